@@ -1,0 +1,100 @@
+#pragma once
+
+#include <pontoon/base/geometry.h>
+
+#include <array>
+#include <optional>
+#include <vector>
+
+namespace pontoon
+{
+/// Components along x, y and z. In two dimensions y is 0.
+using Vector3 = std::array<double, 3>;
+
+/// The water's loads, less those of still water on bodies at zero heave. In two dimensions they
+/// are per unit width.
+struct Loads
+{
+  struct OnBody
+  {
+    Vector3 force{};
+
+    /// About the middle of the still waterline, moving with the body. Positive lifts the right end.
+    double moment = 0;
+  };
+
+  std::vector<OnBody> bodies;
+
+  /// Forces along x. An open end has none.
+  double left_wall = 0;
+  double right_wall = 0;
+  double bed = 0;
+};
+
+/// What the model conserves, relative to still water, with the absorbing zones included. In two
+/// dimensions it is per unit width.
+struct Budgets
+{
+  /// Density times (the integral of the level + waterplane area * heave).
+  double mass = 0;
+
+  /// The same with magnitudes: what an error of mass is measured against.
+  double wave_mass = 0;
+
+  /// Of the water, and of free bodies and their springs.
+  double energy = 0;
+
+  /// Of the water, along x.
+  double momentum = 0;
+
+  /// Net totals since time zero, through open ends and from forced bodies.
+  double mass_supplied = 0;
+  double energy_supplied = 0;
+
+  /// The total since time zero that dampers, friction and breaking have taken.
+  double energy_removed = 0;
+};
+
+struct BodyState
+{
+  double heave = 0;
+  double velocity = 0;
+};
+
+/// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x
+/// running fastest and z slowest. Under MPI each rank has its own part.
+struct Fields
+{
+  unsigned int subdivisions = 1;
+  std::vector<Vector3> points;
+  std::vector<double> potential;
+  std::vector<Vector3> velocity;
+
+  /// Above the atmosphere's, with its hydrostatic part.
+  std::vector<double> pressure;
+};
+
+/// All that an observer sees of a model, at the present time. Looking never changes the run. Under
+/// MPI all ranks have to ask together, except for time(), level() and body(), and all get the same
+/// answer, except from fields().
+class Flow
+{
+public:
+  virtual ~Flow() = default;
+
+  virtual double time() const = 0;
+
+  /// The surface's height above still water, on a face or wall too. It is empty inside a body and
+  /// on dry land.
+  virtual std::optional<double> level(Position position) const = 0;
+
+  virtual BodyState body(std::size_t /*index*/) const { return {}; }
+
+  /// The height of the highest point that the water reaches on a beach, if there is one.
+  virtual std::optional<double> shoreline() const { return {}; }
+
+  virtual Loads loads() const = 0;
+  virtual Budgets budgets() const = 0;
+  virtual Fields fields() const = 0;
+};
+} // namespace pontoon

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <pontoon/base/archive.h>
+#include <pontoon/base/communicator.h>
+#include <pontoon/base/plugin.h>
+#include <pontoon/models/flow.h>
+#include <pontoon/setting/setting.h>
+#include <pontoon/waves/wave.h>
+
+#include <functional>
+#include <string>
+
+namespace pontoon
+{
+/// What a run is going to take, estimated without building its mesh.
+struct Plan
+{
+  double unknowns = 0;
+  double steps = 0;
+  double bytes = 0;
+
+  /// The size of one Flow::fields().
+  double field_points = 0;
+
+  /// The discretization in a line, for `check`.
+  std::string description;
+};
+
+/// A set of equations and its discretization. The driver calls prepare(), start(), and then
+/// advance() until the end time.
+class Model : public Plugin, public Flow
+{
+public:
+  static constexpr const char *kind = "model";
+
+  /// Gives a model the plugins that it is built from, by kind and name. The case owns them.
+  using Lookup = std::function<Plugin &(const std::string &kind, const std::string &name)>;
+
+  /// Called before prepare(). The lookup throws an InputError that lists the valid names.
+  virtual void connect(const Lookup & /*lookup*/) {}
+
+  /// Chooses the discretization, quickly and in little memory, or refuses the case with an
+  /// InputError. The setting and the wave outlive the model.
+  virtual Plan prepare(const Setting &setting, const Wave &wave) = 0;
+
+  /// Builds the mesh and the state at time zero. Only three-dimensional cases have several ranks.
+  virtual void start(const Communicator &communicator) = 0;
+
+  virtual std::size_t unknowns() const = 0;
+
+  /// The longest step that is stable and accurate now, or Setting::time_step if that is set.
+  virtual double time_step() const = 0;
+
+  /// Takes one step, to exactly @p time. After a RangeError, which all ranks throw together, the
+  /// Flow still shows the last good state.
+  virtual void advance(double time) = 0;
+
+  /// Stores the state, or restores it after start().
+  virtual void serialize(Archive &archive) = 0;
+
+  /// Whether records may be interpolated between steps at high order. With bores they may not.
+  virtual bool smooth_in_time() const { return true; }
+
+  /// The wavenumber of small waves, by default that of potential flow. It is empty if the model has
+  /// no wave of this angular frequency.
+  virtual std::optional<double> wavenumber(double frequency, double depth, double gravity) const;
+};
+} // namespace pontoon

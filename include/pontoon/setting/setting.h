@@ -1,0 +1,108 @@
+#pragma once
+
+#include <pontoon/base/geometry.h>
+#include <pontoon/base/profile.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pontoon
+{
+enum class End
+{
+  wall,
+  open
+};
+
+/// The water at rest, from x = 0 to its length and, in three dimensions, from y = 0 to its width.
+struct Basin
+{
+  double length = 0;
+  double width = 0;
+
+  /// A function of x and y, negative on land.
+  Profile depth;
+
+  End left_end = End::wall;
+  End right_end = End::wall;
+};
+
+enum class Motion
+{
+  fixed,
+  free_heave,
+  forced_heave
+};
+
+/// A body with vertical faces that pierces the surface. In two dimensions its mass, spring and
+/// damper are per unit width.
+struct Body
+{
+  /// The subsection that describes it: "Body", "Body 2", ...
+  std::string name;
+
+  /// From the left (front) to the right (back) face.
+  Interval x;
+
+  /// From the near to the far side, in three dimensions.
+  Interval y;
+
+  /// How far the keel lies below the still surface at zero heave, a function of the basin's x.
+  Profile draft;
+
+  Motion motion = Motion::fixed;
+
+  /// The upward displacement: a function of time if forced, its starting value if free, else 0.
+  Profile heave;
+
+  /// The displaced water's, unless the user gave another.
+  double mass = 0;
+  double displaced_mass = 0;
+
+  /// The force on a free body is -spring * heave - damper * velocity.
+  double spring = 0;
+  double damper = 0;
+};
+
+enum class Accuracy
+{
+  draft,
+  standard,
+  fine
+};
+
+/// The physical case that all models share, validated, in the user's own units.
+struct Setting
+{
+  int dimension = 2;
+  double gravity = 9.81;
+  double density = 1000;
+  double end_time = 0;
+
+  Accuracy accuracy = Accuracy::standard;
+
+  /// A model divides its cell sizes and time step by this factor. `converge` raises it.
+  double refinement = 1;
+
+  /// Replaces the model's own choice.
+  std::optional<double> time_step;
+
+  Basin basin;
+
+  /// In the order of their subsections, which need not be that of x.
+  std::vector<Body> bodies;
+
+  /// The greatest still depth: the length that tolerances and mesh sizes are relative to.
+  double depth_scale = 0;
+
+  /// Whether the body reaches from side to side of the basin, as all do in two dimensions.
+  bool spans_basin(const Body &body) const;
+
+  /// The stretches of surface between the ends and the bodies that span the basin, left to right.
+  std::vector<Interval> pools() const;
+
+  /// The still depth, continued level beyond the ends.
+  double depth(Position position) const;
+};
+} // namespace pontoon

@@ -1,0 +1,6 @@
+#include <iostream>
+
+int main()
+{
+  std::cout << "pontoon " PONTOON_VERSION "\n";
+}

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <pontoon/waves/wave.h>
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace pontoon
+{
+/// The level-bedded stretch of water beyond an open end, where a model adds
+///
+///     level_t    += -rate(x) (level    - that of the entering wave)
+///     velocity_t += -rate(x) (velocity - that of the entering wave).
+///
+/// With one rate for both, long waves meet no change of impedance and are not reflected.
+struct Zone
+{
+  /// The basin's end, and the wall that closes the zone.
+  double inner = 0;
+  double outer = 0;
+  double depth = 0;
+  double greatest_rate = 0;
+
+  /// Rises smoothly from 0 at the inner edge, and is 0 in the basin.
+  double rate(double x) const;
+};
+
+/// The zones of a case, sized from its wave, or from its bodies' motion if it has none.
+struct Zones
+{
+  Zones(const Setting &setting, const Wave &wave);
+
+  std::optional<Zone> left;
+  std::optional<Zone> right;
+
+  /// The basin together with its zones.
+  Interval extent;
+};
+
+/// The wave's scales or, where they are shorter or there is no wave, those of the waves that moving
+/// bodies radiate. Lengths are always finite.
+WaveScales resolved_scales(const Setting &setting, const Wave &wave);
+
+/// The entering wave at fixed points of the left zone, as a linear wave of one model.
+class EnteringWave
+{
+public:
+  /// A model's small wave of one frequency. Its velocity is its level times velocity_per_level.
+  struct Mode
+  {
+    double wavenumber;
+    double velocity_per_level;
+  };
+
+  /// Empty for a frequency that the model does not carry.
+  using Dispersion = std::function<std::optional<Mode>(double frequency)>;
+
+  EnteringWave(const Wave &wave, const std::vector<double> &points, const Dispersion &dispersion);
+
+  /// Fills one value a point, zeros if no wave enters. It allocates nothing.
+  void evaluate(double time, double *level, double *velocity) const;
+
+private:
+  const Wave *wave;
+  std::size_t n_points;
+  std::vector<Harmonic> harmonics;
+  std::vector<double> velocity_per_level;
+
+  /// cos(k x) and sin(k x), by harmonic and then by point.
+  std::vector<double> cosines;
+  std::vector<double> sines;
+};
+} // namespace pontoon
