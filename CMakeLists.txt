@@ -22,6 +22,7 @@ endif()
 
 include(GNUInstallDirs)
 find_package(deal.II 9.4 REQUIRED)
+include(${DEAL_II_TARGET_CONFIG})
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
