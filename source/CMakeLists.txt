@@ -12,8 +12,8 @@ target_include_directories(pontoon_library
 target_include_directories(pontoon_library SYSTEM PUBLIC ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(pontoon_library PUBLIC ${DEAL_II_USER_DEFINITIONS} OMPI_SKIP_MPICXX)
 target_link_libraries(pontoon_library
-  PUBLIC ${DEAL_II_TARGET_RELEASE}
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+  PUBLIC MPI::MPI_C
+  PRIVATE ${DEAL_II_TARGET_RELEASE} fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
