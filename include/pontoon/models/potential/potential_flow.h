@@ -1,0 +1,31 @@
+#pragma once
+
+#include <pontoon/models/flow.h>
+
+#include <deal.II/dofs/dof_handler.h>
+#include <deal.II/fe/mapping.h>
+#include <deal.II/lac/la_parallel_vector.h>
+
+#include <memory>
+#include <optional>
+
+namespace pontoon
+{
+/// Pot's velocity potential at one time, ready for FEValues or DataOut. The last coordinate is z.
+template <int dim>
+struct FiniteElementSolution
+{
+  /// Its triangulation counts cells along each axis; only the mapping gives it lengths.
+  const dealii::DoFHandler<dim> &dof_handler;
+
+  /// From the locally owned cells to the water as it is now.
+  std::unique_ptr<const dealii::Mapping<dim>> mapping;
+
+  /// With its ghost entries and hanging nodes set.
+  dealii::LinearAlgebra::distributed::Vector<double> potential;
+};
+
+/// Empty unless the flow is that of the model `pot` in @p dim dimensions. All ranks ask together.
+template <int dim>
+std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &flow);
+} // namespace pontoon
