@@ -29,6 +29,18 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+# Installs a folder as share/pontoon/<place>, and links it to the same place in the build directory.
+function(pontoon_share folder place)
+  get_filename_component(parent ${PROJECT_BINARY_DIR}/share/pontoon/${place} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
+    ${PROJECT_BINARY_DIR}/share/pontoon/${place} SYMBOLIC)
+  install(DIRECTORY ${folder}/ DESTINATION share/pontoon/${place} PATTERN __pycache__ EXCLUDE)
+endfunction()
+
+pontoon_share(prm prm)
+pontoon_share(source/report/pontoon_report python/pontoon_report)
+
 add_subdirectory(source)
 if(PONTOON_TESTS)
   enable_testing()
