@@ -2,8 +2,11 @@ cmake_minimum_required(VERSION 3.22)
 project(Pontoon VERSION 1.0.0 LANGUAGES C CXX
   DESCRIPTION "Waves meeting a partially immersed body")
 
-option(PONTOON_TESTS "Build the tests" ON)
+find_package(GTest QUIET)
+option(PONTOON_TESTS "Build the tests" ${GTest_FOUND})
 option(PONTOON_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(PONTOON_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(PONTOON_CATALYST AUTO CACHE STRING "Build the ParaView adaptor: ON, OFF, or AUTO if it is found")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release or Debug" FORCE)
@@ -20,6 +23,12 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
+if(PONTOON_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(${sanitizers})
+endif()
+
 include(GNUInstallDirs)
 find_package(deal.II 9.4 REQUIRED)
 include(${DEAL_II_TARGET_CONFIG})
@@ -31,17 +40,19 @@ find_package(Threads REQUIRED)
 
 # Installs a folder as share/pontoon/<place>, and links it to the same place in the build directory.
 function(pontoon_share folder place)
-  get_filename_component(parent ${PROJECT_BINARY_DIR}/share/pontoon/${place} DIRECTORY)
+  set(link ${PROJECT_BINARY_DIR}/share/pontoon/${place})
+  get_filename_component(parent ${link} DIRECTORY)
+  file(REMOVE_RECURSE ${link})
   file(MAKE_DIRECTORY ${parent})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
-    ${PROJECT_BINARY_DIR}/share/pontoon/${place} SYMBOLIC)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${link} SYMBOLIC)
   install(DIRECTORY ${folder}/ DESTINATION share/pontoon/${place} PATTERN __pycache__ EXCLUDE)
 endfunction()
 
 pontoon_share(prm prm)
-pontoon_share(source/report/pontoon_report python/pontoon_report)
+pontoon_share(source/report/python python)
 
 add_subdirectory(source)
+include(source/cmake/install.cmake)
 if(PONTOON_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -3,7 +3,10 @@ file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cc)
 list(REMOVE_ITEM library_sources ${command_sources})
 
 add_library(pontoon_library SHARED ${library_sources})
-set_target_properties(pontoon_library PROPERTIES OUTPUT_NAME pontoon)
+set_target_properties(pontoon_library PROPERTIES
+  OUTPUT_NAME pontoon EXPORT_NAME pontoon SOVERSION ${PROJECT_VERSION_MAJOR})
+target_compile_features(pontoon_library INTERFACE cxx_std_17)
+target_link_options(pontoon_library PUBLIC ${sanitizers})
 target_include_directories(pontoon_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
