@@ -1,0 +1,180 @@
+#include "observers/arrival.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+constexpr int n_samples = 1000;
+}
+
+std::string Arrival::doubt(const Peak &peak, double now, double significant) const
+{
+  if (now < latest)
+  {
+    if (peak.has_fallen() && peak.time() >= earliest && peak.height() >= significant)
+      return {};
+    return fmt::format("The run ended before the crest had passed. Raise End time to about {:.3g}.",
+                       1.005 * std::max(latest, now + duration));
+  }
+  if (peak.has_fallen() || peak.repeats() || now - peak.time() > duration)
+    return {};
+  return "It was still near or on the way to its peak when the run ended. Raise End time.";
+}
+
+Arrivals::Arrivals(const Context &context)
+    : context(context), scales(context.wave.scales()), entering(!context.wave.harmonics().empty())
+{
+  if (!(scales.depth > 0))
+    scales.depth = context.setting.depth_scale;
+  scales.amplitude = std::abs(scales.amplitude);
+  const double length = std::isfinite(scales.shortest_length) ? scales.shortest_length : 0;
+  departure.duration = scales.period.value_or(std::max(length, scales.depth) /
+                                              std::sqrt(context.setting.gravity * scales.depth));
+  departure.earliest = -departure.duration / 2;
+  departure.latest = departure.duration;
+  find_source();
+
+  if (entering)
+  {
+    // No crest of a train that is still growing is the highest.
+    double time = 0;
+    for (int i = 0; i < n_samples && context.wave.ramp(time) < 0.995; ++i)
+      time += departure.duration / 8;
+    departure.latest += time;
+    departure.earliest = std::numeric_limits<double>::infinity();
+  }
+}
+
+void Arrivals::find_source()
+{
+  const Setting &setting = context.setting;
+  if (entering)
+  {
+    source = 0;
+    return;
+  }
+
+  source = scales.position;
+  double strongest = 0;
+  for (int i = 0; i <= n_samples && !scales.position; ++i)
+  {
+    const Position position{setting.basin.length * i / n_samples, setting.basin.width / 2};
+    const double strength =
+        std::hypot(context.wave.level(position),
+                   context.wave.velocity(position) * std::sqrt(scales.depth / setting.gravity));
+    if (strength > strongest * (1 + 1e-9) && depth(position.x) > 0)
+    {
+      strongest = strength;
+      source = position.x;
+    }
+  }
+  if (source)
+  {
+    const Position crest{*source, setting.basin.width / 2};
+    one_way = context.wave.velocity(crest) * context.wave.level(crest) >
+              0.5 * std::pow(context.wave.level(crest), 2) *
+                  std::sqrt(setting.gravity / std::max(depth(crest.x), scales.amplitude));
+    return;
+  }
+  for (const Body &body : setting.bodies)
+    if (body.motion != Motion::fixed && !source)
+      source = body.x.middle();
+}
+
+double Arrivals::depth(double x) const
+{
+  return context.setting.depth({x, context.setting.basin.width / 2});
+}
+
+double Arrivals::slow_speed(double depth) const
+{
+  const double gravity = context.setting.gravity;
+  if (scales.period)
+  {
+    const double frequency = 2 * M_PI / *scales.period;
+    const auto lower = context.model.wavenumber(frequency * 0.99, depth, gravity);
+    const auto upper = context.model.wavenumber(frequency, depth, gravity);
+    if (lower && upper)
+      return 0.01 * frequency / (*upper - *lower);
+  }
+  return std::sqrt(gravity * depth);
+}
+
+void Arrivals::travel(double from, double to, Arrival &arrival) const
+{
+  const Setting &setting = context.setting;
+  const double distance = std::abs(to - from) / n_samples;
+  for (int i = 0; i < n_samples; ++i)
+  {
+    const double x = from + (to - from) * (i + 0.5) / n_samples;
+    const auto covers = [&](const Body &body) { return body.x.contains(x); };
+    const auto body = std::find_if(setting.bodies.begin(), setting.bodies.end(), covers);
+    const double still = depth(x);
+    if (still <= 0)
+      continue;
+
+    // The water under a body moves as one, so a wave crosses it in no time.
+    if (body == setting.bodies.end())
+      arrival.earliest += distance / (3 * std::sqrt(setting.gravity * (still + scales.amplitude)) -
+                                      2 * std::sqrt(setting.gravity * still));
+    if (body == setting.bodies.end() || !setting.spans_basin(*body))
+      arrival.latest += distance / slow_speed(std::max(still, scales.amplitude / 4));
+  }
+}
+
+Arrival Arrivals::at(double x) const
+{
+  if (!source)
+    return {};
+  if (one_way && x < *source)
+  {
+    std::optional<double> mirror = shore_toward(context.setting.basin.length);
+    if (!mirror && context.setting.basin.right_end == End::wall)
+      mirror = context.setting.basin.length;
+    for (const Body &body : context.setting.bodies)
+      if (body.x.begin > *source && (!mirror || body.x.begin < *mirror))
+        mirror = body.x.begin;
+    if (mirror)
+      return reflected(*mirror, x);
+  }
+  return reflected(x, x);
+}
+
+Arrival Arrivals::reflected(double mirror, double x) const
+{
+  Arrival arrival = departure;
+  travel(source.value_or(mirror), mirror, arrival);
+  if (x != mirror)
+    travel(mirror, x, arrival);
+  return arrival;
+}
+
+std::optional<double> Arrivals::shore_toward(double end) const
+{
+  const double start = source.value_or(0);
+  for (int i = 0; i <= n_samples; ++i)
+    if (const double x = start + (end - start) * i / n_samples; depth(x) <= 0)
+      return x;
+  return {};
+}
+
+std::optional<double> Arrivals::shore() const
+{
+  const std::optional<double> right = shore_toward(context.setting.basin.length);
+  return right ? right : shore_toward(0);
+}
+
+void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
+                const std::string &unit)
+{
+  if (doubt.empty())
+    summary.set(key, value, unit);
+  else
+    summary.set_missing(key, doubt, unit);
+}
+} // namespace pontoon

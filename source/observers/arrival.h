@@ -1,0 +1,65 @@
+#pragma once
+
+#include <pontoon/observers/observer.h>
+
+#include "observers/peak.h"
+
+namespace pontoon
+{
+/// When the crest passes one place, estimated from the case alone. Ahead of it run ripples whose
+/// peaks look like results, so a peak counts only if the run was long enough.
+struct Arrival
+{
+  /// No crest, however steep, comes sooner.
+  double earliest = 0;
+
+  /// Even a low one has passed by then.
+  double latest = 0;
+
+  /// How long a wave takes to pass.
+  double duration = 0;
+
+  /// Why @p peak is not yet the result at @p now; empty if it is. A peak below @p significant may
+  /// be a ripple.
+  std::string doubt(const Peak &peak, double now, double significant = 0) const;
+};
+
+/// Follows the wave along x: from its crest at time zero, the left end, or the bodies that make it.
+class Arrivals
+{
+public:
+  explicit Arrivals(const Context &context);
+
+  Arrival at(double x) const;
+
+  /// The arrival at @p x of what @p mirror reflects.
+  Arrival reflected(double mirror, double x) const;
+
+  /// Whether waves keep entering, as opposed to being there at time zero.
+  bool waves_enter() const { return entering; }
+
+  /// The water's edge at rest, on the way from the wave to the right end, or else to the left one.
+  std::optional<double> shore() const;
+
+private:
+  void find_source();
+  void travel(double from, double to, Arrival &arrival) const;
+  double slow_speed(double depth) const;
+  std::optional<double> shore_toward(double end) const;
+  double depth(double x) const;
+
+  const Context &context;
+  WaveScales scales;
+  bool entering;
+  std::optional<double> source;
+
+  /// A single wave that travels to the right.
+  bool one_way = false;
+
+  Arrival departure;
+};
+
+/// Sets the figure to @p value, or marks it as missing if there is a @p doubt.
+void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
+                const std::string &unit);
+} // namespace pontoon

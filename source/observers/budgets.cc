@@ -1,0 +1,217 @@
+#include <pontoon/base/errors.h>
+
+#include "observers/sampling.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// Past these shares of the wave's mass and energy, results are nonsense and the run stops. They
+/// leave room for schemes that conserve neither, and for the energy that the pressure condition
+/// adds or takes at a body's faces.
+constexpr double most_mass_error = 0.05;
+constexpr double most_energy_gain = 0.1;
+constexpr double most_energy_loss = 0.25;
+
+/// Past this share the summary has a note.
+constexpr double notable_error = 0.02;
+
+constexpr double most_rows = 1e5;
+
+/// The error of one budget, and what it is measured against.
+struct Balance
+{
+  double initial = 0;
+  double error = 0;
+  double greatest_error = 0;
+  double greatest_content = 0;
+
+  /// A low estimate of the content that waves which are yet to enter will bring.
+  double expected_content = 0;
+
+  /// The scale for water that stays at rest.
+  double still_content = 0;
+
+  void update(double balance, double content, bool first)
+  {
+    if (first)
+      initial = balance;
+    error = balance - initial;
+    greatest_error = std::max(greatest_error, std::abs(error));
+    greatest_content = std::max(greatest_content, std::abs(content));
+  }
+
+  double scale() const
+  {
+    const double content = std::max(greatest_content, expected_content);
+    return content > 1e-14 * still_content ? content : still_content;
+  }
+
+  void serialize(Archive &archive, const std::string &name)
+  {
+    archive(name + "/initial", initial);
+    archive(name + "/error", error);
+    archive(name + "/greatest error", greatest_error);
+    archive(name + "/greatest content", greatest_content);
+  }
+};
+
+/// Writes diagnostics.csv, and stops a run whose budgets of mass or energy are far from closing.
+class BudgetWatch : public Observer
+{
+public:
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    const Setting &setting = run.setting;
+    interval = std::max(time_scale(run) / 10, setting.end_time / most_rows);
+
+    const WaveScales wave = run.wave.scales();
+    if (!run.wave.harmonics().empty())
+      expect(wave.amplitude, std::min(wave.shortest_length, setting.basin.length) / 4);
+    for (const Body &body : setting.bodies)
+      if (body.motion == Motion::forced_heave)
+        expect(body.heave.bounds({0, std::min(setting.end_time, 50 * time_scale(run))}).length() /
+                   2,
+               body.x.length() / 4);
+
+    mass.still_content = line_density() * setting.depth_scale * setting.basin.length;
+    energy.still_content = mass.still_content * setting.gravity * setting.depth_scale;
+  }
+
+  void start(const std::filesystem::path &directory, const Communicator &communicator) override
+  {
+    file.open(directory, "diagnostics.csv", communicator,
+              {"step", "time_step", "mass", "energy", "momentum", "mass_supplied",
+               "energy_supplied", "energy_removed", "mass_error", "energy_error"});
+  }
+
+  void observe(const Flow &flow) override
+  {
+    ++step;
+    step_length = flow.time() - last_step_end;
+    last_step_end = flow.time();
+    if (step == 0 || flow.time() - last_row >= interval)
+    {
+      add_row(flow);
+      guard(flow.time());
+    }
+  }
+
+  void finish(Summary &summary) override
+  {
+    if (summary.status != Status::stopped && last_step_end > last_row)
+      add_row(context->model);
+    file.flush();
+
+    const double mass_drift = mass.greatest_error / mass.scale();
+    const double energy_drift = energy.greatest_error / energy.scale();
+    summary.set("mass_drift", mass_drift);
+    summary.set("energy_drift", energy_drift);
+    if (summary.status != Status::finished)
+      return;
+
+    guard(last_step_end);
+    if (mass_drift > notable_error)
+      summary.notes.push_back(fmt::format(
+          "The budget of mass is off by {:.1f}% of the wave's. Raise Accuracy.", 100 * mass_drift));
+    if (energy_drift > notable_error)
+      summary.notes.push_back(fmt::format(
+          "The budget of energy is off by {:.1f}% of the wave's. Bores and the pressure condition "
+          "at a body's faces do that; if it changes with Accuracy, the mesh or the time step is "
+          "too coarse.",
+          100 * energy_drift));
+  }
+
+  void serialize(Archive &archive) override
+  {
+    file.serialize(archive);
+    mass.serialize(archive, "mass");
+    energy.serialize(archive, "energy");
+    archive("step", step);
+    archive("step length", step_length);
+    archive("last step end", last_step_end);
+    archive("last row", last_row);
+  }
+
+private:
+  /// The density, times the width in three dimensions.
+  double line_density() const
+  {
+    const Setting &setting = context->setting;
+    return setting.density * (setting.dimension == 3 ? setting.basin.width : 1);
+  }
+
+  void expect(double amplitude, double length)
+  {
+    const double content = line_density() * amplitude * length;
+    mass.expected_content += content;
+    energy.expected_content += content * context->setting.gravity * amplitude;
+  }
+
+  void add_row(const Flow &flow)
+  {
+    const Budgets now = flow.budgets();
+    last_row = flow.time();
+    const double mass_balance = require_finite(now.mass - now.mass_supplied, "The mass", last_row);
+    const double energy_balance = require_finite(
+        now.energy - now.energy_supplied + now.energy_removed, "The energy", last_row);
+    mass.update(mass_balance, now.wave_mass, step == 0);
+    energy.update(energy_balance, now.energy, step == 0);
+    file.add_row(last_row,
+                 {static_cast<double>(step), step_length, now.mass, now.energy, now.momentum,
+                  now.mass_supplied, now.energy_supplied, now.energy_removed,
+                  mass.error / mass.scale(), energy.error / energy.scale()},
+                 12);
+  }
+
+  void guard(double time) const
+  {
+    // An open basin is filled anew in each crossing time, and errors add up over all its fillings.
+    const Setting &setting = context->setting;
+    const bool open = setting.basin.left_end == End::open || setting.basin.right_end == End::open;
+    const double crossings =
+        time * std::sqrt(setting.gravity * setting.depth_scale) / setting.basin.length;
+    const double fillings = open ? std::max(1., crossings) : 1;
+
+    const double mass_error = mass.error / (mass.scale() * fillings);
+    const double energy_error = energy.error / (energy.scale() * fillings);
+    if (std::abs(mass_error) > most_mass_error)
+      stop(mass_error, "mass", time);
+    if (energy_error > most_energy_gain ||
+        (energy_error < -most_energy_loss && context->model.smooth_in_time()))
+      stop(energy_error, "energy", time);
+  }
+
+  [[noreturn]] void stop(double error, const char *what, double time) const
+  {
+    throw RangeError(fmt::format(
+        "By t = {:.6g} the flow has {} {:.0f}% of the wave's {} with no cause. {}", time,
+        error > 0 ? "gained" : "lost", 100 * std::abs(error), what,
+        context->setting.time_step
+            ? "The time step is probably too long: shorten Time step, or leave it at auto."
+            : "The mesh is too coarse for this wave, or the wave too steep for the model: raise "
+              "Accuracy, or lower the amplitude."));
+  }
+
+  const Context *context = nullptr;
+  double interval = 0;
+  CsvFile file;
+  Balance mass;
+  Balance energy;
+  std::int64_t step = -1;
+  double step_length = 0;
+  double last_step_end = 0;
+  double last_row = 0;
+};
+} // namespace
+
+PONTOON_REGISTER(BudgetWatch, "budgets",
+                 "Records mass and energy in diagnostics.csv, and stops a run that does not keep "
+                 "them.");
+} // namespace pontoon

@@ -1,0 +1,198 @@
+#include "observers/arrival.h"
+#include "observers/sampling.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// Writes forces.csv, finds the greatest loads, and in a closed basin checks them by the budget
+///
+///     momentum(t) - momentum(0) + integral of (the water's force along x on all solids) dt = 0.
+class Forces : public Observer
+{
+public:
+  void declare(Parameters &parameters) override { record.declare(parameters); }
+
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    const Setting &setting = run.setting;
+    const Arrivals arrivals(run);
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      add_body(body, arrivals.at(setting.bodies[body].x.begin));
+    add_wall("left_wall", setting.basin.left_end, arrivals.at(0));
+    add_wall("right_wall", setting.basin.right_end, arrivals.at(setting.basin.length));
+    along_x.push_back(columns.size());
+    columns.emplace_back("bed");
+
+    closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall;
+    pace = Pace(run);
+    record.prepare(run);
+    history = History(columns.size() + 1, run.model.smooth_in_time(),
+                      [this](const Span &span) { add(span); });
+  }
+
+  void start(const std::filesystem::path &directory, const Communicator &communicator) override
+  {
+    record.open(directory, "forces.csv", communicator, columns);
+  }
+
+  void observe(const Flow &flow) override
+  {
+    if (pace.due(flow.time(), history.latest()))
+      take_sample(flow);
+  }
+
+  void finish(Summary &summary) override
+  {
+    if (pace.due_at_end(context->model.time(), history.latest(), summary))
+      take_sample(context->model);
+    history.finish();
+    record.flush();
+
+    for (const Maximum &maximum : maxima)
+      set_unless(summary, doubt(maximum), maximum.key, maximum.peak.height(), maximum.unit);
+    set_unless(summary, closed ? "" : "Momentum passes through the open end.", "momentum_drift",
+               momentum_error / momentum_scale, "");
+  }
+
+  void serialize(Archive &archive) override
+  {
+    history.serialize(archive);
+    record.serialize(archive);
+    for (Maximum &maximum : maxima)
+      maximum.peak.serialize(archive, maximum.key);
+    archive("expected momentum", expected_momentum);
+    archive("momentum error", momentum_error);
+    archive("momentum scale", momentum_scale);
+  }
+
+private:
+  struct Maximum
+  {
+    std::string key;
+    std::string unit;
+    Peak peak;
+    Arrival arrival;
+  };
+
+  void add_load(const std::string &column, const std::string &key, const std::string &unit,
+                const Arrival &arrival)
+  {
+    maxima.push_back(
+        {key, per_width(context->setting, unit), Peak(columns.size(), Peak::magnitude), arrival});
+    columns.push_back(column);
+  }
+
+  void add_body(std::size_t body, const Arrival &arrival)
+  {
+    const std::string prefix = fmt::format("body{}_", body + 1);
+    const auto add_part = [&](const std::string &name, const char *unit)
+    { add_load(prefix + name, body_key(body, "max_" + name), unit, arrival); };
+
+    along_x.push_back(columns.size());
+    add_part("force_x", "N");
+    if (context->setting.dimension == 3)
+      add_part("force_y", "N");
+    add_part("force_z", "N");
+    add_part("moment", "N m");
+    columns.push_back(prefix + "heave");
+  }
+
+  void add_wall(const std::string &name, End end, const Arrival &arrival)
+  {
+    along_x.push_back(columns.size());
+    if (end == End::wall)
+      add_load(name, "max_force_" + name, "N", arrival);
+    else
+      columns.push_back(name);
+  }
+
+  /// The columns, and then the momentum.
+  void take_sample(const Flow &flow)
+  {
+    const Setting &setting = context->setting;
+    const Loads loads = flow.loads();
+    sample.clear();
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    {
+      const Loads::OnBody &load = loads.bodies.at(body);
+      sample.push_back(load.force[0]);
+      if (setting.dimension == 3)
+        sample.push_back(load.force[1]);
+      sample.insert(sample.end(), {load.force[2], load.moment, flow.body(body).heave});
+    }
+    const Budgets budgets = closed ? flow.budgets() : Budgets{};
+    sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed, budgets.momentum});
+    for (const double value : sample)
+      require_finite(value, "A load", flow.time());
+
+    // Waves that run both ways have no net momentum, and still water has only round-off.
+    const double still_mass = setting.density * setting.depth_scale * setting.basin.length *
+                              (setting.dimension == 3 ? setting.basin.width : 1);
+    momentum_scale = std::max({momentum_scale, std::abs(budgets.momentum),
+                               std::max(budgets.wave_mass, 1e-9 * still_mass) *
+                                   std::sqrt(setting.gravity * setting.depth_scale)});
+    if (history.latest() < 0)
+      expected_momentum = budgets.momentum;
+    history.add(flow.time(), sample);
+  }
+
+  void add(const Span &span)
+  {
+    record.add(span);
+    for (Maximum &maximum : maxima)
+      maximum.peak.add(span);
+    if (!closed)
+      return;
+
+    for (const std::size_t channel : along_x)
+    {
+      const Curve force = span.curve(channel);
+      Span::quadrature(span.begin(), span.end(),
+                       [&](double time, double weight)
+                       { expected_momentum -= weight * force(time); });
+    }
+    momentum_error =
+        std::max(momentum_error, std::abs(span.sample(columns.size(), 1) - expected_momentum));
+  }
+
+  std::string doubt(const Maximum &maximum) const
+  {
+    // The load of a ripple a tenth as high as the wave, on a patch a tenth of the depth across.
+    const Setting &setting = context->setting;
+    const WaveScales wave = context->wave.scales();
+    const bool moment = maximum.key.find("moment") != std::string::npos;
+    const double ripple = 0.01 * setting.density * setting.gravity * wave.amplitude *
+                          std::pow(wave.depth, setting.dimension - (moment ? 0 : 1));
+    return maximum.arrival.doubt(maximum.peak, history.latest(), ripple);
+  }
+
+  const Context *context = nullptr;
+  Pace pace;
+  std::vector<std::string> columns;
+  std::vector<double> sample;
+  History history;
+  Record record;
+  std::vector<Maximum> maxima;
+
+  bool closed = false;
+
+  /// The channels of forces along x.
+  std::vector<std::size_t> along_x;
+
+  double expected_momentum = 0;
+  double momentum_error = 0;
+  double momentum_scale = 0;
+};
+} // namespace
+
+PONTOON_REGISTER(Forces, "forces",
+                 "Records the loads in forces.csv, finds the greatest, and checks them by the "
+                 "budget of momentum.");
+} // namespace pontoon

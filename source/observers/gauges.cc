@@ -1,0 +1,104 @@
+#include "observers/gauge_positions.h"
+#include "observers/peak.h"
+#include "observers/sampling.h"
+
+#include <fmt/format.h>
+
+namespace pontoon
+{
+namespace
+{
+/// Writes gauges.csv, and gives the extremes of each record.
+class Gauges : public Observer
+{
+public:
+  void declare(Parameters &parameters) override
+  {
+    parameter.declare(parameters);
+    record.declare(parameters);
+  }
+
+  void prepare(const Context &context) override
+  {
+    positions = parameter.resolve(context.setting);
+    record.prepare(context);
+    levels.resize(positions.size());
+    for (std::size_t i = 0; i < positions.size(); ++i)
+    {
+      crests.emplace_back(i, Peak::value);
+      troughs.emplace_back(i, Peak::negative);
+    }
+    history = History(positions.size(), context.model.smooth_in_time(),
+                      [this](const Span &span) { add(span); });
+  }
+
+  void start(const std::filesystem::path &directory, const Communicator &communicator) override
+  {
+    std::vector<std::string> columns;
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      columns.push_back(fmt::format("G{}", i + 1));
+    record.open(directory, "gauges.csv", communicator, columns);
+  }
+
+  void observe(const Flow &flow) override
+  {
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      levels[i] = level_at(flow, positions[i]);
+    history.add(flow.time(), levels);
+  }
+
+  void finish(Summary &summary) override
+  {
+    history.finish();
+    record.flush();
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      if (crests[i].exists())
+      {
+        summary.set(gauge_key(i, "max_level"), crests[i].height(), "m");
+        summary.set(gauge_key(i, "min_level"), -troughs[i].height(), "m");
+      }
+      else
+      {
+        const std::string hint =
+            fmt::format("Gauge G{} has no record: it is inside a body or on dry land.", i + 1);
+        summary.set_missing(gauge_key(i, "max_level"), hint, "m");
+        summary.set_missing(gauge_key(i, "min_level"), hint, "m");
+        if (summary.status == Status::finished)
+          summary.notes.push_back(hint);
+      }
+  }
+
+  void serialize(Archive &archive) override
+  {
+    history.serialize(archive);
+    record.serialize(archive);
+    for (std::size_t i = 0; i < positions.size(); ++i)
+    {
+      crests[i].serialize(archive, gauge_key(i, "max_level"));
+      troughs[i].serialize(archive, gauge_key(i, "min_level"));
+    }
+  }
+
+private:
+  void add(const Span &span)
+  {
+    record.add(span);
+    for (std::size_t i = 0; i < positions.size(); ++i)
+    {
+      crests[i].add(span);
+      troughs[i].add(span);
+    }
+  }
+
+  GaugePositions parameter;
+  std::vector<Position> positions;
+  std::vector<double> levels;
+  History history;
+  Record record;
+  std::vector<Peak> crests;
+  std::vector<Peak> troughs;
+};
+} // namespace
+
+PONTOON_REGISTER(Gauges, "gauges", "Records the level at Gauges/Positions in gauges.csv.");
+} // namespace pontoon

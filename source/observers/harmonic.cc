@@ -1,0 +1,278 @@
+#include "observers/arrival.h"
+#include "observers/gauge_positions.h"
+#include "observers/periodic.h"
+#include "observers/sampling.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// A figure is steady if it varies by less than this share over the last three periods.
+constexpr double steady_variation = 0.01;
+
+/// Analyses the last three whole periods of a run with regular waves or a periodically forced body.
+class HarmonicAnalysis : public Observer
+{
+public:
+  void declare(Parameters &parameters) override { gauge_parameter.declare(parameters); }
+
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    const Setting &setting = run.setting;
+    period = run.wave.scales().period;
+    for (const Body &body : setting.bodies)
+      if (body.motion == Motion::forced_heave && run.wave.scales().amplitude == 0)
+      {
+        forced = true;
+        if (!period)
+          period = period_of(body.heave, setting.end_time, time_scale(run));
+      }
+    if (!period)
+      return;
+
+    gauges = gauge_parameter.resolve(setting);
+    std::size_t n_channels = body_channel(setting.bodies.size(), 0);
+    const double length = setting.basin.length;
+    const Interval bodies =
+        setting.bodies.empty() ? Interval{length, 0} : extent_of_bodies(setting);
+    if (!forced && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
+      n_channels += Rake::n_points;
+    if (!forced && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
+      n_channels += Rake::n_points;
+
+    pace = Pace(run);
+    spectrum = Spectrum(n_channels, *period);
+    history = History(n_channels, run.model.smooth_in_time(),
+                      [this](const Span &span) { spectrum.add(span); });
+  }
+
+  void observe(const Flow &flow) override
+  {
+    if (period && pace.due(flow.time(), history.latest()))
+      take_sample(flow);
+  }
+
+  void finish(Summary &summary) override
+  {
+    if (!period)
+    {
+      if (forced)
+        for (const char *key : {"harmonic.added_mass", "harmonic.damping"})
+          summary.set_missing(key, "The forced heave is not periodic.");
+      return;
+    }
+    if (pace.due_at_end(context->model.time(), history.latest(), summary))
+      take_sample(context->model);
+    history.finish();
+
+    const Arrivals arrivals(*context);
+    summary.set("harmonic.period", *period, "s");
+    if (!forced)
+      report_waves(summary, arrivals);
+    for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
+      report_body(summary, body, arrivals.at(context->setting.bodies[body].x.end));
+    for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge)
+      report_gauge(summary, gauge, arrivals.at(gauges[gauge].x));
+    if (unsteady)
+      summary.notes.emplace_back(
+          "The run is not yet steady, so some harmonic figures are missing.");
+  }
+
+  void serialize(Archive &archive) override
+  {
+    if (!period || (archive.restoring() && !archive.contains("period")))
+      return;
+    history.serialize(archive);
+    spectrum.serialize(archive);
+  }
+
+private:
+  enum BodyChannel
+  {
+    force_x,
+    force_y,
+    force_z,
+    heave,
+    n_body_channels
+  };
+
+  /// A figure as a function of the period's age.
+  using Formula = std::function<double(int)>;
+
+  /// The channels are the gauges, then each body's, and then the rakes'.
+  std::size_t body_channel(std::size_t body, int which) const
+  {
+    return gauges.size() + body * n_body_channels + which;
+  }
+
+  void take_sample(const Flow &flow)
+  {
+    sample.clear();
+    for (const Position &gauge : gauges)
+      sample.push_back(level_at(flow, gauge));
+    const Loads loads = context->setting.bodies.empty() ? Loads{} : flow.loads();
+    for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
+    {
+      const Vector3 &force = loads.bodies.at(body).force;
+      sample.insert(sample.end(), {force[0], force[1], force[2], flow.body(body).heave});
+    }
+    for (const std::optional<Rake> *rake : {&before, &behind})
+      if (*rake)
+        (*rake)->sample(flow, sample);
+    history.add(flow.time(), sample);
+  }
+
+  double incident(int age) const
+  {
+    return before ? before->separate(spectrum, age).rightward : no_value;
+  }
+
+  /// Sets a figure if it is steady. One below @p small need only be as steady as one of that size.
+  void report(Summary &summary, const std::string &key, const std::string &unit,
+              const Arrival &arrival, double small, const Formula &formula)
+  {
+    // The estimate of the arrival already leaves a period for the wave to pass.
+    const double needed =
+        std::max(std::ceil(arrival.latest / *period - 1), 0.) + Spectrum::n_periods;
+    if (spectrum.completed() < needed)
+    {
+      unsteady = true;
+      summary.set_missing(key,
+                          fmt::format("The run is not yet steady: it needs an End time of at least "
+                                      "{:.4g}, and often twice that.",
+                                      1.001 * needed * *period),
+                          unit);
+      return;
+    }
+
+    const std::array<double, 3> values{formula(0), formula(1), formula(2)};
+    const double value = (values[0] + 2 * values[1] + values[2]) / 4;
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    const double variation = (*most - *least) / std::max(std::abs(value), small);
+    std::string doubt;
+    if (!std::isfinite(value))
+      doubt = "The place where it is measured was dry or inside a body, or no wave came.";
+    else if (variation > steady_variation)
+    {
+      unsteady = true;
+      doubt = fmt::format("The run is not yet steady: over the last three periods this was about "
+                          "{:.3g}, and varied by {:.2g}%. Raise End time.",
+                          value, 100 * variation);
+    }
+    set_unless(summary, doubt, key, value, unit);
+  }
+
+  void report_waves(Summary &summary, const Arrivals &arrivals)
+  {
+    const Setting &setting = context->setting;
+    const double length = setting.basin.length;
+    const Arrival echo = arrivals.reflected(
+        setting.bodies.empty() ? (setting.basin.right_end == End::wall ? length : length / 2)
+                               : extent_of_bodies(setting).begin,
+        0);
+    report(summary, "harmonic.incident_amplitude", "m", arrivals.at(0), 0,
+           [&](int age) { return incident(age); });
+    report(summary, "harmonic.reflection", "", echo, 0.3,
+           [&](int age) {
+             return before ? before->separate(spectrum, age).leftward / incident(age) : no_value;
+           });
+    report(summary, "harmonic.transmission", "", arrivals.at(length), 0.3,
+           [&](int age) {
+             return behind ? behind->separate(spectrum, age).rightward / incident(age) : no_value;
+           });
+  }
+
+  void report_body(Summary &summary, std::size_t index, const Arrival &arrival)
+  {
+    const Setting &setting = context->setting;
+    const Body &body = setting.bodies[index];
+    const double breadth = setting.dimension == 3 ? body.y.length() : 1;
+    const double frequency = 2 * M_PI / *period;
+    const auto amplitude = [&](int age, int which, int harmonic = 1)
+    { return spectrum.amplitude(age, body_channel(index, which), harmonic); };
+    const auto add =
+        [&](const std::string &name, const std::string &unit, double small, const Formula &formula)
+    {
+      report(summary, body_key(index, "harmonic." + name), unit, arrival, small, formula);
+      if (index == 0)
+        report(summary, "harmonic." + name, unit, arrival, small, formula);
+    };
+
+    if (!forced)
+    {
+      const auto response = [&](int which) -> Formula
+      { return [&, which](int age) { return std::abs(amplitude(age, which)) / incident(age); }; };
+      const std::string unit = setting.dimension == 3 ? "N/m" : "N/m^2";
+      const double small = 0.3 * setting.density * setting.gravity * breadth *
+                           std::min(body.x.length(), setting.depth_scale);
+      add("force_x", unit, small, response(force_x));
+      if (setting.dimension == 3)
+        add("force_y", unit, small, response(force_y));
+      add("force_z", unit, small, response(force_z));
+      add("heave", "", 0.3, response(heave));
+    }
+    else if (body.motion == Motion::forced_heave)
+    {
+      // force = -added_mass z'' - damping z' - stiffness z, where the last is the change of
+      // buoyancy.
+      const double stiffness = setting.density * setting.gravity * body.x.length() * breadth;
+      const auto radiation = [&](int age)
+      { return amplitude(age, force_z) / amplitude(age, heave) + stiffness; };
+      const double small = 0.1 * body.displaced_mass;
+      add("added_mass", per_width(setting, "kg"), small,
+          [&](int age) { return radiation(age).real() / (frequency * frequency); });
+      add("damping", per_width(setting, "kg/s"), small * frequency,
+          [&](int age) { return -radiation(age).imag() / frequency; });
+    }
+
+    if (body.motion == Motion::free_heave && !forced)
+      report(summary, body_key(index, "absorbed_power"), per_width(setting, "W"), arrival, 0,
+             [&](int age)
+             {
+               double power = 0;
+               for (int n = 1; n <= Spectrum::n_harmonics; ++n)
+                 power += body.damper * std::norm(n * frequency * amplitude(age, heave, n)) / 2;
+               return power;
+             });
+  }
+
+  void report_gauge(Summary &summary, std::size_t gauge, const Arrival &arrival)
+  {
+    // Free higher harmonics are slow and settle last, so they are held to a share of the whole
+    // wave.
+    const double whole =
+        std::max(context->wave.scales().amplitude, std::abs(spectrum.amplitude(0, gauge)));
+    for (int n = 1; n <= Spectrum::n_harmonics; ++n)
+      report(summary, gauge_key(gauge, fmt::format("harmonic_{}", n)), "m", arrival, 3 * whole,
+             [&](int age) { return std::abs(spectrum.amplitude(age, gauge, n)); });
+  }
+
+  GaugePositions gauge_parameter;
+  const Context *context = nullptr;
+  std::optional<double> period;
+
+  /// Whether bodies make the waves.
+  bool forced = false;
+
+  std::vector<Position> gauges;
+  std::optional<Rake> before;
+  std::optional<Rake> behind;
+
+  Pace pace;
+  std::vector<double> sample;
+  History history;
+  Spectrum spectrum;
+  bool unsteady = false;
+};
+} // namespace
+
+PONTOON_REGISTER(HarmonicAnalysis, "harmonic",
+                 "Gives reflection, transmission, loads and heave in regular waves, and added mass "
+                 "and damping in forced heave.");
+} // namespace pontoon

@@ -1,0 +1,119 @@
+#include "observers/arrival.h"
+#include "observers/sampling.h"
+
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// Finds how far each moving body heaves, and the energy that its damper takes: the integral of
+/// damper * velocity^2.
+class Heave : public Observer
+{
+public:
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    const Arrivals arrivals(run);
+    for (std::size_t i = 0; i < run.setting.bodies.size(); ++i)
+      if (const Body &body = run.setting.bodies[i]; body.motion != Motion::fixed)
+      {
+        const std::size_t channel = 2 * movers.size();
+        movers.push_back({i, Peak(channel, Peak::value), Peak(channel, Peak::negative),
+                          arrivals.at(body.x.begin), 0});
+      }
+    sample.resize(2 * movers.size());
+    history =
+        History(sample.size(), run.model.smooth_in_time(), [this](const Span &span) { add(span); });
+  }
+
+  void observe(const Flow &flow) override
+  {
+    if (movers.empty())
+      return;
+    for (std::size_t i = 0; i < movers.size(); ++i)
+    {
+      const BodyState state = flow.body(movers[i].body);
+      sample[2 * i] = require_finite(state.heave, "A body's heave", flow.time());
+      sample[2 * i + 1] = state.velocity;
+    }
+    history.add(flow.time(), sample);
+  }
+
+  void finish(Summary &summary) override
+  {
+    history.finish();
+    const Setting &setting = context->setting;
+    for (const Mover &mover : movers)
+    {
+      set_unless(summary, doubt(mover, mover.rise), body_key(mover.body, "max_heave"),
+                 mover.rise.height(), "m");
+      set_unless(summary, doubt(mover, mover.fall), body_key(mover.body, "min_heave"),
+                 -mover.fall.height(), "m");
+      if (setting.bodies[mover.body].motion != Motion::free_heave)
+        continue;
+      summary.set(body_key(mover.body, "absorbed_energy"), mover.absorbed, per_width(setting, "J"));
+
+      // In regular waves the steady power is what matters, and the harmonic analysis has it.
+      if (!context->wave.scales().period)
+        summary.set(body_key(mover.body, "absorbed_power"), mover.absorbed / history.latest(),
+                    per_width(setting, "W"));
+    }
+  }
+
+  void serialize(Archive &archive) override
+  {
+    history.serialize(archive);
+    for (Mover &mover : movers)
+    {
+      mover.rise.serialize(archive, body_key(mover.body, "max_heave"));
+      mover.fall.serialize(archive, body_key(mover.body, "min_heave"));
+      archive(body_key(mover.body, "absorbed_energy"), mover.absorbed);
+    }
+  }
+
+private:
+  struct Mover
+  {
+    std::size_t body;
+    Peak rise;
+    Peak fall;
+    Arrival arrival;
+    double absorbed;
+  };
+
+  void add(const Span &span)
+  {
+    for (std::size_t i = 0; i < movers.size(); ++i)
+    {
+      Mover &mover = movers[i];
+      mover.rise.add(span);
+      mover.fall.add(span);
+      const double damper = context->setting.bodies[mover.body].damper;
+      const Curve velocity = span.curve(2 * i + 1);
+      Span::quadrature(span.begin(), span.end(),
+                       [&](double time, double weight)
+                       { mover.absorbed += weight * damper * std::pow(velocity(time), 2); });
+    }
+  }
+
+  std::string doubt(const Mover &mover, const Peak &peak) const
+  {
+    if (context->setting.bodies[mover.body].motion == Motion::forced_heave && peak.exists())
+      return {};
+    return mover.arrival.doubt(peak, history.latest(), 0.05 * context->wave.scales().amplitude);
+  }
+
+  const Context *context = nullptr;
+  std::vector<Mover> movers;
+
+  /// Heave and velocity of each mover.
+  std::vector<double> sample;
+
+  History history;
+};
+} // namespace
+
+PONTOON_REGISTER(Heave, "heave", "Finds the extremes of heave, and the power that dampers absorb.");
+} // namespace pontoon

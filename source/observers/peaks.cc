@@ -1,0 +1,197 @@
+#include "observers/arrival.h"
+#include "observers/gauge_positions.h"
+#include "observers/sampling.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// Finds the highest level on walls, faces and beaches, and the reflected and transmitted waves.
+/// In three dimensions a wall or face is a line of points.
+class Peaks : public Observer
+{
+public:
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    const Arrivals arrivals(run);
+    watch_passing_waves(arrivals);
+    watch_walls(arrivals);
+    for (std::size_t body = 0; body < run.setting.bodies.size(); ++body)
+      watch_faces(arrivals, body);
+    if (const std::optional<double> shore = arrivals.shore())
+      watches.push_back({"runup_shoreline", Peak(points.size()), arrivals.at(*shore), {}});
+
+    sample.resize(points.size() + 1);
+    history =
+        History(sample.size(), run.model.smooth_in_time(), [this](const Span &span) { add(span); });
+  }
+
+  void observe(const Flow &flow) override
+  {
+    for (std::size_t i = 0; i < points.size(); ++i)
+      sample[i] = level_at(flow, points[i]);
+    sample.back() = flow.shoreline().value_or(no_value);
+    history.add(flow.time(), sample);
+  }
+
+  void finish(Summary &summary) override
+  {
+    history.finish();
+    for (const Watch &watch : watches)
+      set_unless(summary, doubt(watch), watch.key, watch.peak.height(), "m");
+  }
+
+  void serialize(Archive &archive) override
+  {
+    history.serialize(archive);
+    for (Watch &watch : watches)
+      watch.peak.serialize(archive, watch.key);
+  }
+
+private:
+  struct Watch
+  {
+    std::string key;
+    Peak peak;
+    Arrival arrival;
+
+    /// Why the figure does not apply to the case, if so.
+    std::string exemption;
+  };
+
+  /// The first watch.
+  static constexpr std::size_t reflected = 0;
+
+  void exempt(const std::string &key, const std::string &why)
+  {
+    watches.push_back({key, Peak(), {}, why});
+  }
+
+  void watch(const std::string &key, Position from, Position to, const Arrival &arrival)
+  {
+    // An even number of pieces puts a point in the middle, where a symmetric flow has its peak.
+    const double length = std::hypot(to.x - from.x, to.y - from.y);
+    const double spacing =
+        std::min(context->setting.depth_scale, context->wave.scales().shortest_length / 4) / 8;
+    const int n =
+        length == 0 ? 0 : 2 * static_cast<int>(std::clamp(length / spacing / 2, 8., 128.));
+
+    watches.push_back({key, Peak(points.size(), Peak::value, n + 1), arrival, {}});
+    for (int i = 0; i < n; ++i)
+      points.push_back({from.x + (to.x - from.x) * i / n, from.y + (to.y - from.y) * i / n});
+    points.push_back(to);
+  }
+
+  void watch_passing_waves(const Arrivals &arrivals)
+  {
+    const Setting &setting = context->setting;
+    if (setting.bodies.empty())
+    {
+      exempt("reflected_amplitude", "The case has no body.");
+      exempt("transmitted_amplitude", "The case has no body.");
+      return;
+    }
+
+    const Interval bodies = extent_of_bodies(setting);
+    const Position before{bodies.begin / 2, setting.basin.width / 2};
+    const Position behind{(bodies.end + setting.basin.length) / 2, setting.basin.width / 2};
+    if (arrivals.waves_enter())
+      exempt("reflected_amplitude",
+             "Waves that keep entering overlap their reflection. For regular waves, "
+             "harmonic.reflection separates the two.");
+    else
+      watch("reflected_amplitude", before, before, arrivals.reflected(bodies.begin, before.x));
+    watch("transmitted_amplitude", behind, behind, arrivals.at(behind.x));
+  }
+
+  void watch_walls(const Arrivals &arrivals)
+  {
+    const Basin &basin = context->setting.basin;
+    const auto watch_end = [&](const std::string &key, End end, double x)
+    {
+      if (end == End::wall)
+        watch(key, {x, 0}, {x, basin.width}, arrivals.at(x));
+      else
+        exempt(key, "That end is open.");
+    };
+    watch_end("runup_left_wall", basin.left_end, 0);
+    watch_end("runup_right_wall", basin.right_end, basin.length);
+
+    if (context->setting.dimension == 3)
+    {
+      const Arrival arrival = arrivals.at(basin.length);
+      watch("runup_near_wall", {0, 0}, {basin.length, 0}, arrival);
+      watch("runup_far_wall", {0, basin.width}, {basin.length, basin.width}, arrival);
+    }
+  }
+
+  void watch_faces(const Arrivals &arrivals, std::size_t index)
+  {
+    const Setting &setting = context->setting;
+    const Interval x = setting.bodies[index].x;
+    const Interval y = setting.bodies[index].y;
+    if (x.begin == extent_of_bodies(setting).begin)
+      front = watches.size();
+    watch(body_key(index, "runup_front"), {x.begin, y.begin}, {x.begin, y.end},
+          arrivals.at(x.begin));
+    watch(body_key(index, "runup_back"), {x.end, y.begin}, {x.end, y.end}, arrivals.at(x.end));
+
+    if (setting.dimension == 2)
+      return;
+    for (const auto &[name, side] : {std::pair{"runup_near", y.begin}, {"runup_far", y.end}})
+      if (side > 0 && side < setting.basin.width * (1 - 1e-12))
+        watch(body_key(index, name), {x.begin, side}, {x.end, side}, arrivals.at(x.begin));
+      else
+        exempt(body_key(index, name), "That side of the body touches the basin's wall.");
+  }
+
+  void add(const Span &span)
+  {
+    for (Watch &watch : watches)
+      if (watch.exemption.empty())
+        watch.peak.add(span);
+
+    // Until the front run-up peaks, the level before the body is the incident wave's.
+    if (watches[reflected].exemption.empty() && watches[front].peak.time() >= span.begin())
+      watches[reflected].peak.restart(span, watches[front].peak.time());
+  }
+
+  std::string doubt(const Watch &watch) const
+  {
+    if (!watch.exemption.empty())
+      return watch.exemption;
+    if (!watch.peak.exists() && history.latest() > 0)
+      return "There was no water there.";
+
+    const double ripples = 0.1 * context->wave.scales().amplitude;
+    std::string why = watch.arrival.doubt(watch.peak, history.latest(), ripples);
+    if (&watch != &watches[reflected] || !why.empty())
+      return why;
+    if (watch.peak.time() <= watches[front].peak.time() && watch.peak.height() > 0)
+      return "The incident wave had not yet left the gauge, and hides the reflected one. Move the "
+             "body and the wave further from the left end.";
+    return doubt(watches[front]);
+  }
+
+  const Context *context = nullptr;
+  std::vector<Position> points;
+
+  /// The level at each point, and then the shoreline's height.
+  std::vector<double> sample;
+
+  History history;
+  std::vector<Watch> watches;
+
+  /// The watch on the front face of the leftmost body.
+  std::size_t front = 0;
+};
+} // namespace
+
+PONTOON_REGISTER(Peaks, "peaks",
+                 "Finds the run-up on walls, faces and beaches, and the reflected and transmitted "
+                 "amplitudes.");
+} // namespace pontoon

@@ -1,0 +1,155 @@
+#include "observers/gauge_positions.h"
+#include "observers/patch_mesh.h"
+#include "observers/sampling.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+using Json = nlohmann::ordered_json;
+
+/// Points that draw z = -profile along a line of constant y.
+Json outline(const Profile &profile, Interval span, double y)
+{
+  const int n_pieces = profile.is_constant() ? 1 : 400;
+  std::vector<double> x = profile.kinks(span);
+  x.resize(std::min<std::size_t>(x.size(), 400));
+  for (int i = 0; i <= n_pieces; ++i)
+    x.push_back(span.begin + span.length() * i / n_pieces);
+  std::sort(x.begin(), x.end());
+
+  std::vector<double> z(x.size());
+  std::transform(x.begin(), x.end(), z.begin(), [&](double at) { return -profile(at, y); });
+  return {{"x", x}, {"z", z}};
+}
+
+Json or_null(std::optional<double> value)
+{
+  return value ? Json(*value) : Json();
+}
+
+Json describe(const Body &body)
+{
+  const char *motions[] = {"fixed", "free heave", "forced heave"};
+  return {{"name", body.name},
+          {"x", {body.x.begin, body.x.end}},
+          {"y", {body.y.begin, body.y.end}},
+          {"motion", motions[static_cast<int>(body.motion)]},
+          {"keel", outline(body.draft, body.x, body.y.middle())}};
+}
+
+Json describe(const Context &context, const std::vector<Position> &gauges, const SurfaceGrid &grid)
+{
+  const Setting &setting = context.setting;
+  const Basin &basin = setting.basin;
+  const WaveScales wave = context.wave.scales();
+  const auto end_name = [](End end) { return end == End::wall ? "wall" : "open"; };
+  Json geometry = {{"format", 1},
+                   {"dimension", setting.dimension},
+                   {"gravity", setting.gravity},
+                   {"density", setting.density},
+                   {"depth_scale", setting.depth_scale},
+                   {"basin",
+                    {{"length", basin.length},
+                     {"width", basin.width},
+                     {"left_end", end_name(basin.left_end)},
+                     {"right_end", end_name(basin.right_end)}}},
+                   {"wave",
+                    {{"amplitude", wave.amplitude},
+                     {"period", or_null(wave.period)},
+                     {"position", or_null(wave.position)}}},
+                   {"bed", outline(basin.depth, {0, basin.length}, basin.width / 2)},
+                   {"bodies", Json::array()},
+                   {"gauges", Json::array()},
+                   {"surface", {{"x", grid.x}, {"y", grid.y}}}};
+  for (const Body &body : setting.bodies)
+    geometry["bodies"].push_back(describe(body));
+  for (std::size_t i = 0; i < gauges.size(); ++i)
+    geometry["gauges"].push_back(
+        {{"name", fmt::format("G{}", i + 1)}, {"x", gauges[i].x}, {"y", gauges[i].y}});
+  return geometry;
+}
+
+/// Writes what pictures of the whole case need: its shape, and the surface at the ends of some
+/// steps. However long the run, there is about the same number of those.
+class SurfaceHistory : public Observer
+{
+public:
+  void declare(Parameters &parameters) override { gauge_parameter.declare(parameters); }
+
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    grid.emplace(run.setting, run.wave, run.setting.dimension == 2 ? 600 : 3000);
+
+    // Fewer than eight rows a period would show waves that are not there.
+    const double end_time = run.setting.end_time;
+    const double periods = end_time / run.wave.scales().period.value_or(end_time);
+    interval = end_time / std::clamp(8 * periods, 250., 1000.);
+  }
+
+  void start(const std::filesystem::path &directory, const Communicator &communicator) override
+  {
+    levels.resize(grid->x.size() * grid->y.size());
+    std::vector<std::string> columns;
+    for (std::size_t i = 0; i < levels.size(); ++i)
+      columns.push_back(fmt::format("S{}", i + 1));
+    file.open(directory, "surface.csv", communicator, columns);
+    if (file.is_open())
+      write_atomically(directory / "geometry.json",
+                       describe(*context, gauge_parameter.resolve(context->setting), *grid).dump() +
+                           '\n');
+  }
+
+  void observe(const Flow &flow) override
+  {
+    const auto count = [&](double time) { return std::floor(time / interval + 1e-6); };
+    if (last_row < 0 || count(flow.time()) > count(last_row))
+      add_row(flow);
+  }
+
+  void finish(Summary & /*summary*/) override
+  {
+    if (context->model.time() > last_row)
+      add_row(context->model);
+    file.flush();
+  }
+
+  void serialize(Archive &archive) override
+  {
+    file.serialize(archive);
+    archive("last row", last_row);
+  }
+
+private:
+  void add_row(const Flow &flow)
+  {
+    last_row = flow.time();
+    if (!file.is_open())
+      return;
+    auto level = levels.begin();
+    for (const double y : grid->y)
+      for (const double x : grid->x)
+        *level++ = flow.level({x, y}).value_or(no_value);
+    file.add_row(last_row, levels, 5);
+  }
+
+  GaugePositions gauge_parameter;
+  const Context *context = nullptr;
+  std::optional<SurfaceGrid> grid;
+  double interval = 0;
+  double last_row = -1;
+  std::vector<double> levels;
+  CsvFile file;
+};
+} // namespace
+
+PONTOON_REGISTER(SurfaceHistory, "surface",
+                 "Writes surface.csv and geometry.json, from which the report is drawn.");
+} // namespace pontoon
