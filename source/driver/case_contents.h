@@ -66,6 +66,12 @@ struct Case::Contents
   /// `Output/Directory`, as the user gave it: relative to the working directory.
   std::filesystem::path output_directory;
 
+  /// `Output/Checkpoint interval`: empty for one by wall time, and 0 for none.
+  std::optional<double> checkpoint_interval;
+
+  /// `Output/Report`.
+  bool report = true;
+
   std::vector<DataFile> data_files;
   std::vector<std::string> warnings;
 

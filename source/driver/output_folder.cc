@@ -1,0 +1,138 @@
+#include "driver/output_folder.h"
+
+#include <pontoon/base/errors.h>
+
+#include "observers/files.h"
+
+#include <fmt/format.h>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace pontoon
+{
+namespace fs = std::filesystem;
+
+namespace
+{
+constexpr const char *marker = ".pontoon";
+constexpr const char *attics = "earlier";
+
+[[noreturn]] void fail(const fs::path &directory, const std::error_code &error)
+{
+  throw std::runtime_error(
+      fmt::format("Cannot write to the directory {}: {}. Choose another with --output.",
+                  directory.string(), error.message()));
+}
+
+bool is_there(const fs::path &path)
+{
+  return fs::exists(fs::symlink_status(path));
+}
+} // namespace
+
+OutputFolder::OutputFolder(fs::path path) : directory(std::move(path))
+{
+  std::error_code error;
+  fs::create_directories(directory, error);
+  if (error)
+    fail(directory, error);
+  if (access(directory.c_str(), R_OK | W_OK | X_OK) == 0)
+    lock = open((directory / marker).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (lock < 0)
+    fail(directory, {errno, std::generic_category()});
+
+  // Any other failure means a file system without locks, where refusing to run would help no one.
+  if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+  {
+    close(lock);
+    throw InputError(fmt::format("Another run is using the directory {}. Wait for it to end, or "
+                                 "choose another directory with --output.",
+                                 directory.string()));
+  }
+
+  found_at_start = entries();
+  std::ifstream list(directory / marker);
+  for (std::string name; std::getline(list, name);)
+    if (found_at_start.count(name) > 0)
+      results.insert(name);
+}
+
+OutputFolder::~OutputFolder()
+{
+  try
+  {
+    note_results();
+  }
+  catch (const std::exception &)
+  {
+    // Results that are not listed are treated as the user's files, and so are never deleted.
+  }
+  // A child process that is being started shares the lock, and closing alone would not release it.
+  flock(lock, LOCK_UN);
+  close(lock);
+}
+
+std::set<std::string> OutputFolder::entries() const
+{
+  std::set<std::string> names;
+  for (const fs::directory_entry &entry : fs::directory_iterator(directory))
+    if (const std::string name = entry.path().filename(); name[0] != '.' && name != attics)
+      names.insert(name);
+  return names;
+}
+
+void OutputFolder::note_results()
+{
+  const std::set<std::string> before = results;
+  for (const std::string &name : entries())
+    if (found_at_start.count(name) == 0 && fs::path(name).extension() != ".partial")
+      results.insert(name);
+  if (results != before)
+    OutputFile(directory / marker).append(fmt::format("{}\n", fmt::join(results, "\n")));
+}
+
+fs::path OutputFolder::new_attic() const
+{
+  fs::create_directory(directory / attics);
+  for (int number = 1;; ++number)
+    if (fs::path attic = directory / attics / std::to_string(number); !is_there(attic))
+      return attic;
+}
+
+std::optional<fs::path> OutputFolder::set_aside(const std::vector<std::string> &products,
+                                                bool overwrite)
+{
+  // The directory of another command is that command's to look after.
+  std::vector<std::string> names = products;
+  for (const std::string &name : results)
+    if (std::error_code ignored; !fs::exists(directory / name / marker, ignored))
+      names.push_back(name);
+
+  std::optional<fs::path> attic;
+  for (std::size_t i = 0; i < names.size(); ++i)
+  {
+    const fs::path path = directory / names[i];
+    if (!is_there(path))
+      continue;
+    if (overwrite && i < products.size() && results.count(*fs::path(names[i]).begin()) > 0)
+    {
+      fs::remove_all(path);
+      continue;
+    }
+    if (!attic)
+      attic = new_attic();
+    fs::create_directories((*attic / names[i]).parent_path());
+    fs::rename(path, *attic / names[i]);
+  }
+
+  results.clear();
+  found_at_start = entries();
+  OutputFile(directory / marker).append("");
+  return attic;
+}
+} // namespace pontoon

@@ -1,0 +1,175 @@
+#include "driver/run_directory.h"
+
+#include "driver/summary_file.h"
+#include "observers/files.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iostream>
+
+namespace pontoon
+{
+namespace fs = std::filesystem;
+
+namespace
+{
+/// The checkpoints move first, so that what a kill leaves of an earlier run is never resumed.
+const std::vector<std::string> products = {
+    "checkpoint.previous", "checkpoint",   "checkpoint.next", "summary.json",    "report.html",
+    "parameters.prm",      "gauges.csv",   "forces.csv",      "diagnostics.csv", "surface.csv",
+    "geometry.json",       "solution.pvd", "surface.pvd",     "fields",          "catalyst"};
+
+bool may_change_on_resuming(const std::string &key)
+{
+  return key == "End time" || key == "Output/Directory" || key == "Output/Checkpoint interval" ||
+         key == "Output/Report" || key == "Additional shared libraries" ||
+         key.rfind("Catalyst/", 0) == 0;
+}
+
+bool holds(const fs::path &file, const std::string &content)
+{
+  return fs::is_regular_file(file) && read_file(file) == content;
+}
+} // namespace
+
+RunDirectory::RunDirectory(const Case::Contents &simulation, const RunOptions &options,
+                           const Team &team)
+    : simulation(simulation), options(options), team(team)
+{
+  team.by_leader([&] { folder.emplace(path()); });
+}
+
+std::optional<Checkpoint> RunDirectory::find_checkpoint()
+{
+  std::optional<Checkpoint> checkpoint;
+  std::string warning;
+  team.together(
+      [&]
+      {
+        checkpoint = Checkpoint::newest(path(), warning);
+        if (checkpoint)
+          require_same_case(*checkpoint);
+      });
+  checkpoint_is_sound = warning.empty();
+  if (!checkpoint)
+    warning = fmt::format("{} has no checkpoint, so the run starts at time 0.", path().string());
+  if (!warning.empty() && team.is_leader())
+    std::cerr << "Warning: " + warning + '\n';
+  return checkpoint;
+}
+
+void RunDirectory::require_same_case(Checkpoint &checkpoint) const
+{
+  // A key that only the present case has is either new in this version, or comes with a change of
+  // another key, such as the wave's type. A new body is the exception.
+  std::string changes;
+  for (const std::string &key : checkpoint.section("case").names())
+  {
+    std::string then;
+    checkpoint(key, then);
+    const auto now = simulation.fingerprint.find(key);
+    const bool gone = now == simulation.fingerprint.end();
+    if (may_change_on_resuming(key) || (!gone && now->second == then))
+      continue;
+    const auto names_file = [&](const DataFile &file) { return file.key == key; };
+    if (gone)
+      changes += fmt::format("\n  {} was {}, and is no longer in use", key, then);
+    else if (std::any_of(simulation.data_files.begin(), simulation.data_files.end(), names_file))
+      changes += fmt::format("\n  {} names a file with other content", key);
+    else
+      changes += fmt::format("\n  {} was {}, and is now {}", key, then, now->second);
+  }
+
+  std::int64_t n_bodies = 0;
+  checkpoint.section("run")("bodies", n_bodies);
+  if (static_cast<std::size_t>(n_bodies) != simulation.setting.bodies.size())
+    changes = fmt::format("\n  the number of bodies was {}, and is now {}", n_bodies,
+                          simulation.setting.bodies.size());
+  if (!changes.empty())
+    throw InputError(fmt::format("The case has changed since {} was written:{}\nUndo that, or run "
+                                 "without --resume to start again.",
+                                 checkpoint.file().string(), changes));
+
+  double time = 0;
+  checkpoint("time", time);
+  if (simulation.setting.end_time < time * (1 - 1e-12))
+    throw InputError("End time", fmt::format("The run in {} has already reached t = {}. Give at "
+                                             "least that, or run without --resume to start again.",
+                                             path().string(), time));
+}
+
+std::vector<std::string> RunDirectory::read_data_files() const
+{
+  std::vector<std::string> data;
+  for (const DataFile &file : simulation.data_files)
+    data.push_back(read_file(file.path));
+  return data;
+}
+
+void RunDirectory::write_case(const std::vector<std::string> &data) const
+{
+  for (std::size_t i = 0; i < data.size(); ++i)
+    if (const fs::path copy = path() / simulation.data_files[i].copy; !holds(copy, data[i]))
+    {
+      fs::create_directories(copy.parent_path());
+      write_atomically(copy, data[i]);
+    }
+  write_atomically(path() / "parameters.prm", simulation.parameters_text());
+}
+
+void RunDirectory::begin()
+{
+  team.by_leader(
+      [&]
+      {
+        // The case may come from this very directory, and its files be about to move.
+        const std::vector<std::string> data = read_data_files();
+        std::vector<std::string> names = products;
+        for (std::size_t i = 0; i < data.size(); ++i)
+          if (const fs::path &copy = simulation.data_files[i].copy; !holds(path() / copy, data[i]))
+            names.push_back(copy);
+
+        const std::optional<fs::path> attic = folder->set_aside(names, options.overwrite);
+        if (attic && options.show_progress)
+          std::cerr << fmt::format("Earlier results have moved to {}.\n", attic->string());
+        write_case(data);
+      });
+}
+
+void RunDirectory::resume()
+{
+  team.by_leader(
+      [&]
+      {
+        fs::remove(path() / "summary.json");
+        fs::remove(path() / "report.html");
+        write_case(read_data_files());
+      });
+}
+
+void RunDirectory::save(Checkpoint &checkpoint)
+{
+  team.by_leader(
+      [&]
+      {
+        checkpoint.section("case");
+        for (auto [key, value] : simulation.fingerprint)
+          if (!may_change_on_resuming(key))
+            checkpoint(key, value);
+        std::int64_t n_bodies = simulation.setting.bodies.size();
+        double time = simulation.model->time();
+        checkpoint.section("run")("bodies", n_bodies);
+        checkpoint("time", time);
+
+        checkpoint.save(path(), checkpoint_is_sound);
+        checkpoint_is_sound = true;
+        folder->note_results();
+      });
+}
+
+void RunDirectory::write_summary(const Summary &summary)
+{
+  team.by_leader([&] { write_atomically(path() / "summary.json", summary_to_json(summary)); });
+}
+} // namespace pontoon

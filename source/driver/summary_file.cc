@@ -1,0 +1,178 @@
+#include "driver/summary_file.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+using Json = nlohmann::ordered_json;
+
+enum class Group
+{
+  result,
+  body,
+  harmonic,
+  added,
+  gauge,
+  budget,
+  run
+};
+
+Group group_of(const std::string &key)
+{
+  const auto has = [&](const char *part) { return key.find(part) != std::string::npos; };
+  if (key == "time" || key == "end_time" || key == "unknowns" || key == "steps" || has("_seconds"))
+    return Group::run;
+  if (has("_drift"))
+    return Group::budget;
+  if (has("gauges["))
+    return Group::gauge;
+  if (has("harmonic."))
+    return Group::harmonic;
+  if (has("bodies["))
+    return Group::body;
+  return has("amplitude") || has("runup_") || has("max_force") ? Group::result : Group::added;
+}
+
+/// The node for a key such as "bodies[0].runup_front".
+Json &node_at(Json &root, const std::string &key)
+{
+  Json *node = &root;
+  for (std::size_t begin = 0; begin < key.size();)
+  {
+    const std::size_t end = std::min(key.find_first_of(".[]", begin), key.size());
+    const std::string name = key.substr(begin, end - begin);
+    if (end < key.size() && key[end] == ']')
+      node = &(*node)[std::stoul(name)];
+    else if (!name.empty())
+      node = &(*node)[name];
+    begin = end + 1;
+  }
+  return *node;
+}
+
+void collect_figures(const Json &node, const std::string &key, const Json &root, Summary &summary)
+{
+  const std::string unit = root.at("units").value(key, "");
+  if (node.is_number())
+    summary.set(key, node.get<double>(), unit);
+  else if (node.is_null() && root.at("hints").contains(key))
+    summary.set_missing(key, root.at("hints").at(key), unit);
+  else if (node.is_structured())
+    for (const auto &item : node.items())
+      collect_figures(item.value(),
+                      node.is_array() ? fmt::format("{}[{}]", key, item.key())
+                                      : key + (key.empty() ? "" : ".") + item.key(),
+                      root, summary);
+}
+} // namespace
+
+const char *status_name(Status status)
+{
+  return status == Status::finished  ? "finished"
+         : status == Status::stopped ? "stopped"
+                                     : "interrupted";
+}
+
+void sort_figures(Summary &summary)
+{
+  const auto rank = [](const Figure &figure)
+  {
+    const std::string &key = figure.key;
+    const std::size_t bracket = key.find('[');
+    const long index = bracket == std::string::npos ? -1 : std::atol(&key[bracket + 1]);
+    const bool level = key.find("amplitude") != key.npos || key.find("runup") != key.npos;
+    return std::tuple(group_of(key), index, !level);
+  };
+  std::stable_sort(summary.figures.begin(), summary.figures.end(),
+                   [&](const Figure &a, const Figure &b) { return rank(a) < rank(b); });
+}
+
+std::string summary_to_json(const Summary &summary)
+{
+  Json root = {{"format", 1},
+               {"status", status_name(summary.status)},
+               {"reason", summary.reason},
+               {"model", summary.model},
+               {"version", PONTOON_VERSION}};
+  Json hints = Json::object();
+  Json units = Json::object();
+  for (const Figure &figure : summary.figures)
+  {
+    Json &node = node_at(root, figure.key);
+    if (!figure.value)
+      hints[figure.key] = figure.hint;
+    else if (figure.key == "steps" || figure.key == "unknowns")
+      node = std::llround(*figure.value);
+    else
+      node = *figure.value;
+    if (!figure.unit.empty())
+      units[figure.key] = figure.unit;
+  }
+  root.emplace("bodies", Json::array());
+  root["hints"] = hints;
+  root["units"] = units;
+  root["notes"] = summary.notes;
+  root["failures"] = summary.failures;
+  return root.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Summary summary_from_json(const std::string &text)
+{
+  Json root = Json::parse(text);
+  Summary summary;
+  for (const Status status : {Status::stopped, Status::interrupted})
+    if (root.at("status") == status_name(status))
+      summary.status = status;
+  summary.reason = root.at("reason");
+  summary.model = root.at("model");
+  summary.notes = root.at("notes").get<std::vector<std::string>>();
+  summary.failures = root.at("failures").get<std::vector<std::string>>();
+  root.erase("format");
+  collect_figures(root, "", root, summary);
+  return summary;
+}
+
+std::string summary_table(const Summary &summary, bool show_units)
+{
+  std::string table = fmt::format(
+      "{}: {} at t = {:g}, after {:.0f} steps with {:.0f} unknowns in {:.3g} s\n\n", summary.model,
+      status_name(summary.status), summary["time"].value_or(0), summary["steps"].value_or(0),
+      summary["unknowns"].value_or(0), summary["solve_seconds"].value_or(0));
+
+  const double amplitude = summary["wave_amplitude"].value_or(0);
+  std::vector<std::string> hints;
+  for (const Figure &figure : summary.figures)
+  {
+    const Group group = group_of(figure.key);
+    if (group == Group::gauge || group == Group::run)
+      continue;
+    if (!figure.value)
+    {
+      auto hint = std::find(hints.begin(), hints.end(), figure.hint);
+      if (hint == hints.end())
+        hint = hints.insert(hint, figure.hint);
+      table += fmt::format("  {:<36}{:>12}  [{}]\n", figure.key, "-", hint - hints.begin() + 1);
+      continue;
+    }
+    std::string line = fmt::format("  {:<36}{:>12.{}g}  {:<6}", figure.key, *figure.value,
+                                   group == Group::budget ? 2 : 6, show_units ? figure.unit : "");
+    if (figure.unit == "m" && amplitude > 0 && figure.key != "wave_amplitude")
+      line += fmt::format("{:8.4f} amplitudes", *figure.value / amplitude);
+    table += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+
+  if (!hints.empty() || !summary.notes.empty())
+    table += '\n';
+  for (std::size_t i = 0; i < hints.size(); ++i)
+    table += fmt::format("  [{}] {}\n", i + 1, hints[i]);
+  for (const std::string &note : summary.notes)
+    table += fmt::format("  Note: {}\n", note);
+  return table;
+}
+} // namespace pontoon

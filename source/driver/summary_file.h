@@ -1,0 +1,22 @@
+#pragma once
+
+#include <pontoon/observers/summary.h>
+
+namespace pontoon
+{
+/// "finished", "stopped" or "interrupted".
+const char *status_name(Status status);
+
+/// Puts the results first, then those of bodies, of the harmonic analysis and of gauges, and the
+/// budgets and costs last.
+void sort_figures(Summary &summary);
+
+/// The text of summary.json.
+std::string summary_to_json(const Summary &summary);
+
+/// Its inverse. Throws a std::exception if the text is no summary.
+Summary summary_from_json(const std::string &text);
+
+/// The table that ends a run. It leaves out the gauges, and says once what holds for many figures.
+std::string summary_table(const Summary &summary, bool show_units);
+} // namespace pontoon
