@@ -39,16 +39,20 @@ Progress::~Progress()
 
 void Progress::update(double time, std::int64_t step)
 {
-  if (!shown)
+  if (is_due())
+    update(time, fmt::format("t = {:.4g} of {:g}, step {}", time, end_time, step));
+}
+
+void Progress::update(double done, const std::string &where)
+{
+  if (!is_due() || done <= start_time)
     return;
   const double seconds = watch.running();
-  if (seconds < next_seconds)
-    return;
   next_seconds = seconds + (terminal ? 0.1 : std::clamp(seconds / 2, 1., 60.));
 
-  const std::string line = fmt::format("{:3.0f}%  t = {:.4g} of {:g}, step {}, {} left",
-                                       std::floor(100 * time / end_time), time, end_time, step,
-                                       duration(seconds * (end_time - time) / (time - start_time)));
+  const std::string line =
+      fmt::format("{:3.0f}%  {}, {} left", std::floor(100 * done / end_time), where,
+                  duration(seconds * (end_time - done) / (done - start_time)));
   std::cerr << (terminal ? clear_line + line : line + '\n');
   line_open = terminal;
 }

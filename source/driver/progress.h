@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <string>
 
 namespace pontoon
 {
@@ -34,7 +35,12 @@ public:
 
   void update(double time, std::int64_t step);
 
+  /// For other work than time steps: @p done runs from the start to the end time.
+  void update(double done, const std::string &where);
+
 private:
+  bool is_due() const { return shown && watch.running() >= next_seconds; }
+
   bool shown;
   bool terminal;
   bool line_open = false;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pontoon/observers/summary.h>
+#include <pontoon/setting/setting.h>
 
 namespace pontoon
 {
@@ -16,6 +17,12 @@ std::string summary_to_json(const Summary &summary);
 
 /// Its inverse. Throws a std::exception if the text is no summary.
 Summary summary_from_json(const std::string &text);
+
+/// Units are shown unless the case's gravity says that it is not in metres and seconds.
+inline bool is_in_si(const Setting &setting)
+{
+  return setting.gravity > 9.7 && setting.gravity <= 10;
+}
 
 /// The table that ends a run. It leaves out the gauges, and says once what holds for many figures.
 std::string summary_table(const Summary &summary, bool show_units);
