@@ -1,0 +1,230 @@
+#include <Python.h> // has to come first
+
+#include "engine.h"
+
+#include "base/installation.h"
+#include "grid.h"
+
+#include <vtkInSituInitializationHelper.h>
+#include <vtkInSituPipeline.h>
+#include <vtkLogger.h>
+#include <vtkPVTrivialProducer.h>
+#include <vtkPythonInterpreter.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+
+#include <condition_variable>
+#include <csignal>
+#include <deque>
+#include <future>
+#include <thread>
+
+namespace pontoon::in_situ::engine
+{
+namespace
+{
+using Catalyst = vtkInSituInitializationHelper;
+
+class Worker
+{
+public:
+  Worker() : thread([this] { serve(); }) {}
+
+  void run(const std::function<void()> &work)
+  {
+    // ParaView may call exit(), whose handlers come back here.
+    if (std::this_thread::get_id() == thread.get_id())
+      return work();
+    std::unique_lock lock(mutex);
+    std::future<void> done = tasks.emplace_back(work).get_future();
+    lock.unlock();
+    arrival.notify_one();
+    done.get();
+  }
+
+private:
+  [[noreturn]] void serve()
+  {
+    for (;;)
+    {
+      std::unique_lock lock(mutex);
+      arrival.wait(lock, [this] { return !tasks.empty(); });
+      std::packaged_task<void()> task = std::move(tasks.front());
+      tasks.pop_front();
+      lock.unlock();
+      task();
+    }
+  }
+
+  std::mutex mutex;
+  std::condition_variable arrival;
+  std::deque<std::packaged_task<void()>> tasks;
+  std::thread thread;
+};
+
+/// Python and ParaView's logger take over signals as they start. This gives them back, so that
+/// Ctrl-C still ends a run with a checkpoint.
+class SignalKeeper
+{
+public:
+  SignalKeeper()
+  {
+    for (const int number : {SIGINT, SIGTERM, SIGPIPE, SIGXFSZ})
+      sigaction(number, nullptr, &actions[number]);
+  }
+  ~SignalKeeper()
+  {
+    for (const auto &[number, action] : actions)
+      sigaction(number, &action, nullptr);
+  }
+
+private:
+  std::map<int, struct sigaction> actions;
+};
+
+/// Catalyst keeps a pipeline for ever, so it gets this one alone, and sessions keep their own.
+class Dispatcher : public vtkInSituPipeline
+{
+public:
+  bool Execute(int /*number*/, double /*time*/) override
+  {
+    GlobalWarningDisplayOn();
+    step();
+    return true;
+  }
+
+  std::packaged_task<void()> step;
+};
+
+struct ErrorLog
+{
+  std::mutex mutex;
+  std::string first;
+
+  static void add(void *log, const vtkLogger::Message &message)
+  {
+    auto &self = *static_cast<ErrorLog *>(log);
+    const std::lock_guard lock(self.mutex);
+    if (self.first.empty())
+      self.first = message.message;
+  }
+};
+
+// These are never destroyed: ParaView uses them while the process exits.
+Dispatcher *dispatcher = nullptr;
+ErrorLog *const error_log = new ErrorLog;
+
+using Reference = std::unique_ptr<PyObject, decltype(&Py_DecRef)>;
+
+/// Takes over the result of a call of Python, or throws that call's exception.
+Reference checked(PyObject *result)
+{
+  if (result != nullptr)
+    return {result, Py_DecRef};
+  PyObject *type = nullptr, *value = nullptr, *traceback = nullptr;
+  PyErr_Fetch(&type, &value, &traceback);
+  const Reference text(PyObject_Str(value), Py_DecRef);
+  for (PyObject *part : {type, value, traceback})
+    Py_DecRef(part);
+  const char *cause = text ? PyUnicode_AsUTF8(text.get()) : nullptr;
+  throw std::runtime_error(std::string("ParaView's Python failed: ") + (cause ? cause : "") +
+                           ". It comes with the package python3-paraview.");
+}
+
+void start_python()
+{
+  if (vtkPythonInterpreter::IsInitialized())
+    return;
+  const SignalKeeper signals;
+  vtkPythonInterpreter::SetRedirectOutput(false);
+  vtkPythonInterpreter::Initialize(0);
+  PySys_SetObject("dont_write_bytecode", Py_True);
+  const Reference folder =
+      checked(PyUnicode_DecodeFSDefault((data_directory() / "catalyst").c_str()));
+  PyList_Append(PySys_GetObject("path"), folder.get());
+}
+
+vtkSMSourceProxy *producer(const std::string &channel)
+{
+  if (Catalyst::GetProducer(channel) == nullptr)
+  {
+    vtkSMSessionProxyManager *proxies =
+        vtkSMProxyManager::GetProxyManager()->GetActiveSessionProxyManager();
+    const auto proxy = vtk::TakeSmartPointer(proxies->NewProxy("sources", "PVTrivialProducer"));
+    Catalyst::SetProducer(channel, vtkSMSourceProxy::SafeDownCast(proxy));
+  }
+  return Catalyst::GetProducer(channel);
+}
+} // namespace
+
+void on_thread(const std::function<void()> &work)
+{
+  static auto *const worker = new Worker;
+  worker->run(work);
+}
+
+std::string call_python(const char *module, const char *function, const std::string &argument)
+{
+  start_python();
+  const std::string name = std::string("pontoon_catalyst.") + module;
+  const Reference imported = checked(PyImport_ImportModule(name.c_str()));
+  const Reference given = checked(PyUnicode_DecodeFSDefault(argument.c_str()));
+  const Reference result = checked(
+      PyObject_CallMethod(imported.get(), function, argument.empty() ? nullptr : "O", given.get()));
+  return result.get() == Py_None
+             ? ""
+             : PyBytes_AsString(checked(PyUnicode_EncodeFSDefault(result.get())).get());
+}
+
+void start(MPI_Comm ranks)
+{
+  static MPI_Comm own_ranks = MPI_COMM_NULL;
+  if (own_ranks != MPI_COMM_NULL)
+  {
+    int relation = MPI_UNEQUAL;
+    MPI_Comm_compare(ranks, own_ranks, &relation);
+    if (relation != MPI_CONGRUENT)
+      throw std::runtime_error("ParaView has already started on other ranks than this run's. Give "
+                               "the run a process of its own.");
+    return;
+  }
+
+  const SignalKeeper signals;
+  call_python("display", "provide");
+  MPI_Comm_dup(ranks, &own_ranks);
+  Catalyst::Initialize(MPI_Comm_c2f(own_ranks));
+  vtkLogger::AddCallback("pontoon", ErrorLog::add, error_log, vtkLogger::VERBOSITY_ERROR);
+  dispatcher = new Dispatcher;
+  dispatcher->InitializeObjectBase();
+  Catalyst::AddPipeline(dispatcher);
+  call_python("guards", "install");
+  std::atexit([] { on_thread(Catalyst::Finalize); });
+}
+
+void publish(const Frame &frame)
+{
+  for (const auto &[channel, mesh] : frame.channels)
+  {
+    vtkSMSourceProxy *proxy = producer(channel);
+    vtkPVTrivialProducer::SafeDownCast(proxy->GetClientSideObject())
+        ->SetOutput(make_grid(mesh, frame.constants), frame.time);
+    Catalyst::MarkProducerModified(proxy);
+  }
+}
+
+void within_step(int number, double time, const std::function<void()> &work)
+{
+  dispatcher->step = std::packaged_task<void()>(work);
+  // Debian's ParaView lacks Conduit, and says so at the start of every step.
+  vtkObject::GlobalWarningDisplayOff();
+  Catalyst::ExecutePipelines(number, time);
+  dispatcher->step.get_future().get();
+}
+
+std::string take_logged_error()
+{
+  const std::lock_guard lock(error_log->mutex);
+  return std::exchange(error_log->first, {});
+}
+} // namespace pontoon::in_situ::engine

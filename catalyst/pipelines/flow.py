@@ -1,0 +1,49 @@
+"""Pictures of the flow around the bodies: catalyst/frames/flow_000000.png, ..."""
+
+from paraview import simple
+from pontoon_catalyst import scene
+
+fluid = scene.channel("fluid")
+case = scene.Case.of(fluid)
+
+
+def draw_section() -> None:
+    """The water's speed, seen from the side."""
+    x = case.around_bodies(12)
+    z = (-case.depth, 2.75 * case.amplitude)
+    stretch = max(1, int(0.27 * (x[1] - x[0]) / (z[1] - z[0])))
+    flat = {"Scale": [1, stretch, 1], "Ambient": 1, "Diffuse": 0}
+
+    view = scene.picture("flow", [1280, 480], f"heights x {stretch}" if stretch > 1 else "")
+    scene.show_coloured(fluid, view, "velocity", "speed", "Viridis (matplotlib)", (0, case.speed),
+                        **flat)
+    scene.show_plain(scene.channel("bodies"), view, scene.HULL, **flat)
+    scene.show_plain(scene.channel("surface"), view, scene.INK, LineWidth=2, **flat)
+    scene.look_from_side(view, x, (stretch * z[0], stretch * z[1]))
+
+
+def draw_basin() -> None:
+    """The piezometric head, which on the surface is the level, seen from above the near wall."""
+    x = case.around_bodies(10)
+    size = max(x[1] - x[0], 1.5 * case.width)
+    stretch = max(1, round(min(0.04 * size / case.amplitude, 0.12 * size / case.depth)))
+    head = simple.Calculator(Input=fluid, ResultArrayName="head",
+                             Function=f"pressure / {case.density * case.gravity!r} + coordsZ")
+
+    view = scene.picture("flow", [1280, 720], f"heights x {stretch}" if stretch > 1 else "")
+    scene.show_coloured(head, view, "head", "level, and pressure head below it",
+                        "Viridis (matplotlib)", (-0.5 * case.amplitude, 1.5 * case.amplitude),
+                        Scale=[1, 1, stretch], Ambient=0.2, Specular=0.15)
+    scene.show_plain(scene.channel("bodies"), view, scene.HULL, Scale=[1, 1, stretch], Ambient=0.3)
+    centre = [(x[0] + x[1]) / 2 - 0.03 * size, case.width / 2, -0.09 * size]
+    view.CameraFocalPoint = centre
+    view.CameraPosition = [c + size * d for c, d in zip(centre, (-0.65, -1.1, 0.75))]
+    view.CameraViewUp = [0, 0, 1]
+
+
+if case.dimension == 2:
+    draw_section()
+else:
+    draw_basin()
+
+options = scene.options("frames")
