@@ -22,8 +22,8 @@ struct DataFile
   /// Absolute.
   std::filesystem::path path;
 
-  /// Where a run keeps its copy, relative to the output directory: "input/bed.csv". No two files
-  /// of a case share one.
+  /// Where a run keeps its copy, relative to the output directory: "inputs/bed.csv". No two
+  /// files of a case share one.
   std::filesystem::path copy;
 
   /// Of its bytes.
@@ -66,10 +66,10 @@ struct Case::Contents
   /// `Output/Directory`, as the user gave it: relative to the working directory.
   std::filesystem::path output_directory;
 
-  /// `Output/Checkpoint interval`: empty for one by wall time, and 0 for none.
+  /// In simulated time. Empty leaves it to the driver, and 0 asks for no checkpoints.
   std::optional<double> checkpoint_interval;
 
-  /// `Output/Report`.
+  /// Whether to draw report.html.
   bool report = true;
 
   std::vector<DataFile> data_files;
@@ -83,7 +83,8 @@ struct Case::Contents
   std::vector<std::string> table_notes;
 
   /// The text of parameters.prm: every key in use, with its description. It names the data files
-  /// by DataFile::copy, so it belongs in a directory that has those copies.
+  /// by DataFile::copy, so it belongs in a directory that has those copies. Its
+  /// `Output/Directory` is the default, so that a repeat leaves the first run's folder alone.
   std::string parameters_text() const;
 
   /// The same without descriptions and with the data files' own paths, for `check`.

@@ -24,4 +24,11 @@ inline double linear_wavenumber(double frequency, double depth, double gravity)
   }
   return kh / depth;
 }
+
+/// The speed at which its energy travels.
+inline double linear_group_velocity(double wavenumber, double depth, double gravity)
+{
+  const double kh = wavenumber * depth;
+  return linear_frequency(wavenumber, depth, gravity) / wavenumber * (0.5 + kh / std::sinh(2 * kh));
+}
 } // namespace pontoon

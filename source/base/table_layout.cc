@@ -1,0 +1,308 @@
+#include "base/table_layout.h"
+
+#include "base/limits.h"
+#include "base/numbers.h"
+#include "base/text.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace pontoon
+{
+namespace
+{
+constexpr auto none = std::string_view::npos;
+using Lines = std::vector<std::string_view>;
+
+bool is_number(std::string_view cell)
+{
+  return parse_number(cell, DecimalMark::point) || parse_number(cell, DecimalMark::comma);
+}
+
+bool begins_with_spreadsheet_error(std::string_view text)
+{
+  for (const char *error : {"#N/A", "#NV", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?"})
+    if (text::starts_with(text, error))
+      return true;
+  return false;
+}
+
+/// The length of the mark that makes a whole line a comment, or 0.
+std::size_t comment_mark(std::string_view line)
+{
+  if (begins_with_spreadsheet_error(line))
+    return 0;
+  return text::starts_with(line, "//") ? 2 : std::min(line.find_first_not_of("#%!"), line.size());
+}
+
+/// Removes the first cell, and the separator after it, from a line.
+std::string_view take_cell(std::string_view &line, char separator)
+{
+  const std::size_t begin = line.find_first_not_of(' ');
+  std::size_t from = 0;
+  if (begin != none && line[begin] == '"')
+    for (from = begin; from < line.size() && line[from] == '"';)
+      from = std::min(line.find('"', from + 1), line.size() - 1) + 1;
+  const std::size_t end =
+      separator == ' ' ? line.find_first_of(" \t", from) : line.find(separator, from);
+
+  std::string_view cell = text::trim(line.substr(0, end));
+  line.remove_prefix(end == none ? line.size() : end + 1);
+  if (separator == ' ')
+    line = text::trim(line);
+  if (text::starts_with(cell, "=\"") || (text::starts_with(cell, "'") && cell.back() != '\''))
+    cell.remove_prefix(1); // a spreadsheet's ways to keep a number as text
+  if (cell.size() > 1 && (cell.front() == '"' || cell.front() == '\'') &&
+      cell.back() == cell.front())
+    cell = text::trim(cell.substr(1, cell.size() - 2));
+  return cell;
+}
+
+Cells split_cells(std::string_view line, char separator)
+{
+  if (separator == ' ')
+    line = text::trim(line);
+  Cells cells;
+  while (!line.empty() && cells.size() <= limits::table_columns)
+    cells.push_back(take_cell(line, separator));
+  while (!cells.empty() && cells.back().empty())
+    cells.pop_back();
+  return cells;
+}
+
+Cells row_cells(std::string_view line, char separator)
+{
+  if (comment_mark(text::trim(line)) > 0)
+    return {};
+  for (const std::string_view mark : {" #", "\t#"})
+    if (const std::size_t at = line.find(mark);
+        at != none && !begins_with_spreadsheet_error(line.substr(at + 1)) &&
+        std::count(line.begin(), line.begin() + at, '"') % 2 == 0)
+      line = line.substr(0, at);
+  return split_cells(line, separator);
+}
+
+/// The lines that the layout is judged by.
+Lines first_lines(std::string_view content)
+{
+  constexpr std::size_t enough_bytes = 1U << 18U, enough_rows = 300;
+  Lines lines;
+  std::size_t rows = 0;
+  for (std::size_t bytes = 0; !content.empty() && bytes < enough_bytes && rows < enough_rows;)
+  {
+    const std::string_view line = lines.emplace_back(text::take_line(content));
+    bytes += line.size() + 1;
+    rows += is_word(text::trim(line).substr(0, 2)) || text::trim(line).empty() ? 0 : 1;
+  }
+  return lines;
+}
+
+/// What the first lines look like with one separator.
+struct Trial
+{
+  Trial(const Lines &lines, char with) : separator(with)
+  {
+    std::set<std::size_t> widths;
+    for (const std::string_view line : lines)
+    {
+      const Cells cells = row_cells(line, separator);
+      const auto numbers = std::count_if(cells.begin(), cells.end(), is_number);
+      if (numbers < 2)
+        continue;
+      ++rows;
+      const auto words = std::count_if(cells.begin(), cells.end(), is_word);
+      if (words <= numbers)
+        widths.insert(cells.size());
+      for (std::size_t column = 0; column < cells.size(); ++column)
+        if (is_number(cells[column]) || (!cells[column].empty() && marks_gap(cells[column])))
+          (words <= numbers ? columns : columns_among_words).insert(column);
+    }
+    is_even = widths.size() <= 1;
+  }
+
+  char separator;
+  std::size_t rows = 0;
+  bool is_even = true;
+  std::set<std::size_t> columns;
+  std::set<std::size_t> columns_among_words;
+};
+
+/// The separator that gives the most rows of numbers. The comma comes last, since it may be a
+/// decimal mark, and tabs yield to white space where they only align the columns.
+Trial best_trial(const Lines &lines)
+{
+  Trial best(lines, '\t');
+  for (const char separator : {';', '|', ' ', ','})
+  {
+    Trial trial(lines, separator);
+    const bool tabs_align = best.separator == '\t' && separator == ' ' && !best.is_even;
+    // A title such as "From 265 to 295 s" is a row of numbers only if spaces separate.
+    const bool only_titles_more =
+        separator == ' ' && 2 * best.rows > trial.rows && best.separator != '\t';
+    if ((trial.rows > best.rows && !only_titles_more) ||
+        (trial.rows == best.rows && tabs_align && trial.is_even) ||
+        (separator == ',' && best.separator == ' ' && best.columns.empty() &&
+         !trial.columns.empty()))
+      best = std::move(trial);
+  }
+  return best;
+}
+
+std::string_view cell_at(const Cells &cells, std::size_t column)
+{
+  return column < cells.size() ? cells[column] : std::string_view();
+}
+
+/// The first row of numbers or, directly above it, the first with a gap or a slip in it.
+std::size_t find_first_row(const Lines &lines, const TableLayout &layout)
+{
+  const std::vector<std::size_t> &columns = layout.numeric_columns;
+  const auto is_complete = [&](std::string_view line)
+  {
+    const Cells cells = layout.cells(line);
+    const auto count = [&](auto predicate)
+    {
+      return std::count_if(columns.begin(), columns.end(),
+                           [&](std::size_t column) { return predicate(cell_at(cells, column)); });
+    };
+    return count(is_number) >= 2 && !is_word(cell_at(cells, columns[0])) &&
+           !is_word(cell_at(cells, columns[1]));
+  };
+  std::size_t first = std::find_if(lines.begin(), lines.end(), is_complete) - lines.begin();
+  const std::size_t width = first < lines.size() ? layout.cells(lines[first]).size() : 0;
+  for (std::size_t above = first; above-- > 0;)
+  {
+    const Cells cells = layout.cells(lines[above]);
+    if (cells.empty())
+      continue;
+    const std::string_view x = cell_at(cells, columns[0]), value = cell_at(cells, columns[1]);
+    const bool is_flawed =
+        is_number(x) ? cells.size() <= width : (!is_word(x) || x.size() == 1) && is_number(value);
+    const bool is_blank = !x.empty() && marks_gap(x) && marks_gap(value) && x.size() > 2;
+    if (!is_flawed && !is_blank)
+      break;
+    first = above;
+  }
+  return first;
+}
+
+bool is_bracketed(std::string_view cell)
+{
+  return text::starts_with(cell, "[") || text::starts_with(cell, "(");
+}
+
+bool is_row_of_units(const Cells &cells)
+{
+  const auto is_unit = [](std::string_view cell)
+  {
+    const std::string word = ' ' + text::lower(cell) + ' ';
+    return cell.empty() || is_bracketed(cell) ||
+           text::contains(" - m cm mm km ft in s sec ms min ", word);
+  };
+  return std::all_of(cells.begin(), cells.end(), is_unit);
+}
+
+/// Where spaces separate, a unit belongs to the name before it.
+std::vector<std::string> header_names(const Cells &cells, char separator)
+{
+  std::vector<std::string> names;
+  for (const std::string_view cell : cells)
+    if (separator == ' ' && !names.empty() && is_bracketed(cell))
+      names.back().append(" ").append(cell);
+    else
+      names.emplace_back(cell);
+  return names;
+}
+
+/// The names in the line above the rows, which may be a comment and have a line of units below it.
+std::vector<std::string> find_header(const Lines &titles, char separator, std::size_t width)
+{
+  Cells units;
+  for (auto line = titles.rbegin(); line != titles.rend(); ++line)
+  {
+    const std::string_view trimmed = text::trim(*line);
+    const std::size_t mark = comment_mark(trimmed);
+    const Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : *line, separator);
+    if (cells.empty() || trimmed.find_first_not_of("-=_:+#|;, \t") == none)
+      continue;
+    if (units.empty() && is_row_of_units(cells))
+    {
+      units = cells;
+      continue;
+    }
+
+    std::vector<std::string> names = header_names(cells, separator);
+    if (names.size() + 1 == width && separator != ',' && text::starts_with(trimmed, "\""))
+      names.insert(names.begin(), ""); // R gives its row names no heading
+    if (names.size() < 2 || (separator == ' ' && names.size() != width))
+    {
+      if (mark > 0)
+        continue;
+      break;
+    }
+    for (std::size_t i = 0; i < std::min(names.size(), units.size()); ++i)
+      if (!units[i].empty())
+        names[i] += is_bracketed(units[i]) ? " " + std::string(units[i])
+                                           : " [" + std::string(units[i]) + "]";
+    return names;
+  }
+  return {};
+}
+} // namespace
+
+bool marks_gap(std::string_view cell)
+{
+  if (cell.size() > 10)
+    return false;
+  const std::string word = text::fold(cell);
+  for (const char *gap : {"", "nan", "na", "n/a", "n.a.", "null", "none", "nil", "inf", "+inf",
+                          "infinity", "missing", "?", ".", "*"})
+    if (word == gap)
+      return true;
+  return begins_with_spreadsheet_error(cell);
+}
+
+bool is_word(std::string_view cell)
+{
+  const std::size_t first = cell.find_first_not_of("+-.,");
+  return !marks_gap(cell) && !is_number(cell) && first != none && !text::is_digit(cell[first]);
+}
+
+TableLayout::TableLayout(std::string_view content)
+{
+  const Lines lines = first_lines(content);
+  const Trial trial = best_trial(lines);
+  separator = trial.separator;
+  const auto &columns = trial.columns.empty() ? trial.columns_among_words : trial.columns;
+  numeric_columns.assign(columns.begin(), columns.end());
+  if (numeric_columns.size() < 2)
+    return;
+  title_lines = find_first_row(lines, *this);
+  if (title_lines == lines.size())
+  {
+    numeric_columns.clear();
+    return;
+  }
+
+  // A title's numbers may have added columns.
+  std::size_t width = 0;
+  for (std::size_t line = title_lines; line < lines.size(); ++line)
+    width = std::max(width, cells(lines[line]).size());
+  while (numeric_columns.size() > 2 && numeric_columns.back() >= width)
+    numeric_columns.pop_back();
+
+  const Cells first = cells(lines[title_lines]);
+  names = find_header({lines.begin(), lines.begin() + title_lines}, separator, first.size());
+  const bool commas_may_be_decimal = separator == ',' && !text::contains(lines[title_lines], ".");
+  most_cells =
+      commas_may_be_decimal && !names.empty() ? names.size() : std::max(names.size(), first.size());
+  if (separator == ' ')
+    least_cells = first.rend() - std::find_if_not(first.rbegin(), first.rend(), is_word);
+}
+
+Cells TableLayout::cells(std::string_view line) const
+{
+  return row_cells(line, separator);
+}
+} // namespace pontoon

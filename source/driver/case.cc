@@ -1,0 +1,230 @@
+#include <pontoon/driver/case.h>
+
+#include "base/limits.h"
+#include "base/parameter_file.h"
+#include "base/text.h"
+#include "driver/case_files.h"
+#include "driver/case_internals.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pontoon
+{
+namespace
+{
+using Internals = Case::Contents::Internals;
+
+/// Takes a case from its source to prepared plugins.
+class Preparation
+{
+public:
+  explicit Preparation(Case::Contents &its_contents)
+      : contents(its_contents), internals(*contents.internals), parameters(internals.parameters)
+  {
+  }
+
+  void run()
+  {
+    parameters.read(internals.source.assignments);
+    parameters.use(Internals::case_owner);
+    Remarks remarks;
+    contents.setting = internals.setting_input.build(parameters, remarks);
+    pass_on(remarks);
+
+    prepare_wave();
+    prepare_model();
+    prepare_output();
+    parameters.check_unused();
+    record_files_and_values(contents);
+    contents.warnings = parameters.warnings();
+  }
+
+private:
+  /// The plugin, with its parameters set.
+  Plugin &use(const std::string &kind, const std::string &name)
+  {
+    const Registry::Entry &entry = internals.registry.find(kind, name);
+    parameters.use(entry.title());
+    return *entry.object;
+  }
+
+  void pass_on(const Remarks &remarks)
+  {
+    for (const auto &[key, text] : remarks.warnings)
+      parameters.warn(key, text);
+    for (const auto &[key, reason] : remarks.ignored)
+      parameters.ignore(key, reason);
+    for (const auto &[key, note] : remarks.tables)
+      contents.table_notes.push_back(fmt::format("{}: {}", key, note));
+  }
+
+  void prepare_wave()
+  {
+    parameters.use(Internals::wave_owner);
+    if (!parameters.is_given("Wave/Type"))
+      for (const Assignment &assignment : internals.source.assignments)
+        if (text::starts_with(text::fold(assignment.key), "wave/") &&
+            parameters.is_given(contents.declared_key(assignment.key)))
+          throw InputError("Wave/Type",
+                           fmt::format("It is not set, though {} is. The choices are: {}.",
+                                       assignment.key,
+                                       text::join(internals.registry.names(Wave::kind))));
+    if (contents.wave_name == "regular")
+      parameters.keep_later("Wave/Period", "Wave/Wavelength");
+
+    contents.wave = &dynamic_cast<Wave &>(use(Wave::kind, contents.wave_name));
+    contents.wave->prepare(contents.setting);
+    if (const auto *remarking = dynamic_cast<const Remarking *>(contents.wave))
+      pass_on(remarking->remarks);
+  }
+
+  void prepare_model()
+  {
+    contents.model = &dynamic_cast<Model &>(use(Model::kind, contents.model_name));
+    contents.model->connect([this](const std::string &kind, const std::string &name) -> Plugin &
+                            { return use(kind, name); });
+    contents.plan = contents.model->prepare(contents.setting, *contents.wave);
+    if (const auto *remarking = dynamic_cast<const Remarking *>(contents.model))
+      pass_on(remarking->remarks);
+    check_size();
+  }
+
+  void check_size() const
+  {
+    const Setting &setting = contents.setting;
+    const Plan &plan = contents.plan;
+    const double most = setting.dimension == 2 ? limits::unknowns_2d : limits::unknowns_3d;
+    if (!(plan.unknowns <= most))
+      throw InputError(setting.refinement > 1 ? "Refinement" : "Basin/Length",
+                       fmt::format("The case needs about {:.2g} unknowns, and the limit is {:g}. "
+                                   "Shorten the basin, lower Accuracy or Refinement, or check the "
+                                   "units of the depth and the wave.",
+                                   plan.unknowns, most));
+    const double steps = setting.time_step ? setting.end_time / *setting.time_step : plan.steps;
+    if (!(steps <= limits::steps))
+      throw InputError(setting.time_step ? "Time step" : "End time",
+                       fmt::format("The case needs about {:.2g} steps, and the limit is {:g}. "
+                                   "Shorten End time or lengthen the step, or check their units.",
+                                   steps, limits::steps));
+  }
+
+  void prepare_output()
+  {
+    parameters.use(Internals::output_owner);
+    if (internals.output_directory.empty())
+      throw InputError("Output/Directory", "It is empty. Name a directory.");
+    contents.output_directory = internals.output_directory;
+
+    const Context &context = contents.context.emplace(
+        Context{contents.setting, *contents.wave, *contents.model, contents.plan});
+    for (const std::string &name : internals.registry.names(Observer::kind))
+    {
+      auto &observer = dynamic_cast<Observer &>(use(Observer::kind, name));
+      observer.prepare(context);
+      contents.observers.push_back({name, &observer});
+    }
+  }
+
+  Case::Contents &contents;
+  Internals &internals;
+  ParameterSet &parameters;
+};
+
+std::unique_ptr<Case::Contents> prepare(CaseSource source)
+{
+  auto contents = std::make_unique<Case::Contents>();
+  contents->file = source.file;
+  contents->internals = std::make_unique<Internals>(std::move(source), *contents);
+  try
+  {
+    Preparation(*contents).run();
+  }
+  catch (const InputError &error)
+  {
+    throw contents->locate(error);
+  }
+  return contents;
+}
+} // namespace
+
+Case Case::from_file(const std::filesystem::path &file, const std::vector<Override> &overrides,
+                     const Registrations &own)
+{
+  Assignments assignments = read_parameter_file(file);
+  const CaseSource source{std::filesystem::absolute(file), std::move(assignments), own};
+  return Case(prepare(source.with(overrides)));
+}
+
+Case Case::from_text(const std::string &text, const std::vector<Override> &overrides,
+                     const Registrations &own)
+{
+  const CaseSource source{
+      {}, read_parameter_text(text, "<text>", std::filesystem::current_path()), own};
+  return Case(prepare(source.with(overrides)));
+}
+
+Case Case::with(const std::vector<Override> &overrides) const
+{
+  return Case(prepare(implementation->internals->source.with(overrides)));
+}
+
+Case::Case(std::unique_ptr<Contents> contents) : implementation(std::move(contents)) {}
+Case::Case(Case &&other) noexcept = default;
+Case &Case::operator=(Case &&other) noexcept = default;
+Case::~Case() = default;
+
+const Setting &Case::setting() const
+{
+  return implementation->setting;
+}
+
+const Wave &Case::wave() const
+{
+  return *implementation->wave;
+}
+
+const Plan &Case::plan() const
+{
+  return implementation->plan;
+}
+
+Model &Case::model()
+{
+  return *implementation->model;
+}
+
+std::string Case::value(const std::string &key) const
+{
+  return implementation->internals->parameters.value(implementation->declared_key(key));
+}
+
+const std::vector<std::string> &Case::warnings() const
+{
+  return implementation->warnings;
+}
+
+Case::Contents::Contents() = default;
+
+// The plugins go first, while the setting that they refer to is still there.
+Case::Contents::~Contents()
+{
+  internals.reset();
+}
+
+InputError Case::Contents::locate(const InputError &error) const
+{
+  return internals->parameters.locate(error);
+}
+
+std::vector<std::string> Case::Contents::model_names() const
+{
+  return internals->registry.names(Model::kind);
+}
+
+std::string Case::Contents::declared_key(const std::string &key) const
+{
+  return internals->parameters.declarations.spelling(key);
+}
+} // namespace pontoon

@@ -1,0 +1,93 @@
+#include "driver/case_files.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/text_file.h"
+#include "base/values.h"
+#include "driver/case_internals.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pontoon
+{
+namespace
+{
+namespace fs = std::filesystem;
+using Internals = Case::Contents::Internals;
+
+/// "inputs/bed.csv" or, if that is taken, "inputs/2-bed.csv".
+fs::path free_copy_name(const fs::path &file, const std::vector<DataFile> &others)
+{
+  const std::string name = file.filename();
+  for (int number = 1;; ++number)
+  {
+    fs::path copy = fs::path("inputs") / (number == 1 ? name : fmt::format("{}-{}", number, name));
+    if (std::none_of(others.begin(), others.end(),
+                     [&](const DataFile &other) { return other.copy == copy; }))
+      return copy;
+  }
+}
+
+std::uint64_t hash_of(const fs::path &file, const std::string &key)
+{
+  try
+  {
+    require_regular_file(file);
+    return text::hash(read_bytes(file, limits::data_file_bytes));
+  }
+  catch (const InputError &error)
+  {
+    throw InputError(key, error.what());
+  }
+}
+} // namespace
+
+void record_files_and_values(Case::Contents &contents)
+{
+  const ParameterSet &parameters = contents.internals->parameters;
+  for (const Declaration *declaration : parameters.in_use())
+  {
+    const std::string &key = declaration->key;
+    const std::string value = parameters.value(key);
+    if (declaration->kind != Declaration::Kind::file &&
+        declaration->kind != Declaration::Kind::files)
+    {
+      contents.fingerprint[key] = value;
+      continue;
+    }
+
+    // A library stays where it is, and may be built again.
+    std::vector<std::string> identities;
+    for (const std::string &name : values::names(value))
+      if (const fs::path file = fs::absolute(name); key == Internals::libraries_key)
+        identities.push_back(file.filename());
+      else
+      {
+        const std::uint64_t hash = hash_of(file, key);
+        contents.data_files.push_back({key, file, free_copy_name(file, contents.data_files), hash});
+        identities.push_back(fmt::format("contents {:016x}", hash));
+      }
+    contents.fingerprint[key] = text::join(identities);
+  }
+}
+
+std::string Case::Contents::parameters_text() const
+{
+  std::map<std::string, std::string> replaced{{"Output/Directory", Internals::default_directory}};
+  for (const DataFile &data : data_files)
+  {
+    std::string &list = replaced[data.key];
+    list += (list.empty() ? "" : ", ") + text::quote_if_needed(data.copy.string(), true);
+  }
+  return "# The complete case, as Pontoon " PONTOON_VERSION " ran it. Running this file repeats "
+         "the run.\n\n" +
+         internals->parameters.print(true, replaced);
+}
+
+std::string Case::Contents::resolved_text() const
+{
+  return internals->parameters.print(false);
+}
+} // namespace pontoon

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "base/parameter_set.h"
+#include "base/registry.h"
+#include "driver/case_contents.h"
+#include "setting/setting_input.h"
+
+namespace pontoon
+{
+/// All that a case is made from, besides its data files and libraries.
+struct CaseSource
+{
+  /// Adds the overrides after the other assignments.
+  CaseSource with(const std::vector<Override> &overrides) const;
+
+  /// Absolute, or empty.
+  std::filesystem::path file;
+  Assignments assignments;
+  Registrations own;
+};
+
+/// The plugins and parameters of a case, declared but not yet given their values.
+struct Case::Contents::Internals
+{
+  static constexpr const char *libraries_key = "Additional shared libraries";
+  static constexpr const char *default_directory = "output";
+
+  /// The owners of the case's own keys.
+  static constexpr const char *case_owner = "the case";
+  static constexpr const char *wave_owner = "the choice of wave";
+  static constexpr const char *output_owner = "the output";
+
+  /// Loads the libraries that the source names, and binds the case's own keys to @p contents.
+  Internals(CaseSource source, Contents &contents);
+
+  CaseSource source;
+  SettingInput setting_input;
+  Registry registry;
+  ParameterSet parameters;
+
+  std::vector<std::filesystem::path> libraries;
+  std::string output_directory = default_directory;
+};
+} // namespace pontoon

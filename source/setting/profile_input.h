@@ -1,0 +1,37 @@
+#pragma once
+
+#include <pontoon/base/parameters.h>
+#include <pontoon/base/profile.h>
+
+#include "base/remarks.h"
+
+namespace pontoon
+{
+/// The keys that give a bed or a keel: "Depth" as a number or formula, or "Depth file" with
+/// "Depth column" and "Position column".
+class ProfileInput
+{
+public:
+  /// @p quantity is the key's last part, and @p usual_names are its headings in tables.
+  ProfileInput(std::string section, std::string quantity, std::vector<std::string> usual_names);
+
+  void declare(Parameters &parameters, const std::string &description);
+
+  std::string formula_key() const { return section + '/' + quantity; }
+  std::string file_key() const { return formula_key() + " file"; }
+
+  /// The one of the two that the user has set.
+  std::string key() const { return file.empty() ? formula_key() : file_key(); }
+
+  /// The profile over @p extent. Throws InputError.
+  Profile build(const std::vector<std::string> &variables, Interval extent, double gravity,
+                Remarks &remarks) const;
+
+private:
+  std::string section;
+  std::string quantity;
+  std::string formula;
+  std::filesystem::path file;
+  TableRequest request;
+};
+} // namespace pontoon

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/parameter_set.h"
+#include "setting/body_input.h"
+
+namespace pontoon
+{
+/// The keys that make a Setting.
+class SettingInput
+{
+public:
+  /// Has "Body" and each further body's subsection that the assignments mention. Turns their
+  /// "Body 1" into "Body".
+  explicit SettingInput(Assignments &assignments);
+
+  void declare(Declarations &declarations);
+
+  /// Takes the values, and returns a valid setting. Throws InputError.
+  Setting build(ParameterSet &parameters, Remarks &remarks);
+
+private:
+  void complete_basin(Setting &setting, Remarks &remarks) const;
+
+  /// Those members that are a key's value and nothing more.
+  Setting plain;
+
+  std::optional<double> length;
+  std::optional<double> gap;
+  std::optional<double> width;
+  ProfileInput depth{"Basin", "Depth", {"depth", "water depth"}};
+  std::vector<BodyInput> bodies;
+};
+} // namespace pontoon

@@ -1,0 +1,57 @@
+#include "waves/inlet.h"
+
+#include <pontoon/base/errors.h>
+
+#include "base/numbers.h"
+#include "waves/dispersion.h"
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+Inlet::Inlet(const Setting &setting) : gravity(setting.gravity)
+{
+  if (setting.basin.left_end != End::open)
+    throw InputError("Basin/Left end", "This wave enters through the left end, which is a wall. "
+                                       "Set Left end = open.");
+  const Interval depths = setting.basin.depth.bounds({0, 0}, {0, setting.basin.width});
+  if (depths.length() > 0.01 * depths.end)
+    throw InputError("Basin/Depth",
+                     fmt::format("A plane wave enters at x = 0, but the depth there varies from "
+                                 "{:g} to {:g}. Begin the basin with a stretch of one depth.",
+                                 depths.begin, depths.end));
+  depth = depths.middle();
+}
+
+double Inlet::wavelength(double frequency) const
+{
+  return 2 * pi / linear_wavenumber(frequency, depth, gravity);
+}
+
+double Inlet::group_velocity(double frequency) const
+{
+  return linear_group_velocity(linear_wavenumber(frequency, depth, gravity), depth, gravity);
+}
+
+double Inlet::breaking_height(double frequency) const
+{
+  const double length = wavelength(frequency);
+  return 0.142 * length * std::tanh(2 * pi * depth / length);
+}
+
+void Inlet::check_frequency(double frequency, const std::string &key) const
+{
+  const double depths = wavelength(frequency) / depth;
+  if (!(depths > 1e-4 && depths < 1e7))
+    throw InputError(key, fmt::format("A period of {:g} gives waves outside the range of 1e-4 to "
+                                      "1e7 depths in length. Check its unit, and Gravity.",
+                                      2 * pi / frequency));
+}
+
+double smooth_start(double time, double duration)
+{
+  if (time >= duration)
+    return 1;
+  return time <= 0 ? 0 : (1 - std::cos(pi * time / duration)) / 2;
+}
+} // namespace pontoon

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <pontoon/setting/setting.h>
+
+namespace pontoon
+{
+/// The open left end, through which waves enter, with linear theory in its depth.
+struct Inlet
+{
+  Inlet() = default;
+
+  /// Throws an InputError if the end is a wall, or its depth varies across the basin.
+  explicit Inlet(const Setting &setting);
+
+  /// Both of an angular frequency.
+  double wavelength(double frequency) const;
+  double group_velocity(double frequency) const;
+
+  /// Miche's limit on the height from trough to crest, 0.142 wavelength tanh(k depth).
+  double breaking_height(double frequency) const;
+
+  /// Throws an InputError that names @p key if the waves are absurdly short or long.
+  void check_frequency(double frequency, const std::string &key) const;
+
+  double depth = 0;
+  double gravity = 0;
+};
+
+/// Rises from 0 at or before time 0 to 1 at @p duration, with no jump in slope.
+double smooth_start(double time, double duration);
+} // namespace pontoon

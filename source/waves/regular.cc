@@ -1,0 +1,75 @@
+#include <pontoon/base/errors.h>
+#include <pontoon/waves/wave.h>
+
+#include "base/declarations.h"
+#include "base/numbers.h"
+#include "waves/dispersion.h"
+#include "waves/inlet.h"
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+namespace
+{
+/// A sine wave that enters through the left end.
+class Regular : public Wave
+{
+public:
+  void declare(Parameters &parameters) override
+  {
+    parameters.add("Wave/Amplitude", amplitude, "Half the height from trough to crest.",
+                   Range::positive());
+    parameters.add("Wave/Period", period, "The period. Give this or Wavelength.",
+                   Range::positive());
+    parameters.add("Wave/Wavelength", wavelength,
+                   "In place of Period: the length by linear theory, in the depth at x = 0.",
+                   Range::positive());
+    parameters.add("Wave/Ramp time", ramp_time,
+                   "The time in which the waves grow to full height; by default three periods.",
+                   Range::positive());
+  }
+
+  void prepare(const Setting &setting) override
+  {
+    inlet = Inlet(setting);
+    if (!period && !wavelength)
+      throw InputError("Wave/Period", "It is not set, and has no default. Give a number above 0, "
+                                      "or give Wave/Wavelength.");
+    frequency = period ? 2 * pi / *period
+                       : linear_frequency(2 * pi / *wavelength, inlet.depth, inlet.gravity);
+    inlet.check_frequency(frequency, period ? "Wave/Period" : "Wave/Wavelength");
+    if (const double greatest = inlet.breaking_height(frequency) / 2; amplitude > greatest)
+      throw InputError(
+          "Wave/Amplitude",
+          fmt::format("Waves of this length break at an amplitude of {:.3g} in a depth "
+                      "of {:g}. Give less; the amplitude is half the wave's height.",
+                      greatest, inlet.depth));
+  }
+
+  WaveScales scales() const override
+  {
+    const double length = inlet.wavelength(frequency);
+    return {amplitude, inlet.depth, length, length, period.value_or(2 * pi / frequency), {}};
+  }
+
+  std::vector<Harmonic> harmonics() const override { return {{amplitude, frequency, 0}}; }
+
+  double ramp(double time) const override
+  {
+    return smooth_start(time, ramp_time.value_or(3 * 2 * pi / frequency));
+  }
+
+private:
+  double amplitude = no_default;
+  std::optional<double> period;
+  std::optional<double> wavelength;
+  std::optional<double> ramp_time;
+
+  Inlet inlet;
+  double frequency = 0;
+};
+} // namespace
+
+PONTOON_REGISTER(Regular, "regular", "Sine waves that enter through the open left end.");
+} // namespace pontoon

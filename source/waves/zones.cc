@@ -1,0 +1,183 @@
+#include "waves/zones.h"
+
+#include "base/numbers.h"
+#include "waves/dispersion.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// The amplitude and the angular frequencies of a body's motion.
+struct Oscillation
+{
+  double amplitude = 0;
+  Interval frequencies;
+};
+
+/// The ratios of the mean squares of displacement, velocity and acceleration. Both give the
+/// frequency of a sine.
+Oscillation forced_oscillation(const Profile &heave, double end_time)
+{
+  constexpr int samples = 20000;
+  const double step = end_time / samples;
+  double sum = 0, squares = 0, velocities = 0, accelerations = 0, amplitude = 0;
+  for (int i = 1; i < samples; ++i)
+  {
+    const double before = heave((i - 1) * step), now = heave(i * step),
+                 after = heave((i + 1) * step);
+    amplitude = std::max(amplitude, std::abs(now));
+    sum += now;
+    squares += now * now;
+    velocities += std::pow((after - now) / step, 2);
+    accelerations += std::pow((after - 2 * now + before) / (step * step), 2);
+  }
+  const double variance = squares - sum * sum / (samples - 1);
+  if (!(variance > 0 && velocities > 0))
+    return {};
+
+  // A corner in the motion makes the accelerations as large as the sampling allows.
+  const double low = std::sqrt(velocities / variance);
+  return {amplitude, {low, std::clamp(std::sqrt(accelerations / velocities), low, 3 * low)}};
+}
+
+/// The added mass is that of the water squeezed out from under the keel, and of a half disc or so.
+Oscillation free_oscillation(const Setting &setting, const Body &body)
+{
+  const double length = body.x.length();
+  const double gap = setting.depth({body.x.middle(), 0}) - body.draft(body.x.middle());
+  const double added_mass = setting.density * length * length * (0.3 + length / (12 * gap));
+  const double stiffness = setting.density * setting.gravity * length + body.spring;
+  const double frequency = std::sqrt(stiffness / (body.mass + added_mass));
+  return {std::abs(body.heave(0)), {frequency, frequency}};
+}
+
+/// The length of the same wave in another depth.
+double refracted(double length, double depth, double new_depth, double gravity)
+{
+  const double frequency = linear_frequency(2 * pi / length, depth, gravity);
+  return 2 * pi / linear_wavenumber(frequency, new_depth, gravity);
+}
+
+/// On one passage through the zone the wave falls to exp(-attenuation) of its height.
+Zone make_zone(const Setting &setting, WaveScales scales, double inner, double attenuation)
+{
+  const double depth = setting.basin.depth.bounds({inner, inner}, {0, setting.basin.width}).end;
+  for (double *length : {&scales.shortest_length, &scales.longest_length})
+    *length = refracted(*length, scales.depth, depth, setting.gravity);
+  scales.depth = depth;
+
+  const double length = zone_length(scales);
+  const double speed =
+      linear_group_velocity(2 * pi / scales.longest_length, depth, setting.gravity);
+  return {inner, inner == 0 ? -length : inner + length, depth, 3 * attenuation * speed / length};
+}
+} // namespace
+
+double Zone::rate(double x) const
+{
+  const double share = std::clamp((x - inner) / (outer - inner), 0.0, 1.0);
+  return greatest_rate * share * share;
+}
+
+double zone_length(const WaveScales &scales)
+{
+  // Only dispersion reflects, so waves longer than a dozen depths need no longer a zone.
+  return std::max(scales.shortest_length, std::min(scales.longest_length, 12 * scales.depth));
+}
+
+Zones::Zones(const Setting &setting, const Wave &wave) : extent{0, setting.basin.length}
+{
+  const Basin &basin = setting.basin;
+  if (basin.left_end == End::wall && basin.right_end == End::wall)
+    return;
+
+  // A leaving wave passes twice. The closing wall's disturbance of an entering one passes once.
+  const WaveScales scales = resolved_scales(setting, wave);
+  if (basin.left_end == End::open)
+  {
+    left = make_zone(setting, scales, 0, wave.harmonics().empty() ? 3.3 : 6.5);
+    extent.begin = left->outer;
+  }
+  if (basin.right_end == End::open)
+  {
+    right = make_zone(setting, scales, basin.length, 3.3);
+    extent.end = right->outer;
+  }
+}
+
+WaveScales resolved_scales(const Setting &setting, const Wave &wave)
+{
+  WaveScales scales = wave.scales();
+  if (!(scales.depth > 0))
+    scales.depth = setting.depth_scale;
+  if (!std::isfinite(scales.longest_length))
+    scales.longest_length = 0;
+  const auto length_of = [&](double frequency)
+  { return 2 * pi / linear_wavenumber(frequency, scales.depth, setting.gravity); };
+
+  for (const Body &body : setting.bodies)
+  {
+    if (body.motion == Motion::fixed)
+      continue;
+    const Oscillation motion = body.motion == Motion::forced_heave
+                                   ? forced_oscillation(body.heave, setting.end_time)
+                                   : free_oscillation(setting, body);
+    if (motion.frequencies.begin == 0)
+      continue;
+    if (wave.scales().amplitude == 0)
+      scales.amplitude = std::max(scales.amplitude, motion.amplitude);
+    scales.shortest_length = std::min(scales.shortest_length, length_of(motion.frequencies.end));
+    if (motion.amplitude > 0 || wave.scales().amplitude == 0)
+      scales.longest_length = std::max(scales.longest_length, length_of(motion.frequencies.begin));
+  }
+
+  if (!std::isfinite(scales.shortest_length))
+    scales.shortest_length = std::min(10 * scales.depth, 2 * setting.basin.length);
+  scales.longest_length = std::max(scales.longest_length, scales.shortest_length);
+  return scales;
+}
+
+EnteringWave::EnteringWave(const Wave &its_wave, const std::vector<double> &points,
+                           const Dispersion &dispersion)
+    : wave(&its_wave), n_points(points.size())
+{
+  for (const Harmonic &harmonic : wave->harmonics())
+    if (const std::optional<Mode> mode = dispersion(harmonic.frequency))
+    {
+      harmonics.push_back(harmonic);
+      velocity_per_level.push_back(mode->velocity_per_level);
+      for (const double x : points)
+      {
+        cosines.push_back(std::cos(mode->wavenumber * x));
+        sines.push_back(std::sin(mode->wavenumber * x));
+      }
+    }
+}
+
+void EnteringWave::evaluate(double time, double *level, double *velocity) const
+{
+  std::fill_n(level, n_points, 0.0);
+  std::fill_n(velocity, n_points, 0.0);
+  const double ramp = wave->ramp(time);
+  for (std::size_t index = 0; index < harmonics.size() && ramp != 0; ++index)
+  {
+    // cos(k x - angle) = cos(k x) cos(angle) + sin(k x) sin(angle)
+    const Harmonic &harmonic = harmonics[index];
+    const double angle = harmonic.frequency * time - harmonic.phase;
+    const double even = ramp * harmonic.amplitude * std::cos(angle);
+    const double odd = ramp * harmonic.amplitude * std::sin(angle);
+    const double factor = velocity_per_level[index];
+    const double *cosine = cosines.data() + index * n_points,
+                 *sine = sines.data() + index * n_points;
+    for (std::size_t point = 0; point < n_points; ++point)
+    {
+      const double value = even * cosine[point] + odd * sine[point];
+      level[point] += value;
+      velocity[point] += factor * value;
+    }
+  }
+}
+} // namespace pontoon
