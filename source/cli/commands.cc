@@ -1,0 +1,113 @@
+#include "cli/commands.h"
+
+#include <pontoon/driver/run.h>
+
+#include "driver/output_folder.h"
+#include "driver/summary_file.h"
+#include "report/report.h"
+
+#include <fmt/format.h>
+
+#include <unistd.h>
+
+#include <iostream>
+
+namespace pontoon
+{
+namespace
+{
+/// A report that cannot be drawn is worth a warning, and no more: the results are all there.
+void draw_report(const std::filesystem::path &directory)
+{
+  const OutputFolder lock(directory);
+  if (const std::optional<std::string> failure = write_report(ReportKind::run, directory))
+    std::cerr << "Warning: " << *failure << '\n';
+}
+
+int status_of(const Summary &summary)
+{
+  if (summary.status == Status::stopped)
+    return exit_status::out_of_range;
+  return summary.status == Status::finished && summary.failures.empty() ? exit_status::finished
+                                                                        : exit_status::failed;
+}
+
+std::string bytes_text(double bytes)
+{
+  return bytes < 1e9 ? fmt::format("{:.0f} MB", std::max(bytes / 1e6, 1.))
+                     : fmt::format("{:.1f} GB", bytes / 1e9);
+}
+
+std::string plan_text(const Case::Contents &simulation)
+{
+  const Plan &plan = simulation.plan;
+  std::string text;
+  for (const std::string &note : simulation.table_notes)
+    text += fmt::format("# {}\n", note);
+  text += fmt::format("# {}: {}\n# About {:.0f} unknowns, {:.0f} steps and {} of memory.\n",
+                      simulation.model_name, plan.description, plan.unknowns, plan.steps,
+                      bytes_text(plan.bytes));
+  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  if (plan.bytes > memory)
+    text += fmt::format("# This machine has only {}.\n", bytes_text(memory));
+  if (const std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
+    text += fmt::format("# Note: {}\n", caveat);
+  return text;
+}
+
+int print(const std::string &text)
+{
+  if (is_speaker() && !(std::cout << text << std::flush))
+    throw std::runtime_error("Cannot write to standard output.");
+  return exit_status::finished;
+}
+} // namespace
+
+int run_command(const CaseOptions &options, bool resume, bool overwrite)
+{
+  Case simulation = options.load();
+  RunOptions run_options;
+  run_options.resume = resume;
+  run_options.overwrite = overwrite;
+  run_options.show_progress = !options.quiet;
+  run_options.communicator = Communicator::world();
+  const Summary summary = run(simulation, run_options);
+  if (!is_speaker())
+    return exit_status::finished;
+
+  const std::filesystem::path &directory = simulation.contents().output_directory;
+  if (!options.quiet)
+    std::cout << summary_table(summary, is_in_si(simulation.setting())) << std::endl;
+  if (summary.status != Status::finished)
+    std::cerr << (summary.status == Status::stopped ? "Stopped: " : "Interrupted: ")
+              << summary.reason << '\n';
+  for (const std::string &failure : summary.failures)
+    std::cerr << "Error: " << failure << '\n';
+
+  if (simulation.contents().report && summary.status != Status::interrupted)
+    draw_report(directory);
+  if (!options.quiet)
+    std::cout << (summary.status == Status::finished ? "Results" : "The results so far")
+              << " are in " << directory.string()
+              << (exists(directory / "report.html") ? "; open report.html there.\n" : ".\n");
+  return status_of(summary);
+}
+
+int check_command(const CaseOptions &options)
+{
+  const Case simulation = options.load();
+  if (options.quiet)
+    return exit_status::finished;
+  return print(simulation.contents().resolved_text() + '\n' + plan_text(simulation.contents()));
+}
+
+int parameters_command(const CaseOptions &options, ListingFormat format)
+{
+  return print(list_parameters(format, options.file, options.overrides()));
+}
+
+int plugins_command(const CaseOptions &options)
+{
+  return print(list_plugins(options.file, options.overrides()));
+}
+} // namespace pontoon
