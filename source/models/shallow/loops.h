@@ -1,0 +1,118 @@
+#pragma once
+
+#include "base/simd.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+namespace pontoon::shallow
+{
+using Array = std::vector<double>;
+using Index = std::size_t;
+
+/// The indices from begin up to, but without, end.
+struct Span
+{
+  Index begin = 0;
+  Index end = 0;
+
+  Index size() const { return end - begin; }
+};
+
+/// Calls a kernel that reads nothing that it writes for another index. Inside a function marked
+/// PONTOON_VECTORIZED, the compiler turns the same body into vector and scalar code.
+template <typename Kernel>
+void for_each(Span span, const Kernel &kernel)
+{
+#ifndef __clang__
+#pragma GCC ivdep
+#endif
+  for (Index i = span.begin; i < span.end; ++i)
+    kernel(i);
+}
+
+/// Combines the terms, starting from 0. They are worked out a block at a time, as the compiler
+/// vectorizes no loop that would change the order of a sum.
+template <typename Term, typename Combine>
+double reduce(Span span, const Term &term, const Combine &combine)
+{
+  constexpr Index block = 8 * lanes;
+  std::array<double, block> partial{};
+  for (Index first = span.begin; first < span.end; first += block)
+    for_each({0, std::min(block, span.end - first)},
+             [&](Index i) { partial[i] = combine(partial[i], term(first + i)); });
+  double result = 0;
+  for (Index i = 0; i < std::min(block, span.size()); ++i)
+    result = combine(result, partial[i]);
+  return result;
+}
+
+/// Unlike std::max and std::min these return values, which keeps branches out of the kernels.
+inline double larger(double a, double b)
+{
+  return a > b ? a : b;
+}
+
+inline double smaller(double a, double b)
+{
+  return a < b ? a : b;
+}
+
+inline double square(double value)
+{
+  return value * value;
+}
+
+template <typename Term>
+double sum_over(Span span, const Term &term)
+{
+  return reduce(span, term, [](double a, double b) { return a + b; });
+}
+
+template <typename Term>
+double max_over(Span span, const Term &term)
+{
+  return reduce(span, term, [](double a, double b) { return larger(a, b); });
+}
+
+/// Van Leer's monotonized central slope, from the differences to the two neighbours.
+inline double limited_slope(double left, double right)
+{
+  const double central = (left + right) / 2;
+  return left * right <= 0 ? 0
+         : central > 0     ? smaller(central, 2 * smaller(left, right))
+                           : larger(central, 2 * larger(left, right));
+}
+
+/// While it lives, this thread rounds denormal numbers to zero. The tails of a wave decay through
+/// them, and some processors take a hundred times as long over each.
+class FlushDenormals
+{
+public:
+  FlushDenormals(const FlushDenormals &) = delete;
+  FlushDenormals &operator=(const FlushDenormals &) = delete;
+
+#ifdef __SSE2__
+  FlushDenormals() : saved(_mm_getcsr())
+  {
+    _mm_setcsr(saved | results_and_operands);
+  }
+  ~FlushDenormals()
+  {
+    _mm_setcsr(saved);
+  }
+
+private:
+  static constexpr unsigned int results_and_operands = 0x8040;
+  unsigned int saved;
+#else
+  FlushDenormals() {}
+#endif
+};
+} // namespace pontoon::shallow

@@ -1,0 +1,194 @@
+#include "models/shallow/fields.h"
+#include "models/shallow/small_waves.h"
+#include "models/shallow/solver.h"
+
+#include <pontoon/base/errors.h>
+#include <pontoon/models/model.h>
+
+#include <fmt/core.h>
+
+#include <memory>
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// Fewer cells than this in the wave's shortest length damp it or slow it visibly.
+constexpr double fewest_cells_per_wave = 8;
+
+/// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
+class ShallowWater : public Model
+{
+public:
+  explicit ShallowWater(bool dispersive) { options.dispersive = dispersive; }
+
+  void declare(Parameters &parameters) override;
+  Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
+  void start(const Communicator &communicator) override;
+  void advance(double time) override;
+
+  std::size_t unknowns() const override
+  {
+    const Grid &grid = solver->readings().grid;
+    return 2 * (grid.n_cells + grid.pools.size() - 1);
+  }
+
+  double time_step() const override
+  {
+    return setting->time_step.value_or(solver->readings().equations.time_step);
+  }
+
+  void serialize(Archive &archive) override { solver->serialize(archive); }
+
+  bool smooth_in_time() const override
+  {
+    return options.dispersive && !options.breaking && !has_land;
+  }
+
+  std::optional<double> wavenumber(double frequency, double depth, double gravity) const override
+  {
+    return small_wavenumber(frequency, depth, gravity, options.dispersive);
+  }
+
+  double time() const override { return solver->time(); }
+  std::optional<double> level(Position at) const override { return solver->readings().level(at.x); }
+  BodyState body(std::size_t index) const override;
+  std::optional<double> shoreline() const override { return solver->readings().shoreline(); }
+  Loads loads() const override { return solver->readings().loads(); }
+  Budgets budgets() const override { return solver->readings().budgets(); }
+  Fields fields() const override { return reconstruct_fields(solver->readings()); }
+
+private:
+  void find_scales();
+
+  Options options;
+  const Setting *setting = nullptr;
+  const Wave *wave = nullptr;
+  WaveScales scales;
+  bool has_land = false;
+  std::optional<Zones> zones;
+  std::optional<Resolution> resolution;
+  std::unique_ptr<Solver> solver;
+};
+
+void ShallowWater::declare(Parameters &parameters)
+{
+  parameters.add_choice("Shallow water/Compatibility", options.compatibility,
+                        {"pressure", "energy"},
+                        "What is continuous at a body's faces: the pressure under the keel (the "
+                        "paper's C1) or the flux of energy (C2).");
+  parameters.add(
+      "Shallow water/Cell size", options.cell_size,
+      "The width of the cells at the depth where the wave starts. They are smaller in "
+      "shallower water and, in SGN, near a body. By default it follows from the wave and "
+      "`Accuracy`.",
+      Range::positive());
+  parameters.add("Shallow water/Courant number", options.courant_number,
+                 "The share of a cell that the fastest wave crosses in one time step.",
+                 {0.01, 1.2});
+  parameters.add("Shallow water/Manning coefficient", options.manning,
+                 "Friction on the bed outside the bodies, in s/m^(1/3): 0.01 for glass, 0.025 for "
+                 "sand or a sea bed.",
+                 Range::at_least(0));
+  if (options.dispersive)
+    parameters.add(
+        "Shallow water/Breaking", options.breaking,
+        "Whether a steep front in SGN turns into a bore, as all do in SV. Otherwise a wave "
+        "that would break stops the run.");
+}
+
+/// The wave's scales, with the length that a regular wave has in this model.
+void ShallowWater::find_scales()
+{
+  scales = resolved_scales(*setting, *wave);
+  if (scales.depth <= 0)
+    scales.depth = setting->depth_scale;
+  if (scales.amplitude <= 0)
+    scales.amplitude = 1e-6 * scales.depth;
+  const std::optional<double> period = wave->scales().period;
+  if (!period)
+    return;
+  const std::optional<double> k = wavenumber(2 * M_PI / *period, scales.depth, setting->gravity);
+  if (!k)
+    throw InputError(
+        "Wave/Period",
+        fmt::format("SGN has no waves with a period below {:.4g} in water {:.4g} deep. Use "
+                    "`Model = pot` for waves this short.",
+                    2 * M_PI * std::sqrt(scales.depth / (3 * setting->gravity)), scales.depth));
+  scales.shortest_length = std::min(scales.shortest_length, 2 * M_PI / *k);
+}
+
+Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
+{
+  setting = &given_setting;
+  wave = &given_wave;
+  if (setting->dimension != 2)
+    throw InputError("Dimension",
+                     "The models sgn and sv have one horizontal direction, so they need "
+                     "`Dimension = 2`. Use `Model = pot` in three dimensions.");
+  find_scales();
+  has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
+  zones.emplace(*setting, *wave);
+  resolution.emplace(*setting, scales, *zones, options);
+
+  const double cells = resolution->count_cells();
+  const double step =
+      setting->time_step.value_or(options.courant_number * resolution->crossing_time());
+  Plan plan;
+  plan.unknowns = 2 * cells;
+  plan.steps = setting->end_time / step;
+  plan.bytes = (options.dispersive ? 44 : 35) * sizeof(double) * cells;
+  plan.field_points =
+      square(field_subdivisions + 1) / field_subdivisions * (cells + 200. * setting->bodies.size());
+  plan.description =
+      fmt::format("{:.0f} staggered cells of fourth order, {:.3g} wide where the wave "
+                  "starts; Runge-Kutta steps of about {:.3g}",
+                  cells, resolution->cell_size(), step);
+  return plan;
+}
+
+void ShallowWater::start(const Communicator & /*communicator*/)
+{
+  solver = std::make_unique<Solver>(
+      Problem{*setting, options, Grid(*setting, *resolution), setting->gravity, scales.amplitude},
+      *zones, *wave, resolution->crossing_time());
+}
+
+void ShallowWater::advance(double time)
+{
+  const double length = wave->scales().shortest_length;
+  if (options.cell_size && length < fewest_cells_per_wave * resolution->cell_size() &&
+      (scales.period || scales.position))
+    throw RangeError(
+        fmt::format("The wave is too short for the grid from t = {:.6g}: its length {:.4g} spans "
+                    "{:.2g} cells, and "
+                    "needs {}. Set `Shallow water/Cell size` to auto or to less than {:.3g}.",
+                    solver->time(), length, length / resolution->cell_size(), fewest_cells_per_wave,
+                    length / fewest_cells_per_wave));
+  solver->advance(time);
+}
+
+BodyState ShallowWater::body(std::size_t index) const
+{
+  for (const Passage &passage : solver->readings().equations.passages)
+    if (&passage.channel.body == &setting->bodies[index])
+      return {passage.motion.heave, passage.motion.velocity};
+  return {};
+}
+
+struct SerreGreenNaghdi : ShallowWater
+{
+  SerreGreenNaghdi() : ShallowWater(true) {}
+};
+
+struct SaintVenant : ShallowWater
+{
+  SaintVenant() : ShallowWater(false) {}
+};
+
+PONTOON_REGISTER(SerreGreenNaghdi, "sgn",
+                 "The Serre-Green-Naghdi equations: long waves of any height, with dispersion.");
+PONTOON_REGISTER(SaintVenant, "sv",
+                 "The Saint-Venant equations: hydrostatic long waves, which steepen into bores.");
+} // namespace
+} // namespace pontoon::shallow

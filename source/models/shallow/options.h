@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+namespace pontoon::shallow
+{
+/// What is continuous across a body's face, beside the discharge.
+enum class Compatibility
+{
+  /// C1: the pressure, averaged over the gap under the keel.
+  pressure,
+
+  /// C2: the total head, and so the flux of energy.
+  energy
+};
+
+/// The choice of model, and the subsection `Shallow water`.
+struct Options
+{
+  /// SGN if set, and SV if not.
+  bool dispersive = false;
+
+  Compatibility compatibility = Compatibility::pressure;
+  std::optional<double> cell_size;
+  double courant_number = 0.9;
+  double manning = 0;
+  bool breaking = false;
+};
+} // namespace pontoon::shallow

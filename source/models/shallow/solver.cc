@@ -1,0 +1,167 @@
+#include "models/shallow/solver.h"
+
+#include "models/shallow/initial_state.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+namespace pontoon::shallow
+{
+namespace
+{
+constexpr std::array<Array State::*, 4> parts{&State::level, &State::discharge, &State::heave,
+                                              &State::totals};
+
+/// sum = base + weight * rate, and stage = start + reach * rate.
+PONTOON_VECTORIZED void add_rate(const Array &start, const Array &base, const Array &rate,
+                                 double weight, double reach, Array &sum, Array &stage)
+{
+  for_each({0, rate.size()},
+           [&](Index i)
+           {
+             sum[i] = base[i] + weight * rate[i];
+             stage[i] = start[i] + reach * rate[i];
+           });
+}
+
+/// The number of cells with a negative depth, or with a value that is not finite.
+PONTOON_VECTORIZED double count_faults(const Problem &problem, const State &state, Span cells)
+{
+  const double lowest = -problem.dry_depth();
+  return sum_over(cells,
+                  [&](Index i)
+                  {
+                    const double depth = problem.grid.depth[i] + state.level[i];
+                    return depth + 0 * (depth + state.discharge[i]) >= lowest ? 0. : 1.;
+                  });
+}
+} // namespace
+
+Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
+    : problem(std::move(given)), equations(problem, zones, wave, typical_step),
+      state(initial_state(problem, wave, equations.passages)), rate(problem.grid),
+      stage(problem.grid), next(problem.grid)
+{
+  refresh();
+}
+
+void Solver::refresh()
+{
+  const FlushDenormals flush;
+  equations.begin_step(state, now, rate);
+}
+
+void Solver::integrate(double time)
+{
+  const FlushDenormals flush;
+  const double step = time - now;
+  bool forced = false;
+  for (Passage &passage : equations.passages)
+  {
+    passage.steer(state, now, time);
+    forced = forced || passage.channel.body.motion == Motion::forced_heave;
+  }
+  if (forced)
+    equations.evaluate(state, now, rate);
+
+  constexpr std::array<double, 4> weights{1. / 6, 1. / 3, 1. / 3, 1. / 6};
+  constexpr std::array<double, 4> reaches{0.5, 0.5, 1, 0};
+  for (Index k = 0; k < 4; ++k)
+  {
+    if (k > 0)
+    {
+      stage.fill_ghosts(problem.grid);
+      equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
+    }
+    for (const auto part : parts)
+      add_rate(state.*part, (k == 0 ? state : next).*part, rate.*part, weights[k] * step,
+               reaches[k] * step, next.*part, stage.*part);
+  }
+  equations.transport.stop_at_dry_land(next);
+  next.fill_ghosts(problem.grid);
+}
+
+void Solver::advance(double time)
+{
+  check_step(time - now);
+  const double start = now;
+  const bool was_breaking = equations.regime.breaking;
+  const auto balance = [&]
+  {
+    const Budgets budgets = readings().budgets();
+    return (budgets.energy + budgets.energy_removed - budgets.energy_supplied) /
+           problem.setting.density;
+  };
+  const double balance_before = problem.options.breaking ? balance() : 0;
+
+  integrate(time);
+  std::swap(state, next);
+  now = time;
+  refresh();
+  try
+  {
+    check_state();
+  }
+  catch (const RangeError &)
+  {
+    std::swap(state, next);
+    now = start;
+    refresh();
+    throw;
+  }
+
+  // Where a front breaks, the energy of the vertical motion is lost as well as that of the bore.
+  if (was_breaking || equations.regime.breaking)
+    state.totals[State::energy_removed] += balance_before - balance();
+}
+
+void Solver::check_step(double step) const
+{
+  if (step > equations.stable_step * (1 + 1e-9))
+    throw RangeError(fmt::format("The time step {:.4g} is too long at t = {:.6g}, where only steps "
+                                 "up to {:.4g} are stable. Set "
+                                 "`Time step` to auto or to less than {:.3g}.",
+                                 step, now, equations.stable_step, equations.time_step));
+}
+
+void Solver::check_state() const
+{
+  const Grid &grid = problem.grid;
+  for (const Pool &pool : grid.pools)
+    if (count_faults(problem, state, pool.cells) > 0)
+    {
+      Index cell = pool.cells.begin;
+      while (count_faults(problem, state, {cell, cell + 1}) == 0)
+        ++cell;
+      throw RangeError(fmt::format(
+          "The flow at x = {:.6g} changes too fast for the grid at t = {:.6g}. Use a smaller "
+          "`Shallow water/Courant number` or `Shallow water/Cell size`, or a lower wave.",
+          grid.middle(cell), now));
+    }
+  for (const Passage &passage : equations.passages)
+    passage.check(now);
+  if (equations.regime.overturning)
+    throw RangeError(fmt::format(
+        "The wave is too steep for SGN at x = {:.6g}, t = {:.6g}: its surface slopes by more than "
+        "45 "
+        "degrees, and would break. Set `Shallow water/Breaking = true`, or use `Model = sv`.",
+        *equations.regime.overturning, now));
+}
+
+void Solver::serialize(Archive &archive)
+{
+  archive("time", now);
+  archive("level", state.level);
+  archive("discharge", state.discharge);
+  archive("heave", state.heave);
+  archive("totals", state.totals);
+  if (!archive.restoring())
+    return;
+  for (const auto part : parts)
+    if ((state.*part).size() != (next.*part).size())
+      throw InputError("The checkpoint was written on another grid than this case has now. Run the "
+                       "case again without --resume.");
+  refresh();
+}
+} // namespace pontoon::shallow

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "models/shallow/readings.h"
+
+#include <pontoon/base/archive.h>
+
+namespace pontoon::shallow
+{
+/// Steps the equations by the classical Runge-Kutta method. Between steps they have always been
+/// evaluated for the present state, which serves both the observers and the next step.
+class Solver
+{
+public:
+  Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step);
+
+  // The members refer to each other.
+  Solver(const Solver &) = delete;
+  Solver &operator=(const Solver &) = delete;
+
+  double time() const { return now; }
+  Readings readings() const { return {equations, state}; }
+
+  /// Throws a RangeError, and then keeps the state that it had.
+  void advance(double time);
+
+  void serialize(Archive &archive);
+
+private:
+  void integrate(double time);
+  void refresh();
+  void check_step(double step) const;
+  void check_state() const;
+
+  Problem problem;
+  Equations equations;
+  double now = 0;
+
+  State state;
+  State rate;
+  State stage;
+  State next;
+};
+} // namespace pontoon::shallow

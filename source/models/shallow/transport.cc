@@ -1,0 +1,179 @@
+#include "models/shallow/transport.h"
+
+namespace pontoon::shallow
+{
+Transport::Transport(const Problem &problem, const Regime &regime)
+    : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
+      acceleration(head), problem(problem), grid(problem.grid), regime(regime)
+{
+}
+
+void Transport::begin_step(const State &state, double longest_step)
+{
+  step_start = &state;
+  step = longest_step;
+}
+
+PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, const State &state)
+{
+  const Array &level = state.level;
+  const auto rise = [&](Index i)
+  { return (1 - regime.roughness[i]) * grid.spacing[i] * (level[i] - level[i - 1]); };
+  for_each(pool.cells, [&](Index i)
+           { head[i] = level[i] - (rise(i + 1) - rise(i)) * grid.inverse_width[i] * (1. / 12); });
+  pool.mirror(head);
+
+  const double gravity = problem.gravity;
+  for_each(pool.edges(),
+           [&](Index i)
+           {
+             const double inverse = grid.inverse_spacing[i];
+             const double stretching = (grid.width[i] - grid.width[i - 1]) * inverse * (1. / 12);
+             depth[i] = grid.edge_depth[i] + head[i - 1] + head[i] - (level[i - 1] + level[i]) / 2 +
+                        stretching * (level[i] - level[i - 1]);
+             velocity[i] = state.discharge[i] / depth[i];
+             mass_flux[i] = state.discharge[i];
+             acceleration[i] = gravity * (head[i - 1] - head[i]) * inverse;
+           });
+}
+
+PONTOON_VECTORIZED void Transport::smooth_cells(const Pool &pool, const State &state)
+{
+  const auto flux = [&](Index i) { return state.discharge[i] * velocity[i]; };
+  for_each(pool.cells,
+           [&](Index i) {
+             momentum_flux[i] =
+                 (7 * (flux(i) + flux(i + 1)) - (flux(i - 1) + flux(i + 2))) * (1. / 12);
+           });
+}
+
+/// Whether the higher side is dry, and water of this velocity cannot climb it.
+bool Transport::is_blocked(const State &state, Index edge, double speed) const
+{
+  const double rise = state.level[edge] - state.level[edge - 1];
+  const Index higher = rise > 0 ? edge : edge - 1;
+  if (grid.depth[higher] + state.level[higher] > problem.dry_depth())
+    return false;
+  return speed * rise <= 0 || square(speed) <= 2 * problem.gravity * std::abs(rise);
+}
+
+void Transport::rough_edges(const Pool &pool, Span cells, const State &state)
+{
+  const auto cell_depth = [&](Index i) { return larger(grid.depth[i] + state.level[i], 0); };
+  for (Index i = cells.begin; i <= cells.end; ++i)
+  {
+    const double weight = regime.roughness[i];
+    const double discharge = state.discharge[i];
+    depth[i] = (1 - weight) * depth[i] + weight * (cell_depth(i - 1) + cell_depth(i)) / 2;
+    velocity[i] = depth[i] > problem.dry_depth() / 2 ? discharge / depth[i] : 0;
+    if (weight == 0 || i == pool.cells.begin || i == pool.cells.end)
+      continue;
+    if (is_blocked(state, i, velocity[i]))
+    {
+      mass_flux[i] = acceleration[i] = 0;
+      continue;
+    }
+
+    const Index donor = discharge > 0 ? i - 1 : i;
+    const double slope = limited_slope(cell_depth(donor) - cell_depth(donor - 1),
+                                       cell_depth(donor + 1) - cell_depth(donor));
+    const double upwind = velocity[i] * cell_depth(donor) + std::abs(velocity[i]) * slope / 2;
+
+    // A cell that drains through both edges shares its water between them.
+    const bool both = state.discharge[donor] < 0 && state.discharge[donor + 1] > 0;
+    const double held = larger(grid.depth[donor] + step_start->level[donor], 0) * grid.width[donor];
+    const double most = (both ? 0.4 : 0.8) * held / step;
+    mass_flux[i] = std::clamp(discharge + weight * (upwind - discharge), -most, most);
+    dissipation += acceleration[i] * grid.spacing[i] * (discharge - mass_flux[i]);
+  }
+}
+
+void Transport::rough_cells(Span cells, const State &state)
+{
+  const auto change = [&](Index cell) { return velocity[cell + 1] - velocity[cell]; };
+  for (Index i = cells.begin; i < cells.end; ++i)
+  {
+    const double weight = (regime.roughness[i] + regime.roughness[i + 1]) / 2;
+    const double carried = (mass_flux[i] + mass_flux[i + 1]) / 2;
+    const double left_slope = limited_slope(change(i - 1), change(i));
+    const double right_slope = limited_slope(change(i), change(i + 1));
+
+    // With the mean velocity alone the scheme would keep its energy. Upwinding adds a stress, and
+    // so does a viscosity that acts on the jump between the two edges' reconstructions.
+    const double upwinding =
+        std::abs(carried) * (change(i) - (carried > 0 ? left_slope : right_slope)) / 2;
+    const double own_depth = larger(grid.depth[i] + state.level[i], 0);
+    const double least_depth = smaller(own_depth, smaller(depth[i], depth[i + 1]));
+    const double speed = Regime::grid_speed(problem.gravity, own_depth, grid.inverse_width[i],
+                                            regime.hydrostatic[i]);
+    const double jump = change(i) - (left_slope + right_slope) / 2;
+    const double stress = upwinding + 0.6 * least_depth * speed * jump;
+
+    const double limited = carried * (velocity[i] + velocity[i + 1]) / 2 - stress;
+    momentum_flux[i] = (1 - weight) * momentum_flux[i] + weight * limited;
+    dissipation += weight * stress * change(i);
+  }
+}
+
+/// Manning's law. Within a step it can at most stop a film, never turn it round.
+void Transport::add_friction(const Pool &pool)
+{
+  const double coefficient = problem.gravity * square(problem.options.manning);
+  for (Index i = pool.cells.begin + 1; i < pool.cells.end; ++i)
+    if (velocity[i] != 0)
+    {
+      const double rate = coefficient * std::abs(velocity[i]) / (depth[i] * std::cbrt(depth[i]));
+      const double drag = smaller(rate, 0.5 / step) * velocity[i];
+      acceleration[i] -= drag;
+      bed_drag += drag * depth[i] * grid.spacing[i];
+      dissipation += drag * depth[i] * velocity[i] * grid.spacing[i];
+    }
+}
+
+void Transport::evaluate(const State &state)
+{
+  dissipation = bed_drag = 0;
+  for (Index p = 0; p < grid.pools.size(); ++p)
+  {
+    const Pool &pool = grid.pools[p];
+    smooth_edges(pool, state);
+    for (const Span cells : regime.rough_cells[p])
+      rough_edges(pool, cells, state);
+    pool.extend(velocity);
+    smooth_cells(pool, state);
+    for (const Span cells : regime.rough_cells[p])
+      rough_cells(cells, state);
+    if (problem.options.manning > 0)
+      add_friction(pool);
+  }
+}
+
+PONTOON_VECTORIZED void Transport::add_up(State &rate) const
+{
+  for (const Pool &pool : grid.pools)
+  {
+    for_each(pool.cells, [&](Index i)
+             { rate.level[i] = (mass_flux[i] - mass_flux[i + 1]) * grid.inverse_width[i]; });
+    for_each(pool.inner_edges(),
+             [&](Index i)
+             {
+               rate.discharge[i] =
+                   depth[i] * acceleration[i] +
+                   (momentum_flux[i - 1] - momentum_flux[i]) * grid.inverse_spacing[i];
+             });
+  }
+}
+
+void Transport::stop_at_dry_land(State &state) const
+{
+  for (Index p = 0; p < grid.pools.size(); ++p)
+    for (const Span cells : regime.rough_cells[p])
+      for (Index i = cells.begin + 1; i < cells.end; ++i)
+      {
+        const double mean =
+            (grid.depth[i - 1] + state.level[i - 1] + grid.depth[i] + state.level[i]) / 2;
+        if (mean <= problem.dry_depth() / 2 || is_blocked(state, i, state.discharge[i] / mean))
+          state.discharge[i] = 0;
+      }
+}
+} // namespace pontoon::shallow
