@@ -97,7 +97,7 @@ void DispersivePressure::couple(const Passage &passage, Index left_row)
     const Face &face = passage.faces[k];
     const Index row = left_row + k;
     const double weight = square(1 - regime.hydrostatic[face.cell]) * face.side * face.weight;
-    const double per_rate = weight / face.outer.height();
+    const double per_rate = weight / face.cell_depth;
     system.values[row] += weight * face.acceleration(passage.free_rates[k]);
     system.diagonal[row] -= per_rate * passage.response[k][k];
     (k == 0 ? system.upper : system.lower)[row] = -per_rate * passage.response[k][1 - k];

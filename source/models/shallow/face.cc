@@ -27,6 +27,29 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
   outer.bed = -problem.setting.depth({outer.x});
 }
 
+/// SGN's shortest waves travel with the water, so water that enters a pool needs two conditions: it
+/// takes the level and the u_x of the last cell. The waves grow unless q_t = H u_t + u H_t holds
+/// exactly on the grid, and so this is u H_t - H u u_x with the differences that Transport uses.
+double Face::carried_advection(const Transport &transport, double stretching) const
+{
+  const Grid &grid = problem.grid;
+  const Array &velocity = transport.velocity;
+  const auto filling = [&](Index i)
+  { return (transport.mass_flux[i] - transport.mass_flux[i + 1]) * grid.inverse_width[i]; };
+
+  double convection = velocity[edge] * stretching;
+  if (side * velocity[edge] < 0 && pool.cells.size() > 1)
+  {
+    const Index next = edge - side;
+    const double outflow = transport.momentum_flux[next] - transport.momentum_flux[next - 1];
+    const double at_next = (outflow * grid.inverse_spacing[next] +
+                            velocity[next] * (filling(next - 1) + filling(next)) / 2) /
+                           transport.depth[next];
+    convection = at_next + (velocity[edge] - velocity[next]) * stretching;
+  }
+  return velocity[edge] * filling(cell) - cell_depth * convection;
+}
+
 void Face::evaluate(const State &state, const Regime &regime, const Transport &transport,
                     const Column &inner)
 {
@@ -47,11 +70,10 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   outer.bed_velocity = -outer.velocity * slope;
   outer.top_velocity = outer.bed_velocity - depth * stretching;
 
-  // SGN carries short waves with the water, so water that enters a pool needs conditions. With a
-  // surface of zero slope, (q u)_x is 2 q u_x.
+  cell_depth = transport.depth[edge];
   const double flux = discharge * transport.velocity[edge];
   advection = hydrostatic ? side * (transport.momentum_flux[cell] - flux) / half_width
-                          : -2 * discharge * stretching;
+                          : carried_advection(transport, stretching);
 
   // The head under the keel is gravity * level - share * P / H + kinetic energy at the face. The
   // half cell's momentum fixes gravity * level - P / H there, and C2 needs no more than that.
@@ -60,7 +82,7 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   const double over_bed = by_pressure ? slope * square(depth - inner.height()) / (4 * depth) : 0;
   const double reach = share * half_width * (1 + square(slope) / 4) + side * over_bed;
   weight = 1 + side * 1.5 * slope * half_width / depth;
-  inertia = reach / depth;
+  inertia = reach / cell_depth;
   head_per_pressure = -share * weight / depth;
   known_head = share * cell_head + (1 - share) * outer.top_head + side * inertia * advection +
                (by_pressure ? inner : outer).kinetic_energy(problem.options.dispersive);

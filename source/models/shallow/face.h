@@ -27,7 +27,7 @@ struct Face
   /// A particle's acceleration at the face.
   double acceleration(double discharge_rate) const
   {
-    return (discharge_rate - advection) / outer.height();
+    return (discharge_rate - advection) / cell_depth;
   }
 
   const Problem &problem;
@@ -37,6 +37,7 @@ struct Face
   Index edge;
 
   Column outer;
+  double cell_depth = 0;
   double known_head = 0;
   double head_per_pressure = 0;
   double inertia = 0;
@@ -50,6 +51,8 @@ struct Face
   double total_head = 0;
 
 private:
+  double carried_advection(const Transport &transport, double stretching) const;
+
   /// The part -(q u)_x of q_t.
   double advection = 0;
   double cell_head = 0;

@@ -23,6 +23,17 @@ double ramp(double value, double low, double high)
   return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
 }
 
+/// The water itself must cross well under a cell in a step, or Transport would hold it back to keep
+/// the depth positive.
+double signal_speed(double current, double wave_speed)
+{
+  return current + larger(wave_speed, 0.6 * current);
+}
+
+// Of unevenness: a sine wave of 11 cells or more is smooth.
+constexpr double smooth_below = 0.08;
+constexpr double rough_above = 0.2;
+
 // A front breaks if it is steeper than 30 degrees, or rises at this share of the wave speed.
 constexpr double breaking_slope = 0.577;
 constexpr double breaking_rise = 0.6;
@@ -62,8 +73,14 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &st
            {
              const double uneven = larger(unevenness(level, i, floor),
                                           unevenness(state.discharge, i, discharge_floor));
-             indicator[i] = larger(indicator[i], ramp(uneven, 0.08, 0.2));
+             indicator[i] = larger(indicator[i], ramp(uneven, smooth_below, rough_above));
            });
+
+  // Water that passes a face needs upwind fluxes.
+  if (pool.face_on_left)
+    indicator[pool.cells.begin] = 1;
+  if (pool.face_on_right)
+    indicator[pool.cells.end - 1] = 1;
   pool.mirror(indicator);
   for_each(pool.edges(),
            [&](Index i)
@@ -163,8 +180,9 @@ PONTOON_VECTORIZED void Regime::find_rates(const Pool &pool, const State &state)
 
   const auto of_long_waves = [&](const Array &inverse_size)
   {
-    return max_over(pool.inner_edges(), [&](Index i)
-                    { return (current(i) + std::sqrt(gravity * deeper(i))) * inverse_size[i]; });
+    return max_over(
+        pool.inner_edges(), [&](Index i)
+        { return signal_speed(current(i), std::sqrt(gravity * deeper(i))) * inverse_size[i]; });
   };
   if (!problem.options.dispersive)
   {
@@ -175,7 +193,7 @@ PONTOON_VECTORIZED void Regime::find_rates(const Pool &pool, const State &state)
   {
     const double inverse = grid.inverse_spacing[i];
     const double off = hydrostatic[i - 1] + hydrostatic[i];
-    return (current(i) + grid_speed(gravity, deeper(i), inverse, off)) * inverse;
+    return signal_speed(current(i), grid_speed(gravity, deeper(i), inverse, off)) * inverse;
   };
   stability_rate = larger(stability_rate, max_over(pool.inner_edges(), of_short_waves));
   accuracy_rate = larger(accuracy_rate, of_long_waves(grid.inverse_open_water_size));

@@ -30,6 +30,11 @@ struct State
     }
   }
 
+  double depth(const Grid &grid, Index cell) const
+  {
+    return larger(grid.depth[cell] + level[cell], 0);
+  }
+
   /// Cell averages. On dry land the level is the bed's height.
   Array level;
 

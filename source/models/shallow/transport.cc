@@ -2,6 +2,21 @@
 
 namespace pontoon::shallow
 {
+namespace
+{
+/// A bore's viscosity over grid speed * cell width. At 1/4 the staggered scheme is just monotone.
+constexpr double bore_viscosity = 0.3;
+
+/// The part of a difference that the differences on its two sides do not share. It is all of it at
+/// a jump, and of second order where the flow is smooth.
+double jump(double left, double own, double right)
+{
+  const auto shared = [own](double other)
+  { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
+  return own - (shared(left) + shared(right)) / 2;
+}
+} // namespace
+
 Transport::Transport(const Problem &problem, const Regime &regime)
     : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
       acceleration(head), problem(problem), grid(problem.grid), regime(regime)
@@ -52,39 +67,57 @@ bool Transport::is_blocked(const State &state, Index edge, double speed) const
 {
   const double rise = state.level[edge] - state.level[edge - 1];
   const Index higher = rise > 0 ? edge : edge - 1;
-  if (grid.depth[higher] + state.level[higher] > problem.dry_depth())
+  if (state.depth(grid, higher) > problem.dry_depth())
     return false;
   return speed * rise <= 0 || square(speed) <= 2 * problem.gravity * std::abs(rise);
 }
 
+double Transport::limited_mass_flux(const State &state, Index edge) const
+{
+  const auto cell_depth = [&](Index i) { return state.depth(grid, i); };
+  const Index donor = velocity[edge] > 0 ? edge - 1 : edge;
+  const double slope = limited_slope(cell_depth(donor) - cell_depth(donor - 1),
+                                     cell_depth(donor + 1) - cell_depth(donor));
+
+  const auto rise = [&](Index i) { return state.level[i] - state.level[i - 1]; };
+  const double least = smaller(cell_depth(edge - 1), cell_depth(edge));
+  const double speed = Regime::grid_speed(problem.gravity, least, grid.inverse_spacing[edge],
+                                          regime.hydrostatic[edge - 1] + regime.hydrostatic[edge]);
+  const double bore = std::clamp(jump(rise(edge - 1), rise(edge), rise(edge + 1)), -least, least);
+  return velocity[edge] * cell_depth(donor) + std::abs(velocity[edge]) * slope / 2 -
+         bore_viscosity * speed * bore;
+}
+
 void Transport::rough_edges(const Pool &pool, Span cells, const State &state)
 {
-  const auto cell_depth = [&](Index i) { return larger(grid.depth[i] + state.level[i], 0); };
   for (Index i = cells.begin; i <= cells.end; ++i)
   {
     const double weight = regime.roughness[i];
     const double discharge = state.discharge[i];
-    depth[i] = (1 - weight) * depth[i] + weight * (cell_depth(i - 1) + cell_depth(i)) / 2;
+    depth[i] =
+        (1 - weight) * depth[i] + weight * (state.depth(grid, i - 1) + state.depth(grid, i)) / 2;
     velocity[i] = depth[i] > problem.dry_depth() / 2 ? discharge / depth[i] : 0;
     if (weight == 0 || i == pool.cells.begin || i == pool.cells.end)
       continue;
     if (is_blocked(state, i, velocity[i]))
-    {
       mass_flux[i] = acceleration[i] = 0;
-      continue;
-    }
+    else
+      mass_flux[i] += weight * (limited_mass_flux(state, i) - discharge);
+  }
+}
 
-    const Index donor = discharge > 0 ? i - 1 : i;
-    const double slope = limited_slope(cell_depth(donor) - cell_depth(donor - 1),
-                                       cell_depth(donor + 1) - cell_depth(donor));
-    const double upwind = velocity[i] * cell_depth(donor) + std::abs(velocity[i]) * slope / 2;
-
-    // A cell that drains through both edges shares its water between them.
-    const bool both = state.discharge[donor] < 0 && state.discharge[donor + 1] > 0;
-    const double held = larger(grid.depth[donor] + step_start->level[donor], 0) * grid.width[donor];
-    const double most = (both ? 0.4 : 0.8) * held / step;
-    mass_flux[i] = std::clamp(discharge + weight * (upwind - discharge), -most, most);
-    dissipation += acceleration[i] * grid.spacing[i] * (discharge - mass_flux[i]);
+/// Scales the fluxes out of a cell down, if they would take more than it held when the step began.
+void Transport::keep_depth_positive(const Pool &pool, Span cells, const State &state)
+{
+  for (Index i = cells.begin; i < cells.end; ++i)
+  {
+    const double outflow = larger(mass_flux[i + 1], 0) - smaller(mass_flux[i], 0);
+    const double most = 0.9 * step_start->depth(grid, i) * grid.width[i] / step;
+    if (outflow > most && mass_flux[i] < 0 && i > pool.cells.begin)
+      mass_flux[i] *= most / outflow;
+    if (outflow > most && mass_flux[i + 1] > 0 && i + 1 < pool.cells.end)
+      mass_flux[i + 1] *= most / outflow;
+    dissipation += acceleration[i] * grid.spacing[i] * (mass_flux[i] - state.discharge[i]);
   }
 }
 
@@ -93,22 +126,18 @@ void Transport::rough_cells(Span cells, const State &state)
   const auto change = [&](Index cell) { return velocity[cell + 1] - velocity[cell]; };
   for (Index i = cells.begin; i < cells.end; ++i)
   {
-    const double weight = (regime.roughness[i] + regime.roughness[i + 1]) / 2;
-    const double carried = (mass_flux[i] + mass_flux[i + 1]) / 2;
-    const double left_slope = limited_slope(change(i - 1), change(i));
-    const double right_slope = limited_slope(change(i), change(i + 1));
-
     // With the mean velocity alone the scheme would keep its energy. Upwinding adds a stress, and
-    // so does a viscosity that acts on the jump between the two edges' reconstructions.
-    const double upwinding =
-        std::abs(carried) * (change(i) - (carried > 0 ? left_slope : right_slope)) / 2;
-    const double own_depth = larger(grid.depth[i] + state.level[i], 0);
-    const double least_depth = smaller(own_depth, smaller(depth[i], depth[i + 1]));
-    const double speed = Regime::grid_speed(problem.gravity, own_depth, grid.inverse_width[i],
-                                            regime.hydrostatic[i]);
-    const double jump = change(i) - (left_slope + right_slope) / 2;
-    const double stress = upwinding + 0.6 * least_depth * speed * jump;
+    // so does the viscosity.
+    const double carried = (mass_flux[i] + mass_flux[i + 1]) / 2;
+    const double slope = limited_slope(change(i), change(carried > 0 ? i - 1 : i + 1));
+    const double least = smaller(state.depth(grid, i), smaller(depth[i], depth[i + 1]));
+    const double speed = Regime::grid_speed(problem.gravity, state.depth(grid, i),
+                                            grid.inverse_width[i], regime.hydrostatic[i]);
+    const double stress =
+        std::abs(carried) * (change(i) - slope) / 2 +
+        bore_viscosity * least * speed * jump(change(i - 1), change(i), change(i + 1));
 
+    const double weight = (regime.roughness[i] + regime.roughness[i + 1]) / 2;
     const double limited = carried * (velocity[i] + velocity[i + 1]) / 2 - stress;
     momentum_flux[i] = (1 - weight) * momentum_flux[i] + weight * limited;
     dissipation += weight * stress * change(i);
@@ -138,7 +167,10 @@ void Transport::evaluate(const State &state)
     const Pool &pool = grid.pools[p];
     smooth_edges(pool, state);
     for (const Span cells : regime.rough_cells[p])
+    {
       rough_edges(pool, cells, state);
+      keep_depth_positive(pool, cells, state);
+    }
     pool.extend(velocity);
     smooth_cells(pool, state);
     for (const Span cells : regime.rough_cells[p])
@@ -170,8 +202,7 @@ void Transport::stop_at_dry_land(State &state) const
     for (const Span cells : regime.rough_cells[p])
       for (Index i = cells.begin + 1; i < cells.end; ++i)
       {
-        const double mean =
-            (grid.depth[i - 1] + state.level[i - 1] + grid.depth[i] + state.level[i]) / 2;
+        const double mean = (state.depth(grid, i - 1) + state.depth(grid, i)) / 2;
         if (mean <= problem.dry_depth() / 2 || is_blocked(state, i, state.discharge[i] / mean))
           state.discharge[i] = 0;
       }

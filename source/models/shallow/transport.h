@@ -49,6 +49,8 @@ private:
   void smooth_edges(const Pool &pool, const State &state);
   void smooth_cells(const Pool &pool, const State &state);
   void rough_edges(const Pool &pool, Span cells, const State &state);
+  double limited_mass_flux(const State &state, Index edge) const;
+  void keep_depth_positive(const Pool &pool, Span cells, const State &state);
   void rough_cells(Span cells, const State &state);
   void add_friction(const Pool &pool);
   bool is_blocked(const State &state, Index edge, double speed) const;
