@@ -31,7 +31,7 @@ PONTOON_VECTORIZED void DispersivePressure::describe(const Pool &pool, const Sta
              source[i] = -2 * grid.width[i] * (square(stretching(i)) + variance);
            });
   pool.mirror(compliance);
-  for_each(pool.inner_edges(), [&](Index i)
+  for_each(pool.cells.inner_edges(), [&](Index i)
            { mobility[i] = grid.inverse_spacing[i] / larger(transport.depth[i], least); });
 }
 
@@ -40,7 +40,7 @@ PONTOON_VECTORIZED void DispersivePressure::add_slopes(const Pool &pool, Transpo
   const Array &velocity = transport.velocity;
   const Array &hydrostatic = regime.hydrostatic;
   const double least = thinnest;
-  for_each(pool.inner_edges(),
+  for_each(pool.cells.inner_edges(),
            [&](Index i)
            {
              const double slope = grid.slope[i] * (1 - larger(hydrostatic[i - 1], hydrostatic[i]));
@@ -106,7 +106,7 @@ void DispersivePressure::couple(const Passage &passage, Index left_row)
 
 PONTOON_VECTORIZED void DispersivePressure::accelerate(const Pool &pool, Transport &transport) const
 {
-  for_each(pool.inner_edges(),
+  for_each(pool.cells.inner_edges(),
            [&](Index i)
            {
              transport.acceleration[i] +=

@@ -60,7 +60,7 @@ void Equations::evaluate(const State &state, double time, State &rate)
     passage.evaluate(state, time, regime, transport);
   if (dispersion)
     dispersion->solve(state, passages, transport);
-  transport.add_up(rate);
+  transport.add_up(state, rate);
 
   std::fill(rate.totals.begin(), rate.totals.end(), 0);
   rate.totals[State::energy_removed] = transport.dissipation;

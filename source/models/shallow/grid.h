@@ -4,13 +4,10 @@
 
 namespace pontoon::shallow
 {
-/// The cells of one stretch of free surface. Edge i is the left edge of cell i.
+/// The cells of one stretch of free surface.
 struct Pool : Stretch
 {
   Span cells;
-
-  Span edges() const { return {cells.begin, cells.end + 1}; }
-  Span inner_edges() const { return {cells.begin + 1, cells.end}; }
 
   /// Fills the ghost cells with the mirror image of the pool.
   void mirror(Array &cell_values) const;

@@ -23,6 +23,10 @@ struct Span
   Index end = 0;
 
   Index size() const { return end - begin; }
+
+  /// If these are cells: all their edges, and those between them. Edge i is left of cell i.
+  Span edges() const { return {begin, end + 1}; }
+  Span inner_edges() const { return {begin + 1, end}; }
 };
 
 /// Calls a kernel that reads nothing that it writes for another index. Inside a function marked

@@ -135,7 +135,7 @@ PONTOON_VECTORIZED void Readings::add_budgets(const Pool &pool, Budgets &budgets
   const auto over_edges = [&](const auto &term)
   {
     const auto weighted = [&](Index i) { return term(i) * grid.spacing[i]; };
-    return sum_over(pool.edges(), weighted) -
+    return sum_over(pool.cells.edges(), weighted) -
            (weighted(pool.cells.begin) + weighted(pool.cells.end)) / 2;
   };
   budgets.mass +=

@@ -49,7 +49,7 @@ Regime::Regime(const Problem &problem)
     rough_cells[p].reserve(problem.grid.pools[p].cells.size() / 4 + 2);
 }
 
-PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &state)
+PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, Span cells, const State &state)
 {
   const Array &bed = problem.grid.depth;
   const Array &level = state.level;
@@ -58,7 +58,7 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &st
 
   // Thin water, and a depth that halves from one cell to the next but one.
   const double too_narrow = pool.cells.size() < 5 ? 1 : 0;
-  for_each(pool.cells,
+  for_each(cells,
            [&](Index i)
            {
              const double left = bed[i - 1] + level[i - 1];
@@ -68,7 +68,7 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &st
            });
 
   // The mirror image has a kink at a face, so these stencils stay inside the pool.
-  for_each({pool.cells.begin + 2, pool.cells.end - 2},
+  for_each({cells.begin + 2, cells.end - 2},
            [&](Index i)
            {
              const double uneven = larger(unevenness(level, i, floor),
@@ -82,7 +82,7 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &st
   if (pool.face_on_right)
     indicator[pool.cells.end - 1] = 1;
   pool.mirror(indicator);
-  for_each(pool.edges(),
+  for_each(cells.edges(),
            [&](Index i)
            {
              roughness[i] = larger(larger(larger(indicator[i - 3], indicator[i - 2]),
@@ -91,10 +91,10 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, const State &st
            });
 }
 
-void Regime::list_rough_cells(const Pool &pool, std::vector<Span> &runs) const
+void Regime::list_rough_cells(Span cells, std::vector<Span> &runs) const
 {
   runs.clear();
-  for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+  for (Index i = cells.begin; i < cells.end; ++i)
     if (roughness[i] + roughness[i + 1] > 0)
     {
       if (runs.empty() || runs.back().end != i)
@@ -168,7 +168,7 @@ PONTOON_VECTORIZED void Regime::find_steep_fronts(const Pool &pool, const State 
   }
 }
 
-PONTOON_VECTORIZED void Regime::find_rates(const Pool &pool, const State &state)
+PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
 {
   const Grid &grid = problem.grid;
   const double gravity = problem.gravity;
@@ -181,7 +181,7 @@ PONTOON_VECTORIZED void Regime::find_rates(const Pool &pool, const State &state)
   const auto of_long_waves = [&](const Array &inverse_size)
   {
     return max_over(
-        pool.inner_edges(), [&](Index i)
+        cells.inner_edges(), [&](Index i)
         { return signal_speed(current(i), std::sqrt(gravity * deeper(i))) * inverse_size[i]; });
   };
   if (!problem.options.dispersive)
@@ -195,7 +195,7 @@ PONTOON_VECTORIZED void Regime::find_rates(const Pool &pool, const State &state)
     const double off = hydrostatic[i - 1] + hydrostatic[i];
     return signal_speed(current(i), grid_speed(gravity, deeper(i), inverse, off)) * inverse;
   };
-  stability_rate = larger(stability_rate, max_over(pool.inner_edges(), of_short_waves));
+  stability_rate = larger(stability_rate, max_over(cells.inner_edges(), of_short_waves));
   accuracy_rate = larger(accuracy_rate, of_long_waves(grid.inverse_open_water_size));
 }
 
@@ -207,15 +207,15 @@ void Regime::classify(const State &state)
   for (Index p = 0; p < rough_cells.size(); ++p)
   {
     const Pool &pool = problem.grid.pools[p];
-    find_roughness(pool, state);
-    list_rough_cells(pool, rough_cells[p]);
+    find_roughness(pool, state.active[p], state);
+    list_rough_cells(state.active[p], rough_cells[p]);
     if (problem.options.dispersive)
     {
       find_swash(pool, state);
       find_steep_fronts(pool, state);
       pool.mirror(hydrostatic);
     }
-    find_rates(pool, state);
+    find_rates(state.active[p], state);
   }
 }
 } // namespace pontoon::shallow

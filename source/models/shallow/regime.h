@@ -38,12 +38,12 @@ public:
   double accuracy_rate = 0;
 
 private:
-  void find_roughness(const Pool &pool, const State &state);
-  void list_rough_cells(const Pool &pool, std::vector<Span> &runs) const;
+  void find_roughness(const Pool &pool, Span cells, const State &state);
+  void list_rough_cells(Span cells, std::vector<Span> &runs) const;
   void find_swash(const Pool &pool, const State &state);
   void find_steep_fronts(const Pool &pool, const State &state);
   void break_around(const Pool &pool, Index cell, double depth);
-  void find_rates(const Pool &pool, const State &state);
+  void find_rates(Span cells, const State &state);
 
   const Problem &problem;
   Array indicator;

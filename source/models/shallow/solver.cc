@@ -1,5 +1,6 @@
 #include "models/shallow/solver.h"
 
+#include "models/shallow/activity.h"
 #include "models/shallow/initial_state.h"
 
 #include <pontoon/base/errors.h>
@@ -10,19 +11,27 @@ namespace pontoon::shallow
 {
 namespace
 {
-constexpr std::array<Array State::*, 4> parts{&State::level, &State::discharge, &State::heave,
-                                              &State::totals};
-
 /// sum = base + weight * rate, and stage = start + reach * rate.
-PONTOON_VECTORIZED void add_rate(const Array &start, const Array &base, const Array &rate,
-                                 double weight, double reach, Array &sum, Array &stage)
+PONTOON_VECTORIZED void add_rate(const State &start, const State &base, const State &rate,
+                                 double weight, double reach, State &sum, State &stage)
 {
-  for_each({0, rate.size()},
-           [&](Index i)
-           {
-             sum[i] = base[i] + weight * rate[i];
-             stage[i] = start[i] + reach * rate[i];
-           });
+  const auto add = [&](Array State::*part, Span span)
+  {
+    for_each(span,
+             [&](Index i)
+             {
+               const double change = (rate.*part)[i];
+               (stage.*part)[i] = (start.*part)[i] + reach * change;
+               (sum.*part)[i] = (base.*part)[i] + weight * change;
+             });
+  };
+  for (const Span cells : start.active)
+  {
+    add(&State::level, cells);
+    add(&State::discharge, cells.edges());
+  }
+  add(&State::heave, {0, start.heave.size()});
+  add(&State::totals, {0, start.totals.size()});
 }
 
 /// The number of cells with a negative depth, or with a value that is not finite.
@@ -40,9 +49,12 @@ PONTOON_VECTORIZED double count_faults(const Problem &problem, const State &stat
 
 Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
     : problem(std::move(given)), equations(problem, zones, wave, typical_step),
-      state(initial_state(problem, wave, equations.passages)), rate(problem.grid),
-      stage(problem.grid), next(problem.grid)
+      state(initial_state(problem, wave, equations.passages)), rate(problem.grid), stage(state),
+      next(state)
 {
+  refresh();
+  narrow_activity(problem, zones, rate, state);
+  rate = State(problem.grid);
   refresh();
 }
 
@@ -65,6 +77,7 @@ void Solver::integrate(double time)
   if (forced)
     equations.evaluate(state, now, rate);
 
+  stage.active = next.active = state.active;
   constexpr std::array<double, 4> weights{1. / 6, 1. / 3, 1. / 3, 1. / 6};
   constexpr std::array<double, 4> reaches{0.5, 0.5, 1, 0};
   for (Index k = 0; k < 4; ++k)
@@ -74,12 +87,11 @@ void Solver::integrate(double time)
       stage.fill_ghosts(problem.grid);
       equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
     }
-    for (const auto part : parts)
-      add_rate(state.*part, (k == 0 ? state : next).*part, rate.*part, weights[k] * step,
-               reaches[k] * step, next.*part, stage.*part);
+    add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
   }
   equations.transport.stop_at_dry_land(next);
   next.fill_ghosts(problem.grid);
+  widen_activity(problem, next);
 }
 
 void Solver::advance(double time)
@@ -128,10 +140,10 @@ void Solver::check_step(double step) const
 void Solver::check_state() const
 {
   const Grid &grid = problem.grid;
-  for (const Pool &pool : grid.pools)
-    if (count_faults(problem, state, pool.cells) > 0)
+  for (const Span cells : state.active)
+    if (count_faults(problem, state, cells) > 0)
     {
-      Index cell = pool.cells.begin;
+      Index cell = cells.begin;
       while (count_faults(problem, state, {cell, cell + 1}) == 0)
         ++cell;
       throw RangeError(fmt::format(
@@ -151,17 +163,33 @@ void Solver::check_state() const
 
 void Solver::serialize(Archive &archive)
 {
-  archive("time", now);
-  archive("level", state.level);
-  archive("discharge", state.discharge);
-  archive("heave", state.heave);
-  archive("totals", state.totals);
-  if (!archive.restoring())
-    return;
-  for (const auto part : parts)
-    if ((state.*part).size() != (next.*part).size())
+  const auto exchange = [&](const std::string &name, Array &values)
+  {
+    const Index size = values.size();
+    archive(name, values);
+    if (values.size() != size)
       throw InputError("The checkpoint was written on another grid than this case has now. Run the "
                        "case again without --resume.");
+  };
+  archive("time", now);
+  exchange("level", state.level);
+  exchange("discharge", state.discharge);
+  exchange("heave", state.heave);
+  exchange("totals", state.totals);
+
+  Array active;
+  for (const Span cells : state.active)
+    active.insert(active.end(), {static_cast<double>(cells.begin), static_cast<double>(cells.end)});
+  exchange("active cells", active);
+  if (!archive.restoring())
+    return;
+  for (Index p = 0; p < state.active.size(); ++p)
+  {
+    const Span all = problem.grid.pools[p].cells;
+    const Index begin = std::clamp(static_cast<Index>(active[2 * p]), all.begin, all.end - 1);
+    state.active[p] = {begin,
+                       std::clamp(static_cast<Index>(active[2 * p + 1]), begin + 1, all.end)};
+  }
   refresh();
 }
 } // namespace pontoon::shallow

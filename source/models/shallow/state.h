@@ -19,6 +19,8 @@ struct State
   explicit State(const Grid &grid)
       : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1), totals(n_totals)
   {
+    for (const Pool &pool : grid.pools)
+      active.push_back(pool.cells);
   }
 
   void fill_ghosts(const Grid &grid)
@@ -45,6 +47,9 @@ struct State
   Array heave;
 
   Array totals;
+
+  /// The cells of each pool that may have changed since time zero. The scheme skips the others.
+  std::vector<Span> active;
 };
 
 /// What every part of the scheme reads, and none changes.

@@ -29,17 +29,17 @@ void Transport::begin_step(const State &state, double longest_step)
   step = longest_step;
 }
 
-PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, const State &state)
+PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, Span cells, const State &state)
 {
   const Array &level = state.level;
   const auto rise = [&](Index i)
   { return (1 - regime.roughness[i]) * grid.spacing[i] * (level[i] - level[i - 1]); };
-  for_each(pool.cells, [&](Index i)
+  for_each(cells, [&](Index i)
            { head[i] = level[i] - (rise(i + 1) - rise(i)) * grid.inverse_width[i] * (1. / 12); });
   pool.mirror(head);
 
   const double gravity = problem.gravity;
-  for_each(pool.edges(),
+  for_each(cells.edges(),
            [&](Index i)
            {
              const double inverse = grid.inverse_spacing[i];
@@ -52,10 +52,10 @@ PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, const State &s
            });
 }
 
-PONTOON_VECTORIZED void Transport::smooth_cells(const Pool &pool, const State &state)
+PONTOON_VECTORIZED void Transport::smooth_cells(Span cells, const State &state)
 {
   const auto flux = [&](Index i) { return state.discharge[i] * velocity[i]; };
-  for_each(pool.cells,
+  for_each(cells,
            [&](Index i) {
              momentum_flux[i] =
                  (7 * (flux(i) + flux(i + 1)) - (flux(i - 1) + flux(i + 2))) * (1. / 12);
@@ -145,10 +145,10 @@ void Transport::rough_cells(Span cells, const State &state)
 }
 
 /// Manning's law. Within a step it can at most stop a film, never turn it round.
-void Transport::add_friction(const Pool &pool)
+void Transport::add_friction(Span cells)
 {
   const double coefficient = problem.gravity * square(problem.options.manning);
-  for (Index i = pool.cells.begin + 1; i < pool.cells.end; ++i)
+  for (Index i = cells.begin + 1; i < cells.end; ++i)
     if (velocity[i] != 0)
     {
       const double rate = coefficient * std::abs(velocity[i]) / (depth[i] * std::cbrt(depth[i]));
@@ -165,28 +165,28 @@ void Transport::evaluate(const State &state)
   for (Index p = 0; p < grid.pools.size(); ++p)
   {
     const Pool &pool = grid.pools[p];
-    smooth_edges(pool, state);
+    smooth_edges(pool, state.active[p], state);
     for (const Span cells : regime.rough_cells[p])
     {
       rough_edges(pool, cells, state);
       keep_depth_positive(pool, cells, state);
     }
     pool.extend(velocity);
-    smooth_cells(pool, state);
+    smooth_cells(state.active[p], state);
     for (const Span cells : regime.rough_cells[p])
       rough_cells(cells, state);
     if (problem.options.manning > 0)
-      add_friction(pool);
+      add_friction(state.active[p]);
   }
 }
 
-PONTOON_VECTORIZED void Transport::add_up(State &rate) const
+PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate) const
 {
-  for (const Pool &pool : grid.pools)
+  for (const Span cells : state.active)
   {
-    for_each(pool.cells, [&](Index i)
+    for_each(cells, [&](Index i)
              { rate.level[i] = (mass_flux[i] - mass_flux[i + 1]) * grid.inverse_width[i]; });
-    for_each(pool.inner_edges(),
+    for_each(cells.inner_edges(),
              [&](Index i)
              {
                rate.discharge[i] =

@@ -23,7 +23,7 @@ public:
   void evaluate(const State &state);
 
   /// The rates of the level and of the discharge inside the pools, from those arrays.
-  void add_up(State &rate) const;
+  void add_up(const State &state, State &rate) const;
 
   /// Stops the water at edges that it cannot pass.
   void stop_at_dry_land(State &state) const;
@@ -46,13 +46,13 @@ public:
   double bed_drag = 0;
 
 private:
-  void smooth_edges(const Pool &pool, const State &state);
-  void smooth_cells(const Pool &pool, const State &state);
+  void smooth_edges(const Pool &pool, Span cells, const State &state);
+  void smooth_cells(Span cells, const State &state);
   void rough_edges(const Pool &pool, Span cells, const State &state);
   double limited_mass_flux(const State &state, Index edge) const;
   void keep_depth_positive(const Pool &pool, Span cells, const State &state);
   void rough_cells(Span cells, const State &state);
-  void add_friction(const Pool &pool);
+  void add_friction(Span cells);
   bool is_blocked(const State &state, Index edge, double speed) const;
 
   const Problem &problem;
