@@ -1,8 +1,9 @@
 #include "report/report.h"
 
+#include "base/installation.h"
+
 #include <fmt/core.h>
 
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -11,7 +12,6 @@
 #include <array>
 #include <cerrno>
 #include <cstdlib>
-#include <stdexcept>
 #include <system_error>
 #include <vector>
 
@@ -26,16 +26,6 @@ std::string interpreter()
 {
   const char *chosen = std::getenv("PONTOON_PYTHON");
   return chosen != nullptr ? chosen : "/usr/bin/python3";
-}
-
-/// The folder that holds the package `pontoon_report`, beside this library wherever that is.
-std::filesystem::path package_folder()
-{
-  static const char anchor = 0;
-  Dl_info library{};
-  if (dladdr(&anchor, &library) == 0)
-    throw std::runtime_error("the Pontoon library cannot find its own file");
-  return std::filesystem::canonical(library.dli_fname).parent_path() / "pontoon-report";
 }
 
 /// A child process whose standard output and error come back through a pipe.
@@ -109,9 +99,9 @@ std::optional<std::string> write_report(ReportKind kind, const std::filesystem::
   try
   {
     // -I keeps the user's PYTHONPATH and the modules of the working directory out.
-    const Process drawing({interpreter(), "-I", "-B", package_folder() / "draw_report.py",
-                           kind_names.at(static_cast<std::size_t>(kind)),
-                           std::filesystem::absolute(directory)});
+    const Process drawing(
+        {interpreter(), "-I", "-B", data_directory() / "python/pontoon_report/__main__.py",
+         kind_names.at(static_cast<std::size_t>(kind)), std::filesystem::absolute(directory)});
     cause = drawing.last_line();
     if (drawing.succeeded())
       return {};

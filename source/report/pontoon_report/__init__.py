@@ -1,0 +1,1 @@
+"""Pictures and pages from the files that Pontoon writes."""

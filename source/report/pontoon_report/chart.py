@@ -1,0 +1,112 @@
+"""One look for all pictures, on matplotlib."""
+
+import base64
+import io
+import math
+import warnings
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from .names import number
+from .results import Array
+
+# matplotlib has no type information.
+Axes = Any
+
+INK = "#1d2b36"
+WATER = "#bfe0f2"
+SEA = "#1668a6"
+SAND = "#dccba6"
+HULL = "#56626d"
+COLOURS = ["#1668a6", "#d9581c", "#14916b", "#b0478f", "#c79a06", "#45aee0", "#6b4fbb", "#6d757c"]
+LEVEL_COLOURS = "RdBu_r"
+
+matplotlib.rcdefaults()
+matplotlib.rcParams.update({
+    "font.size": 9, "svg.fonttype": "none", "svg.hashsalt": "pontoon",
+    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "text.parse_math": False,  # A user's dollar signs stay dollar signs.
+    "text.color": INK, "axes.labelcolor": INK, "axes.edgecolor": "#9aa7b1",
+    "xtick.color": "#9aa7b1", "ytick.color": "#9aa7b1",
+    "xtick.labelcolor": INK, "ytick.labelcolor": INK,
+    "axes.spines.top": False, "axes.spines.right": False,
+    "axes.grid": True, "axes.axisbelow": True, "grid.color": "#e8edf1",
+    "axes.titlesize": 9.5, "axes.titleweight": "bold", "axes.titlelocation": "left",
+    "axes.titley": 1.0, "axes.titlepad": 13,
+    "axes.formatter.limits": (-3, 5), "axes.formatter.useoffset": False,
+    "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
+    "lines.linewidth": 1.4, "lines.markersize": 4, "legend.frameon": False,
+})
+# The browser draws the text, with fonts that matplotlib need not have.
+warnings.filterwarnings("ignore", message="Glyph .* missing")
+
+
+class Chart:
+    """A grid of panels. Margins are fixed, in inches, as automatic layout doubles the time."""
+
+    WIDTH = 11.0
+
+    def __init__(self, panels: int = 1, columns: int = 1, height: float = 2.3,
+                 legend_rows: int = 0, right: float = 0.2) -> None:
+        columns = min(columns, panels)
+        rows = math.ceil(panels / columns)
+        left, below, above = 0.85, 0.55, 0.42
+        total = rows * (height + below + above) + 0.24 * legend_rows
+        pitch = (self.WIDTH - right) / columns
+        self.figure = Figure(figsize=(self.WIDTH, total))
+        self.axes: list[Axes] = []
+        for panel in range(panels):
+            row, column = divmod(panel, columns)
+            bottom = (rows - 1 - row) * (height + below + above) + below
+            self.axes.append(self.figure.add_axes(
+                ((column * pitch + left) / self.WIDTH, bottom / total,
+                 (pitch - left) / self.WIDTH, height / total)))
+
+    def legend(self, columns: int = 8) -> None:
+        """One legend above all panels, from the labels of their lines."""
+        lines = {line.get_label(): line for axes in self.axes for line in axes.get_lines()
+                 if not line.get_label().startswith("_")}
+        if lines:
+            self.figure.legend(lines.values(), lines.keys(), loc="upper center", ncol=columns,
+                               borderaxespad=0.1)
+
+    def colour_bar(self, image: Any, label: str) -> None:
+        """Beside the last panel, in a right margin of an inch."""
+        box = self.axes[-1].get_position()
+        bar = self.figure.add_axes((box.x1 + 0.012, box.y0, 0.012, box.height))
+        bar.grid(False)
+        self.figure.colorbar(image, cax=bar, label=label).outline.set_visible(False)
+
+    def data_uri(self) -> str:
+        stream = io.BytesIO()
+        self.figure.savefig(stream, format="svg", dpi=110,
+                            metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+        return "data:image/svg+xml;base64," + base64.b64encode(stream.getvalue()).decode()
+
+
+def plot_record(axes: Axes, times: Array, values: Array, **style: Any) -> None:
+    """A long record keeps the least and greatest value of each of 2,000 stretches."""
+    stride = len(times) // 2000
+    if stride > 2:
+        whole = len(times) // stride * stride
+        stretches = np.nan_to_num(values[:whole]).reshape(-1, stride)
+        starts = np.arange(0, whole, stride)
+        kept = np.unique(np.r_[starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1),
+                               whole:len(times)])
+        times, values = times[kept], values[kept]
+    axes.plot(times, values, **style)
+    axes.margins(x=0)
+
+
+def log_scale(axes: Axes, name: str, between: tuple[float, ...] = (1,)) -> None:
+    """Makes axis "x" or "y" logarithmic, with plain numbers at these multiples of a decade."""
+    axes.set(**{f"{name}scale": "log"})
+    axis = getattr(axes, f"{name}axis")
+    axis.set_major_locator(LogLocator(subs=between))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: number(value, 3)))
+    axis.set_minor_formatter(NullFormatter())
+    axes.minorticks_off()

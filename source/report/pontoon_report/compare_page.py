@@ -1,0 +1,96 @@
+"""The report of `pontoon compare`."""
+
+from pathlib import Path
+
+import numpy as np
+
+from . import records, sections
+from .names import figure_name, model_name, number, percent
+from .page import Cell, Markup, Page, folded, picture, table
+from .results import Json, Run, largest, read_json
+
+
+def _name(entry: Json) -> str:
+    return model_name(entry["model"], entry["compatibility"])
+
+
+def _overview(study: Json, several_bodies: bool) -> Markup:
+    def row(entry: Json) -> list[str | Cell]:
+        if entry["name"] == study["reference"]:
+            remark = "The reference"
+        elif entry["status"] != "finished":
+            remark = f"{entry['status'].capitalize()}: {entry['reason']}"
+        else:
+            remark = entry["worst_figure"] and figure_name(entry["worst_figure"], several_bodies)
+        quality = "good" if entry["within_tolerance"] else "bad"
+        return [_name(entry), Cell(number(entry["solve_seconds"], 3)),
+                Cell(number(entry["unknowns"], 4)), Cell(number(entry["steps"], 4)),
+                Cell(percent(entry["largest_difference"]), f"number {quality}"), remark]
+
+    return table(["Model", "Seconds", "Unknowns", "Steps", "Largest difference", "Where, or why"],
+                 map(row, study["runs"]))
+
+
+def _figures(study: Json, run: Run, keys: list[str]) -> Markup:
+    entries = [entry for entry in study["runs"] if entry["status"] == "finished"]
+
+    def cell(entry: Json, key: str) -> Cell:
+        text, difference = number(entry["figures"].get(key), 4), entry["differences"].get(key)
+        if difference is None or entry["name"] == study["reference"]:
+            return Cell(text)
+        quality = "good" if abs(difference) <= study["tolerance"] else "bad"
+        return Cell(f"{text} ({percent(difference, '+')})", f"number {quality}")
+
+    return table(["Figure", "Unit", *map(_name, entries)],
+                 ([figure_name(key, len(run.bodies) > 1), run.units.name(study["units"][key]),
+                   *(cell(entry, key) for entry in entries)] for key in keys))
+
+
+def _record_differences(runs: list[Run]) -> Markup:
+    reference = runs[0]
+    names = [gauge["name"] for gauge in reference.geometry["gauges"]]
+    scale = reference.amplitude or max(largest(reference.gauges[name]) for name in names) or 1
+
+    def cell(run: Run, name: str) -> Cell:
+        expected = np.interp(run.gauges["time"], reference.gauges["time"], reference.gauges[name],
+                             right=np.nan)
+        return Cell(percent(largest(run.gauges[name] - expected) / scale))
+
+    return table(["Largest difference, over the amplitude", *names],
+                 ([run.label, *(cell(run, name) for name in names)] for run in runs[1:]))
+
+
+def build(folder: Path) -> Page:
+    study = read_json(folder / "compare.json")
+    entries = sorted(study["runs"], key=lambda entry: bool(entry["name"] != study["reference"]))
+    runs = [Run(folder / "runs" / entry["name"], _name(entry)) for entry in entries
+            if entry["status"] in ("finished", "stopped")]
+    first = runs[0] if runs else None
+    page = sections.new_page("compare", sections.study_title(study, folder),
+                             sections.describe(first) if first else "", first)
+    page.notice(study["verdict"], "verdict" if study["cheapest"] else "warning")
+    for note in study["notes"]:
+        page.notice(note)
+    page.section("Models", "C1 and C2 are the conditions at a body's faces in shallow water: of "
+                 "pressure and of energy.",
+                 _overview(study, first is not None and len(first.bodies) > 1))
+    if first is None:
+        return page
+
+    if study["reference"]:
+        others = [key for key in study["units"] if key not in study["judged"]]
+        page.section("Figures", f"In brackets, the difference from {first.label}: green within "
+                     f"the tolerance of {percent(study['tolerance'])}.",
+                     _figures(study, first, study["judged"]),
+                     folded("Figures that the choice does not rest on",
+                            _figures(study, first, others)))
+    sections.add_gauges(page, runs)
+    if len(runs) > 1 and first.geometry["gauges"]:
+        page.section("Differences", f"Each record less that of {first.label}. A wave that is only "
+                     "early or late shows here, and not in the peaks.",
+                     picture(records.overlaid_gauge_chart(runs, first), "Differences of records"),
+                     _record_differences(runs))
+    sections.add_case(page, first)
+    sections.add_motion(page, runs)
+    sections.add_loads_and_budgets(page, runs)
+    return page

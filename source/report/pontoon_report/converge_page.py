@@ -1,0 +1,89 @@
+"""The report of `pontoon converge`."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+
+from . import sections
+from .chart import COLOURS, Chart
+from .names import figure_name, model_name, number, percent
+from .page import Cell, Markup, Page, folded, picture, table
+from .results import Json, Run, read_json
+
+
+def with_error(value: float | None, error: float | None) -> str:
+    """The value to the second digit of its error, which is rounded up."""
+    if not value or not error:
+        return number(value)
+    place = math.floor(math.log10(error)) - 1
+    digits = min(max(math.floor(math.log10(abs(value))) - place + 1, 1), 12)
+    return f"{number(value, digits)} ± {number(math.ceil(error / 10 ** place) * 10 ** place, 2)}"
+
+
+def _estimates(figures: list[Json], run: Run) -> Markup:
+    def row(figure: Json) -> list[str | Cell]:
+        value, error = figure["value"], figure["error"]
+        return [figure_name(figure["key"], len(run.bodies) > 1), run.units.name(figure["unit"]),
+                Cell(with_error(value, error)),
+                Cell(percent(error / abs(value) if value and error is not None else None)),
+                Cell(with_error(figure["finest_value"], figure["finest_error"])),
+                Cell(number(figure["order"], 2)),
+                Cell(figure["behaviour"], "bad" if error is None else "good")]
+
+    return table(["Figure", "Unit", "As given", "Relative error", "Finest", "Order", "Behaviour"],
+                 map(row, figures))
+
+
+def _approach(figures: list[Json], refinements: list[float], run: Run) -> Chart:
+    chart = Chart(len(figures), columns=3, height=1.6)
+    for axes, figure in zip(chart.axes, figures):
+        values = np.array(figure["values"], dtype=float)
+        error = figure["finest_error"]
+        axes.plot(refinements, values, "o-", color=COLOURS[int(error is None)])
+        if error is not None:
+            axes.axhspan(values[-1] - error, values[-1] + error, color=COLOURS[0], alpha=0.15,
+                         linewidth=0)
+        axes.set(title=figure_name(figure["key"], len(run.bodies) > 1), xticks=refinements,
+                 xticklabels=[number(value, 3) for value in refinements], xlabel="Refinement")
+        axes.yaxis.set_major_formatter(lambda value, _: number(value, 7))
+        axes.locator_params(axis="y", nbins=4)
+        axes.text(0, 1.02, run.units.name(figure["unit"]), transform=axes.transAxes, ha="right")
+    return chart
+
+
+def build(folder: Path) -> Page:
+    study = read_json(folder / "converge.json")
+    finished = [level for level in study["levels"] if level["status"] == "finished"]
+    runs = [Run(folder / "runs" / level["name"], f"Refinement {number(level['refinement'], 3)}")
+            for level in reversed(finished)]
+    finest = runs[0] if runs else None
+    page = sections.new_page(
+        "converge", f"{sections.study_title(study, folder)}: {model_name(study['model'])}",
+        sections.describe(finest) if finest else "", finest)
+    main = [figure for figure in study["figures"] if figure["headline"]]
+    is_sound = bool(main) and all(figure["error"] is not None for figure in main)
+    page.notice(study["verdict"], "verdict" if is_sound else "warning")
+    for note in study["notes"]:
+        page.notice(note)
+
+    if finest and study["figures"]:
+        others = [figure for figure in study["figures"] if not figure["headline"]]
+        page.section("Error estimates", "Of the case as given and of its finest refinement. They "
+                     "bound the error of the mesh and the time step, not that of the model.",
+                     _estimates(main, finest), folded("Other figures", _estimates(others, finest)))
+    if finest and main:
+        chart = _approach(main[:9], [level["refinement"] for level in finished], finest)
+        page.section("Approach", "The band is the finest value with its estimated error.",
+                     picture(chart, "The figures against the refinement"))
+    page.section("Levels", "Each divides the cell sizes and the time step by its refinement.",
+                 table(["Refinement", "Unknowns", "Steps", "Seconds", "Status"],
+                       ([Cell(number(level["refinement"], 4)), Cell(number(level["unknowns"], 4)),
+                         Cell(number(level["steps"], 4)), Cell(number(level["solve_seconds"], 3)),
+                         f"{level['status']} {level['reason']}"] for level in study["levels"])))
+    if finest:
+        sections.add_gauges(page, runs)
+        sections.add_case(page, finest)
+        sections.add_motion(page, [finest])
+        sections.add_loads_and_budgets(page, runs)
+    return page

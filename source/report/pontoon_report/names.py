@@ -1,0 +1,80 @@
+"""Words for the keys of summary.json, and numbers as a reader wants them."""
+
+import math
+import re
+
+_MODELS = {"pot": "Pot", "sgn": "SGN", "sv": "SV"}
+_CONDITIONS = {"pressure": "C1", "energy": "C2"}
+_FIGURES = {
+    "runup_front": "run-up on the front face",
+    "runup_back": "run-up on the back face",
+    "runup_near": "run-up on the near side",
+    "runup_far": "run-up on the far side",
+    "runup_left_wall": "run-up on the left wall",
+    "runup_right_wall": "run-up on the right wall",
+    "runup_near_wall": "run-up on the near wall",
+    "runup_far_wall": "run-up on the far wall",
+    "runup_shoreline": "run-up on the beach",
+    "max_force_x": "largest horizontal force",
+    "max_force_y": "largest sideways force",
+    "max_force_z": "largest vertical force",
+    "max_moment": "largest moment",
+    "max_force_left_wall": "largest force on the left wall",
+    "max_force_right_wall": "largest force on the right wall",
+    "max_heave": "highest heave",
+    "min_heave": "lowest heave",
+    "max_level": "highest level",
+    "min_level": "lowest level",
+    "harmonic.reflection": "reflection coefficient",
+    "harmonic.transmission": "transmission coefficient",
+    "harmonic.force_x": "horizontal force per amplitude",
+    "harmonic.force_y": "sideways force per amplitude",
+    "harmonic.force_z": "vertical force per amplitude",
+    "harmonic.heave": "heave per amplitude",
+    "time": "time reached",
+    "solve_seconds": "seconds to solve",
+    "output_seconds": "seconds for output",
+}
+
+
+def model_name(model: str, condition: str = "") -> str:
+    name = _MODELS.get(model, model)
+    return f"{name} ({_CONDITIONS.get(condition, condition)})" if condition else name
+
+
+def figure_name(key: str, several_bodies: bool = True) -> str:
+    owner = ""
+    if match := re.fullmatch(r"(bodies|gauges)\[(\d+)\]\.(.*)", key):
+        key, ordinal = match[3], int(match[2]) + 1
+        if match[1] == "gauges":
+            owner = f"G{ordinal}: "
+        elif several_bodies:
+            owner = f"Body {ordinal}: "
+    name = owner + _FIGURES.get(key, key.removeprefix("harmonic.").replace("_", " "))
+    return name[0].upper() + name[1:]
+
+
+def is_level(key: str) -> bool:
+    """Whether the figure is a height that reads best over the wave's amplitude."""
+    return re.search(r"runup_|(ed|ent)_amplitude|_level|_heave|harmonic_\d", key) is not None
+
+
+def is_bookkeeping(key: str) -> bool:
+    """Whether the figure is about the computation, not about the flow."""
+    return (key in ("time", "end_time", "unknowns", "steps")
+            or key.endswith(("_drift", "_seconds")))
+
+
+def number(value: float | None, digits: int = 5) -> str:
+    if value is None or math.isnan(value):
+        return "–"
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:,.0f}".replace(",", "\u202f").replace("-", "−")
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{digits}g}").replace("-", "−")
+
+
+def percent(fraction: float | None, sign: str = "") -> str:
+    if fraction is None:
+        return "–"
+    decimals = 1 if abs(fraction) >= 0.01 else 2 if abs(fraction) >= 0.001 else 3
+    return f"{100 * fraction:{sign}.{decimals}f}%".replace("-", "−")

@@ -1,0 +1,89 @@
+"""A self-contained HTML page. Every string is escaped on its way in, unless it is Markup."""
+
+import html
+from pathlib import Path
+from typing import Iterable, NamedTuple, Sequence
+
+from .chart import Chart
+
+# The page may load nothing from anywhere.
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+
+
+class Markup(str):
+    """Text that is HTML already."""
+
+
+class Cell(NamedTuple):
+    text: str
+    style: str = "number"
+
+
+def asset(name: str) -> Markup:
+    return Markup(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+
+
+def tag(name: str, *content: str, **attributes: str) -> Markup:
+    """An element. The attribute `style` names classes of page.css."""
+    inside = "".join(part if isinstance(part, Markup) else html.escape(part) for part in content)
+    listed = "".join(f' {"class" if key == "style" else key}="{html.escape(value)}"'
+                     for key, value in attributes.items() if value)
+    return Markup(f"<{name}{listed}>" + ("" if name in ("img", "meta") else f"{inside}</{name}>"))
+
+
+def picture(chart: Chart, description: str) -> Markup:
+    return tag("img", src=chart.data_uri(), alt=description)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str | Cell]]) -> Markup:
+    cells = [[cell if isinstance(cell, Cell) else Cell(cell, "") for cell in row] for row in rows]
+    numeric = {column for row in cells for column, cell in enumerate(row) if "number" in cell.style}
+    head = tag("tr", *(tag("th", text, style="number" if column in numeric else "")
+                       for column, text in enumerate(header)))
+    body = (tag("tr", *(tag("td", cell.text, style=cell.style) for cell in row)) for row in cells)
+    return tag("div", tag("table", tag("thead", head), tag("tbody", *body)), style="scroll")
+
+
+def folded(title: str, content: Markup) -> Markup:
+    return tag("details", tag("summary", title), content)
+
+
+class Page:
+    def __init__(self, command: str, title: str, subtitle: str, footer: str) -> None:
+        self._command, self._title, self._subtitle, self._footer = command, title, subtitle, footer
+        self._parts: list[Markup] = []
+        self._links: list[Markup] = []
+
+    def notice(self, text: str, style: str = "") -> None:
+        """The styles are "warning" and "verdict"."""
+        self._parts.append(tag("div", text, style=f"notice {style}"))
+
+    def tiles(self, tiles: Iterable[tuple[str, str, str]]) -> None:
+        """Each has a name, a value and a remark."""
+        self._parts.append(tag("div", *(tag("div", name, tag("b", value), remark, style="tile")
+                                        for name, value, remark in tiles), style="tiles"))
+
+    def section(self, title: str, introduction: str, *content: Markup) -> None:
+        anchor = title.lower().replace(" ", "-")
+        self._links.append(tag("a", title, href=f"#{anchor}"))
+        self._parts.append(
+            tag("section", tag("h2", title), tag("p", introduction), *content, id=anchor))
+
+    def write(self, file: Path) -> None:
+        """A reader finds the whole page or none."""
+        head = tag("head", tag("meta", charset="utf-8"),
+                   tag("meta", content=_POLICY, **{"http-equiv": "Content-Security-Policy"}),
+                   Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
+                   tag("title", f"{self._title} · Pontoon {self._command}"),
+                   tag("style", asset("page.css")))
+        header = tag("div", tag("small", f"Pontoon {self._command}"), tag("h1", self._title),
+                     tag("p", self._subtitle), tag("nav", *self._links))
+        body = tag("body", tag("header", header), tag("main", *self._parts),
+                   tag("footer", self._footer))
+        partial = file.with_name(file.name + ".partial")
+        try:
+            partial.write_text("<!DOCTYPE html>\n" + tag("html", head, body, lang="en") + "\n",
+                               encoding="utf-8", errors="replace")
+            partial.replace(file)
+        finally:
+            partial.unlink(missing_ok=True)

@@ -1,0 +1,66 @@
+"""The report of `pontoon run`."""
+
+from pathlib import Path
+
+from . import sections
+from .names import figure_name, is_bookkeeping, is_level, model_name, number
+from .page import Cell, Markup, Page, folded, table
+from .results import Run
+
+_HEADLINES = (
+    "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.added_mass",
+    "harmonic.damping", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
+    "transmitted_amplitude", "runup_shoreline", "bodies[0].max_force_x", "bodies[0].max_force_z",
+    "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
+
+
+def _unit(run: Run, key: str) -> str:
+    unit: str = run.summary["units"].get(key, "")
+    return unit if key.endswith("_seconds") else run.units.name(unit)
+
+
+def _over_amplitude(run: Run, key: str) -> str:
+    value = run.figures[key]
+    if value is None or not run.amplitude or not is_level(key):
+        return ""
+    return number(value / run.amplitude, 4)
+
+
+def _tile(run: Run, key: str) -> tuple[str, str, str]:
+    ratio = _over_amplitude(run, key)
+    return (figure_name(key, len(run.bodies) > 1),
+            f"{number(run.figures[key], 4)} {_unit(run, key)}", ratio and f"{ratio} amplitudes")
+
+
+def _table(run: Run, keys: list[str]) -> Markup:
+    return table(["Figure", "Value", "Unit", "Over the amplitude", "Key in summary.json, or hint"],
+                 ([figure_name(key, len(run.bodies) > 1), Cell(number(run.figures[key])),
+                   _unit(run, key), Cell(_over_amplitude(run, key)),
+                   Cell(run.summary["hints"].get(key, key), "faint")] for key in keys))
+
+
+def build(folder: Path) -> Page:
+    run = Run(folder)
+    summary = run.summary
+    page = sections.new_page("run", f"{folder.name}: {model_name(summary['model'])}",
+                             sections.describe(run), run)
+    if summary["status"] != "finished":
+        page.notice(f"{summary['status'].capitalize()}: {summary['reason']}", "warning")
+    for failure in summary["failures"]:
+        page.notice(failure, "warning")
+    page.tiles([_tile(run, key) for key in _HEADLINES if run.figures.get(key) is not None][:6])
+    for note in summary["notes"]:
+        page.notice(note)
+
+    sections.add_case(page, run)
+    sections.add_motion(page, [run])
+    sections.add_gauges(page, [run])
+    sections.add_loads_and_budgets(page, [run])
+
+    of_run = [key for key in run.figures if is_bookkeeping(key)]
+    of_gauges = [key for key in run.figures if key.startswith("gauges[")]
+    page.section("Figures", "`pontoon converge` gives each of them an error estimate.",
+                 _table(run, [key for key in run.figures if key not in of_run + of_gauges]),
+                 folded("At the gauges", _table(run, of_gauges)),
+                 folded("Budgets and cost", _table(run, of_run)))
+    return page

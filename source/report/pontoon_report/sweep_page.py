@@ -1,0 +1,171 @@
+"""The report of `pontoon sweep`."""
+
+import collections
+import math
+import re
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import numpy as np
+
+from . import sections
+from .chart import COLOURS, Chart, log_scale
+from .names import figure_name, is_level, number
+from .page import Cell, Markup, Page, picture, table
+from .results import Array, Json, Row, Run, largest, numbers, read_json, read_rows
+from .units import Units
+
+MOST_PANELS = 12
+MOST_LINES = 24
+MOST_ROWS = 500
+_DASHES = ["-", "--", ":", "-."]
+_MARKERS = "os^DvP"
+_PARAMETER_UNITS = {
+    "m": r"/(Length|Width|Depth|Draft|Gap|Left face|Near side|Amplitude|Position|Wavelength)$",
+    "s": r"(Period|period|End time|Time step)$"}
+
+
+def _as_numbers(values: list[str]) -> list[float] | None:
+    try:
+        converted = [float(value) for value in values]
+    except ValueError:
+        return None
+    return converted if all(map(math.isfinite, converted)) else None
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= 28 else text[:13] + "…" + text[-14:]
+
+
+class Sweep:
+    """sweep.csv as curves: the numerical key with most values is the abscissa."""
+
+    def __init__(self, folder: Path) -> None:
+        self.study = read_json(folder / "sweep.json")
+        self.rows = read_rows(folder / "sweep.csv")
+        self.varied: list[Json] = self.study["varied"]
+        self.units = Units(**self.study["scales"])
+        self.finished = np.array([row["status"] == "finished" for row in self.rows])
+        self.several_bodies = "bodies[1].runup_front" in self.study["units"]
+        self.shape = [len(varied["values"]) for varied in self.varied]
+        self.along = max(range(len(self.varied)), key=lambda axis: (
+            self.shape[axis] > 1 and _as_numbers(self.varied[axis]["values"]) is not None,
+            self.shape[axis]))
+        self.others = [varied for axis, varied in enumerate(self.varied) if axis != self.along]
+        self.keys = [key for key in self.study["headline"]
+                     if largest(numbers(self.rows, key)[self.finished]) > 0]
+
+    def curves(self, key: str) -> tuple[Array, str]:
+        """The figure by the other keys' indices and the abscissa's, and its unit."""
+        values = np.where(self.finished, numbers(self.rows, key), np.nan)
+        unit = self.units.name(self.study["units"][key])
+        amplitudes = numbers(self.rows, "wave_amplitude")
+        if is_level(key) and (amplitudes[self.finished] > 0).all():
+            values, unit = values / amplitudes, "over the wave's amplitude"
+        return np.moveaxis(values.reshape(self.shape), self.along, -1), unit
+
+    def style(self, index: tuple[int, ...]) -> dict[str, Any]:
+        """The key with most values takes the colour, and the others the dashes and markers."""
+        if not index:
+            return {"marker": "o"}
+        sizes = [len(varied["values"]) for varied in self.others]
+        main = int(np.argmax(sizes))
+        rest = int(np.ravel_multi_index((*index[:main], 0, *index[main + 1:]),
+                                        (*sizes[:main], 1, *sizes[main + 1:])))
+        colour = (COLOURS[index[main]] if sizes[main] <= len(COLOURS)
+                  else matplotlib.colormaps["viridis"](0.9 * index[main] / (sizes[main] - 1)))
+        label = ", ".join(f"{varied['key']} = {_short(varied['values'][place])}"
+                          for varied, place in zip(self.others, index))
+        return {"color": colour, "linestyle": _DASHES[rest % len(_DASHES)],
+                "marker": _MARKERS[rest % len(_MARKERS)], "label": label}
+
+    def shown_lines(self) -> list[tuple[int, ...]]:
+        lines = list(np.ndindex(*(len(varied["values"]) for varied in self.others)))
+        picks = np.linspace(0, len(lines) - 1, min(len(lines), MOST_LINES))
+        return [lines[round(pick)] for pick in picks]
+
+
+def _chart(sweep: Sweep) -> Chart:
+    name, texts = sweep.varied[sweep.along]["key"], sweep.varied[sweep.along]["values"]
+    numerical = _as_numbers(texts)
+    x = np.array(numerical or range(len(texts)), dtype=float)
+    order = np.argsort(x)
+    unit = next((unit for unit, keys in _PARAMETER_UNITS.items() if re.search(keys, name)), "")
+    styles = {line: sweep.style(line) for line in sweep.shown_lines()}
+    columns = max(1, 135 // (10 + max(len(style.get("label", "")) for style in styles.values())))
+
+    keys = sweep.keys[:MOST_PANELS]
+    chart = Chart(len(keys), columns=2 if len(keys) in (2, 4) else 3, height=2.1,
+                  legend_rows=math.ceil(len(styles) / columns) if sweep.others else 0)
+    for axes, key in zip(chart.axes, keys):
+        curves, figure_unit = sweep.curves(key)
+        for line, style in styles.items():
+            axes.plot(x[order], curves[line][order], **style, markersize=4 if len(x) < 30 else 2,
+                      linewidth=1.4 if numerical else 0)
+        axes.set(title=figure_name(key, sweep.several_bodies), ylabel=figure_unit,
+                 xlabel=sweep.units.label(name, unit if numerical else ""))
+        if numerical is None:
+            axes.set_xticks(x, map(_short, texts), size=9 if len("".join(texts)) < 30 else 6)
+            axes.set_xlim(-0.5, len(x) - 0.5)
+        elif x.min() > 0 and np.median(x) < 0.2 * x.max():
+            log_scale(axes, "x", (1, 2, 5) if x.max() < 300 * x.min() else (1,))
+    chart.legend(columns)
+    return chart
+
+
+def _values(sweep: Sweep, row: Row) -> list[str]:
+    """From sweep.json, as sweep.csv may have guarded them against spreadsheets."""
+    index = np.unravel_index(int(row["case"]) - 1, sweep.shape)
+    return [varied["values"][place] for varied, place in zip(sweep.varied, index)]
+
+
+def _table(sweep: Sweep, rows: list[Row], keys: list[str]) -> Markup:
+    """With the figures' keys, or else with the reason why there are none."""
+    header = [sweep.units.label(figure_name(key, sweep.several_bodies), sweep.study["units"][key])
+              for key in keys]
+
+    def cells(row: Row) -> list[str | Cell]:
+        results: list[str | Cell] = [Cell(number(float(row[key] or "nan"), 4)) for key in keys]
+        return [Cell(row["case"]), *_values(sweep, row),
+                *(results or [f"{row['status'].capitalize()}: {row['reason']}"])]
+
+    return table(["Case", *(varied["key"] for varied in sweep.varied), *(header or ["Reason"])],
+                 map(cells, rows[:MOST_ROWS]))
+
+
+def build(folder: Path) -> Page:
+    sweep = Sweep(folder)
+    sample = Run(folder / sweep.study["sample"]) if sweep.study["sample"] else None
+    page = sections.new_page("sweep", sections.study_title(sweep.study, folder), " × ".join(
+        f"{varied['key']} ({len(varied['values'])})" for varied in sweep.varied), sample)
+    counts = collections.Counter(row["status"] for row in sweep.rows)
+    seconds = float(np.nansum(numbers(sweep.rows, "solve_seconds")))
+    page.tiles([("Cases", str(len(sweep.rows)), ""),
+                *((status.capitalize(), str(count), "") for status, count in counts.items()),
+                ("Seconds to solve", number(seconds, 3), "")])
+    for note in sweep.study["notes"]:
+        page.notice(note)
+
+    if sweep.keys:
+        lines = len(sweep.rows) // sweep.shape[sweep.along]
+        page.section("Trends", "A case that did not finish, or lacks a figure, leaves a gap."
+                     + (f" These are {MOST_LINES} of {lines} curves." * (lines > MOST_LINES)),
+                     picture(_chart(sweep), "The figures against the varied parameter"))
+    cut = f"At most {MOST_ROWS} are listed; " * (len(sweep.rows) > MOST_ROWS)
+    if unfinished := [row for row in sweep.rows if row["status"] not in ("finished", "pending")]:
+        page.section("Cases that did not finish", cut and f"{cut}sweep.csv has all.",
+                     _table(sweep, unfinished, []))
+    if finished := [row for row in sweep.rows if row["status"] == "finished"]:
+        page.section("Figures", f"{cut}sweep.csv has every figure of every case.",
+                     _table(sweep, finished, sweep.keys[:MOST_PANELS]))
+    if sample:
+        row = sweep.rows[int(sample.folder.name) - 1]
+        chosen = ", ".join(f"{varied['key']} = {value}"
+                           for varied, value in zip(sweep.varied, _values(sweep, row)))
+        sections.add_case(page, sample, f"From here on the page shows case {row['case']} "
+                          f"({chosen}).")
+        sections.add_motion(page, [sample])
+        sections.add_gauges(page, [sample])
+        sections.add_loads_and_budgets(page, [sample])
+    return page
