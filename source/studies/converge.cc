@@ -1,0 +1,275 @@
+#include "studies/converge.h"
+
+#include "driver/output_folder.h"
+#include "driver/team.h"
+#include "studies/error_estimate.h"
+#include "studies/figures.h"
+#include "studies/study_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+constexpr std::size_t fewest_levels = 3;
+
+struct Level
+{
+  std::string name;
+  double refinement = 1;
+  std::vector<Override> overrides;
+  Outcome outcome;
+};
+
+struct EstimatedFigure
+{
+  std::string key;
+  std::string unit;
+  bool headline = false;
+  double scale = 0;
+
+  /// One for each level that finished.
+  std::vector<std::optional<double>> values;
+
+  /// Empty unless every level has a value.
+  std::optional<ErrorEstimate> estimate;
+
+  std::optional<double> error() const { return estimate ? estimate->of_coarsest : std::nullopt; }
+  std::optional<double> finest_error() const
+  {
+    return estimate ? estimate->of_finest : std::nullopt;
+  }
+  std::optional<double> order() const { return estimate ? estimate->order : std::nullopt; }
+
+  const char *behaviour() const
+  {
+    constexpr std::array names{"converges", "scatters", "does not converge"};
+    return estimate ? names.at(static_cast<std::size_t>(estimate->behaviour))
+                    : "missing on some levels";
+  }
+};
+
+Level plan_level(const Case &simulation, unsigned int index, double ratio)
+{
+  const Setting &setting = simulation.setting();
+  const double factor = std::pow(ratio, index);
+  Level level{fmt::format("level-{}", index + 1), setting.refinement * factor, {}, {}};
+  if (index > 0)
+  {
+    level.overrides = without_catalyst(simulation);
+    level.overrides.push_back({"Refinement", fmt::to_string(level.refinement)});
+    level.overrides.push_back({"Output/Field interval", "0"});
+
+    // `Refinement` leaves a step of the user's alone, and its error would then go unseen.
+    if (setting.time_step)
+      level.overrides.push_back({"Time step", fmt::to_string(*setting.time_step / factor)});
+  }
+  level.overrides.push_back(run_directory(simulation.contents().output_directory, level.name));
+  return level;
+}
+
+/// Refuses at once what would otherwise fail after the coarser levels have run.
+std::vector<Level> plan_levels(const Case &simulation, unsigned int count, double ratio)
+{
+  std::vector<Level> levels;
+  for (unsigned int index = 0; index < count; ++index)
+    levels.push_back(plan_level(simulation, index, ratio));
+
+  double unknowns = 0;
+  try
+  {
+    unknowns = simulation.with(levels.back().overrides).plan().unknowns;
+  }
+  catch (const InputError &error)
+  {
+    throw InputError(fmt::format("The finest level, at Refinement = {:g}, is refused; lower "
+                                 "--levels or --ratio. {}",
+                                 levels.back().refinement, error.what()));
+  }
+  if (unknowns <= simulation.plan().unknowns)
+    throw InputError(fmt::format("`Refinement` adds no unknowns to the model {} in this case, so "
+                                 "its error cannot be estimated.",
+                                 simulation.contents().model_name));
+  return levels;
+}
+
+void run_levels(const Case &base, std::vector<Level> &levels, const StudyOptions &options,
+                StudyResult &result)
+{
+  RunOptions run_options;
+  run_options.show_progress = options.show_progress;
+  run_options.communicator = options.communicator;
+  for (Level &level : levels)
+  {
+    if (options.show_progress && options.communicator.rank() == 0)
+      fmt::print(stderr, "Running {} of {}, at Refinement = {:.4g}\n", level.name, levels.size(),
+                 level.refinement);
+    level.outcome = attempt(
+        [&]
+        {
+          Case simulation = base.with(level.overrides);
+          return run(simulation, run_options);
+        });
+    account_for(level.name, level.outcome, result);
+    if (level.outcome.finished())
+      continue;
+    if (result.status == Status::finished && result.failures.empty())
+    {
+      result.status = Status::stopped;
+      result.reason =
+          fmt::format("At Refinement = {:.4g}: {}", level.refinement, level.outcome.reason);
+    }
+    return;
+  }
+}
+
+std::vector<EstimatedFigure> estimate_figures(const std::vector<Level> &levels, double ratio)
+{
+  std::vector<const Summary *> summaries;
+  for (const Level &level : levels)
+    if (level.outcome.finished())
+      summaries.push_back(&level.outcome.summary);
+  if (summaries.size() < fewest_levels)
+    return {};
+
+  const Summary &finest = *summaries.back();
+  const std::vector<std::string> headlines = headline_keys(finest);
+  std::vector<EstimatedFigure> figures;
+  for (const Figure &figure : finest.figures)
+  {
+    const bool headline = std::count(headlines.begin(), headlines.end(), figure.key) != 0;
+    EstimatedFigure row{figure.key, figure.unit, headline, figure_scale(figure, finest), {}, {}};
+    std::vector<double> reached;
+    for (const Summary *summary : summaries)
+      if (const std::optional<double> value = row.values.emplace_back((*summary)[figure.key]))
+        reached.push_back(*value);
+    if (reached.size() == summaries.size())
+      row.estimate = estimate_error(reached, ratio, row.scale);
+    if (!reached.empty() && !is_bookkeeping(figure.key))
+      figures.push_back(std::move(row));
+  }
+  return figures;
+}
+
+std::string verdict(const std::vector<EstimatedFigure> &figures, const StudyResult &result)
+{
+  if (result.status != Status::finished)
+    return fmt::format("Not every level finished, so {}. {}",
+                       figures.empty() ? "there are no estimates" : "the estimates are in doubt",
+                       result.reason);
+  std::vector<std::string> doubtful;
+  std::optional<double> largest;
+  for (const EstimatedFigure &figure : figures)
+    if (const std::optional<double> error = figure.error(); figure.headline && !error)
+      doubtful.push_back(figure.key);
+    else if (figure.headline && error)
+      largest = std::max(largest.value_or(0), figure.scale > 0 ? *error / figure.scale : 0);
+
+  if (!doubtful.empty())
+    return fmt::format("No convergence, and so no error estimate, for {}. More --levels or a finer "
+                       "Accuracy may settle that.",
+                       fmt::join(doubtful, ", "));
+  if (!largest)
+    return "The run reaches none of the main figures; its summary.json has hints.";
+  return fmt::format("The main figures converge. As the case is given, their errors are within "
+                     "{:.2g}%.",
+                     100 * *largest);
+}
+
+Json figure_entry(const EstimatedFigure &figure)
+{
+  Json values = Json::array();
+  for (const std::optional<double> &value : figure.values)
+    values.push_back(or_null(value));
+  return {{"key", figure.key},
+          {"unit", figure.unit},
+          {"headline", figure.headline},
+          {"value", values.front()},
+          {"error", or_null(figure.error())},
+          {"finest_value", values.back()},
+          {"finest_error", or_null(figure.finest_error())},
+          {"order", or_null(figure.order())},
+          {"behaviour", figure.behaviour()},
+          {"values", values}};
+}
+
+Json convergence_json(const Case &simulation, const std::vector<Level> &levels,
+                      const std::vector<EstimatedFigure> &figures, const StudyResult &result)
+{
+  Json json = study_header(simulation, status_name(result.status));
+  json.update({{"model", simulation.contents().model_name},
+               {"verdict", verdict(figures, result)},
+               {"notes", levels.front().outcome.summary.notes},
+               {"levels", Json::array()},
+               {"figures", Json::array()}});
+  for (const Level &level : levels)
+  {
+    json["levels"].push_back(outcome_entry(level.name, level.outcome));
+    json["levels"].back()["refinement"] = level.refinement;
+  }
+  for (const EstimatedFigure &figure : figures)
+    json["figures"].push_back(figure_entry(figure));
+  return json;
+}
+
+std::string convergence_csv(const std::vector<EstimatedFigure> &figures)
+{
+  std::string text = "figure,value,error,finest_value,finest_error,order,behaviour\n";
+  for (const EstimatedFigure &figure : figures)
+    text +=
+        fmt::format("{},{},{},{},{},{},{}\n", csv_cell(figure.key), cell(figure.values.front()),
+                    cell(figure.error(), 4), cell(figure.values.back()),
+                    cell(figure.finest_error(), 4), cell(figure.order(), 3), figure.behaviour());
+  return text;
+}
+
+/// Figures beside the headline ones show only if they fail to converge.
+std::string convergence_table(const std::vector<EstimatedFigure> &figures)
+{
+  constexpr const char *row = "  {:<28}{:>12}{:>9}{:>14}{:>9}{:>7}  {}\n";
+  std::string table;
+  for (const EstimatedFigure &figure : figures)
+    if (figure.headline || !figure.error())
+      table += fmt::format(row, figure.key, cell(figure.values.front(), 6), cell(figure.error(), 2),
+                           cell(figure.values.back(), 7), cell(figure.finest_error(), 2),
+                           cell(figure.order(), 2), figure.behaviour());
+  if (table.empty())
+    return table;
+  return fmt::format(row, "", "as given", "error", "finest", "error", "order", "") + table + '\n';
+}
+} // namespace
+
+StudyResult converge(const StudyOptions &options, const ConvergeOptions &refining)
+{
+  const Team team(options.communicator);
+  std::optional<Case> loaded;
+  team.together([&] { loaded = options.load({}); });
+  const Case &simulation = loaded.value();
+  const bool is_plane = simulation.setting().dimension == 2;
+  if (is_plane && options.communicator.size() > 1)
+    throw InputError("A two-dimensional case runs on one rank. Start `converge` without mpirun.");
+  const double ratio = refining.ratio.value_or(is_plane ? 1.5 : 1.25);
+  std::vector<Level> levels = plan_levels(simulation, refining.levels, ratio);
+
+  StudyResult result;
+  result.directory = simulation.contents().output_directory;
+  result.warnings = simulation.warnings();
+  std::optional<OutputFolder> folder;
+  team.by_leader([&] { make_room(folder.emplace(result.directory), "converge", options); });
+  run_levels(simulation, levels, options, result);
+  if (!team.is_leader())
+    return result;
+
+  const std::vector<EstimatedFigure> figures = estimate_figures(levels, ratio);
+  write_atomically(result.directory / "converge.csv", convergence_csv(figures));
+  write_json(result.directory / "converge.json",
+             convergence_json(simulation, levels, figures, result));
+  result.table = convergence_table(figures) + verdict(figures, result) + '\n';
+  add_report(ReportKind::converge, simulation, result);
+  return result;
+}
+} // namespace pontoon

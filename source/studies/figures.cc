@@ -1,0 +1,68 @@
+#include "studies/figures.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string_view>
+
+namespace pontoon
+{
+namespace
+{
+template <std::size_t size>
+bool contains_any(const std::string &key, const std::array<std::string_view, size> &parts)
+{
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](std::string_view part) { return key.find(part) != std::string::npos; });
+}
+
+using namespace std::string_view_literals;
+} // namespace
+
+bool is_bookkeeping(const std::string &key)
+{
+  constexpr std::array whole_keys{"time"sv,  "end_time"sv,       "unknowns"sv,
+                                  "steps"sv, "wave_amplitude"sv, "harmonic.period"sv};
+  return std::count(whole_keys.begin(), whole_keys.end(), key) != 0 ||
+         contains_any(key, std::array{"_drift"sv, "_seconds"sv});
+}
+
+bool is_headline(const std::string &key)
+{
+  if (key.rfind("harmonic.", 0) == 0)
+    return key != "harmonic.period" && key != "harmonic.incident_amplitude";
+  return contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
+                                      "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,
+                                      "].max_force_"sv, "].max_heave"sv, "].absorbed_power"sv});
+}
+
+std::vector<std::string> headline_keys(const Summary &summary)
+{
+  std::vector<std::string> all;
+  std::vector<std::string> harmonic;
+  for (const Figure &figure : summary.figures)
+    if (figure.value && is_headline(figure.key))
+    {
+      all.push_back(figure.key);
+      if (contains_any(figure.key, std::array{"harmonic."sv, "absorbed_power"sv}))
+        harmonic.push_back(figure.key);
+    }
+  return harmonic.empty() || !summary["harmonic.period"] ? all : harmonic;
+}
+
+double figure_scale(const Figure &figure, const Summary &summary)
+{
+  double scale = std::abs(figure.value.value_or(0));
+  for (const Figure &other : summary.figures)
+    if (other.value && other.unit == figure.unit && is_headline(other.key))
+      scale = std::max(scale, 0.1 * std::abs(*other.value));
+  return scale;
+}
+
+std::string cell(std::optional<double> value, int digits)
+{
+  return value ? fmt::format("{:.{}g}", *value, digits) : "";
+}
+} // namespace pontoon

@@ -1,0 +1,106 @@
+#include "studies/journal.h"
+
+#include "studies/figures.h"
+#include "studies/study_file.h"
+
+#include <algorithm>
+#include <fstream>
+#include <set>
+
+namespace pontoon
+{
+namespace
+{
+/// A case keeps its identity when a resumed sweep has more values, and so other case numbers.
+std::uint64_t identity(const std::vector<Override> &values)
+{
+  std::set<std::string> assignments;
+  for (const auto &[key, value] : values)
+    assignments.insert(fmt::format("{}={}\n", key, value));
+  std::string text;
+  for (const std::string &assignment : assignments)
+    text += assignment;
+  return std::hash<std::string>()(text);
+}
+} // namespace
+
+Journal::Journal(const std::filesystem::path &directory)
+{
+  std::error_code absent;
+  std::set<std::filesystem::path> files;
+  for (const auto &entry : std::filesystem::directory_iterator(directory, absent))
+    files.insert(entry.path());
+  for (const std::filesystem::path &file : files)
+  {
+    attempts = std::max<unsigned int>(attempts, std::strtoul(file.filename().c_str(), nullptr, 10));
+    std::ifstream stream(file);
+    for (std::string line; std::getline(stream, line);)
+      read_line(line);
+  }
+}
+
+void Journal::read_line(const std::string &line)
+try
+{
+  const Json json = Json::parse(line);
+  Entry entry{json.at("digest"), json.at("status"), json.at("reason"), json.at("notes"), {}, {}};
+  for (const Json &figure : json.at("figures"))
+  {
+    const std::size_t place = column(figure.at(0), figure.at(1));
+    const Json &value = figure.at(2);
+    entry.values.emplace_back(place,
+                              value.is_number() ? value.get<double>() : std::optional<double>());
+    if (value.is_string() && is_headline(figures[place].key))
+      entry.hints.emplace_back(place, value);
+  }
+  for (const Json &key : json.at("headline"))
+    figures[column(key, "")].headline = true;
+  entries[json.at("identity")] = std::move(entry);
+}
+catch (const Json::exception &)
+{
+  // A torn or damaged line is no entry.
+}
+
+std::size_t Journal::column(const std::string &key, const std::string &unit)
+{
+  const auto [place, is_new] = places.emplace(key, figures.size());
+  if (is_new)
+    figures.push_back({key, unit});
+  return place->second;
+}
+
+const Journal::Entry *Journal::find(const std::vector<Override> &values) const
+{
+  const auto entry = entries.find(identity(values));
+  return entry == entries.end() ? nullptr : &entry->second;
+}
+
+JournalWriter::JournalWriter(const std::filesystem::path &directory, unsigned int attempt, int rank)
+{
+  std::filesystem::create_directories(directory);
+  file = std::make_unique<OutputFile>(directory / fmt::format("{:06}-{}.jsonl", attempt, rank));
+}
+
+JournalWriter::~JournalWriter() = default;
+
+void JournalWriter::append(const std::vector<Override> &values, std::uint64_t digest,
+                           const Outcome &outcome)
+{
+  Json json = {
+      {"identity", identity(values)},
+      {"digest", digest},
+      {"status", outcome.status},
+      {"reason", outcome.reason},
+      {"notes", outcome.summary.notes},
+      {"headline", outcome.finished() ? Json(headline_keys(outcome.summary)) : Json::array()},
+      {"figures", Json::array()}};
+  for (const Figure &figure : outcome.summary.figures)
+    json["figures"].push_back(Json::array(
+        {figure.key, figure.unit, figure.value ? Json(*figure.value) : Json(figure.hint)}));
+  const std::string line = json_text(json, -1);
+
+  const std::lock_guard lock(mutex);
+  file->append(line);
+}
+} // namespace pontoon

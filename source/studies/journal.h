@@ -1,0 +1,77 @@
+#pragma once
+
+#include "studies/study.h"
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <unordered_map>
+
+namespace pontoon
+{
+class OutputFile;
+
+/// The finished cases of a sweep, as its files in `journal/` have them: a line of JSON each,
+/// appended when the case ends. A kill can tear only a last line, and that case runs again.
+class Journal
+{
+public:
+  struct Entry
+  {
+    /// Of all that the result depends on.
+    std::uint64_t digest = 0;
+
+    std::string status;
+    std::string reason;
+    std::vector<std::string> notes;
+
+    /// Each with its place in columns(). A sweep's entries are too many to hold a key each.
+    std::vector<std::pair<std::size_t, std::optional<double>>> values;
+
+    /// Why headline figures are missing.
+    std::vector<std::pair<std::size_t, std::string>> hints;
+  };
+
+  struct Column
+  {
+    std::string key;
+    std::string unit;
+    bool headline = false;
+  };
+
+  /// Reads all files of the directory, which need not exist. A case's last entry counts.
+  explicit Journal(const std::filesystem::path &directory);
+
+  /// The entry of the case with these varied values, or null.
+  const Entry *find(const std::vector<Override> &values) const;
+
+  /// Every figure that some case has.
+  const std::vector<Column> &columns() const { return figures; }
+
+  /// The number that a new entry needs in order to count as later than all of these.
+  unsigned int next_attempt() const { return attempts + 1; }
+
+private:
+  void read_line(const std::string &line);
+  std::size_t column(const std::string &key, const std::string &unit);
+
+  std::unordered_map<std::uint64_t, Entry> entries;
+  std::vector<Column> figures;
+  std::unordered_map<std::string, std::size_t> places;
+  unsigned int attempts = 0;
+};
+
+/// One rank's file of a journal. Any thread may append.
+class JournalWriter
+{
+public:
+  JournalWriter(const std::filesystem::path &directory, unsigned int attempt, int rank);
+  ~JournalWriter();
+
+  void append(const std::vector<Override> &values, std::uint64_t digest, const Outcome &outcome);
+
+private:
+  std::mutex mutex;
+  std::unique_ptr<OutputFile> file;
+};
+} // namespace pontoon

@@ -1,0 +1,75 @@
+#include "studies/study.h"
+
+#include "driver/case_contents.h"
+#include "driver/output_folder.h"
+#include "driver/summary_file.h"
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+Outcome attempt(const std::function<Summary()> &run)
+{
+  try
+  {
+    Summary summary = run();
+    if (!summary.failures.empty())
+      return {"failed", summary.failures.front(), summary};
+    return {status_name(summary.status), summary.status == Status::finished ? "" : summary.reason,
+            summary};
+  }
+  catch (const InputError &error)
+  {
+    return {"invalid", error.what(), {}};
+  }
+  catch (const std::exception &error)
+  {
+    return {"failed", error.what(), {}};
+  }
+}
+
+void account_for(const std::string &name, const Outcome &outcome, StudyResult &result)
+{
+  if (outcome.status == "failed")
+    result.failures.push_back(fmt::format("{}: {}", name, outcome.reason));
+  if (outcome.status == "interrupted")
+  {
+    result.status = Status::interrupted;
+    result.reason = fmt::format("A signal ended the study during {}.", name);
+  }
+}
+
+Override run_directory(const std::filesystem::path &study, const std::string &name)
+{
+  return {"Output/Directory", study / "runs" / name};
+}
+
+bool uses_key(const Case &simulation, const std::string &key)
+{
+  return simulation.contents().fingerprint.count(key) != 0;
+}
+
+std::vector<Override> without_catalyst(const Case &simulation)
+{
+  const std::string key = "Catalyst/Scripts";
+  if (uses_key(simulation, key) && !simulation.value(key).empty())
+    return {{key, ""}};
+  return {};
+}
+
+void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options)
+{
+  const std::optional<std::filesystem::path> attic = folder.set_aside(
+      {name + ".json", name + ".csv", "report.html", "journal", "runs"}, options.overwrite);
+  if (attic && options.show_progress)
+    fmt::print(stderr, "Earlier results have moved to {}.\n", attic->string());
+}
+
+void add_report(ReportKind kind, const Case &simulation, StudyResult &result)
+{
+  if (!simulation.contents().report || result.status == Status::interrupted)
+    return;
+  if (std::optional<std::string> failure = write_report(kind, result.directory))
+    result.warnings.push_back(std::move(*failure));
+}
+} // namespace pontoon

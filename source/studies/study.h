@@ -1,0 +1,75 @@
+#pragma once
+
+#include <pontoon/driver/run.h>
+
+#include "report/report.h"
+
+#include <functional>
+
+namespace pontoon
+{
+class OutputFolder;
+
+/// What compare, converge and sweep all take.
+struct StudyOptions
+{
+  /// Reads the user's case with further overrides. By itself it need not be valid: a sweep may
+  /// supply its amplitude, and one model may refuse what another takes.
+  std::function<Case(const std::vector<Override> &)> load;
+
+  bool overwrite = false;
+  bool show_progress = false;
+  Communicator communicator;
+};
+
+/// What a study has to say once its files are written.
+struct StudyResult
+{
+  std::filesystem::path directory;
+  Status status = Status::finished;
+  std::string reason;
+
+  /// The findings, for a terminal.
+  std::string table;
+
+  std::vector<std::string> warnings;
+
+  /// Runs and output that failed for a cause outside the case, such as a full disk.
+  std::vector<std::string> failures;
+};
+
+/// How one run of a study ended.
+struct Outcome
+{
+  /// That of the summary, or "invalid" for bad input, "failed" for any other error, and "pending".
+  std::string status = "pending";
+
+  /// Empty for a finished run.
+  std::string reason;
+
+  Summary summary;
+
+  bool finished() const { return status == "finished"; }
+};
+
+/// Calls @p run, and records an exception in place of throwing it.
+Outcome attempt(const std::function<Summary()> &run);
+
+/// Adds the outcome's failure or interruption, if any, to the result.
+void account_for(const std::string &name, const Outcome &outcome, StudyResult &result);
+
+/// The override that sends a run's files to `runs/name` in the study's directory.
+Override run_directory(const std::filesystem::path &study, const std::string &name);
+
+/// Whether the key matters to the case's model and wave.
+bool uses_key(const Case &simulation, const std::string &key);
+
+/// The overrides that switch a case's Catalyst scripts off, if it has any.
+std::vector<Override> without_catalyst(const Case &simulation);
+
+/// Moves an earlier command's results aside, or deletes those of a study called @p name.
+void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options);
+
+/// Draws the report, if the case asks for one. A failure becomes a warning.
+void add_report(ReportKind kind, const Case &simulation, StudyResult &result);
+} // namespace pontoon

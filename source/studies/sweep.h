@@ -1,0 +1,26 @@
+#pragma once
+
+#include "studies/study.h"
+#include "studies/variation.h"
+
+namespace pontoon
+{
+struct SweepOptions
+{
+  std::vector<Variation> variations;
+
+  /// How many cases run at once; by default one a core. Under MPI each rank runs one.
+  std::optional<unsigned int> jobs;
+
+  /// Whether every case writes its files, and not only the one that the report shows.
+  bool keep_runs = false;
+
+  /// Go on with the directory's sweep, even a finished one, or say how the case has changed. An
+  /// unfinished sweep of the same case goes on without this.
+  bool resume = false;
+};
+
+/// Runs every combination of the values, and writes sweep.csv and sweep.json. Throws an InputError
+/// if none is valid. All ranks call it together.
+StudyResult sweep(const StudyOptions &options, const SweepOptions &sweeping);
+} // namespace pontoon

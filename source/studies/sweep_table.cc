@@ -1,0 +1,176 @@
+#include "studies/sweep_table.h"
+
+#include "driver/summary_file.h"
+#include "observers/files.h"
+#include "studies/figures.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace pontoon
+{
+namespace
+{
+constexpr std::size_t shown_rows = 30;
+constexpr std::size_t shown_figures = 4;
+constexpr std::size_t shown_notes = 3;
+
+const Journal::Entry pending{0, "pending", {}, {}, {}, {}};
+
+std::string aligned(const std::vector<std::vector<std::string>> &cells)
+{
+  std::vector<std::size_t> widths(cells.front().size());
+  for (const std::vector<std::string> &row : cells)
+    for (std::size_t column = 0; column < row.size(); ++column)
+      widths[column] = std::max(widths[column], row[column].size());
+
+  std::string text;
+  for (const std::vector<std::string> &row : cells)
+  {
+    for (std::size_t column = 0; column < row.size(); ++column)
+      text += fmt::format("  {:>{}}", row[column], widths[column]);
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+} // namespace
+
+SweepTable::SweepTable(const Combinations &cases, const Journal &journal) : cases(cases)
+{
+  // The journal's own order of columns depends on which case happened to end first.
+  Summary order;
+  std::vector<bool> seen(journal.columns().size());
+  for (std::size_t index = 0; index < cases.size(); ++index)
+  {
+    const Journal::Entry *entry = journal.find(cases[index]);
+    rows.push_back(entry != nullptr ? entry : &pending);
+    for (const auto &[place, value] : rows.back()->values)
+      if (!seen[place])
+      {
+        seen[place] = true;
+        order.set(journal.columns()[place].key, place);
+      }
+  }
+  sort_figures(order);
+  for (const Figure &figure : order.figures)
+  {
+    places.push_back(static_cast<std::size_t>(figure.value.value_or(0)));
+    figures.push_back(journal.columns()[places.back()]);
+  }
+}
+
+std::optional<double> SweepTable::value(std::size_t row, std::size_t column) const
+{
+  for (const auto &[place, value] : rows[row]->values)
+    if (place == places[column])
+      return value;
+  return {};
+}
+
+std::size_t SweepTable::count(const std::string &status) const
+{
+  return std::count_if(rows.begin(), rows.end(),
+                       [&](const Journal::Entry *row) { return row->status == status; });
+}
+
+std::string SweepTable::first_reason(const std::string &status) const
+{
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    if (rows[row]->status == status)
+      return fmt::format("case {}: {}", row + 1, rows[row]->reason);
+  return {};
+}
+
+std::vector<std::string> SweepTable::notes_of(std::size_t row) const
+{
+  const bool all_missing =
+      std::none_of(figures.begin(), figures.end(),
+                   [](const Journal::Column &figure) { return figure.headline; });
+  std::vector<std::string> notes = rows[row]->notes;
+  for (const auto &[place, hint] : rows[row]->hints)
+    if (const Journal::Column &figure =
+            figures[std::find(places.begin(), places.end(), place) - places.begin()];
+        rows[row]->status == "finished" && (figure.headline || all_missing))
+      notes.push_back(fmt::format("{} is missing. {}", figure.key, hint));
+  return notes;
+}
+
+std::vector<std::string> SweepTable::notes() const
+{
+  std::map<std::string, std::size_t> counts;
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    for (const std::string &note : notes_of(row))
+      ++counts[note];
+  std::vector<std::pair<std::string, std::size_t>> ranked(counts.begin(), counts.end());
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const auto &a, const auto &b) { return a.second > b.second; });
+
+  std::vector<std::string> notes;
+  for (const auto &[note, count] : ranked)
+    if (notes.size() < shown_notes)
+      notes.push_back(fmt::format("{} of {} cases: {}", count, rows.size(), note));
+  if (ranked.size() > shown_notes)
+    notes.emplace_back("The last column of sweep.csv has further notes.");
+  return notes;
+}
+
+std::string SweepTable::csv() const
+{
+  std::string text = "case";
+  for (const Variation &variation : cases.variations())
+    text += ',' + csv_cell(variation.key);
+  text += ",status,reason";
+  for (const Journal::Column &figure : figures)
+    text += ',' + csv_cell(figure.key);
+  text += ",notes\n";
+
+  for (std::size_t row = 0; row < rows.size(); ++row)
+  {
+    text += std::to_string(row + 1);
+    for (const Override &varied : cases[row])
+      text += ',' + csv_cell(varied.value);
+    text += fmt::format(",{},{}", csv_cell(rows[row]->status), csv_cell(rows[row]->reason));
+    for (std::size_t column = 0; column < figures.size(); ++column)
+      text += ',' + cell(value(row, column));
+    text += fmt::format(",{}\n", csv_cell(fmt::to_string(fmt::join(notes_of(row), " "))));
+  }
+  return text;
+}
+
+std::vector<std::vector<std::string>> SweepTable::shown_cells() const
+{
+  std::vector<std::vector<std::string>> cells(1 + std::min(rows.size(), shown_rows));
+  const auto add_column = [&](const std::string &title, const auto &entry)
+  {
+    cells.front().push_back(title);
+    for (std::size_t row = 0; row + 1 < cells.size(); ++row)
+      cells[row + 1].push_back(entry(row));
+  };
+
+  for (std::size_t axis = 0; axis < cases.variations().size(); ++axis)
+    add_column(cases.variations()[axis].key,
+               [&](std::size_t row) { return cases[row][axis].value; });
+  add_column("status", [&](std::size_t row) { return rows[row]->status; });
+  for (std::size_t column = 0, shown = 0; column < figures.size(); ++column)
+    if (figures[column].headline && ++shown <= shown_figures)
+      add_column(figures[column].key, [&](std::size_t row) { return cell(value(row, column), 5); });
+  return cells;
+}
+
+std::string SweepTable::text() const
+{
+  std::string text = aligned(shown_cells());
+  if (rows.size() > shown_rows)
+    text += fmt::format("  ... and {} more in sweep.csv\n", rows.size() - shown_rows);
+  text += '\n';
+  for (const std::string &note : notes())
+    text += fmt::format("  Note: {}\n", note);
+  text += fmt::format("{} of {} cases finished.\n", count("finished"), rows.size());
+  for (const char *status : {"stopped", "invalid"})
+    if (count(status) > 0)
+      text += fmt::format("{} {}, such as {}\n", count(status), status, first_reason(status));
+  return text;
+}
+} // namespace pontoon

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <pontoon/base/communicator.h>
+
+#include <cstddef>
+#include <functional>
+
+namespace pontoon
+{
+/// The cores that this process may run on.
+unsigned int available_cores();
+
+/// Calls @p task once for each index below @p count, on whichever worker is free next, until a
+/// task returns false. The workers are the @p ranks if there are several, and else @p threads, of
+/// which the caller's is one. A task's exception ends the work and is thrown again.
+void share_work(std::size_t count, unsigned int threads, const Communicator &ranks,
+                const std::function<bool(std::size_t)> &task);
+} // namespace pontoon
