@@ -1,0 +1,164 @@
+"""Our own versions of the paper's figures 3 to 17, from the folders that reproduce.py fills."""
+
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+from paper_fields import Fields
+from paper_results import TRENDS, Family, bare_wall_runup, contenders
+from PIL import Image
+from pontoon_report import records, scenes
+from pontoon_report.chart import COLOURS, INK, SAND, SEA, WATER, Chart, plot_record
+
+
+def mesh(output: Path) -> Chart:
+    fields = Fields(contenders(output / "03-04-08-09-11-models")["Pot"], 10)
+    chart = Chart(2, height=2.0)
+    for axes, span in zip(chart.axes, ((0, 45), (17.2, 25.8))):
+        fields.draw_mesh(axes, color=SEA, linewidth=0.4)
+        fields.draw_body(axes, 1)
+        axes.set(xlim=span, ylim=(-1, 1), xlabel="x / h", ylabel="z / h")
+        axes.grid(False)
+    chart.axes[0].set_title(f"Pot's cells at t = {fields.time:g}")
+    chart.axes[1].set_title("Near the body")
+    return chart
+
+
+def gauges(output: Path) -> Chart:
+    return records.overlaid_gauge_chart(list(contenders(output / "03-04-08-09-11-models").values()))
+
+
+def space_time(output: Path) -> Chart:
+    runs = contenders(output / "03-04-08-09-11-models")
+    return scenes.space_time_chart([runs["Pot"], runs["SGN (C1)"], runs["SV (C1)"]])
+
+
+def trends(output: Path, folders: str) -> Chart:
+    """A panel for each sweep: colours for its curves, and dashes for the three figures."""
+    families = [Family(folder) for folder in sorted(output.glob(folders))]
+    chart = Chart(len(families), columns=2 if len(families) == 6 else 3, height=2.5, legend_rows=1)
+    for axes, family in zip(chart.axes, families):
+        for colour, name in zip(COLOURS, family.names):
+            for key, dashes in zip(TRENDS, ("--", "-", ":")):
+                axes.plot(family.x, family.curve(name, key), dashes, color=colour, marker="o",
+                          markersize=2.5, label=family.label(name) if dashes == "-" else "_")
+        axes.set(xlabel=family.abscissa, ylabel="over the amplitude", ylim=(0, None))
+        axes.legend(ncol=3, loc="lower center", bbox_to_anchor=(0.5, 1), columnspacing=1,
+                    handlelength=1.2)
+    chart.figure.text(0.5, 1 - 0.2 / chart.figure.get_figheight(), "Solid: run-up on the front "
+                      "face.   Dashed: reflected amplitude.   Dotted: run-up on the back face.",
+                      ha="center", weight="bold")
+    return chart
+
+
+def velocities(folder: Path, times: tuple[float, ...], span: tuple[float, float]) -> Chart:
+    runs = contenders(folder)
+    deck = 2.5 * runs["Pot"].amplitude
+    chart = Chart(2 * len(times), columns=2, height=4.55 * (1 + deck) / (span[1] - span[0]))
+    x, z = (grid.ravel() for grid in np.meshgrid(np.linspace(*span, 37)[1:-1],
+                                                 np.arange(-0.94, deck, 0.125)))
+    frames = [Fields(runs[model], time) for time in times for model in ("SGN (C1)", "Pot")]
+    for axes, fields in zip(chart.axes, frames):
+        fields.draw_speed(axes, 1, LinearSegmentedColormap.from_list("water", [WATER, WATER]))
+        axes.quiver(x, z, *fields.velocity_at(x, z).T, color=INK, angles="xy", width=0.0025,
+                    scale_units="width", scale=28 * fields.run.amplitude)
+        fields.draw_body(axes, deck)
+        axes.set(xlim=span, ylim=(-1, deck), xlabel="x / h", ylabel="z / h",
+                 title=f"{fields.run.label}, t = {fields.time:g}")
+        axes.grid(False)
+    return chart
+
+
+def flume(output: Path) -> Chart:
+    chart = Chart(6, columns=2, height=1.7, legend_rows=1)
+    for row, folder in enumerate(sorted(output.glob("1?-flume"))):
+        runs = [run for name, run in contenders(folder).items() if "C2" not in name]
+        for axes, gauge in zip(chart.axes[2 * row:], runs[0].geometry["gauges"]):
+            for run, style in zip(runs, records.run_styles(runs)):
+                plot_record(axes, run.gauges["time"], run.gauges[gauge["name"]], **style)
+            axes.set(xlabel="Time [√(h/g)]", ylabel="Level [h]",
+                     title=f"Amplitude {runs[0].amplitude:g}, draft "
+                     f"{-runs[0].bodies[0]['keel']['z'][0]:g}, x = {gauge['x']:g}")
+    chart.legend()
+    return chart
+
+
+def gap(output: Path) -> Chart:
+    chart = Chart(2, columns=2, height=3.0, legend_rows=1)
+    for axes, folder in zip(chart.axes, sorted(output.glob("16?-gap"))):
+        family = Family(folder)
+        for name in family.names:
+            axes.plot(family.x, family.curve(name, "runup_right_wall"), "o-", markersize=2.5,
+                      label=family.label(name))
+        axes.axhline(bare_wall_runup(output), color=INK, linestyle="--", label="No body")
+        axes.set(xlabel=family.abscissa, ylabel="Run-up on the wall, over the amplitude")
+        axes.legend(ncol=4, loc="lower center", bbox_to_anchor=(0.5, 1), columnspacing=1,
+                    handlelength=1.2)
+    return chart
+
+
+def cutout(output: Path) -> Chart:
+    cut, flat = contenders(output / "17-cutout"), contenders(output / "17-flat-keel")
+    chart = Chart(3, columns=3, height=2.2, legend_rows=1)
+    scenes.draw_section(chart.axes[0], cut["Pot"])
+    chart.axes[0].set(xlim=(18, 27), title="The cutout")
+    for axes, gauge, title in zip(chart.axes[1:], ("G1", "G4"), ("reflected", "transmitted")):
+        for colour, model in zip(COLOURS, ("Pot", "SGN (C1)")):
+            for runs, keel, dashes in ((cut, "cutout", "-"), (flat, "flat keel", "--")):
+                axes.plot(runs[model].gauges["time"], runs[model].gauges[gauge], dashes,
+                          color=colour, label=f"{model}, {keel}")
+        axes.set(xlim=(12, 30), ylim=(-0.07, 0.14), xlabel="Time [√(h/g)]", ylabel="Level [h]",
+                 title=f"{gauge}: the {title} wave")
+    chart.legend()
+    return chart
+
+
+def hero(output: Path) -> Figure:
+    """The paper's wave as it climbs the body, to scale: the water's speed, and streamlines."""
+    fields = Fields(contenders(output / "03-04-08-09-11-models")["Pot"], 8)
+    left, right, floor, top = 15.2, 27.2, -1.14, 1.3
+    figure = Figure(figsize=(16, 16 * (top - floor) / (right - left)), facecolor="#0b1f33")
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(floor, top))
+    axes.set_axis_off()
+    fields.draw_speed(axes, 0.42, LinearSegmentedColormap.from_list(
+        "speed", ["#12467a", "#1673b5", "#25aec9", "#9be3d0", "#fff3b8"]))
+    x, z = np.meshgrid(np.linspace(left, right, 361), np.linspace(-1, 1, 81))
+    u, w = fields.velocity_at(x.ravel(), z.ravel()).T.reshape(2, *x.shape)
+    axes.streamplot(x, z, u, w, density=(2.2, 0.9), color=(1, 1, 1, 0.55), linewidth=0.7,
+                    arrowsize=0.7)
+    times, levels = fields.run.surface[0], scenes.middle_section(fields.run)
+    axes.plot(fields.run.x, [np.interp(fields.time, times, level) for level in levels.T],
+              color="#e6f6ff", linewidth=1.8)
+    fields.draw_body(axes, 1.05, "#d9581c")
+    axes.axhspan(floor, -1, color=SAND, linewidth=0, zorder=3)
+    return figure
+
+
+CHARTS: dict[str, Callable[[Path], Chart]] = {
+    "mesh": mesh,
+    "gauges": gauges,
+    "space_time": space_time,
+    "trends": lambda output: trends(output, "0[567][ab]-*"),
+    "models": lambda output: trends(output, "10[abc]-*"),
+    "velocity": lambda output: velocities(output / "03-04-08-09-11-models", (7.5, 9, 11), (18, 27)),
+    "velocity_short": lambda output: velocities(output / "12-short-body", (8, 10, 12), (18, 23.25)),
+    "flume": flume,
+    "gap": gap,
+    "cutout": cutout,
+}
+
+
+def save(figure: Figure, file: Path, colours: int) -> None:
+    """With a palette, which makes the file a third of the size."""
+    figure.savefig(file, dpi=100)
+    with Image.open(file) as image:
+        small = image.convert("RGB").quantize(colours, Image.Quantize.MAXCOVERAGE, kmeans=2)
+    small.save(file, optimize=True)
+
+
+def draw_all(output: Path) -> None:
+    for name, draw in CHARTS.items():
+        save(draw(output).figure, output / f"paper_{name}.png", 96)
+    save(hero(output), output / "hero.png", 256)

@@ -1,0 +1,68 @@
+"""The measurements that doc/paper.md sets beside the paper's claims. Heights are in amplitudes."""
+
+from pathlib import Path
+
+import numpy as np
+from paper_results import (BACK, FRONT, REFLECTED, TRANSMITTED, TRENDS, Family, bare_wall_runup,
+                           contenders, relative)
+from pontoon_report.results import Array, largest
+
+PEAKS = (REFLECTED, FRONT, BACK, TRANSMITTED)
+
+
+def peaks(folder: Path) -> None:
+    print(f"\n{folder.name}: reflected, front, back, transmitted")
+    for name, run in contenders(folder).items():
+        print(f"  {name:9}", *(f"{relative(run, key):.4f}" for key in PEAKS))
+
+
+def direction(curve: Array) -> str:
+    values = curve[np.isfinite(curve)]
+    steps = np.diff(values)
+    trend = "rises" if (steps > 0).all() else "falls" if (steps < 0).all() else "turns"
+    return f"{trend} {values[0]:.3f} to {values[-1]:.3f}"
+
+
+def trends(folder: Path) -> None:
+    family = Family(folder)
+    print(f"\n{folder.name}: reflected; front; back; largest transmitted / back - 1; stopped at")
+    for name in family.names:
+        apart = largest(family.curve(name, TRANSMITTED) / family.curve(name, BACK) - 1)
+        print(f"  {family.label(name):14}",
+              *(direction(family.curve(name, key)) + ";" for key in TRENDS), f"{apart:.1%};",
+              *family.x[np.isnan(family.curve(name, FRONT))])
+
+
+def models(folder: Path) -> None:
+    family = Family(folder)
+    print(f"\n{folder.name}: percent from Pot at", *family.x)
+    for name in ("sgn", "sv"):
+        for key in TRENDS:
+            differences = 100 * (family.curve(name, key) / family.curve("pot", key) - 1)
+            print(f"  {name:4}{key:22}", *(f"{value:+6.1f}" for value in differences))
+
+
+def gaps(folder: Path) -> None:
+    family = Family(folder)
+    print(f"\n{folder.name}: highest run-up on the wall, and where; range; largest back / front")
+    for name in family.names:
+        runup = family.curve(name, "runup_right_wall")
+        print(f"  {family.label(name):14} {np.nanmax(runup):.3f} at {family.abscissa} = "
+              f"{family.x[np.nanargmax(runup)]:g}; {direction(runup)};",
+              f"{largest(family.curve(name, BACK) / family.curve(name, FRONT)):.2f}")
+
+
+def flume(folder: Path) -> None:
+    print(f"\n{folder.name}: reflected crest at x = 22.5, transmitted crest at x = 57.5")
+    for name, run in contenders(folder).items():
+        reflected = run.gauges["G1"][run.gauges["time"] > 28].max()
+        print(f"  {name:9} {reflected / run.amplitude:.3f}",
+              f"{relative(run, 'gauges[1].max_level'):.3f}")
+
+
+def print_all(output: Path) -> None:
+    for pattern, show in (("03-*", peaks), ("0[567][ab]-*", trends), ("10?-*", models),
+                          ("1?-flume", flume), ("16?-gap", gaps), ("17-*", peaks)):
+        for folder in sorted(output.glob(pattern)):
+            show(folder)
+    print(f"\n16-bare-wall: run-up {bare_wall_runup(output):.4f}")
