@@ -1,0 +1,136 @@
+#include "models/potential/dynamics/harmonic_extension.h"
+
+#include <cmath>
+
+namespace pontoon::potential
+{
+HarmonicExtension::HarmonicExtension(Discretization &space, LaplaceSolver &solver)
+    : space(space), mesh(*space.mesh), solver(solver),
+      description(2 * space.surface.size() + space.setting.bodies.size())
+{
+  for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
+  {
+    for (const Mesh::Face &face : mesh.boundary_faces)
+      if (face.boundary == Mesh::Boundary::body && face.body == b && face.axis == 2)
+        for (const unsigned int local : space.cells.nodes_on(face))
+          keels.terms.push_back({mesh.node(face.cell, local), space.cells.area(face, local)[2]});
+    keels.close_row();
+    if (space.setting.bodies[b].motion == Motion::free_heave)
+      free_bodies.push_back(b);
+  }
+  modes.resize(free_bodies.size());
+  inertia = Skyline::dense(free_bodies.size());
+  impulses = inertia.make_vector();
+  solver.start(space.problem);
+}
+
+bool HarmonicExtension::reshape(const double *shape)
+{
+  space.motion.heights(shape, space.heights);
+  if (mesh.communicator.max(space.cells.reshape(space.heights) ? 0 : 1) > 0)
+    return false;
+  solver.update();
+  if (solver.is_iterative())
+    std::copy_n(shape, space.surface.size(), description.begin());
+
+  for (unsigned int i = 0; i < free_bodies.size(); ++i)
+  {
+    sums.assign(mesh.n_nodes(), 0.);
+    modes[i] = sums;
+    add_keel_flux(free_bodies[i], 1);
+    correct(modes[i], 0);
+    for (unsigned int j = 0; j <= i; ++j)
+      inertia(i, j) = keel_integral(free_bodies[j], modes[i]);
+    inertia(i, i) += space.setting.bodies[free_bodies[i]].mass / space.setting.density;
+  }
+  inertia.factorize();
+  return true;
+}
+
+void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector &velocities,
+                              Vector &potential)
+{
+  if (data.momenta != nullptr)
+    for (const std::size_t body : free_bodies)
+      velocities[body] = 0;
+
+  potential.assign(mesh.n_nodes(), 0.);
+  if (solver.is_iterative())
+  {
+    describe(data, velocities);
+    history.guess(description, potential);
+  }
+  for (const auto &[node, on_surface] : space.motion.surface_nodes)
+    potential[node] = data.surface_values[on_surface];
+  mesh.distribute(potential);
+
+  if (data.source != nullptr)
+    sums = *data.source;
+  else
+    sums.assign(mesh.n_nodes(), 0.);
+  space.cells.add_stiffness(potential, sums);
+  for (double &sum : sums)
+    sum = -sum;
+  for (std::size_t body = 0; body < velocities.size(); ++body)
+    add_keel_flux(body, velocities[body]);
+  correct(potential, data.tolerance);
+
+  if (solver.is_iterative())
+    history.remember(description, potential);
+  if (data.momenta != nullptr)
+    move_free_bodies(data.momenta, velocities, potential);
+}
+
+void HarmonicExtension::describe(const Data &data, const Vector &velocities)
+{
+  // The levels, which reshape() left in front, count as lengths; these two scale to match.
+  const double depth = space.setting.depth_scale;
+  const double speed = std::sqrt(space.setting.gravity * depth);
+  const std::size_t n = space.surface.size();
+  for (std::size_t node = 0; node < n; ++node)
+    description[n + node] = data.surface_values[node] / speed;
+  for (std::size_t body = 0; body < velocities.size(); ++body)
+    description[2 * n + body] = velocities[body] * depth / speed;
+}
+
+void HarmonicExtension::move_free_bodies(const double *momenta, Vector &velocities,
+                                         Vector &potential)
+{
+  for (std::size_t i = 0; i < free_bodies.size(); ++i)
+    impulses[i] = momenta[free_bodies[i]] - keel_integral(free_bodies[i], potential);
+  inertia.solve(impulses);
+  for (std::size_t i = 0; i < free_bodies.size(); ++i)
+  {
+    const double velocity = velocities[free_bodies[i]] = impulses[i];
+    for (std::size_t node = 0; node < potential.size(); ++node)
+      potential[node] += velocity * modes[i][node];
+  }
+}
+
+void HarmonicExtension::correct(Vector &potential, double tolerance)
+{
+  space.problem.finish_sums(sums);
+  correction.assign(mesh.n_nodes(), 0.);
+  n_iterations += solver.solve(sums, correction, tolerance);
+  ++n_solves;
+  for (std::size_t node = 0; node < mesh.n_owned; ++node)
+    potential[node] += correction[node];
+  mesh.update_ghosts(potential);
+  mesh.distribute(potential);
+}
+
+void HarmonicExtension::add_keel_flux(std::size_t body, double velocity)
+{
+  if (velocity != 0)
+    for (const auto &[node, area] : keels[body])
+      sums[node] += area * velocity;
+}
+
+double HarmonicExtension::keel_integral(std::size_t body, const Vector &values) const
+{
+  double sum = 0;
+  for (const auto &[node, area] : keels[body])
+    sum += area * values[node];
+  return mesh.communicator.sum(sum);
+}
+} // namespace pontoon::potential

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/solution_history.h"
+#include "models/potential/laplace/skyline.h"
+
+namespace pontoon::potential
+{
+/// Extends a potential from the surface into the water, together with the free bodies' velocities:
+///
+///     K Phi = sum over bodies of W b - source     below the surface,
+///     mass W + b . Phi = momentum                 for each free body,
+///
+/// where b . Phi is the integral of Phi over a keel's plan. The added mass is part of this system,
+/// so its size does not limit the time step.
+class HarmonicExtension
+{
+public:
+  HarmonicExtension(Discretization &space, LaplaceSolver &solver);
+
+  /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
+  bool reshape(const double *shape);
+
+  struct Data
+  {
+    const double *surface_values;
+
+    /// Null holds the free bodies at the velocities given.
+    const double *momenta;
+
+    /// Sums over this rank's cells, or null.
+    const Vector *source;
+
+    double tolerance;
+  };
+
+  /// @p velocities brings those of the forced bodies, and takes back those of the free ones.
+  void solve(const Data &data, SolutionHistory &history, Vector &velocities, Vector &potential);
+
+  double keel_integral(std::size_t body, const Vector &values) const;
+
+  std::size_t n_solves = 0;
+  std::size_t n_iterations = 0;
+
+private:
+  /// Adds the solution for the right-hand side in `sums` to @p potential.
+  void correct(Vector &potential, double tolerance);
+  void add_keel_flux(std::size_t body, double velocity);
+  void describe(const Data &data, const Vector &velocities);
+  void move_free_bodies(const double *momenta, Vector &velocities, Vector &potential);
+
+  Discretization &space;
+  const Mesh &mesh;
+  LaplaceSolver &solver;
+
+  /// The vector b of each body.
+  SparseRows keels;
+
+  /// For each free body its index, and the potential of its unit velocity.
+  std::vector<std::size_t> free_bodies;
+  std::vector<Vector> modes;
+
+  /// The free bodies' own and added masses.
+  Skyline inertia;
+  PackedArray impulses;
+
+  /// What the history compares: the surface's levels and values, and the bodies' velocities.
+  Vector description;
+
+  Vector sums;
+  Vector correction;
+};
+} // namespace pontoon::potential

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "models/potential/mesh/surface_space.h"
+
+namespace pontoon::potential
+{
+/// In a gap much narrower than the waves the surface is all but straight, yet the shortest modes of
+/// its cells would set the time step for the whole basin. There the surface's space is cut down to
+/// a straight line or a parabola. That is still a Galerkin method, and keeps mass and energy.
+class NarrowPools
+{
+public:
+  NarrowPools(const Setting &setting, Interval extent, const Resolution &resolution,
+              const SurfaceSpace &surface);
+
+  /// The orthogonal projection onto the smaller space.
+  void project(double *values) const;
+
+  /// The greatest wavenumber left at @p x, if that is in a narrow pool.
+  std::optional<double> greatest_wavenumber(double x) const;
+
+private:
+  static constexpr unsigned int most_modes = 3;
+
+  struct Pool
+  {
+    Interval x;
+    unsigned int first_node;
+
+    /// Orthonormal polynomials at the pool's nodes.
+    std::vector<Vector> modes;
+  };
+
+  const SurfaceSpace &surface;
+  std::vector<Pool> pools;
+};
+} // namespace pontoon::potential

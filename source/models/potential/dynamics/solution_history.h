@@ -1,0 +1,28 @@
+#pragma once
+
+#include "models/potential/mesh/mesh.h"
+
+namespace pontoon::potential
+{
+/// Guesses a solution from the last few. The combination of their data that comes closest to the
+/// new data, applied to the solutions, is close to the new solution. Unlike extrapolation in time,
+/// this does not mind that Runge-Kutta stages lie on no smooth curve.
+class SolutionHistory
+{
+public:
+  static constexpr unsigned int capacity = 12;
+
+  /// Adds the guess to @p solution.
+  void guess(const Vector &data, Vector &solution);
+  void remember(const Vector &data, const Vector &solution);
+  void forget() { count = 0; }
+
+private:
+  std::size_t count = 0;
+  std::array<Vector, capacity> past_data;
+  std::array<Vector, capacity> past_solutions;
+
+  /// Work space: an orthonormal basis of the past data, and what it leaves of the new.
+  std::array<Vector, capacity + 1> directions;
+};
+} // namespace pontoon::potential

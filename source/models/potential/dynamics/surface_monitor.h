@@ -1,0 +1,69 @@
+#pragma once
+
+#include "models/potential/dynamics/equations.h"
+
+#include <string>
+
+namespace pontoon::potential
+{
+/// Reads from the surface how long a step may be, and whether the model still holds.
+class SurfaceMonitor
+{
+public:
+  SurfaceMonitor(const Equations &equations, const Resolution &resolution);
+
+  /// A bound on the magnitude of the fastest rate in the equations.
+  double fastest_rate(const Vector &state) const;
+
+  /// What is wrong and where, and what to do about it.
+  struct Trouble
+  {
+    std::string what;
+    std::string cure;
+  };
+
+  std::optional<Trouble> dry_keel(const Vector &state, double least_share) const;
+  std::optional<Trouble> unresolved(const Vector &state) const;
+
+  /// The best account of a state from which no step succeeds.
+  Trouble breakdown(const Vector &state) const;
+
+private:
+  /// What bounds the frequency of the shortest wave in a cell of the surface.
+  struct Column
+  {
+    double wavenumber;
+    double depth;
+    double top_layer;
+    double top_layer_per_level;
+  };
+
+  struct WaterlineNode
+  {
+    std::size_t node;
+    std::size_t body;
+    double draft;
+  };
+
+  struct Extreme
+  {
+    double size = 0;
+    std::size_t node = 0;
+  };
+
+  /// The largest magnitude of measure(cell's length, first value, stride) over all lines of nodes.
+  template <typename Measure>
+  Extreme largest(const SurfaceSpace::Cell &cell, const double *values,
+                  const Measure &measure) const;
+  Extreme steepest(const SurfaceSpace::Cell &cell, const double *values) const;
+
+  std::string place(std::size_t node) const;
+
+  const Discretization &space;
+  const SurfaceSpace &surface;
+  double amplitude;
+  double other_rates;
+  std::vector<Column> columns;
+  std::vector<WaterlineNode> waterline;
+};
+} // namespace pontoon::potential

@@ -1,0 +1,153 @@
+#include "models/potential/dynamics/time_stepper.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace pontoon::potential
+{
+namespace
+{
+/// increment = keep * increment + step * rate; state += add * increment.
+struct Stage
+{
+  double keep, add, time;
+};
+
+constexpr Stage stages[] = {{0, 0.032918605146, 0},
+                            {-0.737101392796, 0.823256998200, 0.032918605146},
+                            {-1.634740794341, 0.381530948900, 0.249351723343},
+                            {-0.744739003780, 0.200092213184, 0.466911705055},
+                            {-1.469897351522, 1.718581042715, 0.582030414044},
+                            {-2.813971388035, 0.27, 0.847252983783}};
+
+/// The scheme is stable on the imaginary axis up to 3.8.
+constexpr double stable_radians = 3.5;
+
+constexpr unsigned int most_halvings = 6;
+
+/// A face with less than this share of its draft in the water counts as dry.
+constexpr double least_wetted_share = 0.005;
+} // namespace
+
+TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution)
+    : equations(equations), resolution(resolution), monitor(equations, resolution),
+      current(equations.initial_state()), increment(current.size())
+{
+  if (!equations.evaluate(0, current))
+    stop(monitor.breakdown(current), 0);
+  supplied_at_start = equations.energy_supplied;
+
+  // A wave that has yet to enter counts with the energy of its first crest.
+  const Setting &setting = equations.space.setting;
+  const double crest = setting.gravity * resolution.amplitude * resolution.amplitude *
+                       resolution.cell_size(setting.depth_scale) *
+                       (setting.dimension == 3 ? setting.basin.width : 1);
+  energy_scale = std::max(equations.energy, crest);
+}
+
+double TimeStepper::longest_step() const
+{
+  return equations.space.setting.time_step.value_or(
+      std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current)));
+}
+
+void TimeStepper::advance(double time)
+{
+  const double start = now;
+  last_good = current;
+  std::optional<Trouble> trouble = reach(time, 0);
+  if (!trouble)
+    trouble = monitor.unresolved(current);
+  if (!trouble)
+    return;
+
+  const double time_of_trouble = std::exchange(now, start);
+  current = last_good;
+  equations.forget();
+  equations.evaluate(now, current);
+  stop(*trouble, time_of_trouble);
+}
+
+std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int halvings)
+{
+  // A step that the user has set is taken as it is, unless its result is nonsense.
+  const bool is_users = equations.space.setting.time_step.has_value();
+  const double tolerance = is_users ? 1e-3 : resolution.energy_tolerance;
+  const bool is_good = try_step(time, tolerance);
+  auto dry = is_good ? monitor.dry_keel(trial, least_wetted_share) : std::nullopt;
+  if (is_good && (!dry || halvings == most_halvings))
+  {
+    current.swap(trial);
+    now = time;
+    energy_scale = std::max(energy_scale, equations.energy);
+    return dry;
+  }
+
+  if (halvings == most_halvings)
+    return monitor.breakdown(current);
+  equations.forget();
+  equations.evaluate(now, current);
+
+  const double start = now;
+  const double own_step =
+      std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current));
+  if (is_users && time - start > own_step && !dry)
+    return Trouble{fmt::format("The Time step of {:.4g} is too long", time - start),
+                   fmt::format("Set it to {:.2g} or less, or to auto.", 0.9 * own_step)};
+  if (auto trouble = reach((start + time) / 2, halvings + 1))
+    return trouble;
+  return reach(time, halvings + 1);
+}
+
+bool TimeStepper::try_step(double time, double tolerance)
+{
+  const double step = time - now, balance = energy_balance(current);
+  trial = current;
+  for (const Stage &stage : stages)
+  {
+    if (stage.time > 0 && !equations.evaluate(now + stage.time * step, trial))
+      return false;
+    for (std::size_t i = 0; i < trial.size(); ++i)
+    {
+      increment[i] = (stage.time > 0 ? stage.keep * increment[i] : 0) + step * equations.rate[i];
+      trial[i] += stage.add * increment[i];
+    }
+  }
+  return equations.evaluate(time, trial) &&
+         std::abs(energy_balance(trial) - balance) <=
+             tolerance * std::max(energy_scale, std::min(equations.energy,
+                                                         2 * std::abs(equations.energy_supplied)));
+}
+
+double TimeStepper::energy_balance(const Vector &state) const
+{
+  return equations.energy - equations.energy_supplied + state[equations.space.energy_removed];
+}
+
+void TimeStepper::stop(const Trouble &trouble, double time)
+{
+  throw RangeError(fmt::format("{}, at time {:.5g}. {}", trouble.what, time, trouble.cure));
+}
+
+void TimeStepper::serialize(Archive &archive)
+{
+  const SurfaceSpace &surface = equations.space.surface;
+  Vector x = surface.x, y = surface.y;
+  archive("x", x);
+  archive("y", y);
+  archive("time", now);
+  archive("state", current);
+  archive("energy scale", energy_scale);
+  archive("supplied at start", supplied_at_start);
+  if (x.size() != surface.x.size() || y.size() != surface.y.size() ||
+      current.size() != equations.space.state_size)
+    throw InputError("The checkpoint was written on another mesh than this case has.");
+
+  // An iterative solver's guesses are not stored, so the run that goes on drops them too.
+  equations.forget();
+  equations.evaluate(now, current);
+}
+} // namespace pontoon::potential

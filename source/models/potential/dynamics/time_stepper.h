@@ -1,0 +1,57 @@
+#pragma once
+
+#include "models/potential/dynamics/surface_monitor.h"
+
+#include <pontoon/base/archive.h>
+
+namespace pontoon::potential
+{
+/// Owns the state, and keeps the equations evaluated at it.
+///
+/// The method is the six-stage, fourth-order Runge-Kutta scheme of Berland, Bogey and Bailly
+/// (Computers & Fluids 35, 2006), which barely damps waves. Since the equations keep energy
+/// exactly, a step's change of energy measures its error, and a step with too much is taken again
+/// in halves.
+class TimeStepper
+{
+public:
+  TimeStepper(Equations &equations, const Resolution &resolution);
+
+  double time() const { return now; }
+  const Vector &state() const { return current; }
+
+  /// The energy that has come in since time zero.
+  double energy_supplied() const { return equations.energy_supplied - supplied_at_start; }
+
+  double longest_step() const;
+  void advance(double time);
+  void serialize(Archive &archive);
+
+private:
+  using Trouble = SurfaceMonitor::Trouble;
+
+  /// Goes on to @p time, or as far as it can.
+  std::optional<Trouble> reach(double time, unsigned int halvings);
+
+  /// Takes `current` to `trial`, and tells whether the step is good.
+  bool try_step(double time, double tolerance);
+
+  double energy_balance(const Vector &state) const;
+  [[noreturn]] static void stop(const Trouble &trouble, double time);
+
+  Equations &equations;
+  const Resolution &resolution;
+  const SurfaceMonitor monitor;
+
+  double now = 0;
+  Vector current;
+  double supplied_at_start = 0;
+
+  /// What the energy's errors are measured against: its greatest value so far.
+  double energy_scale = 0;
+
+  Vector trial;
+  Vector increment;
+  Vector last_good;
+};
+} // namespace pontoon::potential

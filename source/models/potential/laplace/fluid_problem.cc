@@ -1,0 +1,91 @@
+#include "models/potential/laplace/fluid_problem.h"
+
+namespace pontoon::potential
+{
+namespace
+{
+/// The shape functions whose gradient is not zero at a node, all on the lines through it.
+std::vector<std::pair<unsigned int, Vector3>> shape_gradients(const FluidCells &cells,
+                                                              std::size_t cell, unsigned int node)
+{
+  const int dimension = cells.mesh.dimension;
+  const unsigned int n = cells.basis.size;
+  const auto indices = cells.node_indices(node);
+  const auto &size = cells.mesh.cells[cell].size;
+
+  std::vector<std::pair<unsigned int, Vector3>> gradients;
+  unsigned int stride = 1;
+  for (int axis = 0; axis < 3; axis += dimension == 3 ? 1 : 2, stride *= n)
+    for (unsigned int j = 0; j < n; ++j)
+    {
+      Vector3 gradient{};
+      gradient[axis] = cells.basis.derivative[indices[axis] * n + j];
+      gradient[2] *= cells.metric(cell, node, FluidCells::inverse_jacobian);
+      for (int a = 0; a < dimension - 1; ++a)
+        gradient[a] =
+            (gradient[a] - cells.metric(cell, node, FluidCells::slopes + a) * gradient[2]) /
+            size[a];
+      gradients.emplace_back(node - indices[axis] * stride + j * stride, gradient);
+    }
+  return gradients;
+}
+} // namespace
+
+void FluidProblem::apply(const Vector &values, Vector &result) const
+{
+  complete_values.resize(size());
+  for (std::size_t node = 0; node < n_owned(); ++node)
+    complete_values[node] = mesh.roles[node] == Mesh::Role::unknown ? values[node] : 0;
+  mesh.update_ghosts(complete_values);
+  mesh.distribute(complete_values);
+
+  result.assign(size(), 0.);
+  cells.add_stiffness(complete_values, result);
+  finish_sums(result);
+}
+
+void FluidProblem::finish_sums(Vector &sums) const
+{
+  mesh.condense(sums);
+  mesh.collect_ghosts(sums);
+  for (std::size_t node = 0; node < n_owned(); ++node)
+    sums[node] = mesh.roles[node] == Mesh::Role::unknown ? sums[node] : 0;
+}
+
+void FluidProblem::expand_entry(unsigned int row, unsigned int column, double value,
+                                const Entry &entry) const
+{
+  mesh.expand(row,
+              [&](unsigned int i, double row_weight)
+              {
+                mesh.expand(column,
+                            [&](unsigned int j, double column_weight)
+                            {
+                              if (is_unknown(i) && is_unknown(j))
+                                entry(i, j, row_weight * column_weight * value);
+                            });
+              });
+}
+
+void FluidProblem::for_each_entry(const Entry &entry) const
+{
+  const unsigned int n = mesh.nodes_per_cell;
+  Vector matrix(n * n);
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+  {
+    std::fill(matrix.begin(), matrix.end(), 0.);
+    for (unsigned int node = 0; node < n; ++node)
+    {
+      const auto gradients = shape_gradients(cells, cell, node);
+      const double volume = cells.volume(cell, node);
+      for (const auto &[i, a] : gradients)
+        for (const auto &[j, b] : gradients)
+          matrix[i * n + j] += volume * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
+    }
+    for (unsigned int i = 0; i < n; ++i)
+      for (unsigned int j = 0; j < n; ++j)
+        if (matrix[i * n + j] != 0)
+          expand_entry(mesh.node(cell, i), mesh.node(cell, j), matrix[i * n + j], entry);
+  }
+}
+} // namespace pontoon::potential

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+namespace pontoon::potential
+{
+/// The Lagrange polynomials through the Gauss-Lobatto points of [0, 1]. The same points serve as
+/// quadrature, which makes the surface's mass matrix diagonal.
+class Basis
+{
+public:
+  static constexpr unsigned int lowest_degree = 2;
+  static constexpr unsigned int highest_degree = 8;
+  static constexpr unsigned int highest_degree_3d = 4;
+
+  using Values = std::array<double, highest_degree + 1>;
+
+  explicit Basis(unsigned int degree);
+
+  unsigned int degree;
+  unsigned int size;
+  std::vector<double> points;
+  std::vector<double> weights;
+
+  /// The slope of polynomial j at point i, at [i * size + j].
+  std::vector<double> derivative;
+
+  /// The wavenumber of the shortest wave that cells of unit length carry.
+  double greatest_wavenumber = 0;
+
+  /// All polynomials at @p point. Next to a node, they are exactly 1 and 0.
+  Values values(double point) const;
+
+  /// For the polynomial with these nodal values, which lie @p stride apart.
+  double slope_at(unsigned int node, const double *values, std::size_t stride = 1) const
+  {
+    return dot(&derivative[node * size], values, stride);
+  }
+  double integral_to(unsigned int node, const double *values) const
+  {
+    return dot(&integral[node * size], values, 1);
+  }
+
+  /// The coefficient of the highest Legendre polynomial.
+  double highest_mode(const double *values, std::size_t stride) const
+  {
+    return dot(highest_mode_weights.data(), values, stride);
+  }
+
+private:
+  double dot(const double *factors, const double *values, std::size_t stride) const
+  {
+    double sum = 0;
+    for (unsigned int i = 0; i < size; ++i)
+      sum += factors[i] * values[i * stride];
+    return sum;
+  }
+
+  std::vector<double> integral;
+  std::vector<double> highest_mode_weights;
+  std::vector<double> barycentric_weights;
+};
+} // namespace pontoon::potential

@@ -1,0 +1,226 @@
+#include "models/potential/mesh/layout.h"
+
+#include "models/potential/mesh/plan_grid.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon::potential
+{
+namespace
+{
+/// Layers that fill @p thickness and grow downward from one of about @p top, as shares from below.
+Axis layers(double thickness, double top, double growth, unsigned int group)
+{
+  const Axis downward(
+      {0, thickness}, [&](double below) { return top + growth * below; }, group);
+  std::vector<double> shares;
+  for (unsigned int edge = downward.n_cells() + 1; edge-- > 0;)
+    shares.push_back(1 - downward.edge(edge) / thickness);
+  return Axis(shares);
+}
+
+Position nearest_on(const Body &body, Position position, int dimension)
+{
+  return {std::clamp(position.x, body.x.begin, body.x.end),
+          dimension == 3 ? std::clamp(position.y, body.y.begin, body.y.end) : position.y};
+}
+
+bool overlap(Interval a, double begin, double end)
+{
+  return begin <= a.end && a.begin <= end;
+}
+} // namespace
+
+Layout::Layout(const Setting &setting, Interval extent, const Resolution &resolution)
+    : setting(setting), basis(resolution.degree), global_refinements(resolution.global_refinements),
+      x(lengthwise_axis(setting, extent, resolution, basis)),
+      y(setting.dimension == 3 ? crosswise_axis(setting, resolution) : Axis())
+{
+  choose_layers(resolution);
+  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+  {
+    const Body &body = setting.bodies[b];
+    const unsigned int front = x.nearest_edge(body.x.begin), back = x.nearest_edge(body.x.end);
+    Notch notch{{1. * front, 1. * back},
+                {0, 1},
+                levels_at(b, front, resolution),
+                levels_at(b, back, resolution)};
+    if (setting.dimension == 3)
+      notch.y = {1. * y.nearest_edge(body.y.begin), 1. * y.nearest_edge(body.y.end)};
+    notches.push_back(notch);
+  }
+  attach_bodies(resolution);
+}
+
+void Layout::choose_layers(const Resolution &resolution)
+{
+  const double depth = setting.depth_scale;
+  const double top = 1.2 * resolution.cell_size(depth);
+  const double growth = 2 * resolution.growth();
+  const unsigned int group = 1U << global_refinements;
+  if (setting.bodies.empty())
+  {
+    upper = layers(depth, top, growth, group);
+    return;
+  }
+
+  open_share = 0.4 * resolution.active_depth(depth) / depth;
+  double above = open_share * depth, below = depth - above;
+  for (const Body &body : setting.bodies)
+    above = std::max(above, body.draft.bounds(body.x).end);
+  upper = layers(above, top, growth, group);
+  lower = layers(below, top, growth, group);
+  n_lower = lower.n_cells();
+}
+
+unsigned int Layout::levels_at(std::size_t body_index, unsigned int edge,
+                               const Resolution &resolution) const
+{
+  const Body &body = setting.bodies[body_index];
+  const double face = std::clamp(x.edge(edge), body.x.begin, body.x.end);
+  const double depth = setting.depth({face, body.y.middle()});
+  const double draft = body.draft(face);
+
+  double feature = std::min({draft, depth - draft, body.x.length()});
+  for (const Interval pool : setting.pools())
+    if (pool.contains(face))
+      feature = std::min(feature, pool.length());
+
+  const double size =
+      std::max({x.cell(edge - 1).length(), x.cell(edge).length(), upper.cell(0).length() * draft,
+                lower.cell(n_lower - 1).length() * (depth - draft)});
+  return resolution.corner_levels(size, feature, depth);
+}
+
+void Layout::attach_bodies(const Resolution &resolution)
+{
+  const std::size_t n_bodies = setting.bodies.size();
+  std::vector<double> reach, distance(n_bodies);
+  for (const Body &body : setting.bodies)
+  {
+    const double depth = setting.depth({body.x.middle(), body.y.middle()});
+    reach.push_back(std::max(resolution.active_depth(depth), body.draft.bounds(body.x).end));
+  }
+
+  attachments.resize(n_bodies);
+  for (unsigned int j = 0; j <= y.n_cells() && n_bodies > 0; ++j)
+    for (unsigned int i = 0; i <= x.n_cells(); ++i)
+    {
+      // Bodies within reach share the plane by the inverse of their distances.
+      const Position vertex{x.edge(i), y.edge(j)};
+      double total = 0;
+      for (std::size_t b = 0; b < n_bodies; ++b)
+      {
+        const Position nearest = nearest_on(setting.bodies[b], vertex, setting.dimension);
+        const bool under = notches[b].x.contains(i) && notches[b].y.contains(j);
+        distance[b] =
+            under ? 1e-100 : std::hypot(vertex.x - nearest.x, vertex.y - nearest.y) / reach[b];
+        total += distance[b] < 1 ? 1 / distance[b] : 0;
+      }
+      for (std::size_t b = 0; b < n_bodies; ++b)
+        attachments[b].push_back(distance[b] < 1 ? (1 - distance[b]) / distance[b] / total : 0);
+    }
+}
+
+Position Layout::position(const Index3 &point) const
+{
+  return {x.coordinate(point[0]), setting.dimension == 3 ? y.coordinate(point[1]) : 0};
+}
+
+double Layout::attachment(std::size_t body, const Index3 &point) const
+{
+  const auto i = std::min(static_cast<unsigned int>(point[0]), x.n_cells() - 1);
+  const auto j = std::min(static_cast<unsigned int>(point[1]), y.n_cells() - 1);
+  const float *near = &attachments[body][std::size_t{j} * (x.n_cells() + 1) + i];
+  const float *far = near + x.n_cells() + 1;
+  const auto between = [](double a, double b, double share) { return a + share * (b - a); };
+  return between(between(near[0], near[1], point[0] - i), between(far[0], far[1], point[0] - i),
+                 point[1] - j);
+}
+
+Layout::Height Layout::height(const Index3 &point) const
+{
+  const Position place = position(point);
+  const double depth = setting.depth(place);
+
+  double attached = 0, share = 0;
+  for (std::size_t b = 0; b < notches.size(); ++b)
+    if (const double weight = attachment(b, point); weight > 0)
+    {
+      const Position nearest = nearest_on(setting.bodies[b], place, setting.dimension);
+      attached += weight;
+      share += weight * setting.bodies[b].draft(nearest.x) / setting.depth(nearest);
+    }
+  const double loose = attached > 1 - 1e-12 ? 0 : 1 - attached;
+  share += loose * open_share;
+  const double plane = -share * depth, plane_per_level = loose * (1 - share);
+
+  if (point[2] < n_lower)
+  {
+    const double up = lower.coordinate(point[2]);
+    return {-depth + up * (plane + depth), up * plane_per_level, up};
+  }
+  const double up = upper.coordinate(point[2] - n_lower);
+  return {(1 - up) * plane, up + (1 - up) * plane_per_level, 1 - up};
+}
+
+std::optional<std::size_t> Layout::body_at(const Index3 &point) const
+{
+  for (std::size_t b = 0; b < notches.size(); ++b)
+    if (point[2] > n_lower && notches[b].x.contains(point[0]) && notches[b].y.contains(point[1]))
+      return b;
+  return {};
+}
+
+unsigned int Layout::corner_levels(const Index3 &lowest, const Index3 &highest) const
+{
+  if (!Interval{lowest[2], highest[2]}.contains(n_lower))
+    return 0;
+  const Interval along{lowest[0], highest[0]}, across{lowest[1], highest[1]};
+
+  unsigned int levels = 0;
+  for (const Notch &notch : notches)
+  {
+    if (!overlap(notch.x, along.begin, along.end) || !overlap(notch.y, across.begin, across.end))
+      continue;
+    if (along.contains(notch.x.begin))
+      levels = std::max(levels, notch.front_levels);
+    if (along.contains(notch.x.end))
+      levels = std::max(levels, notch.back_levels);
+    for (const double side : {notch.y.begin, notch.y.end})
+      if (side > 0 && side < y.n_cells() && across.contains(side))
+        levels = std::max(levels, std::min(notch.front_levels, notch.back_levels));
+  }
+  return levels;
+}
+
+Axis Layout::surface_x() const
+{
+  // Refinement at a corner reaches the surface only where one layer lies between the two.
+  return x.halve(
+      [&](unsigned int cell)
+      {
+        const double top = n_layers();
+        return corner_levels({1. * cell, 0, top - 1}, {cell + 1., 0, top}) > 0;
+      });
+}
+
+double Layout::estimated_cells() const
+{
+  double cells = 1. * x.n_cells() * y.n_cells() * n_layers();
+  for (const Notch &notch : notches)
+  {
+    cells -= notch.x.length() * notch.y.length() * upper.n_cells();
+    if (setting.dimension == 2)
+      cells += 9 * (notch.front_levels + notch.back_levels);
+    else
+    {
+      const int sides = int{notch.y.begin > 0} + int{notch.y.end < y.n_cells()};
+      cells += 21 * (2 * notch.y.length() + sides * notch.x.length()) *
+               (std::exp2(notch.front_levels) - 1);
+    }
+  }
+  return cells;
+}
+} // namespace pontoon::potential

@@ -1,0 +1,169 @@
+#include "models/potential/potential_model.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace pontoon::potential
+{
+namespace
+{
+void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
+{
+  const Basin &basin = setting.basin;
+  const double least_depth = basin.depth.bounds({0, basin.length}, {0, basin.width}).begin;
+  if (least_depth < 1e-3 * setting.depth_scale)
+    throw InputError("Basin/Depth",
+                     fmt::format("The depth falls to {:.4g}, and pot has no shoreline: it needs at "
+                                 "least a thousandth of the greatest depth everywhere. End the "
+                                 "basin at a wall in water, or use sgn or sv.",
+                                 least_depth));
+
+  for (const Body &body : setting.bodies)
+    if (setting.dimension == 3 && body.motion != Motion::fixed)
+      throw InputError(body.name + "/Motion", "In three dimensions a body has to be fixed.");
+
+  // Miche's limit, with a margin so that the run decides the doubtful cases.
+  if (const WaveScales scales = wave.scales(); scales.period)
+  {
+    const double length = scales.shortest_length;
+    const double highest = 0.08 * length * std::tanh(2 * M_PI * scales.depth / length);
+    if (scales.amplitude > highest)
+      throw InputError("Wave/Amplitude",
+                       fmt::format("A regular wave of this length breaks at an amplitude below "
+                                   "{:.3g}, and pot cannot follow that. Lower the amplitude.",
+                                   highest));
+  }
+}
+} // namespace
+
+void PotentialModel::declare(Parameters &parameters)
+{
+  overrides.declare(parameters);
+  parameters.add("Potential/Laplace solver", solver_name,
+                 "direct, multigrid, or the name of a plugin. auto is direct in two dimensions "
+                 "and multigrid in three.");
+}
+
+Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
+{
+  refuse_what_pot_cannot_take(setting, wave);
+  design.emplace(setting, wave, overrides);
+  const Layout &layout = design->layout;
+  const unsigned int degree = layout.basis.degree;
+
+  const char *usual_solver = setting.dimension == 2 ? "direct" : "multigrid";
+  const std::string name = solver_name == "auto" ? usual_solver : solver_name;
+  try
+  {
+    solver = &dynamic_cast<LaplaceSolver &>(find_plugin(LaplaceSolver::kind, name));
+  }
+  catch (const InputError &error)
+  {
+    throw InputError("Potential/Laplace solver", error.what());
+  }
+
+  Plan plan;
+  const double cells = layout.estimated_cells();
+  const double surface_nodes = (layout.x.n_cells() * degree + 1.) *
+                               (setting.dimension == 3 ? layout.y.n_cells() * degree + 1. : 1.);
+  plan.unknowns = std::round(cells * std::pow(degree, setting.dimension) + surface_nodes);
+  plan.field_points = cells * std::pow(degree + 1, setting.dimension);
+  plan.steps =
+      std::ceil(setting.end_time / setting.time_step.value_or(design->resolution.time_step));
+
+  const double history =
+      solver->is_iterative() ? 2 * SolutionHistory::capacity * sizeof(double) : 0;
+  plan.bytes = plan.unknowns * (200 + history + solver->prepare(setting.dimension, degree)) +
+               plan.field_points * 160 + cells * 1000;
+
+  const std::string across =
+      setting.dimension == 3 ? fmt::format(" x {}", layout.y.n_cells()) : std::string();
+  unsigned int levels = 0;
+  for (const Layout::Notch &notch : layout.notches)
+    levels = std::max({levels, notch.front_levels, notch.back_levels});
+  plan.description =
+      fmt::format("{}{} x {} cells of degree {}, {} corner levels, {} solver", layout.x.n_cells(),
+                  across, layout.n_layers(), degree, levels, name);
+  return plan;
+}
+
+std::unique_lock<std::mutex> PotentialModel::take_turn() const
+{
+  static std::mutex mutex;
+  const bool uses_mpi = design->layout.setting.dimension == 3 || solver->is_iterative();
+  return uses_mpi ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
+}
+
+void PotentialModel::start(const Communicator &communicator)
+{
+  const auto turn = take_turn();
+  run = std::make_unique<Run>(*design, *solver, communicator);
+}
+
+void PotentialModel::advance(double time)
+{
+  const auto turn = take_turn();
+  run->invalidate();
+  run->stepper.advance(time);
+}
+
+void PotentialModel::serialize(Archive &archive)
+{
+  const auto turn = take_turn();
+  run->invalidate();
+  run->stepper.serialize(archive);
+}
+
+std::optional<double> PotentialModel::level(Position position) const
+{
+  return run->space.surface.value(run->stepper.state().data(), position);
+}
+
+BodyState PotentialModel::body(std::size_t index) const
+{
+  return {run->stepper.state()[run->space.heaves + index], run->equations.body_velocities[index]};
+}
+
+Loads PotentialModel::loads() const
+{
+  const auto turn = take_turn();
+  if (!run->loads)
+    run->loads = run->load_integrator(run->sampler, &run->stepper.state()[run->space.heaves]);
+  return *run->loads;
+}
+
+Budgets PotentialModel::budgets() const
+{
+  const Discretization &space = run->space;
+  const Vector &state = run->stepper.state();
+  const double density = space.setting.density;
+
+  Budgets budgets;
+  for (std::size_t i = 0; i < space.potentials; ++i)
+  {
+    const double area = i < space.heaves ? space.surface.areas[i]
+                                         : space.setting.bodies[i - space.heaves].x.length();
+    budgets.mass += density * area * state[i];
+    budgets.wave_mass += density * area * std::abs(state[i]);
+  }
+  budgets.energy = density * run->equations.energy;
+  budgets.momentum = density * run->sampler.momentum();
+  budgets.mass_supplied = density * state[space.mass_supplied];
+  budgets.energy_supplied = density * run->stepper.energy_supplied();
+  budgets.energy_removed = density * state[space.energy_removed];
+  return budgets;
+}
+
+Fields PotentialModel::fields() const
+{
+  const auto turn = take_turn();
+  return run->sampler.fields();
+}
+
+PONTOON_REGISTER(PotentialModel, "pot",
+                 "Fully nonlinear potential flow by high-order finite elements, in two or three "
+                 "dimensions.");
+} // namespace pontoon::potential

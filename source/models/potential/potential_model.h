@@ -1,0 +1,87 @@
+#pragma once
+
+#include "models/potential/dynamics/time_stepper.h"
+#include "models/potential/results/load_integrator.h"
+
+#include <pontoon/models/model.h>
+
+#include <mutex>
+
+namespace pontoon::potential
+{
+/// Fully nonlinear potential flow by spectral elements, in two or three dimensions.
+class PotentialModel : public Model
+{
+public:
+  void declare(Parameters &parameters) override;
+  void connect(const Lookup &lookup) override { find_plugin = lookup; }
+  Plan prepare(const Setting &setting, const Wave &wave) override;
+  void start(const Communicator &communicator) override;
+
+  std::size_t unknowns() const override { return run->space.mesh->n_global_nodes; }
+  double time_step() const override { return run->stepper.longest_step(); }
+  void advance(double time) override;
+  void serialize(Archive &archive) override;
+
+  double time() const override { return run->stepper.time(); }
+  std::optional<double> level(Position position) const override;
+  BodyState body(std::size_t index) const override;
+  Loads loads() const override;
+  Budgets budgets() const override;
+  Fields fields() const override;
+
+  const Equations &equations() const { return run->equations; }
+
+private:
+  /// What prepare() decides.
+  struct Design
+  {
+    Design(const Setting &setting, const Wave &wave, const ResolutionOverrides &overrides)
+        : wave(wave), zones(setting, wave), resolution(setting, wave, overrides),
+          layout(setting, zones.extent, resolution)
+    {
+    }
+
+    const Wave &wave;
+    const Zones zones;
+    const Resolution resolution;
+    const Layout layout;
+  };
+
+  /// What start() builds.
+  struct Run
+  {
+    Run(const Design &design, LaplaceSolver &solver, const Communicator &communicator)
+        : space(design.layout, communicator), load_integrator(space),
+          equations(space, design.wave, design.zones, design.resolution, solver),
+          stepper(equations, design.resolution), sampler(equations)
+    {
+    }
+
+    Discretization space;
+    const LoadIntegrator load_integrator;
+    Equations equations;
+    TimeStepper stepper;
+    FlowSampler sampler;
+
+    /// Several observers ask for them.
+    std::optional<Loads> loads;
+
+    void invalidate()
+    {
+      sampler.invalidate();
+      loads.reset();
+    }
+  };
+
+  /// MPI and Trilinos belong to the process, so cases that use them take turns.
+  std::unique_lock<std::mutex> take_turn() const;
+
+  ResolutionOverrides overrides;
+  std::string solver_name = "auto";
+  Lookup find_plugin;
+  LaplaceSolver *solver = nullptr;
+  std::optional<Design> design;
+  std::unique_ptr<Run> run;
+};
+} // namespace pontoon::potential

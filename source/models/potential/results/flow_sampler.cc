@@ -1,0 +1,65 @@
+#include "models/potential/results/flow_sampler.h"
+
+namespace pontoon::potential
+{
+void FlowSampler::update_velocity()
+{
+  if (!std::exchange(has_velocity, true))
+    space.cells.gradient(equations.potential, velocities);
+}
+
+void FlowSampler::update_pressure()
+{
+  update_velocity();
+  if (!std::exchange(has_pressure, true))
+    equations.potential_rate(potential_rates, node_velocities);
+}
+
+Vector3 FlowSampler::point(std::size_t cell, unsigned int local) const
+{
+  const unsigned int node = space.mesh->node(cell, local);
+  const Position position = space.layout.position(space.mesh->points[node]);
+  return {position.x, position.y, space.heights[node]};
+}
+
+double FlowSampler::linear_pressure(std::size_t cell, unsigned int local) const
+{
+  const unsigned int node = space.mesh->node(cell, local);
+  return -(potential_rates[node] - node_velocities[node] * velocity(cell, local)[2]) -
+         space.setting.gravity * space.heights[node];
+}
+
+double FlowSampler::pressure(std::size_t cell, unsigned int local) const
+{
+  const Vector3 u = velocity(cell, local);
+  return linear_pressure(cell, local) - dot(u, u) / 2;
+}
+
+double FlowSampler::momentum()
+{
+  // By Gauss's theorem, which is exact for the discrete potential and needs the boundary alone.
+  double sum = 0;
+  for (const Mesh::Face &face : space.mesh->boundary_faces)
+    for (const unsigned int local : space.cells.nodes_on(face))
+      sum += equations.potential[space.mesh->node(face.cell, local)] *
+             space.cells.area(face, local)[0];
+  return space.mesh->communicator.sum(sum);
+}
+
+Fields FlowSampler::fields()
+{
+  update_pressure();
+  const Mesh &mesh = *space.mesh;
+  Fields fields;
+  fields.subdivisions = space.layout.basis.degree;
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+    {
+      fields.points.push_back(point(cell, local));
+      fields.potential.push_back(equations.potential[mesh.node(cell, local)]);
+      fields.velocity.push_back(velocity(cell, local));
+      fields.pressure.push_back(space.setting.density * pressure(cell, local));
+    }
+  return fields;
+}
+} // namespace pontoon::potential

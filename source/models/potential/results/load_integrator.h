@@ -1,0 +1,54 @@
+#pragma once
+
+#include "models/potential/results/flow_sampler.h"
+
+namespace pontoon::potential
+{
+/// The pressure's integrals over bodies, walls and bed.
+///
+/// At a keel's corner |u|^2 grows as r^(-2/3), and its integral over the body would converge only
+/// as the cube root of the cell size. But T = |u|^2 I / 2 - u u has no divergence, so for a rigid
+/// motion psi of the body, and a weight w that is 1 on it and 0 on other bodies,
+///
+///     integral over the boundary of w psi . T n = integral over the water of psi . T grad w,
+///
+/// which trades that integral for others that converge as fast as the energy.
+class LoadIntegrator
+{
+public:
+  /// To be made while the cells have the shape of still water.
+  explicit LoadIntegrator(const Discretization &space);
+
+  Loads operator()(FlowSampler &flow, const double *heaves) const;
+
+private:
+  /// The three forces and the moment of each body, and then the walls' and the bed's force.
+  static constexpr unsigned int per_body = 4;
+
+  /// Where a body's weight is not 0.
+  struct Support
+  {
+    std::vector<std::size_t> faces;
+
+    /// Those in which it varies.
+    std::vector<std::size_t> cells;
+  };
+
+  /// Adds a force at a point to a body's sums.
+  void add(std::size_t body, const Vector3 &point, const Vector3 &force, double factor,
+           Vector &sums) const;
+
+  /// Adds the forces of pressure(cell, node, is a body's) on all solid faces.
+  template <typename Pressure>
+  void add_pressure(const Pressure &pressure, const double *heaves, Vector &sums) const;
+
+  void add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
+                        Vector &sums) const;
+  Vector3 weight_gradient(std::size_t body, std::size_t cell, const Index3 &point) const;
+
+  const Discretization &space;
+  const Mesh &mesh;
+  std::vector<Support> supports;
+  Vector still;
+};
+} // namespace pontoon::potential
