@@ -1,8 +1,6 @@
 #include "cli/commands.h"
-#include "driver/interrupt.h"
-#if __has_include("cli/study_commands.h")
 #include "cli/study_commands.h"
-#endif
+#include "driver/interrupt.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -29,9 +27,7 @@ public:
     app.require_subcommand(0, 1);
     add_run();
     add_check();
-#if __has_include("cli/study_commands.h")
     add_study_commands(app, command);
-#endif
     add_listings();
     app.footer(footer);
   }
