@@ -123,6 +123,8 @@ private:
     {
       auto &observer = dynamic_cast<Observer &>(use(Observer::kind, name));
       observer.prepare(context);
+      if (const auto *remarking = dynamic_cast<const Remarking *>(&observer))
+        pass_on(remarking->remarks);
       contents.observers.push_back({name, &observer});
     }
   }

@@ -107,11 +107,14 @@ fs::path OutputFolder::new_attic() const
 std::optional<fs::path> OutputFolder::set_aside(const std::vector<std::string> &products,
                                                 bool overwrite)
 {
-  // The directory of another command is that command's to look after.
+  // In the working directory the user goes on making files while a command runs. A parameter file
+  // is the user's anywhere, and the directory of another command is that command's.
   std::vector<std::string> names = products;
-  for (const std::string &name : results)
-    if (std::error_code ignored; !fs::exists(directory / name / marker, ignored))
-      names.push_back(name);
+  std::error_code ignored;
+  if (!fs::equivalent(directory, ".", ignored))
+    for (const std::string &name : results)
+      if (fs::path(name).extension() != ".prm" && !fs::exists(directory / name / marker, ignored))
+        names.push_back(name);
 
   std::optional<fs::path> attic;
   for (std::size_t i = 0; i < names.size(); ++i)
@@ -119,7 +122,7 @@ std::optional<fs::path> OutputFolder::set_aside(const std::vector<std::string> &
     const fs::path path = directory / names[i];
     if (!is_there(path))
       continue;
-    if (overwrite && i < products.size() && results.count(*fs::path(names[i]).begin()) > 0)
+    if (overwrite && i < products.size() && is_result(names[i]))
     {
       fs::remove_all(path);
       continue;

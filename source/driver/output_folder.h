@@ -34,6 +34,9 @@ public:
   std::optional<std::filesystem::path> set_aside(const std::vector<std::string> &products,
                                                  bool overwrite);
 
+  /// Whether an earlier command made the entry @p name.
+  bool is_result(const std::string &name) const { return results.count(name) > 0; }
+
   /// Lists what has appeared so far. The destructor does so too.
   void note_results();
 

@@ -130,7 +130,8 @@ private:
   {
     const double now = model.time();
     const double longest = model.time_step();
-    const double planned = end_time / std::max(simulation.plan.steps, 1.);
+    const double planned =
+        simulation.setting.time_step.value_or(end_time / std::max(simulation.plan.steps, 1.));
     if (!(longest > (simulation.plan.steps > 0 ? collapse : 1e-12) * planned))
       throw RangeError(fmt::format(
           "The time step has collapsed to {:.3g} at t = {:.6g}: the flow has become too violent "

@@ -126,6 +126,8 @@ void RunDirectory::begin()
         // The case may come from this very directory, and its files be about to move.
         const std::vector<std::string> data = read_data_files();
         std::vector<std::string> names = products;
+        if (folder->is_result("inputs"))
+          names.emplace_back("inputs");
         for (std::size_t i = 0; i < data.size(); ++i)
           if (const fs::path &copy = simulation.data_files[i].copy; !holds(path() / copy, data[i]))
             names.push_back(copy);

@@ -31,6 +31,18 @@ void append_number(std::string &text, double value, int digits)
 }
 } // namespace
 
+CsvFile::~CsvFile()
+{
+  try
+  {
+    flush();
+  }
+  catch (const std::exception &)
+  {
+    // Rows are left only if the run is already ending with an error of its own.
+  }
+}
+
 void CsvFile::open(const std::filesystem::path &directory, const std::string &name,
                    const Communicator &communicator, const std::vector<std::string> &columns)
 {

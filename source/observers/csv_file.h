@@ -16,6 +16,8 @@ namespace pontoon
 class CsvFile
 {
 public:
+  ~CsvFile();
+
   /// Starts the file, or continues it after serialize() has restored it. Without a directory, and
   /// on all ranks but the first, nothing is ever written.
   void open(const std::filesystem::path &directory, const std::string &name,

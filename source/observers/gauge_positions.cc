@@ -2,11 +2,12 @@
 
 #include <pontoon/base/errors.h>
 
+#include "base/text.h"
+#include "base/values.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 #include <cmath>
 
 namespace pontoon
@@ -16,75 +17,35 @@ namespace
 constexpr const char *key = "Gauges/Positions";
 constexpr std::size_t most_gauges = 10000;
 
-/// The pieces between separators, without the empty ones.
-std::vector<std::string> split(const std::string &text, const char *separators)
+std::vector<Position> parse_line(const std::string &text, std::vector<std::string> &warnings)
 {
-  std::vector<std::string> pieces;
-  for (std::size_t begin = 0; begin < text.size();)
-  {
-    const std::size_t end = std::min(text.find_first_of(separators, begin), text.size());
-    if (end > begin)
-      pieces.push_back(text.substr(begin, end - begin));
-    begin = end + 1;
-  }
-  return pieces;
-}
-
-std::vector<double> parse_numbers(const std::string &text)
-{
-  std::vector<double> numbers;
-  for (const std::string &word : split(text, " \t,;()[]{}"))
-  {
-    double number = 0;
-    const char *end = word.data() + word.size();
-    const auto result = std::from_chars(word.data() + (word[0] == '+' ? 1 : 0), end, number);
-    if (result.ec != std::errc() || result.ptr != end || !std::isfinite(number))
-      throw InputError(key, fmt::format("\"{}\" is not a number. List the gauges as 10, 20.5, 30, "
-                                        "or in three dimensions as (10, 2), (20.5, 2).",
-                                        word));
-    numbers.push_back(number);
-  }
-  return numbers;
-}
-
-/// "2,5" is two gauges or one, and "2,5; 10" or "2,5, 10" most likely has a decimal comma.
-void refuse_decimal_commas(const std::string &text)
-{
-  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
-  int tight_commas = 0;
-  for (std::size_t i = 1; i + 1 < text.size(); ++i)
-    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1))
-      ++tight_commas;
-  const bool other_separators = text.find_first_of(" \t;") != std::string::npos;
-  const bool decimal_points = text.find('.') != std::string::npos;
-  if (tight_commas > 0 && !decimal_points && (tight_commas == 1 || other_separators))
-    throw InputError(key, fmt::format("In \"{}\" a comma may be a decimal comma. Write decimals "
-                                      "with a point, and a space after each comma between gauges.",
-                                      text));
-}
-
-std::vector<Position> parse_line(const std::string &text)
-{
-  if (text.find('(') != std::string::npos)
-    throw InputError(key, "In two dimensions a gauge has only an x. List them as 10, 20.5, 30.");
-  refuse_decimal_commas(text);
+  if (text::contains(text, "("))
+    throw InputError("In two dimensions a gauge has only an x. List them as 10, 20.5, 30.");
   std::vector<Position> gauges;
-  for (const double x : parse_numbers(text))
+  for (const double x : values::numbers(text, {}, warnings))
     gauges.push_back({x, 0});
   return gauges;
 }
 
+/// "(10, 2), (20, 3)", the same with square brackets, or "10, 2; 20, 3".
 std::vector<Position> parse_pairs(const std::string &text)
 {
+  std::string list = text::plain(text::unquote(text));
+  for (char &letter : list)
+    letter = text::contains(")]", {&letter, 1})      ? ';'
+             : text::contains("([,\t", {&letter, 1}) ? ' '
+                                                     : letter;
+
   std::vector<Position> gauges;
-  for (const std::string &group : split(text, ";)]}"))
+  for (const std::string_view pair : text::split(list, ";"))
   {
-    const std::vector<double> numbers = parse_numbers(group);
+    std::vector<std::string> no_commas_left;
+    const std::vector<double> numbers = values::numbers(pair, {}, no_commas_left);
     if (numbers.size() == 2)
       gauges.push_back({numbers[0], numbers[1]});
     else if (!numbers.empty())
-      throw InputError(key, "In three dimensions a gauge has an x and a y. List them as "
-                            "(10, 2), (20.5, 2).");
+      throw InputError("In three dimensions a gauge has an x and a y. List them as (10, 2), "
+                       "(20.5, 2), with decimal points.");
   }
   return gauges;
 }
@@ -97,7 +58,13 @@ void snap(double &coordinate, Interval interval, double tolerance)
       coordinate = edge;
 }
 
-void place(Position &gauge, std::size_t index, const Setting &setting)
+bool is_inside(double coordinate, Interval interval)
+{
+  return interval.begin < coordinate && coordinate < interval.end;
+}
+
+void place(Position &gauge, std::size_t index, const Setting &setting,
+           std::vector<std::string> &warnings)
 {
   const Basin &basin = setting.basin;
   const bool plane = setting.dimension == 2;
@@ -109,14 +76,15 @@ void place(Position &gauge, std::size_t index, const Setting &setting)
   snap(gauge.x, {0, basin.length}, tolerance);
   if (!Interval{0, basin.length}.contains(gauge.x) ||
       (!plane && !Interval{0, basin.width}.contains(gauge.y)))
-    throw InputError(key,
-                     fmt::format("{} lies outside the basin, where x is from 0 to {:g}{}.", name,
+    throw InputError(fmt::format("{} lies outside the basin, where x is from 0 to {:g}{}.", name,
                                  basin.length,
                                  plane ? "" : fmt::format(" and y from 0 to {:g}", basin.width)));
   for (const Body &body : setting.bodies)
   {
     snap(gauge.x, body.x, tolerance);
     snap(gauge.y, body.y, tolerance);
+    if (is_inside(gauge.x, body.x) && (setting.spans_basin(body) || is_inside(gauge.y, body.y)))
+      warnings.push_back(fmt::format("{} lies inside {}, and records nothing.", name, body.name));
   }
 }
 
@@ -141,26 +109,35 @@ std::vector<Position> default_gauges(const Setting &setting)
 
 void GaugePositions::declare(Parameters &parameters)
 {
-  parameters.add(key, text,
+  parameters.add(key, list,
                  "Where the level is recorded: a list of x, or in three dimensions of (x, y). By "
                  "default halfway from the left end to the bodies, on the front and back of each, "
                  "and halfway on to the right end; with no body, after each quarter of the basin.");
 }
 
-std::vector<Position> GaugePositions::resolve(const Setting &setting) const
+std::vector<Position> GaugePositions::resolve(const Setting &setting, Remarks *remarks) const
 {
-  std::string lower = text;
-  for (char &letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  if (lower.empty() || lower == "auto")
+  if (values::is_automatic(list))
     return default_gauges(setting);
 
-  std::vector<Position> gauges = setting.dimension == 2 ? parse_line(text) : parse_pairs(text);
-  if (gauges.empty() || gauges.size() > most_gauges)
-    throw InputError(key, fmt::format("There are {} gauges. List from 1 to {}, or write auto.",
-                                      gauges.size(), most_gauges));
-  for (std::size_t i = 0; i < gauges.size(); ++i)
-    place(gauges[i], i, setting);
+  std::vector<Position> gauges;
+  std::vector<std::string> warnings;
+  try
+  {
+    gauges = setting.dimension == 2 ? parse_line(list, warnings) : parse_pairs(list);
+    if (gauges.empty() || gauges.size() > most_gauges)
+      throw InputError(fmt::format("There are {} gauges. List from 1 to {}, or write auto.",
+                                   gauges.size(), most_gauges));
+    for (std::size_t i = 0; i < gauges.size(); ++i)
+      place(gauges[i], i, setting, warnings);
+  }
+  catch (const InputError &error)
+  {
+    throw InputError(key, error.what());
+  }
+  if (remarks != nullptr)
+    for (const std::string &warning : warnings)
+      remarks->warnings.push_back({key, warning});
   return gauges;
 }
 

@@ -3,6 +3,8 @@
 #include <pontoon/base/parameters.h>
 #include <pontoon/setting/setting.h>
 
+#include "base/remarks.h"
+
 namespace pontoon
 {
 /// The parameter `Gauges/Positions`, which several observers need.
@@ -12,10 +14,10 @@ public:
   void declare(Parameters &parameters);
 
   /// The user's gauges, or else the default ones. Throws InputError.
-  std::vector<Position> resolve(const Setting &setting) const;
+  std::vector<Position> resolve(const Setting &setting, Remarks *remarks = nullptr) const;
 
 private:
-  std::string text = "auto";
+  std::string list = "auto";
 };
 
 /// "gauges[2].name"

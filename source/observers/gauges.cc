@@ -9,7 +9,7 @@ namespace pontoon
 namespace
 {
 /// Writes gauges.csv, and gives the extremes of each record.
-class Gauges : public Observer
+class Gauges : public Observer, public Remarking
 {
 public:
   void declare(Parameters &parameters) override
@@ -20,7 +20,7 @@ public:
 
   void prepare(const Context &context) override
   {
-    positions = parameter.resolve(context.setting);
+    positions = parameter.resolve(context.setting, &remarks);
     record.prepare(context);
     levels.resize(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i)
@@ -63,8 +63,6 @@ public:
             fmt::format("Gauge G{} has no record: it is inside a body or on dry land.", i + 1);
         summary.set_missing(gauge_key(i, "max_level"), hint, "m");
         summary.set_missing(gauge_key(i, "min_level"), hint, "m");
-        if (summary.status == Status::finished)
-          summary.notes.push_back(hint);
       }
   }
 

@@ -1,0 +1,147 @@
+#include "observers/checksum.h"
+#include "observers/patch_mesh.h"
+#include "observers/peak.h"
+#include "observers/periodic.h"
+#include "observers/sampling.h"
+#include "support/paths.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace pontoon::testing
+{
+namespace
+{
+void feed(History &history, const std::function<double(double)> &signal, double step, double end)
+{
+  for (int i = 0; i * step <= end; ++i)
+    history.add(i * step, {signal(i * step)});
+  history.finish();
+}
+
+double interpolation_error(bool smooth, double step)
+{
+  double error = 0;
+  History history(1, smooth,
+                  [&](const Span &span)
+                  {
+                    const double time = (span.begin() + span.end()) / 2;
+                    error = std::max(error, std::abs(span.curve(0)(time) - std::sin(time)));
+                  });
+  feed(
+      history, [](double time) { return std::sin(time); }, step, 20);
+  return error;
+}
+
+TEST(History, HasOrderEightIfSmoothAndTwoIfNot)
+{
+  EXPECT_NEAR(std::log2(interpolation_error(true, 0.2) / interpolation_error(true, 0.1)), 8, 0.7);
+  EXPECT_NEAR(std::log2(interpolation_error(false, 0.2) / interpolation_error(false, 0.1)), 2, 0.1);
+}
+
+TEST(History, AnnouncesEverySpanOnceAndInOrder)
+{
+  for (const bool smooth : {false, true})
+    for (int n_samples = 1; n_samples < 20; ++n_samples)
+    {
+      double reached = 0;
+      History history(1, smooth,
+                      [&](const Span &span)
+                      {
+                        EXPECT_EQ(span.begin(), reached);
+                        reached = span.end();
+                      });
+      feed(
+          history, [](double time) { return time; }, 1, n_samples - 1);
+      EXPECT_EQ(reached, n_samples - 1);
+    }
+}
+
+TEST(History, KeepsWetSpansNextToDryOnes)
+{
+  std::vector<double> middles;
+  History history(1, true,
+                  [&](const Span &span) { middles.push_back(span.curve(0)(span.begin() + 0.5)); });
+  feed(
+      history, [](double time) { return time < 2 ? no_value : time; }, 1, 4);
+  EXPECT_TRUE(std::isnan(middles[1]));
+  EXPECT_DOUBLE_EQ(middles[2], 2.5);
+}
+
+TEST(Peak, IsFoundBetweenLongSteps)
+{
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 50; ++trial)
+  {
+    const double when = std::uniform_real_distribution(5., 6.)(random);
+    const double sign = trial % 2 == 0 ? 1 : -1;
+    Peak peak(0, Peak::magnitude);
+    History history(1, true, [&](const Span &span) { peak.add(span); });
+    feed(
+        history, [&](double time) { return sign / std::pow(std::cosh(time - when), 2); }, 0.2, 10);
+    EXPECT_NEAR(peak.height(), 1, 2e-5);
+    EXPECT_NEAR(peak.time(), when, 1e-3);
+    EXPECT_TRUE(peak.has_fallen());
+  }
+}
+
+TEST(Peak, DoesNotOvershootAtABore)
+{
+  Peak peak;
+  History history(1, false, [&](const Span &span) { peak.add(span); });
+  feed(
+      history, [](double time) { return time < 1 ? 0 : 1; }, 0.03, 2);
+  EXPECT_EQ(peak.height(), 1);
+  EXPECT_FALSE(peak.has_fallen());
+}
+
+TEST(PeriodOf, SeesThroughRampsAndOffsetsButFindsNoneInAChirp)
+{
+  const auto period = [](const char *formula)
+  { return period_of(Profile::formula(formula, {"t"}, "Heave"), 100, 1).value_or(0); };
+  EXPECT_NEAR(period("0.01 * tanh(t / 300) * sin(0.7 * t)"), 2 * M_PI / 0.7, 1e-9);
+  EXPECT_NEAR(period("0.01 * (1 - cos(0.3 * t))"), 2 * M_PI / 0.3, 1e-9);
+  EXPECT_EQ(period("0.01 * sin(0.01 * t * t)"), 0);
+  EXPECT_EQ(period("0.01 * tanh(t)"), 0);
+}
+
+TEST(PatchMesh, ConnectsCellsInVtkOrder)
+{
+  PatchMesh mesh;
+  mesh.cell_dimension = 2;
+  mesh.subdivisions = 2;
+  mesh.points.resize(3 * 9);
+  EXPECT_EQ(mesh.connectivity(),
+            (std::vector<std::int64_t>{0, 1, 4, 3, 1, 2, 5, 4, 3, 4, 7, 6, 4, 5, 8, 7}));
+  mesh.cell_dimension = 3;
+  mesh.subdivisions = 1;
+  mesh.points.resize(3 * 8);
+  EXPECT_EQ(mesh.connectivity(), (std::vector<std::int64_t>{0, 1, 3, 2, 4, 5, 7, 6}));
+}
+
+TEST(Files, ChecksumIsTheStandardOneInAnyPieces)
+{
+  EXPECT_EQ(crc32("123456789"), 0xCBF43926U);
+  EXPECT_EQ(crc32("6789", crc32("12345")), 0xCBF43926U);
+}
+
+TEST(Files, TextStaysTextInACell)
+{
+  EXPECT_EQ(csv_cell(""), "");
+  EXPECT_EQ(csv_cell("-0.5"), "-0.5");
+  EXPECT_EQ(csv_cell("free heave"), "free heave");
+  EXPECT_EQ(csv_cell("a, \"b\""), "\"a, \"\"b\"\"\"");
+  EXPECT_EQ(csv_cell("=1+x"), "\"'=1+x\"");
+}
+
+TEST(Files, AFailedWriteLeavesTheOldFile)
+{
+  const ScratchDirectory scratch;
+  write_atomically(scratch / "file", "old");
+  std::filesystem::create_directory(scratch / "file.partial");
+  EXPECT_THROW(write_atomically(scratch / "file", "new"), std::runtime_error);
+  EXPECT_EQ(read_file(scratch / "file"), "old");
+}
+} // namespace
+} // namespace pontoon::testing
