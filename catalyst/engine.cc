@@ -7,6 +7,7 @@
 
 #include <vtkInSituInitializationHelper.h>
 #include <vtkInSituPipeline.h>
+#include <vtkInformation.h>
 #include <vtkLogger.h>
 #include <vtkPVTrivialProducer.h>
 #include <vtkPythonInterpreter.h>
@@ -18,6 +19,8 @@
 #include <csignal>
 #include <deque>
 #include <future>
+#include <iostream>
+#include <set>
 #include <thread>
 
 namespace pontoon::in_situ::engine
@@ -97,23 +100,29 @@ public:
   std::packaged_task<void()> step;
 };
 
-struct ErrorLog
+/// Keeps ParaView's first error, and prints each of its complaints once instead of in every frame.
+struct Log
 {
   std::mutex mutex;
-  std::string first;
+  std::string first_error;
 
-  static void add(void *log, const vtkLogger::Message &message)
+  // Every annotation of the time causes this one, and it is harmless.
+  std::set<std::string> seen{"Argument time already exists. Try to add another one."};
+
+  static void add(void *owner, const vtkLogger::Message &message)
   {
-    auto &self = *static_cast<ErrorLog *>(log);
+    auto &self = *static_cast<Log *>(owner);
     const std::lock_guard lock(self.mutex);
-    if (self.first.empty())
-      self.first = message.message;
+    if (message.verbosity <= vtkLogger::VERBOSITY_ERROR && self.first_error.empty())
+      self.first_error = message.message;
+    if (self.seen.insert(message.message).second)
+      std::cerr << "ParaView: " << message.message << '\n';
   }
 };
 
 // These are never destroyed: ParaView uses them while the process exits.
 Dispatcher *dispatcher = nullptr;
-ErrorLog *const error_log = new ErrorLog;
+Log *const log = new Log;
 
 using Reference = std::unique_ptr<PyObject, decltype(&Py_DecRef)>;
 
@@ -194,7 +203,8 @@ void start(MPI_Comm ranks)
   call_python("display", "provide");
   MPI_Comm_dup(ranks, &own_ranks);
   Catalyst::Initialize(MPI_Comm_c2f(own_ranks));
-  vtkLogger::AddCallback("pontoon", ErrorLog::add, error_log, vtkLogger::VERBOSITY_ERROR);
+  vtkLogger::SetStderrVerbosity(vtkLogger::VERBOSITY_OFF);
+  vtkLogger::AddCallback("pontoon", Log::add, log, vtkLogger::VERBOSITY_WARNING);
   dispatcher = new Dispatcher;
   dispatcher->InitializeObjectBase();
   Catalyst::AddPipeline(dispatcher);
@@ -207,8 +217,10 @@ void publish(const Frame &frame)
   for (const auto &[channel, mesh] : frame.channels)
   {
     vtkSMSourceProxy *proxy = producer(channel);
-    vtkPVTrivialProducer::SafeDownCast(proxy->GetClientSideObject())
-        ->SetOutput(make_grid(mesh, frame.constants), frame.time);
+    // The time goes on the grid: the producer would keep a list of times, which must never go back.
+    const auto grid = make_grid(mesh, frame.constants);
+    grid->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), frame.time);
+    vtkPVTrivialProducer::SafeDownCast(proxy->GetClientSideObject())->SetOutput(grid);
     Catalyst::MarkProducerModified(proxy);
   }
 }
@@ -224,7 +236,7 @@ void within_step(int number, double time, const std::function<void()> &work)
 
 std::string take_logged_error()
 {
-  const std::lock_guard lock(error_log->mutex);
-  return std::exchange(error_log->first, {});
+  const std::lock_guard lock(log->mutex);
+  return std::exchange(log->first_error, {});
 }
 } // namespace pontoon::in_situ::engine

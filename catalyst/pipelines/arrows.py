@@ -8,7 +8,7 @@ from typing import Any
 from paraview import simple
 from pontoon_catalyst import scene
 
-COLUMNS = 56
+COLUMNS = 40
 case = scene.Case.of(scene.channel("fluid"))
 
 
@@ -29,7 +29,7 @@ def section(name: str) -> Any:
 x = case.around_bodies(3)
 z = (-case.depth, 2.75 * case.amplitude)
 spacing = (x[1] - x[0]) / COLUMNS
-rise = min(spacing, case.depth / 8)
+rise = min(spacing, case.depth / 6)
 water = section("fluid")
 
 lattice = simple.Plane(
@@ -38,17 +38,19 @@ lattice = simple.Plane(
 )
 samples = simple.ResampleWithDataset(SourceDataArrays=water, DestinationMesh=lattice)
 arrows = simple.Glyph(
-    Input=samples, GlyphType="2D Glyph", GlyphMode="All Points", ScaleFactor=spacing / case.speed,
+    Input=samples, GlyphType="Arrow", GlyphMode="All Points", ScaleFactor=2 * spacing / case.speed,
     OrientationArray=["POINTS", "velocity"], ScaleArray=["POINTS", "velocity"],
 )
+simple.SetProperties(arrows.GlyphType, TipRadius=0.09, TipLength=0.3, ShaftRadius=0.02)
 
-view = scene.picture("arrows", [1280, 400], f"an arrow of one spacing: speed {case.speed:.3g}")
+caption = f"an arrow from one column to the next is a speed of {case.speed / 2:.3g}"
+view = scene.picture("arrows", [1280, 400], caption)
 flat = {"Ambient": 1, "Diffuse": 0}
 behind = [0, 0, -case.depth / 2]
 scene.show_plain(water, view, [0.82, 0.9, 0.97], Position=behind, **flat)
 scene.show_plain(section("bodies"), view, scene.HULL, **flat)
 scene.show_plain(section("surface"), view, [0.1, 0.3, 0.6], LineWidth=2, **flat)
-scene.show_plain(arrows, view, scene.INK, LineWidth=1.3, **flat)
+scene.show_plain(arrows, view, scene.INK, **flat)
 scene.look_from_side(view, x, z)
 
 options = scene.options("frames")

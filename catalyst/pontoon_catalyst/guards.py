@@ -176,7 +176,7 @@ def _execute_script(inner: Function, module: Any) -> Any:
 
 def _clear_pipelines() -> None:
     """Frees what the scripts of an earlier run in this process have made."""
-    for extractor in simple.GetExtractors().values():
+    for extractor in simple.GetExtractors():
         simple.Delete(extractor)
     for view in simple.GetViews():
         simple.Delete(view)
