@@ -1,3 +1,4 @@
+#include "base/numbers.h"
 #include "models/shallow/fields.h"
 #include "models/shallow/small_waves.h"
 #include "models/shallow/solver.h"
@@ -105,17 +106,21 @@ void ShallowWater::find_scales()
     scales.depth = setting->depth_scale;
   if (scales.amplitude <= 0)
     scales.amplitude = 1e-6 * scales.depth;
+  // A stiff mooring rings far faster than any long wave, and radiates next to nothing.
+  const double own_length = wave->scales().shortest_length;
+  scales.shortest_length = std::max(scales.shortest_length, std::min(own_length, 2 * scales.depth));
+
   const std::optional<double> period = wave->scales().period;
   if (!period)
     return;
-  const std::optional<double> k = wavenumber(2 * M_PI / *period, scales.depth, setting->gravity);
+  const std::optional<double> k = wavenumber(2 * pi / *period, scales.depth, setting->gravity);
   if (!k)
     throw InputError(
         "Wave/Period",
         fmt::format("SGN has no waves with a period below {:.4g} in water {:.4g} deep. Use "
                     "`Model = pot` for waves this short.",
-                    2 * M_PI * std::sqrt(scales.depth / (3 * setting->gravity)), scales.depth));
-  scales.shortest_length = std::min(scales.shortest_length, 2 * M_PI / *k);
+                    2 * pi * std::sqrt(scales.depth / (3 * setting->gravity)), scales.depth));
+  scales.shortest_length = std::min(scales.shortest_length, 2 * pi / *k);
 }
 
 Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)

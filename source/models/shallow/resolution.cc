@@ -1,5 +1,7 @@
 #include "models/shallow/resolution.h"
 
+#include "base/numbers.h"
+
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -27,7 +29,7 @@ double coarseness(Accuracy accuracy)
 bool steepens(const Setting &setting, const WaveScales &scales)
 {
   const double crossings = setting.basin.left_end == End::open ? 4 : 10;
-  return 3 * M_PI * scales.amplitude * crossings * setting.basin.length >
+  return 3 * pi * scales.amplitude * crossings * setting.basin.length >
          scales.shortest_length * scales.depth;
 }
 
