@@ -70,6 +70,22 @@ void collect_figures(const Json &node, const std::string &key, const Json &root,
                                       : key + (key.empty() ? "" : ".") + item.key(),
                       root, summary);
 }
+
+/// The text after a label, in lines that fit a terminal.
+std::string paragraph(const std::string &label, std::string_view text)
+{
+  const std::size_t width = 80 - label.size();
+  std::string lines;
+  while (!text.empty())
+  {
+    std::size_t end = text.size() <= width ? text.size() : text.rfind(' ', width);
+    end = end == std::string_view::npos ? std::min(text.find(' '), text.size()) : end;
+    lines +=
+        fmt::format("{:<{}}{}\n", lines.empty() ? label : "", label.size(), text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
 } // namespace
 
 const char *status_name(Status status)
@@ -150,7 +166,8 @@ std::string summary_table(const Summary &summary, bool show_units)
   for (const Figure &figure : summary.figures)
   {
     const Group group = group_of(figure.key);
-    if (group == Group::gauge || group == Group::run)
+    const bool repeated = figure.key.rfind("bodies[0].harmonic.", 0) == 0;
+    if (group == Group::gauge || group == Group::run || repeated)
       continue;
     if (!figure.value)
     {
@@ -170,9 +187,9 @@ std::string summary_table(const Summary &summary, bool show_units)
   if (!hints.empty() || !summary.notes.empty())
     table += '\n';
   for (std::size_t i = 0; i < hints.size(); ++i)
-    table += fmt::format("  [{}] {}\n", i + 1, hints[i]);
+    table += paragraph(fmt::format("  [{}] ", i + 1), hints[i]);
   for (const std::string &note : summary.notes)
-    table += fmt::format("  Note: {}\n", note);
+    table += paragraph("  Note: ", note);
   return table;
 }
 } // namespace pontoon

@@ -12,16 +12,17 @@ namespace
 constexpr int n_samples = 1000;
 }
 
-std::string Arrival::doubt(const Peak &peak, double now, double significant) const
+std::string Arrival::doubt(const Peak &peak, double now, double gain) const
 {
   if (now < latest)
   {
-    if (peak.has_fallen() && peak.time() >= earliest && peak.height() >= significant)
+    if (peak.has_fallen() && peak.time() >= earliest && peak.height() >= 0.1 * amplitude * gain)
       return {};
     return fmt::format("The run ended before the crest had passed. Raise End time to about {:.3g}.",
                        1.005 * std::max(latest, now + duration));
   }
-  if (peak.has_fallen() || peak.repeats() || now - peak.time() > duration)
+  const bool round_off = std::abs(peak.height()) < 1e-10 * depth * gain;
+  if (round_off || peak.has_fallen() || peak.repeats() || now - peak.time() > duration)
     return {};
   return "It was still near or on the way to its peak when the run ended. Raise End time.";
 }
@@ -35,6 +36,8 @@ Arrivals::Arrivals(const Context &context)
   const double length = std::isfinite(scales.shortest_length) ? scales.shortest_length : 0;
   departure.duration = scales.period.value_or(std::max(length, scales.depth) /
                                               std::sqrt(context.setting.gravity * scales.depth));
+  departure.amplitude = scales.amplitude;
+  departure.depth = scales.depth;
   departure.earliest = -departure.duration / 2;
   departure.latest = departure.duration;
   find_source();
@@ -76,9 +79,12 @@ void Arrivals::find_source()
   if (source)
   {
     const Position crest{*source, setting.basin.width / 2};
-    one_way = context.wave.velocity(crest) * context.wave.level(crest) >
-              0.5 * std::pow(context.wave.level(crest), 2) *
-                  std::sqrt(setting.gravity / std::max(depth(crest.x), scales.amplitude));
+    const double level = context.wave.level(crest);
+    const double one_way =
+        level * std::sqrt(setting.gravity / std::max(depth(crest.x), scales.amplitude));
+    if (const double velocity = context.wave.velocity(crest);
+        std::abs(velocity) > std::abs(one_way) / 2)
+      direction = velocity * level >= 0 ? 1 : -1;
     return;
   }
   for (const Body &body : setting.bodies)
@@ -109,7 +115,7 @@ void Arrivals::travel(double from, double to, Arrival &arrival) const
 {
   const Setting &setting = context.setting;
   const double distance = std::abs(to - from) / n_samples;
-  for (int i = 0; i < n_samples; ++i)
+  for (int i = 0; i < n_samples && distance > 0; ++i)
   {
     const double x = from + (to - from) * (i + 0.5) / n_samples;
     const auto covers = [&](const Body &body) { return body.x.contains(x); };
@@ -127,30 +133,35 @@ void Arrivals::travel(double from, double to, Arrival &arrival) const
   }
 }
 
+std::optional<double> Arrivals::first_mirror() const
+{
+  const Basin &basin = context.setting.basin;
+  const double end = direction > 0 ? basin.length : 0;
+  std::optional<double> mirror = shore_toward(end);
+  if (!mirror && (direction > 0 ? basin.right_end : basin.left_end) == End::wall)
+    mirror = end;
+  for (const Body &body : context.setting.bodies)
+    if (const double face = direction > 0 ? body.x.begin : body.x.end;
+        (face - *source) * direction > 0 && (!mirror || (*mirror - face) * direction > 0))
+      mirror = face;
+  return mirror;
+}
+
 Arrival Arrivals::at(double x) const
 {
   if (!source)
-    return {};
-  if (one_way && x < *source)
-  {
-    std::optional<double> mirror = shore_toward(context.setting.basin.length);
-    if (!mirror && context.setting.basin.right_end == End::wall)
-      mirror = context.setting.basin.length;
-    for (const Body &body : context.setting.bodies)
-      if (body.x.begin > *source && (!mirror || body.x.begin < *mirror))
-        mirror = body.x.begin;
-    if (mirror)
-      return reflected(*mirror, x);
-  }
-  return reflected(x, x);
+    return {0, 0, 0, 0, scales.depth};
+  const double turn = (x - *source) * direction < 0 ? first_mirror().value_or(x) : x;
+  Arrival arrival = departure;
+  travel(*source, turn, arrival);
+  travel(turn, x, arrival);
+  return arrival;
 }
 
 Arrival Arrivals::reflected(double mirror, double x) const
 {
-  Arrival arrival = departure;
-  travel(source.value_or(mirror), mirror, arrival);
-  if (x != mirror)
-    travel(mirror, x, arrival);
+  Arrival arrival = at(mirror);
+  travel(mirror, x, arrival);
   return arrival;
 }
 
@@ -174,6 +185,8 @@ void set_unless(Summary &summary, const std::string &doubt, const std::string &k
 {
   if (doubt.empty())
     summary.set(key, value, unit);
+  else if (summary.status != Status::finished && doubt.find("End time") != std::string::npos)
+    summary.set_missing(key, "The run ended early, before this was reached.", unit);
   else
     summary.set_missing(key, doubt, unit);
 }

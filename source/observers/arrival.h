@@ -19,9 +19,13 @@ struct Arrival
   /// How long a wave takes to pass.
   double duration = 0;
 
-  /// Why @p peak is not yet the result at @p now; empty if it is. A peak below @p significant may
-  /// be a ripple.
-  std::string doubt(const Peak &peak, double now, double significant = 0) const;
+  /// Those of the wave.
+  double amplitude = 0;
+  double depth = 0;
+
+  /// Why @p peak is not yet the result at @p now; empty if it is. @p gain is about what a level of
+  /// 1 makes of the signal, which tells the wave from ripples and round-off.
+  std::string doubt(const Peak &peak, double now, double gain = 1) const;
 };
 
 /// Follows the wave along x: from its crest at time zero, the left end, or the bodies that make it.
@@ -43,6 +47,7 @@ public:
 
 private:
   void find_source();
+  std::optional<double> first_mirror() const;
   void travel(double from, double to, Arrival &arrival) const;
   double slow_speed(double depth) const;
   std::optional<double> shore_toward(double end) const;
@@ -53,13 +58,14 @@ private:
   bool entering;
   std::optional<double> source;
 
-  /// A single wave that travels to the right.
-  bool one_way = false;
+  /// 1 for a wave that travels to the right alone, -1 to the left, and 0 for both ways.
+  int direction = 0;
 
   Arrival departure;
 };
 
-/// Sets the figure to @p value, or marks it as missing if there is a @p doubt.
+/// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that
+/// ended early is not told to raise its end time.
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
                 const std::string &unit);
 } // namespace pontoon

@@ -56,7 +56,8 @@ public:
     record.flush();
 
     for (const Maximum &maximum : maxima)
-      set_unless(summary, doubt(maximum), maximum.key, maximum.peak.height(), maximum.unit);
+      set_unless(summary, maximum.arrival.doubt(maximum.peak, history.latest(), maximum.gain),
+                 maximum.key, maximum.peak.height(), maximum.unit);
     set_unless(summary, closed ? "" : "Momentum passes through the open end.", "momentum_drift",
                momentum_error / momentum_scale, "");
   }
@@ -79,13 +80,18 @@ private:
     std::string unit;
     Peak peak;
     Arrival arrival;
+    double gain;
   };
 
   void add_load(const std::string &column, const std::string &key, const std::string &unit,
                 const Arrival &arrival)
   {
+    // A wave presses on at least a tenth of the depth, with a lever of about the depth.
+    const Setting &setting = context->setting;
+    const double gain = 0.1 * setting.density * setting.gravity *
+                        std::pow(arrival.depth, setting.dimension - (unit == "N" ? 1 : 0));
     maxima.push_back(
-        {key, per_width(context->setting, unit), Peak(columns.size(), Peak::magnitude), arrival});
+        {key, per_width(setting, unit), Peak(columns.size(), Peak::magnitude), arrival, gain});
     columns.push_back(column);
   }
 
@@ -160,17 +166,6 @@ private:
     }
     momentum_error =
         std::max(momentum_error, std::abs(span.sample(columns.size(), 1) - expected_momentum));
-  }
-
-  std::string doubt(const Maximum &maximum) const
-  {
-    // The load of a ripple a tenth as high as the wave, on a patch a tenth of the depth across.
-    const Setting &setting = context->setting;
-    const WaveScales wave = context->wave.scales();
-    const bool moment = maximum.key.find("moment") != std::string::npos;
-    const double ripple = 0.01 * setting.density * setting.gravity * wave.amplitude *
-                          std::pow(wave.depth, setting.dimension - (moment ? 0 : 1));
-    return maximum.arrival.doubt(maximum.peak, history.latest(), ripple);
   }
 
   const Context *context = nullptr;

@@ -143,11 +143,11 @@ private:
     if (spectrum.completed() < needed)
     {
       unsteady = true;
-      summary.set_missing(key,
-                          fmt::format("The run is not yet steady: it needs an End time of at least "
-                                      "{:.4g}, and often twice that.",
-                                      1.001 * needed * *period),
-                          unit);
+      set_unless(summary,
+                 fmt::format("The run is not yet steady: it needs an End time of at least "
+                             "{:.4g}, and often twice that.",
+                             1.001 * needed * *period),
+                 key, no_value, unit);
       return;
     }
 

@@ -102,7 +102,7 @@ private:
   {
     if (context->setting.bodies[mover.body].motion == Motion::forced_heave && peak.exists())
       return {};
-    return mover.arrival.doubt(peak, history.latest(), 0.05 * context->wave.scales().amplitude);
+    return mover.arrival.doubt(peak, history.latest(), 0.5);
   }
 
   const Context *context = nullptr;

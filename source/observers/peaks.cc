@@ -167,11 +167,11 @@ private:
     if (!watch.peak.exists() && history.latest() > 0)
       return "There was no water there.";
 
-    const double ripples = 0.1 * context->wave.scales().amplitude;
-    std::string why = watch.arrival.doubt(watch.peak, history.latest(), ripples);
+    std::string why = watch.arrival.doubt(watch.peak, history.latest());
     if (&watch != &watches[reflected] || !why.empty())
       return why;
-    if (watch.peak.time() <= watches[front].peak.time() && watch.peak.height() > 0)
+    if (watch.peak.time() <= watches[front].peak.time() &&
+        watch.peak.height() > 1e-3 * watch.arrival.amplitude && watch.arrival.amplitude > 0)
       return "The incident wave had not yet left the gauge, and hides the reflected one. Move the "
              "body and the wave further from the left end.";
     return doubt(watches[front]);
