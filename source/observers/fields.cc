@@ -82,9 +82,13 @@ public:
   /// The last state is always worth seeing, and most of all that in which a run had to stop.
   void finish(Summary &summary) override
   {
-    if (!directory.empty() && summary.status != Status::interrupted &&
+    if (directory.empty())
+      return;
+    if (summary.status != Status::interrupted &&
         (times.empty() || context->model.time() > times.back()))
       write_frame(context->model);
+    if (rank == 0)
+      write_indices();
   }
 
   void serialize(Archive &archive) override
@@ -122,7 +126,9 @@ private:
     }
     times.push_back(flow.time());
     pieces.push_back(n_ranks);
-    if (rank == 0)
+
+    // Rewriting a long index for each frame would cost more than the frames.
+    if (rank == 0 && times.size() % (1 + times.size() / 100) == 0)
       write_indices();
   }
 
