@@ -70,7 +70,12 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
   run_options.resume = resume;
   run_options.overwrite = overwrite;
   run_options.show_progress = !options.quiet;
-  run_options.communicator = Communicator::world();
+  if (simulation.setting().dimension == 3)
+    run_options.communicator = Communicator::world();
+  else if (!is_speaker())
+    return exit_status::finished;
+  else if (Communicator::world().size() > 1)
+    std::cerr << "Warning: A two-dimensional case uses one rank, so the others stay idle.\n";
   const Summary summary = run(simulation, run_options);
   if (!is_speaker())
     return exit_status::finished;

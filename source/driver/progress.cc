@@ -45,7 +45,7 @@ void Progress::update(double time, std::int64_t step)
 
 void Progress::update(double done, const std::string &where)
 {
-  if (!is_due() || done <= start_time)
+  if (!is_due() || done <= start_time || done >= end_time)
     return;
   const double seconds = watch.running();
   next_seconds = seconds + (terminal ? 0.1 : std::clamp(seconds / 2, 1., 60.));

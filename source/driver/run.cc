@@ -267,8 +267,7 @@ Summary run(Case &simulation, const RunOptions &options)
   try
   {
     if (options.communicator.size() > 1 && contents.setting.dimension == 2)
-      throw InputError("A two-dimensional case runs on one rank. Start it without mpirun; "
-                       "`pontoon sweep` shares many such cases among ranks.");
+      throw InputError("A two-dimensional case runs on one rank.");
     return Run(contents, options)();
   }
   catch (const InputError &error)

@@ -123,7 +123,9 @@ private:
 
     if (context->setting.dimension == 3)
     {
-      const Arrival arrival = arrivals.at(basin.length);
+      const Setting &setting = context->setting;
+      const Arrival arrival =
+          arrivals.at(setting.bodies.empty() ? basin.length : extent_of_bodies(setting).end);
       watch("runup_near_wall", {0, 0}, {basin.length, 0}, arrival);
       watch("runup_far_wall", {0, basin.width}, {basin.length, basin.width}, arrival);
     }
