@@ -20,7 +20,10 @@ Outcome attempt(const std::function<Summary()> &run)
   }
   catch (const InputError &error)
   {
-    return {"invalid", error.what(), {}};
+    // The study's own overrides are no --set of the user's.
+    const std::string message = error.what();
+    const std::string origin = "--set: ";
+    return {"invalid", message.substr(message.rfind(origin, 0) == 0 ? origin.size() : 0), {}};
   }
   catch (const std::exception &error)
   {

@@ -31,8 +31,7 @@ matplotlib.rcParams.update({
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
     "text.parse_math": False,  # A user's dollar signs stay dollar signs.
     "text.color": INK, "axes.labelcolor": INK, "axes.edgecolor": "#9aa7b1",
-    "xtick.color": "#9aa7b1", "ytick.color": "#9aa7b1",
-    "xtick.labelcolor": INK, "ytick.labelcolor": INK,
+    "xtick.color": INK, "ytick.color": INK, "xtick.major.size": 0, "ytick.major.size": 0,
     "axes.spines.top": False, "axes.spines.right": False,
     "axes.grid": True, "axes.axisbelow": True, "grid.color": "#e8edf1",
     "axes.titlesize": 9.5, "axes.titleweight": "bold", "axes.titlelocation": "left",

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from . import records, sections
-from .names import figure_name, model_name, number, percent
+from .names import figure_name, figure_text, model_name, number, percent
 from .page import Cell, Markup, Page, folded, picture, table
 from .results import Json, Run, largest, read_json
 
@@ -16,16 +16,17 @@ def _name(entry: Json) -> str:
 
 def _overview(study: Json, several_bodies: bool) -> Markup:
     def row(entry: Json) -> list[str | Cell]:
-        if entry["name"] == study["reference"]:
+        if is_reference := entry["name"] == study["reference"]:
             remark = "The reference"
         elif entry["status"] != "finished":
             remark = f"{entry['status'].capitalize()}: {entry['reason']}"
         else:
             remark = entry["worst_figure"] and figure_name(entry["worst_figure"], several_bodies)
+        difference = "" if is_reference else percent(entry["largest_difference"])
         quality = "good" if entry["within_tolerance"] else "bad"
         return [_name(entry), Cell(number(entry["solve_seconds"], 3)),
                 Cell(number(entry["unknowns"], 4)), Cell(number(entry["steps"], 4)),
-                Cell(percent(entry["largest_difference"]), f"number {quality}"), remark]
+                Cell(difference, f"number {quality}"), remark]
 
     return table(["Model", "Seconds", "Unknowns", "Steps", "Largest difference", "Where, or why"],
                  map(row, study["runs"]))
@@ -35,7 +36,7 @@ def _figures(study: Json, run: Run, keys: list[str]) -> Markup:
     entries = [entry for entry in study["runs"] if entry["status"] == "finished"]
 
     def cell(entry: Json, key: str) -> Cell:
-        text, difference = number(entry["figures"].get(key), 4), entry["differences"].get(key)
+        text, difference = figure_text(entry["figures"].get(key)), entry["differences"].get(key)
         if difference is None or entry["name"] == study["reference"]:
             return Cell(text)
         quality = "good" if abs(difference) <= study["tolerance"] else "bad"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from . import sections
+from . import records, sections
 from .chart import COLOURS, Chart
 from .names import figure_name, model_name, number, percent
 from .page import Cell, Markup, Page, folded, picture, table
@@ -17,8 +17,11 @@ def with_error(value: float | None, error: float | None) -> str:
     if not value or not error:
         return number(value)
     place = math.floor(math.log10(error)) - 1
+    error = math.ceil(error / 10 ** place - 1e-9) * 10 ** place
+    if -9 <= place <= 0:
+        return f"{value:.{-place}f} ± {error:.{-place}f}".replace("-", "−")
     digits = min(max(math.floor(math.log10(abs(value))) - place + 1, 1), 12)
-    return f"{number(value, digits)} ± {number(math.ceil(error / 10 ** place) * 10 ** place, 2)}"
+    return f"{number(value, digits)} ± {number(error, 2)}"
 
 
 def _estimates(figures: list[Json], run: Run) -> Markup:
@@ -44,11 +47,11 @@ def _approach(figures: list[Json], refinements: list[float], run: Run) -> Chart:
         if error is not None:
             axes.axhspan(values[-1] - error, values[-1] + error, color=COLOURS[0], alpha=0.15,
                          linewidth=0)
-        axes.set(title=figure_name(figure["key"], len(run.bodies) > 1), xticks=refinements,
+        name = figure_name(figure["key"], len(run.bodies) > 1)
+        axes.set(title=run.units.label(name, figure["unit"]), xticks=refinements,
                  xticklabels=[number(value, 3) for value in refinements], xlabel="Refinement")
         axes.yaxis.set_major_formatter(lambda value, _: number(value, 7))
         axes.locator_params(axis="y", nbins=4)
-        axes.text(0, 1.02, run.units.name(figure["unit"]), transform=axes.transAxes, ha="right")
     return chart
 
 
@@ -59,7 +62,7 @@ def build(folder: Path) -> Page:
             for level in reversed(finished)]
     finest = runs[0] if runs else None
     page = sections.new_page(
-        "converge", f"{sections.study_title(study, folder)}: {model_name(study['model'])}",
+        "converge", f"{sections.study_title(study, folder)} ({model_name(study['model'])})",
         sections.describe(finest) if finest else "", finest)
     main = [figure for figure in study["figures"] if figure["headline"]]
     is_sound = bool(main) and all(figure["error"] is not None for figure in main)
@@ -82,7 +85,10 @@ def build(folder: Path) -> Page:
                          Cell(number(level["steps"], 4)), Cell(number(level["solve_seconds"], 3)),
                          f"{level['status']} {level['reason']}"] for level in study["levels"])))
     if finest:
-        sections.add_gauges(page, runs)
+        sections.add_gauges(page, [finest])
+        if len(runs) > 1 and finest.geometry["gauges"]:
+            page.section("Differences", "Each level's record less that of the finest.",
+                         picture(records.overlaid_gauge_chart(runs, finest), "The differences"))
         sections.add_case(page, finest)
         sections.add_motion(page, [finest])
         sections.add_loads_and_budgets(page, runs)

@@ -73,6 +73,14 @@ def number(value: float | None, digits: int = 5) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{digits}g}").replace("-", "−")
 
 
+def figure_text(value: float | None, digits: int = 4) -> str:
+    """With its trailing zeros, which tell how many digits there are."""
+    text = number(value, digits)
+    if not value or "e" in text or not abs(value) < 10 ** (digits - 1):
+        return text
+    return f"{value:#.{digits}g}".replace("-", "−")
+
+
 def percent(fraction: float | None, sign: str = "") -> str:
     if fraction is None:
         return "–"

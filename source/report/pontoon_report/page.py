@@ -60,8 +60,9 @@ class Page:
 
     def tiles(self, tiles: Iterable[tuple[str, str, str]]) -> None:
         """Each has a name, a value and a remark."""
-        self._parts.append(tag("div", *(tag("div", name, tag("b", value), remark, style="tile")
-                                        for name, value, remark in tiles), style="tiles"))
+        boxes = (tag("div", tag("b", value), name, tag("small", remark), style="tile")
+                 for name, value, remark in tiles)
+        self._parts.append(tag("div", *boxes, style="tiles"))
 
     def section(self, title: str, introduction: str, *content: Markup) -> None:
         anchor = title.lower().replace(" ", "-")

@@ -111,7 +111,7 @@ def budget_chart(runs: list[Run]) -> Chart:
         plot_record(energy_error, table["time"], table["energy_error"], **style)
         plot_record(mass_error, table["time"], table["mass_error"], **style)
     if len(runs) == 1:
-        energy.get_lines()[0].set_label("In the basin")
+        energy.get_lines()[0].set_label("Energy in the basin")
         for colour, name in zip(COLOURS[1:], ("supplied", "removed")):
             total = first.diagnostics[f"energy_{name}"]
             if largest(total) > 0:

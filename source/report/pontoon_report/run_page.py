@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import sections
-from .names import figure_name, is_bookkeeping, is_level, model_name, number
+from .names import figure_name, figure_text, is_bookkeeping, is_level, model_name, number
 from .page import Cell, Markup, Page, folded, table
 from .results import Run
 
@@ -23,13 +23,13 @@ def _over_amplitude(run: Run, key: str) -> str:
     value = run.figures[key]
     if value is None or not run.amplitude or not is_level(key):
         return ""
-    return number(value / run.amplitude, 4)
+    return figure_text(value / run.amplitude)
 
 
 def _tile(run: Run, key: str) -> tuple[str, str, str]:
     ratio = _over_amplitude(run, key)
     return (figure_name(key, len(run.bodies) > 1),
-            f"{number(run.figures[key], 4)} {_unit(run, key)}", ratio and f"{ratio} amplitudes")
+            f"{figure_text(run.figures[key])} {_unit(run, key)}", ratio and f"{ratio} amplitudes")
 
 
 def _table(run: Run, keys: list[str]) -> Markup:
@@ -42,7 +42,7 @@ def _table(run: Run, keys: list[str]) -> Markup:
 def build(folder: Path) -> Page:
     run = Run(folder)
     summary = run.summary
-    page = sections.new_page("run", f"{folder.name}: {model_name(summary['model'])}",
+    page = sections.new_page("run", f"{folder.name} ({model_name(summary['model'])})",
                              sections.describe(run), run)
     if summary["status"] != "finished":
         page.notice(f"{summary['status'].capitalize()}: {summary['reason']}", "warning")

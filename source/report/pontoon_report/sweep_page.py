@@ -11,7 +11,7 @@ import numpy as np
 
 from . import sections
 from .chart import COLOURS, Chart, log_scale
-from .names import figure_name, is_level, number
+from .names import figure_name, figure_text, is_level, number
 from .page import Cell, Markup, Page, picture, table
 from .results import Array, Json, Row, Run, largest, numbers, read_json, read_rows
 from .units import Units
@@ -53,6 +53,8 @@ class Sweep:
             self.shape[axis] > 1 and _as_numbers(self.varied[axis]["values"]) is not None,
             self.shape[axis]))
         self.others = [varied for axis, varied in enumerate(self.varied) if axis != self.along]
+        self.lines = list(map(tuple, np.argwhere(
+            self.finished.reshape(self.shape).any(axis=self.along))))
         self.keys = [key for key in self.study["headline"]
                      if largest(numbers(self.rows, key)[self.finished]) > 0]
 
@@ -81,9 +83,8 @@ class Sweep:
                 "marker": _MARKERS[rest % len(_MARKERS)], "label": label}
 
     def shown_lines(self) -> list[tuple[int, ...]]:
-        lines = list(np.ndindex(*(len(varied["values"]) for varied in self.others)))
-        picks = np.linspace(0, len(lines) - 1, min(len(lines), MOST_LINES))
-        return [lines[round(pick)] for pick in picks]
+        picks = np.linspace(0, len(self.lines) - 1, min(len(self.lines), MOST_LINES))
+        return [self.lines[round(pick)] for pick in picks]
 
 
 def _chart(sweep: Sweep) -> Chart:
@@ -126,7 +127,7 @@ def _table(sweep: Sweep, rows: list[Row], keys: list[str]) -> Markup:
               for key in keys]
 
     def cells(row: Row) -> list[str | Cell]:
-        results: list[str | Cell] = [Cell(number(float(row[key] or "nan"), 4)) for key in keys]
+        results: list[str | Cell] = [Cell(figure_text(float(row[key] or "nan"))) for key in keys]
         return [Cell(row["case"]), *_values(sweep, row),
                 *(results or [f"{row['status'].capitalize()}: {row['reason']}"])]
 
@@ -148,7 +149,7 @@ def build(folder: Path) -> Page:
         page.notice(note)
 
     if sweep.keys:
-        lines = len(sweep.rows) // sweep.shape[sweep.along]
+        lines = len(sweep.lines)
         page.section("Trends", "A case that did not finish, or lacks a figure, leaves a gap."
                      + (f" These are {MOST_LINES} of {lines} curves." * (lines > MOST_LINES)),
                      picture(_chart(sweep), "The figures against the varied parameter"))
