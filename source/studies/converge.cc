@@ -47,7 +47,7 @@ struct EstimatedFigure
 
   const char *behaviour() const
   {
-    constexpr std::array names{"converges", "scatters", "does not converge"};
+    constexpr std::array names{"converges", "irregular, but small", "does not converge"};
     return estimate ? names.at(static_cast<std::size_t>(estimate->behaviour))
                     : "missing on some levels";
   }
@@ -175,8 +175,7 @@ std::string verdict(const std::vector<EstimatedFigure> &figures, const StudyResu
                        fmt::join(doubtful, ", "));
   if (!largest)
     return "The run reaches none of the main figures; its summary.json has hints.";
-  return fmt::format("The main figures converge. As the case is given, their errors are within "
-                     "{:.2g}%.",
+  return fmt::format("As the case is given, the errors of its main figures are within {:.2g}%.",
                      100 * *largest);
 }
 

@@ -2,19 +2,25 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 namespace pontoon
 {
 namespace
 {
-constexpr double safety_factor = 2;
-constexpr double lowest_order = 0.4;
-constexpr double highest_trusted_order = 2;
+constexpr double safety_factor = 3;
+constexpr double lowest_order = 0.5;
 
-/// Relative to the scale: changes that may have any trend, and the widest harmless scatter.
+/// Corners, faces and bores all leave errors of about the first order, which a smooth flow's faster
+/// convergence hides on the coarse levels.
+constexpr double highest_trusted_order = 1;
+
+/// The first change has the coarsest mesh's smooth error in it, and so says less of those to come.
+constexpr double first_change_order = 3;
+
+/// Spreads of the values, relative to the scale: that of round-off, and the widest that may be
+/// irregular and still be bounded.
 constexpr double negligible = 1e-6;
-constexpr double widest_scatter = 0.01;
+constexpr double widest_irregular = 0.005;
 
 /// The order at which the largest earlier change has shrunk to the last.
 double observed_order(const std::vector<double> &changes, double ratio)
@@ -24,19 +30,15 @@ double observed_order(const std::vector<double> &changes, double ratio)
   return std::log(*largest / *last) / std::log(ratio) / static_cast<double>(last - changes.begin());
 }
 
-double changes_to_come(const std::vector<double> &changes, double contraction)
+double changes_to_come(const std::vector<double> &changes, double ratio, double order)
 {
-  // The first of three or more says little of the end: the coarsest mesh may be far off.
   double last = 0;
-  for (std::size_t level = changes.size() > 2 ? 1 : 0; level < changes.size(); ++level)
-    last = std::max(last / contraction, changes[level]);
-  return last / (contraction - 1);
-}
-
-bool is_monotonic(const std::vector<double> &values)
-{
-  return std::is_sorted(values.begin(), values.end()) ||
-         std::is_sorted(values.begin(), values.end(), std::greater<>());
+  for (std::size_t level = 0; level < changes.size(); ++level)
+  {
+    const double decay = level == 0 ? first_change_order : highest_trusted_order;
+    last = std::max(last, changes[level] / std::pow(ratio, decay * (changes.size() - 1 - level)));
+  }
+  return last / (std::pow(ratio, std::min(order, highest_trusted_order)) - 1);
 }
 } // namespace
 
@@ -57,15 +59,14 @@ ErrorEstimate estimate_error(const std::vector<double> &values, double ratio, do
   }
   else if (order >= lowest_order)
   {
-    const double contraction = std::pow(ratio, std::min(order, highest_trusted_order));
     estimate.behaviour = Behaviour::converges;
-    estimate.of_finest = safety_factor * changes_to_come(changes, contraction);
+    estimate.of_finest = safety_factor * changes_to_come(changes, ratio, order);
     if (std::isfinite(order))
       estimate.order = order;
   }
-  else if (!is_monotonic(values) && spread <= widest_scatter * scale)
+  else if (spread <= widest_irregular * scale)
   {
-    estimate.behaviour = Behaviour::scatters;
+    estimate.behaviour = Behaviour::irregular;
     estimate.of_finest = safety_factor * spread;
   }
 

@@ -11,8 +11,8 @@ enum class Behaviour
   /// Its changes shrink.
   converges,
 
-  /// Its changes do not shrink, but they are small and lead nowhere.
-  scatters,
+  /// Its changes do not shrink, but they are all small.
+  irregular,
 
   does_not_converge
 };
@@ -33,8 +33,7 @@ struct ErrorEstimate
 /// count as small or large against @p scale.
 ///
 /// If the changes shrink by q a level, those still to come add up to the last one over (q - 1).
-/// Meshes that gain whole cells make a single change unreliable, so q is never taken from a higher
-/// order than the second, the last change is the largest that any earlier one predicts, and the
-/// sum is doubled.
+/// Meshes that gain whole cells make a single change unreliable, so the last change is taken as the
+/// largest that any earlier one predicts, and the sum is tripled.
 ErrorEstimate estimate_error(const std::vector<double> &values, double ratio, double scale);
 } // namespace pontoon

@@ -1,0 +1,332 @@
+// compare, converge and sweep on real cases, with their files and reports.
+
+#include <pontoon/base/errors.h>
+
+#include "driver/interrupt.h"
+#include "studies/compare.h"
+#include "studies/converge.h"
+#include "studies/sweep.h"
+
+#include "support/paths.h"
+#include "support/results.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <atomic>
+
+namespace pontoon::testing
+{
+namespace
+{
+namespace fs = std::filesystem;
+using Texts = std::vector<std::string>;
+
+/// Counts the runs that start, and raises the signal at one of them.
+class RunCounter : public Observer
+{
+public:
+  static inline std::atomic<int> started = 0;
+  static inline int interrupted_run = 0;
+
+  void start(const fs::path & /*directory*/, const Communicator & /*ranks*/) override
+  {
+    if (++started == interrupted_run)
+      request_interrupt();
+  }
+  void observe(const Flow & /*flow*/) override {}
+};
+PONTOON_REGISTER(RunCounter, "run counter", "Counts runs.");
+
+/// A CSV file's cells by column, with quotes undone.
+std::map<std::string, Texts> read_table(const fs::path &file)
+{
+  std::vector<Texts> rows{{""}};
+  bool quoted = false;
+  char before = 0;
+  for (const char letter : read_file(file))
+  {
+    if (letter == '"')
+      rows.back().back().append((quoted = !quoted) && before == '"', '"');
+    else if (letter == ',' && !quoted)
+      rows.back().emplace_back();
+    else if (letter == '\n' && !quoted)
+      rows.push_back({""});
+    else
+      rows.back().back() += letter;
+    before = letter;
+  }
+  std::map<std::string, Texts> columns;
+  for (std::size_t row = 1; row + 1 < rows.size(); ++row)
+    for (std::size_t column = 0; column < rows.front().size(); ++column)
+      columns[rows.front()[column]].push_back(rows[row].at(column));
+  return columns;
+}
+
+class Study : public ::testing::Test
+{
+protected:
+  Study()
+  {
+    RunCounter::started = RunCounter::interrupted_run = 0;
+    request_interrupt(false);
+  }
+
+  /// The paper's case, without a report unless the overrides ask for one.
+  StudyOptions paper(const std::vector<Override> &given = {},
+                     const fs::path &file = source_directory() / "prm/paper/solitary.prm") const
+  {
+    StudyOptions options;
+    options.load = [=](const std::vector<Override> &further)
+    {
+      std::vector<Override> overrides = {{"Output/Directory", output}, {"Output/Report", "false"}};
+      for (const auto *more : {&given, &further})
+        overrides.insert(overrides.end(), more->begin(), more->end());
+      return Case::from_file(file, overrides);
+    };
+    return options;
+  }
+
+  StudyResult quick_sweep(const Texts &variations, SweepOptions sweeping = {},
+                          std::vector<Override> given = {}) const
+  {
+    for (const std::string &text : variations)
+      sweeping.variations.push_back(parse_variation(text));
+    given.insert(given.begin(), {{"Model", "sv"}, {"Accuracy", "draft"}});
+    RunCounter::started = 0;
+    return sweep(paper(given), sweeping);
+  }
+
+  /// The cell of converge.csv in a figure's row.
+  std::string estimate(const std::string &key, const std::string &column) const
+  {
+    auto table = read_table(output / "converge.csv");
+    const Texts &keys = table["figure"];
+    return table[column].at(std::find(keys.begin(), keys.end(), key) - keys.begin());
+  }
+
+  /// Checks both estimates against a reference of the given uncertainty.
+  void expect_covered(const std::string &key, double reference, double uncertainty) const
+  {
+    SCOPED_TRACE(key);
+    for (const std::string level : {"", "finest_"})
+    {
+      const double error = std::stod(estimate(key, level + "error"));
+      EXPECT_NEAR(std::stod(estimate(key, level + "value")), reference, error + uncertainty);
+      EXPECT_LT(error, 0.03 * reference);
+    }
+  }
+
+  /// Checks that the report loads nothing and has the parts that all reports have.
+  std::string report(const StudyResult &result) const
+  {
+    EXPECT_EQ(result.warnings, Texts{});
+    std::string page = read_file(output / "report.html");
+    for (const std::string id :
+         {"case", "animation", "space-and-time", "gauges", "loads", "budgets"})
+      EXPECT_TRUE(contains(page, "<section id=\"" + id + '"')) << id;
+    EXPECT_FALSE(contains(page, "http:") || contains(page, "https:"));
+    return page;
+  }
+
+  const ScratchDirectory scratch;
+  const fs::path output = scratch / "it's $(é) out";
+};
+
+using Compare = Study;
+using Converge = Study;
+using Sweep = Study;
+using Report = Study;
+
+TEST_F(Compare, SetsEveryModelBesidePot)
+{
+  const StudyResult result =
+      compare(paper({{"Output/Report", "true"}}), {0.1, {"transmitted_amplitude"}});
+  auto table = read_table(output / "compare.csv");
+  EXPECT_EQ(table["model"], (Texts{"pot", "sgn", "sgn", "sv", "sv"}));
+  EXPECT_EQ(table["compatibility"], (Texts{"", "pressure", "energy", "pressure", "energy"}));
+
+  const std::vector transmitted{0.4233, 0.4501, 0.4884, 0.3714, 0.3703};
+  for (std::size_t row = 0; row < transmitted.size(); ++row)
+    EXPECT_NEAR(std::stod(table["largest_difference"].at(row)),
+                std::abs(transmitted[row] / transmitted[0] - 1), 0.008);
+  EXPECT_TRUE(contains(result.table, "steady"));
+  EXPECT_TRUE(contains(report(result), "SGN (C2)"));
+}
+
+TEST_F(Compare, GoesOnPastAModelThatRefusesTheCase)
+{
+  const StudyResult result = compare(paper({{"Accuracy", "draft"},
+                                            {"Wave/Amplitude", "0.1"},
+                                            {"Basin/Depth", "min(1, (42 - x) / 10)"}}));
+  EXPECT_EQ(result.status, Status::finished);
+  EXPECT_EQ(read_table(output / "compare.csv")["status"].at(0), "invalid");
+  EXPECT_TRUE(contains(result.table, "pot has no result"));
+}
+
+TEST_F(Compare, WritesNothingIfNoModelTakesTheCase)
+{
+  EXPECT_THROW(compare(paper({{"Body/Draft", "2"}})), InputError);
+  EXPECT_FALSE(exists(output));
+}
+
+TEST_F(Converge, CoversTheErrorsOfPot)
+{
+  const StudyResult result = converge(paper({{"Accuracy", "draft"}, {"Output/Report", "true"}}));
+  for (const auto &[key, reference] : {std::pair{"reflected_amplitude", 0.6740},
+                                       {"bodies[0].runup_front", 2.2967},
+                                       {"bodies[0].runup_back", 0.4259},
+                                       {"transmitted_amplitude", 0.4233}})
+    expect_covered(key, 0.4 * reference, 0.4 * 1e-4);
+  EXPECT_TRUE(contains(report(result), "±"));
+}
+
+TEST_F(Converge, CoversTheErrorsOfSgn)
+{
+  // The run-up on the back face converges to 0.4100, where the paper's scheme has 0.4113.
+  converge(paper({{"Model", "sgn"}}));
+  for (const auto &[key, reference] : {std::pair{"reflected_amplitude", 0.6008},
+                                       {"bodies[0].runup_front", 2.0016},
+                                       {"transmitted_amplitude", 0.4501}})
+    expect_covered(key, 0.4 * reference, 0.4 * 3e-4);
+}
+
+TEST_F(Converge, RefinesATimeStepOfTheUsers)
+{
+  converge(paper({{"Model", "sv"}, {"Accuracy", "draft"}, {"Time step", "0.01"}}), {3, 2.});
+  EXPECT_TRUE(contains(read_file(output / "runs/level-3/summary.json"), "\"steps\": 10000,"));
+}
+
+TEST_F(Converge, GivesNoEstimatesForARunThatStops)
+{
+  const StudyResult result = converge(paper({{"Wave/Amplitude", "0.6"}, {"Body/Draft", "0.2"}}));
+  EXPECT_EQ(result.status, Status::stopped);
+  EXPECT_TRUE(read_table(output / "converge.csv").empty());
+}
+
+TEST_F(Sweep, GivesTheFiguresOfSingleRunsOnAnyNumberOfThreads)
+{
+  SweepOptions sweeping;
+  sweeping.jobs = 3;
+  quick_sweep({"model=pot,sgn,sv", "Basin/Gap=15,20"}, sweeping);
+  auto table = read_table(output / "sweep.csv");
+  ASSERT_EQ(table["Model"], (Texts{"pot", "pot", "sgn", "sgn", "sv", "sv"}));
+  for (std::size_t row = 0; row < 6; ++row)
+  {
+    Case single =
+        paper({{"Accuracy", "draft"}})
+            .load({{"Model", table["Model"][row]}, {"Basin/Gap", table["Basin/Gap"][row]}});
+    RunOptions options;
+    options.write_files = false;
+    EXPECT_NEAR(std::stod(table["transmitted_amplitude"][row]),
+                figure(run(single, options), "transmitted_amplitude"), 1e-11);
+  }
+}
+
+TEST_F(Sweep, MakesRowsOfCasesThatStopOrAreInvalid)
+{
+  const StudyResult result = quick_sweep({"Body/Draft=0.02,0.5,7,=<b>$\\x$</b>"}, {},
+                                         {{"Model", "pot"}, {"Output/Report", "true"}});
+  auto table = read_table(output / "sweep.csv");
+  EXPECT_EQ(result.status, Status::finished);
+  EXPECT_EQ(table["status"], (Texts{"stopped", "finished", "invalid", "invalid"}));
+  EXPECT_TRUE(contains(table["reason"].at(0), "keel"));
+  EXPECT_TRUE(contains(table["reason"].at(2), "Draft"));
+
+  // Neither a spreadsheet, nor the browser, nor matplotlib may take the last value for more than
+  // text.
+  EXPECT_EQ(table["Body/Draft"].at(3), "'=<b>$\\x$</b>");
+  EXPECT_TRUE(contains(report(result), "<td>=&lt;b&gt;$\\x$&lt;/b&gt;</td>"));
+}
+
+TEST_F(Sweep, RefusesBadInputBeforeItWrites)
+{
+  for (const Texts &variations : {Texts{"Body/Lenght=1,2"},
+                                  {"Body/Draft=2,3"},
+                                  {"Body/Length=1", "body/length=2"},
+                                  {"Output/Directory=a,b"}})
+    EXPECT_THROW(quick_sweep(variations), InputError) << variations.front();
+  EXPECT_FALSE(exists(output));
+}
+
+TEST_F(Sweep, GoesOnAfterASignalAndATornJournal)
+{
+  const Texts lengths{"Body/Length=1:6:1"};
+  SweepOptions sweeping;
+  sweeping.jobs = 1;
+  quick_sweep(lengths, sweeping);
+  const Texts unbroken = read_table(output / "sweep.csv")["bodies[0].runup_front"];
+
+  RunCounter::interrupted_run = 4;
+  EXPECT_EQ(quick_sweep(lengths, sweeping).status, Status::interrupted);
+  EXPECT_EQ(read_table(output / "sweep.csv")["status"],
+            (Texts{"finished", "finished", "finished", "pending", "pending", "pending"}));
+  EXPECT_TRUE(exists(output / "earlier/1/sweep.csv"));
+
+  const fs::path journal = fs::directory_iterator(output / "journal")->path();
+  resize_file(journal, file_size(journal) - 20);
+  RunCounter::interrupted_run = 0;
+  request_interrupt(false);
+  EXPECT_EQ(quick_sweep(lengths).status, Status::finished);
+  EXPECT_EQ(RunCounter::started, 4);
+  EXPECT_EQ(read_table(output / "sweep.csv")["bodies[0].runup_front"], unbroken);
+}
+
+TEST_F(Sweep, ResumesWithMoreValuesButNotWithAnotherCase)
+{
+  SweepOptions resuming;
+  resuming.resume = true;
+  quick_sweep({"Body/Length=2,4"});
+  quick_sweep({"Body/Length=1:4:1"}, resuming);
+  EXPECT_EQ(RunCounter::started, 2);
+
+  const std::string before = read_file(output / "sweep.csv");
+  EXPECT_THROW(quick_sweep({"Body/Length=1:4:1"}, resuming, {{"Body/Draft", "0.6"}}), InputError);
+  EXPECT_EQ(read_file(output / "sweep.csv"), before);
+}
+
+TEST_F(Sweep, SharesItsCasesAmongRanks)
+{
+  const fs::path shared = scratch / "shared";
+  const std::string command =
+      "mpirun --allow-run-as-root --oversubscribe -n 2 '" +
+      (build_directory() / "pontoon").string() + "' sweep '" +
+      (source_directory() / "prm/paper/solitary.prm").string() +
+      "' --quiet --set Model=sv --set Accuracy=draft --set Output/Report=false --vary "
+      "Body/Length=1:6:0.25 --output '" +
+      shared.string() + "'";
+  ASSERT_EQ(std::system(command.c_str()), 0);
+  quick_sweep({"Body/Length=1:6:0.25"});
+  EXPECT_EQ(read_table(shared / "sweep.csv")["bodies[0].runup_front"],
+            read_table(output / "sweep.csv")["bodies[0].runup_front"]);
+
+  const std::string lines =
+      read_file(shared / "journal/000001-0.jsonl") + read_file(shared / "journal/000001-1.jsonl");
+  EXPECT_EQ(std::count(lines.begin(), lines.end(), '\n'), 21);
+}
+
+TEST_F(Report, ShowsARunInSiUnits)
+{
+  Case simulation = paper({{"Model", "sgn"}, {"Gravity", "9.81"}, {"End time", "8"}}).load({});
+  run(simulation);
+  ASSERT_EQ(write_report(ReportKind::run, output), std::nullopt);
+  const std::string page = report({});
+  EXPECT_TRUE(contains(page, "<td>N/m</td>"));
+  EXPECT_TRUE(contains(page, "it&#x27;s $(é) out"));
+}
+
+TEST_F(Report, ThatFailsLosesNothing)
+{
+  setenv("PONTOON_PYTHON", (scratch / "absent").c_str(), 1);
+  const StudyResult result = quick_sweep({"Body/Length=2,4"}, {}, {{"Output/Report", "true"}});
+  unsetenv("PONTOON_PYTHON");
+  EXPECT_TRUE(result.status == Status::finished && result.failures.empty());
+  EXPECT_TRUE(contains(result.warnings.at(0), "No report.html"));
+  EXPECT_EQ(read_table(output / "sweep.csv")["status"], (Texts{"finished", "finished"}));
+
+  // The folder of a sweep is not that of a run.
+  EXPECT_TRUE(contains(write_report(ReportKind::run, output).value_or(""), "summary.json"));
+  EXPECT_FALSE(exists(output / "report.html"));
+}
+} // namespace
+} // namespace pontoon::testing
