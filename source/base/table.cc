@@ -85,7 +85,7 @@ private:
 
     const bool is_text = cells.size() <= columns.x.index || cell(columns.x).empty()
                              ? is_word(cells.front()) && cell(columns.value).empty()
-                             : is_word(cell(columns.x)) && cell(columns.x).size() > 1;
+                             : is_word(cell(columns.x)) && cell(columns.x).size() > 1 && !(text::has_digit(cell(columns.x)) && Readings(cell(columns.value)).is_number());
     if (is_text && footer_line == 0)
       footer_line = line;
     if (is_text)

@@ -33,6 +33,21 @@ bool is_space(char c)
   return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
+/// For the character beyond ASCII that a text begins with; its first byte if there is none.
+Replacement replacement_for(std::string_view text)
+{
+  for (const Replacement &replacement : replacements)
+    if (starts_with(text, replacement.typographic))
+      return replacement;
+
+  // East Asian keyboards give U+FF0B to U+FF19 for these.
+  constexpr std::string_view narrow = "+,-./0123456789";
+  if (starts_with(text, "\xef\xbc") && text.size() > 2)
+    if (const std::size_t index = static_cast<unsigned char>(text[2]) - 0x8bU; index < narrow.size())
+      return {text.substr(0, 3), narrow.substr(index, 1)};
+  return {text.substr(0, 1), text.substr(0, 1)};
+}
+
 /// The number of bytes of a white or invisible character at one end of a text.
 std::size_t space_at(std::string_view text, bool front)
 {
@@ -89,13 +104,13 @@ std::string_view trim(std::string_view text)
 std::string plain(std::string_view text)
 {
   std::string result;
+  result.reserve(text.size());
   while (!text.empty())
   {
-    Replacement next{text.substr(0, 1), text.substr(0, 1)};
-    if (!is_ascii(text.front()))
-      for (const Replacement &replacement : replacements)
-        if (starts_with(text, replacement.typographic))
-          next = replacement;
+    const std::size_t ascii = std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin();
+    Replacement next{text.substr(0, ascii), text.substr(0, ascii)};
+    if (ascii == 0)
+      next = replacement_for(text);
     result += next.ascii;
     text.remove_prefix(next.typographic.size());
   }

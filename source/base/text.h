@@ -14,6 +14,11 @@ inline bool is_digit(char c)
   return c >= '0' && c <= '9';
 }
 
+inline bool has_digit(std::string_view text)
+{
+  return text.find_first_of("0123456789") != std::string_view::npos;
+}
+
 inline bool starts_with(std::string_view text, std::string_view start)
 {
   return text.substr(0, start.size()) == start;
