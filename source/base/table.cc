@@ -83,9 +83,11 @@ private:
     const auto cell = [&](const Column &column)
     { return column.index < cells.size() ? cells[column.index] : std::string_view(); };
 
-    const bool is_text = cells.size() <= columns.x.index || cell(columns.x).empty()
-                             ? is_word(cells.front()) && cell(columns.value).empty()
-                             : is_word(cell(columns.x)) && cell(columns.x).size() > 1 && !(text::has_digit(cell(columns.x)) && Readings(cell(columns.value)).is_number());
+    const bool is_text =
+        cells.size() <= columns.x.index || cell(columns.x).empty()
+            ? is_word(cells.front()) && cell(columns.value).empty()
+            : is_word(cell(columns.x)) && cell(columns.x).size() > 1 &&
+                  !(text::has_digit(cell(columns.x)) && Readings(cell(columns.value)).is_number());
     if (is_text && footer_line == 0)
       footer_line = line;
     if (is_text)

@@ -171,15 +171,18 @@ std::size_t find_first_row(const Lines &lines, const TableLayout &layout)
   };
   std::size_t first = std::find_if(lines.begin(), lines.end(), is_complete) - lines.begin();
   const std::size_t width = first < lines.size() ? layout.cells(lines[first]).size() : 0;
-  const auto is_heading = [&](const Cells &cells) { return cells.size() == width && std::all_of(cells.begin(), cells.end(), is_word); };
-for (std::size_t above = first; above-- > 0;)
+  const auto is_heading = [&](const Cells &cells)
+  { return cells.size() == width && std::all_of(cells.begin(), cells.end(), is_word); };
+  for (std::size_t above = first; above-- > 0;)
   {
     const Cells cells = layout.cells(lines[above]);
     if (cells.empty())
       continue;
     const std::string_view x = cell_at(cells, columns[0]), value = cell_at(cells, columns[1]);
     const bool follows_header = above > 0 && is_heading(layout.cells(lines[above - 1]));
-const bool is_flawed = is_number(x) ? cells.size() <= width : is_number(value) && (!is_word(x) || text::has_digit(x) || x.size() == 1 || follows_header);
+    const bool is_flawed = is_number(x) ? cells.size() <= width
+                                        : is_number(value) && (!is_word(x) || text::has_digit(x) ||
+                                                               x.size() == 1 || follows_header);
     const bool is_blank = !x.empty() && marks_gap(x) && marks_gap(value) && x.size() > 2;
     if (!is_flawed && !is_blank)
       break;

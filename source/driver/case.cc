@@ -42,12 +42,16 @@ public:
   }
 
 private:
-  /// The plugin, with its parameters set.
-  Plugin &use(const std::string &kind, const std::string &name)
+  template <typename Kind>
+  Kind &use(const std::string &name)
   {
-    const Registry::Entry &entry = internals.registry.find(kind, name);
-    parameters.use(entry.title());
-    return *entry.object;
+    return dynamic_cast<Kind &>(internals.use(Kind::kind, name));
+  }
+
+  void pass_on_remarks_of(const Plugin &plugin)
+  {
+    if (const auto *remarking = dynamic_cast<const Remarking *>(&plugin))
+      pass_on(remarking->remarks);
   }
 
   void pass_on(const Remarks &remarks)
@@ -74,20 +78,19 @@ private:
     if (contents.wave_name == "regular")
       parameters.keep_later("Wave/Period", "Wave/Wavelength");
 
-    contents.wave = &dynamic_cast<Wave &>(use(Wave::kind, contents.wave_name));
+    contents.wave = &use<Wave>(contents.wave_name);
     contents.wave->prepare(contents.setting);
-    if (const auto *remarking = dynamic_cast<const Remarking *>(contents.wave))
-      pass_on(remarking->remarks);
+    pass_on_remarks_of(*contents.wave);
   }
 
   void prepare_model()
   {
-    contents.model = &dynamic_cast<Model &>(use(Model::kind, contents.model_name));
-    contents.model->connect([this](const std::string &kind, const std::string &name) -> Plugin &
-                            { return use(kind, name); });
+    contents.model = &use<Model>(contents.model_name);
+    contents.model->connect(
+        [&owner = internals](const std::string &kind, const std::string &name) -> Plugin &
+        { return owner.use(kind, name); });
     contents.plan = contents.model->prepare(contents.setting, *contents.wave);
-    if (const auto *remarking = dynamic_cast<const Remarking *>(contents.model))
-      pass_on(remarking->remarks);
+    pass_on_remarks_of(*contents.model);
     check_size();
   }
 
@@ -121,10 +124,9 @@ private:
         Context{contents.setting, *contents.wave, *contents.model, contents.plan});
     for (const std::string &name : internals.registry.names(Observer::kind))
     {
-      auto &observer = dynamic_cast<Observer &>(use(Observer::kind, name));
+      auto &observer = use<Observer>(name);
       observer.prepare(context);
-      if (const auto *remarking = dynamic_cast<const Remarking *>(&observer))
-        pass_on(remarking->remarks);
+      pass_on_remarks_of(observer);
       contents.observers.push_back({name, &observer});
     }
   }

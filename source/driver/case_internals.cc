@@ -98,6 +98,13 @@ Case::Contents::Internals::Internals(CaseSource its_source, Contents &contents)
     entry.object->declare(declarations.by(entry.title()));
 }
 
+Plugin &Case::Contents::Internals::use(const std::string &kind, const std::string &name)
+{
+  const Registry::Entry &entry = registry.find(kind, name);
+  parameters.use(entry.title());
+  return *entry.object;
+}
+
 Override parse_override(const std::string &assignment)
 {
   const std::size_t equals = assignment.find('=');

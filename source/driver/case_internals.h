@@ -33,6 +33,9 @@ struct Case::Contents::Internals
   /// Loads the libraries that the source names, and binds the case's own keys to @p contents.
   Internals(CaseSource source, Contents &contents);
 
+  /// The plugin, with its parameters set. From now on they count as in use.
+  Plugin &use(const std::string &kind, const std::string &name);
+
   CaseSource source;
   SettingInput setting_input;
   Registry registry;

@@ -48,6 +48,11 @@ SettingInput::SettingInput(Assignments &assignments)
       if (number == 1)
         assignment.key.replace(0, assignment.key.find('/'), "Body");
     }
+  std::set<std::string> placing_files;
+  for (const Assignment &assignment : assignments)
+    if (assignment.line > 0 && text::fold(assignment.key) == "body/leftface")
+      repeats_body |= !placing_files.insert(assignment.source).second;
+
   for (const int number : numbers)
     bodies.emplace_back(number == 1 ? "Body" : fmt::format("Body {}", number));
   plain.end_time = no_default;
@@ -115,6 +120,9 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
     setting.bodies.push_back(body.build(setting, remarks));
     keys.drafts.push_back(body.draft.key());
   }
+  if (repeats_body)
+    remarks.warnings.push_back(
+        {"Body/Left face", "This moves the first body. A second one has the subsection Body 2."});
   complete_basin(setting, remarks);
   validate(setting, keys, remarks);
   return setting;

@@ -29,5 +29,8 @@ private:
   std::optional<double> width;
   ProfileInput depth{"Basin", "Depth", {"depth", "water depth"}};
   std::vector<BodyInput> bodies;
+
+  /// Whether one file places "Body" twice, as if a second such subsection made a second body.
+  bool repeats_body = false;
 };
 } // namespace pontoon

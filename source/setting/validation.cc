@@ -126,16 +126,28 @@ void check_heave(const Setting &setting, const Body &body, double least_draft, d
         key, fmt::format("A heave of {:g} lifts the keel out of still water. {}", heave.end, cure));
 }
 
-void check_buoyancy(const Setting &setting, const Body &body, Remarks &remarks)
+/// A body that is heavier or lighter than the water it displaces comes to rest at another heave.
+void check_buoyancy(const Setting &setting, const Body &body, double least_draft, double clearance,
+                    Remarks &remarks)
 {
-  if (std::abs(body.mass - body.displaced_mass) > 1e-3 * body.displaced_mass)
+  const std::string key = body.name + "/Mass";
+  const double mass_per_heave = setting.density * body.x.length() + body.spring / setting.gravity;
+  const double at_rest = (body.displaced_mass - body.mass) / mass_per_heave;
+  if (at_rest <= -clearance || at_rest >= least_draft)
+    throw InputError(
+        key, fmt::format("With this mass the keel {}. Give one between {:g} and {:g}; the "
+                         "displaced water has {:g}.",
+                         at_rest < 0 ? "sinks to the bed" : "rises out of the water",
+                         std::max(0.0, body.displaced_mass - least_draft * mass_per_heave),
+                         body.displaced_mass + clearance * mass_per_heave, body.displaced_mass));
+  if (std::abs(at_rest) > 1e-6 * least_draft)
     remarks.warnings.push_back(
-        {body.name + "/Mass",
-         fmt::format("It differs from the displaced water's {:g}, which is {:g} per unit of draft.",
-                     body.displaced_mass, setting.density * body.x.length())});
+        {key, fmt::format("It is not that of the displaced water, {:g}, so the body starts to {} "
+                          "and comes to rest at a heave of {:.3g}.",
+                          body.displaced_mass, at_rest < 0 ? "sink" : "rise", at_rest)});
 }
 
-void check_keel(const Setting &setting, const Body &body, const std::string &key)
+void check_keel(const Setting &setting, const Body &body, const std::string &key, Remarks &remarks)
 {
   const Interval draft = body.draft.bounds(body.x);
   const Narrows narrows = find_narrows(setting, body);
@@ -158,6 +170,7 @@ void check_keel(const Setting &setting, const Body &body, const std::string &key
     throw InputError(key, fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {}",
                                       narrows.draft, narrows.x, cure));
   check_heave(setting, body, draft.begin, narrows.clearance());
+  check_buoyancy(setting, body, draft.begin, narrows.clearance(), remarks);
 }
 } // namespace
 
@@ -171,8 +184,7 @@ void validate(const Setting &setting, const ProfileKeys &keys, Remarks &remarks)
     check_place(setting, body);
     for (std::size_t earlier = 0; earlier < index; ++earlier)
       check_apart(setting, setting.bodies[earlier], body);
-    check_keel(setting, body, keys.drafts[index]);
-    check_buoyancy(setting, body, remarks);
+    check_keel(setting, body, keys.drafts[index], remarks);
   }
 }
 } // namespace pontoon

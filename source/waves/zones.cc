@@ -51,7 +51,8 @@ Oscillation free_oscillation(const Setting &setting, const Body &body)
   const double added_mass = setting.density * length * length * (0.3 + length / (12 * gap));
   const double stiffness = setting.density * setting.gravity * length + body.spring;
   const double frequency = std::sqrt(stiffness / (body.mass + added_mass));
-  return {std::abs(body.heave(0)), {frequency, frequency}};
+  const double at_rest = setting.gravity * (body.displaced_mass - body.mass) / stiffness;
+  return {std::abs(body.heave(0) - at_rest), {frequency, frequency}};
 }
 
 /// The length of the same wave in another depth.
@@ -61,25 +62,31 @@ double refracted(double length, double depth, double new_depth, double gravity)
   return 2 * pi / linear_wavenumber(frequency, new_depth, gravity);
 }
 
-/// On one passage through the zone the wave falls to exp(-attenuation) of its height.
-Zone make_zone(const Setting &setting, WaveScales scales, double inner, double attenuation)
+Zone make_zone(const Setting &setting, WaveScales scales, double inner, bool lets_waves_in)
 {
   const double depth = setting.basin.depth.bounds({inner, inner}, {0, setting.basin.width}).end;
   for (double *length : {&scales.shortest_length, &scales.longest_length})
     *length = refracted(*length, scales.depth, depth, setting.gravity);
   scales.depth = depth;
 
-  const double length = zone_length(scales);
-  const double speed =
-      linear_group_velocity(2 * pi / scales.longest_length, depth, setting.gravity);
-  return {inner, inner == 0 ? -length : inner + length, depth, 3 * attenuation * speed / length};
+  // The closing wall disturbs an entering wave. Among short waves the pressure carries that
+  // disturbance farther than a wavelength, whatever the rate.
+  const double wavenumber = 2 * pi / scales.longest_length;
+  const double room = lets_waves_in && scales.period ? 0.75 * std::min(1.0, wavenumber * depth) : 0;
+  const double length = (1 + room) * zone_length(scales);
+
+  // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
+  // disturbance once. The mean rate is half the greatest.
+  const double attenuation = lets_waves_in ? 7.5 : 3.3;
+  const double speed = linear_group_velocity(wavenumber, depth, setting.gravity);
+  return {inner, inner == 0 ? -length : inner + length, depth, 2 * attenuation * speed / length};
 }
 } // namespace
 
 double Zone::rate(double x) const
 {
   const double share = std::clamp((x - inner) / (outer - inner), 0.0, 1.0);
-  return greatest_rate * share * share;
+  return greatest_rate * share * share * (3 - 2 * share);
 }
 
 double zone_length(const WaveScales &scales)
@@ -94,16 +101,15 @@ Zones::Zones(const Setting &setting, const Wave &wave) : extent{0, setting.basin
   if (basin.left_end == End::wall && basin.right_end == End::wall)
     return;
 
-  // A leaving wave passes twice. The closing wall's disturbance of an entering one passes once.
   const WaveScales scales = resolved_scales(setting, wave);
   if (basin.left_end == End::open)
   {
-    left = make_zone(setting, scales, 0, wave.harmonics().empty() ? 3.3 : 6.5);
+    left = make_zone(setting, scales, 0, !wave.harmonics().empty());
     extent.begin = left->outer;
   }
   if (basin.right_end == End::open)
   {
-    right = make_zone(setting, scales, basin.length, 3.3);
+    right = make_zone(setting, scales, basin.length, false);
     extent.end = right->outer;
   }
 }
