@@ -52,15 +52,29 @@ void ParameterSet::read(const Assignments &assignments)
   }
 }
 
+bool ParameterSet::given_together(const std::string &one, const std::string &other) const
+{
+  return is_given(one) && is_given(other) && find(one)->source == find(other)->source &&
+         find(one)->batch == find(other)->batch;
+}
+
 void ParameterSet::keep_later(const std::string &one, const std::string &other)
 {
-  if (!is_given(one) || !is_given(other))
-    return;
-  if (find(one)->source != find(other)->source || find(one)->batch != find(other)->batch)
-    latest.erase(latest.at(one) < latest.at(other) ? one : other);
-  else
+  if (given_together(one, other))
     throw InputError(one, fmt::format("{} is set as well ({}). Give only one of the two.", other,
                                       find(other)->place()));
+  if (is_given(one) && is_given(other))
+    latest.erase(latest.at(one) < latest.at(other) ? one : other);
+}
+
+void ParameterSet::prefer(const std::string &preferred, const std::string &other)
+{
+  if (given_together(preferred, other))
+  {
+    ignore(other, fmt::format("{} ({}) takes its place", preferred, find(preferred)->place()));
+    latest.erase(other);
+  }
+  keep_later(preferred, other);
 }
 
 void ParameterSet::use(const std::string &owner)

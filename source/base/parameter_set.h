@@ -20,8 +20,12 @@ public:
   /// Throws for an unknown key, and warns of one that a file sets twice.
   void read(const Assignments &assignments);
 
-  /// Of two keys that exclude each other, drops the one that an earlier source has set.
+  /// Of two keys that exclude each other, drops the one that an earlier source has set. Throws if
+  /// one source sets both.
   void keep_later(const std::string &one, const std::string &other);
+
+  /// The same, but if one source sets both, @p other is dropped with a warning.
+  void prefer(const std::string &preferred, const std::string &other);
 
   /// Gives an owner's variables their values. Throws for one that is invalid or missing.
   void use(const std::string &owner);
@@ -53,6 +57,7 @@ public:
 
 private:
   const Assignment *find(const std::string &key) const;
+  bool given_together(const std::string &one, const std::string &other) const;
   bool is_used(const std::string &key) const;
   std::string canonical(const Declaration &declaration);
   bool has_default_value(const std::string &key) const;

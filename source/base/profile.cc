@@ -170,24 +170,29 @@ Interval Profile::bounds(Interval x, Interval y) const
   if (!implementation)
     return {value, value};
 
-  const std::optional<Formula> &formula = implementation->formula;
   Interval range{HUGE_VAL, -HUGE_VAL};
-  const auto include = [&](double at_x, double at_y)
-  {
-    const double here = formula ? formula->checked(at_x, at_y) : (*this)(at_x);
+  const auto include = [&](double here) {
     range = {std::min(range.begin, here), std::max(range.end, here)};
   };
-
-  const int rows = formula && formula->uses(1) && y.length() > 0 ? plane_samples : 0;
-  const int columns = !formula ? 1 : rows > 0 ? 2 * plane_samples : line_samples;
-  const std::vector<double> corners = kinks(x);
-  for (int row = 0; row <= rows; ++row)
+  if (!implementation->formula)
   {
-    for (int column = 0; column <= columns; ++column)
-      include(node(x, column, columns), node(y, row, rows));
-    for (const double corner : corners)
-      include(corner, node(y, row, rows));
+    include((*this)(x.begin));
+    include((*this)(x.end));
+    for (std::size_t i = 0; i < implementation->x.size(); ++i)
+      if (x.contains(implementation->x[i]))
+        include(implementation->values[i]);
+    return range;
   }
+
+  const Formula &formula = *implementation->formula;
+  const int rows = formula.uses(1) && y.length() > 0 ? plane_samples : 0;
+  const int columns = x.length() == 0 ? 0 : rows > 0 ? 2 * plane_samples : line_samples;
+  std::vector<double> places = kinks(x);
+  for (int column = 0; column <= columns; ++column)
+    places.push_back(node(x, column, columns));
+  for (int row = 0; row <= rows; ++row)
+    for (const double place : places)
+      include(formula.checked(place, node(y, row, rows)));
   return range;
 }
 

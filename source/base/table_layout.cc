@@ -154,6 +154,12 @@ std::string_view cell_at(const Cells &cells, std::size_t column)
   return column < cells.size() ? cells[column] : std::string_view();
 }
 
+/// A line such as "-----" that is drawn under a header.
+bool is_rule(std::string_view line)
+{
+  return line.find_first_not_of("-=_:+#|;, \t") == none && line.find_first_of("-=_") != none;
+}
+
 /// The first row of numbers or, directly above it, the first with a gap or a slip in it.
 std::size_t find_first_row(const Lines &lines, const TableLayout &layout)
 {
@@ -176,6 +182,8 @@ std::size_t find_first_row(const Lines &lines, const TableLayout &layout)
   for (std::size_t above = first; above-- > 0;)
   {
     const Cells cells = layout.cells(lines[above]);
+    if (is_rule(lines[above]))
+      break;
     if (cells.empty())
       continue;
     const std::string_view x = cell_at(cells, columns[0]), value = cell_at(cells, columns[1]);
@@ -228,7 +236,7 @@ std::vector<std::string> find_header(const Lines &titles, char separator, std::s
     const std::string_view trimmed = text::trim(*line);
     const std::size_t mark = comment_mark(trimmed);
     const Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : *line, separator);
-    if (cells.empty() || trimmed.find_first_not_of("-=_:+#|;, \t") == none)
+    if (cells.empty() || is_rule(trimmed))
       continue;
     if (units.empty() && is_row_of_units(cells))
     {

@@ -97,7 +97,7 @@ void SettingInput::declare(Declarations &declarations)
 Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
 {
   parameters.keep_later("Basin/Length", "Basin/Gap");
-  parameters.keep_later(depth.formula_key(), depth.file_key());
+  parameters.prefer(depth.file_key(), depth.formula_key());
   parameters.use(owner);
 
   Setting setting = plain;
@@ -115,7 +115,7 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
     if (std::none_of(defining.begin(), defining.end(),
                      [&](const std::string &key) { return parameters.is_given(key); }))
       continue;
-    parameters.keep_later(body.draft.formula_key(), body.draft.file_key());
+    parameters.prefer(body.draft.file_key(), body.draft.formula_key());
     parameters.use(owner_of(body));
     setting.bodies.push_back(body.build(setting, remarks));
     keys.drafts.push_back(body.draft.key());

@@ -55,31 +55,50 @@ Oscillation free_oscillation(const Setting &setting, const Body &body)
   return {std::abs(body.heave(0) - at_rest), {frequency, frequency}};
 }
 
-/// The length of the same wave in another depth.
-double refracted(double length, double depth, double new_depth, double gravity)
+struct SmallWave
 {
-  const double frequency = linear_frequency(2 * pi / length, depth, gravity);
-  return 2 * pi / linear_wavenumber(frequency, new_depth, gravity);
+  double length;
+  double group_velocity;
+};
+
+/// The length and speed that a zone has to allow for: those of potential flow, or the model's where
+/// they are greater.
+SmallWave small_wave(double frequency, double depth, double gravity, const Zones::Wavenumber &model)
+{
+  const double linear = linear_wavenumber(frequency, depth, gravity);
+  const SmallWave wave{2 * pi / linear, linear_group_velocity(linear, depth, gravity)};
+  const double step = 1e-4 * frequency;
+  const std::optional<double> own = model ? model(frequency, depth, gravity) : std::nullopt;
+  if (!own)
+    return wave;
+  const double speed = step / (*own - model(frequency - step, depth, gravity).value_or(0));
+  return {std::max(wave.length, 2 * pi / *own), std::max(wave.group_velocity, speed)};
 }
 
-Zone make_zone(const Setting &setting, WaveScales scales, double inner, bool lets_waves_in)
+Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wavenumber &model,
+               double inner, bool lets_waves_in)
 {
   const double depth = setting.basin.depth.bounds({inner, inner}, {0, setting.basin.width}).end;
-  for (double *length : {&scales.shortest_length, &scales.longest_length})
-    *length = refracted(*length, scales.depth, depth, setting.gravity);
-  scales.depth = depth;
+  const auto arriving = [&](double length)
+  {
+    return small_wave(linear_frequency(2 * pi / length, source.depth, setting.gravity), depth,
+                      setting.gravity, model);
+  };
+  const SmallWave longest = arriving(source.longest_length);
+  const WaveScales scales{source.amplitude, depth, arriving(source.shortest_length).length,
+                          longest.length,   {},    {}};
 
   // The closing wall disturbs an entering wave. Among short waves the pressure carries that
   // disturbance farther than a wavelength, whatever the rate.
-  const double wavenumber = 2 * pi / scales.longest_length;
-  const double room = lets_waves_in && scales.period ? 0.75 * std::min(1.0, wavenumber * depth) : 0;
+  const double room =
+      lets_waves_in && source.period ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0;
   const double length = (1 + room) * zone_length(scales);
 
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
   // disturbance once. The mean rate is half the greatest.
   const double attenuation = lets_waves_in ? 7.5 : 3.3;
-  const double speed = linear_group_velocity(wavenumber, depth, setting.gravity);
-  return {inner, inner == 0 ? -length : inner + length, depth, 2 * attenuation * speed / length};
+  return {inner, inner == 0 ? -length : inner + length, depth,
+          2 * attenuation * longest.group_velocity / length};
 }
 } // namespace
 
@@ -91,11 +110,15 @@ double Zone::rate(double x) const
 
 double zone_length(const WaveScales &scales)
 {
-  // Only dispersion reflects, so waves longer than a dozen depths need no longer a zone.
-  return std::max(scales.shortest_length, std::min(scales.longest_length, 12 * scales.depth));
+  // Among small waves only dispersion reflects, so a dozen depths do for the longest. A high wave
+  // sends back about a tenth of (amplitude / depth) (its length / the zone's).
+  const double height = std::min(scales.amplitude / scales.depth, 0.8);
+  return std::max(scales.shortest_length * std::max(1.0, 13 * height),
+                  std::min(scales.longest_length, 12 * scales.depth));
 }
 
-Zones::Zones(const Setting &setting, const Wave &wave) : extent{0, setting.basin.length}
+Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenumber)
+    : extent{0, setting.basin.length}
 {
   const Basin &basin = setting.basin;
   if (basin.left_end == End::wall && basin.right_end == End::wall)
@@ -104,12 +127,12 @@ Zones::Zones(const Setting &setting, const Wave &wave) : extent{0, setting.basin
   const WaveScales scales = resolved_scales(setting, wave);
   if (basin.left_end == End::open)
   {
-    left = make_zone(setting, scales, 0, !wave.harmonics().empty());
+    left = make_zone(setting, scales, wavenumber, 0, !wave.harmonics().empty());
     extent.begin = left->outer;
   }
   if (basin.right_end == End::open)
   {
-    right = make_zone(setting, scales, basin.length, false);
+    right = make_zone(setting, scales, wavenumber, basin.length, false);
     extent.end = right->outer;
   }
 }

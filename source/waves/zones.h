@@ -29,7 +29,12 @@ struct Zone
 /// The zones of a case, sized from its wave, or from its bodies' motion if it has none.
 struct Zones
 {
-  Zones(const Setting &setting, const Wave &wave);
+  /// See Model::wavenumber().
+  using Wavenumber =
+      std::function<std::optional<double>(double frequency, double depth, double gravity)>;
+
+  /// Without a @p wavenumber the zones are for potential flow.
+  Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenumber = {});
 
   std::optional<Zone> left;
   std::optional<Zone> right;

@@ -57,14 +57,15 @@ TEST(Setting, TakesBedAndKeelFromTables)
   const ScratchDirectory scratch;
   const std::string bed = save(scratch / "bed.csv", "x;depth\n45;0,8\n10;2\n");
   const std::string keel = save(scratch / "keel.txt", "20 0.5\n22 0.2\n25 0.5\n");
-  const Case simulation = basin_with(body, {"Basin/Depth file=" + bed, "Body/Draft file=" + keel});
+  const Case simulation =
+      basin_with(body).with({{"Basin/Depth file", bed}, {"Body/Draft file", keel}});
   const Setting &setting = simulation.setting();
   EXPECT_DOUBLE_EQ(setting.depth({27.5}), 1.4);
   EXPECT_EQ(setting.depth({50}), 0.8);
   EXPECT_EQ(setting.depth_scale, 2);
   EXPECT_DOUBLE_EQ(setting.bodies[0].draft(21), 0.35);
   EXPECT_TRUE(mentions(warnings_of(simulation), {"Basin/Depth file", "from 10 to 45", "level"}));
-  expect_refusals(body,
+  expect_refusals({"Body/Left face=20", "Body/Length=5"},
                   {{{"Body/Draft file=" + keel, "Body/Left face=30"}, {"Draft file", "left end"}},
                    {{"Body/Draft file=" + bed}, {"Body/Draft file", "reaches the bed"}}});
 }

@@ -133,7 +133,9 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
                      "`Dimension = 2`. Use `Model = pot` in three dimensions.");
   find_scales();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
-  zones.emplace(*setting, *wave);
+  zones.emplace(*setting, *wave,
+                [this](double frequency, double depth, double gravity)
+                { return wavenumber(frequency, depth, gravity); });
   resolution.emplace(*setting, scales, *zones, options);
 
   const double cells = resolution->count_cells();
