@@ -65,7 +65,9 @@ TEST(Setting, TakesBedAndKeelFromTables)
   EXPECT_EQ(setting.depth_scale, 2);
   EXPECT_DOUBLE_EQ(setting.bodies[0].draft(21), 0.35);
   EXPECT_TRUE(mentions(warnings_of(simulation), {"Basin/Depth file", "from 10 to 45", "level"}));
-  expect_refusals({"Body/Left face=20", "Body/Length=5"},
+  EXPECT_TRUE(mentions(warnings_of(basin_with(body, {"Body/Draft file=" + keel})),
+                       {"Body/Draft: It is ignored", "Body/Draft file"}));
+  expect_refusals(body,
                   {{{"Body/Draft file=" + keel, "Body/Left face=30"}, {"Draft file", "left end"}},
                    {{"Body/Draft file=" + bed}, {"Body/Draft file", "reaches the bed"}}});
 }

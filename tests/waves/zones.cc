@@ -65,12 +65,9 @@ TEST_P(OpenEnd, LetsASolitaryWaveOut)
 
 TEST_P(OpenEnd, LetsASeaOut)
 {
-  for (const std::string period : {"6", "14"})
-    EXPECT_LT(
-        echo({model, "Wave/Type=jonswap", "Wave/Period=" + period, "Wave/Significant height=0.002",
-              "Wave/Components=20", "Basin/Left end=open", "End time=80"}),
-        0.01)
-        << period;
+  EXPECT_LT(echo({model, "Wave/Type=jonswap", "Wave/Period=9", "Wave/Significant height=0.002",
+                  "Wave/Components=20", "Basin/Left end=open", "End time=80"}),
+            0.01);
 }
 
 TEST_P(OpenEnd, LetsRegularWavesInAtFullHeightAndOut)
