@@ -13,7 +13,7 @@ namespace pontoon
 namespace
 {
 /// How long a rank that has failed waits for the others.
-constexpr double patience_seconds = 10;
+constexpr double patience_seconds = 5;
 
 /// An exception in a form that can be sent.
 struct Failure

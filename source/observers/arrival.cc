@@ -1,5 +1,7 @@
 #include "observers/arrival.h"
 
+#include "base/numbers.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -44,13 +46,32 @@ Arrivals::Arrivals(const Context &context)
 
   if (entering)
   {
-    // No crest of a train that is still growing is the highest.
-    double time = 0;
-    for (int i = 0; i < n_samples && context.wave.ramp(time) < 0.995; ++i)
-      time += departure.duration / 8;
-    departure.latest += time;
+    departure.latest += entry_time();
     departure.earliest = std::numeric_limits<double>::infinity();
   }
+}
+
+double Arrivals::entry_time() const
+{
+  // No crest of a train that is still growing is the highest.
+  double time = 0;
+  for (int i = 0; i < n_samples && context.wave.ramp(time) < 0.995; ++i)
+    time += departure.duration / 8;
+  if (scales.period)
+    return time;
+
+  // A measured record may begin with a long calm. The search is cut short where it would be slow.
+  const std::vector<Harmonic> harmonics = context.wave.harmonics();
+  const double step = departure.duration / 4;
+  for (std::size_t work = 0; work < 4'000'000; work += harmonics.size(), time += step)
+  {
+    double level = 0;
+    for (const Harmonic &harmonic : harmonics)
+      level += harmonic.amplitude * std::cos(harmonic.phase - harmonic.frequency * time);
+    if (std::abs(level) >= scales.amplitude / 2 || time > 2 * context.setting.end_time)
+      break;
+  }
+  return time;
 }
 
 void Arrivals::find_source()
@@ -102,7 +123,7 @@ double Arrivals::slow_speed(double depth) const
   const double gravity = context.setting.gravity;
   if (scales.period)
   {
-    const double frequency = 2 * M_PI / *scales.period;
+    const double frequency = 2 * pi / *scales.period;
     const auto lower = context.model.wavenumber(frequency * 0.99, depth, gravity);
     const auto upper = context.model.wavenumber(frequency, depth, gravity);
     if (lower && upper)

@@ -46,6 +46,7 @@ public:
   std::optional<double> shore() const;
 
 private:
+  double entry_time() const;
   void find_source();
   std::optional<double> first_mirror() const;
   void travel(double from, double to, Arrival &arrival) const;

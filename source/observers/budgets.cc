@@ -12,8 +12,7 @@ namespace pontoon
 namespace
 {
 /// Past these shares of the wave's mass and energy, results are nonsense and the run stops. They
-/// leave room for schemes that conserve neither, and for the energy that the pressure condition
-/// adds or takes at a body's faces.
+/// leave room for schemes that conserve neither, such as finite differences.
 constexpr double most_mass_error = 0.05;
 constexpr double most_energy_gain = 0.1;
 constexpr double most_energy_loss = 0.25;
@@ -121,11 +120,9 @@ public:
       summary.notes.push_back(fmt::format(
           "The budget of mass is off by {:.1f}% of the wave's. Raise Accuracy.", 100 * mass_drift));
     if (energy_drift > notable_error)
-      summary.notes.push_back(fmt::format(
-          "The budget of energy is off by {:.1f}% of the wave's. Bores and the pressure condition "
-          "at a body's faces do that; if it changes with Accuracy, the mesh or the time step is "
-          "too coarse.",
-          100 * energy_drift));
+      summary.notes.push_back(fmt::format("The budget of energy is off by {:.1f}% of the wave's. "
+                                          "See whether the figures change with Accuracy.",
+                                          100 * energy_drift));
   }
 
   void serialize(Archive &archive) override

@@ -1,3 +1,4 @@
+#include "base/numbers.h"
 #include "observers/arrival.h"
 #include "observers/gauge_positions.h"
 #include "observers/periodic.h"
@@ -193,7 +194,7 @@ private:
     const Setting &setting = context->setting;
     const Body &body = setting.bodies[index];
     const double breadth = setting.dimension == 3 ? body.y.length() : 1;
-    const double frequency = 2 * M_PI / *period;
+    const double frequency = 2 * pi / *period;
     const auto amplitude = [&](int age, int which, int harmonic = 1)
     { return spectrum.amplitude(age, body_channel(index, which), harmonic); };
     const auto add =

@@ -1,5 +1,6 @@
 #include "observers/periodic.h"
 
+#include "base/numbers.h"
 #include "observers/sampling.h"
 
 #include <algorithm>
@@ -87,7 +88,7 @@ void Spectrum::integrate(const Span &span, double begin, double end)
   Span::quadrature(begin, end,
                    [&](double time, double weight)
                    {
-                     const std::complex<double> turn = std::polar(1., -2 * M_PI * time / period);
+                     const std::complex<double> turn = std::polar(1., -2 * pi * time / period);
                      std::complex<double> kernel = 2 * weight / period;
                      for (std::complex<double> &entry : kernels[point])
                        entry = kernel *= turn;
@@ -130,15 +131,14 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
   const double width = setting.basin.width;
   const double depth = setting.depth({from, width / 2});
   const std::optional<double> wavenumber =
-      depth > 0 ? context.model.wavenumber(2 * M_PI / period, depth, setting.gravity)
-                : std::nullopt;
+      depth > 0 ? context.model.wavenumber(2 * pi / period, depth, setting.gravity) : std::nullopt;
   if (!wavenumber)
     return {};
 
   // A body's local disturbance decays at least as exp(-pi/2 distance / depth), so keep away from
   // it. A quarter wavelength tells the two directions apart perfectly, and a shorter row will do.
   const double room = std::abs(to - from);
-  double reach = std::min(M_PI / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
+  double reach = std::min(pi / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
   const double direction = to > from ? 1 : -1;
   for (int halving = 0; halving < 4; ++halving)
   {

@@ -2,6 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
+#include "base/numbers.h"
 #include "waves/dispersion.h"
 
 #include <fmt/format.h>
@@ -23,8 +24,7 @@ double time_scale(const Context &context)
   const WaveScales wave = context.wave.scales();
   const double depth = wave.depth > 0 ? wave.depth : setting.depth_scale;
   const double long_waves = std::sqrt(depth / setting.gravity);
-  const double frequency =
-      linear_frequency(2 * M_PI / wave.shortest_length, depth, setting.gravity);
+  const double frequency = linear_frequency(2 * pi / wave.shortest_length, depth, setting.gravity);
   return frequency * long_waves > 2 && std::isfinite(frequency) ? 2 / frequency : long_waves;
 }
 

@@ -1,0 +1,187 @@
+#include "driver/summary_file.h"
+#include "driver/team.h"
+#include "support/paths.h"
+#include "support/results.h"
+
+#include <gtest/gtest.h>
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <thread>
+
+namespace pontoon::testing
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+const std::string quick = " case.prm --set Output/Report=false --set Model=sgn ";
+const std::string two_ranks = "mpirun --allow-run-as-root --oversubscribe -q -n 2 ";
+const std::string barge =
+    " case.prm --set Output/Report=false --set Accuracy=draft "
+    "--set Dimension=3 --set Basin/Width=2 --set 'Body/Near side=0.5' "
+    "--set Potential/Degree=2 --set Body/Width=1 --set 'Output/Field interval=0.2' ";
+
+/// Runs the executable as a user does: from a shell, in a directory that has the paper's case.
+class CommandLine : public ::testing::Test
+{
+protected:
+  CommandLine() { fs::copy(source_directory() / "prm/paper/solitary.prm", scratch / "case.prm"); }
+
+  pid_t launch(const std::string &arguments, const std::string &launcher = {},
+               const fs::path &executable = build_directory() / "pontoon") const
+  {
+    // A rank that is aborted leaves its scratch directory behind, so that goes inside this one.
+    const std::string line =
+        "export TMPDIR=\"$PWD\"; exec " + launcher + "\"$0\" " + arguments + " >.out 2>.err";
+    const pid_t child = fork();
+    if (child == 0)
+    {
+      if (chdir(scratch.path().c_str()) == 0)
+        execl("/bin/sh", "sh", "-c", line.c_str(), executable.c_str(), nullptr);
+      _exit(127);
+    }
+    return child;
+  }
+
+  /// The exit status, or minus the signal.
+  int wait_for(pid_t child)
+  {
+    int status = 0;
+    waitpid(child, &status, 0);
+    output = read_file(scratch / ".out");
+    errors = read_file(scratch / ".err");
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+  }
+
+  int pontoon(const std::string &arguments, const std::string &launcher = {})
+  {
+    return wait_for(launch(arguments, launcher));
+  }
+
+  int signal_once_there(const std::string &arguments, const std::string &file, int signal)
+  {
+    const pid_t child = launch(arguments);
+    for (int waited = 0; waited < 60000 && !exists(scratch / file); ++waited)
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    kill(child, signal);
+    return wait_for(child);
+  }
+
+  Summary summary_in(const std::string &directory) const
+  {
+    return summary_from_json(read_file(scratch / directory / "summary.json"));
+  }
+
+  ScratchDirectory scratch;
+  std::string output;
+  std::string errors;
+};
+
+TEST_F(CommandLine, DescribesItself)
+{
+  for (const auto &[arguments, words] : {std::pair{"--help", "Exit status"},
+                                         {"--version", "pontoon 1."},
+                                         {"plugins", "harmonic"},
+                                         {"parameters --format JSON", "\"Field interval\""}})
+  {
+    EXPECT_EQ(pontoon(arguments), 0) << errors;
+    EXPECT_TRUE(contains(output, words)) << output;
+  }
+}
+
+TEST_F(CommandLine, RefusesBadInputAndWritesNothing)
+{
+  for (const auto &[arguments, words] : {std::pair{"chek case.prm", "check"},
+                                         {"run case.prm --resum", "--resum"},
+                                         {"case.prm -o out --set Body/Draft=2", "Body/Draft"}})
+  {
+    EXPECT_EQ(pontoon(arguments), 2);
+    EXPECT_TRUE(contains(errors, words)) << errors;
+  }
+  EXPECT_FALSE(exists(scratch / "out"));
+}
+
+TEST_F(CommandLine, ChecksWithoutWriting)
+{
+  EXPECT_EQ(pontoon("check --set Body/Draft=0.7 case.prm --output out"), 0) << errors;
+  EXPECT_TRUE(contains(output, "0.7") && contains(output, "unknowns")) << output;
+  EXPECT_FALSE(exists(scratch / "out"));
+}
+
+TEST_F(CommandLine, RunsIntoADirectoryWithAnyName)
+{
+  const std::string name = "l'été, \"1\" #2";
+  ASSERT_EQ(pontoon(quick + R"(--output "l'été, \"1\" #2")"), 0) << errors;
+  EXPECT_TRUE(contains(output, "bodies[0].runup_front")) << output;
+  for (const char *file : {"parameters.prm", "gauges.csv", "forces.csv", "diagnostics.csv",
+                           "surface.csv", "geometry.json", "solution.pvd", "checkpoint"})
+    EXPECT_TRUE(exists(scratch / name / file)) << file;
+  EXPECT_NEAR(figure(summary_in(name), "reflected_amplitude"), 0.4 * 0.6008, 0.002);
+}
+
+TEST_F(CommandLine, SaysWhenTheKeelComesOutOfTheWater)
+{
+  EXPECT_EQ(pontoon("case.prm -q -o out --set Output/Report=false --set Accuracy=draft "
+                    "--set Wave/Amplitude=0.6 --set Body/Draft=0.2"),
+            3);
+  EXPECT_EQ(output, "");
+  EXPECT_TRUE(contains(errors, "keel")) << errors;
+  EXPECT_EQ(summary_in("out").status, Status::stopped);
+}
+
+TEST_F(CommandLine, LosesNothingToSignalsOrAFullDisk)
+{
+  const std::string slow = quick + "--set 'End time=200' --set 'Output/Checkpoint interval=3' ";
+  const std::string again = slow + "-o broken --resume";
+  ASSERT_EQ(pontoon(slow + "-o whole"), 0) << errors;
+
+  // The shell's limit on the size of a file stands in for a full disk.
+  EXPECT_EQ(pontoon(again, "sh -c 'ulimit -f 200; exec \"$@\"' sh "), 1);
+  EXPECT_TRUE(contains(errors, "Cannot write")) << errors;
+  EXPECT_FALSE(exists(scratch / "broken/summary.json"));
+
+  EXPECT_EQ(signal_once_there(again, "broken/fields/solution-00007.vtu", SIGKILL), -SIGKILL);
+  EXPECT_EQ(signal_once_there(again, "broken/fields/solution-00011.vtu", SIGTERM), 1);
+  EXPECT_EQ(summary_in("broken").status, Status::interrupted);
+  EXPECT_EQ(pontoon(again), 0) << errors;
+  EXPECT_EQ(differences(scratch / "whole", scratch / "broken"), "");
+}
+
+TEST_F(CommandLine, RanksGiveOneMessageForAnErrorOfTheFirst)
+{
+  EXPECT_EQ(pontoon(barge + "-o case.prm/out", two_ranks), 1);
+  EXPECT_TRUE(contains(errors, "Cannot write")) << errors;
+  EXPECT_EQ(errors.find("Cannot write"), errors.rfind("Cannot write")) << errors;
+}
+
+TEST_F(CommandLine, AnErrorOnOneRankEndsThoseThatWaitForIt)
+{
+  // The test starts its own program on two ranks, where it takes this branch.
+  if (const Communicator world = Communicator::world(); world.size() > 1)
+    Team(world).together(
+        [&]
+        {
+          if (world.rank() == 1)
+            throw std::runtime_error("Out of luck.");
+          world.sum(1);
+        });
+
+  const std::string program = fs::canonical("/proc/self/exe");
+  EXPECT_EQ(wait_for(launch("'--gtest_filter=*.AnErrorOnOneRank*'", two_ranks, program)), 1);
+  EXPECT_TRUE(contains(errors, "Error on rank 1: Out of luck.")) << errors;
+}
+
+TEST_F(CommandLine, ACheckpointOfTwoRanksServesOne)
+{
+  ASSERT_EQ(pontoon(barge + "-o out --set 'End time=0.2'", two_ranks), 0) << errors;
+  ASSERT_EQ(pontoon(barge + "-o out --set 'End time=0.4' --resume"), 0) << errors;
+  const std::string index = read_file(scratch / "out/solution.pvd");
+  EXPECT_TRUE(contains(index, "solution-00001.pvtu") && contains(index, "solution-00002.vtu"));
+  EXPECT_TRUE(exists(scratch / "out/fields/solution-00001.1.vtu"));
+  EXPECT_LT(figure(summary_in("out"), "energy_drift"), 1e-3);
+}
+} // namespace
+} // namespace pontoon::testing

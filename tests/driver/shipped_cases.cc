@@ -1,0 +1,68 @@
+#include <pontoon/base/errors.h>
+#include <pontoon/driver/run.h>
+
+#include "support/paths.h"
+#include "support/results.h"
+
+#include <gtest/gtest.h>
+
+#include <iostream>
+
+namespace pontoon::testing
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+TEST(ShippedCases, AllPassTheCheck)
+{
+  int n_checked = 0;
+  for (const auto &entry : fs::recursive_directory_iterator(source_directory() / "prm"))
+  {
+    if (entry.path().extension() != ".prm")
+      continue;
+    try
+    {
+      EXPECT_EQ(Case::from_file(entry.path()).warnings(), std::vector<std::string>{})
+          << entry.path();
+      ++n_checked;
+    }
+    catch (const InputError &error)
+    {
+      // Laboratory data and ParaView are not part of the project.
+      const std::string message = error.what();
+      if (contains(message, "shared/") || contains(message, "ParaView"))
+        std::cout << "Skipped: " << message << '\n';
+      else
+        ADD_FAILURE() << message;
+    }
+  }
+  EXPECT_GT(n_checked, 0);
+}
+
+/// The fixture is what the first release left of `pontoon run case.prm --set 'End time=0.5'`.
+TEST(FormatOne, ACheckpointOfTheFirstReleaseStillResumes)
+{
+  const ScratchDirectory scratch;
+  fs::copy(source_directory() / "tests/driver/format_1", scratch / "resumed");
+  const auto run_in = [&](const char *name, bool resume)
+  {
+    Case simulation =
+        Case::from_file(scratch / "resumed/case.prm", {{"Output/Directory", scratch / name}});
+    RunOptions options;
+    options.resume = resume;
+    return run(simulation, options);
+  };
+
+  const Summary resumed = run_in("resumed", true);
+  const Summary unbroken = run_in("unbroken", false);
+  EXPECT_FALSE(exists(scratch / "resumed/earlier")) << "It started again.";
+  EXPECT_EQ(resumed.status, Status::finished);
+  for (const char *key :
+       {"bodies[0].runup_front", "transmitted_amplitude", "bodies[0].max_force_x"})
+    EXPECT_NEAR(figure(resumed, key) / figure(unbroken, key), 1, 1e-3) << key;
+  EXPECT_EQ(read_columns(scratch / "resumed/gauges.csv")["time"],
+            read_columns(scratch / "unbroken/gauges.csv")["time"]);
+}
+} // namespace
+} // namespace pontoon::testing
