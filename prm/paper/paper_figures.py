@@ -10,7 +10,7 @@ from paper_fields import Fields
 from paper_results import TRENDS, Family, bare_wall_runup, contenders
 from PIL import Image
 from pontoon_report import records, scenes
-from pontoon_report.chart import COLOURS, INK, SAND, SEA, WATER, Chart, plot_record
+from pontoon_report.chart import COLOURS, INK, SEA, WATER, Chart, plot_record
 
 
 def mesh(output: Path) -> Chart:
@@ -57,13 +57,13 @@ def velocities(folder: Path, times: tuple[float, ...], span: tuple[float, float]
     runs = contenders(folder)
     deck = 2.5 * runs["Pot"].amplitude
     chart = Chart(2 * len(times), columns=2, height=4.55 * (1 + deck) / (span[1] - span[0]))
-    x, z = (grid.ravel() for grid in np.meshgrid(np.linspace(*span, 37)[1:-1],
+    x, z = (grid.ravel() for grid in np.meshgrid(np.linspace(*span, 31)[1:-1] + 0.03,
                                                  np.arange(-0.94, deck, 0.125)))
     frames = [Fields(runs[model], time) for time in times for model in ("SGN (C1)", "Pot")]
     for axes, fields in zip(chart.axes, frames):
         fields.draw_speed(axes, 1, LinearSegmentedColormap.from_list("water", [WATER, WATER]))
         axes.quiver(x, z, *fields.velocity_at(x, z).T, color=INK, angles="xy", width=0.0025,
-                    scale_units="width", scale=28 * fields.run.amplitude)
+                    scale_units="width", scale=42 * fields.run.amplitude)
         fields.draw_body(axes, deck)
         axes.set(xlim=span, ylim=(-1, deck), xlabel="x / h", ylabel="z / h",
                  title=f"{fields.run.label}, t = {fields.time:g}")
@@ -109,30 +109,35 @@ def cutout(output: Path) -> Chart:
             for runs, keel, dashes in ((cut, "cutout", "-"), (flat, "flat keel", "--")):
                 axes.plot(runs[model].gauges["time"], runs[model].gauges[gauge], dashes,
                           color=colour, label=f"{model}, {keel}")
-        axes.set(xlim=(12, 30), ylim=(-0.07, 0.14), xlabel="Time [√(h/g)]", ylabel="Level [h]",
+        axes.set(xlim=(14, 26), ylim=(0, 0.13), xlabel="Time [√(h/g)]", ylabel="Level [h]",
                  title=f"{gauge}: the {title} wave")
     chart.legend()
     return chart
 
 
 def hero(output: Path) -> Figure:
-    """The paper's wave as it climbs the body, to scale: the water's speed, and streamlines."""
+    """The paper's wave as it climbs the body, to scale: the water's speed with its streamlines,
+    and the surface at earlier times."""
     fields = Fields(contenders(output / "03-04-08-09-11-models")["Pot"], 8)
-    left, right, floor, top = 15.2, 27.2, -1.14, 1.3
+    left, right, floor, top, deck = 13.4, 27.0, -1.16, 1.5, 1.0
     figure = Figure(figsize=(16, 16 * (top - floor) / (right - left)), facecolor="#0b1f33")
     axes = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(floor, top))
     axes.set_axis_off()
-    fields.draw_speed(axes, 0.42, LinearSegmentedColormap.from_list(
-        "speed", ["#12467a", "#1673b5", "#25aec9", "#9be3d0", "#fff3b8"]))
-    x, z = np.meshgrid(np.linspace(left, right, 361), np.linspace(-1, 1, 81))
+    fields.draw_speed(axes, 0.36, LinearSegmentedColormap.from_list(
+        "speed", ["#113a68", "#1668a6", "#1fa3c6", "#8fdfd0", "#fff3b8"]))
+    x, z = np.meshgrid(np.linspace(left, right, 409), np.linspace(-1, 1, 81))
     u, w = fields.velocity_at(x.ravel(), z.ravel()).T.reshape(2, *x.shape)
-    axes.streamplot(x, z, u, w, density=(2.2, 0.9), color=(1, 1, 1, 0.55), linewidth=0.7,
+    axes.streamplot(x, z, u, w, density=(2.2, 0.9), color=(1, 1, 1, 0.6), linewidth=0.7,
                     arrowsize=0.7)
     times, levels = fields.run.surface[0], scenes.middle_section(fields.run)
-    axes.plot(fields.run.x, [np.interp(fields.time, times, level) for level in levels.T],
-              color="#e6f6ff", linewidth=1.8)
-    fields.draw_body(axes, 1.05, "#d9581c")
-    axes.axhspan(floor, -1, color=SAND, linewidth=0, zorder=3)
+    ages = np.arange(0, 4.6, 0.5)
+    surfaces = np.array([np.interp(fields.time - ages, times, record) for record in levels.T]).T
+    for age, level in zip(ages, surfaces):
+        axes.plot(fields.run.x, level, color="#e6f6ff", zorder=0 if age else 2,
+                  linewidth=0.9 if age else 2, alpha=0.6 - 0.1 * age if age else 1)
+    fields.draw_body(axes, deck, "#8393a1")
+    fields.draw_body(axes, 0, "#b8502a")
+    axes.axhspan(floor, -1, color="#4d4738", linewidth=0, zorder=3)
     return figure
 
 
@@ -150,15 +155,15 @@ CHARTS: dict[str, Callable[[Path], Chart]] = {
 }
 
 
-def save(figure: Figure, file: Path, colours: int) -> None:
+def save_small(figure: Figure, file: Path) -> None:
     """With a palette, which makes the file a third of the size."""
     figure.savefig(file, dpi=100)
     with Image.open(file) as image:
-        small = image.convert("RGB").quantize(colours, Image.Quantize.MAXCOVERAGE, kmeans=2)
+        small = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2)
     small.save(file, optimize=True)
 
 
 def draw_all(output: Path) -> None:
     for name, draw in CHARTS.items():
-        save(draw(output).figure, output / f"paper_{name}.png", 96)
-    save(hero(output), output / "hero.png", 256)
+        save_small(draw(output).figure, output / f"paper_{name}.png")
+    hero(output).savefig(output / "hero.png", dpi=110)

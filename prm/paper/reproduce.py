@@ -13,7 +13,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 
-AMPLITUDES = "Wave/Amplitude=0.05:0.6:0.05"
+AMPLITUDES = "Wave/Amplitude=0.1:0.6:0.05"
 DRAFTS = "Body/Draft=0.1:0.9:0.1"
 LENGTHS = "Body/Length=0.625,1.25,2.5,3.75,5,7.5,10"
 THREE_AMPLITUDES = "Wave/Amplitude=0.1,0.2,0.4"

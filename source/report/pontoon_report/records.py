@@ -17,8 +17,8 @@ _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N
 def run_styles(runs: list[Run]) -> list[dict[str, Any]]:
     """A colour for each model, dashed for its second condition; else a colour for each run."""
     models = [run.summary["model"] for run in runs]
-    groups = list(range(len(runs))) if len(set(models)) == 1 else [
-        list(dict.fromkeys(models)).index(model) for model in models]
+    order = list(dict.fromkeys(["pot", "sgn", "sv", *models]))
+    groups = list(range(len(runs)) if len(set(models)) == 1 else map(order.index, models))
     return [{"color": COLOURS[group % len(COLOURS)], "label": run.label,
              "linestyle": "--" if group in groups[:index] else "-"}
             for index, (run, group) in enumerate(zip(runs, groups))]
