@@ -61,6 +61,9 @@ void Equations::evaluate(const State &state, double time, State &rate)
   if (dispersion)
     dispersion->solve(state, passages, transport);
   transport.add_up(state, rate);
+  for (const Passage &passage : passages)
+    for (const Face &face : passage.faces)
+      face.carry(regime, transport, rate);
 
   std::fill(rate.totals.begin(), rate.totals.end(), 0);
   rate.totals[State::energy_removed] = transport.dissipation;

@@ -28,26 +28,27 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
 }
 
 /// SGN's shortest waves travel with the water, so water that enters a pool needs two conditions: it
-/// takes the level and the u_x of the last cell. The waves grow unless q_t = H u_t + u H_t holds
-/// exactly on the grid, and so this is u H_t - H u u_x with the differences that Transport uses.
+/// takes the level and the u_x of the last cell. This is u H_t - H u u_x.
 double Face::carried_advection(const Transport &transport, double stretching) const
 {
-  const Grid &grid = problem.grid;
   const Array &velocity = transport.velocity;
-  const auto filling = [&](Index i)
-  { return (transport.mass_flux[i] - transport.mass_flux[i + 1]) * grid.inverse_width[i]; };
+  const Index next = edge - side;
+  const bool enters = side * velocity[edge] < 0 && pool.cells.size() > 1;
+  const double convection =
+      enters ? transport.convection(next) + (velocity[edge] - velocity[next]) * stretching
+             : velocity[edge] * stretching;
+  const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
+  return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
+}
 
-  double convection = velocity[edge] * stretching;
-  if (side * velocity[edge] < 0 && pool.cells.size() > 1)
-  {
-    const Index next = edge - side;
-    const double outflow = transport.momentum_flux[next] - transport.momentum_flux[next - 1];
-    const double at_next = (outflow * grid.inverse_spacing[next] +
-                            velocity[next] * (filling(next - 1) + filling(next)) / 2) /
-                           transport.depth[next];
-    convection = at_next + (velocity[edge] - velocity[next]) * stretching;
-  }
-  return velocity[edge] * filling(cell) - cell_depth * convection;
+void Face::carry(const Regime &regime, const Transport &transport, State &rate) const
+{
+  // The upwind fluxes reach three edges from the face, and their stencils as many again.
+  constexpr Index reach = 6;
+  pool.mirror(rate.level);
+  for (Index k = 1; k <= reach && k < pool.cells.size(); ++k)
+    if (const Index i = side > 0 ? edge - k : edge + k; !regime.admits_bores(i, transport.depth[i]))
+      rate.discharge[i] = transport.carried_rate(rate.level, i);
 }
 
 void Face::evaluate(const State &state, const Regime &regime, const Transport &transport,

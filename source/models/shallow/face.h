@@ -24,6 +24,10 @@ struct Face
   /// Completes the outer column, once the dispersive pressure and q_t are known.
   void finish(double cell_pressure, double discharge_rate);
 
+  /// In SGN, replaces the rates next to the face by Transport::carried_rate(). Where the fluxes
+  /// turn from central to upwind, short waves would otherwise grow at the rate u / dx.
+  void carry(const Regime &regime, const Transport &transport, State &rate) const;
+
   /// A particle's acceleration at the face.
   double acceleration(double discharge_rate) const
   {

@@ -78,12 +78,11 @@ void ShallowWater::declare(Parameters &parameters)
                         {"pressure", "energy"},
                         "What is continuous at a body's faces: the pressure under the keel (the "
                         "paper's C1) or the flux of energy (C2).");
-  parameters.add(
-      "Shallow water/Cell size", options.cell_size,
-      "The width of the cells at the depth where the wave starts. They are smaller in "
-      "shallower water and, in SGN, near a body. By default it follows from the wave and "
-      "`Accuracy`.",
-      Range::positive());
+  parameters.add("Shallow water/Cell size", options.cell_size,
+                 "The width of the cells at the depth where the wave starts. They are smaller in "
+                 "shallower water and near a body. By default it follows from the wave and "
+                 "`Accuracy`.",
+                 Range::positive());
   parameters.add("Shallow water/Courant number", options.courant_number,
                  "The share of a cell that the fastest wave crosses in one time step.",
                  {0.01, 1.2});
@@ -133,14 +132,12 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
                      "`Dimension = 2`. Use `Model = pot` in three dimensions.");
   find_scales();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
-  zones.emplace(*setting, *wave,
-                [this](double frequency, double depth, double gravity)
-                { return wavenumber(frequency, depth, gravity); });
+  zones = fitted_zones(*setting, *wave, options.dispersive);
   resolution.emplace(*setting, scales, *zones, options);
 
   const double cells = resolution->count_cells();
   const double step =
-      setting->time_step.value_or(options.courant_number * resolution->crossing_time());
+      setting->time_step.value_or(options.courant_number * resolution->typical_step());
   Plan plan;
   plan.unknowns = 2 * cells;
   plan.steps = setting->end_time / step;
@@ -158,7 +155,7 @@ void ShallowWater::start(const Communicator & /*communicator*/)
 {
   solver = std::make_unique<Solver>(
       Problem{*setting, options, Grid(*setting, *resolution), setting->gravity, scales.amplitude},
-      *zones, *wave, resolution->crossing_time());
+      *zones, *wave, resolution->typical_step());
 }
 
 void ShallowWater::advance(double time)

@@ -1,9 +1,35 @@
 #include "models/shallow/open_end.h"
 
+#include "base/numbers.h"
 #include "models/shallow/small_waves.h"
+#include "waves/dispersion.h"
 
 namespace pontoon::shallow
 {
+Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
+{
+  const double gravity = setting.gravity;
+  const WaveScales scales = resolved_scales(setting, wave);
+  const double frequency = linear_frequency(2 * pi / scales.longest_length, scales.depth, gravity);
+  Zones zones(setting, wave);
+  for (std::optional<Zone> *zone : {&zones.left, &zones.right})
+    if (*zone)
+    {
+      // SV's waves are faster, and need a longer way to die out. SGN's are more dispersive, and
+      // reflect unless the rate rises more gently.
+      const double depth = (*zone)->depth;
+      const double wavenumber = linear_wavenumber(frequency, depth, gravity);
+      const double haste =
+          std::sqrt(gravity * depth) / linear_group_velocity(wavenumber, depth, gravity);
+      const double stretch = dispersive ? std::min(square(haste), 3.) : haste;
+      (*zone)->outer = (*zone)->inner + stretch * ((*zone)->outer - (*zone)->inner);
+      (*zone)->greatest_rate /= dispersive ? stretch : 1;
+    }
+  zones.extent = {zones.left ? zones.left->outer : 0,
+                  zones.right ? zones.right->outer : setting.basin.length};
+  return zones;
+}
+
 OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave *entering)
     : greatest_rate(zone.greatest_rate), problem(problem), depth(zone.depth)
 {
@@ -43,8 +69,7 @@ void OpenEnd::aim(double time)
   target_time = time;
 }
 
-PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, const Transport &transport,
-                                             State &rate)
+PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, State &rate)
 {
   const Grid &grid = problem.grid;
   const Index first = cells.begin;
@@ -64,44 +89,54 @@ PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, const Transport
            });
   rate.totals[State::mass_supplied] +=
       sum_over(zone, [&](Index k) { return level_source[k] * grid.width[first + k]; });
+}
 
-  // The change of the energy with the two sources: that of SV, and of the vertical motion.
+/// The rate at which the sources change the energy g level^2 / 2 + q^2 / (2 H).
+PONTOON_VECTORIZED double OpenEnd::power(const Transport &transport) const
+{
+  const Grid &grid = problem.grid;
   const Array &velocity = transport.velocity;
   const double gravity = problem.gravity;
-  const double vertical = problem.options.dispersive ? 1 : 0;
-  const auto power = [&](Index k)
+  return sum_over({0, cells.size()},
+                  [&](Index k)
+                  {
+                    const Index i = cells.begin + k;
+                    const double kinetic = (square(velocity[i]) + square(velocity[i + 1])) / 4;
+                    return (gravity * transport.head[i] - kinetic) * level_source[k] *
+                               grid.width[i] +
+                           velocity[i] * discharge_source[k] * grid.spacing[i];
+                  });
+}
+
+/// The same for SGN's H^3 u_x^2 / 6, which changes with H, and through u = q / H.
+PONTOON_VECTORIZED double OpenEnd::vertical_power(const State &state,
+                                                  const Transport &transport) const
+{
+  const Grid &grid = problem.grid;
+  const Array &velocity = transport.velocity;
+  const auto height = [&](Index i) { return grid.depth[i] + state.level[i]; };
+  const auto rising = [&](Index i)
+  { return height(i) * (velocity[i + 1] - velocity[i]) * grid.inverse_width[i]; };
+  const auto moment = [&](Index i) { return square(height(i)) * rising(i) * (1. / 3); };
+  const auto by_level = [&](Index k)
+  { return square(rising(cells.begin + k)) / 2 * level_source[k] * grid.width[cells.begin + k]; };
+  const auto by_velocity = [&](Index k)
   {
-    const Index i = first + k;
-    const double height = grid.depth[i] + state.level[i];
-    const double stretching = (velocity[i + 1] - velocity[i]) * grid.inverse_width[i];
-    const double kinetic = (square(velocity[i]) + square(velocity[i + 1])) / 4;
-    const double by_level =
-        gravity * transport.head[i] - kinetic + vertical * square(height * stretching) / 2;
-    return by_level * level_source[k] * grid.width[i] +
-           velocity[i] * discharge_source[k] * grid.spacing[i];
-  };
-  const auto vertical_power = [&](Index k)
-  {
-    // The energy H^3 u_x^2 / 6 changes with H, and through u = q / H.
-    const Index i = first + k;
-    const auto moment = [&](Index cell)
-    {
-      const double height = grid.depth[cell] + state.level[cell];
-      return height * square(height) * (velocity[cell + 1] - velocity[cell]) *
-             grid.inverse_width[cell] / 3;
-    };
+    const Index i = cells.begin + k;
+    const double fall =
+        (15 * (moment(i - 1) - moment(i)) - (moment(i - 2) - moment(i + 1))) * (1. / 12);
     const double source =
         discharge_source[k] - velocity[i] * (level_source[k - 1] + level_source[k]) / 2;
-    return (moment(i - 1) - moment(i)) * source / transport.depth[i];
+    return fall * source / transport.depth[i];
   };
-  rate.totals[State::energy_supplied] += sum_over(zone, power);
-  if (problem.options.dispersive)
-    rate.totals[State::energy_supplied] += sum_over({1, zone.end}, vertical_power);
+  return sum_over({0, cells.size()}, by_level) + sum_over({1, cells.size()}, by_velocity);
 }
 
 void OpenEnd::relax(const State &state, double time, const Transport &transport, State &rate)
 {
   aim(time);
-  add_sources(state, transport, rate);
+  add_sources(state, rate);
+  rate.totals[State::energy_supplied] +=
+      power(transport) + (problem.options.dispersive ? vertical_power(state, transport) : 0);
 }
 } // namespace pontoon::shallow

@@ -4,6 +4,9 @@
 
 namespace pontoon::shallow
 {
+/// The case's zones, which are sized for potential flow, fitted to the waves of SV or SGN.
+Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive);
+
 /// The zone beyond an open end, where level and discharge relax toward the entering wave, if any.
 class OpenEnd
 {
@@ -17,7 +20,9 @@ public:
 
 private:
   void aim(double time);
-  void add_sources(const State &state, const Transport &transport, State &rate);
+  void add_sources(const State &state, State &rate);
+  double power(const Transport &transport) const;
+  double vertical_power(const State &state, const Transport &transport) const;
 
   const Problem &problem;
   Span cells;

@@ -73,7 +73,9 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, Span cells, con
            {
              const double uneven = larger(unevenness(level, i, floor),
                                           unevenness(state.discharge, i, discharge_floor));
-             indicator[i] = larger(indicator[i], ramp(uneven, smooth_below, rough_above));
+             indicator[i] =
+                 larger(indicator[i], ramp(admits_bores(i, bed[i] + level[i]) ? uneven : 0,
+                                           smooth_below, rough_above));
            });
 
   // Water that passes a face needs upwind fluxes.
@@ -207,14 +209,14 @@ void Regime::classify(const State &state)
   for (Index p = 0; p < rough_cells.size(); ++p)
   {
     const Pool &pool = problem.grid.pools[p];
-    find_roughness(pool, state.active[p], state);
-    list_rough_cells(state.active[p], rough_cells[p]);
     if (problem.options.dispersive)
     {
       find_swash(pool, state);
       find_steep_fronts(pool, state);
       pool.mirror(hydrostatic);
     }
+    find_roughness(pool, state.active[p], state);
+    list_rough_cells(state.active[p], rough_cells[p]);
     find_rates(state.active[p], state);
   }
 }

@@ -18,6 +18,12 @@ public:
   /// The speed of waves two cells long, which in SGN is far below that of long ones.
   static double grid_speed(double gravity, double depth, double inverse_width, double hydrostatic);
 
+  /// SGN has no bores where its grid resolves the depth.
+  bool admits_bores(Index cell, double depth) const
+  {
+    return larger(hydrostatic[cell], problem.grid.width[cell] - depth / 4) > 0;
+  }
+
   /// At the edges: 0 for the scheme of fourth order, up to 1 for the limited one of bores and
   /// shorelines.
   Array roughness;

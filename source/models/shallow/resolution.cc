@@ -13,9 +13,9 @@ namespace
 // Cells in the wave's shortest length, at standard accuracy.
 constexpr double cells_per_smooth_wave = 28;
 constexpr double cells_per_wave_with_bores = 200;
+constexpr double cells_per_wave_at_face = 150;
 
 constexpr double fewest_cells_in_basin = 100;
-constexpr double face_refinement = 8;
 constexpr Index n_samples = 4096;
 
 /// Cell sizes relative to those of standard accuracy.
@@ -85,6 +85,13 @@ Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Z
   size = options.cell_size.value_or(standard * coarseness(setting.accuracy)) / setting.refinement;
   growth = std::min(0.06 * size / standard, 0.12);
 
+  // The scheme is of second order at a face. Short waves are slow in SGN, so there small cells cost
+  // little of the time step.
+  face_refinement =
+      dispersive ? 8
+                 : std::sqrt(larger(
+                       square(standard * cells_per_wave_at_face / scales.shortest_length) - 1, 0));
+
   // The water at a shoreline is about as deep as the wave is high, and carries bores.
   const double shoaling = std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
   sample_bed(setting, scales, size * std::min(size_for_bores(scales) / standard, 1.) * shoaling);
@@ -130,8 +137,6 @@ double Resolution::open_water_size(double x) const
 
 double Resolution::size_at(const Stretch &stretch, double x) const
 {
-  // The scheme is of second order at a face. Short waves are slow in SGN, so small cells there
-  // cost little of the time step.
   const double open = open_water_size(x);
   const auto crowding = [&](double distance)
   {
@@ -139,11 +144,17 @@ double Resolution::size_at(const Stretch &stretch, double x) const
            square(1 + face_refinement * growth * larger(distance, 0) / open);
   };
   double density = 1;
-  if (dispersive && stretch.face_on_left)
+  if (stretch.face_on_left)
     density += crowding(x - stretch.x.begin);
-  if (dispersive && stretch.face_on_right)
+  if (stretch.face_on_right)
     density += crowding(stretch.x.end - x);
   return open / std::sqrt(density);
+}
+
+double Resolution::typical_step() const
+{
+  return pools.size() == 1 || dispersive ? shortest_crossing
+                                         : shortest_crossing / std::hypot(1, face_refinement);
 }
 
 double Resolution::count_cells(const Stretch &stretch, double shortest_stride) const

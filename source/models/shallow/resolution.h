@@ -15,7 +15,7 @@ struct Stretch
 };
 
 /// The size that cells should have along the basin. It follows the wave's length as the depth
-/// changes, and shrinks toward a shoreline and, in SGN, toward the faces. It does not depend on the
+/// changes, and shrinks toward a shoreline and the faces. It does not depend on the
 /// end time, so that a run can be extended.
 class Resolution
 {
@@ -37,7 +37,7 @@ public:
 
   /// Estimates, which take little time however fine the grid is.
   double count_cells() const;
-  double crossing_time() const { return shortest_crossing; }
+  double typical_step() const;
 
 private:
   void sample_bed(const Setting &setting, const WaveScales &scales, double shore_size);
@@ -51,6 +51,9 @@ private:
 
   /// By how much of its width a cell may be wider than its neighbour.
   double growth = 0;
+
+  /// About how many times smaller the cells are at a face.
+  double face_refinement = 0;
 
   /// Open-water sizes at equal distances over the extent.
   Array samples;

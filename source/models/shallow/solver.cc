@@ -49,8 +49,8 @@ PONTOON_VECTORIZED double count_faults(const Problem &problem, const State &stat
 
 Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
     : problem(std::move(given)), equations(problem, zones, wave, typical_step),
-      state(initial_state(problem, wave, equations.passages)), rate(problem.grid), stage(state),
-      next(state)
+      filter(problem, equations.regime), state(initial_state(problem, wave, equations.passages)),
+      rate(problem.grid), stage(state), next(state)
 {
   refresh();
   narrow_activity(problem, zones, rate, state);
@@ -89,6 +89,8 @@ void Solver::integrate(double time)
     }
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
   }
+  if (problem.options.dispersive)
+    filter.apply(equations.transport, step, next);
   equations.transport.stop_at_dry_land(next);
   next.fill_ghosts(problem.grid);
   widen_activity(problem, next);

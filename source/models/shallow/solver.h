@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/shallow/readings.h"
+#include "models/shallow/ripple_filter.h"
 
 #include <pontoon/base/archive.h>
 
@@ -33,6 +34,7 @@ private:
 
   Problem problem;
   Equations equations;
+  RippleFilter filter;
   double now = 0;
 
   State state;

@@ -29,26 +29,34 @@ void Transport::begin_step(const State &state, double longest_step)
   step = longest_step;
 }
 
-PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, Span cells, const State &state)
+inline double Transport::head_of(const Array &level, Index cell) const
 {
-  const Array &level = state.level;
   const auto rise = [&](Index i)
   { return (1 - regime.roughness[i]) * grid.spacing[i] * (level[i] - level[i - 1]); };
-  for_each(cells, [&](Index i)
-           { head[i] = level[i] - (rise(i + 1) - rise(i)) * grid.inverse_width[i] * (1. / 12); });
+  return level[cell] - (rise(cell + 1) - rise(cell)) * grid.inverse_width[cell] * (1. / 12);
+}
+
+/// The level at an edge to fourth order, given the sum of the heads on its two sides.
+inline double Transport::edge_level(const Array &level, double heads, Index edge) const
+{
+  const double stretching = (grid.width[edge] - grid.width[edge - 1]) * grid.inverse_spacing[edge];
+  return heads - (level[edge - 1] + level[edge]) / 2 +
+         stretching * (1. / 12) * (level[edge] - level[edge - 1]);
+}
+
+PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, Span cells, const State &state)
+{
+  for_each(cells, [&](Index i) { head[i] = head_of(state.level, i); });
   pool.mirror(head);
 
   const double gravity = problem.gravity;
   for_each(cells.edges(),
            [&](Index i)
            {
-             const double inverse = grid.inverse_spacing[i];
-             const double stretching = (grid.width[i] - grid.width[i - 1]) * inverse * (1. / 12);
-             depth[i] = grid.edge_depth[i] + head[i - 1] + head[i] - (level[i - 1] + level[i]) / 2 +
-                        stretching * (level[i] - level[i - 1]);
+             depth[i] = grid.edge_depth[i] + edge_level(state.level, head[i - 1] + head[i], i);
              velocity[i] = state.discharge[i] / depth[i];
              mass_flux[i] = state.discharge[i];
-             acceleration[i] = gravity * (head[i - 1] - head[i]) * inverse;
+             acceleration[i] = gravity * (head[i - 1] - head[i]) * grid.inverse_spacing[i];
            });
 }
 
@@ -194,6 +202,24 @@ PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate) const
                    (momentum_flux[i - 1] - momentum_flux[i]) * grid.inverse_spacing[i];
              });
   }
+}
+
+double Transport::convection(Index edge) const
+{
+  // Fromm's difference, which leans upwind.
+  const int ahead = velocity[edge] > 0 ? 1 : -1;
+  const double difference = velocity[edge + ahead] + 3 * velocity[edge] -
+                            5 * velocity[edge - ahead] + velocity[edge - 2 * ahead];
+  return std::abs(velocity[edge]) * difference * grid.inverse_spacing[edge] / 4;
+}
+
+double Transport::carried_rate(const Array &level_rate, Index edge) const
+{
+  const double heads = head_of(level_rate, edge - 1) + head_of(level_rate, edge);
+  const double weight = regime.roughness[edge];
+  const double rising = (1 - weight) * edge_level(level_rate, heads, edge) +
+                        weight * (level_rate[edge - 1] + level_rate[edge]) / 2;
+  return depth[edge] * (acceleration[edge] - convection(edge)) + velocity[edge] * rising;
 }
 
 void Transport::stop_at_dry_land(State &state) const

@@ -25,6 +25,13 @@ public:
   /// The rates of the level and of the discharge inside the pools, from those arrays.
   void add_up(const State &state, State &rate) const;
 
+  /// u u_x at an inner edge.
+  double convection(Index edge) const;
+
+  /// The discharge's rate at an inner edge, as H u_t + u H_t. Unlike that of add_up() it does not
+  /// conserve momentum exactly, but it keeps u_t free of the level's shortest waves.
+  double carried_rate(const Array &level_rate, Index edge) const;
+
   /// Stops the water at edges that it cannot pass.
   void stop_at_dry_land(State &state) const;
 
@@ -46,6 +53,8 @@ public:
   double bed_drag = 0;
 
 private:
+  double head_of(const Array &level, Index cell) const;
+  double edge_level(const Array &level, double heads, Index edge) const;
   void smooth_edges(const Pool &pool, Span cells, const State &state);
   void smooth_cells(Span cells, const State &state);
   void rough_edges(const Pool &pool, Span cells, const State &state);

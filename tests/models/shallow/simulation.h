@@ -1,0 +1,167 @@
+#pragma once
+
+#include <pontoon/driver/run.h>
+
+#include "support/paths.h"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <functional>
+#include <sstream>
+
+namespace pontoon::testing
+{
+using Overrides = std::vector<Override>;
+
+inline Overrides operator+(Overrides first, const Overrides &second)
+{
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+inline std::string text(double value)
+{
+  return fmt::format("{}", value);
+}
+
+/// Still water of depth 1, with gravity and density 1, between walls.
+inline Overrides basin(const std::string &model, double length, double end_time)
+{
+  return {{"Model", model},     {"Gravity", "1"},
+          {"Density", "1"},     {"End time", text(end_time)},
+          {"Basin/Depth", "1"}, {"Basin/Length", text(length)}};
+}
+
+inline Overrides solitary(double amplitude, double position)
+{
+  return {{"Wave/Type", "solitary"},
+          {"Wave/Amplitude", text(amplitude)},
+          {"Wave/Position", text(position)}};
+}
+
+inline Overrides body(double left_face, double length, const std::string &draft,
+                      const std::string &name = "Body")
+{
+  return {{name + "/Left face", text(left_face)},
+          {name + "/Length", text(length)},
+          {name + "/Draft", draft}};
+}
+
+inline Overrides paper_case(const std::string &model, double amplitude = 0.4, double length = 5,
+                            double draft = 0.5)
+{
+  return basin(model, 40 + length, 25) + solitary(amplitude, 10) + body(20, length, text(draft));
+}
+
+inline const Overrides open_ends{{"Basin/Left end", "open"}, {"Basin/Right end", "open"}};
+inline const Overrides energy_condition{{"Shallow water/Compatibility", "energy"}};
+
+inline Case make_case(const Overrides &overrides)
+{
+  return Case::from_text("set Gravity = 9.81", overrides);
+}
+
+/// A whole run, with the observers and without files.
+inline Summary summary_of(Case simulation)
+{
+  RunOptions options;
+  options.write_files = false;
+  return run(simulation, options);
+}
+
+inline Summary summary_of(const Overrides &overrides)
+{
+  return summary_of(make_case(overrides));
+}
+
+/// A model alone, stepped by the test.
+class Simulation
+{
+public:
+  explicit Simulation(Case given) : input(std::move(given)), model(input.model())
+  {
+    model.start({});
+  }
+  explicit Simulation(const Overrides &overrides) : Simulation(make_case(overrides)) {}
+
+  void advance_to(
+      double time, const std::function<void()> &after_step = [] {})
+  {
+    while (model.time() < time)
+    {
+      const double steps = std::ceil((time - model.time()) / model.time_step());
+      model.advance(steps <= 1 ? time : model.time() + (time - model.time()) / steps);
+      after_step();
+    }
+  }
+
+  void finish(const std::function<void()> &after_step = [] {})
+  {
+    advance_to(input.setting().end_time, after_step);
+  }
+
+  double level(double x) const { return model.level({x}).value(); }
+
+  /// The largest and the mean magnitude of the level's difference from a function.
+  struct Error
+  {
+    double largest = 0;
+    double mean = 0;
+  };
+
+  Error error(Interval x, const std::function<double(double)> &exact) const
+  {
+    constexpr int samples = 20000;
+    Error result;
+    for (int i = 0; i < samples; ++i)
+    {
+      const double at = x.begin + x.length() * (i + 0.5) / samples;
+      const double difference = std::abs(level(at) - exact(at));
+      result = {std::max(result.largest, difference), result.mean + difference / samples};
+    }
+    return result;
+  }
+
+  Case input;
+  Model &model;
+};
+
+/// The rows of a file that begin with a number.
+inline std::vector<std::vector<double>> read_rows(const std::filesystem::path &file)
+{
+  std::vector<std::vector<double>> rows;
+  std::ifstream stream(file);
+  for (std::string line; std::getline(stream, line);)
+  {
+    std::replace(line.begin(), line.end(), ',', ' ');
+    std::istringstream words(line);
+    std::vector<double> row;
+    char *end = nullptr;
+    for (std::string word; words >> word;)
+      if (const double value = std::strtod(word.c_str(), &end); *end == '\0')
+        row.push_back(value);
+      else
+        break;
+    if (!row.empty())
+      rows.push_back(row);
+  }
+  return rows;
+}
+
+/// The root of an increasing function.
+inline double bisect(const std::function<double(double)> &function, double low, double high)
+{
+  for (int iteration = 0; iteration < 52; ++iteration)
+    (function((low + high) / 2) < 0 ? low : high) = (low + high) / 2;
+  return low;
+}
+
+/// The tests that hold for both models. The parameter is the model's name.
+class BothModels : public ::testing::TestWithParam<std::string>
+{
+};
+} // namespace pontoon::testing

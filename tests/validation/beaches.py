@@ -1,0 +1,194 @@
+"""Runs the two laboratory beaches, prints their errors and draws the pictures of the docs.
+
+    /usr/bin/python3 tests/validation/beaches.py DATA [--pontoon build/pontoon] [--images doc/images]
+
+DATA holds the folders synolakis_beach and composite_beach; doc/validation-beaches.md says where
+their files can be had.
+"""
+
+import argparse
+import json
+import math
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib.figure
+import numpy as np
+import numpy.typing as npt
+
+Table = npt.NDArray[np.float64]
+
+ROOT = Path(__file__).resolve().parents[2]
+STYLES = {"sv": {"color": "tab:orange", "label": "SV"}, "sgn": {"color": "tab:blue", "label": "SGN"}}
+SHORE = 100.0
+SLOPE = 19.85
+
+# Manning's coefficient of glass and painted steel, 0.01 s/m^(1/3), in the units of a flume 0.3 m
+# deep. It is a handbook value, and was not fitted.
+SMOOTH_FLUME = 0.01 * math.sqrt(9.81) / 0.3 ** (1 / 6)
+
+
+def read_rows(file: Path, columns: int) -> Table:
+    """The lines of a file that begin with so many numbers."""
+    rows = []
+    for line in file.read_text().splitlines():
+        try:
+            row = [float(word) for word in line.replace(",", " ").split()[:columns]]
+        except ValueError:
+            continue
+        if len(row) == columns:
+            rows.append(row)
+    return np.array(rows)
+
+
+@dataclass
+class Result:
+    summary: dict[str, Any]
+    gauges: Table
+
+
+@dataclass
+class Bench:
+    data: Path
+    pontoon: Path
+    images: Path
+
+    def run(self, name: str, settings: dict[str, object]) -> Result:
+        with tempfile.TemporaryDirectory() as folder:
+            command = [str(self.pontoon), "run", str(ROOT / "prm/validation" / name), "--quiet",
+                       "--output", folder + "/run"]
+            for key, value in {"Output/Report": "false", **settings}.items():
+                command += ["--set", f"{key}={value}"]
+            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+            output = Path(folder) / "run"
+            return Result(json.loads((output / "summary.json").read_text()),
+                          np.genfromtxt(output / "gauges.csv", delimiter=",", skip_header=1))
+
+    def profiles(self, offshore: Table, times: list[float], settings: dict[str, object]) -> Table:
+        """The level on the plane beach by time and place, NaN where it is dry."""
+        positions = ", ".join(f"{SHORE - x:.6f}" for x in offshore)
+        gauges = self.run("synolakis_beach.prm", {"Gauges/Positions": positions,
+                                                  "Output/Record interval": 0.25, **settings}).gauges
+        return np.array([gauges[np.argmin(abs(gauges[:, 0] - time)), 1:] for time in times])
+
+    def save(self, figure: Any, name: str) -> None:
+        figure.savefig(self.images / name, dpi=80)
+
+
+def panels(rows: int, columns: int, height: float) -> tuple[Any, Any]:
+    figure = matplotlib.figure.Figure(figsize=(10, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, squeeze=False).ravel()
+
+
+def laboratory_wave(height: float) -> dict[str, object]:
+    """Synolakis' wave of another height, with the flume's friction."""
+    wavenumber = math.sqrt(0.75 * height)
+    wave = f"{height} / cosh({wavenumber} * (x - {SHORE - SLOPE}) + acosh(sqrt(20)))^2"
+    return {"Wave/Level": wave, "Wave/Velocity": wave, "Basin/Length": SHORE + 3 + 50 * height,
+            "Shallow water/Manning coefficient": SMOOTH_FLUME}
+
+
+def model(name: str) -> dict[str, object]:
+    return {"Model": name, **({"Shallow water/Breaking": "true"} if name == "sgn" else {})}
+
+
+def synolakis_solution(bench: Bench) -> None:
+    table = read_rows(bench.data / "synolakis_beach/canonical_profiles.txt", 9)
+    times = [35.0 + 5 * k for k in range(8)]
+    computed = bench.profiles(table[:, 0], times, {})
+    highest = np.nanmax(table[:, 1:])
+    figure, axes = panels(2, 4, 4.6)
+    print("Synolakis' solution, SV: time, rms and largest error over the highest level")
+    for axis, time, exact, level in zip(axes, times, table[:, 1:].T, computed):
+        error = abs(level - exact) / highest
+        print(f"  {time:g}  {np.sqrt(np.nanmean(error**2)):.2%}  {np.nanmax(error):.2%}")
+        axis.plot(table[::3, 0], exact[::3], "k.", markersize=3, label="Synolakis")
+        axis.plot(table[:, 0], level, **STYLES["sv"])
+        axis.plot([-2, 0.8], [2 / SLOPE, -0.8 / SLOPE], color="0.6")
+        axis.set(title=f"t = {time:g}", xlim=(-2, 12), ylim=(-0.04, 0.1))
+    axes[0].legend()
+    figure.supxlabel("distance offshore / depth")
+    figure.supylabel("level / depth")
+    bench.save(figure, "synolakis-solution.png")
+    runup = bench.run("synolakis_beach.prm", {}).summary["runup_shoreline"]
+    print(f"  run-up {runup:.4f}; the tables' highest level is {highest:.4f}")
+
+
+def synolakis_flume(bench: Bench) -> None:
+    folder = bench.data / "synolakis_beach"
+    figure, axes = panels(3, 3, 6.6)
+    offshore = np.arange(-2, 20, 0.05)
+    print("Synolakis' flume: height, model, rms error over the height at each time")
+    for row, (height, times) in enumerate([(0.0185, [30., 40., 50., 60.]), (0.3, [15., 20., 25., 30.])]):
+        records = [read_rows(folder / f"Case{height:g}.t={time:g}".replace(".", "_", 1), 2) for time in times]
+        own_axes = axes[4 * row:4 * row + 4]
+        for name, style in STYLES.items():
+            computed = bench.profiles(offshore, times, {**laboratory_wave(height), **model(name), "End time": times[-1]})
+            errors = []
+            for axis, record, level in zip(own_axes, records, computed):
+                axis.plot(offshore, level, **style)
+                error = np.interp(record[:, 0], offshore, level, np.nan, np.nan) - record[:, 1]
+                errors.append(f"{np.sqrt(np.nanmean(error**2)) / height:.1%}")
+            print(f"  {height}  {name}  {'  '.join(errors)}")
+        for axis, record, time in zip(own_axes, records, times):
+            axis.plot(record[:, 0], record[:, 1], "k.", markersize=3, label="flume")
+            axis.set(title=f"H = {height}, t = {time:g}", xlim=(-2, 20), xlabel="offshore / depth", ylabel="level / depth")
+    axes[0].legend()
+    runup_law(bench, axes[8])
+    bench.save(figure, "synolakis-flume.png")
+
+
+def runup_law(bench: Bench, axis: Any) -> None:
+    measured = read_rows(bench.data / "synolakis_beach/Lab_runup.txt", 2)
+    heights = [0.01, 0.0185, 0.04, 0.1, 0.3]
+    axis.loglog(measured[:, 0], measured[:, 1], "k.", markersize=3)
+    print("Run-up: height, flume (a power law through the runs within a factor of 1.5), SV, SGN")
+    computed = {name: [bench.run("synolakis_beach.prm", {**laboratory_wave(height), **model(name), "End time": 90}).summary["runup_shoreline"]
+                       for height in heights] for name in STYLES}
+    for k, height in enumerate(heights):
+        near = np.log(measured[abs(np.log(measured[:, 0] / height)) < math.log(1.5)])
+        flume = math.exp(np.polyval(np.polyfit(near[:, 0], near[:, 1], 1), math.log(height)))
+        print(f"  {height}  {flume:.4f}  {computed['sv'][k]:.4f}  {computed['sgn'][k]:.4f}")
+    for name, style in STYLES.items():
+        axis.loglog(heights, computed[name], **style)
+    axis.set(title="run-up", xlabel="H / depth", ylabel="run-up / depth")
+
+
+def composite_beach(bench: Bench) -> None:
+    file = (bench.data / "composite_beach/ts3a.txt").resolve()
+    measured = read_rows(file, 8)
+    linear = read_rows(file.with_name("ts3a_analytical.txt"), 9)
+    results = {name: bench.run("composite_beach.prm", {"Model": name, "Wave/File": file}) for name in STYLES}
+    figure, axes = panels(4, 2, 7)
+    print("Composite beach: gauge, crest in the flume and its still reading (mm), SV, SGN, linear")
+    for k, axis in enumerate(axes[:7], 1):
+        still = measured[measured[:, 0] < 268, k].mean()
+        crests = [measured[:, k].max(), still, *(r.gauges[:, k].max() for r in results.values()), linear[:, k].max()]
+        print(f"  G{k + 3}  " + "  ".join(f"{1000 * crest:.2f}" for crest in crests))
+        axis.plot(measured[:, 0], 1000 * measured[:, k], "k.", markersize=2, label="flume")
+        for name, result in results.items():
+            axis.plot(result.gauges[:, 0] + measured[0, 0], 1000 * result.gauges[:, k], **STYLES[name])
+        axis.set(title=f"G{k + 3}", xlim=(268, 292), xlabel="time (s)", ylabel="level (mm)")
+    print("  wall  " + "  ".join(f"{1000 * r.summary['runup_right_wall']:.2f}" for r in results.values())
+          + f"  {1000 * linear[:, 8].max():.2f}")
+    axes[7].axis("off")
+    axes[7].legend(*axes[0].get_legend_handles_labels(), loc="center")
+    bench.save(figure, "composite-beach.png")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Compare SV and SGN with two laboratory beaches.")
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--pontoon", type=Path, default=ROOT / "build/pontoon")
+    parser.add_argument("--images", type=Path, default=ROOT / "doc/images")
+    bench = Bench(**vars(parser.parse_args()))
+    synolakis_solution(bench)
+    composite_beach(bench)
+    synolakis_flume(bench)
+
+
+if __name__ == "__main__":
+    main()
