@@ -28,15 +28,14 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
 }
 
 /// SGN's shortest waves travel with the water, so water that enters a pool needs two conditions: it
-/// takes the level and the u_x of the last cell. This is u H_t - H u u_x.
+/// takes the level and the u u_x of the last cell, which is what the paper's scheme converges to.
+/// This is u H_t - H u u_x.
 double Face::carried_advection(const Transport &transport, double stretching) const
 {
   const Array &velocity = transport.velocity;
-  const Index next = edge - side;
   const bool enters = side * velocity[edge] < 0 && pool.cells.size() > 1;
   const double convection =
-      enters ? transport.convection(next) + (velocity[edge] - velocity[next]) * stretching
-             : velocity[edge] * stretching;
+      enters ? transport.convection(edge - side) : velocity[edge] * stretching;
   const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
   return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
 }

@@ -103,6 +103,8 @@ void ShallowWater::find_scales()
   scales = resolved_scales(*setting, *wave);
   if (scales.depth <= 0)
     scales.depth = setting->depth_scale;
+  for (const Body &body : setting->bodies)
+    scales.amplitude = std::max(scales.amplitude, std::abs(rest_heave(*setting, body)));
   if (scales.amplitude <= 0)
     scales.amplitude = 1e-6 * scales.depth;
   // A stiff mooring rings far faster than any long wave, and radiates next to nothing.

@@ -6,6 +6,15 @@
 
 namespace pontoon::shallow
 {
+namespace
+{
+/// The entering wave fades out between the zone and the closing wall, which cannot follow it.
+double fade_length(const Zone &zone)
+{
+  return (zone.inner - zone.outer) / 3;
+}
+} // namespace
+
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
 {
   const double gravity = setting.gravity;
@@ -27,6 +36,8 @@ Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
     }
   zones.extent = {zones.left ? zones.left->outer : 0,
                   zones.right ? zones.right->outer : setting.basin.length};
+  if (zones.left && !wave.harmonics().empty())
+    zones.extent.begin -= fade_length(*zones.left);
   return zones;
 }
 
@@ -34,8 +45,9 @@ OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, con
     : greatest_rate(zone.greatest_rate), problem(problem), depth(zone.depth)
 {
   const Grid &grid = problem.grid;
-  cells = {grid.find_cell(pool, std::min(zone.inner, zone.outer)),
-           grid.find_cell(pool, std::max(zone.inner, zone.outer)) + 1};
+  const Index innermost = grid.find_cell(pool, zone.inner);
+  cells = zone.outer < zone.inner ? Span{pool.cells.begin, innermost + 1}
+                                  : Span{innermost, pool.cells.end};
   Array points{grid.edge[cells.begin]};
   edge_rate.resize(cells.size() + 1);
   for (Index i = cells.begin; i < cells.end; ++i)
@@ -58,15 +70,24 @@ OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, con
     const double speed = *k > 0 ? frequency / *k : std::sqrt(problem.gravity * depth);
     return EnteringWave::Mode{*k, speed / depth};
   };
-  if (entering != nullptr)
-    wave.emplace(*entering, points, mode);
+  if (entering == nullptr || entering->harmonics().empty())
+    return;
+  wave.emplace(*entering, points, mode);
+  for (const double x : points)
+    fade.push_back(square(std::sin(pi / 2 * std::min((x - pool.x.begin) / fade_length(zone), 1.))));
 }
 
 void OpenEnd::aim(double time)
 {
-  if (wave && target_time != time)
-    wave->evaluate(time, target_level.data(), target_velocity.data());
+  if (!wave || target_time == time)
+    return;
   target_time = time;
+  wave->evaluate(time, target_level.data(), target_velocity.data());
+  for (Index k = 0; k < fade.size(); ++k)
+  {
+    target_level[k] *= fade[k];
+    target_velocity[k] *= fade[k];
+  }
 }
 
 PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, State &rate)

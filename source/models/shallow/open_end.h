@@ -38,6 +38,7 @@ private:
   std::optional<double> target_time;
   Array target_level;
   Array target_velocity;
+  Array fade;
   double depth;
 };
 } // namespace pontoon::shallow

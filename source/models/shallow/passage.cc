@@ -6,6 +6,12 @@
 
 namespace pontoon::shallow
 {
+double rest_heave(const Setting &setting, const Body &body)
+{
+  const double stiffness = setting.density * setting.gravity * body.x.length() + body.spring;
+  return setting.gravity * (body.displaced_mass - body.mass) / stiffness;
+}
+
 Passage::Passage(const Problem &problem, const Body &body, Index index, double typical_step)
     : index(index), channel(problem.setting, body, problem.options.dispersive),
       faces{Face(problem, problem.grid.pools[index], 1),
@@ -71,9 +77,12 @@ Passage::Pair Passage::at_faces(const Channel::Motion &rates) const
   return {rates.discharge + displaced, rates.discharge - displaced};
 }
 
-double Passage::mooring_force() const
+/// Of the mooring, and of the weight that buoyancy does not carry at zero heave.
+double Passage::outside_force() const
 {
-  return -(body.spring * motion.heave + body.damper * motion.velocity) / problem.setting.density;
+  const double weight = problem.gravity * (body.mass - body.displaced_mass);
+  return -(weight + body.spring * motion.heave + body.damper * motion.velocity) /
+         problem.setting.density;
 }
 
 /// Solves Lagrange's two equations, with the inertia of the half cells, for the rates of Q and W.
@@ -121,7 +130,7 @@ void Passage::evaluate(const State &state, double time, const Regime &regime,
 
   forced_acceleration = path.acceleration + path.jerk * (time - path.time);
   free_rates = at_faces(accelerate({faces[0].known_head, faces[1].known_head}, force_on_discharge,
-                                   force_on_body + mooring_force(), forced_acceleration));
+                                   force_on_body + outside_force(), forced_acceleration));
   const Pair to_left = at_faces(accelerate({faces[0].head_per_pressure, 0}, 0, 0, 0));
   const Pair to_right = at_faces(accelerate({0, faces[1].head_per_pressure}, 0, 0, 0));
   response = {{{to_left[0], to_right[0]}, {to_left[1], to_right[1]}}};
@@ -132,7 +141,7 @@ void Passage::finish(const Pair &pressures, State &rate)
   const Pair heads{faces[0].known_head + faces[0].head_per_pressure * pressures[0],
                    faces[1].known_head + faces[1].head_per_pressure * pressures[1]};
   motion_rate =
-      accelerate(heads, force_on_discharge, force_on_body + mooring_force(), forced_acceleration);
+      accelerate(heads, force_on_discharge, force_on_body + outside_force(), forced_acceleration);
   const Pair rates = at_faces(motion_rate);
   const Pair discharges = at_faces(motion);
   const bool dispersive = problem.options.dispersive;
@@ -201,6 +210,7 @@ double Passage::energy() const
   const double spring =
       body.motion == Motion::free_heave ? body.spring / problem.setting.density : 0;
   return inertia.matrix.half_form(motion) + mass * square(motion.velocity) / 2 +
-         (problem.gravity * length + spring) * square(motion.heave) / 2;
+         (problem.gravity * length + spring) *
+             square(motion.heave - rest_heave(problem.setting, body)) / 2;
 }
 } // namespace pontoon::shallow

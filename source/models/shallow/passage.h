@@ -5,6 +5,9 @@
 
 namespace pontoon::shallow
 {
+/// Where a free body floats in still water: at 0, unless its mass is not the displaced water's.
+double rest_heave(const Setting &setting, const Body &body);
+
 /// A body, the channel under it and its two faces: what joins one pool to the next. The body and
 /// all the water that it moves are accelerated together, so no added mass is too large.
 class Passage
@@ -67,7 +70,7 @@ private:
   Channel::Motion accelerate(const Pair &heads, double on_discharge, double on_body,
                              double forced) const;
   Pair at_faces(const Channel::Motion &rates) const;
-  double mooring_force() const;
+  double outside_force() const;
 
   const Problem &problem;
   const Body &body;

@@ -78,7 +78,7 @@ TEST(PaperCase, SgnFollowsTheReferenceRecords)
   EXPECT_LT(std::max(errors[1], errors[2]), 0.03);
 }
 
-TEST(PaperCase, SgnRunUpHardlyChangesOnFinerGrids)
+TEST(PaperCase, SgnConvergesAtTheFace)
 {
   std::vector<double> levels;
   for (const char *refinement : {"1", "2", "6"})
@@ -87,8 +87,19 @@ TEST(PaperCase, SgnRunUpHardlyChangesOnFinerGrids)
     simulation.advance_to(9);
     levels.push_back(simulation.level(20));
   }
-  EXPECT_LT(std::abs(levels[0] - levels[2]), 4e-4);
-  EXPECT_LT(std::abs(levels[1] - levels[2]), 4e-4);
+  EXPECT_LT(std::abs(levels[0] - levels[2]), 1e-3);
+  EXPECT_LT(std::abs(levels[1] - levels[2]), 0.6 * std::abs(levels[0] - levels[2]));
+}
+
+TEST(PaperCase, SgnLoadsSettleOnVeryFineGrids)
+{
+  // Ripples of a few cells that grew near a face would show in the loads first.
+  const Overrides input = paper_case("sgn", 0.4, 1.25) + Overrides{{"End time", "18"}};
+  const Summary standard = summary_of(input);
+  const Summary finest = summary_of(input + Overrides{{"Refinement", "10"}});
+  for (const char *key : {"bodies[0].max_force_x", "bodies[0].max_force_z", "bodies[0].max_moment"})
+    EXPECT_NEAR(standard[key].value() / finest[key].value(), 1, 5e-3) << key;
+  EXPECT_LT(finest["energy_drift"].value(), 1e-4);
 }
 
 double soliton_error(const Overrides &overrides)

@@ -111,15 +111,15 @@ TEST(Beach, SvMeetsSynolakisSolution)
   for (std::size_t k = 1; k <= 8; ++k)
   {
     simulation.advance_to(30 + 5. * k);
-    double error = 0;
-    double height = 0;
+    double squares = 0;
+    int count = 0;
     for (const auto &row : rows)
       if (const auto level = simulation.model.level({100 - row[0]}); level && !std::isnan(row[k]))
       {
-        error += std::pow(*level - row[k], 2);
-        height += row[k] * row[k];
+        squares += std::pow(*level - row[k], 2);
+        ++count;
       }
-    EXPECT_LT(std::sqrt(error / height), 0.02) << k;
+    EXPECT_LT(std::sqrt(squares / count), 0.02 * 0.019) << "t = " << simulation.model.time();
   }
 }
 
@@ -172,11 +172,14 @@ TEST(Beach, BreakingTurnsASteepFrontIntoABore)
 TEST(Beach, CompositeBeachCrestsMeetTheFlume)
 {
   const auto file = shared_directory() / "data/composite_beach/ts3a.txt";
-  auto rows = read_rows(file);
+  const auto rows = read_rows(file);
   if (rows.empty())
     GTEST_SKIP() << "The composite beach's records are not at hand.";
   Simulation simulation(shipped("validation/composite_beach.prm", {{"Wave/File", file}}));
   const std::array<double, 7> gauges{0, 2.40, 4.58, 6.76, 8.22, 9.69, 10.16};
+  // The gauges read up to 0.9 mm in still water.
+  const auto &still =
+      *std::find_if(rows.begin(), rows.end(), [](auto &row) { return row.size() == 8; });
   std::array<double, 7> measured{};
   std::array<double, 7> computed{};
   for (const auto &row : rows)
@@ -185,7 +188,7 @@ TEST(Beach, CompositeBeachCrestsMeetTheFlume)
       simulation.advance_to(row[0] - 265.05);
       for (std::size_t k = 0; k < gauges.size(); ++k)
       {
-        measured[k] = std::max(measured[k], row[k + 1]);
+        measured[k] = std::max(measured[k], row[k + 1] - still[k + 1]);
         computed[k] = std::max(computed[k], simulation.level(gauges[k]));
       }
     }

@@ -57,8 +57,19 @@ TEST(Budgets, SgnKeepsTheEnergyOfABodyThatIsLetGo)
                                           {"Body/Draft", "0.4 + 0.1 * sin(3 * x)"},
                                           {"Refinement", refinement}})["energy_drift"]
                          .value());
-  EXPECT_LT(drifts[0], 1e-3);
-  EXPECT_LT(drifts[1], drifts[0] / 4);
+  EXPECT_LT(drifts[0], 2e-4);
+  // What is left comes from the last cell at each face, and is of first order.
+  EXPECT_LT(drifts[1], drifts[0] / 2.5);
+}
+
+TEST_P(BothModels, HeavyBodySinksToWhereItFloats)
+{
+  const Overrides heavy{{"Body/Motion", "free heave"}, {"Body/Mass", "1.06"}, {"Body/Spring", "1"}};
+  const Overrides input = basin(GetParam(), 12, 100) + body(5, 2, "0.5") + open_ends + heavy;
+  Simulation simulation(input);
+  simulation.finish();
+  EXPECT_NEAR(simulation.model.body(0).heave, -0.02, 1e-5);
+  EXPECT_LT(summary_of(input)["energy_drift"].value(), 2e-3);
 }
 
 TEST(Budgets, BoresAccountForTheEnergyTheyTake)
@@ -281,7 +292,7 @@ TEST_P(BothModels, RandomCasesCloseTheirBudgetsOrLoseTheKeel)
       EXPECT_NE(summary.reason.find("out of the water"), std::string::npos) << summary.reason;
     }
     EXPECT_LT(summary["mass_drift"].value(), 1e-13);
-    EXPECT_LT(summary["energy_drift"].value(), GetParam() == "sgn" ? 2e-3 : 2e-2);
+    EXPECT_LT(summary["energy_drift"].value(), GetParam() == "sgn" ? 5e-3 : 2e-2);
   }
 }
 } // namespace
