@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "models/shallow/small_waves.h"
-#include "waves/dispersion.h"
 
 namespace pontoon::shallow
 {
@@ -17,25 +16,9 @@ double fade_length(const Zone &zone)
 
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
 {
-  const double gravity = setting.gravity;
-  const WaveScales scales = resolved_scales(setting, wave);
-  const double frequency = linear_frequency(2 * pi / scales.longest_length, scales.depth, gravity);
-  Zones zones(setting, wave);
-  for (std::optional<Zone> *zone : {&zones.left, &zones.right})
-    if (*zone)
-    {
-      // SV's waves are faster, and need a longer way to die out. SGN's are more dispersive, and
-      // reflect unless the rate rises more gently.
-      const double depth = (*zone)->depth;
-      const double wavenumber = linear_wavenumber(frequency, depth, gravity);
-      const double haste =
-          std::sqrt(gravity * depth) / linear_group_velocity(wavenumber, depth, gravity);
-      const double stretch = dispersive ? std::min(square(haste), 3.) : haste;
-      (*zone)->outer = (*zone)->inner + stretch * ((*zone)->outer - (*zone)->inner);
-      (*zone)->greatest_rate /= dispersive ? stretch : 1;
-    }
-  zones.extent = {zones.left ? zones.left->outer : 0,
-                  zones.right ? zones.right->outer : setting.basin.length};
+  Zones zones(setting, wave,
+              [dispersive](double frequency, double depth, double gravity)
+              { return small_wavenumber(frequency, depth, gravity, dispersive); });
   if (zones.left && !wave.harmonics().empty())
     zones.extent.begin -= fade_length(*zones.left);
   return zones;

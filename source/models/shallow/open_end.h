@@ -4,7 +4,7 @@
 
 namespace pontoon::shallow
 {
-/// The case's zones, which are sized for potential flow, fitted to the waves of SV or SGN.
+/// The zones for the waves of SV or SGN, with room in the extent for an entering wave to fade out.
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive);
 
 /// The zone beyond an open end, where level and discharge relax toward the entering wave, if any.

@@ -15,11 +15,23 @@ double jump(double left, double own, double right)
   { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
   return own - (shared(left) + shared(right)) / 2;
 }
+
+/// Within 1e-7 from 1e-12 to 1e3. Unlike std::cbrt it vectorizes: Newton's method starts from the
+/// power -(1/4 + 1/16 + 1/64).
+double inverse_cube_root(double value)
+{
+  const double fourth = std::sqrt(std::sqrt(value));
+  const double sixteenth = std::sqrt(std::sqrt(fourth));
+  double root = 1 / (fourth * sixteenth * std::sqrt(std::sqrt(sixteenth)));
+  for (int iteration = 0; iteration < 4; ++iteration)
+    root *= (4 - value * root * square(root)) * (1. / 3);
+  return root;
+}
 } // namespace
 
 Transport::Transport(const Problem &problem, const Regime &regime)
     : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
-      acceleration(head), problem(problem), grid(problem.grid), regime(regime)
+      acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head)
 {
 }
 
@@ -120,11 +132,13 @@ void Transport::keep_depth_positive(const Pool &pool, Span cells, const State &s
   for (Index i = cells.begin; i < cells.end; ++i)
   {
     const double outflow = larger(mass_flux[i + 1], 0) - smaller(mass_flux[i], 0);
-    const double most = 0.9 * step_start->depth(grid, i) * grid.width[i] / step;
-    if (outflow > most && mass_flux[i] < 0 && i > pool.cells.begin)
-      mass_flux[i] *= most / outflow;
-    if (outflow > most && mass_flux[i + 1] > 0 && i + 1 < pool.cells.end)
-      mass_flux[i + 1] *= most / outflow;
+    const double most = 0.9 * step_start->depth(grid, i) * grid.width[i];
+    if (outflow * step > most)
+    {
+      const double share = most / (outflow * step);
+      mass_flux[i] *= mass_flux[i] < 0 && i > pool.cells.begin ? share : 1;
+      mass_flux[i + 1] *= mass_flux[i + 1] > 0 && i + 1 < pool.cells.end ? share : 1;
+    }
     dissipation += acceleration[i] * grid.spacing[i] * (mass_flux[i] - state.discharge[i]);
   }
 }
@@ -134,6 +148,11 @@ void Transport::rough_cells(Span cells, const State &state)
   const auto change = [&](Index cell) { return velocity[cell + 1] - velocity[cell]; };
   for (Index i = cells.begin; i < cells.end; ++i)
   {
+    const double weight = (regime.roughness[i] + regime.roughness[i + 1]) / 2;
+    momentum_flux[i] *= 1 - weight;
+    if (velocity[i] == 0 && velocity[i + 1] == 0)
+      continue;
+
     // With the mean velocity alone the scheme would keep its energy. Upwinding adds a stress, and
     // so does the viscosity.
     const double carried = (mass_flux[i] + mass_flux[i + 1]) / 2;
@@ -144,27 +163,30 @@ void Transport::rough_cells(Span cells, const State &state)
     const double stress =
         std::abs(carried) * (change(i) - slope) / 2 +
         bore_viscosity * least * speed * jump(change(i - 1), change(i), change(i + 1));
-
-    const double weight = (regime.roughness[i] + regime.roughness[i + 1]) / 2;
-    const double limited = carried * (velocity[i] + velocity[i + 1]) / 2 - stress;
-    momentum_flux[i] = (1 - weight) * momentum_flux[i] + weight * limited;
+    momentum_flux[i] += weight * (carried * (velocity[i] + velocity[i + 1]) / 2 - stress);
     dissipation += weight * stress * change(i);
   }
 }
 
 /// Manning's law. Within a step it can at most stop a film, never turn it round.
-void Transport::add_friction(Span cells)
+PONTOON_VECTORIZED void Transport::add_friction(Span cells)
 {
   const double coefficient = problem.gravity * square(problem.options.manning);
-  for (Index i = cells.begin + 1; i < cells.end; ++i)
-    if (velocity[i] != 0)
-    {
-      const double rate = coefficient * std::abs(velocity[i]) / (depth[i] * std::cbrt(depth[i]));
-      const double drag = smaller(rate, 0.5 / step) * velocity[i];
-      acceleration[i] -= drag;
-      bed_drag += drag * depth[i] * grid.spacing[i];
-      dissipation += drag * depth[i] * velocity[i] * grid.spacing[i];
-    }
+  const double scale = problem.setting.depth_scale;
+  const double per_scale = coefficient / (scale * std::cbrt(scale));
+  const double dry = problem.dry_depth();
+  const double fastest = 0.5 / step;
+  for_each(cells.inner_edges(),
+           [&](Index i)
+           {
+             const double root = inverse_cube_root(larger(depth[i], dry) / scale);
+             drag[i] = smaller(per_scale * std::abs(velocity[i]) * square(square(root)), fastest) *
+                       velocity[i];
+             acceleration[i] -= drag[i];
+           });
+  const auto force = [&](Index i) { return drag[i] * depth[i] * grid.spacing[i]; };
+  bed_drag += sum_over(cells.inner_edges(), force);
+  dissipation += sum_over(cells.inner_edges(), [&](Index i) { return force(i) * velocity[i]; });
 }
 
 void Transport::evaluate(const State &state)

@@ -69,5 +69,6 @@ private:
   const Regime &regime;
   const State *step_start = nullptr;
   double step = 0;
+  Array drag;
 };
 } // namespace pontoon::shallow
