@@ -87,7 +87,7 @@ private:
         cells.size() <= columns.x.index || cell(columns.x).empty()
             ? is_word(cells.front()) && cell(columns.value).empty()
             : is_word(cell(columns.x)) && cell(columns.x).size() > 1 &&
-                  !(text::has_digit(cell(columns.x)) && Readings(cell(columns.value)).is_number());
+                  !(text::has_digit(cell(columns.x)) && is_number(cell(columns.value)));
     if (is_text && footer_line == 0)
       footer_line = line;
     if (is_text)
@@ -110,7 +110,7 @@ private:
       fail(line, fmt::format("This row has {} values where the first has {}, and spaces do not "
                              "show which is missing. Fill the gap or remove the row.",
                              cells.size(), layout.least_cells));
-    if (cells.size() > layout.most_cells && Readings(cells[layout.most_cells]).is_number())
+    if (cells.size() > layout.most_cells && is_number(cells[layout.most_cells]))
       fail(line, fmt::format("This row has {} cells where {} are expected. {}", cells.size(),
                              layout.most_cells,
                              layout.separator == ','

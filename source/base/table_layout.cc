@@ -1,12 +1,9 @@
 #include "base/table_layout.h"
 
-#include "base/limits.h"
-#include "base/numbers.h"
 #include "base/text.h"
 
 #include <algorithm>
 #include <set>
-#include <tuple>
 
 namespace pontoon
 {
@@ -14,74 +11,6 @@ namespace
 {
 constexpr auto none = std::string_view::npos;
 using Lines = std::vector<std::string_view>;
-
-bool is_number(std::string_view cell)
-{
-  return parse_number(cell, DecimalMark::point) || parse_number(cell, DecimalMark::comma);
-}
-
-bool begins_with_spreadsheet_error(std::string_view text)
-{
-  for (const char *error : {"#N/A", "#NV", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?"})
-    if (text::starts_with(text, error))
-      return true;
-  return false;
-}
-
-/// The length of the mark that makes a whole line a comment, or 0.
-std::size_t comment_mark(std::string_view line)
-{
-  if (begins_with_spreadsheet_error(line))
-    return 0;
-  return text::starts_with(line, "//") ? 2 : std::min(line.find_first_not_of("#%!"), line.size());
-}
-
-/// Removes the first cell, and the separator after it, from a line.
-std::string_view take_cell(std::string_view &line, char separator)
-{
-  const std::size_t begin = line.find_first_not_of(' ');
-  std::size_t from = 0;
-  if (begin != none && line[begin] == '"')
-    for (from = begin; from < line.size() && line[from] == '"';)
-      from = std::min(line.find('"', from + 1), line.size() - 1) + 1;
-  const std::size_t end =
-      separator == ' ' ? line.find_first_of(" \t", from) : line.find(separator, from);
-
-  std::string_view cell = text::trim(line.substr(0, end));
-  line.remove_prefix(end == none ? line.size() : end + 1);
-  if (separator == ' ')
-    line = text::trim(line);
-  if (text::starts_with(cell, "=\"") || (text::starts_with(cell, "'") && cell.back() != '\''))
-    cell.remove_prefix(1); // a spreadsheet's ways to keep a number as text
-  if (cell.size() > 1 && (cell.front() == '"' || cell.front() == '\'') &&
-      cell.back() == cell.front())
-    cell = text::trim(cell.substr(1, cell.size() - 2));
-  return cell;
-}
-
-Cells split_cells(std::string_view line, char separator)
-{
-  if (separator == ' ')
-    line = text::trim(line);
-  Cells cells;
-  while (!line.empty() && cells.size() <= limits::table_columns)
-    cells.push_back(take_cell(line, separator));
-  while (!cells.empty() && cells.back().empty())
-    cells.pop_back();
-  return cells;
-}
-
-Cells row_cells(std::string_view line, char separator)
-{
-  if (comment_mark(text::trim(line)) > 0)
-    return {};
-  for (const std::string_view mark : {" #", "\t#"})
-    if (const std::size_t at = line.find(mark);
-        at != none && !begins_with_spreadsheet_error(line.substr(at + 1)) &&
-        std::count(line.begin(), line.begin() + at, '"') % 2 == 0)
-      line = line.substr(0, at);
-  return split_cells(line, separator);
-}
 
 /// The lines that the layout is judged by.
 Lines first_lines(std::string_view content)
@@ -263,24 +192,6 @@ std::vector<std::string> find_header(const Lines &titles, char separator, std::s
 }
 } // namespace
 
-bool marks_gap(std::string_view cell)
-{
-  if (cell.size() > 10)
-    return false;
-  const std::string word = text::fold(cell);
-  for (const char *gap : {"", "nan", "na", "n/a", "n.a.", "null", "none", "nil", "inf", "+inf",
-                          "infinity", "missing", "?", ".", "*"})
-    if (word == gap)
-      return true;
-  return begins_with_spreadsheet_error(cell);
-}
-
-bool is_word(std::string_view cell)
-{
-  const std::size_t first = cell.find_first_not_of("+-.,");
-  return !marks_gap(cell) && !is_number(cell) && first != none && !text::is_digit(cell[first]);
-}
-
 TableLayout::TableLayout(std::string_view content)
 {
   const Lines lines = first_lines(content);
@@ -311,10 +222,5 @@ TableLayout::TableLayout(std::string_view content)
       commas_may_be_decimal && !names.empty() ? names.size() : std::max(names.size(), first.size());
   if (separator == ' ')
     least_cells = first.rend() - std::find_if_not(first.rbegin(), first.rend(), is_word);
-}
-
-Cells TableLayout::cells(std::string_view line) const
-{
-  return row_cells(line, separator);
 }
 } // namespace pontoon

@@ -1,22 +1,21 @@
 #pragma once
 
+#include "base/table_cells.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace pontoon
 {
-using Cells = std::vector<std::string_view>;
-
 /// How the text of a table is arranged, as found from its first lines.
 struct TableLayout
 {
   explicit TableLayout(std::string_view content);
 
-  /// A line's cells without quotes, less the empty ones at its end. A comment has none.
-  Cells cells(std::string_view line) const;
+  Cells cells(std::string_view line) const { return row_cells(line, separator); }
 
-  /// A space stands for any run of spaces and tabs.
+  /// See split_cells().
   char separator = ' ';
 
   /// The columns that hold numbers, from 0. Fewer than two if the text is no table.
@@ -32,10 +31,4 @@ struct TableLayout
   /// The header's cells with their units, such as "depth [m]"; empty if there is no header.
   std::vector<std::string> names;
 };
-
-/// Whether a cell is empty or says that it has no value: "NaN", "n/a", "#DIV/0!" and the like.
-bool marks_gap(std::string_view cell);
-
-/// Whether a cell is neither a number, nor a gap, nor what looks like a mistyped number.
-bool is_word(std::string_view cell);
 } // namespace pontoon

@@ -48,6 +48,13 @@ void Inlet::check_frequency(double frequency, const std::string &key) const
                                       2 * pi / frequency));
 }
 
+void Ramp::declare(Parameters &parameters)
+{
+  parameters.add("Wave/Ramp time", duration,
+                 "The time in which the waves grow to full height; by default three periods.",
+                 Range::positive());
+}
+
 double smooth_start(double time, double duration)
 {
   if (time >= duration)

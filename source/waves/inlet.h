@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pontoon/base/parameters.h>
 #include <pontoon/setting/setting.h>
 
 namespace pontoon
@@ -28,4 +29,19 @@ struct Inlet
 
 /// Rises from 0 at or before time 0 to 1 at @p duration, with no jump in slope.
 double smooth_start(double time, double duration);
+
+/// The growth of entering waves from still water.
+class Ramp
+{
+public:
+  void declare(Parameters &parameters);
+
+  double operator()(double time, double period) const
+  {
+    return smooth_start(time, duration.value_or(3 * period));
+  }
+
+private:
+  std::optional<double> duration;
+};
 } // namespace pontoon

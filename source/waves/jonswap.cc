@@ -32,9 +32,7 @@ public:
     parameters.add("Wave/Shortest period", shortest_period,
                    "Where the spectrum is cut off; by default 0.4 of the peak period.",
                    Range::positive());
-    parameters.add("Wave/Ramp time", ramp_time,
-                   "The time in which the waves grow to full height; by default three periods.",
-                   Range::positive());
+    growth.declare(parameters);
   }
 
   void prepare(const Setting &setting) override
@@ -84,10 +82,7 @@ public:
     return sea;
   }
 
-  double ramp(double time) const override
-  {
-    return smooth_start(time, ramp_time.value_or(3 * peak_period));
-  }
+  double ramp(double time) const override { return growth(time, peak_period); }
 
 private:
   /// The spectrum, up to a factor, at a frequency relative to the peak's.
@@ -104,7 +99,7 @@ private:
   int seed = 1;
   int count = 200;
   std::optional<double> shortest_period;
-  std::optional<double> ramp_time;
+  Ramp growth;
 
   Inlet inlet;
 

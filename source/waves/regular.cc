@@ -25,9 +25,7 @@ public:
     parameters.add("Wave/Wavelength", wavelength,
                    "In place of Period: the length by linear theory, in the depth at x = 0.",
                    Range::positive());
-    parameters.add("Wave/Ramp time", ramp_time,
-                   "The time in which the waves grow to full height; by default three periods.",
-                   Range::positive());
+    growth.declare(parameters);
   }
 
   void prepare(const Setting &setting) override
@@ -55,16 +53,13 @@ public:
 
   std::vector<Harmonic> harmonics() const override { return {{amplitude, frequency, 0}}; }
 
-  double ramp(double time) const override
-  {
-    return smooth_start(time, ramp_time.value_or(3 * 2 * pi / frequency));
-  }
+  double ramp(double time) const override { return growth(time, 2 * pi / frequency); }
 
 private:
   double amplitude = no_default;
   std::optional<double> period;
   std::optional<double> wavelength;
-  std::optional<double> ramp_time;
+  Ramp growth;
 
   Inlet inlet;
   double frequency = 0;
