@@ -113,10 +113,11 @@ struct Log
   {
     auto &self = *static_cast<Log *>(owner);
     const std::lock_guard lock(self.mutex);
+    const std::string text = message.message;
     if (message.verbosity <= vtkLogger::VERBOSITY_ERROR && self.first_error.empty())
-      self.first_error = message.message;
-    if (self.seen.insert(message.message).second)
-      std::cerr << "ParaView: " << message.message << '\n';
+      self.first_error = text.substr(0, text.find('\n'));
+    if (self.seen.insert(text).second)
+      std::cerr << "ParaView: " << text << '\n';
   }
 };
 

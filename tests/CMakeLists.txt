@@ -1,8 +1,13 @@
 find_package(GTest REQUIRED)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/checkout SYMBOLIC)
 
+set(folders base setting waves models/potential models/shallow observers driver studies cli)
+if(TARGET pontoon_catalyst)
+  list(APPEND folders catalyst)
+endif()
+
 # Loading deal.II takes a second, so each folder of tests is one program that runs as one process.
-foreach(folder base setting waves models/potential models/shallow observers driver studies cli)
+foreach(folder ${folders})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
   if(NOT sources)
     continue()
@@ -20,3 +25,38 @@ foreach(folder base setting waves models/potential models/shallow observers driv
   add_dependencies(test_${name} pontoon)
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
+
+if(TARGET pontoon_catalyst)
+  add_library(loopback MODULE catalyst/loopback/bind.cc)
+  add_dependencies(test_catalyst loopback)
+endif()
+
+add_test(NAME parameter_reference COMMAND sh -c [["$0" parameters --format markdown | diff "$1" - ||
+  ! echo "Renew it: pontoon parameters --format markdown > doc/parameters.md"]]
+  $<TARGET_FILE:pontoon> ${PROJECT_SOURCE_DIR}/doc/parameters.md)
+
+# The plugins are built as a user builds them, from the files of the Debian package.
+find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
+if(DPKG_SHLIBDEPS)
+  set(work ${CMAKE_CURRENT_BINARY_DIR}/package)
+  list(JOIN sanitizers " " plugin_flags)
+  add_test(NAME package
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/plugins/package.sh ${PROJECT_BINARY_DIR} ${work})
+  add_test(NAME plugins COMMAND ${CMAKE_CTEST_COMMAND}
+    --build-and-test ${CMAKE_CURRENT_SOURCE_DIR}/plugins ${work}/plugins
+    --build-generator ${CMAKE_GENERATOR} --build-noclean
+    --build-options "-DCMAKE_PREFIX_PATH=${work}/un packed/usr" "-DCMAKE_CXX_FLAGS=${plugin_flags}"
+      -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+      -DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}
+    --test-command ${work}/plugins/test_plugins)
+  set_tests_properties(package PROPERTIES FIXTURES_SETUP package)
+  set_tests_properties(plugins PROPERTIES FIXTURES_REQUIRED package)
+endif()
+
+get_directory_property(tests TESTS)
+if(PONTOON_SANITIZE)
+  set_tests_properties(${tests} PROPERTIES TIMEOUT 7200 ENVIRONMENT
+    "UBSAN_OPTIONS=print_stacktrace=1;LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp")
+else()
+  set_tests_properties(${tests} PROPERTIES TIMEOUT 900)
+endif()

@@ -42,12 +42,12 @@ def _start_virtual_display() -> bool:
     # happens. A session of its own keeps Ctrl-C from ending it sooner.
     cookie = os.memfd_create("Xauthority")
     os.write(cookie, _authority())
-    authority = f"/proc/self/fd/{cookie}"
+    authority = f"/proc/{os.getpid()}/fd/{cookie}"
     server = subprocess.Popen(
         ["Xvfb", "-displayfd", "1", "-terminate", "-nolisten", "tcp", "-auth", authority,
          "-screen", "0", "640x480x24"],
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-        pass_fds=[cookie], start_new_session=True, text=True,
+        start_new_session=True, text=True,
     )
     assert server.stdout
     number = server.stdout.readline().strip()
