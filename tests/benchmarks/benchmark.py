@@ -1,0 +1,134 @@
+"""Measures Pontoon's speed and memory, and prints the results as Markdown tables.
+
+It exits with status 1 if a work misses its accuracy. Times are only reported.
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from measure import ROOT, Bench, RunFailed, Settings
+from works import BASELINE, PAPER, POT, WORKS
+
+MODELS = ("pot", "sgn", "sv")
+NO_FIELDS: Settings = {"Output/Field interval": 0}
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_head(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    print_row(*columns)
+    print_row(*["---"] * len(columns))
+
+
+def time_works(bench: Bench) -> bool:
+    print_head("Time to a stated accuracy", "work", "error", "bound", "solve (s)", "process (s)",
+               "memory (MB)", "against", "times faster")
+    accurate = True
+    baseline = None
+    for work in WORKS:
+        result = bench.run(work.file, work.settings)
+        error, bound = work.error(result.summary), work.bound
+        against, seconds = "", None
+        if work is BASELINE:
+            baseline = result
+        elif work is POT and baseline:
+            against, seconds = "pot-fd, in this run", baseline.solve_seconds
+            bound = min(bound, BASELINE.error(baseline.summary))
+        elif work.peer:
+            against, seconds = f"{work.peer.name}, {work.peer.seconds:g} s *", work.peer.seconds
+        accurate &= error <= bound
+        print_row(work.name, f"{error:.2e}" + ("" if error <= bound else " MISSED"), f"{bound:.1e}",
+                  f"{result.solve_seconds:.3g}", f"{result.process_seconds:.2f}",
+                  f"{result.megabytes:.0f}", against,
+                  f"{seconds / result.solve_seconds:,.1f}" if seconds else "")
+    print("\n\\* Measured separately, on one core of a 2.0 GHz Xeon.")
+    return accurate
+
+
+def time_sweep(bench: Bench) -> None:
+    if len(bench.cores) < 2:
+        print("\nThe sweep needs two cores.")
+        return
+    print_head("A sweep of 100 cases", "model", "one core (s)", "two cores (s)", "speed-up",
+               "without loading")
+    variations = ["Wave/Amplitude=0.12:0.3:0.02", "Body/Draft=0.4:0.85:0.05"]
+    one, two = (bench.sweep(PAPER, {}, variations, cores) for cores in (1, 2))
+    loading = bench.idle.wall_seconds
+    print_row("pot", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}",
+              f"{(one - loading) / (two - loading):.2f}")
+
+
+def print_growth(bench: Bench, title: str, cases: list[tuple[int, Settings]]) -> None:
+    print_head(title, "model", "factor", "unknowns", "steps", "step (us)", "step per unknown (ns)",
+               "memory (MB)")
+    for model in MODELS:
+        for factor, settings in cases:
+            result = bench.run(PAPER, {"Model": model, **NO_FIELDS, **settings}, repeats=1)
+            unknowns, steps = result.summary["unknowns"], result.summary["steps"]
+            step = result.solve_seconds / steps
+            print_row(model, factor, f"{unknowns:,.0f}", f"{steps:,.0f}", f"{step * 1e6:,.1f}",
+                      f"{step / unknowns * 1e9:.1f}", f"{result.megabytes:.1f}")
+
+
+def time_lengths(bench: Bench) -> None:
+    # A ripple all along the basin leaves no still water that a model could skip.
+    ripple: Settings = {"Wave/Type": "function", "Wave/Level": "0.02 * cos(2 * pi * x / 10)"}
+    print_growth(bench, "Against the basin's length",
+                 [(n, {"Basin/Length": 45 * n, **ripple}) for n in (1, 10, 100)])
+
+
+def time_steps(bench: Bench) -> None:
+    print_growth(bench, "Against the number of steps",
+                 [(n, {"End time": 25 * n, "Wave/Amplitude": 0.1}) for n in (1, 10, 100)])
+
+
+def draw_errors(bench: Bench) -> None:
+    print_head("Error against time", "work", "refinement", "error", "solve (s)")
+    curves = {}
+    for work in (work for work in WORKS if work.refinements):
+        points = []
+        for refinement in work.refinements:
+            result = bench.run(work.file, {**work.settings, "Refinement": refinement}, repeats=1)
+            points.append((result.solve_seconds, work.error(result.summary)))
+            print_row(work.name, refinement, f"{points[-1][1]:.2e}", f"{points[-1][0]:.3g}")
+        curves[work.name] = points
+
+    # Only now: the memory of this process would count toward that of its children.
+    from picture import draw
+    file = bench.directory / "error_against_time.png"
+    draw(curves, file)
+    print(f"\nThe picture is {file}.")
+
+
+PARTS = {"works": time_works, "sweep": time_sweep, "length": time_lengths, "steps": time_steps,
+         "picture": draw_errors}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./bootstrap benchmark", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help=f"any of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build directory")
+    parser.add_argument("--repeats", type=int, default=3, choices=range(1, 100), metavar="N",
+                        help="a work's time is the best of this many runs; by default 3")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}; choose from {', '.join(PARTS)}")
+
+    try:
+        bench = Bench(arguments.build.resolve(), arguments.repeats)
+        print(f"Loading the libraries takes {bench.idle.wall_seconds:.2f} s, which the process's "
+              f"time includes, and {bench.idle.megabytes:.0f} MB, which the memory does not.")
+        outcomes = [part(bench) for name, part in PARTS.items() if name in (arguments.parts or PARTS)]
+    except RunFailed as error:
+        print(f"A run has failed: {error}", file=sys.stderr)
+        return 1
+    return int(False in outcomes)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
