@@ -24,10 +24,31 @@ double fastest_body_rate(const Setting &setting)
   return rate;
 }
 
-bool touches(Interval interval, double place)
+double distance_from(const Body &body, Position at, int dimension)
 {
-  return std::abs(place - interval.middle()) <= interval.length() * (0.5 + 1e-9);
+  const auto outside = [](Interval interval, double place) {
+    return std::max({interval.begin - place, place - interval.end, 0.});
+  };
+  return std::hypot(outside(body.x, at.x), dimension == 3 ? outside(body.y, at.y) : 0);
 }
+
+double distance_from_solids(const Setting &setting, Position at)
+{
+  double distance = std::numeric_limits<double>::infinity();
+  if (setting.basin.left_end == End::wall)
+    distance = at.x;
+  if (setting.basin.right_end == End::wall)
+    distance = std::min(distance, setting.basin.length - at.x);
+  for (const Body &body : setting.bodies)
+    distance = std::min(distance, distance_from(body, at, setting.dimension));
+  return distance;
+}
+
+/// A face with less than this share of its draft in the water counts as dry.
+constexpr double least_wetted_share = 0.005;
+
+/// No steady wave has a slope above 0.6. One that passes this is about to overturn.
+constexpr double steepest_slope = 1.5;
 } // namespace
 
 SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &resolution)
@@ -49,10 +70,12 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
     const double wavenumber =
         surface.basis.greatest_wavenumber *
         std::hypot(1 / cell.x.length(), setting.dimension == 3 ? 1 / cell.y.length() : 0);
+    const Position middle = layout.position(point);
+    const double depth = setting.depth(middle);
     columns.push_back(
-        {equations.narrow_pools.greatest_wavenumber(cell.x.middle()).value_or(wavenumber),
-         setting.depth(layout.position(point)), top.still - below.still,
-         top.per_level - below.per_level});
+        {equations.narrow_pools.greatest_wavenumber(cell.x.middle()).value_or(wavenumber), depth,
+         top.still - below.still, top.per_level - below.per_level,
+         distance_from_solids(setting, middle) < resolution.active_depth(depth)});
   }
 
   for (std::size_t node = 0; node < surface.size(); ++node)
@@ -60,8 +83,12 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
     {
       const Body &body = setting.bodies[b];
       const Position at = surface.position(node);
-      if (touches(body.x, at.x) && (setting.dimension == 2 || touches(body.y, at.y)))
-        waterline.push_back({node, b, body.draft(std::clamp(at.x, body.x.begin, body.x.end))});
+      const double distance = distance_from(body, at, setting.dimension);
+      if (distance > setting.depth_scale)
+        continue;
+      const double draft = body.draft(std::clamp(at.x, body.x.begin, body.x.end));
+      if (distance < std::max(draft, resolution.size_at_face(setting.depth(at))))
+        waterline.push_back({node, b, draft, distance < 1e-9 * body.x.length()});
     }
 }
 
@@ -130,21 +157,27 @@ std::string SurfaceMonitor::place(std::size_t node) const
                                       : fmt::format("x = {:.5g}", at.x);
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::dry_keel(const Vector &state,
-                                                                double least_share) const
+double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state) const
 {
-  for (const auto &[node, b, draft] : waterline)
-    if (state[node] - state[space.heaves + b] + draft < least_share * draft)
-    {
-      const Body &body = space.setting.bodies[b];
-      const double x = surface.position(node).x;
-      const char *face = touches({body.x.begin - body.x.length(), body.x.begin}, x) ? "front face"
-                         : touches({body.x.end, body.x.end + body.x.length()}, x)   ? "back face"
-                                                                                    : "side";
-      return Trouble{fmt::format("The keel of {} comes out of the water at its {}, {}", body.name,
-                                 face, place(node)),
-                     "The model needs a wet keel: deepen the draft or lower the wave."};
-    }
+  return 1 + (state[at.node] - state[space.heaves + at.body]) / at.draft;
+}
+
+SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) const
+{
+  const Body &body = space.setting.bodies[at.body];
+  const double share = (surface.position(at.node).x - body.x.begin) / body.x.length();
+  const char *face = share < 1e-9 ? "front face" : share > 1 - 1e-9 ? "back face" : "side";
+  return {
+      fmt::format("The keel of {} comes out of the water at its {}: the surface falls to it at {}",
+                  body.name, face, place(at.node)),
+      "The model needs a wet keel: deepen the draft or lower the wave."};
+}
+
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::dry_keel(const Vector &state) const
+{
+  for (const WaterlineNode &at : waterline)
+    if (at.touches && wetted_share(at, state) < least_wetted_share)
+      return keel_trouble(at);
   return {};
 }
 
@@ -155,16 +188,18 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &
     height = std::max(height, std::abs(state[node]));
 
   Extreme slope, ripple;
-  for (const SurfaceSpace::Cell &cell : surface.cells)
+  for (std::size_t index = 0; index < columns.size(); ++index)
   {
+    const SurfaceSpace::Cell &cell = surface.cells[index];
     const auto larger = [](Extreme a, Extreme b) { return a.size > b.size ? a : b; };
-    slope = larger(slope, steepest(cell, state.data()));
+    if (!columns[index].is_beside_solid)
+      slope = larger(slope, steepest(cell, state.data()));
     ripple = larger(ripple, largest(cell, state.data(),
                                     [&](double, const double *line, std::size_t stride)
                                     { return surface.basis.highest_mode(line, stride); }));
   }
 
-  if (slope.size > 8)
+  if (slope.size > steepest_slope)
     return Trouble{fmt::format("The surface is about to overturn near {}", place(slope.node)),
                    "Potential flow cannot follow a breaking wave: lower the wave, or use sv."};
   if (ripple.size > 0.6 / surface.basis.degree * height)
@@ -176,8 +211,13 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &
 
 SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
 {
-  if (const auto trouble = dry_keel(state, 0.1))
-    return *trouble;
+  // The flow round a keel's corner draws the surface down beside the face a little ahead of the
+  // face itself.
+  const auto lowest = std::min_element(waterline.begin(), waterline.end(),
+                                       [&](const WaterlineNode &a, const WaterlineNode &b)
+                                       { return wetted_share(a, state) < wetted_share(b, state); });
+  if (lowest != waterline.end() && wetted_share(*lowest, state) < 0.1)
+    return keel_trouble(*lowest);
 
   Extreme speed;
   for (const SurfaceSpace::Cell &cell : surface.cells)

@@ -22,7 +22,7 @@ public:
     std::string cure;
   };
 
-  std::optional<Trouble> dry_keel(const Vector &state, double least_share) const;
+  std::optional<Trouble> dry_keel(const Vector &state) const;
   std::optional<Trouble> unresolved(const Vector &state) const;
 
   /// The best account of a state from which no step succeeds.
@@ -36,13 +36,18 @@ private:
     double depth;
     double top_layer;
     double top_layer_per_level;
+
+    /// Whether a wall or a body is near. Water climbs those in a steep tongue without breaking.
+    bool is_beside_solid;
   };
 
+  /// A node of the surface on a body, or within a draft of it.
   struct WaterlineNode
   {
     std::size_t node;
     std::size_t body;
     double draft;
+    bool touches;
   };
 
   struct Extreme
@@ -57,6 +62,8 @@ private:
                   const Measure &measure) const;
   Extreme steepest(const SurfaceSpace::Cell &cell, const double *values) const;
 
+  double wetted_share(const WaterlineNode &waterline_node, const Vector &state) const;
+  Trouble keel_trouble(const WaterlineNode &waterline_node) const;
   std::string place(std::size_t node) const;
 
   const Discretization &space;

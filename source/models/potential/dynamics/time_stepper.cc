@@ -27,9 +27,6 @@ constexpr Stage stages[] = {{0, 0.032918605146, 0},
 constexpr double stable_radians = 3.5;
 
 constexpr unsigned int most_halvings = 6;
-
-/// A face with less than this share of its draft in the water counts as dry.
-constexpr double least_wetted_share = 0.005;
 } // namespace
 
 TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution)
@@ -77,7 +74,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   const bool is_users = equations.space.setting.time_step.has_value();
   const double tolerance = is_users ? 1e-3 : resolution.energy_tolerance;
   const bool is_good = try_step(time, tolerance);
-  auto dry = is_good ? monitor.dry_keel(trial, least_wetted_share) : std::nullopt;
+  auto dry = is_good ? monitor.dry_keel(trial) : std::nullopt;
   if (is_good && (!dry || halvings == most_halvings))
   {
     current.swap(trial);

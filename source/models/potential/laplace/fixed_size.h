@@ -3,7 +3,6 @@
 #include "base/simd.h"
 #include "models/potential/mesh/basis.h"
 
-#include <cmath>
 #include <type_traits>
 
 namespace pontoon::potential
@@ -34,8 +33,21 @@ inline void scatter_add(const Pack *packs, const unsigned int *indices, unsigned
     sums[indices[i]] += values[i];
 }
 
-inline double sum_of(const Pack &p)
+/// Lane i of the result is the sum of pack i.
+inline void sum_each(const Pack (&packs)[lanes], Pack &result)
 {
-  return ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + p[7]));
+  // Each round adds neighbouring lanes, and puts two packs' sums into one.
+  Pack sums[lanes];
+  for (unsigned int i = 0; i < lanes; ++i)
+    sums[i] = packs[i];
+#pragma GCC unroll 3
+  for (unsigned int count = lanes / 2; count > 0; count /= 2)
+    for (unsigned int i = 0; i < count; ++i)
+    {
+      const Pack &a = sums[2 * i], &b = sums[2 * i + 1];
+      sums[i] = __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14) +
+                __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
+    }
+  result = sums[0];
 }
 } // namespace pontoon::potential

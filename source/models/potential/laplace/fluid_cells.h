@@ -1,31 +1,12 @@
 #pragma once
 
-#include "base/simd.h"
+#include "models/potential/laplace/packed_array.h"
 #include "models/potential/mesh/mesh.h"
 
 #include <pontoon/models/flow.h>
 
-#include <boost/align/aligned_allocator.hpp>
-
 namespace pontoon::potential
 {
-/// Numbers that start on a cache line, to be read as packs.
-class PackedArray
-{
-public:
-  PackedArray() = default;
-  explicit PackedArray(std::size_t n_packs) : numbers(n_packs * lanes) {}
-
-  Pack *packs() { return reinterpret_cast<Pack *>(numbers.data()); }
-  const Pack *packs() const { return reinterpret_cast<const Pack *>(numbers.data()); }
-  double &operator[](std::size_t index) { return numbers[index]; }
-  double operator[](std::size_t index) const { return numbers[index]; }
-  std::size_t size() const { return numbers.size(); }
-
-private:
-  std::vector<double, boost::alignment::aligned_allocator<double, sizeof(Pack)>> numbers;
-};
-
 /// A few numbers at every node of every cell, with the cells in batches of one pack.
 class CellField
 {

@@ -2,94 +2,159 @@
 
 #include "models/potential/laplace/fixed_size.h"
 
+#include <algorithm>
+
 namespace pontoon::potential
 {
 namespace
 {
-/// From [lanes - 1 - i] on, a pack that keeps the lanes after i.
-constexpr double step_mask[2 * lanes] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+using Tile = Pack[lanes];
 
-struct Envelope
-{
-  unsigned int size;
-  const unsigned int *last_rows;
-  const std::size_t *origins;
-};
+/// From [lanes - 1 - i] on: a pack that is 1 in lane i, and one that is 1 in the lanes after i.
+constexpr double spike[2 * lanes] = {0, 0, 0, 0, 0, 0, 0, 1};
+constexpr double step[2 * lanes] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
 
-/// A column's first pack also holds rows above the diagonal. They gather rubbish, which affects
-/// only their like and is cleared when the column becomes the pivot.
-PONTOON_VECTORIZED void eliminate(Envelope envelope, Pack *entries, double *inverse_pivots)
+const Pack &shifted(const double *pattern, unsigned int lane)
 {
-  for (unsigned int k = 0; k < envelope.size; ++k)
+  return *reinterpret_cast<const Pack *>(pattern + lanes - 1 - lane);
+}
+
+/// Factorizes a tile on the diagonal, and leaves the inverse of its L in its place: products with
+/// that have no chain of dependent steps.
+void factorize_diagonal(Tile &tile, Pack &inverse_pivots)
+{
+  Tile lower;
+#pragma GCC unroll 8
+  for (unsigned int j = 0; j < lanes; ++j)
+    lower[j] = tile[j];
+#pragma GCC unroll 8
+  for (unsigned int k = 0; k < lanes; ++k)
   {
-    Pack *pivot = entries + envelope.origins[k] / lanes;
-    const double *column = reinterpret_cast<const double *>(pivot);
+    const Pack column = lower[k];
     const double inverse = inverse_pivots[k] = 1 / column[k];
-    const unsigned int last = envelope.last_rows[k];
+    lower[k] = column * shifted(step, k) * inverse;
+    for (unsigned int j = k + 1; j < lanes; ++j)
+      lower[j] -= column[j] * lower[k];
+  }
 
-    for (unsigned int pack = k / lanes; pack <= last / lanes; ++pack)
-    {
-      const Pack scaled = pivot[pack] * inverse;
-      const unsigned int end = std::min(last + 1, (pack + 1) * lanes);
-      for (unsigned int j = k + 1; j < end; ++j)
-        entries[envelope.origins[j] / lanes + pack] -= column[j] * scaled;
-    }
-    for (unsigned int pack = k / lanes; pack <= last / lanes; ++pack)
-      pivot[pack] *= inverse;
-    pivot[k / lanes] *= *reinterpret_cast<const Pack *>(step_mask + lanes - 1 - k % lanes);
+  Tile result;
+#pragma GCC unroll 8
+  for (int j = lanes - 1; j >= 0; --j)
+  {
+    result[j] = shifted(spike, j);
+    for (int k = lanes - 1; k > j; --k)
+      result[j] -= lower[j][k] * result[k];
+    tile[j] = result[j];
   }
 }
 
-PONTOON_VECTORIZED void substitute(Envelope envelope, const Pack *entries,
-                                   const double *inverse_pivots, Pack *packs)
+/// target -= left right^T.
+void subtract_product(const Tile &left, const Tile &right, Tile &target)
 {
-  double *values = reinterpret_cast<double *>(packs);
-  for (unsigned int k = 0; k < envelope.size; ++k)
+  Tile sums;
+  for (unsigned int j = 0; j < lanes; ++j)
+    sums[j] = target[j];
+  for (unsigned int k = 0; k < lanes; ++k)
+    for (unsigned int j = 0; j < lanes; ++j)
+      sums[j] -= left[k] * right[k][j];
+  for (unsigned int j = 0; j < lanes; ++j)
+    target[j] = sums[j];
+}
+
+PONTOON_VECTORIZED void eliminate(const std::vector<std::size_t> &starts, Tile *tiles,
+                                  Pack *inverse_pivots)
+{
+  for (std::size_t block = 0; block + 1 < starts.size(); ++block)
   {
-    const Pack *column = entries + envelope.origins[k] / lanes;
-    const double value = values[k];
-    for (unsigned int pack = k / lanes; pack <= envelope.last_rows[k] / lanes; ++pack)
-      packs[pack] -= value * column[pack];
+    Tile *column = tiles + starts[block];
+    factorize_diagonal(column[0], inverse_pivots[block]);
+    for (std::size_t row = 1; row < starts[block + 1] - starts[block]; ++row)
+    {
+      // This tile of L D, and then of L.
+      Tile scaled;
+#pragma GCC unroll 8
+      for (unsigned int j = 0; j < lanes; ++j)
+      {
+        scaled[j] = column[row][j];
+        for (unsigned int k = 0; k < j; ++k)
+          scaled[j] += column[row][k] * column[0][k][j];
+      }
+      for (unsigned int j = 0; j < lanes; ++j)
+        column[row][j] = scaled[j] * inverse_pivots[block][j];
+
+      for (std::size_t other = 1; other <= row; ++other)
+        subtract_product(scaled, column[other], tiles[starts[block + other] + row - other]);
+    }
+  }
+}
+
+/// result = tile values.
+void multiply(const Tile &tile, const Pack &values, Pack &result)
+{
+  Pack halves[2]{};
+  for (unsigned int j = 0; j < lanes; ++j)
+    halves[j % 2] += tile[j] * values[j];
+  result = halves[0] + halves[1];
+}
+
+PONTOON_VECTORIZED void substitute(const std::vector<std::size_t> &starts, const Tile *tiles,
+                                   const Pack *inverse_pivots, Pack *values)
+{
+  for (std::size_t block = 0; block + 1 < starts.size(); ++block)
+  {
+    const Tile *column = tiles + starts[block];
+    Pack solved, change;
+    multiply(column[0], values[block], solved);
+    for (std::size_t row = 1; row < starts[block + 1] - starts[block]; ++row)
+    {
+      multiply(column[row], solved, change);
+      values[block + row] -= change;
+    }
+    values[block] = solved * inverse_pivots[block];
   }
 
-  // Backward, the packs that are complete give vector products. Only the rest has to wait.
-  for (unsigned int k = envelope.size; k-- > 0;)
+  for (std::size_t block = starts.size() - 1; block-- > 0;)
   {
-    const Pack *column = entries + envelope.origins[k] / lanes;
-    Pack sum{};
-    for (unsigned int pack = k / lanes + 1; pack <= envelope.last_rows[k] / lanes; ++pack)
-      sum += column[pack] * packs[pack];
-    double value = values[k] * inverse_pivots[k] - sum_of(sum);
-    for (unsigned int lane = lanes - 1; lane > k % lanes; --lane)
-      value -= column[k / lanes][lane] * packs[k / lanes][lane];
-    values[k] = value;
+    const Tile *column = tiles + starts[block];
+    Tile products{};
+    for (std::size_t row = starts[block + 1] - starts[block] - 1; row > 0; --row)
+      for (unsigned int j = 0; j < lanes; ++j)
+        products[j] += column[row][j] * values[block + row];
+    Pack known;
+    sum_each(products, known);
+    for (unsigned int j = 0; j < lanes; ++j)
+      products[j] = column[0][j] * (values[block] - known);
+    sum_each(products, values[block]);
   }
 }
 } // namespace
 
-Skyline::Skyline(std::vector<unsigned int> last_rows_of_matrix)
-    : last_rows(std::move(last_rows_of_matrix)), inverse_pivots(last_rows.size())
+Skyline::Skyline(const std::vector<unsigned int> &last_rows)
+    : padding((lanes - last_rows.size() % lanes) % lanes),
+      inverse_pivots((last_rows.size() + padding) / lanes)
 {
-  std::size_t n_packs = 0;
-  for (unsigned int k = 0; k < last_rows.size(); ++k)
+  // Elimination fills a column as far down as any column before it reaches.
+  unsigned int last = 0;
+  for (unsigned int column = 0; column < last_rows.size(); ++column)
   {
-    // Elimination fills a column as far down as any column before it reaches.
-    last_rows[k] = std::max({last_rows[k], k, k > 0 ? last_rows[k - 1] : 0});
-    origins.push_back((n_packs - k / lanes) * lanes);
-    n_packs += last_rows[k] / lanes - k / lanes + 1;
+    last = std::max({last, column, last_rows[column]});
+    if (column % lanes == lanes - 1 || column + 1 == last_rows.size())
+      starts.push_back(starts.back() + last / lanes - column / lanes + 1);
   }
-  entries = PackedArray(n_packs);
+  entries = PackedArray(starts.back() * lanes);
 }
 
 void Skyline::factorize()
 {
-  eliminate({static_cast<unsigned int>(last_rows.size()), last_rows.data(), origins.data()},
-            entries.packs(), inverse_pivots.data());
+  Tile *tiles = reinterpret_cast<Tile *>(entries.packs());
+  for (unsigned int lane = lanes - padding; lane < lanes; ++lane)
+    tiles[starts.back() - 1][lane] = shifted(spike, lane);
+  eliminate(starts, tiles, inverse_pivots.packs());
 }
 
 void Skyline::solve(PackedArray &values) const
 {
-  substitute({static_cast<unsigned int>(last_rows.size()), last_rows.data(), origins.data()},
-             entries.packs(), inverse_pivots.data(), values.packs());
+  substitute(starts, reinterpret_cast<const Tile *>(entries.packs()), inverse_pivots.packs(),
+             values.packs());
 }
 } // namespace pontoon::potential

@@ -1,40 +1,45 @@
 #pragma once
 
-#include "models/potential/laplace/fluid_cells.h"
+#include "models/potential/laplace/packed_array.h"
 
 namespace pontoon::potential
 {
 /// A symmetric positive definite matrix with a narrow envelope, and its L D L^T factors in the same
-/// place. Columns are stored in whole packs, aligned to multiples of their row numbers, so that
-/// every step of the elimination is one aligned vector instruction.
+/// place. It is stored in square tiles whose columns are packs, so that nearly all of the work is
+/// products of tiles, which stay in registers.
 class Skyline
 {
 public:
   Skyline() = default;
 
   /// @p last_rows has, for each column, the last row with an entry.
-  explicit Skyline(std::vector<unsigned int> last_rows);
+  explicit Skyline(const std::vector<unsigned int> &last_rows);
 
   /// A full matrix.
   static Skyline dense(unsigned int size) { return Skyline(std::vector(size, size - 1)); }
 
   /// The place among the entries of one on or below the diagonal.
-  std::size_t place(unsigned int row, unsigned int column) const { return origins[column] + row; }
+  std::size_t place(unsigned int row, unsigned int column) const
+  {
+    const std::size_t tile = starts[column / lanes] + row / lanes - column / lanes;
+    return (tile * lanes + column % lanes) * lanes + row % lanes;
+  }
   double &operator()(unsigned int row, unsigned int column) { return entries[place(row, column)]; }
 
   void factorize();
 
   /// Storage for a right-hand side.
-  PackedArray make_vector() const { return PackedArray(last_rows.size() / lanes + 1); }
+  PackedArray make_vector() const { return PackedArray(starts.size() - 1); }
   void solve(PackedArray &values) const;
 
   PackedArray entries;
 
 private:
-  std::vector<unsigned int> last_rows;
+  /// Where each column of tiles begins, with its tile on the diagonal.
+  std::vector<std::size_t> starts{0};
 
-  /// Where each column's row 0 would be.
-  std::vector<std::size_t> origins;
-  Vector inverse_pivots;
+  /// The rows that fill the last tile.
+  unsigned int padding = 0;
+  PackedArray inverse_pivots;
 };
 } // namespace pontoon::potential

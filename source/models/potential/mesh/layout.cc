@@ -56,8 +56,8 @@ Layout::Layout(const Setting &setting, Interval extent, const Resolution &resolu
 void Layout::choose_layers(const Resolution &resolution)
 {
   const double depth = setting.depth_scale;
-  const double top = 1.2 * resolution.cell_size(depth);
-  const double growth = 2 * resolution.growth();
+  double top = 0.7 * resolution.cell_size(depth);
+  const double growth = resolution.growth();
   const unsigned int group = 1U << global_refinements;
   if (setting.bodies.empty())
   {
@@ -65,6 +65,8 @@ void Layout::choose_layers(const Resolution &resolution)
     return;
   }
 
+  // Cells at a corner have to be about square: halving them does not help a flat one's neighbours.
+  top = std::min(top, resolution.size_at_face(depth));
   open_share = 0.4 * resolution.active_depth(depth) / depth;
   double above = open_share * depth, below = depth - above;
   for (const Body &body : setting.bodies)

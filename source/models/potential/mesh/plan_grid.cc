@@ -12,13 +12,14 @@ struct Focus
 {
   double place;
   double size;
+  double growth;
 };
 
-double size_near(const std::vector<Focus> &foci, double place, double growth)
+double size_near(const std::vector<Focus> &foci, double place)
 {
   double size = std::numeric_limits<double>::infinity();
   for (const Focus &focus : foci)
-    size = std::min(size, focus.size + growth * std::abs(place - focus.place));
+    size = std::min(size, focus.size + focus.growth * std::abs(place - focus.place));
   return size;
 }
 
@@ -101,26 +102,29 @@ Axis lengthwise_axis(const Setting &setting, Interval extent, const Resolution &
 {
   const Basin &basin = setting.basin;
   std::vector<double> breaks{extent.begin, 0, basin.length, extent.end};
-  std::vector<Focus> foci;
+  std::vector<Focus> foci, foci_under_bodies;
   for (const Body &body : setting.bodies)
     for (const double face : {body.x.begin, body.x.end})
     {
       breaks.push_back(face);
-      foci.push_back({face, resolution.size_at_face(least_depth(setting, face))});
+      const double depth = least_depth(setting, face);
+      foci.push_back({face, resolution.size_at_face(depth), resolution.growth_from_face(depth)});
+      foci_under_bodies.push_back({face, resolution.size_at_face(depth), resolution.growth()});
     }
   for (const auto &[end, place] : {std::pair(basin.left_end, 0.), {basin.right_end, basin.length}})
     if (end == End::wall)
-      foci.push_back({place, resolution.size_at_wall(least_depth(setting, place))});
+      foci.push_back(
+          {place, resolution.size_at_wall(least_depth(setting, place)), resolution.growth()});
 
   const double level_size = resolution.cell_size(setting.depth_scale);
   const auto size = [&](double x)
   {
     // No waves travel under a body, so cells there grow faster and without limit.
     if (body_across(setting, x) != nullptr)
-      return size_near(foci, x, 2 * resolution.growth());
+      return size_near(foci_under_bodies, x);
     const double open_water =
         basin.depth.is_constant() ? level_size : resolution.cell_size(least_depth(setting, x));
-    return std::min(open_water, size_near(foci, x, resolution.growth()));
+    return std::min(open_water, size_near(foci, x));
   };
 
   for (const Body &body : setting.bodies)
@@ -146,13 +150,13 @@ Axis crosswise_axis(const Setting &setting, const Resolution &resolution)
       if (side > 0 && side < basin.width)
       {
         breaks.push_back(side);
-        foci.push_back({side, resolution.size_at_face(setting.depth({body.x.middle(), side}))});
+        const double depth = setting.depth({body.x.middle(), side});
+        foci.push_back({side, resolution.size_at_face(depth), resolution.growth_from_face(depth)});
       }
 
   const double open_water =
       resolution.cell_size(basin.depth.bounds({0, basin.length}, {0, basin.width}).begin);
-  return {breaks,
-          [&](double y) { return std::min(open_water, size_near(foci, y, resolution.growth())); },
+  return {breaks, [&](double y) { return std::min(open_water, size_near(foci, y)); },
           group_of(resolution)};
 }
 } // namespace pontoon::potential

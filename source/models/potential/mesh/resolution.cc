@@ -9,12 +9,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace pontoon::potential
 {
 namespace
 {
-constexpr double pi = 3.14159265358979323846;
+constexpr double pi = M_PI;
+constexpr double fewest_nodes_per_wave = 6;
 
 /// A long wave that runs far enough steepens, and then splits into solitary waves of about its own
 /// height. This gives the highest frequency that results where the water is @p depth deep.
@@ -29,14 +31,13 @@ double frequency_at(double depth, const WaveScales &scales, const Setting &setti
       std::min(scales.amplitude * std::pow(scales.depth / depth, 0.25) / depth, 1.);
   const double solitary_wavenumber = pi * std::sqrt(0.75 * height / (1 + height)) / depth;
 
-  const double distance =
-      scales.period ? setting.basin.length : setting.end_time * std::sqrt(g * depth);
-  const double steepening = std::min(1., 1.5 * height * own_wavenumber * distance);
+  // The end time has no say, so that a resumed run can go on for longer on the same mesh.
+  const double steepening = std::min(1., 1.5 * height * own_wavenumber * setting.basin.length);
   const double wavenumber = std::max(own_wavenumber, steepening * solitary_wavenumber);
 
   // High waves have sharper crests than their weakly nonlinear outline.
   const double slope = std::min(height * depth * wavenumber, 1.);
-  return linear_frequency(wavenumber * (1 + 0.5 * slope * slope), depth, g);
+  return linear_frequency(wavenumber * (1 + 0.35 * std::pow(slope, 4)), depth, g);
 }
 } // namespace
 
@@ -55,12 +56,12 @@ void ResolutionOverrides::declare(Parameters &parameters)
 Resolution::Level Resolution::level_of(const Setting &setting)
 {
   // By Accuracy: draft, standard, fine.
-  static constexpr Level plane[] = {{3, 4, 0.6, 0.3, 0.35, 1e-4, 1e-6},
-                                    {4, 4, 0.5, 0.15, 0.25, 1e-5, 1e-8},
-                                    {6, 4, 0.5, 0.04, 0.12, 1e-6, 1e-9}};
-  static constexpr Level space[] = {{2, 6, 0.4, 0.6, 0.35, 1e-4, 1e-6},
-                                    {3, 5, 0.35, 0.3, 0.25, 1e-5, 1e-7},
-                                    {4, 5, 0.3, 0.15, 0.15, 1e-6, 1e-8}};
+  static constexpr Level plane[] = {{3, 4, 0.8, 1, 0.2, 0.6, 1e-4, 1e-6},
+                                    {4, 4, 0.5, 0.25, 0.15, 0.45, 1e-5, 1e-8},
+                                    {6, 3.7, 0.5, 0.25, 0.06, 0.2, 1e-6, 1e-9}};
+  static constexpr Level space[] = {{2, 6, 0.4, 0.7, 0.6, 0.6, 1e-4, 1e-6},
+                                    {3, 4.5, 0.4, 0.7, 0.3, 0.45, 1e-5, 1e-7},
+                                    {4, 4.5, 0.3, 0.5, 0.15, 0.3, 1e-6, 1e-8}};
   Level l = (setting.dimension == 2 ? plane : space)[static_cast<int>(setting.accuracy)];
   return l;
 }
@@ -70,7 +71,10 @@ Resolution::Resolution(const Setting &setting, const Wave &wave,
     : level(level_of(setting)), overrides(overrides), gravity(setting.gravity),
       refinement(setting.refinement)
 {
-  degree = overrides.degree.value_or(level.degree);
+  // A section without a body has one layer of cells where the others have two.
+  const bool is_bare = setting.dimension == 2 && setting.bodies.empty();
+  degree = overrides.degree.value_or(level.degree + (is_bare ? 1 : 0));
+  sheltering = setting.bodies.empty() ? 1 : 0.7;
   if (setting.dimension == 3 && degree > Basis::highest_degree_3d)
     throw InputError("Potential/Degree",
                      fmt::format("In three dimensions the degree is {} to {}. For more accuracy "
@@ -83,6 +87,16 @@ Resolution::Resolution(const Setting &setting, const Wave &wave,
       setting.basin.depth.bounds({0, setting.basin.length}, {0, setting.basin.width});
   frequency = std::max(frequency_at(depths.begin, scales, setting),
                        frequency_at(scales.depth, scales, setting));
+
+  const double wavelength = 2 * pi / linear_wavenumber(frequency, depths.begin, gravity);
+  const double longest_cell = wavelength * degree / fewest_nodes_per_wave;
+  if (amplitude > 0 && cell_size(depths.begin) > longest_cell)
+    throw InputError(
+        overrides.cell_size ? "Potential/Cell size" : "Refinement",
+        fmt::format(
+            "The mesh is too coarse for the wave: its cells are {:.3g} long, and at degree {} "
+            "may be at most {:.3g}. Shorten them, or raise the degree.",
+            cell_size(depths.begin), degree, longest_cell));
 
   time_step = level.radians_per_step / frequency / refinement;
   energy_tolerance = level.energy_tolerance;
@@ -110,12 +124,18 @@ double Resolution::size_at_face(double depth) const
 double Resolution::size_at_wall(double depth) const
 {
   // A high wave climbs a wall in a tongue that is narrower than itself.
-  return cell_size(depth) / (1 + 2 * std::min(amplitude / depth, 0.6));
+  return cell_size(depth) / (1 + 8 * std::min(sheltering * amplitude / depth, 0.6));
 }
 
 double Resolution::growth() const
 {
-  return 0.5 / refinement;
+  return 1 / refinement;
+}
+
+double Resolution::growth_from_face(double depth) const
+{
+  // A high wave leaves short ones behind at a face. Cells that grew quickly would send them back.
+  return growth() * std::clamp(0.05 * active_depth(depth) / amplitude, level.least_growth, 1.);
 }
 
 unsigned int Resolution::corner_levels(double size, double feature, double depth) const

@@ -44,8 +44,11 @@ public:
   double size_at_face(double depth) const;
   double size_at_wall(double depth) const;
 
-  /// What a cell's size gains with each unit of distance from a face or wall.
+  /// What a cell's size gains with each unit of distance from a wall, a keel or the surface.
   double growth() const;
+
+  /// The same along the surface beside a face.
+  double growth_from_face(double depth) const;
 
   /// How often cells of @p size are halved at a keel's corner, beside a gap, draft or clearance of
   /// which the smallest is @p feature.
@@ -60,6 +63,7 @@ private:
     unsigned int degree;
     double cells_per_wave;
     double face_cell;
+    double least_growth;
     double corner_cell;
     double radians_per_step;
     double energy_tolerance;
@@ -73,5 +77,8 @@ private:
   double gravity;
   double refinement;
   double frequency = 0;
+
+  /// The share of the amplitude that is expected at a wall.
+  double sheltering = 1;
 };
 } // namespace pontoon::potential

@@ -1,0 +1,143 @@
+#include "cases.h"
+
+#include "models/potential/potential_model.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace pontoon::testing
+{
+namespace
+{
+using namespace potential;
+
+const Equations &equations_of(Case &simulation)
+{
+  return dynamic_cast<PotentialModel &>(simulation.model()).equations();
+}
+
+/// Phi = cosh(k (z + 1)) cos(k x) is harmonic, and has no flux through the walls and the bed.
+class Manufactured : public Wave
+{
+public:
+  static constexpr double k = M_PI / 2;
+  static double potential(double x, double z) { return std::cosh(k * (z + 1)) * std::cos(k * x); }
+
+  void prepare(const Setting &) override {}
+  WaveScales scales() const override { return {0.2, 1, 4, 4, {}, {}}; }
+  double level(Position at) const override { return 0.2 * std::cos(k * at.x); }
+  double surface_velocity(const Setting &, Position at) const override
+  {
+    const double s = std::sin(k * at.x), c = std::cos(k * at.x), height = k * (level(at) + 1);
+    return -k * std::cosh(height) * s + k * std::sinh(height) * c * (-0.2 * k * s);
+  }
+};
+PONTOON_REGISTER(Manufactured, "manufactured", "A harmonic function under a wavy surface.");
+
+/// The root mean square error of the velocity at the nodes.
+double velocity_error(const Overrides &overrides)
+{
+  Case simulation = pot_case(Overrides{{"End time", "1"},
+                                       {"Basin/Length", "4"},
+                                       {"Wave/Type", "manufactured"},
+                                       {"Potential/Cell size", "0.4"}} +
+                             overrides);
+  simulation.model().start({});
+  const Fields fields = simulation.model().fields();
+  const double k = Manufactured::k;
+  double sum = 0;
+  for (std::size_t i = 0; i < fields.points.size(); ++i)
+  {
+    const auto [x, y, z] = fields.points[i];
+    sum += std::pow(fields.velocity[i][0] + k * std::cosh(k * (z + 1)) * std::sin(k * x), 2) +
+           std::pow(fields.velocity[i][2] - k * std::sinh(k * (z + 1)) * std::cos(k * x), 2);
+  }
+  return std::sqrt(sum / fields.points.size());
+}
+
+TEST(Laplace, VelocityConvergesAtTheOrderOfTheDegree)
+{
+  for (const int degree : {2, 3, 4})
+  {
+    const Overrides elements{{"Potential/Degree", std::to_string(degree)}};
+    const double coarse = velocity_error(elements + Overrides{{"Refinement", "3"}});
+    const double fine = velocity_error(elements + Overrides{{"Refinement", "12"}});
+    EXPECT_GT(std::log(coarse / fine) / std::log(4.), degree - 0.3) << degree;
+  }
+  EXPECT_LT(velocity_error({{"Potential/Degree", "8"}}), 1e-7);
+}
+
+TEST(Laplace, BothSolversGiveTheSameRun)
+{
+  const Overrides short_run =
+      paper_case +
+      Overrides{{"Wave/Position", "16"}, {"Accuracy", "draft"}, {"Body/Motion", "free heave"}};
+  Case direct = pot_case(short_run);
+  Case multigrid = pot_case(short_run + Overrides{{"Potential/Laplace solver", "multigrid"}});
+  for (Case *simulation : {&direct, &multigrid})
+  {
+    simulation->model().start({});
+    advance_to(simulation->model(), 4);
+  }
+  for (const double x : {15., 20., 25., 27.})
+    EXPECT_NEAR(level_at(multigrid.model(), x), level_at(direct.model(), x), 1e-5);
+  EXPECT_NEAR(multigrid.model().loads().bodies[0].force[0],
+              direct.model().loads().bodies[0].force[0], 1e-4);
+  EXPECT_NEAR(multigrid.model().budgets().mass, direct.model().budgets().mass, 1e-12);
+}
+
+TEST(Laplace, EntriesMakeTheMatrixThatIsApplied)
+{
+  const Overrides small = paper_case + Overrides{{"Wave/Position", "17"}, {"Accuracy", "draft"}};
+  const Overrides barge{{"Dimension", "3"},
+                        {"Basin/Width", "2"},
+                        {"Body/Near side", "0.5"},
+                        {"Body/Width", "1"},
+                        {"Potential/Corner levels", "1"}};
+  for (const Overrides &overrides : {small, small + barge})
+  {
+    Case simulation = pot_case(overrides);
+    simulation.model().start({});
+    const LaplaceProblem &problem = equations_of(simulation).space.problem;
+
+    std::mt19937 random(1);
+    Vector values(problem.size()), applied, summed(problem.size());
+    for (double &value : values)
+      value = std::uniform_real_distribution<>(-1, 1)(random);
+    problem.apply(values, applied);
+    problem.for_each_entry([&](std::size_t row, std::size_t column, double entry)
+                           { summed[row] += entry * values[column]; });
+    for (std::size_t node = 0; node < problem.size(); ++node)
+      ASSERT_NEAR(summed[node], applied[node], 1e-11);
+  }
+}
+
+TEST(Skyline, SolvesRandomEnvelopes)
+{
+  std::mt19937 random(2);
+  for (unsigned int size = 1; size < 60; size += 3)
+  {
+    std::vector<unsigned int> last_rows;
+    for (unsigned int column = 0; column < size; ++column)
+      last_rows.push_back(std::min<unsigned int>(column + random() % 20, size - 1));
+    Skyline matrix(last_rows);
+    PackedArray values = matrix.make_vector();
+
+    // The solution is 1, 2, 3, ...
+    for (unsigned int column = 0; column < size; ++column)
+      for (unsigned int row = column; row <= last_rows[column]; ++row)
+      {
+        const double entry = row == column ? 40 : std::uniform_real_distribution<>(-1, 1)(random);
+        matrix(row, column) = entry;
+        values[row] += entry * (column + 1);
+        values[column] += row == column ? 0 : entry * (row + 1);
+      }
+    matrix.factorize();
+    matrix.solve(values);
+    for (unsigned int row = 0; row < size; ++row)
+      ASSERT_NEAR(values[row], row + 1, 1e-11);
+  }
+}
+} // namespace
+} // namespace pontoon::testing
