@@ -124,6 +124,11 @@ void add_sweep_options(CLI::App &sweep, Arguments &arguments)
       ->type_name("KEY=VALUES")
       ->allow_extra_args(false)
       ->required();
+  sweep
+      .add_option("--figure", arguments.sweep.figures,
+                  "Print and plot this figure of summary.json, not the main ones; repeatable")
+      ->type_name("KEY")
+      ->allow_extra_args(false);
   sweep.add_option("-j,--jobs", arguments.sweep.jobs, "Cases at a time; by default one a core")
       ->check(CLI::Range(1, 1024));
   sweep.add_flag("--keep-runs", arguments.sweep.keep_runs, "Write every case's files to runs/");

@@ -33,9 +33,10 @@ bool is_headline(const std::string &key)
 {
   if (key.rfind("harmonic.", 0) == 0)
     return key != "harmonic.period" && key != "harmonic.incident_amplitude";
-  return contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
-                                      "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,
-                                      "].max_force_"sv, "].max_heave"sv, "].absorbed_power"sv});
+  return contains_any(key,
+                      std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv, "].runup_"sv,
+                                 "runup_right_wall"sv, "runup_shoreline"sv, "].max_force_"sv,
+                                 "].max_heave"sv, "].absorbed_power"sv, "].harmonic_1"sv});
 }
 
 std::vector<std::string> headline_keys(const Summary &summary)
@@ -46,7 +47,7 @@ std::vector<std::string> headline_keys(const Summary &summary)
     if (figure.value && is_headline(figure.key))
     {
       all.push_back(figure.key);
-      if (contains_any(figure.key, std::array{"harmonic."sv, "absorbed_power"sv}))
+      if (contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv}))
         harmonic.push_back(figure.key);
     }
   return harmonic.empty() || !summary["harmonic.period"] ? all : harmonic;

@@ -10,7 +10,7 @@ namespace pontoon
 bool is_bookkeeping(const std::string &key);
 
 /// Whether a figure is one that a design rests on: reflection, transmission, run-up, a body's
-/// forces and heave.
+/// forces and heave, and the amplitude of regular waves at a gauge.
 bool is_headline(const std::string &key);
 
 /// The headline figures that a run has reached. Where it has harmonic figures those alone count,

@@ -226,7 +226,10 @@ private:
   void finish(StudyResult &result) const
   {
     const Journal journal(directory / "journal");
-    const SweepTable table(cases, journal);
+    SweepTable table(cases, journal);
+    for (const std::string &key : table.highlight(sweeping.figures))
+      result.warnings.push_back(fmt::format(
+          "No case has --figure '{}'. Choose a column of sweep.csv, and add --resume.", key));
     if (const std::size_t left = table.count("pending"); left > 0)
     {
       result.status = Status::interrupted;

@@ -9,6 +9,9 @@ struct SweepOptions
 {
   std::vector<Variation> variations;
 
+  /// The keys of the figures to print and plot; by default the headline figures.
+  std::vector<std::string> figures;
+
   /// How many cases run at once; by default one a core. Under MPI each rank runs one.
   std::optional<unsigned int> jobs;
 

@@ -61,6 +61,19 @@ SweepTable::SweepTable(const Combinations &cases, const Journal &journal) : case
   }
 }
 
+std::vector<std::string> SweepTable::highlight(const std::vector<std::string> &keys)
+{
+  std::vector<std::string> unknown = keys;
+  for (Journal::Column &figure : figures)
+  {
+    const auto rest = std::remove(unknown.begin(), unknown.end(), figure.key);
+    if (!keys.empty())
+      figure.headline = rest != unknown.end();
+    unknown.erase(rest, unknown.end());
+  }
+  return unknown;
+}
+
 std::optional<double> SweepTable::value(std::size_t row, std::size_t column) const
 {
   for (const auto &[place, value] : rows[row]->values)

@@ -11,6 +11,9 @@ class SweepTable
 public:
   SweepTable(const Combinations &cases, const Journal &journal);
 
+  /// Makes these the only headline figures, if there are any. Returns those that no case has.
+  std::vector<std::string> highlight(const std::vector<std::string> &keys);
+
   /// How many cases have a status, such as "finished" or "pending".
   std::size_t count(const std::string &status) const;
 

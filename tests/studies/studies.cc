@@ -208,7 +208,10 @@ TEST_F(Sweep, GivesTheFiguresOfSingleRunsOnAnyNumberOfThreads)
 {
   SweepOptions sweeping;
   sweeping.jobs = 3;
-  quick_sweep({"model=pot,sgn,sv", "Basin/Gap=15,20"}, sweeping);
+  sweeping.figures = {"mass_drift", "misspelt"};
+  const StudyResult result = quick_sweep({"model=pot,sgn,sv", "Basin/Gap=15,20"}, sweeping);
+  EXPECT_TRUE(contains(result.table, "mass_drift") && !contains(result.table, "runup_front"));
+  EXPECT_TRUE(contains(result.warnings.back(), "misspelt"));
   auto table = read_table(output / "sweep.csv");
   ASSERT_EQ(table["Model"], (Texts{"pot", "pot", "sgn", "sgn", "sv", "sv"}));
   for (std::size_t row = 0; row < 6; ++row)

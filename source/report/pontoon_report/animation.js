@@ -158,7 +158,7 @@
   function show(fraction) {
     scrub.value = progress = fraction;
     const time = fraction * endTime;
-    const decimals = Math.max(0, Math.min(20, 3 - Math.ceil(Math.log10(endTime))));
+    const decimals = Math.max(0, Math.min(20, 4 - Math.ceil(Math.log10(endTime))));
     element("clock").value = `t = ${time.toFixed(decimals)} ${scene.units.time}`;
     (isPlan ? drawPlan : drawSection)(time);
   }

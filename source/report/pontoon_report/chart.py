@@ -68,7 +68,7 @@ class Chart:
     def legend(self, columns: int = 8) -> None:
         """One legend above all panels, from the labels of their lines."""
         lines = {line.get_label(): line for axes in self.axes for line in axes.get_lines()
-                 if not line.get_label().startswith("_")}
+                 if line.get_label()[:1] not in ("", "_")}
         if lines:
             self.figure.legend(lines.values(), lines.keys(), loc="upper center", ncol=columns,
                                borderaxespad=0.1)

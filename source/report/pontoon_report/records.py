@@ -9,7 +9,7 @@ from .chart import COLOURS, Chart, plot_record
 from .names import number
 from .results import Json, Run, largest
 
-MOST_GAUGES = 16
+MOST_GAUGES = 12
 _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N"),
           ("force_z", "Vertical force", "N"), ("moment", "Moment", "N m"))
 
@@ -29,24 +29,25 @@ def gauge_title(run: Run, gauge: Json) -> str:
     return f"{gauge['name']}, x = {number(gauge['x'], 4)}{across}"
 
 
-def gauge_chart(run: Run) -> Chart:
+def gauge_chart(run: Run, start: float = 0) -> Chart:
     """Four gauges to a panel."""
     gauges = run.geometry["gauges"][:MOST_GAUGES]
     chart = Chart(math.ceil(len(gauges) / 4), height=2.7 if len(gauges) <= 4 else 1.9)
+    shown = run.gauges["time"] >= start
     for index, gauge in enumerate(gauges):
-        plot_record(chart.axes[index // 4], run.gauges["time"], run.gauges[gauge["name"]],
-                    label=gauge_title(run, gauge))
+        plot_record(chart.axes[index // 4], run.gauges["time"][shown],
+                    run.gauges[gauge["name"]][shown], label=gauge_title(run, gauge))
     for axes in chart.axes:
         axes.set(xlabel=run.units.label("Time", "s"), ylabel=run.units.label("Level", "m"))
         axes.legend(ncol=4, loc="lower center", bbox_to_anchor=(0.5, 1))
     return chart
 
 
-def overlaid_gauge_chart(runs: list[Run], reference: Run | None = None) -> Chart:
+def overlaid_gauge_chart(runs: list[Run], reference: Run | None = None, start: float = 0) -> Chart:
     """A panel for each gauge and a line for each run, less the reference's record if given."""
     first = runs[0]
-    gauges = first.geometry["gauges"][:MOST_GAUGES // 2]
-    chart = Chart(len(gauges), columns=2, height=1.9, legend_rows=1)
+    gauges = first.geometry["gauges"][:MOST_GAUGES]
+    chart = Chart(len(gauges), columns=2, height=1.9, legend_rows=int(len(runs) > 1))
     for axes, gauge in zip(chart.axes, gauges):
         for run, style in zip(runs, run_styles(runs)):
             times, level = run.gauges["time"], run.gauges[gauge["name"]]
@@ -54,7 +55,7 @@ def overlaid_gauge_chart(runs: list[Run], reference: Run | None = None) -> Chart
                 level = level - np.interp(times, reference.gauges["time"],
                                           reference.gauges[gauge["name"]], right=np.nan)
             if run is not reference:
-                plot_record(axes, times, level, **style)
+                plot_record(axes, times[times >= start], level[times >= start], **style)
         axes.set(title=gauge_title(first, gauge), xlabel=first.units.label("Time", "s"),
                  ylabel=first.units.label("Difference" if reference else "Level", "m"))
     chart.legend()
@@ -116,7 +117,7 @@ def budget_chart(runs: list[Run]) -> Chart:
             total = first.diagnostics[f"energy_{name}"]
             if largest(total) > 0:
                 plot_record(energy, first.diagnostics["time"], total, color=colour,
-                            label=f"Energy {name} so far")
+                            linestyle="--", label=f"Energy {name} so far")
     lowest, highest = energy.get_ylim()
     energy.set(title="Energy", ylabel=first.units.name(first.per_width("J")),
                ylim=(min(lowest, 0), highest + 0.05 * abs(highest)))

@@ -9,9 +9,10 @@ from .results import Run
 
 _HEADLINES = (
     "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.added_mass",
-    "harmonic.damping", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
-    "transmitted_amplitude", "runup_shoreline", "bodies[0].max_force_x", "bodies[0].max_force_z",
-    "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
+    "harmonic.damping", "harmonic.force_x", "harmonic.force_z", "runup_shoreline",
+    "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude", "transmitted_amplitude",
+    "bodies[0].max_force_x", "bodies[0].max_force_z", "bodies[0].max_heave", "runup_right_wall",
+    "runup_left_wall")
 
 
 def _unit(run: Run, key: str) -> str:
@@ -48,7 +49,7 @@ def build(folder: Path) -> Page:
         page.notice(f"{summary['status'].capitalize()}: {summary['reason']}", "warning")
     for failure in summary["failures"]:
         page.notice(failure, "warning")
-    page.tiles([_tile(run, key) for key in _HEADLINES if run.figures.get(key) is not None][:6])
+    page.tiles([_tile(run, key) for key in _HEADLINES if run.figures.get(key)][:6])
     for note in summary["notes"]:
         page.notice(note)
 
@@ -59,7 +60,7 @@ def build(folder: Path) -> Page:
 
     of_run = [key for key in run.figures if is_bookkeeping(key)]
     of_gauges = [key for key in run.figures if key.startswith("gauges[")]
-    page.section("Figures", "`pontoon converge` gives each of them an error estimate.",
+    page.section("Figures", "The command pontoon converge estimates their errors.",
                  _table(run, [key for key in run.figures if key not in of_run + of_gauges]),
                  folded("At the gauges", _table(run, of_gauges)),
                  folded("Budgets and cost", _table(run, of_run)))

@@ -73,14 +73,21 @@ def add_motion(page: Page, runs: list[Run]) -> None:
 
 
 def add_gauges(page: Page, runs: list[Run]) -> None:
-    count = len(runs[0].geometry["gauges"])
+    """Long trains of regular waves would hide each other, and get a close-up of their end."""
+    first = runs[0]
+    count = len(first.geometry["gauges"])
     if count == 0:
         return
-    shown = records.MOST_GAUGES // (1 if len(runs) == 1 else 2)
-    chart = records.gauge_chart(runs[0]) if len(runs) == 1 else records.overlaid_gauge_chart(runs)
-    page.section("Gauges", "The level above still water."
-                 + (f" These are the first {shown}; gauges.csv has all." if count > shown else ""),
-                 picture(chart, "The gauges' records"))
+    period, end = first.figures.get("harmonic.period"), first.summary["time"]
+    start = end - 3 * period if period and end > 8 * period else 0
+    charts = [records.overlaid_gauge_chart(runs)] if start else []
+    charts.append(records.gauge_chart(first, start) if len(runs) == 1
+                  else records.overlaid_gauge_chart(runs, start=start))
+    remark = ": the whole run, and then its last three periods." if start else "."
+    if count > records.MOST_GAUGES:
+        remark += f" These are the first {records.MOST_GAUGES} gauges; gauges.csv has all."
+    page.section("Gauges", f"The level above still water{remark}",
+                 *(picture(chart, "The gauges' records") for chart in charts))
 
 
 def add_loads_and_budgets(page: Page, runs: list[Run]) -> None:
