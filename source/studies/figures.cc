@@ -44,7 +44,7 @@ std::vector<std::string> headline_keys(const Summary &summary)
   std::vector<std::string> all;
   std::vector<std::string> harmonic;
   for (const Figure &figure : summary.figures)
-    if (figure.value && is_headline(figure.key))
+    if (figure.value.value_or(0) != 0 && is_headline(figure.key))
     {
       all.push_back(figure.key);
       if (contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv}))

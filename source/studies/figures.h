@@ -13,8 +13,9 @@ bool is_bookkeeping(const std::string &key);
 /// forces and heave, and the amplitude of regular waves at a gauge.
 bool is_headline(const std::string &key);
 
-/// The headline figures that a run has reached. Where it has harmonic figures those alone count,
-/// since the peaks of regular waves depend on how the waves were started.
+/// The headline figures that a run has reached, less those that are 0, like a fixed body's heave.
+/// Where it has harmonic figures those alone count, since the peaks of regular waves depend on how
+/// the waves were started.
 std::vector<std::string> headline_keys(const Summary &summary);
 
 /// What a change of a figure is measured against: its own magnitude, but no less than a tenth of

@@ -13,7 +13,7 @@ from . import sections
 from .chart import COLOURS, Chart, log_scale
 from .names import figure_name, figure_text, is_level, number
 from .page import Cell, Markup, Page, picture, table
-from .results import Array, Json, Row, Run, largest, numbers, read_json, read_rows
+from .results import Array, Json, Row, Run, numbers, read_json, read_rows
 from .units import Units
 
 MOST_PANELS = 12
@@ -55,8 +55,7 @@ class Sweep:
         self.others = [varied for axis, varied in enumerate(self.varied) if axis != self.along]
         self.lines = list(map(tuple, np.argwhere(
             self.finished.reshape(self.shape).any(axis=self.along))))
-        self.keys = [key for key in self.study["headline"]
-                     if largest(numbers(self.rows, key)[self.finished]) > 0]
+        self.keys: list[str] = self.study["headline"] if self.lines else []
 
     def curves(self, key: str) -> tuple[Array, str]:
         """The figure by the other keys' indices and the abscissa's, and its unit."""
