@@ -19,10 +19,10 @@ struct Oscillation
 
 /// The ratios of the mean squares of displacement, velocity and acceleration. Both give the
 /// frequency of a sine.
-Oscillation forced_oscillation(const Profile &heave, double end_time)
+Oscillation sampled_oscillation(const Profile &heave, double duration)
 {
   constexpr int samples = 20000;
-  const double step = end_time / samples;
+  const double step = duration / samples;
   double sum = 0, squares = 0, velocities = 0, accelerations = 0, amplitude = 0;
   for (int i = 1; i < samples; ++i)
   {
@@ -41,6 +41,21 @@ Oscillation forced_oscillation(const Profile &heave, double end_time)
   // A corner in the motion makes the accelerations as large as the sampling allows.
   const double low = std::sqrt(velocities / variance);
   return {amplitude, {low, std::clamp(std::sqrt(accelerations / velocities), low, 3 * low)}};
+}
+
+/// A motion that goes on as it began is judged over a fixed time, so that a run keeps its mesh when
+/// its end time is extended.
+Oscillation forced_oscillation(const Setting &setting, const Body &body)
+{
+  const Oscillation in_run = sampled_oscillation(body.heave, setting.end_time);
+  const Oscillation lasting =
+      sampled_oscillation(body.heave, 1000 * std::sqrt(setting.depth_scale / setting.gravity));
+  const auto agree = [](double a, double b, double factor)
+  { return a < factor * b && b < factor * a; };
+  const bool goes_on = agree(in_run.frequencies.begin, lasting.frequencies.begin, 1.25) &&
+                       agree(in_run.frequencies.end, lasting.frequencies.end, 1.25) &&
+                       agree(in_run.amplitude, lasting.amplitude, 4);
+  return goes_on ? lasting : in_run;
 }
 
 /// The added mass is that of the water squeezed out from under the keel, and of a half disc or so.
@@ -90,8 +105,7 @@ Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wa
 
   // The closing wall disturbs an entering wave. Among short waves the pressure carries that
   // disturbance farther than a wavelength, whatever the rate.
-  const double room =
-      lets_waves_in && source.period ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0;
+  const double room = lets_waves_in ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0;
   const double length = (1 + room) * zone_length(scales);
 
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
@@ -152,7 +166,7 @@ WaveScales resolved_scales(const Setting &setting, const Wave &wave)
     if (body.motion == Motion::fixed)
       continue;
     const Oscillation motion = body.motion == Motion::forced_heave
-                                   ? forced_oscillation(body.heave, setting.end_time)
+                                   ? forced_oscillation(setting, body)
                                    : free_oscillation(setting, body);
     if (motion.frequencies.begin == 0)
       continue;

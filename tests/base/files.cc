@@ -174,8 +174,8 @@ TEST(Table, ReadsEveryWayOfSavingAlike)
            "\"x\",\"depth\"\n\"0\",\"1.25\"\n\"10.5\",\"0.875\"\n\"1,200\",\"-0.5\"",
            "\"x\",\"depth\"\n\"0\",\"1,25\"\n\"10,5\",\"0,875\"\n\"1200\",\"-0,5\"",
            "| x | depth |\n|---|---|\n| 0 | 1.25 |\n| 10.5 | 0.875 |\n| 1200 | -0.5 |",
-           "\t\tbed.txt\n30 km of data from 0 to 1200 m, Lines 4-10\n\nx   depth\n   \n0  1.25  \n"
-           "10.5  0.875\n1200  -0.5",
+           "\tbed.txt\n3 rows from 0 to 1200 m, 4-10\n\nx  depth\n \n0 1.25 \n10.5 0.875\n1200 "
+           "-0.5",
            "# depth x\n1.25 0 # the inlet\n0.875 10.5\n% toe\n-0.5 1.2D3",
            "x,depth\n1200,-0.5\n10.5,0.875\n10.5,0.875\n0,1.25",
            "x [km],depth (cm)\n0,125\n0.0105,87.5\n1.2,-50",

@@ -5,6 +5,8 @@
 #include "base/values.h"
 #include "support/refusal.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <random>
@@ -119,9 +121,9 @@ TEST(Profile, FindsCornersAndStepsInAnyUnits)
 {
   for (const double unit : {1e-3, 1.0, 4e3})
   {
-    const std::string s = "(x/" + format_number(unit) + ")";
-    const Numbers kinks = sorted_kinks("min(1, 2 - " + s + "/11.01) + 0.01*abs(" + s + " - 20)" +
-                                           " + if(" + s + " < 33.3, 0, 0.1) + 0.05*sin(" + s + ")",
+    const Numbers kinks = sorted_kinks(fmt::format("min(1, 2 - x/{0}/11.01) + 0.01*abs(x/{0} - 20) "
+                                                   "+ if(x/{0} < 33.3, 0, 0.1) + 0.05*sin(x/{0})",
+                                                   unit),
                                        {0, 40 * unit});
     ASSERT_EQ(kinks.size(), 3U);
     EXPECT_NEAR(kinks[0] / unit, 11.01, 1e-9);

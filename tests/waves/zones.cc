@@ -114,6 +114,8 @@ TEST(Zones, SizeThemselvesFromABodysMotion)
   const Zones zones(forced.setting(), forced.wave());
   EXPECT_FALSE(zones.left);
   EXPECT_NEAR(zones.extent.end, 45 + wavelength, 0.02 * wavelength);
+  const Case extended = forced.with({{"End time", "333"}});
+  EXPECT_EQ(Zones(extended.setting(), extended.wave()).extent.end, zones.extent.end);
   const Zone zone = zones.right.value();
   EXPECT_EQ(zone.rate(44), 0);
   EXPECT_EQ(zone.rate(zone.outer), zone.greatest_rate);
