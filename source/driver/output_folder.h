@@ -17,7 +17,7 @@ class OutputFolder
 {
 public:
   /// Creates the directory if need be. Throws an InputError if another command holds it.
-  explicit OutputFolder(std::filesystem::path directory);
+  explicit OutputFolder(std::filesystem::path path);
   OutputFolder(const OutputFolder &) = delete;
   OutputFolder &operator=(const OutputFolder &) = delete;
   ~OutputFolder();
