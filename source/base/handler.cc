@@ -120,12 +120,14 @@ std::string Handler::print(bool with_descriptions) const
   handler->print_parameters(stream, (with_descriptions ? Style::PRM : Style::ShortPRM) |
                                         Style::KeepDeclarationOrder);
 
-  // Leave out deal.II's title, and the spaces that it puts after an empty value.
+  // Leave out deal.II's title, its notes of empty defaults, and spaces at the ends of lines.
   const std::string printed = stream.str();
   std::string tidy;
   for (std::string_view rest = printed; !rest.empty();)
   {
-    const std::string_view line = text::take_line(rest);
+    std::string_view line = text::take_line(rest);
+    if (constexpr std::string_view note = "# default: "; text::ends_with(line, note))
+      line.remove_suffix(note.size());
     const bool is_title =
         tidy.empty() && (line == "# Listing of Parameters" || text::starts_with(line, "# ---"));
     const bool is_spare = line.empty() && (tidy.empty() || text::ends_with(tidy, "\n\n"));
