@@ -30,6 +30,7 @@ x = case.around_bodies(3)
 z = (-case.depth, 2.75 * case.amplitude)
 spacing = (x[1] - x[0]) / COLUMNS
 rise = min(spacing, case.depth / 6)
+unit_speed = 0.75 * case.speed
 water = section("fluid")
 
 lattice = simple.Plane(
@@ -38,12 +39,12 @@ lattice = simple.Plane(
 )
 samples = simple.ResampleWithDataset(SourceDataArrays=water, DestinationMesh=lattice)
 arrows = simple.Glyph(
-    Input=samples, GlyphType="Arrow", GlyphMode="All Points", ScaleFactor=2 * spacing / case.speed,
+    Input=samples, GlyphType="Arrow", GlyphMode="All Points", ScaleFactor=spacing / unit_speed,
     OrientationArray=["POINTS", "velocity"], ScaleArray=["POINTS", "velocity"],
 )
 simple.SetProperties(arrows.GlyphType, TipRadius=0.09, TipLength=0.3, ShaftRadius=0.02)
 
-caption = f"an arrow from one column to the next is a speed of {case.speed / 2:.3g}"
+caption = f"an arrow from one column to the next is a speed of {unit_speed:.3g}"
 view = scene.picture("arrows", [1280, 400], caption)
 flat = {"Ambient": 1, "Diffuse": 0}
 behind = [0, 0, -case.depth / 2]

@@ -123,7 +123,7 @@ def main() -> int:
         bench = Bench(arguments.build.resolve(), arguments.repeats)
         print(f"Loading the libraries takes {bench.idle.wall_seconds:.2f} s, which the process's "
               f"time includes, and {bench.idle.megabytes:.0f} MB, which the memory does not.")
-        outcomes = [part(bench) for name, part in PARTS.items() if name in (arguments.parts or PARTS)]
+        outcomes = [PARTS[name](bench) for name in PARTS if name in (arguments.parts or PARTS)]
     except RunFailed as error:
         print(f"A run has failed: {error}", file=sys.stderr)
         return 1

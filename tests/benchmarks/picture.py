@@ -8,8 +8,8 @@ from works import WORKS
 
 def draw(curves: dict[str, list[tuple[float, float]]], file: Path) -> None:
     """`curves` has (seconds, error) by the work's name. Works of one case file share a panel."""
-    panels = {"paper/solitary.prm": ("Pot: the paper's case", "largest relative error of the peaks"),
-              "benchmarks/run_up.prm": ("Pot: wall run-up", "relative error"),
+    panels = {"paper/solitary.prm": ("Pot: the paper's case", "largest error of the peaks"),
+              "benchmarks/run_up.prm": ("Pot: wall run-up", "error / amplitude"),
               "benchmarks/sgn_soliton.prm": ("SGN: solitary wave", "largest error / amplitude"),
               "benchmarks/dam_break.prm": ("SV: dam break", "mean error of the level")}
     figure = Figure(figsize=(9, 6.5), layout="constrained")

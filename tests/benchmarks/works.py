@@ -28,8 +28,8 @@ def peak_error(summary: Summary) -> float:
 
 
 def run_up_error(summary: Summary) -> float:
-    """Relative to the run-up."""
-    return float(abs(summary["runup_right_wall"] / summary["wave_amplitude"] / WALL_RUN_UP - 1))
+    """That of the run-up, over the amplitude."""
+    return float(abs(summary["runup_right_wall"] / summary["wave_amplitude"] - WALL_RUN_UP))
 
 
 def solitary_error(summary: Summary) -> float:
@@ -77,8 +77,8 @@ WORKS = [
          peer=Peer("OceanWave3D", 3.8), refinements=(0.5, 0.7, 1, 1.4, 2)),
     Work("SGN, solitary wave", "benchmarks/sgn_soliton.prm", solitary_error, 1e-3, SOLITARY,
          Peer("Basilisk", 48), refinements=(0.5, 0.7, 1, 1.4, 2)),
-    Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4, SOLITARY,
-         Peer("Basilisk", 654)),
+    Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4,
+         {**SOLITARY, "Shallow water/Cell size": 0.2}, Peer("Basilisk", 654)),
     Work("SV, dam break", "benchmarks/dam_break.prm", mean_error, 1.4e-4,
          {"Exact solution": "dam break"}, Peer("Basilisk", 2.2), (0.25, 0.5, 1, 2)),
 ]

@@ -305,7 +305,8 @@ TEST_F(Catalyst, TwoRanksDrawOneBasinAndShareAFailure)
                                   "  if info.time > 0 and os.environ['OMPI_COMM_WORLD_RANK'] == "
                                   "'1': raise OSError('rank one')");
   std::ofstream(scratch / "barge.prm")
-      << "set Dimension = 3\nset Accuracy = draft\nset End time = 0.5\nset Gravity = 1\n"
+      << "set Model = pot\nset Dimension = 3\nset Accuracy = draft\nset End time = 0.5\nset "
+         "Gravity = 1\n"
          "subsection Basin\n set Length = 14\n set Width = 3\n set Depth = 1\nend\n"
          "subsection Body\n set Left face = 10\n set Length = 2\n set Near side = 1\n"
          " set Width = 1\n set Draft = 0.5\nend\n"
