@@ -48,6 +48,9 @@ void Equations::begin_step(const State &state, double time, State &rate)
     const double frequency = passage.frequency(regime);
     stability_rate = larger(stability_rate, frequency / frequency_per_rate);
     accuracy_rate = larger(accuracy_rate, frequency);
+    for (const Face &face : passage.faces)
+      stability_rate = larger(stability_rate, 2 * std::abs(transport.velocity[face.edge]) *
+                                                  problem.grid.inverse_width[face.cell]);
   }
   time_step = courant_number / larger(stability_rate, accuracy_rate);
   stable_step = stable_courant_number / stability_rate;

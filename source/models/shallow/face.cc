@@ -25,17 +25,21 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
 {
   outer.x = problem.grid.edge[edge];
   outer.bed = -problem.setting.depth({outer.x});
+  narrowness = std::exp(-square(pool.x.length() / (2 * outer.bed)));
 }
 
-/// SGN's shortest waves travel with the water, so water that enters a pool needs two conditions: it
-/// takes the level and the u u_x of the last cell, which is what the paper's scheme converges to.
-/// This is u H_t - H u u_x.
+/// The part u H_t - H u u_x of q_t. SGN's shortest waves travel with the water, so water that
+/// enters a pool needs two conditions. It takes the level of the last cell, and its u u_x, which is
+/// what the paper's scheme converges to. In a gap, whose water rises as one column, it takes its
+/// u_x.
 double Face::carried_advection(const Transport &transport, double stretching) const
 {
   const Array &velocity = transport.velocity;
-  const bool enters = side * velocity[edge] < 0 && pool.cells.size() > 1;
-  const double convection =
-      enters ? transport.convection(edge - side) : velocity[edge] * stretching;
+  const Index next = edge - side;
+  double convection = velocity[edge] * stretching;
+  if (side * velocity[edge] < 0 && pool.cells.size() > 1)
+    convection =
+        transport.convection(next) + narrowness * (velocity[edge] - velocity[next]) * stretching;
   const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
   return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
 }

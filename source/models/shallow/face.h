@@ -57,6 +57,9 @@ struct Face
 private:
   double carried_advection(const Transport &transport, double stretching) const;
 
+  /// 1 for a pool much narrower than deep, and 0 for one several depths long.
+  double narrowness = 0;
+
   /// The part -(q u)_x of q_t.
   double advection = 0;
   double cell_head = 0;

@@ -1,4 +1,5 @@
 #include "base/numbers.h"
+#include "base/remarks.h"
 #include "models/shallow/fields.h"
 #include "models/shallow/small_waves.h"
 #include "models/shallow/solver.h"
@@ -18,7 +19,7 @@ namespace
 constexpr double fewest_cells_per_wave = 8;
 
 /// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
-class ShallowWater : public Model
+class ShallowWater : public Model, public Remarking
 {
 public:
   explicit ShallowWater(bool dispersive) { options.dispersive = dispersive; }
@@ -61,6 +62,7 @@ public:
 
 private:
   void find_scales();
+  void check_spectrum();
 
   Options options;
   const Setting *setting = nullptr;
@@ -120,8 +122,30 @@ void ShallowWater::find_scales()
         "Wave/Period",
         fmt::format("SGN has no waves with a period below {:.4g} in water {:.4g} deep. Use "
                     "`Model = pot` for waves this short.",
-                    2 * pi * std::sqrt(scales.depth / (3 * setting->gravity)), scales.depth));
+                    shortest_period(scales.depth, setting->gravity), scales.depth));
   scales.shortest_length = std::min(scales.shortest_length, 2 * pi / *k);
+}
+
+/// The parts of an entering wave above SGN's highest frequency cannot enter.
+void ShallowWater::check_spectrum()
+{
+  double energy = 0;
+  double lost = 0;
+  for (const Harmonic &harmonic : wave->harmonics())
+  {
+    energy += square(harmonic.amplitude);
+    if (!wavenumber(harmonic.frequency, scales.depth, setting->gravity))
+      lost += square(harmonic.amplitude);
+  }
+  if (lost <= 0.01 * energy)
+    return;
+  const std::string message = fmt::format(
+      "{:.0f}% of the entering wave's energy is in periods below {:.4g}, which SGN does not have "
+      "in water {:.4g} deep and leaves out. Use `Model = pot` for waves this short.",
+      100 * lost / energy, shortest_period(scales.depth, setting->gravity), scales.depth);
+  if (lost > 0.25 * energy)
+    throw InputError("Model", message);
+  remarks.warnings.push_back({"Model", message});
 }
 
 Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
@@ -133,6 +157,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
                      "The models sgn and sv have one horizontal direction, so they need "
                      "`Dimension = 2`. Use `Model = pot` in three dimensions.");
   find_scales();
+  check_spectrum();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
   zones = fitted_zones(*setting, *wave, options.dispersive);
   resolution.emplace(*setting, scales, *zones, options);

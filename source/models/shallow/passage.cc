@@ -197,6 +197,8 @@ double Passage::frequency(const Regime &regime) const
     const double rising = regime.hydrostatic[face.cell] > 0 ? 0 : face.outer.height() / 4;
     sum += problem.gravity / (problem.grid.width[face.cell] / mobility + rising);
   }
+  // A keel that nears the bed must not jump through it.
+  sum += square(4 * motion.velocity / (channel.narrowest_gap + motion.heave));
   if (body.motion != Motion::free_heave)
     return std::sqrt(sum);
   const double mobility = accelerate({0, 0}, 0, 1, 0).velocity;

@@ -122,14 +122,33 @@ PONTOON_VECTORIZED void Regime::find_swash(const Pool &pool, const State &state)
            });
 }
 
-void Regime::break_around(const Pool &pool, Index cell, double depth)
+/// Decides what becomes of a steep place. A ripple is no front: the level has to change by a good
+/// part of the depth.
+void Regime::judge_front(const Pool &pool, const State &state, Index cell)
 {
   const Grid &grid = problem.grid;
-  const double reach = larger(2 * depth, 4 * grid.width[cell]);
+  const double depth = state.depth(grid, cell);
   const double x = grid.middle(cell);
-  for (Index i = grid.find_cell(pool, x - reach); i <= grid.find_cell(pool, x + reach); ++i)
-    hydrostatic[i] = larger(hydrostatic[i], ramp(std::abs(grid.middle(i) - x), reach, reach / 2));
-  breaking = true;
+  const auto drop = [&](double distance)
+  {
+    return std::abs(state.level[grid.find_cell(pool, x + distance)] -
+                    state.level[grid.find_cell(pool, x - distance)]);
+  };
+  if (!problem.options.breaking)
+  {
+    if (drop(depth / 4) > larger(overturning_slope * depth, problem.amplitude) / 2)
+      overturning = x;
+    return;
+  }
+
+  // The dispersion returns by degrees as a bore weakens. All at once, it would throw up a spike.
+  const double reach = larger(2 * depth, 4 * grid.width[cell]);
+  const double strength = ramp(drop(reach / 2) / depth, 0.05, 0.25);
+  const Span near{grid.find_cell(pool, x - reach), grid.find_cell(pool, x + reach) + 1};
+  for (Index i = near.begin; i < near.end; ++i)
+    hydrostatic[i] =
+        larger(hydrostatic[i], strength * ramp(std::abs(grid.middle(i) - x), reach, reach / 2));
+  breaking = breaking || strength > 0;
 }
 
 PONTOON_VECTORIZED void Regime::find_steep_fronts(const Pool &pool, const State &state)
@@ -154,20 +173,8 @@ PONTOON_VECTORIZED void Regime::find_steep_fronts(const Pool &pool, const State 
     return;
 
   for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
-  {
-    if (indicator[i] <= 0)
-      continue;
-    // A ripple is no front: the slope has to hold over a good part of the depth.
-    const double depth = grid.depth[i] + level[i];
-    const double x = grid.middle(i);
-    const double drop =
-        level[grid.find_cell(pool, x + depth / 4)] - level[grid.find_cell(pool, x - depth / 4)];
-    if (may_break)
-      break_around(pool, i, depth);
-    else if (std::abs(drop) > overturning_slope * depth / 2 &&
-             std::abs(drop) > problem.amplitude / 2)
-      overturning = x;
-  }
+    if (indicator[i] > 0)
+      judge_front(pool, state, i);
 }
 
 PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)

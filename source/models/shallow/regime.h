@@ -48,7 +48,7 @@ private:
   void list_rough_cells(Span cells, std::vector<Span> &runs) const;
   void find_swash(const Pool &pool, const State &state);
   void find_steep_fronts(const Pool &pool, const State &state);
-  void break_around(const Pool &pool, Index cell, double depth);
+  void judge_front(const Pool &pool, const State &state, Index cell);
   void find_rates(Span cells, const State &state);
 
   const Problem &problem;

@@ -85,12 +85,10 @@ Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Z
   size = options.cell_size.value_or(standard * coarseness(setting.accuracy)) / setting.refinement;
   growth = std::min(0.06 * size / standard, 0.12);
 
-  // The scheme is of second order at a face. Short waves are slow in SGN, so there small cells cost
+  // The scheme is of low order at a face. Short waves are slow in SGN, so there small cells cost
   // little of the time step.
   face_refinement =
-      dispersive ? 8
-                 : std::sqrt(larger(
-                       square(standard * cells_per_wave_at_face / scales.shortest_length) - 1, 0));
+      dispersive ? 8 : larger(standard * cells_per_wave_at_face / scales.shortest_length, 1);
 
   // The water at a shoreline is about as deep as the wave is high, and carries bores.
   const double shoaling = std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
@@ -137,11 +135,13 @@ double Resolution::open_water_size(double x) const
 
 double Resolution::size_at(const Stretch &stretch, double x) const
 {
+  // Away from a face, each cell is wider than the last by the growth, and then by less and less.
   const double open = open_water_size(x);
   const auto crowding = [&](double distance)
   {
-    return square(face_refinement) * std::exp(-2 * growth * larger(distance, 0) / open) /
-           square(1 + face_refinement * growth * larger(distance, 0) / open);
+    const double gained = growth * larger(distance, 0) / open;
+    return (square(face_refinement) - 1) * std::exp(-2 * gained) /
+           square(1 + face_refinement * gained);
   };
   double density = 1;
   if (stretch.face_on_left)
@@ -153,8 +153,7 @@ double Resolution::size_at(const Stretch &stretch, double x) const
 
 double Resolution::typical_step() const
 {
-  return pools.size() == 1 || dispersive ? shortest_crossing
-                                         : shortest_crossing / std::hypot(1, face_refinement);
+  return pools.size() == 1 || dispersive ? shortest_crossing : shortest_crossing / face_refinement;
 }
 
 double Resolution::count_cells(const Stretch &stretch, double shortest_stride) const

@@ -52,8 +52,8 @@ private:
   /// By how much of its width a cell may be wider than its neighbour.
   double growth = 0;
 
-  /// About how many times smaller the cells are at a face.
-  double face_refinement = 0;
+  /// How many times smaller the cells are at a face.
+  double face_refinement = 1;
 
   /// Open-water sizes at equal distances over the extent.
   Array samples;

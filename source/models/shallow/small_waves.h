@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/numbers.h"
+
 #include <cmath>
 #include <optional>
 
@@ -15,5 +17,11 @@ inline std::optional<double> small_wavenumber(double frequency, double depth, do
   if (speed_squared <= 0)
     return {};
   return frequency / std::sqrt(speed_squared);
+}
+
+/// Of SGN's waves.
+inline double shortest_period(double depth, double gravity)
+{
+  return 2 * pi * std::sqrt(depth / (3 * gravity));
 }
 } // namespace pontoon::shallow

@@ -45,6 +45,22 @@ PONTOON_VECTORIZED double count_faults(const Problem &problem, const State &stat
                     return depth + 0 * (depth + state.discharge[i]) >= lowest ? 0. : 1.;
                   });
 }
+
+/// Where the level changes fastest beside the depth.
+double place_of_fastest_change(const Problem &problem, const State &state)
+{
+  const Grid &grid = problem.grid;
+  std::pair<double, double> fastest;
+  for (const Span cells : state.active)
+    for (Index i = cells.begin; i < cells.end; ++i)
+    {
+      const double outflow = std::abs(state.discharge[i + 1] - state.discharge[i]);
+      fastest = std::max(fastest,
+                         {outflow / (grid.width[i] * (state.depth(grid, i) + problem.film_depth())),
+                          grid.middle(i)});
+    }
+  return fastest.second;
+}
 } // namespace
 
 Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
@@ -112,6 +128,7 @@ void Solver::advance(double time)
   integrate(time);
   std::swap(state, next);
   now = time;
+  const double deficit_before = equations.transport.energy_deficit(state);
   refresh();
   try
   {
@@ -124,6 +141,9 @@ void Solver::advance(double time)
     refresh();
     throw;
   }
+
+  // Cells that turn rough as a bore nears lose their share of the energy to it.
+  state.totals[State::energy_removed] += equations.transport.energy_deficit(state) - deficit_before;
 
   // Where a front breaks, the energy of the vertical motion is lost as well as that of the bore.
   if (was_breaking || equations.regime.breaking)
@@ -141,18 +161,13 @@ void Solver::check_step(double step) const
 
 void Solver::check_state() const
 {
-  const Grid &grid = problem.grid;
+  // SGN spreads a fault over the whole basin at once, so its place comes from the state before.
   for (const Span cells : state.active)
     if (count_faults(problem, state, cells) > 0)
-    {
-      Index cell = cells.begin;
-      while (count_faults(problem, state, {cell, cell + 1}) == 0)
-        ++cell;
       throw RangeError(fmt::format(
-          "The flow at x = {:.6g} changes too fast for the grid at t = {:.6g}. Use a smaller "
+          "The flow near x = {:.6g} changes too fast for the grid at t = {:.6g}. Use a smaller "
           "`Shallow water/Courant number` or `Shallow water/Cell size`, or a lower wave.",
-          grid.middle(cell), now));
-    }
+          place_of_fastest_change(problem, next), now));
   for (const Passage &passage : equations.passages)
     passage.check(now);
   if (equations.regime.overturning)

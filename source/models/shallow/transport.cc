@@ -244,6 +244,19 @@ double Transport::carried_rate(const Array &level_rate, Index edge) const
   return depth[edge] * (acceleration[edge] - convection(edge)) + velocity[edge] * rising;
 }
 
+double Transport::energy_deficit(const State &state) const
+{
+  const Array &level = state.level;
+  double sum = 0;
+  for (const std::vector<Span> &runs : regime.rough_cells)
+    for (const Span cells : runs)
+      for (Index i = cells.begin + 1; i < cells.end; ++i)
+        if (const double rise = level[i] - level[i - 1];
+            std::abs(rise) < smaller(state.depth(grid, i - 1), state.depth(grid, i)))
+          sum += regime.roughness[i] * square(rise) * grid.spacing[i];
+  return problem.gravity * sum / 24;
+}
+
 void Transport::stop_at_dry_land(State &state) const
 {
   for (Index p = 0; p < grid.pools.size(); ++p)

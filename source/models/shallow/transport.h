@@ -32,6 +32,10 @@ public:
   /// conserve momentum exactly, but it keeps u_t free of the level's shortest waves.
   double carried_rate(const Array &level_rate, Index edge) const;
 
+  /// By how much a state's energy, over the density, is lower for the regime's roughness than it
+  /// would be in the smooth scheme, which counts the variation within each cell.
+  double energy_deficit(const State &state) const;
+
   /// Stops the water at edges that it cannot pass.
   void stop_at_dry_land(State &state) const;
 

@@ -213,6 +213,29 @@ TEST(Convergence, SimpleWaveOfExample3)
   EXPECT_LT(everywhere[1], 1e-6);
 }
 
+TEST(LongWaves, BothModelsApproachPotUnderAnUnevenKeel)
+{
+  const auto simulate = [](const char *model)
+  {
+    return summary_of(basin(model, 200, 140) + solitary(0.01, 50) +
+                      body(100, 30, "0.2 + 0.02 * abs(x - 110)") +
+                      Overrides{{"Basin/Depth", "0.9 - 0.1 * tanh((x - 115) / 10)"},
+                                {"Body/Motion", "free heave"},
+                                {"Body/Spring", "30"}});
+  };
+  const Summary potential = simulate("pot");
+  for (const char *model : {"sgn", "sv"})
+  {
+    const Summary shallow = simulate(model);
+    for (const char *figure :
+         {"runup_front", "runup_back", "max_heave", "max_force_x", "max_force_z", "max_moment"})
+    {
+      const std::string key = std::string("bodies[0].") + figure;
+      EXPECT_NEAR(shallow[key].value() / potential[key].value(), 1, 0.03) << model << " " << key;
+    }
+  }
+}
+
 /// Small waves of frequency 0.5, and a body of length 2 and draft 0.5 between open ends.
 struct LinearTheory
 {

@@ -205,6 +205,15 @@ TEST_P(BothModels, NarrowGapAndStiffMooringKeepTheTimeStep)
   EXPECT_LT(steps({{"Body/Motion", "free heave"}, {"Body/Damper", "1e8"}}), 2 * usual);
 }
 
+TEST(Gap, WaterInANarrowGapRisesAsOneColumn)
+{
+  Simulation simulation(paper_case("sgn", 0.4, 2.5) + Overrides{{"Basin/Length", "22.53"}});
+  double tilt = 0;
+  simulation.finish(
+      [&] { tilt = std::max(tilt, std::abs(simulation.level(22.5) - simulation.level(22.53))); });
+  EXPECT_LT(tilt, 1e-3);
+}
+
 TEST_P(BothModels, StiffMooringHoldsTheBody)
 {
   const Overrides fixed = paper_case(GetParam(), 0.2);
@@ -217,6 +226,10 @@ TEST_P(BothModels, StiffMooringHoldsTheBody)
 TEST_P(BothModels, SaysWhyARunCannotGoOn)
 {
   const Overrides paper = paper_case(GetParam());
+  EXPECT_TRUE(
+      mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 0.3, "0.9") +
+                              Overrides{{"Body/Motion", "free heave"}, {"Body/Heave", "0.3"}}),
+               "touches the bed"));
   EXPECT_TRUE(mentions(reason_to_stop(paper + Overrides{{"Time step", "2"}}), "`Time step`"));
   EXPECT_TRUE(mentions(reason_to_stop(paper + Overrides{{"Shallow water/Cell size", "2"}}),
                        "too short for the grid"));
@@ -238,6 +251,11 @@ TEST(Limits, SgnRefusesWavesAboveItsHighestFrequency)
   const Overrides flume = basin("sgn", 20, 10) + open_ends +
                           Overrides{{"Wave/Type", "regular"}, {"Wave/Amplitude", "0.01"}};
   EXPECT_THROW(make_case(flume + Overrides{{"Wave/Period", "3.6"}}), InputError);
+  const Overrides sea = basin("sgn", 20, 10) + open_ends +
+                        Overrides{{"Wave/Type", "jonswap"}, {"Wave/Significant height", "0.01"}};
+  EXPECT_THROW(make_case(sea + Overrides{{"Wave/Period", "3.6"}}), InputError);
+  EXPECT_TRUE(
+      mentions(make_case(sea + Overrides{{"Wave/Period", "6"}}).warnings().at(0), "leaves out"));
   Case longer = make_case(flume + Overrides{{"Wave/Period", "5"}});
   EXPECT_DOUBLE_EQ(longer.model().wavenumber(1, 1, 1).value(), std::sqrt(1.5));
 }

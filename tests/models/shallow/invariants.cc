@@ -79,7 +79,7 @@ TEST(Budgets, BoresAccountForTheEnergyTheyTake)
   simulation.finish();
   const Budgets budgets = simulation.model.budgets();
   EXPECT_GT(budgets.energy_removed, 0.2 * energy);
-  EXPECT_NEAR(budgets.energy + budgets.energy_removed, energy, 5e-3 * energy);
+  EXPECT_NEAR(budgets.energy + budgets.energy_removed, energy, 1e-3 * energy);
 }
 
 TEST_P(BothModels, MirroredCaseGivesTheMirroredFlow)
@@ -160,7 +160,7 @@ TEST_P(BothModels, CutoutTransmitsMore)
   const Summary cut = summary_of(plain + Overrides{{"Body/Draft", "0.2 + 0.12 * abs(x - 22.5)"}});
   EXPECT_GT(cut["transmitted_amplitude"].value(),
             1.1 * summary_of(plain)["transmitted_amplitude"].value());
-  EXPECT_LT(cut["energy_drift"].value(), GetParam() == "sgn" ? 1e-4 : 3e-3);
+  EXPECT_LT(cut["energy_drift"].value(), GetParam() == "sgn" ? 1e-4 : 1e-3);
 }
 
 TEST(Fields, SgnReconstructsTheSolitaryWave)
@@ -292,7 +292,7 @@ TEST_P(BothModels, RandomCasesCloseTheirBudgetsOrLoseTheKeel)
       EXPECT_NE(summary.reason.find("out of the water"), std::string::npos) << summary.reason;
     }
     EXPECT_LT(summary["mass_drift"].value(), 1e-13);
-    EXPECT_LT(summary["energy_drift"].value(), GetParam() == "sgn" ? 5e-3 : 2e-2);
+    EXPECT_LT(summary["energy_drift"].value(), 5e-3);
   }
 }
 } // namespace
