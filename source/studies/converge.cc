@@ -88,7 +88,7 @@ std::vector<Level> plan_levels(const Case &simulation, unsigned int count, doubl
   {
     throw InputError(fmt::format("The finest level, at Refinement = {:g}, is refused; lower "
                                  "--levels or --ratio. {}",
-                                 levels.back().refinement, error.what()));
+                                 levels.back().refinement, without_origin(error.what())));
   }
   if (unknowns <= simulation.plan().unknowns)
     throw InputError(fmt::format("`Refinement` adds no unknowns to the model {} in this case, so "

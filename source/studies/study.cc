@@ -8,6 +8,12 @@
 
 namespace pontoon
 {
+std::string without_origin(const std::string &message)
+{
+  const std::string origin = "--set: ";
+  return message.substr(message.rfind(origin, 0) == 0 ? origin.size() : 0);
+}
+
 Outcome attempt(const std::function<Summary()> &run)
 {
   try
@@ -20,10 +26,7 @@ Outcome attempt(const std::function<Summary()> &run)
   }
   catch (const InputError &error)
   {
-    // The study's own overrides are no --set of the user's.
-    const std::string message = error.what();
-    const std::string origin = "--set: ";
-    return {"invalid", message.substr(message.rfind(origin, 0) == 0 ? origin.size() : 0), {}};
+    return {"invalid", without_origin(error.what()), {}};
   }
   catch (const std::exception &error)
   {

@@ -52,6 +52,9 @@ struct Outcome
   bool finished() const { return status == "finished"; }
 };
 
+/// A case blames `--set` for any override, and so also for those that a study makes.
+std::string without_origin(const std::string &message);
+
 /// Calls @p run, and records an exception in place of throwing it.
 Outcome attempt(const std::function<Summary()> &run);
 

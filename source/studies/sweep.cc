@@ -40,6 +40,7 @@ Sample find_sample(const StudyOptions &options, const Combinations &cases)
         first_error = error.what();
       errors_differ = errors_differ || first_error != error.what();
     }
+  first_error = without_origin(first_error);
   throw InputError(errors_differ ? fmt::format("None of the {} cases tried is valid. For one: {}",
                                                tries, first_error)
                                  : first_error);
@@ -230,7 +231,7 @@ private:
     for (const std::string &key : table.highlight(sweeping.figures))
       result.warnings.push_back(fmt::format(
           "No case has --figure '{}'. Choose a column of sweep.csv, and add --resume.", key));
-    if (const std::size_t left = table.count("pending"); left > 0)
+    if (const std::size_t left = table.count("pending"); left > 0 || interrupt_requested())
     {
       result.status = Status::interrupted;
       result.reason = fmt::format("{} of {} cases are left. The same command goes on with them.",

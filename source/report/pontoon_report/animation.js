@@ -17,6 +17,9 @@
     run.size = run.levels.length / run.times.length;
   }
 
+  const deepest = (depth, level) => (level === scene.noValue ? depth : Math.max(depth, -level));
+  const trough = scene.step * Math.max(...runs.map((run) => run.levels.reduce(deepest, 0)));
+
   // The interval of the ascending values that holds one, and how far along it lies.
   function locate(values, value) {
     let i = 0;
@@ -104,7 +107,7 @@
   }
 
   function drawSection(time) {
-    const low = zoom.checked ? -1.4 * scene.peak : -1.12 * geometry.depth_scale;
+    const low = zoom.checked ? -1.2 * trough - 0.1 * scene.peak : -1.12 * geometry.depth_scale;
     const high = 1.25 * (zoom.checked ? scene.peak : scene.deck);
     const [X, Y] = frame(low, high, "z");
     const curve = (xs, zs, lift = 0) => xs.map((x, i) => [X(x), Y(zs[i] + lift)]);
@@ -116,9 +119,8 @@
     geometry.bodies.forEach(({ keel }, body) => {
       const [before, after] = scene.heaves[body].slice(step, step + 2);
       const heave = before + weight * (after - before);
-      const [left, right] = [X(keel.x[0]), X(keel.x.at(-1))];
-      fill([[left - 3, Y(Math.max(...keel.z) + heave)], [right + 3, Y(Math.max(...keel.z) + heave)]],
-           Y(low), colours.water);
+      const under = Y(Math.max(...keel.z) + heave);
+      fill([[X(keel.x[0]) - 1, under], [X(keel.x.at(-1)) + 1, under]], Y(low), colours.water);
       const deck = zoom.checked ? 0.9 * high : scene.deck;
       fill(curve(keel.x, keel.z, heave), Y(deck + heave), colours.hull);
     });

@@ -47,13 +47,13 @@ def draw_plan(axes: Axes, run: Run) -> Any:
     """The highest level that each place of a three-dimensional basin has seen."""
     highest = np.fmax.reduce(run.surface[1], axis=0)
     axes.grid(False)
-    image = axes.pcolormesh(run.x, run.y, np.nan_to_num(highest), shading="gouraud",
-                            cmap="YlGnBu", rasterized=True)
+    image = axes.pcolormesh(run.x, run.y, np.nan_to_num(highest, nan=np.nanmean(highest)),
+                            shading="gouraud", cmap="YlGnBu", rasterized=True)
     for body in run.bodies:
         axes.fill_between(body["x"], *body["y"], color=HULL, linewidth=0)
     for gauge in run.geometry["gauges"][:16]:
         axes.plot(gauge["x"], gauge["y"], "o", color="white", markeredgecolor=INK)
-        axes.annotate(gauge["name"], (gauge["x"], gauge["y"]), (0, 7), textcoords="offset points",
+        axes.annotate(gauge["name"], (gauge["x"], gauge["y"]), (0, 9), textcoords="offset points",
                       ha="center", size=8,
                       bbox={"color": "white", "alpha": 0.75, "pad": 1, "linewidth": 0})
     axes.set(aspect="equal", xlabel=run.units.label("x", "m"), ylabel=run.units.label("y", "m"))

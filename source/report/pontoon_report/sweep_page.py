@@ -38,6 +38,10 @@ def _short(text: str) -> str:
     return text if len(text) <= 28 else text[:13] + "…" + text[-14:]
 
 
+def _fit_an_axis(texts: list[str]) -> bool:
+    return _as_numbers(texts) is not None or len(texts) * max(map(len, texts)) <= 32
+
+
 class Sweep:
     """sweep.csv as curves: the numerical key with most values is the abscissa."""
 
@@ -106,12 +110,21 @@ def _chart(sweep: Sweep) -> Chart:
         axes.set(title=figure_name(key, sweep.several_bodies), ylabel=figure_unit,
                  xlabel=sweep.units.label(name, unit if numerical else ""))
         if numerical is None:
-            axes.set_xticks(x, map(_short, texts), size=9 if len("".join(texts)) < 30 else 6)
+            axes.set_xticks(x, texts if _fit_an_axis(texts) else [f"#{n:.0f}" for n in x + 1])
             axes.set_xlim(-0.5, len(x) - 0.5)
         elif x.min() > 0 and np.median(x) < 0.2 * x.max():
             log_scale(axes, "x", (1, 2, 5) if x.max() < 300 * x.min() else (1,))
     chart.legend(columns)
     return chart
+
+
+def _explanation(sweep: Sweep) -> str:
+    text = "A case that did not finish, or lacks a figure, leaves a gap."
+    if len(sweep.lines) > MOST_LINES:
+        text += f" These are {MOST_LINES} of {len(sweep.lines)} curves."
+    if not _fit_an_axis(values := sweep.varied[sweep.along]["values"]):
+        text += "".join(f" #{place + 1} is “{value}”." for place, value in enumerate(values))
+    return text
 
 
 def _values(sweep: Sweep, row: Row) -> list[str]:
@@ -148,9 +161,7 @@ def build(folder: Path) -> Page:
         page.notice(note)
 
     if sweep.keys:
-        lines = len(sweep.lines)
-        page.section("Trends", "A case that did not finish, or lacks a figure, leaves a gap."
-                     + (f" These are {MOST_LINES} of {lines} curves." * (lines > MOST_LINES)),
+        page.section("Trends", _explanation(sweep),
                      picture(_chart(sweep), "The figures against the varied parameter"))
     cut = f"At most {MOST_ROWS} are listed; " * (len(sweep.rows) > MOST_ROWS)
     if unfinished := [row for row in sweep.rows if row["status"] not in ("finished", "pending")]:

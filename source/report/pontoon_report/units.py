@@ -39,7 +39,7 @@ class Units:
     def name(self, si_unit: str) -> str:
         powers = _dimensions(si_unit)
         if self._si or powers is None:
-            return si_unit
+            return si_unit.replace("^2", "²").replace("^3", "³")
         mass, length, time = powers
         if not self._scaled:
             return _product(("M", mass), ("L", length), ("T", time))
