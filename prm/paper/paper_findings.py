@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+from paper_fields import Fields
 from paper_results import (BACK, FRONT, REFLECTED, TRANSMITTED, TRENDS, Family, bare_wall_runup,
                            contenders, relative)
 from pontoon_report.results import Array, largest
@@ -42,14 +43,30 @@ def models(folder: Path) -> None:
             print(f"  {name:4}{key:22}", *(f"{value:+6.1f}" for value in differences))
 
 
+def velocities(folder: Path) -> None:
+    runs = contenders(folder)
+    front, back = runs["Pot"].bodies[0]["x"]
+    x, z = (grid.ravel() for grid in np.meshgrid(np.arange(front - 2.95, back + 3, 0.1),
+                                                 np.arange(-0.95, 1, 0.1)))
+    near = np.minimum(np.abs(x - front), np.abs(x - back)) < 0.5
+    pot, sgn = (np.array([Fields(runs[model], time).velocity_at(x, z) for time in range(7, 13)])
+                for model in ("Pot", "SGN (C1)"))
+    print(f"\n{folder.name}: RMS of SGN's velocity less Pot's, over Pot's, from t = 7 to 12")
+    for name, where in (("within half a depth of a face", near), ("further off", ~near)):
+        share = np.nanmean((sgn - pot)[:, where] ** 2) / np.nanmean(pot[:, where] ** 2)
+        print(f"  {name} {share ** 0.5:.0%}")
+
+
 def gaps(folder: Path) -> None:
     family = Family(folder)
-    print(f"\n{folder.name}: highest run-up on the wall, and where; range; largest back / front")
+    print(f"\n{folder.name}: highest run-up on the wall, and where; range; largest back / front; "
+          "deepest trough in the gap")
     for name in family.names:
         runup = family.curve(name, "runup_right_wall")
         print(f"  {family.label(name):14} {np.nanmax(runup):.3f} at {family.abscissa} = "
               f"{family.x[np.nanargmax(runup)]:g}; {direction(runup)};",
-              f"{largest(family.curve(name, BACK) / family.curve(name, FRONT)):.2f}")
+              f"{largest(family.curve(name, BACK) / family.curve(name, FRONT)):.2f};",
+              f"{largest(family.curve(name, 'gauges[3].min_level')):.2f}")
 
 
 def flume(folder: Path) -> None:
@@ -62,7 +79,8 @@ def flume(folder: Path) -> None:
 
 def print_all(output: Path) -> None:
     for pattern, show in (("03-*", peaks), ("0[567][ab]-*", trends), ("10?-*", models),
-                          ("1?-flume", flume), ("16?-gap", gaps), ("17-*", peaks)):
+                          ("03-*", velocities), ("12-*", velocities), ("1?-flume", flume),
+                          ("16?-gap", gaps), ("17-*", peaks)):
         for folder in sorted(output.glob(pattern)):
             show(folder)
     print(f"\n16-bare-wall: run-up {bare_wall_runup(output):.4f}")

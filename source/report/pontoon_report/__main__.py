@@ -1,5 +1,6 @@
 """Draws report.html in an output folder. Arguments: run|compare|converge|sweep FOLDER."""
 
+import gc
 import importlib
 import os
 import sys
@@ -16,6 +17,9 @@ def main(arguments: list[str]) -> None:
     os.environ.pop("MPLBACKEND", None)
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+    # The process is short-lived, and collecting matplotlib's many objects takes a tenth of it.
+    gc.disable()
 
     folder = Path(arguments[1]).resolve()
     page = importlib.import_module(f"pontoon_report.{arguments[0]}_page").build(folder)
