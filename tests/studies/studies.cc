@@ -183,10 +183,10 @@ TEST_F(Converge, CoversTheErrorsOfPot)
 
 TEST_F(Converge, CoversTheErrorsOfSgn)
 {
-  // The run-up on the back face converges to 0.4100, where the paper's scheme has 0.4113.
   converge(paper({{"Model", "sgn"}}));
   for (const auto &[key, reference] : {std::pair{"reflected_amplitude", 0.6008},
                                        {"bodies[0].runup_front", 2.0016},
+                                       {"bodies[0].runup_back", 0.4113},
                                        {"transmitted_amplitude", 0.4501}})
     expect_covered(key, 0.4 * reference, 0.4 * 3e-4);
 }
