@@ -1,6 +1,6 @@
 """Runs the two laboratory beaches, prints their errors and draws the pictures of the docs.
 
-    /usr/bin/python3 tests/validation/beaches.py DATA [--pontoon build/pontoon] [--images doc/images]
+    /usr/bin/python3 tests/validation/beaches.py DATA [--pontoon PROGRAM] [--images FOLDER]
 
 DATA holds the folders synolakis_beach and composite_beach; doc/validation-beaches.md says where
 their files can be had.
@@ -22,7 +22,8 @@ import numpy.typing as npt
 Table = npt.NDArray[np.float64]
 
 ROOT = Path(__file__).resolve().parents[2]
-STYLES = {"sv": {"color": "tab:orange", "label": "SV"}, "sgn": {"color": "tab:blue", "label": "SGN"}}
+STYLES = {"sv": {"color": "tab:orange", "label": "SV"},
+          "sgn": {"color": "tab:blue", "label": "SGN"}}
 SHORE = 100.0
 SLOPE = 19.85
 
@@ -59,8 +60,8 @@ class Bench:
     def run(self, name: str, settings: dict[str, object]) -> Result:
         with tempfile.TemporaryDirectory() as folder:
             command = [str(self.pontoon), "run", str(ROOT / "prm/validation" / name), "--quiet",
-                       "--output", folder + "/run"]
-            for key, value in {"Output/Report": "false", **settings}.items():
+                       "--output", folder + "/run", "--set", "Output/Report=false"]
+            for key, value in settings.items():
                 command += ["--set", f"{key}={value}"]
             subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
             output = Path(folder) / "run"
@@ -70,9 +71,12 @@ class Bench:
     def profiles(self, offshore: Table, times: list[float], settings: dict[str, object]) -> Table:
         """The level on the plane beach by time and place, NaN where it is dry."""
         positions = ", ".join(f"{SHORE - x:.6f}" for x in offshore)
-        gauges = self.run("synolakis_beach.prm", {"Gauges/Positions": positions,
-                                                  "Output/Record interval": 0.25, **settings}).gauges
+        settings = {"Gauges/Positions": positions, "Output/Record interval": 0.25, **settings}
+        gauges = self.run("synolakis_beach.prm", settings).gauges
         return np.array([gauges[np.argmin(abs(gauges[:, 0] - time)), 1:] for time in times])
+
+    def runup(self, settings: dict[str, object]) -> float:
+        return float(self.run("synolakis_beach.prm", settings).summary["runup_shoreline"])
 
     def save(self, figure: Any, name: str) -> None:
         figure.savefig(self.images / name, dpi=80)
@@ -83,16 +87,13 @@ def panels(rows: int, columns: int, height: float) -> tuple[Any, Any]:
     return figure, figure.subplots(rows, columns, squeeze=False).ravel()
 
 
-def laboratory_wave(height: float) -> dict[str, object]:
+def flume_case(model: str, height: float, end_time: float) -> dict[str, object]:
     """Synolakis' wave of another height, with the flume's friction."""
     wavenumber = math.sqrt(0.75 * height)
     wave = f"{height} / cosh({wavenumber} * (x - {SHORE - SLOPE}) + acosh(sqrt(20)))^2"
-    return {"Wave/Level": wave, "Wave/Velocity": wave, "Basin/Length": SHORE + 3 + 50 * height,
+    return {"Model": model, "End time": end_time, "Basin/Length": SHORE + 3 + 50 * height,
+            "Wave/Level": wave, "Wave/Velocity": wave, "Shallow water/Breaking": model == "sgn",
             "Shallow water/Manning coefficient": SMOOTH_FLUME}
-
-
-def model(name: str) -> dict[str, object]:
-    return {"Model": name, **({"Shallow water/Breaking": "true"} if name == "sgn" else {})}
 
 
 def synolakis_solution(bench: Bench) -> None:
@@ -113,67 +114,75 @@ def synolakis_solution(bench: Bench) -> None:
     figure.supxlabel("distance offshore / depth")
     figure.supylabel("level / depth")
     bench.save(figure, "synolakis-solution.png")
-    runup = bench.run("synolakis_beach.prm", {}).summary["runup_shoreline"]
-    print(f"  run-up {runup:.4f}; the tables' highest level is {highest:.4f}")
+    finer = bench.profiles(table[:, 0], times, {"Refinement": 3})
+    print(f"  largest error on cells a third as wide "
+          f"{np.nanmax(abs(finer - table[:, 1:].T)) / highest:.2%}")
+    print(f"  run-up {bench.runup({}):.4f}; the tables' highest level is {highest:.4f}")
 
 
-def synolakis_flume(bench: Bench) -> None:
-    folder = bench.data / "synolakis_beach"
-    figure, axes = panels(3, 3, 6.6)
+def flume_profiles(bench: Bench, height: float, times: list[float], axes: Any) -> None:
+    names = [f"Case{height:g}.t={time:g}".replace(".", "_", 1) for time in times]
+    records = [read_rows(bench.data / "synolakis_beach" / name, 2) for name in names]
     offshore = np.arange(-2, 20, 0.05)
-    print("Synolakis' flume: height, model, rms error over the height at each time")
-    for row, (height, times) in enumerate([(0.0185, [30., 40., 50., 60.]), (0.3, [15., 20., 25., 30.])]):
-        records = [read_rows(folder / f"Case{height:g}.t={time:g}".replace(".", "_", 1), 2) for time in times]
-        own_axes = axes[4 * row:4 * row + 4]
-        for name, style in STYLES.items():
-            computed = bench.profiles(offshore, times, {**laboratory_wave(height), **model(name), "End time": times[-1]})
-            errors = []
-            for axis, record, level in zip(own_axes, records, computed):
-                axis.plot(offshore, level, **style)
-                error = np.interp(record[:, 0], offshore, level, np.nan, np.nan) - record[:, 1]
-                errors.append(f"{np.sqrt(np.nanmean(error**2)) / height:.1%}")
-            print(f"  {height}  {name}  {'  '.join(errors)}")
-        for axis, record, time in zip(own_axes, records, times):
-            axis.plot(record[:, 0], record[:, 1], "k.", markersize=3, label="flume")
-            axis.set(title=f"H = {height}, t = {time:g}", xlim=(-2, 20), xlabel="offshore / depth", ylabel="level / depth")
-    axes[0].legend()
-    runup_law(bench, axes[8])
-    bench.save(figure, "synolakis-flume.png")
+    for model, style in STYLES.items():
+        computed = bench.profiles(offshore, times, flume_case(model, height, times[-1]))
+        errors = []
+        for axis, record, level in zip(axes, records, computed):
+            axis.plot(offshore, level, **style)
+            error = np.interp(record[:, 0], offshore, level, np.nan, np.nan) - record[:, 1]
+            errors.append(f"{np.sqrt(np.nanmean(error**2)) / height:.1%}")
+        print(f"  {height}  {model}  {'  '.join(errors)}")
+    for axis, record, time in zip(axes, records, times):
+        axis.plot(record[:, 0], record[:, 1], "k.", markersize=3, label="flume")
+        axis.set(title=f"H = {height}, t = {time:g}", xlim=(-2, 20), xlabel="offshore / depth",
+                 ylabel="level / depth")
 
 
-def runup_law(bench: Bench, axis: Any) -> None:
+def flume_runup(bench: Bench, axis: Any) -> None:
     measured = read_rows(bench.data / "synolakis_beach/Lab_runup.txt", 2)
     heights = [0.01, 0.0185, 0.04, 0.1, 0.3]
     axis.loglog(measured[:, 0], measured[:, 1], "k.", markersize=3)
-    print("Run-up: height, flume (a power law through the runs within a factor of 1.5), SV, SGN")
-    computed = {name: [bench.run("synolakis_beach.prm", {**laboratory_wave(height), **model(name), "End time": 90}).summary["runup_shoreline"]
-                       for height in heights] for name in STYLES}
+    computed = {model: [bench.runup(flume_case(model, height, 90)) for height in heights]
+                for model in STYLES}
     for k, height in enumerate(heights):
         near = np.log(measured[abs(np.log(measured[:, 0] / height)) < math.log(1.5)])
         flume = math.exp(np.polyval(np.polyfit(near[:, 0], near[:, 1], 1), math.log(height)))
         print(f"  {height}  {flume:.4f}  {computed['sv'][k]:.4f}  {computed['sgn'][k]:.4f}")
-    for name, style in STYLES.items():
-        axis.loglog(heights, computed[name], **style)
+    for model, style in STYLES.items():
+        axis.loglog(heights, computed[model], **style)
     axis.set(title="run-up", xlabel="H / depth", ylabel="run-up / depth")
+
+
+def synolakis_flume(bench: Bench) -> None:
+    figure, axes = panels(3, 3, 6.6)
+    print("Synolakis' flume: height, model, rms error over the height at each time")
+    flume_profiles(bench, 0.0185, [30, 40, 50, 60], axes[:4])
+    flume_profiles(bench, 0.3, [15, 20, 25, 30], axes[4:8])
+    print("Run-up: height, flume (a power law through the runs within a factor of 1.5), SV, SGN")
+    flume_runup(bench, axes[8])
+    axes[0].legend()
+    bench.save(figure, "synolakis-flume.png")
 
 
 def composite_beach(bench: Bench) -> None:
     file = (bench.data / "composite_beach/ts3a.txt").resolve()
     measured = read_rows(file, 8)
     linear = read_rows(file.with_name("ts3a_analytical.txt"), 9)
-    results = {name: bench.run("composite_beach.prm", {"Model": name, "Wave/File": file}) for name in STYLES}
+    results = {model: bench.run("composite_beach.prm", {"Model": model, "Wave/File": file})
+               for model in STYLES}
     figure, axes = panels(4, 2, 7)
     print("Composite beach: gauge, crest in the flume and its still reading (mm), SV, SGN, linear")
     for k, axis in enumerate(axes[:7], 1):
-        still = measured[measured[:, 0] < 268, k].mean()
-        crests = [measured[:, k].max(), still, *(r.gauges[:, k].max() for r in results.values()), linear[:, k].max()]
-        print(f"  G{k + 3}  " + "  ".join(f"{1000 * crest:.2f}" for crest in crests))
+        levels = [measured[:, k].max(), measured[measured[:, 0] < 268, k].mean()]
         axis.plot(measured[:, 0], 1000 * measured[:, k], "k.", markersize=2, label="flume")
-        for name, result in results.items():
-            axis.plot(result.gauges[:, 0] + measured[0, 0], 1000 * result.gauges[:, k], **STYLES[name])
+        for model, result in results.items():
+            levels.append(result.gauges[:, k].max())
+            times = result.gauges[:, 0] + measured[0, 0]
+            axis.plot(times, 1000 * result.gauges[:, k], **STYLES[model])
         axis.set(title=f"G{k + 3}", xlim=(268, 292), xlabel="time (s)", ylabel="level (mm)")
-    print("  wall  " + "  ".join(f"{1000 * r.summary['runup_right_wall']:.2f}" for r in results.values())
-          + f"  {1000 * linear[:, 8].max():.2f}")
+        print(f"  G{k + 3}", *(f"{1000 * level:.2f}" for level in [*levels, linear[:, k].max()]))
+    runups = [result.summary["runup_right_wall"] for result in results.values()]
+    print("  wall", *(f"{1000 * level:.2f}" for level in [*runups, linear[:, 8].max()]))
     axes[7].axis("off")
     axes[7].legend(*axes[0].get_legend_handles_labels(), loc="center")
     bench.save(figure, "composite-beach.png")
