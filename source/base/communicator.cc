@@ -30,6 +30,8 @@ void start_mpi()
                      setenv("OMPI_MCA_pml", "ob1", 0);
                      setenv("OMPI_MCA_btl", "self", 0);
                    }
+                   // Looking for graphics cards would knock at every X display.
+                   setenv("HWLOC_COMPONENTS", "-gl", 0);
                    int provided = 0;
                    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
                    std::atexit([] { MPI_Finalize(); });

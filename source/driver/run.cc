@@ -218,6 +218,9 @@ private:
     summary.set("wave_amplitude", simulation.wave->scales().amplitude, "m");
     if (std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
       summary.notes.push_back(std::move(caveat));
+    if (started)
+      for (std::string &note : model.notes())
+        summary.notes.push_back(std::move(note));
     for (const auto &entry : simulation.observers)
       try
       {

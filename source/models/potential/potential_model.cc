@@ -42,6 +42,9 @@ void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 void PotentialModel::declare(Parameters &parameters)
 {
   overrides.declare(parameters);
+  parameters.add("Potential/Spilling", may_spill,
+                 "Whether to damp a wavelet that breaks, and go on. The summary then says so. A "
+                 "wave that loses 5% of its energy this way stops the run.");
   parameters.add("Potential/Laplace solver", solver_name,
                  "direct, multigrid, or the name of a plugin. auto is direct in two dimensions "
                  "and multigrid in three.");
@@ -100,7 +103,7 @@ std::unique_lock<std::mutex> PotentialModel::take_turn() const
 void PotentialModel::start(const Communicator &communicator)
 {
   const auto turn = take_turn();
-  run = std::make_unique<Run>(*design, *solver, communicator);
+  run = std::make_unique<Run>(*design, *solver, may_spill, communicator);
 }
 
 void PotentialModel::advance(double time)
@@ -115,6 +118,12 @@ void PotentialModel::serialize(Archive &archive)
   const auto turn = take_turn();
   run->invalidate();
   run->stepper.serialize(archive);
+}
+
+std::vector<std::string> PotentialModel::notes() const
+{
+  const std::string note = run->stepper.spilling_note();
+  return note.empty() ? std::vector<std::string>() : std::vector{note};
 }
 
 std::optional<double> PotentialModel::level(Position position) const
@@ -153,7 +162,7 @@ Budgets PotentialModel::budgets() const
   budgets.momentum = density * run->sampler.momentum();
   budgets.mass_supplied = density * state[space.mass_supplied];
   budgets.energy_supplied = density * run->stepper.energy_supplied();
-  budgets.energy_removed = density * state[space.energy_removed];
+  budgets.energy_removed = density * run->stepper.energy_removed(state);
   return budgets;
 }
 

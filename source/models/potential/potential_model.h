@@ -22,6 +22,7 @@ public:
   double time_step() const override { return run->stepper.longest_step(); }
   void advance(double time) override;
   void serialize(Archive &archive) override;
+  std::vector<std::string> notes() const override;
 
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;
@@ -51,10 +52,11 @@ private:
   /// What start() builds.
   struct Run
   {
-    Run(const Design &design, LaplaceSolver &solver, const Communicator &communicator)
+    Run(const Design &design, LaplaceSolver &solver, bool may_spill,
+        const Communicator &communicator)
         : space(design.layout, communicator), load_integrator(space),
           equations(space, design.wave, design.zones, design.resolution, solver),
-          stepper(equations, design.resolution), sampler(equations)
+          stepper(equations, design.resolution, may_spill), sampler(equations)
     {
     }
 
@@ -78,6 +80,7 @@ private:
   std::unique_lock<std::mutex> take_turn() const;
 
   ResolutionOverrides overrides;
+  bool may_spill = true;
   std::string solver_name = "auto";
   Lookup find_plugin;
   LaplaceSolver *solver = nullptr;

@@ -9,7 +9,8 @@ namespace pontoon::potential
 ///
 ///     shape    the level at each node of the surface, then each body's heave
 ///     momenta  their conjugates: the surface potential, then each free body's momentum
-///     totals   the mass and energy supplied, and the energy removed, since time zero
+///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
+///     time zero
 ///
 /// All of Pot works per unit density.
 struct Discretization
@@ -20,7 +21,8 @@ struct Discretization
         cells(*mesh, layout.basis, heights), problem(cells), heaves(surface.size()),
         potentials(heaves + setting.bodies.size()), body_momenta(potentials + surface.size()),
         mass_supplied(2 * potentials), energy_supplied(mass_supplied + 1),
-        energy_removed(mass_supplied + 2), state_size(mass_supplied + 3)
+        energy_damped(mass_supplied + 2), energy_spilled(mass_supplied + 3),
+        state_size(mass_supplied + 4)
   {
   }
   Discretization(const Discretization &) = delete;
@@ -39,6 +41,6 @@ struct Discretization
 
   /// Where the parts of the state begin. The levels come first.
   const std::size_t heaves, potentials, body_momenta;
-  const std::size_t mass_supplied, energy_supplied, energy_removed, state_size;
+  const std::size_t mass_supplied, energy_supplied, energy_damped, energy_spilled, state_size;
 };
 } // namespace pontoon::potential

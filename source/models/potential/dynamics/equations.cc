@@ -26,8 +26,9 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), body_velocities(space.setting.bodies.size()), space(space),
       extension(space, solver), open_ends(space.setting, wave, zones, space.surface),
-      narrow_pools(space.setting, zones.extent, resolution, space.surface), setting(space.setting),
-      wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
+      narrow_pools(space.setting, zones.extent, resolution, space.surface),
+      spilling(space.surface, space.setting.gravity), setting(space.setting), wave(wave),
+      solver_tolerance(residual_tolerance(space, resolution)),
       total_area(std::accumulate(space.surface.areas.begin(), space.surface.areas.end(), 0.)),
       body_accelerations(body_velocities.size()), level_pull(space.surface.size()),
       potential_pull(space.surface.size())
@@ -133,6 +134,8 @@ void Equations::surface_rates(const Vector &state)
       potential_rates[node] = -potential_rates[node] * per_area - g * state[node];
     }
   narrow_pools.project(rate.data());
+  if (is_spilling)
+    rate[space.energy_spilled] = spilling.apply(state.data(), rate.data(), potential_rates);
   narrow_pools.project(potential_rates);
   energy += g / 2 * surface.integral(state.data(), state.data());
 }
@@ -161,7 +164,7 @@ void Equations::body_rates(const Vector &state)
     {
       const double drag = body.damper / density * velocity;
       rate[space.body_momenta + b] = force - drag;
-      rate[space.energy_removed] += drag * velocity;
+      rate[space.energy_damped] += drag * velocity;
       energy += body.mass / density * velocity * velocity / 2;
     }
     else

@@ -3,6 +3,7 @@
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
 #include "models/potential/dynamics/open_ends.h"
+#include "models/potential/dynamics/spilling.h"
 
 namespace pontoon::potential
 {
@@ -46,6 +47,8 @@ public:
   HarmonicExtension extension;
   OpenEnds open_ends;
   const NarrowPools narrow_pools;
+  const Spilling spilling;
+  bool is_spilling = false;
 
 private:
   void prescribe_motions(double time);

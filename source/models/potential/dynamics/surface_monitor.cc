@@ -49,6 +49,9 @@ constexpr double least_wetted_share = 0.005;
 
 /// No steady wave has a slope above 0.6. One that passes this is about to overturn.
 constexpr double steepest_slope = 1.5;
+
+/// A crest lower than this share of the highest level is left to spill.
+constexpr double wavelet = 0.4;
 } // namespace
 
 SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &resolution)
@@ -97,17 +100,14 @@ SurfaceMonitor::Extreme SurfaceMonitor::largest(const SurfaceSpace::Cell &cell,
                                                 const double *values, const Measure &measure) const
 {
   Extreme extreme{0, cell.first_node};
-  const auto consider = [&](double length, std::size_t first, std::size_t stride)
-  {
-    if (const double size = std::abs(measure(length, values + first, stride)); size > extreme.size)
-      extreme = {size, first + surface.basis.degree / 2 * stride};
-  };
-  for (unsigned int line = 0; line < surface.lines_per_cell(); ++line)
-  {
-    consider(cell.x.length(), cell.first_node + line * surface.x.size(), 1);
-    if (space.setting.dimension == 3)
-      consider(cell.y.length(), cell.first_node + line, surface.x.size());
-  }
+  surface.for_each_line(cell,
+                        [&](const SurfaceSpace::Line &line)
+                        {
+                          const double size =
+                              std::abs(measure(line.length, values + line.first, line.stride));
+                          if (size > extreme.size)
+                            extreme = {size, line.first + surface.basis.degree / 2 * line.stride};
+                        });
   return extreme;
 }
 
@@ -124,6 +124,18 @@ SurfaceMonitor::Extreme SurfaceMonitor::steepest(const SurfaceSpace::Cell &cell,
                  });
 }
 
+Interval SurfaceMonitor::range(const SurfaceSpace::Cell &cell, const Vector &state) const
+{
+  Interval levels{state[cell.first_node], state[cell.first_node]};
+  for (unsigned int j = 0; j < surface.lines_per_cell(); ++j)
+    for (unsigned int i = 0; i < surface.basis.size; ++i)
+    {
+      const double level = state[cell.first_node + j * surface.x.size() + i];
+      levels = {std::min(levels.begin, level), std::max(levels.end, level)};
+    }
+  return levels;
+}
+
 double SurfaceMonitor::fastest_rate(const Vector &state) const
 {
   const Basis &basis = surface.basis;
@@ -132,10 +144,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
   {
     const SurfaceSpace::Cell &cell = surface.cells[index];
     const Column &column = columns[index];
-    double level = state[cell.first_node];
-    for (unsigned int j = 0; j < surface.lines_per_cell(); ++j)
-      for (unsigned int i = 0; i < basis.size; ++i)
-        level = std::max(level, state[cell.first_node + j * surface.x.size() + i]);
+    const double level = range(cell, state).end;
 
     // The top nodes' own share of the water acts as a shallow layer. Below it the wave behaves as
     // in theory, until it decays faster than the nodes can follow.
@@ -181,7 +190,8 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::dry_keel(const Vector &st
   return {};
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &state) const
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &state,
+                                                                  bool is_spilling) const
 {
   double height = amplitude;
   for (std::size_t node = 0; node < surface.size(); ++node)
@@ -192,21 +202,31 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &
   {
     const SurfaceSpace::Cell &cell = surface.cells[index];
     const auto larger = [](Extreme a, Extreme b) { return a.size > b.size ? a : b; };
-    if (!columns[index].is_beside_solid)
+    if (!columns[index].is_beside_solid && range(cell, state).length() > wavelet * height)
       slope = larger(slope, steepest(cell, state.data()));
     ripple = larger(ripple, largest(cell, state.data(),
                                     [&](double, const double *line, std::size_t stride)
                                     { return surface.basis.highest_mode(line, stride); }));
   }
 
-  if (slope.size > steepest_slope)
+  // While crests spill, the energy that they lose tells a wavelet from the wave.
+  if (slope.size > steepest_slope && !is_spilling)
     return Trouble{fmt::format("The surface is about to overturn near {}", place(slope.node)),
                    "Potential flow cannot follow a breaking wave: lower the wave, or use sv."};
-  if (ripple.size > 0.6 / surface.basis.degree * height)
+  if (ripple.size > (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height)
     return Trouble{
         fmt::format("The surface has details too fine for the mesh near {}", place(ripple.node)),
         "Raise Accuracy or Refinement. If that does not help, the wave is breaking."};
   return {};
+}
+
+std::string SurfaceMonitor::steepest_place(const Vector &state) const
+{
+  Extreme slope;
+  for (const SurfaceSpace::Cell &cell : surface.cells)
+    if (const Extreme here = steepest(cell, state.data()); here.size > slope.size)
+      slope = here;
+  return place(slope.node);
 }
 
 SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
@@ -219,12 +239,8 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
   if (lowest != waterline.end() && wetted_share(*lowest, state) < 0.1)
     return keel_trouble(*lowest);
 
-  Extreme speed;
-  for (const SurfaceSpace::Cell &cell : surface.cells)
-    if (const Extreme here = steepest(cell, &state[space.potentials]); here.size > speed.size)
-      speed = here;
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",
-                      place(speed.node)),
+                      steepest_place(state)),
           "The wave breaks there, or the water runs out under a trough or a keel. Lower the wave, "
           "or use sv."};
 }

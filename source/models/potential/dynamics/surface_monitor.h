@@ -23,7 +23,9 @@ public:
   };
 
   std::optional<Trouble> dry_keel(const Vector &state) const;
-  std::optional<Trouble> unresolved(const Vector &state) const;
+  std::optional<Trouble> unresolved(const Vector &state, bool is_spilling) const;
+
+  std::string steepest_place(const Vector &state) const;
 
   /// The best account of a state from which no step succeeds.
   Trouble breakdown(const Vector &state) const;
@@ -62,6 +64,7 @@ private:
                   const Measure &measure) const;
   Extreme steepest(const SurfaceSpace::Cell &cell, const double *values) const;
 
+  Interval range(const SurfaceSpace::Cell &cell, const Vector &state) const;
   double wetted_share(const WaterlineNode &waterline_node, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &waterline_node) const;
   std::string place(std::size_t node) const;

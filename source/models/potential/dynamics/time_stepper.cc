@@ -27,11 +27,14 @@ constexpr Stage stages[] = {{0, 0.032918605146, 0},
 constexpr double stable_radians = 3.5;
 
 constexpr unsigned int most_halvings = 6;
+
+/// Past this share of the energy it is the wave itself that breaks, not a wavelet.
+constexpr double most_spilled = 0.05;
 } // namespace
 
-TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution)
+TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill)
     : equations(equations), resolution(resolution), monitor(equations, resolution),
-      current(equations.initial_state()), increment(current.size())
+      may_spill(may_spill), current(equations.initial_state()), increment(current.size())
 {
   if (!equations.evaluate(0, current))
     stop(monitor.breakdown(current), 0);
@@ -45,10 +48,15 @@ TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution)
   energy_scale = std::max(equations.energy, crest);
 }
 
+double TimeStepper::own_step() const
+{
+  return std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current));
+}
+
 double TimeStepper::longest_step() const
 {
-  return equations.space.setting.time_step.value_or(
-      std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current)));
+  const std::optional<double> &users = equations.space.setting.time_step;
+  return users ? *users : own_step();
 }
 
 void TimeStepper::advance(double time)
@@ -57,7 +65,9 @@ void TimeStepper::advance(double time)
   last_good = current;
   std::optional<Trouble> trouble = reach(time, 0);
   if (!trouble)
-    trouble = monitor.unresolved(current);
+    trouble = watch_spilling();
+  if (!trouble)
+    trouble = monitor.unresolved(current, equations.is_spilling);
   if (!trouble)
     return;
 
@@ -89,11 +99,9 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   equations.evaluate(now, current);
 
   const double start = now;
-  const double own_step =
-      std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current));
-  if (is_users && time - start > own_step && !dry)
+  if (is_users && time - start > own_step() && !dry)
     return Trouble{fmt::format("The Time step of {:.4g} is too long", time - start),
-                   fmt::format("Set it to {:.2g} or less, or to auto.", 0.9 * own_step)};
+                   fmt::format("Set it to {:.2g} or less, or to auto.", 0.9 * own_step())};
   if (auto trouble = reach((start + time) / 2, halvings + 1))
     return trouble;
   return reach(time, halvings + 1);
@@ -119,9 +127,38 @@ bool TimeStepper::try_step(double time, double tolerance)
                                                          2 * std::abs(equations.energy_supplied)));
 }
 
+std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling()
+{
+  if (equations.is_spilling && spilled_share() > most_spilled)
+    return Trouble{fmt::format("The wave is breaking near {}", monitor.steepest_place(current)),
+                   "Potential flow cannot follow that: lower the wave, or use sv."};
+  if (may_spill && !equations.is_spilling && equations.spilling.is_needed(current.data()))
+  {
+    first_spill = fmt::format("{} at time {:.4g}", monitor.steepest_place(current), now);
+    equations.is_spilling = true;
+    equations.evaluate(now, current);
+  }
+  return {};
+}
+
+std::string TimeStepper::spilling_note() const
+{
+  if (!equations.is_spilling)
+    return {};
+  return fmt::format(
+      "A wavelet broke near {}. Damping it, and others after it, took {:.2g}% of the "
+      "energy. From then on the shortest waves there depend on the mesh.",
+      first_spill, 100 * spilled_share());
+}
+
+double TimeStepper::energy_removed(const Vector &state) const
+{
+  return state[equations.space.energy_damped] + state[equations.space.energy_spilled];
+}
+
 double TimeStepper::energy_balance(const Vector &state) const
 {
-  return equations.energy - equations.energy_supplied + state[equations.space.energy_removed];
+  return equations.energy - equations.energy_supplied + energy_removed(state);
 }
 
 void TimeStepper::stop(const Trouble &trouble, double time)
@@ -139,6 +176,8 @@ void TimeStepper::serialize(Archive &archive)
   archive("state", current);
   archive("energy scale", energy_scale);
   archive("supplied at start", supplied_at_start);
+  archive("first spill", first_spill);
+  equations.is_spilling = !first_spill.empty();
   if (x.size() != surface.x.size() || y.size() != surface.y.size() ||
       current.size() != equations.space.state_size)
     throw InputError("The checkpoint was written on another mesh than this case has.");

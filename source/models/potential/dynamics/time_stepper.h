@@ -15,13 +15,18 @@ namespace pontoon::potential
 class TimeStepper
 {
 public:
-  TimeStepper(Equations &equations, const Resolution &resolution);
+  TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill);
 
   double time() const { return now; }
   const Vector &state() const { return current; }
 
   /// The energy that has come in since time zero.
   double energy_supplied() const { return equations.energy_supplied - supplied_at_start; }
+
+  double energy_removed(const Vector &state) const;
+
+  /// What the user should know about spilling, or nothing.
+  std::string spilling_note() const;
 
   double longest_step() const;
   void advance(double time);
@@ -36,12 +41,20 @@ private:
   /// Takes `current` to `trial`, and tells whether the step is good.
   bool try_step(double time, double tolerance);
 
+  std::optional<Trouble> watch_spilling();
+  double spilled_share() const { return current[equations.space.energy_spilled] / energy_scale; }
+
+  double own_step() const;
   double energy_balance(const Vector &state) const;
   [[noreturn]] static void stop(const Trouble &trouble, double time);
 
   Equations &equations;
   const Resolution &resolution;
   const SurfaceMonitor monitor;
+  const bool may_spill;
+
+  /// Where and when spilling began; empty before that.
+  std::string first_spill;
 
   double now = 0;
   Vector current;

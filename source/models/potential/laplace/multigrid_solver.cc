@@ -66,9 +66,9 @@ public:
     system->solution.reinit(system->right_hand_side);
 
     TrilinosWrappers::PreconditionAMG::AdditionalData options;
-    options.smoother_type = 0 ? "Chebyshev" : "symmetric Gauss-Seidel";
+    options.smoother_type = "symmetric Gauss-Seidel";
     options.smoother_sweeps = 1;
-    options.aggregation_threshold = 0.02;
+    options.aggregation_threshold = 0.08;
     system->preconditioner.initialize(system->matrix, options);
   }
 

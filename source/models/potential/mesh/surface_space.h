@@ -37,6 +37,29 @@ public:
   /// How many lines of nodes along x a cell has.
   unsigned int lines_per_cell() const { return y.size() == 1 ? 1 : basis.size; }
 
+  /// The nodes across a cell along x or y. Its width is its quadrature weight along the other axis.
+  struct Line
+  {
+    std::size_t first;
+    std::size_t stride;
+    double length;
+    double width;
+  };
+
+  template <typename Visit>
+  void for_each_line(const Cell &cell, const Visit &visit) const
+  {
+    if (y.size() == 1)
+      return visit(Line{cell.first_node, 1, cell.x.length(), 1});
+    for (unsigned int i = 0; i < basis.size; ++i)
+    {
+      visit(Line{cell.first_node + i * x.size(), 1, cell.x.length(),
+                 basis.weights[i] * cell.y.length()});
+      visit(
+          Line{cell.first_node + i, x.size(), cell.y.length(), basis.weights[i] * cell.x.length()});
+    }
+  }
+
   /// Calls visit(node, weight) for the nodes that give the value at @p position, and tells whether
   /// there is a surface there.
   template <typename Visit>
