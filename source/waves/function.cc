@@ -85,9 +85,9 @@ private:
     }
     double length() const { return std::hypot(end.x - begin.x, end.y - begin.y); }
 
-    static constexpr int intervals = 4000;
     Position begin;
     Position end;
+    int intervals = 0;
   };
 
   Profile read(const std::string &formula, const std::string &key) const
@@ -122,6 +122,9 @@ private:
         if (across > 0)
           found.push_back({{x, 0}, {x, basin.width}});
       }
+    // A long basin needs more samples, or its waves would look like fronts.
+    for (Line &line : found)
+      line.intervals = std::clamp(10 * line.length() / setting->depth_scale, 4e3, 2e5);
     return found;
   }
 
@@ -129,7 +132,7 @@ private:
   std::pair<Values, Values> sample(const Line &line) const
   {
     Values levels, velocities;
-    for (int i = 0; i <= Line::intervals; ++i)
+    for (int i = 0; i <= line.intervals; ++i)
     {
       levels.push_back(level(line.at(i)));
       velocities.push_back(velocity(line.at(i)) *
@@ -147,7 +150,7 @@ private:
     {
       const auto [levels, velocities] = sample(line);
       from_velocity = std::max(from_velocity, greatest_magnitude(velocities));
-      for (int i = 0; i <= Line::intervals; ++i)
+      for (int i = 0; i <= line.intervals; ++i)
         if (std::abs(levels[i]) > height &&
             setting->depth(line.at(i)) + std::max(levels[i], 0.0) > 0)
         {
@@ -177,9 +180,9 @@ private:
     {
       const auto [levels, velocities] = sample(line);
       for (const Values *samples : {&levels, &velocities})
-        shortest = std::min(shortest, length_to_resolve(*samples, line.length() / Line::intervals,
+        shortest = std::min(shortest, length_to_resolve(*samples, line.length() / line.intervals,
                                                         measured.amplitude, front_length));
-      for (int i = 0; i <= Line::intervals; ++i)
+      for (int i = 0; i <= line.intervals; ++i)
         if (std::abs(levels[i]) > 0.1 * measured.amplitude)
         {
           support = {std::min(support.begin, line.at(i).x), std::max(support.end, line.at(i).x)};

@@ -76,7 +76,7 @@ WORKS = [
     Work("Pot, wall run-up", "benchmarks/run_up.prm", run_up_error, 1e-4,
          peer=Peer("OceanWave3D", 3.8), refinements=(0.5, 0.7, 1, 1.4, 2)),
     Work("SGN, solitary wave", "benchmarks/sgn_soliton.prm", solitary_error, 1e-3, SOLITARY,
-         Peer("Basilisk", 48), refinements=(0.5, 0.7, 1, 1.4, 2)),
+         Peer("Basilisk", 48), refinements=(0.7, 1, 1.4, 2, 2.8)),
     Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4,
          {**SOLITARY, "Shallow water/Cell size": 0.2}, Peer("Basilisk", 654)),
     Work("SV, dam break", "benchmarks/dam_break.prm", mean_error, 1.4e-4,

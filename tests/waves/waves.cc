@@ -143,6 +143,9 @@ TEST(FunctionWave, FindsItsOwnScales)
   EXPECT_NEAR(standing.amplitude, 0.01, 1e-9);
   EXPECT_NEAR(standing.shortest_length, 9, 0.01);
   EXPECT_FALSE(standing.position);
+  const Case long_basin =
+      basin_with({"Basin/Length=4500", "Wave/Type=function", "Wave/Level=0.01*cos(2*pi*x/9)"});
+  EXPECT_NEAR(long_basin.wave().scales().shortest_length, 9, 0.01);
 
   const WaveScales single = scales("0.2*sech(0.5*(x - 15))^2");
   EXPECT_NEAR(single.shortest_length, 2 / 0.5, 0.5);
