@@ -23,6 +23,7 @@ class Case:
     bodies_begin: float
     bodies_end: float
     section: float
+    speed: float
 
     @staticmethod
     def of(source: Any) -> "Case":
@@ -31,11 +32,6 @@ class Case:
         # A forced body makes waves in still water.
         case.amplitude = abs(case.amplitude) or 0.05 * case.depth
         return case
-
-    @property
-    def speed(self) -> float:
-        """That of the water under the crest of a long wave."""
-        return float(self.amplitude * (self.gravity / self.depth) ** 0.5)
 
     def around_bodies(self, depths: float) -> tuple[float, float]:
         """The stretch of x that reaches this many depths beyond the bodies."""

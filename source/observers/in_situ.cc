@@ -2,6 +2,7 @@
 #include <pontoon/observers/observer.h>
 
 #include "base/installation.h"
+#include "base/numbers.h"
 #include "observers/in_situ_adaptor.h"
 
 #include <dlfcn.h>
@@ -68,6 +69,19 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
   return mesh;
 }
 
+/// The water's speed under a crest that has shoaled by Green's law to @p position, or in the orbits
+/// of short waves. Still water counts as a wave of a twentieth of the depth.
+double typical_speed(const Context &context, Position position)
+{
+  const Setting &setting = context.setting;
+  const WaveScales wave = context.wave.scales();
+  if (wave.amplitude == 0)
+    return 0.05 * std::sqrt(setting.gravity * setting.depth_scale);
+  const double depth = std::max(setting.depth(position), 0.1 * wave.depth);
+  const double shoaled = std::pow(wave.depth / depth, 0.25) * std::sqrt(setting.gravity / depth);
+  return wave.amplitude * std::max(shoaled, wave.period ? 2 * pi / *wave.period : 0);
+}
+
 /// What a script needs to aim its camera and scale its colours, whatever the case and its units.
 std::map<std::string, double> constants(const Context &context)
 {
@@ -76,6 +90,7 @@ std::map<std::string, double> constants(const Context &context)
   Interval span = empty ? Interval{0, setting.basin.length} : setting.bodies[0].x;
   for (const Body &body : setting.bodies)
     span = {std::min(span.begin, body.x.begin), std::max(span.end, body.x.end)};
+  const double section = empty ? setting.basin.width / 2 : setting.bodies[0].y.middle();
   return {{"dimension", setting.dimension},
           {"gravity", setting.gravity},
           {"density", setting.density},
@@ -85,7 +100,8 @@ std::map<std::string, double> constants(const Context &context)
           {"width", setting.basin.width},
           {"bodies_begin", span.begin},
           {"bodies_end", span.end},
-          {"section", empty ? setting.basin.width / 2 : setting.bodies[0].y.middle()}};
+          {"section", section},
+          {"speed", typical_speed(context, {span.middle(), section})}};
 }
 
 /// Hands the flow to ParaView Catalyst scripts, from memory.

@@ -136,7 +136,7 @@ protected:
   const ScratchDirectory scratch;
   const fs::path output = scratch / "l'été 1";
   const fs::path cookbook = source_directory() / "prm/cookbook/in_situ.prm";
-  const std::vector<std::string> none;
+  const std::vector<std::string> none{};
 };
 
 #define EXPECT_SAYS(text, part) EXPECT_PRED2(contains, text, part)
