@@ -15,8 +15,8 @@ namespace pontoon::shallow
 {
 namespace
 {
-/// Fewer cells than this in the wave's shortest length damp it or slow it visibly.
-constexpr double fewest_cells_per_wave = 8;
+/// Fewer cells or steps than this in the wave's shortest length damp it or slow it visibly.
+constexpr double fewest_per_wave = 8;
 
 /// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
 class ShallowWater : public Model, public Remarking
@@ -63,6 +63,7 @@ public:
 private:
   void find_scales();
   void check_spectrum();
+  void check_resolution(double step) const;
 
   Options options;
   const Setting *setting = nullptr;
@@ -185,17 +186,33 @@ void ShallowWater::start(const Communicator & /*communicator*/)
       *zones, *wave, resolution->typical_step());
 }
 
+/// A front may be as sharp as it likes, but a wave has to span enough cells and steps.
+void ShallowWater::check_resolution(double step) const
+{
+  if (!scales.period && !scales.position)
+    return;
+  const double length = wave->scales().shortest_length;
+  if (length < fewest_per_wave * resolution->cell_size())
+    throw RangeError(fmt::format(
+        "The wave is too short for the grid from t = {:.6g}: its length {:.4g} spans {:.2g} cells, "
+        "and needs {}. Raise `Refinement`, or set `Shallow water/Cell size` to auto or below "
+        "{:.3g}.",
+        solver->time(), length, length / resolution->cell_size(), fewest_per_wave,
+        length / fewest_per_wave));
+
+  // In SGN a step can be stable and still far too long.
+  const double longest = length / (fewest_per_wave * std::sqrt(setting->gravity * scales.depth));
+  if (setting->time_step && step > longest)
+    throw RangeError(fmt::format("The time step {:.4g} is too long from t = {:.6g}: the wave "
+                                 "passes in fewer than {} steps, which "
+                                 "would damp it. Set `Time step` to auto or to less than {:.3g}.",
+                                 step, solver->time(), fewest_per_wave,
+                                 std::min(longest, solver->readings().equations.time_step)));
+}
+
 void ShallowWater::advance(double time)
 {
-  const double length = wave->scales().shortest_length;
-  if (options.cell_size && length < fewest_cells_per_wave * resolution->cell_size() &&
-      (scales.period || scales.position))
-    throw RangeError(
-        fmt::format("The wave is too short for the grid from t = {:.6g}: its length {:.4g} spans "
-                    "{:.2g} cells, and "
-                    "needs {}. Set `Shallow water/Cell size` to auto or to less than {:.3g}.",
-                    solver->time(), length, length / resolution->cell_size(), fewest_cells_per_wave,
-                    length / fewest_cells_per_wave));
+  check_resolution(time - solver->time());
   solver->advance(time);
 }
 

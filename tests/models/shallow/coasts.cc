@@ -230,7 +230,10 @@ TEST_P(BothModels, SaysWhyARunCannotGoOn)
       mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 0.3, "0.9") +
                               Overrides{{"Body/Motion", "free heave"}, {"Body/Heave", "0.3"}}),
                "touches the bed"));
-  EXPECT_TRUE(mentions(reason_to_stop(paper + Overrides{{"Time step", "2"}}), "`Time step`"));
+  EXPECT_TRUE(mentions(reason_to_stop(basin(GetParam(), 45, 25) + solitary(0.4, 20) +
+                                      Overrides{{"Time step", "0.7"}}),
+                       "would damp it"));
+  EXPECT_TRUE(mentions(reason_to_stop(paper + Overrides{{"Time step", "0.4"}}), "are stable"));
   EXPECT_TRUE(mentions(reason_to_stop(paper + Overrides{{"Shallow water/Cell size", "2"}}),
                        "too short for the grid"));
   EXPECT_TRUE(mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 5, "0.1") +
