@@ -58,6 +58,9 @@ public:
   /// Stores the state, or restores it after start().
   virtual void serialize(Archive &archive) = 0;
 
+  /// What the user should know about the run so far, for the summary.
+  virtual std::vector<std::string> notes() const { return {}; }
+
   /// Whether records may be interpolated between steps at high order. With bores they may not.
   virtual bool smooth_in_time() const { return true; }
 
