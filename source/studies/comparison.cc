@@ -127,7 +127,8 @@ std::string Comparison::verdict() const
   if (standard == nullptr)
     return "No model reached the end time.";
   if (best == nullptr)
-    return fmt::format("There is no choice, since {} lacks the figures to judge by.",
+    return fmt::format("There is no choice, since {0} lacks the figures to judge by. The hints in "
+                       "runs/{0}/summary.json say why.",
                        standard->name());
   if (best == standard)
     return fmt::format("No cheaper model is within {:g}% of {}.", 100 * allowed, standard->name());
