@@ -24,14 +24,25 @@ struct Section : Column
 
 using Sections = std::vector<Section>;
 
-/// Sets the shear from the neighbours. SV's velocity is the same at all heights.
+/// Sets the shear from neighbours an eighth of the height away, since nearer ones would draw every
+/// kink and ripple as a stripe. SV's velocity is the same at all heights.
 void add_shear(Sections &sections)
 {
-  for (Index k = 0; k < sections.size(); ++k)
+  for (Section &own : sections)
   {
-    const Section &left = sections[k > 0 ? k - 1 : k];
-    const Section &right = sections[std::min(k + 1, sections.size() - 1)];
-    Section &own = sections[k];
+    const auto first_from = [&](double x)
+    {
+      return std::partition_point(sections.begin(), sections.end() - 1,
+                                  [&](const Section &section) { return section.x < x; }) -
+             sections.begin();
+    };
+    // As many sections on each side, so that the difference is central.
+    const std::ptrdiff_t k = &own - sections.data();
+    const std::ptrdiff_t reach =
+        std::max<std::ptrdiff_t>({1, first_from(own.x + own.height() / 8) - k - 1,
+                                  k - first_from(own.x - own.height() / 8)});
+    const Section &left = sections[std::max<std::ptrdiff_t>(k - reach, 0)];
+    const Section &right = sections[std::min<Index>(k + reach, sections.size() - 1)];
     if (right.x == left.x || (own.top_acceleration == 0 && own.bed_acceleration == 0))
       continue;
     const double run = right.x - left.x;
