@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/results.h"
+
 #include <pontoon/driver/run.h>
 
 #include <cmath>
@@ -41,12 +43,6 @@ inline Summary run_pot(const Overrides &overrides)
   RunOptions options;
   options.write_files = false;
   return run(simulation, options);
-}
-
-/// A figure, or NaN, which fails every comparison.
-inline double figure(const Summary &summary, const std::string &key)
-{
-  return summary[key].value_or(NAN);
 }
 
 inline double level_at(const Flow &flow, double x, double y = 0)

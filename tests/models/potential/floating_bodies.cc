@@ -82,6 +82,21 @@ TEST(PotFloating, OpenEndsLetRegularWavesThrough)
   }
 }
 
+TEST(PotFloating, StandingWaveBeforeABodyLastsForManyPeriods)
+{
+  const Summary summary = run_pot(open_basin + regular_waves(1.6) +
+                                  Overrides{{"Basin/Length", "10"},
+                                            {"Wave/Amplitude", "0.02"},
+                                            {"End time", "250"},
+                                            {"Body/Left face", "7"},
+                                            {"Body/Length", "0.4"},
+                                            {"Body/Draft", "0.2"}});
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_NEAR(
+      std::hypot(figure(summary, "harmonic.reflection"), figure(summary, "harmonic.transmission")),
+      1, 0.02);
+}
+
 TEST(PotFloating, OpenEndsLetASolitaryWaveOut)
 {
   Case simulation = pot_case(solitary_wave + open_basin +

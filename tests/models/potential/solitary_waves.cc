@@ -189,6 +189,22 @@ TEST(Pot, StopsWhenTheKeelComesOutOfTheWater)
   EXPECT_NEAR(figure(summary, "time"), 10.4, 0.3);
 }
 
+TEST(Pot, SpillsOnlyWhereAWaveletBreaks)
+{
+  const auto spilled = [](const Overrides &overrides)
+  {
+    Case simulation = pot_case(paper_case + overrides);
+    simulation.model().start({});
+    advance_to(simulation.model(), 25);
+    EXPECT_EQ(simulation.model().notes().size(), simulation.model().budgets().energy_removed > 0);
+    return simulation.model().budgets().energy_removed / simulation.model().budgets().energy;
+  };
+  const Overrides short_body{{"Body/Length", "1.25"}};
+  EXPECT_EQ(spilled({}), 0);
+  EXPECT_GT(spilled(short_body), 1e-3);
+  EXPECT_THROW(spilled(short_body + Overrides{{"Potential/Spilling", "false"}}), RangeError);
+}
+
 TEST(Pot, CarriesATroughDeeperThanTheDraft)
 {
   const Summary summary = run_pot({{"End time", "3"},
@@ -212,7 +228,7 @@ TEST(Pot, ExplainsWhatItCannotCompute)
   };
   EXPECT_NE(reason(paper_case + Overrides{{"Time step", "1.5"}}).find("Time step"),
             std::string::npos);
-  EXPECT_NE(reason(solitary_wave + Overrides{{"Wave/Amplitude", "0.8"}}).find("overturn"),
+  EXPECT_NE(reason(solitary_wave + Overrides{{"Wave/Amplitude", "0.8"}}).find("lower the wave"),
             std::string::npos);
   EXPECT_THROW(pot_case(solitary_wave + Overrides{{"Potential/Cell size", "4"}}), InputError);
   EXPECT_THROW(pot_case(solitary_wave + Overrides{{"Basin/Depth", "min(1, 8 - x / 5)"}}),

@@ -33,6 +33,13 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       body_accelerations(body_velocities.size()), level_pull(space.surface.size()),
       potential_pull(space.surface.size())
 {
+  const auto is_forced = [](const Body &body) { return body.motion == Motion::forced_heave; };
+  const bool is_driven = !wave.harmonics().empty() ||
+                         std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
+
+  // At degree 2 the highest mode carries a good part of the wave itself.
+  if (is_driven && resolution.degree > 2)
+    ripple_damping.emplace(setting, space.surface);
 }
 
 Vector Equations::initial_state()
@@ -134,6 +141,8 @@ void Equations::surface_rates(const Vector &state)
       potential_rates[node] = -potential_rates[node] * per_area - g * state[node];
     }
   narrow_pools.project(rate.data());
+  if (ripple_damping)
+    rate[space.energy_damped] = ripple_damping->apply(rate.data(), potential_rates);
   if (is_spilling)
     rate[space.energy_spilled] = spilling.apply(state.data(), rate.data(), potential_rates);
   narrow_pools.project(potential_rates);

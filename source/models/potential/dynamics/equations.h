@@ -3,6 +3,7 @@
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
 #include "models/potential/dynamics/open_ends.h"
+#include "models/potential/dynamics/ripple_damping.h"
 #include "models/potential/dynamics/spilling.h"
 
 namespace pontoon::potential
@@ -60,6 +61,7 @@ private:
   const Wave &wave;
   double solver_tolerance;
   double total_area;
+  std::optional<RippleDamping> ripple_damping;
   SolutionHistory potential_history;
   SolutionHistory rate_history;
 

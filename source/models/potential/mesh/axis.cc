@@ -12,26 +12,43 @@ namespace pontoon::potential
 namespace
 {
 constexpr std::size_t most_cells = 500'000;
-constexpr unsigned int samples_per_cell = 6;
+constexpr unsigned int marks_per_cell = 6;
 
-/// Places that lie 1 / samples_per_cell of a cell apart, to just past the end of @p stretch.
-std::vector<double> march(Interval stretch, const std::function<double(double)> &size)
+/// Counts cells of the wanted size along a stretch, from its start or from its end.
+class Ruler
 {
-  std::vector<double> places{stretch.begin};
-  while (places.back() < stretch.end)
+public:
+  Ruler(double from, double to, const std::function<double(double)> &size)
   {
-    if (places.size() > most_cells * samples_per_cell)
-      throw InputError("Basin/Length",
-                       fmt::format("The waves are too short for so large a basin: it would take "
-                                   "more than {} cells along one axis. Shorten the basin, or lower "
-                                   "Accuracy or Refinement.",
-                                   most_cells));
-    const double from = places.back();
-    const double halfway = from + size(from) / (2 * samples_per_cell);
-    places.push_back(from + size(std::min(halfway, stretch.end)) / samples_per_cell);
+    const double length = std::abs(to - from);
+    const auto size_at = [&](double distance)
+    { return size(from + std::min(distance / length, 1.) * (to - from)); };
+    std::vector<double> distances{0};
+    while (distances.back() < length)
+    {
+      if (distances.size() > most_cells * marks_per_cell)
+        throw InputError(
+            "Basin/Length",
+            fmt::format("The waves are too short for so large a basin: it would take "
+                        "more than {} cells along one axis. Shorten the basin, or lower "
+                        "Accuracy or Refinement.",
+                        most_cells));
+      const double halfway = distances.back() + size_at(distances.back()) / (2 * marks_per_cell);
+      distances.push_back(distances.back() + size_at(halfway) / marks_per_cell);
+    }
+    marks = Axis(std::move(distances));
+    const Interval last = marks.cell(marks.n_cells() - 1);
+    cells = (marks.n_cells() - (last.end - length) / last.length()) / marks_per_cell;
   }
-  return places;
-}
+
+  /// How far from the start this share of the cells reaches.
+  double distance(double share) const { return marks.coordinate(share * cells * marks_per_cell); }
+
+  double cells = 0;
+
+private:
+  Axis marks;
+};
 } // namespace
 
 Axis::Axis(std::vector<double> breaks, const std::function<double(double)> &size,
@@ -46,15 +63,18 @@ Axis::Axis(std::vector<double> breaks, const std::function<double(double)> &size
   edges = {breaks.front()};
   for (std::size_t i = 1; i < breaks.size(); ++i)
   {
-    const Axis samples(march({breaks[i - 1], breaks[i]}, size));
-    const Interval last = samples.cell(samples.n_cells() - 1);
-    const double span = samples.n_cells() - (last.end - breaks[i]) / last.length();
+    // Measuring from both ends gives a symmetric case a symmetric mesh.
+    const Ruler forward(breaks[i - 1], breaks[i], size), backward(breaks[i], breaks[i - 1], size);
 
     // The allowance keeps round-off, and with it the choice of units, from adding a cell.
-    const double groups = std::ceil(span / (samples_per_cell * group) - 0.0123);
+    const double groups = std::ceil((forward.cells + backward.cells) / (2 * group) - 0.0123);
     const unsigned int count = group * static_cast<unsigned int>(std::max(groups, 1.));
     for (unsigned int k = 1; k < count; ++k)
-      edges.push_back(samples.coordinate(span * k / count));
+    {
+      const double share = static_cast<double>(k) / count;
+      edges.push_back(
+          (breaks[i - 1] + forward.distance(share) + breaks[i] - backward.distance(1 - share)) / 2);
+    }
     edges.push_back(breaks[i]);
   }
 }

@@ -26,6 +26,9 @@ public:
   /// The slope of polynomial j at point i, at [i * size + j].
   std::vector<double> derivative;
 
+  /// What each nodal value adds to highest_mode().
+  std::vector<double> highest_mode_weights;
+
   /// The wavenumber of the shortest wave that cells of unit length carry.
   double greatest_wavenumber = 0;
 
@@ -58,7 +61,7 @@ private:
   }
 
   std::vector<double> integral;
-  std::vector<double> highest_mode_weights;
+
   std::vector<double> barycentric_weights;
 };
 } // namespace pontoon::potential
