@@ -6,24 +6,13 @@ DATA holds the folders synolakis_beach and composite_beach; doc/validation-beach
 their files can be had.
 """
 
-import argparse
-import json
 import math
-import subprocess
-import tempfile
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-import matplotlib.figure
 import numpy as np
-import numpy.typing as npt
 
-Table = npt.NDArray[np.float64]
+from bench import STYLES, Bench, Table, bench_from_command_line, panels, read_rows
 
-ROOT = Path(__file__).resolve().parents[2]
-STYLES = {"sv": {"color": "tab:orange", "label": "SV"},
-          "sgn": {"color": "tab:blue", "label": "SGN"}}
 SHORE = 100.0
 SLOPE = 19.85
 
@@ -32,59 +21,17 @@ SLOPE = 19.85
 SMOOTH_FLUME = 0.01 * math.sqrt(9.81) / 0.3 ** (1 / 6)
 
 
-def read_rows(file: Path, columns: int) -> Table:
-    """The lines of a file that begin with so many numbers."""
-    rows = []
-    for line in file.read_text().splitlines():
-        try:
-            row = [float(word) for word in line.replace(",", " ").split()[:columns]]
-        except ValueError:
-            continue
-        if len(row) == columns:
-            rows.append(row)
-    return np.array(rows)
+def profiles(bench: Bench, offshore: Table, times: list[float],
+             settings: dict[str, object]) -> Table:
+    """The level on the plane beach by time and place, NaN where it is dry."""
+    positions = ", ".join(f"{SHORE - x:.6f}" for x in offshore)
+    settings = {"Gauges/Positions": positions, "Output/Record interval": 0.25, **settings}
+    gauges = bench.run("synolakis_beach.prm", settings).gauges
+    return np.array([gauges[np.argmin(abs(gauges[:, 0] - time)), 1:] for time in times])
 
 
-@dataclass
-class Result:
-    summary: dict[str, Any]
-    gauges: Table
-
-
-@dataclass
-class Bench:
-    data: Path
-    pontoon: Path
-    images: Path
-
-    def run(self, name: str, settings: dict[str, object]) -> Result:
-        with tempfile.TemporaryDirectory() as folder:
-            command = [str(self.pontoon), "run", str(ROOT / "prm/validation" / name), "--quiet",
-                       "--output", folder + "/run", "--set", "Output/Report=false"]
-            for key, value in settings.items():
-                command += ["--set", f"{key}={value}"]
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-            output = Path(folder) / "run"
-            return Result(json.loads((output / "summary.json").read_text()),
-                          np.genfromtxt(output / "gauges.csv", delimiter=",", skip_header=1))
-
-    def profiles(self, offshore: Table, times: list[float], settings: dict[str, object]) -> Table:
-        """The level on the plane beach by time and place, NaN where it is dry."""
-        positions = ", ".join(f"{SHORE - x:.6f}" for x in offshore)
-        settings = {"Gauges/Positions": positions, "Output/Record interval": 0.25, **settings}
-        gauges = self.run("synolakis_beach.prm", settings).gauges
-        return np.array([gauges[np.argmin(abs(gauges[:, 0] - time)), 1:] for time in times])
-
-    def runup(self, settings: dict[str, object]) -> float:
-        return float(self.run("synolakis_beach.prm", settings).summary["runup_shoreline"])
-
-    def save(self, figure: Any, name: str) -> None:
-        figure.savefig(self.images / name, dpi=80)
-
-
-def panels(rows: int, columns: int, height: float) -> tuple[Any, Any]:
-    figure = matplotlib.figure.Figure(figsize=(10, height), layout="constrained")
-    return figure, figure.subplots(rows, columns, squeeze=False).ravel()
+def runup(bench: Bench, settings: dict[str, object]) -> float:
+    return float(bench.run("synolakis_beach.prm", settings).summary["runup_shoreline"])
 
 
 def flume_case(model: str, height: float, end_time: float) -> dict[str, object]:
@@ -99,7 +46,7 @@ def flume_case(model: str, height: float, end_time: float) -> dict[str, object]:
 def synolakis_solution(bench: Bench) -> None:
     table = read_rows(bench.data / "synolakis_beach/canonical_profiles.txt", 9)
     times = [35.0 + 5 * k for k in range(8)]
-    computed = bench.profiles(table[:, 0], times, {})
+    computed = profiles(bench, table[:, 0], times, {})
     highest = np.nanmax(table[:, 1:])
     figure, axes = panels(2, 4, 4.6)
     print("Synolakis' solution, SV: time, rms and largest error over the highest level")
@@ -114,10 +61,10 @@ def synolakis_solution(bench: Bench) -> None:
     figure.supxlabel("distance offshore / depth")
     figure.supylabel("level / depth")
     bench.save(figure, "synolakis-solution.png")
-    finer = bench.profiles(table[:, 0], times, {"Refinement": 3})
+    finer = profiles(bench, table[:, 0], times, {"Refinement": 3})
     print(f"  largest error on cells a third as wide "
           f"{np.nanmax(abs(finer - table[:, 1:].T)) / highest:.2%}")
-    print(f"  run-up {bench.runup({}):.4f}; the tables' highest level is {highest:.4f}")
+    print(f"  run-up {runup(bench, {}):.4f}; the tables' highest level is {highest:.4f}")
 
 
 def flume_profiles(bench: Bench, height: float, times: list[float], axes: Any) -> None:
@@ -125,7 +72,7 @@ def flume_profiles(bench: Bench, height: float, times: list[float], axes: Any) -
     records = [read_rows(bench.data / "synolakis_beach" / name, 2) for name in names]
     offshore = np.arange(-2, 20, 0.05)
     for model, style in STYLES.items():
-        computed = bench.profiles(offshore, times, flume_case(model, height, times[-1]))
+        computed = profiles(bench, offshore, times, flume_case(model, height, times[-1]))
         errors = []
         for axis, record, level in zip(axes, records, computed):
             axis.plot(offshore, level, **style)
@@ -142,7 +89,7 @@ def flume_runup(bench: Bench, axis: Any) -> None:
     measured = read_rows(bench.data / "synolakis_beach/Lab_runup.txt", 2)
     heights = [0.01, 0.0185, 0.04, 0.1, 0.3]
     axis.loglog(measured[:, 0], measured[:, 1], "k.", markersize=3)
-    computed = {model: [bench.runup(flume_case(model, height, 90)) for height in heights]
+    computed = {model: [runup(bench, flume_case(model, height, 90)) for height in heights]
                 for model in STYLES}
     for k, height in enumerate(heights):
         near = np.log(measured[abs(np.log(measured[:, 0] / height)) < math.log(1.5)])
@@ -189,11 +136,7 @@ def composite_beach(bench: Bench) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Compare SV and SGN with two laboratory beaches.")
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--pontoon", type=Path, default=ROOT / "build/pontoon")
-    parser.add_argument("--images", type=Path, default=ROOT / "doc/images")
-    bench = Bench(**vars(parser.parse_args()))
+    bench = bench_from_command_line("Compare SV and SGN with two laboratory beaches.")
     synolakis_solution(bench)
     composite_beach(bench)
     synolakis_flume(bench)

@@ -6,7 +6,6 @@ DATA holds the folders ntnu_section and dingemans_bar; doc/validation-flumes.md 
 files can be had.
 """
 
-import argparse
 import math
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,7 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from beaches import ROOT, STYLES, Bench, Result, Table, panels, read_rows
+from bench import STYLES, Bench, Result, Table, bench_from_command_line, panels, read_rows
 
 GRAVITY = 9.81
 POT = {"color": "tab:green", "label": "Pot"}
@@ -44,7 +43,7 @@ def section_amplitudes(record: Table, period: float, delay: float) -> Table:
     """First harmonics over three periods, from so long after the paddle starts."""
     paddle = abs(record[:, 1])
     start = record[np.argmax(paddle > 0.05 * paddle.max()), 0]
-    return abs(harmonics(record, period, start + delay, 3)[0])
+    return np.asarray(abs(harmonics(record, period, start + delay, 3)[0]))
 
 
 def measured_section(data: Path, run: str) -> tuple[float, Table]:
@@ -71,7 +70,7 @@ def ntnu_section(bench: Bench) -> None:
         wave: dict[str, object] = {"Wave/Period": period, "Wave/Amplitude": f"{incident:.4f}"}
         pot = computed_section(bench, wave)
         sharp = computed_section(bench, {**wave, "Body/Draft": 0.2})
-        finer = computed_section(bench, {**wave, "Refinement": 2.25})
+        finer = computed_section(bench, {**wave, "Refinement": 1.5})
         print(f"  period {period}, amplitude {incident:.4f}")
         for label, values in {"flume": flume, "Pot": pot}.items():
             print(f"    {label:22}", *(f"{value:7.4g}" for value in values))
@@ -100,7 +99,7 @@ def computed_bar(bench: Bench, settings: dict[str, object]) -> Result:
 
 def bar_amplitudes(result: Result) -> Table:
     """By harmonic and gauge, over the last three periods."""
-    return abs(harmonics(result.gauges, BAR_PERIOD, result.gauges[-1, 0] - 3 * BAR_PERIOD, 3))
+    return np.abs(harmonics(result.gauges, BAR_PERIOD, result.gauges[-1, 0] - 3 * BAR_PERIOD, 3))
 
 
 def energy_flux(amplitudes: Table) -> float:
@@ -134,7 +133,7 @@ def dingemans_bar(bench: Bench) -> None:
     record = read_rows(bench.data / "dingemans_bar/Dingemans.csv", 7)
     record[:, 1:] -= BAR_DEPTH
     # The third harmonic, which is the slowest, has reached the last gauge by 45 s.
-    flume = abs(harmonics(record, BAR_PERIOD, 45, 8))
+    flume = np.abs(harmonics(record, BAR_PERIOD, 45, 8))
     results = {model: computed_bar(bench, {"Model": model}) for model in ("sgn", "pot")}
     computed = {model: bar_amplitudes(result)[:, :6] for model, result in results.items()}
     print_bar_errors(flume, computed)
@@ -161,11 +160,7 @@ def dingemans_bar(bench: Bench) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Compare Pot with two flumes of regular waves.")
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--pontoon", type=Path, default=ROOT / "build/pontoon")
-    parser.add_argument("--images", type=Path, default=ROOT / "doc/images")
-    bench = Bench(**vars(parser.parse_args()))
+    bench = bench_from_command_line("Compare Pot with two flumes of regular waves.")
     ntnu_section(bench)
     dingemans_bar(bench)
 
