@@ -32,12 +32,13 @@ def draw_section(axes: Axes, run: Run) -> None:
         axes.fill_between(body["keel"]["x"], keel, deck, color=HULL, linewidth=0, zorder=3)
     for x, end, side in ((0, "left_end", "left"), (basin["length"], "right_end", "right")):
         if basin[end] == "wall":
-            axes.axvline(x, color=HULL, linewidth=3, clip_on=False, zorder=4)
+            axes.axvline(x, color=HULL, linewidth=6, zorder=4)
         else:
             axes.text(x, -0.12 * depth, " open end ", ha=side, va="top", style="italic")
     for gauge in run.geometry["gauges"][:16]:
         axes.plot([gauge["x"]] * 2, [0, 1.1 * deck], color=INK, linewidth=0.8, linestyle=":")
-        axes.text(gauge["x"], 1.12 * deck, gauge["name"], ha="center", va="bottom", size=8)
+        axes.text(gauge["x"], 1.12 * deck, gauge["name"], ha="center", va="bottom", size=8,
+                  clip_on=True)
     axes.set(xlim=(0, basin["length"]), ylim=(floor, top),
              xlabel=run.units.label("x", "m"), ylabel=run.units.label("z", "m"))
     axes.grid(False)
