@@ -191,6 +191,19 @@ TEST_F(Converge, CoversTheErrorsOfSgn)
     expect_covered(key, 0.4 * reference, 0.4 * 3e-4);
 }
 
+TEST_F(Converge, CoversTheErrorsOfSv)
+{
+  converge(paper({{"Model", "sv"}}));
+  expect_covered("bodies[0].runup_front", 0.4 * 2.0059, 0.4 * 3e-4);
+  expect_covered("transmitted_amplitude", 0.4 * 0.3714, 0.4 * 3e-4);
+}
+
+TEST_F(Converge, CoversTheErrorOfTheRunUpOnAWall)
+{
+  converge(paper({{"Wave/Amplitude", "0.4"}}, source_directory() / "prm/paper/bare_wall.prm"));
+  expect_covered("runup_right_wall", 0.4 * 2.49051, 0.4 * 5e-6);
+}
+
 TEST_F(Converge, RefinesATimeStepOfTheUsers)
 {
   converge(paper({{"Model", "sv"}, {"Accuracy", "draft"}, {"Time step", "0.01"}}), {3, 2.});
