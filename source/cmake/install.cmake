@@ -6,7 +6,7 @@ install(TARGETS pontoon)
 install(TARGETS pontoon_library EXPORT PontoonTargets
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/pontoon TYPE INCLUDE)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pontoon OPTIONAL)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pontoon)
 install(DIRECTORY doc DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pontoon)
 
 include(CMakePackageConfigHelpers)

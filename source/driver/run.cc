@@ -238,6 +238,9 @@ private:
     summary.set("end_time", end_time, "s");
     summary.set("unknowns", started ? model.unknowns() : 0);
     summary.set("steps", steps);
+    if (started)
+      for (const auto &[key, value] : model.statistics())
+        summary.set(key, value);
     summary.set("solve_seconds", earlier_solve_seconds + solving.total, "s");
     summary.set("output_seconds", whole.running() - solving.total, "s");
     sort_figures(summary);

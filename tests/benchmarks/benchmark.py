@@ -10,6 +10,7 @@ from pathlib import Path
 from measure import ROOT, Bench, RunFailed, Settings
 from works import BASELINE, PAPER, POT, WORKS
 
+BARGE = "cookbook/barge_3d.prm"
 MODELS = ("pot", "sgn", "sv")
 NO_FIELDS: Settings = {"Output/Field interval": 0}
 
@@ -86,6 +87,39 @@ def time_steps(bench: Bench) -> None:
                  [(n, {"End time": 25 * n, "Wave/Amplitude": 0.1}) for n in (1, 10, 100)])
 
 
+def barge(refinement: float, steps: int) -> Settings:
+    """A few steps, of a length that shrinks with the cells, while the wave is at the barge."""
+    step = 0.5 / refinement
+    return {"Refinement": refinement, "Wave/Position": 300, "Time step": step,
+            "End time": steps * step, "Output/Checkpoint interval": 0, **NO_FIELDS}
+
+
+def time_space(bench: Bench) -> None:
+    print_head("Three dimensions against the size", "unknowns", "first iterations",
+               "mean iterations", "solve (s)", "memory (MB)", "memory per unknown (kB)")
+    for refinement in (0.9, 1.5, 2.5, 4.3):
+        result = bench.run(BARGE, barge(refinement, 4), repeats=1)
+        unknowns, iterations = result.summary["unknowns"], result.summary["laplace"]
+        print_row(f"{unknowns:,.0f}", f"{iterations['first_iterations']:.0f}",
+                  f"{iterations['mean_iterations']:.1f}", f"{result.solve_seconds:.3g}",
+                  f"{result.megabytes:,.0f}", f"{result.megabytes / unknowns * 1e3:.2f}")
+
+
+def time_ranks(bench: Bench) -> None:
+    if len(bench.cores) < 2:
+        print("\nTwo ranks need two cores.")
+        return
+    print_head("One rank and two", "unknowns", "one (s)", "two (s)", "speed-up",
+               "largest difference over the amplitude")
+    one, two = (bench.run_ranks(BARGE, barge(2, 16), ranks) for ranks in (1, 2))
+    difference = max(abs(a[key] - b[key]) for key in ("max_level", "min_level")
+                     for a, b in zip(one.summary["gauges"], two.summary["gauges"])
+                     if a[key] is not None)
+    print_row(f"{one.summary['unknowns']:,.0f}", f"{one.solve_seconds:.3g}",
+              f"{two.solve_seconds:.3g}", f"{one.solve_seconds / two.solve_seconds:.2f}",
+              f"{difference / one.summary['wave_amplitude']:.1e}")
+
+
 def draw_errors(bench: Bench) -> None:
     print_head("Error against time", "work", "refinement", "error", "solve (s)")
     curves = {}
@@ -105,7 +139,7 @@ def draw_errors(bench: Bench) -> None:
 
 
 PARTS = {"works": time_works, "sweep": time_sweep, "length": time_lengths, "steps": time_steps,
-         "picture": draw_errors}
+         "space": time_space, "ranks": time_ranks, "picture": draw_errors}
 
 
 def main() -> int:

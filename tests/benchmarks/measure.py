@@ -82,14 +82,23 @@ class Bench:
 
     def run(self, file: str, settings: Settings, repeats: int | None = None) -> Result:
         """The fastest of several runs on one core."""
-        results = []
-        for _ in range(repeats or self.repeats):
-            cost = execute(self._command("run", file, settings), {self.cores[-1]})
-            summary = json.loads((self.directory / "run/summary.json").read_text())
-            results.append(Result(summary, cost.wall_seconds, cost.megabytes - self.idle.megabytes))
+        results = [self._measure(self._command("run", file, settings), 1)
+                   for _ in range(repeats or self.repeats)]
         best = min(results, key=lambda result: result.solve_seconds)
         best.process_seconds = min(result.process_seconds for result in results)
         return best
+
+    def run_ranks(self, file: str, settings: Settings, ranks: int) -> Result:
+        """One run under mpirun. The memory is that of the largest rank."""
+        launcher = ["mpirun", "-n", str(ranks), "--bind-to", "none"]
+        if os.geteuid() == 0:
+            launcher.append("--allow-run-as-root")
+        return self._measure(launcher + self._command("run", file, settings), ranks)
+
+    def _measure(self, command: list[str], cores: int) -> Result:
+        cost = execute(command, set(self.cores[-cores:]))
+        summary = json.loads((self.directory / "run/summary.json").read_text())
+        return Result(summary, cost.wall_seconds, cost.megabytes - self.idle.megabytes)
 
     def sweep(self, file: str, settings: Settings, variations: list[str], cores: int) -> float:
         """The whole process's wall time."""

@@ -74,7 +74,7 @@ WORKS = [
     Work("SGN, the paper's case", PAPER, peak_error, 0.005, {"Model": "sgn"}),
     Work("SV, the paper's case", PAPER, peak_error, 0.005, {"Model": "sv"}),
     Work("Pot, wall run-up", "benchmarks/run_up.prm", run_up_error, 1e-4,
-         peer=Peer("OceanWave3D", 3.8), refinements=(0.5, 0.7, 1, 1.4, 2)),
+         peer=Peer("OceanWave3D", 3.8), refinements=(1, 1.4, 2, 2.8)),
     Work("SGN, solitary wave", "benchmarks/sgn_soliton.prm", solitary_error, 1e-3, SOLITARY,
          Peer("Basilisk", 48), refinements=(0.7, 1, 1.4, 2, 2.8)),
     Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4,

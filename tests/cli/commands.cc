@@ -174,6 +174,25 @@ TEST_F(CommandLine, AnErrorOnOneRankEndsThoseThatWaitForIt)
   EXPECT_TRUE(contains(errors, "Error on rank 1: Out of luck.")) << errors;
 }
 
+TEST_F(CommandLine, OneRankAndTwoAgree)
+{
+  const std::string meeting =
+      barge + "--set Accuracy=standard --set 'Wave/Position=17' --set 'End time=1' --set "
+              "'Output/Field interval=0' --set 'Potential/Corner levels=1' ";
+  ASSERT_EQ(pontoon(meeting + "-o one"), 0) << errors;
+  ASSERT_EQ(pontoon(meeting + "-o two", two_ranks), 0) << errors;
+  for (const auto &[file, column, tolerance] : {std::tuple("gauges.csv", "G2", 1e-6),
+                                                {"gauges.csv", "G3", 1e-6},
+                                                {"forces.csv", "body1_force_x", 1e-4}})
+  {
+    const auto one = read_columns(scratch / "one" / file).at(column);
+    const auto two = read_columns(scratch / "two" / file).at(column);
+    ASSERT_EQ(one.size(), two.size());
+    for (std::size_t row = 0; row < one.size(); ++row)
+      ASSERT_NEAR(one[row], two[row], tolerance * 0.4) << column;
+  }
+}
+
 TEST_F(CommandLine, ACheckpointOfTwoRanksServesOne)
 {
   ASSERT_EQ(pontoon(barge + "-o out --set 'End time=0.2'", two_ranks), 0) << errors;

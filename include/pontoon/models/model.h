@@ -8,6 +8,7 @@
 #include <pontoon/waves/wave.h>
 
 #include <functional>
+#include <map>
 #include <string>
 
 namespace pontoon
@@ -60,6 +61,9 @@ public:
 
   /// What the user should know about the run so far, for the summary.
   virtual std::vector<std::string> notes() const { return {}; }
+
+  /// Counts of the work done by this process, such as iterations, by their keys in the summary.
+  virtual std::map<std::string, double> statistics() const { return {}; }
 
   /// Whether records may be interpolated between steps at high order. With bores they may not.
   virtual bool smooth_in_time() const { return true; }

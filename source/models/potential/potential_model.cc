@@ -1,5 +1,7 @@
 #include "models/potential/potential_model.h"
 
+#include "base/numbers.h"
+
 #include <pontoon/base/errors.h>
 
 #include <fmt/format.h>
@@ -29,7 +31,7 @@ void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
   if (const WaveScales scales = wave.scales(); scales.period)
   {
     const double length = scales.shortest_length;
-    const double highest = 0.08 * length * std::tanh(2 * M_PI * scales.depth / length);
+    const double highest = 0.08 * length * std::tanh(2 * pi * scales.depth / length);
     if (scales.amplitude > highest)
       throw InputError("Wave/Amplitude",
                        fmt::format("A regular wave of this length breaks at an amplitude below "
@@ -124,6 +126,16 @@ std::vector<std::string> PotentialModel::notes() const
 {
   const std::string note = run->stepper.spilling_note();
   return note.empty() ? std::vector<std::string>() : std::vector{note};
+}
+
+std::map<std::string, double> PotentialModel::statistics() const
+{
+  const HarmonicExtension &extension = run->equations.extension;
+  if (!solver->is_iterative())
+    return {};
+  return {{"laplace.first_iterations", extension.first_iterations},
+          {"laplace.mean_iterations",
+           static_cast<double>(extension.n_iterations) / extension.n_solves}};
 }
 
 std::optional<double> PotentialModel::level(Position position) const

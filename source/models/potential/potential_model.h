@@ -23,6 +23,7 @@ public:
   void advance(double time) override;
   void serialize(Archive &archive) override;
   std::vector<std::string> notes() const override;
+  std::map<std::string, double> statistics() const override;
 
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;

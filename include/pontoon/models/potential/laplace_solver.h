@@ -50,8 +50,8 @@ public:
   virtual void update() {}
 
   /// Solves K solution = right_hand_side, to a residual whose Euclidean norm is at most
-  /// @p tolerance, and returns the iterations it took. The solution is zero on entry, and stays zero
-  /// where it is not unknown.
+  /// @p tolerance, and returns the iterations it took. The solution is zero on entry, and stays
+  /// zero where it is not unknown.
   virtual unsigned int solve(const std::vector<double> &right_hand_side,
                              std::vector<double> &solution, double tolerance) = 0;
 

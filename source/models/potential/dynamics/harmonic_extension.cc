@@ -112,7 +112,8 @@ void HarmonicExtension::correct(Vector &potential, double tolerance)
   space.problem.finish_sums(sums);
   correction.assign(mesh.n_nodes(), 0.);
   n_iterations += solver.solve(sums, correction, tolerance);
-  ++n_solves;
+  if (n_solves++ == 0)
+    first_iterations = n_iterations;
   for (std::size_t node = 0; node < mesh.n_owned; ++node)
     potential[node] += correction[node];
   mesh.update_ghosts(potential);

@@ -42,6 +42,9 @@ public:
   std::size_t n_solves = 0;
   std::size_t n_iterations = 0;
 
+  /// Of the first solve, which has no earlier ones to start from.
+  std::size_t first_iterations = 0;
+
 private:
   /// Adds the solution for the right-hand side in `sums` to @p potential.
   void correct(Vector &potential, double tolerance);

@@ -66,9 +66,11 @@ public:
     system->solution.reinit(system->right_hand_side);
 
     TrilinosWrappers::PreconditionAMG::AdditionalData options;
-    options.smoother_type = "symmetric Gauss-Seidel";
-    options.smoother_sweeps = 1;
-    options.aggregation_threshold = 0.08;
+    // Chebyshev's smoother works alike on any number of ranks. With the threshold, aggregates
+    // follow the strong direction of flat cells.
+    options.smoother_type = "Chebyshev";
+    options.smoother_sweeps = 3;
+    options.aggregation_threshold = 0.02;
     system->preconditioner.initialize(system->matrix, options);
   }
 

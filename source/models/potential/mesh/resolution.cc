@@ -1,5 +1,6 @@
 #include "models/potential/mesh/resolution.h"
 
+#include "base/numbers.h"
 #include "models/potential/mesh/basis.h"
 #include "waves/dispersion.h"
 #include "waves/zones.h"
@@ -15,7 +16,7 @@ namespace pontoon::potential
 {
 namespace
 {
-constexpr double pi = M_PI;
+
 constexpr double fewest_nodes_per_wave = 6;
 
 /// A long wave that runs far enough steepens, and then splits into solitary waves of about its own
@@ -57,13 +58,12 @@ Resolution::Level Resolution::level_of(const Setting &setting)
 {
   // By Accuracy: draft, standard, fine.
   static constexpr Level plane[] = {{3, 4, 0.8, 1, 0.2, 0.6, 1e-4, 1e-6},
-                                    {4, 4, 0.5, 0.25, 0.15, 0.45, 1e-5, 1e-8},
+                                    {4, 4, 0.5, 0.25, 0.15, 0.5, 1e-5, 1e-8},
                                     {6, 3.7, 0.5, 0.25, 0.06, 0.2, 1e-6, 1e-9}};
   static constexpr Level space[] = {{2, 6, 0.4, 0.7, 0.6, 0.6, 1e-4, 1e-6},
                                     {3, 4.5, 0.4, 0.7, 0.3, 0.45, 1e-5, 1e-7},
                                     {4, 4.5, 0.3, 0.5, 0.15, 0.3, 1e-6, 1e-8}};
-  Level l = (setting.dimension == 2 ? plane : space)[static_cast<int>(setting.accuracy)];
-  return l;
+  return (setting.dimension == 2 ? plane : space)[static_cast<int>(setting.accuracy)];
 }
 
 Resolution::Resolution(const Setting &setting, const Wave &wave,
