@@ -173,9 +173,35 @@ void Solver::check_state() const
   if (equations.regime.overturning)
     throw RangeError(fmt::format(
         "The wave is too steep for SGN at x = {:.6g}, t = {:.6g}: its surface slopes by more than "
-        "45 "
-        "degrees, and would break. Set `Shallow water/Breaking = true`, or use `Model = sv`.",
+        "45 degrees, and would break. Set `Shallow water/Breaking = true`, or use `Model = sv`.",
         *equations.regime.overturning, now));
+  check_energy_given();
+}
+
+/// Under C1, water that a rising body draws into a narrow gap gains its speed for nothing. That
+/// drives the body on, until it leaves the water.
+void Solver::check_energy_given() const
+{
+  constexpr double most_given = 0.25;
+  const Setting &setting = problem.setting;
+  const double given = -setting.density * state.totals[State::energy_removed];
+  const auto is_free = [](const Body &body) { return body.motion == Motion::free_heave; };
+  if (given <= 0 || problem.options.compatibility != Compatibility::pressure ||
+      std::none_of(setting.bodies.begin(), setting.bodies.end(), is_free))
+    return;
+
+  // An open basin is filled anew in each crossing time. One that is yet to fill is left alone.
+  const double crossings =
+      now * std::sqrt(problem.gravity * setting.depth_scale) / setting.basin.length;
+  const double fillings = equations.open_ends.empty() ? 1 : larger(crossings, 1);
+  const double least =
+      setting.density * problem.gravity * square(problem.amplitude) * setting.depth_scale;
+  if (given > most_given * fillings * larger(readings().budgets().energy, least))
+    throw RangeError(fmt::format(
+        "The `pressure` condition at the faces of the free bodies has made over {:.0f}% of the "
+        "flow's energy by t = {:.6g}, and now drives the motion. Set `Shallow water/Compatibility "
+        "= energy`, which conserves it.",
+        100 * most_given, now));
 }
 
 void Solver::serialize(Archive &archive)

@@ -31,6 +31,7 @@ private:
   void refresh();
   void check_step(double step) const;
   void check_state() const;
+  void check_energy_given() const;
 
   Problem problem;
   Equations equations;

@@ -44,8 +44,24 @@ double distance_from_solids(const Setting &setting, Position at)
   return distance;
 }
 
+/// The least depth of water under a body at zero heave.
+double clearance_under(const Setting &setting, const Body &body)
+{
+  constexpr int n_pieces = 256;
+  double least = std::numeric_limits<double>::infinity();
+  for (int i = 0; i <= n_pieces; ++i)
+  {
+    const double x = body.x.begin + body.x.length() * i / n_pieces;
+    least = std::min(least, setting.depth({x}) - body.draft(x));
+  }
+  return least;
+}
+
 /// A face with less than this share of its draft in the water counts as dry.
 constexpr double least_wetted_share = 0.005;
+
+/// A keel with less than this share of its clearance left touches the bed.
+constexpr double least_clearance_share = 0.02;
 
 /// No steady wave has a slope above 0.6. One that passes this is about to overturn.
 constexpr double steepest_slope = 1.5;
@@ -80,6 +96,10 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
          top.still - below.still, top.per_level - below.per_level,
          distance_from_solids(setting, middle) < resolution.active_depth(depth)});
   }
+
+  if (setting.dimension == 2)
+    for (const Body &body : setting.bodies)
+      clearances.push_back(clearance_under(setting, body));
 
   for (std::size_t node = 0; node < surface.size(); ++node)
     for (std::size_t b = 0; b < setting.bodies.size() && surface.areas[node] > 0; ++b)
@@ -182,12 +202,24 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
       "The model needs a wet keel: deepen the draft or lower the wave."};
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::dry_keel(const Vector &state) const
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::grounding(const Vector &state,
+                                                                 double share) const
+{
+  for (std::size_t b = 0; b < clearances.size(); ++b)
+    if (const Body &body = space.setting.bodies[b];
+        clearances[b] + state[space.heaves + b] < share * clearances[b])
+      return Trouble{fmt::format("The keel of {} (x = {:.5g} to {:.5g}) touches the bed", body.name,
+                                 body.x.begin, body.x.end),
+                     "Give it a smaller draft or a smaller motion."};
+  return {};
+}
+
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &state) const
 {
   for (const WaterlineNode &at : waterline)
     if (at.touches && wetted_share(at, state) < least_wetted_share)
       return keel_trouble(at);
-  return {};
+  return grounding(state, least_clearance_share);
 }
 
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &state,
@@ -238,6 +270,9 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
                                        { return wetted_share(a, state) < wetted_share(b, state); });
   if (lowest != waterline.end() && wetted_share(*lowest, state) < 0.1)
     return keel_trouble(*lowest);
+
+  if (std::optional<Trouble> trouble = grounding(state, 0.1))
+    return *trouble;
 
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",
                       steepest_place(state)),

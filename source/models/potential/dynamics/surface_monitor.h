@@ -22,7 +22,8 @@ public:
     std::string cure;
   };
 
-  std::optional<Trouble> dry_keel(const Vector &state) const;
+  /// A keel that comes out of the water, or touches the bed.
+  std::optional<Trouble> keel_limit(const Vector &state) const;
   std::optional<Trouble> unresolved(const Vector &state, bool is_spilling) const;
 
   std::string steepest_place(const Vector &state) const;
@@ -67,6 +68,7 @@ private:
   Interval range(const SurfaceSpace::Cell &cell, const Vector &state) const;
   double wetted_share(const WaterlineNode &waterline_node, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &waterline_node) const;
+  std::optional<Trouble> grounding(const Vector &state, double share) const;
   std::string place(std::size_t node) const;
 
   const Discretization &space;
@@ -75,5 +77,8 @@ private:
   double other_rates;
   std::vector<Column> columns;
   std::vector<WaterlineNode> waterline;
+
+  /// Under each keel at zero heave. Empty in three dimensions, where bodies do not move.
+  std::vector<double> clearances;
 };
 } // namespace pontoon::potential

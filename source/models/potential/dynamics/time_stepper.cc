@@ -64,8 +64,15 @@ void TimeStepper::advance(double time)
   const double start = now;
   last_good = current;
   std::optional<Trouble> trouble = reach(time, 0);
-  if (!trouble)
-    trouble = watch_spilling();
+  if (trouble)
+  {
+    // The parts of the step that succeeded are kept, so that the last state shows the trouble.
+    equations.forget();
+    equations.evaluate(now, current);
+    stop(*trouble, now);
+  }
+
+  trouble = watch_spilling();
   if (!trouble)
     trouble = monitor.unresolved(current, equations.is_spilling);
   if (!trouble)
@@ -84,13 +91,13 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   const bool is_users = equations.space.setting.time_step.has_value();
   const double tolerance = is_users ? 1e-3 : resolution.energy_tolerance;
   const bool is_good = try_step(time, tolerance);
-  auto dry = is_good ? monitor.dry_keel(trial) : std::nullopt;
-  if (is_good && (!dry || halvings == most_halvings))
+  auto limit = is_good ? monitor.keel_limit(trial) : std::nullopt;
+  if (is_good && (!limit || halvings == most_halvings))
   {
     current.swap(trial);
     now = time;
     energy_scale = std::max(energy_scale, equations.energy);
-    return dry;
+    return limit;
   }
 
   if (halvings == most_halvings)
@@ -99,7 +106,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   equations.evaluate(now, current);
 
   const double start = now;
-  if (is_users && time - start > own_step() && !dry)
+  if (is_users && time - start > own_step() && !limit)
     return Trouble{fmt::format("The Time step of {:.4g} is too long", time - start),
                    fmt::format("Set it to {:.2g} or less, or to auto.", 0.9 * own_step())};
   if (auto trouble = reach((start + time) / 2, halvings + 1))
