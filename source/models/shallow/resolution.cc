@@ -53,6 +53,13 @@ double standard_size(const Setting &setting, const WaveScales &scales, bool disp
   return std::min(smooth, solitary_length / cells_per_smooth_wave);
 }
 
+/// Above 0.45 depths SGN's solitary wave hardly shortens as it grows, but the crest that it throws
+/// up at a wall or a face still does.
+double sharpening(const WaveScales &scales, bool dispersive)
+{
+  return dispersive ? larger(scales.amplitude / (0.45 * scales.depth), 1) : 1;
+}
+
 /// Averages each value with its neighbours, which keeps the sum.
 void smooth(Array &values, int passes)
 {
@@ -82,7 +89,8 @@ Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Z
   pools.back().face_on_right = false;
 
   const double standard = standard_size(setting, scales, dispersive);
-  size = options.cell_size.value_or(standard * coarseness(setting.accuracy)) / setting.refinement;
+  const double own = standard * coarseness(setting.accuracy) / sharpening(scales, dispersive);
+  size = options.cell_size.value_or(own) / setting.refinement;
   growth = std::min(0.06 * size / standard, 0.12);
 
   // The scheme is of low order at a face. Short waves are slow in SGN, so there small cells cost

@@ -65,8 +65,9 @@ double place_of_fastest_change(const Problem &problem, const State &state)
 
 Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
     : problem(std::move(given)), equations(problem, zones, wave, typical_step),
-      filter(problem, equations.regime), state(initial_state(problem, wave, equations.passages)),
-      rate(problem.grid), stage(state), next(state)
+      filter(problem, equations.regime), step_loss(problem, equations.regime),
+      state(initial_state(problem, wave, equations.passages)), rate(problem.grid), stage(state),
+      next(state)
 {
   refresh();
   narrow_activity(problem, zones, rate, state);
@@ -104,9 +105,13 @@ void Solver::integrate(double time)
       equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
     }
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
+    if (!problem.options.dispersive)
+      step_loss.add_stage(k, weights[k], state, rate);
   }
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
+  else
+    next.totals[State::energy_removed] += step_loss(step);
   equations.transport.stop_at_dry_land(next);
   next.fill_ghosts(problem.grid);
   widen_activity(problem, next);
@@ -190,13 +195,14 @@ void Solver::check_energy_given() const
       std::none_of(setting.bodies.begin(), setting.bodies.end(), is_free))
     return;
 
-  // An open basin is filled anew in each crossing time. One that is yet to fill is left alone.
-  const double crossings =
-      now * std::sqrt(problem.gravity * setting.depth_scale) / setting.basin.length;
-  const double fillings = equations.open_ends.empty() ? 1 : larger(crossings, 1);
-  const double least =
-      setting.density * problem.gravity * square(problem.amplitude) * setting.depth_scale;
-  if (given > most_given * fillings * larger(readings().budgets().energy, least))
+  // Waves may have left, or be yet to enter. An open basin is filled anew in each crossing time.
+  const Budgets budgets = readings().budgets();
+  const double initial = budgets.energy + budgets.energy_removed - budgets.energy_supplied;
+  const double length = setting.basin.length;
+  const double filling = setting.density * problem.gravity * square(problem.amplitude) * length / 2;
+  const double crossings = now * std::sqrt(problem.gravity * setting.depth_scale) / length;
+  const double entering = setting.basin.left_end == End::open ? filling * larger(crossings, 1) : 0;
+  if (given > most_given * std::max({budgets.energy, initial, entering}))
     throw RangeError(fmt::format(
         "The `pressure` condition at the faces of the free bodies has made over {:.0f}% of the "
         "flow's energy by t = {:.6g}, and now drives the motion. Set `Shallow water/Compatibility "

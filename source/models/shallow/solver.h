@@ -2,6 +2,7 @@
 
 #include "models/shallow/readings.h"
 #include "models/shallow/ripple_filter.h"
+#include "models/shallow/step_loss.h"
 
 #include <pontoon/base/archive.h>
 
@@ -36,6 +37,7 @@ private:
   Problem problem;
   Equations equations;
   RippleFilter filter;
+  StepLoss step_loss;
   double now = 0;
 
   State state;

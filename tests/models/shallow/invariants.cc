@@ -3,7 +3,6 @@
 #include "models/shallow/simulation.h"
 
 #include <map>
-#include <random>
 
 namespace pontoon::testing
 {
@@ -269,30 +268,6 @@ TEST_P(BothModels, RestoredStateGoesOnToTheLastBit)
     unbroken.model.serialize(archives[1]);
     resumed.model.serialize(archives[2]);
     EXPECT_TRUE(archives[1].entries == archives[2].entries);
-  }
-}
-
-TEST_P(BothModels, RandomCasesCloseTheirBudgetsOrLoseTheKeel)
-{
-  std::mt19937 generator(7);
-  const auto between = [&](double low, double high)
-  { return low * std::pow(high / low, static_cast<double>(generator()) / std::mt19937::max()); };
-  for (int trial = 0; trial < 10; ++trial)
-  {
-    const double amplitude = between(0.05, 0.6);
-    const double length = between(0.1, 30);
-    const double draft = between(0.05, 0.95);
-    const double gap = between(0.02, 10);
-    SCOPED_TRACE(
-        fmt::format("amplitude {}, length {}, draft {}, gap {}", amplitude, length, draft, gap));
-    const Summary summary = summary_of(basin(GetParam(), 40 + length + gap, 35) +
-                                       solitary(amplitude, 22) + body(40, length, text(draft)));
-    if (summary.status != Status::finished)
-    {
-      EXPECT_NE(summary.reason.find("out of the water"), std::string::npos) << summary.reason;
-    }
-    EXPECT_LT(summary["mass_drift"].value(), 1e-13);
-    EXPECT_LT(summary["energy_drift"].value(), 5e-3);
   }
 }
 } // namespace

@@ -18,14 +18,15 @@ double Spilling::ripple_slope(const double *line, std::size_t stride, double len
   return std::abs(basis.highest_mode(line, stride)) * basis.degree * basis.size / length;
 }
 
-bool Spilling::is_needed(const double *levels) const
+bool Spilling::is_needed(const double *levels, bool is_unresolved) const
 {
+  const double limit = is_unresolved ? ramp.end : onset;
   bool needed = false;
   for (const SurfaceSpace::Cell &cell : surface.cells)
     surface.for_each_line(cell,
                           [&](const SurfaceSpace::Line &line) {
                             needed = needed || ripple_slope(levels + line.first, line.stride,
-                                                            line.length) > onset;
+                                                            line.length) > limit;
                           });
   return needed;
 }

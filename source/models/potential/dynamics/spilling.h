@@ -16,8 +16,9 @@ class Spilling
 public:
   Spilling(const SurfaceSpace &surface, double gravity) : surface(surface), gravity(gravity) {}
 
-  /// Whether some cell needs it, from when on it has to be applied.
-  bool is_needed(const double *levels) const;
+  /// Whether some cell needs it, from when on it has to be applied. Ripples that are too high for
+  /// the mesh, as @p is_unresolved says, need it at a lower slope.
+  bool is_needed(const double *levels, bool is_unresolved) const;
 
   /// Subtracts the pressure from the potential's rates, and returns the power that it takes.
   double apply(const double *levels, const double *level_rates, double *potential_rates) const;

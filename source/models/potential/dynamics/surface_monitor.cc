@@ -222,42 +222,50 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &
   return grounding(state, least_clearance_share);
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::unresolved(const Vector &state,
-                                                                  bool is_spilling) const
+double SurfaceMonitor::height(const Vector &state) const
 {
-  double height = amplitude;
+  double greatest = amplitude;
   for (std::size_t node = 0; node < surface.size(); ++node)
-    height = std::max(height, std::abs(state[node]));
+    greatest = std::max(greatest, std::abs(state[node]));
+  return greatest;
+}
 
-  Extreme slope, ripple;
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::overturning(const Vector &state) const
+{
+  const double least_crest = wavelet * height(state);
+  Extreme slope;
   for (std::size_t index = 0; index < columns.size(); ++index)
-  {
-    const SurfaceSpace::Cell &cell = surface.cells[index];
-    const auto larger = [](Extreme a, Extreme b) { return a.size > b.size ? a : b; };
-    if (!columns[index].is_beside_solid && range(cell, state).length() > wavelet * height)
-      slope = larger(slope, steepest(cell, state.data()));
-    ripple = larger(ripple, largest(cell, state.data(),
-                                    [&](double, const double *line, std::size_t stride)
-                                    { return surface.basis.highest_mode(line, stride); }));
-  }
+    if (const SurfaceSpace::Cell &cell = surface.cells[index];
+        !columns[index].is_beside_solid && range(cell, state).length() > least_crest)
+      slope = std::max(slope, steepest(cell, state.data()));
 
-  // While crests spill, the energy that they lose tells a wavelet from the wave.
-  if (slope.size > steepest_slope && !is_spilling)
-    return Trouble{fmt::format("The surface is about to overturn near {}", place(slope.node)),
-                   "Potential flow cannot follow a breaking wave: lower the wave, or use sv."};
-  if (ripple.size > (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height)
-    return Trouble{
-        fmt::format("The surface has details too fine for the mesh near {}", place(ripple.node)),
-        "Raise Accuracy or Refinement. If that does not help, the wave is breaking."};
-  return {};
+  if (slope.size <= steepest_slope)
+    return {};
+  return Trouble{fmt::format("The surface is about to overturn near {}", place(slope.node)),
+                 "Potential flow cannot follow a breaking wave: lower the wave, or use sv."};
+}
+
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &state,
+                                                                bool is_spilling) const
+{
+  const auto highest_mode = [&](double, const double *line, std::size_t stride)
+  { return surface.basis.highest_mode(line, stride); };
+  Extreme ripple;
+  for (const SurfaceSpace::Cell &cell : surface.cells)
+    ripple = std::max(ripple, largest(cell, state.data(), highest_mode));
+
+  if (ripple.size <= (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height(state))
+    return {};
+  return Trouble{
+      fmt::format("The surface has details too fine for the mesh near {}", place(ripple.node)),
+      "Raise Accuracy or Refinement. If that does not help, the wave is breaking."};
 }
 
 std::string SurfaceMonitor::steepest_place(const Vector &state) const
 {
   Extreme slope;
   for (const SurfaceSpace::Cell &cell : surface.cells)
-    if (const Extreme here = steepest(cell, state.data()); here.size > slope.size)
-      slope = here;
+    slope = std::max(slope, steepest(cell, state.data()));
   return place(slope.node);
 }
 

@@ -24,7 +24,8 @@ public:
 
   /// A keel that comes out of the water, or touches the bed.
   std::optional<Trouble> keel_limit(const Vector &state) const;
-  std::optional<Trouble> unresolved(const Vector &state, bool is_spilling) const;
+  std::optional<Trouble> overturning(const Vector &state) const;
+  std::optional<Trouble> too_fine(const Vector &state, bool is_spilling) const;
 
   std::string steepest_place(const Vector &state) const;
 
@@ -57,6 +58,8 @@ private:
   {
     double size = 0;
     std::size_t node = 0;
+
+    bool operator<(const Extreme &other) const { return size < other.size; }
   };
 
   /// The largest magnitude of measure(cell's length, first value, stride) over all lines of nodes.
@@ -65,6 +68,8 @@ private:
                   const Measure &measure) const;
   Extreme steepest(const SurfaceSpace::Cell &cell, const double *values) const;
 
+  /// The wave's amplitude, or the greatest level if that is more.
+  double height(const Vector &state) const;
   Interval range(const SurfaceSpace::Cell &cell, const Vector &state) const;
   double wetted_share(const WaterlineNode &waterline_node, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &waterline_node) const;

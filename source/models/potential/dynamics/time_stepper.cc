@@ -73,8 +73,12 @@ void TimeStepper::advance(double time)
   }
 
   trouble = watch_spilling();
+
+  // While crests spill, the energy that they lose tells a wavelet from the wave.
+  if (!trouble && !equations.is_spilling)
+    trouble = monitor.overturning(current);
   if (!trouble)
-    trouble = monitor.unresolved(current, equations.is_spilling);
+    trouble = monitor.too_fine(current, equations.is_spilling);
   if (!trouble)
     return;
 
@@ -139,7 +143,8 @@ std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling()
   if (equations.is_spilling && spilled_share() > most_spilled)
     return Trouble{fmt::format("The wave is breaking near {}", monitor.steepest_place(current)),
                    "Potential flow cannot follow that: lower the wave, or use sv."};
-  if (may_spill && !equations.is_spilling && equations.spilling.is_needed(current.data()))
+  if (may_spill && !equations.is_spilling &&
+      equations.spilling.is_needed(current.data(), monitor.too_fine(current, false).has_value()))
   {
     first_spill = fmt::format("{} at time {:.4g}", monitor.steepest_place(current), now);
     equations.is_spilling = true;
