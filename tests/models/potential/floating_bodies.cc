@@ -37,13 +37,17 @@ Overrides regular_waves(double frequency)
 
 TEST(PotFloating, MeetsLinearTheory)
 {
+  double worst = 0;
   for (const Linear &row : linear_theory)
   {
     SCOPED_TRACE(fmt::format("length {}, frequency {}", row.length, row.frequency));
-    const auto expect = [](const Summary &summary, const std::string &name, double value)
+    const auto expect = [&](const Summary &summary, const std::string &name, double value)
     {
-      EXPECT_NEAR(figure(summary, "harmonic." + name), value, std::max(0.015 * value, 0.003))
-          << name;
+      // Figures below 0.2 are held to the absolute error that this allows at 0.2.
+      const double error =
+          std::abs(figure(summary, "harmonic." + name) - value) / std::max(value, 0.2);
+      EXPECT_LT(error, 0.015) << name;
+      worst = std::max(worst, error);
     };
     const Overrides body = open_basin + Overrides{{"Body/Left face", "10"},
                                                   {"Body/Length", fmt::format("{}", row.length)},
@@ -68,6 +72,7 @@ TEST(PotFloating, MeetsLinearTheory)
     EXPECT_LT(figure(forced, "mass_drift"), 1e-10);
     EXPECT_LT(figure(forced, "energy_drift"), 1e-3);
   }
+  fmt::print("largest error {:.2f}%\n", 100 * worst);
 }
 
 TEST(PotFloating, OpenEndsLetRegularWavesThrough)

@@ -71,8 +71,8 @@ private:
   /// The wave's amplitude, or the greatest level if that is more.
   double height(const Vector &state) const;
   Interval range(const SurfaceSpace::Cell &cell, const Vector &state) const;
-  double wetted_share(const WaterlineNode &waterline_node, const Vector &state) const;
-  Trouble keel_trouble(const WaterlineNode &waterline_node) const;
+  double wetted_share(const WaterlineNode &at, const Vector &state) const;
+  Trouble keel_trouble(const WaterlineNode &at) const;
   std::optional<Trouble> grounding(const Vector &state, double share) const;
   std::string place(std::size_t node) const;
 

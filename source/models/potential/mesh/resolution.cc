@@ -59,7 +59,7 @@ Resolution::Level Resolution::level_of(const Setting &setting)
   // By Accuracy: draft, standard, fine.
   static constexpr Level plane[] = {{3, 4, 0.8, 1, 0.2, 0.6, 1e-4, 1e-6},
                                     {4, 4, 0.5, 0.25, 0.15, 0.5, 1e-5, 1e-8},
-                                    {6, 3.7, 0.5, 0.25, 0.06, 0.2, 1e-6, 1e-9}};
+                                    {6, 3.7, 0.5, 0.25, 0.02, 0.2, 1e-6, 1e-9}};
   static constexpr Level space[] = {{2, 6, 0.4, 0.7, 0.6, 0.6, 1e-4, 1e-6},
                                     {3, 4.5, 0.4, 0.7, 0.3, 0.45, 1e-5, 1e-7},
                                     {4, 4.5, 0.3, 0.5, 0.15, 0.3, 1e-6, 1e-8}};
