@@ -122,7 +122,7 @@ void check_case(unsigned int seed, Tally &tally)
 
   const double mass_drift = figure(summary, "mass_drift");
   const double energy_drift = figure(summary, "energy_drift");
-  EXPECT_LT(mass_drift, drawn.model == "pot" ? 1e-10 : 1e-13);
+  EXPECT_LT(mass_drift, 1e-13);
   EXPECT_LT(energy_drift, 5e-3);
   const std::string outcome = summary.status == Status::finished
                                   ? "finished"
