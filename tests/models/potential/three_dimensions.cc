@@ -105,9 +105,11 @@ TEST(Pot3D, RegularWavesPassAsInTheSection)
     EXPECT_NEAR(figure(space, key), figure(section, key), 0.015) << key;
 }
 
-TEST(Pot3D, RefusesAMovingBodyAndTheDirectSolver)
+TEST(Pot3D, RefusesWhatItCannotTake)
 {
   const Overrides space = short_basin + Overrides{{"Dimension", "3"}, {"Basin/Width", "2"}};
+  EXPECT_THROW(pot_case(space + Overrides{{"Basin/Length", "1e5"}, {"Basin/Width", "1e5"}}),
+               InputError);
   EXPECT_THROW(pot_case(space + Overrides{{"Body/Motion", "free heave"}}), InputError);
   EXPECT_THROW(pot_case(space + Overrides{{"Potential/Laplace solver", "direct"}}), InputError);
 }

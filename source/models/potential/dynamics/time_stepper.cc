@@ -190,7 +190,10 @@ void TimeStepper::serialize(Archive &archive)
   archive("supplied at start", supplied_at_start);
   archive("first spill", first_spill);
   equations.is_spilling = !first_spill.empty();
-  if (x.size() != surface.x.size() || y.size() != surface.y.size() ||
+  const auto is_near = [&](double a, double b)
+  { return std::abs(a - b) <= 1e-9 * (surface.x.back() + surface.y.back()); };
+  if (!std::equal(x.begin(), x.end(), surface.x.begin(), surface.x.end(), is_near) ||
+      !std::equal(y.begin(), y.end(), surface.y.begin(), surface.y.end(), is_near) ||
       current.size() != equations.space.state_size)
     throw InputError("The checkpoint was written on another mesh than this case has.");
 

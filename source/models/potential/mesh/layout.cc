@@ -2,6 +2,10 @@
 
 #include "models/potential/mesh/plan_grid.h"
 
+#include <pontoon/base/errors.h>
+
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -37,6 +41,15 @@ Layout::Layout(const Setting &setting, Interval extent, const Resolution &resolu
       x(lengthwise_axis(setting, extent, resolution, basis)),
       y(setting.dimension == 3 ? crosswise_axis(setting, resolution) : Axis())
 {
+  // The case's own limit on unknowns comes too late for the tables below.
+  constexpr double most_columns = 2e7;
+  if (1. * x.n_cells() * y.n_cells() > most_columns)
+    throw InputError(
+        "Basin/Width",
+        fmt::format("The mesh would be {} by {} cells in plan, and the limit is {:.0f} in all. "
+                    "Make the basin smaller, or lower Accuracy or Refinement.",
+                    x.n_cells(), y.n_cells(), most_columns));
+
   choose_layers(resolution);
   for (std::size_t b = 0; b < setting.bodies.size(); ++b)
   {
