@@ -3,6 +3,10 @@
 #include <cstdlib>
 #include <mutex>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace pontoon
 {
 namespace
@@ -32,6 +36,10 @@ void start_mpi()
                    }
                    // Looking for graphics cards would knock at every X display.
                    setenv("HWLOC_COMPONENTS", "-gl", 0);
+#ifdef __SANITIZE_ADDRESS__
+                   // Open MPI's components leak, and are unloaded before a report could name them.
+                   const __lsan::ScopedDisabler excused;
+#endif
                    int provided = 0;
                    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
                    std::atexit([] { MPI_Finalize(); });
