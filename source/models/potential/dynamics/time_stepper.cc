@@ -111,7 +111,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 
   const double start = now;
   if (is_users && time - start > own_step() && !limit)
-    return Trouble{fmt::format("The Time step of {:.4g} is too long", time - start),
+    return Trouble{fmt::format("The Time step of {:.4g} is too long", longest_step()),
                    fmt::format("Set it to {:.2g} or less, or to auto.", 0.9 * own_step())};
   if (auto trouble = reach((start + time) / 2, halvings + 1))
     return trouble;

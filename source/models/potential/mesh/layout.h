@@ -48,7 +48,6 @@ public:
   std::vector<Notch> notches;
 
   unsigned int n_layers() const { return n_lower + upper.n_cells(); }
-  unsigned int keel_plane() const { return n_lower; }
 
   Position position(const Index3 &point) const;
   Height height(const Index3 &point) const;
