@@ -24,7 +24,8 @@ std::string Arrival::doubt(const Peak &peak, double now, double gain) const
                        1.005 * std::max(latest, now + duration));
   }
   const bool round_off = std::abs(peak.height()) < 1e-10 * depth * gain;
-  if (round_off || peak.has_fallen() || peak.repeats() || now - peak.time() > duration)
+  const bool steady = !single && peak.repeats();
+  if (round_off || peak.has_fallen() || steady || now - peak.time() > duration)
     return {};
   return "It was still near or on the way to its peak when the run ended. Raise End time.";
 }
@@ -43,6 +44,7 @@ Arrivals::Arrivals(const Context &context)
   departure.earliest = -departure.duration / 2;
   departure.latest = departure.duration;
   find_source();
+  departure.single = direction != 0;
 
   if (entering)
   {

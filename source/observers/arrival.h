@@ -23,6 +23,10 @@ struct Arrival
   double amplitude = 0;
   double depth = 0;
 
+  /// Whether a single wave travels, in which case a crest like an earlier one is an echo that may
+  /// rise further, and no sign of a steady state.
+  bool single = false;
+
   /// Why @p peak is not yet the result at @p now; empty if it is. @p gain is about what a level of
   /// 1 makes of the signal, which tells the wave from ripples and round-off.
   std::string doubt(const Peak &peak, double now, double gain = 1) const;

@@ -1,3 +1,4 @@
+#include "observers/arrival.h"
 #include "observers/checksum.h"
 #include "observers/patch_mesh.h"
 #include "observers/peak.h"
@@ -94,6 +95,22 @@ TEST(Peak, DoesNotOvershootAtABore)
       history, [](double time) { return time < 1 ? 0 : 1; }, 0.03, 2);
   EXPECT_EQ(peak.height(), 1);
   EXPECT_FALSE(peak.has_fallen());
+}
+
+TEST(Peak, OfAnEchoIsInDoubtWhileItRises)
+{
+  // The record ends as the echo passes the height of the first crest.
+  Peak peak;
+  History history(1, true, [&](const Span &span) { peak.add(span); });
+  feed(
+      history,
+      [](double time) { return time < M_PI ? std::sin(time) : 1.01 * (time - M_PI) / (5 - M_PI); },
+      0.01, 5);
+  Arrival arrival;
+  arrival.duration = 1;
+  EXPECT_EQ(arrival.doubt(peak, 5), "");
+  arrival.single = true;
+  EXPECT_NE(arrival.doubt(peak, 5), "");
 }
 
 TEST(PeriodOf, SeesThroughRampsAndOffsetsButFindsNoneInAChirp)
