@@ -43,6 +43,16 @@ public:
     history.finish();
     for (const Watch &watch : watches)
       set_unless(summary, doubt(watch), watch.key, watch.peak.height(), "m");
+    if (starts_behind_the_bodies())
+      summary.notes.emplace_back(
+          "The wave starts to the right of the bodies. Front and back still mean left and right, "
+          "and "
+          "reflected_amplitude and transmitted_amplitude are only the highest levels on those "
+          "sides. For their usual sense, mirror the case.");
+    else if (summary["transmitted_amplitude"] && transmitted_is_echo())
+      summary.notes.emplace_back(
+          "transmitted_amplitude is the height of an echo from the right wall, which exceeds the "
+          "first crest behind the bodies. For that crest alone, set Basin/Right end = open.");
   }
 
   void serialize(Archive &archive) override
@@ -63,8 +73,10 @@ private:
     std::string exemption;
   };
 
-  /// The first watch.
+  /// The places of the first watches.
   static constexpr std::size_t reflected = 0;
+  static constexpr std::size_t transmitted = 1;
+  static constexpr std::size_t right_wall = 3;
 
   void exempt(const std::string &key, const std::string &why)
   {
@@ -177,6 +189,21 @@ private:
       return "The incident wave had not yet left the gauge, and hides the reflected one. Move the "
              "body and the wave further from the left end.";
     return doubt(watches[front]);
+  }
+
+  bool starts_behind_the_bodies() const
+  {
+    const std::optional<double> start = context->wave.scales().position;
+    return start && !context->setting.bodies.empty() &&
+           *start > extent_of_bodies(context->setting).end;
+  }
+
+  /// In a narrow gap the gauge and the wall peak together, and there is no echo to tell apart.
+  bool transmitted_is_echo() const
+  {
+    const Watch &wall = watches[right_wall];
+    return wall.arrival.single && wall.peak.has_fallen() &&
+           watches[transmitted].peak.time() > wall.peak.time() + wall.arrival.duration / 4;
   }
 
   const Context *context = nullptr;

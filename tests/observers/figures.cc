@@ -67,6 +67,26 @@ TEST(Peaks, DoNotTakeTheIncidentWaveForTheReflectedOne)
   EXPECT_TRUE(contains(hint(run_analytic(regular_waves()), "reflected_amplitude"), "harmonic"));
 }
 
+TEST(Peaks, SayWhenTheTransmittedWaveIsAnEcho)
+{
+  const auto has_note = [](const std::string &end_time)
+  {
+    const Summary summary = run_analytic({{"Model", "sgn"}, {"End time", end_time}});
+    EXPECT_TRUE(summary["transmitted_amplitude"]);
+    return !summary.notes.empty() && contains(summary.notes.back(), "echo");
+  };
+  EXPECT_FALSE(has_note("25"));
+  EXPECT_TRUE(has_note("42"));
+}
+
+TEST(Peaks, SayWhenTheWaveComesFromTheRight)
+{
+  const Summary summary =
+      run_analytic({{"Model", "sgn"}, {"Wave/Position", "35"}, {"Wave/Direction", "left"}});
+  ASSERT_EQ(summary.notes.size(), 1U);
+  EXPECT_TRUE(contains(summary.notes[0], "mirror the case"));
+}
+
 TEST(Peaks, AreTheHighestAlongEachFaceInThreeDimensions)
 {
   const Summary summary = run_analytic({{"Dimension", "3"},
