@@ -95,6 +95,12 @@ void Comparison::gather_notes()
     remarks.push_back(fmt::format("{} has no result, so the differences are from {}.",
                                   runs.front().name(), reference()->name()));
 
+  for (const Contender &run : runs)
+    if (run.outcome.finished() && !run.largest_difference && !run.worst_figure.empty())
+      remarks.push_back(fmt::format("{0} cannot be chosen, since it lacks {1}. The hints in "
+                                    "runs/{0}/summary.json say why.",
+                                    run.name(), run.worst_figure));
+
   // These include the wave's caveats. Each is said once, after the models that it holds for.
   std::map<std::string, std::vector<std::string>> models;
   for (const Contender &run : runs)

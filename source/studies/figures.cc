@@ -26,7 +26,7 @@ bool is_bookkeeping(const std::string &key)
   constexpr std::array whole_keys{"time"sv,  "end_time"sv,       "unknowns"sv,
                                   "steps"sv, "wave_amplitude"sv, "harmonic.period"sv};
   return std::count(whole_keys.begin(), whole_keys.end(), key) != 0 ||
-         contains_any(key, std::array{"_drift"sv, "_seconds"sv});
+         contains_any(key, std::array{"_drift"sv, "_seconds"sv, "laplace."sv});
 }
 
 bool is_headline(const std::string &key)

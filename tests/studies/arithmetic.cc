@@ -152,6 +152,18 @@ TEST(Comparison, NeverChoosesARunThatStoppedOrLacksAFigure)
                    contender("sv", 1, 2, 1)};
   runs[2].outcome.status = "stopped";
   EXPECT_EQ(choice(runs, 0.5), "pot");
+  const Texts notes = Comparison(runs, 0.5, {}).notes();
+  ASSERT_EQ(notes.size(), 1U);
+  EXPECT_TRUE(contains(notes[0], "sgn cannot be chosen, since it lacks bodies[0].runup_back"));
+}
+
+TEST(Comparison, DoesNotTakeIterationsForAFigureOfTheFlow)
+{
+  std::vector runs{contender("pot", 9, 2, 1), contender("sgn", 2, 2, 1)};
+  for (Contender &run : runs)
+    run.outcome.summary.set("laplace.first_iterations", 13);
+  const Comparison comparison(runs, 0.05, {});
+  EXPECT_EQ(comparison.contenders()[1].differences.count("laplace.first_iterations"), 0U);
 }
 
 TEST(Comparison, SaysWhenPotIsNotTheReference)

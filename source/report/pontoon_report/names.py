@@ -65,7 +65,7 @@ def is_level(key: str) -> bool:
 def is_bookkeeping(key: str) -> bool:
     """Whether the figure is about the computation, not about the flow."""
     return (key in ("time", "end_time", "unknowns", "steps")
-            or key.endswith(("_drift", "_seconds")))
+            or key.endswith(("_drift", "_seconds")) or key.startswith("laplace."))
 
 
 def number(value: float | None, digits: int = 5) -> str:
