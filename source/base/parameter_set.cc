@@ -24,6 +24,23 @@ void check_characters(const Declaration &declaration, const Assignment &assignme
                                  "value in double quotes, or a space on both sides of the #.",
                                  text::cite(assignment.uncut_value)));
 }
+
+/// Such as "the wave 'cosine', 'regular' or 'solitary'", with each kind named once.
+std::string list_owners(const std::vector<const Declaration *> &declarations)
+{
+  std::string list;
+  std::string last_kind;
+  for (const Declaration *declaration : declarations)
+  {
+    const std::string &owner = declaration->owner;
+    const std::string kind = owner.substr(0, owner.find('\''));
+    if (!list.empty())
+      list += declaration == declarations.back() ? " or " : ", ";
+    list += kind == last_kind ? owner.substr(kind.size()) : owner;
+    last_kind = kind;
+  }
+  return list;
+}
 } // namespace
 
 void ParameterSet::read(const Assignments &assignments)
@@ -136,11 +153,8 @@ void ParameterSet::check_unused()
     const std::vector<const Declaration *> candidates = declarations.of(key);
     if (candidates.size() == 1)
       canonical(*candidates.front());
-    std::vector<std::string> users(candidates.size());
-    std::transform(candidates.begin(), candidates.end(), users.begin(),
-                   [](const Declaration *declaration) { return declaration->owner; });
-    ignore(key, fmt::format("it belongs to {}, which this case does not use",
-                            text::join(users, " and ")));
+    ignore(key,
+           fmt::format("it belongs to {}, which this case does not use", list_owners(candidates)));
   }
 }
 

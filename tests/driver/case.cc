@@ -88,9 +88,9 @@ TEST(CaseInput, WarnsOfRepeatedAndIgnoredKeys)
                                                      "set Shallow water/Compatibility = Energy\n",
                                           {{"model", "POT"}});
   EXPECT_EQ(simulation.value("END TIME"), "30");
-  EXPECT_TRUE(
-      mentions(warnings_of(simulation), {"line 2 and on line 10", ":11: Wave/Seed: It is ignored",
-                                         "'jonswap'", ":12: Shallow water/Compatibility"}));
+  EXPECT_TRUE(mentions(warnings_of(simulation),
+                       {"line 2 and on line 10", ":11: Wave/Seed: It is ignored", "'jonswap'",
+                        ":12: Shallow water/Compatibility", "the model 'sgn' or 'sv',"}));
 }
 
 TEST(CaseInput, ListingsAreParameterFiles)
