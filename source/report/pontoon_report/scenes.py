@@ -18,6 +18,17 @@ def deck_height(run: Run) -> float:
     return float(max(1.15 * largest(run.surface[1]), 0.2 * run.geometry["depth_scale"]))
 
 
+def gauge_labels(gauges: list[dict[str, Any]], spacing: float) -> list[tuple[float, str]]:
+    """Places and texts. Gauges closer than `spacing` share a label, as theirs would overlap."""
+    groups: list[list[dict[str, Any]]] = []
+    for gauge in sorted(gauges, key=lambda gauge: float(gauge["x"])):
+        if not groups or gauge["x"] - groups[-1][-1]["x"] >= spacing:
+            groups.append([])
+        groups[-1].append(gauge)
+    return [((group[0]["x"] + group[-1]["x"]) / 2, ", ".join(gauge["name"] for gauge in group))
+            for group in groups]
+
+
 def draw_section(axes: Axes, run: Run) -> None:
     """The bed, the bodies, the gauges and the water at time zero."""
     depth, basin, bed = run.geometry["depth_scale"], run.geometry["basin"], run.geometry["bed"]
@@ -35,10 +46,11 @@ def draw_section(axes: Axes, run: Run) -> None:
             axes.axvline(x, color=HULL, linewidth=6, zorder=4)
         else:
             axes.text(x, -0.12 * depth, " open end ", ha=side, va="top", style="italic")
-    for gauge in run.geometry["gauges"][:16]:
+    gauges = run.geometry["gauges"][:16]
+    for gauge in gauges:
         axes.plot([gauge["x"]] * 2, [0, 1.1 * deck], color=INK, linewidth=0.8, linestyle=":")
-        axes.text(gauge["x"], 1.12 * deck, gauge["name"], ha="center", va="bottom", size=8,
-                  clip_on=True)
+    for x, label in gauge_labels(gauges, 0.025 * basin["length"]):
+        axes.text(x, 1.12 * deck, label, ha="center", va="bottom", size=8, clip_on=True)
     axes.set(xlim=(0, basin["length"]), ylim=(floor, top),
              xlabel=run.units.label("x", "m"), ylabel=run.units.label("z", "m"))
     axes.grid(False)
