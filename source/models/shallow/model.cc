@@ -206,7 +206,7 @@ void ShallowWater::check_resolution(double step) const
     throw RangeError(fmt::format("The time step {:.4g} is too long from t = {:.6g}: the wave "
                                  "passes in fewer than {} steps, which "
                                  "would damp it. Set `Time step` to auto or to less than {:.3g}.",
-                                 step, solver->time(), fewest_per_wave,
+                                 *setting->time_step, solver->time(), fewest_per_wave,
                                  std::min(longest, solver->readings().equations.time_step)));
 }
 
