@@ -37,15 +37,14 @@ add_test(NAME parameter_reference COMMAND sh -c [["$0" parameters --format markd
 
 # The plugins are built as a user builds them, from the files of the Debian package.
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
-if(DPKG_SHLIBDEPS)
+if(DPKG_SHLIBDEPS AND NOT PONTOON_SANITIZE)
   set(work ${CMAKE_CURRENT_BINARY_DIR}/package)
-  list(JOIN sanitizers " " plugin_flags)
   add_test(NAME package
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/plugins/package.sh ${PROJECT_BINARY_DIR} ${work})
   add_test(NAME plugins COMMAND ${CMAKE_CTEST_COMMAND}
     --build-and-test ${CMAKE_CURRENT_SOURCE_DIR}/plugins ${work}/plugins
     --build-generator ${CMAKE_GENERATOR} --build-noclean
-    --build-options "-DCMAKE_PREFIX_PATH=${work}/un packed/usr" "-DCMAKE_CXX_FLAGS=${plugin_flags}"
+    --build-options "-DCMAKE_PREFIX_PATH=${work}/un packed/usr"
       -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
       -DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}
     --test-command ${work}/plugins/test_plugins)
@@ -55,8 +54,14 @@ endif()
 
 get_directory_property(tests TESTS)
 if(PONTOON_SANITIZE)
-  set_tests_properties(${tests} PROPERTIES TIMEOUT 7200 ENVIRONMENT
-    "UBSAN_OPTIONS=print_stacktrace=1;LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp")
+  # The solvers are some 35 times slower, so the long studies of accuracy are left out.
+  set(long_tests Models/OpenEnd.* PaperCase.* Convergence.* LongWaves.* *.Tsunami*
+    Pot.Meets* Pot.Follows* Pot.RunsUp* Pot.Spills* Pot.Carries* PotLaboratory.* PotFloating.Meets*
+    PotFloating.OpenEnds* *.StandingWave* Pot3D.BodyAcross* Pot3D.RegularWaves* Converge.Covers*)
+  list(JOIN long_tests : long_tests)
+  set(environment GTEST_FILTER=-${long_tests} PONTOON_CASES=8 UBSAN_OPTIONS=print_stacktrace=1
+    LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
+  set_tests_properties(${tests} PROPERTIES TIMEOUT 7200 ENVIRONMENT "${environment}")
 else()
   set_tests_properties(${tests} PROPERTIES TIMEOUT 900)
 endif()
