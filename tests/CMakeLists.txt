@@ -60,7 +60,9 @@ if(PONTOON_SANITIZE)
     PotFloating.OpenEnds* *.StandingWave* Pot3D.BodyAcross* Pot3D.RegularWaves* Converge.Covers*)
   list(JOIN long_tests : long_tests)
   set(environment GTEST_FILTER=-${long_tests} PONTOON_CASES=8 UBSAN_OPTIONS=print_stacktrace=1
-    LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
+    LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp
+    # Under mpirun a thread of Open MPI leaks in code that is unloaded, which no suppression can name.
+    OMPI_MCA_mca_base_env_list=ASAN_OPTIONS=detect_leaks=0)
   set_tests_properties(${tests} PROPERTIES TIMEOUT 7200 ENVIRONMENT "${environment}")
 else()
   set_tests_properties(${tests} PROPERTIES TIMEOUT 900)
