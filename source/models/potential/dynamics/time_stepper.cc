@@ -67,8 +67,7 @@ void TimeStepper::advance(double time)
   if (trouble)
   {
     // The parts of the step that succeeded are kept, so that the last state shows the trouble.
-    equations.forget();
-    equations.evaluate(now, current);
+    evaluate_afresh();
     stop(*trouble, now);
   }
 
@@ -84,8 +83,7 @@ void TimeStepper::advance(double time)
 
   const double time_of_trouble = std::exchange(now, start);
   current = last_good;
-  equations.forget();
-  equations.evaluate(now, current);
+  evaluate_afresh();
   stop(*trouble, time_of_trouble);
 }
 
@@ -106,8 +104,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 
   if (halvings == most_halvings)
     return monitor.breakdown(current);
-  equations.forget();
-  equations.evaluate(now, current);
+  evaluate_afresh();
 
   const double start = now;
   if (is_users && time - start > own_step() && !limit)
@@ -163,6 +160,12 @@ std::string TimeStepper::spilling_note() const
       first_spill, 100 * spilled_share());
 }
 
+void TimeStepper::evaluate_afresh()
+{
+  equations.forget();
+  equations.evaluate(now, current);
+}
+
 double TimeStepper::energy_removed(const Vector &state) const
 {
   return state[equations.space.energy_damped] + state[equations.space.energy_spilled];
@@ -198,7 +201,6 @@ void TimeStepper::serialize(Archive &archive)
     throw InputError("The checkpoint was written on another mesh than this case has.");
 
   // An iterative solver's guesses are not stored, so the run that goes on drops them too.
-  equations.forget();
-  equations.evaluate(now, current);
+  evaluate_afresh();
 }
 } // namespace pontoon::potential

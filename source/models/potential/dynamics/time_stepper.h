@@ -44,6 +44,9 @@ private:
   std::optional<Trouble> watch_spilling();
   double spilled_share() const { return current[equations.space.energy_spilled] / energy_scale; }
 
+  /// Brings the equations back to the present state, with no guesses from other states.
+  void evaluate_afresh();
+
   double own_step() const;
   double energy_balance(const Vector &state) const;
   [[noreturn]] static void stop(const Trouble &trouble, double time);

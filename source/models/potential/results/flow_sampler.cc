@@ -2,17 +2,12 @@
 
 namespace pontoon::potential
 {
-void FlowSampler::update_velocity()
+void FlowSampler::update()
 {
-  if (!std::exchange(has_velocity, true))
-    space.cells.gradient(equations.potential, velocities);
-}
-
-void FlowSampler::update_pressure()
-{
-  update_velocity();
-  if (!std::exchange(has_pressure, true))
-    equations.potential_rate(potential_rates, node_velocities);
+  if (std::exchange(is_current, true))
+    return;
+  space.cells.gradient(equations.potential, velocities);
+  equations.potential_rate(potential_rates, node_velocities);
 }
 
 Vector3 FlowSampler::point(std::size_t cell, unsigned int local) const
@@ -48,7 +43,7 @@ double FlowSampler::momentum()
 
 Fields FlowSampler::fields()
 {
-  update_pressure();
+  update();
   const Mesh &mesh = *space.mesh;
   Fields fields;
   fields.subdivisions = space.layout.basis.degree;

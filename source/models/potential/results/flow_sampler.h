@@ -4,8 +4,8 @@
 
 namespace pontoon::potential
 {
-/// Velocity and pressure at the nodes of each cell, for the state that the equations hold. Each is
-/// computed when first asked for. They are per unit density, and jump a little between cells.
+/// Velocity and pressure at the nodes of each cell, for the state that the equations hold. They
+/// are per unit density, and jump a little between cells.
 class FlowSampler
 {
 public:
@@ -15,12 +15,10 @@ public:
   }
 
   /// To be called when the equations have evaluated another state.
-  void invalidate() { has_velocity = has_pressure = false; }
+  void invalidate() { is_current = false; }
 
-  void update_velocity();
-
-  /// With the velocity. All ranks call it together.
-  void update_pressure();
+  /// Computes them, unless that is done already. All ranks call it together.
+  void update();
 
   Vector3 point(std::size_t cell, unsigned int local) const;
   Vector3 velocity(std::size_t cell, unsigned int local) const
@@ -45,8 +43,7 @@ public:
 private:
   Equations &equations;
   const Discretization &space;
-  bool has_velocity = false;
-  bool has_pressure = false;
+  bool is_current = false;
   CellField velocities;
   Vector potential_rates;
   Vector node_velocities;

@@ -135,7 +135,7 @@ void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow,
 
 Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
 {
-  flow.update_pressure();
+  flow.update();
   Vector sums(still.size());
   add_pressure([&](std::size_t cell, unsigned int local, bool on_body)
                { return on_body ? flow.linear_pressure(cell, local) : flow.pressure(cell, local); },
