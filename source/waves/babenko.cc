@@ -1,11 +1,11 @@
 #include "waves/babenko.h"
 
 #include "base/numbers.h"
+#include "base/vectors.h"
 #include "waves/fourier.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
 namespace pontoon
@@ -13,11 +13,6 @@ namespace pontoon
 namespace
 {
 using Values = std::vector<double>;
-
-double dot(const Values &a, const Values &b)
-{
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
 
 /// A conformal map takes the water to a strip, along which s runs. With C the operator that
 /// multiplies a spectrum by k coth(k), the surface has x_s = 1 + C level, and Babenko's equation is

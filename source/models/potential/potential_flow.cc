@@ -16,6 +16,14 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
   const potential::Discretization &space = model->equations().space;
   const auto &mesh = dynamic_cast<const potential::DealMesh<dim> &>(*space.mesh);
 
+  potential::Vector heights(mesh.n_nodes()), values(mesh.n_nodes());
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+    {
+      heights[mesh.node(cell, local)] = space.heights.at(cell, local);
+      values[mesh.node(cell, local)] = model->equations().potential(cell, local);
+    }
+
   // The mapping has the element's own nodes, in the element's order.
   const auto nodes_of = [&](const typename dealii::Triangulation<dim>::cell_iterator &cell)
   {
@@ -32,7 +40,7 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
       const Position position = space.layout.position(mesh.points[node]);
       points[i][0] = position.x;
       points[i][1] = position.y;
-      points[i][dim - 1] = space.heights[node];
+      points[i][dim - 1] = heights[node];
     }
     return points;
   };
@@ -41,7 +49,7 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
 
   FiniteElementSolution<dim> solution{mesh.dof_handler, std::move(mapping), {}};
   solution.potential.reinit(mesh.partitioner);
-  std::copy_n(model->equations().potential.begin(), mesh.n_owned, solution.potential.begin());
+  std::copy_n(values.begin(), mesh.n_owned, solution.potential.begin());
   solution.potential.update_ghost_values();
   return solution;
 }

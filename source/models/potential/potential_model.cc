@@ -55,6 +55,7 @@ void PotentialModel::declare(Parameters &parameters)
 Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
 {
   refuse_what_pot_cannot_take(setting, wave);
+  Mesh::load_libraries();
   design.emplace(setting, wave, overrides);
   const Layout &layout = design->layout;
   const unsigned int degree = layout.basis.degree;
@@ -90,8 +91,8 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   for (const Layout::Notch &notch : layout.notches)
     levels = std::max({levels, notch.front_levels, notch.back_levels});
   plan.description =
-      fmt::format("{}{} x {} cells of degree {}, {} corner levels, {} solver", layout.x.n_cells(),
-                  across, layout.n_layers(), degree, levels, name);
+      fmt::format("{:.0f} cells of degree {} in {}{} columns, {} corner levels, {} solver", cells,
+                  degree, layout.x.n_cells(), across, levels, name);
   return plan;
 }
 

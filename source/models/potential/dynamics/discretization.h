@@ -2,6 +2,7 @@
 
 #include "models/potential/laplace/fluid_problem.h"
 #include "models/potential/mesh/mesh_motion.h"
+#include "models/potential/mesh/surface_trace.h"
 
 namespace pontoon::potential
 {
@@ -17,8 +18,9 @@ struct Discretization
 {
   Discretization(const Layout &layout, const Communicator &communicator)
       : setting(layout.setting), layout(layout), mesh(Mesh::create(layout, communicator)),
-        surface(layout), motion(layout, *mesh, surface), heights(motion.still_heights()),
-        cells(*mesh, layout.basis, heights), problem(cells), heaves(surface.size()),
+        batches(*mesh), surface(layout), motion(layout, batches, surface),
+        heights(motion.still_heights()), trace(surface_trace(layout, surface, batches)),
+        cells(layout, batches, heights), problem(cells), heaves(surface.size()),
         potentials(heaves + setting.bodies.size()), body_momenta(potentials + surface.size()),
         mass_supplied(2 * potentials), energy_supplied(mass_supplied + 1),
         energy_damped(mass_supplied + 2), energy_spilled(mass_supplied + 3),
@@ -31,11 +33,14 @@ struct Discretization
   const Setting &setting;
   const Layout &layout;
   const std::unique_ptr<const Mesh> mesh;
+  const CellBatches batches;
   const SurfaceSpace surface;
   const MeshMotion motion;
 
   /// The present shape of the water.
-  Vector heights;
+  EndField heights;
+
+  const Links trace;
   FluidCells cells;
   const FluidProblem problem;
 

@@ -1,5 +1,6 @@
 #include "models/potential/dynamics/equations.h"
 
+#include "base/vectors.h"
 #include "models/potential/dynamics/initial_surface.h"
 
 #include <cmath>
@@ -24,13 +25,15 @@ double residual_tolerance(const Discretization &space, const Resolution &resolut
 
 Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones,
                      const Resolution &resolution, LaplaceSolver &solver)
-    : rate(space.state_size), body_velocities(space.setting.bodies.size()), space(space),
-      extension(space, solver), open_ends(space.setting, wave, zones, space.surface),
+    : rate(space.state_size), potential(space.batches),
+      body_velocities(space.setting.bodies.size()), space(space), extension(space, solver),
+      open_ends(space.setting, wave, zones, space.surface),
       narrow_pools(space.setting, zones.extent, resolution, space.surface),
       spilling(space.surface, space.setting.gravity), setting(space.setting), wave(wave),
       solver_tolerance(residual_tolerance(space, resolution)),
       total_area(std::accumulate(space.surface.areas.begin(), space.surface.areas.end(), 0.)),
-      body_accelerations(body_velocities.size()), level_pull(space.surface.size()),
+      body_accelerations(body_velocities.size()), fluxes(space.batches),
+      mesh_forces(space.batches, space.layout.basis), level_pull(space.surface.size()),
       potential_pull(space.surface.size())
 {
   const auto is_forced = [](const Body &body) { return body.motion == Motion::forced_heave; };
@@ -98,20 +101,14 @@ bool Equations::evaluate(double time, const Vector &state)
   extension.solve({&state[space.potentials], &state[space.body_momenta], nullptr, solver_tolerance},
                   potential_history, body_velocities, potential);
 
-  const Mesh &mesh = *space.mesh;
-  fluxes.assign(mesh.n_nodes(), 0.);
-  node_forces = fluxes;
-  space.cells.add_stiffness_and_forces(potential, fluxes, node_forces);
+  space.cells.stiffness_and_forces(potential, fluxes, mesh_forces);
 
   // One exchange carries the fluxes, the kinetic energy's derivatives and the energy itself.
   std::fill(rate.begin(), rate.end(), 0.);
-  rate.back() = std::transform_reduce(fluxes.begin(), fluxes.end(), potential.begin(), 0.) / 2;
-  mesh.condense(fluxes);
-  mesh.condense(node_forces);
-  for (const auto &[node, on_surface] : space.motion.surface_nodes)
-    rate[on_surface] = fluxes[node];
-  space.motion.add_shape_forces(node_forces, &rate[space.potentials]);
-  mesh.communicator.sum(rate);
+  rate.back() = dot(fluxes, potential) / 2;
+  space.trace.apply_transposed(fluxes.data(), rate.data());
+  space.motion.add_shape_forces(mesh_forces, &rate[space.potentials]);
+  space.mesh->communicator.sum(rate);
   energy = std::exchange(rate.back(), 0.);
 
   surface_rates(state);
@@ -134,12 +131,11 @@ void Equations::surface_rates(const Vector &state)
 
   double *potential_rates = &rate[space.potentials];
   for (std::size_t node = 0; node < surface.size(); ++node)
-    if (surface.areas[node] > 0)
-    {
-      const double per_area = 1 / surface.areas[node];
-      rate[node] = rate[node] * per_area - excess;
-      potential_rates[node] = -potential_rates[node] * per_area - g * state[node];
-    }
+  {
+    const double area = surface.areas[node], per_area = surface.inverse_areas[node];
+    rate[node] = (rate[node] - area * excess) * per_area;
+    potential_rates[node] = -potential_rates[node] * per_area - g * state[node];
+  }
   narrow_pools.project(rate.data());
   if (ripple_damping)
     rate[space.energy_damped] = ripple_damping->apply(rate.data(), potential_rates);
@@ -202,13 +198,12 @@ void Equations::absorb(double time, const Vector &state)
   }
 }
 
-void Equations::potential_rate(Vector &rates, Vector &node_velocities)
+void Equations::potential_rate(CellField &rates, EndField &mesh_velocities)
 {
   // The time derivative of the extension's equations is the same system, with (dK/dt) Phi as
   // source.
-  space.motion.displacements(rate.data(), node_velocities);
-  fluxes.assign(space.mesh->n_nodes(), 0.);
-  space.cells.add_stiffness_rate(potential, node_velocities, fluxes);
+  space.motion.displacements(rate.data(), mesh_velocities);
+  space.cells.stiffness_rate(potential, mesh_velocities, fluxes);
 
   // The run does not depend on this solve, and so its error does not add up.
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);

@@ -30,13 +30,13 @@ public:
   bool evaluate(double time, const Vector &state);
 
   /// Sets the rate of the potential that a moving node sees, and the nodes' vertical velocities.
-  void potential_rate(Vector &rates, Vector &node_velocities);
+  void potential_rate(CellField &rates, EndField &mesh_velocities);
 
   /// Makes the evaluations to come independent of those before.
   void forget();
 
   Vector rate;
-  Vector potential;
+  CellField potential;
   Vector body_velocities;
 
   double energy = 0;
@@ -66,8 +66,8 @@ private:
   SolutionHistory rate_history;
 
   Vector body_accelerations;
-  Vector fluxes;
-  Vector node_forces;
+  CellField fluxes;
+  EndField mesh_forces;
 
   /// The zones' share of the rates of level and potential.
   Vector level_pull;

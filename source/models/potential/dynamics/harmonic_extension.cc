@@ -1,24 +1,28 @@
 #include "models/potential/dynamics/harmonic_extension.h"
 
+#include "base/vectors.h"
+
 #include <cmath>
 
 namespace pontoon::potential
 {
 HarmonicExtension::HarmonicExtension(Discretization &space, LaplaceSolver &solver)
     : space(space), mesh(*space.mesh), solver(solver),
-      description(2 * space.surface.size() + space.setting.bodies.size())
+      direct(dynamic_cast<DirectSolver *>(&solver)),
+      description(2 * space.surface.size() + space.setting.bodies.size()), residuals(space.batches)
 {
   for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
   {
     for (const Mesh::Face &face : mesh.boundary_faces)
       if (face.boundary == Mesh::Boundary::body && face.body == b && face.axis == 2)
         for (const unsigned int local : space.cells.nodes_on(face))
-          keels.terms.push_back({mesh.node(face.cell, local), space.cells.area(face, local)[2]});
+          keels.terms.push_back({static_cast<unsigned int>(residuals.place(face.cell, local)),
+                                 space.cells.area(face, local)[2]});
     keels.close_row();
     if (space.setting.bodies[b].motion == Motion::free_heave)
       free_bodies.push_back(b);
   }
-  modes.resize(free_bodies.size());
+  modes.resize(free_bodies.size(), residuals);
   inertia = Skyline::dense(free_bodies.size());
   impulses = inertia.make_vector();
   solver.start(space.problem);
@@ -35,9 +39,9 @@ bool HarmonicExtension::reshape(const double *shape)
 
   for (unsigned int i = 0; i < free_bodies.size(); ++i)
   {
-    sums.assign(mesh.n_nodes(), 0.);
-    modes[i] = sums;
-    add_keel_flux(free_bodies[i], 1);
+    residuals.set_zero();
+    modes[i].set_zero();
+    subtract_keel_flux(free_bodies[i], 1);
     correct(modes[i], 0);
     for (unsigned int j = 0; j <= i; ++j)
       inertia(i, j) = keel_integral(free_bodies[j], modes[i]);
@@ -48,35 +52,34 @@ bool HarmonicExtension::reshape(const double *shape)
 }
 
 void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector &velocities,
-                              Vector &potential)
+                              CellField &potential)
 {
   if (data.momenta != nullptr)
     for (const std::size_t body : free_bodies)
       velocities[body] = 0;
 
-  potential.assign(mesh.n_nodes(), 0.);
+  potential.set_zero();
+  space.trace.apply(data.surface_values, potential.data());
   if (solver.is_iterative())
   {
     describe(data, velocities);
-    history.guess(description, potential);
+    guess.assign(mesh.n_nodes(), 0.);
+    history.guess(description, guess);
+    space.problem.add_to_cells(1, guess, potential);
   }
-  for (const auto &[node, on_surface] : space.motion.surface_nodes)
-    potential[node] = data.surface_values[on_surface];
-  mesh.distribute(potential);
 
+  space.cells.stiffness(potential, residuals);
   if (data.source != nullptr)
-    sums = *data.source;
-  else
-    sums.assign(mesh.n_nodes(), 0.);
-  space.cells.add_stiffness(potential, sums);
-  for (double &sum : sums)
-    sum = -sum;
+    add_multiple(1, *data.source, residuals);
   for (std::size_t body = 0; body < velocities.size(); ++body)
-    add_keel_flux(body, velocities[body]);
+    subtract_keel_flux(body, velocities[body]);
   correct(potential, data.tolerance);
 
   if (solver.is_iterative())
-    history.remember(description, potential);
+  {
+    add_multiple(-1, error, guess);
+    history.remember(description, guess);
+  }
   if (data.momenta != nullptr)
     move_free_bodies(data.momenta, velocities, potential);
 }
@@ -94,44 +97,43 @@ void HarmonicExtension::describe(const Data &data, const Vector &velocities)
 }
 
 void HarmonicExtension::move_free_bodies(const double *momenta, Vector &velocities,
-                                         Vector &potential)
+                                         CellField &potential)
 {
   for (std::size_t i = 0; i < free_bodies.size(); ++i)
     impulses[i] = momenta[free_bodies[i]] - keel_integral(free_bodies[i], potential);
   inertia.solve(impulses);
   for (std::size_t i = 0; i < free_bodies.size(); ++i)
   {
-    const double velocity = velocities[free_bodies[i]] = impulses[i];
-    for (std::size_t node = 0; node < potential.size(); ++node)
-      potential[node] += velocity * modes[i][node];
+    velocities[free_bodies[i]] = impulses[i];
+    add_multiple(impulses[i], modes[i], potential);
   }
 }
 
-void HarmonicExtension::correct(Vector &potential, double tolerance)
+void HarmonicExtension::correct(CellField &potential, double tolerance)
 {
-  space.problem.finish_sums(sums);
-  correction.assign(mesh.n_nodes(), 0.);
-  n_iterations += solver.solve(sums, correction, tolerance);
+  if (direct != nullptr)
+    return direct->relax(residuals, potential);
+
+  space.problem.assemble(residuals, sums);
+  error.assign(mesh.n_nodes(), 0.);
+  n_iterations += solver.solve(sums, error, tolerance);
   if (n_solves++ == 0)
     first_iterations = n_iterations;
-  for (std::size_t node = 0; node < mesh.n_owned; ++node)
-    potential[node] += correction[node];
-  mesh.update_ghosts(potential);
-  mesh.distribute(potential);
+  space.problem.add_to_cells(-1, error, potential);
 }
 
-void HarmonicExtension::add_keel_flux(std::size_t body, double velocity)
+void HarmonicExtension::subtract_keel_flux(std::size_t body, double velocity)
 {
   if (velocity != 0)
-    for (const auto &[node, area] : keels[body])
-      sums[node] += area * velocity;
+    for (const auto &[place, area] : keels[body])
+      residuals[place] -= area * velocity;
 }
 
-double HarmonicExtension::keel_integral(std::size_t body, const Vector &values) const
+double HarmonicExtension::keel_integral(std::size_t body, const CellField &values) const
 {
   double sum = 0;
-  for (const auto &[node, area] : keels[body])
-    sum += area * values[node];
+  for (const auto &[place, area] : keels[body])
+    sum += area * values[place];
   return mesh.communicator.sum(sum);
 }
 } // namespace pontoon::potential

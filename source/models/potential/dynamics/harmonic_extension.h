@@ -2,7 +2,7 @@
 
 #include "models/potential/dynamics/discretization.h"
 #include "models/potential/dynamics/solution_history.h"
-#include "models/potential/laplace/skyline.h"
+#include "models/potential/laplace/direct_solver.h"
 
 namespace pontoon::potential
 {
@@ -28,16 +28,16 @@ public:
     /// Null holds the free bodies at the velocities given.
     const double *momenta;
 
-    /// Sums over this rank's cells, or null.
-    const Vector *source;
+    /// Null for none.
+    const CellField *source;
 
     double tolerance;
   };
 
   /// @p velocities brings those of the forced bodies, and takes back those of the free ones.
-  void solve(const Data &data, SolutionHistory &history, Vector &velocities, Vector &potential);
+  void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
 
-  double keel_integral(std::size_t body, const Vector &values) const;
+  double keel_integral(std::size_t body, const CellField &values) const;
 
   std::size_t n_solves = 0;
   std::size_t n_iterations = 0;
@@ -46,22 +46,25 @@ public:
   std::size_t first_iterations = 0;
 
 private:
-  /// Adds the solution for the right-hand side in `sums` to @p potential.
-  void correct(Vector &potential, double tolerance);
-  void add_keel_flux(std::size_t body, double velocity);
+  /// Changes @p potential by what makes `residuals` vanish.
+  void correct(CellField &potential, double tolerance);
+  void subtract_keel_flux(std::size_t body, double velocity);
   void describe(const Data &data, const Vector &velocities);
-  void move_free_bodies(const double *momenta, Vector &velocities, Vector &potential);
+  void move_free_bodies(const double *momenta, Vector &velocities, CellField &potential);
 
   Discretization &space;
   const Mesh &mesh;
   LaplaceSolver &solver;
 
-  /// The vector b of each body.
+  /// The solver again, if it is the one that works on the cells' fields.
+  DirectSolver *const direct;
+
+  /// The vector b of each body, by places in a field.
   SparseRows keels;
 
   /// For each free body its index, and the potential of its unit velocity.
   std::vector<std::size_t> free_bodies;
-  std::vector<Vector> modes;
+  std::vector<CellField> modes;
 
   /// The free bodies' own and added masses.
   Skyline inertia;
@@ -70,7 +73,11 @@ private:
   /// What the history compares: the surface's levels and values, and the bodies' velocities.
   Vector description;
 
+  CellField residuals;
+
+  /// By node, for the other solvers: the residuals, the error that they stand for, and the guess.
   Vector sums;
-  Vector correction;
+  Vector error;
+  Vector guess;
 };
 } // namespace pontoon::potential

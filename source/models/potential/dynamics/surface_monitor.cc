@@ -79,12 +79,12 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
   for (const SurfaceSpace::Cell &cell : surface.cells)
   {
     const unsigned int i = layout.x.cell_at(cell.x.middle()), j = layout.y.cell_at(cell.y.middle());
-    const Interval whole = layout.x.cell(i);
-    Index3 point{i + (cell.x.middle() - whole.begin) / whole.length(), j + 0.5,
-                 1. * layout.n_layers()};
-    const Layout::Height top = layout.height(point);
-    point[2] -= cell.x.length() / whole.length();
-    const Layout::Height below = layout.height(point);
+    const Interval column = layout.x.cell(i);
+    const Index3 point{layout.x.index(cell.x.middle()), j + 0.5, 1. * layout.n_layers()};
+    const Layout::Vertical vertical = layout.vertical(point);
+    const Layout::Height top = layout.height(vertical, point[2]);
+    const Layout::Height below = layout.height(
+        vertical, layout.is_whole(i) ? 0 : point[2] - cell.x.length() / column.length());
 
     const double wavenumber =
         surface.basis.greatest_wavenumber *

@@ -23,6 +23,16 @@ constexpr Stage stages[] = {{0, 0.032918605146, 0},
                             {-1.469897351522, 1.718581042715, 0.582030414044},
                             {-2.813971388035, 0.27, 0.847252983783}};
 
+PONTOON_VECTORIZED void take_stage(const Stage stage, double step, const Vector &rate,
+                                   Vector &increment, Vector &state)
+{
+  for (std::size_t i = 0; i < state.size(); ++i)
+  {
+    increment[i] = stage.keep * increment[i] + step * rate[i];
+    state[i] += stage.add * increment[i];
+  }
+}
+
 /// The scheme is stable on the imaginary axis up to 3.8.
 constexpr double stable_radians = 3.5;
 
@@ -34,7 +44,7 @@ constexpr double most_spilled = 0.05;
 
 TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill)
     : equations(equations), resolution(resolution), monitor(equations, resolution),
-      may_spill(may_spill), current(equations.initial_state()), increment(current.size())
+      may_spill(may_spill), current(equations.initial_state())
 {
   if (!equations.evaluate(0, current))
     stop(monitor.breakdown(current), 0);
@@ -71,13 +81,17 @@ void TimeStepper::advance(double time)
     stop(*trouble, now);
   }
 
-  trouble = watch_spilling();
+  const bool was_spilling = equations.is_spilling;
+  std::optional<Trouble> too_fine = monitor.too_fine(current, was_spilling);
+  trouble = watch_spilling(too_fine.has_value());
+  if (equations.is_spilling != was_spilling)
+    too_fine = monitor.too_fine(current, true);
 
   // While crests spill, the energy that they lose tells a wavelet from the wave.
   if (!trouble && !equations.is_spilling)
     trouble = monitor.overturning(current);
   if (!trouble)
-    trouble = monitor.too_fine(current, equations.is_spilling);
+    trouble = too_fine;
   if (!trouble)
     return;
 
@@ -119,15 +133,12 @@ bool TimeStepper::try_step(double time, double tolerance)
 {
   const double step = time - now, balance = energy_balance(current);
   trial = current;
+  increment.assign(current.size(), 0.);
   for (const Stage &stage : stages)
   {
     if (stage.time > 0 && !equations.evaluate(now + stage.time * step, trial))
       return false;
-    for (std::size_t i = 0; i < trial.size(); ++i)
-    {
-      increment[i] = (stage.time > 0 ? stage.keep * increment[i] : 0) + step * equations.rate[i];
-      trial[i] += stage.add * increment[i];
-    }
+    take_stage(stage, step, equations.rate, increment, trial);
   }
   return equations.evaluate(time, trial) &&
          std::abs(energy_balance(trial) - balance) <=
@@ -135,13 +146,13 @@ bool TimeStepper::try_step(double time, double tolerance)
                                                          2 * std::abs(equations.energy_supplied)));
 }
 
-std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling()
+std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling(bool is_unresolved)
 {
   if (equations.is_spilling && spilled_share() > most_spilled)
     return Trouble{fmt::format("The wave is breaking near {}", monitor.steepest_place(current)),
                    "Potential flow cannot follow that: lower the wave, or use sv."};
   if (may_spill && !equations.is_spilling &&
-      equations.spilling.is_needed(current.data(), monitor.too_fine(current, false).has_value()))
+      equations.spilling.is_needed(current.data(), is_unresolved))
   {
     first_spill = fmt::format("{} at time {:.4g}", monitor.steepest_place(current), now);
     equations.is_spilling = true;

@@ -41,7 +41,7 @@ private:
   /// Takes `current` to `trial`, and tells whether the step is good.
   bool try_step(double time, double tolerance);
 
-  std::optional<Trouble> watch_spilling();
+  std::optional<Trouble> watch_spilling(bool is_unresolved);
   double spilled_share() const { return current[equations.space.energy_spilled] / energy_scale; }
 
   /// Brings the equations back to the present state, with no guesses from other states.

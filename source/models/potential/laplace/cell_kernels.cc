@@ -7,164 +7,170 @@ namespace pontoon::potential
 {
 namespace
 {
-constexpr int largest = Basis::highest_degree + 1;
-constexpr int most_nodes = 125;
-static_assert(largest * largest <= most_nodes && Basis::highest_degree_3d == 4);
-
-/// Calls kernel(n, axis, first node, stride) for each line of nodes in a cell.
-template <typename Kernel>
-void for_each_line(const FluidCells &cells, const Kernel &kernel)
+/// The nodes of a line, square or cube with n along each edge.
+template <int dim, int n>
+struct Lattice
 {
-  const int dim = cells.mesh.dimension, size = cells.mesh.nodes_per_cell;
-  with_fixed_size<largest>(cells.basis.size,
-                           [&](auto n)
-                           {
-                             for (int axis = 0, stride = 1; axis < dim; ++axis, stride *= n)
-                               for (int block = 0; block < size; block += stride * n)
-                                 for (int first = block; first < block + stride; ++first)
-                                   kernel(n, axis, first, stride);
-                           });
-}
-
-/// The derivatives of a nodal function along the unit cell's axes, by node and then by axis.
-PONTOON_VECTORIZED void differentiate(const FluidCells &cells, std::size_t batch,
-                                      const double *values, Pack *__restrict result)
-{
-  const int dim = cells.mesh.dimension, size = cells.mesh.nodes_per_cell;
-  const unsigned int *nodes = &cells.batch_nodes[batch * size * lanes];
-  alignas(sizeof(Pack)) Pack local[most_nodes];
-  for (int node = 0; node < size; ++node)
-    gather(values, nodes + node * lanes, local[node]);
-
-  const double *derivative = cells.basis.derivative.data();
-  for_each_line(cells,
-                [&](auto n, int axis, int first, int stride)
-                {
-                  for (int i = 0; i < n; ++i)
-                  {
-                    Pack sum = derivative[i * n] * local[first];
-                    for (int j = 1; j < n; ++j)
-                      sum += derivative[i * n + j] * local[first + j * stride];
-                    result[(first + i * stride) * dim + axis] = sum;
-                  }
-                });
-}
-
-/// Its transpose, added to @p sums.
-PONTOON_VECTORIZED void add_transposed(const FluidCells &cells, std::size_t batch, const Pack *flux,
-                                       double *sums)
-{
-  const int dim = cells.mesh.dimension, size = cells.mesh.nodes_per_cell;
-  alignas(sizeof(Pack)) Pack local[most_nodes];
-  const double *derivative = cells.basis.derivative.data();
-  for_each_line(cells,
-                [&](auto n, int axis, int first, int stride)
-                {
-                  for (int j = 0; j < n; ++j)
-                  {
-                    Pack sum = derivative[j] * flux[first * dim + axis];
-                    for (int i = 1; i < n; ++i)
-                      sum += derivative[i * n + j] * flux[(first + i * stride) * dim + axis];
-                    if (axis > 0)
-                      sum += local[first + j * stride];
-                    local[first + j * stride] = sum;
-                  }
-                });
-  scatter_add(local, &cells.batch_nodes[batch * size * lanes], size, sums);
-}
-
-/// The geometry of one batch of cells.
-template <int dim>
-class Batch
-{
-public:
-  static constexpr int vertical = dim - 1;
-  static constexpr int metric_size = FluidCells::slopes + dim - 1;
+  static constexpr int size = dim == 1 ? n : dim == 2 ? n * n : n * n * n;
 
   /// A vector at each node.
   struct alignas(sizeof(Pack)) Vectors
   {
-    Pack components[most_nodes * dim];
+    Pack components[size * dim];
     Pack *operator[](int node) { return components + node * dim; }
   };
 
-  Batch(const FluidCells &cells, std::size_t index)
-      : cells(cells), index(index), size(cells.mesh.nodes_per_cell),
-        metric(cells.metric.batch(index)), plan(cells.plan.packs() + index * FluidCells::plan_size)
+  /// The derivatives along the lattice's axes, by node and then by axis.
+  static void differentiate(const FluidCells &cells, const Pack *values, Pack *__restrict result)
   {
+    for_each_line(
+        [&](int axis, int first, int stride)
+        {
+          cells.derivative.apply<n>(values + first, stride,
+                                    [&](int i, const Pack &slope)
+                                    { result[(first + i * stride) * dim + axis] = slope; });
+        });
   }
 
-  void gradient(const double *values, Pack *__restrict result) const
+  /// Its transpose.
+  static void sum_up(const FluidCells &cells, const Pack *fluxes, Pack *__restrict sums)
   {
-    differentiate(cells, index, values, result);
-    for (int node = 0; node < size; ++node, result += dim)
-    {
-      const Pack *here = metric + node * metric_size;
-      result[vertical] *= here[FluidCells::inverse_jacobian];
-      for (int axis = 0; axis < vertical; ++axis)
-        result[axis] =
-            (result[axis] - here[FluidCells::slopes + axis] * result[vertical]) * plan[1 + axis];
-    }
+    for_each_line(
+        [&](int axis, int first, int stride)
+        {
+          cells.transposed_derivative.apply<n>(fluxes + first * dim + axis, stride * dim,
+                                               [&](int i, const Pack &term)
+                                               {
+                                                 Pack &sum = sums[first + i * stride];
+                                                 sum = axis > 0 ? sum + term : term;
+                                               });
+        });
   }
 
-  /// Adds the integral of flux . grad N to the sum of each shape function N, where set_flux(node,
-  /// flux) gives the flux.
-  template <typename SetFlux>
-  void integrate(const SetFlux &set_flux, double *sums) const
+  /// Calls kernel(axis, first node, stride) for each line of nodes.
+  template <typename Kernel>
+  static void for_each_line(const Kernel &kernel)
   {
-    Vectors weighted;
-    int node = 0;
-    do
-    {
-      Pack flux[dim];
-      set_flux(node, flux);
-      const Pack *here = metric + node * metric_size;
-      const Pack weight = cells.unit_weights[node] * plan[0];
-      Pack upward = flux[vertical] * weight;
-      for (int axis = 0; axis < vertical; ++axis)
-      {
-        const Pack scaled = flux[axis] * weight * plan[1 + axis];
-        upward -= scaled * here[FluidCells::slopes + axis];
-        weighted[node][axis] = scaled * here[FluidCells::jacobian];
-      }
-      weighted[node][vertical] = upward;
-    } while (++node < size);
-    add_transposed(cells, index, weighted[0], sums);
+    repeat(Fixed<dim>(),
+           [&](int axis)
+           {
+             const int stride = axis == 0 ? 1 : axis == 1 ? n : n * n;
+#pragma GCC unroll 1
+             for (int line = 0; line < size / n; ++line)
+               kernel(axis, line / stride * stride * n + line % stride, stride);
+           });
   }
-
-  static Pack dot(const Pack *a, const Pack *b)
-  {
-    Pack sum = a[0] * b[0];
-    for (int axis = 1; axis < dim; ++axis)
-      sum += a[axis] * b[axis];
-    return sum;
-  }
-
-  const FluidCells &cells;
-  const std::size_t index;
-  const int size;
-
-private:
-  const Pack *metric;
-  const Pack *plan;
 };
 
-/// Returns whether all Jacobians are positive.
-template <int dim>
-PONTOON_VECTORIZED bool set_metric(const Batch<dim> &batch, const double *heights, Pack *metric)
+/// One batch of cells with n nodes along each edge.
+template <int dim, int n>
+struct Batch
 {
-  typename Batch<dim>::Vectors tangents;
-  differentiate(batch.cells, batch.index, heights, tangents[0]);
+  using Cell = Lattice<dim, n>;
+  using Plan = Lattice<dim - 1, n>;
+  static constexpr int vertical = dim - 1;
+
+  const FluidCells &cells;
+  std::size_t index;
+};
+
+/// The map from the unit cell to the water at one node of a batch.
+template <int dim>
+class Mapping
+{
+public:
+  static constexpr int vertical = dim - 1;
+
+  Mapping(const FluidCells &cells, std::size_t batch, int foot, int level, int node)
+      : plan(cells.plan.packs() + batch * FluidCells::plan_size),
+        metric(cells.metric.batch(batch) + foot * FluidCells::metric_size(dim)),
+        weight(cells.unit_weights[node] * plan[0])
+  {
+    for (int axis = 0; axis < vertical; ++axis)
+      slopes[axis] = metric[FluidCells::slopes + 2 * axis] +
+                     cells.basis.points[level] * metric[FluidCells::slopes + 2 * axis + 1];
+  }
+
+  /// Turns the derivatives along the unit cell's axes into the gradient.
+  void to_gradient(Pack *u) const
+  {
+    u[vertical] *= metric[FluidCells::inverse_jacobian];
+    for (int axis = 0; axis < vertical; ++axis)
+      u[axis] = (u[axis] - slopes[axis] * u[vertical]) * plan[1 + axis];
+  }
+
+  /// The transpose, times the node's volume. Summed up, a flux then gives each shape function N the
+  /// integral of flux . grad N.
+  void weigh(const Pack *flux, Pack *result) const
+  {
+    Pack upward = flux[vertical] * weight;
+    for (int axis = 0; axis < vertical; ++axis)
+    {
+      const Pack scaled = flux[axis] * weight * plan[1 + axis];
+      upward -= scaled * slopes[axis];
+      result[axis] = scaled * metric[FluidCells::jacobian];
+    }
+    result[vertical] = upward;
+  }
+
+private:
+  const Pack *plan;
+  const Pack *metric;
+  Pack weight;
+  Pack slopes[vertical];
+};
+
+template <int dim>
+Pack dot(const Pack (&a)[dim], const Pack (&b)[dim])
+{
+  Pack sum = a[0] * b[0];
+  for (int axis = 1; axis < dim; ++axis)
+    sum += a[axis] * b[axis];
+  return sum;
+}
+
+/// Calls kernel(foot, level, node, mapping, u) for each node, with u the gradient of the function
+/// whose derivatives are given.
+template <int dim, int n, typename Kernel>
+void for_each_node(const Batch<dim, n> &batch, const Pack *derivatives, const Kernel &kernel)
+{
+  constexpr int n_verticals = Batch<dim, n>::Plan::size;
+#pragma GCC unroll 1
+  for (int foot = 0; foot < n_verticals; ++foot)
+    repeat(Fixed<n>(),
+           [&](int level)
+           {
+             const int node = level * n_verticals + foot;
+             const Mapping<dim> mapping(batch.cells, batch.index, foot, level, node);
+             Pack u[dim];
+             for (int axis = 0; axis < dim; ++axis)
+               u[axis] = derivatives[node * dim + axis];
+             mapping.to_gradient(u);
+             kernel(foot, level, node, mapping, u);
+           });
+}
+
+/// Returns whether all Jacobians are positive.
+template <int dim, int n>
+PONTOON_VECTORIZED bool set_metric(const Batch<dim, n> batch, const Pack *heights, Pack *metric)
+{
+  using Plan = typename Batch<dim, n>::Plan;
+  typename Plan::Vectors floor, ceiling;
+  Plan::differentiate(batch.cells, heights, floor[0]);
+  Plan::differentiate(batch.cells, heights + Plan::size, ceiling[0]);
 
   using Bits = long long __attribute__((vector_size(sizeof(Pack))));
   Bits signs{};
-  for (int node = 0; node < batch.size; ++node, metric += batch.metric_size)
+  for (int foot = 0; foot < Plan::size; ++foot, metric += FluidCells::metric_size(dim))
   {
-    const Pack jacobian = tangents[node][batch.vertical];
+    const Pack jacobian = heights[Plan::size + foot] - heights[foot];
     metric[FluidCells::jacobian] = jacobian;
     metric[FluidCells::inverse_jacobian] = 1 / jacobian;
     for (int axis = 0; axis < batch.vertical; ++axis)
-      metric[FluidCells::slopes + axis] = tangents[node][axis];
+    {
+      metric[FluidCells::slopes + 2 * axis] = floor[foot][axis];
+      metric[FluidCells::slopes + 2 * axis + 1] = ceiling[foot][axis] - floor[foot][axis];
+    }
     signs |= reinterpret_cast<Bits>(jacobian);
   }
   for (unsigned int lane = 1; lane < lanes; ++lane)
@@ -172,107 +178,175 @@ PONTOON_VECTORIZED bool set_metric(const Batch<dim> &batch, const double *height
   return signs[0] >= 0;
 }
 
-/// With u the gradient and w its vertical part, the stiffness has the flux u. Raising the nodes by
-/// v changes the energy by the integral of grad v . (|u|^2 e_z / 2 - w u).
-template <int dim>
-PONTOON_VECTORIZED void stiffness(const Batch<dim> &batch, const double *values, double *sums,
-                                  double *forces)
+/// With u the gradient, the stiffness has the flux u.
+template <int dim, int n>
+PONTOON_VECTORIZED void set_stiffness(const Batch<dim, n> batch, const Pack *values, Pack *sums)
 {
-  typename Batch<dim>::Vectors u;
-  batch.gradient(values, u[0]);
-  batch.integrate(
-      [&](int node, Pack *flux)
-      {
-        for (int axis = 0; axis < dim; ++axis)
-          flux[axis] = u[node][axis];
-      },
-      sums);
-  if (forces != nullptr)
-    batch.integrate(
-        [&](int node, Pack *flux)
-        {
-          for (int axis = 0; axis < dim; ++axis)
-            flux[axis] = -u[node][batch.vertical] * u[node][axis];
-          flux[batch.vertical] += 0.5 * batch.dot(u[node], u[node]);
-        },
-        forces);
+  using Cell = typename Batch<dim, n>::Cell;
+  typename Cell::Vectors work;
+  Cell::differentiate(batch.cells, values, work[0]);
+  for_each_node(batch, work[0],
+                [&](int, int, int node, const Mapping<dim> &mapping, const Pack *u)
+                { mapping.weigh(u, work[node]); });
+  Cell::sum_up(batch.cells, work[0], sums);
+}
+
+/// With w the vertical part of u, raising the nodes by v changes the energy by the integral of
+/// grad v . (|u|^2 e_z / 2 - w u).
+template <int dim, int n>
+PONTOON_VECTORIZED void set_stiffness_and_forces(const Batch<dim, n> batch, const Pack *values,
+                                                 Pack *sums, Pack *forces)
+{
+  using Cell = typename Batch<dim, n>::Cell;
+  using Plan = typename Batch<dim, n>::Plan;
+  constexpr int vertical = dim - 1;
+  typename Cell::Vectors work;
+  Cell::differentiate(batch.cells, values, work[0]);
+
+  // v is linear along each vertical, so only sums over those count.
+  typename Plan::Vectors on_floor, on_ceiling;
+  alignas(sizeof(Pack)) Pack stretching[Plan::size];
+  for_each_node(batch, work[0],
+                [&](int foot, int level, int node, const Mapping<dim> &mapping, const Pack(&u)[dim])
+                {
+                  mapping.weigh(u, work[node]);
+
+                  Pack flux[dim];
+                  for (int axis = 0; axis < dim; ++axis)
+                    flux[axis] = -u[vertical] * u[axis];
+                  flux[vertical] += 0.5 * dot(u, u);
+                  mapping.weigh(flux, flux);
+
+                  const auto add = [&](Pack &sum, const Pack &term)
+                  { sum = level > 0 ? sum + term : term; };
+                  const double up = batch.cells.basis.points[level];
+                  for (int axis = 0; axis < vertical; ++axis)
+                  {
+                    add(on_floor[foot][axis], (1 - up) * flux[axis]);
+                    add(on_ceiling[foot][axis], up * flux[axis]);
+                  }
+                  add(stretching[foot], flux[vertical]);
+                });
+
+  Cell::sum_up(batch.cells, work[0], sums);
+  Plan::sum_up(batch.cells, on_floor[0], forces);
+  Plan::sum_up(batch.cells, on_ceiling[0], forces + Plan::size);
+  for (int foot = 0; foot < Plan::size; ++foot)
+  {
+    forces[foot] -= stretching[foot];
+    forces[Plan::size + foot] += stretching[foot];
+  }
 }
 
 /// The same change turns the flux u by v_z u - w grad v - (u . grad v) e_z.
-template <int dim>
-PONTOON_VECTORIZED void stiffness_rate(const Batch<dim> &batch, const double *values,
-                                       const double *velocities, double *sums)
+template <int dim, int n>
+PONTOON_VECTORIZED void set_stiffness_rate(const Batch<dim, n> batch, const Pack *values,
+                                           const Pack *velocities, Pack *sums)
 {
-  typename Batch<dim>::Vectors u, v;
-  batch.gradient(values, u[0]);
-  batch.gradient(velocities, v[0]);
-  batch.integrate(
-      [&](int node, Pack *flux)
-      {
-        for (int axis = 0; axis < dim; ++axis)
-          flux[axis] =
-              v[node][batch.vertical] * u[node][axis] - u[node][batch.vertical] * v[node][axis];
-        flux[batch.vertical] -= batch.dot(u[node], v[node]);
-      },
-      sums);
+  using Cell = typename Batch<dim, n>::Cell;
+  using Plan = typename Batch<dim, n>::Plan;
+  constexpr int vertical = dim - 1;
+  typename Cell::Vectors work;
+  typename Plan::Vectors floor, ceiling;
+  Cell::differentiate(batch.cells, values, work[0]);
+  Plan::differentiate(batch.cells, velocities, floor[0]);
+  Plan::differentiate(batch.cells, velocities + Plan::size, ceiling[0]);
+
+  for_each_node(batch, work[0],
+                [&](int foot, int level, int node, const Mapping<dim> &mapping, const Pack(&u)[dim])
+                {
+                  const double up = batch.cells.basis.points[level];
+                  Pack v[dim], flux[dim];
+                  for (int axis = 0; axis < vertical; ++axis)
+                    v[axis] = (1 - up) * floor[foot][axis] + up * ceiling[foot][axis];
+                  v[vertical] = velocities[Plan::size + foot] - velocities[foot];
+                  mapping.to_gradient(v);
+
+                  for (int axis = 0; axis < dim; ++axis)
+                    flux[axis] = v[vertical] * u[axis] - u[vertical] * v[axis];
+                  flux[vertical] -= dot(u, v);
+                  mapping.weigh(flux, work[node]);
+                });
+  Cell::sum_up(batch.cells, work[0], sums);
 }
 
-template <int dim>
-PONTOON_VECTORIZED void store_gradient(const Batch<dim> &batch, const double *values, Pack *result)
+template <int dim, int n>
+PONTOON_VECTORIZED void set_gradient(const Batch<dim, n> batch, const Pack *values, Pack *result)
 {
-  batch.gradient(values, result);
+  Batch<dim, n>::Cell::differentiate(batch.cells, values, result);
+  for_each_node(batch, result,
+                [&](int, int, int node, const Mapping<dim> &, const Pack *u)
+                {
+                  for (int axis = 0; axis < dim; ++axis)
+                    result[node * dim + axis] = u[axis];
+                });
 }
 
+/// Calls kernel(batch) with a batch whose sizes the compiler knows.
 template <typename Kernel>
-void for_each_batch(const FluidCells &cells, std::size_t count, const Kernel &kernel)
+void with_batch(const FluidCells &cells, std::size_t index, const Kernel &kernel)
 {
-  for (std::size_t index = 0; index < count; ++index)
-    if (cells.mesh.dimension == 2)
-      kernel(Batch<2>(cells, index));
-    else
-      kernel(Batch<3>(cells, index));
+  if (cells.mesh.dimension == 2)
+    with_fixed_size<Basis::highest_degree + 1>(cells.basis.size,
+                                               [&](auto n) {
+                                                 kernel(Batch<2, n>{cells, index});
+                                               });
+  else
+    with_fixed_size<Basis::highest_degree_3d + 1>(cells.basis.size,
+                                                  [&](auto n) {
+                                                    kernel(Batch<3, n>{cells, index});
+                                                  });
 }
 } // namespace
 
-bool FluidCells::reshape(const Vector &heights, std::size_t batches)
+bool FluidCells::reshape(const EndField &heights, std::size_t n_batches)
 {
   bool upright = true;
-  for_each_batch(*this, batches,
-                 [&](const auto &batch) {
-                   upright =
-                       set_metric(batch, heights.data(), metric.batch(batch.index)) && upright;
-                 });
+  for (std::size_t i = 0; i < n_batches; ++i)
+    with_batch(*this, i,
+               [&](auto batch)
+               { upright = set_metric(batch, heights.batch(i), metric.batch(i)) && upright; });
   return upright;
 }
 
-void FluidCells::add_stiffness(const Vector &values, Vector &sums) const
+void FluidCells::stiffness(std::size_t index, const Pack *values, Pack *sums) const
 {
-  for_each_batch(*this, n_batches,
-                 [&](const auto &batch) { stiffness(batch, values.data(), sums.data(), nullptr); });
+  with_batch(*this, index, [&](auto batch) { set_stiffness(batch, values, sums); });
+  add_springs(index, values, sums);
 }
 
-void FluidCells::add_stiffness_and_forces(const Vector &values, Vector &sums, Vector &forces) const
+void FluidCells::stiffness(const CellField &values, CellField &sums) const
 {
-  for_each_batch(*this, n_batches,
-                 [&](const auto &batch)
-                 {
-                   stiffness(batch, values.data(), sums.data(),
-                             batch.index < n_moving_batches ? forces.data() : nullptr);
-                 });
+  for (std::size_t i = 0; i < batches.size(); ++i)
+    stiffness(i, values.batch(i), sums.batch(i));
 }
 
-void FluidCells::add_stiffness_rate(const Vector &values, const Vector &velocities,
-                                    Vector &sums) const
+void FluidCells::stiffness_and_forces(const CellField &values, CellField &sums,
+                                      EndField &forces) const
 {
-  for_each_batch(*this, n_moving_batches,
-                 [&](const auto &batch)
-                 { stiffness_rate(batch, values.data(), velocities.data(), sums.data()); });
+  for (std::size_t i = 0; i < batches.size(); ++i)
+  {
+    with_batch(*this, i,
+               [&](auto batch) {
+                 set_stiffness_and_forces(batch, values.batch(i), sums.batch(i), forces.batch(i));
+               });
+    add_springs(i, values.batch(i), sums.batch(i));
+  }
 }
 
-void FluidCells::gradient(const Vector &values, CellField &result) const
+void FluidCells::stiffness_rate(const CellField &values, const EndField &velocities,
+                                CellField &sums) const
 {
-  for_each_batch(*this, n_batches,
-                 [&](const auto &batch)
-                 { store_gradient(batch, values.data(), result.batch(batch.index)); });
+  for (std::size_t i = 0; i < batches.size(); ++i)
+    with_batch(*this, i,
+               [&](auto batch)
+               { set_stiffness_rate(batch, values.batch(i), velocities.batch(i), sums.batch(i)); });
+}
+
+void FluidCells::gradient(const CellField &values, GradientField &result) const
+{
+  for (std::size_t i = 0; i < batches.size(); ++i)
+    with_batch(*this, i,
+               [&](auto batch) { set_gradient(batch, values.batch(i), result.batch(i)); });
 }
 } // namespace pontoon::potential

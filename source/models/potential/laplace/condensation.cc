@@ -1,209 +1,224 @@
 #include "models/potential/laplace/condensation.h"
 
+#include "models/potential/laplace/cell_matrix.h"
+#include "models/potential/laplace/elimination.h"
 #include "models/potential/laplace/fixed_size.h"
-
-#include <numeric>
 
 namespace pontoon::potential
 {
 namespace
 {
-constexpr int largest = Basis::highest_degree + 1;
-
-/// The stiffness matrix of a batch of cells, entry by entry. Because nodes and quadrature points
-/// coincide, an entry is two products, plus a sum if its nodes share a line.
-template <int n>
-class CellMatrix
+/// How the cells of one kind are condensed. A batch's factors are those of its cells and then those
+/// of their joints; its values are the cells' inside, their joints and their rims.
+template <int n, bool is_whole>
+struct Kind
 {
-public:
-  CellMatrix(const FluidCells &cells, std::size_t batch)
+  static constexpr int n_levels = is_whole ? n - 1 : n;
+  static constexpr int n_inside = (n - 2) * (is_whole ? n - 1 : n - 2);
+  static constexpr int n_rim = n * n_levels - n_inside;
+
+  /// A joint is the side between a column and the part of its run to the left.
+  static constexpr int n_joint = is_whole ? n_levels : 0;
+
+  using Matrix = CellMatrix<n, n_levels>;
+  using Cells = Elimination<n_inside, n_rim>;
+  using Joints = Elimination<n_joint, n_rim>;
+
+  static constexpr int factors_size = Cells::factors_size + Joints::factors_size;
+  static constexpr int values_size = n_inside + n_joint + n_rim;
+
+  /// A cell's nodes: those inside, the left side upward, the right side, and the rest of the rim.
+  static constexpr auto order = []
   {
-    const double *d = derivative = cells.basis.derivative.data();
-    const Pack *plan = cells.plan.packs() + batch * FluidCells::plan_size;
-    const Pack *metric = cells.metric.batch(batch);
+    const auto group_of = [](int x, int z) {
+      return x == 0 ? 1 : x == n - 1 ? 2 : is_whole || z % (n - 1) != 0 ? 0 : 3;
+    };
+    std::array<int, Cells::size> nodes{};
+    for (int group = 0, count = 0; group < 4; ++group)
+      for (int node = 0; node < Cells::size; ++node)
+        if (group_of(node % n, node / n) == group)
+          nodes[count++] = node;
+    return nodes;
+  }();
 
-    // The paper's k_11, k_12 and k_22, with the quadrature weights.
-    Pack k11[n][n], k22[n][n];
-    for (int z = 0; z < n; ++z)
-      for (int x = 0; x < n; ++x, metric += FluidCells::slopes + 1)
-      {
-        const Pack weight = cells.unit_weights[z * n + x] * plan[0];
-        const Pack slope = metric[FluidCells::slopes] * plan[1];
-        k11[z][x] = weight * metric[FluidCells::jacobian] * plan[1] * plan[1];
-        k12[z][x] = -weight * slope * plan[1];
-        k22[x][z] = weight * (1 + slope * slope) * metric[FluidCells::inverse_jacobian];
-      }
-
-    for (int line = 0; line < n; ++line)
-      for (int i = 0; i < n; ++i)
-        for (int j = 0; j <= i; ++j)
-        {
-          Pack horizontal{}, vertical{};
-          for (int q = 0; q < n; ++q)
-          {
-            horizontal += d[q * n + i] * d[q * n + j] * k11[line][q];
-            vertical += d[q * n + i] * d[q * n + j] * k22[line][q];
-          }
-          along_x[line][i][j] = along_x[line][j][i] = horizontal;
-          along_z[line][i][j] = along_z[line][j][i] = vertical;
-        }
-  }
-
-  /// Writes a node's whole row, with x running fastest.
-  void row(int node, Pack *result) const
+  /// Where the matrix keeps its entries for the nodes in that order.
+  static constexpr auto places = []
   {
-    const int x = node % n, z = node / n;
-    const double *d = derivative;
-    for (int other_z = 0; other_z < n; ++other_z)
-      for (int other_x = 0; other_x < n; ++other_x)
-        result[other_z * n + other_x] =
-            d[z * n + other_z] * (d[other_x * n + x] * k12[z][other_x]) +
-            d[x * n + other_x] * (d[other_z * n + z] * k12[other_z][x]);
-    for (int other = 0; other < n; ++other)
-    {
-      result[z * n + other] += along_x[z][x][other];
-      result[other * n + x] += along_z[x][z][other];
-    }
-  }
-
-private:
-  const double *derivative;
-  Pack k12[n][n];
-  Pack along_x[n][n][n];
-  Pack along_z[n][n][n];
+    std::array<std::array<unsigned short, Cells::size>, Cells::size> table{};
+    for (int i = 0; i < Cells::size; ++i)
+      for (int j = 0; j < Cells::size; ++j)
+        table[i][j] = Matrix::place(order[i], order[j]);
+    return table;
+  }();
 };
 
-template <int n>
-void factorize_batch(const FluidCells &cells, std::size_t batch, const unsigned int *order,
-                     Pack *__restrict lower, Pack *__restrict rim)
+/// Joins a run's matrix and that of the column to its right, in the run's place.
+template <typename Kind>
+void join(const Pack *column, Pack *factors, Pack *run)
 {
-  constexpr int inside = (n - 2) * (n - 2);
-  const CellMatrix<n> matrix(cells, batch);
-  for (int i = 0; i < n * n; ++i)
-  {
-    Pack row[n * n];
-    matrix.row(order[i], row);
-
-    // The row of L D.
-    Pack scaled[inside];
-    for (int j = 0; j < std::min(i + 1, inside); ++j)
+  constexpr int m = Kind::n_joint;
+  alignas(sizeof(Pack)) Pack joined[3 * m][3 * m];
+  for (int i = 0; i < m; ++i)
+    for (int j = 0; j < m; ++j)
     {
-      Pack entry = row[order[j]];
-      for (int k = 0; k < j; ++k)
-        entry -= scaled[k] * lower[j * inside + k];
-      scaled[j] = entry;
-      lower[i * inside + j] = j == i ? 1 / entry : entry * lower[j * inside + j];
+      joined[i][j] = run[triangle_place(m + i, m + j)] + column[triangle_place(i, j)];
+      joined[m + i][j] = run[triangle_place(m + j, i)];
+      joined[m + i][m + j] = run[triangle_place(i, j)];
+      joined[2 * m + i][j] = column[triangle_place(m + i, j)];
+      joined[2 * m + i][m + j] = Pack{};
+      joined[2 * m + i][2 * m + j] = column[triangle_place(m + i, m + j)];
     }
-    for (int j = inside; j <= i; ++j)
-    {
-      Pack entry = row[order[j]];
-      for (int k = 0; k < inside; ++k)
-        entry -= scaled[k] * lower[j * inside + k];
-      *rim++ = entry;
-    }
-  }
+  Kind::Joints::factorize([&](int i, int j) { return joined[i][j]; }, factors, run);
 }
 
-PONTOON_VECTORIZED void factorize_any(const FluidCells &cells, std::size_t batch,
-                                      const unsigned int *order, Pack *lower, Pack *rim)
+template <typename Kind>
+PONTOON_VECTORIZED void factorize_batch(const FluidCells &cells, std::size_t batch, Pack *factors,
+                                        Pack *rim)
 {
-  with_fixed_size<largest>(cells.basis.size,
-                           [&](auto n) { factorize_batch<n>(cells, batch, order, lower, rim); });
+  const typename Kind::Matrix matrix(cells, batch);
+  const bool continues = cells.batches.continues(batch);
+  alignas(sizeof(Pack)) Pack column[triangle_place(Kind::n_rim, 0)];
+  Kind::Cells::factorize([&](int i, int j) { return matrix.entries[Kind::places[i][j]]; }, factors,
+                         continues ? column : rim);
+  if constexpr (Kind::n_joint > 0)
+    if (continues)
+      join<Kind>(column, factors + Kind::Cells::factors_size, rim);
 }
 
-/// Calls kernel(n, lower, nodes, cells in the batch) for each batch.
-template <typename Kernel>
-void for_each_factor(const FluidCells &cells, const Pack *factors, const Kernel &kernel)
+template <typename Kind>
+PONTOON_VECTORIZED void forward_batch(bool continues, const Pack *factors, const Pack *sums,
+                                      Pack *values)
 {
-  with_fixed_size<largest>(
-      cells.basis.size,
-      [&](auto n)
+  constexpr int m = Kind::n_joint;
+  Pack *joint = values + Kind::n_inside, *rim = joint + m;
+  Kind::Cells::forward(
+      factors, [&](int i) { return sums[Kind::order[i]]; }, values, rim);
+  if constexpr (m > 0)
+    if (continues)
+    {
+      const Pack *run = rim - Kind::values_size;
+      Pack joined[3 * m];
+      for (int i = 0; i < m; ++i)
       {
-        for (std::size_t batch = 0; batch < cells.n_batches; ++batch)
-          kernel(n, factors + batch * n * n * (n - 2) * (n - 2),
-                 &cells.batch_nodes[batch * n * n * lanes],
-                 std::min<std::size_t>(lanes, cells.mesh.cells.size() - batch * lanes));
-      });
+        joined[i] = run[m + i] + rim[i];
+        joined[m + i] = run[i];
+        joined[2 * m + i] = rim[m + i];
+      }
+      Kind::Joints::forward(
+          factors + Kind::Cells::factors_size, [&](int i) { return joined[i]; }, joint, rim);
+    }
 }
 
-PONTOON_VECTORIZED void forward_all(const FluidCells &cells, const unsigned int *order,
-                                    const Pack *factors, double *values)
+template <typename Kind>
+PONTOON_VECTORIZED void backward_batch(bool continues, const Pack *factors, Pack *values,
+                                       Pack *result)
 {
-  for_each_factor(cells, factors,
-                  [&](auto n, const Pack *lower, const unsigned int *nodes, unsigned int count)
-                  {
-                    constexpr int inside = (n - 2) * (n - 2);
-                    Pack local[inside];
-                    for (int i = 0; i < n * n; ++i)
-                    {
-                      const unsigned int *here = nodes + order[i] * lanes;
-                      Pack change{};
-                      for (int k = 0; k < std::min(i, inside); ++k)
-                        change -= lower[i * inside + k] * local[k];
-                      if (i < inside)
-                      {
-                        gather(values, here, local[i]);
-                        local[i] += change;
-                      }
-                      for (unsigned int lane = 0; lane < count; ++lane)
-                        values[here[lane]] += change[lane];
-                    }
-                  });
+  constexpr int m = Kind::n_joint;
+  Pack *joint = values + Kind::n_inside, *rim = joint + m;
+  if constexpr (m > 0)
+    if (continues)
+    {
+      Kind::Joints::backward(factors + Kind::Cells::factors_size, joint, rim);
+      Pack *run = rim - Kind::values_size;
+      for (int i = 0; i < m; ++i)
+      {
+        run[i] = rim[i];
+        run[m + i] = rim[i] = joint[i];
+      }
+    }
+  Kind::Cells::backward(factors, values, rim);
+  for (int i = 0; i < Kind::Cells::size; ++i)
+    result[Kind::order[i]] -= values[i < Kind::n_inside ? i : i + m];
 }
 
-PONTOON_VECTORIZED void backward_all(const FluidCells &cells, const unsigned int *order,
-                                     const Pack *factors, double *values)
+/// Calls kernel(kind) with that of a batch.
+template <typename Kernel>
+void with_kind(const FluidCells &cells, std::size_t batch, const Kernel &kernel)
 {
-  for_each_factor(cells, factors,
-                  [&](auto n, const Pack *lower, const unsigned int *nodes, unsigned int count)
-                  {
-                    constexpr int inside = (n - 2) * (n - 2);
-                    Pack local[n * n];
-                    for (int i = 0; i < n * n; ++i)
-                      gather(values, nodes + order[i] * lanes, local[i]);
-                    for (int k = 0; k < inside; ++k)
-                      local[k] *= lower[k * inside + k];
-                    for (int i = n * n - 1; i >= inside; --i)
-                      for (int k = 0; k < inside; ++k)
-                        local[k] -= lower[i * inside + k] * local[i];
-                    for (int i = inside - 1; i >= 0; --i)
-                    {
-                      for (int k = 0; k < i; ++k)
-                        local[k] -= lower[i * inside + k] * local[i];
-                      for (unsigned int lane = 0; lane < count; ++lane)
-                        values[nodes[order[i] * lanes + lane]] = local[i][lane];
-                    }
-                  });
+  with_fixed_size<Basis::highest_degree + 1>(cells.basis.size,
+                                             [&](auto n)
+                                             {
+                                               if (batch < cells.batches.n_whole)
+                                                 kernel(Kind<n, true>());
+                                               else
+                                                 kernel(Kind<n, false>());
+                                             });
 }
 } // namespace
 
-Condensation::Condensation(const FluidCells &cells) : order(cells.mesh.nodes_per_cell), cells(cells)
+Condensation::Condensation(const FluidCells &cells)
+    : cells(cells), rim_matrix(triangle_place(4 * cells.basis.degree, 0))
 {
-  std::iota(order.begin(), order.end(), 0);
-  const auto is_inside = [&](unsigned int node)
+  Start next{};
+  for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
+    with_kind(cells, batch,
+              [&](auto kind)
+              {
+                starts.push_back(next);
+                next = {next.factors + kind.factors_size, next.values + kind.values_size};
+              });
+  factors = PackedArray(next.factors);
+  values = PackedArray(next.values);
+}
+
+std::vector<Condensation::Rim> Condensation::rims() const
+{
+  const CellBatches &batches = cells.batches;
+  std::vector<Rim> result;
+  for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
   {
-    const auto indices = cells.node_indices(node);
-    return indices[0] % cells.basis.degree != 0 && indices[2] % cells.basis.degree != 0;
-  };
-  n_inside = std::stable_partition(order.begin(), order.end(), is_inside) - order.begin();
-  n_rim = order.size() - n_inside;
-  rim_matrix = PackedArray(n_rim * (n_rim + 1) / 2);
-  factors = PackedArray(cells.n_batches * order.size() * n_inside);
+    const std::size_t batch = slot / lanes;
+    if (batches.cells[slot] == CellBatches::vacant ||
+        (batches.continues(batch + 1) && batches.cells[slot + lanes] != CellBatches::vacant))
+      continue;
+
+    std::size_t first = slot;
+    while (batches.continues(first / lanes))
+      first -= lanes;
+    with_kind(cells, batch,
+              [&](auto kind)
+              {
+                const std::size_t pack = starts[batch].values + kind.n_inside + kind.n_joint;
+                Rim &rim = result.emplace_back(Rim{slot, {}, pack});
+                for (int i = 0; i < kind.n_rim; ++i)
+                  rim.nodes.push_back(
+                      cells.mesh.node(batches.cells[i < kind.n_joint ? first : slot],
+                                      kind.order[kind.n_inside + i]));
+              });
+  }
+  return result;
 }
 
-void Condensation::factorize(std::size_t batch)
+const PackedArray &Condensation::factorize(std::size_t batch)
 {
-  factorize_any(cells, batch, order.data(), factors.packs() + batch * order.size() * n_inside,
-                rim_matrix.packs());
+  with_kind(cells, batch,
+            [&](auto kind)
+            {
+              factorize_batch<decltype(kind)>(cells, batch, factors.packs() + starts[batch].factors,
+                                              rim_matrix.packs());
+            });
+  return rim_matrix;
 }
 
-void Condensation::forward(Vector &values) const
+void Condensation::forward(std::size_t batch, const CellField &sums)
 {
-  forward_all(cells, order.data(), factors.packs(), values.data());
+  with_kind(cells, batch,
+            [&](auto kind)
+            {
+              forward_batch<decltype(kind)>(
+                  cells.batches.continues(batch), factors.packs() + starts[batch].factors,
+                  sums.batch(batch), values.packs() + starts[batch].values);
+            });
 }
 
-void Condensation::backward(Vector &values) const
+void Condensation::backward(std::size_t batch, CellField &result)
 {
-  backward_all(cells, order.data(), factors.packs(), values.data());
+  with_kind(cells, batch,
+            [&](auto kind)
+            {
+              backward_batch<decltype(kind)>(
+                  cells.batches.continues(batch), factors.packs() + starts[batch].factors,
+                  values.packs() + starts[batch].values, result.batch(batch));
+            });
 }
 } // namespace pontoon::potential

@@ -4,33 +4,43 @@
 #include "models/potential/mesh/basis.h"
 
 #include <type_traits>
+#include <utility>
 
 namespace pontoon::potential
 {
+/// A number that the compiler knows.
+template <int value>
+using Fixed = std::integral_constant<int, value>;
+
 /// Calls kernel(n) with the nodes along a cell's edge as a constant that the compiler knows.
 template <int largest, typename Kernel>
 void with_fixed_size(unsigned int size, const Kernel &kernel)
 {
   if (size == largest)
-    kernel(std::integral_constant<int, largest>());
+    kernel(Fixed<largest>());
   else if constexpr (largest > Basis::lowest_degree + 1)
     with_fixed_size<largest - 1>(size, kernel);
 }
 
-inline void gather(const double *values, const unsigned int *indices, Pack &result)
+template <typename Body, int... i>
+void repeat(std::integer_sequence<int, i...>, const Body &body)
 {
-  static_assert(lanes == 8);
-  result = Pack{values[indices[0]], values[indices[1]], values[indices[2]], values[indices[3]],
-                values[indices[4]], values[indices[5]], values[indices[6]], values[indices[7]]};
+  (body(Fixed<i>()), ...);
 }
 
-inline void scatter_add(const Pack *packs, const unsigned int *indices, unsigned int n_packs,
-                        double *sums)
+/// Calls body(i) for i from 0 up to a count. A fixed count gives no loop but copies of the body, so
+/// that small arrays indexed by i become registers.
+template <int count, typename Body>
+void repeat(Fixed<count>, const Body &body)
 {
-  const double *values = reinterpret_cast<const double *>(packs);
-#pragma GCC unroll 8
-  for (unsigned int i = 0; i < n_packs * lanes; ++i)
-    sums[indices[i]] += values[i];
+  repeat(std::make_integer_sequence<int, count>(), body);
+}
+
+template <typename Body>
+void repeat(int count, const Body &body)
+{
+  for (int i = 0; i < count; ++i)
+    body(i);
 }
 
 /// Lane i of the result is the sum of pack i.

@@ -4,26 +4,24 @@
 
 namespace pontoon::potential
 {
-FluidCells::FluidCells(const Mesh &mesh, const Basis &basis, const Vector &still_heights)
-    : mesh(mesh), basis(basis), n_batches((mesh.cells.size() + lanes - 1) / lanes),
-      metric(mesh, slopes + mesh.dimension - 1), plan(n_batches * plan_size),
-      batch_nodes(n_batches * mesh.nodes_per_cell * lanes)
+FluidCells::FluidCells(const Layout &layout, const CellBatches &batches,
+                       const EndField &still_heights)
+    : mesh(batches.mesh), basis(layout.basis), batches(batches),
+      metric(batches, mesh.verticals_per_cell * metric_size(mesh.dimension)),
+      plan(batches.size() * plan_size), derivative(basis, false),
+      transposed_derivative(basis, true), springs(corner_springs(layout, mesh)),
+      springs_by_batch(batches.size())
 {
-  for (std::size_t slot = 0; slot < n_batches * lanes; ++slot)
+  for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
   {
-    const std::size_t batch = slot / lanes, lane = slot % lanes;
-    const std::size_t index = std::min(slot, mesh.cells.size() - 1);
-    const Mesh::Cell &cell = mesh.cells[index];
-    if (cell.moves)
-      n_moving_batches = batch + 1;
-
-    Pack *sizes = plan.packs() + batch * plan_size;
-    sizes[0][lane] = slot == index ? cell.size[0] * cell.size[1] : 0;
-    sizes[1][lane] = 1 / cell.size[0];
-    sizes[2][lane] = 1 / cell.size[1];
-    for (unsigned int node = 0; node < mesh.nodes_per_cell; ++node)
-      batch_nodes[(batch * mesh.nodes_per_cell + node) * lanes + lane] = mesh.node(index, node);
+    const auto &size = mesh.cells[batches.cell_or_stand_in(slot)].size;
+    Pack *sizes = plan.packs() + slot / lanes * plan_size;
+    sizes[0][slot % lanes] = size[0] * size[1];
+    sizes[1][slot % lanes] = 1 / size[0];
+    sizes[2][slot % lanes] = 1 / size[1];
   }
+  for (const Spring &spring : springs)
+    springs_by_batch[batches.slots[spring.cell] / lanes].push_back(spring);
 
   for (unsigned int node = 0; node < mesh.nodes_per_cell; ++node)
   {
@@ -35,14 +33,25 @@ FluidCells::FluidCells(const Mesh &mesh, const Basis &basis, const Vector &still
         face_nodes[axis][indices[axis] / basis.degree].push_back(node);
   }
 
-  if (!reshape(still_heights, n_batches))
+  if (!reshape(still_heights, batches.size()))
     throw std::runtime_error("The bed or a keel changes too abruptly for the mesh. Smooth it, or "
                              "raise Refinement.");
 }
 
-bool FluidCells::reshape(const Vector &heights)
+bool FluidCells::reshape(const EndField &heights)
 {
-  return reshape(heights, n_moving_batches);
+  return reshape(heights, batches.n_moving);
+}
+
+void FluidCells::add_springs(std::size_t batch, const Pack *values, Pack *sums) const
+{
+  for (const auto &[cell, nodes, stiffness] : springs_by_batch[batch])
+  {
+    const unsigned int lane = batches.slots[cell] % lanes;
+    const double force = stiffness * (values[nodes[0]][lane] - values[nodes[1]][lane]);
+    sums[nodes[0]][lane] += force;
+    sums[nodes[1]][lane] -= force;
+  }
 }
 
 std::array<unsigned int, 3> FluidCells::node_indices(unsigned int node) const
@@ -53,10 +62,23 @@ std::array<unsigned int, 3> FluidCells::node_indices(unsigned int node) const
   return {node % n, node / n % n, node / (n * n)};
 }
 
+double FluidCells::height(std::size_t cell, unsigned int node) const
+{
+  return metric(cell, node % mesh.verticals_per_cell * metric_size(mesh.dimension) + jacobian);
+}
+
+double FluidCells::slope(std::size_t cell, unsigned int node, int axis) const
+{
+  const unsigned int first =
+      node % mesh.verticals_per_cell * metric_size(mesh.dimension) + slopes + 2 * axis;
+  return metric(cell, first) +
+         basis.points[node / mesh.verticals_per_cell] * metric(cell, first + 1);
+}
+
 double FluidCells::volume(std::size_t cell, unsigned int node) const
 {
   const auto &size = mesh.cells[cell].size;
-  return unit_weights[node] * size[0] * size[1] * metric(cell, node, jacobian);
+  return unit_weights[node] * size[0] * size[1] * height(cell, node);
 }
 
 Vector3 FluidCells::area(const Mesh::Face &face, unsigned int node) const
@@ -66,11 +88,11 @@ Vector3 FluidCells::area(const Mesh::Face &face, unsigned int node) const
   Vector3 normal{};
   if (face.axis < 2)
   {
-    normal[face.axis] = weight * size[1 - face.axis] * metric(face.cell, node, jacobian);
+    normal[face.axis] = weight * size[1 - face.axis] * height(face.cell, node);
     return normal;
   }
   for (int axis = 0; axis < mesh.dimension - 1; ++axis)
-    normal[axis] = -weight * size[1 - axis] * metric(face.cell, node, slopes + axis);
+    normal[axis] = -weight * size[1 - axis] * slope(face.cell, node, axis);
   normal[2] = weight * size[0] * size[1];
   return normal;
 }

@@ -20,32 +20,84 @@ std::vector<std::pair<unsigned int, Vector3>> shape_gradients(const FluidCells &
     {
       Vector3 gradient{};
       gradient[axis] = cells.basis.derivative[indices[axis] * n + j];
-      gradient[2] *= cells.metric(cell, node, FluidCells::inverse_jacobian);
+      gradient[2] /= cells.height(cell, node);
       for (int a = 0; a < dimension - 1; ++a)
-        gradient[a] =
-            (gradient[a] - cells.metric(cell, node, FluidCells::slopes + a) * gradient[2]) /
-            size[a];
+        gradient[a] = (gradient[a] - cells.slope(cell, node, a) * gradient[2]) / size[a];
       gradients.emplace_back(node - indices[axis] * stride + j * stride, gradient);
     }
   return gradients;
 }
 } // namespace
 
+FluidProblem::FluidProblem(const FluidCells &cells)
+    : cells(cells), mesh(cells.mesh), batch_values(mesh.nodes_per_cell),
+      batch_shares(mesh.nodes_per_cell)
+{
+  const CellBatches &batches = cells.batches;
+  nodes.reserve(batches.cells.size() * mesh.nodes_per_cell);
+  for (std::size_t first = 0; first < batches.cells.size(); first += lanes)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+      for (std::size_t slot = first; slot < first + lanes; ++slot)
+        nodes.push_back(batches.cells[slot] == CellBatches::vacant
+                            ? mesh.n_nodes()
+                            : mesh.node(batches.cells[slot], local));
+}
+
 void FluidProblem::apply(const Vector &values, Vector &result) const
 {
-  complete_values.resize(size());
+  complete(values);
+  result.assign(size() + 1, 0.);
+  for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
+  {
+    gather(batch, batch_values.packs());
+    cells.stiffness(batch, batch_values.packs(), batch_shares.packs());
+    scatter(batch, batch_shares.packs(), result);
+  }
+  finish_sums(result);
+}
+
+void FluidProblem::add_to_cells(double factor, const Vector &values, CellField &field) const
+{
+  complete(values);
+  for (std::size_t place = 0; place < nodes.size(); ++place)
+    field[place] += factor * complete_values[nodes[place]];
+}
+
+void FluidProblem::assemble(const CellField &shares, Vector &sums) const
+{
+  sums.assign(size() + 1, 0.);
+  for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
+    scatter(batch, shares.batch(batch), sums);
+  finish_sums(sums);
+}
+
+void FluidProblem::complete(const Vector &values) const
+{
+  complete_values.resize(size() + 1);
   for (std::size_t node = 0; node < n_owned(); ++node)
     complete_values[node] = mesh.roles[node] == Mesh::Role::unknown ? values[node] : 0;
   mesh.update_ghosts(complete_values);
   mesh.distribute(complete_values);
+}
 
-  result.assign(size(), 0.);
-  cells.add_stiffness(complete_values, result);
-  finish_sums(result);
+void FluidProblem::gather(std::size_t batch, Pack *values) const
+{
+  const std::size_t count = batch_values.size();
+  for (std::size_t i = 0; i < count; ++i)
+    reinterpret_cast<double *>(values)[i] = complete_values[nodes[batch * count + i]];
+}
+
+void FluidProblem::scatter(std::size_t batch, const Pack *shares, Vector &sums) const
+{
+  const std::size_t count = batch_shares.size();
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < count; ++i)
+    sums[nodes[batch * count + i]] += reinterpret_cast<const double *>(shares)[i];
 }
 
 void FluidProblem::finish_sums(Vector &sums) const
 {
+  sums.pop_back();
   mesh.condense(sums);
   mesh.collect_ghosts(sums);
   for (std::size_t node = 0; node < n_owned(); ++node)
@@ -67,8 +119,19 @@ void FluidProblem::expand_entry(unsigned int row, unsigned int column, double va
               });
 }
 
+void FluidProblem::for_each_spring_entry(const Entry &entry) const
+{
+  for (const Spring &spring : cells.springs)
+    for (const unsigned int a : spring.nodes)
+      for (const unsigned int b : spring.nodes)
+        expand_entry(mesh.node(spring.cell, a), mesh.node(spring.cell, b),
+                     a == b ? spring.stiffness : -spring.stiffness, entry);
+}
+
 void FluidProblem::for_each_entry(const Entry &entry) const
 {
+  for_each_spring_entry(entry);
+
   const unsigned int n = mesh.nodes_per_cell;
   Vector matrix(n * n);
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)

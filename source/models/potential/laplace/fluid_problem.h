@@ -10,7 +10,7 @@ namespace pontoon::potential
 class FluidProblem : public LaplaceProblem
 {
 public:
-  explicit FluidProblem(const FluidCells &cells) : cells(cells), mesh(cells.mesh) {}
+  explicit FluidProblem(const FluidCells &cells);
 
   std::size_t size() const override { return mesh.n_nodes(); }
   std::size_t n_owned() const override { return mesh.n_owned; }
@@ -27,13 +27,28 @@ public:
   /// Passes on an entry between any two nodes as entries between unknown ones.
   void expand_entry(unsigned int row, unsigned int column, double value, const Entry &entry) const;
 
-  /// Turns the sums over this rank's cells into those of the unknown nodes that it owns.
-  void finish_sums(Vector &sums) const;
+  void for_each_spring_entry(const Entry &entry) const;
+
+  /// Adds @p factor times the function that has these values at the unknown nodes to a field.
+  void add_to_cells(double factor, const Vector &values, CellField &field) const;
+
+  /// The transpose: the integrals of the unknown nodes that this rank owns, from the cells' shares.
+  void assemble(const CellField &shares, Vector &sums) const;
 
   const FluidCells &cells;
   const Mesh &mesh;
 
 private:
+  void complete(const Vector &values) const;
+  void gather(std::size_t batch, Pack *values) const;
+  void scatter(std::size_t batch, const Pack *shares, Vector &sums) const;
+  void finish_sums(Vector &sums) const;
+
+  /// The node at each place of a CellField. In vacant slots it is a spare one, after the last.
+  std::vector<unsigned int> nodes;
+
   mutable Vector complete_values;
+  mutable PackedArray batch_values;
+  mutable PackedArray batch_shares;
 };
 } // namespace pontoon::potential

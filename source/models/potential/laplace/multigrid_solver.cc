@@ -29,7 +29,7 @@ void for_each_low_order_entry(const FluidProblem &fluid, const LaplaceProblem::E
     {
       const auto indices = cells.node_indices(node);
       const auto &size = mesh.cells[cell].size;
-      const Vector3 lengths{size[0], size[1], cells.metric(cell, node, FluidCells::jacobian)};
+      const Vector3 lengths{size[0], size[1], cells.height(cell, node)};
       unsigned int stride = 1;
       for (int axis = 0; axis < 3; axis += mesh.dimension == 3 ? 1 : 2, stride *= basis.size)
         if (const unsigned int i = indices[axis]; i < basis.degree)

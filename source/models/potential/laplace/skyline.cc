@@ -27,15 +27,18 @@ void factorize_diagonal(Tile &tile, Pack &inverse_pivots)
 #pragma GCC unroll 8
   for (unsigned int j = 0; j < lanes; ++j)
     lower[j] = tile[j];
+  Pack pivots{};
 #pragma GCC unroll 8
   for (unsigned int k = 0; k < lanes; ++k)
   {
     const Pack column = lower[k];
-    const double inverse = inverse_pivots[k] = 1 / column[k];
-    lower[k] = column * shifted(step, k) * inverse;
+    pivots += column * shifted(spike, k);
+    lower[k] = column * shifted(step, k) / column[k];
     for (unsigned int j = k + 1; j < lanes; ++j)
       lower[j] -= column[j] * lower[k];
   }
+
+  inverse_pivots = 1 / pivots;
 
   Tile result;
 #pragma GCC unroll 8

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/laplace/packed_array.h"
+#include "models/potential/mesh/packed_array.h"
 
 namespace pontoon::potential
 {

@@ -86,6 +86,12 @@ double Axis::coordinate(double index) const
   return (1 - part) * edges[whole] + part * edges[whole + 1];
 }
 
+double Axis::index(double coordinate) const
+{
+  const unsigned int whole = cell_at(coordinate);
+  return whole + (coordinate - edges[whole]) / cell(whole).length();
+}
+
 unsigned int Axis::cell_at(double coordinate) const
 {
   return std::upper_bound(edges.begin() + 1, edges.end() - 1, coordinate) - (edges.begin() + 1);

@@ -25,6 +25,7 @@ public:
   Interval cell(unsigned int index) const { return {edges[index], edges[index + 1]}; }
 
   double coordinate(double index) const;
+  double index(double coordinate) const;
 
   /// The cell that holds @p coordinate; on an edge, the one after it.
   unsigned int cell_at(double coordinate) const;

@@ -63,6 +63,11 @@ Basis::Basis(unsigned int degree)
     }
 
   for (unsigned int i = 0; i < size; ++i)
+    for (unsigned int j = 0; j <= i; ++j)
+      for (unsigned int q = 0; q < size; ++q)
+        derivative_products.push_back(derivative[q * size + i] * derivative[q * size + j]);
+
+  for (unsigned int i = 0; i < size; ++i)
     highest_mode_weights.push_back(degree * weights[i] * std::legendre(degree, 2 * points[i] - 1));
   greatest_wavenumber = greatest_wavenumber_of(*this);
 }

@@ -26,6 +26,9 @@ public:
   /// The slope of polynomial j at point i, at [i * size + j].
   std::vector<double> derivative;
 
+  /// For each pair of polynomials i >= j in turn, the products of their slopes at the points.
+  std::vector<double> derivative_products;
+
   /// What each nodal value adds to highest_mode().
   std::vector<double> highest_mode_weights;
 

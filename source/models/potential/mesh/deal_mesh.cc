@@ -1,6 +1,7 @@
 #include "models/potential/mesh/deal_mesh.h"
 
 #include <deal.II/base/multithread_info.h>
+#include <deal.II/base/thread_management.h>
 #include <deal.II/distributed/tria.h>
 #include <deal.II/dofs/dof_tools.h>
 #include <deal.II/fe/fe_tools.h>
@@ -21,25 +22,35 @@ namespace
 template <int dim>
 std::unique_ptr<Triangulation<dim>> empty_triangulation(const Communicator &ranks)
 {
-  // Pontoon gives its cores to cases and to ranks. deal.II's threads would compete with those.
-  static std::once_flag once;
-  std::call_once(once,
-                 [&]
-                 {
-                   MultithreadInfo::set_thread_limit(1);
-                   if constexpr (dim == 3)
+  if constexpr (dim == 3)
+  {
+    static std::once_flag once;
+    std::call_once(once,
+                   [&]
                    {
                      ranks.native();
                      if (p4est_package_id < 0)
                        p4est_init(nullptr, SC_LP_SILENT);
-                   }
-                 });
-  if constexpr (dim == 3)
+                   });
     return std::make_unique<parallel::distributed::Triangulation<dim>>(ranks.native());
+  }
   else
     return std::make_unique<Triangulation<dim>>();
 }
 } // namespace
+
+void Mesh::load_libraries()
+{
+  // Pontoon gives its cores to cases and to ranks. deal.II's threads would compete with those. It
+  // still runs its tasks through TBB, which loads further libraries for the first one.
+  static std::once_flag once;
+  std::call_once(once,
+                 []
+                 {
+                   MultithreadInfo::set_thread_limit(1);
+                   Threads::new_task([] {}).join();
+                 });
+}
 
 std::unique_ptr<Mesh> Mesh::create(const Layout &layout, const Communicator &communicator)
 {
@@ -55,6 +66,7 @@ DealMesh<dim>::DealMesh(const Layout &layout, const Communicator &ranks)
 {
   dimension = dim;
   nodes_per_cell = element.n_dofs_per_cell();
+  verticals_per_cell = element.n_dofs_per_face();
   communicator = ranks;
 
   make_coarse_grid();
@@ -86,13 +98,14 @@ void DealMesh<dim>::make_coarse_grid()
   std::vector<CellData<dim>> coarse;
   for (unsigned int i = 0; i < layout.x.n_cells(); i += edge)
     for (unsigned int j = 0; j < layout.y.n_cells(); j += edge)
-      for (unsigned int k = 0; k < layout.n_layers(); k += edge)
+      for (unsigned int k = 0, height = layout.is_whole(i) ? layout.n_layers() : edge;
+           k < layout.n_layers(); k += height)
         if (!layout.body_at({i + 0.5, j + 0.5, k + 0.5}))
         {
           CellData<dim> &cell = coarse.emplace_back();
           for (const unsigned int v : GeometryInfo<dim>::vertex_indices())
             cell.vertices[v] = vertex(i + edge * (v & 1), dim == 3 ? j + edge * (v >> 1 & 1) : 0,
-                                      k + edge * (v >> (dim - 1)));
+                                      k + height * (v >> (dim - 1)));
         }
   triangulation->create_triangulation(vertices, coarse, SubCellData());
 }
@@ -119,11 +132,13 @@ template <int dim>
 void DealMesh<dim>::number_nodes()
 {
   dof_handler.distribute_dofs(element);
-  IndexSet relevant;
-  DoFTools::extract_locally_relevant_dofs(dof_handler, relevant);
+  IndexSet relevant = dof_handler.locally_owned_dofs();
   if constexpr (dim == 3)
+  {
+    DoFTools::extract_locally_relevant_dofs(dof_handler, relevant);
     partitioner = std::make_shared<Utilities::MPI::Partitioner>(dof_handler.locally_owned_dofs(),
                                                                 relevant, communicator.native());
+  }
   else
     partitioner = std::make_shared<Utilities::MPI::Partitioner>(dof_handler.n_dofs());
   import_buffer.resize(partitioner->n_import_indices());
@@ -134,9 +149,8 @@ void DealMesh<dim>::number_nodes()
   roles.resize(points.size(), Role::unknown);
 
   AffineConstraints<double> constraints(relevant);
-  DoFTools::make_hanging_node_constraints(dof_handler, constraints);
-  constraints.close();
-
+  if (triangulation->n_levels() > 1)
+    DoFTools::make_hanging_node_constraints(dof_handler, constraints);
   std::vector<bool> in_owned_cell(n_nodes());
   std::vector<types::global_dof_index> indices(nodes_per_cell);
   for (const auto &cell : dof_handler.active_cell_iterators())
@@ -147,13 +161,18 @@ void DealMesh<dim>::number_nodes()
       for (unsigned int i = 0; i < nodes_per_cell; ++i)
       {
         const unsigned int local = partitioner->global_to_local(indices[i]);
-        points[local] = index_of(cell->vertex(0) + edge * element.unit_support_point(i));
+        const Point<dim> &unit = element.unit_support_point(i);
+        points[local] = index_of(cell->vertex(0) + edge * unit);
+        if (is_whole(cell))
+          points[local][2] = layout.index_above(unit[dim - 1]);
         if (points[local][2] == layout.n_layers())
           roles[local] = Role::surface;
         in_owned_cell[local] = in_owned_cell[local] || cell->is_locally_owned();
       }
     }
 
+  close_seams(constraints);
+  constraints.close();
   for (unsigned int local = 0; local < n_nodes(); ++local)
     if (const auto *entries = constraints.get_constraint_entries(global_index(local));
         entries != nullptr && in_owned_cell[local])
@@ -167,6 +186,42 @@ void DealMesh<dim>::number_nodes()
 }
 
 template <int dim>
+bool DealMesh<dim>::is_whole(const CellIterator &cell) const
+{
+  return layout.is_whole(static_cast<unsigned int>(cell->vertex(0)[0]));
+}
+
+template <int dim>
+void DealMesh<dim>::close_seams(AffineConstraints<double> &constraints)
+{
+  // The nodes on each seam, upward: those of the single cell, and all.
+  std::map<double, std::map<double, unsigned int>> followed, following;
+  std::vector<types::global_dof_index> indices(element.n_dofs_per_face());
+  for (const auto &cell : dof_handler.active_cell_iterators())
+    for (const unsigned int f : {0, 1})
+      if (const double x = cell->face(f)->vertex(0)[0];
+          dim == 2 && cell->at_boundary(f) && x > 0 && x < layout.x.n_cells() &&
+          layout.is_whole(x - 1) != layout.is_whole(x))
+      {
+        cell->face(f)->set_boundary_id(seam);
+        cell->face(f)->get_dof_indices(indices);
+        for (const auto node : indices)
+          (is_whole(cell) ? followed : following)[x][points[node][2]] = node;
+      }
+
+  for (const auto &[x, nodes] : following)
+    for (const auto &[index, node] : nodes)
+      if (index > 0 && index < layout.n_layers())
+      {
+        const Basis::Values weights = layout.basis.values(layout.share_below(index));
+        constraints.add_line(node);
+        auto weight = weights.begin();
+        for (const auto &master : followed[x])
+          constraints.add_entry(node, master.second, *weight++);
+      }
+}
+
+template <int dim>
 Mesh::Cell DealMesh<dim>::describe(const CellIterator &cell) const
 {
   const Index3 corner = index_of(cell->vertex(0)), center = index_of(cell->center());
@@ -176,7 +231,8 @@ Mesh::Cell DealMesh<dim>::describe(const CellIterator &cell) const
           edge,
           {edge * layout.x.cell(static_cast<unsigned int>(center[0])).length(),
            dim == 3 ? edge * layout.y.cell(static_cast<unsigned int>(center[1])).length() : 1},
-          !above || layout.setting.bodies[*above].motion != Motion::fixed};
+          !above || layout.setting.bodies[*above].motion != Motion::fixed,
+          is_whole(cell)};
 }
 
 template <int dim>
@@ -184,23 +240,23 @@ void DealMesh<dim>::list_cells()
 {
   const auto hierarchic = FETools::lexicographic_to_hierarchic_numbering<dim>(element.degree);
   std::vector<types::global_dof_index> indices(nodes_per_cell);
-  for (const bool moving : {true, false})
-    for (const auto &cell : dof_handler.active_cell_iterators())
-      if (cell->is_locally_owned() && describe(cell).moves == moving)
-      {
-        list_faces(cell, cells.size());
-        cells.push_back(describe(cell));
-        cell->get_dof_indices(indices);
-        for (const unsigned int i : hierarchic)
-          cell_nodes.push_back(partitioner->global_to_local(indices[i]));
-      }
+
+  for (const auto &cell : dof_handler.active_cell_iterators())
+    if (cell->is_locally_owned())
+    {
+      list_faces(cell, cells.size());
+      cells.push_back(describe(cell));
+      cell->get_dof_indices(indices);
+      for (const unsigned int i : hierarchic)
+        cell_nodes.push_back(partitioner->global_to_local(indices[i]));
+    }
 }
 
 template <int dim>
 void DealMesh<dim>::list_faces(const CellIterator &cell, unsigned int index)
 {
   for (const unsigned int f : cell->face_indices())
-    if (cell->at_boundary(f))
+    if (cell->at_boundary(f) && cell->face(f)->boundary_id() != seam)
     {
       Face face{index, f / 2 == dim - 1 ? 2 : f / 2, f % 2 == 1, Boundary::side, 0};
       Index3 outside = index_of(cell->face(f)->center());

@@ -6,6 +6,7 @@
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/fe/fe_q.h>
 #include <deal.II/grid/tria.h>
+#include <deal.II/lac/affine_constraints.h>
 
 namespace pontoon::potential
 {
@@ -19,6 +20,8 @@ public:
   std::size_t global_index(std::size_t node) const override;
   void update_ghosts(Vector &values) const override;
   void collect_ghosts(Vector &sums) const override;
+
+  static constexpr dealii::types::boundary_id seam = 1;
 
   const Layout &layout;
   std::unique_ptr<dealii::Triangulation<dim>> triangulation;
@@ -37,6 +40,8 @@ private:
   void make_coarse_grid();
   void refine_corners();
   void number_nodes();
+  bool is_whole(const CellIterator &cell) const;
+  void close_seams(dealii::AffineConstraints<double> &constraints);
   void list_cells();
   void list_faces(const CellIterator &cell, unsigned int index);
   Cell describe(const CellIterator &cell) const;

@@ -8,20 +8,37 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace pontoon::potential
 {
 namespace
 {
-/// Layers that fill @p thickness and grow downward from one of about @p top, as shares from below.
-Axis layers(double thickness, double top, double growth, unsigned int group)
+/// Layers that fill @p thickness, as shares from below. They grow from one of about @p top at the
+/// top, and from one of about @p bottom at the bottom.
+Axis layers(double thickness, double top, double bottom, const Resolution &resolution)
 {
-  const Axis downward(
-      {0, thickness}, [&](double below) { return top + growth * below; }, group);
+  const double growth = resolution.growth();
+  const auto size = [&](double above_bottom)
+  { return std::min(top + growth * (thickness - above_bottom), bottom + growth * above_bottom); };
+  const Axis upward({0, thickness}, size, 1U << resolution.global_refinements);
   std::vector<double> shares;
-  for (unsigned int edge = downward.n_cells() + 1; edge-- > 0;)
-    shares.push_back(1 - downward.edge(edge) / thickness);
+  for (unsigned int edge = 0; edge <= upward.n_cells(); ++edge)
+    shares.push_back(upward.edge(edge) / thickness);
   return Axis(shares);
+}
+
+constexpr double any_size = std::numeric_limits<double>::infinity();
+
+/// The thickest layer under the surface that the waves allow.
+double top_layer(double depth, const Resolution &resolution)
+{
+  return 0.7 * resolution.cell_size(depth);
+}
+
+Axis open_water_layers(double depth, const Resolution &resolution)
+{
+  return layers(depth, top_layer(depth, resolution), any_size, resolution);
 }
 
 Position nearest_on(const Body &body, Position position, int dimension)
@@ -51,41 +68,48 @@ Layout::Layout(const Setting &setting, Interval extent, const Resolution &resolu
                     x.n_cells(), y.n_cells(), most_columns));
 
   choose_layers(resolution);
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+  for (const Body &body : setting.bodies)
   {
-    const Body &body = setting.bodies[b];
-    const unsigned int front = x.nearest_edge(body.x.begin), back = x.nearest_edge(body.x.end);
-    Notch notch{{1. * front, 1. * back},
-                {0, 1},
-                levels_at(b, front, resolution),
-                levels_at(b, back, resolution)};
+    Notch &notch = notches.emplace_back();
+    notch.x = {1. * x.nearest_edge(body.x.begin), 1. * x.nearest_edge(body.x.end)};
+    notch.y = {0, 1};
     if (setting.dimension == 3)
       notch.y = {1. * y.nearest_edge(body.y.begin), 1. * y.nearest_edge(body.y.end)};
-    notches.push_back(notch);
   }
   attach_bodies(resolution);
+  for (std::size_t b = 0; b < notches.size(); ++b)
+  {
+    notches[b].front_levels = levels_at(b, notches[b].x.begin, resolution);
+    notches[b].back_levels = levels_at(b, notches[b].x.end, resolution);
+  }
+  find_whole_columns(resolution);
 }
 
 void Layout::choose_layers(const Resolution &resolution)
 {
   const double depth = setting.depth_scale;
-  double top = 0.7 * resolution.cell_size(depth);
-  const double growth = resolution.growth();
-  const unsigned int group = 1U << global_refinements;
   if (setting.bodies.empty())
   {
-    upper = layers(depth, top, growth, group);
+    upper = open_water_layers(depth, resolution);
     return;
   }
 
-  // Cells at a corner have to be about square: halving them does not help a flat one's neighbours.
-  top = std::min(top, resolution.size_at_face(depth));
-  open_share = 0.4 * resolution.active_depth(depth) / depth;
-  double above = open_share * depth, below = depth - above;
+  // The corners' cells are most accurate as rectangles, so the plane rises no higher than the
+  // keels.
+  double least_share = 1, greatest_draft = 0;
   for (const Body &body : setting.bodies)
-    above = std::max(above, body.draft.bounds(body.x).end);
-  upper = layers(above, top, growth, group);
-  lower = layers(below, top, growth, group);
+  {
+    greatest_draft = std::max(greatest_draft, body.draft.bounds(body.x).end);
+    for (const double face : {body.x.begin, body.x.end})
+      least_share =
+          std::min(least_share, body.draft(face) / setting.depth({face, body.y.middle()}));
+  }
+  open_share = std::max(0.4 * resolution.active_depth(depth) / depth, least_share);
+
+  // They also have to be about square: halving them does not help a flat one's neighbours.
+  const double size = std::min(top_layer(depth, resolution), resolution.size_at_face(depth));
+  upper = layers(std::max(open_share * depth, greatest_draft), size, size, resolution);
+  lower = layers((1 - open_share) * depth, size, any_size, resolution);
   n_lower = lower.n_cells();
 }
 
@@ -97,7 +121,7 @@ unsigned int Layout::levels_at(std::size_t body_index, unsigned int edge,
   const double depth = setting.depth({face, body.y.middle()});
   const double draft = body.draft(face);
 
-  double feature = std::min({draft, depth - draft, body.x.length()});
+  double feature = std::min({draft, depth - draft, body.x.length() / 2});
   for (const Interval pool : setting.pools())
     if (pool.contains(face))
       feature = std::min(feature, pool.length());
@@ -105,7 +129,15 @@ unsigned int Layout::levels_at(std::size_t body_index, unsigned int edge,
   const double size =
       std::max({x.cell(edge - 1).length(), x.cell(edge).length(), upper.cell(0).length() * draft,
                 lower.cell(n_lower - 1).length() * (depth - draft)});
-  return resolution.corner_levels(size, feature, depth);
+
+  // The springs that correct a corner are made for rectangles. Cells that are sheared, by a sloping
+  // plane or by the body's motion, have to be smaller.
+  double shear = body.motion == Motion::fixed ? 0 : 0.2;
+  const double across = notches[body_index].y.middle();
+  for (const double beside : {edge - 0.1, edge + 0.1})
+    shear = std::max(shear, std::abs((vertical({beside, across, 0}).plane + draft) /
+                                     (x.coordinate(beside) - face)));
+  return resolution.corner_levels(size * (1 + 5 * std::min(shear, 0.4)), feature, depth);
 }
 
 void Layout::attach_bodies(const Resolution &resolution)
@@ -138,6 +170,29 @@ void Layout::attach_bodies(const Resolution &resolution)
     }
 }
 
+void Layout::find_whole_columns(const Resolution &resolution)
+{
+  const bool is_shallow =
+      setting.dimension == 2 && open_water_layers(setting.depth_scale, resolution).n_cells() == 1;
+  whole_columns.assign(x.n_cells(), is_shallow);
+  for (std::size_t b = 0; b < notches.size(); ++b)
+    for (unsigned int column = 0; column < x.n_cells(); ++column)
+      if (attachment(b, {column + 0.5, 0, 0}) > 0)
+        whole_columns[column] = false;
+}
+
+double Layout::share_below(double index) const
+{
+  return index < n_lower ? (1 - open_share) * lower.coordinate(index)
+                         : 1 - open_share * (1 - upper.coordinate(index - n_lower));
+}
+
+double Layout::index_above(double share) const
+{
+  return share < 1 - open_share ? lower.index(share / (1 - open_share))
+                                : n_lower + upper.index(1 - (1 - share) / open_share);
+}
+
 Position Layout::position(const Index3 &point) const
 {
   return {x.coordinate(point[0]), setting.dimension == 3 ? y.coordinate(point[1]) : 0};
@@ -154,7 +209,7 @@ double Layout::attachment(std::size_t body, const Index3 &point) const
                  point[1] - j);
 }
 
-Layout::Height Layout::height(const Index3 &point) const
+Layout::Vertical Layout::vertical(const Index3 &point) const
 {
   const Position place = position(point);
   const double depth = setting.depth(place);
@@ -169,14 +224,21 @@ Layout::Height Layout::height(const Index3 &point) const
     }
   const double loose = attached > 1 - 1e-12 ? 0 : 1 - attached;
   share += loose * open_share;
-  const double plane = -share * depth, plane_per_level = loose * (1 - share);
 
-  if (point[2] < n_lower)
+  // With the square, the surface does not shear the cells at a corner. Their error would otherwise
+  // depend on the level at the face, and act on it as a force.
+  return {depth, -share * depth, loose * loose * (1 - share)};
+}
+
+Layout::Height Layout::height(const Vertical &vertical, double index) const
+{
+  const auto [depth, plane, plane_per_level] = vertical;
+  if (index < n_lower)
   {
-    const double up = lower.coordinate(point[2]);
+    const double up = lower.coordinate(index);
     return {-depth + up * (plane + depth), up * plane_per_level, up};
   }
-  const double up = upper.coordinate(point[2] - n_lower);
+  const double up = upper.coordinate(index - n_lower);
   return {(1 - up) * plane, up + (1 - up) * plane_per_level, 1 - up};
 }
 
@@ -223,7 +285,8 @@ Axis Layout::surface_x() const
 
 double Layout::estimated_cells() const
 {
-  double cells = 1. * x.n_cells() * y.n_cells() * n_layers();
+  const double n_whole = std::count(whole_columns.begin(), whole_columns.end(), true);
+  double cells = n_whole + (x.n_cells() - n_whole) * y.n_cells() * n_layers();
   for (const Notch &notch : notches)
   {
     cells -= notch.x.length() * notch.y.length() * upper.n_cells();

@@ -18,6 +18,9 @@ using Index3 = std::array<double, 3>;
 /// and away from the bodies it floats at a fixed share of the water column, so that a trough may be
 /// deeper than any draft. The layers below and above it stretch evenly, and points move only
 /// vertically.
+///
+/// Where one cell over the depth is enough for the waves, a section needs its layers only near the
+/// bodies. Every other column is then one whole cell.
 class Layout
 {
 public:
@@ -30,6 +33,14 @@ public:
     Interval y;
     unsigned int front_levels = 0;
     unsigned int back_levels = 0;
+  };
+
+  /// The water on one vertical line: the keel plane's height is plane + plane_per_level * level.
+  struct Vertical
+  {
+    double depth;
+    double plane;
+    double plane_per_level;
   };
 
   /// A point's height is still + per_level * level + per_plane * sum of attachment * heave.
@@ -49,8 +60,19 @@ public:
 
   unsigned int n_layers() const { return n_lower + upper.n_cells(); }
 
+  unsigned int keel_plane() const { return n_lower; }
+
+  /// Whether a column, counted along x, is one cell from the bed to the surface.
+  bool is_whole(unsigned int column) const { return whole_columns[column]; }
+
+  /// Away from the bodies: the share of the water that lies below an index along z, and the
+  /// reverse.
+  double share_below(double index) const;
+  double index_above(double share) const;
+
   Position position(const Index3 &point) const;
-  Height height(const Index3 &point) const;
+  Vertical vertical(const Index3 &point) const;
+  Height height(const Vertical &vertical, double index) const;
 
   /// How closely the keel plane follows a body: 1 under it, falling to 0 within about a depth and
   /// at any other body. It is bilinear in each cell.
@@ -70,6 +92,7 @@ public:
 private:
   void choose_layers(const Resolution &resolution);
   void attach_bodies(const Resolution &resolution);
+  void find_whole_columns(const Resolution &resolution);
   unsigned int levels_at(std::size_t body, unsigned int edge, const Resolution &resolution) const;
 
   /// The layers' edges as shares of the water below and above the keel plane, upward.
@@ -82,5 +105,7 @@ private:
 
   /// By body, and then by vertex with x running fastest.
   std::vector<std::vector<float>> attachments;
+
+  std::vector<bool> whole_columns;
 };
 } // namespace pontoon::potential

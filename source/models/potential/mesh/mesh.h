@@ -43,6 +43,9 @@ struct SparseRows
 class Mesh
 {
 public:
+  /// To be called before the first mesh is created.
+  static void load_libraries();
+
   static std::unique_ptr<Mesh> create(const Layout &layout, const Communicator &communicator);
   virtual ~Mesh() = default;
 
@@ -55,8 +58,12 @@ public:
     /// Its extent in the water along x and y; the second is 1 in two dimensions.
     std::array<double, 2> size;
 
-    /// Whether its shape ever changes. Cells that move come first.
+    /// Whether its shape ever changes.
     bool moves;
+
+    /// Whether it reaches from the bed to the surface, and so is no cube. Such cells are listed
+    /// from left to right.
+    bool is_whole;
   };
 
   enum class Boundary : unsigned char
@@ -90,6 +97,7 @@ public:
 
   int dimension = 0;
   unsigned int nodes_per_cell = 0;
+  unsigned int verticals_per_cell = 0;
   Communicator communicator;
 
   std::vector<Cell> cells;

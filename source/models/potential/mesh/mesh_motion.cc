@@ -1,66 +1,55 @@
 #include "models/potential/mesh/mesh_motion.h"
 
-#include <stdexcept>
-
 namespace pontoon::potential
 {
-MeshMotion::MeshMotion(const Layout &layout, const Mesh &mesh, const SurfaceSpace &surface)
-    : mesh(mesh), still(mesh.n_nodes())
+MeshMotion::MeshMotion(const Layout &layout, const CellBatches &batches,
+                       const SurfaceSpace &surface)
+    : still(batches, layout.basis)
 {
-  for (unsigned int node = 0; node < mesh.n_nodes(); ++node)
+  const Mesh &mesh = batches.mesh;
+  const unsigned int n_verticals = mesh.verticals_per_cell;
+  const auto follow = [&](std::size_t place, const Index3 &point, const Layout::Height &height)
   {
-    if (mesh.roles[node] == Mesh::Role::hanging)
-      continue;
-    const Index3 &point = mesh.points[node];
-    const Layout::Height height = layout.height(point);
-    still[node] = height.still;
-
-    const std::size_t first = links.size();
-    const auto link = [&](std::size_t shape, double weight)
-    {
-      if (weight != 0)
-        links.push_back({node, static_cast<unsigned int>(shape), weight});
-    };
     if (height.per_level != 0)
       surface.interpolate(layout.position(point), [&](std::size_t above, double weight)
-                          { link(above, weight * height.per_level); });
-
-    if (mesh.roles[node] == Mesh::Role::surface)
-    {
-      if (links.size() != first + 1)
-        throw std::logic_error("The mesh and the surface's grid do not match.");
-      surface_nodes.emplace_back(node, links.back().shape);
-    }
-
+                          { links.add(place, above, weight * height.per_level); });
     for (std::size_t b = 0; b < layout.notches.size(); ++b)
       if (layout.setting.bodies[b].motion != Motion::fixed)
-        link(surface.size() + b, height.per_plane * layout.attachment(b, point));
-  }
-  mesh.distribute(still);
+        links.add(place, surface.size() + b, height.per_plane * layout.attachment(b, point));
+  };
+
+  for (unsigned int foot = 0; foot < n_verticals; ++foot)
+    for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
+    {
+      const unsigned int cell = batches.cell_or_stand_in(slot);
+      const Layout::Vertical vertical = layout.vertical(mesh.points[mesh.node(cell, foot)]);
+      for (const unsigned int end : {0, 1})
+      {
+        const Index3 &point =
+            mesh.points[mesh.node(cell, foot + end * layout.basis.degree * n_verticals)];
+        const Layout::Height height = layout.height(vertical, point[2]);
+        const std::size_t place = packed_place(slot, foot + end * n_verticals, 2 * n_verticals);
+        still[place] = height.still;
+        if (batches.cells[slot] != CellBatches::vacant)
+          follow(place, point, height);
+      }
+    }
 }
 
-void MeshMotion::displace(const double *shape, Vector &result) const
-{
-  for (const Link &link : links)
-    result[link.node] += link.weight * shape[link.shape];
-  mesh.distribute(result);
-}
-
-void MeshMotion::heights(const double *shape, Vector &result) const
+void MeshMotion::heights(const double *shape, EndField &result) const
 {
   result = still;
-  displace(shape, result);
+  links.apply(shape, result.data());
 }
 
-void MeshMotion::displacements(const double *shape, Vector &result) const
+void MeshMotion::displacements(const double *shape, EndField &result) const
 {
-  result.assign(still.size(), 0.);
-  displace(shape, result);
+  result.set_zero();
+  links.apply(shape, result.data());
 }
 
-void MeshMotion::add_shape_forces(const Vector &node_forces, double *result) const
+void MeshMotion::add_shape_forces(const EndField &forces, double *result) const
 {
-  for (const Link &link : links)
-    result[link.shape] += link.weight * node_forces[link.node];
+  links.apply_transposed(forces.data(), result);
 }
 } // namespace pontoon::potential

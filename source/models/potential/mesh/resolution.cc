@@ -57,9 +57,9 @@ void ResolutionOverrides::declare(Parameters &parameters)
 Resolution::Level Resolution::level_of(const Setting &setting)
 {
   // By Accuracy: draft, standard, fine.
-  static constexpr Level plane[] = {{3, 4, 0.8, 1, 0.2, 0.6, 1e-4, 1e-6},
-                                    {4, 4, 0.5, 0.25, 0.15, 0.5, 1e-5, 1e-8},
-                                    {6, 3.7, 0.5, 0.25, 0.02, 0.2, 1e-6, 1e-9}};
+  static constexpr Level plane[] = {{3, 4, 0.4, 0.7, 1, 0.6, 1e-4, 1e-6},
+                                    {4, 4, 0.5, 0.25, 0.9, 0.5, 1e-5, 1e-8},
+                                    {6, 3.7, 0.5, 0.25, 0.04, 0.2, 1e-6, 1e-9}};
   static constexpr Level space[] = {{2, 6, 0.4, 0.7, 0.6, 0.6, 1e-4, 1e-6},
                                     {3, 4.5, 0.4, 0.7, 0.3, 0.45, 1e-5, 1e-7},
                                     {4, 4.5, 0.3, 0.5, 0.15, 0.3, 1e-6, 1e-8}};
@@ -144,9 +144,8 @@ unsigned int Resolution::corner_levels(double size, double feature, double depth
     return *overrides.corner_levels + std::lround(std::log2(std::max(refinement, 1.)));
 
   // The corner's error falls only as size^(4/3), so refinement has to act twice to keep up.
-  const double scale = active_depth(depth);
-  const double target = level.corner_cell * std::sqrt(2 * std::min(feature, scale / 2) * scale) /
-                        (refinement * refinement);
+  const double target =
+      level.corner_cell * std::min(2 * feature, active_depth(depth)) / (refinement * refinement);
   return static_cast<unsigned int>(std::clamp(std::ceil(std::log2(size / target)), 0., 12.));
 }
 } // namespace pontoon::potential

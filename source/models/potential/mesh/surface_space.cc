@@ -42,6 +42,8 @@ SurfaceSpace::SurfaceSpace(const Layout &layout)
               basis.weights[i] * cell.x.length() *
               (has_width ? basis.weights[j] * cell.y.length() : 1);
     }
+  for (const double area : areas)
+    inverse_areas.push_back(area > 0 ? 1 / area : 0);
 }
 
 const SurfaceSpace::Cell *SurfaceSpace::cell_at(Position position) const

@@ -25,8 +25,9 @@ public:
   Vector x;
   Vector y;
 
-  /// The diagonal mass matrix.
+  /// The diagonal mass matrix, and its inverse. Both are 0 inside a body.
   Vector areas;
+  Vector inverse_areas;
 
   /// Those that hold water.
   std::vector<Cell> cells;

@@ -7,21 +7,21 @@ void FlowSampler::update()
   if (std::exchange(is_current, true))
     return;
   space.cells.gradient(equations.potential, velocities);
-  equations.potential_rate(potential_rates, node_velocities);
+  equations.potential_rate(potential_rates, mesh_velocities);
 }
 
 Vector3 FlowSampler::point(std::size_t cell, unsigned int local) const
 {
-  const unsigned int node = space.mesh->node(cell, local);
-  const Position position = space.layout.position(space.mesh->points[node]);
-  return {position.x, position.y, space.heights[node]};
+  const Mesh &mesh = *space.mesh;
+  const Position position = space.layout.position(mesh.points[mesh.node(cell, local)]);
+  return {position.x, position.y, space.heights.at(cell, local)};
 }
 
 double FlowSampler::linear_pressure(std::size_t cell, unsigned int local) const
 {
-  const unsigned int node = space.mesh->node(cell, local);
-  return -(potential_rates[node] - node_velocities[node] * velocity(cell, local)[2]) -
-         space.setting.gravity * space.heights[node];
+  return -(potential_rates(cell, local) -
+           mesh_velocities.at(cell, local) * velocity(cell, local)[2]) -
+         space.setting.gravity * space.heights.at(cell, local);
 }
 
 double FlowSampler::pressure(std::size_t cell, unsigned int local) const
@@ -36,8 +36,7 @@ double FlowSampler::momentum()
   double sum = 0;
   for (const Mesh::Face &face : space.mesh->boundary_faces)
     for (const unsigned int local : space.cells.nodes_on(face))
-      sum += equations.potential[space.mesh->node(face.cell, local)] *
-             space.cells.area(face, local)[0];
+      sum += equations.potential(face.cell, local) * space.cells.area(face, local)[0];
   return space.mesh->communicator.sum(sum);
 }
 
@@ -51,7 +50,7 @@ Fields FlowSampler::fields()
     for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
     {
       fields.points.push_back(point(cell, local));
-      fields.potential.push_back(equations.potential[mesh.node(cell, local)]);
+      fields.potential.push_back(equations.potential(cell, local));
       fields.velocity.push_back(velocity(cell, local));
       fields.pressure.push_back(space.setting.density * pressure(cell, local));
     }

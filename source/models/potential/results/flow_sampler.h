@@ -10,7 +10,8 @@ class FlowSampler
 {
 public:
   explicit FlowSampler(Equations &equations)
-      : equations(equations), space(equations.space), velocities(*space.mesh, space.mesh->dimension)
+      : equations(equations), space(equations.space), velocities(space.batches),
+        potential_rates(space.batches), mesh_velocities(space.batches, space.layout.basis)
   {
   }
 
@@ -23,7 +24,7 @@ public:
   Vector3 point(std::size_t cell, unsigned int local) const;
   Vector3 velocity(std::size_t cell, unsigned int local) const
   {
-    return velocities.vector(cell, local);
+    return velocities.at(cell, local);
   }
 
   /// -Phi_t - g z.
@@ -32,7 +33,7 @@ public:
 
   double vertical_mesh_velocity(std::size_t cell, unsigned int local) const
   {
-    return node_velocities[space.mesh->node(cell, local)];
+    return mesh_velocities.at(cell, local);
   }
 
   /// The integral of the velocity along x.
@@ -44,9 +45,9 @@ private:
   Equations &equations;
   const Discretization &space;
   bool is_current = false;
-  CellField velocities;
-  Vector potential_rates;
-  Vector node_velocities;
+  GradientField velocities;
+  CellField potential_rates;
+  EndField mesh_velocities;
 };
 
 inline double dot(const Vector3 &a, const Vector3 &b)

@@ -20,8 +20,9 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
   {
     const auto weights = [&](std::size_t index)
     {
-      const auto &[corner, edge, size, moves] = mesh.cells[index];
-      const auto at = [&, &corner = corner](double x, double y) {
+      const Index3 &corner = mesh.cells[index].corner;
+      const double edge = mesh.cells[index].edge;
+      const auto at = [&](double x, double y) {
         return space.layout.attachment(b, {corner[0] + x, corner[1] + y, 0});
       };
       const double across = mesh.dimension == 3 ? edge : 0;
@@ -37,7 +38,7 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
 
   const Vector no_heave(supports.size());
   add_pressure([&](std::size_t cell, unsigned int local, bool)
-               { return -space.setting.gravity * space.heights[mesh.node(cell, local)]; },
+               { return -space.setting.gravity * space.heights.at(cell, local); },
                no_heave.data(), still);
 }
 
@@ -75,7 +76,7 @@ void LoadIntegrator::add_pressure(const Pressure &pressure, const double *heaves
       if (on_body)
         add(face.body,
             {space.layout.position(mesh.points[node]).x, 0,
-             space.heights[node] - heaves[face.body]},
+             space.heights.at(face.cell, local) - heaves[face.body]},
             area, value, sums);
       else
         *target += value * area[0];

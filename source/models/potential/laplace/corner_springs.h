@@ -1,0 +1,25 @@
+#pragma once
+
+#include "models/potential/mesh/mesh.h"
+
+namespace pontoon::potential
+{
+/// A term stiffness * (difference between two nodes of a cell)^2 / 2 of the kinetic energy.
+struct Spring
+{
+  unsigned int cell;
+  std::array<unsigned int, 2> nodes;
+  double stiffness;
+};
+
+/// Corrects the energy at the corners of keels, in the manner of Egger, Rüde and Wohlmuth (SIAM J.
+/// Numer. Anal. 52, 2014).
+///
+/// There the potential is k r^(2/3) cos(2 theta / 3). Polynomials give it too much energy, by a
+/// multiple of k^2 size^(4/3), and that error spreads through the whole flow. The square of the
+/// difference between the corner and the next node along a cell's edge scales in the same way with
+/// k and with that edge's length. So a weak spring of negative stiffness between the two takes the
+/// excess out, however the cell is stretched, and hardly touches a smooth flow, which is at rest in
+/// a corner.
+std::vector<Spring> corner_springs(const Layout &layout, const Mesh &mesh);
+} // namespace pontoon::potential

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "models/potential/laplace/condensation.h"
+#include "models/potential/laplace/fluid_problem.h"
+#include "models/potential/laplace/skyline.h"
+#include "models/potential/mesh/links.h"
+
+namespace pontoon::potential
+{
+/// Cholesky's method for a long, shallow basin. The cells are condensed to their rims, and the
+/// rims' nodes, ordered along x, give a matrix whose band is as wide as one vertical cut through
+/// the mesh. Where each entry goes is worked out once, and so are the cells that never move.
+class DirectSolver : public LaplaceSolver
+{
+public:
+  double prepare(int dimension, unsigned int degree) override;
+  void start(const LaplaceProblem &problem) override;
+  void update() override { is_factorized = false; }
+  unsigned int solve(const Vector &right_hand_side, Vector &solution, double tolerance) override;
+  bool is_iterative() const override { return false; }
+
+  /// Changes the unknown ones of @p values by what makes their @p residuals vanish. This is solve()
+  /// without the way from the cells to one vector and back.
+  void relax(const CellField &residuals, CellField &values);
+
+private:
+  /// One of the skyline's rows that a rim's node adds to: its own, unless it hangs.
+  struct Share
+  {
+    unsigned int rim_index, row;
+    double weight;
+  };
+
+  struct Transfers
+  {
+    /// From a batch's rim matrices to the skyline.
+    Links entries;
+
+    /// From the skyline's rows to its rims' values, and the places of all those values.
+    Links values;
+    std::vector<unsigned int> places;
+  };
+
+  std::vector<Share> shares_of(const Condensation::Rim &rim) const;
+  std::size_t number_rows(const std::vector<Condensation::Rim> &rims);
+  void list_transfers(const Condensation::Rim &rim);
+  void add_batch(std::size_t batch);
+  void add_springs();
+
+  const FluidProblem *fluid = nullptr;
+  std::optional<Condensation> condensation;
+
+  /// By node, for those on rims.
+  std::vector<unsigned int> rows;
+
+  std::vector<Transfers> transfers;
+  Skyline matrix;
+  bool is_factorized = false;
+  PackedArray fixed_entries;
+  PackedArray row_values;
+};
+} // namespace pontoon::potential
