@@ -137,7 +137,7 @@ unsigned int Layout::levels_at(std::size_t body_index, unsigned int edge,
   for (const double beside : {edge - 0.1, edge + 0.1})
     shear = std::max(shear, std::abs((vertical({beside, across, 0}).plane + draft) /
                                      (x.coordinate(beside) - face)));
-  return resolution.corner_levels(size * (1 + 5 * std::min(shear, 0.4)), feature, depth);
+  return resolution.corner_levels(size * (1 + 5 * std::min(shear, 0.2)), feature, depth);
 }
 
 void Layout::attach_bodies(const Resolution &resolution)

@@ -59,10 +59,10 @@ Resolution::Level Resolution::level_of(const Setting &setting)
   // By Accuracy: draft, standard, fine.
   static constexpr Level plane[] = {{3, 4, 0.4, 0.7, 1, 0.6, 1e-4, 1e-6},
                                     {4, 4, 0.5, 0.25, 0.9, 0.5, 1e-5, 1e-8},
-                                    {6, 3.7, 0.5, 0.25, 0.04, 0.2, 1e-6, 1e-9}};
-  static constexpr Level space[] = {{2, 6, 0.4, 0.7, 0.6, 0.6, 1e-4, 1e-6},
-                                    {3, 4.5, 0.4, 0.7, 0.3, 0.45, 1e-5, 1e-7},
-                                    {4, 4.5, 0.3, 0.5, 0.15, 0.3, 1e-6, 1e-8}};
+                                    {6, 3.7, 0.5, 0.25, 0.05, 0.2, 1e-6, 1e-9}};
+  static constexpr Level space[] = {{2, 6, 0.4, 0.7, 1, 0.6, 1e-4, 1e-6},
+                                    {3, 4.5, 0.4, 0.7, 0.6, 0.45, 1e-5, 1e-7},
+                                    {4, 4.5, 0.3, 0.5, 0.25, 0.3, 1e-6, 1e-8}};
   return (setting.dimension == 2 ? plane : space)[static_cast<int>(setting.accuracy)];
 }
 
@@ -71,7 +71,7 @@ Resolution::Resolution(const Setting &setting, const Wave &wave,
     : level(level_of(setting)), overrides(overrides), gravity(setting.gravity),
       refinement(setting.refinement)
 {
-  // A section without a body has one layer of cells where the others have two.
+  // Without corners the waves make all of the error, and a higher degree is the cheapest cure.
   const bool is_bare = setting.dimension == 2 && setting.bodies.empty();
   degree = overrides.degree.value_or(level.degree + (is_bare ? 1 : 0));
   sheltering = setting.bodies.empty() ? 1 : 0.7;
@@ -144,8 +144,9 @@ unsigned int Resolution::corner_levels(double size, double feature, double depth
     return *overrides.corner_levels + std::lround(std::log2(std::max(refinement, 1.)));
 
   // The corner's error falls only as size^(4/3), so refinement has to act twice to keep up.
-  const double target =
-      level.corner_cell * std::min(2 * feature, active_depth(depth)) / (refinement * refinement);
+  const double scale = active_depth(depth);
+  const double target = level.corner_cell * scale * std::pow(std::min(2 * feature / scale, 1.), 0.75) /
+                        (refinement * refinement);
   return static_cast<unsigned int>(std::clamp(std::ceil(std::log2(size / target)), 0., 12.));
 }
 } // namespace pontoon::potential
