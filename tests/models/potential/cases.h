@@ -1,23 +1,10 @@
 #pragma once
 
 #include "support/results.h"
-
-#include <pontoon/driver/run.h>
-
-#include <cmath>
-#include <string>
-#include <vector>
+#include "support/running.h"
 
 namespace pontoon::testing
 {
-using Overrides = std::vector<Override>;
-
-inline Overrides operator+(Overrides first, const Overrides &second)
-{
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 /// Pot in water of unit depth, gravity and density, with no fields to land on.
 inline Case pot_case(const Overrides &overrides)
 {
@@ -39,24 +26,11 @@ inline const Overrides paper_case =
 
 inline Summary run_pot(const Overrides &overrides)
 {
-  Case simulation = pot_case(overrides);
-  RunOptions options;
-  options.write_files = false;
-  return run(simulation, options);
+  return summary_of(pot_case(overrides));
 }
 
 inline double level_at(const Flow &flow, double x, double y = 0)
 {
   return flow.level({x, y}).value_or(NAN);
-}
-
-/// Steps a started model to exactly @p time.
-inline void advance_to(Model &model, double time)
-{
-  while (model.time() < time)
-  {
-    const double steps = std::ceil((time - model.time()) / model.time_step());
-    model.advance(steps <= 1 ? time : model.time() + (time - model.time()) / steps);
-  }
 }
 } // namespace pontoon::testing

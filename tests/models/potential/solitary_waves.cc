@@ -13,11 +13,6 @@ namespace pontoon::testing
 {
 namespace
 {
-std::string text(double value)
-{
-  return fmt::format("{}", value);
-}
-
 const char *const peak_keys[] = {"reflected_amplitude", "bodies[0].runup_front",
                                  "bodies[0].runup_back", "transmitted_amplitude"};
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <pontoon/driver/run.h>
-
 #include "support/paths.h"
+#include "support/running.h"
 
-#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -15,19 +13,6 @@
 
 namespace pontoon::testing
 {
-using Overrides = std::vector<Override>;
-
-inline Overrides operator+(Overrides first, const Overrides &second)
-{
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
-inline std::string text(double value)
-{
-  return fmt::format("{}", value);
-}
-
 /// Still water of depth 1, with gravity and density 1, between walls.
 inline Overrides basin(const std::string &model, double length, double end_time)
 {
@@ -65,14 +50,6 @@ inline Case make_case(const Overrides &overrides)
   return Case::from_text("set Gravity = 9.81", overrides);
 }
 
-/// A whole run, with the observers and without files.
-inline Summary summary_of(Case simulation)
-{
-  RunOptions options;
-  options.write_files = false;
-  return run(simulation, options);
-}
-
 inline Summary summary_of(const Overrides &overrides)
 {
   return summary_of(make_case(overrides));
@@ -91,12 +68,7 @@ public:
   void advance_to(
       double time, const std::function<void()> &after_step = [] {})
   {
-    while (model.time() < time)
-    {
-      const double steps = std::ceil((time - model.time()) / model.time_step());
-      model.advance(steps <= 1 ? time : model.time() + (time - model.time()) / steps);
-      after_step();
-    }
+    testing::advance_to(model, time, after_step);
   }
 
   void finish(const std::function<void()> &after_step = [] {})
