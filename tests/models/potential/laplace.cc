@@ -113,6 +113,85 @@ TEST(Laplace, EntriesMakeTheMatrixThatIsApplied)
   }
 }
 
+/// Up to twelve bodies, with pools of any length between them.
+Overrides random_row_of_bodies(std::mt19937 &random)
+{
+  const auto between = [&](double low, double high)
+  { return low * std::pow(high / low, std::uniform_real_distribution<>()(random)); };
+
+  Overrides overrides;
+  double x = between(6, 40);
+  for (unsigned int b = 0, n_bodies = random() % 13; b < n_bodies; ++b)
+  {
+    const std::string name = b == 0 ? "Body" : fmt::format("Body {}", b + 1);
+    const double length = between(0.3, 5);
+    overrides = overrides + Overrides{{name + "/Left face", text(x)},
+                                      {name + "/Length", text(length)},
+                                      {name + "/Draft", text(between(0.2, 0.7))},
+                                      {name + "/Motion", b % 3 == 1 ? "forced heave" : "fixed"}};
+    x += length + between(0.3, 20);
+  }
+  return overrides + Overrides{{"End time", "1"},
+                               {"Basin/Length", text(x)},
+                               {"Basin/Depth", "1 + 0.1 * sin(x)"},
+                               {"Wave/Type", "function"},
+                               {"Wave/Level", "0.1 * cos(x)"},
+                               {"Potential/Corner levels", text(random() % 3)}};
+}
+
+TEST(Laplace, DirectSolverInvertsTheMatrixOfAnyLayout)
+{
+  std::mt19937 random(3);
+  for (unsigned int trial = 0; trial < 21; ++trial)
+  {
+    Case simulation = pot_case(random_row_of_bodies(random) +
+                               Overrides{{"Potential/Degree", text(2 + trial % 7)}});
+    simulation.model().start({});
+    const LaplaceProblem &problem = equations_of(simulation).space.problem;
+
+    Vector values(problem.size()), sums, solution(problem.size());
+    for (std::size_t node = 0; node < problem.size(); ++node)
+      values[node] = problem.is_unknown(node) ? std::uniform_real_distribution<>(-1, 1)(random) : 0;
+    problem.apply(values, sums);
+    DirectSolver solver;
+    solver.start(problem);
+    solver.solve(sums, solution, 0);
+    for (std::size_t node = 0; node < problem.size(); ++node)
+      ASSERT_NEAR(solution[node], values[node], 1e-9) << trial;
+  }
+}
+
+TEST(Laplace, PotentialIsContinuousWhereLayersEnd)
+{
+  Case simulation = pot_case(paper_case + Overrides{{"Wave/Position", "17"}});
+  simulation.model().start({});
+  const Discretization &space = equations_of(simulation).space;
+  const Fields fields = simulation.model().fields();
+  const unsigned int n = space.layout.basis.size;
+
+  // Each node beside a whole column lies on the polynomial through that column's side.
+  int n_compared = 0;
+  for (std::size_t cell = 0; cell < space.mesh->cells.size(); ++cell)
+    for (const unsigned int side : {0U, n - 1})
+    {
+      const std::size_t foot = cell * n * n + side, top = foot + (n - 1) * n;
+      for (std::size_t i = 0; i < fields.points.size() && space.mesh->cells[cell].is_whole; ++i)
+        if (fields.points[i][0] == fields.points[foot][0] &&
+            !space.mesh->cells[i / (n * n)].is_whole)
+        {
+          const Basis::Values weights =
+              space.layout.basis.values((fields.points[i][2] - fields.points[foot][2]) /
+                                        (fields.points[top][2] - fields.points[foot][2]));
+          double expected = 0;
+          for (unsigned int j = 0; j < n; ++j)
+            expected += weights[j] * fields.potential[foot + j * n];
+          EXPECT_NEAR(fields.potential[i], expected, 1e-12);
+          ++n_compared;
+        }
+    }
+  EXPECT_GE(n_compared, 2 * n);
+}
+
 TEST(Skyline, SolvesRandomEnvelopes)
 {
   std::mt19937 random(2);

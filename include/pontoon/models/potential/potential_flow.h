@@ -15,7 +15,9 @@ namespace pontoon
 template <int dim>
 struct FiniteElementSolution
 {
-  /// Its triangulation counts cells along each axis; only the mapping gives it lengths.
+  /// Its triangulation counts cells along each axis; only the mapping gives it lengths. The faces
+  /// that bound the water have the boundary id 0. Those with another lie inside it, where one tall
+  /// cell meets several, and the potential is continuous across them.
   const dealii::DoFHandler<dim> &dof_handler;
 
   /// From the locally owned cells to the water as it is now.

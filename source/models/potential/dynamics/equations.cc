@@ -163,7 +163,8 @@ void Equations::body_rates(const Vector &state)
     const double overweight = is_free ? g * (body.mass - body.displaced_mass) / density : 0;
     const double offset = state[space.heaves + b] + overweight / stiffness;
     const double force = kinetic_force - stiffness * offset;
-    energy += stiffness * offset * offset / 2;
+    const double spring_momentum = extension.spring_masses[b] * velocity;
+    energy += (stiffness * offset * offset + spring_momentum * velocity) / 2;
 
     if (is_free)
     {
@@ -175,7 +176,7 @@ void Equations::body_rates(const Vector &state)
     else
     {
       // The work against the pressure -Phi_t is integrated by parts, which spares a solve.
-      const double impulse = extension.keel_integral(b, potential);
+      const double impulse = extension.keel_integral(b, potential) + spring_momentum;
       rate[space.energy_supplied] -= force * velocity + impulse * body_accelerations[b];
       energy_supplied += impulse * velocity;
     }

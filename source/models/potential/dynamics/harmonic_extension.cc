@@ -13,12 +13,7 @@ HarmonicExtension::HarmonicExtension(Discretization &space, LaplaceSolver &solve
 {
   for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
   {
-    for (const Mesh::Face &face : mesh.boundary_faces)
-      if (face.boundary == Mesh::Boundary::body && face.body == b && face.axis == 2)
-        for (const unsigned int local : space.cells.nodes_on(face))
-          keels.terms.push_back({static_cast<unsigned int>(residuals.place(face.cell, local)),
-                                 space.cells.area(face, local)[2]});
-    keels.close_row();
+    describe_keel(b);
     if (space.setting.bodies[b].motion == Motion::free_heave)
       free_bodies.push_back(b);
   }
@@ -26,6 +21,27 @@ HarmonicExtension::HarmonicExtension(Discretization &space, LaplaceSolver &solve
   inertia = Skyline::dense(free_bodies.size());
   impulses = inertia.make_vector();
   solver.start(space.problem);
+}
+
+void HarmonicExtension::describe_keel(std::size_t body)
+{
+  const auto add = [&](std::size_t cell, unsigned int local, double weight) {
+    keels.terms.push_back({static_cast<unsigned int>(residuals.place(cell, local)), weight});
+  };
+  for (const Mesh::Face &face : mesh.boundary_faces)
+    if (face.boundary == Mesh::Boundary::body && face.body == body && face.axis == 2)
+      for (const unsigned int local : space.cells.nodes_on(face))
+        add(face.cell, local, space.cells.area(face, local)[2]);
+
+  double &mass = spring_masses.emplace_back();
+  for (const Spring &spring : space.cells.springs)
+    if (spring.body == body)
+    {
+      add(spring.cell, spring.nodes[0], -spring.stiffness * spring.rise);
+      add(spring.cell, spring.nodes[1], spring.stiffness * spring.rise);
+      mass -= spring.stiffness * spring.rise * spring.rise;
+    }
+  keels.close_row();
 }
 
 bool HarmonicExtension::reshape(const double *shape)
@@ -45,7 +61,8 @@ bool HarmonicExtension::reshape(const double *shape)
     correct(modes[i], 0);
     for (unsigned int j = 0; j <= i; ++j)
       inertia(i, j) = keel_integral(free_bodies[j], modes[i]);
-    inertia(i, i) += space.setting.bodies[free_bodies[i]].mass / space.setting.density;
+    inertia(i, i) += space.setting.bodies[free_bodies[i]].mass / space.setting.density +
+                     spring_masses[free_bodies[i]];
   }
   inertia.factorize();
   return true;

@@ -12,7 +12,8 @@ namespace pontoon::potential
 ///     mass W + b . Phi = momentum                 for each free body,
 ///
 /// where b . Phi is the integral of Phi over a keel's plan. The added mass is part of this system,
-/// so its size does not limit the time step.
+/// so its size does not limit the time step. The corners' springs add a little to b and to the
+/// mass.
 class HarmonicExtension
 {
 public:
@@ -39,6 +40,9 @@ public:
 
   double keel_integral(std::size_t body, const CellField &values) const;
 
+  /// By body, what the springs add to its mass.
+  Vector spring_masses;
+
   std::size_t n_solves = 0;
   std::size_t n_iterations = 0;
 
@@ -46,6 +50,8 @@ public:
   std::size_t first_iterations = 0;
 
 private:
+  void describe_keel(std::size_t body);
+
   /// Changes @p potential by what makes `residuals` vanish.
   void correct(CellField &potential, double tolerance);
   void subtract_keel_flux(std::size_t body, double velocity);

@@ -60,11 +60,16 @@ void add_springs(const Layout &layout, const Mesh &mesh, unsigned int cell, unsi
 
   // Along a very slender cell, a spring must not outweigh the stiffness of the water itself.
   const double wanted = share * std::pow(basis.weights[0] / basis.points[1], 2);
-  for (const auto &[stride, width_over_length] :
-       {std::pair(across, flattest / size[axis]), {upward, size[axis] / tallest}})
-    springs.push_back({cell,
-                       {node, inward(stride, 1)},
-                       -along_edge * std::min(wanted, width_over_length / basis.points[1] / 2)});
+  const auto add =
+      [&, body = body](unsigned int stride, double width_over_length, double to_far_end)
+  {
+    const double stiffness =
+        -along_edge * std::min(wanted, width_over_length / basis.points[1] / 2);
+    springs.push_back(
+        {cell, {node, inward(stride, 1)}, stiffness, body, to_far_end * basis.points[1]});
+  };
+  add(across, flattest / size[axis], 0);
+  add(upward, size[axis] / tallest, rise);
 }
 } // namespace
 

@@ -45,12 +45,13 @@ bool FluidCells::reshape(const EndField &heights)
 
 void FluidCells::add_springs(std::size_t batch, const Pack *values, Pack *sums) const
 {
-  for (const auto &[cell, nodes, stiffness] : springs_by_batch[batch])
+  for (const Spring &spring : springs_by_batch[batch])
   {
-    const unsigned int lane = batches.slots[cell] % lanes;
-    const double force = stiffness * (values[nodes[0]][lane] - values[nodes[1]][lane]);
-    sums[nodes[0]][lane] += force;
-    sums[nodes[1]][lane] -= force;
+    const unsigned int lane = batches.slots[spring.cell] % lanes;
+    const auto [a, b] = spring.nodes;
+    const double force = spring.stiffness * (values[a][lane] - values[b][lane]);
+    sums[a][lane] += force;
+    sums[b][lane] -= force;
   }
 }
 

@@ -194,7 +194,7 @@ bool DealMesh<dim>::is_whole(const CellIterator &cell) const
 template <int dim>
 void DealMesh<dim>::close_seams(AffineConstraints<double> &constraints)
 {
-  // The nodes on each seam, upward: those of the single cell, and all.
+  // The nodes on each seam, upward: those of the whole column, and those of the layers beside it.
   std::map<double, std::map<double, unsigned int>> followed, following;
   std::vector<types::global_dof_index> indices(element.n_dofs_per_face());
   for (const auto &cell : dof_handler.active_cell_iterators())

@@ -21,6 +21,8 @@ public:
   void update_ghosts(Vector &values) const override;
   void collect_ghosts(Vector &sums) const override;
 
+  /// A coarse mesh cannot have hanging nodes. So the faces between a whole column and the layers
+  /// beside it count as boundary, with this id, and are tied together by constraints.
   static constexpr dealii::types::boundary_id seam = 1;
 
   const Layout &layout;
