@@ -28,6 +28,7 @@ public:
   Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
   void start(const Communicator &communicator) override;
   void advance(double time) override;
+  std::vector<std::string> notes() const override;
 
   std::size_t unknowns() const override
   {
@@ -214,6 +215,18 @@ void ShallowWater::advance(double time)
 {
   check_resolution(time - solver->time());
   solver->advance(time);
+}
+
+std::vector<std::string> ShallowWater::notes() const
+{
+  constexpr double harmless = 0.02;
+  const double share = solver->share_given();
+  if (share <= harmless)
+    return {};
+  return {
+      fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
+                  "flow's energy. `Shallow water/Compatibility = energy` conserves it.",
+                  100 * share)};
 }
 
 BodyState ShallowWater::body(std::size_t index) const

@@ -180,20 +180,24 @@ void Solver::check_state() const
         "The wave is too steep for SGN at x = {:.6g}, t = {:.6g}: its surface slopes by more than "
         "45 degrees, and would break. Set `Shallow water/Breaking = true`, or use `Model = sv`.",
         *equations.regime.overturning, now));
-  check_energy_given();
+
+  constexpr double most_given = 0.25;
+  if (share_given() > most_given)
+    throw RangeError(fmt::format(
+        "The `pressure` condition at the faces of the free bodies has made over {:.0f}% of the "
+        "flow's energy by t = {:.6g}, and now drives the motion. Set `Shallow water/Compatibility "
+        "= energy`, which conserves it.",
+        100 * most_given, now));
 }
 
-/// Under C1, water that a rising body draws into a narrow gap gains its speed for nothing. That
-/// drives the body on, until it leaves the water.
-void Solver::check_energy_given() const
+double Solver::share_given() const
 {
-  constexpr double most_given = 0.25;
   const Setting &setting = problem.setting;
   const double given = -setting.density * state.totals[State::energy_removed];
   const auto is_free = [](const Body &body) { return body.motion == Motion::free_heave; };
   if (given <= 0 || problem.options.compatibility != Compatibility::pressure ||
       std::none_of(setting.bodies.begin(), setting.bodies.end(), is_free))
-    return;
+    return 0;
 
   // Waves may have left, or be yet to enter. An open basin is filled anew in each crossing time.
   const Budgets budgets = readings().budgets();
@@ -202,12 +206,7 @@ void Solver::check_energy_given() const
   const double filling = setting.density * problem.gravity * square(problem.amplitude) * length / 2;
   const double crossings = now * std::sqrt(problem.gravity * setting.depth_scale) / length;
   const double entering = setting.basin.left_end == End::open ? filling * larger(crossings, 1) : 0;
-  if (given > most_given * std::max({budgets.energy, initial, entering}))
-    throw RangeError(fmt::format(
-        "The `pressure` condition at the faces of the free bodies has made over {:.0f}% of the "
-        "flow's energy by t = {:.6g}, and now drives the motion. Set `Shallow water/Compatibility "
-        "= energy`, which conserves it.",
-        100 * most_given, now));
+  return given / std::max({budgets.energy, initial, entering});
 }
 
 void Solver::serialize(Archive &archive)

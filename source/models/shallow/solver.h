@@ -25,6 +25,10 @@ public:
   /// Throws a RangeError, and then keeps the state that it had.
   void advance(double time);
 
+  /// Under C1, water that a rising free body draws into a narrow gap gains its speed for nothing,
+  /// which drives the body on. This is the share of the flow's energy that has been made so.
+  double share_given() const;
+
   void serialize(Archive &archive);
 
 private:
@@ -32,7 +36,6 @@ private:
   void refresh();
   void check_step(double step) const;
   void check_state() const;
-  void check_energy_given() const;
 
   Problem problem;
   Equations equations;

@@ -17,6 +17,21 @@ Overrides harbour(const std::string &model)
                    {"Body/Motion", "free heave"}};
 }
 
+TEST_P(BothModels, SayWhenThePressureConditionMakesEnergy)
+{
+  const Overrides narrow = paper_case(GetParam(), 0.1, 5, 0.8) +
+                           Overrides{{"Body/Motion", "free heave"}, {"End time", "10.5"}};
+  const auto n_notes = [](const Overrides &overrides)
+  {
+    Simulation simulation(overrides);
+    simulation.finish();
+    return simulation.model.notes().size();
+  };
+  EXPECT_EQ(n_notes(narrow), 1);
+  EXPECT_EQ(n_notes(narrow + energy_condition), 0);
+  EXPECT_EQ(n_notes(narrow + Overrides{{"Body/Motion", "fixed"}}), 0);
+}
+
 TEST_P(BothModels, StillWaterStaysStill)
 {
   Simulation simulation(
