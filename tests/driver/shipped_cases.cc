@@ -31,7 +31,7 @@ TEST(ShippedCases, AllPassTheCheck)
     {
       // Laboratory data and ParaView are not part of the project.
       const std::string message = error.what();
-      if (contains(message, "shared/") || contains(message, "ParaView"))
+      if (contains(message, "ts3a.txt") || contains(message, "ParaView"))
         std::cout << "Skipped: " << message << '\n';
       else
         ADD_FAILURE() << message;
@@ -40,11 +40,11 @@ TEST(ShippedCases, AllPassTheCheck)
   EXPECT_GT(n_checked, 0);
 }
 
-/// The fixture is what the first release left of `pontoon run case.prm --set 'End time=0.5'`.
-TEST(FormatOne, ACheckpointOfTheFirstReleaseStillResumes)
+/// Each fixture is what the first release left of `pontoon run case.prm --set 'End time=0.5'`.
+void expect_to_resume(const std::string &fixture)
 {
   const ScratchDirectory scratch;
-  fs::copy(source_directory() / "tests/driver/format_1", scratch / "resumed");
+  fs::copy(source_directory() / "tests/driver/format_1" / fixture, scratch / "resumed");
   const auto run_in = [&](const char *name, bool resume)
   {
     Case simulation =
@@ -63,6 +63,15 @@ TEST(FormatOne, ACheckpointOfTheFirstReleaseStillResumes)
     EXPECT_NEAR(figure(resumed, key) / figure(unbroken, key), 1, 1e-3) << key;
   EXPECT_EQ(read_columns(scratch / "resumed/gauges.csv")["time"],
             read_columns(scratch / "unbroken/gauges.csv")["time"]);
+}
+
+TEST(FormatOne, CheckpointsOfTheFirstReleaseStillResume)
+{
+  for (const char *fixture : {"sgn", "pot"})
+  {
+    SCOPED_TRACE(fixture);
+    expect_to_resume(fixture);
+  }
 }
 } // namespace
 } // namespace pontoon::testing
