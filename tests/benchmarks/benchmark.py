@@ -54,13 +54,15 @@ def time_sweep(bench: Bench) -> None:
     if len(bench.cores) < 2:
         print("\nThe sweep needs two cores.")
         return
-    print_head("A sweep of 100 cases", "model", "one core (s)", "two cores (s)", "speed-up",
-               "without loading")
+    print_head("A sweep of 100 Pot cases", "refinement", "one core (s)", "two cores (s)",
+               "speed-up", "without loading")
     variations = ["Wave/Amplitude=0.12:0.3:0.02", "Body/Draft=0.4:0.85:0.05"]
-    one, two = (bench.sweep(PAPER, {}, variations, cores) for cores in (1, 2))
     loading = bench.idle.wall_seconds
-    print_row("pot", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}",
-              f"{(one - loading) / (two - loading):.2f}")
+    for refinement in (1, 1.5):
+        one, two = (min(bench.sweep(PAPER, {"Refinement": refinement}, variations, cores)
+                        for _ in range(bench.repeats)) for cores in (1, 2))
+        print_row(refinement, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}",
+                  f"{(one - loading) / (two - loading):.2f}")
 
 
 def print_growth(bench: Bench, title: str, cases: list[tuple[int, Settings]]) -> None:
@@ -126,7 +128,10 @@ def draw_errors(bench: Bench) -> None:
     for work in (work for work in WORKS if work.refinements):
         points = []
         for refinement in work.refinements:
-            result = bench.run(work.file, {**work.settings, "Refinement": refinement}, repeats=1)
+            settings = {**work.settings, "Refinement": refinement}
+            if work.time_step:
+                settings["Time step"] = work.time_step / refinement
+            result = bench.run(work.file, settings, repeats=1)
             points.append((result.solve_seconds, work.error(result.summary)))
             print_row(work.name, refinement, f"{points[-1][1]:.2e}", f"{points[-1][0]:.3g}")
         curves[work.name] = points

@@ -62,10 +62,13 @@ class Work:
     # The values of `Refinement` for the picture of error against time.
     refinements: tuple[float, ...] = ()
 
+    # That of the file, if it sets one. The picture refines it too.
+    time_step: float | None = None
+
 
 BASELINE = Work("pot-fd, the paper's case", PAPER, peak_error, 0.03, {"Model": "pot-fd"},
                 refinements=(0.25, 0.5, 0.7, 1))
-POT = Work("Pot, the paper's case", PAPER, peak_error, 0.002, refinements=(0.5, 0.7, 1, 1.4, 2))
+POT = Work("Pot, the paper's case", PAPER, peak_error, 0.002, refinements=(0.5, 0.7, 1, 1.4, 2, 2.8))
 SOLITARY: Settings = {"Exact solution": "solitary"}
 
 WORKS = [
@@ -74,7 +77,7 @@ WORKS = [
     Work("SGN, the paper's case", PAPER, peak_error, 0.005, {"Model": "sgn"}),
     Work("SV, the paper's case", PAPER, peak_error, 0.005, {"Model": "sv"}),
     Work("Pot, wall run-up", "benchmarks/run_up.prm", run_up_error, 1e-4,
-         peer=Peer("OceanWave3D", 3.8), refinements=(1, 1.4, 2, 2.8)),
+         peer=Peer("OceanWave3D", 3.8), refinements=(0.5, 0.7, 1, 1.4), time_step=0.2),
     Work("SGN, solitary wave", "benchmarks/sgn_soliton.prm", solitary_error, 1e-3, SOLITARY,
          Peer("Basilisk", 48), refinements=(0.7, 1, 1.4, 2, 2.8)),
     Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4,
