@@ -7,7 +7,7 @@ namespace pontoon::potential
 namespace
 {
 /// The share of the corner's own quadrature weight that a spring takes back. It makes the energy of
-/// the singular function exact on square cells; degrees 2 to 8 want 0.27 to 0.29.
+/// the singular function exact on square cells; degrees 3 to 8 want 0.27 to 0.28, and 2 wants 0.3.
 constexpr double share = 0.28;
 
 /// The share of their height that a sinking keel may leave to the cells below it.

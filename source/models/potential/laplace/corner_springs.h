@@ -18,8 +18,8 @@ struct Spring
   double rise;
 };
 
-/// Corrects the energy at the corners of keels, in the manner of Egger, Rüde and Wohlmuth (SIAM J.
-/// Numer. Anal. 52, 2014).
+/// Corrects the energy at the corners of keels, as energy-corrected finite elements do (Rüde,
+/// Waluga and Wohlmuth, SIAM J. Sci. Comput. 36, 2014).
 ///
 /// There the potential is k r^(2/3) cos(2 theta / 3). Polynomials give it too much energy, by a
 /// multiple of k^2 size^(4/3), and that error spreads through the whole flow. The square of the
