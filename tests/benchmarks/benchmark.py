@@ -113,7 +113,8 @@ def time_ranks(bench: Bench) -> None:
         return
     print_head("One rank and two", "unknowns", "one (s)", "two (s)", "speed-up",
                "largest difference over the amplitude")
-    one, two = (bench.run_ranks(BARGE, barge(2, 16), ranks) for ranks in (1, 2))
+    one, two = (min((bench.run_ranks(BARGE, barge(2, 16), ranks) for _ in range(bench.repeats)),
+                    key=lambda result: result.solve_seconds) for ranks in (1, 2))
     difference = max(abs(a[key] - b[key]) for key in ("max_level", "min_level")
                      for a, b in zip(one.summary["gauges"], two.summary["gauges"])
                      if a[key] is not None)

@@ -60,6 +60,19 @@ TEST(Corners, SpringsTakeOutMostOfTheEnergysError)
     }
 }
 
+TEST(Corners, DoNotLiftTheRunUpOfHighWavesOnAShortBody)
+{
+  for (const char *amplitude : {"0.4", "0.5"})
+  {
+    const Overrides high =
+        paper_case +
+        Overrides{{"Wave/Amplitude", amplitude}, {"Body/Length", "0.625"}, {"End time", "10"}};
+    const auto run_up = [&](const Overrides &overrides)
+    { return figure(run_pot(high + overrides), "bodies[0].runup_front"); };
+    EXPECT_NEAR(run_up({}) / run_up({{"Refinement", "2"}}), 1, 2e-3) << amplitude;
+  }
+}
+
 TEST(Corners, SpringsLeaveSlenderCellsTheirStiffness)
 {
   const Overrides shapes[] = {{{"Body/Draft", "0.9995"}},

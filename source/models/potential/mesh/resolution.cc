@@ -69,10 +69,10 @@ Resolution::Level Resolution::level_of(const Setting &setting)
 Resolution::Resolution(const Setting &setting, const Wave &wave,
                        const ResolutionOverrides &overrides)
     : level(level_of(setting)), overrides(overrides), gravity(setting.gravity),
-      refinement(setting.refinement)
+      refinement(setting.refinement), is_section(setting.dimension == 2)
 {
   // Without corners the waves make all of the error, and a higher degree is the cheapest cure.
-  const bool is_bare = setting.dimension == 2 && setting.bodies.empty();
+  const bool is_bare = is_section && setting.bodies.empty();
   degree = overrides.degree.value_or(level.degree + (is_bare ? 1 : 0));
   sheltering = setting.bodies.empty() ? 1 : 0.7;
   if (setting.dimension == 3 && degree > Basis::highest_degree_3d)
@@ -116,9 +116,15 @@ double Resolution::cell_size(double depth) const
   return overrides.cell_size.value_or(wavelength / level.cells_per_wave) / refinement;
 }
 
+double Resolution::narrowing(double depth) const
+{
+  return is_section ? std::pow(std::clamp(amplitude / depth / 0.42, 1., 1.35), 4) : 1;
+}
+
 double Resolution::size_at_face(double depth) const
 {
-  return std::min(cell_size(depth), level.face_cell * active_depth(depth) / refinement);
+  return std::min(cell_size(depth),
+                  level.face_cell * active_depth(depth) / (narrowing(depth) * refinement));
 }
 
 double Resolution::size_at_wall(double depth) const
@@ -143,10 +149,17 @@ unsigned int Resolution::corner_levels(double size, double feature, double depth
   if (overrides.corner_levels)
     return *overrides.corner_levels + std::lround(std::log2(std::max(refinement, 1.)));
 
-  // The corner's error falls only as size^(4/3), so refinement has to act twice to keep up.
+  // The corner's error falls only as size^(4/3), and its share in the level at a face grows as the
+  // surface's cells shrink. So refinement has to act more than once to keep up; less so in three
+  // dimensions, where each level doubles the cells along an edge.
   const double scale = active_depth(depth);
-  const double target = level.corner_cell * scale * std::pow(std::min(2 * feature / scale, 1.), 0.75) /
-                        (refinement * refinement);
-  return static_cast<unsigned int>(std::clamp(std::ceil(std::log2(size / target)), 0., 12.));
+  const double target = level.corner_cell * scale *
+                        std::pow(std::min(2 * feature / scale, 1.), 0.75) /
+                        std::pow(refinement, is_section ? 3 : 2) / std::pow(narrowing(depth), 2);
+  const auto levels =
+      static_cast<unsigned int>(std::clamp(std::ceil(std::log2(size / target)), 0., 12.));
+
+  // In a section the first level may halve the surface's cell too, and then gains nothing.
+  return is_section && levels == 1 ? 2 : levels;
 }
 } // namespace pontoon::potential

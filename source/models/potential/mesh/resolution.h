@@ -72,10 +72,15 @@ private:
 
   static Level level_of(const Setting &setting);
 
+  /// From some 0.42 depths on, a wave climbs a face in a tongue that quickly gets narrow and tall.
+  /// The cells there are smaller by this factor.
+  double narrowing(double depth) const;
+
   Level level;
   ResolutionOverrides overrides;
   double gravity;
   double refinement;
+  bool is_section;
   double frequency = 0;
 
   /// The share of the amplitude that is expected at a wall.
