@@ -68,7 +68,8 @@ class Work:
 
 BASELINE = Work("pot-fd, the paper's case", PAPER, peak_error, 0.03, {"Model": "pot-fd"},
                 refinements=(0.25, 0.5, 0.7, 1))
-POT = Work("Pot, the paper's case", PAPER, peak_error, 0.002, refinements=(0.5, 0.7, 1, 1.4, 2, 2.8))
+POT = Work("Pot, the paper's case", PAPER, peak_error, 0.002,
+           refinements=(0.5, 0.7, 1, 1.4, 2, 2.8))
 SOLITARY: Settings = {"Exact solution": "solitary"}
 
 WORKS = [

@@ -309,10 +309,10 @@ bool FluidCells::reshape(const EndField &heights, std::size_t n_batches)
   return upright;
 }
 
-void FluidCells::stiffness(std::size_t index, const Pack *values, Pack *sums) const
+void FluidCells::stiffness(std::size_t batch, const Pack *values, Pack *sums) const
 {
-  with_batch(*this, index, [&](auto batch) { set_stiffness(batch, values, sums); });
-  add_springs(index, values, sums);
+  with_batch(*this, batch, [&](auto sized) { set_stiffness(sized, values, sums); });
+  add_springs(batch, values, sums);
 }
 
 void FluidCells::stiffness(const CellField &values, CellField &sums) const

@@ -20,7 +20,6 @@ public:
   {
     std::size_t slot;
     std::vector<unsigned int> nodes;
-
     std::size_t first_pack;
 
     /// Where a node's number is in `values`.
