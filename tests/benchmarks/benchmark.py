@@ -129,7 +129,7 @@ def draw_errors(bench: Bench) -> None:
     for work in (work for work in WORKS if work.refinements):
         points = []
         for refinement in work.refinements:
-            settings = {**work.settings, "Refinement": refinement}
+            settings: Settings = {**work.settings, "Refinement": refinement}
             if work.time_step:
                 settings["Time step"] = work.time_step / refinement
             result = bench.run(work.file, settings, repeats=1)

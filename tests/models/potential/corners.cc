@@ -73,6 +73,22 @@ TEST(Corners, DoNotLiftTheRunUpOfHighWavesOnAShortBody)
   }
 }
 
+TEST(Corners, SpringsCorrectTheLoadsOnAShortBody)
+{
+  for (const char *motion : {"fixed", "free heave"})
+  {
+    const Overrides short_body = paper_case + Overrides{{"Wave/Amplitude", "0.2"},
+                                                        {"Body/Length", "1.25"},
+                                                        {"Body/Motion", motion},
+                                                        {"End time", "16"}};
+    const Summary standard = run_pot(short_body);
+    const Summary refined = run_pot(short_body + Overrides{{"Potential/Corner levels", "6"}});
+    for (const char *key :
+         {"bodies[0].max_force_x", "bodies[0].max_force_z", "bodies[0].max_moment"})
+      EXPECT_NEAR(figure(standard, key) / figure(refined, key), 1, 5e-3) << key << ' ' << motion;
+  }
+}
+
 TEST(Corners, SpringsLeaveSlenderCellsTheirStiffness)
 {
   const Overrides shapes[] = {{{"Body/Draft", "0.9995"}},

@@ -26,15 +26,14 @@ double residual_tolerance(const Discretization &space, const Resolution &resolut
 Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones,
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches),
-      body_velocities(space.setting.bodies.size()), space(space), extension(space, solver),
-      open_ends(space.setting, wave, zones, space.surface),
+      body_velocities(space.setting.bodies.size()), body_accelerations(body_velocities.size()),
+      space(space), extension(space, solver), open_ends(space.setting, wave, zones, space.surface),
       narrow_pools(space.setting, zones.extent, resolution, space.surface),
       spilling(space.surface, space.setting.gravity), setting(space.setting), wave(wave),
       solver_tolerance(residual_tolerance(space, resolution)),
       total_area(std::accumulate(space.surface.areas.begin(), space.surface.areas.end(), 0.)),
-      body_accelerations(body_velocities.size()), fluxes(space.batches),
-      mesh_forces(space.batches, space.layout.basis), level_pull(space.surface.size()),
-      potential_pull(space.surface.size())
+      fluxes(space.batches), mesh_forces(space.batches, space.layout.basis),
+      level_pull(space.surface.size()), potential_pull(space.surface.size())
 {
   const auto is_forced = [](const Body &body) { return body.motion == Motion::forced_heave; };
   const bool is_driven = !wave.harmonics().empty() ||

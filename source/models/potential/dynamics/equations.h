@@ -39,6 +39,9 @@ public:
   CellField potential;
   Vector body_velocities;
 
+  /// Those of free bodies are set by potential_rate().
+  Vector body_accelerations;
+
   double energy = 0;
 
   /// The energy that has come in since time zero, less a constant.
@@ -65,7 +68,6 @@ private:
   SolutionHistory potential_history;
   SolutionHistory rate_history;
 
-  Vector body_accelerations;
   CellField fluxes;
   EndField mesh_forces;
 

@@ -38,6 +38,7 @@ public:
   /// @p velocities brings those of the forced bodies, and takes back those of the free ones.
   void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
 
+  /// b . values, with the springs' part of b.
   double keel_integral(std::size_t body, const CellField &values) const;
 
   /// By body, what the springs add to its mass.

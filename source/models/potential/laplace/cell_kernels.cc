@@ -150,7 +150,7 @@ void for_each_node(const Batch<dim, n> &batch, const Pack *derivatives, const Ke
            });
 }
 
-/// Returns whether all Jacobians are positive.
+/// Returns false if a Jacobian is negative.
 template <int dim, int n>
 PONTOON_VECTORIZED bool set_metric(const Batch<dim, n> batch, const Pack *heights, Pack *metric)
 {

@@ -1,5 +1,7 @@
 #include "models/potential/mesh/deal_mesh.h"
 
+#include <pontoon/base/errors.h>
+
 #include <deal.II/base/multithread_info.h>
 #include <deal.II/base/thread_management.h>
 #include <deal.II/distributed/tria.h>
@@ -72,6 +74,13 @@ DealMesh<dim>::DealMesh(const Layout &layout, const Communicator &ranks)
   make_coarse_grid();
   triangulation->refine_global(layout.global_refinements);
   refine_corners();
+
+  bool is_idle = true;
+  for (const auto &cell : triangulation->active_cell_iterators())
+    is_idle = is_idle && !cell->is_locally_owned();
+  if (communicator.max(is_idle ? 1 : 0) > 0)
+    throw InputError("The mesh has too few cells for so many ranks. Run it on fewer, or raise "
+                     "Refinement.");
   number_nodes();
   list_cells();
 }

@@ -131,13 +131,14 @@ unsigned int Layout::levels_at(std::size_t body_index, unsigned int edge,
                 lower.cell(n_lower - 1).length() * (depth - draft)});
 
   // The springs that correct a corner are made for rectangles. Cells that are sheared, by a sloping
-  // plane or by the body's motion, have to be smaller.
-  double shear = body.motion == Motion::fixed ? 0 : 0.2;
+  // plane or by the body's motion, have to be smaller, by up to a half.
+  constexpr double full_shear = 0.2;
+  double shear = body.motion == Motion::fixed ? 0 : full_shear;
   const double across = notches[body_index].y.middle();
   for (const double beside : {edge - 0.1, edge + 0.1})
     shear = std::max(shear, std::abs((vertical({beside, across, 0}).plane + draft) /
                                      (x.coordinate(beside) - face)));
-  return resolution.corner_levels(size * (1 + 5 * std::min(shear, 0.2)), feature, depth);
+  return resolution.corner_levels(size * (1 + std::min(shear / full_shear, 1.)), feature, depth);
 }
 
 void Layout::attach_bodies(const Resolution &resolution)
@@ -179,6 +180,15 @@ void Layout::find_whole_columns(const Resolution &resolution)
     for (unsigned int column = 0; column < x.n_cells(); ++column)
       if (attachment(b, {column + 0.5, 0, 0}) > 0)
         whole_columns[column] = false;
+
+  // A bare section's higher degree follows a high wave up a wall. With bodies that takes layers.
+  const Basin &basin = setting.basin;
+  for (const auto &[end, place] : {std::pair(basin.left_end, 0.), {basin.right_end, basin.length}})
+    if (const double depth = setting.depth({place});
+        !notches.empty() && end == End::wall && resolution.narrowing(depth) > 1)
+      for (unsigned int column = 0; column < x.n_cells(); ++column)
+        if (std::abs(x.cell(column).middle() - place) < depth)
+          whole_columns[column] = false;
 }
 
 double Layout::share_below(double index) const

@@ -44,6 +44,10 @@ public:
   double size_at_face(double depth) const;
   double size_at_wall(double depth) const;
 
+  /// From some 0.42 depths on, a wave climbs a face or wall in a tongue that quickly gets narrow
+  /// and tall. The cells at a face are smaller by this factor.
+  double narrowing(double depth) const;
+
   /// What a cell's size gains with each unit of distance from a wall, a keel or the surface.
   double growth() const;
 
@@ -71,10 +75,6 @@ private:
   };
 
   static Level level_of(const Setting &setting);
-
-  /// From some 0.42 depths on, a wave climbs a face in a tongue that quickly gets narrow and tall.
-  /// The cells there are smaller by this factor.
-  double narrowing(double depth) const;
 
   Level level;
   ResolutionOverrides overrides;

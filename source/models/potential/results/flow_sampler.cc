@@ -30,6 +30,13 @@ double FlowSampler::pressure(std::size_t cell, unsigned int local) const
   return linear_pressure(cell, local) - dot(u, u) / 2;
 }
 
+double FlowSampler::stretch_rate(const Spring &spring) const
+{
+  return potential_rates(spring.cell, spring.nodes[1]) -
+         potential_rates(spring.cell, spring.nodes[0]) -
+         equations.body_accelerations[spring.body] * spring.rise;
+}
+
 double FlowSampler::momentum()
 {
   // By Gauss's theorem, which is exact for the discrete potential and needs the boundary alone.

@@ -36,6 +36,9 @@ public:
     return mesh_velocities.at(cell, local);
   }
 
+  /// How fast a spring's stretch grows.
+  double stretch_rate(const Spring &spring) const;
+
   /// The integral of the velocity along x.
   double momentum();
 

@@ -134,6 +134,18 @@ void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow,
   }
 }
 
+void LoadIntegrator::add_springs(const FlowSampler &flow, const double *heaves, Vector &sums) const
+{
+  for (const Spring &spring : space.cells.springs)
+  {
+    Vector3 corner = flow.point(spring.cell, spring.nodes[0]);
+    const Vector3 next = flow.point(spring.cell, spring.nodes[1]);
+    const Vector3 span{next[0] - corner[0], next[1] - corner[1], spring.rise};
+    corner[2] -= heaves[spring.body];
+    add(spring.body, corner, span, -spring.stiffness * flow.stretch_rate(spring), sums);
+  }
+}
+
 Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
 {
   flow.update();
@@ -143,6 +155,7 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
                heaves, sums);
   for (std::size_t b = 0; b < supports.size(); ++b)
     add_kinetic_part(b, flow, heaves[b], sums);
+  add_springs(flow, heaves, sums);
 
   const Setting &setting = space.setting;
   for (std::size_t i = 0; i < sums.size(); ++i)

@@ -44,6 +44,10 @@ private:
 
   void add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
                         Vector &sums) const;
+
+  /// Gives the integral of Phi_t the correction that the corners' springs give the energy.
+  void add_springs(const FlowSampler &flow, const double *heaves, Vector &sums) const;
+
   Vector3 weight_gradient(std::size_t body, std::size_t cell, const Index3 &point) const;
 
   const Discretization &space;
