@@ -44,6 +44,11 @@ double FlowSampler::momentum()
   for (const Mesh::Face &face : space.mesh->boundary_faces)
     for (const unsigned int local : space.cells.nodes_on(face))
       sum += equations.potential(face.cell, local) * space.cells.area(face, local)[0];
+
+  // The springs' part, whose rate is in the loads.
+  for (const auto &[cell, nodes, stiffness, body, rise] : space.cells.springs)
+    sum += stiffness * (point(cell, nodes[1])[0] - point(cell, nodes[0])[0]) *
+           (equations.potential(cell, nodes[1]) - equations.potential(cell, nodes[0]));
   return space.mesh->communicator.sum(sum);
 }
 
