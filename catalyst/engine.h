@@ -1,6 +1,6 @@
 #pragma once
 
-#include "observers/in_situ_adaptor.h"
+#include "output/in_situ_adaptor.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "observers/patch_mesh.h"
+#include "output/patch_mesh.h"
 
 #include <vtkSmartPointer.h>
 #include <vtkUnstructuredGrid.h>

@@ -1,7 +1,8 @@
 find_package(GTest REQUIRED)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/checkout SYMBOLIC)
 
-set(folders base setting waves models/potential models/shallow observers driver studies cli)
+set(folders text tables parameters shapes setting waves models/potential models/shallow output signals
+  observers driver studies cli)
 if(TARGET pontoon_catalyst)
   list(APPEND folders catalyst)
 endif()

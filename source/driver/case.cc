@@ -1,10 +1,10 @@
 #include <pontoon/driver/case.h>
 
 #include "base/limits.h"
-#include "base/parameter_file.h"
-#include "base/text.h"
 #include "driver/case_files.h"
 #include "driver/case_internals.h"
+#include "parameters/parameter_file.h"
+#include "text/text.h"
 
 #include <fmt/core.h>
 

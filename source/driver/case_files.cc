@@ -1,10 +1,10 @@
 #include "driver/case_files.h"
 
 #include "base/limits.h"
-#include "base/text.h"
-#include "base/text_file.h"
-#include "base/values.h"
 #include "driver/case_internals.h"
+#include "text/text.h"
+#include "text/text_file.h"
+#include "text/values.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "driver/case_internals.h"
 
-#include "base/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "base/json_file.h"
-#include "base/parameter_file.h"
-#include "base/text.h"
 #include "driver/case_internals.h"
+#include "parameters/json_file.h"
+#include "parameters/parameter_file.h"
+#include "text/text.h"
 
 #include <fmt/core.h>
 

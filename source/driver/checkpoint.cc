@@ -2,8 +2,8 @@
 
 #include <pontoon/base/errors.h>
 
-#include "observers/checksum.h"
-#include "observers/files.h"
+#include "output/checksum.h"
+#include "output/files.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
-#include "observers/files.h"
+#include "output/files.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "driver/run_directory.h"
 
 #include "driver/summary_file.h"
-#include "observers/files.h"
+#include "output/files.h"
 
 #include <fmt/format.h>
 

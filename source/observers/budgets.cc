@@ -1,6 +1,6 @@
 #include <pontoon/base/errors.h>
 
-#include "observers/sampling.h"
+#include "signals/sampling.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/observers/observer.h>
 
-#include "observers/files.h"
-#include "observers/vtu.h"
+#include "output/files.h"
+#include "output/vtu.h"
 
 #include <fmt/format.h>
 

@@ -2,8 +2,8 @@
 
 #include <pontoon/base/errors.h>
 
-#include "base/text.h"
-#include "base/values.h"
+#include "text/text.h"
+#include "text/values.h"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <pontoon/base/parameters.h>
 #include <pontoon/setting/setting.h>
 
-#include "base/remarks.h"
+#include "parameters/remarks.h"
 
 namespace pontoon
 {

@@ -1,6 +1,6 @@
 #include "observers/gauge_positions.h"
-#include "observers/peak.h"
-#include "observers/sampling.h"
+#include "signals/peak.h"
+#include "signals/sampling.h"
 
 #include <fmt/format.h>
 

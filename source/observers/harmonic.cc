@@ -1,8 +1,8 @@
-#include "base/numbers.h"
-#include "observers/arrival.h"
+#include "base/constants.h"
 #include "observers/gauge_positions.h"
-#include "observers/periodic.h"
-#include "observers/sampling.h"
+#include "signals/arrival.h"
+#include "signals/periodic.h"
+#include "signals/sampling.h"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
-#include "observers/arrival.h"
-#include "observers/sampling.h"
+#include "signals/arrival.h"
+#include "signals/sampling.h"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/observers/observer.h>
 
+#include "base/constants.h"
 #include "base/installation.h"
-#include "base/numbers.h"
-#include "observers/in_situ_adaptor.h"
+#include "output/in_situ_adaptor.h"
 
 #include <dlfcn.h>
 #include <fmt/core.h>

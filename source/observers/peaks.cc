@@ -1,6 +1,6 @@
-#include "observers/arrival.h"
 #include "observers/gauge_positions.h"
-#include "observers/sampling.h"
+#include "signals/arrival.h"
+#include "signals/sampling.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "observers/gauge_positions.h"
-#include "observers/patch_mesh.h"
-#include "observers/sampling.h"
+#include "output/patch_mesh.h"
+#include "signals/sampling.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -2,7 +2,7 @@
 
 #include <pontoon/setting/setting.h>
 
-#include "base/declarations.h"
+#include "parameters/declarations.h"
 #include "setting/profile_input.h"
 
 namespace pontoon

@@ -2,7 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
-#include "base/text.h"
+#include "text/text.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include <pontoon/base/parameters.h>
 #include <pontoon/base/profile.h>
 
-#include "base/remarks.h"
+#include "parameters/remarks.h"
 
 namespace pontoon
 {

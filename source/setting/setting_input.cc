@@ -1,8 +1,8 @@
 #include "setting/setting_input.h"
 
 #include "base/limits.h"
-#include "base/text.h"
 #include "setting/validation.h"
+#include "text/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/parameter_set.h"
+#include "parameters/parameter_set.h"
 #include "setting/body_input.h"
 
 namespace pontoon

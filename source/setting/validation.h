@@ -2,7 +2,7 @@
 
 #include <pontoon/setting/setting.h>
 
-#include "base/remarks.h"
+#include "parameters/remarks.h"
 
 namespace pontoon
 {

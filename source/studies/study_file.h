@@ -4,7 +4,7 @@
 
 #include "driver/case_contents.h"
 #include "driver/summary_file.h"
-#include "observers/files.h"
+#include "output/files.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "studies/sweep_table.h"
 
 #include "driver/summary_file.h"
-#include "observers/files.h"
+#include "output/files.h"
 #include "studies/figures.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "waves/babenko.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "base/vectors.h"
 #include "waves/fourier.h"
 

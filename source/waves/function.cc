@@ -1,7 +1,7 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/waves/wave.h>
 
-#include "base/numbers.h"
+#include "base/constants.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "waves/gauge_signal.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "waves/fourier.h"
 #include "waves/inlet.h"
 #include "waves/interpolation.h"

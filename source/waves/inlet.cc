@@ -2,7 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "waves/dispersion.h"
 
 #include <fmt/core.h>

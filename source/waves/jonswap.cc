@@ -1,8 +1,8 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/waves/wave.h>
 
-#include "base/declarations.h"
-#include "base/numbers.h"
+#include "base/constants.h"
+#include "parameters/declarations.h"
 #include "waves/inlet.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "waves/single_wave.h"
 
 #include <cmath>

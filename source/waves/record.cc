@@ -1,7 +1,7 @@
 #include <pontoon/base/errors.h>
 
-#include "base/numbers.h"
-#include "base/remarks.h"
+#include "base/constants.h"
+#include "parameters/remarks.h"
 #include "waves/gauge_signal.h"
 #include "waves/inlet.h"
 #include "waves/zones.h"

@@ -2,8 +2,8 @@
 
 #include <pontoon/waves/wave.h>
 
-#include "base/declarations.h"
-#include "base/remarks.h"
+#include "parameters/declarations.h"
+#include "parameters/remarks.h"
 
 namespace pontoon
 {

@@ -1,6 +1,6 @@
 #include "waves/zones.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "waves/dispersion.h"
 
 #include <algorithm>

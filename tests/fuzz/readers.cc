@@ -3,10 +3,10 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/base/profile.h>
 
-#include "base/parameter_file.h"
-#include "base/table.h"
-#include "base/text.h"
-#include "base/values.h"
+#include "parameters/parameter_file.h"
+#include "tables/table.h"
+#include "text/text.h"
+#include "text/values.h"
 
 #include <algorithm>
 #include <cmath>

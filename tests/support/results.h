@@ -2,7 +2,7 @@
 
 #include <pontoon/observers/summary.h>
 
-#include "observers/files.h"
+#include "output/files.h"
 
 #include <cmath>
 #include <map>

@@ -1,6 +1,7 @@
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "support/paths.h"
 #include "support/variations.h"
+#include "text/numbers.h"
 #include "waves/babenko.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,8 @@
 #include "waves/zones.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "support/variations.h"
+#include "text/numbers.h"
 #include "waves/dispersion.h"
 
 #include <cmath>

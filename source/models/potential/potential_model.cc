@@ -1,6 +1,6 @@
 #include "models/potential/potential_model.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 
 #include <pontoon/base/errors.h>
 

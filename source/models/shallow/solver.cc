@@ -1,7 +1,7 @@
 #include "models/shallow/solver.h"
 
-#include "models/shallow/activity.h"
-#include "models/shallow/initial_state.h"
+#include "models/shallow/dynamics/initial_state.h"
+#include "models/shallow/fluxes/activity.h"
 
 #include <pontoon/base/errors.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/shallow/readings.h"
-#include "models/shallow/ripple_filter.h"
-#include "models/shallow/step_loss.h"
+#include "models/shallow/fluxes/ripple_filter.h"
+#include "models/shallow/fluxes/step_loss.h"
+#include "models/shallow/results/readings.h"
 
 #include <pontoon/base/archive.h>
 

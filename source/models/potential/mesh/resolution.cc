@@ -1,6 +1,6 @@
 #include "models/potential/mesh/resolution.h"
 
-#include "base/numbers.h"
+#include "base/constants.h"
 #include "models/potential/mesh/basis.h"
 #include "waves/dispersion.h"
 #include "waves/zones.h"

@@ -1,0 +1,104 @@
+#include "models/shallow/bodies/face.h"
+
+namespace pontoon::shallow
+{
+double level_at_face(const Pool &pool, bool at_right_end, const Grid &grid, const Array &head)
+{
+  const auto inward = [&](Index k)
+  { return at_right_end ? pool.cells.end - 1 - k : pool.cells.begin + k; };
+  const auto slope = [&](Index k)
+  {
+    return (head[inward(k)] - head[inward(k + 1)]) /
+           (grid.width[inward(k)] + grid.width[inward(k + 1)]);
+  };
+  const double last = head[inward(0)];
+  if (pool.cells.size() < 3 || slope(0) * slope(1) <= 0)
+    return last;
+  return last +
+         grid.width[inward(0)] * (std::abs(slope(0)) < std::abs(slope(1)) ? slope(0) : slope(1));
+}
+
+Face::Face(const Problem &problem, const Pool &pool, int side)
+    : problem(problem), pool(pool), side(side),
+      cell(side > 0 ? pool.cells.end - 1 : pool.cells.begin),
+      edge(side > 0 ? pool.cells.end : pool.cells.begin)
+{
+  outer.x = problem.grid.edge[edge];
+  outer.bed = -problem.setting.depth({outer.x});
+  narrowness = std::exp(-square(pool.x.length() / (2 * outer.bed)));
+}
+
+/// The part u H_t - H u u_x of q_t. SGN's shortest waves travel with the water, so water that
+/// enters a pool needs two conditions. It takes the level of the last cell, and its u u_x, which is
+/// what the paper's scheme converges to. In a gap, whose water rises as one column, it takes its
+/// u_x.
+double Face::carried_advection(const Transport &transport, double stretching) const
+{
+  const Array &velocity = transport.velocity;
+  const Index next = edge - side;
+  double convection = velocity[edge] * stretching;
+  if (side * velocity[edge] < 0 && pool.cells.size() > 1)
+    convection =
+        transport.convection(next) + narrowness * (velocity[edge] - velocity[next]) * stretching;
+  const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
+  return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
+}
+
+void Face::carry(const Regime &regime, const Transport &transport, State &rate) const
+{
+  // The upwind fluxes reach three edges from the face, and their stencils as many again.
+  constexpr Index reach = 6;
+  pool.mirror(rate.level);
+  for (Index k = 1; k <= reach && k < pool.cells.size(); ++k)
+    if (const Index i = side > 0 ? edge - k : edge + k; !regime.admits_bores(i, transport.depth[i]))
+      rate.discharge[i] = transport.carried_rate(rate.level, i);
+}
+
+void Face::evaluate(const State &state, const Regime &regime, const Transport &transport,
+                    const Column &inner)
+{
+  const Grid &grid = problem.grid;
+  const double gravity = problem.gravity;
+  const double discharge = state.discharge[edge];
+  const double half_width = grid.width[cell] / 2;
+  const double stretching =
+      (transport.velocity[cell + 1] - transport.velocity[cell]) * grid.inverse_width[cell];
+  hydrostatic = regime.hydrostatic[cell] > 0;
+  slope = hydrostatic ? 0 : grid.slope[edge];
+  cell_head = gravity * transport.head[cell];
+
+  outer.top = level_at_face(pool, side > 0, grid, transport.head);
+  const double depth = outer.height();
+  outer.top_head = gravity * outer.top;
+  outer.velocity = discharge / depth;
+  outer.bed_velocity = -outer.velocity * slope;
+  outer.top_velocity = outer.bed_velocity - depth * stretching;
+
+  cell_depth = transport.depth[edge];
+  const double flux = discharge * transport.velocity[edge];
+  advection = hydrostatic ? side * (transport.momentum_flux[cell] - flux) / half_width
+                          : carried_advection(transport, stretching);
+
+  // The head under the keel is gravity * level - share * P / H + kinetic energy at the face. The
+  // half cell's momentum fixes gravity * level - P / H there, and C2 needs no more than that.
+  const bool by_pressure = problem.options.compatibility == Compatibility::pressure;
+  const double share = by_pressure && !hydrostatic ? (3 - square(inner.height() / depth)) / 2 : 1;
+  const double over_bed = by_pressure ? slope * square(depth - inner.height()) / (4 * depth) : 0;
+  const double reach = share * half_width * (1 + square(slope) / 4) + side * over_bed;
+  weight = 1 + side * 1.5 * slope * half_width / depth;
+  inertia = reach / cell_depth;
+  head_per_pressure = -share * weight / depth;
+  known_head = share * cell_head + (1 - share) * outer.top_head + side * inertia * advection +
+               (by_pressure ? inner : outer).kinetic_energy(problem.options.dispersive);
+}
+
+void Face::finish(double cell_pressure, double discharge_rate)
+{
+  total_head = known_head + head_per_pressure * cell_pressure - side * inertia * discharge_rate;
+  const double particle = acceleration(discharge_rate);
+  const double reach = problem.grid.width[cell] / 2 * (1 + square(slope) / 4);
+  const double pressure = weight * cell_pressure +
+                          outer.height() * (side * reach * particle + outer.top_head - cell_head);
+  outer.accelerate(-slope * particle, hydrostatic ? 0 : pressure);
+}
+} // namespace pontoon::shallow

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "models/shallow/bodies/column.h"
+#include "models/shallow/fluxes/transport.h"
+
+namespace pontoon::shallow
+{
+/// The level at one end of a pool, from a limited line through the cells next to it.
+double level_at_face(const Pool &pool, bool at_right_end, const Grid &grid, const Array &head);
+
+/// The half cell between a body's face and the middle of the pool's last cell. Its momentum
+/// balance and the compatibility condition give the total head just under the keel as
+///
+///     known_head + head_per_pressure * (the cell's dispersive pressure) - side * inertia * q_t.
+struct Face
+{
+  /// @p side is 1 for a body's left face, and -1 for its right face.
+  Face(const Problem &problem, const Pool &pool, int side);
+
+  /// Sets the members below. @p inner is the column just under the keel.
+  void evaluate(const State &state, const Regime &regime, const Transport &transport,
+                const Column &inner);
+
+  /// Completes the outer column, once the dispersive pressure and q_t are known.
+  void finish(double cell_pressure, double discharge_rate);
+
+  /// In SGN, replaces the rates next to the face by Transport::carried_rate(). Where the fluxes
+  /// turn from central to upwind, short waves would otherwise grow at the rate u / dx.
+  void carry(const Regime &regime, const Transport &transport, State &rate) const;
+
+  /// A particle's acceleration at the face.
+  double acceleration(double discharge_rate) const
+  {
+    return (discharge_rate - advection) / cell_depth;
+  }
+
+  const Problem &problem;
+  const Pool &pool;
+  int side;
+  Index cell;
+  Index edge;
+
+  Column outer;
+  double cell_depth = 0;
+  double known_head = 0;
+  double head_per_pressure = 0;
+  double inertia = 0;
+
+  /// The bed's slope, and the weight of the face's acceleration in the cell's equation for the
+  /// dispersive pressure.
+  double slope = 0;
+  double weight = 1;
+
+  /// Under the keel, after finish().
+  double total_head = 0;
+
+private:
+  double carried_advection(const Transport &transport, double stretching) const;
+
+  /// 1 for a pool much narrower than deep, and 0 for one several depths long.
+  double narrowness = 0;
+
+  /// The part -(q u)_x of q_t.
+  double advection = 0;
+  double cell_head = 0;
+  bool hydrostatic = true;
+};
+} // namespace pontoon::shallow

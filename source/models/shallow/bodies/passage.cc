@@ -1,0 +1,218 @@
+#include "models/shallow/bodies/passage.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+namespace pontoon::shallow
+{
+double rest_heave(const Setting &setting, const Body &body)
+{
+  const double stiffness = setting.density * setting.gravity * body.x.length() + body.spring;
+  return setting.gravity * (body.displaced_mass - body.mass) / stiffness;
+}
+
+Passage::Passage(const Problem &problem, const Body &body, Index index, double typical_step)
+    : index(index), channel(problem.setting, body, problem.options.dispersive),
+      faces{Face(problem, problem.grid.pools[index], 1),
+            Face(problem, problem.grid.pools[index + 1], -1)},
+      problem(problem), body(body), length(body.x.length()), typical_step(typical_step),
+      inertia(channel.inertia(0))
+{
+  if (body.motion != Motion::free_heave)
+    return;
+  // A mooring so stiff that it acts within a step holds the body whatever its mass. The mass is
+  // then raised to what an implicit step would see, and the step stays as long as the waves allow.
+  const double density = problem.setting.density;
+  const double implicit = (body.damper + body.spring * typical_step) * typical_step / density;
+  mass = std::max(body.mass / density, implicit - inertia.matrix.ww);
+}
+
+Passage::Path Passage::prescribed(double time) const
+{
+  const double step = typical_step / 100;
+  const double centre = std::max(time, step);
+  const double before = body.heave(centre - step);
+  const double after = body.heave(centre + step);
+  const double acceleration = (after - 2 * body.heave(centre) + before) / square(step);
+  const double velocity = (after - before) / (2 * step) + acceleration * (time - centre);
+  return {time, body.heave(time), velocity, acceleration, 0};
+}
+
+Channel::Motion Passage::initial_motion() const
+{
+  return {body.heave(0), 0, body.motion == Motion::forced_heave ? prescribed(0).velocity : 0};
+}
+
+void Passage::steer(double time)
+{
+  if (body.motion == Motion::forced_heave)
+    path = prescribed(time);
+}
+
+void Passage::steer(const State &state, double time, double next_time)
+{
+  if (body.motion != Motion::forced_heave)
+    return;
+  const Channel::Motion now = motion_of(state);
+  const Path goal = prescribed(next_time);
+  const double step = next_time - time;
+  const double gain = (goal.velocity - now.velocity) / step;
+  const double shortfall = (now.velocity + goal.velocity) / 2 - (goal.heave - now.heave) / step;
+  // In a very short step the shortfall is round-off, which the next step makes good.
+  const double jerk = step > 1e-4 * typical_step ? 12 * shortfall / square(step) : 0;
+  path = {time, now.heave, now.velocity, gain - jerk * step / 2, jerk};
+}
+
+Channel::Motion Passage::motion_of(const State &state) const
+{
+  const double left = state.discharge[faces[0].edge];
+  const double right = state.discharge[faces[1].edge];
+  return {state.heave[index], (left + right) / 2, (left - right) / length};
+}
+
+Passage::Pair Passage::at_faces(const Channel::Motion &rates) const
+{
+  const double displaced = rates.velocity * length / 2;
+  return {rates.discharge + displaced, rates.discharge - displaced};
+}
+
+/// Of the mooring, and of the weight that buoyancy does not carry at zero heave.
+double Passage::outside_force() const
+{
+  const double weight = problem.gravity * (body.mass - body.displaced_mass);
+  return -(weight + body.spring * motion.heave + body.damper * motion.velocity) /
+         problem.setting.density;
+}
+
+/// Solves Lagrange's two equations, with the inertia of the half cells, for the rates of Q and W.
+Channel::Motion Passage::accelerate(const Pair &heads, double on_discharge, double on_body,
+                                    double forced) const
+{
+  const double both = faces[0].inertia + faces[1].inertia;
+  const double qq = inertia.matrix.qq + both;
+  const double qw = inertia.matrix.qw + (faces[0].inertia - faces[1].inertia) * length / 2;
+  const double ww = inertia.matrix.ww + both * square(length) / 4 + mass;
+  on_discharge += heads[0] - heads[1];
+  on_body += (heads[0] + heads[1]) * length / 2;
+  const double velocity = body.motion == Motion::free_heave
+                              ? (qq * on_body - qw * on_discharge) / (qq * ww - qw * qw)
+                              : forced;
+  return {0, (on_discharge - qw * velocity) / qq, velocity};
+}
+
+void Passage::evaluate(const State &state, double time, const Regime &regime,
+                       const Transport &transport)
+{
+  motion = motion_of(state);
+  if (motion.heave != inertia_heave)
+  {
+    inertia = channel.inertia(motion.heave);
+    inertia_heave = motion.heave;
+  }
+
+  const Channel::Matrix &change = inertia.derivative;
+  const double discharge = motion.discharge;
+  const double velocity = motion.velocity;
+  force_on_discharge = -velocity * (change.qq * discharge + change.qw * velocity);
+  force_on_body = change.half_form(motion) -
+                  velocity * (change.qw * discharge + change.ww * velocity) -
+                  problem.gravity * length * motion.heave;
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Column inner = channel.column(channel.faces[k], motion);
+    faces[k].evaluate(state, regime, transport, inner);
+    // What the water that passes a face carries with it.
+    const double carried = faces[k].side * channel.lid_momentum(inner);
+    force_on_discharge -= carried * velocity;
+    force_on_body += carried * discharge;
+  }
+
+  forced_acceleration = path.acceleration + path.jerk * (time - path.time);
+  free_rates = at_faces(accelerate({faces[0].known_head, faces[1].known_head}, force_on_discharge,
+                                   force_on_body + outside_force(), forced_acceleration));
+  const Pair to_left = at_faces(accelerate({faces[0].head_per_pressure, 0}, 0, 0, 0));
+  const Pair to_right = at_faces(accelerate({0, faces[1].head_per_pressure}, 0, 0, 0));
+  response = {{{to_left[0], to_right[0]}, {to_left[1], to_right[1]}}};
+}
+
+void Passage::finish(const Pair &pressures, State &rate)
+{
+  const Pair heads{faces[0].known_head + faces[0].head_per_pressure * pressures[0],
+                   faces[1].known_head + faces[1].head_per_pressure * pressures[1]};
+  motion_rate =
+      accelerate(heads, force_on_discharge, force_on_body + outside_force(), forced_acceleration);
+  const Pair rates = at_faces(motion_rate);
+  const Pair discharges = at_faces(motion);
+  const bool dispersive = problem.options.dispersive;
+  for (Index k = 0; k < 2; ++k)
+  {
+    Face &face = faces[k];
+    face.finish(pressures[k], rates[k]);
+    rate.discharge[face.edge] = rates[k];
+    if (problem.options.compatibility == Compatibility::energy)
+      continue;
+    // Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
+    const Column &outer = face.outer;
+    const Column inner = channel.column(channel.faces[k], motion);
+    const double jump = outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
+                        outer.mean_head(inner.bed, inner.top) - inner.kinetic_energy(dispersive);
+    rate.totals[State::energy_removed] += face.side * discharges[k] * jump;
+  }
+
+  lift = force_on_body + (faces[0].total_head + faces[1].total_head) * length / 2 -
+         inertia.matrix.qw * motion_rate.discharge - inertia.matrix.ww * motion_rate.velocity;
+  rate.heave[index] = motion.velocity;
+  if (body.motion == Motion::forced_heave)
+    rate.totals[State::energy_supplied] -= lift * motion.velocity;
+  if (body.motion == Motion::free_heave)
+    rate.totals[State::energy_removed] +=
+        body.damper * square(motion.velocity) / problem.setting.density;
+}
+
+void Passage::check(double time) const
+{
+  if (channel.narrowest_gap + motion.heave < 0.02 * channel.narrowest_gap)
+    throw RangeError(
+        fmt::format("The keel of {} (x = {:.6g} to {:.6g}) touches the bed at t = {:.6g}. "
+                    "Give it a smaller draft or a smaller motion.",
+                    body.name, body.x.begin, body.x.end, time));
+  for (Index k = 0; k < 2; ++k)
+    if (faces[k].outer.height() <= channel.faces[k].gap + motion.heave)
+      throw RangeError(
+          fmt::format("The keel of {} comes out of the water at its {} face (x = {:.6g}) at t = "
+                      "{:.6g}. The model "
+                      "needs both faces wet: give the body a deeper draft, or use a lower wave.",
+                      body.name, k == 0 ? "left" : "right", faces[k].outer.x, time));
+}
+
+double Passage::frequency(const Regime &regime) const
+{
+  // Each cell is a spring on the discharge through its face. In SGN its water has to rise as well.
+  double sum = 0;
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Face &face = faces[k];
+    const double mobility = std::abs(at_faces(accelerate({1. - k, 1. * k}, 0, 0, 0))[k]);
+    const double rising = regime.hydrostatic[face.cell] > 0 ? 0 : face.outer.height() / 4;
+    sum += problem.gravity / (problem.grid.width[face.cell] / mobility + rising);
+  }
+  // A keel that nears the bed must not jump through it.
+  sum += square(4 * motion.velocity / (channel.narrowest_gap + motion.heave));
+  if (body.motion != Motion::free_heave)
+    return std::sqrt(sum);
+  const double mobility = accelerate({0, 0}, 0, 1, 0).velocity;
+  const double density = problem.setting.density;
+  return std::sqrt(sum + (problem.gravity * length + body.spring / density) * mobility +
+                   square(body.damper / density * mobility));
+}
+
+double Passage::energy() const
+{
+  const double spring =
+      body.motion == Motion::free_heave ? body.spring / problem.setting.density : 0;
+  return inertia.matrix.half_form(motion) + mass * square(motion.velocity) / 2 +
+         (problem.gravity * length + spring) *
+             square(motion.heave - rest_heave(problem.setting, body)) / 2;
+}
+} // namespace pontoon::shallow

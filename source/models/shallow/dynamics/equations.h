@@ -1,0 +1,30 @@
+#pragma once
+
+#include "models/shallow/dynamics/dispersive_pressure.h"
+#include "models/shallow/dynamics/open_end.h"
+
+namespace pontoon::shallow
+{
+/// The rate of change of a state, in SV or SGN. Its parts keep what they found for the last state.
+struct Equations
+{
+  Equations(const Problem &problem, const Zones &zones, const Wave &wave, double typical_step);
+
+  /// Fixes the regime and the time step for the state that a step is going to start from, which has
+  /// to stay in place during that step, and evaluates it.
+  void begin_step(const State &state, double time, State &rate);
+
+  void evaluate(const State &state, double time, State &rate);
+
+  const Problem &problem;
+  Regime regime;
+  Transport transport;
+  std::optional<DispersivePressure> dispersion;
+  std::vector<Passage> passages;
+  std::vector<OpenEnd> open_ends;
+
+  /// The step that the Courant number asks for, and the longest that is stable.
+  double time_step = 0;
+  double stable_step = 0;
+};
+} // namespace pontoon::shallow

@@ -1,0 +1,146 @@
+#include "models/shallow/dynamics/open_end.h"
+
+#include "base/constants.h"
+#include "models/shallow/grid/small_waves.h"
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// The entering wave fades out between the zone and the closing wall, which cannot follow it.
+double fade_length(const Zone &zone)
+{
+  return (zone.inner - zone.outer) / 3;
+}
+} // namespace
+
+Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
+{
+  Zones zones(setting, wave,
+              [dispersive](double frequency, double depth, double gravity)
+              { return small_wavenumber(frequency, depth, gravity, dispersive); });
+  if (zones.left && !wave.harmonics().empty())
+    zones.extent.begin -= fade_length(*zones.left);
+  return zones;
+}
+
+OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave *entering)
+    : greatest_rate(zone.greatest_rate), problem(problem), depth(zone.depth)
+{
+  const Grid &grid = problem.grid;
+  const Index innermost = grid.find_cell(pool, zone.inner);
+  cells = zone.outer < zone.inner ? Span{pool.cells.begin, innermost + 1}
+                                  : Span{innermost, pool.cells.end};
+  Array points{grid.edge[cells.begin]};
+  edge_rate.resize(cells.size() + 1);
+  for (Index i = cells.begin; i < cells.end; ++i)
+  {
+    points.insert(points.end(), {grid.middle(i), grid.edge[i + 1]});
+    cell_rate.push_back(zone.rate(grid.middle(i)));
+    if (i > cells.begin)
+      edge_rate[i - cells.begin] = zone.rate(grid.edge[i]);
+  }
+  level_source.resize(cells.size());
+  discharge_source.resize(cells.size() + 1);
+  target_level.resize(points.size());
+  target_velocity.resize(points.size());
+
+  const auto mode = [&](double frequency) -> std::optional<EnteringWave::Mode>
+  {
+    const auto k = small_wavenumber(frequency, depth, problem.gravity, problem.options.dispersive);
+    if (!k)
+      return {};
+    const double speed = *k > 0 ? frequency / *k : std::sqrt(problem.gravity * depth);
+    return EnteringWave::Mode{*k, speed / depth};
+  };
+  if (entering == nullptr || entering->harmonics().empty())
+    return;
+  wave.emplace(*entering, points, mode);
+  for (const double x : points)
+    fade.push_back(square(std::sin(pi / 2 * std::min((x - pool.x.begin) / fade_length(zone), 1.))));
+}
+
+void OpenEnd::aim(double time)
+{
+  if (!wave || target_time == time)
+    return;
+  target_time = time;
+  wave->evaluate(time, target_level.data(), target_velocity.data());
+  for (Index k = 0; k < fade.size(); ++k)
+  {
+    target_level[k] *= fade[k];
+    target_velocity[k] *= fade[k];
+  }
+}
+
+PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, State &rate)
+{
+  const Grid &grid = problem.grid;
+  const Index first = cells.begin;
+  const Span zone{0, cells.size()};
+  const double still_depth = depth;
+  for_each(zone,
+           [&](Index k)
+           {
+             const double average =
+                 (target_level[2 * k] + 4 * target_level[2 * k + 1] + target_level[2 * k + 2]) *
+                 (1. / 6);
+             level_source[k] = cell_rate[k] * (average - state.level[first + k]);
+             discharge_source[k] =
+                 edge_rate[k] * (still_depth * target_velocity[2 * k] - state.discharge[first + k]);
+             rate.level[first + k] += level_source[k];
+             rate.discharge[first + k] += discharge_source[k];
+           });
+  rate.totals[State::mass_supplied] +=
+      sum_over(zone, [&](Index k) { return level_source[k] * grid.width[first + k]; });
+}
+
+/// The rate at which the sources change the energy g level^2 / 2 + q^2 / (2 H).
+PONTOON_VECTORIZED double OpenEnd::power(const Transport &transport) const
+{
+  const Grid &grid = problem.grid;
+  const Array &velocity = transport.velocity;
+  const double gravity = problem.gravity;
+  return sum_over({0, cells.size()},
+                  [&](Index k)
+                  {
+                    const Index i = cells.begin + k;
+                    const double kinetic = (square(velocity[i]) + square(velocity[i + 1])) / 4;
+                    return (gravity * transport.head[i] - kinetic) * level_source[k] *
+                               grid.width[i] +
+                           velocity[i] * discharge_source[k] * grid.spacing[i];
+                  });
+}
+
+/// The same for SGN's H^3 u_x^2 / 6, which changes with H, and through u = q / H.
+PONTOON_VECTORIZED double OpenEnd::vertical_power(const State &state,
+                                                  const Transport &transport) const
+{
+  const Grid &grid = problem.grid;
+  const Array &velocity = transport.velocity;
+  const auto height = [&](Index i) { return grid.depth[i] + state.level[i]; };
+  const auto rising = [&](Index i)
+  { return height(i) * (velocity[i + 1] - velocity[i]) * grid.inverse_width[i]; };
+  const auto moment = [&](Index i) { return square(height(i)) * rising(i) * (1. / 3); };
+  const auto by_level = [&](Index k)
+  { return square(rising(cells.begin + k)) / 2 * level_source[k] * grid.width[cells.begin + k]; };
+  const auto by_velocity = [&](Index k)
+  {
+    const Index i = cells.begin + k;
+    const double fall =
+        (15 * (moment(i - 1) - moment(i)) - (moment(i - 2) - moment(i + 1))) * (1. / 12);
+    const double source =
+        discharge_source[k] - velocity[i] * (level_source[k - 1] + level_source[k]) / 2;
+    return fall * source / transport.depth[i];
+  };
+  return sum_over({0, cells.size()}, by_level) + sum_over({1, cells.size()}, by_velocity);
+}
+
+void OpenEnd::relax(const State &state, double time, const Transport &transport, State &rate)
+{
+  aim(time);
+  add_sources(state, rate);
+  rate.totals[State::energy_supplied] +=
+      power(transport) + (problem.options.dispersive ? vertical_power(state, transport) : 0);
+}
+} // namespace pontoon::shallow

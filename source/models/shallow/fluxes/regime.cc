@@ -1,0 +1,230 @@
+#include "models/shallow/fluxes/regime.h"
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// The fourth difference around i over the largest value that first differences of these sizes
+/// allow. It is 1 at a jump, and (k dx)^2 / 4 at the crest of a sine wave. Variations far below
+/// @p floor count as smooth.
+double unevenness(const Array &values, Index i, double floor)
+{
+  const double a = values[i - 1] - values[i - 2];
+  const double b = values[i] - values[i - 1];
+  const double c = values[i + 1] - values[i];
+  const double d = values[i + 2] - values[i + 1];
+  return std::abs(d - a - 3 * (c - b)) /
+         (std::abs(a) + std::abs(d) + 3 * (std::abs(b) + std::abs(c)) + floor);
+}
+
+/// Rises from 0 at @p low to 1 at @p high.
+double ramp(double value, double low, double high)
+{
+  return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
+}
+
+/// The water itself must cross well under a cell in a step, or Transport would hold it back to keep
+/// the depth positive.
+double signal_speed(double current, double wave_speed)
+{
+  return current + larger(wave_speed, 0.6 * current);
+}
+
+// Of unevenness: a sine wave of 11 cells or more is smooth.
+constexpr double smooth_below = 0.08;
+constexpr double rough_above = 0.2;
+
+// A front breaks if it is steeper than 30 degrees, or rises at this share of the wave speed.
+constexpr double breaking_slope = 0.577;
+constexpr double breaking_rise = 0.6;
+constexpr double overturning_slope = 1;
+} // namespace
+
+Regime::Regime(const Problem &problem)
+    : roughness(problem.grid.array()), rough_cells(problem.grid.pools.size()),
+      hydrostatic(roughness.size(), problem.options.dispersive ? 0 : 1), problem(problem),
+      indicator(problem.grid.array())
+{
+  for (Index p = 0; p < rough_cells.size(); ++p)
+    rough_cells[p].reserve(problem.grid.pools[p].cells.size() / 4 + 2);
+}
+
+PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, Span cells, const State &state)
+{
+  const Array &bed = problem.grid.depth;
+  const Array &level = state.level;
+  const double floor = 0.01 * problem.amplitude;
+  const double discharge_floor = floor * std::sqrt(problem.gravity * problem.setting.depth_scale);
+
+  // Thin water, and a depth that halves from one cell to the next but one.
+  const double too_narrow = pool.cells.size() < 5 ? 1 : 0;
+  for_each(cells,
+           [&](Index i)
+           {
+             const double left = bed[i - 1] + level[i - 1];
+             const double right = bed[i + 1] + level[i + 1];
+             const double least = smaller(bed[i] + level[i], smaller(left, right));
+             indicator[i] = least < larger(larger(left, right) / 2, 2 * floor) ? 1 : too_narrow;
+           });
+
+  // The mirror image has a kink at a face, so these stencils stay inside the pool.
+  for_each({cells.begin + 2, cells.end - 2},
+           [&](Index i)
+           {
+             const double uneven = larger(unevenness(level, i, floor),
+                                          unevenness(state.discharge, i, discharge_floor));
+             indicator[i] =
+                 larger(indicator[i], ramp(admits_bores(i, bed[i] + level[i]) ? uneven : 0,
+                                           smooth_below, rough_above));
+           });
+
+  // Water that passes a face needs upwind fluxes.
+  if (pool.face_on_left)
+    indicator[pool.cells.begin] = 1;
+  if (pool.face_on_right)
+    indicator[pool.cells.end - 1] = 1;
+  pool.mirror(indicator);
+  for_each(cells.edges(),
+           [&](Index i)
+           {
+             roughness[i] = larger(larger(larger(indicator[i - 3], indicator[i - 2]),
+                                          larger(indicator[i - 1], indicator[i])),
+                                   larger(indicator[i + 1], indicator[i + 2]));
+           });
+}
+
+void Regime::list_rough_cells(Span cells, std::vector<Span> &runs) const
+{
+  runs.clear();
+  for (Index i = cells.begin; i < cells.end; ++i)
+    if (roughness[i] + roughness[i + 1] > 0)
+    {
+      if (runs.empty() || runs.back().end != i)
+        runs.push_back({i, i});
+      ++runs.back().end;
+    }
+}
+
+/// Water that is shallow beside the wave's height moves as in SV: on land, and in the backwash.
+PONTOON_VECTORIZED void Regime::find_swash(const Pool &pool, const State &state)
+{
+  const Array &bed = problem.grid.depth;
+  const double swash = (problem.grid.has_land ? 0.25 : 0.02) * problem.amplitude;
+  for_each(pool.cells,
+           [&](Index i)
+           {
+             const double left = bed[i - 1] + state.level[i - 1];
+             const double right = bed[i + 1] + state.level[i + 1];
+             const double own = bed[i] + state.level[i];
+             const double least = smaller(own, smaller(left, right));
+             const double shallow = 1 - ramp(smaller(least, bed[i]), swash, 2 * swash);
+             hydrostatic[i] = 4 * least < larger(own, larger(left, right)) ? 1 : shallow;
+           });
+}
+
+/// Decides what becomes of a steep place. A ripple is no front: the level has to change by a good
+/// part of the depth.
+void Regime::judge_front(const Pool &pool, const State &state, Index cell)
+{
+  const Grid &grid = problem.grid;
+  const double depth = state.depth(grid, cell);
+  const double x = grid.middle(cell);
+  const auto drop = [&](double distance)
+  {
+    return std::abs(state.level[grid.find_cell(pool, x + distance)] -
+                    state.level[grid.find_cell(pool, x - distance)]);
+  };
+  if (!problem.options.breaking)
+  {
+    if (drop(depth / 4) > larger(overturning_slope * depth, problem.amplitude) / 2)
+      overturning = x;
+    return;
+  }
+
+  // The dispersion returns by degrees as a bore weakens. All at once, it would throw up a spike.
+  const double reach = larger(2 * depth, 4 * grid.width[cell]);
+  const double strength = ramp(drop(reach / 2) / depth, 0.05, 0.25);
+  const Span near{grid.find_cell(pool, x - reach), grid.find_cell(pool, x + reach) + 1};
+  for (Index i = near.begin; i < near.end; ++i)
+    hydrostatic[i] =
+        larger(hydrostatic[i], strength * ramp(std::abs(grid.middle(i) - x), reach, reach / 2));
+  breaking = breaking || strength > 0;
+}
+
+PONTOON_VECTORIZED void Regime::find_steep_fronts(const Pool &pool, const State &state)
+{
+  const Grid &grid = problem.grid;
+  const Array &level = state.level;
+  const double gravity = problem.gravity;
+  const bool may_break = problem.options.breaking;
+  const double slope_weight = square(1 / (may_break ? breaking_slope : overturning_slope));
+  const double rise_weight = may_break ? 1 / (gravity * square(breaking_rise)) : 0;
+
+  const auto excess = [&](Index i)
+  {
+    const double slope = (level[i + 1] - level[i - 1]) * grid.inverse_width[i] / 2;
+    const double rise = (state.discharge[i] - state.discharge[i + 1]) * grid.inverse_width[i];
+    const double depth = grid.depth[i] + level[i];
+    return (1 - hydrostatic[i]) * larger(depth * (slope_weight * square(slope) - 1),
+                                         rise_weight * rise * std::abs(rise) - depth);
+  };
+  for_each(pool.cells, [&](Index i) { indicator[i] = excess(i); });
+  if (max_over(pool.cells, [&](Index i) { return indicator[i]; }) == 0)
+    return;
+
+  for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+    if (indicator[i] > 0)
+      judge_front(pool, state, i);
+}
+
+PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
+{
+  const Grid &grid = problem.grid;
+  const double gravity = problem.gravity;
+  const double dry = problem.dry_depth();
+  const auto depth = [&](Index cell) { return grid.depth[cell] + state.level[cell]; };
+  const auto deeper = [&](Index i) { return larger(larger(depth(i - 1), depth(i)), dry); };
+  const auto current = [&](Index i)
+  { return std::abs(state.discharge[i]) / larger((depth(i - 1) + depth(i)) / 2, dry); };
+
+  const auto of_long_waves = [&](const Array &inverse_size)
+  {
+    return max_over(
+        cells.inner_edges(), [&](Index i)
+        { return signal_speed(current(i), std::sqrt(gravity * deeper(i))) * inverse_size[i]; });
+  };
+  if (!problem.options.dispersive)
+  {
+    stability_rate = larger(stability_rate, of_long_waves(grid.inverse_spacing));
+    return;
+  }
+  const auto of_short_waves = [&](Index i)
+  {
+    const double inverse = grid.inverse_spacing[i];
+    const double off = hydrostatic[i - 1] + hydrostatic[i];
+    return signal_speed(current(i), grid_speed(gravity, deeper(i), inverse, off)) * inverse;
+  };
+  stability_rate = larger(stability_rate, max_over(cells.inner_edges(), of_short_waves));
+  accuracy_rate = larger(accuracy_rate, of_long_waves(grid.inverse_open_water_size));
+}
+
+void Regime::classify(const State &state)
+{
+  stability_rate = accuracy_rate = 0;
+  breaking = false;
+  overturning.reset();
+  for (Index p = 0; p < rough_cells.size(); ++p)
+  {
+    const Pool &pool = problem.grid.pools[p];
+    if (problem.options.dispersive)
+    {
+      find_swash(pool, state);
+      find_steep_fronts(pool, state);
+      pool.mirror(hydrostatic);
+    }
+    find_roughness(pool, state.active[p], state);
+    list_rough_cells(state.active[p], rough_cells[p]);
+    find_rates(state.active[p], state);
+  }
+}
+} // namespace pontoon::shallow

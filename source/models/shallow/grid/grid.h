@@ -1,0 +1,87 @@
+#pragma once
+
+#include "models/shallow/grid/resolution.h"
+
+namespace pontoon::shallow
+{
+/// The cells of one stretch of free surface.
+struct Pool : Stretch
+{
+  Span cells;
+
+  /// Fills the ghost cells with the mirror image of the pool.
+  void mirror(Array &cell_values) const;
+
+  /// Continues values at the edges along a straight line, by one ghost edge on each side.
+  void extend(Array &edge_values) const;
+};
+
+/// The staggered grid and the bed on it. One array holds all pools, with ghost cells between them.
+///
+/// The edges are the image of the integers under a smooth map x(i). A difference between
+/// neighbours, divided by that map's derivative, is then as accurate as on a uniform grid.
+struct Grid
+{
+  static constexpr Index n_ghosts = 3;
+
+  Grid(const Setting &setting, const Resolution &resolution);
+
+  /// An array of zeros for all cells or edges.
+  Array array() const { return Array(edge.size()); }
+
+  double middle(Index cell) const { return (edge[cell] + edge[cell + 1]) / 2; }
+
+  /// The pool around x, or null inside a body.
+  const Pool *find_pool(double x) const;
+  Index find_cell(const Pool &pool, double x) const;
+
+  /// The average of a function over a cell, by Gauss's rule of three points.
+  template <typename Function>
+  double average(Index cell, const Function &function) const
+  {
+    const double x = middle(cell);
+    const double offset = 0.3872983346207417 * width[cell];
+    const double central = function(x);
+    return central + (function(x - offset) + function(x + offset) - 2 * central) * 5 / 18;
+  }
+
+  std::vector<Pool> pools;
+  Index n_cells = 0;
+  bool level_bed = true;
+  bool has_land = false;
+
+  // At the edges.
+  Array edge;
+  Array spacing;
+  Array inverse_spacing;
+  Array edge_depth;
+
+  /// The depth's derivative, as SGN's vertical motion feels it.
+  Array slope;
+
+  // In the cells.
+  Array width;
+  Array inverse_width;
+  Array inverse_open_water_size;
+  Array depth;
+  Array centre_depth;
+  Array curvature;
+
+private:
+  void measure(const Pool &pool, const Resolution &resolution);
+  void lay_bed(const Pool &pool, const Setting &setting);
+};
+
+/// The value at a cell's centre of a function whose differences are given by those of @p values.
+inline double at_centre(const Array &values, Index cell)
+{
+  return (values[cell - 1] + 22 * values[cell] + values[cell + 1]) * (1. / 24);
+}
+
+/// SGN's vertical velocity on a bed or keel is u times its slope, which on a step would block the
+/// flow. Steeper slopes count as 45 degrees.
+inline double felt_slope(double slope)
+{
+  return std::clamp(slope, -1., 1.);
+}
+} // namespace pontoon::shallow

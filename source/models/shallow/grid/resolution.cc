@@ -1,0 +1,219 @@
+#include "models/shallow/grid/resolution.h"
+
+#include "base/constants.h"
+
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace pontoon::shallow
+{
+namespace
+{
+// Cells in the wave's shortest length, at standard accuracy.
+constexpr double cells_per_smooth_wave = 28;
+constexpr double cells_per_wave_with_bores = 200;
+constexpr double cells_per_wave_at_face = 150;
+
+constexpr double fewest_cells_in_basin = 100;
+constexpr Index n_samples = 4096;
+
+/// Cell sizes relative to those of standard accuracy.
+double coarseness(Accuracy accuracy)
+{
+  return accuracy == Accuracy::draft ? 1.75 : accuracy == Accuracy::fine ? 0.5 : 1;
+}
+
+/// A long sine wave breaks after it has gone length * depth / (3 pi amplitude). Its harmonics
+/// matter well before that, and between walls it crosses the basin several times.
+bool steepens(const Setting &setting, const WaveScales &scales)
+{
+  const double crossings = setting.basin.left_end == End::open ? 4 : 10;
+  return 3 * pi * scales.amplitude * crossings * setting.basin.length >
+         scales.shortest_length * scales.depth;
+}
+
+double size_for_bores(const WaveScales &scales)
+{
+  return std::clamp(scales.depth / 100, scales.shortest_length / cells_per_wave_with_bores,
+                    scales.shortest_length / cells_per_smooth_wave);
+}
+
+double standard_size(const Setting &setting, const WaveScales &scales, bool dispersive)
+{
+  const double smooth = std::min(scales.shortest_length / cells_per_smooth_wave,
+                                 setting.basin.length / fewest_cells_in_basin);
+  if (!steepens(setting, scales))
+    return smooth;
+  if (!dispersive)
+    return std::min(smooth, size_for_bores(scales));
+  // In SGN a wave that steepens falls apart into solitary waves of about its own height.
+  const double solitary_length =
+      4 * scales.depth * std::sqrt((1 + scales.depth / scales.amplitude) / 3);
+  return std::min(smooth, solitary_length / cells_per_smooth_wave);
+}
+
+/// Above 0.45 depths SGN's solitary wave hardly shortens as it grows, but the crest that it throws
+/// up at a wall or a face still does.
+double sharpening(const WaveScales &scales, bool dispersive)
+{
+  return dispersive ? larger(scales.amplitude / (0.45 * scales.depth), 1) : 1;
+}
+
+/// Averages each value with its neighbours, which keeps the sum.
+void smooth(Array &values, int passes)
+{
+  for (int pass = 0; pass < passes; ++pass)
+  {
+    double previous = values.front();
+    for (Index i = 0; i < values.size(); ++i)
+    {
+      const double next = values[std::min(i + 1, values.size() - 1)];
+      const double own = values[i];
+      values[i] = (previous + 2 * own + next) / 4;
+      previous = own;
+    }
+  }
+}
+} // namespace
+
+Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Zones &zones,
+                       const Options &options)
+    : dispersive(options.dispersive), extent(zones.extent)
+{
+  for (const Interval &x : setting.pools())
+    pools.push_back({x, true, true});
+  pools.front().x.begin = extent.begin;
+  pools.front().face_on_left = false;
+  pools.back().x.end = extent.end;
+  pools.back().face_on_right = false;
+
+  const double standard = standard_size(setting, scales, dispersive);
+  const double own = standard * coarseness(setting.accuracy) / sharpening(scales, dispersive);
+  size = options.cell_size.value_or(own) / setting.refinement;
+  growth = std::min(0.06 * size / standard, 0.12);
+
+  // The scheme is of low order at a face. Short waves are slow in SGN, so there small cells cost
+  // little of the time step.
+  face_refinement =
+      dispersive ? 8 : larger(standard * cells_per_wave_at_face / scales.shortest_length, 1);
+
+  // The water at a shoreline is about as deep as the wave is high, and carries bores.
+  const double shoaling = std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
+  sample_bed(setting, scales, size * std::min(size_for_bores(scales) / standard, 1.) * shoaling);
+}
+
+void Resolution::sample_bed(const Setting &setting, const WaveScales &scales, double shore_size)
+{
+  const double stride = extent.length() / n_samples;
+  Array depths(n_samples + 1);
+  for (Index i = 0; i <= n_samples; ++i)
+    depths[i] = setting.depth({extent.begin + i * stride});
+
+  samples.resize(n_samples + 1);
+  shortest_crossing = std::numeric_limits<double>::infinity();
+  for (Index i = 0; i <= n_samples; ++i)
+  {
+    // High land is seldom wet. A long wave's length goes with the root of the depth, and that of
+    // SGN's solitary waves with the depth itself.
+    const double depth = depths[i] > 0 ? depths[i] : -depths[i] / 4;
+    const double ratio = depth / scales.depth;
+    double wanted = size * (dispersive ? std::min(ratio, std::sqrt(ratio)) : std::sqrt(ratio));
+
+    const double rise = std::abs(depths[std::min(i + 1, n_samples)] - depths[i]);
+    if (rise > 0)
+      wanted = std::min(wanted, std::max(growth * depth * stride / rise, wanted / 4));
+    samples[i] = std::max(wanted, shore_size);
+    const double speed = std::sqrt(setting.gravity * (larger(depths[i], 0) + 3 * scales.amplitude));
+    shortest_crossing = std::min(shortest_crossing, samples[i] / speed);
+  }
+
+  for (Index i = 1; i <= n_samples; ++i)
+    samples[i] = std::min(samples[i], samples[i - 1] + growth * stride);
+  for (Index i = n_samples; i > 0; --i)
+    samples[i - 1] = std::min(samples[i - 1], samples[i] + growth * stride);
+}
+
+double Resolution::open_water_size(double x) const
+{
+  const double place = std::clamp((x - extent.begin) / extent.length(), 0., 1.) * n_samples;
+  const Index i = std::min(static_cast<Index>(place), n_samples - 1);
+  return samples[i] + (place - i) * (samples[i + 1] - samples[i]);
+}
+
+double Resolution::size_at(const Stretch &stretch, double x) const
+{
+  // Away from a face, each cell is wider than the last by the growth, and then by less and less.
+  const double open = open_water_size(x);
+  const auto crowding = [&](double distance)
+  {
+    const double gained = growth * larger(distance, 0) / open;
+    return (square(face_refinement) - 1) * std::exp(-2 * gained) /
+           square(1 + face_refinement * gained);
+  };
+  double density = 1;
+  if (stretch.face_on_left)
+    density += crowding(x - stretch.x.begin);
+  if (stretch.face_on_right)
+    density += crowding(stretch.x.end - x);
+  return open / std::sqrt(density);
+}
+
+double Resolution::typical_step() const
+{
+  return pools.size() == 1 || dispersive ? shortest_crossing : shortest_crossing / face_refinement;
+}
+
+double Resolution::count_cells(const Stretch &stretch, double shortest_stride) const
+{
+  double count = 0;
+  for (double x = stretch.x.begin; x < stretch.x.end;)
+  {
+    const double stride = std::max(size_at(stretch, x), shortest_stride);
+    const double taken = std::min(stride, stretch.x.end - x);
+    count += taken / size_at(stretch, x + taken / 2);
+    x += stride;
+  }
+  return std::max(std::round(count), 1.);
+}
+
+double Resolution::count_cells() const
+{
+  double count = 0;
+  for (const Stretch &stretch : pools)
+    count += count_cells(stretch, extent.length() / n_samples);
+  return count;
+}
+
+Array Resolution::edges(const Stretch &stretch) const
+{
+  // Each cell takes an equal share of the integral of 1 / size, tabulated at equal distances.
+  const auto n_cells = static_cast<Index>(count_cells(stretch, 0));
+  const Index n_parts = std::max(n_samples, 4 * n_cells);
+  const double stride = stretch.x.length() / n_parts;
+  Array integral(n_parts + 1);
+  for (Index i = 0; i < n_parts; ++i)
+    integral[i + 1] = integral[i] + stride / size_at(stretch, stretch.x.begin + (i + 0.5) * stride);
+
+  Array widths(n_cells);
+  double previous = 0;
+  for (Index cell = 0, i = 0; cell < n_cells; ++cell)
+  {
+    const double share = integral.back() * (cell + 1) / n_cells;
+    while (i + 1 < n_parts && integral[i + 1] < share)
+      ++i;
+    const double next = stride * (i + (share - integral[i]) / (integral[i + 1] - integral[i]));
+    widths[cell] = next - previous;
+    previous = next;
+  }
+  smooth(widths, 8);
+
+  Array result(n_cells + 1);
+  std::partial_sum(widths.begin(), widths.end(), result.begin() + 1);
+  const double scale = stretch.x.length() / result.back();
+  for (double &edge : result)
+    edge = stretch.x.begin + scale * edge;
+  result.back() = stretch.x.end;
+  return result;
+}
+} // namespace pontoon::shallow

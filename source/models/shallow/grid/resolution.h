@@ -1,0 +1,62 @@
+#pragma once
+
+#include "models/shallow/grid/loops.h"
+#include "models/shallow/grid/options.h"
+#include "waves/zones.h"
+
+namespace pontoon::shallow
+{
+/// A stretch of free surface between walls and faces, with the zone of an open end.
+struct Stretch
+{
+  Interval x;
+  bool face_on_left = false;
+  bool face_on_right = false;
+};
+
+/// The size that cells should have along the basin. It follows the wave's length as the depth
+/// changes, and shrinks toward a shoreline and the faces. It does not depend on the
+/// end time, so that a run can be extended.
+class Resolution
+{
+public:
+  Resolution(const Setting &setting, const WaveScales &scales, const Zones &zones,
+             const Options &options);
+
+  /// From left to right.
+  const std::vector<Stretch> &stretches() const { return pools; }
+
+  /// The size at the depth where the wave starts.
+  double cell_size() const { return size; }
+
+  /// The size at x, were there no body.
+  double open_water_size(double x) const;
+
+  /// The edges of a stretch's cells, whose widths vary smoothly.
+  Array edges(const Stretch &stretch) const;
+
+  /// Estimates, which take little time however fine the grid is.
+  double count_cells() const;
+  double typical_step() const;
+
+private:
+  void sample_bed(const Setting &setting, const WaveScales &scales, double shore_size);
+  double size_at(const Stretch &stretch, double x) const;
+  double count_cells(const Stretch &stretch, double shortest_stride) const;
+
+  bool dispersive;
+  Interval extent;
+  std::vector<Stretch> pools;
+  double size = 0;
+
+  /// By how much of its width a cell may be wider than its neighbour.
+  double growth = 0;
+
+  /// How many times smaller the cells are at a face.
+  double face_refinement = 1;
+
+  /// Open-water sizes at equal distances over the extent.
+  Array samples;
+  double shortest_crossing = 0;
+};
+} // namespace pontoon::shallow

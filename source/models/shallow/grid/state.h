@@ -1,0 +1,72 @@
+#pragma once
+
+#include "models/shallow/grid/grid.h"
+
+namespace pontoon::shallow
+{
+/// The unknowns, or their rates of change.
+struct State
+{
+  /// The places in `totals`, whose entries are those of Budgets over the density.
+  enum Total : Index
+  {
+    mass_supplied,
+    energy_supplied,
+    energy_removed,
+    n_totals
+  };
+
+  explicit State(const Grid &grid)
+      : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1), totals(n_totals)
+  {
+    for (const Pool &pool : grid.pools)
+      active.push_back(pool.cells);
+  }
+
+  void fill_ghosts(const Grid &grid)
+  {
+    for (const Pool &pool : grid.pools)
+    {
+      pool.mirror(level);
+      pool.extend(discharge);
+    }
+  }
+
+  double depth(const Grid &grid, Index cell) const
+  {
+    return larger(grid.depth[cell] + level[cell], 0);
+  }
+
+  /// Cell averages. On dry land the level is the bed's height.
+  Array level;
+
+  /// Depth times velocity, at the edges. Those at a body's two faces give its velocity as well.
+  Array discharge;
+
+  /// Of the bodies, from left to right.
+  Array heave;
+
+  Array totals;
+
+  /// The cells of each pool that may have changed since time zero. The scheme skips the others.
+  std::vector<Span> active;
+};
+
+/// What every part of the scheme reads, and none changes.
+struct Problem
+{
+  const Setting &setting;
+  Options options;
+  Grid grid;
+  double gravity;
+
+  /// The height of the waves, which says what is small.
+  double amplitude;
+
+  /// Water thinner than this does not move.
+  double dry_depth() const { return 1e-6 * amplitude; }
+
+  /// Water thinner than this is a film on the beach, which observers do not see.
+  double film_depth() const { return 2e-3 * amplitude; }
+};
+} // namespace pontoon::shallow

@@ -1,0 +1,198 @@
+#include "models/shallow/results/fields.h"
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// A column, and the x-derivatives that shear its velocity: with V = a + b z and no vorticity,
+/// U_z = V_x, which is linear in z too.
+struct Section : Column
+{
+  double bed_shear = 0;
+  double top_shear = 0;
+  double bed_potential = 0;
+
+  double stretching() const { return height() > 0 ? (bed_velocity - top_velocity) / height() : 0; }
+
+  /// At a share of the height above the bed.
+  double horizontal_velocity(double share) const
+  {
+    return velocity + height() * (bed_shear * (share - 0.5) +
+                                  (top_shear - bed_shear) * (square(share) / 2 - 1. / 6));
+  }
+};
+
+using Sections = std::vector<Section>;
+
+/// Sets the shear from neighbours an eighth of the height away, since nearer ones would draw every
+/// kink and ripple as a stripe. SV's velocity is the same at all heights.
+void add_shear(Sections &sections)
+{
+  for (Section &own : sections)
+  {
+    const auto first_from = [&](double x)
+    {
+      return std::partition_point(sections.begin(), sections.end() - 1,
+                                  [&](const Section &section) { return section.x < x; }) -
+             sections.begin();
+    };
+    // As many sections on each side, so that the difference is central.
+    const std::ptrdiff_t k = &own - sections.data();
+    const std::ptrdiff_t reach =
+        std::max<std::ptrdiff_t>({1, first_from(own.x + own.height() / 8) - k - 1,
+                                  k - first_from(own.x - own.height() / 8)});
+    const Section &left = sections[std::max<std::ptrdiff_t>(k - reach, 0)];
+    const Section &right = sections[std::min<Index>(k + reach, sections.size() - 1)];
+    if (right.x == left.x || (own.top_acceleration == 0 && own.bed_acceleration == 0))
+      continue;
+    const double run = right.x - left.x;
+    own.bed_shear =
+        (right.bed_velocity - left.bed_velocity + own.stretching() * (right.bed - left.bed)) / run;
+    own.top_shear = own.bed_shear - own.height() * (right.stretching() - left.stretching()) / run;
+  }
+}
+
+/// Between two sections, or a little beyond them.
+Section interpolate(const Sections &sections, double x)
+{
+  if (sections.size() == 1)
+  {
+    Section result = sections.front();
+    result.x = x;
+    return result;
+  }
+  const auto after = std::partition_point(sections.begin() + 1, sections.end() - 1,
+                                          [&](const Section &section) { return section.x < x; });
+  const Section &before = *(after - 1);
+  const double share = (x - before.x) / (after->x - before.x);
+  Section result;
+  for (double Section::*member : std::array<double Section::*, 11>{
+           &Section::x, &Section::bed, &Section::top, &Section::velocity, &Section::bed_velocity,
+           &Section::top_velocity, &Section::bed_acceleration, &Section::top_acceleration,
+           &Section::top_head, &Section::bed_shear, &Section::top_shear})
+    result.*member = before.*member + share * ((*after).*member - before.*member);
+  result.x = x;
+  return result;
+}
+
+/// Points from end to end of @p x that fill whole patches, spread like the ascending @p edges.
+Array spread(Interval x, const Array &edges)
+{
+  Array inside{x.begin};
+  std::copy_if(edges.begin(), edges.end(), std::back_inserter(inside),
+               [&](double edge) { return x.begin < edge && edge < x.end; });
+  inside.push_back(x.end);
+  const Index given = inside.size() - 1;
+  const Index wanted = (given + field_subdivisions - 1) / field_subdivisions * field_subdivisions;
+  Array result;
+  for (Index k = 0; k < wanted; ++k)
+  {
+    const Index i = k * given / wanted;
+    result.push_back(inside[i] + (inside[i + 1] - inside[i]) * (k * given % wanted) / wanted);
+  }
+  result.push_back(x.end);
+  return result;
+}
+
+Sections sections_of(const Readings &readings, const Pool &pool)
+{
+  const Grid &grid = readings.grid;
+  const Setting &setting = readings.problem.setting;
+  Sections cells;
+  for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+    cells.push_back({readings.column(i)});
+  add_shear(cells);
+
+  Sections result;
+  const Interval shown{std::max(pool.x.begin, 0.), std::min(pool.x.end, setting.basin.length)};
+  for (const double x : spread(shown, {&grid.edge[pool.cells.begin], &grid.edge[pool.cells.end]}))
+  {
+    Section section = interpolate(cells, x);
+    section.bed = -setting.depth({x});
+    section.top = std::max(readings.level(x).value_or(section.bed), section.bed);
+    section.top_head = setting.gravity * section.top;
+    result.push_back(section);
+  }
+  return result;
+}
+
+Sections sections_of(const Readings &readings, const Passage &passage)
+{
+  const Channel &channel = passage.channel;
+  Sections slices;
+  Array edges;
+  channel.walk(passage.motion, passage.motion_rate, passage.faces[0].total_head,
+               [&](const Channel::Slice &slice, const Column &column)
+               {
+                 slices.push_back({column});
+                 if (slices.size() > 1)
+                   edges.push_back(column.x - slice.width / 2);
+               });
+  add_shear(slices);
+
+  Sections result;
+  for (const double x : spread(channel.body.x, edges))
+  {
+    Section section = interpolate(slices, x);
+    section.bed = -readings.problem.setting.depth({x});
+    section.top = passage.motion.heave - channel.body.draft(x);
+    result.push_back(section);
+  }
+  return result;
+}
+
+/// Integrates the velocity along the bed, from @p potential at the left end to its value at the
+/// right.
+void add_potential(Sections &sections, double &potential)
+{
+  sections.front().bed_potential = potential;
+  for (Index k = 1; k < sections.size(); ++k)
+  {
+    const Section &left = sections[k - 1];
+    Section &right = sections[k];
+    potential +=
+        (left.horizontal_velocity(0) + right.horizontal_velocity(0)) * (right.x - left.x) / 2 +
+        (left.bed_velocity + right.bed_velocity) * (right.bed - left.bed) / 2;
+    right.bed_potential = potential;
+  }
+}
+
+void add_patches(const Sections &sections, const Setting &setting, Fields &fields)
+{
+  for (Index first = 0; first + 1 < sections.size(); first += field_subdivisions)
+    for (Index row = 0; row <= field_subdivisions; ++row)
+      for (Index k = first; k <= first + field_subdivisions; ++k)
+      {
+        const Section &section = sections[k];
+        const double share = static_cast<double>(row) / field_subdivisions;
+        const double z = section.bed + share * section.height();
+        const double rising =
+            section.bed_velocity + share * (section.top_velocity - section.bed_velocity);
+        fields.points.push_back({section.x, 0, z});
+        fields.potential.push_back(section.bed_potential +
+                                   (z - section.bed) * (section.bed_velocity + rising) / 2);
+        fields.velocity.push_back({section.horizontal_velocity(share), 0, rising});
+        fields.pressure.push_back(setting.density * (section.head(z) - setting.gravity * z));
+      }
+}
+} // namespace
+
+Fields reconstruct_fields(const Readings &readings)
+{
+  Fields fields;
+  fields.subdivisions = field_subdivisions;
+  double potential = 0;
+  const auto add = [&](Sections sections)
+  {
+    add_potential(sections, potential);
+    add_patches(sections, readings.problem.setting, fields);
+  };
+  for (Index p = 0; p < readings.grid.pools.size(); ++p)
+  {
+    if (p > 0)
+      add(sections_of(readings, readings.equations.passages[p - 1]));
+    add(sections_of(readings, readings.grid.pools[p]));
+  }
+  return fields;
+}
+} // namespace pontoon::shallow

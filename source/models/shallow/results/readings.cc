@@ -1,0 +1,178 @@
+#include "models/shallow/results/readings.h"
+
+namespace pontoon::shallow
+{
+/// The quartic with the averages of five cells: the derivative of Newton's polynomial through the
+/// level's integral at their edges.
+double Readings::smooth_level(Index cell, double x) const
+{
+  const double *edge = &grid.edge[cell - 2];
+  std::array<double, 5> differences{};
+  std::copy_n(&state.level[cell - 2], 5, differences.begin());
+  for (Index order = 1; order < 5; ++order)
+    for (Index k = 4; k >= order; --k)
+      differences[k] = (differences[k] - differences[k - 1]) / (edge[k + 1] - edge[k - order]);
+
+  double result = 0;
+  double product = 1;
+  double derivative = 0;
+  for (Index k = 0; k < 5; ++k)
+  {
+    derivative = derivative * (x - edge[k]) + product;
+    product *= x - edge[k];
+    result += differences[k] * derivative;
+  }
+  return result;
+}
+
+double Readings::limited_level(const Pool &pool, Index cell, double x) const
+{
+  const Array &head = equations.transport.head;
+  const double offset = (x - grid.middle(cell)) * grid.inverse_width[cell];
+  const bool at_right_face = pool.face_on_right && cell + 1 == pool.cells.end;
+  if (at_right_face || (pool.face_on_left && cell == pool.cells.begin))
+  {
+    const double at_face = level_at_face(pool, at_right_face, grid, head);
+    return head[cell] + (at_right_face ? 2 : -2) * offset * (at_face - head[cell]);
+  }
+  return head[cell] +
+         offset * limited_slope(head[cell] - head[cell - 1], head[cell + 1] - head[cell]);
+}
+
+std::optional<double> Readings::level(double x) const
+{
+  const Pool *pool = grid.find_pool(x);
+  if (pool == nullptr)
+    return {};
+  const Index cell = grid.find_cell(*pool, x);
+  if (depth(cell) <= (grid.depth[cell] > 0 ? problem.dry_depth() : problem.film_depth()))
+    return {};
+  const Array &roughness = equations.regime.roughness;
+  const bool near_face = (pool->face_on_left && cell < pool->cells.begin + 3) ||
+                         (pool->face_on_right && cell + 3 >= pool->cells.end);
+  const double weight = near_face ? 1 : (roughness[cell] + roughness[cell + 1]) / 2;
+  return (1 - weight) * smooth_level(cell, x) + weight * limited_level(*pool, cell, x);
+}
+
+std::optional<double> Readings::shoreline() const
+{
+  if (!grid.has_land)
+    return {};
+  // The ends of each sheet of water that covers some sea bed. Puddles left on the land do not
+  // count.
+  std::optional<double> highest;
+  const auto is_wet = [&](Index i) { return depth(i) > problem.film_depth(); };
+  const auto reach = [&](Index i)
+  { highest = std::max(highest.value_or(state.level[i]), state.level[i]); };
+  for (const Pool &pool : grid.pools)
+    for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+    {
+      const Index first = i;
+      bool sea = false;
+      for (; i < pool.cells.end && is_wet(i); ++i)
+        sea = sea || grid.depth[i] > 0;
+      if (sea && (first > pool.cells.begin || grid.depth[first] <= 0))
+        reach(first);
+      if (sea && (i < pool.cells.end || grid.depth[i - 1] <= 0))
+        reach(i - 1);
+    }
+  return highest;
+}
+
+Column Readings::column(Index cell) const
+{
+  const Transport &transport = equations.transport;
+  Column result;
+  result.x = grid.middle(cell);
+  result.bed = -grid.depth[cell];
+  result.top = larger(state.level[cell], result.bed);
+  result.top_head = problem.gravity * result.top;
+  if (depth(cell) <= problem.film_depth())
+    return result;
+
+  const double slope = (grid.slope[cell] + grid.slope[cell + 1]) / 2;
+  const double change = transport.velocity[cell + 1] - transport.velocity[cell];
+  result.velocity = transport.velocity[cell] + change / 2;
+  result.bed_velocity = -result.velocity * slope;
+  result.top_velocity = result.bed_velocity - depth(cell) * change * grid.inverse_width[cell];
+  if (equations.regime.hydrostatic[cell] < 1)
+  {
+    const double particle = (transport.acceleration[cell] + transport.acceleration[cell + 1]) / 2;
+    result.accelerate(-slope * particle - grid.curvature[cell] * square(result.velocity),
+                      at_centre(equations.dispersion->pressure, cell));
+  }
+  return result;
+}
+
+PONTOON_VECTORIZED double Readings::vertical_energy(const Pool &pool) const
+{
+  const Array &velocity = equations.transport.velocity;
+  const Array &head = equations.transport.head;
+  const auto stretching = [&](Index i)
+  { return (velocity[i + 1] - velocity[i]) * grid.inverse_width[i]; };
+  return sum_over(pool.cells,
+                  [&](Index i)
+                  {
+                    const double height = grid.centre_depth[i] + at_centre(head, i);
+                    const double bending =
+                        stretching(i - 1) - 2 * stretching(i) + stretching(i + 1);
+                    Column column;
+                    column.bed_velocity =
+                        -(velocity[i] * grid.slope[i] + velocity[i + 1] * grid.slope[i + 1]) / 2;
+                    column.top_velocity =
+                        column.bed_velocity - height * (stretching(i) - bending / 24);
+                    const double share = 1 - equations.regime.hydrostatic[i];
+                    return share * column.kinetic_energy(true) * height * grid.width[i];
+                  });
+}
+
+PONTOON_VECTORIZED void Readings::add_budgets(const Pool &pool, Budgets &budgets) const
+{
+  const Array &level = state.level;
+  const Array &discharge = state.discharge;
+  const Transport &transport = equations.transport;
+  const auto land = [&](Index i) { return larger(-grid.depth[i], 0); };
+  const auto over_edges = [&](const auto &term)
+  {
+    const auto weighted = [&](Index i) { return term(i) * grid.spacing[i]; };
+    return sum_over(pool.cells.edges(), weighted) -
+           (weighted(pool.cells.begin) + weighted(pool.cells.end)) / 2;
+  };
+  budgets.mass +=
+      sum_over(pool.cells, [&](Index i) { return (level[i] - land(i)) * grid.width[i]; });
+  budgets.wave_mass +=
+      sum_over(pool.cells, [&](Index i) { return std::abs(level[i] - land(i)) * grid.width[i]; });
+  budgets.momentum += over_edges([&](Index i) { return discharge[i]; });
+  budgets.energy += over_edges([&](Index i) { return discharge[i] * transport.velocity[i]; }) / 2;
+  budgets.energy +=
+      problem.gravity / 2 *
+      sum_over(pool.cells, [&](Index i)
+               { return (level[i] * transport.head[i] - square(land(i))) * grid.width[i]; });
+}
+
+Budgets Readings::budgets() const
+{
+  Budgets result;
+  for (const Pool &pool : grid.pools)
+  {
+    add_budgets(pool, result);
+    if (problem.options.dispersive)
+      result.energy += vertical_energy(pool);
+  }
+  for (const Passage &passage : equations.passages)
+  {
+    const double length = passage.channel.body.x.length();
+    result.mass += length * passage.motion.heave;
+    result.wave_mass += length * std::abs(passage.motion.heave);
+    result.momentum += length * passage.motion.discharge;
+    result.energy += passage.energy();
+  }
+  result.mass_supplied = state.totals[State::mass_supplied];
+  result.energy_supplied = state.totals[State::energy_supplied];
+  result.energy_removed = state.totals[State::energy_removed];
+  for (double *entry : {&result.mass, &result.wave_mass, &result.energy, &result.momentum,
+                        &result.mass_supplied, &result.energy_supplied, &result.energy_removed})
+    *entry *= problem.setting.density;
+  return result;
+}
+} // namespace pontoon::shallow

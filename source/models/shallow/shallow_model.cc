@@ -1,0 +1,255 @@
+#include "base/constants.h"
+#include "models/shallow/grid/small_waves.h"
+#include "models/shallow/results/fields.h"
+#include "models/shallow/solver.h"
+#include "parameters/remarks.h"
+
+#include <pontoon/base/errors.h>
+#include <pontoon/models/model.h>
+
+#include <fmt/core.h>
+
+#include <memory>
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// Fewer cells or steps than this in the wave's shortest length damp it or slow it visibly.
+constexpr double fewest_per_wave = 8;
+
+/// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
+class ShallowWater : public Model, public Remarking
+{
+public:
+  explicit ShallowWater(bool dispersive) { options.dispersive = dispersive; }
+
+  void declare(Parameters &parameters) override;
+  Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
+  void start(const Communicator &communicator) override;
+  void advance(double time) override;
+  std::vector<std::string> notes() const override;
+
+  std::size_t unknowns() const override
+  {
+    const Grid &grid = solver->readings().grid;
+    return 2 * (grid.n_cells + grid.pools.size() - 1);
+  }
+
+  double time_step() const override
+  {
+    return setting->time_step.value_or(solver->readings().equations.time_step);
+  }
+
+  void serialize(Archive &archive) override { solver->serialize(archive); }
+
+  bool smooth_in_time() const override
+  {
+    return options.dispersive && !options.breaking && !has_land;
+  }
+
+  std::optional<double> wavenumber(double frequency, double depth, double gravity) const override
+  {
+    return small_wavenumber(frequency, depth, gravity, options.dispersive);
+  }
+
+  double time() const override { return solver->time(); }
+  std::optional<double> level(Position at) const override { return solver->readings().level(at.x); }
+  BodyState body(std::size_t index) const override;
+  std::optional<double> shoreline() const override { return solver->readings().shoreline(); }
+  Loads loads() const override { return solver->readings().loads(); }
+  Budgets budgets() const override { return solver->readings().budgets(); }
+  Fields fields() const override { return reconstruct_fields(solver->readings()); }
+
+private:
+  void find_scales();
+  void check_spectrum();
+  void check_resolution(double step) const;
+
+  Options options;
+  const Setting *setting = nullptr;
+  const Wave *wave = nullptr;
+  WaveScales scales;
+  bool has_land = false;
+  std::optional<Zones> zones;
+  std::optional<Resolution> resolution;
+  std::unique_ptr<Solver> solver;
+};
+
+void ShallowWater::declare(Parameters &parameters)
+{
+  parameters.add_choice("Shallow water/Compatibility", options.compatibility,
+                        {"pressure", "energy"},
+                        "What is continuous at a body's faces: the pressure under the keel (the "
+                        "paper's C1) or the flux of energy (C2).");
+  parameters.add("Shallow water/Cell size", options.cell_size,
+                 "The width of the cells at the depth where the wave starts. They are smaller in "
+                 "shallower water and near a body. By default it follows from the wave and "
+                 "`Accuracy`.",
+                 Range::positive());
+  parameters.add("Shallow water/Courant number", options.courant_number,
+                 "The share of a cell that the fastest wave crosses in one time step.",
+                 {0.01, 1.2});
+  parameters.add("Shallow water/Manning coefficient", options.manning,
+                 "Friction on the bed outside the bodies, in s/m^(1/3): 0.01 for glass, 0.025 for "
+                 "sand or a sea bed.",
+                 Range::at_least(0));
+  if (options.dispersive)
+    parameters.add(
+        "Shallow water/Breaking", options.breaking,
+        "Whether a steep front in SGN turns into a bore, as all do in SV. Otherwise a wave "
+        "that would break stops the run.");
+}
+
+/// The wave's scales, with the length that a regular wave has in this model.
+void ShallowWater::find_scales()
+{
+  scales = resolved_scales(*setting, *wave);
+  if (scales.depth <= 0)
+    scales.depth = setting->depth_scale;
+  for (const Body &body : setting->bodies)
+    scales.amplitude = std::max(scales.amplitude, std::abs(rest_heave(*setting, body)));
+  if (scales.amplitude <= 0)
+    scales.amplitude = 1e-6 * scales.depth;
+  // A stiff mooring rings far faster than any long wave, and radiates next to nothing.
+  const double own_length = wave->scales().shortest_length;
+  scales.shortest_length = std::max(scales.shortest_length, std::min(own_length, 2 * scales.depth));
+
+  const std::optional<double> period = wave->scales().period;
+  if (!period)
+    return;
+  const std::optional<double> k = wavenumber(2 * pi / *period, scales.depth, setting->gravity);
+  if (!k)
+    throw InputError(
+        "Wave/Period",
+        fmt::format("SGN has no waves with a period below {:.4g} in water {:.4g} deep. Use "
+                    "`Model = pot` for waves this short.",
+                    shortest_period(scales.depth, setting->gravity), scales.depth));
+  scales.shortest_length = std::min(scales.shortest_length, 2 * pi / *k);
+}
+
+/// The parts of an entering wave above SGN's highest frequency cannot enter.
+void ShallowWater::check_spectrum()
+{
+  double energy = 0;
+  double lost = 0;
+  for (const Harmonic &harmonic : wave->harmonics())
+  {
+    energy += square(harmonic.amplitude);
+    if (!wavenumber(harmonic.frequency, scales.depth, setting->gravity))
+      lost += square(harmonic.amplitude);
+  }
+  if (lost <= 0.01 * energy)
+    return;
+  const std::string message = fmt::format(
+      "{:.0f}% of the entering wave's energy is in periods below {:.4g}, which SGN does not have "
+      "in water {:.4g} deep and leaves out. Use `Model = pot` for waves this short.",
+      100 * lost / energy, shortest_period(scales.depth, setting->gravity), scales.depth);
+  if (lost > 0.25 * energy)
+    throw InputError("Model", message);
+  remarks.warnings.push_back({"Model", message});
+}
+
+Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
+{
+  setting = &given_setting;
+  wave = &given_wave;
+  if (setting->dimension != 2)
+    throw InputError("Dimension",
+                     "The models sgn and sv have one horizontal direction, so they need "
+                     "`Dimension = 2`. Use `Model = pot` in three dimensions.");
+  find_scales();
+  check_spectrum();
+  has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
+  zones = fitted_zones(*setting, *wave, options.dispersive);
+  resolution.emplace(*setting, scales, *zones, options);
+
+  const double cells = resolution->count_cells();
+  const double step =
+      setting->time_step.value_or(options.courant_number * resolution->typical_step());
+  Plan plan;
+  plan.unknowns = 2 * cells;
+  plan.steps = setting->end_time / step;
+  plan.bytes = (options.dispersive ? 44 : 35) * sizeof(double) * cells;
+  plan.field_points =
+      square(field_subdivisions + 1) / field_subdivisions * (cells + 200. * setting->bodies.size());
+  plan.description =
+      fmt::format("{:.0f} staggered cells of fourth order, {:.3g} wide where the wave "
+                  "starts; Runge-Kutta steps of about {:.3g}",
+                  cells, resolution->cell_size(), step);
+  return plan;
+}
+
+void ShallowWater::start(const Communicator & /*communicator*/)
+{
+  solver = std::make_unique<Solver>(
+      Problem{*setting, options, Grid(*setting, *resolution), setting->gravity, scales.amplitude},
+      *zones, *wave, resolution->typical_step());
+}
+
+/// A front may be as sharp as it likes, but a wave has to span enough cells and steps.
+void ShallowWater::check_resolution(double step) const
+{
+  if (!scales.period && !scales.position)
+    return;
+  const double length = wave->scales().shortest_length;
+  if (length < fewest_per_wave * resolution->cell_size())
+    throw RangeError(fmt::format(
+        "The wave is too short for the grid from t = {:.6g}: its length {:.4g} spans {:.2g} cells, "
+        "and needs {}. Raise `Refinement`, or set `Shallow water/Cell size` to auto or below "
+        "{:.3g}.",
+        solver->time(), length, length / resolution->cell_size(), fewest_per_wave,
+        length / fewest_per_wave));
+
+  // In SGN a step can be stable and still far too long.
+  const double longest = length / (fewest_per_wave * std::sqrt(setting->gravity * scales.depth));
+  if (setting->time_step && step > longest)
+    throw RangeError(fmt::format("The time step {:.4g} is too long from t = {:.6g}: the wave "
+                                 "passes in fewer than {} steps, which "
+                                 "would damp it. Set `Time step` to auto or to less than {:.3g}.",
+                                 *setting->time_step, solver->time(), fewest_per_wave,
+                                 std::min(longest, solver->readings().equations.time_step)));
+}
+
+void ShallowWater::advance(double time)
+{
+  check_resolution(time - solver->time());
+  solver->advance(time);
+}
+
+std::vector<std::string> ShallowWater::notes() const
+{
+  constexpr double harmless = 0.02;
+  const double share = solver->share_given();
+  if (share <= harmless)
+    return {};
+  return {
+      fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
+                  "flow's energy. `Shallow water/Compatibility = energy` conserves it.",
+                  100 * share)};
+}
+
+BodyState ShallowWater::body(std::size_t index) const
+{
+  for (const Passage &passage : solver->readings().equations.passages)
+    if (&passage.channel.body == &setting->bodies[index])
+      return {passage.motion.heave, passage.motion.velocity};
+  return {};
+}
+
+struct SerreGreenNaghdi : ShallowWater
+{
+  SerreGreenNaghdi() : ShallowWater(true) {}
+};
+
+struct SaintVenant : ShallowWater
+{
+  SaintVenant() : ShallowWater(false) {}
+};
+
+PONTOON_REGISTER(SerreGreenNaghdi, "sgn",
+                 "The Serre-Green-Naghdi equations: long waves of any height, with dispersion.");
+PONTOON_REGISTER(SaintVenant, "sv",
+                 "The Saint-Venant equations: hydrostatic long waves, which steepen into bores.");
+} // namespace
+} // namespace pontoon::shallow

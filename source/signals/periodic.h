@@ -1,0 +1,79 @@
+#pragma once
+
+#include <pontoon/observers/observer.h>
+
+#include "signals/history.h"
+
+#include <complex>
+
+namespace pontoon
+{
+/// The period of a motion that has become periodic by @p end_time, from its crossings of the mean.
+std::optional<double> period_of(const Profile &motion, double end_time, double time_scale);
+
+/// The first harmonics of each channel of a History, in each of the last few whole periods:
+///
+///     signal = mean + sum over n of Re(amplitude_n exp(i n frequency t)).
+class Spectrum
+{
+public:
+  static constexpr int n_harmonics = 3;
+  static constexpr int n_periods = 3;
+
+  Spectrum() = default;
+  Spectrum(std::size_t n_channels, double period);
+
+  void add(const Span &span);
+
+  /// How many periods have been completed.
+  std::int64_t completed() const { return n_completed; }
+
+  /// @p age is 0 for the last whole period, and @p harmonic is 1 for the first.
+  std::complex<double> amplitude(int age, std::size_t channel, int harmonic = 1) const;
+
+  void serialize(Archive &archive);
+
+private:
+  void integrate(const Span &span, double begin, double end);
+
+  std::size_t n_channels = 0;
+  double period = 0;
+  std::int64_t n_completed = 0;
+
+  /// By period from the unfinished one back, channel, harmonic, and real and imaginary part.
+  std::vector<double> sums;
+};
+
+/// A row of points on a level bed, whose first harmonics are fitted with
+///
+///     rightward exp(-i k x) + leftward exp(i k x).
+///
+/// In three dimensions each point is the mean of a line across the basin, which is the plane wave.
+class Rake
+{
+public:
+  struct Waves
+  {
+    double rightward;
+    double leftward;
+  };
+
+  /// Lies in the pool from the basin's end at @p from to the face or end at @p to. It is empty
+  /// where there is no water, or the model has no wave of this period.
+  static std::optional<Rake> place(const Context &context, double from, double to, double period,
+                                   std::size_t first_channel);
+
+  /// Appends one level for each point.
+  void sample(const Flow &flow, std::vector<double> &levels) const;
+
+  Waves separate(const Spectrum &spectrum, int age) const;
+
+  static constexpr std::size_t n_points = 8;
+
+private:
+  std::array<double, n_points> x{};
+  std::vector<double> y;
+  double wavenumber = 0;
+  std::size_t first_channel = 0;
+};
+} // namespace pontoon

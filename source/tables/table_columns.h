@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tables/table.h"
+#include "tables/table_layout.h"
+
+namespace pontoon
+{
+struct Column
+{
+  /// From 0.
+  std::size_t index = 0;
+
+  /// For messages: "column 2 ('depth [cm]')".
+  std::string title;
+
+  /// Converts its numbers to the case's units.
+  double factor = 1;
+};
+
+struct Columns
+{
+  Column x;
+  Column value;
+  std::vector<std::string> warnings;
+};
+
+/// Finds the requested columns in the table called @p name. Throws InputError.
+Columns choose_columns(const TableLayout &layout, const TableRequest &request,
+                       const std::string &name);
+} // namespace pontoon
