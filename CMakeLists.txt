@@ -37,6 +37,8 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_path(GMSH_INCLUDE_DIR gmsh.h REQUIRED)
+find_library(GMSH_LIBRARY gmsh REQUIRED)
 
 # Installs a folder as share/pontoon/<place>, and links it to the same place in the build directory.
 function(pontoon_share folder place)

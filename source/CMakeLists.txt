@@ -13,10 +13,11 @@ target_include_directories(pontoon_library
 
 # deal_ii_setup_target would append "-g -O2" to our flags, which doubles the time to compile.
 target_include_directories(pontoon_library SYSTEM PUBLIC ${DEAL_II_INCLUDE_DIRS})
+target_include_directories(pontoon_library SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
 target_compile_definitions(pontoon_library PUBLIC ${DEAL_II_USER_DEFINITIONS} OMPI_SKIP_MPICXX)
 target_link_libraries(pontoon_library
   PUBLIC MPI::MPI_C
-  PRIVATE ${DEAL_II_TARGET_RELEASE} fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE ${DEAL_II_TARGET_RELEASE} ${GMSH_LIBRARY} fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -35,7 +35,7 @@ def draw_basin() -> None:
                         "Viridis (matplotlib)", (-0.5 * case.amplitude, 1.5 * case.amplitude),
                         Scale=[1, 1, stretch], Ambient=0.2, Specular=0.15)
     scene.show_plain(scene.channel("bodies"), view, scene.HULL, Scale=[1, 1, stretch], Ambient=0.3)
-    centre = [(x[0] + x[1]) / 2 - 0.03 * size, case.width / 2, -0.09 * size]
+    centre = [(x[0] + x[1]) / 2 - 0.03 * size, case.y_begin + case.width / 2, -0.09 * size]
     view.CameraFocalPoint = centre
     view.CameraPosition = [c + size * d for c, d in zip(centre, (-0.65, -1.1, 0.75))]
     view.CameraViewUp = [0, 0, 1]

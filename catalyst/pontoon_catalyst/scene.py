@@ -24,6 +24,8 @@ class Case:
     bodies_end: float
     section: float
     speed: float
+    x_begin: float = 0
+    y_begin: float = 0
 
     @staticmethod
     def of(source: Any) -> "Case":
@@ -36,7 +38,8 @@ class Case:
     def around_bodies(self, depths: float) -> tuple[float, float]:
         """The stretch of x that reaches this many depths beyond the bodies."""
         margin = depths * self.depth
-        return max(self.bodies_begin - margin, 0), min(self.bodies_end + margin, self.length)
+        return (max(self.bodies_begin - margin, self.x_begin),
+                min(self.bodies_end + margin, self.x_begin + self.length))
 
 
 def channel(name: str) -> Any:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstddef>
 
 namespace pontoon
@@ -20,5 +22,33 @@ template <typename Array>
 void add_multiple(double factor, const Array &terms, Array &sums)
 {
   add_multiple(factor, terms.data(), sums.data(), sums.size());
+}
+
+/// Vectors in space.
+inline double dot(const std::array<double, 3> &a, const std::array<double, 3> &b)
+{
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline double norm(const std::array<double, 3> &a)
+{
+  return std::sqrt(dot(a, a));
+}
+
+inline std::array<double, 3> operator*(double factor, const std::array<double, 3> &a)
+{
+  return {factor * a[0], factor * a[1], factor * a[2]};
+}
+
+inline std::array<double, 3> operator+(const std::array<double, 3> &a,
+                                       const std::array<double, 3> &b)
+{
+  return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+
+inline std::array<double, 3> operator-(const std::array<double, 3> &a,
+                                       const std::array<double, 3> &b)
+{
+  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
 }
 } // namespace pontoon

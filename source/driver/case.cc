@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "driver/case_files.h"
 #include "driver/case_internals.h"
+#include "driver/features.h"
 #include "parameters/parameter_file.h"
 #include "text/text.h"
 
@@ -31,6 +32,7 @@ public:
     parameters.use(Internals::case_owner);
     Remarks remarks;
     contents.setting = internals.setting_input.build(parameters, remarks);
+    contents.setting.geometry = internals.geometry_name;
     pass_on(remarks);
 
     prepare_wave();
@@ -86,6 +88,7 @@ private:
   void prepare_model()
   {
     contents.model = &use<Model>(contents.model_name);
+    refuse_unknown_features(contents);
     contents.model->connect(
         [&owner = internals](const std::string &kind, const std::string &name) -> Plugin &
         { return owner.use(kind, name); });

@@ -115,7 +115,7 @@ std::string list_parameters(ListingFormat format, const std::filesystem::path &f
                             const std::vector<Override> &overrides = {},
                             const Registrations &own = local_registrations());
 
-/// Every model, wave, observer and Laplace solver, with its description.
+/// Every model, wave, observer, geometry and Laplace solver, with its description.
 std::string list_plugins(const std::filesystem::path &file = {},
                          const std::vector<Override> &overrides = {},
                          const Registrations &own = local_registrations());

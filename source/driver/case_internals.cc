@@ -2,6 +2,8 @@
 
 #include "text/text.h"
 
+#include <pontoon/models/potential/geometry.h>
+
 #include <algorithm>
 
 namespace pontoon
@@ -14,7 +16,7 @@ void declare_libraries(Declarations &declarations, std::vector<std::filesystem::
 {
   declarations.by(Internals::case_owner)
       .add(Internals::libraries_key, libraries,
-           "Shared libraries that add models, waves, observers and Laplace solvers.");
+           "Shared libraries that add models, waves, observers, geometries and Laplace solvers.");
 }
 
 /// This key is read on its own first, since the libraries declare others.
@@ -79,6 +81,11 @@ Case::Contents::Internals::Internals(CaseSource its_source, Contents &contents)
   declare_libraries(declarations, libraries);
   declare_plugin_choice(declarations, "Model", registry.names(Model::kind), "", contents.model_name,
                         "The equations to solve. `pontoon plugins` describes them.");
+  std::vector<std::string> geometries = registry.names(Geometry::kind);
+  geometries.insert(geometries.begin(), "auto");
+  declare_plugin_choice(declarations, "Geometry", geometries, "auto", geometry_name,
+                        "What meshes the water for pot. auto takes columns, or unstructured for a "
+                        "section that they cannot fill.");
   setting_input.declare(declarations);
   declare_plugin_choice(declarations.by(wave_owner), "Wave/Type", registry.names(Wave::kind),
                         "none", contents.wave_name,

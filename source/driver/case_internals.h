@@ -42,6 +42,7 @@ struct Case::Contents::Internals
   ParameterSet parameters;
 
   std::vector<std::filesystem::path> libraries;
+  std::string geometry_name;
   std::string output_directory = default_directory;
 };
 } // namespace pontoon

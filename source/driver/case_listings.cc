@@ -195,7 +195,8 @@ std::string list_plugins(const std::filesystem::path &file, const std::vector<Ov
   for (const auto &[registration, origin, object] : entries)
   {
     if (std::exchange(kind, registration.kind) != registration.kind)
-      listing += fmt::format("{}{}s:\n", listing.empty() ? "" : "\n", kind);
+      listing += fmt::format("{}{}s:\n", listing.empty() ? "" : "\n",
+                             kind.back() == 'y' ? kind.substr(0, kind.size() - 1) + "ie" : kind);
     listing += fmt::format("  {:{}}  {}{}\n", registration.name, width, registration.description,
                            origin == "Pontoon" ? "" : " (from " + origin + ")");
   }

@@ -18,7 +18,7 @@ namespace
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "Checkpoints are little-endian.");
 
 constexpr std::string_view any_format = "pontoon checkpoint ";
-constexpr std::string_view first_line = "pontoon checkpoint 1\n";
+constexpr std::string_view first_line = "pontoon checkpoint 2\n";
 constexpr std::size_t word = sizeof(std::uint64_t);
 
 template <typename Number>
@@ -59,12 +59,14 @@ Checkpoint Checkpoint::read(const fs::path &file)
   rest.remove_suffix(word);
   if (word_at(std::string_view(content).substr(rest.size())) != crc32(rest))
     damaged(file, "its checksum does not match");
-  if (rest.substr(0, first_line.size()) != first_line)
+  Checkpoint checkpoint;
+  if (rest.substr(0, first_line.size()) == "pontoon checkpoint 1\n")
+    checkpoint.format = 1;
+  else if (rest.substr(0, first_line.size()) != first_line)
     throw InputError(
         fmt::format("The checkpoint {} has the format of a later Pontoon.", file.string()));
   rest.remove_prefix(first_line.size());
 
-  Checkpoint checkpoint;
   checkpoint.origin = file;
   while (!rest.empty())
   {

@@ -11,9 +11,10 @@ namespace pontoon
 {
 /// The state of a run as named entries, in sections such as "model" and "observer peaks".
 ///
-/// Format 1 is the line "pontoon checkpoint 1", then each entry's name and content, both after
+/// The file is the line "pontoon checkpoint 2", then each entry's name and content, both after
 /// their length in 8 bytes, and last the CRC-32 of all that in 8 bytes. A content's first letter is
-/// its type. Numbers are little-endian.
+/// its type. Numbers are little-endian. Format 1 differs in its first line and in some entries,
+/// which format_1.h brings up to date.
 class Checkpoint : public Archive
 {
 public:
@@ -41,6 +42,18 @@ public:
   void operator()(const std::string &name, std::int64_t &value) override;
   void operator()(const std::string &name, std::string &value) override;
   void operator()(const std::string &name, std::vector<double> &values) override;
+
+  /// Replaces or adds an entry of one that has been read.
+  template <typename Value>
+  void amend(const std::string &name, Value value)
+  {
+    Checkpoint fresh;
+    fresh(name, value);
+    entries[prefix + name] = fresh.entries[name];
+  }
+
+  /// That of the file that it was read from.
+  int format = 2;
 
   /// The names in the present section.
   std::vector<std::string> names() const;

@@ -1,5 +1,6 @@
 #include "driver/run_directory.h"
 
+#include "driver/format_1.h"
 #include "driver/summary_file.h"
 #include "output/files.h"
 
@@ -49,6 +50,8 @@ std::optional<Checkpoint> RunDirectory::find_checkpoint()
         checkpoint = Checkpoint::newest(path(), warning);
         if (checkpoint)
           require_same_case(*checkpoint);
+        if (checkpoint && checkpoint->format == 1)
+          upgrade_format_1(*checkpoint, simulation);
       });
   checkpoint_is_sound = warning.empty();
   if (!checkpoint)

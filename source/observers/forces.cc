@@ -24,9 +24,9 @@ public:
     const Setting &setting = run.setting;
     const Arrivals arrivals(run);
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-      add_body(body, arrivals.at(setting.bodies[body].x.begin));
-    add_wall("left_wall", setting.basin.left_end, arrivals.at(0));
-    add_wall("right_wall", setting.basin.right_end, arrivals.at(setting.basin.length));
+      add_body(body, arrivals.at(arrivals.course.body(body).begin));
+    add_wall("left_wall", setting.basin.left_end, arrivals.at(arrivals.course.basin().begin));
+    add_wall("right_wall", setting.basin.right_end, arrivals.at(arrivals.course.basin().end));
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
 

@@ -2,8 +2,10 @@
 
 #include <pontoon/base/errors.h>
 
+#include "setting/outlines.h"
 #include "text/text.h"
 #include "text/values.h"
+#include "waves/course.h"
 
 #include <fmt/format.h>
 
@@ -58,11 +60,6 @@ void snap(double &coordinate, Interval interval, double tolerance)
       coordinate = edge;
 }
 
-bool is_inside(double coordinate, Interval interval)
-{
-  return interval.begin < coordinate && coordinate < interval.end;
-}
-
 void place(Position &gauge, std::size_t index, const Setting &setting,
            std::vector<std::string> &warnings)
 {
@@ -73,36 +70,39 @@ void place(Position &gauge, std::size_t index, const Setting &setting,
                                : fmt::format("Gauge G{} at ({}, {})", index + 1, gauge.x, gauge.y);
   const double tolerance = 1e-12 * basin.length;
 
-  snap(gauge.x, {0, basin.length}, tolerance);
-  if (!Interval{0, basin.length}.contains(gauge.x) ||
-      (!plane && !Interval{0, basin.width}.contains(gauge.y)))
-    throw InputError(fmt::format("{} lies outside the basin, where x is from 0 to {:g}{}.", name,
-                                 basin.length,
-                                 plane ? "" : fmt::format(" and y from 0 to {:g}", basin.width)));
+  snap(gauge.x, basin.x(), tolerance);
+  if (!is_in_basin(basin, gauge, basin.outlines.empty() ? 0 : 1e-3 * setting.depth_scale))
+    throw InputError(
+        fmt::format("{} lies outside the basin{}.", name,
+                    !basin.outlines.empty() ? "'s outline"
+                    : plane ? fmt::format(", where x is from 0 to {:g}", basin.length)
+                            : fmt::format(", where x is from 0 to {:g} and y from 0 to {:g}",
+                                          basin.length, basin.width)));
   for (const Body &body : setting.bodies)
   {
     snap(gauge.x, body.x, tolerance);
     snap(gauge.y, body.y, tolerance);
-    if (is_inside(gauge.x, body.x) && (setting.spans_basin(body) || is_inside(gauge.y, body.y)))
+    if (body.covers({gauge.x, setting.spans_basin(body) ? body.y.middle() : gauge.y}))
       warnings.push_back(fmt::format("{} lies inside {}, and records nothing.", name, body.name));
   }
 }
 
-std::vector<Position> default_gauges(const Setting &setting)
+std::vector<Position> default_gauges(const Setting &setting, const Course &course)
 {
-  const double length = setting.basin.length;
-  const double middle = setting.basin.width / 2;
+  const auto [begin, end] = course.basin();
+  const auto after = [&](double share)
+  { return course.at(course.basin().begin + share * course.basin().length()); };
   if (setting.bodies.empty())
-    return {{length / 4, middle}, {length / 2, middle}, {0.75 * length, middle}, {length, middle}};
+    return {after(0.25), after(0.5), after(0.75), after(1)};
 
   std::vector<Position> gauges;
-  for (const Body &body : setting.bodies)
-    for (const double face : {body.x.begin, body.x.end})
-      gauges.push_back({face, body.y.middle()});
-  std::stable_sort(gauges.begin(), gauges.end(), [](auto a, auto b) { return a.x < b.x; });
-  const Interval bodies = extent_of_bodies(setting);
-  gauges.insert(gauges.begin(), {bodies.begin / 2, middle});
-  gauges.push_back({(bodies.end + length) / 2, middle});
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    for (const Position &face : course.faces(body))
+      gauges.push_back(face);
+  std::stable_sort(gauges.begin(), gauges.end(),
+                   [&](auto a, auto b) { return course.distance(a) < course.distance(b); });
+  gauges.insert(gauges.begin(), course.at((begin + course.all_bodies().begin) / 2));
+  gauges.push_back(course.at((course.all_bodies().end + end) / 2));
   return gauges;
 }
 } // namespace
@@ -115,10 +115,11 @@ void GaugePositions::declare(Parameters &parameters)
                  "and halfway on to the right end; with no body, after each quarter of the basin.");
 }
 
-std::vector<Position> GaugePositions::resolve(const Setting &setting, Remarks *remarks) const
+std::vector<Position> GaugePositions::resolve(const Context &context, Remarks *remarks) const
 {
+  const Setting &setting = context.setting;
   if (values::is_automatic(list))
-    return default_gauges(setting);
+    return default_gauges(setting, Course(setting, context.wave.heading()));
 
   std::vector<Position> gauges;
   std::vector<std::string> warnings;
@@ -144,13 +145,5 @@ std::vector<Position> GaugePositions::resolve(const Setting &setting, Remarks *r
 std::string gauge_key(std::size_t gauge, const std::string &name)
 {
   return fmt::format("gauges[{}].{}", gauge, name);
-}
-
-Interval extent_of_bodies(const Setting &setting)
-{
-  Interval extent = setting.bodies.front().x;
-  for (const Body &body : setting.bodies)
-    extent = {std::min(extent.begin, body.x.begin), std::max(extent.end, body.x.end)};
-  return extent;
 }
 } // namespace pontoon

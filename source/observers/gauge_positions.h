@@ -1,7 +1,6 @@
 #pragma once
 
-#include <pontoon/base/parameters.h>
-#include <pontoon/setting/setting.h>
+#include <pontoon/observers/observer.h>
 
 #include "parameters/remarks.h"
 
@@ -14,7 +13,7 @@ public:
   void declare(Parameters &parameters);
 
   /// The user's gauges, or else the default ones. Throws InputError.
-  std::vector<Position> resolve(const Setting &setting, Remarks *remarks = nullptr) const;
+  std::vector<Position> resolve(const Context &context, Remarks *remarks = nullptr) const;
 
 private:
   std::string list = "auto";
@@ -22,7 +21,4 @@ private:
 
 /// "gauges[2].name"
 std::string gauge_key(std::size_t gauge, const std::string &name);
-
-/// From the front of the leftmost body to the back of the rightmost. There has to be one.
-Interval extent_of_bodies(const Setting &setting);
 } // namespace pontoon

@@ -20,7 +20,7 @@ public:
 
   void prepare(const Context &context) override
   {
-    positions = parameter.resolve(context.setting, &remarks);
+    positions = parameter.resolve(context, &remarks);
     record.prepare(context);
     levels.resize(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i)

@@ -37,15 +37,17 @@ public:
     if (!period)
       return;
 
-    gauges = gauge_parameter.resolve(setting);
+    gauges = gauge_parameter.resolve(run);
     std::size_t n_channels = body_channel(setting.bodies.size(), 0);
     const double length = setting.basin.length;
     const Interval bodies =
-        setting.bodies.empty() ? Interval{length, 0} : extent_of_bodies(setting);
+        setting.bodies.empty() ? Interval{length, 0} : Course(setting, 0).all_bodies();
     if (!forced && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
       n_channels += Rake::n_points;
     if (!forced && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
       n_channels += Rake::n_points;
+
+    first_moment = std::exchange(n_channels, n_channels + setting.bodies.size());
 
     pace = Pace(run);
     spectrum = Spectrum(n_channels, *period);
@@ -106,7 +108,8 @@ private:
   /// A figure as a function of the period's age.
   using Formula = std::function<double(int)>;
 
-  /// The channels are the gauges, then each body's, and then the rakes'.
+  /// The channels are the gauges, then each body's, the rakes' and the moments. New ones go last,
+  /// so that older checkpoints fit.
   std::size_t body_channel(std::size_t body, int which) const
   {
     return gauges.size() + body * n_body_channels + which;
@@ -126,6 +129,8 @@ private:
     for (const std::optional<Rake> *rake : {&before, &behind})
       if (*rake)
         (*rake)->sample(flow, sample);
+    for (const auto &body : loads.bodies)
+      sample.push_back(body.moment);
     history.add(flow.time(), sample);
   }
 
@@ -158,7 +163,8 @@ private:
     const double variation = (*most - *least) / std::max(std::abs(value), small);
     std::string doubt;
     if (!std::isfinite(value))
-      doubt = "The place where it is measured was dry or inside a body, or no wave came.";
+      doubt = "The place where it is measured was dry or inside a body, or no wave came, or the "
+              "run was resumed in these periods from a version that did not measure it.";
     else if (variation > steady_variation)
     {
       unsteady = true;
@@ -175,7 +181,7 @@ private:
     const double length = setting.basin.length;
     const Arrival echo = arrivals.reflected(
         setting.bodies.empty() ? (setting.basin.right_end == End::wall ? length : length / 2)
-                               : extent_of_bodies(setting).begin,
+                               : arrivals.course.all_bodies().begin,
         0);
     report(summary, "harmonic.incident_amplitude", "m", arrivals.at(0), 0,
            [&](int age) { return incident(age); });
@@ -217,6 +223,19 @@ private:
         add("force_y", unit, small, response(force_y));
       add("force_z", unit, small, response(force_z));
       add("heave", "", 0.3, response(heave));
+
+      // These settle later, and a run that lacks only them counts as steady.
+      const bool was_unsteady = unsteady;
+      add("moment", setting.dimension == 3 ? "N" : "N/m", small * body.x.length(),
+          [&](int age)
+          { return std::abs(spectrum.amplitude(age, first_moment + index)) / incident(age); });
+      const auto mean = [&](int age) { return spectrum.mean(age, body_channel(index, force_x)); };
+      const double full_drift = setting.density * setting.gravity * breadth;
+      add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", full_drift,
+          [&](int age) { return mean(age) / std::pow(incident(age), 2); });
+      report(summary, body_key(index, "mean_force_x"), per_width(setting, "N"), arrival,
+             full_drift * std::pow(context->wave.scales().amplitude, 2), mean);
+      unsteady = was_unsteady;
     }
     else if (body.motion == Motion::forced_heave)
     {
@@ -264,6 +283,7 @@ private:
   std::vector<Position> gauges;
   std::optional<Rake> before;
   std::optional<Rake> behind;
+  std::size_t first_moment = 0;
 
   Pace pace;
   std::vector<double> sample;

@@ -3,6 +3,7 @@
 
 #include "base/constants.h"
 #include "base/installation.h"
+#include "output/bodies_mesh.h"
 #include "output/in_situ_adaptor.h"
 
 #include <dlfcn.h>
@@ -43,32 +44,6 @@ in_situ::Adaptor &load_adaptor()
   return *reinterpret_cast<decltype(&pontoon_in_situ_adaptor)>(entry)();
 }
 
-/// The bodies where they are now, drawn up to a height that the water is unlikely to reach.
-PatchMesh bodies_mesh(const Flow &flow, const Context &context)
-{
-  const Setting &setting = context.setting;
-  const double top = std::max(2.75 * context.wave.scales().amplitude, 0.1 * setting.depth_scale);
-  PatchMesh mesh;
-  mesh.cell_dimension = setting.dimension;
-  for (std::size_t index = 0; index < setting.bodies.size(); ++index)
-  {
-    const Body &body = setting.bodies[index];
-    const int slices = body.draft.is_constant() ? 1 : 200;
-    for (int slice = 0; slice < slices; ++slice)
-      for (int corner = 0; corner < 1 << setting.dimension; ++corner)
-      {
-        const double x = body.x.begin + body.x.length() * (slice + corner % 2) / slices;
-        const bool upper = corner >> (setting.dimension - 1) != 0;
-        const double z = flow.body(index).heave + (upper ? top : -body.draft(x));
-        if (setting.dimension == 2)
-          mesh.points.insert(mesh.points.end(), {x, z, 0});
-        else
-          mesh.points.insert(mesh.points.end(), {x, corner % 4 < 2 ? body.y.begin : body.y.end, z});
-      }
-  }
-  return mesh;
-}
-
 /// The water's speed under a crest that has shoaled by Green's law to @p position, or in the orbits
 /// of short waves. Still water counts as a wave of a twentieth of the depth.
 double typical_speed(const Context &context, Position position)
@@ -87,10 +62,10 @@ std::map<std::string, double> constants(const Context &context)
 {
   const Setting &setting = context.setting;
   const bool empty = setting.bodies.empty();
-  Interval span = empty ? Interval{0, setting.basin.length} : setting.bodies[0].x;
+  Interval span = empty ? setting.basin.x() : setting.bodies[0].x;
   for (const Body &body : setting.bodies)
     span = {std::min(span.begin, body.x.begin), std::max(span.end, body.x.end)};
-  const double section = empty ? setting.basin.width / 2 : setting.bodies[0].y.middle();
+  const double section = empty ? setting.basin.y().middle() : setting.bodies[0].y.middle();
   return {{"dimension", setting.dimension},
           {"gravity", setting.gravity},
           {"density", setting.density},
@@ -98,6 +73,8 @@ std::map<std::string, double> constants(const Context &context)
           {"amplitude", context.wave.scales().amplitude},
           {"length", setting.basin.length},
           {"width", setting.basin.width},
+          {"x_begin", setting.basin.origin.x},
+          {"y_begin", setting.basin.origin.y},
           {"bodies_begin", span.begin},
           {"bodies_end", span.end},
           {"section", section},

@@ -1,4 +1,4 @@
-#include "observers/gauge_positions.h"
+#include "setting/outlines.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 
@@ -43,7 +43,7 @@ public:
     history.finish();
     for (const Watch &watch : watches)
       set_unless(summary, doubt(watch), watch.key, watch.peak.height(), "m");
-    if (starts_behind_the_bodies())
+    if (starts_behind_the_bodies)
       summary.notes.emplace_back(
           "The wave starts to the right of the bodies. Front and back still mean left and right, "
           "and "
@@ -83,82 +83,107 @@ private:
     watches.push_back({key, Peak(), {}, why});
   }
 
-  void watch(const std::string &key, Position from, Position to, const Arrival &arrival)
+  void watch(const std::string &key, const std::vector<Path> &pieces, const Arrival &arrival)
   {
-    // An even number of pieces puts a point in the middle, where a symmetric flow has its peak.
-    const double length = std::hypot(to.x - from.x, to.y - from.y);
+    if (pieces.empty())
+      return exempt(key, "No part of the outline faces that way.");
+
+    const std::size_t first = points.size();
     const double spacing =
         std::min(context->setting.depth_scale, context->wave.scales().shortest_length / 4) / 8;
-    const int n =
-        length == 0 ? 0 : 2 * static_cast<int>(std::clamp(length / spacing / 2, 8., 128.));
+    for (const Path &piece : pieces)
+    {
+      // An even number of steps puts a point in the middle, where a symmetric flow has its peak.
+      const int n = piece.length() == 0
+                        ? 0
+                        : 2 * static_cast<int>(std::clamp(piece.length() / spacing / 2, 8., 128.));
+      for (int i = 0; i < n; ++i)
+        points.push_back(piece.at(piece.length() * i / n));
+      points.push_back(piece.points().back());
+    }
+    watches.push_back({key, Peak(first, Peak::value, points.size() - first), arrival, {}});
+  }
 
-    watches.push_back({key, Peak(points.size(), Peak::value, n + 1), arrival, {}});
-    for (int i = 0; i < n; ++i)
-      points.push_back({from.x + (to.x - from.x) * i / n, from.y + (to.y - from.y) * i / n});
-    points.push_back(to);
+  static std::vector<Path> point(Position position) { return {Path({position, position})}; }
+
+  /// In two dimensions the front and the back are one point each.
+  std::array<std::vector<Path>, 4> sides(const Polygon &outline, const Course &course) const
+  {
+    if (context->setting.dimension == 3)
+      return sides_of(outline, course.heading());
+    return {point(outline[0]), point(outline[1])};
   }
 
   void watch_passing_waves(const Arrivals &arrivals)
   {
-    const Setting &setting = context->setting;
-    if (setting.bodies.empty())
+    if (context->setting.bodies.empty())
     {
       exempt("reflected_amplitude", "The case has no body.");
       exempt("transmitted_amplitude", "The case has no body.");
       return;
     }
 
-    const Interval bodies = extent_of_bodies(setting);
-    const Position before{bodies.begin / 2, setting.basin.width / 2};
-    const Position behind{(bodies.end + setting.basin.length) / 2, setting.basin.width / 2};
+    const Course &course = arrivals.course;
+    const Interval bodies = course.all_bodies();
+    const double before = (course.basin().begin + bodies.begin) / 2;
+    const double behind = (bodies.end + course.basin().end) / 2;
     if (arrivals.waves_enter())
       exempt("reflected_amplitude",
              "Waves that keep entering overlap their reflection. For regular waves, "
              "harmonic.reflection separates the two.");
     else
-      watch("reflected_amplitude", before, before, arrivals.reflected(bodies.begin, before.x));
-    watch("transmitted_amplitude", behind, behind, arrivals.at(behind.x));
+      watch("reflected_amplitude", point(course.at(before)),
+            arrivals.reflected(bodies.begin, before));
+    watch("transmitted_amplitude", point(course.at(behind)), arrivals.at(behind));
+    starts_behind_the_bodies = context->wave.scales().position.value_or(bodies.end) > bodies.end;
   }
 
   void watch_walls(const Arrivals &arrivals)
   {
-    const Basin &basin = context->setting.basin;
-    const auto watch_end = [&](const std::string &key, End end, double x)
+    const Setting &setting = context->setting;
+    const Course &course = arrivals.course;
+    const auto [left, right, near, far] = sides(outline_of(setting.basin), course);
+    const auto watch_end = [&](const std::string &key, End end, const auto &wall, double distance)
     {
       if (end == End::wall)
-        watch(key, {x, 0}, {x, basin.width}, arrivals.at(x));
+        watch(key, wall, arrivals.at(distance));
       else
         exempt(key, "That end is open.");
     };
-    watch_end("runup_left_wall", basin.left_end, 0);
-    watch_end("runup_right_wall", basin.right_end, basin.length);
+    watch_end("runup_left_wall", setting.basin.left_end, left, course.basin().begin);
+    watch_end("runup_right_wall", setting.basin.right_end, right, course.basin().end);
 
-    if (context->setting.dimension == 3)
+    if (setting.dimension == 3)
     {
-      const Setting &setting = context->setting;
       const Arrival arrival =
-          arrivals.at(setting.bodies.empty() ? basin.length : extent_of_bodies(setting).end);
-      watch("runup_near_wall", {0, 0}, {basin.length, 0}, arrival);
-      watch("runup_far_wall", {0, basin.width}, {basin.length, basin.width}, arrival);
+          arrivals.at((setting.bodies.empty() ? course.basin() : course.all_bodies()).end);
+      watch("runup_near_wall", near, arrival);
+      watch("runup_far_wall", far, arrival);
     }
   }
 
   void watch_faces(const Arrivals &arrivals, std::size_t index)
   {
     const Setting &setting = context->setting;
-    const Interval x = setting.bodies[index].x;
-    const Interval y = setting.bodies[index].y;
-    if (x.begin == extent_of_bodies(setting).begin)
+    const Body &body = setting.bodies[index];
+    const Interval along = arrivals.course.body(index);
+    const auto faces = sides(outline_of(body), arrivals.course);
+    if (along.begin == arrivals.course.all_bodies().begin)
       front = watches.size();
-    watch(body_key(index, "runup_front"), {x.begin, y.begin}, {x.begin, y.end},
-          arrivals.at(x.begin));
-    watch(body_key(index, "runup_back"), {x.end, y.begin}, {x.end, y.end}, arrivals.at(x.end));
+    watch(body_key(index, "runup_front"), faces[0], arrivals.at(along.begin));
+    watch(body_key(index, "runup_back"), faces[1], arrivals.at(along.end));
 
     if (setting.dimension == 2)
       return;
-    for (const auto &[name, side] : {std::pair{"runup_near", y.begin}, {"runup_far", y.end}})
-      if (side > 0 && side < setting.basin.width * (1 - 1e-12))
-        watch(body_key(index, name), {x.begin, side}, {x.end, side}, arrivals.at(x.begin));
+    const auto is_on_wall = [&](const Path &piece)
+    {
+      const double y = piece.at(piece.length() / 2).y;
+      return y <= setting.basin.y().begin ||
+             y >= setting.basin.y().end - 1e-12 * setting.basin.width;
+    };
+    for (const auto &[name, side] : {std::pair{"runup_near", &faces[2]}, {"runup_far", &faces[3]}})
+      if (std::none_of(side->begin(), side->end(), is_on_wall))
+        watch(body_key(index, name), *side, arrivals.at(along.begin));
       else
         exempt(body_key(index, name), "That side of the body touches the basin's wall.");
   }
@@ -191,13 +216,6 @@ private:
     return doubt(watches[front]);
   }
 
-  bool starts_behind_the_bodies() const
-  {
-    const std::optional<double> start = context->wave.scales().position;
-    return start && !context->setting.bodies.empty() &&
-           *start > extent_of_bodies(context->setting).end;
-  }
-
   /// In a narrow gap the gauge and the wall peak together, and there is no echo to tell apart.
   bool transmitted_is_echo() const
   {
@@ -217,6 +235,7 @@ private:
 
   /// The watch on the front face of the leftmost body.
   std::size_t front = 0;
+  bool starts_behind_the_bodies = false;
 };
 } // namespace
 

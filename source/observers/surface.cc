@@ -1,5 +1,6 @@
 #include "observers/gauge_positions.h"
 #include "output/patch_mesh.h"
+#include "shapes/relief.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -14,19 +15,23 @@ namespace
 {
 using Json = nlohmann::ordered_json;
 
-/// Points that draw z = -profile along a line of constant y.
+Json coordinates(const Polyline &points, const char *second)
+{
+  Json lists = {{"x", Json::array()}, {second, Json::array()}};
+  for (const Position &point : points)
+  {
+    lists["x"].push_back(point.x);
+    lists[second].push_back(point.y);
+  }
+  return lists;
+}
+
+/// Points that draw z = -profile along a line of constant y, to a share of its greatest value.
 Json outline(const Profile &profile, Interval span, double y)
 {
-  const int n_pieces = profile.is_constant() ? 1 : 400;
-  std::vector<double> x = profile.kinks(span);
-  x.resize(std::min<std::size_t>(x.size(), 400));
-  for (int i = 0; i <= n_pieces; ++i)
-    x.push_back(span.begin + span.length() * i / n_pieces);
-  std::sort(x.begin(), x.end());
-
-  std::vector<double> z(x.size());
-  std::transform(x.begin(), x.end(), z.begin(), [&](double at) { return -profile(at, y); });
-  return {{"x", x}, {"z", z}};
+  const Polyline points = trace(profile, span, y);
+  const double tolerance = 1e-3 * std::max(-bounds(points).y.begin, bounds(points).y.end);
+  return coordinates(simplify(points, [&](Position) { return tolerance; }), "z");
 }
 
 Json or_null(std::optional<double> value)
@@ -37,11 +42,16 @@ Json or_null(std::optional<double> value)
 Json describe(const Body &body)
 {
   const char *motions[] = {"fixed", "free heave", "forced heave"};
-  return {{"name", body.name},
-          {"x", {body.x.begin, body.x.end}},
-          {"y", {body.y.begin, body.y.end}},
-          {"motion", motions[static_cast<int>(body.motion)]},
-          {"keel", outline(body.draft, body.x, body.y.middle())}};
+  Json description = {{"name", body.name},
+                      {"x", {body.x.begin, body.x.end}},
+                      {"y", {body.y.begin, body.y.end}},
+                      {"motion", motions[static_cast<int>(body.motion)]},
+                      {"keel", outline(body.draft, body.x, body.y.middle())}};
+  if (!body.section.empty())
+    description["section"] = coordinates(body.section, "z");
+  if (!body.outline.empty())
+    description["outline"] = coordinates(body.outline, "y");
+  return description;
 }
 
 Json describe(const Context &context, const std::vector<Position> &gauges, const SurfaceGrid &grid)
@@ -64,10 +74,12 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
                     {{"amplitude", wave.amplitude},
                      {"period", or_null(wave.period)},
                      {"position", or_null(wave.position)}}},
-                   {"bed", outline(basin.depth, {0, basin.length}, basin.width / 2)},
+                   {"bed", outline(basin.depth, basin.x(), basin.y().middle())},
                    {"bodies", Json::array()},
                    {"gauges", Json::array()},
                    {"surface", {{"x", grid.x}, {"y", grid.y}}}};
+  for (const Polygon &shore : basin.outlines)
+    geometry["basin"]["outlines"].push_back(coordinates(shore, "y"));
   for (const Body &body : setting.bodies)
     geometry["bodies"].push_back(describe(body));
   for (std::size_t i = 0; i < gauges.size(); ++i)
@@ -103,8 +115,7 @@ public:
     file.open(directory, "surface.csv", communicator, columns);
     if (file.is_open())
       write_atomically(directory / "geometry.json",
-                       describe(*context, gauge_parameter.resolve(context->setting), *grid).dump() +
-                           '\n');
+                       describe(*context, gauge_parameter.resolve(*context), *grid).dump() + '\n');
   }
 
   void observe(const Flow &flow) override

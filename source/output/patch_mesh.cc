@@ -36,9 +36,8 @@ std::vector<double> flatten(const std::vector<Vector3> &vectors, int dimension)
 
 bool in_hole(const SurfaceGrid &grid, Position position)
 {
-  return std::any_of(grid.holes.begin(), grid.holes.end(),
-                     [&](const auto &hole)
-                     { return hole[0].contains(position.x) && hole[1].contains(position.y); });
+  return std::any_of(grid.bodies->begin(), grid.bodies->end(),
+                     [&](const Body &body) { return body.covers(position); });
 }
 } // namespace
 
@@ -69,16 +68,16 @@ std::vector<std::int64_t> PatchMesh::connectivity() const
 }
 
 SurfaceGrid::SurfaceGrid(const Setting &setting, const Wave &wave, double most_points)
+    : bodies(&setting.bodies)
 {
   const Basin &basin = setting.basin;
   const bool plane = setting.dimension == 2;
-  std::vector<double> x_edges{0, basin.length};
-  std::vector<double> y_edges{0, basin.width};
+  std::vector<double> x_edges{basin.x().begin, basin.x().end};
+  std::vector<double> y_edges{basin.y().begin, basin.y().end};
   for (const Body &body : setting.bodies)
   {
     x_edges.insert(x_edges.end(), {body.x.begin, body.x.end});
     y_edges.insert(y_edges.end(), {body.y.begin, body.y.end});
-    holes.push_back({body.x, body.y});
   }
 
   const double wanted =

@@ -49,8 +49,7 @@ struct SurfaceGrid
   /// A single 0 in two dimensions.
   std::vector<double> y;
 
-  /// The bodies' outlines.
-  std::vector<std::array<Interval, 2>> holes;
+  const std::vector<Body> *bodies;
 };
 
 /// The water of this rank, with `potential`, `velocity` and `pressure`.

@@ -1,5 +1,8 @@
 #include "setting/body_input.h"
 
+#include "setting/outline_input.h"
+#include "shapes/section.h"
+
 #include <pontoon/base/errors.h>
 
 #include <fmt/core.h>
@@ -31,6 +34,32 @@ double section_area(const Profile &draft, Interval x)
   }
   return area;
 }
+
+/// The volume of water that a body displaces, by the width of its plan at each x.
+double volume_under(const Profile &draft, const Polygon &outline)
+{
+  double volume = 0;
+  for (std::size_t i = 0; i < outline.size(); ++i)
+  {
+    const Position a = outline[i] - outline[0], b = outline[(i + 1) % outline.size()] - outline[0];
+    const int pieces = draft.is_constant() ? 1 : 100;
+    for (int piece = 0; piece < pieces; ++piece)
+    {
+      const Position middle = between(a, b, (piece + 0.5) / pieces);
+      volume -= draft(outline[0].x + middle.x) * middle.y * (b.x - a.x) / pieces;
+    }
+  }
+  return volume;
+}
+
+double displaced_volume(const Body &body, int dimension)
+{
+  if (!body.outline.empty())
+    return volume_under(body.draft, body.outline);
+  return (body.section.empty() ? section_area(body.draft, body.x)
+                               : signed_area(wetted_part(body.section))) *
+         (dimension == 3 ? body.y.length() : 1);
+}
 } // namespace
 
 BodyInput::BodyInput(const std::string &section)
@@ -46,9 +75,21 @@ void BodyInput::declare(Parameters &parameters)
   parameters.add(name + "/Length", length, "The body's length along x.", Range::positive());
   draft.declare(parameters, "How far the keel lies below the still surface: a positive number, or "
                             "a formula in the basin's x.");
-  parameters.add(name + "/Near side", near_side,
-                 "In 3D, the least y of the body. By default the body is centred.",
+  parameters.add_choice(name + "/Section", section, {"box", "ellipse"},
+                        "A box, or half an ellipse of the body's length and draft that is upright "
+                        "above the water.");
+  parameters.add(name + "/Bilge radius", bilge_radius, "Rounds the two lower corners of a box.",
                  Range::at_least(0));
+  parameters.add(name + "/Section file", section_file,
+                 "A table of the basin's x and the height z round the hull, in place of Left face, "
+                 "Length and Draft.");
+  parameters.add_choice(name + "/Plan", plan, {"box", "ellipse"},
+                        "In 3D, a rectangle of the body's length and width, or the ellipse in it.");
+  parameters.add(name + "/Plan file", plan_file,
+                 "In 3D, a table of the basin's x and y round the body, in place of Left face, "
+                 "Length, Near side and Width.");
+  parameters.add(name + "/Near side", near_side,
+                 "In 3D, the least y of the body. By default the body is centred.");
   parameters.add(name + "/Width", width,
                  "In 3D, the body's size along y. By default it spans the basin.",
                  Range::positive());
@@ -71,21 +112,128 @@ void BodyInput::declare(Parameters &parameters)
 
 std::vector<std::string> BodyInput::defining_keys() const
 {
-  return {name + "/Left face", name + "/Length", draft.formula_key(), draft.file_key()};
+  return {name + "/Left face", name + "/Length",       draft.formula_key(),
+          draft.file_key(),    name + "/Section file", name + "/Plan file"};
+}
+
+void BodyInput::settle(ParameterSet &parameters) const
+{
+  parameters.prefer(draft.file_key(), draft.formula_key());
+  for (const char *key :
+       {"/Left face", "/Length", "/Draft", "/Draft file", "/Section", "/Bilge radius"})
+    parameters.prefer(name + "/Section file", name + key);
+  for (const char *key : {"/Left face", "/Length", "/Near side", "/Width", "/Plan"})
+    parameters.prefer(name + "/Plan file", name + key);
+}
+
+std::string BodyInput::keel_key() const
+{
+  return section_file.empty() ? draft.key() : name + "/Section file";
+}
+
+std::string BodyInput::place_key() const
+{
+  return name + (!plan_file.empty()     ? "/Plan file"
+                 : section_file.empty() ? "/Left face"
+                                        : "/Section file");
+}
+
+Interval BodyInput::faces() const
+{
+  if (!left_face || !length)
+    throw InputError(name + (left_face ? "/Length" : "/Left face"),
+                     fmt::format("It is not set, and has no default. Give {}.",
+                                 left_face ? "a number above 0, the body's length along x"
+                                           : "a number, the x of the body's left (front) face"));
+  return {*left_face, *left_face + *length};
+}
+
+void BodyInput::give_plan(const Setting &setting, Body &body, Remarks &remarks) const
+{
+  const std::string key = name + (plan_file.empty() ? "/Plan" : "/Plan file");
+  if (plan_file.empty() && (plan == Shape::box || setting.dimension == 2))
+  {
+    remarks.ignored.push_back({key, "it needs Dimension = 3"});
+    body.x = section_file.empty() ? faces() : Interval{};
+    body.y = sides(setting, remarks);
+    return;
+  }
+
+  if (setting.dimension == 2)
+    throw InputError(key, "A plan needs Dimension = 3. A section is given by Section file.");
+  if (section != Shape::box || bilge_radius > 0 || !section_file.empty())
+    throw InputError(key, "A body with a plan of its own has upright sides. Leave out its Section, "
+                          "Bilge radius or Section file; Draft may still be a formula in x.");
+  if (plan_file.empty() && !width)
+    throw InputError(name + "/Width", "An elliptical body needs it. Give a number above 0.");
+  body.outline = plan_file.empty() ? ellipse_in({faces(), sides(setting, remarks)})
+                                   : read_plan(plan_file, key, setting.gravity, remarks);
+  const Rectangle box = bounds(body.outline);
+  body.x = box.x;
+  body.y = box.y;
+  if (signed_area(body.outline) > (1 - 1e-12) * box.x.length() * box.y.length())
+    body.outline.clear();
+}
+
+Polyline BodyInput::rounded_section(const Body &body, Remarks &remarks) const
+{
+  const std::string key = name + (section == Shape::ellipse ? "/Section" : "/Bilge radius");
+  if (!body.draft.is_constant())
+    throw InputError(key, "A rounded section needs one number as its Draft. Give an uneven hull as "
+                          "a table, with Section file.");
+
+  // What is wrong with such a draft is said when the keel is checked.
+  const double keel = body.draft(0);
+  if (keel <= 0)
+    return {};
+  if (section == Shape::ellipse)
+  {
+    remarks.ignored.push_back({name + "/Bilge radius", "an ellipse has no corners"});
+    return half_ellipse_section(body.x, keel);
+  }
+  if (const double most = std::min(keel, body.x.length() / 2); bilge_radius > (1 + 1e-9) * most)
+    throw InputError(key, fmt::format("{:g} does not fit. Give at most {:g}, the lesser of the "
+                                      "draft and half the length.",
+                                      bilge_radius, most));
+  return rounded_box_section(body.x, keel, bilge_radius);
+}
+
+void BodyInput::give_section(const Setting &setting, Body &body, Remarks &remarks) const
+{
+  if (section_file.empty())
+  {
+    body.draft = draft.build({"x"}, body.x, setting.gravity, remarks);
+    if (section == Shape::ellipse || bilge_radius > 0)
+      body.section = rounded_section(body, remarks);
+  }
+  else
+  {
+    Polygon outline = read_outline(section_file, "z", keel_key(), setting.gravity, remarks);
+    try
+    {
+      body.section = section_of_outline(std::move(outline));
+    }
+    catch (const InputError &error)
+    {
+      throw InputError(keel_key(), section_file.string() + ": " + error.what());
+    }
+    const Polyline wetted = wetted_part(body.section);
+    body.x = {wetted.front().x, wetted.back().x};
+  }
+  if (!body.section.empty())
+    body.draft = nearest_keel(body.section);
 }
 
 Body BodyInput::build(const Setting &setting, Remarks &remarks) const
 {
   Body body;
   body.name = name;
-  body.x = {left_face, left_face + length};
-  body.y = sides(setting, remarks);
-  body.draft = draft.build({"x"}, body.x, setting.gravity, remarks);
+  give_plan(setting, body, remarks);
+  give_section(setting, body, remarks);
   body.motion = motion;
   body.heave = displacement(setting, remarks);
 
-  body.displaced_mass = setting.density * section_area(body.draft, body.x) *
-                        (setting.dimension == 3 ? body.y.length() : 1);
+  body.displaced_mass = setting.density * displaced_volume(body, setting.dimension);
   body.mass = body.displaced_mass;
   if (motion == Motion::free_heave)
   {
@@ -108,18 +256,22 @@ Interval BodyInput::sides(const Setting &setting, Remarks &remarks) const
     return {};
   }
 
-  const double basin = setting.basin.width, rounding = 1e-9 * basin;
-  if (near_side.value_or(0) > 0 && !width)
+  const Interval basin = setting.basin.y();
+  const double rounding = 1e-9 * basin.length();
+  if (near_side.value_or(basin.begin) != basin.begin && !width)
     throw InputError(name + "/Near side", "A body with no Width spans the basin. Give its Width "
                                           "too, or leave Near side out.");
-  const double size = width.value_or(basin);
-  const double near = near_side.value_or((basin - size) / 2);
-  if (near < -rounding || near + size > basin + rounding)
-    throw InputError(name + "/Width",
+  const double size = width.value_or(basin.length());
+  const double near = near_side.value_or(basin.begin + (basin.length() - size) / 2);
+  if (near < basin.begin - rounding || near + size > basin.end + rounding)
+    throw InputError(name + (near < basin.begin && near_side ? "/Near side" : "/Width"),
                      fmt::format("The body reaches from y = {:g} to {:g}, outside the basin. Keep "
-                                 "it between 0 and Basin/Width = {:g}.",
-                                 near, near + size, basin));
-  return {near < rounding ? 0 : near, near + size > basin - rounding ? basin : near + size};
+                                 "it between {:g} and {}{:g}.",
+                                 near, near + size, basin.begin,
+                                 setting.basin.outlines.empty() ? "Basin/Width = " : "",
+                                 basin.end));
+  return {near < basin.begin + rounding ? basin.begin : near,
+          near + size > basin.end - rounding ? basin.end : near + size};
 }
 
 Profile BodyInput::displacement(const Setting &setting, Remarks &remarks) const

@@ -2,7 +2,7 @@
 
 #include <pontoon/setting/setting.h>
 
-#include "parameters/declarations.h"
+#include "parameters/parameter_set.h"
 #include "setting/profile_input.h"
 
 namespace pontoon
@@ -18,18 +18,41 @@ public:
   /// The body exists if the user gives one of these.
   std::vector<std::string> defining_keys() const;
 
+  /// Drops the keys that a file takes the place of.
+  void settle(ParameterSet &parameters) const;
+
+  /// The key that gives the keel, and the one that places the body.
+  std::string keel_key() const;
+  std::string place_key() const;
+
   /// The body as the keys describe it, in a basin whose length is not yet known. Throws InputError.
   Body build(const Setting &setting, Remarks &remarks) const;
 
   const std::string name;
-  ProfileInput draft;
 
 private:
+  enum class Shape
+  {
+    box,
+    ellipse
+  };
+
+  Interval faces() const;
+  void give_plan(const Setting &setting, Body &body, Remarks &remarks) const;
+  void give_section(const Setting &setting, Body &body, Remarks &remarks) const;
+  std::vector<Position> rounded_section(const Body &body, Remarks &remarks) const;
   Interval sides(const Setting &setting, Remarks &remarks) const;
   Profile displacement(const Setting &setting, Remarks &remarks) const;
 
-  double left_face = no_default;
-  double length = no_default;
+  std::optional<double> left_face;
+  std::optional<double> length;
+  ProfileInput draft;
+  Shape section = Shape::box;
+  double bilge_radius = 0;
+  std::filesystem::path section_file;
+
+  Shape plan = Shape::box;
+  std::filesystem::path plan_file;
   std::optional<double> near_side;
   std::optional<double> width;
 

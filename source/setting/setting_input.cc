@@ -1,7 +1,9 @@
 #include "setting/setting_input.h"
 
 #include "base/limits.h"
+#include "setting/outline_input.h"
 #include "setting/validation.h"
+#include "shapes/mesh_file.h"
 #include "text/text.h"
 
 #include <fmt/core.h>
@@ -83,6 +85,11 @@ void SettingInput::declare(Declarations &declarations)
                  Range::positive());
   parameters.add("Basin/Width", width, "In 3D, the basin reaches from y = 0 to here.",
                  Range::positive());
+  parameters.add("Basin/Plan file", plan_file,
+                 "In 3D, a table of x and y round the basin, in place of Length and Width.");
+  parameters.add("Basin/Mesh file", mesh_file,
+                 "In 3D, a plan of quadrilaterals that deal.II's GridIn reads, in place of Length "
+                 "and Width. Its edges have to follow the bodies' outlines.");
   depth.declare(parameters, "The depth of still water, negative on land: a number, or a formula "
                             "in x and, in 3D, y.");
   parameters.add_choice("Basin/Left end", plain.basin.left_end, {"wall", "open"},
@@ -97,28 +104,34 @@ void SettingInput::declare(Declarations &declarations)
 Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
 {
   parameters.keep_later("Basin/Length", "Basin/Gap");
+  parameters.keep_later("Basin/Plan file", "Basin/Mesh file");
+  for (const char *file : {"Basin/Plan file", "Basin/Mesh file"})
+    for (const char *key : {"Basin/Length", "Basin/Gap", "Basin/Width"})
+      parameters.prefer(file, key);
   parameters.prefer(depth.file_key(), depth.formula_key());
   parameters.use(owner);
 
   Setting setting = plain;
-  if (setting.dimension == 2)
+  if (!plan_file.empty() || !mesh_file.empty())
+    give_outline(setting, remarks);
+  else if (setting.dimension == 2)
     remarks.ignored.push_back({"Basin/Width", "it needs Dimension = 3"});
   else if (width)
     setting.basin.width = *width;
   else
     throw InputError("Basin/Width", "A case in three dimensions needs it. Give a number above 0.");
 
-  ProfileKeys keys{depth.key(), {}};
+  ShapeKeys keys{depth.key(), {}};
   for (const BodyInput &body : bodies)
   {
     const std::vector<std::string> defining = body.defining_keys();
     if (std::none_of(defining.begin(), defining.end(),
                      [&](const std::string &key) { return parameters.is_given(key); }))
       continue;
-    parameters.prefer(body.draft.file_key(), body.draft.formula_key());
+    body.settle(parameters);
     parameters.use(owner_of(body));
     setting.bodies.push_back(body.build(setting, remarks));
-    keys.drafts.push_back(body.draft.key());
+    keys.bodies.push_back({body.keel_key(), body.place_key()});
   }
   if (repeats_body)
     remarks.warnings.push_back(
@@ -128,7 +141,38 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
   return setting;
 }
 
-void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
+void SettingInput::give_outline(Setting &setting, Remarks &remarks) const
+{
+  const std::string key = mesh_file.empty() ? "Basin/Plan file" : "Basin/Mesh file";
+  if (setting.dimension == 2)
+    throw InputError(key, "A plan needs Dimension = 3. In two dimensions give Basin/Length.");
+
+  Basin &basin = setting.basin;
+  if (mesh_file.empty())
+    basin.outlines = {read_plan(plan_file, key, setting.gravity, remarks)};
+  else
+  {
+    try
+    {
+      basin.mesh = std::make_shared<QuadMesh>(read_quad_mesh(mesh_file));
+    }
+    catch (const InputError &error)
+    {
+      throw InputError(key, error.what());
+    }
+    basin.outlines = basin.mesh->outlines();
+    std::partition(basin.outlines.begin(), basin.outlines.end(),
+                   [](const Polygon &outline) { return signed_area(outline) > 0; });
+    remarks.tables.push_back({key, fmt::format("{} cells, {} islands", basin.mesh->cells.size(),
+                                               basin.outlines.size() - 1)});
+  }
+  const auto [x, y] = bounds(basin.outlines.front());
+  basin.origin = {x.begin, y.begin};
+  basin.length = x.length();
+  basin.width = y.length();
+}
+
+void SettingInput::measure_basin(Setting &setting) const
 {
   Basin &basin = setting.basin;
   if (!length && !gap)
@@ -140,10 +184,17 @@ void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
   if (gap)
     for (const Body &body : setting.bodies)
       basin.length = std::max(basin.length, std::max(body.x.end, 0.0) + *gap);
+}
+
+void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
+{
+  Basin &basin = setting.basin;
+  if (basin.outlines.empty())
+    measure_basin(setting);
 
   using Names = std::vector<std::string>;
-  basin.depth = depth.build(setting.dimension == 3 ? Names{"x", "y"} : Names{"x"},
-                            {0, basin.length}, setting.gravity, remarks);
-  setting.depth_scale = basin.depth.bounds({0, basin.length}, {0, basin.width}).end;
+  basin.depth = depth.build(setting.dimension == 3 ? Names{"x", "y"} : Names{"x"}, basin.x(),
+                            setting.gravity, remarks);
+  setting.depth_scale = setting.depths().end;
 }
 } // namespace pontoon

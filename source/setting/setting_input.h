@@ -19,6 +19,8 @@ public:
   Setting build(ParameterSet &parameters, Remarks &remarks);
 
 private:
+  void give_outline(Setting &setting, Remarks &remarks) const;
+  void measure_basin(Setting &setting) const;
   void complete_basin(Setting &setting, Remarks &remarks) const;
 
   /// Those members that are a key's value and nothing more.
@@ -27,6 +29,8 @@ private:
   std::optional<double> length;
   std::optional<double> gap;
   std::optional<double> width;
+  std::filesystem::path plan_file;
+  std::filesystem::path mesh_file;
   ProfileInput depth{"Basin", "Depth", {"depth", "water depth"}};
   std::vector<BodyInput> bodies;
 

@@ -1,5 +1,8 @@
 #include "setting/validation.h"
 
+#include "setting/outlines.h"
+#include "shapes/relief.h"
+
 #include <pontoon/base/errors.h>
 
 #include <fmt/core.h>
@@ -35,50 +38,145 @@ void check_basin(const Setting &setting, const std::string &depth_key)
     throw InputError(depth_key, "The depth is nowhere above 0, so the basin holds no water. Depth "
                                 "counts downward from the still surface: change the sign of a "
                                 "bed's elevation.");
-  for (const auto &[key, end, x] : {std::tuple{"Basin/Left end", basin.left_end, 0.0},
-                                    std::tuple{"Basin/Right end", basin.right_end, basin.length}})
-    if (const double depth = basin.depth.bounds({x, x}, {0, basin.width}).begin;
-        end == End::open && depth <= contact * setting.depth_scale)
+  for (const auto &[key, end, x] : {std::tuple{"Basin/Left end", basin.left_end, basin.x().begin},
+                                    std::tuple{"Basin/Right end", basin.right_end, basin.x().end}})
+  {
+    if (end == End::wall)
+      continue;
+    const Interval across = end_of(basin, x);
+    if (setting.dimension == 3 && across.length() <= 0)
+      throw InputError(key, fmt::format("An open end is a straight edge across the basin, and its "
+                                        "outline has none at x = {:g}. Choose 'wall', or cut the "
+                                        "plan off along y there.",
+                                        x));
+    if (const double depth = basin.depth.bounds({x, x}, across).begin;
+        depth <= contact * setting.depth_scale)
       throw InputError(key, fmt::format("This end is on dry land: the depth at x = {:g} is {:g}. "
                                         "Choose 'wall', or end the basin in water.",
                                         x, depth));
+  }
 }
 
-void check_place(const Setting &setting, const Body &body)
+/// Where two shapes come within @p margin of each other, or one holds the other.
+std::optional<Position> find_contact(const Polygon &one, const Polygon &other, double margin)
+{
+  if (const std::optional<Crossing> crossing = find_crossing(one, other))
+    return crossing->place;
+  for (const auto &[points, around] : {std::pair(&one, &other), {&other, &one}})
+  {
+    const Path border(closed(*around));
+    if (encloses(*around, points->front()))
+      return points->front();
+    for (const Position &point : *points)
+      if (border.distance_to(point) < margin)
+        return point;
+  }
+  return {};
+}
+
+/// Where a body leaves the basin, or meets its border other than with a whole edge along a wall.
+std::optional<Position> find_bad_contact(const Basin &basin, const Polygon &body, double margin)
+{
+  const Path border(closed(outline_of(basin))), own(closed(body));
+  const auto is_on_wall = [&](Position point)
+  {
+    return border.distance_to(point) < margin &&
+           (basin.left_end == End::wall || point.x > basin.x().begin + margin) &&
+           (basin.right_end == End::wall || point.x < basin.x().end - margin);
+  };
+
+  // A curve that grazes the wall has only short edges there.
+  const double shortest = std::max(0.01 * own.length(), margin);
+  const auto lies_along_wall = [&](Position a, Position b)
+  {
+    return norm(b - a) > shortest && is_on_wall(a) && is_on_wall(between(a, b, 0.5)) &&
+           is_on_wall(b);
+  };
+  for (std::size_t i = 0, n = body.size(); i < n; ++i)
+  {
+    const Position before = body[(i + n - 1) % n], here = body[i], after = body[(i + 1) % n];
+    for (const Position point : {here, between(here, after, 0.5)})
+      if (!is_in_basin(basin, point, margin))
+        return point;
+    if (border.distance_to(here) < margin && !lies_along_wall(here, before) &&
+        !lies_along_wall(here, after))
+      return here;
+  }
+  for (const Position &corner : border.points())
+    if (encloses(body, corner) && own.distance_to(corner) > margin)
+      return corner;
+  return {};
+}
+
+void check_inside_outline(const Setting &setting, const Body &body, const std::string &key)
+{
+  const Basin &basin = setting.basin;
+  const double margin = contact * setting.depth_scale;
+  const Polygon outline =
+      body.outline.empty() ? polygon_of({overall_length(body), body.y}) : body.outline;
+  std::optional<Position> place = find_bad_contact(basin, outline, margin);
+  for (std::size_t i = 1; i < basin.outlines.size() && !place; ++i)
+    place = find_contact(outline, basin.outlines[i], margin);
+  if (place)
+    throw InputError(key, fmt::format("The body reaches the basin's wall, or lies beyond it, at "
+                                      "({:g}, {:g}). Leave water all round it, or lay one whole "
+                                      "straight edge along the wall.",
+                                      place->x, place->y));
+}
+
+void check_place(const Setting &setting, const Body &body, const std::string &key)
 {
   const double length = setting.basin.length, margin = contact * setting.depth_scale;
+  const bool has_length = key == body.name + "/Left face";
+  const std::string length_key = has_length ? body.name + "/Length" : key;
+  const Interval x = overall_length(body);
   if (body.x.length() < margin)
-    throw InputError(body.name + "/Length",
+    throw InputError(length_key,
                      fmt::format("The body is too thin. Give a length of at least {:g}.", margin));
-  if (body.x.length() >= length)
-    throw InputError(body.name + "/Length",
+  if (!body.outline.empty() || !setting.basin.outlines.empty())
+    return check_inside_outline(setting, body, key);
+
+  if (x.length() >= length)
+    throw InputError(length_key,
                      fmt::format("The body is {:g} long and does not fit inside the basin. Give a "
                                  "length above 0 and below Basin/Length = {:g}.",
-                                 body.x.length(), length));
-  if (body.x.begin < margin || body.x.end > length - margin)
-    throw InputError(body.name + "/Left face",
-                     fmt::format("The body reaches from x = {:g} to {:g}, which is not inside the "
-                                 "basin with water on both sides. Give a value above 0 and below "
-                                 "{:g} (Basin/Length less {}/Length).",
-                                 body.x.begin, body.x.end, length - body.x.length(), body.name));
+                                 x.length(), length));
+  if (x.begin < margin || x.end > length - margin)
+    throw InputError(
+        key, fmt::format("The body reaches from x = {:g} to {:g}, which is not inside the basin "
+                         "with water on both sides. {}",
+                         x.begin, x.end,
+                         has_length ? fmt::format("Give a value above 0 and below {:g} "
+                                                  "(Basin/Length less {}/Length).",
+                                                  length - x.length(), body.name)
+                                    : "The table's x is the basin's, from its left end."));
+  if (body.y.begin < 0 || body.y.end > setting.basin.width)
+    check_inside_outline(setting, body, key);
 }
 
-void check_apart(const Setting &setting, const Body &one, const Body &other)
+void check_apart(const Setting &setting, const Body &one, const Body &other, const std::string &key)
 {
   const auto distance = [](Interval a, Interval b)
   { return std::max(a.begin - b.end, b.begin - a.end); };
   const double margin = contact * setting.depth_scale;
-  double gap = distance(one.x, other.x);
+  const Interval x = overall_length(one), other_x = overall_length(other);
+  double gap = distance(x, other_x);
   if (setting.dimension == 3)
     gap = std::max(gap, distance(one.y, other.y));
-  if (gap < margin)
-    throw InputError(other.name + "/Left face",
-                     fmt::format("{} (x from {:g} to {:g}) {} {} (x from {:g} to {:g}). Leave a "
-                                 "gap of water between them, or make them one body with an uneven "
-                                 "keel.",
-                                 other.name, other.x.begin, other.x.end,
-                                 gap < -margin ? "overlaps" : "touches", one.name, one.x.begin,
-                                 one.x.end));
+  if (gap >= margin)
+    return;
+
+  if (one.outline.empty() && other.outline.empty())
+    throw InputError(key,
+                     fmt::format("{} (x from {:g} to {:g}) {} {} (x from {:g} to {:g}). Leave "
+                                 "a gap of water between them, or make them one body with an "
+                                 "uneven keel.",
+                                 other.name, other_x.begin, other_x.end,
+                                 gap < -margin ? "overlaps" : "touches", one.name, x.begin, x.end));
+  if (const auto place = find_contact(outline_of(one), outline_of(other), margin))
+    throw InputError(key, fmt::format("{} meets {} at ({:g}, {:g}). Leave a gap of water between "
+                                      "them, or make them one body.",
+                                      other.name, one.name, place->x, place->y));
 }
 
 /// Where the keel comes closest to the bed, at zero heave.
@@ -93,22 +191,30 @@ struct Narrows
 
 Narrows find_narrows(const Setting &setting, const Body &body)
 {
-  const bool is_level = setting.basin.depth.is_constant();
-  const int columns = is_level && body.draft.is_constant() ? 1 : 1000;
-  const int rows = is_level || setting.dimension == 2 ? 1 : 50;
-  std::vector<double> places = body.draft.kinks(body.x);
-  for (const double x : setting.basin.depth.kinks(body.x))
-    places.push_back(x);
-  for (int i = 0; i <= columns; ++i)
-    places.push_back(body.x.begin + body.x.length() * i / columns);
-
+  const Profile &bed = setting.basin.depth;
+  const Polyline hull = body.section.empty() ? trace(body.draft, body.x) : body.section;
+  const int rows = bed.is_constant() || setting.dimension == 2 ? 1 : 50;
   Narrows narrows;
-  for (const double x : places)
+  const auto include = [&](Position point)
+  {
     for (int row = 0; row <= rows; ++row)
-      if (const Narrows here{x, setting.depth({x, body.y.begin + body.y.length() * row / rows}),
-                             body.draft(x)};
-          here.clearance() < narrows.clearance())
-        narrows = here;
+      if (const Position at{point.x, body.y.begin + body.y.length() * row / rows};
+          setting.depth(at) + point.y < narrows.clearance() &&
+          (body.outline.empty() || bed.is_constant() || encloses(body.outline, at)))
+        narrows = {point.x, setting.depth(at), -point.y};
+  };
+
+  // Both are straight between the points of their traces.
+  const Polyline floor = trace(bed, overall_length(body), body.y.middle());
+  const auto is_left = [](Position point, double x) { return point.x < x; };
+  for (std::size_t i = 0; i < hull.size(); ++i)
+  {
+    include(hull[i]);
+    const Position a = hull[i], b = hull[std::min(i + 1, hull.size() - 1)];
+    for (auto under = std::lower_bound(floor.begin(), floor.end(), a.x, is_left);
+         under != floor.end() && under->x < b.x; ++under)
+      include(between(a, b, (under->x - a.x) / (b.x - a.x)));
+  }
   return narrows;
 }
 
@@ -147,13 +253,15 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
                           body.displaced_mass, at_rest < 0 ? "sink" : "rise", at_rest)});
 }
 
-void check_keel(const Setting &setting, const Body &body, const std::string &key, Remarks &remarks)
+void check_keel(const Setting &setting, const Body &body, const ShapeKeys::OfBody &keys,
+                Remarks &remarks)
 {
+  const std::string &key = keys.keel;
   const Interval draft = body.draft.bounds(body.x);
   const Narrows narrows = find_narrows(setting, body);
   if (narrows.depth <= 0)
     throw InputError(
-        body.name + "/Left face",
+        keys.place,
         fmt::format("The body stands on dry land at x = {:g}. Move it into water.", narrows.x));
 
   const std::string cure =
@@ -174,17 +282,17 @@ void check_keel(const Setting &setting, const Body &body, const std::string &key
 }
 } // namespace
 
-void validate(const Setting &setting, const ProfileKeys &keys, Remarks &remarks)
+void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
 {
   check_basin(setting, keys.depth);
   check_magnitudes(setting, keys.depth);
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    check_place(setting, body);
+    check_place(setting, body, keys.bodies[index].place);
     for (std::size_t earlier = 0; earlier < index; ++earlier)
-      check_apart(setting, setting.bodies[earlier], body);
-    check_keel(setting, body, keys.drafts[index], remarks);
+      check_apart(setting, setting.bodies[earlier], body, keys.bodies[index].place);
+    check_keel(setting, body, keys.bodies[index], remarks);
   }
 }
 } // namespace pontoon

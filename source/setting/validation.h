@@ -6,13 +6,19 @@
 
 namespace pontoon
 {
-/// The keys that gave the bed and each keel, which may be those of formulas or of files.
-struct ProfileKeys
+/// The keys that gave the bed and each body, which may be those of formulas or of files.
+struct ShapeKeys
 {
+  struct OfBody
+  {
+    std::string keel;
+    std::string place;
+  };
+
   std::string depth;
-  std::vector<std::string> drafts;
+  std::vector<OfBody> bodies;
 };
 
 /// Throws an InputError for a setting that is impossible whatever the model.
-void validate(const Setting &setting, const ProfileKeys &keys, Remarks &remarks);
+void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks);
 } // namespace pontoon

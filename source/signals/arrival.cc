@@ -31,7 +31,8 @@ std::string Arrival::doubt(const Peak &peak, double now, double gain) const
 }
 
 Arrivals::Arrivals(const Context &context)
-    : context(context), scales(context.wave.scales()), entering(!context.wave.harmonics().empty())
+    : course(context.setting, context.wave.heading()), context(context),
+      scales(context.wave.scales()), entering(!context.wave.harmonics().empty())
 {
   if (!(scales.depth > 0))
     scales.depth = context.setting.depth_scale;
@@ -89,22 +90,23 @@ void Arrivals::find_source()
   double strongest = 0;
   for (int i = 0; i <= n_samples && !scales.position; ++i)
   {
-    const Position position{setting.basin.length * i / n_samples, setting.basin.width / 2};
+    const double x = course.basin().begin + course.basin().length() * i / n_samples;
+    const Position position = course.at(x);
     const double strength =
         std::hypot(context.wave.level(position),
                    context.wave.velocity(position) * std::sqrt(scales.depth / setting.gravity));
-    if (strength > strongest * (1 + 1e-9) && depth(position.x) > 0)
+    if (strength > strongest * (1 + 1e-9) && depth(x) > 0)
     {
       strongest = strength;
-      source = position.x;
+      source = x;
     }
   }
   if (source)
   {
-    const Position crest{*source, setting.basin.width / 2};
+    const Position crest = course.at(*source);
     const double level = context.wave.level(crest);
     const double one_way =
-        level * std::sqrt(setting.gravity / std::max(depth(crest.x), scales.amplitude));
+        level * std::sqrt(setting.gravity / std::max(depth(*source), scales.amplitude));
     if (const double velocity = context.wave.velocity(crest);
         std::abs(velocity) > std::abs(one_way) / 2)
       direction = velocity * level >= 0 ? 1 : -1;
@@ -117,7 +119,7 @@ void Arrivals::find_source()
 
 double Arrivals::depth(double x) const
 {
-  return context.setting.depth({x, context.setting.basin.width / 2});
+  return context.setting.depth(course.at(x));
 }
 
 double Arrivals::slow_speed(double depth) const
@@ -141,7 +143,8 @@ void Arrivals::travel(double from, double to, Arrival &arrival) const
   for (int i = 0; i < n_samples && distance > 0; ++i)
   {
     const double x = from + (to - from) * (i + 0.5) / n_samples;
-    const auto covers = [&](const Body &body) { return body.x.contains(x); };
+    const auto covers = [&](const Body &body)
+    { return course.body(&body - setting.bodies.data()).contains(x); };
     const auto body = std::find_if(setting.bodies.begin(), setting.bodies.end(), covers);
     const double still = depth(x);
     if (still <= 0)
@@ -159,12 +162,12 @@ void Arrivals::travel(double from, double to, Arrival &arrival) const
 std::optional<double> Arrivals::first_mirror() const
 {
   const Basin &basin = context.setting.basin;
-  const double end = direction > 0 ? basin.length : 0;
+  const double end = direction > 0 ? course.basin().end : course.basin().begin;
   std::optional<double> mirror = shore_toward(end);
   if (!mirror && (direction > 0 ? basin.right_end : basin.left_end) == End::wall)
     mirror = end;
-  for (const Body &body : context.setting.bodies)
-    if (const double face = direction > 0 ? body.x.begin : body.x.end;
+  for (std::size_t b = 0; b < context.setting.bodies.size(); ++b)
+    if (const double face = direction > 0 ? course.body(b).begin : course.body(b).end;
         (face - *source) * direction > 0 && (!mirror || (*mirror - face) * direction > 0))
       mirror = face;
   return mirror;
@@ -190,7 +193,7 @@ Arrival Arrivals::reflected(double mirror, double x) const
 
 std::optional<double> Arrivals::shore_toward(double end) const
 {
-  const double start = source.value_or(0);
+  const double start = source.value_or(course.basin().begin);
   for (int i = 0; i <= n_samples; ++i)
     if (const double x = start + (end - start) * i / n_samples; depth(x) <= 0)
       return x;
@@ -199,8 +202,8 @@ std::optional<double> Arrivals::shore_toward(double end) const
 
 std::optional<double> Arrivals::shore() const
 {
-  const std::optional<double> right = shore_toward(context.setting.basin.length);
-  return right ? right : shore_toward(0);
+  const std::optional<double> right = shore_toward(course.basin().end);
+  return right ? right : shore_toward(course.basin().begin);
 }
 
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,

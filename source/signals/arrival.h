@@ -3,6 +3,7 @@
 #include <pontoon/observers/observer.h>
 
 #include "signals/peak.h"
+#include "waves/course.h"
 
 namespace pontoon
 {
@@ -32,11 +33,14 @@ struct Arrival
   std::string doubt(const Peak &peak, double now, double gain = 1) const;
 };
 
-/// Follows the wave along x: from its crest at time zero, the left end, or the bodies that make it.
+/// Follows the wave along its course: from its crest at time zero, the left end, or the bodies that
+/// make it.
 class Arrivals
 {
 public:
   explicit Arrivals(const Context &context);
+
+  const Course course;
 
   Arrival at(double x) const;
 

@@ -115,5 +115,17 @@ void History::serialize(Archive &archive)
   archive("sample times", times);
   archive("samples", values);
   archive("spans done", announced);
+  widen(values, times.size(), n_channels);
+}
+
+void widen(std::vector<double> &table, std::size_t n_rows, std::size_t n_columns)
+{
+  if (table.size() >= n_rows * n_columns)
+    return;
+  const std::size_t old_columns = table.size() / n_rows;
+  std::vector<double> wide(n_rows * n_columns, std::nan(""));
+  for (std::size_t row = 0; row < n_rows; ++row)
+    std::copy_n(table.begin() + row * old_columns, old_columns, &wide[row * n_columns]);
+  table = std::move(wide);
 }
 } // namespace pontoon

@@ -85,6 +85,7 @@ public:
   /// The time of the last sample, or minus infinity.
   double latest() const;
 
+  /// Channels beyond those of a checkpoint have no value up to its time.
   void serialize(Archive &archive);
 
 private:
@@ -104,4 +105,7 @@ private:
   /// How many of the spans between the samples kept the listener has seen.
   std::int64_t announced = 0;
 };
+
+/// Gives each row of a stored table the columns that it lacks, with no value.
+void widen(std::vector<double> &table, std::size_t n_rows, std::size_t n_columns);
 } // namespace pontoon

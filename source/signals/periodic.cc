@@ -1,6 +1,7 @@
 #include "signals/periodic.h"
 
 #include "base/constants.h"
+#include "setting/outlines.h"
 #include "signals/sampling.h"
 
 #include <algorithm>
@@ -56,7 +57,8 @@ std::optional<double> period_of(const Profile &motion, double end_time, double t
 }
 
 Spectrum::Spectrum(std::size_t n_channels, double period)
-    : n_channels(n_channels), period(period), sums((n_periods + 1) * n_channels * n_harmonics * 2)
+    : n_channels(n_channels), period(period), sums((n_periods + 1) * n_channels * n_harmonics * 2),
+      means((n_periods + 1) * n_channels)
 {
 }
 
@@ -72,9 +74,12 @@ void Spectrum::add(const Span &span)
     begin = end;
     if (completes)
     {
-      const std::size_t block = n_channels * n_harmonics * 2;
-      std::rotate(sums.begin(), sums.end() - block, sums.end());
-      std::fill_n(sums.begin(), block, 0.);
+      for (std::vector<double> *table : {&sums, &means})
+      {
+        const std::size_t block = table->size() / (n_periods + 1);
+        std::rotate(table->begin(), table->end() - block, table->end());
+        std::fill_n(table->begin(), block, 0.);
+      }
       ++n_completed;
     }
   }
@@ -82,7 +87,7 @@ void Spectrum::add(const Span &span)
 
 void Spectrum::integrate(const Span &span, double begin, double end)
 {
-  std::array<double, 4> times{};
+  std::array<double, 4> times{}, shares{};
   std::array<std::array<std::complex<double>, n_harmonics>, 4> kernels;
   std::size_t point = 0;
   Span::quadrature(begin, end,
@@ -92,6 +97,7 @@ void Spectrum::integrate(const Span &span, double begin, double end)
                      std::complex<double> kernel = 2 * weight / period;
                      for (std::complex<double> &entry : kernels[point])
                        entry = kernel *= turn;
+                     shares[point] = weight / period;
                      times[point++] = time;
                    });
 
@@ -102,6 +108,7 @@ void Spectrum::integrate(const Span &span, double begin, double end)
     for (point = 0; point < times.size(); ++point)
     {
       const double value = curve(times[point]);
+      means[channel] += shares[point] * value;
       for (int n = 0; n < n_harmonics; ++n)
       {
         sum[2 * n] += value * kernels[point][n].real();
@@ -122,14 +129,20 @@ void Spectrum::serialize(Archive &archive)
   archive("period", period);
   archive("periods done", n_completed);
   archive("sums", sums);
+  if (archive.restoring() && !archive.contains("means"))
+    means.clear();
+  else
+    archive("means", means);
+  widen(sums, n_periods + 1, n_channels * n_harmonics * 2);
+  widen(means, n_periods + 1, n_channels);
 }
 
 std::optional<Rake> Rake::place(const Context &context, double from, double to, double period,
                                 std::size_t first_channel)
 {
   const Setting &setting = context.setting;
-  const double width = setting.basin.width;
-  const double depth = setting.depth({from, width / 2});
+  const Interval across = end_of(setting.basin, from);
+  const double depth = setting.depth({from, across.middle()});
   const std::optional<double> wavenumber =
       depth > 0 ? context.model.wavenumber(2 * pi / period, depth, setting.gravity) : std::nullopt;
   if (!wavenumber)
@@ -144,7 +157,7 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
   {
     const double far = from + direction * reach;
     const Interval depths =
-        setting.basin.depth.bounds({std::min(from, far), std::max(from, far)}, {0, width});
+        setting.basin.depth.bounds({std::min(from, far), std::max(from, far)}, across);
     if (depths.length() > 0.002 * depth)
       reach /= 2;
   }
@@ -156,7 +169,7 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
     rake.x[i] = from + direction * reach * (i + 1) / n_points;
   const int n_across = setting.dimension == 2 ? 1 : 16;
   for (int i = 0; i < n_across; ++i)
-    rake.y.push_back(width * (i + 0.5) / n_across);
+    rake.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
   return rake;
 }
 

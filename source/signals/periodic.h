@@ -31,6 +31,11 @@ public:
   /// @p age is 0 for the last whole period, and @p harmonic is 1 for the first.
   std::complex<double> amplitude(int age, std::size_t channel, int harmonic = 1) const;
 
+  double mean(int age, std::size_t channel) const
+  {
+    return means[(age + 1) * n_channels + channel];
+  }
+
   void serialize(Archive &archive);
 
 private:
@@ -42,6 +47,9 @@ private:
 
   /// By period from the unfinished one back, channel, harmonic, and real and imaginary part.
   std::vector<double> sums;
+
+  /// By period and channel.
+  std::vector<double> means;
 };
 
 /// A row of points on a level bed, whose first harmonics are fitted with

@@ -54,7 +54,7 @@ public:
   {
   }
 
-  Table read(std::string_view content)
+  Table read(std::string_view content, bool is_outline)
   {
     for (std::size_t line = 1; !content.empty(); ++line)
       if (const std::string_view row = text::take_line(content); line > layout.title_lines)
@@ -62,7 +62,12 @@ public:
 
     Table table{
         resolve(x, y.marks, columns.x), resolve(y, x.marks, columns.value), {}, columns.warnings};
-    put_in_order(table);
+    if (is_outline)
+      table.lines = lines;
+    else
+      put_in_order(table);
+    if (table.x.size() < 2)
+      throw InputError(name + " has fewer than two different rows of numbers.");
     if (footer_line != 0)
       table.warnings.push_back(
           fmt::format("{}:{}: The text below the last row is skipped.", name, footer_line));
@@ -195,8 +200,6 @@ private:
       table.x[kept] = here;
       table.values[kept++] = table.values[row];
     }
-    if (kept < 2)
-      throw InputError(name + " has fewer than two different rows of numbers.");
     for (std::vector<double> *column : {&table.x, &table.values})
     {
       column->resize(kept);
@@ -243,7 +246,7 @@ Table parse_table(std::string bytes, const std::string &name, const TableRequest
             : name + " has no rows of two numbers. Separate the columns by commas, semicolons, "
                      "tabs or spaces, keep units in the header, and give times as numbers.");
   const Columns columns = choose_columns(layout, request, name);
-  Table table = RowReader(layout, columns, name).read(content);
+  Table table = RowReader(layout, columns, name).read(content, request.is_outline);
   table.note = describe(table, columns);
   return table;
 }

@@ -27,6 +27,9 @@ struct TableRequest
 
   /// Whether the case is in metres and seconds, so that other units in the header can be converted.
   bool is_metric = false;
+
+  /// Whether the rows go round an outline, and so stay in their order.
+  bool is_outline = false;
 };
 
 /// Whether a case with this gravity is in metres and seconds.
@@ -38,7 +41,7 @@ inline bool is_metric(double gravity)
 /// Two columns of a user's file, in at least two rows.
 struct Table
 {
-  /// Ascending.
+  /// Ascending, unless it is an outline.
   std::vector<double> x;
   std::vector<double> values;
 
@@ -46,6 +49,9 @@ struct Table
   std::string note;
 
   std::vector<std::string> warnings;
+
+  /// For an outline, each row's line in the file.
+  std::vector<std::size_t> lines{};
 };
 
 /// Throws an InputError that names file and line, and @p parameter.

@@ -95,8 +95,7 @@ private:
     using Names = std::vector<std::string>;
     Profile profile =
         Profile::formula(formula, setting->dimension == 3 ? Names{"x", "y"} : Names{"x"}, key);
-    if (const Interval range =
-            profile.bounds({0, setting->basin.length}, {0, setting->basin.width});
+    if (const Interval range = profile.bounds(setting->basin.x(), setting->basin.y());
         std::max(-range.begin, range.end) > 1e20)
       throw InputError(key, "The formula exceeds 1e20 in the basin. Check its signs and brackets.");
     return profile;
@@ -105,7 +104,8 @@ private:
   /// Beyond an open end the values at the end continue.
   double evaluate(const Profile &profile, Position position) const
   {
-    return profile(std::clamp(position.x, 0.0, setting->basin.length), position.y);
+    const Interval x = setting->basin.x();
+    return profile(std::clamp(position.x, x.begin, x.end), position.y);
   }
 
   std::vector<Line> lines() const
@@ -117,10 +117,11 @@ private:
       for (int i = 0; i <= across; ++i)
       {
         const double share = across > 0 ? static_cast<double>(i) / across : 0;
-        const double x = pool.begin + share * pool.length(), y = share * basin.width;
+        const double x = pool.begin + share * pool.length(),
+                     y = basin.origin.y + share * basin.width;
         found.push_back({{pool.begin, y}, {pool.end, y}});
         if (across > 0)
-          found.push_back({{x, 0}, {x, basin.width}});
+          found.push_back({{x, basin.y().begin}, {x, basin.y().end}});
       }
     // A long basin needs more samples, or its waves would look like fronts.
     for (Line &line : found)
@@ -191,7 +192,8 @@ private:
     }
     measured.shortest_length = shortest;
     measured.longest_length = std::max(shortest, 2 * support.length());
-    if (!has_trough && support.begin > 0 && support.end < setting->basin.length)
+    if (!has_trough && support.begin > setting->basin.x().begin &&
+        support.end < setting->basin.x().end)
       measured.position = crest.x;
   }
 

@@ -3,6 +3,7 @@
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
+#include "setting/outlines.h"
 #include "waves/dispersion.h"
 
 #include <fmt/core.h>
@@ -14,7 +15,12 @@ Inlet::Inlet(const Setting &setting) : gravity(setting.gravity)
   if (setting.basin.left_end != End::open)
     throw InputError("Basin/Left end", "This wave enters through the left end, which is a wall. "
                                        "Set Left end = open.");
-  const Interval depths = setting.basin.depth.bounds({0, 0}, {0, setting.basin.width});
+  if (setting.basin.origin.x != 0)
+    throw InputError("Basin/Left end",
+                     fmt::format("Waves enter at x = 0, but the basin's plan begins "
+                                 "at x = {:g}. Measure x from its open end.",
+                                 setting.basin.origin.x));
+  const Interval depths = setting.basin.depth.bounds({0, 0}, end_of(setting.basin, 0));
   if (depths.length() > 0.01 * depths.end)
     throw InputError("Basin/Depth",
                      fmt::format("A plane wave enters at x = 0, but the depth there varies from "

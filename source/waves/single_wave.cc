@@ -2,20 +2,22 @@
 
 #include <pontoon/base/errors.h>
 
+#include "base/constants.h"
 #include "text/text.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace pontoon
 {
 namespace
 {
-std::string open_water(const Setting &setting)
+std::string open_water(const Course &course)
 {
   std::vector<std::string> ranges;
-  for (const Interval &pool : setting.pools())
+  for (const Interval &pool : course.pools())
     ranges.push_back(fmt::format("between {:g} and {:g}", pool.begin, pool.end));
   return text::join(ranges, " or ");
 }
@@ -25,15 +27,36 @@ void SingleWave::declare(Parameters &parameters)
 {
   parameters.add("Wave/Amplitude", amplitude, "The height of the crest above still water.",
                  Range::positive());
-  parameters.add("Wave/Position", crest, "The x at which the crest starts.");
+  parameters.add(
+      "Wave/Position", crest,
+      "The x at which the crest starts. With a Heading, its distance from x = y = 0 along that.");
   parameters.add_choice("Wave/Direction", direction, {"right", "left"}, "The way the wave runs.");
+  parameters.add("Wave/Heading", degrees,
+                 "In 3D, the angle by which the wave is turned, in degrees from x toward y.",
+                 {-360, 360});
+}
+
+void SingleWave::set_course(const Setting &setting)
+{
+  course.emplace(setting, degrees * pi / 180);
+  if (degrees == 0)
+    return;
+  if (setting.dimension == 2)
+    throw InputError("Wave/Heading", "A heading needs Dimension = 3. In a section, Direction turns "
+                                     "the wave round.");
+  const Basin &basin = setting.basin;
+  if (basin.left_end == End::open || basin.right_end == End::open || setting.pools().size() > 1)
+    throw InputError("Wave/Heading",
+                     "A wave with a heading needs walls all round, and no body that "
+                     "spans the basin. Turn the bodies instead, with Plan file.");
 }
 
 void SingleWave::prepare(const Setting &setting)
 {
+  set_course(setting);
   find_pool(setting);
   gravity = setting.gravity;
-  depth = setting.depth({crest, setting.basin.width / 2});
+  depth = setting.depth(course->at(crest));
   if (depth <= 0)
     throw InputError("Wave/Position", fmt::format("The wave starts on dry land: the depth at x = "
                                                   "{:g} is {:g}. Move it into water.",
@@ -46,36 +69,37 @@ void SingleWave::prepare(const Setting &setting)
                                  amplitude, 1e-12 * depth, depth));
   prepare_shape();
 
-  if (pool.begin == 0)
-    check_tail(0, "the left wall");
-  if (pool.end == setting.basin.length)
+  if (pool.begin == course->basin().begin)
+    check_tail(pool.begin, "the left wall");
+  if (pool.end == course->basin().end)
     check_tail(pool.end, "the right wall");
-  for (const Body &body : setting.bodies)
-    if (const double face = crest < body.x.begin ? body.x.begin : body.x.end; pool.contains(face))
-      check_tail(face, body.name);
+  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+    if (const double face = std::clamp(crest, course->body(b).begin, course->body(b).end);
+        pool.contains(face))
+      check_tail(face, setting.bodies[b].name);
 }
 
 void SingleWave::find_pool(const Setting &setting)
 {
   const Basin &basin = setting.basin;
-  if (crest < 0 || crest > basin.length)
+  if (!course->basin().contains(crest))
     throw InputError("Wave/Position",
                      fmt::format("The wave starts outside the basin, at x = {:g}. Give a value {}.",
-                                 crest, open_water(setting)));
-  for (const Body &body : setting.bodies)
-    if (body.x.contains(crest))
+                                 crest, open_water(*course)));
+  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+    if (const Interval body = course->body(b); body.contains(crest))
       throw InputError(
           "Wave/Position",
           fmt::format("The wave starts inside {}, which reaches from x = {:g} to {:g}. "
                       "Give a value clear of it, {}.",
-                      body.name, body.x.begin, body.x.end, open_water(setting)));
+                      setting.bodies[b].name, body.begin, body.end, open_water(*course)));
 
-  for (const Interval &candidate : setting.pools())
+  for (const Interval &candidate : course->pools())
     if (candidate.contains(crest))
       pool = candidate;
-  if (pool.begin == 0 && basin.left_end == End::open)
+  if (pool.begin == basin.x().begin && basin.left_end == End::open)
     pool.begin = -HUGE_VAL;
-  if (pool.end == basin.length && basin.right_end == End::open)
+  if (pool.end == basin.x().end && basin.right_end == End::open)
     pool.end = HUGE_VAL;
 }
 
@@ -104,9 +128,10 @@ WaveScales SingleWave::scales() const
 std::optional<double> SingleWave::distance_from_crest(Position position) const
 {
   const double rounding = 1e-9 * depth;
-  if (position.x < pool.begin - rounding || position.x > pool.end + rounding)
+  const double along = course->distance(position);
+  if (degrees == 0 && (along < pool.begin - rounding || along > pool.end + rounding))
     return {};
-  return std::abs(position.x - crest);
+  return std::abs(along - crest);
 }
 
 double SingleWave::level(Position position) const

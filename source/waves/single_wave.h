@@ -4,6 +4,7 @@
 
 #include "parameters/declarations.h"
 #include "parameters/remarks.h"
+#include "waves/course.h"
 
 namespace pontoon
 {
@@ -17,6 +18,7 @@ public:
   WaveScales scales() const final;
   double level(Position position) const final;
   double velocity(Position position) const final;
+  std::optional<double> heading() const final { return course->heading(); }
 
 protected:
   /// Called once the members below are set. Throws InputError.
@@ -50,11 +52,14 @@ private:
     left
   };
 
+  void set_course(const Setting &setting);
   void find_pool(const Setting &setting);
   void check_tail(double edge, const std::string &obstacle);
 
   double crest = no_default;
   Direction direction = Direction::right;
+  double degrees = 0;
+  std::optional<Course> course;
 
   /// It has no bound at an open end.
   Interval pool;

@@ -1,5 +1,7 @@
 #include <pontoon/waves/wave.h>
 
+#include "shapes/polygon.h"
+
 #include <algorithm>
 
 namespace pontoon
@@ -12,11 +14,12 @@ double Wave::surface_velocity(const Setting &setting, Position position) const
 
   // The differences must not reach across a face, where a single wave is cut off.
   const double step = 2e-4 * height;
-  double x = position.x;
+  const Position ahead = unit_vector(heading().value_or(0));
+  Position centre = position;
   for (const Interval &pool : setting.pools())
-    if (pool.contains(position.x) && pool.length() > 4 * step)
-      x = std::clamp(x, pool.begin + 1.01 * step, pool.end - 1.01 * step);
-  const Position left{x - step, position.y}, centre{x, position.y}, right{x + step, position.y};
+    if (ahead.x == 1 && pool.contains(position.x) && pool.length() > 4 * step)
+      centre.x = std::clamp(centre.x, pool.begin + 1.01 * step, pool.end - 1.01 * step);
+  const Position left = centre - step * ahead, right = centre + step * ahead;
 
   // With s the height above the bed, U = u + (H^2 / 6 - s^2 / 2) u_xx and V = -s u_x.
   const double u_x = (velocity(right) - velocity(left)) / (2 * step);

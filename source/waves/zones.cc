@@ -1,6 +1,7 @@
 #include "waves/zones.h"
 
 #include "base/constants.h"
+#include "setting/outlines.h"
 #include "waves/dispersion.h"
 
 #include <algorithm>
@@ -93,7 +94,7 @@ SmallWave small_wave(double frequency, double depth, double gravity, const Zones
 Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wavenumber &model,
                double inner, bool lets_waves_in)
 {
-  const double depth = setting.basin.depth.bounds({inner, inner}, {0, setting.basin.width}).end;
+  const double depth = setting.basin.depth.bounds({inner, inner}, end_of(setting.basin, inner)).end;
   const auto arriving = [&](double length)
   {
     return small_wave(linear_frequency(2 * pi / length, source.depth, setting.gravity), depth,
@@ -111,7 +112,7 @@ Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wa
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
   // disturbance once. The mean rate is half the greatest.
   const double attenuation = lets_waves_in ? 7.5 : 3.3;
-  return {inner, inner == 0 ? -length : inner + length, depth,
+  return {inner, inner == setting.basin.origin.x ? inner - length : inner + length, depth,
           2 * attenuation * longest.group_velocity / length};
 }
 } // namespace
@@ -132,7 +133,7 @@ double zone_length(const WaveScales &scales)
 }
 
 Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenumber)
-    : extent{0, setting.basin.length}
+    : extent(setting.basin.x())
 {
   const Basin &basin = setting.basin;
   if (basin.left_end == End::wall && basin.right_end == End::wall)
@@ -141,12 +142,12 @@ Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenum
   const WaveScales scales = resolved_scales(setting, wave);
   if (basin.left_end == End::open)
   {
-    left = make_zone(setting, scales, wavenumber, 0, !wave.harmonics().empty());
+    left = make_zone(setting, scales, wavenumber, extent.begin, !wave.harmonics().empty());
     extent.begin = left->outer;
   }
   if (basin.right_end == End::open)
   {
-    right = make_zone(setting, scales, wavenumber, basin.length, false);
+    right = make_zone(setting, scales, wavenumber, extent.end, false);
     extent.end = right->outer;
   }
 }

@@ -40,8 +40,8 @@ TEST(ShippedCases, AllPassTheCheck)
   EXPECT_GT(n_checked, 0);
 }
 
-/// Each fixture is what the first release left of `pontoon run case.prm --set 'End time=0.5'`.
-void expect_to_resume(const std::string &fixture)
+/// Each fixture is what the first release left of `pontoon run case.prm`, with a shorter End time.
+void expect_to_resume(const std::string &fixture, double tolerance)
 {
   const ScratchDirectory scratch;
   fs::copy(source_directory() / "tests/driver/format_1" / fixture, scratch / "resumed");
@@ -58,20 +58,30 @@ void expect_to_resume(const std::string &fixture)
   const Summary unbroken = run_in("unbroken", false);
   EXPECT_FALSE(exists(scratch / "resumed/earlier")) << "It started again.";
   EXPECT_EQ(resumed.status, Status::finished);
+  EXPECT_LT(figure(resumed, "mass_drift"), 1e-12);
+  for (const char *key : {"bodies[0].runup_back", "bodies[0].max_force_x"})
+    EXPECT_NEAR(figure(resumed, key) / figure(unbroken, key), 1, tolerance) << key;
   for (const char *key :
-       {"bodies[0].runup_front", "transmitted_amplitude", "bodies[0].max_force_x"})
-    EXPECT_NEAR(figure(resumed, key) / figure(unbroken, key), 1, 1e-3) << key;
+       {"bodies[0].runup_front", "transmitted_amplitude", "runup_shoreline", "harmonic.moment"})
+    if (unbroken[key])
+    {
+      EXPECT_NEAR(figure(resumed, key) / figure(unbroken, key), 1, tolerance) << key;
+    }
   EXPECT_EQ(read_columns(scratch / "resumed/gauges.csv")["time"],
             read_columns(scratch / "unbroken/gauges.csv")["time"]);
 }
 
 TEST(FormatOne, CheckpointsOfTheFirstReleaseStillResume)
 {
-  for (const char *fixture : {"sgn", "pot"})
+  for (const char *fixture : {"sgn", "sgn_beach", "sv_beach", "pot", "pot_high_wave", "pot_gap",
+                              "pot_free_heave", "pot_regular"})
   {
     SCOPED_TRACE(fixture);
-    expect_to_resume(fixture);
+    expect_to_resume(fixture, 1e-3);
   }
+
+  // That release had no cores at upright edges, so it has taken another way up to the checkpoint.
+  expect_to_resume("pot_3d", 0.05);
 }
 } // namespace
 } // namespace pontoon::testing

@@ -6,6 +6,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Each of these also builds alone.
 add_subdirectory(kinetic_energy)
+add_subdirectory(pipeline)
 add_subdirectory(pot_fd)
 add_subdirectory(run_case)
 

@@ -87,6 +87,36 @@ TEST(Plugins, AreListedWithTheirParameters)
     EXPECT_SAYS(parameters, key);
 }
 
+TEST(Plugins, ThatKnowOnlyBoxesRefuseOtherShapes)
+{
+  for (const Override &shape : {Override{"Body/Section", "ellipse"}, {"Body/Bilge radius", "0.1"}})
+    EXPECT_SAYS(refusal(library("pot_fd"), {{"Model", "pot-fd"}, shape}), "pot-fd");
+}
+
+/// A round pipe in deep water reflects nothing (Dean 1948). Here the bed is near enough to leave a
+/// little.
+TEST(Plugins, GeometryPutsAPipeIntoTheWater)
+{
+  const std::string flume = "set Model = pot\nset Gravity = 1\nset End time = 110\n"
+                            "set Geometry = pipeline\nset Pipeline/Position = 4\n"
+                            "set Basin/Length = 8\nset Basin/Depth = 1\n"
+                            "set Basin/Left end = open\nset Basin/Right end = open\n"
+                            "set Wave/Type = regular\nset Wave/Amplitude = 1e-4\n"
+                            "set Output/Field interval = 0\n";
+  const auto reflection = [&](const char *period)
+  {
+    const Summary summary = solve(Case::from_text(
+        flume, {{libraries_key, quote(library("pipeline"))}, {"Wave/Period", period}}));
+    const double reflected = summary["harmonic.reflection"].value_or(NAN);
+
+    // The open ends may send back 0.3% themselves.
+    EXPECT_NEAR(std::hypot(reflected, summary["harmonic.transmission"].value_or(NAN)), 1, 6e-3);
+    return reflected;
+  };
+  EXPECT_LT(reflection("3.2"), 0.03);
+  EXPECT_GT(reflection("8"), 0.08);
+}
+
 TEST(Plugins, BelongToTheCaseThatLoadsThem)
 {
   make(library("pot_fd"), {{"Model", "pot-fd"}});

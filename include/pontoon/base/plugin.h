@@ -8,10 +8,10 @@
 namespace pontoon
 {
 /// Raised whenever a library built against earlier headers has to be compiled again.
-constexpr int binary_interface_version = 1;
+constexpr int binary_interface_version = 2;
 
-/// What models, waves, observers and Laplace solvers have in common. Each case owns one object of
-/// every registered class, so constructors should be cheap and nothing needs to be static.
+/// What all kinds of plugin have in common. Each case owns one object of every registered class, so
+/// constructors should be cheap and nothing needs to be static.
 class Plugin
 {
 public:
@@ -61,8 +61,8 @@ pontoon_registrations(int interface_version)
 #define PONTOON_JOIN_TOKENS(a, b) a##b
 #define PONTOON_JOIN(a, b) PONTOON_JOIN_TOKENS(a, b)
 
-/// Makes a Model, Wave, Observer or LaplaceSolver available under a name. Built-in classes and
-/// those of `Additional shared libraries` use the same line.
+/// Makes a Model, Wave, Observer, Geometry or LaplaceSolver available under a name. Built-in
+/// classes and those of `Additional shared libraries` use the same line.
 #define PONTOON_REGISTER(Class, name, description)                                                 \
   [[maybe_unused]] static const bool PONTOON_JOIN(pontoon_registered_, __COUNTER__) =              \
       ::pontoon::register_plugin<Class>(name, description)

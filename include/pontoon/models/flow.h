@@ -25,7 +25,7 @@ struct Loads
 
   std::vector<OnBody> bodies;
 
-  /// Forces along x. An open end has none.
+  /// Forces along x. An open end has none. Other walls than the two ends count with the bed.
   double left_wall = 0;
   double right_wall = 0;
   double bed = 0;

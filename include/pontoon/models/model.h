@@ -27,6 +27,25 @@ struct Plan
   std::string description;
 };
 
+/// What a case may have beyond a rectangular basin, box bodies and waves along x.
+enum class Feature
+{
+  /// Body::section.
+  section,
+
+  /// Body::outline.
+  body_outline,
+
+  /// Basin::outlines.
+  basin_outline,
+
+  /// Setting::geometry names a plugin of the user's, which may change the water's shape.
+  own_geometry,
+
+  /// Wave::heading() is not 0.
+  heading
+};
+
 /// A set of equations and its discretization. The driver calls prepare(), start(), and then
 /// advance() until the end time.
 class Model : public Plugin, public Flow
@@ -71,5 +90,8 @@ public:
   /// The wavenumber of small waves, by default that of potential flow. It is empty if the model has
   /// no wave of this angular frequency.
   virtual std::optional<double> wavenumber(double frequency, double depth, double gravity) const;
+
+  /// A case with a feature that the model does not know is refused before prepare().
+  virtual bool knows(Feature /*feature*/) const { return false; }
 };
 } // namespace pontoon

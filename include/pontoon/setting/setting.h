@@ -3,12 +3,15 @@
 #include <pontoon/base/geometry.h>
 #include <pontoon/base/profile.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace pontoon
 {
+struct QuadMesh;
+
 enum class End
 {
   wall,
@@ -16,6 +19,7 @@ enum class End
 };
 
 /// The water at rest, from x = 0 to its length and, in three dimensions, from y = 0 to its width.
+/// One with an outline lies anywhere, inside the rectangle of x() and y().
 struct Basin
 {
   double length = 0;
@@ -26,6 +30,18 @@ struct Basin
 
   End left_end = End::wall;
   End right_end = End::wall;
+
+  /// Empty for a rectangle. Otherwise its outer border, counterclockwise, and then any islands.
+  std::vector<std::vector<Position>> outlines{};
+
+  /// The least x and y.
+  Position origin{};
+
+  /// The user's own plan of quadrilaterals, if any. Its type is not part of the public interface.
+  std::shared_ptr<const QuadMesh> mesh{};
+
+  Interval x() const { return {origin.x, origin.x + length}; }
+  Interval y() const { return {origin.y, origin.y + width}; }
 };
 
 enum class Motion
@@ -35,20 +51,21 @@ enum class Motion
   forced_heave
 };
 
-/// A body with vertical faces that pierces the surface. In two dimensions its mass, spring and
-/// damper are per unit width.
+/// A body that pierces the surface. In two dimensions its mass, spring and damper are per unit
+/// width.
 struct Body
 {
   /// The subsection that describes it: "Body", "Body 2", ...
   std::string name;
 
-  /// From the left (front) to the right (back) face.
+  /// From the left (front) to the right (back) face, on the still waterline.
   Interval x;
 
   /// From the near to the far side, in three dimensions.
   Interval y;
 
   /// How far the keel lies below the still surface at zero heave, a function of the basin's x.
+  /// With a section, this is the keel of the nearest body with upright faces.
   Profile draft;
 
   Motion motion = Motion::fixed;
@@ -63,6 +80,17 @@ struct Body
   /// The force on a free body is -spring * heave - damper * velocity.
   double spring = 0;
   double damper = 0;
+
+  /// Empty for upright faces over `draft`. Otherwise the hull at zero heave, with the height z in
+  /// place of y: from the top of its front, round the keel, to the top of its back. Above those two
+  /// points it is upright.
+  std::vector<Position> section{};
+
+  /// Empty for a rectangle. Otherwise its plan, counterclockwise, which x and y just enclose.
+  std::vector<Position> outline{};
+
+  /// Whether a position lies strictly inside the still waterline.
+  bool covers(Position position) const;
 };
 
 enum class Accuracy
@@ -96,7 +124,10 @@ struct Setting
   /// The greatest still depth: the length that tolerances and mesh sizes are relative to.
   double depth_scale = 0;
 
-  /// Whether the body reaches from side to side of the basin, as all do in two dimensions.
+  /// The plugin that meshes the water, as `Geometry` names it.
+  std::string geometry = "auto";
+
+  /// Whether the body is a wall from side to side of the basin, as all are in two dimensions.
   bool spans_basin(const Body &body) const;
 
   /// The stretches of surface between the ends and the bodies that span the basin, left to right.
@@ -104,5 +135,8 @@ struct Setting
 
   /// The still depth, continued level beyond the ends.
   double depth(Position position) const;
+
+  /// The least and the greatest still depth.
+  Interval depths() const;
 };
 } // namespace pontoon

@@ -68,5 +68,10 @@ public:
   /// What a user who runs this wave in the named model should know, such as that it is not steady
   /// there; or nothing.
   virtual std::string caveat(const std::string & /*model*/) const { return {}; }
+
+  /// Set for a plane wave, whose initial level and velocities depend only on the distance along
+  /// this direction, in radians from x toward y. They and its position are then measured along that
+  /// direction, in place of x.
+  virtual std::optional<double> heading() const { return {}; }
 };
 } // namespace pontoon

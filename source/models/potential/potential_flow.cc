@@ -1,5 +1,6 @@
 #include <pontoon/models/potential/potential_flow.h>
 
+#include "models/potential/geometry/deal_cells.h"
 #include "models/potential/mesh/deal_mesh.h"
 #include "models/potential/potential_model.h"
 
@@ -16,11 +17,12 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
   const potential::Discretization &space = model->equations().space;
   const auto &mesh = dynamic_cast<const potential::DealMesh<dim> &>(*space.mesh);
 
-  potential::Vector heights(mesh.n_nodes()), values(mesh.n_nodes());
+  std::vector<Vector3> places(mesh.n_nodes());
+  potential::Vector values(mesh.n_nodes());
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
     for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
     {
-      heights[mesh.node(cell, local)] = space.heights.at(cell, local);
+      places[mesh.node(cell, local)] = space.point(cell, local);
       values[mesh.node(cell, local)] = model->equations().potential(cell, local);
     }
 
@@ -35,13 +37,7 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
                                                            cell->index(), &mesh.dof_handler)
         ->get_dof_indices(indices);
     for (unsigned int i = 0; i < points.size(); ++i)
-    {
-      const unsigned int node = mesh.partitioner->global_to_local(indices[i]);
-      const Position position = space.layout.position(mesh.points[node]);
-      points[i][0] = position.x;
-      points[i][1] = position.y;
-      points[i][dim - 1] = heights[node];
-    }
+      points[i] = potential::to_point<dim>(places[mesh.partitioner->global_to_local(indices[i])]);
     return points;
   };
   auto mapping = std::make_unique<dealii::MappingQCache<dim>>(mesh.element.degree);

@@ -1,6 +1,7 @@
 #include "models/potential/potential_model.h"
 
 #include "base/constants.h"
+#include "models/potential/geometry/blocks.h"
 
 #include <pontoon/base/errors.h>
 
@@ -14,8 +15,7 @@ namespace
 {
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
-  const Basin &basin = setting.basin;
-  const double least_depth = basin.depth.bounds({0, basin.length}, {0, basin.width}).begin;
+  const double least_depth = setting.depths().begin;
   if (least_depth < 1e-3 * setting.depth_scale)
     throw InputError("Basin/Depth",
                      fmt::format("The depth falls to {:.4g}, and pot has no shoreline: it needs at "
@@ -52,13 +52,40 @@ void PotentialModel::declare(Parameters &parameters)
                  "and multigrid in three.");
 }
 
+Geometry::Estimate PotentialModel::choose_geometry()
+{
+  const Setting &setting = design->setting;
+  const auto choose = [&](const std::string &name)
+  {
+    design->geometry = &dynamic_cast<Geometry &>(find_plugin(Geometry::kind, name));
+    return design->geometry->prepare(setting, design->resolution);
+  };
+  try
+  {
+    return choose(setting.geometry == "auto" ? "columns" : setting.geometry);
+  }
+  catch (const IrregularShape &error)
+  {
+    if (setting.dimension == 2 && setting.geometry == "auto")
+      return choose("unstructured");
+    throw InputError(
+        error.parameter(),
+        fmt::format(
+            "{} {}", error.what(),
+            setting.dimension == 2
+                ? "That is not for columns: set Geometry = auto."
+                : "In three dimensions Pot cannot mesh that. Smooth it, or run a section."));
+  }
+}
+
 Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
 {
   refuse_what_pot_cannot_take(setting, wave);
   Mesh::load_libraries();
   design.emplace(setting, wave, overrides);
-  const Layout &layout = design->layout;
-  const unsigned int degree = layout.basis.degree;
+  const auto [cells, surface_cells, description, notes] = choose_geometry();
+  mesh_notes = notes;
+  const unsigned int degree = design->resolution.degree();
 
   const char *usual_solver = setting.dimension == 2 ? "direct" : "multigrid";
   const std::string name = solver_name == "auto" ? usual_solver : solver_name;
@@ -72,34 +99,26 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   }
 
   Plan plan;
-  const double cells = layout.estimated_cells();
-  const double surface_nodes = (layout.x.n_cells() * degree + 1.) *
-                               (setting.dimension == 3 ? layout.y.n_cells() * degree + 1. : 1.);
+  const double surface_nodes = surface_cells * std::pow(degree, setting.dimension - 1);
   plan.unknowns = std::round(cells * std::pow(degree, setting.dimension) + surface_nodes);
   plan.field_points = cells * std::pow(degree + 1, setting.dimension);
   plan.steps =
-      std::ceil(setting.end_time / setting.time_step.value_or(design->resolution.time_step));
+      std::ceil(setting.end_time / setting.time_step.value_or(design->resolution.time_step()));
 
   const double history =
       solver->is_iterative() ? 2 * SolutionHistory::capacity * sizeof(double) : 0;
-  plan.bytes = plan.unknowns * (200 + history + solver->prepare(setting.dimension, degree)) +
+  plan.bytes = plan.unknowns * (270 + history + solver->prepare(setting.dimension, degree)) +
                plan.field_points * 160 + cells * 1000;
 
-  const std::string across =
-      setting.dimension == 3 ? fmt::format(" x {}", layout.y.n_cells()) : std::string();
-  unsigned int levels = 0;
-  for (const Layout::Notch &notch : layout.notches)
-    levels = std::max({levels, notch.front_levels, notch.back_levels});
   plan.description =
-      fmt::format("{:.0f} cells of degree {} in {}{} columns, {} corner levels, {} solver", cells,
-                  degree, layout.x.n_cells(), across, levels, name);
+      fmt::format("{:.0f} cells of degree {} {}, {} solver", cells, degree, description, name);
   return plan;
 }
 
 std::unique_lock<std::mutex> PotentialModel::take_turn() const
 {
   static std::mutex mutex;
-  const bool uses_mpi = design->layout.setting.dimension == 3 || solver->is_iterative();
+  const bool uses_mpi = design->setting.dimension == 3 || solver->is_iterative();
   return uses_mpi ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
 }
 
@@ -125,8 +144,9 @@ void PotentialModel::serialize(Archive &archive)
 
 std::vector<std::string> PotentialModel::notes() const
 {
-  const std::string note = run->stepper.spilling_note();
-  return note.empty() ? std::vector<std::string>() : std::vector{note};
+  std::vector<std::string> all = run ? run->stepper.notes() : std::vector<std::string>();
+  all.insert(all.begin(), mesh_notes.begin(), mesh_notes.end());
+  return all;
 }
 
 std::map<std::string, double> PotentialModel::statistics() const
@@ -141,7 +161,10 @@ std::map<std::string, double> PotentialModel::statistics() const
 
 std::optional<double> PotentialModel::level(Position position) const
 {
-  return run->space.surface.value(run->stepper.state().data(), position);
+  const std::optional<SurfaceMesh::Place> place = run->equations.waterlines.locate(position);
+  if (!place)
+    return {};
+  return run->space.surface.value(run->stepper.state().data(), *place);
 }
 
 BodyState PotentialModel::body(std::size_t index) const
@@ -164,13 +187,12 @@ Budgets PotentialModel::budgets() const
   const double density = space.setting.density;
 
   Budgets budgets;
+  const Waterlines &waterlines = run->equations.waterlines;
+  budgets.mass = density * waterlines.volume(state.data());
   for (std::size_t i = 0; i < space.potentials; ++i)
-  {
-    const double area = i < space.heaves ? space.surface.areas[i]
-                                         : space.setting.bodies[i - space.heaves].x.length();
-    budgets.mass += density * area * state[i];
-    budgets.wave_mass += density * area * std::abs(state[i]);
-  }
+    budgets.wave_mass +=
+        density * std::abs(state[i]) *
+        (i < space.heaves ? waterlines.areas[i] : waterlines.breadth(i - space.heaves));
   budgets.energy = density * run->equations.energy;
   budgets.momentum = density * run->sampler.momentum();
   budgets.mass_supplied = density * state[space.mass_supplied];

@@ -24,6 +24,7 @@ public:
   void serialize(Archive &archive) override;
   std::vector<std::string> notes() const override;
   std::map<std::string, double> statistics() const override;
+  bool knows(Feature /*feature*/) const override { return true; }
 
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;
@@ -39,15 +40,16 @@ private:
   struct Design
   {
     Design(const Setting &setting, const Wave &wave, const ResolutionOverrides &overrides)
-        : wave(wave), zones(setting, wave), resolution(setting, wave, overrides),
-          layout(setting, zones.extent, resolution)
+        : setting(setting), wave(wave), zones(setting, wave),
+          resolution(setting, wave, zones.extent, overrides)
     {
     }
 
+    const Setting &setting;
     const Wave &wave;
     const Zones zones;
     const Resolution resolution;
-    const Layout layout;
+    Geometry *geometry = nullptr;
   };
 
   /// What start() builds.
@@ -55,7 +57,8 @@ private:
   {
     Run(const Design &design, LaplaceSolver &solver, bool may_spill,
         const Communicator &communicator)
-        : space(design.layout, communicator), load_integrator(space),
+        : space(design.setting, design.resolution, *design.geometry, communicator),
+          load_integrator(space),
           equations(space, design.wave, design.zones, design.resolution, solver),
           stepper(equations, design.resolution, may_spill), sampler(equations)
     {
@@ -77,11 +80,14 @@ private:
     }
   };
 
+  Geometry::Estimate choose_geometry();
+
   /// MPI and Trilinos belong to the process, so cases that use them take turns.
   std::unique_lock<std::mutex> take_turn() const;
 
   ResolutionOverrides overrides;
   bool may_spill = true;
+  std::vector<std::string> mesh_notes;
   std::string solver_name = "auto";
   Lookup find_plugin;
   LaplaceSolver *solver = nullptr;

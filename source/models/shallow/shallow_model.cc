@@ -26,7 +26,7 @@ public:
 
   void declare(Parameters &parameters) override;
   Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
-  void start(const Communicator &communicator) override;
+  void start(const Communicator & /*communicator*/) override { build({}); }
   void advance(double time) override;
   std::vector<std::string> notes() const override;
 
@@ -41,7 +41,8 @@ public:
     return setting->time_step.value_or(solver->readings().equations.time_step);
   }
 
-  void serialize(Archive &archive) override { solver->serialize(archive); }
+  void serialize(Archive &archive) override;
+  bool knows(Feature feature) const override { return feature == Feature::section; }
 
   bool smooth_in_time() const override
   {
@@ -62,8 +63,10 @@ public:
   Fields fields() const override { return reconstruct_fields(solver->readings()); }
 
 private:
+  void build(const Array &earlier_edges);
   void find_scales();
   void check_spectrum();
+  void take_shapes();
   void check_resolution(double step) const;
 
   Options options;
@@ -71,6 +74,8 @@ private:
   const Wave *wave = nullptr;
   WaveScales scales;
   bool has_land = false;
+  std::optional<FeltBed> bed;
+  std::vector<Remarks::Entry> changed_shapes;
   std::optional<Zones> zones;
   std::optional<Resolution> resolution;
   std::unique_ptr<Solver> solver;
@@ -150,6 +155,24 @@ void ShallowWater::check_spectrum()
   remarks.warnings.push_back({"Model", message});
 }
 
+/// The bed and the hulls as these equations can have them.
+void ShallowWater::take_shapes()
+{
+  changed_shapes.clear();
+  bed.emplace(*setting, options.dispersive);
+  if (const std::optional<std::string> note = bed->note())
+    changed_shapes.push_back({"Basin/Depth", *note});
+  for (const Body &body : setting->bodies)
+    if (!body.section.empty())
+      changed_shapes.push_back(
+          {"Model", fmt::format("SGN and SV have upright faces, so they take the keel profile "
+                                "nearest to the section of "
+                                "{}, between faces {:.3g} and {:.3g} deep at its still waterlines. "
+                                "Pot takes the section itself.",
+                                body.name, body.draft(body.x.begin), body.draft(body.x.end))});
+  remarks.warnings.insert(remarks.warnings.end(), changed_shapes.begin(), changed_shapes.end());
+}
+
 Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
 {
   setting = &given_setting;
@@ -160,9 +183,10 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
                      "`Dimension = 2`. Use `Model = pot` in three dimensions.");
   find_scales();
   check_spectrum();
+  take_shapes();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
   zones = fitted_zones(*setting, *wave, options.dispersive);
-  resolution.emplace(*setting, scales, *zones, options);
+  resolution.emplace(*setting, *bed, scales, *zones, options);
 
   const double cells = resolution->count_cells();
   const double step =
@@ -180,11 +204,27 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   return plan;
 }
 
-void ShallowWater::start(const Communicator & /*communicator*/)
+void ShallowWater::serialize(Archive &archive)
 {
-  solver = std::make_unique<Solver>(
-      Problem{*setting, options, Grid(*setting, *resolution), setting->gravity, scales.amplitude},
-      *zones, *wave, resolution->typical_step());
+  const Array own = solver->readings().grid.all_edges();
+  Array edges = own;
+  archive("mesh/edges", edges);
+
+  // Format 1 stored no edges. Its grid was chosen for the bed without ramps.
+  if (edges.empty())
+    edges = Grid(*bed, Resolution(*setting, FeltBed(*setting, false), scales, *zones, options))
+                .all_edges();
+  if (edges != own)
+    build(edges);
+  solver->serialize(archive);
+}
+
+void ShallowWater::build(const Array &earlier_edges)
+{
+  solver =
+      std::make_unique<Solver>(Problem{*setting, options, Grid(*bed, *resolution, earlier_edges),
+                                       setting->gravity, scales.amplitude},
+                               *zones, *wave, resolution->typical_step());
 }
 
 /// A front may be as sharp as it likes, but a wave has to span enough cells and steps.
@@ -221,12 +261,15 @@ std::vector<std::string> ShallowWater::notes() const
 {
   constexpr double harmless = 0.02;
   const double share = solver->share_given();
-  if (share <= harmless)
-    return {};
-  return {
-      fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
-                  "flow's energy. `Shallow water/Compatibility = energy` conserves it.",
-                  100 * share)};
+  std::vector<std::string> notes;
+  for (const Remarks::Entry &change : changed_shapes)
+    notes.push_back(change.text);
+  if (share > harmless)
+    notes.push_back(
+        fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
+                    "flow's energy. `Shallow water/Compatibility = energy` conserves it.",
+                    100 * share));
+  return notes;
 }
 
 BodyState ShallowWater::body(std::size_t index) const

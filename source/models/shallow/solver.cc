@@ -223,7 +223,9 @@ void Solver::serialize(Archive &archive)
   exchange("level", state.level);
   exchange("discharge", state.discharge);
   exchange("heave", state.heave);
-  exchange("totals", state.totals);
+  archive("mass supplied", state.totals[State::mass_supplied]);
+  archive("energy supplied", state.totals[State::energy_supplied]);
+  archive("energy removed", state.totals[State::energy_removed]);
 
   Array active;
   for (const Span cells : state.active)

@@ -5,6 +5,8 @@
   const scene = JSON.parse(element("scene").textContent);
   const { geometry, colours, runs } = scene;
   const { length, width } = geometry.basin;
+  const [xStart, yStart] = [geometry.surface.x[0], geometry.surface.y[0]];
+  const xEnd = xStart + length;
   const [canvas, scrub, zoom] = ["stage", "scrub", "zoom"].map(element);
   const pen = canvas.getContext("2d");
   const isPlan = geometry.dimension === 3;
@@ -56,7 +58,7 @@
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
-    const X = (x) => margin.left + (across * x) / length;
+    const X = (x) => margin.left + (across * (x - xStart)) / length;
     const Y = (y) => margin.top + (down * (high - y)) / (high - low);
     const text = (value) => String(+value.toPrecision(6)).replace("-", "−");
 
@@ -64,12 +66,12 @@
     Object.assign(pen, { textAlign: "right", textBaseline: "middle" });
     for (const y of ticks(low, high, down / 45)) pen.fillText(text(y), margin.left - 8, Y(y));
     pen.textAlign = "center";
-    for (const x of ticks(0, length, across / 90)) pen.fillText(text(x), X(x), Y(low) + 13);
-    pen.fillText(`x [${scene.units.length}]`, X(length / 2), Y(low) + 32);
+    for (const x of ticks(xStart, xEnd, across / 90)) pen.fillText(text(x), X(x), Y(low) + 13);
+    pen.fillText(`x [${scene.units.length}]`, X(xStart + length / 2), Y(low) + 32);
     pen.fillText(`${name} [${scene.units.length}]`, margin.left - 24, 9);
-    drawKey(X(0) + 20);
+    drawKey(margin.left + 20);
     pen.beginPath();
-    pen.rect(X(0), Y(high), across, down);
+    pen.rect(margin.left, Y(high), across, down);
     pen.clip();
     return [X, Y];
   }
@@ -106,6 +108,14 @@
     pen.fill();
   }
 
+  // Fills what an odd number of the polygons enclose.
+  function fillInside(polygons, colour) {
+    pen.beginPath();
+    for (const points of polygons) points.forEach(([x, y], i) => (i ? pen.lineTo(x, y) : pen.moveTo(x, y)));
+    pen.fillStyle = colour;
+    pen.fill("evenodd");
+  }
+
   function drawSection(time) {
     const low = zoom.checked ? -1.2 * trough - 0.1 * scene.peak : -1.12 * geometry.depth_scale;
     const high = 1.25 * (zoom.checked ? scene.peak : scene.deck);
@@ -116,13 +126,24 @@
     const [step, weight] = locate(runs[0].times, time);
 
     fill(surfaces[0], Y(low), colours.water);
-    geometry.bodies.forEach(({ keel }, body) => {
+    geometry.bodies.forEach(({ x, keel, section }, body) => {
       const [before, after] = scene.heaves[body].slice(step, step + 2);
       const heave = before + weight * (after - before);
-      const under = Y(Math.max(...keel.z) + heave);
-      fill([[X(keel.x[0]) - 1, under], [X(keel.x.at(-1)) + 1, under]], Y(low), colours.water);
+      const hull = section ?? keel;
+
+      // Beside a sloped side there is water up to the nearest level.
+      const wet = surfaces[0].filter(([, y]) => !isNaN(y));
+      const front = wet.findLast(([pixel]) => pixel <= X(x[0]) + 0.01);
+      const back = wet.find(([pixel]) => pixel >= X(x[1]) - 0.01);
+      if (front && back) {
+        const middle = X(hull.x[hull.z.indexOf(Math.min(...hull.z))]);
+        const tops = [[front[0] - 1, front[1]], [middle, front[1]], [middle, back[1]], [back[0] + 1, back[1]]];
+        fill(tops, Y(low), colours.water);
+      }
       const deck = zoom.checked ? 0.9 * high : scene.deck;
-      fill(curve(keel.x, keel.z, heave), Y(deck + heave), colours.hull);
+      const xs = [hull.x[0], ...hull.x, hull.x.at(-1)];
+      const zs = [Math.max(deck, hull.z[0]), ...hull.z, Math.max(deck, hull.z.at(-1))];
+      fillInside([curve(xs, zs, heave)], colours.hull);
     });
     for (let i = runs.length - 1; i >= 0; --i) stroke(surfaces[i], runs[i]);
     fill(curve(geometry.bed.x, geometry.bed.z.map((z) => Math.max(z, low))), Y(low), colours.sand);
@@ -133,12 +154,12 @@
   raster.width = 480;
   raster.height = Math.max(8, Math.min(480, Math.round((480 * width) / length)));
   const places = (values, extent, count) =>
-    Array.from({ length: count }, (_, i) => locate(values, (extent * (i + 0.5)) / count));
+    Array.from({ length: count }, (_, i) => locate(values, values[0] + (extent * (i + 0.5)) / count));
   const columns = isPlan ? places(geometry.surface.x, length, raster.width) : [];
   const rows = isPlan ? places(geometry.surface.y, width, raster.height).reverse() : [];
 
   function drawPlan(time) {
-    const [X, Y] = frame(0, width, "y");
+    const [X, Y] = frame(yStart, yStart + width, "y");
     const levels = levelsAt(runs[0], time).map((level) => level || 0);
     const stride = geometry.surface.x.length;
     const image = new ImageData(raster.width, raster.height);
@@ -149,9 +170,15 @@
       image.data.set(scene.palette[shade], 4 * (row * raster.width + column));
     }));
     raster.getContext("2d").putImageData(image, 0, 0);
-    pen.drawImage(raster, X(0), Y(width), X(length) - X(0), Y(0) - Y(width));
-    for (const { x, y } of geometry.bodies)
-      fill([[X(x[0]), Y(y[1])], [X(x[1]), Y(y[1])]], Y(y[0]), colours.hull);
+    const top = Y(yStart + width);
+    pen.drawImage(raster, X(xStart), top, X(xEnd) - X(xStart), Y(yStart) - top);
+
+    const pixels = ({ x, y }) => x.map((_, i) => [X(x[i]), Y(y[i])]);
+    const box = (x, y) => ({ x: [x[0], x[1], x[1], x[0]], y: [y[0], y[0], y[1], y[1]] });
+    const all = box([xStart, xEnd], [yStart, yStart + width]);
+    fillInside([all, ...(geometry.basin.outlines ?? [all])].map(pixels), colours.sand);
+    for (const { x, y, outline } of geometry.bodies)
+      fillInside([pixels(outline ?? box(x, y))], colours.hull);
   }
 
   let progress = 0;

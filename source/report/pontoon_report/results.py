@@ -72,6 +72,7 @@ class Run:
         self.bodies: list[Json] = self.geometry["bodies"]
         self.x: Array = np.array(self.geometry["surface"]["x"], dtype=float)
         self.y: Array = np.array(self.geometry["surface"]["y"], dtype=float)
+        self.middle = float(self.y[0] + self.y[-1]) / 2
 
     @cached_property
     def figures(self) -> dict[str, float | None]:

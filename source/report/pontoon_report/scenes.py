@@ -5,17 +5,42 @@ from typing import Any
 import numpy as np
 
 from .chart import HULL, INK, LEVEL_COLOURS, SAND, SEA, WATER, Axes, Chart
-from .results import Array, Run, largest
+from .results import Array, Json, Run, largest
 
 
 def middle_section(run: Run) -> Array:
     """The level by time and x; in three dimensions along the middle of the basin."""
-    return run.surface[1][:, np.abs(run.y - run.geometry["basin"]["width"] / 2).argmin()]
+    return run.surface[1][:, np.abs(run.y - run.middle).argmin()]
 
 
 def deck_height(run: Run) -> float:
     """Bodies have no deck in the models; the pictures give them one above the highest wave."""
     return float(max(1.15 * largest(run.surface[1]), 0.2 * run.geometry["depth_scale"]))
+
+
+def hull_outline(body: Json, deck: float) -> tuple[Array, Array]:
+    """The x and z round a body at rest, which is upright from its ends to the deck."""
+    hull = body.get("section", body["keel"])
+    x, z = hull["x"], hull["z"]
+    return np.array([x[0], *x, x[-1]]), np.array([max(deck, z[0]), *z, max(deck, z[-1])])
+
+
+def plan_outline(body: Json) -> tuple[list[float], list[float]]:
+    if "outline" in body:
+        return body["outline"]["x"], body["outline"]["y"]
+    (front, back), (near, far) = body["x"], body["y"]
+    return [front, back, back, front], [near, near, far, far]
+
+
+def draw_land(axes: Axes, run: Run) -> None:
+    """Covers what lies outside a basin's outline, and its islands."""
+    for index, shore in enumerate(run.geometry["basin"].get("outlines", [])):
+        x, y = shore["x"], shore["y"]
+        if index == 0:
+            # Round the water one way, and round the picture the other.
+            x = [*x, x[0], *run.x[[0, 0, -1, -1, 0]]]
+            y = [*y, y[0], *run.y[[0, -1, -1, 0, 0]]]
+        axes.fill(x, y, color=SAND, linewidth=0)
 
 
 def gauge_labels(gauges: list[dict[str, Any]], spacing: float) -> list[tuple[float, str]]:
@@ -39,9 +64,9 @@ def draw_section(axes: Axes, run: Run) -> None:
     axes.plot(run.x, level, color=SEA)
     axes.fill_between(bed["x"], floor, bed["z"], color=SAND, linewidth=0, zorder=3)
     for index, body in enumerate(run.bodies):
-        keel = np.array(body["keel"]["z"]) + run.heave(index, np.zeros(1))
-        axes.fill_between(body["keel"]["x"], keel, deck, color=HULL, linewidth=0, zorder=3)
-    for x, end, side in ((0, "left_end", "left"), (basin["length"], "right_end", "right")):
+        hull_x, hull_z = hull_outline(body, deck)
+        axes.fill(hull_x, hull_z + run.heave(index, np.zeros(1)), color=HULL, linewidth=0, zorder=3)
+    for x, end, side in ((run.x[0], "left_end", "left"), (run.x[-1], "right_end", "right")):
         if basin[end] == "wall":
             axes.axvline(x, color=HULL, linewidth=6, zorder=4)
         else:
@@ -51,7 +76,7 @@ def draw_section(axes: Axes, run: Run) -> None:
         axes.plot([gauge["x"]] * 2, [0, 1.1 * deck], color=INK, linewidth=0.8, linestyle=":")
     for x, label in gauge_labels(gauges, 0.025 * basin["length"]):
         axes.text(x, 1.12 * deck, label, ha="center", va="bottom", size=8, clip_on=True)
-    axes.set(xlim=(0, basin["length"]), ylim=(floor, top),
+    axes.set(xlim=(run.x[0], run.x[-1]), ylim=(floor, top),
              xlabel=run.units.label("x", "m"), ylabel=run.units.label("z", "m"))
     axes.grid(False)
 
@@ -62,14 +87,16 @@ def draw_plan(axes: Axes, run: Run) -> Any:
     axes.grid(False)
     image = axes.pcolormesh(run.x, run.y, np.nan_to_num(highest, nan=np.nanmean(highest)),
                             shading="gouraud", cmap="YlGnBu", rasterized=True)
+    draw_land(axes, run)
     for body in run.bodies:
-        axes.fill_between(body["x"], *body["y"], color=HULL, linewidth=0)
+        axes.fill(*plan_outline(body), color=HULL, linewidth=0)
     for gauge in run.geometry["gauges"][:16]:
         axes.plot(gauge["x"], gauge["y"], "o", color="white", markeredgecolor=INK)
         axes.annotate(gauge["name"], (gauge["x"], gauge["y"]), (0, 9), textcoords="offset points",
                       ha="center", size=8,
                       bbox={"color": "white", "alpha": 0.75, "pad": 1, "linewidth": 0})
-    axes.set(aspect="equal", xlabel=run.units.label("x", "m"), ylabel=run.units.label("y", "m"))
+    axes.set(aspect="equal", xlim=run.x[[0, -1]], ylim=run.y[[0, -1]],
+             xlabel=run.units.label("x", "m"), ylabel=run.units.label("y", "m"))
     return image
 
 
@@ -83,9 +110,8 @@ def draw_space_time(axes: Axes, run: Run, limit: float) -> Any:
     axes.set_facecolor(SAND)
     image = axes.imshow(raster, extent=(x[0], x[-1], t[0], t[-1]), origin="lower", aspect="auto",
                         cmap=LEVEL_COLOURS, vmin=-limit, vmax=limit, interpolation="nearest")
-    middle = run.geometry["basin"]["width"] / 2
     for body in run.bodies:
-        if body["y"][0] <= middle <= body["y"][1]:
+        if body["y"][0] <= run.middle <= body["y"][1]:
             axes.axvspan(*body["x"], color=HULL, linewidth=0.8)
     axes.set(xlabel=run.units.label("x", "m"), ylabel=run.units.label("Time", "s"), title=run.label)
     return image

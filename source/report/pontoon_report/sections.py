@@ -21,7 +21,7 @@ def describe(run: Run) -> str:
     if len(run.bodies) == 1:
         body = run.bodies[0]
         parts.append(f"body {measure(body['x'][1] - body['x'][0])} long, draft "
-                     f"{measure(-min(body['keel']['z']))}, {body['motion']}")
+                     f"{measure(-min(body.get('section', body['keel'])['z']))}, {body['motion']}")
     elif run.bodies:
         parts.append(f"{len(run.bodies)} bodies")
     if run.amplitude:

@@ -24,7 +24,7 @@ const Overrides rising_body{{"End time", "20"},
 struct Energy
 {
   double whole = 0;
-  double in_springs = 0;
+  double in_terms = 0;
 };
 
 /// On square cells.
@@ -35,27 +35,27 @@ Energy energy_of(const Overrides &overrides)
   const Equations &equations = dynamic_cast<PotentialModel &>(simulation.model()).equations();
 
   Energy energy{equations.energy};
-  for (const Spring &spring : equations.space.cells.springs)
+  for (const CornerTerm &term : equations.space.cells.corners)
   {
-    const double stretch = equations.potential(spring.cell, spring.nodes[1]) -
-                           equations.potential(spring.cell, spring.nodes[0]) -
-                           equations.body_velocities[0] * spring.rise;
-    energy.in_springs += spring.stiffness * stretch * stretch / 2;
+    const double stretch = equations.potential(term.cell, term.nodes[1]) -
+                           equations.potential(term.cell, term.nodes[0]) -
+                           equations.body_velocities[0] * term.span[2];
+    energy.in_terms += term.stiffness * stretch * stretch / 2;
   }
   return energy;
 }
 
-TEST(Corners, SpringsTakeOutMostOfTheEnergysError)
+TEST(Corners, TermsTakeOutMostOfTheEnergysError)
 {
   const double converged =
       energy_of({{"Potential/Degree", "6"}, {"Potential/Corner levels", "10"}}).whole;
   for (const char *degree : {"3", "4", "5", "6", "8"})
     for (const char *levels : {"0", "2"})
     {
-      // Without the springs the error would be as large as their own energy.
+      // Without the terms the error would be as large as their own energy.
       const Energy energy =
           energy_of({{"Potential/Degree", degree}, {"Potential/Corner levels", levels}});
-      EXPECT_LT(std::abs(energy.whole - converged), 0.2 * -energy.in_springs)
+      EXPECT_LT(std::abs(energy.whole - converged), 0.2 * -energy.in_terms)
           << "degree " << degree << ", levels " << levels;
     }
 }
@@ -73,7 +73,7 @@ TEST(Corners, DoNotLiftTheRunUpOfHighWavesOnAShortBody)
   }
 }
 
-TEST(Corners, SpringsCorrectTheLoadsOnAShortBody)
+TEST(Corners, TermsCorrectTheLoadsOnAShortBody)
 {
   for (const char *motion : {"fixed", "free heave"})
   {
@@ -89,7 +89,7 @@ TEST(Corners, SpringsCorrectTheLoadsOnAShortBody)
   }
 }
 
-TEST(Corners, SpringsLeaveSlenderCellsTheirStiffness)
+TEST(Corners, TermsLeaveSlenderCellsTheirStiffness)
 {
   const Overrides shapes[] = {{{"Body/Draft", "0.9995"}},
                               {{"Body/Draft", "0.0005"}},
@@ -108,8 +108,8 @@ TEST(Corners, SpringsLeaveSlenderCellsTheirStiffness)
       DirectSolver solver;
       solver.start(problem);
 
-      // Pulled apart at a spring, the nodes give way, and not twice as far as without it.
-      for (const auto &[cell, locals, stiffness, body, rise] : problem.cells.springs)
+      // Pulled apart at a term, the nodes give way, and not twice as far as without it.
+      for (const auto &[cell, locals, stiffness, body, span] : problem.cells.corners)
       {
         const unsigned int a = problem.mesh.node(cell, locals[0]);
         const unsigned int b = problem.mesh.node(cell, locals[1]);

@@ -167,7 +167,10 @@ TEST(Laplace, PotentialIsContinuousWhereLayersEnd)
   simulation.model().start({});
   const Discretization &space = equations_of(simulation).space;
   const Fields fields = simulation.model().fields();
-  const unsigned int n = space.layout.basis.size;
+  const unsigned int n = space.mesh->basis.size;
+
+  const auto is_whole = [&](std::size_t cell)
+  { return space.mesh->cells[cell].kind == Mesh::Kind::whole; };
 
   // Each node beside a whole column lies on the polynomial through that column's side.
   int n_compared = 0;
@@ -175,13 +178,12 @@ TEST(Laplace, PotentialIsContinuousWhereLayersEnd)
     for (const unsigned int side : {0U, n - 1})
     {
       const std::size_t foot = cell * n * n + side, top = foot + (n - 1) * n;
-      for (std::size_t i = 0; i < fields.points.size() && space.mesh->cells[cell].is_whole; ++i)
-        if (fields.points[i][0] == fields.points[foot][0] &&
-            !space.mesh->cells[i / (n * n)].is_whole)
+      for (std::size_t i = 0; i < fields.points.size() && is_whole(cell); ++i)
+        if (fields.points[i][0] == fields.points[foot][0] && !is_whole(i / (n * n)))
         {
           const Basis::Values weights =
-              space.layout.basis.values((fields.points[i][2] - fields.points[foot][2]) /
-                                        (fields.points[top][2] - fields.points[foot][2]));
+              space.mesh->basis.values((fields.points[i][2] - fields.points[foot][2]) /
+                                       (fields.points[top][2] - fields.points[foot][2]));
           double expected = 0;
           for (unsigned int j = 0; j < n; ++j)
             expected += weights[j] * fields.potential[foot + j * n];

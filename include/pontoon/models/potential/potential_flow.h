@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pontoon/models/flow.h>
+#include <pontoon/models/potential/geometry.h>
 
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/fe/mapping.h>
@@ -15,9 +16,9 @@ namespace pontoon
 template <int dim>
 struct FiniteElementSolution
 {
-  /// Its triangulation counts cells along each axis; only the mapping gives it lengths. The faces
-  /// that bound the water have the boundary id 0. Those with another lie inside it, where one tall
-  /// cell meets several, and the potential is continuous across them.
+  /// Its triangulation is that of still water. The faces that bound the water have the boundary
+  /// id 0. Those with another lie inside it, where one tall cell meets several, and the potential
+  /// is continuous across them. The user_index() of either kind is its name in pontoon::boundary.
   const dealii::DoFHandler<dim> &dof_handler;
 
   /// From the locally owned cells to the water as it is now.

@@ -2,7 +2,6 @@
 
 #include "models/potential/laplace/fluid_problem.h"
 #include "models/potential/mesh/mesh_motion.h"
-#include "models/potential/mesh/surface_trace.h"
 
 namespace pontoon::potential
 {
@@ -11,34 +10,42 @@ namespace pontoon::potential
 ///     shape    the level at each node of the surface, then each body's heave
 ///     momenta  their conjugates: the surface potential, then each free body's momentum
 ///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
-///     time zero
+///              time zero
 ///
 /// All of Pot works per unit density.
 struct Discretization
 {
-  Discretization(const Layout &layout, const Communicator &communicator)
-      : setting(layout.setting), layout(layout), mesh(Mesh::create(layout, communicator)),
-        batches(*mesh), surface(layout), motion(layout, batches, surface),
-        heights(motion.still_heights()), trace(surface_trace(layout, surface, batches)),
-        cells(layout, batches, heights), problem(cells), heaves(surface.size()),
-        potentials(heaves + setting.bodies.size()), body_momenta(potentials + surface.size()),
-        mass_supplied(2 * potentials), energy_supplied(mass_supplied + 1),
-        energy_damped(mass_supplied + 2), energy_spilled(mass_supplied + 3),
-        state_size(mass_supplied + 4)
+  Discretization(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry,
+                 const Communicator &communicator)
+      : setting(setting), sizes(sizes), hulls(hulls_of(setting)),
+        mesh(Mesh::create(setting, sizes, geometry, communicator)), batches(*mesh), surface(*mesh),
+        motion(hulls, batches, surface), placement(motion.still_placement()),
+        trace(surface.trace(batches)), cells(setting, batches, placement), problem(cells),
+        heaves(surface.size()), potentials(heaves + setting.bodies.size()),
+        body_momenta(potentials + surface.size()), mass_supplied(2 * potentials),
+        energy_supplied(mass_supplied + 1), energy_damped(mass_supplied + 2),
+        energy_spilled(mass_supplied + 3), state_size(mass_supplied + 4)
   {
   }
   Discretization(const Discretization &) = delete;
   Discretization &operator=(const Discretization &) = delete;
 
+  /// Where a cell's node is now.
+  Vector3 point(std::size_t cell, unsigned int local) const
+  {
+    return placement(cell, local, mesh->points[mesh->node(cell, local)]);
+  }
+
   const Setting &setting;
-  const Layout &layout;
+  const MeshSizes &sizes;
+  const std::vector<Hull> hulls;
   const std::unique_ptr<const Mesh> mesh;
   const CellBatches batches;
   const SurfaceSpace surface;
-  const MeshMotion motion;
+  MeshMotion motion;
 
   /// The present shape of the water.
-  EndField heights;
+  Placement placement;
 
   const Links trace;
   FluidCells cells;

@@ -18,7 +18,7 @@ double residual_tolerance(const Discretization &space, const Resolution &resolut
   const double width = setting.dimension == 3 ? setting.basin.width : 1;
   const double depth = resolution.active_depth(setting.depth_scale);
   const double node_volume = setting.basin.length * width * depth / space.mesh->n_global_nodes;
-  return resolution.solver_tolerance * resolution.amplitude *
+  return resolution.level.solver_tolerance * resolution.amplitude *
          std::sqrt(setting.gravity * width * node_volume / depth);
 }
 } // namespace
@@ -27,20 +27,19 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches),
       body_velocities(space.setting.bodies.size()), body_accelerations(body_velocities.size()),
-      space(space), extension(space, solver), open_ends(space.setting, wave, zones, space.surface),
-      narrow_pools(space.setting, zones.extent, resolution, space.surface),
-      spilling(space.surface, space.setting.gravity), setting(space.setting), wave(wave),
-      solver_tolerance(residual_tolerance(space, resolution)),
-      total_area(std::accumulate(space.surface.areas.begin(), space.surface.areas.end(), 0.)),
-      fluxes(space.batches), mesh_forces(space.batches, space.layout.basis),
-      level_pull(space.surface.size()), potential_pull(space.surface.size())
+      space(space), keels(space, potential), waterlines(space), extension(space, keels, solver),
+      open_ends(space.setting, wave, zones, space.surface), narrow_pools(space, waterlines),
+      edge_cores(space), spilling(space.surface, waterlines.leans, space.setting.gravity),
+      setting(space.setting), wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
+      fluxes(space.batches), mesh_forces(space.batches), level_pull(space.surface.size()),
+      potential_pull(space.surface.size())
 {
   const auto is_forced = [](const Body &body) { return body.motion == Motion::forced_heave; };
   const bool is_driven = !wave.harmonics().empty() ||
                          std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
 
   // At degree 2 the highest mode carries a good part of the wave itself.
-  if (is_driven && resolution.degree > 2)
+  if (is_driven && resolution.degree() > 2)
     ripple_damping.emplace(setting, space.surface);
 }
 
@@ -60,16 +59,32 @@ Vector Equations::initial_state()
     any_free = any_free || setting.bodies[b].motion == Motion::free_heave;
   }
 
+  waterlines.update(state.data());
+  initial_volume = waterlines.volume(state.data());
+
   // Free bodies start at rest, in water that may be moving.
-  if (any_free && extension.reshape(state.data()))
+  if (any_free && extension.reshape(edge_cores.blend(state.data())))
   {
     prescribe_motions(0);
     extension.solve({potentials, nullptr, nullptr, solver_tolerance}, potential_history,
                     body_velocities, potential);
     for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-      state[space.body_momenta + b] = extension.keel_integral(b, potential);
+      state[space.body_momenta + b] = keels.integral(b, potential);
   }
   return state;
+}
+
+void Equations::restore_volume(Vector &state)
+{
+  for (int iteration = 0; iteration < 4; ++iteration)
+  {
+    waterlines.update(state.data());
+    const double lack =
+        initial_volume + state[space.mass_supplied] - waterlines.volume(state.data());
+    const double rise = lack / std::reduce(waterlines.areas.begin(), waterlines.areas.end());
+    for (std::size_t node = 0; node < space.surface.size(); ++node)
+      state[node] += rise;
+  }
 }
 
 void Equations::prescribe_motions(double time)
@@ -94,7 +109,7 @@ void Equations::prescribe_motions(double time)
 
 bool Equations::evaluate(double time, const Vector &state)
 {
-  if (!extension.reshape(state.data()))
+  if (!waterlines.update(state.data()) || !extension.reshape(edge_cores.blend(state.data())))
     return false;
   prescribe_motions(time);
   extension.solve({&state[space.potentials], &state[space.body_momenta], nullptr, solver_tolerance},
@@ -105,6 +120,12 @@ bool Equations::evaluate(double time, const Vector &state)
   // One exchange carries the fluxes, the kinetic energy's derivatives and the energy itself.
   std::fill(rate.begin(), rate.end(), 0.);
   rate.back() = dot(fluxes, potential) / 2;
+  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+  {
+    // On a sloped side, part of the flux at the waterline's node is the hull's.
+    keels.add(b, -body_velocities[b], fluxes);
+    keels.add_forces(b, -body_velocities[b], potential, mesh_forces);
+  }
   space.trace.apply_transposed(fluxes.data(), rate.data());
   space.motion.add_shape_forces(mesh_forces, &rate[space.potentials]);
   space.mesh->communicator.sum(rate);
@@ -119,29 +140,43 @@ bool Equations::evaluate(double time, const Vector &state)
 
 void Equations::surface_rates(const Vector &state)
 {
-  const SurfaceSpace &surface = space.surface;
+  const std::size_t n = space.surface.size();
+  const Vector &areas = waterlines.areas, &inverse_areas = waterlines.inverse_areas;
   const double g = setting.gravity;
 
   // The net flux is 0 up to the solver's residual. Taking that out keeps the mass to round-off.
-  double net_flux = std::reduce(rate.begin(), rate.begin() + surface.size());
+  double net_flux = std::reduce(rate.begin(), rate.begin() + n);
   for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-    net_flux += body_velocities[b] * setting.bodies[b].x.length();
-  const double excess = net_flux / total_area;
-
-  double *potential_rates = &rate[space.potentials];
-  for (std::size_t node = 0; node < surface.size(); ++node)
   {
-    const double area = surface.areas[node], per_area = surface.inverse_areas[node];
-    rate[node] = (rate[node] - area * excess) * per_area;
-    potential_rates[node] = -potential_rates[node] * per_area - g * state[node];
+    net_flux += (rate[space.heaves + b] = body_velocities[b]) * waterlines.breadth(b);
+    rate[space.body_momenta + b] *= -1;
   }
+  const double excess = net_flux / std::reduce(areas.begin(), areas.end());
+
+  double *forces = &rate[space.potentials];
+  edge_cores.blend_forces(forces);
+  for (std::size_t node = 0; node < n; ++node)
+  {
+    rate[node] = rate[node] * inverse_areas[node] - excess;
+    forces[node] = -forces[node] - g * areas[node] * state[node];
+  }
+  energy +=
+      g / 2 *
+          std::transform_reduce(areas.begin(), areas.end(), state.begin(), 0., std::plus(),
+                                [](double area, double level) { return area * level * level; }) +
+      waterlines.added_energy(state.data());
+  waterlines.correct_rates(rate.data());
   narrow_pools.project(rate.data());
+
   if (ripple_damping)
-    rate[space.energy_damped] = ripple_damping->apply(rate.data(), potential_rates);
-  if (is_spilling)
-    rate[space.energy_spilled] = spilling.apply(state.data(), rate.data(), potential_rates);
-  narrow_pools.project(potential_rates);
-  energy += g / 2 * surface.integral(state.data(), state.data());
+    rate[space.energy_damped] = ripple_damping->apply(rate.data(), forces);
+  if (is_spilling || (may_spill && !waterlines.empty()))
+    rate[space.energy_spilled] =
+        spilling.apply(state.data(), &state[space.potentials], rate.data(), is_spilling, forces);
+  waterlines.correct_forces(state.data(), &state[space.potentials], rate.data(), forces);
+  for (std::size_t node = 0; node < n; ++node)
+    forces[node] *= inverse_areas[node];
+  narrow_pools.project(forces);
 }
 
 void Equations::body_rates(const Vector &state)
@@ -151,8 +186,8 @@ void Equations::body_rates(const Vector &state)
   for (std::size_t b = 0; b < setting.bodies.size(); ++b)
   {
     const Body &body = setting.bodies[b];
-    const double velocity = rate[space.heaves + b] = body_velocities[b];
-    const double kinetic_force = -std::exchange(rate[space.body_momenta + b], 0.);
+    const double velocity = body_velocities[b];
+    const double kinetic_force = std::exchange(rate[space.body_momenta + b], 0.);
     if (body.motion == Motion::fixed)
       continue;
 
@@ -162,8 +197,8 @@ void Equations::body_rates(const Vector &state)
     const double overweight = is_free ? g * (body.mass - body.displaced_mass) / density : 0;
     const double offset = state[space.heaves + b] + overweight / stiffness;
     const double force = kinetic_force - stiffness * offset;
-    const double spring_momentum = extension.spring_masses[b] * velocity;
-    energy += (stiffness * offset * offset + spring_momentum * velocity) / 2;
+    const double corner_momentum = keels.corner_masses[b] * velocity;
+    energy += (stiffness * offset * offset + corner_momentum * velocity) / 2;
 
     if (is_free)
     {
@@ -175,7 +210,7 @@ void Equations::body_rates(const Vector &state)
     else
     {
       // The work against the pressure -Phi_t is integrated by parts, which spares a solve.
-      const double impulse = extension.keel_integral(b, potential) + spring_momentum;
+      const double impulse = keels.integral(b, potential) + corner_momentum;
       rate[space.energy_supplied] -= force * velocity + impulse * body_accelerations[b];
       energy_supplied += impulse * velocity;
     }
@@ -198,17 +233,23 @@ void Equations::absorb(double time, const Vector &state)
   }
 }
 
-void Equations::potential_rate(CellField &rates, EndField &mesh_velocities)
+void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
 {
-  // The time derivative of the extension's equations is the same system, with (dK/dt) Phi as
-  // source.
-  space.motion.displacements(rate.data(), mesh_velocities);
+  // The time derivative of the extension's equations is the same system, with (dK/dt) Phi - W
+  // db/dt as source.
+  space.motion.velocities(edge_cores.blend(rate.data()), mesh_velocities);
   space.cells.stiffness_rate(potential, mesh_velocities, fluxes);
+  Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]);
+  for (std::size_t b = 0; b < forces.size(); ++b)
+  {
+    keels.add_rate(b, -body_velocities[b], mesh_velocities, fluxes);
+    forces[b] -= keels.integral_rate(b, mesh_velocities, potential);
+  }
 
   // The run does not depend on this solve, and so its error does not add up.
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);
-  extension.solve({&rate[space.potentials], &rate[space.body_momenta], &fluxes, tolerance},
-                  rate_history, body_accelerations, rates);
+  extension.solve({&rate[space.potentials], forces.data(), &fluxes, tolerance}, rate_history,
+                  body_accelerations, rates);
 }
 
 void Equations::forget()

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "models/potential/dynamics/edge_cores.h"
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
 #include "models/potential/dynamics/open_ends.h"
 #include "models/potential/dynamics/ripple_damping.h"
 #include "models/potential/dynamics/spilling.h"
+#include "models/potential/geometry/resolution.h"
 
 namespace pontoon::potential
 {
@@ -16,6 +18,7 @@ namespace pontoon::potential
 ///     M phi_t   = -g M level - d/d(level) Phi . K Phi / 2,
 ///
 /// and likewise for heave and momentum. They keep H exactly, so the surface needs no filter.
+/// Waterlines has what sloped sides add.
 ///
 /// The object holds the flow of the state that it evaluated last.
 class Equations
@@ -29,8 +32,14 @@ public:
   /// Sets `rate` and the members below. Returns false if the shape turns a cell inside out.
   bool evaluate(double time, const Vector &state);
 
-  /// Sets the rate of the potential that a moving node sees, and the nodes' vertical velocities.
-  void potential_rate(CellField &rates, EndField &mesh_velocities);
+  /// Sets the rate of the potential that a moving node sees, and the nodes' velocities.
+  void potential_rate(CellField &rates, Placement &mesh_velocities);
+
+  /// Raises the whole surface by what the water lacks of initial_volume and the mass supplied. On
+  /// sloped sides the volume is not linear in the state, and a time step keeps it only to its
+  /// order.
+  void restore_volume(Vector &state);
+  double initial_volume = 0;
 
   /// Makes the evaluations to come independent of those before.
   void forget();
@@ -48,10 +57,16 @@ public:
   double energy_supplied = 0;
 
   Discretization &space;
+  const Keels keels;
+  Waterlines waterlines;
   HarmonicExtension extension;
   OpenEnds open_ends;
   const NarrowPools narrow_pools;
-  const Spilling spilling;
+  EdgeCores edge_cores;
+  Spilling spilling;
+
+  /// If it may, the surface spills beside sloped hulls from the start, and elsewhere once it is.
+  bool may_spill = true;
   bool is_spilling = false;
 
 private:
@@ -63,13 +78,12 @@ private:
   const Setting &setting;
   const Wave &wave;
   double solver_tolerance;
-  double total_area;
   std::optional<RippleDamping> ripple_damping;
   SolutionHistory potential_history;
   SolutionHistory rate_history;
 
   CellField fluxes;
-  EndField mesh_forces;
+  Placement mesh_forces;
 
   /// The zones' share of the rates of level and potential.
   Vector level_pull;

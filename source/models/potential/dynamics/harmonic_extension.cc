@@ -6,48 +6,25 @@
 
 namespace pontoon::potential
 {
-HarmonicExtension::HarmonicExtension(Discretization &space, LaplaceSolver &solver)
+HarmonicExtension::HarmonicExtension(Discretization &space, const Keels &keels,
+                                     LaplaceSolver &solver)
     : space(space), mesh(*space.mesh), solver(solver),
-      direct(dynamic_cast<DirectSolver *>(&solver)),
+      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels),
       description(2 * space.surface.size() + space.setting.bodies.size()), residuals(space.batches)
 {
   for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
-  {
-    describe_keel(b);
     if (space.setting.bodies[b].motion == Motion::free_heave)
       free_bodies.push_back(b);
-  }
   modes.resize(free_bodies.size(), residuals);
   inertia = Skyline::dense(free_bodies.size());
   impulses = inertia.make_vector();
   solver.start(space.problem);
 }
 
-void HarmonicExtension::describe_keel(std::size_t body)
-{
-  const auto add = [&](std::size_t cell, unsigned int local, double weight) {
-    keels.terms.push_back({static_cast<unsigned int>(residuals.place(cell, local)), weight});
-  };
-  for (const Mesh::Face &face : mesh.boundary_faces)
-    if (face.boundary == Mesh::Boundary::body && face.body == body && face.axis == 2)
-      for (const unsigned int local : space.cells.nodes_on(face))
-        add(face.cell, local, space.cells.area(face, local)[2]);
-
-  double &mass = spring_masses.emplace_back();
-  for (const Spring &spring : space.cells.springs)
-    if (spring.body == body)
-    {
-      add(spring.cell, spring.nodes[0], -spring.stiffness * spring.rise);
-      add(spring.cell, spring.nodes[1], spring.stiffness * spring.rise);
-      mass -= spring.stiffness * spring.rise * spring.rise;
-    }
-  keels.close_row();
-}
-
 bool HarmonicExtension::reshape(const double *shape)
 {
-  space.motion.heights(shape, space.heights);
-  if (mesh.communicator.max(space.cells.reshape(space.heights) ? 0 : 1) > 0)
+  space.motion.place(shape, space.placement);
+  if (mesh.communicator.max(space.cells.reshape(space.placement) ? 0 : 1) > 0)
     return false;
   solver.update();
   if (solver.is_iterative())
@@ -57,12 +34,12 @@ bool HarmonicExtension::reshape(const double *shape)
   {
     residuals.set_zero();
     modes[i].set_zero();
-    subtract_keel_flux(free_bodies[i], 1);
+    keels.add(free_bodies[i], -1, residuals);
     correct(modes[i], 0);
     for (unsigned int j = 0; j <= i; ++j)
-      inertia(i, j) = keel_integral(free_bodies[j], modes[i]);
+      inertia(i, j) = keels.integral(free_bodies[j], modes[i]);
     inertia(i, i) += space.setting.bodies[free_bodies[i]].mass / space.setting.density +
-                     spring_masses[free_bodies[i]];
+                     keels.corner_masses[free_bodies[i]];
   }
   inertia.factorize();
   return true;
@@ -89,7 +66,7 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
   if (data.source != nullptr)
     add_multiple(1, *data.source, residuals);
   for (std::size_t body = 0; body < velocities.size(); ++body)
-    subtract_keel_flux(body, velocities[body]);
+    keels.add(body, -velocities[body], residuals);
   correct(potential, data.tolerance);
 
   if (solver.is_iterative())
@@ -117,7 +94,7 @@ void HarmonicExtension::move_free_bodies(const double *momenta, Vector &velociti
                                          CellField &potential)
 {
   for (std::size_t i = 0; i < free_bodies.size(); ++i)
-    impulses[i] = momenta[free_bodies[i]] - keel_integral(free_bodies[i], potential);
+    impulses[i] = momenta[free_bodies[i]] - keels.integral(free_bodies[i], potential);
   inertia.solve(impulses);
   for (std::size_t i = 0; i < free_bodies.size(); ++i)
   {
@@ -137,20 +114,5 @@ void HarmonicExtension::correct(CellField &potential, double tolerance)
   if (n_solves++ == 0)
     first_iterations = n_iterations;
   space.problem.add_to_cells(-1, error, potential);
-}
-
-void HarmonicExtension::subtract_keel_flux(std::size_t body, double velocity)
-{
-  if (velocity != 0)
-    for (const auto &[place, area] : keels[body])
-      residuals[place] -= area * velocity;
-}
-
-double HarmonicExtension::keel_integral(std::size_t body, const CellField &values) const
-{
-  double sum = 0;
-  for (const auto &[place, area] : keels[body])
-    sum += area * values[place];
-  return mesh.communicator.sum(sum);
 }
 } // namespace pontoon::potential

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/keels.h"
 #include "models/potential/dynamics/solution_history.h"
 #include "models/potential/laplace/direct_solver.h"
 
@@ -11,13 +11,12 @@ namespace pontoon::potential
 ///     K Phi = sum over bodies of W b - source     below the surface,
 ///     mass W + b . Phi = momentum                 for each free body,
 ///
-/// where b . Phi is the integral of Phi over a keel's plan. The added mass is part of this system,
-/// so its size does not limit the time step. The corners' springs add a little to b and to the
-/// mass.
+/// where b is that of Keels. The added mass is part of this system, so its size does not limit the
+/// time step.
 class HarmonicExtension
 {
 public:
-  HarmonicExtension(Discretization &space, LaplaceSolver &solver);
+  HarmonicExtension(Discretization &space, const Keels &keels, LaplaceSolver &solver);
 
   /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
   bool reshape(const double *shape);
@@ -38,12 +37,6 @@ public:
   /// @p velocities brings those of the forced bodies, and takes back those of the free ones.
   void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
 
-  /// b . values, with the springs' part of b.
-  double keel_integral(std::size_t body, const CellField &values) const;
-
-  /// By body, what the springs add to its mass.
-  Vector spring_masses;
-
   std::size_t n_solves = 0;
   std::size_t n_iterations = 0;
 
@@ -51,11 +44,8 @@ public:
   std::size_t first_iterations = 0;
 
 private:
-  void describe_keel(std::size_t body);
-
   /// Changes @p potential by what makes `residuals` vanish.
   void correct(CellField &potential, double tolerance);
-  void subtract_keel_flux(std::size_t body, double velocity);
   void describe(const Data &data, const Vector &velocities);
   void move_free_bodies(const double *momenta, Vector &velocities, CellField &potential);
 
@@ -66,8 +56,7 @@ private:
   /// The solver again, if it is the one that works on the cells' fields.
   DirectSolver *const direct;
 
-  /// The vector b of each body, by places in a field.
-  SparseRows keels;
+  const Keels &keels;
 
   /// For each free body its index, and the potential of its unit velocity.
   std::vector<std::size_t> free_bodies;

@@ -4,31 +4,41 @@
 
 namespace pontoon::potential
 {
-NarrowPools::NarrowPools(const Setting &setting, Interval extent, const Resolution &resolution,
-                         const SurfaceSpace &surface)
-    : surface(surface)
+namespace
 {
-  if (setting.dimension == 3)
-    return;
-  std::vector<Interval> stretches = setting.pools();
-  stretches.front().begin = extent.begin;
-  stretches.back().end = extent.end;
+/// A gap's width over that of the cells at a face, below which its surface is a parabola, and a
+/// line. Fitted to keep the run-up behind gaps of 0.2 and 0.05 depths within 0.01%.
+constexpr double parabola_below = 0.7;
+constexpr double line_below = 0.15;
+} // namespace
 
-  const Axis nodes(surface.x);
-  for (const Interval x : stretches)
+NarrowPools::NarrowPools(const Discretization &space, const Waterlines &waterlines)
+    : surface(space.surface)
+{
+  const Setting &setting = space.setting;
+  const unsigned int last_node = surface.size() - 1;
+  for (unsigned int cell = 0, first = 0; cell < surface.n_cells() && setting.dimension == 2; ++cell)
   {
-    const double narrowness = x.length() / resolution.size_at_face(setting.depth({x.middle()}));
-    if (narrowness > 0.7)
+    // A pool ends where the next cell begins with a node of its own.
+    const unsigned int last = surface.nodes_of(cell)[surface.basis.degree];
+    if (last < last_node && surface.nodes_of(cell + 1)[0] == last)
+      continue;
+    const Interval x{surface.positions[first].x, surface.positions[last].x};
+    Pool pool{x, std::exchange(first, last + 1), {}};
+    const double narrowness = x.length() / space.sizes.size_at_face(setting.depth({x.middle()}));
+    if (narrowness > parabola_below || waterlines.slides_at(pool.first_node) ||
+        waterlines.slides_at(last))
       continue;
 
-    Pool pool{x, nodes.nearest_edge(x.begin), {}};
-    const unsigned int n_modes = narrowness < 0.15 || surface.basis.degree == 2 ? 2 : most_modes;
+    const unsigned int n_modes =
+        narrowness < line_below || surface.basis.degree == 2 ? 2 : most_modes;
     for (unsigned int degree = 0; degree < n_modes; ++degree)
     {
       Vector &mode = pool.modes.emplace_back();
-      for (unsigned int node = pool.first_node; node <= nodes.nearest_edge(x.end); ++node)
+      for (unsigned int node = pool.first_node; node <= last; ++node)
       {
-        const double place = std::clamp(2 * (surface.x[node] - x.middle()) / x.length(), -1., 1.);
+        const double place =
+            std::clamp(2 * (surface.positions[node].x - x.middle()) / x.length(), -1., 1.);
         mode.push_back(std::legendre(degree, place) * std::sqrt((2 * degree + 1) / x.length()));
       }
     }

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "models/potential/mesh/surface_space.h"
+#include "models/potential/dynamics/waterlines.h"
 
 namespace pontoon::potential
 {
 /// In a gap much narrower than the waves the surface is all but straight, yet the shortest modes of
 /// its cells would set the time step for the whole basin. There the surface's space is cut down to
 /// a straight line or a parabola. That is still a Galerkin method, and keeps mass and energy.
+/// A gap whose waterlines slide keeps its whole space.
 class NarrowPools
 {
 public:
-  NarrowPools(const Setting &setting, Interval extent, const Resolution &resolution,
-              const SurfaceSpace &surface);
+  NarrowPools(const Discretization &space, const Waterlines &waterlines);
 
   /// The orthogonal projection onto the smaller space.
   void project(double *values) const;

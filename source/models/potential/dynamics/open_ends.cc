@@ -2,105 +2,139 @@
 
 #include "waves/dispersion.h"
 
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+#include <map>
+
 namespace pontoon::potential
 {
 OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
                    const SurfaceSpace &surface)
     : surface(surface)
 {
-  const Axis nodes(surface.x);
-  for (const std::optional<Zone> &zone : {zones.left, zones.right})
-    if (zone)
-    {
-      const unsigned int first = nodes.nearest_edge(std::min(zone->inner, zone->outer));
-      const unsigned int last = nodes.nearest_edge(std::max(zone->inner, zone->outer));
-      const Vector points(surface.x.begin() + first, surface.x.begin() + last + 1);
-      Stretch stretch{*zone, first, {}, Vector(points.size()), Vector(points.size())};
-      for (const double x : points)
-        stretch.rates.push_back(zone->rate(x));
-      stretches.push_back(std::move(stretch));
-
-      if (zone->outer < zone->inner)
-        entering.emplace(wave, points,
-                         [&](double frequency)
-                         {
-                           const double g = setting.gravity;
-                           const double k = linear_wavenumber(frequency, zone->depth, g);
-                           return EnteringWave::Mode{k, frequency > 0 ? g * k / frequency
-                                                                      : std::sqrt(g / zone->depth)};
-                         });
-    }
+  if (zones.left)
+  {
+    add_zone(*zones.left);
+    entering.emplace(
+        wave, places,
+        [&](double frequency)
+        {
+          const double g = setting.gravity, depth = zones.left->depth;
+          const double k = linear_wavenumber(frequency, depth, g);
+          return EnteringWave::Mode{k, frequency > 0 ? g * k / frequency : std::sqrt(g / depth)};
+        });
+  }
+  if (zones.right)
+    add_zone(*zones.right);
+  target_levels.resize(places.size());
+  target_velocities.resize(places.size());
 }
 
-double OpenEnds::greatest_rate() const
+void OpenEnds::add_zone(const Zone &zone)
 {
-  double rate = 0;
-  for (const Stretch &stretch : stretches)
-    rate = std::max(rate, stretch.zone.greatest_rate);
-  return rate;
+  const double length = zone.outer - zone.inner;
+  const auto depth_in = [&](const SurfaceSpace::Line &line, unsigned int i)
+  { return (surface.positions[line.node(i)].x - zone.inner) / length; };
+  const unsigned int degree = surface.basis.degree;
+
+  std::map<double, unsigned int> stations;
+  std::multimap<double, Piece> outward;
+  for (std::size_t index = 0; index < surface.lines.size(); ++index)
+  {
+    const SurfaceSpace::Line &line = surface.lines[index];
+    const double farthest = std::max(depth_in(line, 0), depth_in(line, degree));
+    if (index % surface.lines_per_cell() >= surface.basis.size || farthest < 1e-7)
+      continue;
+    const Position first = surface.positions[line.node(0)];
+    if (norm(surface.positions[line.node(degree)] - first - Position{line.length, 0}) >
+        1e-4 * line.length)
+      throw InputError("Geometry",
+                       fmt::format("The surface's cell at x = {:.6g}, y = {:.6g} is in the "
+                                   "zone of an open end, and has to be a rectangle along x and y.",
+                                   first.x, first.y));
+
+    Piece piece{line, length < 0, {}};
+    for (unsigned int i = 0; i <= degree; ++i)
+    {
+      const auto [entry, is_new] =
+          stations.try_emplace(std::round(1e10 * depth_in(line, i)), places.size());
+      piece.stations[i] = entry->second;
+      if (is_new)
+      {
+        places.push_back(surface.positions[line.node(i)].x);
+        rates.push_back(zone.rate(places.back()));
+      }
+    }
+    outward.emplace(farthest, piece);
+  }
+  for (const auto &[depth, piece] : outward)
+    pieces.push_back(piece);
 }
 
 template <typename Slope>
-void OpenEnds::integrate(const Stretch &stretch, const Slope &slope, double *result) const
+void OpenEnds::integrate(const Slope &slope, double *result) const
 {
   const Basis &basis = surface.basis;
-  const double *x = &surface.x[stretch.first_node];
-  const std::size_t last = stretch.rates.size() - 1;
-
-  result[0] = 0;
-  for (std::size_t first = 0; first < last; first += basis.degree)
+  for (const Piece &piece : pieces)
   {
-    const double length = x[first + basis.degree] - x[first];
-    Basis::Values slopes;
-    for (unsigned int i = 0; i < basis.size; ++i)
-      slopes[i] = slope(first, i, length);
-    for (unsigned int i = 1; i < basis.size; ++i)
-      result[first + i] = result[first] + length * basis.integral_to(i, slopes.data());
+    const SurfaceSpace::Line &line = piece.line;
+    const Basis::Values slopes = slope(piece);
+    const double start = piece.leads_left
+                             ? result[line.node(basis.degree)] -
+                                   line.length * basis.integral_to(basis.degree, slopes.data())
+                             : result[line.node(0)];
+    result[line.node(0)] = start;
+    for (unsigned int i = 1; i < (piece.leads_left ? basis.degree : basis.size); ++i)
+      result[line.node(i)] = start + line.length * basis.integral_to(i, slopes.data());
   }
-  if (stretch.zone.outer < stretch.zone.inner)
-    for (std::size_t node = 0; node <= last; ++node)
-      result[node] -= result[last];
 }
 
 void OpenEnds::pull(double time, const double *levels, const double *potentials,
                     double *level_rates, double *potential_rates)
 {
   if (entering)
-    entering->evaluate(time, stretches[0].levels.data(), stretches[0].velocities.data());
-
-  for (const Stretch &stretch : stretches)
-    for (std::size_t line = stretch.first_node; line < surface.size(); line += surface.x.size())
-    {
-      for (std::size_t node = 0; node < stretch.rates.size(); ++node)
-        level_rates[line + node] =
-            stretch.rates[node] * (stretch.levels[node] - levels[line + node]);
-
-      const auto slope = [&](std::size_t first, unsigned int i, double length)
+    entering->evaluate(time, target_levels.data(), target_velocities.data());
+  integrate(
+      [&](const Piece &piece)
       {
-        const double velocity = surface.basis.slope_at(i, potentials + line + first) / length;
-        return stretch.rates[first + i] * (stretch.velocities[first + i] - velocity);
-      };
-      integrate(stretch, slope, potential_rates + line);
-    }
+        const Basis::Values own = surface.gather(piece.line, potentials);
+        Basis::Values slopes;
+        for (unsigned int i = 0; i < surface.basis.size; ++i)
+        {
+          const unsigned int node = piece.line.node(i), station = piece.stations[i];
+          const double velocity = surface.basis.slope_at(i, own.data()) / piece.line.length;
+          level_rates[node] = rates[station] * (target_levels[station] - levels[node]);
+          slopes[i] = rates[station] * (target_velocities[station] - velocity);
+        }
+        return slopes;
+      },
+      potential_rates);
 }
 
 void OpenEnds::add_entering_wave(double *levels, double *potentials)
 {
   if (!entering)
     return;
-  Stretch &stretch = stretches[0];
-  entering->evaluate(0, stretch.levels.data(), stretch.velocities.data());
-  Vector potential(stretch.rates.size());
+  entering->evaluate(0, target_levels.data(), target_velocities.data());
+  Vector level(surface.size()), potential(surface.size());
   integrate(
-      stretch,
-      [&](std::size_t first, unsigned int i, double) { return stretch.velocities[first + i]; },
+      [&](const Piece &piece)
+      {
+        Basis::Values slopes;
+        for (unsigned int i = 0; i < surface.basis.size; ++i)
+        {
+          level[piece.line.node(i)] = target_levels[piece.stations[i]];
+          slopes[i] = target_velocities[piece.stations[i]];
+        }
+        return slopes;
+      },
       potential.data());
-
-  for (std::size_t line = 0; line < surface.size(); line += surface.x.size())
-    for (std::size_t node = 0; node < potential.size(); ++node)
-    {
-      levels[line + node] += stretch.levels[node];
-      potentials[line + node] += potential[node];
-    }
+  for (std::size_t node = 0; node < surface.size(); ++node)
+  {
+    levels[node] += level[node];
+    potentials[node] += potential[node];
+  }
 }
 } // namespace pontoon::potential

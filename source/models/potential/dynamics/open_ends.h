@@ -10,11 +10,15 @@ namespace pontoon::potential
 class OpenEnds
 {
 public:
+  /// Throws an InputError if the cells of a zone do not lie along x.
   OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
            const SurfaceSpace &surface);
 
-  bool empty() const { return stretches.empty(); }
-  double greatest_rate() const;
+  bool empty() const { return pieces.empty(); }
+  double greatest_rate() const
+  {
+    return empty() ? 0 : *std::max_element(rates.begin(), rates.end());
+  }
 
   /// Fills the zones' part of the two rates.
   void pull(double time, const double *levels, const double *potentials, double *level_rates,
@@ -24,24 +28,32 @@ public:
   void add_entering_wave(double *levels, double *potentials);
 
 private:
-  struct Stretch
-  {
-    Zone zone;
-    std::size_t first_node;
-    Vector rates;
+  void add_zone(const Zone &zone);
 
-    /// The entering wave at the nodes.
-    Vector levels;
-    Vector velocities;
+  /// Sets @p result in the zones to the integral of slope(piece, node in it), starting from 0 in
+  /// the basin.
+  template <typename Slope>
+  void integrate(const Slope &slope, double *result) const;
+
+  /// A line of nodes along x through a cell, and the station of each: the place in the arrays below
+  /// that it shares with all nodes of its x.
+  struct Piece
+  {
+    SurfaceSpace::Line line;
+    bool leads_left;
+    std::array<unsigned int, Basis::highest_degree + 1> stations;
   };
 
-  /// Sets a line of @p result to the integral of slope(a cell's first node, node in the cell, the
-  /// cell's length), starting from 0 at the basin's end.
-  template <typename Slope>
-  void integrate(const Stretch &stretch, const Slope &slope, double *result) const;
-
   const SurfaceSpace &surface;
-  std::vector<Stretch> stretches;
+
+  /// From the basin outward.
+  std::vector<Piece> pieces;
+
+  // By station. Those of the left zone come first, and have the entering wave.
+  Vector places;
+  Vector rates;
+  Vector target_levels;
+  Vector target_velocities;
   std::optional<EnteringWave> entering;
 };
 } // namespace pontoon::potential

@@ -13,8 +13,8 @@ class RippleDamping
 public:
   RippleDamping(const Setting &setting, const SurfaceSpace &surface);
 
-  /// Subtracts the pressure from the potential's rates, and returns the power that it takes.
-  double apply(const double *level_rates, double *potential_rates) const;
+  /// Adds the pressure to the forces on the levels, and returns the power that it takes.
+  double apply(const double *level_rates, double *forces) const;
 
 private:
   struct DampedLine

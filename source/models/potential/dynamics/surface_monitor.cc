@@ -1,5 +1,7 @@
 #include "models/potential/dynamics/surface_monitor.h"
 
+#include "setting/outlines.h"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -24,37 +26,31 @@ double fastest_body_rate(const Setting &setting)
   return rate;
 }
 
-double distance_from(const Body &body, Position at, int dimension)
-{
-  const auto outside = [](Interval interval, double place) {
-    return std::max({interval.begin - place, place - interval.end, 0.});
-  };
-  return std::hypot(outside(body.x, at.x), dimension == 3 ? outside(body.y, at.y) : 0);
-}
-
-double distance_from_solids(const Setting &setting, Position at)
-{
-  double distance = std::numeric_limits<double>::infinity();
-  if (setting.basin.left_end == End::wall)
-    distance = at.x;
-  if (setting.basin.right_end == End::wall)
-    distance = std::min(distance, setting.basin.length - at.x);
-  for (const Body &body : setting.bodies)
-    distance = std::min(distance, distance_from(body, at, setting.dimension));
-  return distance;
-}
-
 /// The least depth of water under a body at zero heave.
-double clearance_under(const Setting &setting, const Body &body)
+double clearance_under(const Setting &setting, const Hull &hull)
 {
   constexpr int n_pieces = 256;
+  const Path wetted(hull.wetted());
   double least = std::numeric_limits<double>::infinity();
-  for (int i = 0; i <= n_pieces; ++i)
-  {
-    const double x = body.x.begin + body.x.length() * i / n_pieces;
-    least = std::min(least, setting.depth({x}) - body.draft(x));
-  }
+  const auto include = [&](Position point)
+  { least = std::min(least, setting.depth({point.x}) + point.y); };
+  std::for_each(wetted.points().begin(), wetted.points().end(), include);
+  for (int i = 0; i < n_pieces && !setting.basin.depth.is_constant(); ++i)
+    include(wetted.at(wetted.length() * i / n_pieces));
   return least;
+}
+
+/// The distance from the basin's walls, or in a rectangle from those at its ends.
+double distance_from_walls(const Basin &basin, const std::vector<Path> &shores, Position at)
+{
+  double distance = std::numeric_limits<double>::infinity();
+  if (basin.left_end == End::wall)
+    distance = at.x - basin.x().begin;
+  if (basin.right_end == End::wall)
+    distance = std::min(distance, basin.x().end - at.x);
+  for (const Path &shore : shores)
+    distance = std::min(distance, shore.distance_to(at));
+  return distance;
 }
 
 /// A face with less than this share of its draft in the water counts as dry.
@@ -74,85 +70,79 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
     : space(equations.space), surface(space.surface), amplitude(resolution.amplitude),
       other_rates(std::max(equations.open_ends.greatest_rate(), fastest_body_rate(space.setting)))
 {
-  const Layout &layout = space.layout;
   const Setting &setting = space.setting;
-  for (const SurfaceSpace::Cell &cell : surface.cells)
-  {
-    const unsigned int i = layout.x.cell_at(cell.x.middle()), j = layout.y.cell_at(cell.y.middle());
-    const Interval column = layout.x.cell(i);
-    const Index3 point{layout.x.index(cell.x.middle()), j + 0.5, 1. * layout.n_layers()};
-    const Layout::Vertical vertical = layout.vertical(point);
-    const Layout::Height top = layout.height(vertical, point[2]);
-    const Layout::Height below = layout.height(
-        vertical, layout.is_whole(i) ? 0 : point[2] - cell.x.length() / column.length());
+  std::vector<Region> bodies;
+  for (const Body &body : setting.bodies)
+    bodies.emplace_back(outline_of(body));
+  std::vector<Path> shores;
+  for (const Polygon &outline : setting.basin.outlines)
+    shores.emplace_back(closed(outline));
 
-    const double wavenumber =
-        surface.basis.greatest_wavenumber *
-        std::hypot(1 / cell.x.length(), setting.dimension == 3 ? 1 / cell.y.length() : 0);
-    const Position middle = layout.position(point);
-    const double depth = setting.depth(middle);
-    columns.push_back(
-        {equations.narrow_pools.greatest_wavenumber(cell.x.middle()).value_or(wavenumber), depth,
-         top.still - below.still, top.per_level - below.per_level,
-         distance_from_solids(setting, middle) < resolution.active_depth(depth)});
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+  {
+    const unsigned int *nodes = surface.nodes_of(cell);
+    const Position middle = between(surface.positions[nodes[0]],
+                                    surface.positions[nodes[surface.nodes_per_cell - 1]], 0.5);
+    const double depth = setting.depth(middle), reach = resolution.active_depth(depth);
+    const auto is_near = [&](const Region &body) { return body.distance(middle, reach) < reach; };
+    columns.push_back({equations.narrow_pools.greatest_wavenumber(middle.x).value_or(
+                           surface.greatest_wavenumber(cell)),
+                       depth,
+                       distance_from_walls(setting.basin, shores, middle) < reach ||
+                           std::any_of(bodies.begin(), bodies.end(), is_near)});
   }
 
-  if (setting.dimension == 2)
-    for (const Body &body : setting.bodies)
-      clearances.push_back(clearance_under(setting, body));
-
-  for (std::size_t node = 0; node < surface.size(); ++node)
-    for (std::size_t b = 0; b < setting.bodies.size() && surface.areas[node] > 0; ++b)
+  for (std::size_t b = 0; b < bodies.size(); ++b)
+  {
+    const Hull &hull = space.hulls[b];
+    if (setting.dimension == 2)
+      clearances.push_back(clearance_under(setting, hull));
+    for (std::size_t node = 0; node < surface.size(); ++node)
     {
-      const Body &body = setting.bodies[b];
-      const Position at = surface.position(node);
-      const double distance = distance_from(body, at, setting.dimension);
-      if (distance > setting.depth_scale)
-        continue;
-      const double draft = body.draft(std::clamp(at.x, body.x.begin, body.x.end));
-      if (distance < std::max(draft, resolution.size_at_face(setting.depth(at))))
-        waterline.push_back({node, b, draft, distance < 1e-9 * body.x.length()});
+      const Position at = surface.positions[node];
+      const double distance = bodies[b].distance(at, setting.depth_scale), draft = hull.draft(at.x);
+      if (distance < setting.depth_scale &&
+          distance < std::max(draft, resolution.size_at_face(setting.depth(at))))
+        waterline.push_back({node, b, draft, distance < 1e-7 * hull.body.x.length()});
     }
+  }
 }
 
 template <typename Measure>
-SurfaceMonitor::Extreme SurfaceMonitor::largest(const SurfaceSpace::Cell &cell,
-                                                const double *values, const Measure &measure) const
+SurfaceMonitor::Extreme SurfaceMonitor::largest(std::size_t cell, const double *values,
+                                                const Measure &measure) const
 {
-  Extreme extreme{0, cell.first_node};
-  surface.for_each_line(cell,
-                        [&](const SurfaceSpace::Line &line)
-                        {
-                          const double size =
-                              std::abs(measure(line.length, values + line.first, line.stride));
-                          if (size > extreme.size)
-                            extreme = {size, line.first + surface.basis.degree / 2 * line.stride};
-                        });
+  Extreme extreme{0, surface.nodes_of(cell)[0]};
+  for (unsigned int i = 0; i < surface.lines_per_cell(); ++i)
+  {
+    const SurfaceSpace::Line &line = surface.lines[cell * surface.lines_per_cell() + i];
+    extreme =
+        std::max(extreme, {std::abs(measure(line.length, surface.gather(line, values).data())),
+                           line.node(surface.basis.degree / 2)});
+  }
   return extreme;
 }
 
-SurfaceMonitor::Extreme SurfaceMonitor::steepest(const SurfaceSpace::Cell &cell,
-                                                 const double *values) const
+SurfaceMonitor::Extreme SurfaceMonitor::steepest(std::size_t cell, const double *values) const
 {
   return largest(cell, values,
-                 [&](double length, const double *line, std::size_t stride)
+                 [&](double length, const double *line)
                  {
                    double slope = 0;
                    for (unsigned int i = 0; i < surface.basis.size; ++i)
-                     slope = std::max(slope, std::abs(surface.basis.slope_at(i, line, stride)));
+                     slope = std::max(slope, std::abs(surface.basis.slope_at(i, line)));
                    return slope / length;
                  });
 }
 
-Interval SurfaceMonitor::range(const SurfaceSpace::Cell &cell, const Vector &state) const
+Interval SurfaceMonitor::range(std::size_t cell, const Vector &state) const
 {
-  Interval levels{state[cell.first_node], state[cell.first_node]};
-  for (unsigned int j = 0; j < surface.lines_per_cell(); ++j)
-    for (unsigned int i = 0; i < surface.basis.size; ++i)
-    {
-      const double level = state[cell.first_node + j * surface.x.size() + i];
-      levels = {std::min(levels.begin, level), std::max(levels.end, level)};
-    }
+  Interval levels{HUGE_VAL, -HUGE_VAL};
+  for (unsigned int local = 0; local < surface.nodes_per_cell; ++local)
+  {
+    const double level = state[surface.nodes_of(cell)[local]];
+    levels = {std::min(levels.begin, level), std::max(levels.end, level)};
+  }
   return levels;
 }
 
@@ -160,18 +150,19 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
 {
   const Basis &basis = surface.basis;
   double fastest = 0;
-  for (std::size_t index = 0; index < columns.size(); ++index)
+  for (std::size_t cell = 0; cell < columns.size(); ++cell)
   {
-    const SurfaceSpace::Cell &cell = surface.cells[index];
-    const Column &column = columns[index];
+    const Column &column = columns[cell];
+    const SurfaceSpace::TopLayer &top = surface.top_layers[cell];
     const double level = range(cell, state).end;
 
     // The top nodes' own share of the water acts as a shallow layer. Below it the wave behaves as
-    // in theory, until it decays faster than the nodes can follow.
+    // in theory, until it decays faster than the nodes can follow, which is sooner if they lean.
     const double k = column.wavenumber;
     const double skin =
-        basis.weights[0] * std::max(column.top_layer + column.top_layer_per_level * level, 0.);
-    const double below = std::min({k, k * k * std::max(column.depth + level, 0.), 1 / (3 * skin)});
+        basis.weights[0] * std::max(top.thickness + top.thickness_per_level * level, 0.);
+    const double below = (1 + top.lean) * std::min({k, k * k * std::max(column.depth + level, 0.),
+                                                    (1 + top.lean) / (3 * skin)});
     const double frequency = std::sqrt(space.setting.gravity * (k * k * skin + below));
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
@@ -181,7 +172,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
 
 std::string SurfaceMonitor::place(std::size_t node) const
 {
-  const Position at = surface.position(node);
+  const Position at = surface.positions[node];
   return space.setting.dimension == 3 ? fmt::format("x = {:.5g}, y = {:.5g}", at.x, at.y)
                                       : fmt::format("x = {:.5g}", at.x);
 }
@@ -194,8 +185,14 @@ double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state
 SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) const
 {
   const Body &body = space.setting.bodies[at.body];
-  const double share = (surface.position(at.node).x - body.x.begin) / body.x.length();
-  const char *face = share < 1e-9 ? "front face" : share > 1 - 1e-9 ? "back face" : "side";
+  const double share = (surface.positions[at.node].x - body.x.begin) / body.x.length();
+  const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
+  if (!body.section.empty())
+    return {
+        fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "
+                    "to the foot of the hull's side, {:.3g} below its place at rest",
+                    body.name, face, place(at.node), at.draft),
+        "The model needs a wet keel: deepen the draft or lower the wave."};
   return {
       fmt::format("The keel of {} comes out of the water at its {}: the surface falls to it at {}",
                   body.name, face, place(at.node)),
@@ -234,9 +231,8 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::overturning(const Vector 
 {
   const double least_crest = wavelet * height(state);
   Extreme slope;
-  for (std::size_t index = 0; index < columns.size(); ++index)
-    if (const SurfaceSpace::Cell &cell = surface.cells[index];
-        !columns[index].is_beside_solid && range(cell, state).length() > least_crest)
+  for (std::size_t cell = 0; cell < columns.size(); ++cell)
+    if (!columns[cell].is_beside_solid && range(cell, state).length() > least_crest)
       slope = std::max(slope, steepest(cell, state.data()));
 
   if (slope.size <= steepest_slope)
@@ -248,10 +244,10 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::overturning(const Vector 
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &state,
                                                                 bool is_spilling) const
 {
-  const auto highest_mode = [&](double, const double *line, std::size_t stride)
-  { return surface.basis.highest_mode(line, stride); };
+  const auto highest_mode = [&](double, const double *line)
+  { return surface.basis.highest_mode(line); };
   Extreme ripple;
-  for (const SurfaceSpace::Cell &cell : surface.cells)
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     ripple = std::max(ripple, largest(cell, state.data(), highest_mode));
 
   if (ripple.size <= (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height(state))
@@ -264,7 +260,7 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &st
 std::string SurfaceMonitor::steepest_place(const Vector &state) const
 {
   Extreme slope;
-  for (const SurfaceSpace::Cell &cell : surface.cells)
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     slope = std::max(slope, steepest(cell, state.data()));
   return place(slope.node);
 }

@@ -38,8 +38,6 @@ private:
   {
     double wavenumber;
     double depth;
-    double top_layer;
-    double top_layer_per_level;
 
     /// Whether a wall or a body is near. Water climbs those in a steep tongue without breaking.
     bool is_beside_solid;
@@ -62,15 +60,14 @@ private:
     bool operator<(const Extreme &other) const { return size < other.size; }
   };
 
-  /// The largest magnitude of measure(cell's length, first value, stride) over all lines of nodes.
+  /// The largest magnitude of measure(length, nodal values) over a cell's lines of nodes.
   template <typename Measure>
-  Extreme largest(const SurfaceSpace::Cell &cell, const double *values,
-                  const Measure &measure) const;
-  Extreme steepest(const SurfaceSpace::Cell &cell, const double *values) const;
+  Extreme largest(std::size_t cell, const double *values, const Measure &measure) const;
+  Extreme steepest(std::size_t cell, const double *values) const;
 
   /// The wave's amplitude, or the greatest level if that is more.
   double height(const Vector &state) const;
-  Interval range(const SurfaceSpace::Cell &cell, const Vector &state) const;
+  Interval range(std::size_t cell, const Vector &state) const;
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
   std::optional<Trouble> grounding(const Vector &state, double share) const;

@@ -1,5 +1,7 @@
 #include "models/potential/dynamics/time_stepper.h"
 
+#include "models/potential/dynamics/stored_state.h"
+
 #include <pontoon/base/errors.h>
 
 #include <fmt/format.h>
@@ -40,12 +42,16 @@ constexpr unsigned int most_halvings = 6;
 
 /// Past this share of the energy it is the wave itself that breaks, not a wavelet.
 constexpr double most_spilled = 0.05;
+
+/// Less than this share, lost beside a sloped hull, is not worth a word.
+constexpr double least_spilled = 1e-4;
 } // namespace
 
 TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill)
     : equations(equations), resolution(resolution), monitor(equations, resolution),
-      may_spill(may_spill), current(equations.initial_state())
+      current(equations.initial_state())
 {
+  equations.may_spill = may_spill;
   if (!equations.evaluate(0, current))
     stop(monitor.breakdown(current), 0);
   supplied_at_start = equations.energy_supplied;
@@ -60,7 +66,8 @@ TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, boo
 
 double TimeStepper::own_step() const
 {
-  return std::min(resolution.time_step, stable_radians / monitor.fastest_rate(current));
+  return std::min(resolution.time_step(), stable_radians / (monitor.fastest_rate(current) +
+                                                            equations.spilling.greatest_rate));
 }
 
 double TimeStepper::longest_step() const
@@ -105,7 +112,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 {
   // A step that the user has set is taken as it is, unless its result is nonsense.
   const bool is_users = equations.space.setting.time_step.has_value();
-  const double tolerance = is_users ? 1e-3 : resolution.energy_tolerance;
+  const double tolerance = is_users ? 1e-3 : resolution.level.energy_tolerance;
   const bool is_good = try_step(time, tolerance);
   auto limit = is_good ? monitor.keel_limit(trial) : std::nullopt;
   if (is_good && (!limit || halvings == most_halvings))
@@ -140,6 +147,8 @@ bool TimeStepper::try_step(double time, double tolerance)
       return false;
     take_stage(stage, step, equations.rate, increment, trial);
   }
+  if (!equations.waterlines.empty())
+    equations.restore_volume(trial);
   return equations.evaluate(time, trial) &&
          std::abs(energy_balance(trial) - balance) <=
              tolerance * std::max(energy_scale, std::min(equations.energy,
@@ -151,8 +160,9 @@ std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling(bool is_unresolv
   if (equations.is_spilling && spilled_share() > most_spilled)
     return Trouble{fmt::format("The wave is breaking near {}", monitor.steepest_place(current)),
                    "Potential flow cannot follow that: lower the wave, or use sv."};
-  if (may_spill && !equations.is_spilling &&
-      equations.spilling.is_needed(current.data(), is_unresolved))
+  if (equations.may_spill && !equations.is_spilling &&
+      (spilled_share() > least_spilled ||
+       equations.spilling.is_needed(current.data(), is_unresolved)))
   {
     first_spill = fmt::format("{} at time {:.4g}", monitor.steepest_place(current), now);
     equations.is_spilling = true;
@@ -161,14 +171,20 @@ std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling(bool is_unresolv
   return {};
 }
 
-std::string TimeStepper::spilling_note() const
+std::vector<std::string> TimeStepper::notes() const
 {
-  if (!equations.is_spilling)
-    return {};
-  return fmt::format(
-      "A wavelet broke near {}. Damping it, and others after it, took {:.2g}% of the "
-      "energy. From then on the shortest waves there depend on the mesh.",
-      first_spill, 100 * spilled_share());
+  std::vector<std::string> result;
+  if (equations.is_spilling)
+    result.push_back(
+        fmt::format("A wavelet broke near {}. Damping it, and others after it, took {:.2g}% of the "
+                    "energy. From then on the shortest waves there depend on the mesh.",
+                    first_spill, 100 * spilled_share()));
+  if (remeshed_at >= 0)
+    result.push_back(fmt::format(
+        "The checkpoint of time {:.6g} was written on another mesh than this version chooses, and "
+        "its state was interpolated. Any energy that this changed is in energy_drift.",
+        remeshed_at));
+  return result;
 }
 
 void TimeStepper::evaluate_afresh()
@@ -194,22 +210,20 @@ void TimeStepper::stop(const Trouble &trouble, double time)
 
 void TimeStepper::serialize(Archive &archive)
 {
-  const SurfaceSpace &surface = equations.space.surface;
-  Vector x = surface.x, y = surface.y;
-  archive("x", x);
-  archive("y", y);
   archive("time", now);
-  archive("state", current);
+  archive("initial volume", equations.initial_volume);
   archive("energy scale", energy_scale);
   archive("supplied at start", supplied_at_start);
   archive("first spill", first_spill);
+  archive("remeshed at", remeshed_at);
   equations.is_spilling = !first_spill.empty();
-  const auto is_near = [&](double a, double b)
-  { return std::abs(a - b) <= 1e-9 * (surface.x.back() + surface.y.back()); };
-  if (!std::equal(x.begin(), x.end(), surface.x.begin(), surface.x.end(), is_near) ||
-      !std::equal(y.begin(), y.end(), surface.y.begin(), surface.y.end(), is_near) ||
-      current.size() != equations.space.state_size)
-    throw InputError("The checkpoint was written on another mesh than this case has.");
+  if (serialize_state(archive, equations.space, current))
+  {
+    remeshed_at = now;
+    equations.narrow_pools.project(current.data());
+    equations.narrow_pools.project(&current[equations.space.potentials]);
+    equations.restore_volume(current);
+  }
 
   // An iterative solver's guesses are not stored, so the run that goes on drops them too.
   evaluate_afresh();

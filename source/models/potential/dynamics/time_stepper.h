@@ -25,8 +25,8 @@ public:
 
   double energy_removed(const Vector &state) const;
 
-  /// What the user should know about spilling, or nothing.
-  std::string spilling_note() const;
+  /// What the user should know about spilling, and about a change of mesh.
+  std::vector<std::string> notes() const;
 
   double longest_step() const;
   void advance(double time);
@@ -54,10 +54,12 @@ private:
   Equations &equations;
   const Resolution &resolution;
   const SurfaceMonitor monitor;
-  const bool may_spill;
 
   /// Where and when spilling began; empty before that.
   std::string first_spill;
+
+  /// When the state was last carried over from another mesh; negative if never.
+  double remeshed_at = -1;
 
   double now = 0;
   Vector current;

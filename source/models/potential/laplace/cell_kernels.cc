@@ -63,19 +63,23 @@ struct Lattice
 };
 
 /// One batch of cells with n nodes along each edge.
-template <int dim, int n>
+template <int dim, int n, bool is_general>
 struct Batch
 {
-  using Cell = Lattice<dim, n>;
-  using Plan = Lattice<dim - 1, n>;
   static constexpr int vertical = dim - 1;
 
   const FluidCells &cells;
   std::size_t index;
 };
 
-/// The map from the unit cell to the water at one node of a batch.
-template <int dim>
+template <int dim, int n>
+using Upright = Batch<dim, n, false>;
+
+template <int dim, int n>
+using General = Batch<dim, n, true>;
+
+/// The map from the unit cell to the water at one node of an upright batch.
+template <int dim, bool is_general = false>
 class Mapping
 {
 public:
@@ -83,7 +87,7 @@ public:
 
   Mapping(const FluidCells &cells, std::size_t batch, int foot, int level, int node)
       : plan(cells.plan.packs() + batch * FluidCells::plan_size),
-        metric(cells.metric.batch(batch) + foot * FluidCells::metric_size(dim)),
+        metric(cells.metric(batch) + foot * FluidCells::upright_size(dim)),
         weight(cells.unit_weights[node] * plan[0])
   {
     for (int axis = 0; axis < vertical; ++axis)
@@ -120,6 +124,61 @@ private:
   Pack slopes[vertical];
 };
 
+/// The same for a general batch.
+template <int dim>
+class Mapping<dim, true>
+{
+public:
+  Mapping(const FluidCells &cells, std::size_t batch, int /*foot*/, int /*level*/, int node)
+      : metric(cells.metric(batch) + node * FluidCells::general_size(dim))
+  {
+  }
+
+  void to_gradient(Pack *u) const { multiply(u, 1, dim, u); }
+
+  void weigh(const Pack *flux, Pack *result) const
+  {
+    multiply(flux, dim, 1, result);
+    for (int axis = 0; axis < dim; ++axis)
+      result[axis] *= metric[dim * dim];
+  }
+
+private:
+  void multiply(const Pack *vector, int row_stride, int column_stride, Pack *result) const
+  {
+    Pack sums[dim];
+    for (int i = 0; i < dim; ++i)
+    {
+      sums[i] = metric[i * row_stride] * vector[0];
+      for (int j = 1; j < dim; ++j)
+        sums[i] += metric[i * row_stride + j * column_stride] * vector[j];
+    }
+    for (int i = 0; i < dim; ++i)
+      result[i] = sums[i];
+  }
+
+  const Pack *metric;
+};
+
+/// Collects the signs of Jacobians.
+class Signs
+{
+public:
+  void add(const Pack &jacobian) { bits |= reinterpret_cast<Bits>(jacobian); }
+
+  bool are_positive() const
+  {
+    long long all = 0;
+    for (unsigned int lane = 0; lane < lanes; ++lane)
+      all |= bits[lane];
+    return all >= 0;
+  }
+
+private:
+  using Bits = long long __attribute__((vector_size(sizeof(Pack))));
+  Bits bits{};
+};
+
 template <int dim>
 Pack dot(const Pack (&a)[dim], const Pack (&b)[dim])
 {
@@ -131,17 +190,18 @@ Pack dot(const Pack (&a)[dim], const Pack (&b)[dim])
 
 /// Calls kernel(foot, level, node, mapping, u) for each node, with u the gradient of the function
 /// whose derivatives are given.
-template <int dim, int n, typename Kernel>
-void for_each_node(const Batch<dim, n> &batch, const Pack *derivatives, const Kernel &kernel)
+template <int dim, int n, bool is_general, typename Kernel>
+void for_each_node(const Batch<dim, n, is_general> &batch, const Pack *derivatives,
+                   const Kernel &kernel)
 {
-  constexpr int n_verticals = Batch<dim, n>::Plan::size;
+  constexpr int n_verticals = Lattice<dim - 1, n>::size;
 #pragma GCC unroll 1
   for (int foot = 0; foot < n_verticals; ++foot)
-    repeat(Fixed<n>(),
+    repeat(std::conditional_t<is_general, int, Fixed<n>>(Fixed<n>()),
            [&](int level)
            {
              const int node = level * n_verticals + foot;
-             const Mapping<dim> mapping(batch.cells, batch.index, foot, level, node);
+             const Mapping<dim, is_general> mapping(batch.cells, batch.index, foot, level, node);
              Pack u[dim];
              for (int axis = 0; axis < dim; ++axis)
                u[axis] = derivatives[node * dim + axis];
@@ -152,16 +212,15 @@ void for_each_node(const Batch<dim, n> &batch, const Pack *derivatives, const Ke
 
 /// Returns false if a Jacobian is negative.
 template <int dim, int n>
-PONTOON_VECTORIZED bool set_metric(const Batch<dim, n> batch, const Pack *heights, Pack *metric)
+PONTOON_VECTORIZED bool set_metric(const Upright<dim, n> batch, const Pack *heights, Pack *metric)
 {
-  using Plan = typename Batch<dim, n>::Plan;
+  using Plan = Lattice<dim - 1, n>;
   typename Plan::Vectors floor, ceiling;
   Plan::differentiate(batch.cells, heights, floor[0]);
   Plan::differentiate(batch.cells, heights + Plan::size, ceiling[0]);
 
-  using Bits = long long __attribute__((vector_size(sizeof(Pack))));
-  Bits signs{};
-  for (int foot = 0; foot < Plan::size; ++foot, metric += FluidCells::metric_size(dim))
+  Signs signs;
+  for (int foot = 0; foot < Plan::size; ++foot, metric += FluidCells::upright_size(dim))
   {
     const Pack jacobian = heights[Plan::size + foot] - heights[foot];
     metric[FluidCells::jacobian] = jacobian;
@@ -171,22 +230,57 @@ PONTOON_VECTORIZED bool set_metric(const Batch<dim, n> batch, const Pack *height
       metric[FluidCells::slopes + 2 * axis] = floor[foot][axis];
       metric[FluidCells::slopes + 2 * axis + 1] = ceiling[foot][axis] - floor[foot][axis];
     }
-    signs |= reinterpret_cast<Bits>(jacobian);
+    signs.add(jacobian);
   }
-  for (unsigned int lane = 1; lane < lanes; ++lane)
-    signs[0] |= signs[lane];
-  return signs[0] >= 0;
+  return signs.are_positive();
+}
+
+template <int dim, int n>
+PONTOON_VECTORIZED bool set_metric(const General<dim, n> batch, const Pack *points, Pack *metric)
+{
+  using Cell = Lattice<dim, n>;
+  typename Cell::Vectors slopes[dim];
+#pragma GCC unroll 1
+  for (int axis = 0; axis < dim; ++axis)
+    Cell::differentiate(batch.cells, points + axis * Cell::size, slopes[axis][0]);
+
+  Signs signs;
+#pragma GCC unroll 1
+  for (int node = 0; node < Cell::size; ++node, metric += FluidCells::general_size(dim))
+  {
+    // The inverse is the transposed cofactors over the determinant.
+    const auto at = [&](int i, int j) { return slopes[i % dim][node][j % dim]; };
+    Pack cofactors[dim][dim], determinant{};
+    for (int i = 0; i < dim; ++i)
+    {
+      for (int j = 0; j < dim; ++j)
+        if constexpr (dim == 2)
+          cofactors[i][j] = i == j ? at(i + 1, j + 1) : -at(i + 1, j + 1);
+        else
+          cofactors[i][j] =
+              at(i + 1, j + 1) * at(i + 2, j + 2) - at(i + 1, j + 2) * at(i + 2, j + 1);
+      determinant += at(i, 0) * cofactors[i][0];
+    }
+    const Pack inverse = 1 / determinant;
+    for (int i = 0; i < dim; ++i)
+      for (int j = 0; j < dim; ++j)
+        metric[j * dim + i] = cofactors[i][j] * inverse;
+    metric[dim * dim] = determinant * batch.cells.unit_weights[node];
+    signs.add(determinant);
+  }
+  return signs.are_positive();
 }
 
 /// With u the gradient, the stiffness has the flux u.
-template <int dim, int n>
-PONTOON_VECTORIZED void set_stiffness(const Batch<dim, n> batch, const Pack *values, Pack *sums)
+template <int dim, int n, bool is_general>
+PONTOON_VECTORIZED void set_stiffness(const Batch<dim, n, is_general> batch, const Pack *values,
+                                      Pack *sums)
 {
-  using Cell = typename Batch<dim, n>::Cell;
+  using Cell = Lattice<dim, n>;
   typename Cell::Vectors work;
   Cell::differentiate(batch.cells, values, work[0]);
   for_each_node(batch, work[0],
-                [&](int, int, int node, const Mapping<dim> &mapping, const Pack *u)
+                [&](int, int, int node, const auto &mapping, const Pack *u)
                 { mapping.weigh(u, work[node]); });
   Cell::sum_up(batch.cells, work[0], sums);
 }
@@ -194,11 +288,11 @@ PONTOON_VECTORIZED void set_stiffness(const Batch<dim, n> batch, const Pack *val
 /// With w the vertical part of u, raising the nodes by v changes the energy by the integral of
 /// grad v . (|u|^2 e_z / 2 - w u).
 template <int dim, int n>
-PONTOON_VECTORIZED void set_stiffness_and_forces(const Batch<dim, n> batch, const Pack *values,
+PONTOON_VECTORIZED void set_stiffness_and_forces(const Upright<dim, n> batch, const Pack *values,
                                                  Pack *sums, Pack *forces)
 {
-  using Cell = typename Batch<dim, n>::Cell;
-  using Plan = typename Batch<dim, n>::Plan;
+  using Cell = Lattice<dim, n>;
+  using Plan = Lattice<dim - 1, n>;
   constexpr int vertical = dim - 1;
   typename Cell::Vectors work;
   Cell::differentiate(batch.cells, values, work[0]);
@@ -238,13 +332,41 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const Batch<dim, n> batch, cons
   }
 }
 
-/// The same change turns the flux u by v_z u - w grad v - (u . grad v) e_z.
+/// Moving them along x changes it likewise. No node moves along y.
 template <int dim, int n>
-PONTOON_VECTORIZED void set_stiffness_rate(const Batch<dim, n> batch, const Pack *values,
+PONTOON_VECTORIZED void set_stiffness_and_forces(const General<dim, n> batch, const Pack *values,
+                                                 Pack *sums, Pack *forces)
+{
+  using Cell = Lattice<dim, n>;
+  typename Cell::Vectors work[3];
+  Cell::differentiate(batch.cells, values, work[2][0]);
+  for_each_node(batch, work[2][0],
+                [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
+                {
+                  mapping.weigh(u, work[2][node]);
+                  for (int k = 0; k < 2; ++k)
+                  {
+                    Pack flux[dim];
+                    for (int axis = 0; axis < dim; ++axis)
+                      flux[axis] = -u[k * (dim - 1)] * u[axis];
+                    flux[k * (dim - 1)] += 0.5 * dot(u, u);
+                    mapping.weigh(flux, work[k][node]);
+                  }
+                });
+
+  Pack *const results[] = {forces, forces + (dim - 1) * Cell::size, sums};
+#pragma GCC unroll 1
+  for (int k = 0; k < 3; ++k)
+    Cell::sum_up(batch.cells, work[k][0], results[k]);
+}
+
+/// Raising the nodes by v turns the flux u by v_z u - w grad v - (u . grad v) e_z.
+template <int dim, int n>
+PONTOON_VECTORIZED void set_stiffness_rate(const Upright<dim, n> batch, const Pack *values,
                                            const Pack *velocities, Pack *sums)
 {
-  using Cell = typename Batch<dim, n>::Cell;
-  using Plan = typename Batch<dim, n>::Plan;
+  using Cell = Lattice<dim, n>;
+  using Plan = Lattice<dim - 1, n>;
   constexpr int vertical = dim - 1;
   typename Cell::Vectors work;
   typename Plan::Vectors floor, ceiling;
@@ -270,12 +392,44 @@ PONTOON_VECTORIZED void set_stiffness_rate(const Batch<dim, n> batch, const Pack
   Cell::sum_up(batch.cells, work[0], sums);
 }
 
+/// For any displacement v that is (div v - grad v - grad v^T) u.
 template <int dim, int n>
-PONTOON_VECTORIZED void set_gradient(const Batch<dim, n> batch, const Pack *values, Pack *result)
+PONTOON_VECTORIZED void set_stiffness_rate(const General<dim, n> batch, const Pack *values,
+                                           const Pack *velocities, Pack *sums)
 {
-  Batch<dim, n>::Cell::differentiate(batch.cells, values, result);
+  using Cell = Lattice<dim, n>;
+  typename Cell::Vectors work[3];
+  const Pack *const sources[] = {velocities, velocities + (dim - 1) * Cell::size, values};
+#pragma GCC unroll 1
+  for (int k = 0; k < 3; ++k)
+    Cell::differentiate(batch.cells, sources[k], work[k][0]);
+
+  for_each_node(batch, work[2][0],
+                [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
+                {
+                  Pack flux[dim]{};
+                  for (int k = 0; k < 2; ++k)
+                  {
+                    const int along = k * (dim - 1);
+                    Pack v[dim];
+                    std::copy_n(work[k][node], dim, v);
+                    mapping.to_gradient(v);
+                    for (int axis = 0; axis < dim; ++axis)
+                      flux[axis] += v[along] * u[axis] - u[along] * v[axis];
+                    flux[along] -= dot(u, v);
+                  }
+                  mapping.weigh(flux, work[2][node]);
+                });
+  Cell::sum_up(batch.cells, work[2][0], sums);
+}
+
+template <int dim, int n, bool is_general>
+PONTOON_VECTORIZED void set_gradient(const Batch<dim, n, is_general> batch, const Pack *values,
+                                     Pack *result)
+{
+  Lattice<dim, n>::differentiate(batch.cells, values, result);
   for_each_node(batch, result,
-                [&](int, int, int node, const Mapping<dim> &, const Pack *u)
+                [&](int, int, int node, const auto &, const Pack *u)
                 {
                   for (int axis = 0; axis < dim; ++axis)
                     result[node * dim + axis] = u[axis];
@@ -286,33 +440,40 @@ PONTOON_VECTORIZED void set_gradient(const Batch<dim, n> batch, const Pack *valu
 template <typename Kernel>
 void with_batch(const FluidCells &cells, std::size_t index, const Kernel &kernel)
 {
+  const auto of_its_kind = [&](auto dim, auto n)
+  {
+    if (cells.batches.is_general(index))
+      kernel(General<dim, n>{cells, index});
+    else
+      kernel(Upright<dim, n>{cells, index});
+  };
   if (cells.mesh.dimension == 2)
     with_fixed_size<Basis::highest_degree + 1>(cells.basis.size,
-                                               [&](auto n) {
-                                                 kernel(Batch<2, n>{cells, index});
-                                               });
+                                               [&](auto n) { of_its_kind(Fixed<2>(), n); });
   else
     with_fixed_size<Basis::highest_degree_3d + 1>(cells.basis.size,
-                                                  [&](auto n) {
-                                                    kernel(Batch<3, n>{cells, index});
-                                                  });
+                                                  [&](auto n) { of_its_kind(Fixed<3>(), n); });
 }
 } // namespace
 
-bool FluidCells::reshape(const EndField &heights, std::size_t n_batches)
+bool FluidCells::reshape(const Placement &placement, std::size_t n_batches)
 {
-  bool upright = true;
+  bool is_valid = true;
   for (std::size_t i = 0; i < n_batches; ++i)
     with_batch(*this, i,
                [&](auto batch)
-               { upright = set_metric(batch, heights.batch(i), metric.batch(i)) && upright; });
-  return upright;
+               {
+                 is_valid =
+                     set_metric(batch, placement.batch(i), metrics.packs() + metric_starts[i]) &&
+                     is_valid;
+               });
+  return is_valid;
 }
 
 void FluidCells::stiffness(std::size_t batch, const Pack *values, Pack *sums) const
 {
   with_batch(*this, batch, [&](auto sized) { set_stiffness(sized, values, sums); });
-  add_springs(batch, values, sums);
+  add_corners(batch, values, sums);
 }
 
 void FluidCells::stiffness(const CellField &values, CellField &sums) const
@@ -322,22 +483,25 @@ void FluidCells::stiffness(const CellField &values, CellField &sums) const
 }
 
 void FluidCells::stiffness_and_forces(const CellField &values, CellField &sums,
-                                      EndField &forces) const
+                                      Placement &forces) const
 {
-  for (std::size_t i = 0; i < batches.size(); ++i)
+  for (std::size_t i = batches.n_moving; i < batches.size(); ++i)
+    stiffness(i, values.batch(i), sums.batch(i));
+  for (std::size_t i = 0; i < batches.n_moving; ++i)
   {
     with_batch(*this, i,
                [&](auto batch) {
                  set_stiffness_and_forces(batch, values.batch(i), sums.batch(i), forces.batch(i));
                });
-    add_springs(i, values.batch(i), sums.batch(i));
+    add_corners(i, values.batch(i), sums.batch(i));
   }
 }
 
-void FluidCells::stiffness_rate(const CellField &values, const EndField &velocities,
+void FluidCells::stiffness_rate(const CellField &values, const Placement &velocities,
                                 CellField &sums) const
 {
-  for (std::size_t i = 0; i < batches.size(); ++i)
+  std::fill(sums.batch(batches.n_moving), sums.batch(batches.size()), Pack{});
+  for (std::size_t i = 0; i < batches.n_moving; ++i)
     with_batch(*this, i,
                [&](auto batch)
                { set_stiffness_rate(batch, values.batch(i), velocities.batch(i), sums.batch(i)); });

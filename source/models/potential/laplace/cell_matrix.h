@@ -6,8 +6,9 @@
 namespace pontoon::potential
 {
 /// The stiffness matrix of a batch of two-dimensional cells with n nodes along each edge, between
-/// the nodes of their lowest n_levels horizontal lines, and without the springs. Because nodes and
-/// quadrature points coincide, an entry is two products, plus a sum if its nodes share a line.
+/// the nodes of their lowest n_levels horizontal lines, and without the corners' terms. Because
+/// nodes and quadrature points coincide, an entry is two products, plus a sum if its nodes share a
+/// line.
 template <int n, int n_levels>
 class CellMatrix
 {
@@ -16,26 +17,42 @@ public:
   {
     const double *d = cells.basis.derivative.data(), *weights = cells.basis.weights.data();
     const double *products = cells.basis.derivative_products.data();
-    const Pack *plan = cells.plan.packs() + batch * FluidCells::plan_size;
 
-    // The paper's k_11, k_12 and k_22, with the quadrature weights; k_11 without that along z.
-    alignas(sizeof(Pack)) Pack k11[n], mixed[n_levels][n][n], k22[n][n];
+    // The paper's k_11, k_12 and k_22, with the quadrature weights; k_11 without that along z. In
+    // an upright cell k_11 is the same on all levels.
+    const bool is_general = n_levels == n && cells.batches.is_general(batch);
+    alignas(sizeof(Pack)) Pack k11[n][n], mixed[n_levels][n][n], k22[n][n];
+    const auto set_mixed = [&](int x, int z, const Pack &k12)
+    {
+      for (int other = 0; other < n && z < n_levels; ++other)
+        mixed[z][other][x] = d[x * n + other] * k12;
+    };
 #pragma GCC unroll 1
     for (int x = 0; x < n; ++x)
-    {
-      const Pack *metric = cells.metric.batch(batch) + x * FluidCells::metric_size(2);
-      const Pack width = weights[x] * plan[0];
-      k11[x] = width * metric[FluidCells::jacobian] * plan[1] * plan[1];
-      for (int z = 0; z < n; ++z)
+      if (is_general)
+#pragma GCC unroll 1
+        for (int z = 0; z < n; ++z)
+        {
+          const Pack *m = cells.metric(batch) + (z * n + x) * FluidCells::general_size(2);
+          k11[z][x] = m[4] * (m[0] * m[0] + m[1] * m[1]) * (1 / weights[z]);
+          k22[x][z] = m[4] * (m[2] * m[2] + m[3] * m[3]);
+          set_mixed(x, z, m[4] * (m[0] * m[2] + m[1] * m[3]));
+        }
+      else
       {
-        const Pack slope = plan[1] * (metric[FluidCells::slopes] +
-                                      cells.basis.points[z] * metric[FluidCells::slopes + 1]);
-        const Pack weight = weights[z] * width, k12 = -weight * slope * plan[1];
-        k22[x][z] = weight * (1 + slope * slope) * metric[FluidCells::inverse_jacobian];
-        for (int other = 0; other < n && z < n_levels; ++other)
-          mixed[z][other][x] = d[x * n + other] * k12;
+        const Pack *plan = cells.plan.packs() + batch * FluidCells::plan_size;
+        const Pack *metric = cells.metric(batch) + x * FluidCells::upright_size(2);
+        const Pack width = weights[x] * plan[0];
+        k11[0][x] = width * metric[FluidCells::jacobian] * plan[1] * plan[1];
+        for (int z = 0; z < n; ++z)
+        {
+          const Pack slope = plan[1] * (metric[FluidCells::slopes] +
+                                        cells.basis.points[z] * metric[FluidCells::slopes + 1]);
+          const Pack weight = weights[z] * width;
+          k22[x][z] = weight * (1 + slope * slope) * metric[FluidCells::inverse_jacobian];
+          set_mixed(x, z, -weight * slope * plan[1]);
+        }
       }
-    }
 
     Pack *entry = entries;
     const double *product = products;
@@ -62,9 +79,13 @@ public:
     for (int x = 0; x < n; ++x)
       for (int other = 0; other <= x; ++other, product += n)
       {
-        const Pack horizontal = integral(product, k11);
+        Pack horizontal = integral(product, k11[0]);
         for (int z = 0; z < n_levels; ++z)
+        {
+          if (is_general && z > 0)
+            horizontal = integral(product, k11[z]);
           entries[place(x, z, other, z)] += weights[z] * horizontal;
+        }
       }
   }
 

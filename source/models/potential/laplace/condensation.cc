@@ -131,6 +131,12 @@ PONTOON_VECTORIZED void backward_batch(bool continues, const Pack *factors, Pack
     result[Kind::order[i]] -= values[i < Kind::n_inside ? i : i + m];
 }
 
+PONTOON_VECTORIZED void keep(const Pack &shares, int count, Pack *values)
+{
+  for (int i = 0; i < count; ++i)
+    values[i] *= shares;
+}
+
 /// Calls kernel(kind) with that of a batch.
 template <typename Kernel>
 void with_kind(const FluidCells &cells, std::size_t batch, const Kernel &kernel)
@@ -138,7 +144,7 @@ void with_kind(const FluidCells &cells, std::size_t batch, const Kernel &kernel)
   with_fixed_size<Basis::highest_degree + 1>(cells.basis.size,
                                              [&](auto n)
                                              {
-                                               if (batch < cells.batches.n_whole)
+                                               if (cells.batches.kinds[batch] == Mesh::Kind::whole)
                                                  kernel(Kind<n, true>());
                                                else
                                                  kernel(Kind<n, false>());
@@ -147,8 +153,16 @@ void with_kind(const FluidCells &cells, std::size_t batch, const Kernel &kernel)
 } // namespace
 
 Condensation::Condensation(const FluidCells &cells)
-    : cells(cells), rim_matrix(triangle_place(4 * cells.basis.degree, 0))
+    : cells(cells), rim_matrix(triangle_place(4 * cells.basis.degree, 0)),
+      goes_on(cells.batches.size())
 {
+  const CellBatches &batches = cells.batches;
+  for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
+    goes_on[slot] =
+        batches.continues(slot / lanes + 1) && batches.cells[slot + lanes] != CellBatches::vacant
+            ? 1
+            : 0;
+
   Start next{};
   for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
     with_kind(cells, batch,
@@ -168,8 +182,7 @@ std::vector<Condensation::Rim> Condensation::rims() const
   for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
   {
     const std::size_t batch = slot / lanes;
-    if (batches.cells[slot] == CellBatches::vacant ||
-        (batches.continues(batch + 1) && batches.cells[slot + lanes] != CellBatches::vacant))
+    if (batches.cells[slot] == CellBatches::vacant || goes_on[slot] != 0)
       continue;
 
     std::size_t first = slot;
@@ -200,7 +213,8 @@ const PackedArray &Condensation::factorize(std::size_t batch)
   return rim_matrix;
 }
 
-void Condensation::forward(std::size_t batch, const CellField &sums)
+void Condensation::forward(std::size_t batch, const CellField &sums, const Links &links,
+                           double *rows)
 {
   with_kind(cells, batch,
             [&](auto kind)
@@ -208,11 +222,18 @@ void Condensation::forward(std::size_t batch, const CellField &sums)
               forward_batch<decltype(kind)>(
                   cells.batches.continues(batch), factors.packs() + starts[batch].factors,
                   sums.batch(batch), values.packs() + starts[batch].values);
+
+              // A finished rim must hand nothing on to its run's vacant slots.
+              links.apply_transposed(values.data(), rows);
+              keep(goes_on.packs()[batch], kind.n_rim,
+                   values.packs() + starts[batch].values + kind.n_inside + kind.n_joint);
             });
 }
 
-void Condensation::backward(std::size_t batch, CellField &result)
+void Condensation::backward(std::size_t batch, const Links &links, const double *rows,
+                            CellField &result)
 {
+  links.apply(rows, values.data());
   with_kind(cells, batch,
             [&](auto kind)
             {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/fluid_cells.h"
+#include "models/potential/mesh/links.h"
 
 namespace pontoon::potential
 {
@@ -22,10 +23,10 @@ public:
     std::vector<unsigned int> nodes;
     std::size_t first_pack;
 
-    /// Where a node's number is in `values`.
+    /// The place of a node's number, for the links below.
     std::size_t place(std::size_t index) const
     {
-      return (first_pack + index) * lanes + slot % lanes;
+      return packed_place(slot % lanes, first_pack + index, 0);
     }
   };
   std::vector<Rim> rims() const;
@@ -34,14 +35,12 @@ public:
   /// triangles of the rims' matrices, by rows, and lasts until the next call.
   const PackedArray &factorize(std::size_t batch);
 
-  /// Moves a batch's right-hand side to its rims in `values`; those of a run in their order. The
-  /// caller then reads the rims and zeroes them, so that nothing is left in a run's vacant slots.
-  void forward(std::size_t batch, const CellField &sums);
+  /// Moves a batch's right-hand side to its rims, and from there to @p rows by the transpose of
+  /// @p links; those of a run in their order.
+  void forward(std::size_t batch, const CellField &sums, const Links &links, double *rows);
 
-  /// In the reverse order: subtracts the solution from @p result, given that on the rims.
-  void backward(std::size_t batch, CellField &result);
-
-  PackedArray values;
+  /// In the reverse order: subtracts the solution from @p result, given that in @p rows.
+  void backward(std::size_t batch, const Links &links, const double *rows, CellField &result);
 
 private:
   /// Where a batch's parts of `factors` and `values` begin.
@@ -53,6 +52,10 @@ private:
   const FluidCells &cells;
   std::vector<Start> starts;
   PackedArray factors;
+  PackedArray values;
   PackedArray rim_matrix;
+
+  /// For each batch, 1 in the lanes whose run goes on into the next.
+  PackedArray goes_on;
 };
 } // namespace pontoon::potential

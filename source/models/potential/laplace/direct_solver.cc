@@ -36,7 +36,7 @@ void DirectSolver::start(const LaplaceProblem &problem)
 
   for (std::size_t batch = fluid->cells.batches.n_moving; batch < transfers.size(); ++batch)
     add_batch(batch);
-  add_springs();
+  add_corners();
   fixed_entries = matrix.entries;
 }
 
@@ -47,8 +47,12 @@ std::size_t DirectSolver::number_rows(const std::vector<Condensation::Rim> &rims
   for (const Condensation::Rim &rim : rims)
     std::copy_if(rim.nodes.begin(), rim.nodes.end(), std::back_inserter(nodes),
                  [&](unsigned int node) { return fluid->is_unknown(node); });
+
+  // The feet keep the nodes of a sheared column together.
+  const auto key = [&](unsigned int node)
+  { return std::tuple(mesh.followings[node].foot.x, mesh.points[node][2], node); };
   std::sort(nodes.begin(), nodes.end(),
-            [&](unsigned int a, unsigned int b) { return mesh.points[a] < mesh.points[b]; });
+            [&](unsigned int a, unsigned int b) { return key(a) < key(b); });
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
 
   rows.resize(mesh.n_nodes());
@@ -73,19 +77,16 @@ std::vector<DirectSolver::Share> DirectSolver::shares_of(const Condensation::Rim
 void DirectSolver::list_transfers(const Condensation::Rim &rim)
 {
   Transfers &batch = transfers[rim.slot / lanes];
-  for (std::size_t i = 0; i < rim.nodes.size(); ++i)
-    batch.places.push_back(rim.place(i));
-
   const std::vector<Share> shares = shares_of(rim);
   for (const Share &a : shares)
   {
     batch.values.add(rim.place(a.rim_index), a.row, a.weight);
     for (const Share &b : shares)
       if (a.row >= b.row)
-        batch.entries.add(matrix.place(a.row, b.row),
-                          std::size_t{triangle_place(a.rim_index, b.rim_index)} * lanes +
-                              rim.slot % lanes,
-                          a.weight * b.weight);
+        batch.entries.add(
+            matrix.place(a.row, b.row),
+            packed_place(rim.slot % lanes, triangle_place(a.rim_index, b.rim_index), 0),
+            a.weight * b.weight);
   }
 }
 
@@ -94,9 +95,9 @@ void DirectSolver::add_batch(std::size_t batch)
   transfers[batch].entries.apply(condensation->factorize(batch).data(), matrix.entries.data());
 }
 
-void DirectSolver::add_springs()
+void DirectSolver::add_corners()
 {
-  fluid->for_each_spring_entry(
+  fluid->for_each_corner_entry(
       [&](std::size_t row, std::size_t column, double value)
       {
         if (rows[row] >= rows[column])
@@ -112,16 +113,12 @@ void DirectSolver::relax(const CellField &residuals, CellField &values)
   if (is_new)
     matrix.entries = fixed_entries;
 
-  double *rim_values = condensation->values.data();
   row_values.set_zero();
   for (std::size_t batch = 0; batch < transfers.size(); ++batch)
   {
     if (is_new && batch < fluid->cells.batches.n_moving)
       add_batch(batch);
-    condensation->forward(batch, residuals);
-    transfers[batch].values.apply_transposed(rim_values, row_values.data());
-    for (const unsigned int place : transfers[batch].places)
-      rim_values[place] = 0;
+    condensation->forward(batch, residuals, transfers[batch].values, row_values.data());
   }
 
   if (is_new)
@@ -129,21 +126,13 @@ void DirectSolver::relax(const CellField &residuals, CellField &values)
   matrix.solve(row_values);
 
   for (std::size_t batch = transfers.size(); batch-- > 0;)
-  {
-    transfers[batch].values.apply(row_values.data(), rim_values);
-    condensation->backward(batch, values);
-  }
+    condensation->backward(batch, transfers[batch].values, row_values.data(), values);
 }
 
 unsigned int DirectSolver::solve(const Vector &right_hand_side, Vector &solution, double)
 {
   CellField residuals(fluid->cells.batches), values(fluid->cells.batches);
-  const Mesh &mesh = fluid->mesh;
-  std::vector<std::size_t> places(mesh.n_nodes());
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
-      places[mesh.node(cell, local)] = values.place(cell, local);
-
+  const std::vector<std::size_t> places = fluid->places_of_nodes();
   for (std::size_t node = 0; node < places.size(); ++node)
     residuals[places[node]] = fluid->is_unknown(node) ? -right_hand_side[node] : 0;
   relax(residuals, values);

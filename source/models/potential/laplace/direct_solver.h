@@ -36,16 +36,15 @@ private:
     /// From a batch's rim matrices to the skyline.
     Links entries;
 
-    /// From the skyline's rows to its rims' values, and the places of all those values.
+    /// From the skyline's rows to its rims' values.
     Links values;
-    std::vector<unsigned int> places;
   };
 
   std::vector<Share> shares_of(const Condensation::Rim &rim) const;
   std::size_t number_rows(const std::vector<Condensation::Rim> &rims);
   void list_transfers(const Condensation::Rim &rim);
   void add_batch(std::size_t batch);
-  void add_springs();
+  void add_corners();
 
   const FluidProblem *fluid = nullptr;
   std::optional<Condensation> condensation;

@@ -1,30 +1,21 @@
 #include "models/potential/laplace/fluid_problem.h"
 
+#include "base/vectors.h"
+
 namespace pontoon::potential
 {
 namespace
 {
 /// The shape functions whose gradient is not zero at a node, all on the lines through it.
-std::vector<std::pair<unsigned int, Vector3>> shape_gradients(const FluidCells &cells,
-                                                              std::size_t cell, unsigned int node)
+std::vector<std::pair<unsigned int, Vector3>> shape_gradients(const Mesh &mesh, unsigned int node,
+                                                              const FluidCells::NodeMetric &metric)
 {
-  const int dimension = cells.mesh.dimension;
-  const unsigned int n = cells.basis.size;
-  const auto indices = cells.node_indices(node);
-  const auto &size = cells.mesh.cells[cell].size;
-
+  const unsigned int n = mesh.basis.size;
   std::vector<std::pair<unsigned int, Vector3>> gradients;
-  unsigned int stride = 1;
-  for (int axis = 0; axis < 3; axis += dimension == 3 ? 1 : 2, stride *= n)
-    for (unsigned int j = 0; j < n; ++j)
-    {
-      Vector3 gradient{};
-      gradient[axis] = cells.basis.derivative[indices[axis] * n + j];
-      gradient[2] /= cells.height(cell, node);
-      for (int a = 0; a < dimension - 1; ++a)
-        gradient[a] = (gradient[a] - cells.slope(cell, node, a) * gradient[2]) / size[a];
-      gradients.emplace_back(node - indices[axis] * stride + j * stride, gradient);
-    }
+  for (const unsigned int axis : mesh.axes)
+    for (unsigned int i = mesh.node_indices(node)[axis], j = 0; j < n; ++j)
+      gradients.emplace_back(node + (j - i) * mesh.stride(axis),
+                             mesh.basis.derivative[i * n + j] * metric.gradients[axis]);
   return gradients;
 }
 } // namespace
@@ -49,9 +40,9 @@ void FluidProblem::apply(const Vector &values, Vector &result) const
   result.assign(size() + 1, 0.);
   for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
   {
-    gather(batch, batch_values.packs());
+    gather(batch, batch_values.data());
     cells.stiffness(batch, batch_values.packs(), batch_shares.packs());
-    scatter(batch, batch_shares.packs(), result);
+    scatter(batch, batch_shares.data(), result);
   }
   finish_sums(result);
 }
@@ -67,8 +58,17 @@ void FluidProblem::assemble(const CellField &shares, Vector &sums) const
 {
   sums.assign(size() + 1, 0.);
   for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
-    scatter(batch, shares.batch(batch), sums);
+    scatter(batch, shares.data() + batch * batch_shares.size(), sums);
   finish_sums(sums);
+}
+
+std::vector<std::size_t> FluidProblem::places_of_nodes() const
+{
+  std::vector<std::size_t> places(size() + 1);
+  for (std::size_t place = 0; place < nodes.size(); ++place)
+    places[nodes[place]] = place;
+  places.pop_back();
+  return places;
 }
 
 void FluidProblem::complete(const Vector &values) const
@@ -80,19 +80,19 @@ void FluidProblem::complete(const Vector &values) const
   mesh.distribute(complete_values);
 }
 
-void FluidProblem::gather(std::size_t batch, Pack *values) const
+void FluidProblem::gather(std::size_t batch, double *values) const
 {
   const std::size_t count = batch_values.size();
   for (std::size_t i = 0; i < count; ++i)
-    reinterpret_cast<double *>(values)[i] = complete_values[nodes[batch * count + i]];
+    values[i] = complete_values[nodes[batch * count + i]];
 }
 
-void FluidProblem::scatter(std::size_t batch, const Pack *shares, Vector &sums) const
+void FluidProblem::scatter(std::size_t batch, const double *shares, Vector &sums) const
 {
   const std::size_t count = batch_shares.size();
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < count; ++i)
-    sums[nodes[batch * count + i]] += reinterpret_cast<const double *>(shares)[i];
+    sums[nodes[batch * count + i]] += shares[i];
 }
 
 void FluidProblem::finish_sums(Vector &sums) const
@@ -119,18 +119,18 @@ void FluidProblem::expand_entry(unsigned int row, unsigned int column, double va
               });
 }
 
-void FluidProblem::for_each_spring_entry(const Entry &entry) const
+void FluidProblem::for_each_corner_entry(const Entry &entry) const
 {
-  for (const Spring &spring : cells.springs)
-    for (const unsigned int a : spring.nodes)
-      for (const unsigned int b : spring.nodes)
-        expand_entry(mesh.node(spring.cell, a), mesh.node(spring.cell, b),
-                     a == b ? spring.stiffness : -spring.stiffness, entry);
+  for (const CornerTerm &term : cells.corners)
+    for (const unsigned int a : term.nodes)
+      for (const unsigned int b : term.nodes)
+        expand_entry(mesh.node(term.cell, a), mesh.node(term.cell, b),
+                     a == b ? term.stiffness : -term.stiffness, entry);
 }
 
 void FluidProblem::for_each_entry(const Entry &entry) const
 {
-  for_each_spring_entry(entry);
+  for_each_corner_entry(entry);
 
   const unsigned int n = mesh.nodes_per_cell;
   Vector matrix(n * n);
@@ -139,11 +139,11 @@ void FluidProblem::for_each_entry(const Entry &entry) const
     std::fill(matrix.begin(), matrix.end(), 0.);
     for (unsigned int node = 0; node < n; ++node)
     {
-      const auto gradients = shape_gradients(cells, cell, node);
-      const double volume = cells.volume(cell, node);
+      const FluidCells::NodeMetric metric = cells.metric_at(cell, node);
+      const auto gradients = shape_gradients(mesh, node, metric);
       for (const auto &[i, a] : gradients)
         for (const auto &[j, b] : gradients)
-          matrix[i * n + j] += volume * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
+          matrix[i * n + j] += metric.volume * dot(a, b);
     }
     for (unsigned int i = 0; i < n; ++i)
       for (unsigned int j = 0; j < n; ++j)

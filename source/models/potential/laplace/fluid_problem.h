@@ -27,7 +27,7 @@ public:
   /// Passes on an entry between any two nodes as entries between unknown ones.
   void expand_entry(unsigned int row, unsigned int column, double value, const Entry &entry) const;
 
-  void for_each_spring_entry(const Entry &entry) const;
+  void for_each_corner_entry(const Entry &entry) const;
 
   /// Adds @p factor times the function that has these values at the unknown nodes to a field.
   void add_to_cells(double factor, const Vector &values, CellField &field) const;
@@ -35,13 +35,16 @@ public:
   /// The transpose: the integrals of the unknown nodes that this rank owns, from the cells' shares.
   void assemble(const CellField &shares, Vector &sums) const;
 
+  /// For each node, one of the places of a CellField that it has.
+  std::vector<std::size_t> places_of_nodes() const;
+
   const FluidCells &cells;
   const Mesh &mesh;
 
 private:
   void complete(const Vector &values) const;
-  void gather(std::size_t batch, Pack *values) const;
-  void scatter(std::size_t batch, const Pack *shares, Vector &sums) const;
+  void gather(std::size_t batch, double *values) const;
+  void scatter(std::size_t batch, const double *shares, Vector &sums) const;
   void finish_sums(Vector &sums) const;
 
   /// The node at each place of a CellField. In vacant slots it is a spare one, after the last.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/simd.h"
-#include "models/potential/mesh/basis.h"
+#include "models/potential/geometry/basis.h"
 
 namespace pontoon::potential
 {

@@ -1,3 +1,4 @@
+#include "base/vectors.h"
 #include "models/potential/laplace/fluid_problem.h"
 
 #include <pontoon/base/errors.h>
@@ -27,17 +28,16 @@ void for_each_low_order_entry(const FluidProblem &fluid, const LaplaceProblem::E
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
     for (unsigned int node = 0; node < mesh.nodes_per_cell; ++node)
     {
-      const auto indices = cells.node_indices(node);
-      const auto &size = mesh.cells[cell].size;
-      const Vector3 lengths{size[0], size[1], cells.height(cell, node)};
-      unsigned int stride = 1;
-      for (int axis = 0; axis < 3; axis += mesh.dimension == 3 ? 1 : 2, stride *= basis.size)
+      const auto indices = mesh.node_indices(node);
+      const auto [gradients, volume] = cells.metric_at(cell, node);
+      for (const unsigned int axis : mesh.axes)
         if (const unsigned int i = indices[axis]; i < basis.degree)
         {
-          const double conductance = cells.volume(cell, node) / basis.weights[i] /
-                                     (lengths[axis] * lengths[axis]) /
+          const double conductance = volume / basis.weights[i] *
+                                     dot(gradients[axis], gradients[axis]) /
                                      (basis.points[i + 1] - basis.points[i]);
-          const unsigned int ends[] = {mesh.node(cell, node), mesh.node(cell, node + stride)};
+          const unsigned int ends[] = {mesh.node(cell, node),
+                                       mesh.node(cell, node + mesh.stride(axis))};
           for (const unsigned int a : ends)
             for (const unsigned int b : ends)
               fluid.expand_entry(a, b, a == b ? conductance : -conductance, entry);

@@ -16,16 +16,22 @@ std::size_t count_groups(std::size_t count, std::size_t group)
 /// The whole columns that lie side by side, from left to right.
 std::vector<Stretch> find_stretches(const Mesh &mesh)
 {
-  std::vector<Stretch> stretches;
-  double end = -1;
+  Stretch columns;
   for (unsigned int cell = 0; cell < mesh.cells.size(); ++cell)
-    if (mesh.cells[cell].is_whole)
-    {
-      if (mesh.cells[cell].corner[0] != end)
-        stretches.emplace_back();
-      stretches.back().push_back(cell);
-      end = mesh.cells[cell].corner[0] + 1;
-    }
+    if (mesh.cells[cell].kind == Mesh::Kind::whole)
+      columns.push_back(cell);
+  std::sort(columns.begin(), columns.end(),
+            [&](unsigned int a, unsigned int b)
+            { return mesh.points[mesh.node(a, 0)] < mesh.points[mesh.node(b, 0)]; });
+
+  std::vector<Stretch> stretches;
+  for (const unsigned int cell : columns)
+  {
+    if (stretches.empty() ||
+        mesh.node(cell, 0) != mesh.node(stretches.back().back(), mesh.basis.degree))
+      stretches.emplace_back();
+    stretches.back().push_back(cell);
+  }
   return stretches;
 }
 
@@ -55,21 +61,41 @@ unsigned int cheapest_run_length(const std::vector<Stretch> &stretches)
 CellBatches::CellBatches(const Mesh &mesh) : mesh(mesh), slots(mesh.cells.size())
 {
   deal_runs();
-  n_whole = n_moving = size();
+  kinds.resize(size(), Mesh::Kind::whole);
 
+  std::array<std::vector<unsigned int>, 3> waiting;
+  for (const bool moving : {false, true})
+    for (unsigned int cell = mesh.cells.size(); cell-- > 0;)
+      if (const int kind = static_cast<int>(mesh.cells[cell].kind);
+          mesh.cells[cell].moves == moving)
+        waiting[kind].push_back(stand_ins[kind] = cell);
+
+  // Cells that stand still fill up the last batch of those that move.
   for (const bool moving : {true, false})
   {
-    for (unsigned int cell = 0; cell < mesh.cells.size(); ++cell)
-      if (!mesh.cells[cell].is_whole && mesh.cells[cell].moves == moving)
-        cells.push_back(cell);
-    if (moving)
-      n_moving = count_groups(cells.size(), lanes);
+    n_moving = size();
+    for (const Mesh::Kind kind : {Mesh::Kind::upright, Mesh::Kind::general})
+    {
+      for (std::vector<unsigned int> &list = waiting[static_cast<int>(kind)];
+           !list.empty() && (mesh.cells[list.back()].moves == moving || cells.size() % lanes != 0);
+           list.pop_back())
+        cells.push_back(list.back());
+      cells.resize(count_groups(cells.size(), lanes) * lanes, vacant);
+      kinds.resize(size(), kind);
+    }
   }
-  cells.resize(count_groups(cells.size(), lanes) * lanes, vacant);
 
   for (unsigned int slot = 0; slot < cells.size(); ++slot)
     if (cells[slot] != vacant)
       slots[cells[slot]] = slot;
+}
+
+std::vector<std::size_t> CellBatches::starts(std::size_t if_upright, std::size_t if_general) const
+{
+  std::vector<std::size_t> result{0};
+  for (std::size_t batch = 0; batch < size(); ++batch)
+    result.push_back(result.back() + (is_general(batch) ? if_general : if_upright));
+  return result;
 }
 
 void CellBatches::deal_runs()

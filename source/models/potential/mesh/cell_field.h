@@ -67,27 +67,71 @@ private:
   unsigned int dimension;
 };
 
-/// A function that is linear along each vertical of a cell, such as the height: its values on the
-/// floor, and then those on the ceiling.
-class EndField : public CellArray
+/// Where the cells' nodes are; or their velocities, or forces on them.
+///
+/// An upright cell has only z, which is linear along each of its verticals: its values on the
+/// floor, and then those on the ceiling. A general cell has every coordinate at every node, by axis
+/// first.
+class Placement : public PackedArray
 {
 public:
-  EndField(const CellBatches &batches, const Basis &basis)
-      : CellArray(batches, 2 * batches.mesh.verticals_per_cell), basis(&basis),
-        n_verticals(batches.mesh.verticals_per_cell)
+  explicit Placement(const CellBatches &batches) : Placement(batches, starts_of(batches)) {}
+
+  Pack *batch(std::size_t index) { return packs() + starts[index]; }
+  const Pack *batch(std::size_t index) const { return packs() + starts[index]; }
+
+  /// Where a coordinate of a node is among all numbers, if it has a place of its own.
+  std::optional<std::size_t> place(std::size_t slot, unsigned int local, unsigned int axis) const
   {
+    const Mesh &mesh = batches->mesh;
+    const unsigned int top = mesh.nodes_per_cell - mesh.verticals_per_cell;
+    if (batches->is_general(slot / lanes))
+    {
+      if (axis == 1 && mesh.dimension == 2)
+        return {};
+      return at(slot,
+                std::min<unsigned int>(axis, mesh.dimension - 1) * mesh.nodes_per_cell + local);
+    }
+    if (axis != 2 || (local >= mesh.verticals_per_cell && local < top))
+      return {};
+    return at(slot, local < top ? local : local - top + mesh.verticals_per_cell);
   }
 
-  double at(std::size_t cell, unsigned int node) const
+  /// The coordinates that a cell does not have are those of @p otherwise.
+  Vector3 operator()(std::size_t cell, unsigned int local, Vector3 otherwise = {}) const
   {
-    const EndField &field = *this;
-    const double up = basis->points[node / n_verticals];
-    const unsigned int foot = node % n_verticals;
-    return (1 - up) * field(cell, foot) + up * field(cell, n_verticals + foot);
+    const Mesh &mesh = batches->mesh;
+    const Placement &field = *this;
+    const unsigned int slot = batches->slots[cell], n = mesh.nodes_per_cell;
+    if (batches->is_general(slot / lanes))
+      return {field[at(slot, local)], mesh.dimension == 3 ? field[at(slot, n + local)] : 0,
+              field[at(slot, (mesh.dimension - 1) * n + local)]};
+
+    const double up = mesh.basis.points[local / mesh.verticals_per_cell];
+    const unsigned int foot = local % mesh.verticals_per_cell;
+    otherwise[2] =
+        (1 - up) * field[at(slot, foot)] + up * field[at(slot, mesh.verticals_per_cell + foot)];
+    return otherwise;
   }
 
 private:
-  const Basis *basis;
-  unsigned int n_verticals;
+  Placement(const CellBatches &batches, std::vector<std::size_t> its_starts)
+      : PackedArray(its_starts.back()), batches(&batches), starts(std::move(its_starts))
+  {
+  }
+
+  static std::vector<std::size_t> starts_of(const CellBatches &batches)
+  {
+    const Mesh &mesh = batches.mesh;
+    return batches.starts(2 * mesh.verticals_per_cell, mesh.dimension * mesh.nodes_per_cell);
+  }
+
+  std::size_t at(std::size_t slot, std::size_t index) const
+  {
+    return packed_place(slot % lanes, starts[slot / lanes] + index, 0);
+  }
+
+  const CellBatches *batches;
+  std::vector<std::size_t> starts;
 };
 } // namespace pontoon::potential

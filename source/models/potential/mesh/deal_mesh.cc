@@ -1,19 +1,27 @@
 #include "models/potential/mesh/deal_mesh.h"
 
+#include "models/potential/geometry/deal_cells.h"
+#include "models/potential/mesh/boundary_names.h"
+#include "models/potential/mesh/default_motion.h"
+
 #include <pontoon/base/errors.h>
 
 #include <deal.II/base/multithread_info.h>
+#include <deal.II/base/quadrature_lib.h>
 #include <deal.II/base/thread_management.h>
 #include <deal.II/distributed/tria.h>
 #include <deal.II/dofs/dof_tools.h>
+#include <deal.II/fe/fe_nothing.h>
 #include <deal.II/fe/fe_tools.h>
-#include <deal.II/grid/tria_description.h>
+#include <deal.II/fe/fe_values.h>
+#include <deal.II/fe/mapping_q.h>
 #include <deal.II/lac/affine_constraints.h>
 
+#include <fmt/core.h>
 #include <p4est_base.h>
 
-#include <map>
 #include <mutex>
+#include <sstream>
 
 namespace pontoon::potential
 {
@@ -39,6 +47,103 @@ std::unique_ptr<Triangulation<dim>> empty_triangulation(const Communicator &rank
   else
     return std::make_unique<Triangulation<dim>>();
 }
+
+/// The places of a cell's nodes in still water, in deal.II's lexicographic order.
+template <int dim>
+class NodePlacer
+{
+public:
+  explicit NodePlacer(unsigned int degree) : units(QGaussLobatto<dim>(degree + 1)), degree(degree)
+  {
+  }
+
+  const std::vector<Point<dim>> &operator()(const typename Triangulation<dim>::cell_iterator &cell)
+  {
+    if (is_curved(cell))
+    {
+      if (!values)
+        values.emplace(mapping.emplace(degree), nothing.emplace(), units, update_quadrature_points);
+      values->reinit(cell);
+      return values->get_quadrature_points();
+    }
+
+    // deal.II's mapping would give the same, at several times the cost.
+    points.resize(units.size());
+    std::array<Point<dim>, GeometryInfo<dim>::vertices_per_cell> corners;
+    for (unsigned int i = 0; i < points.size(); ++i)
+    {
+      for (const unsigned int v : cell->vertex_indices())
+        corners[v] = cell->vertex(v);
+      for (unsigned int axis = 0, count = corners.size() / 2; axis < dim; ++axis, count /= 2)
+        for (unsigned int v = 0; v < count; ++v)
+          corners[v] =
+              corners[2 * v] + units.point(i)[axis] * (corners[2 * v + 1] - corners[2 * v]);
+      points[i] = corners[0];
+    }
+    return points;
+  }
+
+  const Quadrature<dim> units;
+
+private:
+  static bool is_curved(const typename Triangulation<dim>::cell_iterator &cell)
+  {
+    bool curved = cell->manifold_id() != numbers::flat_manifold_id;
+    for (const unsigned int f : cell->face_indices())
+      curved = curved || cell->face(f)->manifold_id() != numbers::flat_manifold_id;
+    for (const unsigned int l : cell->line_indices())
+      curved = curved || cell->line(l)->manifold_id() != numbers::flat_manifold_id;
+    return curved;
+  }
+
+  unsigned int degree;
+  std::vector<Point<dim>> points;
+  std::optional<MappingQ<dim>> mapping;
+  std::optional<FE_Nothing<dim>> nothing;
+  std::optional<FEValues<dim>> values;
+};
+
+/// For each axis of space, the axis of a cell that is to run along it, and whether backward.
+template <int dim>
+struct Turn
+{
+  std::array<unsigned int, dim> axes;
+  unsigned int reversals = 0;
+
+  bool is_reversed(unsigned int axis) const { return (reversals >> axis & 1U) != 0; }
+};
+
+template <int dim>
+Turn<dim> best_turn(const typename Triangulation<dim>::cell_iterator &cell)
+{
+  Tensor<2, dim> directions;
+  for (unsigned int axis = 0; axis < dim; ++axis)
+  {
+    for (const unsigned int v : cell->vertex_indices())
+      directions[axis] += ((v >> axis & 1U) != 0 ? 1. : -1.) * cell->vertex(v);
+    directions[axis] /= directions[axis].norm();
+  }
+
+  Turn<dim> turn, best;
+  std::iota(turn.axes.begin(), turn.axes.end(), 0);
+  best = turn;
+  double best_fit = trace(directions);
+  do
+    for (turn.reversals = 0; turn.reversals < 1U << dim && best_fit < dim - 0.1; ++turn.reversals)
+    {
+      Tensor<2, dim> rotation;
+      for (unsigned int axis = 0; axis < dim; ++axis)
+        rotation[turn.axes[axis]][axis] = turn.is_reversed(axis) ? -1 : 1;
+      if (const double fit = scalar_product(rotation, directions);
+          determinant(rotation) > 0 && fit > best_fit + 1e-6)
+      {
+        best_fit = fit;
+        best = turn;
+      }
+    }
+  while (std::next_permutation(turn.axes.begin(), turn.axes.end()));
+  return best;
+}
 } // namespace
 
 void Mesh::load_libraries()
@@ -54,26 +159,47 @@ void Mesh::load_libraries()
                  });
 }
 
-std::unique_ptr<Mesh> Mesh::create(const Layout &layout, const Communicator &communicator)
+std::unique_ptr<Mesh> Mesh::create(const Setting &setting, const MeshSizes &sizes,
+                                   const Geometry &geometry, const Communicator &communicator)
 {
-  if (layout.setting.dimension == 3)
-    return std::make_unique<DealMesh<3>>(layout, communicator);
-  return std::make_unique<DealMesh<2>>(layout, communicator);
+  if (setting.dimension == 3)
+    return std::make_unique<DealMesh<3>>(setting, sizes, geometry, communicator);
+  return std::make_unique<DealMesh<2>>(setting, sizes, geometry, communicator);
 }
 
 template <int dim>
-DealMesh<dim>::DealMesh(const Layout &layout, const Communicator &ranks)
-    : layout(layout), triangulation(empty_triangulation<dim>(ranks)), element(layout.basis.degree),
-      dof_handler(*triangulation)
+DealMesh<dim>::DealMesh(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry,
+                        const Communicator &ranks)
+    : Mesh(dim, sizes.degree(), ranks), triangulation(empty_triangulation<dim>(ranks)),
+      element(sizes.degree()), dof_handler(*triangulation)
 {
-  dimension = dim;
-  nodes_per_cell = element.n_dofs_per_cell();
-  verticals_per_cell = element.n_dofs_per_face();
-  communicator = ranks;
+  triangulate(setting, sizes, geometry);
+  name_boundaries(setting, sizes.extent(), *triangulation);
+  number_nodes();
+  list_cells(setting, geometry);
+  find_roles();
+  classify_cells();
+}
 
-  make_coarse_grid();
-  triangulation->refine_global(layout.global_refinements);
-  refine_corners();
+template <int dim>
+void DealMesh<dim>::triangulate(const Setting &setting, const MeshSizes &sizes,
+                                const Geometry &geometry)
+{
+  try
+  {
+    geometry.create(setting, sizes, *triangulation);
+  }
+  catch (const ExceptionBase &error)
+  {
+    std::ostringstream info;
+    error.print_info(info);
+    throw InputError("Geometry", fmt::format("deal.II refuses the mesh of '{}': {}",
+                                             setting.geometry, Utilities::trim(info.str())));
+  }
+  if (triangulation->n_cells() == 0 || !triangulation->all_reference_cells_are_hyper_cube())
+    throw InputError("Geometry",
+                     fmt::format("'{}' has to make a mesh of {} alone.", setting.geometry,
+                                 dim == 2 ? "quadrilaterals" : "hexahedra"));
 
   bool is_idle = true;
   for (const auto &cell : triangulation->active_cell_iterators())
@@ -81,60 +207,6 @@ DealMesh<dim>::DealMesh(const Layout &layout, const Communicator &ranks)
   if (communicator.max(is_idle ? 1 : 0) > 0)
     throw InputError("The mesh has too few cells for so many ranks. Run it on fewer, or raise "
                      "Refinement.");
-  number_nodes();
-  list_cells();
-}
-
-template <int dim>
-void DealMesh<dim>::make_coarse_grid()
-{
-  const unsigned int edge = 1U << layout.global_refinements;
-  std::vector<Point<dim>> vertices;
-  std::map<std::array<unsigned int, 3>, unsigned int> numbers;
-  const auto vertex = [&](unsigned int i, unsigned int j, unsigned int k)
-  {
-    const auto [entry, is_new] = numbers.try_emplace({i, j, k}, vertices.size());
-    if (is_new)
-    {
-      Point<dim> &point = vertices.emplace_back();
-      point[0] = i;
-      point[1] = j;
-      point[dim - 1] = k;
-    }
-    return entry->second;
-  };
-
-  std::vector<CellData<dim>> coarse;
-  for (unsigned int i = 0; i < layout.x.n_cells(); i += edge)
-    for (unsigned int j = 0; j < layout.y.n_cells(); j += edge)
-      for (unsigned int k = 0, height = layout.is_whole(i) ? layout.n_layers() : edge;
-           k < layout.n_layers(); k += height)
-        if (!layout.body_at({i + 0.5, j + 0.5, k + 0.5}))
-        {
-          CellData<dim> &cell = coarse.emplace_back();
-          for (const unsigned int v : GeometryInfo<dim>::vertex_indices())
-            cell.vertices[v] = vertex(i + edge * (v & 1), dim == 3 ? j + edge * (v >> 1 & 1) : 0,
-                                      k + height * (v >> (dim - 1)));
-        }
-  triangulation->create_triangulation(vertices, coarse, SubCellData());
-}
-
-template <int dim>
-void DealMesh<dim>::refine_corners()
-{
-  unsigned int most_levels = 0;
-  for (const Layout::Notch &notch : layout.notches)
-    most_levels = std::max({most_levels, notch.front_levels, notch.back_levels});
-
-  for (unsigned int level = 0; level < most_levels; ++level)
-  {
-    for (const auto &cell : triangulation->active_cell_iterators())
-      if (cell->is_locally_owned() &&
-          layout.corner_levels(index_of(cell->vertex(0)),
-                               index_of(cell->vertex(cell->n_vertices() - 1))) > level)
-        cell->set_refine_flag();
-    triangulation->execute_coarsening_and_refinement();
-  }
 }
 
 template <int dim>
@@ -155,133 +227,151 @@ void DealMesh<dim>::number_nodes()
   n_global_nodes = dof_handler.n_dofs();
   n_owned = partitioner->locally_owned_size();
   points.resize(relevant.n_elements());
-  roles.resize(points.size(), Role::unknown);
+  followings.resize(points.size());
+}
 
+template <int dim>
+void DealMesh<dim>::list_cells(const Setting &setting, const Geometry &geometry)
+{
+  const auto hierarchic = FETools::lexicographic_to_hierarchic_numbering<dim>(element.degree);
+  std::vector<types::global_dof_index> indices(nodes_per_cell), nodes(nodes_per_cell);
+  std::vector<bool> is_placed(n_nodes());
+  NodePlacer<dim> placer(element.degree);
+  std::optional<DefaultMotion> default_motion;
+
+  for (const auto &cell : dof_handler.active_cell_iterators())
+    if (cell->is_locally_owned())
+    {
+      cell->get_dof_indices(indices);
+      const Ancestry<dim> ancestry(cell);
+      const std::vector<Point<dim>> &places = placer(cell);
+      for (unsigned int i = 0; i < nodes_per_cell; ++i)
+      {
+        const auto node = nodes[i] = partitioner->global_to_local(indices[hierarchic[i]]);
+        if (is_placed[node])
+          continue;
+        is_placed[node] = true;
+        points[node] = to_vector(places[i]);
+
+        const Vector3 unit = ancestry.in_coarse_cell(placer.units.point(i));
+        std::optional<Following> own = geometry.follow(ancestry.coarse_cell, unit);
+        if (!own && !default_motion)
+          default_motion.emplace(setting, *triangulation);
+        followings[node] =
+            own ? std::move(*own) : (*default_motion)(ancestry.coarse_cell, unit, points[node]);
+      }
+      add_cell(cell, nodes);
+    }
+}
+
+template <int dim>
+void DealMesh<dim>::add_cell(const CellIterator &cell,
+                             const std::vector<types::global_dof_index> &nodes)
+{
+  const Turn<dim> turn = best_turn<dim>(cell);
+  for (unsigned int local = 0; local < nodes_per_cell; ++local)
+  {
+    const auto indices = node_indices(local);
+    unsigned int source = 0;
+    for (unsigned int a = 0; a < dim; ++a)
+      source += stride(axes[turn.axes[a]]) *
+                (turn.is_reversed(a) ? basis.degree - indices[axes[a]] : indices[axes[a]]);
+    cell_nodes.push_back(nodes[source]);
+  }
+
+  for (unsigned int a = 0; a < dim; ++a)
+    for (const bool upper : {false, true})
+      if (const auto face = cell->face(2 * turn.axes[a] + (upper != turn.is_reversed(a) ? 1 : 0));
+          face->at_boundary())
+        (face->user_index() == boundary::seam ? seams : boundary_faces)
+            .push_back(
+                {static_cast<unsigned int>(cells.size()), axes[a], upper, face->user_index()});
+  cells.emplace_back();
+}
+
+template <int dim>
+void DealMesh<dim>::find_roles()
+{
+  Vector on_surface(n_nodes());
+  for (const Face &face : boundary_faces)
+    for (const unsigned int local : nodes_on(face))
+      on_surface[node(face.cell, local)] += face.name == boundary::surface ? 1 : 0;
+  share(on_surface);
+  for (const double count : on_surface)
+    roles.push_back(count > 0 ? Role::surface : Role::unknown);
+
+  IndexSet relevant = dof_handler.locally_owned_dofs();
+  relevant.add_indices(partitioner->ghost_indices());
   AffineConstraints<double> constraints(relevant);
   if (triangulation->n_levels() > 1)
     DoFTools::make_hanging_node_constraints(dof_handler, constraints);
-  std::vector<bool> in_owned_cell(n_nodes());
-  std::vector<types::global_dof_index> indices(nodes_per_cell);
-  for (const auto &cell : dof_handler.active_cell_iterators())
-    if (!cell->is_artificial())
-    {
-      cell->get_dof_indices(indices);
-      const double edge = cell->vertex(1)[0] - cell->vertex(0)[0];
-      for (unsigned int i = 0; i < nodes_per_cell; ++i)
-      {
-        const unsigned int local = partitioner->global_to_local(indices[i]);
-        const Point<dim> &unit = element.unit_support_point(i);
-        points[local] = index_of(cell->vertex(0) + edge * unit);
-        if (is_whole(cell))
-          points[local][2] = layout.index_above(unit[dim - 1]);
-        if (points[local][2] == layout.n_layers())
-          roles[local] = Role::surface;
-        in_owned_cell[local] = in_owned_cell[local] || cell->is_locally_owned();
-      }
-    }
-
   close_seams(constraints);
   constraints.close();
+
+  std::vector<bool> in_own_cell(n_nodes());
+  for (const unsigned int node : cell_nodes)
+    in_own_cell[node] = true;
+  std::optional<Vector3> hanging_on_surface;
   for (unsigned int local = 0; local < n_nodes(); ++local)
     if (const auto *entries = constraints.get_constraint_entries(global_index(local));
-        entries != nullptr && in_owned_cell[local])
+        entries != nullptr && in_own_cell[local])
     {
-      roles[local] = Role::hanging;
+      if (std::exchange(roles[local], Role::hanging) == Role::surface)
+        hanging_on_surface = points[local];
       hanging.push_back(local);
       for (const auto &[master, weight] : *entries)
         masters.terms.push_back({partitioner->global_to_local(master), weight});
       masters.close_row();
     }
+  refuse(hanging_on_surface, "A node hangs on the surface",
+         "Refine all cells that touch the surface alike, or grade the coarse mesh.");
 }
 
 template <int dim>
-bool DealMesh<dim>::is_whole(const CellIterator &cell) const
+void DealMesh<dim>::close_seams(AffineConstraints<double> &constraints) const
 {
-  return layout.is_whole(static_cast<unsigned int>(cell->vertex(0)[0]));
-}
+  struct Stretch
+  {
+    double x;
+    Interval z;
+    const Face *face;
+  };
+  std::vector<Stretch> stretches;
+  for (const Face &face : seams)
+  {
+    const Vector3 &low = points[node(face.cell, nodes_on(face).front())];
+    stretches.push_back(
+        {low[0], {low[2], points[node(face.cell, nodes_on(face).back())][2]}, &face});
+  }
 
-template <int dim>
-void DealMesh<dim>::close_seams(AffineConstraints<double> &constraints)
-{
-  // The nodes on each seam, upward: those of the whole column, and those of the layers beside it.
-  std::map<double, std::map<double, unsigned int>> followed, following;
-  std::vector<types::global_dof_index> indices(element.n_dofs_per_face());
-  for (const auto &cell : dof_handler.active_cell_iterators())
-    for (const unsigned int f : {0, 1})
-      if (const double x = cell->face(f)->vertex(0)[0];
-          dim == 2 && cell->at_boundary(f) && x > 0 && x < layout.x.n_cells() &&
-          layout.is_whole(x - 1) != layout.is_whole(x))
-      {
-        cell->face(f)->set_boundary_id(seam);
-        cell->face(f)->get_dof_indices(indices);
-        for (const auto node : indices)
-          (is_whole(cell) ? followed : following)[x][points[node][2]] = node;
-      }
-
-  for (const auto &[x, nodes] : following)
-    for (const auto &[index, node] : nodes)
-      if (index > 0 && index < layout.n_layers())
-      {
-        const Basis::Values weights = layout.basis.values(layout.share_below(index));
-        constraints.add_line(node);
-        auto weight = weights.begin();
-        for (const auto &master : followed[x])
-          constraints.add_entry(node, master.second, *weight++);
-      }
-}
-
-template <int dim>
-Mesh::Cell DealMesh<dim>::describe(const CellIterator &cell) const
-{
-  const Index3 corner = index_of(cell->vertex(0)), center = index_of(cell->center());
-  const double edge = cell->vertex(1)[0] - cell->vertex(0)[0];
-  const auto above = layout.body_at({center[0], center[1], 1. * layout.n_layers()});
-  return {corner,
-          edge,
-          {edge * layout.x.cell(static_cast<unsigned int>(center[0])).length(),
-           dim == 3 ? edge * layout.y.cell(static_cast<unsigned int>(center[1])).length() : 1},
-          !above || layout.setting.bodies[*above].motion != Motion::fixed,
-          is_whole(cell)};
-}
-
-template <int dim>
-void DealMesh<dim>::list_cells()
-{
-  const auto hierarchic = FETools::lexicographic_to_hierarchic_numbering<dim>(element.degree);
-  std::vector<types::global_dof_index> indices(nodes_per_cell);
-
-  for (const auto &cell : dof_handler.active_cell_iterators())
-    if (cell->is_locally_owned())
+  std::optional<Vector3> loose;
+  for (const auto &[x, z, face] : stretches)
+  {
+    const auto is_opposite = [&, x = x, z = z, face = face](const Stretch &other)
     {
-      list_faces(cell, cells.size());
-      cells.push_back(describe(cell));
-      cell->get_dof_indices(indices);
-      for (const unsigned int i : hierarchic)
-        cell_nodes.push_back(partitioner->global_to_local(indices[i]));
-    }
-}
-
-template <int dim>
-void DealMesh<dim>::list_faces(const CellIterator &cell, unsigned int index)
-{
-  for (const unsigned int f : cell->face_indices())
-    if (cell->at_boundary(f) && cell->face(f)->boundary_id() != seam)
-    {
-      Face face{index, f / 2 == dim - 1 ? 2 : f / 2, f % 2 == 1, Boundary::side, 0};
-      Index3 outside = index_of(cell->face(f)->center());
-      outside[face.axis] += face.upper ? 0.5 : -0.5;
-
-      if (const auto body = layout.body_at(outside))
+      return other.face->upper != face->upper && std::abs(other.x - x) < 1e-6 * z.length() &&
+             other.z.contains(z.middle());
+    };
+    const auto other = std::find_if(stretches.begin(), stretches.end(), is_opposite);
+    if (dim == 3 || other == stretches.end())
+      loose = points[node(face->cell, nodes_on(*face).front())];
+    else if (other->z.length() > z.length())
+      for (const unsigned int local : nodes_on(*face))
       {
-        face.boundary = Boundary::body;
-        face.body = *body;
+        const unsigned int own = node(face->cell, local);
+        const double share = (points[own][2] - other->z.begin) / other->z.length();
+        const Basis::Values weights = basis.values(share);
+        const auto master = [&](unsigned int i)
+        { return node(other->face->cell, nodes_on(*other->face)[i]); };
+        if (constraints.is_constrained(own) || own == master(0) || own == master(basis.degree))
+          continue;
+        constraints.add_line(own);
+        for (unsigned int i = 0; i < basis.size; ++i)
+          constraints.add_entry(own, master(i), weights[i]);
       }
-      else if (face.axis == 2)
-        face.boundary = face.upper ? Boundary::surface : Boundary::bed;
-      else if (face.axis == 0)
-        face.boundary = face.upper ? Boundary::right_end : Boundary::left_end;
-      boundary_faces.push_back(face);
-    }
+  }
+  refuse(loose, "A seam meets no other",
+         "Seams are upright faces of a section, with water on both sides.");
 }
 
 template <int dim>

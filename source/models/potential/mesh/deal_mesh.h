@@ -15,39 +15,30 @@ template <int dim>
 class DealMesh : public Mesh
 {
 public:
-  DealMesh(const Layout &layout, const Communicator &ranks);
+  DealMesh(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry,
+           const Communicator &ranks);
 
   std::size_t global_index(std::size_t node) const override;
   void update_ghosts(Vector &values) const override;
   void collect_ghosts(Vector &sums) const override;
 
-  /// A coarse mesh cannot have hanging nodes. So the faces between a whole column and the layers
-  /// beside it count as boundary, with this id, and are tied together by constraints.
-  static constexpr dealii::types::boundary_id seam = 1;
-
-  const Layout &layout;
   std::unique_ptr<dealii::Triangulation<dim>> triangulation;
   dealii::FE_Q<dim> element;
   dealii::DoFHandler<dim> dof_handler;
   std::shared_ptr<const dealii::Utilities::MPI::Partitioner> partitioner;
 
-  static Index3 index_of(const dealii::Point<dim> &point)
-  {
-    return {point[0], dim == 3 ? point[1] : 0, point[dim - 1]};
-  }
-
 private:
   using CellIterator = typename dealii::DoFHandler<dim>::active_cell_iterator;
 
-  void make_coarse_grid();
-  void refine_corners();
+  void triangulate(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry);
   void number_nodes();
-  bool is_whole(const CellIterator &cell) const;
-  void close_seams(dealii::AffineConstraints<double> &constraints);
-  void list_cells();
-  void list_faces(const CellIterator &cell, unsigned int index);
-  Cell describe(const CellIterator &cell) const;
+  void list_cells(const Setting &setting, const Geometry &geometry);
+  void add_cell(const CellIterator &cell,
+                const std::vector<dealii::types::global_dof_index> &nodes);
+  void find_roles();
+  void close_seams(dealii::AffineConstraints<double> &constraints) const;
 
+  std::vector<Face> seams;
   mutable Vector import_buffer;
 };
 } // namespace pontoon::potential

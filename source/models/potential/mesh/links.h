@@ -15,6 +15,8 @@ public:
       links.push_back({static_cast<unsigned int>(to), static_cast<unsigned int>(from), weight});
   }
 
+  bool empty() const { return links.empty(); }
+
   /// target += matrix source.
   void apply(const double *source, double *target) const
   {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "models/potential/mesh/layout.h"
+#include "models/potential/geometry/basis.h"
 
 #include <pontoon/base/communicator.h>
+#include <pontoon/models/potential/geometry.h>
 
 #include <algorithm>
 #include <memory>
@@ -46,46 +47,50 @@ public:
   /// To be called before the first mesh is created.
   static void load_libraries();
 
-  static std::unique_ptr<Mesh> create(const Layout &layout, const Communicator &communicator);
+  /// Throws an InputError that says where the geometry's mesh is unfit.
+  static std::unique_ptr<Mesh> create(const Setting &setting, const MeshSizes &sizes,
+                                      const Geometry &geometry, const Communicator &communicator);
   virtual ~Mesh() = default;
+
+  /// The simpler a cell is, the faster are its kernels.
+  enum class Kind : unsigned char
+  {
+    /// An upright cell of a section that reaches from the bed to the surface.
+    whole,
+
+    /// A box in x and y between a floor and a ceiling of any shape. Its nodes move only up and
+    /// down.
+    upright,
+
+    general
+  };
 
   struct Cell
   {
-    /// A cube of the reference mesh.
-    Index3 corner;
-    double edge;
-
-    /// Its extent in the water along x and y; the second is 1 in two dimensions.
-    std::array<double, 2> size;
+    Kind kind = Kind::general;
 
     /// Whether its shape ever changes.
-    bool moves;
+    bool moves = true;
 
-    /// Whether it reaches from the bed to the surface, and so is no cube. Such cells are listed
-    /// from left to right.
-    bool is_whole;
-  };
-
-  enum class Boundary : unsigned char
-  {
-    surface,
-    bed,
-    left_end,
-    right_end,
-    side,
-    body
+    /// Unless it is general, its extent along x and y; the second is 1 in two dimensions.
+    std::array<double, 2> size{1, 1};
   };
 
   struct Face
   {
     unsigned int cell;
 
-    /// The normal's axis (0, 1 or 2 for x, y or z), and whether the face is the cell's upper one.
+    /// The axis of the unit cell that crosses it (0, 1 or 2), and whether it is at that axis's end.
     unsigned int axis;
     bool upper;
 
-    Boundary boundary;
-    unsigned int body;
+    /// From pontoon::boundary.
+    unsigned int name;
+
+    std::optional<std::size_t> body() const
+    {
+      return name >= boundary::body(0) ? std::optional(name - boundary::body(0)) : std::nullopt;
+    }
   };
 
   enum class Role : unsigned char
@@ -95,20 +100,26 @@ public:
     hanging
   };
 
-  int dimension = 0;
-  unsigned int nodes_per_cell = 0;
-  unsigned int verticals_per_cell = 0;
-  Communicator communicator;
+  const Basis basis;
+  const int dimension;
+  const unsigned int verticals_per_cell;
+  const unsigned int nodes_per_cell;
+  const Communicator communicator;
 
   std::vector<Cell> cells;
   std::vector<Face> boundary_faces;
 
-  /// By cell, with x running fastest and z slowest.
+  /// By cell, with the unit cell's axis 0 running fastest and 2 slowest. Cells are turned so that
+  /// those are as near as can be to x, y and z.
   std::vector<unsigned int> cell_nodes;
 
   std::size_t n_global_nodes = 0;
   std::size_t n_owned = 0;
-  std::vector<Index3> points;
+
+  /// By node, for those of this rank's cells: where it rests, and how it moves.
+  std::vector<Vector3> points;
+  std::vector<Following> followings;
+
   std::vector<Role> roles;
 
   /// The hanging nodes of this rank's cells, ascending, and the nodes that each one follows.
@@ -119,6 +130,22 @@ public:
   unsigned int node(std::size_t cell, unsigned int local) const
   {
     return cell_nodes[cell * nodes_per_cell + local];
+  }
+
+  /// A node's place in its cell along each axis, and the step to the next node along one.
+  std::array<unsigned int, 3> node_indices(unsigned int local) const;
+  unsigned int stride(unsigned int axis) const
+  {
+    return axis == 0 ? 1 : axis == 1 ? basis.size : verticals_per_cell;
+  }
+
+  /// The unit cell's axes: 0 and 2, and in three dimensions also 1.
+  const std::vector<unsigned int> axes;
+
+  /// The nodes of a cell that lie on a face, in their order.
+  const std::vector<unsigned int> &nodes_on(const Face &face) const
+  {
+    return face_nodes[face.axis][face.upper ? 1 : 0];
   }
 
   /// Calls visit(node, weight) for the nodes that make up a node's value: itself, unless it hangs.
@@ -162,5 +189,27 @@ public:
 
   /// Moves what the ghosts have gathered to their owners.
   virtual void collect_ghosts(Vector &sums) const = 0;
+
+  /// Gives every rank the sums of all ranks' shares.
+  void share(Vector &sums) const
+  {
+    collect_ghosts(sums);
+    update_ghosts(sums);
+  }
+
+  /// Throws an InputError on all ranks if any has found a @p place with this fault.
+  void refuse(const std::optional<Vector3> &place, const std::string &fault,
+              const std::string &cure) const;
+
+protected:
+  Mesh(int dimension, unsigned int degree, const Communicator &communicator);
+
+  /// Sets the cells' kinds from their nodes.
+  void classify_cells();
+
+private:
+  bool is_upright(std::size_t cell) const;
+
+  std::array<std::array<std::vector<unsigned int>, 2>, 3> face_nodes;
 };
 } // namespace pontoon::potential

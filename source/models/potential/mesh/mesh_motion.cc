@@ -2,54 +2,59 @@
 
 namespace pontoon::potential
 {
-MeshMotion::MeshMotion(const Layout &layout, const CellBatches &batches,
+MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const CellBatches &batches,
                        const SurfaceSpace &surface)
-    : still(batches, layout.basis)
+    : still(batches), slides(hulls, surface)
 {
   const Mesh &mesh = batches.mesh;
-  const unsigned int n_verticals = mesh.verticals_per_cell;
-  const auto follow = [&](std::size_t place, const Index3 &point, const Layout::Height &height)
+  const auto follow = [&](std::size_t slot, unsigned int local, unsigned int node, std::size_t z)
   {
-    if (height.per_level != 0)
-      surface.interpolate(layout.position(point), [&](std::size_t above, double weight)
-                          { links.add(place, above, weight * height.per_level); });
-    for (std::size_t b = 0; b < layout.notches.size(); ++b)
-      if (layout.setting.bodies[b].motion != Motion::fixed)
-        links.add(place, surface.size() + b, height.per_plane * layout.attachment(b, point));
+    const Following &following = mesh.followings[node];
+    if (mesh.roles[node] == Mesh::Role::surface)
+      rises.add(z, surface.node_of(node), 1);
+    else if (following.per_level != 0)
+      surface.interpolate(surface.nearest(following.foot), [&](std::size_t above, double weight)
+                          { rises.add(z, above, weight * following.per_level); });
+    for (const auto &[body, share] : following.heaves)
+      if (hulls.at(body).body.motion != Motion::fixed)
+        rises.add(z, surface.size() + body, share);
+    if (const auto x = still.place(slot, local, 0))
+      for (const Following::Slide &slide : following.slides)
+        slides.add(*x, slide, following.foot.y);
   };
 
-  for (unsigned int foot = 0; foot < n_verticals; ++foot)
+  for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
     for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
     {
-      const unsigned int cell = batches.cell_or_stand_in(slot);
-      const Layout::Vertical vertical = layout.vertical(mesh.points[mesh.node(cell, foot)]);
-      for (const unsigned int end : {0, 1})
-      {
-        const Index3 &point =
-            mesh.points[mesh.node(cell, foot + end * layout.basis.degree * n_verticals)];
-        const Layout::Height height = layout.height(vertical, point[2]);
-        const std::size_t place = packed_place(slot, foot + end * n_verticals, 2 * n_verticals);
-        still[place] = height.still;
-        if (batches.cells[slot] != CellBatches::vacant)
-          follow(place, point, height);
-      }
+      const unsigned int node = mesh.node(batches.cell_or_stand_in(slot), local);
+      for (const unsigned int axis : mesh.axes)
+        if (const auto place = still.place(slot, local, axis))
+        {
+          still[*place] = mesh.points[node][axis];
+          if (axis == 2 && batches.cells[slot] != CellBatches::vacant)
+            follow(slot, local, node, *place);
+        }
     }
 }
 
-void MeshMotion::heights(const double *shape, EndField &result) const
+void MeshMotion::place(const double *shape, Placement &result)
 {
   result = still;
-  links.apply(shape, result.data());
+  rises.apply(shape, result.data());
+  slides.update(shape);
+  slides.add_shifts(result.data());
 }
 
-void MeshMotion::displacements(const double *shape, EndField &result) const
+void MeshMotion::velocities(const double *shape_rates, Placement &result) const
 {
   result.set_zero();
-  links.apply(shape, result.data());
+  rises.apply(shape_rates, result.data());
+  slides.add_velocities(shape_rates, result.data());
 }
 
-void MeshMotion::add_shape_forces(const EndField &forces, double *result) const
+void MeshMotion::add_shape_forces(const Placement &forces, double *result) const
 {
-  links.apply_transposed(forces.data(), result);
+  rises.apply_transposed(forces.data(), result);
+  slides.add_shape_forces(forces.data(), result);
 }
 } // namespace pontoon::potential

@@ -1,29 +1,30 @@
 #pragma once
 
 #include "models/potential/mesh/cell_field.h"
-#include "models/potential/mesh/links.h"
-#include "models/potential/mesh/surface_space.h"
+#include "models/potential/mesh/slides.h"
 
 namespace pontoon::potential
 {
-/// The heights of the cells' floors and ceilings as a linear function of the shape: the levels of
-/// the surface's nodes, followed by the bodies' heaves.
+/// The places of the cells' nodes as a function of the shape: the levels of the surface's nodes,
+/// followed by the bodies' heaves. The heights are linear in it.
 class MeshMotion
 {
 public:
-  MeshMotion(const Layout &layout, const CellBatches &batches, const SurfaceSpace &surface);
+  MeshMotion(const std::vector<Hull> &hulls, const CellBatches &batches,
+             const SurfaceSpace &surface);
 
-  const EndField &still_heights() const { return still; }
-  void heights(const double *shape, EndField &result) const;
+  const Placement &still_placement() const { return still; }
+  void place(const double *shape, Placement &result);
 
-  /// The same without the heights at rest: the velocities, from the shape's rate.
-  void displacements(const double *shape, EndField &result) const;
+  /// In the shape that was placed last: the nodes' velocities, from the shape's rate.
+  void velocities(const double *shape_rates, Placement &result) const;
 
-  /// The transpose: adds the forces on the shape that follow from this rank's vertical forces.
-  void add_shape_forces(const EndField &forces, double *result) const;
+  /// The transpose: adds the forces on the shape that follow from those on this rank's nodes.
+  void add_shape_forces(const Placement &forces, double *result) const;
 
 private:
-  EndField still;
-  Links links;
+  Placement still;
+  Links rises;
+  Slides slides;
 };
 } // namespace pontoon::potential

@@ -1,81 +1,194 @@
 #include "models/potential/mesh/surface_space.h"
 
+#include <numeric>
+#include <unordered_map>
+
 namespace pontoon::potential
 {
-namespace
+/// The surface's cells of all ranks.
+struct SurfaceSpace::Gathering
 {
-Vector nodes_of(const Axis &axis, const Basis &basis)
-{
-  Vector nodes;
-  for (unsigned int cell = 0; cell < axis.n_cells(); ++cell)
-    for (unsigned int i = 0; i < basis.degree; ++i)
-      nodes.push_back(axis.coordinate(cell + basis.points[i]));
-  nodes.push_back(axis.edge(axis.n_cells()));
-  return nodes;
-}
-} // namespace
+  explicit Gathering(const Mesh &mesh)
+      : mesh(mesh), n(mesh.verticals_per_cell), record_size(head + 3 * n)
+  {
+    Vector records;
+    for (const Mesh::Face &face : mesh.boundary_faces)
+      if (face.name == boundary::surface)
+        describe(face, records);
 
-SurfaceSpace::SurfaceSpace(const Layout &layout)
-    : basis(layout.basis), x_axis(layout.surface_x()), y_axis(layout.y)
-{
-  const bool has_width = layout.setting.dimension == 3;
-  x = nodes_of(x_axis, basis);
-  y = has_width ? nodes_of(y_axis, basis) : Vector{0};
-  areas.resize(x.size() * y.size());
+    Vector counts(mesh.communicator.size());
+    counts[mesh.communicator.rank()] = records.size();
+    mesh.communicator.sum(counts);
+    const std::size_t before =
+        std::accumulate(counts.begin(), counts.begin() + mesh.communicator.rank(), 0.);
+    records.insert(records.begin(), before, 0.);
+    records.resize(std::accumulate(counts.begin(), counts.end(), 0.));
+    mesh.communicator.sum(records);
+    number(records);
+  }
 
-  for (unsigned int row = 0; row < y_axis.n_cells(); ++row)
-    for (unsigned int column = 0; column < x_axis.n_cells(); ++column)
+  /// A cell's record has its middle and its top layer, and then each node's global index, x and y.
+  static constexpr unsigned int head = 5;
+
+  void describe(const Mesh::Face &face, Vector &records) const
+  {
+    std::vector<unsigned int> locals = mesh.nodes_on(face);
+    const auto point = [&](unsigned int local) { return mesh.points[mesh.node(face.cell, local)]; };
+    if (mesh.dimension == 2 && point(locals.front()) > point(locals.back()))
+      std::reverse(locals.begin(), locals.end());
+
+    Position middle;
+    TopLayer layer{};
+    const unsigned int down = mesh.basis.degree * mesh.stride(face.axis);
+    for (const unsigned int local : locals)
     {
-      const Cell cell{(row * x.size() + column) * basis.degree, x_axis.cell(column),
-                      y_axis.cell(row)};
-      const bool covered =
-          layout
-              .body_at({layout.x.cell_at(cell.x.middle()) + 0.5, row + 0.5, 1. * layout.n_layers()})
-              .has_value();
-      wet_index.push_back(covered ? -1 : static_cast<int>(cells.size()));
-      if (covered)
-        continue;
-      cells.push_back(cell);
-      for (unsigned int j = 0; j < lines_per_cell(); ++j)
-        for (unsigned int i = 0; i < basis.size; ++i)
-          areas[cell.first_node + j * x.size() + i] +=
-              basis.weights[i] * cell.x.length() *
-              (has_width ? basis.weights[j] * cell.y.length() : 1);
+      const unsigned int below = face.upper ? local - down : local + down;
+      const Vector3 top = point(local), bottom = point(below);
+      middle = middle + (1. / n) * Position{top[0], top[1]};
+      layer.thickness -= bottom[2] / n;
+      layer.thickness_per_level += (1 - mesh.followings[mesh.node(face.cell, below)].per_level) / n;
+      layer.lean =
+          std::max(layer.lean, norm(Position{top[0] - bottom[0], top[1] - bottom[1]}) / -bottom[2]);
     }
-  for (const double area : areas)
-    inverse_areas.push_back(area > 0 ? 1 / area : 0);
-}
 
-const SurfaceSpace::Cell *SurfaceSpace::cell_at(Position position) const
-{
-  // A point on a face belongs to the wet one of the cells that meet there.
-  const double x_slack = 1e-9 * x_axis.cell(x_axis.cell_at(position.x)).length();
-  const double y_slack = 1e-9 * y_axis.cell(y_axis.cell_at(position.y)).length();
-  for (const double across : {position.y + y_slack, position.y - y_slack})
-    for (const double along : {position.x + x_slack, position.x - x_slack})
+    // Rounding keeps the order from depending on which cell has placed a shared node.
+    const double grain = std::exp2(std::ceil(std::log2(1e-6 * layer.thickness)));
+    records.insert(records.end(), {grain * std::round(middle.y / grain), middle.x, layer.thickness,
+                                   layer.thickness_per_level, layer.lean});
+    for (const unsigned int local : locals)
+      records.insert(records.end(), {1. * mesh.global_index(mesh.node(face.cell, local)),
+                                     point(local)[0], point(local)[1]});
+  }
+
+  void number(const Vector &records)
+  {
+    std::vector<const double *> cells;
+    for (std::size_t first = 0; first < records.size(); first += record_size)
+      cells.push_back(&records[first]);
+    std::sort(cells.begin(), cells.end(),
+              [](const double *a, const double *b)
+              { return std::pair(a[0], a[1]) < std::pair(b[0], b[1]); });
+
+    std::unordered_map<std::size_t, unsigned int> by_global_index;
+    for (const double *record : cells)
     {
-      const unsigned int column = x_axis.cell_at(along), row = y_axis.cell_at(across);
-      const int index = wet_index[std::size_t{row} * x_axis.n_cells() + column];
-      if (index >= 0 && cells[index].x.contains(along) && cells[index].y.contains(across))
-        return &cells[index];
+      top_layers.push_back({record[2], record[3], record[4]});
+      for (const double *node = record + head; node != record + record_size; node += 3)
+      {
+        const auto [entry, is_new] = by_global_index.try_emplace(node[0], positions.size());
+        if (is_new)
+          positions.push_back({node[1], node[2]});
+        cell_nodes.push_back(entry->second);
+      }
     }
-  return nullptr;
+
+    numbers.resize(mesh.n_nodes());
+    for (unsigned int node = 0; node < mesh.n_nodes(); ++node)
+      if (mesh.roles[node] == Mesh::Role::surface)
+        numbers[node] = by_global_index.at(mesh.global_index(node));
+  }
+
+  const Mesh &mesh;
+  const unsigned int n, record_size;
+  std::vector<Position> positions;
+  std::vector<unsigned int> cell_nodes, numbers;
+  std::vector<TopLayer> top_layers;
+};
+
+SurfaceSpace::SurfaceSpace(const Mesh &mesh) : SurfaceSpace(Gathering(mesh)) {}
+
+SurfaceSpace::SurfaceSpace(Gathering &&gathering)
+    : SurfaceMesh(gathering.mesh.dimension, gathering.mesh.basis.degree,
+                  std::move(gathering.positions), std::move(gathering.cell_nodes)),
+      areas(size()), top_layers(std::move(gathering.top_layers)),
+      numbers(std::move(gathering.numbers))
+{
+  for (std::size_t cell = 0; cell < n_cells(); ++cell)
+  {
+    const unsigned int *nodes = nodes_of(cell);
+    std::array<double, (Basis::highest_degree_3d + 1) * (Basis::highest_degree_3d + 1)> shares{};
+    for (unsigned int local = 0; local < nodes_per_cell; ++local)
+    {
+      const auto [along, across, weight] = tangents(cell, local);
+      areas[nodes[local]] += shares[local] = weight * std::abs(cross(along, across));
+    }
+
+    for (unsigned int index = 0; index < lines_per_cell(); ++index)
+    {
+      const unsigned int stride = index < basis.size ? 1 : basis.size;
+      const unsigned int first = index < basis.size ? index * basis.size : index - basis.size;
+      Line line{nodes + first, stride, 0, 0};
+      line.length = norm(positions[line.node(basis.degree)] - positions[line.node(0)]);
+      for (unsigned int i = 0; i < basis.size; ++i)
+        line.width += shares[first + i * stride] / line.length;
+      lines.push_back(line);
+    }
+  }
 }
 
-std::optional<double> SurfaceSpace::value(const double *values, Position position) const
+SurfaceSpace::Tangents SurfaceSpace::tangents(std::size_t cell, unsigned int local) const
 {
-  double sum = 0;
-  if (!interpolate(position,
-                   [&](std::size_t node, double weight) { sum += weight * values[node]; }))
-    return {};
-  return sum;
+  const unsigned int n = basis.size, i = local % n, j = local / n;
+  const unsigned int *nodes = nodes_of(cell);
+  const Position here = positions[nodes[local]];
+  Tangents result{{},
+                  {0, dimension == 2 ? 1. : 0.},
+                  basis.weights[i] * (dimension == 2 ? 1 : basis.weights[j])};
+  for (unsigned int k = 0; k < n; ++k)
+  {
+    result.along =
+        result.along + basis.derivative[i * n + k] * (positions[nodes[j * n + k]] - here);
+    if (dimension == 3)
+      result.across =
+          result.across + basis.derivative[j * n + k] * (positions[nodes[k * n + i]] - here);
+  }
+  return result;
 }
 
-double SurfaceSpace::integral(const double *first, const double *second) const
+double SurfaceSpace::greatest_wavenumber(std::size_t cell) const
 {
-  double sum = 0;
-  for (std::size_t node = 0; node < size(); ++node)
-    sum += areas[node] * first[node] * second[node];
-  return sum;
+  double greatest = 0;
+  for (unsigned int local = 0; local < nodes_per_cell; ++local)
+  {
+    const auto [along, across, weight] = tangents(cell, local);
+    const double diagonal =
+        dimension == 2 ? 1 : std::max(norm(along + across), norm(along - across));
+    greatest = std::max(greatest, diagonal / std::abs(cross(along, across)));
+  }
+  return basis.greatest_wavenumber * greatest;
+}
+
+void SurfaceSpace::add_x_derivative(std::size_t cell, Links &matrix) const
+{
+  const unsigned int n = basis.size;
+  const unsigned int *nodes = nodes_of(cell);
+  for (unsigned int local = 0; local < nodes_per_cell; ++local)
+  {
+    const unsigned int i = local % n, j = local / n;
+    const auto [along, across, weight] = tangents(cell, local);
+    const double factor = std::copysign(weight, cross(along, across));
+    for (unsigned int k = 0; k < n; ++k)
+    {
+      matrix.add(nodes[local], nodes[j * n + k], factor * across.y * basis.derivative[i * n + k]);
+      if (dimension == 3)
+        matrix.add(nodes[local], nodes[k * n + i], -factor * along.y * basis.derivative[j * n + k]);
+    }
+  }
+}
+
+Links SurfaceSpace::trace(const CellBatches &batches) const
+{
+  const Mesh &mesh = batches.mesh;
+  Links links;
+  for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+    for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+      mesh.expand(mesh.node(cell, local),
+                  [&](unsigned int node, double weight)
+                  {
+                    if (mesh.roles[node] == Mesh::Role::surface)
+                      links.add(packed_place(batches.slots[cell], local, mesh.nodes_per_cell),
+                                node_of(node), weight);
+                  });
+  return links;
 }
 } // namespace pontoon::potential

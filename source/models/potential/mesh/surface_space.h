@@ -1,95 +1,83 @@
 #pragma once
 
-#include "models/potential/mesh/mesh.h"
+#include "models/potential/mesh/cell_batches.h"
+#include "models/potential/mesh/links.h"
+#include "models/potential/mesh/surface_mesh.h"
 
 namespace pontoon::potential
 {
 /// The trace of the finite element space on the free surface, where the level and the surface
-/// potential live. Its nodes form a full grid, with x running fastest; those inside a body have no
-/// area and stay 0. Every rank holds all of it.
-class SurfaceSpace
+/// potential live. Every rank holds all of it, in an order that does not depend on their number. In
+/// two dimensions the nodes ascend.
+class SurfaceSpace : public SurfaceMesh
 {
 public:
-  explicit SurfaceSpace(const Layout &layout);
+  explicit SurfaceSpace(const Mesh &mesh);
 
-  struct Cell
-  {
-    std::size_t first_node;
-    Interval x;
-    Interval y;
-  };
-
-  const Basis &basis;
-
-  /// The nodes' coordinates along each axis. In two dimensions the only y is 0.
-  Vector x;
-  Vector y;
-
-  /// The diagonal mass matrix, and its inverse. Both are 0 inside a body.
+  /// The diagonal mass matrix of still water.
   Vector areas;
-  Vector inverse_areas;
 
-  /// Those that hold water.
-  std::vector<Cell> cells;
-
-  std::size_t size() const { return areas.size(); }
-  Position position(std::size_t node) const { return {x[node % x.size()], y[node / x.size()]}; }
-
-  /// How many lines of nodes along x a cell has.
-  unsigned int lines_per_cell() const { return y.size() == 1 ? 1 : basis.size; }
-
-  /// The nodes across a cell along x or y. Its width is its quadrature weight along the other axis.
+  /// The nodes across a cell along one of its axes. Its width is its share of the cell's area, over
+  /// its length.
   struct Line
   {
-    std::size_t first;
-    std::size_t stride;
+    const unsigned int *first;
+    unsigned int stride;
     double length;
     double width;
+
+    unsigned int node(unsigned int index) const { return first[index * stride]; }
   };
 
-  template <typename Visit>
-  void for_each_line(const Cell &cell, const Visit &visit) const
+  /// By cell, and in three dimensions first those along the cell's first axis.
+  std::vector<Line> lines;
+  unsigned int lines_per_cell() const { return dimension == 2 ? 1 : 2 * basis.size; }
+
+  Basis::Values gather(const Line &line, const double *values) const
   {
-    if (y.size() == 1)
-      return visit(Line{cell.first_node, 1, cell.x.length(), 1});
+    Basis::Values result;
     for (unsigned int i = 0; i < basis.size; ++i)
-    {
-      visit(Line{cell.first_node + i * x.size(), 1, cell.x.length(),
-                 basis.weights[i] * cell.y.length()});
-      visit(
-          Line{cell.first_node + i, x.size(), cell.y.length(), basis.weights[i] * cell.x.length()});
-    }
+      result[i] = values[line.node(i)];
+    return result;
   }
 
-  /// Calls visit(node, weight) for the nodes that give the value at @p position, and tells whether
-  /// there is a surface there.
-  template <typename Visit>
-  bool interpolate(Position position, const Visit &visit) const
+  /// Of the shortest wave that a cell carries.
+  double greatest_wavenumber(std::size_t cell) const;
+
+  /// The mesh's cell under one of the surface.
+  struct TopLayer
   {
-    const Cell *cell = cell_at(position);
-    if (cell == nullptr)
-      return false;
-    const auto along = basis.values((position.x - cell->x.begin) / cell->x.length());
-    const auto across = basis.values((position.y - cell->y.begin) / cell->y.length());
-    for (unsigned int j = 0; j < lines_per_cell(); ++j)
-      for (unsigned int i = 0; i < basis.size; ++i)
-        if (const double weight = along[i] * across[j]; weight != 0)
-          visit(cell->first_node + j * x.size() + i, weight);
-    return true;
-  }
+    double thickness;
+    double thickness_per_level;
 
-  std::optional<double> value(const double *values, Position position) const;
+    /// How far its sides lean from upright, as a slope.
+    double lean;
+  };
+  std::vector<TopLayer> top_layers;
 
-  /// The integral of the product of two functions.
-  double integral(const double *first, const double *second) const;
+  /// The surface's node for one of the mesh that lies there.
+  unsigned int node_of(unsigned int mesh_node) const { return numbers[mesh_node]; }
+
+  /// Carries a function from the surface's nodes to the cells' nodes that lie there or hang on
+  /// them. The transpose collects the cells' shares of the surface's integrals.
+  Links trace(const CellBatches &batches) const;
+
+  /// Adds a cell's share of the matrix that takes a function f to the integrals of f_x, at fixed y,
+  /// times each shape function. For f = x that gives the areas.
+  void add_x_derivative(std::size_t cell, Links &matrix) const;
 
 private:
-  const Cell *cell_at(Position position) const;
+  struct Gathering;
+  explicit SurfaceSpace(Gathering &&gathering);
 
-  Axis x_axis;
-  Axis y_axis;
+  /// The derivatives of the position along a cell's two axes, at one of its nodes, and its weight.
+  struct Tangents
+  {
+    Position along, across;
+    double weight;
+  };
+  Tangents tangents(std::size_t cell, unsigned int local) const;
 
-  /// For each cell of the full grid its place among the wet ones, or -1.
-  std::vector<int> wet_index;
+  std::vector<unsigned int> numbers;
 };
 } // namespace pontoon::potential

@@ -11,7 +11,7 @@ class FlowSampler
 public:
   explicit FlowSampler(Equations &equations)
       : equations(equations), space(equations.space), velocities(space.batches),
-        potential_rates(space.batches), mesh_velocities(space.batches, space.layout.basis)
+        potential_rates(space.batches), mesh_velocities(space.batches)
   {
   }
 
@@ -21,7 +21,6 @@ public:
   /// Computes them, unless that is done already. All ranks call it together.
   void update();
 
-  Vector3 point(std::size_t cell, unsigned int local) const;
   Vector3 velocity(std::size_t cell, unsigned int local) const
   {
     return velocities.at(cell, local);
@@ -31,18 +30,20 @@ public:
   double linear_pressure(std::size_t cell, unsigned int local) const;
   double pressure(std::size_t cell, unsigned int local) const;
 
-  double vertical_mesh_velocity(std::size_t cell, unsigned int local) const
+  Vector3 mesh_velocity(std::size_t cell, unsigned int local) const
   {
-    return mesh_velocities.at(cell, local);
+    return mesh_velocities(cell, local);
   }
 
-  /// How fast a spring's stretch grows.
-  double stretch_rate(const Spring &spring) const;
+  /// How fast the stretch of a corner's term grows.
+  double stretch_rate(const CornerTerm &term) const;
 
   /// The integral of the velocity along x.
   double momentum();
 
   Fields fields();
+
+  const Waterlines &waterlines() const { return equations.waterlines; }
 
 private:
   Equations &equations;
@@ -50,11 +51,6 @@ private:
   bool is_current = false;
   GradientField velocities;
   CellField potential_rates;
-  EndField mesh_velocities;
+  Placement mesh_velocities;
 };
-
-inline double dot(const Vector3 &a, const Vector3 &b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 } // namespace pontoon::potential

@@ -1,5 +1,7 @@
 #include "models/potential/results/load_integrator.h"
 
+#include "base/vectors.h"
+
 namespace pontoon::potential
 {
 namespace
@@ -7,39 +9,112 @@ namespace
 /// T v = |u|^2 v / 2 - (u . v) u, given the flux u . v.
 Vector3 kinetic_stress(const Vector3 &u, const Vector3 &v, double flux)
 {
-  const double head = dot(u, u) / 2;
-  return {head * v[0] - flux * u[0], head * v[1] - flux * u[1], head * v[2] - flux * u[2]};
+  return dot(u, u) / 2 * v - flux * u;
+}
+
+/// The plan of a wetted hull, as nearly as a weight needs it.
+Region plan_of(const Hull &hull)
+{
+  const Body &body = hull.body;
+  if (body.outline.empty())
+    return Region(polygon_of({bounds(hull.wetted()).x, body.y}));
+  const double tolerance = 1e-3 * std::min(body.x.length(), body.y.length());
+  return Region(simplify(closed(body.outline), [&](Position) { return tolerance; }));
 }
 } // namespace
 
 LoadIntegrator::LoadIntegrator(const Discretization &space)
-    : space(space), mesh(*space.mesh), supports(space.setting.bodies.size()),
-      still(per_body * supports.size() + 3)
+    : space(space), mesh(*space.mesh), still(per_body * space.hulls.size() + 3)
 {
-  for (std::size_t b = 0; b < supports.size(); ++b)
+  std::vector<Region> plans;
+  std::transform(space.hulls.begin(), space.hulls.end(), std::back_inserter(plans), plan_of);
+  for (std::size_t b = 0; b < plans.size(); ++b)
+    supports.push_back(support_of(b, plans));
+
+  for (const Mesh::Face &face : mesh.boundary_faces)
   {
-    const auto weights = [&](std::size_t index)
+    const auto faces_x = [&](unsigned int local)
     {
-      const Index3 &corner = mesh.cells[index].corner;
-      const double edge = mesh.cells[index].edge;
-      const auto at = [&](double x, double y) {
-        return space.layout.attachment(b, {corner[0] + x, corner[1] + y, 0});
-      };
-      const double across = mesh.dimension == 3 ? edge : 0;
-      return std::minmax({at(0, 0), at(edge, 0), at(0, across), at(edge, across)});
+      const Vector3 area = space.cells.area(face, local);
+      return std::abs(area[0]) > 1e-12 * norm(area);
     };
-    for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-      if (const auto [least, most] = weights(cell); least < most)
-        supports[b].cells.push_back(cell);
-    for (std::size_t face = 0; face < mesh.boundary_faces.size(); ++face)
-      if (weights(mesh.boundary_faces[face].cell).second > 0)
-        supports[b].faces.push_back(face);
+    if (face.body() ||
+        (face.name != boundary::surface &&
+         std::any_of(mesh.nodes_on(face).begin(), mesh.nodes_on(face).end(), faces_x)))
+      solids.push_back({face, slides(face)});
+    if (slides(face))
+      for (const unsigned int local : mesh.nodes_on(face))
+        sides.push_back(
+            {*face.body(), space.point(face.cell, local), space.cells.area(face, local)});
   }
 
   const Vector no_heave(supports.size());
   add_pressure([&](std::size_t cell, unsigned int local, bool)
-               { return -space.setting.gravity * space.heights.at(cell, local); },
+               { return -space.setting.gravity * space.point(cell, local)[2]; },
                no_heave.data(), still);
+}
+
+bool LoadIntegrator::slides(const Mesh::Face &face) const
+{
+  bool any = false;
+  for (const unsigned int local : mesh.nodes_on(face))
+  {
+    if (const Vector3 area = space.cells.area(face, local); std::abs(area[1]) > 1e-6 * norm(area))
+      return false;
+    for (const Following::Slide &slide : mesh.followings[mesh.node(face.cell, local)].slides)
+      any = any || (slide.body == face.body() && slide.share > 0.5 &&
+                    !space.hulls[slide.body].sides[slide.side].is_upright());
+  }
+  return any;
+}
+
+LoadIntegrator::Support LoadIntegrator::support_of(std::size_t body,
+                                                   const std::vector<Region> &plans) const
+{
+  const Hull &hull = space.hulls[body];
+  const double depth = space.setting.depth({hull.body.x.middle(), hull.body.y.middle()});
+  const double reach = std::max(space.sizes.active_depth(depth), hull.greatest_draft());
+
+  // It has no slope at the hull, where the velocity is least accurate, and ends at the next body.
+  Support support{Vector(mesh.n_nodes()), {}, {}, {}};
+  for (std::size_t node = 0; node < mesh.n_nodes(); ++node)
+  {
+    const Position at{mesh.points[node][0], mesh.points[node][1]};
+    const double distance = plans[body].distance(at, reach);
+    double room = reach;
+    for (std::size_t other = 0; other < plans.size() && distance < reach; ++other)
+      if (other != body)
+        room = std::min(room, distance + plans[other].distance(at, reach));
+    const double share = std::max(1 - distance / room, 0.);
+    support.weights[node] = share * share * (3 - 2 * share);
+  }
+
+  const Basis &basis = mesh.basis;
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+  {
+    const auto weight = [&](unsigned int local) { return support.weights[mesh.node(cell, local)]; };
+    bool varies = false;
+    for (unsigned int local = 1; local < mesh.nodes_per_cell; ++local)
+      varies = varies || std::abs(weight(local) - weight(0)) > 1e-12;
+    if (!varies)
+      continue;
+    support.cells.push_back(cell);
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+    {
+      Vector3 &slope = support.slopes.emplace_back();
+      for (const unsigned int axis : mesh.axes)
+        for (unsigned int i = mesh.node_indices(local)[axis], j = 0; j < basis.size; ++j)
+          slope[axis] +=
+              basis.derivative[i * basis.size + j] * weight(local + (j - i) * mesh.stride(axis));
+    }
+  }
+
+  for (std::size_t index = 0; index < mesh.boundary_faces.size(); ++index)
+    if (const Mesh::Face &face = mesh.boundary_faces[index]; std::any_of(
+            mesh.nodes_on(face).begin(), mesh.nodes_on(face).end(),
+            [&](unsigned int local) { return support.weights[mesh.node(face.cell, local)] > 0; }))
+      support.faces.push_back(index);
+  return support;
 }
 
 void LoadIntegrator::add(std::size_t body, const Vector3 &point, const Vector3 &force,
@@ -56,93 +131,70 @@ template <typename Pressure>
 void LoadIntegrator::add_pressure(const Pressure &pressure, const double *heaves,
                                   Vector &sums) const
 {
-  using Boundary = Mesh::Boundary;
   double *others = &sums[per_body * supports.size()];
-  const bool has_slopes = !space.setting.basin.depth.is_constant();
-  for (const Mesh::Face &face : mesh.boundary_faces)
-  {
-    const bool on_body = face.boundary == Boundary::body;
-    double *target = face.boundary == Boundary::left_end              ? others
-                     : face.boundary == Boundary::right_end           ? others + 1
-                     : (face.boundary == Boundary::bed && has_slopes) ? others + 2
-                                                                      : nullptr;
-    if (!on_body && target == nullptr)
-      continue;
-    for (const unsigned int local : space.cells.nodes_on(face))
+  for (const auto &[face, is_sliding] : solids)
+    for (const unsigned int local : mesh.nodes_on(face))
     {
+      const std::optional<std::size_t> body = face.body();
       const Vector3 area = space.cells.area(face, local);
-      const double value = pressure(face.cell, local, on_body);
-      const unsigned int node = mesh.node(face.cell, local);
-      if (on_body)
-        add(face.body,
-            {space.layout.position(mesh.points[node]).x, 0,
-             space.heights.at(face.cell, local) - heaves[face.body]},
-            area, value, sums);
+      const double value =
+          pressure(face.cell, local, body.has_value()) +
+          (is_sliding ? space.setting.gravity * space.point(face.cell, local)[2] : 0);
+      if (body)
+        add(*body, space.point(face.cell, local) - Vector3{0, 0, heaves[*body]}, area, value, sums);
       else
-        *target += value * area[0];
+        others[face.name == boundary::left_end    ? 0
+               : face.name == boundary::right_end ? 1
+                                                  : 2] += value * area[0];
     }
-  }
-}
-
-Vector3 LoadIntegrator::weight_gradient(std::size_t body, std::size_t cell,
-                                        const Index3 &point) const
-{
-  Vector3 gradient{};
-  for (int axis = 0; axis < mesh.dimension - 1; ++axis)
-  {
-    Index3 from = point, to = point;
-    from[axis] = mesh.cells[cell].corner[axis];
-    to[axis] = from[axis] + mesh.cells[cell].edge;
-    gradient[axis] = (space.layout.attachment(body, to) - space.layout.attachment(body, from)) /
-                     mesh.cells[cell].size[axis];
-  }
-  return gradient;
 }
 
 void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
                                       Vector &sums) const
 {
+  const Support &support = supports[body];
   const auto add_at = [&](std::size_t cell, unsigned int local, const Vector3 &force, double factor)
   {
-    Vector3 point = flow.point(cell, local);
-    point[2] -= heave;
-    add(body, point, force, factor, sums);
+    add(body, space.point(cell, local) - Vector3{0, 0, heave}, force, factor, sums);
   };
 
-  for (const std::size_t cell : supports[body].cells)
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+  auto slope = support.slopes.begin();
+  for (const std::size_t cell : support.cells)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local, ++slope)
     {
+      const auto [gradients, volume] = space.cells.metric_at(cell, local);
+      const Vector3 gradient =
+          (*slope)[0] * gradients[0] + (*slope)[1] * gradients[1] + (*slope)[2] * gradients[2];
       const Vector3 u = flow.velocity(cell, local);
-      const Vector3 gradient = weight_gradient(body, cell, mesh.points[mesh.node(cell, local)]);
-      add_at(cell, local, kinetic_stress(u, gradient, dot(u, gradient)),
-             -space.cells.volume(cell, local));
+      add_at(cell, local, kinetic_stress(u, gradient, dot(u, gradient)), -volume);
     }
 
-  for (const std::size_t index : supports[body].faces)
+  for (const std::size_t index : support.faces)
   {
     const Mesh::Face &face = mesh.boundary_faces[index];
-    const bool on_body = face.boundary == Mesh::Boundary::body && face.body == body;
-    for (const unsigned int local : space.cells.nodes_on(face))
+    for (const unsigned int local : mesh.nodes_on(face))
     {
       // Every boundary moves with its nodes, which gives the flux through it.
       const Vector3 area = space.cells.area(face, local);
-      const double flux = flow.vertical_mesh_velocity(face.cell, local) * area[2];
+      const double flux = dot(flow.mesh_velocity(face.cell, local), area);
       add_at(face.cell, local,
-             kinetic_stress(flow.velocity(face.cell, local), on_body ? Vector3{} : area, flux),
-             space.layout.attachment(body, mesh.points[mesh.node(face.cell, local)]));
+             kinetic_stress(flow.velocity(face.cell, local), face.body() == body ? Vector3{} : area,
+                            flux),
+             support.weights[mesh.node(face.cell, local)]);
     }
   }
 }
 
-void LoadIntegrator::add_springs(const FlowSampler &flow, const double *heaves, Vector &sums) const
+void LoadIntegrator::add_corners(const FlowSampler &flow, const double *heaves, Vector &sums) const
 {
-  for (const Spring &spring : space.cells.springs)
+  for (const CornerTerm &term : space.cells.corners)
   {
-    Vector3 corner = flow.point(spring.cell, spring.nodes[0]);
-    const Vector3 next = flow.point(spring.cell, spring.nodes[1]);
-    const Vector3 span{next[0] - corner[0], next[1] - corner[1], spring.rise};
-    corner[2] -= heaves[spring.body];
-    add(spring.body, corner, span, -spring.stiffness * flow.stretch_rate(spring), sums);
+    const double factor = -term.stiffness * flow.stretch_rate(term);
+    if (term.body)
+      add(*term.body, space.point(term.cell, term.nodes[0]) - Vector3{0, 0, heaves[*term.body]},
+          term.span, factor, sums);
+    else
+      sums.back() += factor * term.span[0];
   }
 }
 
@@ -155,9 +207,14 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
                heaves, sums);
   for (std::size_t b = 0; b < supports.size(); ++b)
     add_kinetic_part(b, flow, heaves[b], sums);
-  add_springs(flow, heaves, sums);
+  add_corners(flow, heaves, sums);
 
   const Setting &setting = space.setting;
+  for (const Waterlines::Strip &side : sides)
+    add(side.body, side.point, side.force, -setting.gravity * heaves[side.body], sums);
+  if (mesh.communicator.rank() == 0)
+    for (const Waterlines::Strip &strip : flow.waterlines().strips(heaves))
+      add(strip.body, strip.point, strip.force, 1, sums);
   for (std::size_t i = 0; i < sums.size(); ++i)
     sums[i] = setting.density * (sums[i] - still[i]);
   mesh.communicator.sum(sums);

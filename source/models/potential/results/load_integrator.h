@@ -28,31 +28,51 @@ private:
   /// Where a body's weight is not 0.
   struct Support
   {
+    /// By node.
+    Vector weights;
+
     std::vector<std::size_t> faces;
 
-    /// Those in which it varies.
+    /// The cells in which it varies, and at each of their nodes its slopes in the unit cell.
     std::vector<std::size_t> cells;
+    std::vector<Vector3> slopes;
   };
+
+  Support support_of(std::size_t body, const std::vector<Region> &plans) const;
 
   /// Adds a force at a point to a body's sums.
   void add(std::size_t body, const Vector3 &point, const Vector3 &force, double factor,
            Vector &sums) const;
 
-  /// Adds the forces of pressure(cell, node, is a body's) on all solid faces.
+  /// Whether a face's nodes slide along a sloped side.
+  bool slides(const Mesh::Face &face) const;
+
+  /// Adds the forces of pressure(cell, node, is a body's) on all solid faces, but for the
+  /// hydrostatic pressure on those that slide.
   template <typename Pressure>
   void add_pressure(const Pressure &pressure, const double *heaves, Vector &sums) const;
 
   void add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
                         Vector &sums) const;
 
-  /// Gives the integral of Phi_t the correction that the corners' springs give the energy.
-  void add_springs(const FlowSampler &flow, const double *heaves, Vector &sums) const;
-
-  Vector3 weight_gradient(std::size_t body, std::size_t cell, const Index3 &point) const;
+  /// Gives the integral of Phi_t the correction that the corners' terms give the energy.
+  void add_corners(const FlowSampler &flow, const double *heaves, Vector &sums) const;
 
   const Discretization &space;
   const Mesh &mesh;
   std::vector<Support> supports;
+
+  /// The faces of bodies, and those of other solids that a force along x can act on.
+  struct Solid
+  {
+    Mesh::Face face;
+    bool slides;
+  };
+  std::vector<Solid> solids;
   Vector still;
+
+  /// What a unit pressure does to the sloped sides as they are wetted at rest. A face that has slid
+  /// cuts the side's knuckles, which would show in the buoyancy, so that is found from these.
+  std::vector<Waterlines::Strip> sides;
 };
 } // namespace pontoon::potential

@@ -188,7 +188,7 @@ void Passage::check(double time) const
 
 double Passage::frequency(const Regime &regime) const
 {
-  // Each cell is a spring on the discharge through its face. In SGN its water has to rise as well.
+  // Each cell pushes back on the discharge through its face. In SGN its water has to rise as well.
   double sum = 0;
   for (Index k = 0; k < 2; ++k)
   {

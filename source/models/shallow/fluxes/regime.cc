@@ -34,6 +34,12 @@ double signal_speed(double current, double wave_speed)
 constexpr double smooth_below = 0.08;
 constexpr double rough_above = 0.2;
 
+/// At a step, the share of the depth, and of the speed of long waves, up to which a wave is low.
+constexpr double low_wave = 0.2;
+
+/// The discharge's curvature jumps at a step. Less than this share of the wave is taken for that.
+constexpr double step_floor = 0.2;
+
 // A front breaks if it is steeper than 30 degrees, or rises at this share of the wave speed.
 constexpr double breaking_slope = 0.577;
 constexpr double breaking_rise = 0.6;
@@ -78,6 +84,9 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, Span cells, con
                                            smooth_below, rough_above));
            });
 
+  if (too_narrow == 0)
+    excuse_steps(cells, state);
+
   // Water that passes a face needs upwind fluxes.
   if (pool.face_on_left)
     indicator[pool.cells.begin] = 1;
@@ -91,6 +100,30 @@ PONTOON_VECTORIZED void Regime::find_roughness(const Pool &pool, Span cells, con
                                           larger(indicator[i - 1], indicator[i])),
                                    larger(indicator[i + 1], indicator[i + 2]));
            });
+}
+
+/// At a step of the bed the depth jumps and the level has a kink. Under a low wave neither is a
+/// front, which would show in the discharge too.
+void Regime::excuse_steps(Span cells, const State &state)
+{
+  const Grid &grid = problem.grid;
+  for (const Index i : grid.step_cells)
+  {
+    if (i < cells.begin || i >= cells.end)
+      continue;
+    double height = 0;
+    for (Index k = i - 2; k <= i + 2; ++k)
+    {
+      const double depth = smaller(grid.depth[k - 1], grid.depth[k]);
+      const double current = std::abs(state.discharge[k]) / std::sqrt(problem.gravity * depth);
+      height = larger(height, larger(std::abs(state.level[k]), current) / depth);
+    }
+    const double floor =
+        step_floor * problem.amplitude * std::sqrt(problem.gravity * grid.depth[i]);
+    const double front = admits_bores(i, grid.depth[i]) ? unevenness(state.discharge, i, floor) : 0;
+    indicator[i] = smaller(indicator[i], larger(ramp(height, low_wave, 2 * low_wave),
+                                                ramp(front, smooth_below, rough_above)));
+  }
 }
 
 void Regime::list_rough_cells(Span cells, std::vector<Span> &runs) const

@@ -45,6 +45,7 @@ public:
 
 private:
   void find_roughness(const Pool &pool, Span cells, const State &state);
+  void excuse_steps(Span cells, const State &state);
   void list_rough_cells(Span cells, std::vector<Span> &runs) const;
   void find_swash(const Pool &pool, const State &state);
   void find_steep_fronts(const Pool &pool, const State &state);

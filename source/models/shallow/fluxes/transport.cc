@@ -104,8 +104,17 @@ double Transport::limited_mass_flux(const State &state, Index edge) const
   const double speed = Regime::grid_speed(problem.gravity, least, grid.inverse_spacing[edge],
                                           regime.hydrostatic[edge - 1] + regime.hydrostatic[edge]);
   const double bore = std::clamp(jump(rise(edge - 1), rise(edge), rise(edge + 1)), -least, least);
+
+  // Only the level is carried from upwind. The bed's part of that matters at a step, and goes where
+  // the water is so thin that the step must hold it back.
+  const Array &bed = grid.depth;
+  const double bed_slope = limited_slope(bed[donor] - bed[donor - 1], bed[donor + 1] - bed[donor]);
+  const double of_bed = velocity[edge] * (bed[donor] - (bed[edge - 1] + bed[edge]) / 2) +
+                        std::abs(velocity[edge]) * bed_slope / 2;
+  const double still = smaller(bed[edge - 1], bed[edge]);
+  const double submerged = still > 0 ? std::clamp(4 * least / still - 2, 0., 1.) : 0;
   return velocity[edge] * cell_depth(donor) + std::abs(velocity[edge]) * slope / 2 -
-         bore_viscosity * speed * bore;
+         submerged * of_bed - bore_viscosity * speed * bore;
 }
 
 void Transport::rough_edges(const Pool &pool, Span cells, const State &state)

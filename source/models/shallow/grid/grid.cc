@@ -1,6 +1,9 @@
 #include "models/shallow/grid/grid.h"
 
+#include <pontoon/base/errors.h>
+
 #include <cmath>
+#include <utility>
 
 namespace pontoon::shallow
 {
@@ -20,11 +23,20 @@ void Pool::extend(Array &edge_values) const
   edge_values[cells.end + 1] = 2 * edge_values[cells.end] - edge_values[cells.end - 1];
 }
 
-Grid::Grid(const Setting &setting, const Resolution &resolution)
+Grid::Grid(FeltBed bed, const Resolution &resolution, const Array &earlier_edges)
+    : bed(std::move(bed))
 {
-  for (const Stretch &stretch : resolution.stretches())
+  auto next = earlier_edges.begin();
+  for (Stretch stretch : resolution.stretches())
   {
-    const Array edges = resolution.edges(stretch);
+    const auto end = std::upper_bound(next, earlier_edges.end(),
+                                      stretch.face_on_right ? stretch.x.end : HUGE_VAL);
+    const Array edges =
+        earlier_edges.empty() ? resolution.edges(stretch) : Array(std::exchange(next, end), end);
+    if (edges.size() < 2)
+      throw InputError(
+          "The checkpoint's grid does not fit the case. Run without --resume to start again.");
+    stretch.x = {edges.front(), edges.back()};
     const Index first = edge.size() + n_ghosts;
     pools.push_back({stretch, {first, first + edges.size() - 1}});
     edge.resize(first);
@@ -38,8 +50,16 @@ Grid::Grid(const Setting &setting, const Resolution &resolution)
   for (const Pool &pool : pools)
   {
     measure(pool, resolution);
-    lay_bed(pool, setting);
+    lay_bed(pool);
   }
+}
+
+Array Grid::all_edges() const
+{
+  Array result;
+  for (const Pool &pool : pools)
+    result.insert(result.end(), &edge[pool.cells.begin], &edge[pool.cells.end + 1]);
+  return result;
 }
 
 void Grid::measure(const Pool &pool, const Resolution &resolution)
@@ -65,10 +85,10 @@ void Grid::measure(const Pool &pool, const Resolution &resolution)
   }
 }
 
-void Grid::lay_bed(const Pool &pool, const Setting &setting)
+void Grid::lay_bed(const Pool &pool)
 {
   const auto [first, last] = pool.cells;
-  const auto depth_at = [&](double x) { return setting.depth({x}); };
+  const auto depth_at = [&](double x) { return bed.depth(x); };
   for (Index i = first; i < last; ++i)
   {
     depth[i] = average(i, depth_at);
@@ -87,6 +107,23 @@ void Grid::lay_bed(const Pool &pool, const Setting &setting)
     centre_depth[i] = near(centre_depth[i], depth[i], depth[i]);
   for (Index i = first; i <= last; ++i)
     edge_depth[i] = near(depth_at(edge[i]), depth[i - 1], depth[i]);
+
+  // The resolution keeps the change from cell to cell well below this on any slope that it can see.
+  constexpr double least_step = 0.05;
+  for (Index i = first; i < last; ++i)
+  {
+    bool is_near = false;
+    for (Index k = i - 2; k <= i + 2; ++k)
+      is_near =
+          is_near || std::abs(depth[k - 1] - 2 * depth[k] + depth[k + 1]) > least_step * depth[k];
+    if (is_near && *std::min_element(&depth[i - 3], &depth[i + 3] + 1) > 0)
+      step_cells.push_back(i);
+  }
+
+  // The inertia between two cells' centres goes with the integral of 1 / depth.
+  for (const Index i : step_cells)
+    if (i > first)
+      edge_depth[i] = 2 / (1 / depth[i - 1] + 1 / depth[i]);
 
   for (Index i = first + 1; i < last; ++i)
   {

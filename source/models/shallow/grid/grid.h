@@ -24,7 +24,12 @@ struct Grid
 {
   static constexpr Index n_ghosts = 3;
 
-  Grid(const Setting &setting, const Resolution &resolution);
+  /// On the resolution's own edges, or on those that all_edges() gave for an earlier grid of the
+  /// case.
+  Grid(FeltBed bed, const Resolution &resolution, const Array &earlier_edges = {});
+
+  /// Those of each pool in turn, without ghosts.
+  Array all_edges() const;
 
   /// An array of zeros for all cells or edges.
   Array array() const { return Array(edge.size()); }
@@ -45,10 +50,14 @@ struct Grid
     return central + (function(x - offset) + function(x + offset) - 2 * central) * 5 / 18;
   }
 
+  FeltBed bed;
   std::vector<Pool> pools;
   Index n_cells = 0;
   bool level_bed = true;
   bool has_land = false;
+
+  /// The cells under water whose stencils reach over a step of the bed, in ascending order.
+  std::vector<Index> step_cells;
 
   // At the edges.
   Array edge;
@@ -69,7 +78,7 @@ struct Grid
 
 private:
   void measure(const Pool &pool, const Resolution &resolution);
-  void lay_bed(const Pool &pool, const Setting &setting);
+  void lay_bed(const Pool &pool);
 };
 
 /// The value at a cell's centre of a function whose differences are given by those of @p values.
@@ -79,7 +88,8 @@ inline double at_centre(const Array &values, Index cell)
 }
 
 /// SGN's vertical velocity on a bed or keel is u times its slope, which on a step would block the
-/// flow. Steeper slopes count as 45 degrees.
+/// flow. Under a body and at a shore, where FeltBed leaves them, steeper slopes count as 45
+/// degrees.
 inline double felt_slope(double slope)
 {
   return std::clamp(slope, -1., 1.);

@@ -77,8 +77,8 @@ void smooth(Array &values, int passes)
 }
 } // namespace
 
-Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Zones &zones,
-                       const Options &options)
+Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
+                       const Zones &zones, const Options &options)
     : dispersive(options.dispersive), extent(zones.extent)
 {
   for (const Interval &x : setting.pools())
@@ -100,15 +100,17 @@ Resolution::Resolution(const Setting &setting, const WaveScales &scales, const Z
 
   // The water at a shoreline is about as deep as the wave is high, and carries bores.
   const double shoaling = std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
-  sample_bed(setting, scales, size * std::min(size_for_bores(scales) / standard, 1.) * shoaling);
+  sample_bed(setting, bed, scales,
+             size * std::min(size_for_bores(scales) / standard, 1.) * shoaling);
 }
 
-void Resolution::sample_bed(const Setting &setting, const WaveScales &scales, double shore_size)
+void Resolution::sample_bed(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
+                            double shore_size)
 {
   const double stride = extent.length() / n_samples;
   Array depths(n_samples + 1);
   for (Index i = 0; i <= n_samples; ++i)
-    depths[i] = setting.depth({extent.begin + i * stride});
+    depths[i] = bed.depth(extent.begin + i * stride);
 
   samples.resize(n_samples + 1);
   shortest_crossing = std::numeric_limits<double>::infinity();
@@ -123,7 +125,10 @@ void Resolution::sample_bed(const Setting &setting, const WaveScales &scales, do
     const double rise = std::abs(depths[std::min(i + 1, n_samples)] - depths[i]);
     if (rise > 0)
       wanted = std::min(wanted, std::max(growth * depth * stride / rise, wanted / 4));
-    samples[i] = std::max(wanted, shore_size);
+    const double x = extent.begin + i * stride;
+    samples[i] = std::min(std::max(wanted, shore_size), bed.cell_size({x - stride, x + stride}) *
+                                                            coarseness(setting.accuracy) /
+                                                            setting.refinement);
     const double speed = std::sqrt(setting.gravity * (larger(depths[i], 0) + 3 * scales.amplitude));
     shortest_crossing = std::min(shortest_crossing, samples[i] / speed);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/shallow/grid/felt_bed.h"
 #include "models/shallow/grid/loops.h"
 #include "models/shallow/grid/options.h"
 #include "waves/zones.h"
@@ -20,8 +21,8 @@ struct Stretch
 class Resolution
 {
 public:
-  Resolution(const Setting &setting, const WaveScales &scales, const Zones &zones,
-             const Options &options);
+  Resolution(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
+             const Zones &zones, const Options &options);
 
   /// From left to right.
   const std::vector<Stretch> &stretches() const { return pools; }
@@ -40,7 +41,8 @@ public:
   double typical_step() const;
 
 private:
-  void sample_bed(const Setting &setting, const WaveScales &scales, double shore_size);
+  void sample_bed(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
+                  double shore_size);
   double size_at(const Stretch &stretch, double x) const;
   double count_cells(const Stretch &stretch, double shortest_stride) const;
 

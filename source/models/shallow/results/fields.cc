@@ -108,7 +108,7 @@ Sections sections_of(const Readings &readings, const Pool &pool)
   for (const double x : spread(shown, {&grid.edge[pool.cells.begin], &grid.edge[pool.cells.end]}))
   {
     Section section = interpolate(cells, x);
-    section.bed = -setting.depth({x});
+    section.bed = -grid.bed.depth(x);
     section.top = std::max(readings.level(x).value_or(section.bed), section.bed);
     section.top_head = setting.gravity * section.top;
     result.push_back(section);

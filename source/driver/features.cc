@@ -1,0 +1,45 @@
+#include "driver/features.h"
+
+#include "driver/case_internals.h"
+
+#include <pontoon/models/potential/geometry.h>
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+void refuse_unknown_features(const Case::Contents &contents)
+{
+  const Case::Contents::Internals &internals = *contents.internals;
+  const auto require = [&](Feature feature, const char *what, const std::vector<std::string> &keys)
+  {
+    if (contents.model->knows(feature))
+      return;
+    const auto key = std::find_if(keys.begin(), keys.end() - 1,
+                                  [&](const std::string &candidate)
+                                  { return internals.parameters.is_given(candidate); });
+    throw InputError(*key, fmt::format("The model '{}' does not know {}. Leave that out, or choose "
+                                       "Model = pot.",
+                                       contents.model_name, what));
+  };
+
+  const Setting &setting = contents.setting;
+  for (const Body &body : setting.bodies)
+  {
+    if (!body.section.empty())
+      require(Feature::section, "hulls with sloped or rounded sides",
+              {body.name + "/Section file", body.name + "/Bilge radius", body.name + "/Section"});
+    if (!body.outline.empty())
+      require(Feature::body_outline, "bodies whose plan is no rectangle",
+              {body.name + "/Plan file", body.name + "/Plan"});
+  }
+  if (!setting.basin.outlines.empty())
+    require(Feature::basin_outline, "basins with a plan of their own",
+            {"Basin/Mesh file", "Basin/Plan file"});
+  if (setting.geometry != "auto" &&
+      internals.registry.find(Geometry::kind, setting.geometry).origin != "Pontoon")
+    require(Feature::own_geometry, "the shapes of a geometry plugin", {"Geometry"});
+  if (contents.wave->heading().value_or(0) != 0)
+    require(Feature::heading, "waves with a heading", {"Wave/Heading", "Wave/Type"});
+}
+} // namespace pontoon

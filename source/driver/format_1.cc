@@ -1,0 +1,133 @@
+#include "driver/format_1.h"
+
+#include "models/potential/geometry/basis.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+using potential::Basis;
+using Vector = std::vector<double>;
+
+void require(bool holds, const Checkpoint &checkpoint)
+{
+  if (!holds)
+    throw InputError(
+        fmt::format("The checkpoint {} was written on another mesh than this case has. "
+                    "Run without --resume to start again.",
+                    checkpoint.file().string()));
+}
+
+/// The degree whose Gauss-Lobatto points a line of nodes has.
+std::optional<unsigned int> degree_of(const Vector &x)
+{
+  for (unsigned int degree = Basis::highest_degree; degree >= Basis::lowest_degree; --degree)
+  {
+    const Basis basis(degree);
+    bool fits = x.size() > 1 && (x.size() - 1) % degree == 0;
+    for (std::size_t node = 0; fits && node + 1 < x.size(); ++node)
+    {
+      const std::size_t first = node - node % degree;
+      fits = std::abs((x[node] - x[first]) / (x[first + degree] - x[first]) -
+                      basis.points[node % degree]) < 1e-4;
+    }
+    if (fits)
+      return degree;
+  }
+  return {};
+}
+
+/// Pot's surface was a full grid of the nodes "x" and "y", with x running fastest, that went on
+/// through the bodies. Its "state" was the levels, the heaves, the potentials, the bodies' momenta
+/// and four totals.
+void upgrade_pot(Checkpoint &checkpoint, const Setting &setting)
+{
+  Vector x, y, state;
+  checkpoint("x", x);
+  checkpoint("y", y);
+  checkpoint("state", state);
+  const std::size_t n_nodes = x.size() * y.size(), n_bodies = setting.bodies.size();
+  const unsigned int degree = degree_of(x).value_or(0),
+                     across = setting.dimension == 3 ? degree : 0;
+  require(degree > 0 && state.size() == 2 * (n_nodes + n_bodies) + 4 &&
+              (across > 0 ? degree_of(y) == degree : y.size() == 1),
+          checkpoint);
+
+  const Basis basis(degree);
+  Vector cells;
+  double volume = 0;
+  for (std::size_t row = 0; row + across < y.size(); row += degree)
+    for (std::size_t column = 0; column + degree < x.size(); column += degree)
+    {
+      const Interval along{x[column], x[column + degree]}, side{y[row], y[row + across]};
+      const auto covers = [&](const Body &body) {
+        return body.covers({along.middle(), side.middle()});
+      };
+      if (std::any_of(setting.bodies.begin(), setting.bodies.end(), covers))
+        continue;
+      for (unsigned int j = 0; j <= across; ++j)
+        for (unsigned int i = 0; i <= degree; ++i)
+        {
+          const std::size_t node = (row + j) * x.size() + column + i;
+          cells.push_back(node);
+          volume += state[node] * basis.weights[i] * along.length() *
+                    (across > 0 ? basis.weights[j] * side.length() : 1);
+        }
+    }
+  for (std::size_t b = 0; b < n_bodies; ++b)
+    volume += setting.bodies[b].x.length() * state[n_nodes + b];
+
+  Vector all_x(n_nodes), all_y(n_nodes);
+  for (std::size_t node = 0; node < n_nodes; ++node)
+  {
+    all_x[node] = x[node % x.size()];
+    all_y[node] = y[node / x.size()];
+  }
+  checkpoint.amend("mesh/degree", std::int64_t{degree});
+  checkpoint.amend("mesh/x", all_x);
+  checkpoint.amend("mesh/y", all_y);
+  checkpoint.amend("mesh/cells", cells);
+
+  auto next = state.begin();
+  for (const auto &[name, size] : {std::pair("level", n_nodes),
+                                   {"heave", n_bodies},
+                                   {"potential", n_nodes},
+                                   {"body momentum", n_bodies}})
+  {
+    checkpoint.amend(name, Vector(next, next + size));
+    next += size;
+  }
+  checkpoint.amend("initial volume", volume - *next);
+  for (const char *name : {"mass supplied", "energy supplied", "energy damped", "energy spilled"})
+    checkpoint.amend(name, *next++);
+  checkpoint.amend("remeshed at", -1.);
+}
+
+/// SGN and SV had their three totals in one entry. They stored no grid, which stands for the one
+/// that the case gives.
+void upgrade_shallow(Checkpoint &checkpoint)
+{
+  Vector totals;
+  checkpoint("totals", totals);
+  require(totals.size() == 3, checkpoint);
+  auto next = totals.begin();
+  for (const char *name : {"mass supplied", "energy supplied", "energy removed"})
+    checkpoint.amend(name, *next++);
+  checkpoint.amend("mesh/edges", Vector());
+}
+} // namespace
+
+void upgrade_format_1(Checkpoint &checkpoint, const Case::Contents &simulation)
+{
+  checkpoint.section("model");
+  if (simulation.model_name == "pot")
+    upgrade_pot(checkpoint, simulation.setting);
+  else if (simulation.model_name == "sgn" || simulation.model_name == "sv")
+    upgrade_shallow(checkpoint);
+}
+} // namespace pontoon

@@ -1,0 +1,154 @@
+#include "models/potential/geometry/hull.h"
+
+#include "base/constants.h"
+#include "setting/outlines.h"
+#include "shapes/section.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pontoon::potential
+{
+namespace
+{
+constexpr double degree = pi / 180;
+
+// A side ends where it is flatter than the first of these. In its lower half it ends already where
+// it is flatter than the second, or where a corner leads to a stretch flatter than the third. The
+// cells beside and under an anchor then both have fair angles.
+constexpr double flattest_side = 8 * degree;
+constexpr double flattest_bilge = 35 * degree;
+constexpr double flattest_after_corner = 60 * degree;
+constexpr double least_corner = 20 * degree;
+
+/// Sides that would leave a keel shorter than this share of the waterline, as those of a V do, end
+/// at the second share of their depth.
+constexpr double shortest_keel = 0.05;
+constexpr double raised_anchor = 0.8;
+
+/// A keel that is steeper anywhere is not regular.
+constexpr double steepest_keel = 3;
+
+/// The index of the anchor among points that run down from a waterline.
+std::size_t find_anchor(const Polyline &down)
+{
+  const auto steepness = [&](std::size_t i)
+  { return std::atan2(down[i].y - down[i + 1].y, std::abs(down[i + 1].x - down[i].x)); };
+  std::size_t lowest = 0;
+  while (steepness(lowest) > flattest_side)
+    ++lowest;
+  for (std::size_t i = 1; i < lowest; ++i)
+    if (const bool is_corner = std::abs(turn(down[i - 1], down[i], down[i + 1])) > least_corner;
+        down[i].y <= down[lowest].y / 2 &&
+        steepness(i) < (is_corner ? flattest_after_corner : flattest_bilge))
+      return i;
+  return lowest;
+}
+
+/// The part of a section above a height, from there up to its first point.
+Side side_above(const Polyline &section, double z)
+{
+  const auto under =
+      std::find_if(section.begin(), section.end(), [&](Position point) { return point.y <= z; });
+  Polyline points{between(under[0], under[-1], (z - under[0].y) / (under[-1].y - under[0].y))};
+  points.insert(points.end(), std::make_reverse_iterator(under), section.rend());
+  return Side(points);
+}
+
+std::array<Side, 2> find_sides(const Body &body)
+{
+  if (body.section.empty())
+  {
+    const auto face = [&](double x) { return Side({{x, -body.draft(x)}, {x, 0}}); };
+    return {face(body.x.begin), face(body.x.end)};
+  }
+
+  const Polyline wetted = wetted_part(body.section), reversed(wetted.rbegin(), wetted.rend());
+  const Position front = wetted[find_anchor(wetted)], back = reversed[find_anchor(reversed)];
+  for (const Position &anchor : {front, back})
+    if (anchor.y == 0)
+      throw InputError(body.name + "/Section file",
+                       fmt::format("At x = {:g} the hull meets the surface at less than {:.0f} "
+                                   "degrees, where a waterline would run far in the smallest "
+                                   "wave. Steepen it there, or use sgn or sv.",
+                                   anchor.x, flattest_side / degree));
+  const double share = back.x - front.x < shortest_keel * body.x.length() ? raised_anchor : 1;
+  return {side_above(body.section, share * front.y),
+          side_above({body.section.rbegin(), body.section.rend()}, share * back.y)};
+}
+} // namespace
+
+Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body)), keel(body.draft)
+{
+  const Path path(wetted());
+  const double front = path.nearest(sides[0].anchor()), back = path.nearest(sides[1].anchor());
+  if (!body.section.empty())
+  {
+    std::vector<double> x, drafts;
+    for (const Position &point : path.part(front, back))
+      if (x.empty() || point.x > x.back())
+      {
+        x.push_back(point.x);
+        drafts.push_back(-point.y);
+      }
+      else
+        is_regular = false;
+    keel = Profile::table(std::move(x), std::move(drafts));
+  }
+
+  const Relief relief(keel, keel_x());
+  for (const Relief::Cliff &cliff : relief.cliffs(steepest_keel))
+    is_regular = is_regular && cliff.height() < 0.005 * depth;
+  bends = relief.bends(least_corner);
+
+  for (const unsigned int side : {0, 1})
+  {
+    const double at = side == 0 ? front : back, room = std::min(at, path.length() - at);
+    const auto turn_within = [&](double reach)
+    { return std::abs(turn(path.at(at - reach), path.at(at), path.at(at + reach))); };
+    Bilge &bilge = bilges[side] = {turn_within(1e-6 * room), room};
+    if (bilge.angle < least_corner)
+      for (bilge.angle = 0; turn_within(bilge.radius) > 1 && bilge.radius > 1e-5 * room;)
+        bilge.radius *= 0.8;
+  }
+}
+
+Polygon Hull::footprint() const
+{
+  return body.section.empty() ? outline_of(body) : polygon_of({keel_x(), body.y});
+}
+
+std::vector<double> Hull::kinks() const
+{
+  if (body.section.empty())
+    return keel.kinks(keel_x());
+  std::vector<double> places;
+  for (const Path &piece :
+       split_at_corners(wetted(), [&](Position) { return 0.05 * body.x.length(); }))
+    if (keel_x().contains(piece.at(0).x))
+      places.push_back(piece.at(0).x);
+  return places;
+}
+
+Polyline Hull::wetted() const
+{
+  if (!body.section.empty())
+    return wetted_part(body.section);
+  Polyline points = trace(body.draft, body.x);
+  points.insert(points.begin(), {body.x.begin, 0});
+  points.push_back({body.x.end, 0});
+  return points;
+}
+
+std::vector<Hull> hulls_of(const Setting &setting)
+{
+  std::vector<Hull> hulls;
+  hulls.reserve(setting.bodies.size());
+  for (const Body &body : setting.bodies)
+    hulls.emplace_back(body, setting.depth_scale);
+  return hulls;
+}
+} // namespace pontoon::potential

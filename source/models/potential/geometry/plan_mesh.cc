@@ -1,0 +1,196 @@
+#include "models/potential/geometry/plan_mesh.h"
+
+#include "models/potential/geometry/upright_edges.h"
+#include "setting/outlines.h"
+#include "shapes/gmsh_mesher.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+namespace pontoon::potential
+{
+namespace
+{
+/// Gmsh takes about a minute for this many.
+constexpr double most_unstructured_columns = 1e6;
+
+void check_count(double columns)
+{
+  if (columns > most_unstructured_columns)
+    throw InputError(
+        "Refinement",
+        fmt::format("The mesh would have about {:.2g} cells in plan, and the limit for "
+                    "a plan that is no grid is {:g}. Make the basin smaller, or lower "
+                    "Accuracy or Refinement.",
+                    columns, most_unstructured_columns));
+}
+
+QuadMesh mesh_outlines(const Site &site)
+{
+  const Setting &setting = site.setting;
+  const MeshSizes &sizes = site.sizes;
+  const double least_depth = setting.depths().begin;
+  MeshDomain domain{{outline_of(setting.basin)}, {}, {}, frame_of(setting.basin)};
+  check_count(signed_area(domain.borders[0]) / std::pow(sizes.cell_size(least_depth), 2));
+
+  std::vector<Path> waterlines;
+  for (const Hull &hull : site.hulls)
+  {
+    const Polygon &outline = domain.patches.emplace_back(hull.footprint());
+    const double tolerance = 0.02 * sizes.size_at_face(least_depth);
+    waterlines.emplace_back(simplify(closed(outline), [&](Position) { return tolerance; }));
+  }
+  domain.size = [&](Position position)
+  {
+    const double depth = std::max(site.treads.depth(position), least_depth);
+    double size = sizes.cell_size(depth);
+    for (const Path &waterline : waterlines)
+      size = std::min(size, sizes.size_at_face(depth) +
+                                sizes.growth_from_face(depth) * waterline.distance_to(position));
+    return size;
+  };
+  try
+  {
+    return mesh_with_gmsh(domain);
+  }
+  catch (const InputError &error)
+  {
+    throw InputError("Geometry", error.what());
+  }
+}
+} // namespace
+
+PlanMesh::PlanMesh(const Site &site, bool is_grid, unsigned int merged)
+    : QuadMesh(is_grid                   ? plan_grid(site, merged)
+               : site.setting.basin.mesh ? *site.setting.basin.mesh
+                                         : mesh_outlines(site))
+{
+  const Basin &basin = site.setting.basin;
+  if (basin.mesh)
+    take_users(site);
+  if (!is_grid)
+  {
+    add_zone(site, basin.x().begin, site.sizes.extent().begin);
+    add_zone(site, basin.x().end, site.sizes.extent().end);
+  }
+  find_bodies(site);
+  if (site.setting.dimension == 2)
+    return;
+  if (is_grid && !basin.outlines.empty())
+    fit_bodies(site);
+  grade_corners(site, merged);
+  orient();
+}
+
+void PlanMesh::take_users(const Site &site)
+{
+  find_bodies(site);
+  fit_bodies(site);
+  if (find_fold())
+  {
+    // Gmsh often gives a cell two edges on one curve, which makes a straight angle of its corner.
+    cut_straight_corners();
+    find_bodies(site);
+    fit_bodies(site);
+  }
+  if (const std::optional<Position> fold = find_fold())
+    throw InputError(
+        "Basin/Mesh file",
+        fmt::format("A body's curved outline turns the cell at ({:.6g}, {:.6g}) inside "
+                    "out. Make the cells along it shorter.",
+                    fold->x, fold->y));
+
+  // Sizes are those of squares, and the user's cells may be a little over.
+  constexpr double allowance = 0.3;
+  double excess = site.setting.refinement;
+  for (std::size_t cell = 0; cell < cells.size(); ++cell)
+    for (const auto &[from, to] : edge_corners)
+      if (bodies[cell] < 0)
+        excess =
+            std::max(excess, norm(vertices[cells[cell][to]] - vertices[cells[cell][from]]) /
+                                 site.sizes.cell_size(site.treads.depth(point(cell, {0.5, 0.5}))));
+  const double parts = std::max(std::ceil(excess - allowance), 1.);
+  check_count(cells.size() * parts * parts);
+  subdivide(parts);
+}
+
+void PlanMesh::add_zone(const Site &site, double inner, double outer)
+{
+  if (inner == outer)
+    return;
+  const double depth = site.treads.depth({inner, end_of(site.setting.basin, inner).middle()});
+  const unsigned int n = std::ceil(std::abs(outer - inner) / site.sizes.cell_size(depth));
+  const auto is_on_end = [&](unsigned int vertex)
+  { return std::abs(vertices[vertex].x - inner) < 1e-6 * depth; };
+
+  std::map<std::pair<unsigned int, unsigned int>, unsigned int> numbers;
+  const auto beyond = [&](unsigned int vertex, unsigned int i)
+  {
+    const auto [entry, is_new] =
+        numbers.try_emplace({vertex, i}, i == 0 ? vertex : vertices.size());
+    if (is_new && i > 0)
+      add_vertex({inner + (outer - inner) * i / n, vertices[vertex].y});
+    return entry->second;
+  };
+  for (const auto &[from, to] : border([](std::size_t) { return true; }))
+    for (unsigned int i = 0; i < n && is_on_end(from) && is_on_end(to); ++i)
+      cells.push_back({beyond(from, i), beyond(from, i + 1), beyond(to, i), beyond(to, i + 1)});
+}
+
+void PlanMesh::find_bodies(const Site &site)
+{
+  bodies.assign(cells.size(), -1);
+  for (std::size_t b = 0; b < site.hulls.size(); ++b)
+  {
+    const Region footprint(site.hulls[b].footprint());
+    for (std::size_t cell = 0; cell < cells.size(); ++cell)
+      if (footprint.distance(point(cell, {0.5, 0.5}), 1e-9 * site.setting.depth_scale) == 0)
+        bodies[cell] = b;
+  }
+}
+
+void PlanMesh::fit_bodies(const Site &site)
+{
+  for (std::size_t b = 0; b < site.hulls.size(); ++b)
+  {
+    const Polygon footprint = site.hulls[b].footprint();
+    const std::vector<Edge> edges =
+        border([&](std::size_t cell) { return bodies[cell] == static_cast<int>(b); });
+    const std::vector<Edge> astray = fit(edges, footprint);
+    if (!edges.empty() && astray.empty())
+      continue;
+    const Position place =
+        edges.empty() ? footprint[0] : along(astray[0].first, astray[0].second, 0.5);
+    throw InputError("Basin/Mesh file",
+                     fmt::format("The mesh's edges do not follow the outline of {} near ({:.6g}, "
+                                 "{:.6g}). Mesh the water under the body as a surface of its own.",
+                                 site.hulls[b].body.name, place.x, place.y));
+  }
+}
+
+void PlanMesh::grade_corners(const Site &site, unsigned int merged)
+{
+  const std::vector<Edge> edges = border([&](std::size_t cell) { return bodies[cell] < 0; });
+  std::vector<std::pair<unsigned int, double>> excesses;
+  for (const UprightEdge &upright : upright_edges(site.setting, site.sizes))
+  {
+    // A waterline's corner lies a little off the plan's where a side is sloped.
+    const auto distance = [&](const Edge &edge)
+    { return norm(vertices[edge.first] - upright.place); };
+    const unsigned int vertex =
+        std::min_element(edges.begin(), edges.end(),
+                         [&](const Edge &a, const Edge &b) { return distance(a) < distance(b); })
+            ->first;
+    double size = HUGE_VAL;
+    for (const auto &[from, to] : edges)
+      if (from == vertex || to == vertex)
+        size = std::min(size, norm(vertices[to] - vertices[from]) / merged);
+    excesses.emplace_back(vertex, size / upright.cell_size);
+  }
+  for (auto [vertex, excess] : excesses)
+    for (; excess > std::sqrt(2); excess /= 2)
+      for (const std::size_t origin : grade_toward(vertex))
+        bodies.push_back(int{bodies[origin]});
+}
+} // namespace pontoon::potential

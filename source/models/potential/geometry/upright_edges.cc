@@ -1,0 +1,59 @@
+#include "models/potential/geometry/upright_edges.h"
+
+#include "base/constants.h"
+#include "setting/outlines.h"
+
+#include <algorithm>
+
+namespace pontoon::potential
+{
+namespace
+{
+constexpr double least_turn = 25 * pi / 180;
+
+/// A core's radius is at most these shares of the depth that the waves reach, and of the longer
+/// face at its edge. With the first, halving the cells at the edges of the cookbook's barge changes
+/// no run-up by more than 0.5%.
+constexpr double core_per_depth = 0.5;
+constexpr double core_per_face = 0.25;
+
+/// Of the size at a face. Each halving takes two to three times as long.
+constexpr double least_cell = 0.5;
+} // namespace
+
+std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes)
+{
+  if (setting.dimension == 2)
+    return {};
+
+  // Each has its solid on the left.
+  const Path walls(closed(outline_of(setting.basin)));
+  std::vector<Polygon> solids{outline_of(setting.basin)};
+  std::reverse(solids[0].begin(), solids[0].end());
+  for (const Body &body : setting.bodies)
+    solids.push_back(outline_of(body));
+
+  std::vector<UprightEdge> edges;
+  for (const Polygon &solid : solids)
+  {
+    const std::vector<Path> faces = split_at_corners(solid, [](Position) { return HUGE_VAL; });
+    for (std::size_t i = 0; i < faces.size(); ++i)
+    {
+      const Path &before = faces[(i + faces.size() - 1) % faces.size()], &after = faces[i];
+      const Position place = after.at(0);
+      const bool is_on_wall =
+          &solid != solids.data() && walls.distance_to(place) < 1e-6 * setting.depth_scale;
+      if (!is_on_wall && turn(before.points().end()[-2], place, after.points()[1]) > least_turn)
+      {
+        const double depth = setting.depth(place),
+                     full = core_per_depth * sizes.active_depth(depth);
+        const double core =
+            std::min(full, core_per_face * std::max(before.length(), after.length()));
+        edges.push_back(
+            {place, core, sizes.size_at_face(depth) * std::max(core / full, least_cell)});
+      }
+    }
+  }
+  return edges;
+}
+} // namespace pontoon::potential

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <pontoon/models/potential/geometry.h>
+
+namespace pontoon::potential
+{
+/// A sharp corner of a body's or the basin's outline that juts into the water.
+struct UprightEdge
+{
+  Position place;
+
+  /// The radius within which EdgeCores acts, and the size of cells that resolve it.
+  double core;
+  double cell_size;
+};
+
+/// There are none in two dimensions.
+std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes);
+} // namespace pontoon::potential

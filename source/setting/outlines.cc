@@ -1,0 +1,72 @@
+#include "setting/outlines.h"
+
+#include <algorithm>
+
+namespace pontoon
+{
+Polygon outline_of(const Body &body)
+{
+  return body.outline.empty() ? polygon_of({body.x, body.y}) : body.outline;
+}
+
+Polygon outline_of(const Basin &basin)
+{
+  return basin.outlines.empty() ? polygon_of({basin.x(), basin.y()}) : basin.outlines.front();
+}
+
+Interval end_of(const Basin &basin, double x)
+{
+  Polyline points = outline_of(basin);
+  points.erase(std::remove_if(points.begin(), points.end(),
+                              [&](Position point)
+                              { return std::abs(point.x - x) > 1e-9 * basin.length; }),
+               points.end());
+  return bounds(points).y;
+}
+
+Interval overall_length(const Body &body)
+{
+  return body.section.empty() ? body.x : bounds(body.section).x;
+}
+
+bool is_in_basin(const Basin &basin, Position position, double slack)
+{
+  if (basin.outlines.empty())
+    return Rectangle{basin.x(), basin.y()}.distance(position) <= slack;
+  int n_around = 0;
+  for (const Polygon &outline : basin.outlines)
+  {
+    if (Path(closed(outline)).distance_to(position) <= slack)
+      return true;
+    n_around += encloses(outline, position) ? 1 : 0;
+  }
+  return n_around == 1;
+}
+
+std::array<std::vector<Path>, 4> sides_of(const Polygon &outline, double heading)
+{
+  const Frame frame{{}, unit_vector(heading)};
+  const auto side_of = [&](Position from, Position to)
+  {
+    // An edge at 45 degrees counts as a front or a back, whatever the round-off.
+    const Position run = frame.to_local(to - from);
+    return 1.001 * std::abs(run.y) > std::abs(run.x) ? (run.y < 0 ? 0 : 1) : (run.x > 0 ? 2 : 3);
+  };
+
+  std::array<std::vector<Path>, 4> sides;
+  for (const Path &piece : split_at_corners(outline, [](Position) { return HUGE_VAL; }))
+    for (auto first = piece.points().begin(); first + 1 != piece.points().end();)
+    {
+      const int side = side_of(first[0], first[1]);
+      auto last = first + 1;
+      while (last + 1 != piece.points().end() && side_of(last[0], last[1]) == side)
+        ++last;
+      Polyline points(first, last + 1);
+      if (side == 0 || side == 3)
+        std::reverse(points.begin(), points.end());
+      sides[side].emplace_back(std::move(points));
+      first = last;
+    }
+  return sides;
+}
+} // namespace pontoon

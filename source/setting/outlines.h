@@ -1,0 +1,28 @@
+#pragma once
+
+#include "shapes/polygon.h"
+
+#include <pontoon/setting/setting.h>
+
+#include <array>
+
+namespace pontoon
+{
+/// In plan and counterclockwise, whether or not it is a rectangle.
+Polygon outline_of(const Body &body);
+Polygon outline_of(const Basin &basin);
+
+/// The y that the basin's end at @p x takes up. It has no length where the outline comes to a
+/// point.
+Interval end_of(const Basin &basin, double x);
+
+/// The x that a hull takes up, with what it has above and below the waterline.
+Interval overall_length(const Body &body);
+
+/// Whether a position lies in the basin or, to within @p slack, on its border.
+bool is_in_basin(const Basin &basin, Position position, double slack = 0);
+
+/// The stretches of an outline that face each way: against a heading, along it, to its right and to
+/// its left. For a heading along x those are front, back, near and far, and each piece ascends.
+std::array<std::vector<Path>, 4> sides_of(const Polygon &outline, double heading);
+} // namespace pontoon

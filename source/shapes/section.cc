@@ -1,0 +1,154 @@
+#include "shapes/section.h"
+
+#include "base/constants.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pontoon
+{
+namespace
+{
+constexpr int pieces_in_quarter = 180;
+
+/// Above the water, a side ends where it has less than this slope: there the deck begins.
+constexpr double flattest_topside = 0.35;
+
+/// Adds a quarter of an ellipse, counterclockwise from the angle @p start.
+void add_quarter(Position centre, Position radii, double start, Polyline &points)
+{
+  for (int i = 0; i <= pieces_in_quarter; ++i)
+  {
+    const Position unit = unit_vector(start + pi / 2 * i / pieces_in_quarter);
+    const Position point = centre + Position{radii.x * unit.x, radii.y * unit.y};
+    if (points.empty() || norm(point - points.back()) > 1e-9 * radii.y)
+      points.push_back(point);
+  }
+}
+
+Position on_surface(Position wet, Position dry)
+{
+  return {between(dry, wet, dry.y / (dry.y - wet.y)).x, 0};
+}
+
+/// The greatest draft of a wetted section at @p x.
+double draft_at(const Polyline &wetted, double x)
+{
+  double draft = 0;
+  for (std::size_t i = 1; i < wetted.size(); ++i)
+    if (const Position a = wetted[i - 1], b = wetted[i];
+        a.x < b.x && Interval{a.x, b.x}.contains(x))
+      draft = std::max(draft, -between(a, b, (x - a.x) / (b.x - a.x)).y);
+  return draft;
+}
+} // namespace
+
+Polyline rounded_box_section(Interval x, double draft, double radius)
+{
+  Polyline points{{x.begin, 0}};
+  add_quarter({x.begin + radius, radius - draft}, {radius, radius}, pi, points);
+  add_quarter({x.end - radius, radius - draft}, {radius, radius}, 1.5 * pi, points);
+  if (draft - radius <= 1e-9 * radius)
+    points.pop_back();
+  points.push_back({x.end, 0});
+  return points;
+}
+
+Polyline half_ellipse_section(Interval x, double draft)
+{
+  Polyline points;
+  for (const double start : {pi, 1.5 * pi})
+    add_quarter({x.middle(), 0}, {x.length() / 2, draft}, start, points);
+  points.front() = {x.begin, 0};
+  points.back() = {x.end, 0};
+  return points;
+}
+
+Polyline section_of_outline(Polygon outline)
+{
+  const Interval heights = bounds(outline).y;
+  if (heights.begin >= 0)
+    throw InputError("No point is below the still surface. The heights z count upward from it, so "
+                     "those of the keel are negative.");
+  for (Position &point : outline)
+    point.y = std::abs(point.y) < -1e-4 * heights.begin ? 0 : point.y;
+  if (signed_area(outline) < 0)
+    std::reverse(outline.begin(), outline.end());
+
+  const std::ptrdiff_t n = outline.size();
+  const auto point = [&](std::ptrdiff_t i) { return outline[(i % n + n) % n]; };
+  std::vector<std::ptrdiff_t> entries;
+  for (std::ptrdiff_t i = 0; i < n; ++i)
+    if (point(i).y >= 0 && point(i + 1).y < 0)
+      entries.push_back(i);
+  if (entries.empty())
+    throw InputError(fmt::format("The hull ends at z = {:g}, under the water. A body has to pierce "
+                                 "the surface: continue both sides up to z = 0 or above.",
+                                 heights.end));
+  if (entries.size() > 1)
+    throw InputError(fmt::format("The hull enters the water at x = {:g}, and again at x = {:g}. "
+                                 "Give each hull a subsection of its own: Body, Body 2.",
+                                 point(entries[0]).x, point(entries[1]).x));
+
+  std::ptrdiff_t first = entries[0], last = first + 1;
+  while (point(last).y < 0)
+    ++last;
+  const auto climbs = [](Position from, Position to)
+  { return to.y - from.y > flattest_topside * std::abs(to.x - from.x); };
+  while (climbs(point(first), point(first - 1)))
+    --first;
+  while (climbs(point(last), point(last + 1)))
+    ++last;
+
+  Polyline section;
+  for (std::ptrdiff_t i = first; i <= last; ++i)
+    section.push_back(point(i));
+  return section;
+}
+
+Polyline wetted_part(const Polyline &section)
+{
+  const auto is_wet = [](Position point) { return point.y < 0; };
+  const auto first = std::find_if(section.begin(), section.end(), is_wet);
+  const auto end = std::find_if_not(first, section.end(), is_wet);
+  Polyline wetted{on_surface(*first, *(first - 1))};
+  wetted.insert(wetted.end(), first, end);
+  wetted.push_back(on_surface(*(end - 1), *end));
+  return wetted;
+}
+
+Profile nearest_keel(const Polyline &section)
+{
+  const Polyline wetted = wetted_part(section);
+  const Interval waterline{wetted.front().x, wetted.back().x};
+
+  std::vector<double> x{waterline.begin, waterline.end};
+  for (const Position &point : wetted)
+    x.push_back(std::clamp(point.x, waterline.begin, waterline.end));
+  for (std::size_t i = 1; i < wetted.size(); ++i)
+    if (std::abs(wetted[i].x - wetted[i - 1].x) < 1e-6 * waterline.length())
+      for (const double offset : {-1e-3 * waterline.length(), 1e-3 * waterline.length()})
+        x.push_back(std::clamp(wetted[i].x + offset, waterline.begin, waterline.end));
+  std::sort(x.begin(), x.end());
+  x.erase(std::unique(x.begin(), x.end()), x.end());
+
+  std::vector<double> drafts;
+  double area = 0;
+  for (std::size_t i = 0; i < x.size(); ++i)
+  {
+    drafts.push_back(draft_at(wetted, x[i]));
+    area += i > 0 ? (x[i] - x[i - 1]) * (drafts[i] + drafts[i - 1]) / 2 : 0;
+  }
+
+  const double mean = signed_area(wetted) / waterline.length();
+  const double scale = signed_area(wetted) / area;
+  const double least = scale * *std::min_element(drafts.begin(), drafts.end());
+  const double unevenness = least < mean / 2 ? mean / 2 / (mean - least) : 1;
+  for (double &draft : drafts)
+    draft = mean + unevenness * (scale * draft - mean);
+  return Profile::table(std::move(x), std::move(drafts));
+}
+} // namespace pontoon

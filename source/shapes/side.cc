@@ -1,0 +1,94 @@
+#include "shapes/side.h"
+
+#include <algorithm>
+
+namespace pontoon
+{
+namespace
+{
+/// Knots between the anchor and the still waterline. A knuckle is rounded off over four of them.
+constexpr double knots_under_water = 48;
+constexpr double most_knots = 20'000;
+
+Profile x_over_z(const Polyline &points)
+{
+  std::vector<double> z, x;
+  for (const Position &point : points)
+  {
+    z.push_back(point.y);
+    x.push_back(point.x);
+  }
+  return Profile::table(std::move(z), std::move(x));
+}
+} // namespace
+
+Side::Side(const Polyline &points) : lowest(points.front()), shape(x_over_z(points))
+{
+  for (std::size_t i = 1; i < points.size() && points[i - 1].y < 0; ++i)
+  {
+    const double top = std::min(points[i].y, 0.);
+    length += norm(Position{x(top), top} - points[i - 1]);
+  }
+  if (is_upright())
+    return;
+
+  const double height = points.back().y - lowest.y;
+  spacing = std::max(-lowest.y / knots_under_water, height / most_knots);
+  for (int knot = 0; knot < height / spacing + 5; ++knot)
+    controls.push_back(x(lowest.y + knot * spacing));
+  controls.insert(controls.begin(), 3 * (controls[0] - controls[1]) + controls[2]);
+
+  knot_moments.resize(controls.size() - 3);
+  for (std::size_t i = 1; i < knot_moments.size(); ++i)
+    add_moments(lowest.y + (i - 1) * spacing, lowest.y + i * spacing,
+                knot_moments[i] = knot_moments[i - 1]);
+  const std::array<double, 3> at_waterline = moments(0);
+  for (std::array<double, 3> &sums : knot_moments)
+    for (std::size_t power = 0; power < sums.size(); ++power)
+      sums[power] -= at_waterline[power];
+}
+
+double Side::flare(double below) const
+{
+  const Interval reach = shape.bounds({lowest.y, below});
+  return std::max(reach.end - lowest.x, lowest.x - reach.begin);
+}
+
+std::size_t Side::interval_at(double z) const
+{
+  const double place = (z - lowest.y) / spacing;
+  return place > 0 ? std::min(place, controls.size() - 4.) : 0;
+}
+
+Side::Track Side::track(double z) const
+{
+  const std::size_t i = interval_at(z);
+  const double t = (z - lowest.y) / spacing - i;
+  const double *c = &controls[i];
+  const double linear = (c[2] - c[0]) / 2, square = (c[0] - 2 * c[1] + c[2]) / 2;
+  const double cubic = (c[3] - c[0] + 3 * (c[1] - c[2])) / 6;
+  return {c[1] + square / 3 + t * (linear + t * (square + t * cubic)),
+          (linear + t * (2 * square + 3 * t * cubic)) / spacing};
+}
+
+void Side::add_moments(double from, double to, std::array<double, 3> &sums) const
+{
+  // Gauss's rule of three points is exact within an interval.
+  const double offset = std::sqrt(0.15);
+  for (const auto &[place, weight] :
+       {std::pair(-offset, 5. / 18), {0., 8. / 18}, {offset, 5. / 18}})
+  {
+    const double z = (from + to) / 2 + place * (to - from);
+    const double run = weight * (to - from) * track(z).slope;
+    sums = {sums[0] + run, sums[1] + run * z, sums[2] + run * z * z};
+  }
+}
+
+std::array<double, 3> Side::moments(double z) const
+{
+  const std::size_t i = interval_at(z);
+  std::array<double, 3> sums = knot_moments[i];
+  add_moments(lowest.y + i * spacing, z, sums);
+  return sums;
+}
+} // namespace pontoon
