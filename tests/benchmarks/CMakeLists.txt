@@ -5,4 +5,5 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 find_package(Pontoon 1 REQUIRED)
 pontoon_add_plugin(exact_error exact_error.cc)
+pontoon_add_plugin(library_stage library_stage.cc)
 add_subdirectory(../plugins/pot_fd pot_fd)

@@ -123,6 +123,19 @@ def time_ranks(bench: Bench) -> None:
               f"{difference / one.summary['wave_amplitude']:.1e}")
 
 
+def time_library(bench: Bench) -> None:
+    print_head("deal.II's own means for a stage", "case", "unknowns", "Pot's whole stage (ms)",
+               "MatrixFree::update_mapping", "FEValues and SparseMatrix", "UMFPACK")
+    settings: Settings = {"Additional shared libraries": bench.library("library_stage"),
+                          **NO_FIELDS}
+    for file in (PAPER, BARGE):
+        result = bench.run(file, settings)
+        stage = result.solve_seconds / (6 * result.summary["steps"])
+        times = map(result.summary["library"].get, ("update_mapping", "assemble", "umfpack"))
+        print_row(file, f"{result.summary['unknowns']:,.0f}",
+                  *(f"{1e3 * time:.3g}" if time else "" for time in (stage, *times)))
+
+
 def draw_errors(bench: Bench) -> None:
     print_head("Error against time", "work", "refinement", "error", "solve (s)")
     curves = {}
@@ -145,7 +158,8 @@ def draw_errors(bench: Bench) -> None:
 
 
 PARTS = {"works": time_works, "sweep": time_sweep, "length": time_lengths, "steps": time_steps,
-         "space": time_space, "ranks": time_ranks, "picture": draw_errors}
+         "space": time_space, "ranks": time_ranks, "library": time_library,
+         "picture": draw_errors}
 
 
 def main() -> int:

@@ -72,9 +72,11 @@ class Bench:
             if done.returncode != 0:
                 raise RunFailed(done.stdout + done.stderr)
 
+    def library(self, plugin: str) -> str:
+        return f'"{self.directory}/plugins/lib{plugin}.so"'
+
     def _command(self, name: str, file: str, settings: Settings) -> list[str]:
-        libraries = ", ".join(f'"{self.directory}/plugins/lib{plugin}.so"'
-                              for plugin in ("exact_error", "pot_fd"))
+        libraries = ", ".join(map(self.library, ("exact_error", "pot_fd")))
         settings = {"Additional shared libraries": libraries, "Output/Report": "false", **settings}
         return [self.pontoon, name, str(ROOT / "prm" / file), "--quiet", "--overwrite",
                 "--output", str(self.directory / name),

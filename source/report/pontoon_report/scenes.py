@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.transforms import Bbox, TransformedBbox
 
 from .chart import HULL, INK, LEVEL_COLOURS, SAND, SEA, WATER, Axes, Chart
 from .results import Array, Json, Run, largest
@@ -65,7 +66,10 @@ def draw_section(axes: Axes, run: Run) -> None:
     axes.fill_between(bed["x"], floor, bed["z"], color=SAND, linewidth=0, zorder=3)
     for index, body in enumerate(run.bodies):
         hull_x, hull_z = hull_outline(body, deck)
-        axes.fill(hull_x, hull_z + run.heave(index, np.zeros(1)), color=HULL, linewidth=0, zorder=3)
+        hull, = axes.fill(hull_x, hull_z + run.heave(index, np.zeros(1)), color=HULL, linewidth=0,
+                          zorder=3)
+        hull.set_clip_box(TransformedBbox(Bbox([[run.x[0], floor], [run.x[-1], deck]]),
+                                          axes.transData))
     for x, end, side in ((run.x[0], "left_end", "left"), (run.x[-1], "right_end", "right")):
         if basin[end] == "wall":
             axes.axvline(x, color=HULL, linewidth=6, zorder=4)
@@ -84,6 +88,10 @@ def draw_section(axes: Axes, run: Run) -> None:
 def draw_plan(axes: Axes, run: Run) -> Any:
     """The highest level that each place of a three-dimensional basin has seen."""
     highest = np.fmax.reduce(run.surface[1], axis=0)
+    # The colours run on for one point under the bodies and the land, which then cover them.
+    padded = np.pad(highest, 1, constant_values=np.nan)
+    around = np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).reshape(*highest.shape, 9)
+    highest = np.where(np.isnan(highest), np.fmax.reduce(around, axis=2), highest)
     axes.grid(False)
     image = axes.pcolormesh(run.x, run.y, np.nan_to_num(highest, nan=np.nanmean(highest)),
                             shading="gouraud", cmap="YlGnBu", rasterized=True)
