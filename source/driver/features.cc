@@ -32,6 +32,8 @@ void refuse_unknown_features(const Case::Contents &contents)
     if (!body.outline.empty())
       require(Feature::body_outline, "bodies whose plan is no rectangle",
               {body.name + "/Plan file", body.name + "/Plan"});
+    if (body.freeboard)
+      require(Feature::deck, "water on a deck", {body.name + "/Freeboard"});
   }
   if (!setting.basin.outlines.empty())
     require(Feature::basin_outline, "basins with a plan of their own",

@@ -14,6 +14,7 @@ using Json = nlohmann::ordered_json;
 
 enum class Group
 {
+  sea,
   result,
   body,
   harmonic,
@@ -32,11 +33,21 @@ Group group_of(const std::string &key)
     return Group::budget;
   if (has("gauges["))
     return Group::gauge;
+  if (key.rfind("sea.", 0) == 0)
+    return Group::sea;
   if (has("harmonic."))
     return Group::harmonic;
   if (has("bodies["))
     return Group::body;
   return has("amplitude") || has("runup_") || has("max_force") ? Group::result : Group::added;
+}
+
+/// Whether the table of a sea does without a figure: those of a single wave, those that do not
+/// apply, and details of the statistics.
+bool is_minor_in_sea(const Figure &figure)
+{
+  const auto has = [&](const char *part) { return figure.key.find(part) != std::string::npos; };
+  return !figure.value || has("_amplitude") || has("_error") || (has(".mean_") && !has("force_x"));
 }
 
 /// The node for a key such as "bodies[0].runup_front".
@@ -60,7 +71,11 @@ void collect_figures(const Json &node, const std::string &key, const Json &root,
 {
   const std::string unit = root.at("units").value(key, "");
   if (node.is_number())
+  {
     summary.set(key, node.get<double>(), unit);
+    if (root.contains("doubts") && root["doubts"].contains(key))
+      summary.doubt(key, root["doubts"][key]);
+  }
   else if (node.is_null() && root.at("hints").contains(key))
     summary.set_missing(key, root.at("hints").at(key), unit);
   else if (node.is_structured())
@@ -117,6 +132,7 @@ std::string summary_to_json(const Summary &summary)
                {"model", summary.model},
                {"version", PONTOON_VERSION}};
   Json hints = Json::object();
+  Json doubts = Json::object();
   Json units = Json::object();
   for (const Figure &figure : summary.figures)
   {
@@ -127,11 +143,14 @@ std::string summary_to_json(const Summary &summary)
       node = std::llround(*figure.value);
     else
       node = *figure.value;
+    if (!figure.doubt.empty())
+      doubts[figure.key] = figure.doubt;
     if (!figure.unit.empty())
       units[figure.key] = figure.unit;
   }
   root.emplace("bodies", Json::array());
   root["hints"] = hints;
+  root["doubts"] = doubts;
   root["units"] = units;
   root["notes"] = summary.notes;
   root["failures"] = summary.failures;
@@ -161,27 +180,34 @@ std::string summary_table(const Summary &summary, bool show_units)
       status_name(summary.status), summary["time"].value_or(0), summary["steps"].value_or(0),
       summary["unknowns"].value_or(0), summary["solve_seconds"].value_or(0));
 
-  const double amplitude = summary["wave_amplitude"].value_or(0);
+  const bool is_sea = summary["sea.incident_height"].has_value();
+  const double amplitude = is_sea ? 0 : summary["wave_amplitude"].value_or(0);
   std::vector<std::string> hints;
+  const auto footnote = [&](const std::string &text)
+  {
+    auto hint = std::find(hints.begin(), hints.end(), text);
+    if (hint == hints.end())
+      hint = hints.insert(hint, text);
+    return fmt::format("  [{}]", hint - hints.begin() + 1);
+  };
   for (const Figure &figure : summary.figures)
   {
     const Group group = group_of(figure.key);
     const bool repeated = figure.key.rfind("bodies[0].harmonic.", 0) == 0;
-    if (group == Group::gauge || group == Group::run || repeated)
+    if (group == Group::gauge || group == Group::run || repeated ||
+        (is_sea && is_minor_in_sea(figure)))
       continue;
     if (!figure.value)
     {
-      auto hint = std::find(hints.begin(), hints.end(), figure.hint);
-      if (hint == hints.end())
-        hint = hints.insert(hint, figure.hint);
-      table += fmt::format("  {:<36}{:>12}  [{}]\n", figure.key, "-", hint - hints.begin() + 1);
+      table += fmt::format("  {:<36}{:>12}{}\n", figure.key, "-", footnote(figure.hint));
       continue;
     }
     std::string line = fmt::format("  {:<36}{:>12.{}g}  {:<6}", figure.key, *figure.value,
                                    group == Group::budget ? 2 : 6, show_units ? figure.unit : "");
     if (figure.unit == "m" && amplitude > 0 && figure.key != "wave_amplitude")
       line += fmt::format("{:8.4f} amplitudes", *figure.value / amplitude);
-    table += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    table += line.substr(0, line.find_last_not_of(' ') + 1) +
+             (figure.doubt.empty() ? "" : footnote(figure.doubt)) + '\n';
   }
 
   if (!hints.empty() || !summary.notes.empty())

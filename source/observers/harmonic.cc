@@ -1,7 +1,7 @@
 #include "base/constants.h"
 #include "observers/gauge_positions.h"
 #include "signals/arrival.h"
-#include "signals/periodic.h"
+#include "signals/rake.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -172,7 +172,7 @@ private:
                           "{:.3g}, and varied by {:.2g}%. Raise End time.",
                           value, 100 * variation);
     }
-    set_unless(summary, doubt, key, value, unit);
+    set_unless(summary, doubt, key, doubt.empty() ? value : no_value, unit);
   }
 
   void report_waves(Summary &summary, const Arrivals &arrivals)

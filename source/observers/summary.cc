@@ -32,6 +32,13 @@ void Summary::set_missing(const std::string &key, const std::string &hint, const
   put(figures, {key, std::nullopt, unit, hint});
 }
 
+void Summary::doubt(const std::string &key, const std::string &why)
+{
+  for (Figure &figure : figures)
+    if (figure.key == key && figure.value)
+      figure.doubt += (figure.doubt.empty() ? "" : " ") + why;
+}
+
 std::optional<double> Summary::operator[](const std::string &key) const
 {
   for (const Figure &figure : figures)

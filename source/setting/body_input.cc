@@ -83,6 +83,12 @@ void BodyInput::declare(Parameters &parameters)
   parameters.add(name + "/Section file", section_file,
                  "A table of the basin's x and the height z round the hull, in place of Left face, "
                  "Length and Draft.");
+  parameters.add(name + "/Freeboard", freeboard,
+                 "The deck's height above the still surface. Waves that rise higher send water "
+                 "over it. By default there is no deck.",
+                 Range::positive());
+  parameters.add_choice(name + "/Dry keel", dry_keel, {"go on", "stop"},
+                        "What the run does when the keel leaves the water.");
   parameters.add_choice(name + "/Plan", plan, {"box", "ellipse"},
                         "In 3D, a rectangle of the body's length and width, or the ellipse in it.");
   parameters.add(name + "/Plan file", plan_file,
@@ -230,6 +236,8 @@ Body BodyInput::build(const Setting &setting, Remarks &remarks) const
   body.name = name;
   give_plan(setting, body, remarks);
   give_section(setting, body, remarks);
+  body.freeboard = freeboard;
+  body.may_run_dry = dry_keel == DryKeel::go_on;
   body.motion = motion;
   body.heave = displacement(setting, remarks);
 

@@ -37,6 +37,12 @@ private:
     ellipse
   };
 
+  enum class DryKeel
+  {
+    go_on,
+    stop
+  };
+
   Interval faces() const;
   void give_plan(const Setting &setting, Body &body, Remarks &remarks) const;
   void give_section(const Setting &setting, Body &body, Remarks &remarks) const;
@@ -50,6 +56,8 @@ private:
   Shape section = Shape::box;
   double bilge_radius = 0;
   std::filesystem::path section_file;
+  std::optional<double> freeboard;
+  DryKeel dry_keel = DryKeel::go_on;
 
   Shape plan = Shape::box;
   std::filesystem::path plan_file;

@@ -211,6 +211,12 @@ void set_unless(Summary &summary, const std::string &doubt, const std::string &k
 {
   if (doubt.empty())
     summary.set(key, value, unit);
+  else if (summary.status == Status::stopped && std::isfinite(value) &&
+           doubt.find("End time") != std::string::npos)
+  {
+    summary.set(key, value, unit);
+    summary.doubt(key, "This is a lower bound: the run stopped before the peak had passed.");
+  }
   else if (summary.status != Status::finished && doubt.find("End time") != std::string::npos)
     summary.set_missing(key, "The run ended early, before this was reached.", unit);
   else

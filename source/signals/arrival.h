@@ -74,7 +74,7 @@ private:
 };
 
 /// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that
-/// ended early is not told to raise its end time.
+/// ended early is not told to raise its end time, and one that stopped gives a peak's value so far.
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
                 const std::string &unit);
 } // namespace pontoon

@@ -1,8 +1,6 @@
 #include "signals/periodic.h"
 
 #include "base/constants.h"
-#include "setting/outlines.h"
-#include "signals/sampling.h"
 
 #include <algorithm>
 #include <cmath>
@@ -135,72 +133,5 @@ void Spectrum::serialize(Archive &archive)
     archive("means", means);
   widen(sums, n_periods + 1, n_channels * n_harmonics * 2);
   widen(means, n_periods + 1, n_channels);
-}
-
-std::optional<Rake> Rake::place(const Context &context, double from, double to, double period,
-                                std::size_t first_channel)
-{
-  const Setting &setting = context.setting;
-  const Interval across = end_of(setting.basin, from);
-  const double depth = setting.depth({from, across.middle()});
-  const std::optional<double> wavenumber =
-      depth > 0 ? context.model.wavenumber(2 * pi / period, depth, setting.gravity) : std::nullopt;
-  if (!wavenumber)
-    return {};
-
-  // A body's local disturbance decays at least as exp(-pi/2 distance / depth), so keep away from
-  // it. A quarter wavelength tells the two directions apart perfectly, and a shorter row will do.
-  const double room = std::abs(to - from);
-  double reach = std::min(pi / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
-  const double direction = to > from ? 1 : -1;
-  for (int halving = 0; halving < 4; ++halving)
-  {
-    const double far = from + direction * reach;
-    const Interval depths =
-        setting.basin.depth.bounds({std::min(from, far), std::max(from, far)}, across);
-    if (depths.length() > 0.002 * depth)
-      reach /= 2;
-  }
-
-  Rake rake;
-  rake.wavenumber = *wavenumber;
-  rake.first_channel = first_channel;
-  for (std::size_t i = 0; i < n_points; ++i)
-    rake.x[i] = from + direction * reach * (i + 1) / n_points;
-  const int n_across = setting.dimension == 2 ? 1 : 16;
-  for (int i = 0; i < n_across; ++i)
-    rake.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
-  return rake;
-}
-
-void Rake::sample(const Flow &flow, std::vector<double> &levels) const
-{
-  for (const double along : x)
-  {
-    double sum = 0;
-    for (const double across : y)
-      sum += level_at(flow, {along, across});
-    levels.push_back(sum / y.size());
-  }
-}
-
-Rake::Waves Rake::separate(const Spectrum &spectrum, int age) const
-{
-  // The normal equations of the least-squares fit.
-  std::complex<double> overlap;
-  std::complex<double> right;
-  std::complex<double> left;
-  for (std::size_t i = 0; i < n_points; ++i)
-  {
-    const std::complex<double> phase = std::polar(1., wavenumber * x[i]);
-    const std::complex<double> level = spectrum.amplitude(age, first_channel + i);
-    overlap += phase * phase;
-    right += phase * level;
-    left += std::conj(phase) * level;
-  }
-  const double n = n_points;
-  const double determinant = n * n - std::norm(overlap);
-  return {std::abs(n * right - overlap * left) / determinant,
-          std::abs(n * left - std::conj(overlap) * right) / determinant};
 }
 } // namespace pontoon

@@ -51,37 +51,4 @@ private:
   /// By period and channel.
   std::vector<double> means;
 };
-
-/// A row of points on a level bed, whose first harmonics are fitted with
-///
-///     rightward exp(-i k x) + leftward exp(i k x).
-///
-/// In three dimensions each point is the mean of a line across the basin, which is the plane wave.
-class Rake
-{
-public:
-  struct Waves
-  {
-    double rightward;
-    double leftward;
-  };
-
-  /// Lies in the pool from the basin's end at @p from to the face or end at @p to. It is empty
-  /// where there is no water, or the model has no wave of this period.
-  static std::optional<Rake> place(const Context &context, double from, double to, double period,
-                                   std::size_t first_channel);
-
-  /// Appends one level for each point.
-  void sample(const Flow &flow, std::vector<double> &levels) const;
-
-  Waves separate(const Spectrum &spectrum, int age) const;
-
-  static constexpr std::size_t n_points = 8;
-
-private:
-  std::array<double, n_points> x{};
-  std::vector<double> y;
-  double wavenumber = 0;
-  std::size_t first_channel = 0;
-};
 } // namespace pontoon

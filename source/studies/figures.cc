@@ -19,12 +19,19 @@ bool contains_any(const std::string &key, const std::array<std::string_view, siz
 }
 
 using namespace std::string_view_literals;
+
+bool is_of_sea(const std::string &key)
+{
+  return contains_any(key, std::array{"sea.reflection"sv, "sea.transmission"sv,
+                                      "].significant_force_"sv, "].significant_heave"sv,
+                                      "].significant_runup_"sv, "].significant_height"sv});
+}
 } // namespace
 
 bool is_bookkeeping(const std::string &key)
 {
-  constexpr std::array whole_keys{"time"sv,  "end_time"sv,       "unknowns"sv,
-                                  "steps"sv, "wave_amplitude"sv, "harmonic.period"sv};
+  constexpr std::array whole_keys{"time"sv,           "end_time"sv,        "unknowns"sv, "steps"sv,
+                                  "wave_amplitude"sv, "harmonic.period"sv, "sea.waves"sv};
   return std::count(whole_keys.begin(), whole_keys.end(), key) != 0 ||
          contains_any(key, std::array{"_drift"sv, "_seconds"sv, "laplace."sv});
 }
@@ -33,7 +40,8 @@ bool is_headline(const std::string &key)
 {
   if (key.rfind("harmonic.", 0) == 0)
     return key != "harmonic.period" && key != "harmonic.incident_amplitude";
-  return contains_any(key,
+  return is_of_sea(key) ||
+         contains_any(key,
                       std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv, "].runup_"sv,
                                  "runup_right_wall"sv, "runup_shoreline"sv, "].max_force_"sv,
                                  "].max_heave"sv, "].absorbed_power"sv, "].harmonic_1"sv});
@@ -42,15 +50,16 @@ bool is_headline(const std::string &key)
 std::vector<std::string> headline_keys(const Summary &summary)
 {
   std::vector<std::string> all;
-  std::vector<std::string> harmonic;
+  std::vector<std::string> steady;
   for (const Figure &figure : summary.figures)
     if (figure.value.value_or(0) != 0 && is_headline(figure.key))
     {
       all.push_back(figure.key);
-      if (contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv}))
-        harmonic.push_back(figure.key);
+      if (is_of_sea(figure.key) ||
+          contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv}))
+        steady.push_back(figure.key);
     }
-  return harmonic.empty() || !summary["harmonic.period"] ? all : harmonic;
+  return steady.empty() || !(summary["harmonic.period"] || summary["sea.waves"]) ? all : steady;
 }
 
 double figure_scale(const Figure &figure, const Summary &summary)

@@ -137,7 +137,8 @@ std::optional<double> SingleWave::distance_from_crest(Position position) const
 double SingleWave::level(Position position) const
 {
   const std::optional<double> distance = distance_from_crest(position);
-  return distance ? shape(*distance) : 0;
+  return distance ? sign_on(sign() * (course->distance(position) - crest) > 0) * shape(*distance)
+                  : 0;
 }
 
 double SingleWave::velocity(Position position) const

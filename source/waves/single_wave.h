@@ -8,8 +8,9 @@
 
 namespace pontoon
 {
-/// One symmetric hump that starts in one pool, with the depth under its crest, and runs right or
-/// left. A derived class gives its shape as a function of the distance from the crest.
+/// One hump, or a hump and its opposite, that starts in one pool, with the depth under its crest,
+/// and runs right or left. A derived class gives its shape as a function of the distance from the
+/// crest.
 class SingleWave : public Wave, public Remarking
 {
 public:
@@ -25,6 +26,9 @@ protected:
   virtual void prepare_shape() {}
 
   virtual double shape(double distance) const = 0;
+
+  /// What the shape is multiplied by ahead of the middle, and behind it.
+  virtual double sign_on(bool /*is_ahead*/) const { return 1; }
 
   /// The depth-averaged velocity under a level, for a wave that runs right.
   virtual double velocity_under(double level) const = 0;

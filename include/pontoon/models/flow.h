@@ -59,6 +59,12 @@ struct BodyState
 {
   double heave = 0;
   double velocity = 0;
+
+  /// The volume of air between the keel and the water, which is 0 while all the keel is wet.
+  double air = 0;
+
+  /// The volume that has come onto the deck since time zero, less what has run back where it came.
+  double overtopped = 0;
 };
 
 /// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x

@@ -43,7 +43,10 @@ enum class Feature
   own_geometry,
 
   /// Wave::heading() is not 0.
-  heading
+  heading,
+
+  /// Body::freeboard.
+  deck
 };
 
 /// A set of equations and its discretization. The driver calls prepare(), start(), and then

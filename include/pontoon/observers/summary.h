@@ -20,6 +20,9 @@ struct Figure
 
   /// Why there is no value, and how to get one.
   std::string hint;
+
+  /// Why the value cannot be trusted, and the cure; or nothing.
+  std::string doubt{};
 };
 
 enum class Status
@@ -46,6 +49,9 @@ struct Summary
   /// A value that is not finite is recorded as missing.
   void set(const std::string &key, double value, const std::string &unit = {});
   void set_missing(const std::string &key, const std::string &hint, const std::string &unit = {});
+
+  /// Adds to the doubts of a figure that has been set.
+  void doubt(const std::string &key, const std::string &why);
 
   /// Empty if the figure is missing or unknown.
   std::optional<double> operator[](const std::string &key) const;

@@ -89,6 +89,12 @@ struct Body
   /// Empty for a rectangle. Otherwise its plan, counterclockwise, which x and y just enclose.
   std::vector<Position> outline{};
 
+  /// The deck's height above the still surface at zero heave. Without one the sides have no top.
+  std::optional<double> freeboard{};
+
+  /// Whether the run goes on when the keel leaves the water.
+  bool may_run_dry = true;
+
   /// Whether a position lies strictly inside the still waterline.
   bool covers(Position position) const;
 };

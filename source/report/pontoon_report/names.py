@@ -33,6 +33,10 @@ _FIGURES = {
     "harmonic.force_x": "horizontal force per amplitude",
     "harmonic.force_y": "sideways force per amplitude",
     "harmonic.force_z": "vertical force per amplitude",
+    "sea.incident_height": "incident Hm0",
+    "sea.reflection": "reflection coefficient",
+    "sea.transmission": "transmission coefficient",
+    "significant_height": "Hm0",
     "harmonic.moment": "moment per amplitude",
     "harmonic.drift_force": "drift force per amplitude squared",
     "mean_force_x": "mean horizontal force",
@@ -41,6 +45,8 @@ _FIGURES = {
     "solve_seconds": "seconds to solve",
     "output_seconds": "seconds for output",
 }
+_PARTS = {"force_x": "horizontal force", "force_z": "vertical force", "_error": ", standard error",
+          "runup_front": "run-up in front", "runup_back": "run-up behind"}
 
 
 def model_name(model: str, condition: str = "") -> str:
@@ -56,7 +62,10 @@ def figure_name(key: str, several_bodies: bool = True) -> str:
             owner = f"G{ordinal}: "
         elif several_bodies:
             owner = f"Body {ordinal}: "
-    name = owner + _FIGURES.get(key, key.removeprefix("harmonic.").replace("_", " "))
+    words = re.sub(r"^(harmonic|sea)\.", "", key)
+    for part, spelled in _PARTS.items():
+        words = words.replace(part, spelled)
+    name = owner + _FIGURES.get(key, words.replace("_", " "))
     return name[0].upper() + name[1:]
 
 

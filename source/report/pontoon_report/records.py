@@ -7,7 +7,7 @@ import numpy as np
 
 from .chart import COLOURS, Chart, plot_record
 from .names import number
-from .results import Json, Run, largest
+from .results import Json, Run, largest, read_columns
 
 MOST_GAUGES = 12
 _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N"),
@@ -40,6 +40,21 @@ def gauge_chart(run: Run, start: float = 0) -> Chart:
     for axes in chart.axes:
         axes.set(xlabel=run.units.label("Time", "s"), ylabel=run.units.label("Level", "m"))
         axes.legend(ncol=4, loc="lower center", bbox_to_anchor=(0.5, 1))
+    return chart
+
+
+def spectra_chart(run: Run) -> Chart:
+    columns = read_columns(run.folder / "spectra.csv")
+    chart = Chart(2, columns=2, height=2.7)
+    for colour, name in zip(COLOURS, ("incident", "reflected", "transmitted")):
+        for axes, column in zip(chart.axes, (name, f"{name}_transfer")):
+            if column in columns:
+                axes.plot(columns["frequency"], columns[column], color=colour, label=name)
+    length, time = run.units.name("m"), run.units.name("s")
+    for axes, label in zip(chart.axes, (f"Density [{length}² {time}]", "Over the incident height")):
+        axes.set(xlabel=f"Frequency [1/{time}]", ylabel=label, ylim=(0, None),
+                 xlim=(0, 0.7 * columns["frequency"][-1]))
+    chart.axes[0].legend()
     return chart
 
 

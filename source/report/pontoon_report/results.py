@@ -67,6 +67,7 @@ class Run:
         self.geometry = read_json(folder / "geometry.json")
         self.units = Units(self.geometry["gravity"], self.geometry["density"],
                            self.geometry["depth_scale"])
+        self.doubts: dict[str, str] = self.summary.get("doubts", {})
         self.amplitude: float = self.geometry["wave"]["amplitude"] or 0.0
         self.is_3d: bool = self.geometry["dimension"] == 3
         self.bodies: list[Json] = self.geometry["bodies"]

@@ -1,0 +1,341 @@
+#include "base/constants.h"
+#include "observers/gauge_positions.h"
+#include "output/files.h"
+#include "signals/arrival.h"
+#include "signals/rake.h"
+#include "signals/sampling.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+constexpr double samples_per_period = 24;
+
+/// Of all channels together. A longer run is sampled more coarsely, down to a sixth of that rate.
+constexpr double most_samples = 2e7;
+
+/// With fewer waves there are no statistics, and with fewer than the second they are doubted.
+constexpr int fewest_waves = 20;
+constexpr int enough_waves = 100;
+
+/// A record with a greater kurtosis is an event, such as a tsunami, and no sea.
+constexpr double greatest_kurtosis = 6;
+
+/// The statistics of an irregular sea, from the time at which it has reached each place.
+class SeaStatistics : public Observer
+{
+public:
+  void declare(Parameters &parameters) override { gauge_parameter.declare(parameters); }
+
+  void prepare(const Context &run) override
+  {
+    const std::vector<Harmonic> harmonics = run.wave.harmonics();
+    if (harmonics.empty() || run.wave.scales().period)
+      return;
+    double variance = 0, moment = 0;
+    for (const Harmonic &harmonic : harmonics)
+    {
+      variance += harmonic.amplitude * harmonic.amplitude;
+      moment += harmonic.amplitude * harmonic.amplitude * harmonic.frequency;
+    }
+    period = 2 * pi * variance / moment;
+    if (!std::isfinite(period))
+      return;
+
+    const Setting &setting = run.setting;
+    gauges = gauge_parameter.resolve(run);
+    std::size_t n_channels = body_channel(setting.bodies.size(), 0);
+    const Interval basin = setting.basin.x();
+    bodies =
+        setting.bodies.empty() ? Interval{basin.end, basin.begin} : Course(setting, 0).all_bodies();
+
+    // A row for somewhat longer waves than the mean one serves from half to twice its frequency.
+    if ((before = Rake::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
+      n_channels += Rake::n_points;
+    if (setting.basin.right_end == End::open &&
+        (behind = Rake::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
+      n_channels += Rake::n_points;
+
+    interval = std::max(period / samples_per_period, setting.end_time * n_channels / most_samples);
+    if (!before || interval > 6 * period / samples_per_period)
+      return;
+    context = &run;
+    records.resize(n_channels);
+    pace = Pace(run);
+    history =
+        History(n_channels, run.model.smooth_in_time(), [this](const Span &span) { add(span); });
+  }
+
+  void start(const std::filesystem::path &output, const Communicator &communicator) override
+  {
+    directory = communicator.rank() == 0 ? output : std::filesystem::path();
+  }
+
+  void observe(const Flow &flow) override
+  {
+    if (context == nullptr || !pace.due(flow.time(), history.latest()))
+      return;
+    if (!std::isfinite(history.latest()))
+      first_time = flow.time();
+
+    std::vector<double> sample;
+    for (const Position &gauge : gauges)
+      sample.push_back(level_at(flow, gauge));
+    const Course course(context->setting, 0);
+    const Loads loads = context->setting.bodies.empty() ? Loads{} : flow.loads();
+    for (std::size_t body = 0; body < loads.bodies.size(); ++body)
+    {
+      const auto &[force, moment] = loads.bodies[body];
+      const auto [front, back] = course.faces(body);
+      sample.insert(sample.end(), {force[0], force[2], moment, flow.body(body).heave,
+                                   level_at(flow, front), level_at(flow, back)});
+    }
+    for (const std::optional<Rake> *rake : {&before, &behind})
+      if (*rake)
+        (*rake)->sample(flow, sample);
+    history.add(flow.time(), sample);
+  }
+
+  void finish(Summary &summary) override;
+
+  void serialize(Archive &archive) override
+  {
+    if (context == nullptr || (archive.restoring() && !archive.contains("interval")))
+      return;
+    archive("interval", interval);
+    archive("first time", first_time);
+    history.serialize(archive);
+    for (std::size_t channel = 0; channel < records.size(); ++channel)
+      archive(fmt::format("record {}", channel), records[channel]);
+  }
+
+private:
+  static constexpr std::array<const char *, 6> body_signals{"force_x", "force_z",     "moment",
+                                                            "heave",   "runup_front", "runup_back"};
+
+  /// The channels are the gauges, then each body's signals, and then the rakes' points.
+  std::size_t body_channel(std::size_t body, std::size_t signal) const
+  {
+    return gauges.size() + body * body_signals.size() + signal;
+  }
+
+  void add(const Span &span)
+  {
+    for (double time = 0; (time = first_time + records[0].size() * interval) <= span.end();)
+      for (std::size_t channel = 0; channel < records.size(); ++channel)
+        records[channel].push_back(span.curve(channel)(time));
+  }
+
+  /// The time that the mean wave's energy takes from the left end to @p x.
+  double delay(double x) const;
+
+  /// The part of a record that the same waves pass, for a place that they reach after @p lag.
+  Series window(const Series &record, double lag) const
+  {
+    const std::size_t first =
+        std::min<std::size_t>(skipped + std::lround(lag / interval), record.size() - length);
+    return {record.begin() + first, record.begin() + first + length};
+  }
+
+  void set(Summary &summary, const std::string &key, double value, const std::string &unit) const;
+  void report_gauges(Summary &summary) const;
+  void report_body(Summary &summary, std::size_t index);
+  void write_spectra() const;
+
+  GaugePositions gauge_parameter;
+  const Context *context = nullptr;
+  std::filesystem::path directory;
+  std::vector<Position> gauges;
+  Interval bodies;
+  std::optional<Rake> before, behind;
+
+  /// The entering waves' mean period.
+  double period = 0;
+
+  Pace pace;
+  History history;
+  double interval = 0, first_time = 0;
+  std::vector<Series> records;
+
+  /// The samples before the windows at the left end, and in each window.
+  std::size_t skipped = 0, length = 0;
+  int n_waves = 0;
+  std::vector<std::pair<std::string, Series>> analysed;
+};
+
+double SeaStatistics::delay(double x) const
+{
+  constexpr int n = 200;
+  const Setting &setting = context->setting;
+  const double frequency = 2 * pi / period, step = (x - setting.basin.x().begin) / n;
+  double time = 0;
+  for (int i = 0; i < n; ++i)
+  {
+    const double depth = setting.depth({x - (i + 0.5) * step, setting.basin.y().middle()});
+    const auto k = [&](double factor)
+    {
+      return context->model.wavenumber(
+          factor * frequency, std::max(depth, 0.02 * setting.depth_scale), setting.gravity);
+    };
+    if (const auto lower = k(0.99), upper = k(1.01); lower && upper)
+      time += step * (*upper - *lower) / (0.02 * frequency);
+  }
+  return time;
+}
+
+void SeaStatistics::set(Summary &summary, const std::string &key, double value,
+                        const std::string &unit) const
+{
+  if (!std::isfinite(value))
+    return summary.set_missing(
+        key, "The place where it is measured was dry at times, or inside a body.", unit);
+  summary.set(key, value, unit);
+  if (n_waves < enough_waves)
+    summary.doubt(key, fmt::format("It is from only {} waves, and so depends on which they are. {}",
+                                   n_waves,
+                                   summary.status == Status::finished
+                                       ? "Raise End time, for 100 to 1,000 of them."
+                                       : "The run ended early."));
+}
+
+void SeaStatistics::finish(Summary &summary)
+{
+  if (context == nullptr)
+    return;
+  history.finish();
+  const Setting &setting = context->setting;
+  const double basin_end = setting.basin.x().end;
+  const double echo = 2 * delay(setting.bodies.empty() && behind ? basin_end / 2 : bodies.begin);
+  const double passage = delay(basin_end);
+
+  // The last periods are left out too, for the separation needs to look ahead.
+  double start = 3 * period;
+  while (context->wave.ramp(start) < 0.995 && start < setting.end_time)
+    start += period;
+  start = std::max(start + 2 * period - first_time, 2 * period);
+  const double duration =
+      records[0].size() * interval - start - std::max(echo, passage) - 2 * period;
+  if (duration < fewest_waves * period)
+  {
+    // One long wave from a record is no sea, however long the run.
+    if (context->wave.ramp(1e6 * period) > 0)
+      for (const char *key : {"sea.incident_height", "sea.reflection", "sea.transmission"})
+        set_unless(summary,
+                   fmt::format("There are too few waves. Raise End time to about {:.3g}.",
+                               first_time + records[0].size() * interval - duration +
+                                   1.1 * enough_waves * period),
+                   key, no_value, "");
+    return;
+  }
+  skipped = start / interval;
+  length = duration / interval;
+
+  const auto [entering, leaving] = before->separate(records, interval);
+  const Series incident = window(entering, 0);
+  if (kurtosis_of(incident) > greatest_kurtosis)
+    return;
+  n_waves = count_waves(incident);
+  analysed = {{"incident", incident}, {"reflected", window(leaving, echo)}};
+  if (behind)
+    analysed.emplace_back("transmitted",
+                          window(behind->separate(records, interval).rightward, passage));
+
+  const double deviation = deviation_of(incident);
+  set(summary, "sea.incident_height", 4 * deviation, "m");
+  set(summary, "sea.reflection", deviation_of(analysed[1].second) / deviation, "");
+  if (behind)
+    set(summary, "sea.transmission", deviation_of(analysed[2].second) / deviation, "");
+  set(summary, "sea.zero_crossing_period", duration / n_waves, "s");
+  summary.set("sea.waves", n_waves);
+
+  report_gauges(summary);
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    report_body(summary, body);
+  if (!directory.empty())
+    write_spectra();
+}
+
+/// The greatest power of two with which four segments or more fit a series, of up to 32 periods.
+std::size_t segment_for(std::size_t length, double samples_in_period)
+{
+  return std::exp2(std::floor(std::log2(std::min(length / 4., 32 * samples_in_period))));
+}
+
+void SeaStatistics::report_gauges(Summary &summary) const
+{
+  const std::size_t segment = segment_for(length, period / interval);
+  for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge)
+  {
+    const Series levels = window(records[gauge], delay(gauges[gauge].x));
+    const Series spectrum = spectrum_of(levels, segment, interval);
+    const auto peak = std::max_element(spectrum.begin() + 1, spectrum.end());
+    const double height = 4 * deviation_of(levels), wet = std::isnan(height) ? no_value : 1;
+    set(summary, gauge_key(gauge, "significant_height"), height, "m");
+    set(summary, gauge_key(gauge, "peak_period"),
+        wet * segment * interval / (peak - spectrum.begin()), "s");
+    set(summary, gauge_key(gauge, "zero_crossing_period"),
+        wet * length * interval / count_waves(levels), "s");
+  }
+}
+
+void SeaStatistics::report_body(Summary &summary, std::size_t index)
+{
+  const Setting &setting = context->setting;
+  const Body &body = setting.bodies[index];
+  const std::string force = per_width(setting, "N");
+  const std::array<std::string, 6> units{force, force, per_width(setting, "N m"), "m", "m", "m"};
+  for (std::size_t signal = 0; signal < body_signals.size(); ++signal)
+  {
+    const std::string name = body_signals[signal];
+    if (name == "heave" && body.motion == Motion::fixed)
+      continue;
+    Series values = window(records[body_channel(index, signal)], delay(body.x.begin));
+    analysed.emplace_back(fmt::format("body{}_{}", index + 1, name), values);
+    set(summary, body_key(index, "mean_" + name), mean_of(values), units[signal]);
+    set(summary, body_key(index, "significant_" + name), 2 * deviation_of(values), units[signal]);
+
+    if (name.find("runup") == std::string::npos)
+      for (double &value : values)
+        value = std::abs(value);
+    const auto [expected, error] = extreme_of(values);
+    set(summary, body_key(index, "extreme_" + name), expected, units[signal]);
+    set(summary, body_key(index, "extreme_" + name + "_error"), error, units[signal]);
+  }
+}
+
+void SeaStatistics::write_spectra() const
+{
+  const std::size_t segment = segment_for(length, period / interval);
+  std::string table = "frequency";
+  std::vector<Series> spectra;
+  for (const auto &[name, series] : analysed)
+  {
+    spectra.push_back(spectrum_of(series, segment, interval));
+    table += "," + name + (spectra.size() > 1 ? "," + name + "_transfer" : "");
+  }
+
+  // A ratio means nothing where hardly any wave comes in.
+  const Series &incident = spectra[0];
+  const double least = 0.01 * *std::max_element(incident.begin(), incident.end());
+  const auto cell = [](double value)
+  { return std::isfinite(value) ? fmt::format(",{:.6g}", value) : ","; };
+  for (std::size_t k = 1; k < incident.size() && k * period < 4 * segment * interval; ++k)
+  {
+    table += fmt::format("\n{:.6g}", k / (segment * interval)) + cell(incident[k]);
+    for (auto spectrum = spectra.begin() + 1; spectrum != spectra.end(); ++spectrum)
+      table += cell((*spectrum)[k]) +
+               cell(incident[k] > least ? std::sqrt((*spectrum)[k] / incident[k]) : no_value);
+  }
+  write_atomically(directory / "spectra.csv", table + '\n');
+}
+} // namespace
+
+PONTOON_REGISTER(
+    SeaStatistics, "sea",
+    "Gives reflection, transmission, spectra and the statistics of loads in irregular waves.");
+} // namespace pontoon

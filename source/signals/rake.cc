@@ -1,0 +1,137 @@
+#include "signals/rake.h"
+
+#include "base/constants.h"
+#include "setting/outlines.h"
+#include "signals/sampling.h"
+#include "waves/dispersion.h"
+#include "waves/fourier.h"
+#include "waves/inlet.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+std::optional<Rake> Rake::place(const Context &context, double from, double to, double period,
+                                std::size_t first_channel)
+{
+  const Setting &setting = context.setting;
+  const Interval across = end_of(setting.basin, from);
+  const double depth = setting.depth({from, across.middle()});
+  const std::optional<double> wavenumber =
+      depth > 0 ? context.model.wavenumber(2 * pi / period, depth, setting.gravity) : std::nullopt;
+  if (!wavenumber)
+    return {};
+
+  // A body's local disturbance decays at least as exp(-pi/2 distance / depth), so keep away from
+  // it. A quarter wavelength tells the two directions apart perfectly, and a shorter row will do.
+  const double room = std::abs(to - from);
+  double reach = std::min(pi / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
+  const double direction = to > from ? 1 : -1;
+  for (int halving = 0; halving < 4; ++halving)
+  {
+    const double far = from + direction * reach;
+    const Interval depths =
+        setting.basin.depth.bounds({std::min(from, far), std::max(from, far)}, across);
+    if (depths.length() > 0.002 * depth)
+      reach /= 2;
+  }
+
+  Rake rake;
+  rake.context = &context;
+  rake.end = from;
+  rake.still_depth = depth;
+  rake.wavenumber = *wavenumber;
+  rake.first_channel = first_channel;
+  for (std::size_t i = 0; i < n_points; ++i)
+    rake.x[i] = from + direction * reach * (i + 1) / n_points;
+  const int n_across = setting.dimension == 2 ? 1 : 16;
+  for (int i = 0; i < n_across; ++i)
+    rake.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
+  return rake;
+}
+
+void Rake::sample(const Flow &flow, std::vector<double> &levels) const
+{
+  for (const double along : x)
+  {
+    double sum = 0;
+    for (const double across : y)
+      sum += level_at(flow, {along, across});
+    levels.push_back(sum / y.size());
+  }
+}
+
+std::optional<Rake::Waves<std::complex<double>>> Rake::fit(double k, const Amplitudes &levels,
+                                                           double most_alike) const
+{
+  // The normal equations of the least-squares fit.
+  std::complex<double> overlap;
+  std::complex<double> right;
+  std::complex<double> left;
+  for (std::size_t i = 0; i < n_points; ++i)
+  {
+    const std::complex<double> phase = std::polar(1., k * (x[i] - end));
+    overlap += phase * phase;
+    right += phase * levels[i];
+    left += std::conj(phase) * levels[i];
+  }
+  const double n = n_points;
+  if (std::abs(overlap) > most_alike * n)
+    return {};
+  const double determinant = n * n - std::norm(overlap);
+  return {{(n * right - overlap * left) / determinant,
+           (n * left - std::conj(overlap) * right) / determinant}};
+}
+
+Rake::Waves<double> Rake::separate(const Spectrum &spectrum, int age) const
+{
+  Amplitudes levels;
+  for (std::size_t i = 0; i < n_points; ++i)
+    levels[i] = spectrum.amplitude(age, first_channel + i);
+  const auto waves = fit(wavenumber, levels, 1);
+  return waves ? Waves<double>{std::abs(waves->rightward), std::abs(waves->leftward)}
+               : Waves<double>{no_value, no_value};
+}
+
+Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double interval) const
+{
+  // Beyond this the fit would raise what is no free wave, such as bound harmonics, fivefold.
+  constexpr double most_alike = 0.98;
+
+  // The records fade in and out, and are padded so that their ends do not meet.
+  const std::size_t length = records[first_channel].size();
+  const std::size_t size = std::exp2(std::ceil(std::log2(1.25 * length)));
+  const double fade =
+      2 * pi / linear_frequency(wavenumber, still_depth, context->setting.gravity) / interval;
+  Fourier fourier;
+  std::array<Fourier::Spectrum, n_points> sums;
+  for (std::size_t i = 0; i < n_points; ++i)
+  {
+    Series padded = records[first_channel + i];
+    for (std::size_t j = 0; j < length; ++j)
+      padded[j] *= smooth_start(std::min(j, length - j), fade);
+    padded.resize(size);
+    sums[i] = fourier.forward(padded);
+  }
+
+  Fourier::Spectrum rightward(size / 2 + 1), leftward(size / 2 + 1);
+  for (std::size_t j = 1; j < size / 2; ++j)
+  {
+    Amplitudes levels;
+    for (std::size_t i = 0; i < n_points; ++i)
+      levels[i] = sums[i][j];
+    const std::optional<double> k = context->model.wavenumber(
+        2 * pi * j / (size * interval), still_depth, context->setting.gravity);
+    if (const auto waves = k ? fit(*k, levels, most_alike) : std::nullopt)
+    {
+      rightward[j] = waves->rightward;
+      leftward[j] = waves->leftward;
+    }
+  }
+  Waves<Series> waves{fourier.inverse(rightward), fourier.inverse(leftward)};
+  waves.rightward.resize(length);
+  waves.leftward.resize(length);
+  return waves;
+}
+} // namespace pontoon

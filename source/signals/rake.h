@@ -1,0 +1,55 @@
+#pragma once
+
+#include "signals/periodic.h"
+#include "signals/statistics.h"
+
+namespace pontoon
+{
+/// A row of points on a level bed, whose levels are fitted at each frequency with
+///
+///     rightward exp(-i k x) + leftward exp(i k x).
+///
+/// In three dimensions each point is the mean of a line across the basin, which is the plane wave.
+class Rake
+{
+public:
+  template <typename Value>
+  struct Waves
+  {
+    Value rightward;
+    Value leftward;
+  };
+
+  /// Lies in the pool from the basin's end at @p from to the face or end at @p to, and suits waves
+  /// of about this period. It is empty where there is no water, or the model has no such wave.
+  static std::optional<Rake> place(const Context &context, double from, double to, double period,
+                                   std::size_t first_channel);
+
+  /// Appends one level for each point.
+  void sample(const Flow &flow, std::vector<double> &levels) const;
+
+  /// The amplitudes at the period that it was placed for.
+  Waves<double> separate(const Spectrum &spectrum, int age) const;
+
+  /// The levels of the two waves at the basin's end, from the records of all channels. Frequencies
+  /// that the row cannot tell apart, or that the model does not have, are left out.
+  Waves<Series> separate(const std::vector<Series> &records, double interval) const;
+
+  static constexpr std::size_t n_points = 8;
+
+private:
+  using Amplitudes = std::array<std::complex<double>, n_points>;
+
+  /// Empty if the two waves look more alike at the points than @p most_alike, which is below 1.
+  std::optional<Waves<std::complex<double>>> fit(double k, const Amplitudes &levels,
+                                                 double most_alike) const;
+
+  const Context *context = nullptr;
+  double end = 0;
+  double still_depth = 0;
+  std::array<double, n_points> x{};
+  std::vector<double> y;
+  double wavenumber = 0;
+  std::size_t first_channel = 0;
+};
+} // namespace pontoon

@@ -1,0 +1,83 @@
+#include "waves/sea.h"
+
+#include <pontoon/base/errors.h>
+
+#include "base/constants.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <random>
+
+namespace pontoon
+{
+void Sea::declare(Parameters &parameters)
+{
+  parameters.add("Wave/Seed", seed, "Picks the random phases. One seed always gives one sea.",
+                 Range::at_least(0));
+  parameters.add("Wave/Components", count, "The number of sine waves in the sea.", {10, 4000});
+  parameters.add("Wave/Shortest period", shortest_period,
+                 "Where the spectrum is cut off; by default 0.4 of the peak period, or where a "
+                 "table has 1% of its energy left.",
+                 Range::positive());
+  growth.declare(parameters);
+}
+
+void Sea::set_shape(const Setting &setting, const Shape &given, const std::string &period_key,
+                    const std::string &height_key)
+{
+  shape = given;
+  inlet = Inlet(setting);
+  inlet.check_frequency(shape.peak, period_key);
+  if (shortest_period)
+  {
+    shape.band.end = 2 * pi / *shortest_period;
+    if (shape.band.end <= shape.peak || shape.band.end > 10 * shape.peak)
+      throw InputError("Wave/Shortest period",
+                       fmt::format("Give a value from {:g} up to the peak period, {:g}.",
+                                   2 * pi / shape.peak / 10, 2 * pi / shape.peak));
+  }
+  if (const double greatest = inlet.breaking_height(shape.peak);
+      shape.significant_height > greatest)
+    throw InputError(height_key,
+                     fmt::format("Waves of the peak period break at a height of {:.3g} in a depth "
+                                 "of {:g}. Give less.",
+                                 greatest, inlet.depth));
+}
+
+WaveScales Sea::scales() const
+{
+  return {shape.significant_height / 2,
+          inlet.depth,
+          inlet.wavelength(std::min(shape.main.end, shape.band.end)),
+          inlet.wavelength(shape.main.begin),
+          {},
+          {}};
+}
+
+/// One from each of equal bands, at a random place in it so that the sea never repeats.
+std::vector<Harmonic> Sea::harmonics() const
+{
+  // The standard fixes this generator's numbers, but not those of its distributions.
+  std::mt19937_64 generator(seed);
+  const auto uniform = [&] { return std::ldexp(static_cast<double>(generator() >> 11U), -53); };
+
+  std::vector<Harmonic> sea(count);
+  double variance = 0;
+  for (int i = 0; i < count; ++i)
+  {
+    sea[i].frequency = shape.band.begin + shape.band.length() * (i + uniform()) / count;
+    sea[i].phase = 2 * pi * uniform();
+    sea[i].amplitude = std::sqrt(density(sea[i].frequency));
+    variance += sea[i].amplitude * sea[i].amplitude / 2;
+  }
+  for (Harmonic &harmonic : sea)
+    harmonic.amplitude *= shape.significant_height / (4 * std::sqrt(variance));
+  return sea;
+}
+
+double Sea::ramp(double time) const
+{
+  return growth(time, 2 * pi / shape.peak);
+}
+} // namespace pontoon
