@@ -1,0 +1,162 @@
+#include "signals/arrival.h"
+#include "signals/sampling.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// A re-entry lasts for this share of the flow's time scale after the last air has gone. A keel
+/// that is dry again by then has not left the water anew.
+constexpr double settling = 0.25;
+
+/// A peak counts as a slam's if the load came this near to it during a re-entry. The two are not
+/// sampled alike.
+constexpr double near_peak = 0.9;
+
+/// Finds when and how often each keel leaves the water, and the impulse with which it comes back:
+/// the integral of the upward force above its last low, while the air goes and until the re-entry
+/// has settled.
+class Slamming : public Observer
+{
+public:
+  void prepare(const Context &run) override
+  {
+    context = &run;
+    keels.resize(run.setting.bodies.size());
+    settling_time = settling * time_scale(run);
+  }
+
+  void observe(const Flow &flow) override
+  {
+    std::optional<Loads> loads;
+    for (std::size_t body = 0; body < keels.size(); ++body)
+    {
+      Keel &keel = keels[body];
+      const double air = require_finite(flow.body(body).air, "The air under a keel", flow.time());
+      if (air <= 0 && keel.most_air == 0)
+        continue;
+      if (!loads)
+        loads = flow.loads();
+      follow(keel, flow.time(), air, loads->bodies.at(body));
+    }
+  }
+
+  void finish(Summary &summary) override
+  {
+    for (std::size_t body = 0; body < keels.size(); ++body)
+      report(summary, body);
+  }
+
+  void serialize(Archive &archive) override
+  {
+    for (std::size_t body = 0; body < keels.size(); ++body)
+      for (const auto &[name, member] : {std::pair("first time", &Keel::first_time),
+                                         {"count", &Keel::count},
+                                         {"worst impulse", &Keel::worst_impulse},
+                                         {"peak force", &Keel::peak_force},
+                                         {"peak moment", &Keel::peak_moment},
+                                         {"most air", &Keel::most_air},
+                                         {"last dry", &Keel::last_dry},
+                                         {"base", &Keel::base},
+                                         {"impulse", &Keel::impulse},
+                                         {"spell impulse", &Keel::spell_impulse},
+                                         {"time", &Keel::time},
+                                         {"force", &Keel::force}})
+        if (!archive.restoring() || archive.contains(body_key(body, name)))
+          archive(body_key(body, name), keels[body].*member);
+  }
+
+private:
+  struct Keel
+  {
+    double first_time = 0;
+    double count = 0;
+    double worst_impulse = no_value;
+
+    /// The greatest magnitudes during re-entries.
+    double peak_force = 0;
+    double peak_moment = 0;
+
+    // Of the present spell out of the water. Between spells the most air is 0.
+    double most_air = 0;
+    double last_dry = 0;
+    double base = 0;
+    double impulse = 0;
+    double spell_impulse = 0;
+
+    // The last sample.
+    double time = 0;
+    double force = 0;
+  };
+
+  void follow(Keel &keel, double time, double air, const Loads::OnBody &load) const
+  {
+    const double force = require_finite(load.force[2], "A load", time);
+    if (keel.most_air == 0 && keel.count++ == 0)
+      keel.first_time = time;
+    const bool returning = air <= keel.most_air;
+    if (returning)
+    {
+      const double end = air > 0 ? time : std::min(time, keel.last_dry + settling_time);
+      keel.impulse += (end - keel.time) * ((keel.force + force) / 2 - keel.base);
+      keel.spell_impulse = std::max(keel.spell_impulse, keel.impulse);
+      keel.peak_force = std::max(keel.peak_force, std::abs(force));
+      keel.peak_moment = std::max(keel.peak_moment, std::abs(load.moment));
+    }
+    if (!returning || force < keel.base)
+    {
+      keel.base = force;
+      keel.impulse = 0;
+    }
+    keel.most_air = std::max(keel.most_air, air);
+    keel.time = time;
+    keel.force = force;
+
+    if (air > 0)
+      keel.last_dry = time;
+    else if (time >= keel.last_dry + settling_time)
+    {
+      keel.worst_impulse = std::fmax(keel.worst_impulse, keel.spell_impulse);
+      keel.most_air = keel.spell_impulse = 0;
+    }
+  }
+
+  void report(Summary &summary, std::size_t body) const
+  {
+    const Keel &keel = keels[body];
+    if (keel.count == 0)
+      return summary.set_missing(body_key(body, "first_dry_time"),
+                                 context->setting.bodies[body].may_run_dry
+                                     ? "The keel stayed in the water."
+                                     : "With Dry keel = stop, the run ends before the keel is dry.",
+                                 "s");
+    summary.set(body_key(body, "first_dry_time"), keel.first_time, "s");
+    summary.set(body_key(body, "dry_count"), keel.count);
+    set_unless(summary,
+               std::isnan(keel.worst_impulse) ? "The keel had not come back. Raise End time." : "",
+               body_key(body, "slam_impulse"), keel.worst_impulse,
+               per_width(context->setting, "N s"));
+
+    for (const auto &[name, peak] :
+         {std::pair("force_z", keel.peak_force), {"moment", keel.peak_moment}})
+      for (const std::string figure : {"max_", "extreme_"})
+        if (const std::string key = body_key(body, figure + name);
+            peak >= near_peak * summary[key].value_or(HUGE_VAL))
+          summary.doubt(key, "Water that hit the dry keel may have set it. Air cushions such a "
+                             "peak in nature, and no mesh converges it: design to slam_impulse, or "
+                             "deepen the draft.");
+  }
+
+  const Context *context = nullptr;
+  std::vector<Keel> keels;
+  double settling_time = 0;
+};
+} // namespace
+
+// Observers finish in the order of their names, so the loads have their figures by then.
+PONTOON_REGISTER(Slamming, "slamming",
+                 "Finds when keels leave the water, and the impulse with which they come back.");
+} // namespace pontoon
