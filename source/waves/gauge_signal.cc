@@ -68,6 +68,27 @@ std::vector<Harmonic> GaugeSignal::harmonics(double span) const
   return result;
 }
 
+HarmonicSum::HarmonicSum(const std::vector<Harmonic> &harmonics)
+    : span(pi / harmonics.front().frequency)
+{
+  // Eight samples or more in the shortest period.
+  std::size_t count = 64;
+  while (count < 8 * harmonics.size())
+    count *= 2;
+  Fourier::Spectrum spectrum(count + 1);
+  for (std::size_t i = 0; i < harmonics.size(); ++i)
+    spectrum[2 * i + 1] = std::polar(count * harmonics[i].amplitude, -harmonics[i].phase);
+  samples = Fourier().inverse(spectrum);
+  samples.resize(count);
+}
+
+double HarmonicSum::operator()(double time) const
+{
+  return time < 0 || time > span
+             ? 0
+             : Stencil(time / span * samples.size(), samples.size())(samples.data());
+}
+
 double energy_quantile(const std::vector<Harmonic> &harmonics, double share)
 {
   double remaining = 0;

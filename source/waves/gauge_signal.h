@@ -33,6 +33,19 @@ private:
   double spacing = 0;
 };
 
+/// The sum of the first of a GaugeSignal's harmonics, up to their span, and 0 at other times.
+class HarmonicSum
+{
+public:
+  explicit HarmonicSum(const std::vector<Harmonic> &harmonics);
+
+  double operator()(double time) const;
+
+private:
+  double span;
+  std::vector<double> samples;
+};
+
 /// The frequency below which this share of the harmonics' energy lies.
 double energy_quantile(const std::vector<Harmonic> &harmonics, double share);
 } // namespace pontoon

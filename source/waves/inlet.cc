@@ -57,8 +57,19 @@ void Inlet::check_frequency(double frequency, const std::string &key) const
 void Ramp::declare(Parameters &parameters)
 {
   parameters.add("Wave/Ramp time", duration,
-                 "The time in which the waves grow to full height; by default three periods.",
+                 "The time in which the waves grow to full height; by default three periods, and "
+                 "more for steep regular waves.",
                  Range::positive());
+}
+
+double Ramp::operator()(double time, double period, double steepness) const
+{
+  // The front of a steep train grows a group that is higher than the rest, and breaks, unless it is
+  // longer than the modulations that are unstable. Fitted to waves 0.08 wavelengths high, in six
+  // wavelengths of deep water.
+  constexpr double periods_per_steepness_squared = 250;
+  const double periods = std::max(3., periods_per_steepness_squared * steepness * steepness);
+  return smooth_start(time, duration.value_or(periods * period));
 }
 
 double smooth_start(double time, double duration)

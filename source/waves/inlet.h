@@ -36,10 +36,8 @@ class Ramp
 public:
   void declare(Parameters &parameters);
 
-  double operator()(double time, double period) const
-  {
-    return smooth_start(time, duration.value_or(3 * period));
-  }
+  /// @p steepness is a regular wave's amplitude times its wavenumber.
+  double operator()(double time, double period, double steepness = 0) const;
 
 private:
   std::optional<double> duration;

@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "parameters/remarks.h"
+#include "waves/entering/entering_wave.h"
 #include "waves/gauge_signal.h"
 #include "waves/inlet.h"
 #include "waves/zones.h"
@@ -17,7 +18,7 @@ namespace
 {
 /// A gauge's record, as the level of the wave that enters at x = 0. Nothing here depends on the
 /// run's end time, so that a run may be extended.
-class Record : public Wave, public Remarking
+class Record : public Wave, public Measured, public Remarking
 {
 public:
   void declare(Parameters &parameters) override
@@ -59,6 +60,8 @@ public:
 
   WaveScales scales() const override { return measured; }
   std::vector<Harmonic> harmonics() const override { return components; }
+
+  double level_at_inlet(double time) const override { return (*sum)(time); }
 
   /// The sum of the harmonics would repeat, so it is switched off once the record has entered.
   double ramp(double time) const override
@@ -128,6 +131,7 @@ private:
     const double end = signal.duration() + signal.taper();
     fade = {end, end + signal.taper()};
     keep_components(signal.harmonics(fade.end + 2 * crossing), cutoff);
+    sum.emplace(components);
   }
 
   void keep_components(const std::vector<Harmonic> &all, double cutoff)
@@ -167,6 +171,7 @@ private:
   Inlet inlet;
   WaveScales measured;
   std::vector<Harmonic> components;
+  std::optional<HarmonicSum> sum;
   Interval fade;
 };
 } // namespace

@@ -12,7 +12,7 @@ namespace pontoon
 {
 namespace
 {
-/// A sine wave that enters through the left end.
+/// Waves of one period that enter through the left end. Each model gives them its steady form.
 class Regular : public Wave
 {
 public:
@@ -43,6 +43,7 @@ public:
           fmt::format("Waves of this length break at an amplitude of {:.3g} in a depth "
                       "of {:g}. Give less; the amplitude is half the wave's height.",
                       greatest, inlet.depth));
+    steepness = 2 * pi * amplitude / inlet.wavelength(frequency);
   }
 
   WaveScales scales() const override
@@ -53,7 +54,7 @@ public:
 
   std::vector<Harmonic> harmonics() const override { return {{amplitude, frequency, 0}}; }
 
-  double ramp(double time) const override { return growth(time, 2 * pi / frequency); }
+  double ramp(double time) const override { return growth(time, 2 * pi / frequency, steepness); }
 
 private:
   double amplitude = no_default;
@@ -63,8 +64,10 @@ private:
 
   Inlet inlet;
   double frequency = 0;
+  double steepness = 0;
 };
 } // namespace
 
-PONTOON_REGISTER(Regular, "regular", "Sine waves that enter through the open left end.");
+PONTOON_REGISTER(Regular, "regular",
+                 "Waves of one period and height that enter through the open left end.");
 } // namespace pontoon

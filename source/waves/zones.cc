@@ -183,45 +183,4 @@ WaveScales resolved_scales(const Setting &setting, const Wave &wave)
   scales.longest_length = std::max(scales.longest_length, scales.shortest_length);
   return scales;
 }
-
-EnteringWave::EnteringWave(const Wave &its_wave, const std::vector<double> &points,
-                           const Dispersion &dispersion)
-    : wave(&its_wave), n_points(points.size())
-{
-  for (const Harmonic &harmonic : wave->harmonics())
-    if (const std::optional<Mode> mode = dispersion(harmonic.frequency))
-    {
-      harmonics.push_back(harmonic);
-      velocity_per_level.push_back(mode->velocity_per_level);
-      for (const double x : points)
-      {
-        cosines.push_back(std::cos(mode->wavenumber * x));
-        sines.push_back(std::sin(mode->wavenumber * x));
-      }
-    }
-}
-
-void EnteringWave::evaluate(double time, double *level, double *velocity) const
-{
-  std::fill_n(level, n_points, 0.0);
-  std::fill_n(velocity, n_points, 0.0);
-  const double ramp = wave->ramp(time);
-  for (std::size_t index = 0; index < harmonics.size() && ramp != 0; ++index)
-  {
-    // cos(k x - angle) = cos(k x) cos(angle) + sin(k x) sin(angle)
-    const Harmonic &harmonic = harmonics[index];
-    const double angle = harmonic.frequency * time - harmonic.phase;
-    const double even = ramp * harmonic.amplitude * std::cos(angle);
-    const double odd = ramp * harmonic.amplitude * std::sin(angle);
-    const double factor = velocity_per_level[index];
-    const double *cosine = cosines.data() + index * n_points,
-                 *sine = sines.data() + index * n_points;
-    for (std::size_t point = 0; point < n_points; ++point)
-    {
-      const double value = even * cosine[point] + odd * sine[point];
-      level[point] += value;
-      velocity[point] += factor * value;
-    }
-  }
-}
 } // namespace pontoon

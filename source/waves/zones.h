@@ -4,7 +4,6 @@
 
 #include <functional>
 #include <optional>
-#include <vector>
 
 namespace pontoon
 {
@@ -49,34 +48,4 @@ double zone_length(const WaveScales &scales);
 /// The wave's scales or, where they are shorter or there is no wave, those of the waves that moving
 /// bodies radiate. Lengths are always finite.
 WaveScales resolved_scales(const Setting &setting, const Wave &wave);
-
-/// The entering wave at fixed points of the left zone, as a linear wave of one model.
-class EnteringWave
-{
-public:
-  /// A model's small wave of one frequency. Its velocity is its level times velocity_per_level.
-  struct Mode
-  {
-    double wavenumber;
-    double velocity_per_level;
-  };
-
-  /// Empty for a frequency that the model does not carry.
-  using Dispersion = std::function<std::optional<Mode>(double frequency)>;
-
-  EnteringWave(const Wave &wave, const std::vector<double> &points, const Dispersion &dispersion);
-
-  /// Fills one value a point, zeros if no wave enters. It allocates nothing.
-  void evaluate(double time, double *level, double *velocity) const;
-
-private:
-  const Wave *wave;
-  std::size_t n_points;
-  std::vector<Harmonic> harmonics;
-  std::vector<double> velocity_per_level;
-
-  /// cos(k x) and sin(k x), by harmonic and then by point.
-  std::vector<double> cosines;
-  std::vector<double> sines;
-};
 } // namespace pontoon

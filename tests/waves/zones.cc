@@ -1,9 +1,9 @@
 #include "waves/zones.h"
 
 #include "base/constants.h"
-#include "support/variations.h"
 #include "text/numbers.h"
 #include "waves/dispersion.h"
+#include "waves/gauging.h"
 
 #include <cmath>
 #include <complex>
@@ -12,25 +12,6 @@ namespace pontoon::testing
 {
 namespace
 {
-using Series = std::vector<double>;
-
-/// The level at some places, at the times 1, 2, ... times @p interval up to the end time.
-std::vector<Series> record(Case simulation, const Series &places, double interval)
-{
-  Model &model = simulation.model();
-  model.start({});
-  std::vector<Series> levels(places.size());
-  for (int sample = 1; sample * interval <= simulation.setting().end_time; ++sample)
-  {
-    const double time = sample * interval;
-    for (double steps = std::ceil(interval / model.time_step()); steps > 0; --steps)
-      model.advance(steps == 1 ? time : model.time() + (time - model.time()) / steps);
-    for (std::size_t place = 0; place < places.size(); ++place)
-      levels[place].push_back(model.level({places[place]}).value());
-  }
-  return levels;
-}
-
 /// What comes back from an open right end at x = 20: the greatest difference from a basin that is
 /// too long for an echo, over the greatest level.
 double echo(const Changes &changes)

@@ -69,6 +69,8 @@ Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typic
       state(initial_state(problem, wave, equations.passages)), rate(problem.grid), stage(state),
       next(state)
 {
+  for (OpenEnd &end : equations.open_ends)
+    end.add_entering_wave(state);
   refresh();
   narrow_activity(problem, zones, rate, state);
   rate = State(problem.grid);

@@ -1,7 +1,5 @@
 #include "models/potential/dynamics/open_ends.h"
 
-#include "waves/dispersion.h"
-
 #include <pontoon/base/errors.h>
 
 #include <fmt/core.h>
@@ -14,25 +12,37 @@ OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
                    const SurfaceSpace &surface)
     : surface(surface)
 {
+  const auto add = [&](const Zone &zone)
+  { add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)); };
   if (zones.left)
+    add(*zones.left);
+  if (zones.left && !wave.harmonics().empty())
   {
-    add_zone(*zones.left);
-    entering.emplace(
-        wave, places,
-        [&](double frequency)
-        {
-          const double g = setting.gravity, depth = zones.left->depth;
-          const double k = linear_wavenumber(frequency, depth, g);
-          return EnteringWave::Mode{k, frequency > 0 ? g * k / frequency : std::sqrt(g / depth)};
-        });
+    entering.emplace(wave, Theory::potential, zones.left->depth, setting.gravity,
+                     zones.extent.begin);
+    entering->place(places);
   }
   if (zones.right)
-    add_zone(*zones.right);
-  target_levels.resize(places.size());
-  target_velocities.resize(places.size());
+    add(*zones.right);
+  const Vector zeros(places.size());
+  target = {zeros, zeros, zeros, zeros, zeros};
 }
 
-void OpenEnds::add_zone(const Zone &zone)
+void OpenEnds::aim(double time)
+{
+  if (!entering)
+    return;
+  const ZoneFlow &flow = entering->at(time);
+  for (const auto part : {&ZoneFlow::level, &ZoneFlow::velocity, &ZoneFlow::level_source,
+                          &ZoneFlow::velocity_source, &ZoneFlow::rate})
+    std::copy((flow.*part).begin(), (flow.*part).end(), (target.*part).begin());
+
+  // Half of the water of the nodes at x = 0 is in the basin.
+  const Piece &first = pieces.front();
+  target.level_source[first.stations[surface.basis.degree]] /= 2;
+}
+
+void OpenEnds::add_zone(const Zone &zone, double return_flow)
 {
   const double length = zone.outer - zone.inner;
   const auto depth_in = [&](const SurfaceSpace::Line &line, unsigned int i)
@@ -65,6 +75,7 @@ void OpenEnds::add_zone(const Zone &zone)
       {
         places.push_back(surface.positions[line.node(i)].x);
         rates.push_back(zone.rate(places.back()));
+        return_flows.push_back(return_flow);
       }
     }
     outward.emplace(farthest, piece);
@@ -94,8 +105,7 @@ void OpenEnds::integrate(const Slope &slope, double *result) const
 void OpenEnds::pull(double time, const double *levels, const double *potentials,
                     double *level_rates, double *potential_rates)
 {
-  if (entering)
-    entering->evaluate(time, target_levels.data(), target_velocities.data());
+  aim(time);
   integrate(
       [&](const Piece &piece)
       {
@@ -105,8 +115,12 @@ void OpenEnds::pull(double time, const double *levels, const double *potentials,
         {
           const unsigned int node = piece.line.node(i), station = piece.stations[i];
           const double velocity = surface.basis.slope_at(i, own.data()) / piece.line.length;
-          level_rates[node] = rates[station] * (target_levels[station] - levels[node]);
-          slopes[i] = rates[station] * (target_velocities[station] - velocity);
+          const double excess = levels[node] - target.level[station];
+          const double rate = rates[station] + target.rate[station];
+          level_rates[node] = target.level_source[station] - rate * excess;
+          slopes[i] = target.velocity_source[station] +
+                      rate * (target.velocity[station] - velocity) *
+                          std::clamp(1 + return_flows[station] * excess, 0., 2.);
         }
         return slopes;
       },
@@ -117,7 +131,7 @@ void OpenEnds::add_entering_wave(double *levels, double *potentials)
 {
   if (!entering)
     return;
-  entering->evaluate(0, target_levels.data(), target_velocities.data());
+  aim(0);
   Vector level(surface.size()), potential(surface.size());
   integrate(
       [&](const Piece &piece)
@@ -125,8 +139,8 @@ void OpenEnds::add_entering_wave(double *levels, double *potentials)
         Basis::Values slopes;
         for (unsigned int i = 0; i < surface.basis.size; ++i)
         {
-          level[piece.line.node(i)] = target_levels[piece.stations[i]];
-          slopes[i] = target_velocities[piece.stations[i]];
+          level[piece.line.node(i)] = target.level[piece.stations[i]];
+          slopes[i] = target.velocity[piece.stations[i]];
         }
         return slopes;
       },

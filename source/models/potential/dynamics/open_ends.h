@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/potential/mesh/surface_space.h"
-#include "waves/zones.h"
+#include "waves/entering/entering_wave.h"
 
 namespace pontoon::potential
 {
@@ -17,7 +17,9 @@ public:
   bool empty() const { return pieces.empty(); }
   double greatest_rate() const
   {
-    return empty() ? 0 : *std::max_element(rates.begin(), rates.end());
+    return empty() ? 0
+                   : *std::max_element(rates.begin(), rates.end()) +
+                         (entering ? entering->greatest_rate() : 0);
   }
 
   /// Fills the zones' part of the two rates.
@@ -28,7 +30,9 @@ public:
   void add_entering_wave(double *levels, double *potentials);
 
 private:
-  void add_zone(const Zone &zone);
+  void add_zone(const Zone &zone, double return_flow);
+
+  void aim(double time);
 
   /// Sets @p result in the zones to the integral of slope(piece, node in it), starting from 0 in
   /// the basin.
@@ -52,8 +56,8 @@ private:
   // By station. Those of the left zone come first, and have the entering wave.
   Vector places;
   Vector rates;
-  Vector target_levels;
-  Vector target_velocities;
+  Vector return_flows;
+  ZoneFlow target;
   std::optional<EnteringWave> entering;
 };
 } // namespace pontoon::potential

@@ -24,9 +24,9 @@ Equations::Equations(const Problem &problem, const Zones &zones, const Wave &wav
         passages.emplace_back(problem, body, p, typical_step);
 
   if (zones.left)
-    open_ends.emplace_back(problem, pools.front(), *zones.left, &wave);
+    open_ends.emplace_back(problem, pools.front(), *zones.left, wave);
   if (zones.right)
-    open_ends.emplace_back(problem, pools.back(), *zones.right, nullptr);
+    open_ends.emplace_back(problem, pools.back(), *zones.right, wave);
 }
 
 void Equations::begin_step(const State &state, double time, State &rate)

@@ -12,6 +12,11 @@ double fade_length(const Zone &zone)
 {
   return (zone.inner - zone.outer) / 3;
 }
+
+Theory theory_of(const Problem &problem)
+{
+  return problem.options.dispersive ? Theory::serre : Theory::hydrostatic;
+}
 } // namespace
 
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
@@ -24,8 +29,10 @@ Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
   return zones;
 }
 
-OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave *entering)
-    : greatest_rate(zone.greatest_rate), problem(problem), depth(zone.depth)
+OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave &wave)
+    : greatest_rate(zone.greatest_rate), problem(problem),
+      return_flow(return_flow_factor(wave, theory_of(problem), zone.depth, problem.gravity)),
+      depth(zone.depth)
 {
   const Grid &grid = problem.grid;
   const Index innermost = grid.find_cell(pool, zone.inner);
@@ -42,35 +49,73 @@ OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, con
   }
   level_source.resize(cells.size());
   discharge_source.resize(cells.size() + 1);
-  target_level.resize(points.size());
-  target_velocity.resize(points.size());
-
-  const auto mode = [&](double frequency) -> std::optional<EnteringWave::Mode>
-  {
-    const auto k = small_wavenumber(frequency, depth, problem.gravity, problem.options.dispersive);
-    if (!k)
-      return {};
-    const double speed = *k > 0 ? frequency / *k : std::sqrt(problem.gravity * depth);
-    return EnteringWave::Mode{*k, speed / depth};
-  };
-  if (entering == nullptr || entering->harmonics().empty())
+  const Array zeros(points.size());
+  target = {zeros, zeros, zeros, zeros, zeros};
+  if (zone.outer > zone.inner || wave.harmonics().empty())
     return;
-  wave.emplace(*entering, points, mode);
+
+  entering.emplace(wave, theory_of(problem), depth, problem.gravity, pool.x.begin);
+  entering->place(points);
+  greatest_rate += entering->greatest_rate();
   for (const double x : points)
     fade.push_back(square(std::sin(pi / 2 * std::min((x - pool.x.begin) / fade_length(zone), 1.))));
+
+  // The sources end at x = 0. In SGN a sudden end would leave ripples that never travel, so there
+  // they fall off smoothly, with the same integral. A middle stands for its cell, and an edge for
+  // half of two.
+  const double ending = problem.options.dispersive ? 3 * depth : 0;
+  const auto reach = [&](double x)
+  {
+    const double distance = larger(zone.inner - x, 0);
+    if (distance >= ending)
+      return distance;
+    const double share = distance / ending;
+    return distance * square(share) * (6 - 8 * share + 3 * square(share));
+  };
+  source_share = fade;
+  for (Index k = 1; k < points.size(); ++k)
+  {
+    const double before = points[k - 1];
+    const double after = k + 1 < points.size() ? points[k + 1] : 2 * points[k] - before;
+    source_share[k] *= (reach(before) - reach(after)) / (after - before);
+  }
 }
 
 void OpenEnd::aim(double time)
 {
-  if (!wave || target_time == time)
+  if (!entering || target_time == time)
     return;
   target_time = time;
-  wave->evaluate(time, target_level.data(), target_velocity.data());
+  const ZoneFlow &flow = entering->at(time);
   for (Index k = 0; k < fade.size(); ++k)
   {
-    target_level[k] *= fade[k];
-    target_velocity[k] *= fade[k];
+    target.level[k] = fade[k] * flow.level[k];
+    target.velocity[k] = fade[k] * flow.velocity[k];
   }
+  for (Index k = 0; k < flow.level_source.size(); ++k)
+  {
+    target.level_source[k] = source_share[k] * flow.level_source[k];
+    target.velocity_source[k] = source_share[k] * flow.velocity_source[k];
+  }
+  for (Index k = 1; k < flow.rate.size(); ++k)
+    target.rate[k] = flow.rate[k];
+}
+
+double OpenEnd::target_average(Index cell) const
+{
+  const double *level = &target.level[2 * cell];
+  return (level[0] + 4 * level[1] + level[2]) * (1. / 6);
+}
+
+void OpenEnd::add_entering_wave(State &state)
+{
+  aim(0);
+  for (Index k = 0; k < cells.size(); ++k)
+  {
+    state.level[cells.begin + k] += target_average(k);
+    state.discharge[cells.begin + k] += depth * target.velocity[2 * k];
+  }
+  state.fill_ghosts(problem.grid);
 }
 
 PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, State &rate)
@@ -78,16 +123,18 @@ PONTOON_VECTORIZED void OpenEnd::add_sources(const State &state, State &rate)
   const Grid &grid = problem.grid;
   const Index first = cells.begin;
   const Span zone{0, cells.size()};
-  const double still_depth = depth;
+  const double still_depth = depth, factor = return_flow;
   for_each(zone,
            [&](Index k)
            {
-             const double average =
-                 (target_level[2 * k] + 4 * target_level[2 * k + 1] + target_level[2 * k + 2]) *
-                 (1. / 6);
-             level_source[k] = cell_rate[k] * (average - state.level[first + k]);
+             const double excess = state.level[first + k] - target_average(k);
+             const double pull =
+                 (edge_rate[k] + target.rate[2 * k]) * larger(smaller(1 + factor * excess, 2), 0);
+             level_source[k] =
+                 target.level_source[2 * k + 1] - (cell_rate[k] + target.rate[2 * k + 1]) * excess;
              discharge_source[k] =
-                 edge_rate[k] * (still_depth * target_velocity[2 * k] - state.discharge[first + k]);
+                 still_depth * target.velocity_source[2 * k] +
+                 pull * (still_depth * target.velocity[2 * k] - state.discharge[first + k]);
              rate.level[first + k] += level_source[k];
              rate.discharge[first + k] += discharge_source[k];
            });

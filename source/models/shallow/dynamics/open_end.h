@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/shallow/fluxes/transport.h"
+#include "waves/entering/entering_wave.h"
 
 namespace pontoon::shallow
 {
@@ -11,7 +12,10 @@ Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive);
 class OpenEnd
 {
 public:
-  OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave *entering);
+  OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave &wave);
+
+  /// Adds the entering wave of time zero.
+  void add_entering_wave(State &state);
 
   /// Adds the relaxation to the rates, and what it supplies to the totals.
   void relax(const State &state, double time, const Transport &transport, State &rate);
@@ -20,6 +24,7 @@ public:
 
 private:
   void aim(double time);
+  double target_average(Index cell) const;
   void add_sources(const State &state, State &rate);
   double power(const Transport &transport) const;
   double vertical_power(const State &state, const Transport &transport) const;
@@ -34,11 +39,15 @@ private:
   Array discharge_source;
 
   /// The entering wave at the edges and the cells' middles in turn, at one time.
-  std::optional<EnteringWave> wave;
+  std::optional<EnteringWave> entering;
   std::optional<double> target_time;
-  Array target_level;
-  Array target_velocity;
+  ZoneFlow target;
+
+  /// The shares of that wave, and of its sources, that apply there.
   Array fade;
+  Array source_share;
+
+  double return_flow;
   double depth;
 };
 } // namespace pontoon::shallow

@@ -1,0 +1,278 @@
+#include "base/constants.h"
+#include "base/simd.h"
+#include "waves/entering/train.h"
+#include "waves/entering/upstream.h"
+#include "waves/inlet.h"
+#include "waves/interpolation.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+namespace pontoon
+{
+namespace
+{
+using Values = std::vector<double>;
+
+/// Amplitude over the mean square of the frequency is 1.7 for a solitary wave. From the first value
+/// on, bound waves of second order are too large to be that. From the second on, a wave that was
+/// followed upstream would split into higher ones, so a source takes over its steepening.
+constexpr double long_wave_number = 0.8;
+constexpr double splitting_number = 2.5;
+
+/// The root mean square of the frequency up to which a measured wave counts as long at any height.
+constexpr double long_wave_frequency = 0.8;
+
+/// A measured wave is held by a further rate: so many e-foldings in a radian of the wave, times its
+/// height or slope. The rate rises over enough radians to reflect little. Above a certain height it
+/// rises faster, since a crest then takes the model's own shape within a depth or two. Fitted to
+/// records of the shape sech^2 in potential flow, from 0.2 to 0.6 depths high.
+constexpr double hold_strength = 8;
+constexpr double hold_radians = 3.5;
+constexpr double sharp_crest_height = 0.25;
+
+/// The waves of any signal. They are tabulated at stations along the zone, for a stretch of time at
+/// once, from the Fourier series of the signal in a window round that stretch. So the work does not
+/// grow with the signal's length, and hardly with its number of harmonics.
+class IrregularTrain final : public Train
+{
+public:
+  IrregularTrain(Theory its_theory, Signal its_signal, double length)
+      : theory(its_theory), signal(std::move(its_signal))
+  {
+    double energy = 0, moment = 0, highest = 0;
+    for (const Harmonic &harmonic : signal.harmonics)
+    {
+      energy += harmonic.amplitude * harmonic.amplitude;
+      moment += std::pow(harmonic.amplitude * harmonic.frequency, 2);
+      highest = std::max(highest, std::abs(harmonic.frequency));
+    }
+    const double typical = moment > 0 ? std::sqrt(moment / energy) : 1 / length;
+    const Upstream::Grid grid = lay_out(length, typical, std::max(highest, 2.5 * typical));
+
+    if (signal.measured && theory != Theory::hydrostatic)
+    {
+      const double k = typical * slowness(theory, typical);
+      hold_reach = 2 * hold_radians / k;
+      hold_length =
+          hold_radians / k / std::clamp(std::pow(signal.amplitude / sharp_crest_height, 2), 1., 5.);
+      hold_per_level = hold_strength * std::max(k, 1.) * k * group_speed(theory, typical);
+    }
+
+    const double number = signal.amplitude / (typical * typical);
+    if (theory == Theory::hydrostatic || number > long_wave_number ||
+        (signal.measured && typical < long_wave_frequency))
+    {
+      source_share =
+          theory == Theory::hydrostatic ? 1 : std::max(1 - splitting_number / number, 0.);
+      upstream = make_long_waves(theory, grid, signal.amplitude, 1 - source_share);
+      return;
+    }
+    const double deviation = signal.measured ? signal.amplitude / 3 : std::sqrt(energy / 2);
+    upstream = make_short_waves(theory, grid, deviation, static_cast<bool>(signal.measured));
+    for (const Harmonic &harmonic : signal.harmonics)
+      if (!signal.measured && harmonic.frequency != 0)
+        set_down -=
+            std::pow(carried_share(theory, harmonic.frequency) * harmonic.amplitude, 2) / 2 *
+            small_bound_wave(theory, harmonic.frequency, -harmonic.frequency, deviation).level;
+  }
+
+  void place(const Values &points, ZoneFlow &flow) override
+  {
+    places.clear();
+    for (const double x : points)
+      places.emplace_back(std::clamp(-x / spacing, 0., n_stations - 1.), n_stations);
+    size(flow, points.size());
+    size(at_stations, n_stations);
+    holds.clear();
+    for (std::size_t point = 0; hold_length > 0 && point < points.size(); ++point)
+      holds.push_back(hold_per_level * smooth_start(-points[point], hold_length));
+    flow.rate.resize(holds.size());
+  }
+
+  double greatest_rate() const override { return hold_per_level * signal.amplitude; }
+
+  void evaluate(double time, double growth, ZoneFlow &flow) override
+  {
+    const double sample = time / interval;
+    const auto number = static_cast<long>(std::floor(sample / n_useful));
+    Table &table = tables[number & 1];
+    if (table.number != number)
+      tabulate(number, table);
+    const Stencil moment(sample - number * n_useful + Stencil::size / 2., n_useful + Stencil::size);
+    blend(table.levels, moment.first, moment.weights, growth, at_stations.level);
+    blend(table.velocities, moment.first, moment.weights, growth, at_stations.velocity);
+    if (source_share > 0)
+    {
+      blend(table.levels, moment.first, moment.slopes(), growth / interval,
+            at_stations.level_source);
+      add_simple_wave();
+    }
+    for (Values ZoneFlow::*part : {&ZoneFlow::level, &ZoneFlow::velocity, &ZoneFlow::level_source,
+                                   &ZoneFlow::velocity_source})
+      for (std::size_t point = 0; point < (flow.*part).size(); ++point)
+        (flow.*part)[point] = places[point]((at_stations.*part).data());
+
+    double highest = 0;
+    for (std::size_t i = 0; i < n_stations && i * spacing < hold_reach; ++i)
+      highest = std::max(highest, std::abs(at_stations.level[i]));
+    for (std::size_t point = 0; point < holds.size(); ++point)
+      flow.rate[point] = holds[point] * std::min(highest, signal.amplitude);
+  }
+
+private:
+  /// By time, and then by station.
+  struct Table
+  {
+    std::optional<long> number;
+    Values levels, velocities;
+  };
+
+  Upstream::Grid lay_out(double length, double typical, double highest)
+  {
+    // Stations and samples are a radian of the shortest wave apart.
+    interval = 1 / highest;
+    n_stations = static_cast<std::size_t>(length * highest * slowness(theory, highest)) + 8;
+    spacing = length / (n_stations - 1);
+
+    // The zone holds what has yet to enter. Waves that are slower than this allows for are wrong
+    // only so far from the inlet that the zone forgets it.
+    const double lead = 2.5 * length / group_speed(theory, 0.7 * typical);
+    const double crossing = std::min(lead, length / group_speed(theory, highest));
+    const auto margins = 2 * (n_taper + Stencil::size) + static_cast<long>(crossing / interval);
+    for (n_samples = 512; n_samples < 2 * margins;)
+      n_samples *= 2;
+    n_useful = n_samples - margins;
+
+    // The window spreads each frequency a little.
+    constexpr double highest_kept = 1.35;
+    return {static_cast<std::size_t>(n_samples), 2 * pi / (n_samples * interval),
+            static_cast<std::size_t>(highest_kept * n_samples / (2 * pi)), spacing};
+  }
+
+  void size(ZoneFlow &flow, std::size_t count) const
+  {
+    flow.level.resize(count);
+    flow.velocity.resize(count);
+    flow.level_source.resize(source_share > 0 ? count : 0);
+    flow.velocity_source.resize(flow.level_source.size());
+  }
+
+  Values window_from(double start) const
+  {
+    Values levels(n_samples, set_down);
+    if (signal.measured)
+      for (long i = 0; i < n_samples; ++i)
+        levels[i] = signal.measured(start + i * interval);
+    else
+      for (const Harmonic &harmonic : signal.harmonics)
+      {
+        const std::complex<double> turn = std::polar(1., harmonic.frequency * interval);
+        std::complex<double> wave =
+            harmonic.amplitude * std::polar(1., harmonic.frequency * start - harmonic.phase);
+        for (double &level : levels)
+          level += std::exchange(wave, wave * turn).real();
+      }
+    for (long i = 0; i < n_taper; ++i)
+    {
+      const double share = std::erfc(5.5 * (0.5 - (i + 0.5) / n_taper)) / 2;
+      levels[i] *= share;
+      levels[n_samples - 1 - i] *= share;
+    }
+    return levels;
+  }
+
+  void tabulate(long number, Table &table)
+  {
+    const long first = n_taper + Stencil::size / 2, n_rows = n_useful + Stencil::size;
+    Upstream::Spectrum level =
+        fourier.forward(window_from((number * n_useful - n_taper - Stencil::size) * interval));
+    for (std::complex<double> &mode : level)
+      mode /= n_samples;
+    upstream->start(level);
+
+    table.number = number;
+    Upstream::Spectrum velocity = level;
+    const auto store = [&](const Upstream::Spectrum &spectrum, std::size_t station, Values &rows)
+    {
+      const Values values = fourier.inverse(spectrum);
+      rows.resize(n_rows * n_stations);
+      for (long row = 0; row < n_rows; ++row)
+        rows[row * n_stations + station] = n_samples * values[first + row];
+    };
+    for (std::size_t station = 0; station < n_stations; ++station)
+    {
+      upstream->next(level, velocity);
+      store(level, station, table.levels);
+      store(velocity, station, table.velocities);
+    }
+  }
+
+  PONTOON_VECTORIZED void blend(const Values &rows, std::size_t first,
+                                const Stencil::Weights weights, double factor, Values &result) const
+  {
+    const double *row = &rows[first * n_stations];
+    for (std::size_t station = 0, count = n_stations; station < count; ++station)
+    {
+      double sum = 0;
+      for (std::size_t i = 0; i < weights.size(); ++i)
+        sum += weights[i] * row[i * count + station];
+      result[station] = factor * sum;
+    }
+  }
+
+  /// Each level of a long wave would travel at its own speed. The sources hold it to the speed 1.
+  /// They start from the level's rate of change.
+  void add_simple_wave()
+  {
+    for (std::size_t station = 0; station < n_stations; ++station)
+    {
+      const double level = at_stations.level[station];
+      const SimpleWave wave(theory, level);
+      at_stations.velocity[station] += source_share * (wave.velocity - level);
+      at_stations.level_source[station] *= source_share * (1 - wave.speed);
+      at_stations.velocity_source[station] =
+          wave.velocity_slope * at_stations.level_source[station];
+    }
+  }
+
+  /// The samples in which the window opens, and closes.
+  static constexpr long n_taper = 64;
+
+  Theory theory;
+  Signal signal;
+  Fourier fourier;
+  std::unique_ptr<Upstream> upstream;
+  double source_share = 0;
+
+  /// The bound waves lower the mean level by this, and a free wave raises it again.
+  double set_down = 0;
+
+  /// The further rate follows the highest level within the reach, and rises over the length.
+  double hold_reach = 0;
+  double hold_length = 0;
+  double hold_per_level = 0;
+  Values holds;
+
+  double spacing = 0;
+  std::size_t n_stations = 0;
+  double interval = 0;
+  long n_samples = 0;
+  long n_useful = 0;
+
+  /// Two, since a step that fails goes back in time.
+  std::array<Table, 2> tables;
+
+  std::vector<Stencil> places;
+  ZoneFlow at_stations;
+};
+} // namespace
+
+std::unique_ptr<Train> make_irregular_train(Theory theory, Signal signal, double length)
+{
+  return std::make_unique<IrregularTrain>(theory, std::move(signal), length);
+}
+} // namespace pontoon
