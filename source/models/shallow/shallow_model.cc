@@ -42,7 +42,10 @@ public:
   }
 
   void serialize(Archive &archive) override;
-  bool knows(Feature feature) const override { return feature == Feature::section; }
+  bool knows(Feature feature) const override
+  {
+    return feature == Feature::section || feature == Feature::deck;
+  }
 
   bool smooth_in_time() const override
   {
@@ -99,11 +102,14 @@ void ShallowWater::declare(Parameters &parameters)
                  "Friction on the bed outside the bodies, in s/m^(1/3): 0.01 for glass, 0.025 for "
                  "sand or a sea bed.",
                  Range::at_least(0));
-  if (options.dispersive)
-    parameters.add(
-        "Shallow water/Breaking", options.breaking,
-        "Whether a steep front in SGN turns into a bore, as all do in SV. Otherwise a wave "
-        "that would break stops the run.");
+  if (!options.dispersive)
+    return;
+  parameters.add("Shallow water/Breaking", options.breaking,
+                 "Whether a steep front in SGN turns into a bore from the start, as all do in SV. "
+                 "Otherwise none does until a surface slopes by 45 degrees.");
+  parameters.add_choice("Shallow water/Overturning", options.overturning, {"go on", "stop"},
+                        "What a run without Breaking does when a surface slopes by 45 degrees: go "
+                        "on with Breaking from then, or stop.");
 }
 
 /// The wave's scales, with the length that a regular wave has in this model.
@@ -264,6 +270,11 @@ std::vector<std::string> ShallowWater::notes() const
   std::vector<std::string> notes;
   for (const Remarks::Entry &change : changed_shapes)
     notes.push_back(change.text);
+  if (const std::optional<Breaker> &onset = solver->readings().state.onset)
+    notes.push_back(fmt::format(
+        "The surface sloped by 45 degrees at x = {:.6g}, t = {:.6g}, and steep fronts have broken "
+        "since. With `Shallow water/Breaking = true` they do so from the start, at 30 degrees.",
+        onset->x.begin, onset->since));
   if (share > harmless)
     notes.push_back(
         fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
@@ -276,7 +287,8 @@ BodyState ShallowWater::body(std::size_t index) const
 {
   for (const Passage &passage : solver->readings().equations.passages)
     if (&passage.channel.body == &setting->bodies[index])
-      return {passage.motion.heave, passage.motion.velocity};
+      return {passage.motion.heave, passage.motion.velocity, passage.air(),
+              passage.green_water ? passage.green_water->deck.overtopped() : 0};
   return {};
 }
 

@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
 namespace pontoon::shallow
 {
 namespace
@@ -15,23 +17,25 @@ namespace
 PONTOON_VECTORIZED void add_rate(const State &start, const State &base, const State &rate,
                                  double weight, double reach, State &sum, State &stage)
 {
-  const auto add = [&](Array State::*part, Span span)
+  const auto add = [&](const auto &part, Span span)
   {
     for_each(span,
              [&](Index i)
              {
-               const double change = (rate.*part)[i];
-               (stage.*part)[i] = (start.*part)[i] + reach * change;
-               (sum.*part)[i] = (base.*part)[i] + weight * change;
+               const double change = part(rate)[i];
+               part(stage)[i] = part(start)[i] + reach * change;
+               part(sum)[i] = part(base)[i] + weight * change;
              });
   };
   for (const Span cells : start.active)
   {
-    add(&State::level, cells);
-    add(&State::discharge, cells.edges());
+    add(std::mem_fn(&State::level), cells);
+    add(std::mem_fn(&State::discharge), cells.edges());
   }
-  add(&State::heave, {0, start.heave.size()});
-  add(&State::totals, {0, start.totals.size()});
+  add(std::mem_fn(&State::heave), {0, start.heave.size()});
+  add(std::mem_fn(&State::totals), {0, start.totals.size()});
+  for (Index b = 0; b < start.cavities.size(); ++b)
+    add([b](auto &state) -> auto & { return state.cavities[b]; }, {0, start.cavities[b].size()});
 }
 
 /// The number of cells with a negative depth, or with a value that is not finite.
@@ -61,6 +65,19 @@ double place_of_fastest_change(const Problem &problem, const State &state)
     }
   return fastest.second;
 }
+
+/// Checkpoints of earlier versions have none.
+void exchange_breakers(Archive &archive, const std::string &name, std::vector<Breaker> &breakers)
+{
+  Array values;
+  for (const Breaker &breaker : breakers)
+    values.insert(values.end(), {breaker.x.begin, breaker.x.end, breaker.since});
+  if (!archive.restoring() || archive.contains(name))
+    archive(name, values);
+  breakers.clear();
+  for (Index i = 0; i + 2 < values.size(); i += 3)
+    breakers.push_back({{values[i], values[i + 1]}, values[i + 2]});
+}
 } // namespace
 
 Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
@@ -75,6 +92,23 @@ Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typic
   narrow_activity(problem, zones, rate, state);
   rate = State(problem.grid);
   refresh();
+  change_regime();
+}
+
+/// Opens and seals cavities, and lets waves break once one overturns.
+void Solver::change_regime()
+{
+  bool changed = false;
+  for (Passage &passage : equations.passages)
+    changed = passage.open_or_seal(state) || changed;
+  if (const std::optional<double> x = equations.breaking.overturning;
+      x && problem.options.overturning == Overturning::go_on)
+  {
+    state.onset = {{*x, *x}, now};
+    changed = true;
+  }
+  if (changed)
+    refresh();
 }
 
 void Solver::refresh()
@@ -87,16 +121,27 @@ void Solver::integrate(double time)
 {
   const FlushDenormals flush;
   const double step = time - now;
-  bool forced = false;
+  bool changed = false;
   for (Passage &passage : equations.passages)
   {
     passage.steer(state, now, time);
-    forced = forced || passage.channel.body.motion == Motion::forced_heave;
+    changed = changed || passage.channel.body.motion == Motion::forced_heave;
+    if (std::optional<GreenWater> &water = passage.green_water)
+    {
+      const double weight = water->deck.weight();
+      water->begin_step({passage.faces[0].outer.top, passage.faces[1].outer.top}, step,
+                        state.heave[passage.index]);
+      changed = changed || (passage.channel.body.motion == Motion::free_heave &&
+                            water->deck.weight() != weight);
+    }
   }
-  if (forced)
+  if (changed)
     equations.evaluate(state, now, rate);
 
   stage.active = next.active = state.active;
+  stage.cavities = next.cavities = state.cavities;
+  next.breakers = equations.breaking.breakers;
+  next.onset = state.onset;
   constexpr std::array<double, 4> weights{1. / 6, 1. / 3, 1. / 3, 1. / 6};
   constexpr std::array<double, 4> reaches{0.5, 0.5, 1, 0};
   for (Index k = 0; k < 4; ++k)
@@ -106,6 +151,9 @@ void Solver::integrate(double time)
       stage.fill_ghosts(problem.grid);
       equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
     }
+    for (const Passage &passage : equations.passages)
+      if (passage.green_water)
+        passage.green_water->add_to(equations.transport, rate);
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
     if (!problem.options.dispersive)
       step_loss.add_stage(k, weights[k], state, rate);
@@ -123,14 +171,10 @@ void Solver::advance(double time)
 {
   check_step(time - now);
   const double start = now;
-  const bool was_breaking = equations.regime.breaking;
-  const auto balance = [&]
-  {
-    const Budgets budgets = readings().budgets();
-    return (budgets.energy + budgets.energy_removed - budgets.energy_supplied) /
-           problem.setting.density;
-  };
-  const double balance_before = problem.options.breaking ? balance() : 0;
+  std::vector<Deck> decks;
+  for (const Passage &passage : equations.passages)
+    if (passage.green_water)
+      decks.push_back(passage.green_water->deck);
 
   integrate(time);
   std::swap(state, next);
@@ -145,16 +189,17 @@ void Solver::advance(double time)
   {
     std::swap(state, next);
     now = start;
+    auto deck = decks.begin();
+    for (Passage &passage : equations.passages)
+      if (passage.green_water)
+        passage.green_water->deck = *deck++;
     refresh();
     throw;
   }
 
   // Cells that turn rough as a bore nears lose their share of the energy to it.
   state.totals[State::energy_removed] += equations.transport.energy_deficit(state) - deficit_before;
-
-  // Where a front breaks, the energy of the vertical motion is lost as well as that of the bore.
-  if (was_breaking || equations.regime.breaking)
-    state.totals[State::energy_removed] += balance_before - balance();
+  change_regime();
 }
 
 void Solver::check_step(double step) const
@@ -177,11 +222,12 @@ void Solver::check_state() const
           place_of_fastest_change(problem, next), now));
   for (const Passage &passage : equations.passages)
     passage.check(now);
-  if (equations.regime.overturning)
+  if (equations.breaking.overturning && problem.options.overturning == Overturning::stop)
     throw RangeError(fmt::format(
         "The wave is too steep for SGN at x = {:.6g}, t = {:.6g}: its surface slopes by more than "
-        "45 degrees, and would break. Set `Shallow water/Breaking = true`, or use `Model = sv`.",
-        *equations.regime.overturning, now));
+        "45 degrees, and would break. Set `Shallow water/Breaking = true`, or `Shallow "
+        "water/Overturning = go on`.",
+        *equations.breaking.overturning, now));
 
   constexpr double most_given = 0.25;
   if (share_given() > most_given)
@@ -228,6 +274,24 @@ void Solver::serialize(Archive &archive)
   archive("mass supplied", state.totals[State::mass_supplied]);
   archive("energy supplied", state.totals[State::energy_supplied]);
   archive("energy removed", state.totals[State::energy_removed]);
+
+  for (Passage &passage : equations.passages)
+  {
+    const std::string name = passage.channel.body.name;
+    if (passage.green_water)
+      passage.green_water->deck.serialize(archive, name + "/deck");
+    Array &under = state.cavities[passage.index];
+    if (archive.restoring())
+      under.assign(archive.contains(name + "/cavity") ? 2 * passage.cavity.size() : 0, 0);
+    if (under.empty())
+      continue;
+    exchange(name + "/cavity", under);
+    exchange(name + "/pressed", passage.cavity.pressed);
+  }
+  exchange_breakers(archive, "breakers", state.breakers);
+  std::vector<Breaker> onset(state.onset ? 1 : 0, state.onset.value_or(Breaker{}));
+  exchange_breakers(archive, "onset of breaking", onset);
+  state.onset = onset.empty() ? std::nullopt : std::optional(onset[0]);
 
   Array active;
   for (const Span cells : state.active)

@@ -34,6 +34,7 @@ public:
 private:
   void integrate(double time);
   void refresh();
+  void change_regime();
   void check_step(double step) const;
   void check_state() const;
 

@@ -150,7 +150,8 @@ TEST(Beach, BreakingTurnsASteepFrontIntoABore)
   const Overrides beach =
       basin("sgn", 52, 38) + solitary(0.3, 12) +
       Overrides{{"Basin/Depth", "min(1, (40 - x) / 19.85)"}, {"Accuracy", "draft"}};
-  EXPECT_TRUE(mentions(reason_to_stop(beach), "Shallow water/Breaking"));
+  EXPECT_TRUE(mentions(reason_to_stop(beach + Overrides{{"Shallow water/Overturning", "stop"}}),
+                       "Shallow water/Breaking"));
 
   const auto runup = [&](const char *manning)
   {
@@ -238,6 +239,7 @@ TEST_P(BothModels, SaysWhyARunCannotGoOn)
                        "too short for the grid"));
   EXPECT_TRUE(mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 5, "0.1") +
                                       Overrides{{"Wave/Type", "function"},
+                                                {"Body/Dry keel", "stop"},
                                                 {"Wave/Level", "-0.4 * exp(-((x - 10) / 3)^2)"}}),
                        "out of the water at its left face (x = 20)"));
 }

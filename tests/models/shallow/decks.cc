@@ -50,17 +50,18 @@ TEST(Deck, KeepsMassAndMakesNoEnergy)
   std::mt19937 random(1);
   std::uniform_real_distribution<double> level(-0.2, 0.6);
   Deck deck(1, freeboard, 1);
-  double volume = 0;
+  double volume = 0, traffic = 0;
   for (int step = 0; step < 2000; ++step)
   {
     const Deck::Exchange exchange =
         deck.advance(0.3, {{{level(random), 0.1}, {level(random), 1}}}, 0.1 * std::sin(step));
     volume += exchange.volumes[0] + exchange.volumes[1];
+    traffic += std::abs(exchange.volumes[0]);
     ASSERT_NEAR(deck.volume(), volume, 1e-13);
     ASSERT_LE(exchange.volumes[0], 0.1 * 0.4);
     ASSERT_GE(exchange.loss, 0);
   }
-  EXPECT_GT(deck.overtopped(), 1);
+  EXPECT_GT(traffic, 1);
 }
 } // namespace
 } // namespace pontoon::testing

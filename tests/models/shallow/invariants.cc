@@ -258,6 +258,23 @@ public:
   std::map<std::string, std::vector<double>> entries;
 };
 
+void expect_to_resume(const Overrides &input, double time)
+{
+  std::array<MemoryArchive, 3> archives;
+  Simulation unbroken(input);
+  Simulation resumed(input);
+  unbroken.advance_to(time);
+  unbroken.model.serialize(archives[0]);
+  archives[0].is_restoring = true;
+  resumed.model.serialize(archives[0]);
+  EXPECT_EQ(resumed.model.loads().bodies.back().force, unbroken.model.loads().bodies.back().force);
+  unbroken.finish();
+  resumed.finish();
+  unbroken.model.serialize(archives[1]);
+  resumed.model.serialize(archives[2]);
+  EXPECT_TRUE(archives[1].entries == archives[2].entries) << time;
+}
+
 TEST_P(BothModels, RestoredStateGoesOnToTheLastBit)
 {
   const Overrides input = harbour(GetParam()) + solitary(0.2, 11) +
@@ -269,21 +286,21 @@ TEST_P(BothModels, RestoredStateGoesOnToTheLastBit)
                                     {"Shallow water/Breaking", "true"},
                                     {"Accuracy", "draft"}};
   for (const double time : {2., 38.})
-  {
-    std::array<MemoryArchive, 3> archives;
-    Simulation unbroken(input);
-    Simulation resumed(input);
-    unbroken.advance_to(time);
-    unbroken.model.serialize(archives[0]);
-    archives[0].is_restoring = true;
-    resumed.model.serialize(archives[0]);
-    EXPECT_EQ(resumed.model.loads().bodies[1].force, unbroken.model.loads().bodies[1].force);
-    unbroken.finish();
-    resumed.finish();
-    unbroken.model.serialize(archives[1]);
-    resumed.model.serialize(archives[2]);
-    EXPECT_TRUE(archives[1].entries == archives[2].entries);
-  }
+    expect_to_resume(input, time);
+}
+
+TEST_P(BothModels, RestoredStateKeepsItsAirAndItsGreenWater)
+{
+  const Overrides input = basin(GetParam(), 30, 16) + solitary(0.6, 10) + body(20, 5, "0.02") +
+                          Overrides{{"Body/Freeboard", "0.3"},
+                                    {"Shallow water/Breaking", "true"},
+                                    {"Accuracy", "draft"}};
+  Simulation simulation(input);
+  simulation.advance_to(13);
+  EXPECT_GT(simulation.model.body(0).air, 0);
+  EXPECT_GT(simulation.model.body(0).overtopped, 0);
+  for (const double time : {8., 13.})
+    expect_to_resume(input, time);
 }
 } // namespace
 } // namespace pontoon::testing

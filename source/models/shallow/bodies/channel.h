@@ -59,6 +59,9 @@ public:
   /// The velocities in a slice. Its accelerations and head are left zero.
   Column column(const Slice &slice, const Motion &motion) const;
 
+  /// The kinetic energy of a column is (resistance q^2 / gap + 2 coupling q W + gap W^2 / 3) / 2.
+  double resistance(const Slice &slice) const;
+
   /// The weight N with which the body's velocity enters the kinetic energy of a column.
   double lid_momentum(const Column &column) const
   {
@@ -78,8 +81,6 @@ public:
   double narrowest_gap = 0;
 
 private:
-  /// The kinetic energy of a column is (resistance q^2 / gap + 2 coupling q W + gap W^2 / 3) / 2.
-  double resistance(const Slice &slice) const;
   double coupling(const Slice &slice) const;
   double head_gradient(const Slice &slice, const Motion &motion, const Motion &rate) const;
   Column complete_column(Index k, const Motion &motion, const Motion &rate, double head) const;

@@ -2,6 +2,12 @@
 
 namespace pontoon::shallow
 {
+namespace
+{
+/// Of the sum of the horizontal and the surface's vertical speed.
+constexpr double trickle = 0.2;
+} // namespace
+
 double level_at_face(const Pool &pool, bool at_right_end, const Grid &grid, const Array &head)
 {
   const auto inward = [&](Index k)
@@ -31,15 +37,20 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
 /// The part u H_t - H u u_x of q_t. SGN's shortest waves travel with the water, so water that
 /// enters a pool needs two conditions. It takes the level of the last cell, and its u u_x, which is
 /// what the paper's scheme converges to. In a gap, whose water rises as one column, it takes its
-/// u_x.
+/// u_x. So does water that enters far more slowly than the surface moves: it would be left as a
+/// ridge a few cells wide.
 double Face::carried_advection(const Transport &transport, double stretching) const
 {
   const Array &velocity = transport.velocity;
   const Index next = edge - side;
   double convection = velocity[edge] * stretching;
   if (side * velocity[edge] < 0 && pool.cells.size() > 1)
-    convection =
-        transport.convection(next) + narrowness * (velocity[edge] - velocity[next]) * stretching;
+  {
+    const double pace =
+        std::abs(velocity[edge]) / (std::abs(stretching) * cell_depth + std::abs(velocity[edge]));
+    const double own = larger(narrowness, ramp(pace, 2 * trickle, trickle));
+    convection = transport.convection(next) + own * (velocity[edge] - velocity[next]) * stretching;
+  }
   const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
   return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
 }
@@ -82,8 +93,9 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   // The head under the keel is gravity * level - share * P / H + kinetic energy at the face. The
   // half cell's momentum fixes gravity * level - P / H there, and C2 needs no more than that.
   const bool by_pressure = problem.options.compatibility == Compatibility::pressure;
-  const double share = by_pressure && !hydrostatic ? (3 - square(inner.height() / depth)) / 2 : 1;
-  const double over_bed = by_pressure ? slope * square(depth - inner.height()) / (4 * depth) : 0;
+  const double gap = smaller(inner.height(), depth);
+  const double share = by_pressure && !hydrostatic ? (3 - square(gap / depth)) / 2 : 1;
+  const double over_bed = by_pressure ? slope * square(depth - gap) / (4 * depth) : 0;
   const double reach = share * half_width * (1 + square(slope) / 4) + side * over_bed;
   weight = 1 + side * 1.5 * slope * half_width / depth;
   inertia = reach / cell_depth;

@@ -6,6 +6,19 @@
 
 namespace pontoon::shallow
 {
+namespace
+{
+/// Of the gap in still water.
+constexpr double drained = 0.02;
+
+/// SGN's cells at a face are far smaller than its waves need.
+double cavity_cell_size(const Problem &problem, const std::array<Face, 2> &faces)
+{
+  const Array &width = problem.grid.width;
+  return (problem.options.dispersive ? 2 : 1) * larger(width[faces[0].cell], width[faces[1].cell]);
+}
+} // namespace
+
 double rest_heave(const Setting &setting, const Body &body)
 {
   const double stiffness = setting.density * setting.gravity * body.x.length() + body.spring;
@@ -16,9 +29,11 @@ Passage::Passage(const Problem &problem, const Body &body, Index index, double t
     : index(index), channel(problem.setting, body, problem.options.dispersive),
       faces{Face(problem, problem.grid.pools[index], 1),
             Face(problem, problem.grid.pools[index + 1], -1)},
-      problem(problem), body(body), length(body.x.length()), typical_step(typical_step),
-      inertia(channel.inertia(0))
+      cavity(problem, channel, cavity_cell_size(problem, faces)), problem(problem), body(body),
+      length(body.x.length()), typical_step(typical_step), inertia(channel.inertia(0))
 {
+  if (body.freeboard)
+    green_water.emplace(body, faces);
   if (body.motion != Motion::free_heave)
     return;
   // A mooring so stiff that it acts within a step holds the body whatever its mass. The mass is
@@ -68,7 +83,9 @@ Channel::Motion Passage::motion_of(const State &state) const
 {
   const double left = state.discharge[faces[0].edge];
   const double right = state.discharge[faces[1].edge];
-  return {state.heave[index], (left + right) / 2, (left - right) / length};
+  const Array &under = state.cavities[index];
+  return {state.heave[index], (left + right) / 2,
+          under.empty() ? (left - right) / length : under.back()};
 }
 
 Passage::Pair Passage::at_faces(const Channel::Motion &rates) const
@@ -77,12 +94,21 @@ Passage::Pair Passage::at_faces(const Channel::Motion &rates) const
   return {rates.discharge + displaced, rates.discharge - displaced};
 }
 
-/// Of the mooring, and of the weight that buoyancy does not carry at zero heave.
+/// Of the mooring, of the water on the deck, and of the weight that buoyancy does not carry at zero
+/// heave.
 double Passage::outside_force() const
 {
   const double weight = problem.gravity * (body.mass - body.displaced_mass);
   return -(weight + body.spring * motion.heave + body.damper * motion.velocity) /
-         problem.setting.density;
+             problem.setting.density -
+         (green_water ? green_water->deck.weight() : 0);
+}
+
+Cavity::Mount Passage::mount() const
+{
+  if (body.motion == Motion::free_heave)
+    return {std::nullopt, mass, outside_force()};
+  return {forced_acceleration};
 }
 
 /// Solves Lagrange's two equations, with the inertia of the half cells, for the rates of Q and W.
@@ -105,6 +131,31 @@ void Passage::evaluate(const State &state, double time, const Regime &regime,
                        const Transport &transport)
 {
   motion = motion_of(state);
+  discharges = {state.discharge[faces[0].edge], state.discharge[faces[1].edge]};
+  forced_acceleration = path.acceleration + path.jerk * (time - path.time);
+  is_open = !state.cavities[index].empty();
+  if (!is_open)
+    return evaluate_channel(state, regime, transport);
+
+  cavity.evaluate(state.cavities[index], motion.heave, discharges);
+  for (Index k = 0; k < 2; ++k)
+    faces[k].evaluate(state, regime, transport, cavity.inner_column(k));
+  cavity.respond(faces, mount(), free_rates, response);
+}
+
+bool Passage::revise(const Pair &pressures)
+{
+  if (!is_open)
+    return false;
+  cavity.complete(pressures);
+  if (!cavity.revise())
+    return false;
+  cavity.respond(faces, mount(), free_rates, response);
+  return true;
+}
+
+void Passage::evaluate_channel(const State &state, const Regime &regime, const Transport &transport)
+{
   if (motion.heave != inertia_heave)
   {
     inertia = channel.inertia(motion.heave);
@@ -128,7 +179,6 @@ void Passage::evaluate(const State &state, double time, const Regime &regime,
     force_on_body += carried * discharge;
   }
 
-  forced_acceleration = path.acceleration + path.jerk * (time - path.time);
   free_rates = at_faces(accelerate({faces[0].known_head, faces[1].known_head}, force_on_discharge,
                                    force_on_body + outside_force(), forced_acceleration));
   const Pair to_left = at_faces(accelerate({faces[0].head_per_pressure, 0}, 0, 0, 0));
@@ -136,14 +186,25 @@ void Passage::evaluate(const State &state, double time, const Regime &regime,
   response = {{{to_left[0], to_right[0]}, {to_left[1], to_right[1]}}};
 }
 
+Column Passage::inner_column(Index face) const
+{
+  return is_open ? cavity.inner_column(face) : channel.column(channel.faces[face], motion);
+}
+
 void Passage::finish(const Pair &pressures, State &rate)
 {
-  const Pair heads{faces[0].known_head + faces[0].head_per_pressure * pressures[0],
-                   faces[1].known_head + faces[1].head_per_pressure * pressures[1]};
-  motion_rate =
-      accelerate(heads, force_on_discharge, force_on_body + outside_force(), forced_acceleration);
-  const Pair rates = at_faces(motion_rate);
-  const Pair discharges = at_faces(motion);
+  if (is_open)
+  {
+    cavity.complete(pressures);
+    cavity.write_rates(rate.cavities[index]);
+    rate.totals[State::energy_removed] += cavity.dissipation;
+  }
+  else
+    motion_rate =
+        accelerate({faces[0].known_head + faces[0].head_per_pressure * pressures[0],
+                    faces[1].known_head + faces[1].head_per_pressure * pressures[1]},
+                   force_on_discharge, force_on_body + outside_force(), forced_acceleration);
+  const Pair rates = is_open ? cavity.face_rates : at_faces(motion_rate);
   const bool dispersive = problem.options.dispersive;
   for (Index k = 0; k < 2; ++k)
   {
@@ -154,17 +215,21 @@ void Passage::finish(const Pair &pressures, State &rate)
       continue;
     // Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
     const Column &outer = face.outer;
-    const Column inner = channel.column(channel.faces[k], motion);
-    const double jump = outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
-                        outer.mean_head(inner.bed, inner.top) - inner.kinetic_energy(dispersive);
-    rate.totals[State::energy_removed] += face.side * discharges[k] * jump;
+    const Column inner = inner_column(k);
+    const double lost = outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
+                        outer.mean_head(inner.bed, smaller(inner.top, outer.top)) -
+                        inner.kinetic_energy(dispersive);
+    rate.totals[State::energy_removed] += face.side * discharges[k] * lost;
   }
 
-  lift = force_on_body + (faces[0].total_head + faces[1].total_head) * length / 2 -
-         inertia.matrix.qw * motion_rate.discharge - inertia.matrix.ww * motion_rate.velocity;
+  lift = is_open ? cavity.lift
+                 : force_on_body + (faces[0].total_head + faces[1].total_head) * length / 2 -
+                       inertia.matrix.qw * motion_rate.discharge -
+                       inertia.matrix.ww * motion_rate.velocity;
   rate.heave[index] = motion.velocity;
   if (body.motion == Motion::forced_heave)
-    rate.totals[State::energy_supplied] -= lift * motion.velocity;
+    rate.totals[State::energy_supplied] -=
+        (lift - (green_water ? green_water->deck.weight() : 0)) * motion.velocity;
   if (body.motion == Motion::free_heave)
     rate.totals[State::energy_removed] +=
         body.damper * square(motion.velocity) / problem.setting.density;
@@ -178,16 +243,67 @@ void Passage::check(double time) const
                     "Give it a smaller draft or a smaller motion.",
                     body.name, body.x.begin, body.x.end, time));
   for (Index k = 0; k < 2; ++k)
-    if (faces[k].outer.height() <= channel.faces[k].gap + motion.heave)
-      throw RangeError(
-          fmt::format("The keel of {} comes out of the water at its {} face (x = {:.6g}) at t = "
-                      "{:.6g}. The model "
-                      "needs both faces wet: give the body a deeper draft, or use a lower wave.",
-                      body.name, k == 0 ? "left" : "right", faces[k].outer.x, time));
+    if (is_dry(k) && !body.may_run_dry)
+      throw RangeError(fmt::format("The keel of {0} comes out of the water at its {1} face (x = "
+                                   "{2:.6g}) at t = {3:.6g}. Set "
+                                   "`{0}/Dry keel = go on` to follow it further.",
+                                   body.name, k == 0 ? "left" : "right", faces[k].outer.x, time));
+  if (is_open && std::min({cavity.shallowest(), faces[0].outer.height(), faces[1].outer.height()}) <
+                     drained * channel.narrowest_gap)
+    throw RangeError(fmt::format(
+        "The water under {} (x = {:.6g} to {:.6g}) has drained to the bed at t = {:.6g}, which no "
+        "model here can follow. Put the body in deeper water, or use a lower wave.",
+        body.name, body.x.begin, body.x.end, time));
+}
+
+double Passage::keel(Index face) const
+{
+  return channel.faces[face].gap + motion.heave - channel.faces[face].depth;
+}
+
+bool Passage::open_or_seal(State &state)
+{
+  const bool dry = is_dry(0) || is_dry(1);
+  if (!is_open && dry && body.may_run_dry)
+  {
+    state.cavities[index] = cavity.unknowns(motion);
+    std::fill(cavity.pressed.begin(), cavity.pressed.end(), 1);
+    return true;
+  }
+  if (!is_open || dry || !cavity.is_full())
+    return false;
+
+  // The pools fill the last trace of air.
+  state.cavities[index].clear();
+  const Pair sealed = at_faces(motion);
+  for (Index k = 0; k < 2; ++k)
+  {
+    state.discharge[faces[k].edge] = sealed[k];
+    state.level[faces[k].cell] -= cavity.air() / 2 * problem.grid.inverse_width[faces[k].cell];
+  }
+  state.fill_ghosts(problem.grid);
+  return true;
+}
+
+double Passage::air() const
+{
+  if (!is_open)
+    return 0;
+  // In SGN the pressure may hold the water to the keel while the level beside it is lower.
+  double volume = cavity.is_full() ? 0 : larger(cavity.air(), 0);
+  for (Index k = 0; k < 2; ++k)
+    volume = larger(volume, (keel(k) - faces[k].outer.top) * problem.grid.width[faces[k].cell] / 2);
+  return volume;
 }
 
 double Passage::frequency(const Regime &regime) const
 {
+  const double density = problem.setting.density;
+  if (is_open)
+    return body.motion == Motion::free_heave
+               ? std::sqrt(body.spring / (density * mass) + square(body.damper / (density * mass)))
+               : 0;
+
   // Each cell pushes back on the discharge through its face. In SGN its water has to rise as well.
   double sum = 0;
   for (Index k = 0; k < 2; ++k)
@@ -202,7 +318,6 @@ double Passage::frequency(const Regime &regime) const
   if (body.motion != Motion::free_heave)
     return std::sqrt(sum);
   const double mobility = accelerate({0, 0}, 0, 1, 0).velocity;
-  const double density = problem.setting.density;
   return std::sqrt(sum + (problem.gravity * length + body.spring / density) * mobility +
                    square(body.damper / density * mobility));
 }
@@ -211,8 +326,22 @@ double Passage::energy() const
 {
   const double spring =
       body.motion == Motion::free_heave ? body.spring / problem.setting.density : 0;
-  return inertia.matrix.half_form(motion) + mass * square(motion.velocity) / 2 +
+  return (is_open ? cavity.energy() : inertia.matrix.half_form(motion)) +
+         (green_water ? green_water->deck.energy(motion.heave) : 0) +
+         mass * square(motion.velocity) / 2 +
          (problem.gravity * length + spring) *
              square(motion.heave - rest_heave(problem.setting, body)) / 2;
+}
+
+double Passage::volume() const
+{
+  return length * motion.heave - (is_open ? cavity.air() : 0) +
+         (green_water ? green_water->deck.volume() : 0);
+}
+
+double Passage::momentum() const
+{
+  return (is_open ? cavity.momentum() : length * motion.discharge) +
+         (green_water ? green_water->deck.momentum() : 0);
 }
 } // namespace pontoon::shallow

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/shallow/bodies/channel.h"
-#include "models/shallow/bodies/face.h"
+#include "models/shallow/bodies/cavity.h"
+#include "models/shallow/bodies/green_water.h"
 
 namespace pontoon::shallow
 {
@@ -9,7 +9,8 @@ namespace pontoon::shallow
 double rest_heave(const Setting &setting, const Body &body);
 
 /// A body, the channel under it and its two faces: what joins one pool to the next. The body and
-/// all the water that it moves are accelerated together, so no added mass is too large.
+/// all the water that it moves are accelerated together, so no added mass is too large. From the
+/// time at which a face falls dry until the last air has gone, a Cavity takes the channel's place.
 class Passage
 {
 public:
@@ -23,6 +24,10 @@ public:
   /// free_rates + response * (the dispersive pressures in the two cells next to them).
   void evaluate(const State &state, double time, const Regime &regime, const Transport &transport);
 
+  /// Whether the keel turns out to press on other water than evaluate() assumed, for these
+  /// pressures. If so the equations have been set up anew.
+  bool revise(const Pair &pressures);
+
   /// Solves them, and adds the power of the body and its faces to the totals.
   void finish(const Pair &pressures, State &rate);
 
@@ -34,18 +39,48 @@ public:
   void steer(double time);
   void steer(const State &state, double time, double next_time);
 
-  /// Throws a RangeError if the keel is out of the water or on the bed.
+  /// Lets air under the keel of the state last evaluated if a face is dry, or seals a cavity that
+  /// is full again. Returns whether it has changed the state.
+  bool open_or_seal(State &state);
+
+  /// Throws a RangeError if the keel is on the bed, or out of the water where it may not be.
   void check(double time) const;
 
   /// A bound on the frequency of the water and the body between the two cells.
   double frequency(const Regime &regime) const;
 
-  /// Over the density, and with the channel's water.
+  /// Over the density, and with the water under the keel and on the deck.
   double energy() const;
+  double volume() const;
+  double momentum() const;
+
+  /// As in BodyState.
+  double air() const;
+
+  /// The height of the keel at a face.
+  double keel(Index face) const;
+
+  /// The water just inside a face.
+  Column inner_column(Index face) const;
+
+  /// After finish(), visits each slice under the body and its complete column.
+  template <typename Visitor>
+  void walk(const Visitor &visit) const
+  {
+    if (is_open)
+      cavity.walk(visit);
+    else
+      channel.walk(motion, motion_rate, faces[0].total_head, visit);
+  }
 
   Index index;
   Channel channel;
   std::array<Face, 2> faces;
+  Cavity cavity;
+  std::optional<GreenWater> green_water;
+
+  /// Whether the state last evaluated has a cavity.
+  bool is_open = false;
 
   Channel::Motion motion;
   Pair free_rates{};
@@ -71,6 +106,9 @@ private:
                              double forced) const;
   Pair at_faces(const Channel::Motion &rates) const;
   double outside_force() const;
+  void evaluate_channel(const State &state, const Regime &regime, const Transport &transport);
+  Cavity::Mount mount() const;
+  bool is_dry(Index face) const { return faces[face].outer.top <= keel(face); }
 
   const Problem &problem;
   const Body &body;
@@ -78,6 +116,7 @@ private:
   double typical_step;
   double mass = 0;
   Path path{};
+  Pair discharges{};
 
   Channel::Inertia inertia;
   double inertia_heave = 0;

@@ -114,16 +114,45 @@ PONTOON_VECTORIZED void DispersivePressure::accelerate(const Pool &pool, Transpo
            });
 }
 
-void DispersivePressure::solve(const State &state, const std::vector<Passage> &passages,
-                               Transport &transport)
+void DispersivePressure::add_stress(Span cells, const Breaking &breaking, Transport &transport)
+{
+  for (Index i = cells.begin; i < cells.end; ++i)
+    if (breaking.viscosity[i] > 0)
+    {
+      const double change =
+          (1 + lean[i + 1]) * transport.velocity[i + 1] - (1 - lean[i]) * transport.velocity[i];
+      const double stress = (transport.depth[i] + transport.depth[i + 1]) / 2 *
+                            breaking.viscosity[i] * change * grid.inverse_width[i];
+      source[i] += compliance[i] * stress;
+      transport.dissipation += square(1 - regime.hydrostatic[i]) * stress * change;
+    }
+}
+
+void DispersivePressure::describe(const State &state, const Breaking &breaking,
+                                  Transport &transport)
+{
+  for (const Pool &pool : grid.pools)
+  {
+    describe(pool, state, transport);
+    if (!grid.level_bed)
+      add_slopes(pool, transport);
+    if (!breaking.breakers.empty())
+      add_stress(pool.cells, breaking, transport);
+  }
+}
+
+void DispersivePressure::accelerate(Transport &transport) const
+{
+  for (const Pool &pool : grid.pools)
+    accelerate(pool, transport);
+}
+
+void DispersivePressure::solve(const std::vector<Passage> &passages, const Transport &transport)
 {
   Index row = 0;
   for (Index p = 0; p < grid.pools.size(); ++p)
   {
     const Pool &pool = grid.pools[p];
-    describe(pool, state, transport);
-    if (!grid.level_bed)
-      add_slopes(pool, transport);
     assemble(pool, row, transport);
     if (p > 0)
       couple(passages[p - 1], row - 1);
@@ -137,7 +166,6 @@ void DispersivePressure::solve(const State &state, const std::vector<Passage> &p
   {
     std::copy_n(&system.values[row], pool.cells.size(), &pressure[pool.cells.begin]);
     pool.mirror(pressure);
-    accelerate(pool, transport);
     row += pool.cells.size();
   }
 }

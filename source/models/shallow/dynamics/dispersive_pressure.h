@@ -1,7 +1,8 @@
 #pragma once
 
 #include "models/shallow/bodies/passage.h"
-#include "models/shallow/dynamics/tridiagonal.h"
+#include "models/shallow/fluxes/breaking.h"
+#include "models/shallow/grid/tridiagonal.h"
 
 namespace pontoon::shallow
 {
@@ -10,6 +11,8 @@ namespace pontoon::shallow
 ///     (1 + b^2 / 4) A = -g level_x + (P_x - 3 b P / (2 H)) / H - b b_x u^2 / 4,
 ///     3 P / H^3 = A_x - 2 u_x^2 + 3 (b A + b_x u^2) / (2 H).
 ///
+/// A breaker's viscous stress nu (H u_x + 3 b u / 2) acts as P does, and counts as a part of it.
+///
 /// The second equation is integrated over each cell, as in Numerov's method. That gives fourth
 /// order from one tridiagonal system, which runs through all the pools and under the bodies.
 class DispersivePressure
@@ -17,14 +20,21 @@ class DispersivePressure
 public:
   DispersivePressure(const Problem &problem, const Regime &regime);
 
-  /// Finds the pressure, and turns the transport's hydrostatic accelerations into SGN's.
-  void solve(const State &state, const std::vector<Passage> &passages, Transport &transport);
+  /// Finds the equations' coefficients in the pools.
+  void describe(const State &state, const Breaking &breaking, Transport &transport);
+
+  /// Finds the pressure, and may be called again when a passage has changed its equations.
+  void solve(const std::vector<Passage> &passages, const Transport &transport);
+
+  /// Turns the transport's hydrostatic accelerations into SGN's.
+  void accelerate(Transport &transport) const;
 
   /// In the cells: P less 1/24 of its second difference, whose differences give P_x at the edges.
   Array pressure;
 
 private:
   void describe(const Pool &pool, const State &state, const Transport &transport);
+  void add_stress(Span cells, const Breaking &breaking, Transport &transport);
   void add_slopes(const Pool &pool, Transport &transport);
   void assemble(const Pool &pool, Index first_row, const Transport &transport);
   void couple(const Passage &passage, Index left_row);

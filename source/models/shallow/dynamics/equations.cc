@@ -8,11 +8,20 @@ namespace
 /// the frequency 2.31 * speed / dx.
 constexpr double stable_courant_number = 1.22;
 constexpr double frequency_per_rate = 2.31;
+
+/// A cavity's settling time over the waves' step. Runge and Kutta's method needs more than 0.36.
+constexpr double settling_steps = 0.6;
+
+/// With fewer steps in that time, the record of a slam would miss its impulse.
+constexpr double steps_to_settle = 1.5;
+
+/// What a search for the pressed cells leaves wrong after these, the next evaluations make good.
+constexpr int most_trials = 50;
 } // namespace
 
 Equations::Equations(const Problem &problem, const Zones &zones, const Wave &wave,
                      double typical_step)
-    : problem(problem), regime(problem), transport(problem, regime)
+    : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime)
 {
   if (problem.options.dispersive)
     dispersion.emplace(problem, regime);
@@ -32,15 +41,20 @@ Equations::Equations(const Problem &problem, const Zones &zones, const Wave &wav
 void Equations::begin_step(const State &state, double time, State &rate)
 {
   regime.classify(state);
+  if (dispersion)
+    breaking.classify(state, time);
   for (Passage &passage : passages)
     passage.steer(time);
 
   const double courant_number = problem.options.courant_number;
   double accuracy_rate = larger(regime.stability_rate, regime.accuracy_rate);
-  transport.begin_step(state, problem.setting.time_step.value_or(courant_number / accuracy_rate));
+  const double longest = problem.setting.time_step.value_or(courant_number / accuracy_rate);
+  transport.begin_step(state, longest);
+  for (Passage &passage : passages)
+    passage.cavity.settling_time = settling_steps * longest;
   evaluate(state, time, rate);
 
-  double stability_rate = regime.stability_rate;
+  double stability_rate = larger(regime.stability_rate, breaking.greatest_rate);
   for (const OpenEnd &end : open_ends)
     stability_rate = larger(stability_rate, end.greatest_rate);
   for (const Passage &passage : passages)
@@ -48,6 +62,12 @@ void Equations::begin_step(const State &state, double time, State &rate)
     const double frequency = passage.frequency(regime);
     stability_rate = larger(stability_rate, frequency / frequency_per_rate);
     accuracy_rate = larger(accuracy_rate, frequency);
+    if (passage.is_open)
+    {
+      stability_rate = larger(stability_rate, passage.cavity.stability_rate());
+      accuracy_rate =
+          larger(accuracy_rate, steps_to_settle * courant_number / passage.cavity.settling_time);
+    }
     for (const Face &face : passage.faces)
       stability_rate = larger(stability_rate, 2 * std::abs(transport.velocity[face.edge]) *
                                                   problem.grid.inverse_width[face.cell]);
@@ -56,13 +76,36 @@ void Equations::begin_step(const State &state, double time, State &rate)
   stable_step = stable_courant_number / stability_rate;
 }
 
+Passage::Pair Equations::pressures_at(const Passage &passage) const
+{
+  if (!dispersion)
+    return {};
+  return {dispersion->pressure[passage.faces[0].cell], dispersion->pressure[passage.faces[1].cell]};
+}
+
+/// Where dry keels press on the water is found by trial, from where they did last.
+void Equations::find_pressures(const State &state)
+{
+  if (dispersion)
+    dispersion->describe(state, breaking, transport);
+  for (int trial = 1, revised = 1; revised > 0; ++trial)
+  {
+    if (dispersion)
+      dispersion->solve(passages, transport);
+    revised = 0;
+    for (Passage &passage : passages)
+      revised += trial < most_trials && passage.revise(pressures_at(passage)) ? 1 : 0;
+  }
+  if (dispersion)
+    dispersion->accelerate(transport);
+}
+
 void Equations::evaluate(const State &state, double time, State &rate)
 {
   transport.evaluate(state);
   for (Passage &passage : passages)
     passage.evaluate(state, time, regime, transport);
-  if (dispersion)
-    dispersion->solve(state, passages, transport);
+  find_pressures(state);
   transport.add_up(state, rate);
   for (const Passage &passage : passages)
     for (const Face &face : passage.faces)
@@ -70,10 +113,8 @@ void Equations::evaluate(const State &state, double time, State &rate)
 
   std::fill(rate.totals.begin(), rate.totals.end(), 0);
   rate.totals[State::energy_removed] = transport.dissipation;
-  const auto pressure = [&](const Face &face)
-  { return dispersion ? dispersion->pressure[face.cell] : 0; };
   for (Passage &passage : passages)
-    passage.finish({pressure(passage.faces[0]), pressure(passage.faces[1])}, rate);
+    passage.finish(pressures_at(passage), rate);
   for (OpenEnd &end : open_ends)
     end.relax(state, time, transport, rate);
 }

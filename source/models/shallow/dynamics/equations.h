@@ -18,6 +18,7 @@ struct Equations
 
   const Problem &problem;
   Regime regime;
+  Breaking breaking;
   Transport transport;
   std::optional<DispersivePressure> dispersion;
   std::vector<Passage> passages;
@@ -26,5 +27,9 @@ struct Equations
   /// The step that the Courant number asks for, and the longest that is stable.
   double time_step = 0;
   double stable_step = 0;
+
+private:
+  void find_pressures(const State &state);
+  Passage::Pair pressures_at(const Passage &passage) const;
 };
 } // namespace pontoon::shallow

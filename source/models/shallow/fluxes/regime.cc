@@ -17,12 +17,6 @@ double unevenness(const Array &values, Index i, double floor)
          (std::abs(a) + std::abs(d) + 3 * (std::abs(b) + std::abs(c)) + floor);
 }
 
-/// Rises from 0 at @p low to 1 at @p high.
-double ramp(double value, double low, double high)
-{
-  return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
-}
-
 /// The water itself must cross well under a cell in a step, or Transport would hold it back to keep
 /// the depth positive.
 double signal_speed(double current, double wave_speed)
@@ -40,10 +34,8 @@ constexpr double low_wave = 0.2;
 /// The discharge's curvature jumps at a step. Less than this share of the wave is taken for that.
 constexpr double step_floor = 0.2;
 
-// A front breaks if it is steeper than 30 degrees, or rises at this share of the wave speed.
-constexpr double breaking_slope = 0.577;
-constexpr double breaking_rise = 0.6;
-constexpr double overturning_slope = 1;
+/// The length of the jump at the foot of a backwash, in amplitudes.
+constexpr double jump_length = 4;
 } // namespace
 
 Regime::Regime(const Problem &problem)
@@ -155,59 +147,32 @@ PONTOON_VECTORIZED void Regime::find_swash(const Pool &pool, const State &state)
            });
 }
 
-/// Decides what becomes of a steep place. A ripple is no front: the level has to change by a good
-/// part of the depth.
-void Regime::judge_front(const Pool &pool, const State &state, Index cell)
+/// A fast backwash ends in a jump, whose deep side must be hydrostatic too. Dispersion that came on
+/// within it would find a slope as steep as the grid allows, and the energy to go with that.
+void Regime::widen_swash(const Pool &pool, const State &state)
 {
   const Grid &grid = problem.grid;
-  const double depth = state.depth(grid, cell);
-  const double x = grid.middle(cell);
-  const auto drop = [&](double distance)
+  const double fading = 1 / (jump_length * problem.amplitude);
+  const auto sweep = [&](Index i, double &carried)
   {
-    return std::abs(state.level[grid.find_cell(pool, x + distance)] -
-                    state.level[grid.find_cell(pool, x - distance)]);
+    carried -= fading * grid.width[i];
+    if (const double depth = state.depth(grid, i);
+        hydrostatic[i] > carried && depth > problem.film_depth())
+    {
+      const double froude_squared = square(state.discharge[i] + state.discharge[i + 1]) /
+                                    (4 * problem.gravity * depth * square(depth));
+      carried = larger(carried, hydrostatic[i] * ramp(froude_squared, 0.25, 1));
+    }
+    indicator[i] = larger(indicator[i], carried);
   };
-  if (!problem.options.breaking)
+  for_each(pool.cells, [&](Index i) { indicator[i] = hydrostatic[i]; });
+  double from_left = 0, from_right = 0;
+  for (Index k = 0; k < pool.cells.size(); ++k)
   {
-    if (drop(depth / 4) > larger(overturning_slope * depth, problem.amplitude) / 2)
-      overturning = x;
-    return;
+    sweep(pool.cells.begin + k, from_left);
+    sweep(pool.cells.end - 1 - k, from_right);
   }
-
-  // The dispersion returns by degrees as a bore weakens. All at once, it would throw up a spike.
-  const double reach = larger(2 * depth, 4 * grid.width[cell]);
-  const double strength = ramp(drop(reach / 2) / depth, 0.05, 0.25);
-  const Span near{grid.find_cell(pool, x - reach), grid.find_cell(pool, x + reach) + 1};
-  for (Index i = near.begin; i < near.end; ++i)
-    hydrostatic[i] =
-        larger(hydrostatic[i], strength * ramp(std::abs(grid.middle(i) - x), reach, reach / 2));
-  breaking = breaking || strength > 0;
-}
-
-PONTOON_VECTORIZED void Regime::find_steep_fronts(const Pool &pool, const State &state)
-{
-  const Grid &grid = problem.grid;
-  const Array &level = state.level;
-  const double gravity = problem.gravity;
-  const bool may_break = problem.options.breaking;
-  const double slope_weight = square(1 / (may_break ? breaking_slope : overturning_slope));
-  const double rise_weight = may_break ? 1 / (gravity * square(breaking_rise)) : 0;
-
-  const auto excess = [&](Index i)
-  {
-    const double slope = (level[i + 1] - level[i - 1]) * grid.inverse_width[i] / 2;
-    const double rise = (state.discharge[i] - state.discharge[i + 1]) * grid.inverse_width[i];
-    const double depth = grid.depth[i] + level[i];
-    return (1 - hydrostatic[i]) * larger(depth * (slope_weight * square(slope) - 1),
-                                         rise_weight * rise * std::abs(rise) - depth);
-  };
-  for_each(pool.cells, [&](Index i) { indicator[i] = excess(i); });
-  if (max_over(pool.cells, [&](Index i) { return indicator[i]; }) == 0)
-    return;
-
-  for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
-    if (indicator[i] > 0)
-      judge_front(pool, state, i);
+  for_each(pool.cells, [&](Index i) { hydrostatic[i] = indicator[i]; });
 }
 
 PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
@@ -244,15 +209,14 @@ PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
 void Regime::classify(const State &state)
 {
   stability_rate = accuracy_rate = 0;
-  breaking = false;
-  overturning.reset();
   for (Index p = 0; p < rough_cells.size(); ++p)
   {
     const Pool &pool = problem.grid.pools[p];
     if (problem.options.dispersive)
     {
       find_swash(pool, state);
-      find_steep_fronts(pool, state);
+      if (max_over(pool.cells, [&](Index i) { return hydrostatic[i]; }) > 0)
+        widen_swash(pool, state);
       pool.mirror(hydrostatic);
     }
     find_roughness(pool, state.active[p], state);

@@ -34,10 +34,6 @@ public:
   /// In the cells: 0 where SGN's dispersive pressure acts, up to 1 where it is off.
   Array hydrostatic;
 
-  /// Where a surface on which the dispersive pressure acts is steeper than 45 degrees.
-  std::optional<double> overturning;
-  bool breaking = false;
-
   /// The inverse of the shortest time in which a wave crosses a cell, as the stability and as the
   /// accuracy of a step need it.
   double stability_rate = 0;
@@ -48,8 +44,7 @@ private:
   void excuse_steps(Span cells, const State &state);
   void list_rough_cells(Span cells, std::vector<Span> &runs) const;
   void find_swash(const Pool &pool, const State &state);
-  void find_steep_fronts(const Pool &pool, const State &state);
-  void judge_front(const Pool &pool, const State &state, Index cell);
+  void widen_swash(const Pool &pool, const State &state);
   void find_rates(Span cells, const State &state);
 
   const Problem &problem;

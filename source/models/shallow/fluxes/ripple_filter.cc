@@ -4,6 +4,12 @@ namespace pontoon::shallow
 {
 namespace
 {
+/// With more cells than this in a depth, a ripple of eight is too short to mean anything in SGN.
+constexpr double cells_per_depth = 12;
+
+/// The shortest ripple decays at this multiple of its frequency.
+constexpr double damping = 2;
+
 /// Between the entries i - 1 and i.
 double fifth_difference(const Array &values, Index i)
 {
@@ -12,8 +18,8 @@ double fifth_difference(const Array &values, Index i)
 }
 } // namespace
 
-PONTOON_VECTORIZED void RippleFilter::apply(const Pool &pool, const Transport &transport,
-                                            double step, State &state)
+PONTOON_VECTORIZED void RippleFilter::upwind(const Pool &pool, const Transport &transport,
+                                             double step, State &state)
 {
   const Grid &grid = problem.grid;
   const double gravity = problem.gravity;
@@ -42,9 +48,44 @@ PONTOON_VECTORIZED void RippleFilter::apply(const Pool &pool, const Transport &t
            { state.discharge[i] += (flux[i - 1] - flux[i]) * grid.inverse_spacing[i]; });
 }
 
+PONTOON_VECTORIZED void RippleFilter::damp(const Pool &pool, double step, State &state)
+{
+  const Grid &grid = problem.grid;
+  const double gravity = problem.gravity;
+  const double least = problem.film_depth();
+  Array &level = state.level;
+  const auto depth = [&](Index i) { return grid.depth[i] + level[i]; };
+  if (max_over(pool.cells, [&](Index i) { return depth(i) - cells_per_depth * grid.width[i]; }) ==
+      0)
+    return;
+
+  pool.mirror(level);
+  flux[pool.cells.begin] = flux[pool.cells.end] = 0;
+  for_each(pool.cells.inner_edges(),
+           [&](Index i)
+           {
+             const double shallowest =
+                 larger(smaller(smaller(smaller(depth(i - 3), depth(i - 2)), depth(i - 1)),
+                                smaller(smaller(depth(i + 2), depth(i + 1)), depth(i))),
+                        least);
+             const double share =
+                 smaller(damping * std::sqrt(3 * gravity / shallowest) * step, 0.8) *
+                 ramp(shallowest * grid.inverse_spacing[i], cells_per_depth, 2 * cells_per_depth);
+             flux[i] = -share * grid.spacing[i] * fifth_difference(level, i) * (1. / 64);
+           });
+  state.totals[State::energy_removed] +=
+      gravity * sum_over(pool.cells.inner_edges(),
+                         [&](Index i) { return flux[i] * (level[i - 1] - level[i]); });
+  for_each(pool.cells,
+           [&](Index i) { level[i] += (flux[i] - flux[i + 1]) * grid.inverse_width[i]; });
+}
+
 void RippleFilter::apply(const Transport &transport, double step, State &state)
 {
   for (const Pool &pool : problem.grid.pools)
-    apply(pool, transport, step, state);
+  {
+    upwind(pool, transport, step, state);
+    damp(pool, step, state);
+  }
 }
 } // namespace pontoon::shallow

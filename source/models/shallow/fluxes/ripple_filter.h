@@ -4,11 +4,13 @@
 
 namespace pontoon::shallow
 {
-/// Upwinding of fifth order for SGN, applied after each step.
+/// Damping of sixth order for SGN, applied after each step.
 ///
 /// SGN's short waves stand still in the water and swing at sqrt(3 g / H). Where the water crosses a
 /// cell in less than that time, as it does in the small cells near a face, central differences let
-/// ripples of a few cells grow. Elsewhere the filter does nothing.
+/// ripples of a few cells grow, so the filter upwinds. Where cells are far smaller than the depth,
+/// such ripples never leave, and every passing wave pumps them, so the filter damps them within a
+/// swing. Elsewhere it does nothing.
 class RippleFilter
 {
 public:
@@ -20,7 +22,8 @@ public:
   void apply(const Transport &transport, double step, State &state);
 
 private:
-  void apply(const Pool &pool, const Transport &transport, double step, State &state);
+  void upwind(const Pool &pool, const Transport &transport, double step, State &state);
+  void damp(const Pool &pool, double step, State &state);
 
   const Problem &problem;
   const Regime &regime;

@@ -7,15 +7,6 @@ namespace
 /// A bore's viscosity over grid speed * cell width. At 1/4 the staggered scheme is just monotone.
 constexpr double bore_viscosity = 0.3;
 
-/// The part of a difference that the differences on its two sides do not share. It is all of it at
-/// a jump, and of second order where the flow is smooth.
-double jump(double left, double own, double right)
-{
-  const auto shared = [own](double other)
-  { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
-  return own - (shared(left) + shared(right)) / 2;
-}
-
 /// Within 1e-7 from 1e-12 to 1e3. Unlike std::cbrt it vectorizes: Newton's method starts from the
 /// power -(1/4 + 1/16 + 1/64).
 double inverse_cube_root(double value)

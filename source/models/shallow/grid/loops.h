@@ -73,6 +73,12 @@ inline double square(double value)
   return value * value;
 }
 
+/// Rises from 0 at @p low to 1 at @p high.
+inline double ramp(double value, double low, double high)
+{
+  return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
+}
+
 template <typename Term>
 double sum_over(Span span, const Term &term)
 {
@@ -92,6 +98,15 @@ inline double limited_slope(double left, double right)
   return left * right <= 0 ? 0
          : central > 0     ? smaller(central, 2 * smaller(left, right))
                            : larger(central, 2 * larger(left, right));
+}
+
+/// The part of a difference that the differences on its two sides do not share. It is all of it at
+/// a jump, and of second order where the flow is smooth.
+inline double jump(double left, double own, double right)
+{
+  const auto shared = [own](double other)
+  { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
+  return own - (shared(left) + shared(right)) / 2;
 }
 
 /// While it lives, this thread rounds denormal numbers to zero. The tails of a wave decay through

@@ -14,6 +14,13 @@ enum class Compatibility
   energy
 };
 
+/// What becomes of a run without breaking when a wave overturns.
+enum class Overturning
+{
+  go_on,
+  stop
+};
+
 /// The choice of model, and the subsection `Shallow water`.
 struct Options
 {
@@ -25,5 +32,6 @@ struct Options
   double courant_number = 0.9;
   double manning = 0;
   bool breaking = false;
+  Overturning overturning = Overturning::go_on;
 };
 } // namespace pontoon::shallow

@@ -4,6 +4,13 @@
 
 namespace pontoon::shallow
 {
+/// A front that breaks in SGN, and the time at which it began to.
+struct Breaker
+{
+  Interval x;
+  double since = 0;
+};
+
 /// The unknowns, or their rates of change.
 struct State
 {
@@ -17,7 +24,8 @@ struct State
   };
 
   explicit State(const Grid &grid)
-      : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1), totals(n_totals)
+      : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1),
+        cavities(heave.size()), totals(n_totals)
   {
     for (const Pool &pool : grid.pools)
       active.push_back(pool.cells);
@@ -40,13 +48,22 @@ struct State
   /// Cell averages. On dry land the level is the bed's height.
   Array level;
 
-  /// Depth times velocity, at the edges. Those at a body's two faces give its velocity as well.
+  /// Depth times velocity, at the edges. Those at the faces of a wet keel give its velocity too.
   Array discharge;
 
   /// Of the bodies, from left to right.
   Array heave;
 
+  /// The unknowns of the Cavity under each body. There are none while its keel is wet.
+  std::vector<Array> cavities;
+
   Array totals;
+
+  /// Those of the step that led here.
+  std::vector<Breaker> breakers;
+
+  /// The first overturning in a run that began without breaking, and has had it since.
+  std::optional<Breaker> onset;
 
   /// The cells of each pool that may have changed since time zero. The scheme skips the others.
   std::vector<Span> active;

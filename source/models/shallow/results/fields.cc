@@ -121,13 +121,13 @@ Sections sections_of(const Readings &readings, const Passage &passage)
   const Channel &channel = passage.channel;
   Sections slices;
   Array edges;
-  channel.walk(passage.motion, passage.motion_rate, passage.faces[0].total_head,
-               [&](const Channel::Slice &slice, const Column &column)
-               {
-                 slices.push_back({column});
-                 if (slices.size() > 1)
-                   edges.push_back(column.x - slice.width / 2);
-               });
+  passage.walk(
+      [&](const Channel::Slice &slice, const Column &column)
+      {
+        slices.push_back({column});
+        if (slices.size() > 1)
+          edges.push_back(column.x - slice.width / 2);
+      });
   add_shear(slices);
 
   Sections result;
@@ -135,7 +135,8 @@ Sections sections_of(const Readings &readings, const Passage &passage)
   {
     Section section = interpolate(slices, x);
     section.bed = -readings.problem.setting.depth({x});
-    section.top = passage.motion.heave - channel.body.draft(x);
+    const double keel = passage.motion.heave - channel.body.draft(x);
+    section.top = passage.is_open ? std::clamp(section.top, section.bed, keel) : keel;
     result.push_back(section);
   }
   return result;

@@ -5,19 +5,19 @@ namespace pontoon::shallow
 namespace
 {
 /// Adds the load on one face, over the density and less that of still water.
-void add_face(const Face &face, const Column &inner, double heave, Loads::OnBody &load)
+void add_face(const Face &face, const Column &inner, double keel, double heave, Loads::OnBody &load)
 {
   const Column &outer = face.outer;
   const double gravity = face.problem.gravity;
-  const double draft = heave - inner.top;
+  const double draft = heave - keel;
 
   // Simpson's rule is exact for the pressure and for its moment.
   double force = -gravity * square(draft) / 2;
   double moment = -gravity * draft * square(draft) / 3;
-  const double wetted = outer.top - inner.top;
+  const double wetted = larger(outer.top - keel, 0);
   for (int k = 0; k < 3; ++k)
   {
-    const double z = inner.top + wetted * k / 2;
+    const double z = keel + wetted * k / 2;
     const double part = (outer.head(z) - gravity * z) * wetted * (k == 1 ? 4 : 1) / 6;
     force += part;
     moment -= part * (z - heave);
@@ -33,6 +33,8 @@ void add_face(const Face &face, const Column &inner, double heave, Loads::OnBody
                               outer.kinetic_energy(dispersive) - inner.kinetic_energy(dispersive);
     corner += inner.height() * (outer.mean_head(inner.bed, inner.top) - inner_head);
   }
+  if (wetted == 0)
+    corner = 0;
   load.force[0] += face.side * (force + corner);
   load.moment += face.side * (moment + corner * draft);
 }
@@ -40,21 +42,28 @@ void add_face(const Face &face, const Column &inner, double heave, Loads::OnBody
 /// The load on a body, over the density. Adds that on the bed under it to @p bed.
 Loads::OnBody load_on(const Passage &passage, double gravity, double &bed)
 {
-  const Channel &channel = passage.channel;
   const double heave = passage.motion.heave;
   Loads::OnBody load;
   load.force[2] = passage.lift;
   for (Index k = 0; k < 2; ++k)
-    add_face(passage.faces[k], channel.column(channel.faces[k], passage.motion), heave, load);
-  channel.walk(passage.motion, passage.motion_rate, passage.faces[0].total_head,
-               [&](const Channel::Slice &slice, const Column &column)
-               {
-                 const double push = (column.top_head - gravity * heave) * slice.width;
-                 load.force[0] += push * slice.draft_slope;
-                 load.moment +=
-                     push * (slice.offset + slice.draft_slope * (slice.depth - slice.gap));
-                 bed -= column.head(column.bed) * slice.bed_slope * slice.width;
-               });
+    add_face(passage.faces[k], passage.inner_column(k), passage.keel(k), heave, load);
+  passage.walk(
+      [&](const Channel::Slice &slice, const Column &column)
+      {
+        const double push =
+            (column.top_head - gravity * (column.top + slice.depth - slice.gap)) * slice.width;
+        load.force[0] += push * slice.draft_slope;
+        load.moment += push * (slice.offset + slice.draft_slope * (slice.depth - slice.gap));
+        bed -= column.head(column.bed) * slice.bed_slope * slice.width;
+      });
+  if (passage.green_water)
+  {
+    const Deck::Load above = passage.green_water->deck.load(
+        {passage.faces[0].outer.top, passage.faces[1].outer.top}, heave);
+    load.force[0] += above.force_x;
+    load.force[2] += above.force_z;
+    load.moment += above.moment;
+  }
   return load;
 }
 } // namespace

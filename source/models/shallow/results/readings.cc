@@ -121,7 +121,7 @@ PONTOON_VECTORIZED double Readings::vertical_energy(const Pool &pool) const
                         -(velocity[i] * grid.slope[i] + velocity[i + 1] * grid.slope[i + 1]) / 2;
                     column.top_velocity =
                         column.bed_velocity - height * (stretching(i) - bending / 24);
-                    const double share = 1 - equations.regime.hydrostatic[i];
+                    const double share = square(1 - equations.regime.hydrostatic[i]);
                     return share * column.kinetic_energy(true) * height * grid.width[i];
                   });
 }
@@ -161,10 +161,9 @@ Budgets Readings::budgets() const
   }
   for (const Passage &passage : equations.passages)
   {
-    const double length = passage.channel.body.x.length();
-    result.mass += length * passage.motion.heave;
-    result.wave_mass += length * std::abs(passage.motion.heave);
-    result.momentum += length * passage.motion.discharge;
+    result.mass += passage.volume();
+    result.wave_mass += std::abs(passage.volume());
+    result.momentum += passage.momentum();
     result.energy += passage.energy();
   }
   result.mass_supplied = state.totals[State::mass_supplied];

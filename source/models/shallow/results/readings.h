@@ -26,6 +26,7 @@ public:
   const Problem &problem;
   const Grid &grid;
   const Equations &equations;
+  const State &state;
 
 private:
   double depth(Index cell) const { return grid.depth[cell] + state.level[cell]; }
@@ -35,7 +36,5 @@ private:
   double vertical_energy(const Pool &pool) const;
   double wall_force(Index edge) const;
   double bed_force(const Pool &pool) const;
-
-  const State &state;
 };
 } // namespace pontoon::shallow

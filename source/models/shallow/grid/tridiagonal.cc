@@ -1,4 +1,4 @@
-#include "models/shallow/dynamics/tridiagonal.h"
+#include "models/shallow/grid/tridiagonal.h"
 
 namespace pontoon::shallow
 {

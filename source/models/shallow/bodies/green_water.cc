@@ -1,0 +1,87 @@
+#include "models/shallow/bodies/green_water.h"
+
+namespace pontoon::shallow
+{
+namespace
+{
+/// The sink's strength falls by e over this many cells, unless SGN spreads it further.
+constexpr double feeding_cells = 1.5;
+
+/// It ends where it has fallen to this.
+constexpr double least_weight = 1e-3;
+} // namespace
+
+GreenWater::GreenWater(const Body &body, const std::array<Face, 2> &faces)
+    : deck(body.x.length(), body.freeboard.value_or(0), faces[0].problem.gravity),
+      problem(faces[0].problem)
+{
+  const Grid &grid = problem.grid;
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Face &face = faces[k];
+    Mouth &mouth = mouths[k];
+    const double decay =
+        larger(problem.options.dispersive ? grid.depth[face.cell] / std::sqrt(3.) : 0,
+               feeding_cells * grid.width[face.cell]);
+    const auto weight = [&](Index i)
+    { return std::exp(-std::abs(grid.middle(i) - grid.middle(face.cell)) / decay) - least_weight; };
+    mouth.cells = {face.cell, face.cell + 1};
+    for (Index i = face.cell - face.side;
+         mouth.cells.size() < face.pool.cells.size() && weight(i) > 0 &&
+         grid.depth[i] > grid.depth[face.cell] / 2;
+         i -= face.side)
+      mouth.cells = {std::min(mouth.cells.begin, i), std::max(mouth.cells.end, i + 1)};
+    mouth.reach = sum_over(mouth.cells, [&](Index i) { return weight(i) * grid.width[i]; });
+    for (Index i = mouth.cells.begin; i < mouth.cells.end; ++i)
+      mouth.shares.push_back(weight(i) / mouth.reach);
+  }
+}
+
+void GreenWater::begin_step(const Deck::Pair &levels, double step, double heave)
+{
+  const std::array<Deck::Side, 2> sides{
+      {{levels[0], mouths[0].reach}, {levels[1], mouths[1].reach}}};
+  const double before = deck.energy(heave);
+  const Deck::Pair volumes = deck.advance(step, sides, heave).volumes;
+  power = (deck.energy(heave) - before) / step;
+  for (Index k = 0; k < 2; ++k)
+    mouths[k].discharge = volumes[k] / step;
+}
+
+void GreenWater::add_to(const Transport &transport, State &rate) const
+{
+  const Grid &grid = problem.grid;
+  const Array &velocity = transport.velocity;
+  double &removed = rate.totals[State::energy_removed];
+  removed -= power;
+  for (const Mouth &mouth : mouths)
+  {
+    if (mouth.discharge == 0)
+      continue;
+    const auto sink = [&](Index i)
+    {
+      const Index cell = std::clamp(i, mouth.cells.begin, mouth.cells.end - 1);
+      return mouth.discharge * mouth.shares[cell - mouth.cells.begin];
+    };
+    for (Index i = mouth.cells.begin; i < mouth.cells.end; ++i)
+    {
+      rate.level[i] -= sink(i);
+
+      // The discharge stays, so the energy g level^2 / 2 + q^2 / (2 H) + H^3 u_x^2 / 6 changes with
+      // the level, and through u = q / H.
+      const auto speeding = [&](Index edge)
+      {
+        return velocity[edge] * (sink(edge - 1) + sink(edge)) /
+               (2 * larger(transport.depth[edge], problem.film_depth()));
+      };
+      const double depth = grid.depth[i] + transport.head[i];
+      const double rising =
+          problem.options.dispersive ? depth * (velocity[i] - velocity[i + 1]) / grid.width[i] : 0;
+      const double kinetic = (square(velocity[i]) + square(velocity[i + 1])) / 4;
+      removed += (problem.gravity * transport.head[i] - kinetic + square(rising) / 2) * sink(i) *
+                     grid.width[i] +
+                 square(depth) * rising / 3 * (speeding(i + 1) - speeding(i));
+    }
+  }
+}
+} // namespace pontoon::shallow

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "models/deck.h"
+#include "models/shallow/bodies/face.h"
+
+namespace pontoon::shallow
+{
+/// Joins a deck to the pools. What passes its edges in a step leaves or enters the cells next to
+/// the faces, evenly over that step. In SGN they are those whose level a sudden discharge through
+/// the face would change, as exp(-sqrt(3) distance / depth). A narrower sink would dig a hole.
+class GreenWater
+{
+public:
+  GreenWater(const Body &body, const std::array<Face, 2> &faces);
+
+  /// Advances the deck by a step that is going to start from these levels at the faces.
+  void begin_step(const Deck::Pair &levels, double step, double heave);
+
+  /// Adds the exchange to a stage's rates, and its loss of energy to their totals.
+  void add_to(const Transport &transport, State &rate) const;
+
+  Deck deck;
+
+private:
+  /// The cells that feed one edge, and their shares of its water, per unit of length.
+  struct Mouth
+  {
+    Span cells;
+    Array shares;
+    double reach = 0;
+    double discharge = 0;
+  };
+
+  const Problem &problem;
+  std::array<Mouth, 2> mouths;
+
+  /// The power that the deck's water gains in the step.
+  double power = 0;
+};
+} // namespace pontoon::shallow
