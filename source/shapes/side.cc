@@ -8,6 +8,10 @@ namespace
 {
 /// Knots between the anchor and the still waterline. A knuckle is rounded off over four of them.
 constexpr double knots_under_water = 48;
+
+/// With this many more that are all alike, the track is upright below its anchor.
+constexpr int knots_under_anchor = 3;
+
 constexpr double most_knots = 20'000;
 
 Profile x_over_z(const Polyline &points)
@@ -37,10 +41,12 @@ Side::Side(const Polyline &points) : lowest(points.front()), shape(x_over_z(poin
   for (int knot = 0; knot < height / spacing + 5; ++knot)
     controls.push_back(x(lowest.y + knot * spacing));
   controls.insert(controls.begin(), 3 * (controls[0] - controls[1]) + controls[2]);
+  controls.insert(controls.begin(), knots_under_anchor, controls[0]);
+  bottom = lowest.y - knots_under_anchor * spacing;
 
   knot_moments.resize(controls.size() - 3);
   for (std::size_t i = 1; i < knot_moments.size(); ++i)
-    add_moments(lowest.y + (i - 1) * spacing, lowest.y + i * spacing,
+    add_moments(bottom + (i - 1) * spacing, bottom + i * spacing,
                 knot_moments[i] = knot_moments[i - 1]);
   const std::array<double, 3> at_waterline = moments(0);
   for (std::array<double, 3> &sums : knot_moments)
@@ -56,14 +62,14 @@ double Side::flare(double below) const
 
 std::size_t Side::interval_at(double z) const
 {
-  const double place = (z - lowest.y) / spacing;
+  const double place = (z - bottom) / spacing;
   return place > 0 ? std::min(place, controls.size() - 4.) : 0;
 }
 
 Side::Track Side::track(double z) const
 {
   const std::size_t i = interval_at(z);
-  const double t = (z - lowest.y) / spacing - i;
+  const double t = (z - bottom) / spacing - i;
   const double *c = &controls[i];
   const double linear = (c[2] - c[0]) / 2, square = (c[0] - 2 * c[1] + c[2]) / 2;
   const double cubic = (c[3] - c[0] + 3 * (c[1] - c[2])) / 6;
@@ -88,7 +94,7 @@ std::array<double, 3> Side::moments(double z) const
 {
   const std::size_t i = interval_at(z);
   std::array<double, 3> sums = knot_moments[i];
-  add_moments(lowest.y + i * spacing, z, sums);
+  add_moments(bottom + i * spacing, z, sums);
   return sums;
 }
 } // namespace pontoon

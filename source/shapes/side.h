@@ -45,9 +45,10 @@ private:
   Profile shape;
   double length = 0;
 
-  /// The spline has its knots this far apart, from the anchor up. Interval i has the controls i to
+  /// The spline has its knots this far apart, from the bottom up. Interval i has the controls i to
   /// i + 3, and the moments at its lower end.
   double spacing = 0;
+  double bottom = 0;
   std::vector<double> controls;
   std::vector<std::array<double, 3>> knot_moments;
 };

@@ -125,7 +125,7 @@ TEST_F(CommandLine, RunsIntoADirectoryWithAnyName)
 TEST_F(CommandLine, SaysWhenTheKeelComesOutOfTheWater)
 {
   EXPECT_EQ(pontoon("case.prm -q -o out --set Output/Report=false --set Accuracy=draft "
-                    "--set Wave/Amplitude=0.6 --set Body/Draft=0.2"),
+                    "--set Wave/Amplitude=0.6 --set Body/Draft=0.2 --set 'Body/Dry keel=stop'"),
             3);
   EXPECT_EQ(output, "");
   EXPECT_TRUE(contains(errors, "keel")) << errors;

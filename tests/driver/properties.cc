@@ -2,25 +2,19 @@
 
 #include <pontoon/driver/run.h>
 
+#include "support/environment.h"
 #include "support/random_case.h"
 #include "support/results.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <ctime>
 
 namespace pontoon::testing
 {
 namespace
 {
-unsigned int from_environment(const char *name, unsigned int otherwise)
-{
-  const char *given = std::getenv(name);
-  return given != nullptr ? std::stoul(given) : otherwise;
-}
-
 /// The levels at equal distances along a stretch, but for those inside the body.
 std::vector<std::optional<double>> levels_along(const Flow &flow, Interval stretch, int n_pieces)
 {

@@ -212,7 +212,8 @@ TEST_F(Converge, RefinesATimeStepOfTheUsers)
 
 TEST_F(Converge, GivesNoEstimatesForARunThatStops)
 {
-  const StudyResult result = converge(paper({{"Wave/Amplitude", "0.6"}, {"Body/Draft", "0.2"}}));
+  const StudyResult result = converge(
+      paper({{"Wave/Amplitude", "0.6"}, {"Body/Draft", "0.2"}, {"Body/Dry keel", "stop"}}));
   EXPECT_EQ(result.status, Status::stopped);
   EXPECT_TRUE(read_table(output / "converge.csv").empty());
 }
@@ -241,8 +242,9 @@ TEST_F(Sweep, GivesTheFiguresOfSingleRunsOnAnyNumberOfThreads)
 
 TEST_F(Sweep, MakesRowsOfCasesThatStopOrAreInvalid)
 {
-  const StudyResult result = quick_sweep({"Body/Draft=0.02,0.5,7,=<b>$\\x$</b>"}, {},
-                                         {{"Model", "pot"}, {"Output/Report", "true"}});
+  const StudyResult result =
+      quick_sweep({"Body/Draft=0.02,0.5,7,=<b>$\\x$</b>"}, {},
+                  {{"Model", "pot"}, {"Body/Dry keel", "stop"}, {"Output/Report", "true"}});
   auto table = read_table(output / "sweep.csv");
   EXPECT_EQ(result.status, Status::finished);
   EXPECT_EQ(table["status"], (Texts{"stopped", "finished", "invalid", "invalid"}));

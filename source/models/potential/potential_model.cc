@@ -45,8 +45,8 @@ void PotentialModel::declare(Parameters &parameters)
 {
   overrides.declare(parameters);
   parameters.add("Potential/Spilling", may_spill,
-                 "Whether to damp a wavelet that breaks, and go on. The summary then says so. A "
-                 "wave that loses 5% of its energy this way stops the run.");
+                 "Whether waves may break, with a loss that is counted. If not, the run stops at "
+                 "the first that does.");
   parameters.add("Potential/Laplace solver", solver_name,
                  "direct, multigrid, or the name of a plugin. auto is direct in two dimensions "
                  "and multigrid in three.");
@@ -84,7 +84,12 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   Mesh::load_libraries();
   design.emplace(setting, wave, overrides);
   const auto [cells, surface_cells, description, notes] = choose_geometry();
-  mesh_notes = notes;
+  case_notes = notes;
+  for (const Body &body : setting.bodies)
+    if (body.freeboard && !setting.spans_basin(body))
+      case_notes.push_back(fmt::format("Water passes over the deck of {} along x only. None comes "
+                                       "on or runs off across its sides.",
+                                       body.name));
   const unsigned int degree = design->resolution.degree();
 
   const char *usual_solver = setting.dimension == 2 ? "direct" : "multigrid";
@@ -145,7 +150,7 @@ void PotentialModel::serialize(Archive &archive)
 std::vector<std::string> PotentialModel::notes() const
 {
   std::vector<std::string> all = run ? run->stepper.notes() : std::vector<std::string>();
-  all.insert(all.begin(), mesh_notes.begin(), mesh_notes.end());
+  all.insert(all.begin(), case_notes.begin(), case_notes.end());
   return all;
 }
 
@@ -169,14 +174,22 @@ std::optional<double> PotentialModel::level(Position position) const
 
 BodyState PotentialModel::body(std::size_t index) const
 {
-  return {run->stepper.state()[run->space.heaves + index], run->equations.body_velocities[index]};
+  const Vector &state = run->stepper.state();
+  return {state[run->space.heaves + index], run->equations.body_velocities[index],
+          run->equations.dry_keels.air(index, state.data()),
+          run->equations.decks.overtopped(index)};
 }
 
 Loads PotentialModel::loads() const
 {
   const auto turn = take_turn();
   if (!run->loads)
-    run->loads = run->load_integrator(run->sampler, &run->stepper.state()[run->space.heaves]);
+  {
+    const double *shape = run->stepper.state().data();
+    run->loads = run->load_integrator(run->sampler, shape);
+    run->equations.dry_keels.correct(*run->loads, shape);
+    run->equations.decks.correct(*run->loads, shape);
+  }
   return *run->loads;
 }
 
@@ -188,13 +201,13 @@ Budgets PotentialModel::budgets() const
 
   Budgets budgets;
   const Waterlines &waterlines = run->equations.waterlines;
-  budgets.mass = density * waterlines.volume(state.data());
+  budgets.mass = density * (waterlines.volume(state.data()) + run->equations.decks.volume());
   for (std::size_t i = 0; i < space.potentials; ++i)
     budgets.wave_mass +=
         density * std::abs(state[i]) *
         (i < space.heaves ? waterlines.areas[i] : waterlines.breadth(i - space.heaves));
   budgets.energy = density * run->equations.energy;
-  budgets.momentum = density * run->sampler.momentum();
+  budgets.momentum = density * (run->sampler.momentum() + run->equations.decks.momentum());
   budgets.mass_supplied = density * state[space.mass_supplied];
   budgets.energy_supplied = density * run->stepper.energy_supplied();
   budgets.energy_removed = density * run->stepper.energy_removed(state);

@@ -87,7 +87,7 @@ private:
 
   ResolutionOverrides overrides;
   bool may_spill = true;
-  std::vector<std::string> mesh_notes;
+  std::vector<std::string> case_notes;
   std::string solver_name = "auto";
   Lookup find_plugin;
   LaplaceSolver *solver = nullptr;

@@ -174,32 +174,6 @@ TEST(Pot, FeelsARaisedLevelAsHydrostatics)
   EXPECT_NEAR(loads.left_wall, -loads.right_wall, 1e-11);
 }
 
-TEST(Pot, StopsWhenTheKeelComesOutOfTheWater)
-{
-  const Summary summary =
-      run_pot(paper_case + Overrides{{"Wave/Amplitude", "0.6"}, {"Body/Draft", "0.2"}});
-  EXPECT_EQ(summary.status, Status::stopped);
-  EXPECT_NE(summary.reason.find("out of the water at its front face"), std::string::npos)
-      << summary.reason;
-  EXPECT_NEAR(figure(summary, "time"), 10.4, 0.3);
-}
-
-TEST(Pot, SpillsOnlyWhereAWaveletBreaks)
-{
-  const auto spilled = [](const Overrides &overrides)
-  {
-    Case simulation = pot_case(paper_case + overrides);
-    simulation.model().start({});
-    advance_to(simulation.model(), 25);
-    EXPECT_EQ(simulation.model().notes().size(), simulation.model().budgets().energy_removed > 0);
-    return simulation.model().budgets().energy_removed / simulation.model().budgets().energy;
-  };
-  const Overrides short_body{{"Body/Length", "1.25"}};
-  EXPECT_EQ(spilled({}), 0);
-  EXPECT_GT(spilled(short_body), 1e-3);
-  EXPECT_THROW(spilled(short_body + Overrides{{"Potential/Spilling", "false"}}), RangeError);
-}
-
 TEST(Pot, CarriesATroughDeeperThanTheDraft)
 {
   const Summary summary = run_pot({{"End time", "3"},
@@ -222,8 +196,6 @@ TEST(Pot, ExplainsWhatItCannotCompute)
     return summary.reason;
   };
   EXPECT_NE(reason(paper_case + Overrides{{"Time step", "1.5"}}).find("Time step"),
-            std::string::npos);
-  EXPECT_NE(reason(solitary_wave + Overrides{{"Wave/Amplitude", "0.8"}}).find("lower the wave"),
             std::string::npos);
   EXPECT_THROW(pot_case(solitary_wave + Overrides{{"Potential/Cell size", "4"}}), InputError);
   EXPECT_THROW(pot_case(solitary_wave + Overrides{{"Basin/Depth", "min(1, 8 - x / 5)"}}),

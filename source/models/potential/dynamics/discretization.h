@@ -7,8 +7,8 @@ namespace pontoon::potential
 {
 /// The mesh and everything built on it, and the order of the state vector:
 ///
-///     shape    the level at each node of the surface, then each body's heave
-///     momenta  their conjugates: the surface potential, then each free body's momentum
+///     shape    the level at each node of the surface, each body's heave, and each plate's lift
+///     momenta  their conjugates: the surface potential, then the movers' momenta
 ///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
 ///              time zero
 ///
@@ -19,16 +19,24 @@ struct Discretization
                  const Communicator &communicator)
       : setting(setting), sizes(sizes), hulls(hulls_of(setting)),
         mesh(Mesh::create(setting, sizes, geometry, communicator)), batches(*mesh), surface(*mesh),
-        motion(hulls, batches, surface), placement(motion.still_placement()),
-        trace(surface.trace(batches)), cells(setting, batches, placement), problem(cells),
-        heaves(surface.size()), potentials(heaves + setting.bodies.size()),
-        body_momenta(potentials + surface.size()), mass_supplied(2 * potentials),
-        energy_supplied(mass_supplied + 1), energy_damped(mass_supplied + 2),
-        energy_spilled(mass_supplied + 3), state_size(mass_supplied + 4)
+        plates(setting, hulls, sizes), motion(hulls, plates, batches, surface),
+        placement(motion.still_placement()), trace(surface.trace(batches)),
+        cells(setting, batches, placement), problem(cells), heaves(surface.size()),
+        potentials(heaves + plates.n_movers()), body_momenta(potentials + surface.size()),
+        mass_supplied(2 * potentials), energy_supplied(mass_supplied + 1),
+        energy_damped(mass_supplied + 2), energy_spilled(mass_supplied + 3),
+        state_size(mass_supplied + 4)
   {
   }
   Discretization(const Discretization &) = delete;
   Discretization &operator=(const Discretization &) = delete;
+
+  /// From now on the mesh follows the plates too.
+  void release_plates()
+  {
+    motion.has_lifts = true;
+    cells.n_moving = batches.size();
+  }
 
   /// Where a cell's node is now.
   Vector3 point(std::size_t cell, unsigned int local) const
@@ -42,6 +50,7 @@ struct Discretization
   const std::unique_ptr<const Mesh> mesh;
   const CellBatches batches;
   const SurfaceSpace surface;
+  const Plates plates;
   MeshMotion motion;
 
   /// The present shape of the water.

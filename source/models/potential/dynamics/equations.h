@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/potential/dynamics/decks.h"
 #include "models/potential/dynamics/edge_cores.h"
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
@@ -37,19 +38,27 @@ public:
 
   /// Raises the whole surface by what the water lacks of initial_volume and the mass supplied. On
   /// sloped sides the volume is not linear in the state, and a time step keeps it only to its
-  /// order.
+  /// order; a deck's share it keeps to the digits of its coefficients.
   void restore_volume(Vector &state);
   double initial_volume = 0;
+
+  /// Loosens or fixes a body's plates in the state that was evaluated last.
+  void set_loose(std::size_t body, bool is_loose, Vector &state);
 
   /// Makes the evaluations to come independent of those before.
   void forget();
 
   Vector rate;
   CellField potential;
+
+  /// By mover.
   Vector body_velocities;
 
-  /// Those of free bodies are set by potential_rate().
+  /// Those of free bodies and plates are set by potential_rate().
   Vector body_accelerations;
+
+  /// The levels' rates as the flow alone gives them, without breaking or the zones.
+  Vector flow_rates;
 
   double energy = 0;
 
@@ -59,11 +68,13 @@ public:
   Discretization &space;
   const Keels keels;
   Waterlines waterlines;
+  DryKeels dry_keels;
   HarmonicExtension extension;
   OpenEnds open_ends;
   const NarrowPools narrow_pools;
   EdgeCores edge_cores;
   Spilling spilling;
+  Decks decks;
 
   /// If it may, the surface spills beside sloped hulls from the start, and elsewhere once it is.
   bool may_spill = true;
@@ -73,6 +84,11 @@ private:
   void prescribe_motions(double time);
   void surface_rates(const Vector &state);
   void body_rates(const Vector &state);
+  void plate_rates();
+
+  /// Takes the surface's fluxes over its areas, and the forces on it, to its rates.
+  void finish_rates(const Vector &state);
+
   void absorb(double time, const Vector &state);
 
   const Setting &setting;
@@ -84,6 +100,10 @@ private:
 
   CellField fluxes;
   Placement mesh_forces;
+
+  /// Whether breaking acts now, and `rate` before finish_rates().
+  bool is_viscous = false;
+  Vector raw_rates;
 
   /// The zones' share of the rates of level and potential.
   Vector level_pull;

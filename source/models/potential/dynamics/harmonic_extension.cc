@@ -7,17 +7,12 @@
 namespace pontoon::potential
 {
 HarmonicExtension::HarmonicExtension(Discretization &space, const Keels &keels,
-                                     LaplaceSolver &solver)
-    : space(space), mesh(*space.mesh), solver(solver),
-      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels),
-      description(2 * space.surface.size() + space.setting.bodies.size()), residuals(space.batches)
+                                     const DryKeels &dry_keels, LaplaceSolver &solver)
+    : impulses(space.plates.n_movers()), space(space), mesh(*space.mesh), solver(solver),
+      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), dry_keels(dry_keels),
+      modes(impulses.size()), description(2 * space.surface.size() + modes.size()),
+      residuals(space.batches)
 {
-  for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
-    if (space.setting.bodies[b].motion == Motion::free_heave)
-      free_bodies.push_back(b);
-  modes.resize(free_bodies.size(), residuals);
-  inertia = Skyline::dense(free_bodies.size());
-  impulses = inertia.make_vector();
   solver.start(space.problem);
 }
 
@@ -30,27 +25,21 @@ bool HarmonicExtension::reshape(const double *shape)
   if (solver.is_iterative())
     std::copy_n(shape, space.surface.size(), description.begin());
 
-  for (unsigned int i = 0; i < free_bodies.size(); ++i)
-  {
-    residuals.set_zero();
-    modes[i].set_zero();
-    keels.add(free_bodies[i], -1, residuals);
-    correct(modes[i], 0);
-    for (unsigned int j = 0; j <= i; ++j)
-      inertia(i, j) = keels.integral(free_bodies[j], modes[i]);
-    inertia(i, i) += space.setting.bodies[free_bodies[i]].mass / space.setting.density +
-                     keels.corner_masses[free_bodies[i]];
-  }
-  inertia.factorize();
+  candidates = dry_keels.loose_plates();
+  for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
+    if (space.setting.bodies[b].motion == Motion::free_heave)
+      candidates.push_back(b);
+  for (Mode &mode : modes)
+    mode.is_current = false;
   return true;
 }
 
 void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector &velocities,
                               CellField &potential)
 {
-  if (data.momenta != nullptr)
-    for (const std::size_t body : free_bodies)
-      velocities[body] = 0;
+  for (const std::size_t mover : candidates)
+    if (data.momenta != nullptr && mover < space.hulls.size())
+      velocities[mover] = 0;
 
   potential.set_zero();
   space.trace.apply(data.surface_values, potential.data());
@@ -65,8 +54,8 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
   space.cells.stiffness(potential, residuals);
   if (data.source != nullptr)
     add_multiple(1, *data.source, residuals);
-  for (std::size_t body = 0; body < velocities.size(); ++body)
-    keels.add(body, -velocities[body], residuals);
+  for (std::size_t mover = 0; mover < velocities.size(); ++mover)
+    keels.add(mover, -velocities[mover], residuals);
   correct(potential, data.tolerance);
 
   if (solver.is_iterative())
@@ -74,8 +63,8 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
     add_multiple(-1, error, guess);
     history.remember(description, guess);
   }
-  if (data.momenta != nullptr)
-    move_free_bodies(data.momenta, velocities, potential);
+  if (data.momenta != nullptr && !candidates.empty())
+    move(data, velocities, potential);
 }
 
 void HarmonicExtension::describe(const Data &data, const Vector &velocities)
@@ -86,21 +75,113 @@ void HarmonicExtension::describe(const Data &data, const Vector &velocities)
   const std::size_t n = space.surface.size();
   for (std::size_t node = 0; node < n; ++node)
     description[n + node] = data.surface_values[node] / speed;
-  for (std::size_t body = 0; body < velocities.size(); ++body)
-    description[2 * n + body] = velocities[body] * depth / speed;
+  for (std::size_t mover = 0; mover < velocities.size(); ++mover)
+    description[2 * n + mover] = velocities[mover] * depth / speed;
 }
 
-void HarmonicExtension::move_free_bodies(const double *momenta, Vector &velocities,
-                                         CellField &potential)
+Vector HarmonicExtension::integrals(const CellField &values) const
 {
-  for (std::size_t i = 0; i < free_bodies.size(); ++i)
-    impulses[i] = momenta[free_bodies[i]] - keels.integral(free_bodies[i], potential);
-  inertia.solve(impulses);
-  for (std::size_t i = 0; i < free_bodies.size(); ++i)
+  Vector result(modes.size());
+  for (const std::size_t mover : candidates)
+    result[mover] = keels.integral(mover, values);
+  mesh.communicator.sum(result);
+  return result;
+}
+
+void HarmonicExtension::find_mode(std::size_t mover, double tolerance)
+{
+  Mode &mode = modes[mover];
+  if (std::exchange(mode.is_current, true))
+    return;
+
+  // An iterative solver starts from the mode of the shape before.
+  CellField &potential = mode.potential ? *mode.potential : mode.potential.emplace(space.batches);
+  if (solver.is_iterative())
+    space.cells.stiffness(potential, residuals);
+  else
   {
-    velocities[free_bodies[i]] = impulses[i];
-    add_multiple(impulses[i], modes[i], potential);
+    residuals.set_zero();
+    potential.set_zero();
   }
+  keels.add(mover, -1, residuals);
+  const Setting &setting = space.setting;
+  correct(potential, tolerance / std::sqrt(setting.gravity * setting.depth_scale));
+
+  mode.inertia = integrals(potential);
+  mode.inertia[mover] += mover < space.hulls.size() ? setting.bodies[mover].mass / setting.density +
+                                                          keels.corner_masses[mover]
+                                                    : dry_keels.masses[mover];
+}
+
+Vector HarmonicExtension::respond(const Vector &lacks) const
+{
+  Vector changes(modes.size());
+  if (free_movers.empty())
+    return changes;
+  Skyline inertia = Skyline::dense(free_movers.size());
+  PackedArray values = inertia.make_vector();
+  for (unsigned int i = 0; i < free_movers.size(); ++i)
+  {
+    values[i] = lacks[free_movers[i]];
+    for (unsigned int j = 0; j <= i; ++j)
+      inertia(i, j) = modes[free_movers[i]].inertia[free_movers[j]];
+  }
+  inertia.factorize();
+  inertia.solve(values);
+  for (unsigned int i = 0; i < free_movers.size(); ++i)
+    changes[free_movers[i]] = values[i];
+  return changes;
+}
+
+void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &potential)
+{
+  const auto is_plate = [&](std::size_t mover) { return mover >= space.hulls.size(); };
+  Vector lacks = integrals(potential);
+  for (const std::size_t mover : candidates)
+    lacks[mover] = data.momenta[mover] - lacks[mover] - dry_keels.masses[mover] * velocities[mover];
+
+  if (!data.keeps_contacts)
+  {
+    free_movers.clear();
+    std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(free_movers),
+                 [&](std::size_t mover) { return !is_plate(mover) || lacks[mover] < 0; });
+  }
+
+  // Murty's method: the first plate that is in the wrong set changes over, until none is. The count
+  // ends a cycle that round-off may cause.
+  Vector changes;
+  for (std::size_t round = 0; round < 10 * candidates.size(); ++round)
+  {
+    for (const std::size_t mover : free_movers)
+      find_mode(mover, data.tolerance);
+    changes = respond(lacks);
+    if (data.keeps_contacts)
+      break;
+
+    impulses = lacks;
+    for (const std::size_t mover : free_movers)
+      for (const std::size_t other : candidates)
+        impulses[other] -= modes[mover].inertia[other] * changes[mover];
+    for (const std::size_t mover : free_movers)
+      impulses[mover] = 0;
+    const auto wrong =
+        std::find_if(candidates.begin(), candidates.end(),
+                     [&](std::size_t mover)
+                     { return is_plate(mover) && (impulses[mover] < 0 || changes[mover] > 0); });
+    if (wrong == candidates.end())
+      break;
+    if (impulses[*wrong] < 0)
+      free_movers.push_back(*wrong);
+    else
+      free_movers.erase(std::find(free_movers.begin(), free_movers.end(), *wrong));
+  }
+
+  for (const std::size_t mover : candidates)
+    if (changes[mover] != 0)
+    {
+      velocities[mover] += changes[mover];
+      add_multiple(changes[mover], modes[mover].potential.value(), potential);
+    }
 }
 
 void HarmonicExtension::correct(CellField &potential, double tolerance)

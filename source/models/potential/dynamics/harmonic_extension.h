@@ -1,22 +1,24 @@
 #pragma once
 
-#include "models/potential/dynamics/keels.h"
+#include "models/potential/dynamics/dry_keels.h"
 #include "models/potential/dynamics/solution_history.h"
 #include "models/potential/laplace/direct_solver.h"
 
 namespace pontoon::potential
 {
-/// Extends a potential from the surface into the water, together with the free bodies' velocities:
+/// Extends a potential from the surface into the water, together with the movers' velocities:
 ///
-///     K Phi = sum over bodies of W b - source     below the surface,
-///     mass W + b . Phi = momentum                 for each free body,
+///     K Phi = sum over movers of W b - source     below the surface,
+///     mass W + b . Phi = momentum - impulse       for each free body and loose plate,
 ///
 /// where b is that of Keels. The added mass is part of this system, so its size does not limit the
-/// time step.
+/// time step. Only a plate has an impulse: it is never negative, and is 0 unless the plate's
+/// velocity is at its bound.
 class HarmonicExtension
 {
 public:
-  HarmonicExtension(Discretization &space, const Keels &keels, LaplaceSolver &solver);
+  HarmonicExtension(Discretization &space, const Keels &keels, const DryKeels &dry_keels,
+                    LaplaceSolver &solver);
 
   /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
   bool reshape(const double *shape);
@@ -25,17 +27,23 @@ public:
   {
     const double *surface_values;
 
-    /// Null holds the free bodies at the velocities given.
+    /// Null holds all movers at the velocities given.
     const double *momenta;
 
     /// Null for none.
     const CellField *source;
 
     double tolerance;
+
+    /// Whether the plates that were at their bounds in the solve before are those that are now.
+    bool keeps_contacts = false;
   };
 
-  /// @p velocities brings those of the forced bodies, and takes back those of the free ones.
+  /// @p velocities brings those of the forced bodies and the plates' bounds, and takes back all.
   void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
+
+  /// By mover, from the last solve that found the contacts.
+  Vector impulses;
 
   std::size_t n_solves = 0;
   std::size_t n_iterations = 0;
@@ -47,7 +55,16 @@ private:
   /// Changes @p potential by what makes `residuals` vanish.
   void correct(CellField &potential, double tolerance);
   void describe(const Data &data, const Vector &velocities);
-  void move_free_bodies(const double *momenta, Vector &velocities, CellField &potential);
+  void move(const Data &data, Vector &velocities, CellField &potential);
+
+  /// Finds a mover's mode and its row of the inertia, unless this shape has them.
+  void find_mode(std::size_t mover, double tolerance);
+
+  /// b . values for each of the candidates, over all ranks, by mover.
+  Vector integrals(const CellField &values) const;
+
+  /// The changes of the free movers' velocities that make up for @p lacks of momentum.
+  Vector respond(const Vector &lacks) const;
 
   Discretization &space;
   const Mesh &mesh;
@@ -57,14 +74,20 @@ private:
   DirectSolver *const direct;
 
   const Keels &keels;
+  const DryKeels &dry_keels;
 
-  /// For each free body its index, and the potential of its unit velocity.
-  std::vector<std::size_t> free_bodies;
-  std::vector<CellField> modes;
+  /// The free bodies and the loose plates, and those of them that no keel holds back.
+  std::vector<std::size_t> candidates;
+  std::vector<std::size_t> free_movers;
 
-  /// The free bodies' own and added masses.
-  Skyline inertia;
-  PackedArray impulses;
+  /// By mover: the potential of its unit velocity, and the momenta that this gives all movers.
+  struct Mode
+  {
+    std::optional<CellField> potential;
+    Vector inertia;
+    bool is_current = false;
+  };
+  std::vector<Mode> modes;
 
   /// What the history compares: the surface's levels and values, and the bodies' velocities.
   Vector description;

@@ -1,92 +1,231 @@
 #include "models/potential/dynamics/spilling.h"
 
+#include "base/vectors.h"
+
 #include <cmath>
 
 namespace pontoon::potential
 {
 namespace
 {
+/// A crest breaks when its water moves at this share of its own speed (Barthelemy et al., J. Fluid
+/// Mech. 841, 2018). The viscosity rises over the interval round that.
+constexpr double breaking_ratio = 0.85;
+constexpr Interval breaking_ratios{0.7, 1};
+
+/// That is asked only of steep crests, since a current carries low ones at any speed. The steepest
+/// steady wave has the second slope.
+constexpr Interval crest_slopes{0.3, 0.58};
+
+/// A surface with these slopes is a jet or a bore, however it moves.
+constexpr Interval jet_slopes{0.9, 1.8};
+
 /// Slopes of a cell's shortest mode. No wave that the mesh resolves comes near the first. Once one
 /// has, the viscosity rises between the other two.
-constexpr double onset = 2;
-constexpr Interval ramp{0.2, 0.8};
+constexpr double rough_ripple = 2;
+constexpr Interval ripple_slopes{0.2, 0.8};
 
-// Beside a sloped hull the strength goes on rising, as the square of the roughness. These were
-// fitted so that a solitary wave of 0.3 depths passes three trapezoids and three ellipses, fixed
-// and heaving, at standard and at fine. It then loses under 1% of its energy.
-constexpr double leaning_weight = 2;
-constexpr double leaning_strength = 3;
-constexpr double most_ramps = 3;
+/// Cells beside a sloped hull collapse when the surface's slope times their lean reaches 1.
+constexpr Interval leanings{0.1, 0.7};
+
+double ramp(double value, Interval range)
+{
+  const double share = std::clamp((value - range.begin) / range.length(), 0., 1.);
+  return share * share * (3 - 2 * share);
+}
 } // namespace
 
-double Spilling::ripple_slope(const SurfaceSpace::Line &line, const Basis::Values &levels) const
+Spilling::Spilling(const SurfaceSpace &surface, const Vector &leans, double gravity)
+    : surface(surface), leans(leans), gravity(gravity), corners{0, surface.basis.degree},
+      wavenumbers(surface.size()), viscosities(surface.size())
 {
-  const Basis &basis = surface.basis;
-  return std::abs(basis.highest_mode(levels.data())) * basis.degree * basis.size / line.length;
-}
-
-std::optional<double> Spilling::leaning_slope(const SurfaceSpace::Line &line,
-                                              const Basis::Values &levels) const
-{
-  std::optional<double> greatest;
-  for (unsigned int i = 0; i < surface.basis.size; ++i)
-    if (const double lean = leans[line.node(i)]; lean != 0)
-      greatest = std::max(greatest.value_or(0),
-                          std::abs(surface.basis.slope_at(i, levels.data()) * lean) / line.length);
-  return greatest;
-}
-
-bool Spilling::is_needed(const double *levels, bool is_unresolved) const
-{
-  const double limit = is_unresolved ? ramp.end : onset;
-  return std::any_of(surface.lines.begin(), surface.lines.end(),
-                     [&](const SurfaceSpace::Line &line)
-                     { return ripple_slope(line, surface.gather(line, levels)) > limit; });
-}
-
-double Spilling::apply(const double *levels, const double *potentials, const double *level_rates,
-                       bool everywhere, double *forces)
-{
-  const Basis &basis = surface.basis;
-  double power = 0;
-  greatest_rate = 0;
-  for (const SurfaceSpace::Line &line : surface.lines)
+  if (surface.dimension == 3)
+    corners.insert(corners.end(),
+                   {surface.nodes_per_cell - surface.basis.size, surface.nodes_per_cell - 1});
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
   {
-    const Basis::Values level = surface.gather(line, levels);
-    const std::optional<double> leaning = leaning_slope(line, level);
-    if (!leaning && !everywhere)
-      continue;
-    const double roughness =
-        std::max(ripple_slope(line, level), leaning_weight * leaning.value_or(0));
-    const double share =
-        std::min((roughness - ramp.begin) / ramp.length(), leaning ? most_ramps : 1);
-    if (share <= 0)
-      continue;
-
-    // At a strength of 1 the shortest wave decays about as fast as it oscillates.
-    const double k = basis.greatest_wavenumber / line.length;
-    double strength = share * share * (3 - 2 * share), frequency = std::sqrt(gravity * k);
-    if (leaning)
+    cell_wavenumbers.push_back(surface.greatest_wavenumber(cell));
+    for (const unsigned int corner : corners)
     {
-      strength = leaning_strength * share * share;
-      frequency += k * std::abs(potentials[line.node(basis.degree)] - potentials[line.node(0)]) /
-                   line.length;
-      greatest_rate = std::max(greatest_rate, (strength + std::sqrt(strength)) * frequency);
-    }
-    const double viscosity = strength * frequency / (k * k * k);
-    const double tension = leaning ? viscosity * frequency : 0;
-
-    const Basis::Values rates = surface.gather(line, level_rates);
-    for (unsigned int q = 0; q < basis.size; ++q)
-    {
-      const double shear = basis.slope_at(q, rates.data());
-      const double stress = basis.weights[q] * line.width / line.length *
-                            (viscosity * shear + tension * basis.slope_at(q, level.data()));
-      power += stress * shear;
-      for (unsigned int i = 0; i < basis.size; ++i)
-        forces[line.node(i)] -= stress * basis.derivative[q * basis.size + i];
+      double &own = wavenumbers[surface.nodes_of(cell)[corner]];
+      own = std::max(own, cell_wavenumbers[cell]);
     }
   }
-  return power;
+}
+
+Spilling::Shape Spilling::shape_of(std::size_t cell, const double *levels) const
+{
+  const Basis &basis = surface.basis;
+  Shape shape;
+  for (unsigned int index = 0; index < surface.lines_per_cell(); ++index)
+  {
+    const SurfaceSpace::Line &line = surface.lines[cell * surface.lines_per_cell() + index];
+    const Basis::Values own = surface.gather(line, levels);
+    const double inverse_length = 1 / line.length;
+    shape.ripple = std::max(shape.ripple, std::abs(basis.highest_mode(own.data())) * basis.degree *
+                                              basis.size * inverse_length);
+    for (unsigned int i = 0; i < basis.size; ++i)
+    {
+      const double slope = std::abs(basis.slope_at(i, own.data())) * inverse_length;
+      shape.slope = std::max(shape.slope, slope);
+      shape.leaning = std::max(shape.leaning, slope * std::abs(leans[line.node(i)]));
+    }
+  }
+  return shape;
+}
+
+Position Spilling::gradient(std::size_t cell, unsigned int local, const double *values) const
+{
+  const unsigned int n = surface.basis.size;
+  const auto slope = [&](unsigned int index, unsigned int node)
+  {
+    const SurfaceSpace::Line &line = surface.lines[cell * surface.lines_per_cell() + index];
+    return surface.basis.slope_at(node, surface.gather(line, values).data()) / line.length;
+  };
+  return {slope(local / n, local % n),
+          surface.dimension == 3 ? slope(n + local % n, local / n) : 0};
+}
+
+Spilling::Speeds Spilling::speeds_of(std::size_t cell, const Surface &now) const
+{
+  // The crest's velocity is that which best explains the levels' rates by their slopes.
+  std::array<Position, (Basis::highest_degree_3d + 1) * (Basis::highest_degree_3d + 1)> waters;
+  Position crest;
+  double steepness = 0;
+  Interval levels{HUGE_VAL, -HUGE_VAL};
+  for (unsigned int local = 0; local < surface.nodes_per_cell; ++local)
+  {
+    const unsigned int node = surface.nodes_of(cell)[local];
+    const Position slope = gradient(cell, local, now.levels);
+    const Position along = gradient(cell, local, now.potentials);
+    const double rate = now.level_rates[node], area = surface.areas[node];
+    waters[local] = along - (rate + dot(along, slope)) / (1 + dot(slope, slope)) * slope;
+    crest = crest - area * rate * slope;
+    steepness += area * dot(slope, slope);
+    levels = {std::min(levels.begin, now.levels[node]), std::max(levels.end, now.levels[node])};
+  }
+  if (steepness == 0)
+    return {};
+
+  // One that is slower than a bore of its height stands rather than travels.
+  crest = (1 / steepness) * crest;
+  const double square = std::max(dot(crest, crest), gravity * levels.length());
+  Speeds speeds;
+  for (unsigned int local = 0; local < surface.nodes_per_cell; ++local)
+    speeds = {std::max(speeds.water, norm(waters[local])),
+              std::max(speeds.ratio, dot(waters[local], crest) / square)};
+  return speeds;
+}
+
+bool Spilling::overtakes(std::size_t cell, const Surface &now) const
+{
+  return shape_of(cell, now.levels).slope > crest_slopes.middle() &&
+         speeds_of(cell, now).ratio > breaking_ratio;
+}
+
+bool Spilling::is_rough(const double *levels, bool is_unresolved) const
+{
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+    if (shape_of(cell, levels).ripple > (is_unresolved ? ripple_slopes.end : rough_ripple))
+      return true;
+  return false;
+}
+
+bool Spilling::leans_in(std::size_t cell) const
+{
+  const unsigned int *nodes = surface.nodes_of(cell);
+  return std::any_of(nodes, nodes + surface.nodes_per_cell,
+                     [&](unsigned int node) { return leans[node] != 0; });
+}
+
+bool Spilling::find_viscosity(const Surface &now, bool everywhere)
+{
+  viscous_cells.clear();
+  std::fill(viscosities.begin(), viscosities.end(), 0.);
+  greatest_rate = 0;
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+  {
+    if (!everywhere && !leans_in(cell))
+      continue;
+    const Shape shape = shape_of(cell, now.levels);
+    double strength = std::max({ramp(shape.ripple, ripple_slopes), ramp(shape.slope, jet_slopes),
+                                ramp(shape.leaning, leanings)});
+    if (strength == 0 && shape.slope <= crest_slopes.begin)
+      continue;
+    const Speeds speeds = speeds_of(cell, now);
+    strength =
+        std::max(strength, ramp(shape.slope, crest_slopes) * ramp(speeds.ratio, breaking_ratios));
+
+    // At a strength of 1 the shortest wave decays as fast as it oscillates in the current.
+    for (const unsigned int corner : corners)
+    {
+      const unsigned int node = surface.nodes_of(cell)[corner];
+      const double k = wavenumbers[node];
+      const double rate = strength * (std::sqrt(gravity * k) + k * speeds.water);
+      viscosities[node] = std::max(viscosities[node], rate / (k * k));
+      greatest_rate = std::max(greatest_rate, rate);
+    }
+  }
+
+  // A viscosity that jumped between cells would itself make them rough.
+  const Basis &basis = surface.basis;
+  for (std::size_t cell = 0; cell < surface.n_cells() && greatest_rate > 0; ++cell)
+  {
+    const unsigned int *nodes = surface.nodes_of(cell);
+    std::array<double, 4> at{};
+    for (unsigned int i = 0; i < corners.size(); ++i)
+      at[i] = viscosities[nodes[corners[i]]];
+    if (at == std::array<double, 4>{})
+      continue;
+    viscous_cells.push_back(cell);
+    for (unsigned int local = 0; local < surface.nodes_per_cell; ++local)
+    {
+      const double x = basis.points[local % basis.size], y = basis.points[local / basis.size];
+      viscosities[nodes[local]] =
+          (1 - y) * ((1 - x) * at[0] + x * at[1]) + y * ((1 - x) * at[2] + x * at[3]);
+    }
+  }
+  return !viscous_cells.empty();
+}
+
+void Spilling::find_terms(const Surface &now, const double *potential_rates)
+{
+  const Basis &basis = surface.basis;
+  sources.assign(surface.size(), 0.);
+  forces.assign(surface.size(), 0.);
+  for (const std::size_t cell : viscous_cells)
+    for (unsigned int index = 0; index < surface.lines_per_cell(); ++index)
+    {
+      const SurfaceSpace::Line &line = surface.lines[cell * surface.lines_per_cell() + index];
+      const Basis::Values levels = surface.gather(line, now.levels);
+      const Basis::Values potentials = surface.gather(line, now.potentials);
+      const Basis::Values own = surface.gather(line, viscosities.data());
+      for (unsigned int q = 0; q < basis.size; ++q)
+      {
+        const double weight = basis.weights[q] * line.width / line.length;
+        const double slope = weight * basis.slope_at(q, levels.data());
+        const double velocity = weight * basis.slope_at(q, potentials.data());
+        forces[line.node(q)] -= velocity * basis.slope_at(q, own.data());
+        for (unsigned int i = 0; i < basis.size; ++i)
+        {
+          const double share = own[q] * basis.derivative[q * basis.size + i];
+          sources[line.node(i)] -= share * slope;
+          forces[line.node(i)] -= share * velocity;
+        }
+      }
+    }
+
+  const std::array<double, 2> taken = powers(now.level_rates, potential_rates);
+  for (const unsigned int term : {0, 1})
+    if (taken[term] < 0 && taken[0] + taken[1] < 0)
+      for (double &value : term == 0 ? sources : forces)
+        value *= std::max(taken[1 - term], 0.) / -taken[term];
+}
+
+std::array<double, 2> Spilling::powers(const double *level_rates,
+                                       const double *potential_rates) const
+{
+  return {dot(sources.data(), potential_rates, sources.size()),
+          -dot(forces.data(), level_rates, forces.size())};
 }
 } // namespace pontoon::potential

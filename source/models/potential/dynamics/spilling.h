@@ -4,45 +4,88 @@
 
 namespace pontoon::potential
 {
-/// Lets a wavelet break without ending the run. The backwash from a face, or a current against a
-/// flared side, can steepen into a crest far smaller than the wave, which potential flow cannot
-/// follow and which hardly matters. Where a cell has grown rough, the surface gains the pressure
+/// Breaking, as an eddy viscosity nu that spreads a crest out before it can overturn:
 ///
-///     -(viscosity level_tx + tension level_x)_x.
+///     level_t += (nu level_x)_x,      phi_t += nu phi_xx
 ///
-/// The viscosity damps ripples that travel. The tension is for cells beside a sloped hull, where a
-/// crest stands still in the current, and where cells collapse if the surface lies along the hull.
+/// (after Tian, Perlin and Choi, J. Fluid Mech. 655, 2010). A current does not change either term,
+/// whereas a pressure against the level's rate would feed the ripples that it carries. Mass is
+/// kept, and the work of both terms is counted. The viscosity rises smoothly from 0 in cells that
+/// have a breaking crest or have grown rough. As at a captured shock, the flow decides how much is
+/// lost, and nu only how wide the crest is.
 class Spilling
 {
 public:
   /// @p leans are those of Waterlines.
-  Spilling(const SurfaceSpace &surface, const Vector &leans, double gravity)
-      : surface(surface), leans(leans), gravity(gravity)
+  Spilling(const SurfaceSpace &surface, const Vector &leans, double gravity);
+
+  /// By node, with the levels' rates as the flow alone gives them.
+  struct Surface
   {
-  }
+    const double *levels;
+    const double *potentials;
+    const double *level_rates;
+  };
 
-  /// Whether some cell needs it, from when on it has to be applied. Ripples that are too high for
-  /// the mesh, as @p is_unresolved says, need it at a lower slope.
-  bool is_needed(const double *levels, bool is_unresolved) const;
+  /// Whether the water of a cell's crest overtakes it.
+  bool overtakes(std::size_t cell, const Surface &now) const;
 
-  /// Adds the pressure's part to the forces on the levels, and returns the power that it takes.
-  /// Unless @p everywhere, it acts only on cells that lean.
-  double apply(const double *levels, const double *potentials, const double *level_rates,
-               bool everywhere, double *forces);
+  /// Whether some cell is too rough to go on without the viscosity. Ripples that are too high for
+  /// the mesh, as @p is_unresolved says, are so at a lower slope.
+  bool is_rough(const double *levels, bool is_unresolved) const;
 
-  /// The fastest change that it caused.
+  /// Sets the viscosity, and returns whether there is any. Unless @p everywhere, only cells that
+  /// lean along a hull get it.
+  bool find_viscosity(const Surface &now, bool everywhere);
+
+  /// Sets the two terms. If one would give the water more energy than the other takes, it is cut
+  /// down to that.
+  void find_terms(const Surface &now, const double *potential_rates);
+
+  /// By node: the first term's volume in unit time, and the second's force.
+  Vector sources;
+  Vector forces;
+
+  /// What each term takes from a surface that changes at these rates.
+  std::array<double, 2> powers(const double *level_rates, const double *potential_rates) const;
+
+  /// The fastest change that it causes.
   double greatest_rate = 0;
 
 private:
-  /// The slope of a line's shortest mode.
-  double ripple_slope(const SurfaceSpace::Line &line, const Basis::Values &levels) const;
+  struct Shape
+  {
+    /// The greatest slope, that of the shortest mode, and the greatest product of slope and lean.
+    double slope = 0;
+    double ripple = 0;
+    double leaning = 0;
+  };
+  Shape shape_of(std::size_t cell, const double *levels) const;
 
-  /// The greatest product of a line's slope and the lean under it, if there is any lean.
-  std::optional<double> leaning_slope(const SurfaceSpace::Line &line,
-                                      const Basis::Values &levels) const;
+  /// The speed of a cell's water, and that over the speed of its crest.
+  struct Speeds
+  {
+    double water = 0;
+    double ratio = 0;
+  };
+  Speeds speeds_of(std::size_t cell, const Surface &now) const;
+
+  Position gradient(std::size_t cell, unsigned int local, const double *values) const;
+  bool leans_in(std::size_t cell) const;
 
   const SurfaceSpace &surface;
   const Vector &leans;
   double gravity;
+
+  /// A cell's corners, among its nodes.
+  std::vector<unsigned int> corners;
+
+  /// By cell the shortest wave's wavenumber, and by node the greatest of the cells at it.
+  Vector cell_wavenumbers;
+  Vector wavenumbers;
+
+  /// By node, and the cells in which it is not 0.
+  Vector viscosities;
+  std::vector<std::size_t> viscous_cells;
 };
 } // namespace pontoon::potential

@@ -74,6 +74,15 @@ bool serialize_state(Archive &archive, const Discretization &space, Vector &stat
   for (const auto &[name, first] :
        {std::pair("heave", space.heaves), {"body momentum", space.body_momenta}})
     std::copy_n(exchange(name, first, n_bodies, n_bodies).begin(), n_bodies, &state[first]);
+
+  // Plates are stored once a keel has run dry.
+  if (archive.restoring() ? archive.contains("plate lift") : space.motion.has_lifts)
+  {
+    const std::size_t n_plates = space.plates.n_movers() - n_bodies;
+    for (const auto &[name, first] : {std::pair("plate lift", space.heaves + n_bodies),
+                                      {"plate momentum", space.body_momenta + n_bodies}})
+      std::copy_n(exchange(name, first, n_plates, n_plates).begin(), n_plates, &state[first]);
+  }
   archive("mass supplied", state[space.mass_supplied]);
   archive("energy supplied", state[space.energy_supplied]);
   archive("energy damped", state[space.energy_damped]);

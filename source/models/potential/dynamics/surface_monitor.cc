@@ -62,12 +62,21 @@ constexpr double least_clearance_share = 0.02;
 /// No steady wave has a slope above 0.6. One that passes this is about to overturn.
 constexpr double steepest_slope = 1.5;
 
-/// A crest lower than this share of the highest level is left to spill.
-constexpr double wavelet = 0.4;
+/// A standing crest breaks when it falls at this share of gravity: at 1 its water is weightless
+/// (Penney and Price, Phil. Trans. R. Soc. A 244, 1952).
+constexpr double free_fall = 1;
+
+/// Nothing lower than this share of the highest level counts as a breaking wave.
+constexpr double wavelet = 0.1;
+
+constexpr const char *upright_faces =
+    "Pot cannot follow so violent a flow on this section. Give the body upright faces in its "
+    "place: the same waterline, and a Draft that may be a formula in x.";
 } // namespace
 
 SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &resolution)
-    : space(equations.space), surface(space.surface), amplitude(resolution.amplitude),
+    : equations(equations), space(equations.space), surface(space.surface),
+      amplitude(resolution.amplitude),
       other_rates(std::max(equations.open_ends.greatest_rate(), fastest_body_rate(space.setting)))
 {
   const Setting &setting = space.setting;
@@ -187,16 +196,19 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
   const Body &body = space.setting.bodies[at.body];
   const double share = (surface.positions[at.node].x - body.x.begin) / body.x.length();
   const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
+  const char *cure = !body.may_run_dry      ? "Set Dry keel = go on to follow the water under it."
+                     : body.section.empty() ? "Lower the wave, or use sgn."
+                                            : upright_faces;
   if (!body.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "
                     "to the foot of the hull's side, {:.3g} below its place at rest",
                     body.name, face, place(at.node), at.draft),
-        "The model needs a wet keel: deepen the draft or lower the wave."};
+        cure};
   return {
       fmt::format("The keel of {} comes out of the water at its {}: the surface falls to it at {}",
                   body.name, face, place(at.node)),
-      "The model needs a wet keel: deepen the draft or lower the wave."};
+      cure};
 }
 
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::grounding(const Vector &state,
@@ -214,7 +226,8 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::grounding(const Vector &s
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &state) const
 {
   for (const WaterlineNode &at : waterline)
-    if (at.touches && wetted_share(at, state) < least_wetted_share)
+    if (at.touches && !space.plates.may_part(at.body) &&
+        wetted_share(at, state) < least_wetted_share)
       return keel_trouble(at);
   return grounding(state, least_clearance_share);
 }
@@ -227,18 +240,30 @@ double SurfaceMonitor::height(const Vector &state) const
   return greatest;
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::overturning(const Vector &state) const
+std::optional<std::string> SurfaceMonitor::breaker(const Vector &state, const Vector &earlier_rates,
+                                                   double step) const
 {
+  const Vector &rates = equations.flow_rates;
   const double least_crest = wavelet * height(state);
-  Extreme slope;
   for (std::size_t cell = 0; cell < columns.size(); ++cell)
-    if (!columns[cell].is_beside_solid && range(cell, state).length() > least_crest)
-      slope = std::max(slope, steepest(cell, state.data()));
-
-  if (slope.size <= steepest_slope)
-    return {};
-  return Trouble{fmt::format("The surface is about to overturn near {}", place(slope.node)),
-                 "Potential flow cannot follow a breaking wave: lower the wave, or use sv."};
+  {
+    if (range(cell, state).length() < least_crest)
+      continue;
+    const unsigned int *nodes = surface.nodes_of(cell);
+    double area = 0, gain = 0;
+    for (unsigned int local = 0; local < surface.nodes_per_cell; ++local)
+    {
+      area += surface.areas[nodes[local]];
+      gain += surface.areas[nodes[local]] * (rates[nodes[local]] - earlier_rates[nodes[local]]);
+    }
+    if (columns[cell].is_beside_solid
+            ? gain < -free_fall * space.setting.gravity * step * area
+            : steepest(cell, state.data()).size > steepest_slope ||
+                  equations.spilling.overtakes(
+                      cell, {state.data(), &state[space.potentials], rates.data()}))
+      return place(nodes[surface.nodes_per_cell / 2]);
+  }
+  return {};
 }
 
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &state,
@@ -254,15 +279,17 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &st
     return {};
   return Trouble{
       fmt::format("The surface has details too fine for the mesh near {}", place(ripple.node)),
-      "Raise Accuracy or Refinement. If that does not help, the wave is breaking."};
+      equations.may_spill ? "Raise Accuracy or Refinement."
+                          : "Raise Accuracy or Refinement. If the wave is breaking, set "
+                            "Potential/Spilling = true."};
 }
 
-std::string SurfaceMonitor::steepest_place(const Vector &state) const
+std::size_t SurfaceMonitor::steepest_node(const Vector &state) const
 {
   Extreme slope;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     slope = std::max(slope, steepest(cell, state.data()));
-  return place(slope.node);
+  return slope.node;
 }
 
 SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
@@ -272,15 +299,22 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
   const auto lowest = std::min_element(waterline.begin(), waterline.end(),
                                        [&](const WaterlineNode &a, const WaterlineNode &b)
                                        { return wetted_share(a, state) < wetted_share(b, state); });
-  if (lowest != waterline.end() && wetted_share(*lowest, state) < 0.1)
+  if (lowest != waterline.end() && !equations.dry_keels.is_loose(lowest->body) &&
+      wetted_share(*lowest, state) < 0.1)
     return keel_trouble(*lowest);
 
   if (std::optional<Trouble> trouble = grounding(state, 0.1))
     return *trouble;
 
+  const std::size_t node = steepest_node(state);
+  if (equations.waterlines.slides_at(node))
+    return {fmt::format("The surface slaps against the sloped side of a hull near {}", place(node)),
+            upright_faces};
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",
-                      steepest_place(state)),
-          "The wave breaks there, or the water runs out under a trough or a keel. Lower the wave, "
-          "or use sv."};
+                      place(node)),
+          equations.may_spill
+              ? "A jet is too thin there, or the water runs out under a trough. Lower "
+                "the wave, or use sgn with Shallow water/Breaking = true."
+              : "The wave breaks there. Set Potential/Spilling = true to go on."};
 }
 } // namespace pontoon::potential

@@ -22,12 +22,16 @@ public:
     std::string cure;
   };
 
-  /// A keel that comes out of the water, or touches the bed.
+  /// A keel that touches the bed, or comes out of the water and may not.
   std::optional<Trouble> keel_limit(const Vector &state) const;
-  std::optional<Trouble> overturning(const Vector &state) const;
+
+  /// The place of a wave that breaks, if any does. The equations hold @p state, and the levels had
+  /// @p earlier_rates a time @p step before it.
+  std::optional<std::string> breaker(const Vector &state, const Vector &earlier_rates,
+                                     double step) const;
   std::optional<Trouble> too_fine(const Vector &state, bool is_spilling) const;
 
-  std::string steepest_place(const Vector &state) const;
+  std::string steepest_place(const Vector &state) const { return place(steepest_node(state)); }
 
   /// The best account of a state from which no step succeeds.
   Trouble breakdown(const Vector &state) const;
@@ -71,8 +75,10 @@ private:
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
   std::optional<Trouble> grounding(const Vector &state, double share) const;
+  std::size_t steepest_node(const Vector &state) const;
   std::string place(std::size_t node) const;
 
+  const Equations &equations;
   const Discretization &space;
   const SurfaceSpace &surface;
   double amplitude;

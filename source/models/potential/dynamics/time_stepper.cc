@@ -38,10 +38,10 @@ PONTOON_VECTORIZED void take_stage(const Stage stage, double step, const Vector 
 /// The scheme is stable on the imaginary axis up to 3.8.
 constexpr double stable_radians = 3.5;
 
-constexpr unsigned int most_halvings = 6;
+constexpr unsigned int most_halvings = 8;
 
-/// Past this share of the energy it is the wave itself that breaks, not a wavelet.
-constexpr double most_spilled = 0.05;
+/// Impacts and breakers are not smooth in time. A step's error may be this share of their loss.
+constexpr double loss_tolerance = 0.01;
 
 /// Less than this share, lost beside a sloped hull, is not worth a word.
 constexpr double least_spilled = 1e-4;
@@ -66,8 +66,9 @@ TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, boo
 
 double TimeStepper::own_step() const
 {
-  return std::min(resolution.time_step(), stable_radians / (monitor.fastest_rate(current) +
-                                                            equations.spilling.greatest_rate));
+  return std::min(resolution.time_step(),
+                  stable_radians /
+                      std::hypot(monitor.fastest_rate(current), equations.spilling.greatest_rate));
 }
 
 double TimeStepper::longest_step() const
@@ -80,6 +81,9 @@ void TimeStepper::advance(double time)
 {
   const double start = now;
   last_good = current;
+  const Decks last_decks = equations.decks;
+  const Vector last_looseness = equations.dry_keels.looseness;
+  earlier_rates = equations.flow_rates;
   std::optional<Trouble> trouble = reach(time, 0);
   if (trouble)
   {
@@ -88,22 +92,21 @@ void TimeStepper::advance(double time)
     stop(*trouble, now);
   }
 
-  const bool was_spilling = equations.is_spilling;
-  std::optional<Trouble> too_fine = monitor.too_fine(current, was_spilling);
-  trouble = watch_spilling(too_fine.has_value());
-  if (equations.is_spilling != was_spilling)
-    too_fine = monitor.too_fine(current, true);
+  for (std::size_t body = 0; body < equations.space.hulls.size(); ++body)
+    if (equations.dry_keels.is_loose(body) && equations.dry_keels.is_sealed(body, current.data()))
+      set_loose(body, false);
 
-  // While crests spill, the energy that they lose tells a wavelet from the wave.
-  if (!trouble && !equations.is_spilling)
-    trouble = monitor.overturning(current);
+  if (!equations.is_spilling)
+    trouble = watch_spilling(now - start, monitor.too_fine(current, false).has_value());
   if (!trouble)
-    trouble = too_fine;
+    trouble = monitor.too_fine(current, equations.is_spilling);
   if (!trouble)
     return;
 
   const double time_of_trouble = std::exchange(now, start);
   current = last_good;
+  equations.decks = last_decks;
+  equations.dry_keels.looseness = last_looseness;
   evaluate_afresh();
   stop(*trouble, time_of_trouble);
 }
@@ -113,7 +116,14 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   // A step that the user has set is taken as it is, unless its result is nonsense.
   const bool is_users = equations.space.setting.time_step.has_value();
   const double tolerance = is_users ? 1e-3 : resolution.level.energy_tolerance;
-  const bool is_good = try_step(time, tolerance);
+  const Decks decks = equations.decks;
+  bool is_good = try_step(time, tolerance);
+  while (const std::optional<std::size_t> body = equations.dry_keels.newly_vented(trial.data()))
+  {
+    equations.decks = decks;
+    loosen(*body);
+    is_good = try_step(time, tolerance);
+  }
   auto limit = is_good ? monitor.keel_limit(trial) : std::nullopt;
   if (is_good && (!limit || halvings == most_halvings))
   {
@@ -123,6 +133,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
     return limit;
   }
 
+  equations.decks = decks;
   if (halvings == most_halvings)
     return monitor.breakdown(current);
   evaluate_afresh();
@@ -138,8 +149,15 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 
 bool TimeStepper::try_step(double time, double tolerance)
 {
-  const double step = time - now, balance = energy_balance(current);
+  const double step = time - now;
   trial = current;
+  if (const std::optional<double> gain = equations.decks.advance(step, current.data()))
+  {
+    trial[equations.space.energy_damped] -= *gain;
+    equations.evaluate(now, trial);
+  }
+
+  const double balance = energy_balance(trial);
   increment.assign(current.size(), 0.);
   for (const Stage &stage : stages)
   {
@@ -147,28 +165,59 @@ bool TimeStepper::try_step(double time, double tolerance)
       return false;
     take_stage(stage, step, equations.rate, increment, trial);
   }
-  if (!equations.waterlines.empty())
+  if (!equations.waterlines.empty() || !equations.decks.sources.empty())
     equations.restore_volume(trial);
+  const double violent_loss =
+      equations.is_spilling ? std::abs(energy_removed(trial) - energy_removed(current)) : 0;
   return equations.evaluate(time, trial) &&
          std::abs(energy_balance(trial) - balance) <=
              tolerance * std::max(energy_scale, std::min(equations.energy,
-                                                         2 * std::abs(equations.energy_supplied)));
+                                                         2 * std::abs(equations.energy_supplied))) +
+                 loss_tolerance * violent_loss;
 }
 
-std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling(bool is_unresolved)
+void TimeStepper::loosen(std::size_t body)
 {
-  if (equations.is_spilling && spilled_share() > most_spilled)
-    return Trouble{fmt::format("The wave is breaking near {}", monitor.steepest_place(current)),
-                   "Potential flow cannot follow that: lower the wave, or use sv."};
-  if (equations.may_spill && !equations.is_spilling &&
-      (spilled_share() > least_spilled ||
-       equations.spilling.is_needed(current.data(), is_unresolved)))
-  {
-    first_spill = fmt::format("{} at time {:.4g}", monitor.steepest_place(current), now);
-    equations.is_spilling = true;
-    equations.evaluate(now, current);
-  }
+  // Water that pours round the corner of a keel separates, and breaks at once.
+  if (equations.may_spill && !equations.is_spilling)
+    start_spilling(monitor.steepest_place(current));
+  evaluate_afresh();
+  set_loose(body, true);
+}
+
+void TimeStepper::set_loose(std::size_t body, bool is_loose)
+{
+  equations.set_loose(body, is_loose, current);
+  equations.evaluate(now, current);
+}
+
+std::optional<TimeStepper::Trouble> TimeStepper::watch_spilling(double step, bool is_unresolved)
+{
+  std::optional<std::string> place = monitor.breaker(current, earlier_rates, step);
+  if (!equations.may_spill)
+    return place ? std::optional(Trouble{fmt::format("The wave is breaking near {}", *place),
+                                         "Set Potential/Spilling = true to go on."})
+                 : std::nullopt;
+
+  if (!place && (spilled_share() > least_spilled ||
+                 equations.spilling.is_rough(current.data(), is_unresolved)))
+    place = monitor.steepest_place(current);
+  if (place)
+    start_spilling(*place);
   return {};
+}
+
+void TimeStepper::start_spilling(const std::string &place)
+{
+  first_spill = fmt::format("{} at time {:.4g}", place, now);
+  equations.is_spilling = true;
+  equations.evaluate(now, current);
+}
+
+double TimeStepper::spilled_share() const
+{
+  return current[equations.space.energy_spilled] /
+         std::max(energy_scale, equations.energy + energy_removed(current));
 }
 
 std::vector<std::string> TimeStepper::notes() const
@@ -176,8 +225,8 @@ std::vector<std::string> TimeStepper::notes() const
   std::vector<std::string> result;
   if (equations.is_spilling)
     result.push_back(
-        fmt::format("A wavelet broke near {}. Damping it, and others after it, took {:.2g}% of the "
-                    "energy. From then on the shortest waves there depend on the mesh.",
+        fmt::format("The first wave broke near {}. Breaking took {:.2g}% of the energy, and the "
+                    "shortest waves at a breaker depend on the mesh.",
                     first_spill, 100 * spilled_share()));
   if (remeshed_at >= 0)
     result.push_back(fmt::format(
@@ -217,6 +266,13 @@ void TimeStepper::serialize(Archive &archive)
   archive("first spill", first_spill);
   archive("remeshed at", remeshed_at);
   equations.is_spilling = !first_spill.empty();
+  if (archive.restoring() ? archive.contains("looseness") : equations.space.motion.has_lifts)
+  {
+    archive("looseness", equations.dry_keels.looseness);
+    equations.dry_keels.looseness.resize(equations.space.hulls.size());
+    equations.space.release_plates();
+  }
+  equations.decks.serialize(archive);
   if (serialize_state(archive, equations.space, current))
   {
     remeshed_at = now;

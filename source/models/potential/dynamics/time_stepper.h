@@ -38,11 +38,19 @@ private:
   /// Goes on to @p time, or as far as it can.
   std::optional<Trouble> reach(double time, unsigned int halvings);
 
-  /// Takes `current` to `trial`, and tells whether the step is good.
+  /// Takes `current` to `trial` and the decks along, and tells whether the step is good.
   bool try_step(double time, double tolerance);
 
-  std::optional<Trouble> watch_spilling(bool is_unresolved);
-  double spilled_share() const { return current[equations.space.energy_spilled] / energy_scale; }
+  /// Looks for the first breaker after a step of this length.
+  std::optional<Trouble> watch_spilling(double step, bool is_unresolved);
+  void start_spilling(const std::string &place);
+
+  /// Of the energy that the water has had.
+  double spilled_share() const;
+
+  /// Of a body's plates.
+  void loosen(std::size_t body);
+  void set_loose(std::size_t body, bool is_loose);
 
   /// Brings the equations back to the present state, with no guesses from other states.
   void evaluate_afresh();
@@ -71,5 +79,6 @@ private:
   Vector trial;
   Vector increment;
   Vector last_good;
+  Vector earlier_rates;
 };
 } // namespace pontoon::potential

@@ -4,9 +4,10 @@
 
 namespace pontoon::potential
 {
-Waterlines::Waterlines(const Discretization &space)
+Waterlines::Waterlines(const Discretization &space, const Vector &plan_areas)
     : areas(space.surface.areas), shifts(areas.size()), leans(areas.size()), space(space),
-      slides(space.hulls, space.surface), is_sliding(areas.size()), widths(areas.size())
+      plan_areas(plan_areas), slides(space.hulls, space.plates, space.surface),
+      is_sliding(areas.size()), widths(areas.size())
 {
   const Mesh &mesh = *space.mesh;
   const SurfaceSpace &surface = space.surface;
@@ -95,12 +96,12 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
 double Waterlines::volume(const double *shape) const
 {
   double sum = dot(areas.data(), shape, areas.size());
-  for (std::size_t b = 0; b < space.hulls.size(); ++b)
-    sum += space.setting.bodies[b].x.length() * shape[space.heaves + b];
+  for (std::size_t mover = 0; mover < plan_areas.size(); ++mover)
+    sum += plan_areas[mover] * shape[space.heaves + mover];
   for (const Slides::Guide &guide : slides.guides)
   {
     const auto [run, first, second] = guide.side->moments(guide.height);
-    sum -= widths[guide.level] * (shape[guide.heave] * run + first);
+    sum -= widths[guide.level] * (guide.rise(shape) * run + first);
   }
   return sum;
 }
@@ -111,13 +112,13 @@ double Waterlines::added_energy(const double *shape) const
   for (const Slides::Guide &guide : slides.guides)
   {
     const auto [run, first, second] = guide.side->moments(guide.height);
-    const double heave = shape[guide.heave];
+    const double heave = guide.rise(shape);
     sum -= widths[guide.level] * (heave * heave * run + 2 * heave * first + second);
   }
   return space.setting.gravity * sum / 2;
 }
 
-std::vector<Waterlines::Strip> Waterlines::strips(const double *heaves) const
+std::vector<Waterlines::Strip> Waterlines::strips(const double *shape) const
 {
   constexpr unsigned int panels = 8;
   const Basis &basis = space.surface.basis;
@@ -129,18 +130,20 @@ std::vector<Waterlines::Strip> Waterlines::strips(const double *heaves) const
         const std::size_t body = guide.heave - space.heaves;
         const double step = guide.height / panels, z = (panel + basis.points[q]) * step;
         const Side::Track track = guide.side->track(z);
-        const double push = -space.setting.gravity * (z + heaves[body]) * widths[guide.level] *
+        const double push = -space.setting.gravity * (z + guide.rise(shape)) * widths[guide.level] *
                             basis.weights[q] * step;
-        result.push_back({body, {track.x, 0, z}, {push, 0, -push * track.slope}});
+        result.push_back(
+            {body, {track.x, 0, z + shape[guide.lift]}, {push, 0, -push * track.slope}});
       }
   return result;
 }
 
-double Waterlines::breadth(std::size_t body) const
+double Waterlines::breadth(std::size_t mover) const
 {
-  double sum = space.setting.bodies[body].x.length();
+  double sum = plan_areas[mover];
   for (const Slides::Guide &guide : slides.guides)
-    sum -= guide.heave == space.heaves + body ? widths[guide.level] * shifts[guide.level] : 0;
+    if (guide.heave == space.heaves + mover || guide.lift == space.heaves + mover)
+      sum -= widths[guide.level] * shifts[guide.level];
   return sum;
 }
 
@@ -151,7 +154,7 @@ void Waterlines::correct_rates(double *shape_rates)
   work.assign(shape_rates, shape_rates + space.potentials);
   for (const Slides::Guide &guide : slides.guides)
     work[guide.level] = (areas[guide.level] * shape_rates[guide.level] +
-                         normals[guide.level] * guide.slope * shape_rates[guide.heave]) /
+                         normals[guide.level] * guide.slope * guide.rise(shape_rates)) /
                         pivot(guide);
   speeds.assign(areas.size(), 0.);
   slides.add_velocities(work.data(), speeds.data());
@@ -189,7 +192,7 @@ void Waterlines::correct_forces(const double *shape, const double *potentials,
     const double force = work[guide.level] * areas[guide.level] / pivot(guide);
     const auto [run, first, second] = guide.side->moments(guide.height);
     forces[guide.level] += force;
-    forces[guide.heave] += g * widths[guide.level] * (shape[guide.heave] * run + first) - force;
+    guide.push(g * widths[guide.level] * (guide.rise(shape) * run + first) - force, forces);
   }
 }
 } // namespace pontoon::potential

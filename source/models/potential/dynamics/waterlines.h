@@ -19,7 +19,8 @@ namespace pontoon::potential
 class Waterlines
 {
 public:
-  explicit Waterlines(const Discretization &space);
+  /// @p plan_areas are those of Keels.
+  Waterlines(const Discretization &space, const Vector &plan_areas);
 
   bool empty() const { return slides.empty(); }
 
@@ -54,12 +55,12 @@ public:
     Vector3 point;
     Vector3 force;
   };
-  std::vector<Strip> strips(const double *heaves) const;
+  std::vector<Strip> strips(const double *shape) const;
 
-  /// The plan area between a body's waterlines.
-  double breadth(std::size_t body) const;
+  /// The plan area between a body's waterlines, or a plate's share of it.
+  double breadth(std::size_t mover) const;
 
-  /// Takes flux / a, followed by the bodies' velocities, to the rate of the shape.
+  /// Takes flux / a, followed by the movers' velocities, to the rate of the shape.
   void correct_rates(double *shape_rates);
 
   /// Then takes the forces on the shape along z, at fixed x, to those that give the potential's
@@ -75,6 +76,7 @@ private:
   }
 
   const Discretization &space;
+  const Vector &plan_areas;
   Slides slides;
   std::vector<bool> is_sliding;
   Links derivative;

@@ -13,7 +13,7 @@ double Layout::at(const Field &field, unsigned int column, Position unit) const
 
 Layout::Vertical Layout::vertical(unsigned int column, unsigned int tread, Position unit) const
 {
-  Vertical line{plan->point(column, unit), {}, 0, 0, 0, 0};
+  Vertical line{plan->point(column, unit), {}, 0, 0, 0, 0, 0};
   for (unsigned int corner = 0; corner < 4 && !treads.steps.empty(); ++corner)
   {
     const double share =
@@ -33,12 +33,13 @@ Layout::Vertical Layout::vertical(unsigned int column, unsigned int tread, Posit
       line.keel +=
           weight * hulls[b].draft(line.position.x) * at(influences[b].deepening, column, unit);
     }
-  loose = loose < 1e-12 ? 0 : loose;
+  line.looseness = loose = loose < 1e-12 ? 0 : loose;
   line.keel += loose * open_share * cover;
   line.keel_share = line.keel / cover;
 
   // With the square, the surface does not shear the cells at a corner. Their error would otherwise
-  // depend on the level at the face, and act on it as a force.
+  // depend on the level at the face, and act on it as a force. A body's share in the plane's rise
+  // is 1 less the same square, so that the layers keep their height if both sink together.
   line.keel_per_level = loose * loose * (1 - line.keel_share);
   return line;
 }
@@ -95,8 +96,9 @@ Following Layout::follow(std::size_t block, const Vector3 &unit) const
   Following following{here.vertical.position, here.per_level, {}, {}};
   for (std::size_t b = 0; b < hulls.size(); ++b)
   {
-    if (const double share = here.per_keel * value_of(influences[b].attachment);
-        share > 0 && hulls[b].body.motion != Motion::fixed)
+    if (const double share =
+            here.per_keel * value_of(influences[b].attachment) * (1 + here.vertical.looseness);
+        share > 0)
       following.heaves.push_back({b, share});
     for (const unsigned int s : {0, 1})
       if (const double share = value_of(influences[b].shears[s]); share > 0)

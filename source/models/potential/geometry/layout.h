@@ -60,6 +60,9 @@ private:
     double keel;
     double keel_share;
     double keel_per_level;
+
+    /// What the bodies' attachments lack of 1.
+    double looseness;
   };
 
   /// A point at rest. It rises by per_level times the surface's rise, and per_keel times the

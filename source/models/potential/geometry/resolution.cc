@@ -51,6 +51,7 @@ Resolution::Level section_level(Accuracy accuracy)
     level.face_cell = 0.5;
     level.least_growth = 0.25;
     level.corner_cell = 0.05;
+    level.mat = 0.5;
     level.radians_per_step = 0.2;
     level.energy_tolerance = 1e-6;
     level.solver_tolerance = 1e-9;

@@ -53,6 +53,9 @@ public:
     /// The least of growth_from_face().
     double least_growth = 0;
 
+    /// The thickness of the mat of DryKeels, over the usual.
+    double mat = 1;
+
     /// Of the highest frequency.
     double radians_per_step = 0;
 

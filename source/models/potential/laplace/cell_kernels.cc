@@ -485,9 +485,9 @@ void FluidCells::stiffness(const CellField &values, CellField &sums) const
 void FluidCells::stiffness_and_forces(const CellField &values, CellField &sums,
                                       Placement &forces) const
 {
-  for (std::size_t i = batches.n_moving; i < batches.size(); ++i)
+  for (std::size_t i = n_moving; i < batches.size(); ++i)
     stiffness(i, values.batch(i), sums.batch(i));
-  for (std::size_t i = 0; i < batches.n_moving; ++i)
+  for (std::size_t i = 0; i < n_moving; ++i)
   {
     with_batch(*this, i,
                [&](auto batch) {
@@ -500,8 +500,8 @@ void FluidCells::stiffness_and_forces(const CellField &values, CellField &sums,
 void FluidCells::stiffness_rate(const CellField &values, const Placement &velocities,
                                 CellField &sums) const
 {
-  std::fill(sums.batch(batches.n_moving), sums.batch(batches.size()), Pack{});
-  for (std::size_t i = 0; i < batches.n_moving; ++i)
+  std::fill(sums.batch(n_moving), sums.batch(batches.size()), Pack{});
+  for (std::size_t i = 0; i < n_moving; ++i)
     with_batch(*this, i,
                [&](auto batch)
                { set_stiffness_rate(batch, values.batch(i), velocities.batch(i), sums.batch(i)); });

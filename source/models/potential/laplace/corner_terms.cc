@@ -111,7 +111,7 @@ private:
     const Following &near = mesh.followings[mesh.node(cell, local)];
     const Following &far = mesh.followings[mesh.node(cell, local + inward * degree)];
     const bool is_upward = std::abs(whole[2]) > 0.7 * norm(whole);
-    const bool is_squeezed = is_upward && whole[2] < 0 && !near.heaves.empty();
+    const bool is_squeezed = is_upward && whole[2] < 0 && follows_a_motion(near, setting);
     return {norm(whole) * (is_squeezed ? most_squeezed : 1),
             norm(whole) + (is_upward
                                ? std::abs(far.per_level - near.per_level) * setting.depth(near.foot)

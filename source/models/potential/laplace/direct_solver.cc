@@ -33,8 +33,14 @@ void DirectSolver::start(const LaplaceProblem &problem)
   transfers.resize(fluid->cells.batches.size());
   for (const Condensation::Rim &rim : rims)
     list_transfers(rim);
+  gather_fixed_entries();
+}
 
-  for (std::size_t batch = fluid->cells.batches.n_moving; batch < transfers.size(); ++batch)
+void DirectSolver::gather_fixed_entries()
+{
+  matrix.entries.set_zero();
+  n_moving = fluid->cells.n_moving;
+  for (std::size_t batch = n_moving; batch < transfers.size(); ++batch)
     add_batch(batch);
   add_corners();
   fixed_entries = matrix.entries;
@@ -110,13 +116,15 @@ void DirectSolver::relax(const CellField &residuals, CellField &values)
   // A new shape is factorized only now, so that each batch's factors are used while they are in the
   // nearest cache.
   const bool is_new = !std::exchange(is_factorized, true);
+  if (n_moving != fluid->cells.n_moving)
+    gather_fixed_entries();
   if (is_new)
     matrix.entries = fixed_entries;
 
   row_values.set_zero();
   for (std::size_t batch = 0; batch < transfers.size(); ++batch)
   {
-    if (is_new && batch < fluid->cells.batches.n_moving)
+    if (is_new && batch < n_moving)
       add_batch(batch);
     condensation->forward(batch, residuals, transfers[batch].values, row_values.data());
   }

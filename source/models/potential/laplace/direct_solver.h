@@ -45,6 +45,7 @@ private:
   void list_transfers(const Condensation::Rim &rim);
   void add_batch(std::size_t batch);
   void add_corners();
+  void gather_fixed_entries();
 
   const FluidProblem *fluid = nullptr;
   std::optional<Condensation> condensation;
@@ -55,7 +56,11 @@ private:
   std::vector<Transfers> transfers;
   Skyline matrix;
   bool is_factorized = false;
+
+  /// Of the corners, and of the batches after the first so many.
   PackedArray fixed_entries;
+  std::size_t n_moving = 0;
+
   PackedArray row_values;
 };
 } // namespace pontoon::potential

@@ -5,9 +5,9 @@
 namespace pontoon::potential
 {
 FluidCells::FluidCells(const Setting &setting, const CellBatches &batches, const Placement &still)
-    : mesh(batches.mesh), basis(mesh.basis), batches(batches), plan(batches.size() * plan_size),
-      derivative(basis, false), transposed_derivative(basis, true),
-      corners(corner_terms(setting, mesh)),
+    : n_moving(batches.n_moving), mesh(batches.mesh), basis(mesh.basis), batches(batches),
+      plan(batches.size() * plan_size), derivative(basis, false),
+      transposed_derivative(basis, true), corners(corner_terms(setting, mesh)),
       metric_starts(batches.starts(mesh.verticals_per_cell * upright_size(mesh.dimension),
                                    mesh.nodes_per_cell * general_size(mesh.dimension))),
       metrics(metric_starts.back()), corners_by_batch(batches.size())

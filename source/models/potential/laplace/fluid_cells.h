@@ -18,7 +18,10 @@ public:
   FluidCells(const Setting &setting, const CellBatches &batches, const Placement &still);
 
   /// Gives the cells that move a new shape. Returns false if one of them is turned inside out.
-  bool reshape(const Placement &placement) { return reshape(placement, batches.n_moving); }
+  bool reshape(const Placement &placement) { return reshape(placement, n_moving); }
+
+  /// The batches that move are the first so many. The rest join them when a keel runs dry.
+  std::size_t n_moving;
 
   /// sums = K values, for one batch or for all.
   void stiffness(std::size_t batch, const Pack *values, Pack *sums) const;

@@ -178,7 +178,7 @@ DealMesh<dim>::DealMesh(const Setting &setting, const MeshSizes &sizes, const Ge
   number_nodes();
   list_cells(setting, geometry);
   find_roles();
-  classify_cells();
+  classify_cells(setting);
 }
 
 template <int dim>

@@ -71,7 +71,7 @@ DefaultMotion::DefaultMotion(const Setting &setting,
     shears.push_back({find_shear(b, 0), find_shear(b, 1)});
   find_stretching();
   for (std::size_t b = 0; b < hulls.size(); ++b)
-    heaves.push_back(hulls[b].body.motion == Motion::fixed ? Field() : find_heave(b));
+    heaves.push_back(find_heave(b));
 }
 
 std::optional<unsigned int> DefaultMotion::side_under(unsigned int name,

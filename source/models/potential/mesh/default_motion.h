@@ -50,7 +50,7 @@ private:
 
   Field per_level;
 
-  /// By body. They are empty for an upright side, and for a body that is fixed.
+  /// By body. A shear is empty for an upright side.
   std::vector<std::array<Field, 2>> shears;
   std::vector<Field> heaves;
 };

@@ -79,7 +79,7 @@ bool Mesh::is_upright(std::size_t cell) const
   return true;
 }
 
-void Mesh::classify_cells()
+void Mesh::classify_cells(const Setting &setting)
 {
   std::vector<unsigned int> n_cells_at(n_nodes()), n_ends(cells.size());
   for (const unsigned int node : cell_nodes)
@@ -97,7 +97,7 @@ void Mesh::classify_cells()
     for (unsigned int local = 0; local < nodes_per_cell; ++local)
     {
       const Following &following = followings[node(index, local)];
-      cell.moves = cell.moves || following.per_level != 0 || !following.heaves.empty() ||
+      cell.moves = cell.moves || following.per_level != 0 || follows_a_motion(following, setting) ||
                    !following.slides.empty();
     }
 

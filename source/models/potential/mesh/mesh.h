@@ -39,6 +39,14 @@ struct SparseRows
   }
 };
 
+/// Whether a point goes with a body that is not fixed.
+inline bool follows_a_motion(const Following &following, const Setting &setting)
+{
+  return std::any_of(following.heaves.begin(), following.heaves.end(),
+                     [&](const Following::Heave &heave)
+                     { return setting.bodies.at(heave.body).motion != Motion::fixed; });
+}
+
 /// One rank's part of the finite element mesh, as flat arrays that know no dimension. DealMesh
 /// fills them. Nodes that the rank owns come first, and then its ghosts.
 class Mesh
@@ -69,7 +77,7 @@ public:
   {
     Kind kind = Kind::general;
 
-    /// Whether its shape ever changes.
+    /// Whether its shape changes while all keels are wet.
     bool moves = true;
 
     /// Unless it is general, its extent along x and y; the second is 1 in two dimensions.
@@ -205,7 +213,7 @@ protected:
   Mesh(int dimension, unsigned int degree, const Communicator &communicator);
 
   /// Sets the cells' kinds from their nodes.
-  void classify_cells();
+  void classify_cells(const Setting &setting);
 
 private:
   bool is_upright(std::size_t cell) const;

@@ -2,9 +2,9 @@
 
 namespace pontoon::potential
 {
-MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const CellBatches &batches,
-                       const SurfaceSpace &surface)
-    : still(batches), slides(hulls, surface)
+MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
+                       const CellBatches &batches, const SurfaceSpace &surface)
+    : still(batches), slides(hulls, plates, surface)
 {
   const Mesh &mesh = batches.mesh;
   const auto follow = [&](std::size_t slot, unsigned int local, unsigned int node, std::size_t z)
@@ -15,9 +15,14 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const CellBatches &batche
     else if (following.per_level != 0)
       surface.interpolate(surface.nearest(following.foot), [&](std::size_t above, double weight)
                           { rises.add(z, above, weight * following.per_level); });
-    for (const auto &[body, share] : following.heaves)
-      if (hulls.at(body).body.motion != Motion::fixed)
-        rises.add(z, surface.size() + body, share);
+    for (const Following::Heave &heave : following.heaves)
+    {
+      if (hulls.at(heave.body).body.motion != Motion::fixed)
+        rises.add(z, surface.size() + heave.body, heave.share);
+      plates.visit(heave.body, mesh.points[node], following,
+                   [&](std::size_t plate, double weight)
+                   { lifts.add(z, surface.size() + plate, weight * heave.share); });
+    }
     if (const auto x = still.place(slot, local, 0))
       for (const Following::Slide &slide : following.slides)
         slides.add(*x, slide, following.foot.y);
@@ -41,6 +46,8 @@ void MeshMotion::place(const double *shape, Placement &result)
 {
   result = still;
   rises.apply(shape, result.data());
+  if (has_lifts)
+    lifts.apply(shape, result.data());
   slides.update(shape);
   slides.add_shifts(result.data());
 }
@@ -49,12 +56,16 @@ void MeshMotion::velocities(const double *shape_rates, Placement &result) const
 {
   result.set_zero();
   rises.apply(shape_rates, result.data());
+  if (has_lifts)
+    lifts.apply(shape_rates, result.data());
   slides.add_velocities(shape_rates, result.data());
 }
 
 void MeshMotion::add_shape_forces(const Placement &forces, double *result) const
 {
   rises.apply_transposed(forces.data(), result);
+  if (has_lifts)
+    lifts.apply_transposed(forces.data(), result);
   slides.add_shape_forces(forces.data(), result);
 }
 } // namespace pontoon::potential

@@ -6,11 +6,11 @@
 namespace pontoon::potential
 {
 /// The places of the cells' nodes as a function of the shape: the levels of the surface's nodes,
-/// followed by the bodies' heaves. The heights are linear in it.
+/// followed by the movers' heaves and lifts. The heights are linear in it.
 class MeshMotion
 {
 public:
-  MeshMotion(const std::vector<Hull> &hulls, const CellBatches &batches,
+  MeshMotion(const std::vector<Hull> &hulls, const Plates &plates, const CellBatches &batches,
              const SurfaceSpace &surface);
 
   const Placement &still_placement() const { return still; }
@@ -22,9 +22,13 @@ public:
   /// The transpose: adds the forces on the shape that follow from those on this rank's nodes.
   void add_shape_forces(const Placement &forces, double *result) const;
 
+  /// Until this is set, all plates are taken to lie on their keels.
+  bool has_lifts = false;
+
 private:
   Placement still;
   Links rises;
+  Links lifts;
   Slides slides;
 };
 } // namespace pontoon::potential

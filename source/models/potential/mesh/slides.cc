@@ -39,11 +39,13 @@ void Slides::add(std::size_t place, const Following::Slide &slide, double y)
   const auto [entry, is_new] = numbers.try_emplace(
       {node, rounded(slide.height / side.anchor().y), rounded(slide.per_level)}, guides.size());
   if (is_new)
-    guides.push_back({&side,
-                      node,
-                      static_cast<unsigned int>(surface.size() + slide.body),
-                      slide.per_level,
-                      {side.track(slide.height).x, slide.height}});
+    guides.push_back(
+        {&side,
+         node,
+         static_cast<unsigned int>(surface.size() + slide.body),
+         static_cast<unsigned int>(surface.size() + plates.at_side(slide.body, slide.side)),
+         slide.per_level,
+         {side.track(slide.height).x, slide.height}});
   shares.add(place, entry->second, slide.share);
   shifts.resize(guides.size());
 }
@@ -53,7 +55,7 @@ void Slides::update(const double *shape)
   for (std::size_t i = 0; i < guides.size(); ++i)
   {
     Guide &guide = guides[i];
-    guide.height = guide.rest.y + guide.per_level * (shape[guide.level] - shape[guide.heave]);
+    guide.height = guide.rest.y + guide.per_level * (shape[guide.level] - guide.rise(shape));
     const Side::Track track = guide.side->track(guide.height);
     shifts[i] = track.x - guide.rest.x;
     guide.slope = track.slope;
@@ -83,7 +85,7 @@ void Slides::add_velocities(const double *shape_rates, double *values) const
   work.clear();
   for (const Guide &guide : guides)
     work.push_back(guide.slope * guide.per_level *
-                   (shape_rates[guide.level] - shape_rates[guide.heave]));
+                   (shape_rates[guide.level] - guide.rise(shape_rates)));
   shares.apply(work.data(), values);
 }
 
@@ -95,7 +97,7 @@ void Slides::add_shape_forces(const double *forces, double *result) const
   {
     const double force = work[i] * guides[i].slope * guides[i].per_level;
     result[guides[i].level] += force;
-    result[guides[i].heave] -= force;
+    guides[i].push(-force, result);
   }
 }
 } // namespace pontoon::potential

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/geometry/hull.h"
+#include "models/potential/mesh/plates.h"
 #include "models/potential/mesh/surface_space.h"
 
 #include <map>
@@ -8,12 +8,12 @@
 namespace pontoon::potential
 {
 /// The shifts along x of points beside sloped hulls, as a function of the shape: the levels of the
-/// surface's nodes, followed by the bodies' heaves. See Following::Slide.
+/// surface's nodes, followed by the movers' heaves and lifts. See Following::Slide.
 class Slides
 {
 public:
-  Slides(const std::vector<Hull> &hulls, const SurfaceSpace &surface)
-      : hulls(hulls), surface(surface)
+  Slides(const std::vector<Hull> &hulls, const Plates &plates, const SurfaceSpace &surface)
+      : hulls(hulls), plates(plates), surface(surface)
   {
   }
 
@@ -40,13 +40,21 @@ public:
   {
     const Side *side;
 
-    /// The places of its waterline's level and its body's heave in the shape.
-    unsigned int level, heave;
+    /// The places in the shape of its waterline's level, its body's heave, and its plate's lift.
+    unsigned int level, heave, lift;
     double per_level;
     Position rest;
 
     /// Its present height on the hull, and the side's dx/dz there.
     double height = 0, slope = 0;
+
+    /// How far its side has risen in a shape, and the transpose.
+    double rise(const double *shape) const { return shape[heave] + shape[lift]; }
+    void push(double force, double *forces) const
+    {
+      forces[heave] += force;
+      forces[lift] += force;
+    }
   };
   std::vector<Guide> guides;
 
@@ -54,6 +62,7 @@ private:
   unsigned int waterline_node(std::size_t body, unsigned int side, double y);
 
   const std::vector<Hull> &hulls;
+  const Plates &plates;
   const SurfaceSpace &surface;
 
   /// By body and side, the waterline's nodes by their y.

@@ -44,8 +44,12 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
       solids.push_back({face, slides(face)});
     if (slides(face))
       for (const unsigned int local : mesh.nodes_on(face))
-        sides.push_back(
-            {*face.body(), space.point(face.cell, local), space.cells.area(face, local)});
+      {
+        const std::size_t body = face.body().value();
+        const Vector3 area = space.cells.area(face, local);
+        sides.push_back({{body, space.point(face.cell, local), area},
+                         space.plates.at_side(body, area[0] > 0 ? 0 : 1)});
+      }
   }
 
   const Vector no_heave(supports.size());
@@ -198,8 +202,9 @@ void LoadIntegrator::add_corners(const FlowSampler &flow, const double *heaves, 
   }
 }
 
-Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
+Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
 {
+  const double *heaves = shape + space.heaves;
   flow.update();
   Vector sums(still.size());
   add_pressure([&](std::size_t cell, unsigned int local, bool on_body)
@@ -210,10 +215,11 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *heaves) const
   add_corners(flow, heaves, sums);
 
   const Setting &setting = space.setting;
-  for (const Waterlines::Strip &side : sides)
-    add(side.body, side.point, side.force, -setting.gravity * heaves[side.body], sums);
+  for (const auto &[side, plate] : sides)
+    add(side.body, side.point + Vector3{0, 0, heaves[plate]}, side.force,
+        -setting.gravity * (heaves[side.body] + heaves[plate]), sums);
   if (mesh.communicator.rank() == 0)
-    for (const Waterlines::Strip &strip : flow.waterlines().strips(heaves))
+    for (const Waterlines::Strip &strip : flow.waterlines().strips(shape))
       add(strip.body, strip.point, strip.force, 1, sums);
   for (std::size_t i = 0; i < sums.size(); ++i)
     sums[i] = setting.density * (sums[i] - still[i]);

@@ -19,7 +19,7 @@ public:
   /// To be made while the cells have the shape of still water.
   explicit LoadIntegrator(const Discretization &space);
 
-  Loads operator()(FlowSampler &flow, const double *heaves) const;
+  Loads operator()(FlowSampler &flow, const double *shape) const;
 
 private:
   /// The three forces and the moment of each body, and then the walls' and the bed's force.
@@ -73,6 +73,11 @@ private:
 
   /// What a unit pressure does to the sloped sides as they are wetted at rest. A face that has slid
   /// cuts the side's knuckles, which would show in the buoyancy, so that is found from these.
-  std::vector<Waterlines::Strip> sides;
+  struct SidePiece
+  {
+    Waterlines::Strip strip;
+    std::size_t plate;
+  };
+  std::vector<SidePiece> sides;
 };
 } // namespace pontoon::potential

@@ -1,0 +1,333 @@
+#include "models/potential/dynamics/dry_keels.h"
+
+#include "setting/outlines.h"
+
+#include <cmath>
+#include <map>
+
+namespace pontoon::potential
+{
+namespace
+{
+/// The mat's thickness is the lesser of these shares of the wave's amplitude and of the draft.
+/// Halving them changes the transmitted wave of the tests' dry keels by under 1%.
+constexpr double mat_per_amplitude = 0.15;
+constexpr double mat_per_draft = 0.25;
+
+/// A tie acts once the surface is this many of the mat's thicknesses above its plate, and is this
+/// many times as stiff as the plate's buoyancy.
+constexpr double tie_slack = 1.5;
+constexpr double tie_stiffness = 8;
+
+/// Plates are fixed again when they are within this share of the mat's thickness from the keel, and
+/// the surface is this many thicknesses above it.
+constexpr double closed_gap = 1e-5;
+constexpr double sealing_depth = 2;
+
+/// The point of a keel's plan whose plates a point of the surface goes with.
+Vector3 point_beside(const Hull &hull, Position at)
+{
+  const Interval waterline = hull.body.x, keel = hull.keel_x();
+  const double margin = 1e-9 * waterline.length();
+  return {at.x < waterline.begin + margin ? keel.begin
+          : at.x > waterline.end - margin ? keel.end
+                                          : at.x,
+          at.y, 0};
+}
+} // namespace
+
+DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution)
+    : looseness(space.hulls.size()), masses(space.plates.n_movers()),
+      cushion_time(std::max(resolution.time_step(), space.setting.time_step.value_or(0)) / 2),
+      space(space), plates(space.plates), areas(keels.plan_areas), mats(looseness.size()),
+      heights(masses.size()), overlaps(masses.size())
+{
+  for (std::size_t body = 0; body < mats.size(); ++body)
+  {
+    if (!plates.may_part(body))
+      continue;
+    const Hull &hull = space.hulls[body];
+    Mat &mat = mats[body];
+    mat.draft = -std::max(hull.sides[0].anchor().y, hull.sides[1].anchor().y);
+    mat.thickness = std::min(mat_per_amplitude * resolution.amplitude, mat_per_draft * mat.draft) *
+                    resolution.level.mat / space.setting.refinement;
+    mat.least_share = mat.thickness / mat.draft;
+    for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
+    {
+      masses[plate] = mat.thickness * std::max(areas[plate], 0.);
+      overlaps[plate].resize(plates.last(body) - plates.first(body));
+    }
+    find_columns(body);
+    find_ties(body);
+  }
+  weigh_plates();
+}
+
+void DryKeels::weigh_plates()
+{
+  const Mesh &mesh = *space.mesh;
+  for (const Mesh::Face &face : mesh.boundary_faces)
+    if (const std::optional<std::size_t> body = face.body(); body && plates.may_part(*body))
+      for (const unsigned int local : mesh.nodes_on(face))
+      {
+        const unsigned int node = mesh.node(face.cell, local);
+        const auto for_each_plate = [&](const auto &visit)
+        { plates.visit(*body, mesh.points[node], mesh.followings[node], visit); };
+        const double plan = space.cells.area(face, local)[2];
+        for_each_plate(
+            [&](std::size_t plate, double weight)
+            {
+              heights[plate] += plan * weight * mesh.points[node][2];
+              for_each_plate(
+                  [&](std::size_t other, double its_weight)
+                  { overlaps[plate][other - plates.first(*body)] += plan * weight * its_weight; });
+            });
+      }
+  mesh.communicator.sum(heights);
+  for (Vector &row : overlaps)
+    if (!row.empty())
+      mesh.communicator.sum(row);
+}
+
+void DryKeels::find_columns(std::size_t body)
+{
+  // By node, summed over its cells: their number, and the stretch per level and per heave.
+  const Mesh &mesh = *space.mesh;
+  const SurfaceSpace &surface = space.surface;
+  const std::size_t n = surface.size();
+  Vector sums(3 * n);
+  for (const Mesh::Face &face : mesh.boundary_faces)
+    if (face.name == boundary::surface)
+      for (const unsigned int local : mesh.nodes_on(face))
+      {
+        const unsigned int down = mesh.basis.degree * mesh.stride(face.axis);
+        const unsigned int top = mesh.node(face.cell, local);
+        const unsigned int floor = mesh.node(face.cell, face.upper ? local - down : local + down);
+        const Following &following = mesh.followings[floor];
+        const double height = -mesh.points[floor][2];
+        double *own = &sums[3 * surface.node_of(top)];
+        own[0] += 1;
+        own[1] += (1 - following.per_level) / height;
+        for (const Following::Heave &heave : following.heaves)
+          own[2] -= heave.body == body ? heave.share / height : 0;
+      }
+  mesh.communicator.sum(sums);
+
+  for (unsigned int node = 0; node < n; ++node)
+    if (const double *own = &sums[3 * node]; own[2] != 0)
+    {
+      const auto term = [&](std::size_t index, double sum) -> SparseRows::Term {
+        return {static_cast<unsigned int>(index), sum / own[0]};
+      };
+      Column column{node, {term(node, own[1]), term(space.heaves + body, own[2])}};
+      plates.visit(body, point_beside(space.hulls[body], surface.positions[node]), {},
+                   [&](std::size_t plate, double weight)
+                   { column.stretch.push_back(term(space.heaves + plate, weight * own[2])); });
+      mats[body].columns.push_back(std::move(column));
+    }
+}
+
+void DryKeels::find_ties(std::size_t body)
+{
+  const Hull &hull = space.hulls[body];
+  const Region waterline(outline_of(hull.body));
+  const double reach =
+      space.sizes.size_at_face(space.setting.depth({hull.body.x.middle(), hull.body.y.middle()}));
+  std::map<std::size_t, Tie> ties;
+  for (const Column &column : mats[body].columns)
+  {
+    const Position at = space.surface.positions[column.node];
+    const double nearness = 1 - waterline.distance(at, reach) / reach;
+    if (nearness > 0)
+      plates.visit(
+          body, point_beside(hull, at), {},
+          [&](std::size_t plate, double weight)
+          {
+            if (nearness > 1 - 1e-6 && weight >= 0.5)
+              ties[plate].waterline.push_back(column.node);
+            ties[plate].levels.push_back(
+                {column.node, weight * nearness * nearness * space.surface.areas[column.node]});
+          });
+  }
+  for (auto &[plate, tie] : ties)
+  {
+    for (const SparseRows::Term &term : tie.levels)
+      tie.area += term.weight;
+    tie.plate = plate;
+    tie.draft = hull.draft(plates.x(plate));
+    mats[body].ties.push_back(std::move(tie));
+  }
+}
+
+std::vector<std::size_t> DryKeels::loose_plates() const
+{
+  std::vector<std::size_t> loose;
+  for (std::size_t plate = mats.size(); plate < masses.size(); ++plate)
+    if (const std::size_t body = plates.body_of(plate);
+        is_loose(body) && areas[plate] > 1e-6 * areas[body])
+      loose.push_back(plate);
+  return loose;
+}
+
+double DryKeels::share_of(const Column &column, const double *shape)
+{
+  double share = 1;
+  for (const auto &[index, weight] : column.stretch)
+    share += weight * shape[index];
+  return share;
+}
+
+double DryKeels::lowest_share(std::size_t body, const double *shape) const
+{
+  double lowest = HUGE_VAL;
+  for (const Column &column : mats[body].columns)
+    lowest = std::min(lowest, share_of(column, shape));
+  return lowest;
+}
+
+std::optional<std::size_t> DryKeels::newly_vented(const double *shape) const
+{
+  for (std::size_t body = 0; body < mats.size(); ++body)
+    if (!is_loose(body) && lowest_share(body, shape) < mats[body].least_share)
+      return body;
+  return {};
+}
+
+bool DryKeels::is_sealed(std::size_t body, const double *shape) const
+{
+  const Mat &mat = mats[body];
+  const double *lifts = shape + space.heaves;
+  return lowest_share(body, shape) > sealing_depth * mat.least_share &&
+         std::all_of(lifts + plates.first(body), lifts + plates.last(body),
+                     [&](double lift) { return std::abs(lift) < closed_gap * mat.thickness; });
+}
+
+const double *DryKeels::fill(const double *shape)
+{
+  fillings = {};
+  for (std::size_t body = 0; body < mats.size(); ++body)
+    for (const Column &column : mats[body].columns)
+    {
+      if (!is_loose(body))
+        break;
+      const double least = mats[body].least_share, share = share_of(column, shape);
+      if (share >= least)
+        continue;
+      if (fillings.empty())
+        work.assign(shape, shape + space.potentials);
+
+      // The column's share falls to half the least, with a continuous slope.
+      const double slope = std::exp(2 * (share / least - 1)), per_level = column.stretch[0].weight;
+      work[column.node] += (least * (1 + slope) / 2 - share) / per_level;
+      for (const auto &[index, weight] : column.stretch)
+        fillings.add(column.node, index, (slope - 1) * weight / per_level);
+    }
+  return fillings.empty() ? shape : work.data();
+}
+
+const double *DryKeels::fill_rates(const double *shape_rates)
+{
+  work.assign(shape_rates, shape_rates + space.potentials);
+  fillings.apply(shape_rates, work.data());
+  return work.data();
+}
+
+void DryKeels::fill_forces(double *forces)
+{
+  if (fillings.empty())
+    return;
+  work.assign(forces, forces + space.potentials);
+  fillings.apply_transposed(work.data(), forces);
+}
+
+double DryKeels::add_forces(const double *shape, double *forces) const
+{
+  double energy = 0;
+  for (std::size_t body = 0; body < mats.size(); ++body)
+    if (is_loose(body))
+      energy += add_weight(body, shape, forces) + add_ties(body, shape, forces);
+  return energy;
+}
+
+double DryKeels::add_weight(std::size_t body, const double *shape, double *forces) const
+{
+  const double g = space.setting.gravity, *lifts = shape + space.heaves;
+  double energy = 0;
+  for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
+  {
+    double spread = 0;
+    for (std::size_t other = 0; other < overlaps[plate].size(); ++other)
+      spread += overlaps[plate][other] * lifts[plates.first(body) + other];
+    const double head = heights[plate] + areas[plate] * (mats[body].thickness + lifts[body]);
+    energy += g * lifts[plate] * (head + spread / 2);
+    forces[space.heaves + plate] -= g * (head + spread);
+    forces[space.heaves + body] -= g * areas[plate] * lifts[plate];
+  }
+  return energy;
+}
+
+double DryKeels::add_ties(std::size_t body, const double *shape, double *forces) const
+{
+  // A tie's stretch is a smooth minimum of the plate's gap and of the surface's height above it.
+  double energy = 0;
+  for (const Tie &tie : mats[body].ties)
+  {
+    const double gap = -shape[space.heaves + tie.plate];
+    double height = gap + tie.draft - shape[space.heaves + body] - tie_slack * mats[body].thickness;
+    for (const auto &[node, weight] : tie.levels)
+      height += weight / tie.area * shape[node];
+    if (gap <= 0 || height <= 0)
+      continue;
+
+    const double length = std::hypot(gap, height), stretch = gap * height / length;
+    const double pull =
+        tie_stiffness * space.setting.gravity * std::min(tie.area, areas[tie.plate]) * stretch;
+    const double on_gap = pull * std::pow(height / length, 3);
+    const double on_height = pull * std::pow(gap / length, 3);
+    energy += pull * stretch / 2;
+    forces[space.heaves + tie.plate] += on_gap + on_height;
+    forces[space.heaves + body] += on_height;
+    for (const auto &[node, weight] : tie.levels)
+      forces[node] -= weight / tie.area * on_height;
+  }
+  return energy;
+}
+
+double DryKeels::air(std::size_t body, const double *shape) const
+{
+  if (!is_loose(body))
+    return 0;
+  const double *lifts = shape + space.heaves;
+  Vector gaps(masses.size());
+  for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
+    gaps[plate] = -lifts[plate] - mats[body].thickness;
+  for (const Tie &tie : mats[body].ties)
+    for (const unsigned int node : tie.waterline)
+      gaps[tie.plate] = std::max(gaps[tie.plate], lifts[body] - tie.draft - shape[node]);
+
+  // Under a round hull the plates begin to sink while its lowest part is still wet.
+  const Hull &hull = space.hulls[body];
+  double volume = 0;
+  for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
+  {
+    const double rise =
+        hull.body.section.empty() ? 0 : hull.greatest_draft() - hull.draft(plates.x(plate));
+    volume += areas[plate] * std::max(gaps[plate] - rise, 0.);
+  }
+  return volume;
+}
+
+void DryKeels::correct(Loads &loads, const double *shape) const
+{
+  const Setting &setting = space.setting;
+  for (std::size_t plate = mats.size(); plate < masses.size(); ++plate)
+    if (const std::size_t body = plates.body_of(plate);
+        is_loose(body) && setting.bodies[body].motion != Motion::free_heave)
+    {
+      const double weight = setting.density * setting.gravity * areas[plate] *
+                            std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);
+      loads.bodies[body].force[2] -= weight;
+      loads.bodies[body].moment -= weight * (plates.x(plate) - setting.bodies[body].x.middle());
+    }
+}
+} // namespace pontoon::potential

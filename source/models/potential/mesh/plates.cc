@@ -1,0 +1,56 @@
+#include "models/potential/mesh/plates.h"
+
+#include <numeric>
+
+namespace pontoon::potential
+{
+Plates::Plates(const Setting &setting, const std::vector<Hull> &hulls, const MeshSizes &sizes)
+    : hulls(hulls), owners(hulls.size())
+{
+  std::iota(owners.begin(), owners.end(), 0);
+  for (const Hull &hull : hulls)
+  {
+    const Body &body = hull.body;
+    const bool is_upright = hull.sides[0].is_upright() && hull.sides[1].is_upright();
+    Grid grid{body.may_run_dry && (hull.is_regular || body.section.empty()) &&
+                  (is_upright || setting.dimension == 2),
+              owners.size(),
+              Axis({hull.keel_x().begin, hull.keel_x().end}),
+              {},
+              1};
+
+    // The plates grow away from the rim as the cells under them do.
+    const double least = sizes.size_at_face(setting.depth({body.x.middle(), body.y.middle()}));
+    const auto divide = [&](Interval side) -> Axis
+    {
+      return {{side.begin, side.end},
+              [&](double at)
+              { return least + sizes.growth() * std::min(at - side.begin, side.end - at); },
+              1};
+    };
+    if (grid.may_part)
+      grid.x = divide(hull.keel_x());
+    if (grid.may_part && setting.dimension == 3)
+    {
+      grid.y = setting.spans_basin(body) ? Axis({body.y.begin, body.y.end}) : divide(body.y);
+      grid.n_rows = grid.y.n_cells() + 1;
+    }
+    grids.push_back(std::move(grid));
+    owners.resize(last(grids.size() - 1), grids.size() - 1);
+  }
+}
+
+Plates::Place Plates::locate(const Axis &axis, double coordinate)
+{
+  const unsigned int cell = std::min(axis.cell_at(coordinate), axis.n_cells() - 1);
+  return {cell, std::clamp((coordinate - axis.edge(cell)) / axis.cell(cell).length(), 0., 1.)};
+}
+
+double Plates::upright_x(std::size_t body, double x, const Following &following) const
+{
+  for (const Following::Slide &slide : following.slides)
+    if (const Side &side = hulls[slide.body].sides[slide.side]; slide.body == body)
+      x -= slide.share * (side.x(slide.height) - side.anchor().x);
+  return x;
+}
+} // namespace pontoon::potential

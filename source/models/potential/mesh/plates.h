@@ -1,0 +1,80 @@
+#pragma once
+
+#include "models/potential/geometry/axis.h"
+#include "models/potential/geometry/hull.h"
+
+#include <pontoon/models/potential/geometry.h>
+
+namespace pontoon::potential
+{
+/// The shapes that the water's ceiling can take when it comes away from a keel. It sinks by the sum
+/// of each plate's lift, which is negative, times a hat function over the keel's plan. A sloped
+/// side goes down as a whole with the plate at its anchor.
+///
+/// Bodies and plates are the movers: first the bodies, and then all their plates.
+class Plates
+{
+public:
+  Plates(const Setting &setting, const std::vector<Hull> &hulls, const MeshSizes &sizes);
+
+  std::size_t n_movers() const { return owners.size(); }
+  std::size_t body_of(std::size_t mover) const { return owners[mover]; }
+
+  /// Whether the water may leave a body's keel. If not, the run stops there.
+  bool may_part(std::size_t body) const { return grids[body].may_part; }
+
+  /// A body's plates are the movers from first() to just before last().
+  std::size_t first(std::size_t body) const { return grids[body].first; }
+  std::size_t last(std::size_t body) const
+  {
+    return first(body) + (grids[body].x.n_cells() + 1) * grids[body].n_rows;
+  }
+
+  /// The plate that carries the front (0) or the back (1) of a section.
+  std::size_t at_side(std::size_t body, unsigned int side) const
+  {
+    return side == 0 ? first(body) : last(body) - 1;
+  }
+
+  /// The x at which a plate's hat is highest.
+  double x(std::size_t plate) const
+  {
+    const Grid &grid = grids[owners[plate]];
+    return grid.x.edge((plate - grid.first) / grid.n_rows);
+  }
+
+  /// Calls visit(plate, weight) for a body's plates over a point of the mesh.
+  template <typename Visit>
+  void visit(std::size_t body, const Vector3 &point, const Following &following,
+             const Visit &visit) const
+  {
+    const Grid &grid = grids[body];
+    const auto [column, along] = locate(grid.x, upright_x(body, point[0], following));
+    const auto [row, across] = grid.n_rows > 1 ? locate(grid.y, point[1]) : Place{};
+    for (const unsigned int i : {0, 1})
+      for (const unsigned int j : {0, 1})
+        if (const double weight = (i == 1 ? along : 1 - along) * (j == 1 ? across : 1 - across);
+            weight > 1e-9)
+          visit(grid.first + (column + i) * grid.n_rows + row + j, weight);
+  }
+
+private:
+  struct Grid
+  {
+    bool may_part;
+    std::size_t first;
+    Axis x, y;
+    unsigned int n_rows;
+  };
+
+  using Place = std::pair<unsigned int, double>;
+  static Place locate(const Axis &axis, double coordinate);
+
+  /// Where a point would be if the body's sides stood upright on their anchors.
+  double upright_x(std::size_t body, double x, const Following &following) const;
+
+  const std::vector<Hull> &hulls;
+  std::vector<Grid> grids;
+  std::vector<std::size_t> owners;
+};
+} // namespace pontoon::potential

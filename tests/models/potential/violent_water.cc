@@ -1,0 +1,208 @@
+// Breaking, dry keels and water on deck.
+
+#include "cases.h"
+
+#include "support/paths.h"
+
+#include <pontoon/base/errors.h>
+
+#include <gtest/gtest.h>
+
+namespace pontoon::testing
+{
+namespace
+{
+/// What a closed basin goes through.
+struct Course
+{
+  explicit Course(const Overrides &overrides) : simulation(pot_case(overrides))
+  {
+    Model &model = simulation.model();
+    model.start({});
+    const Budgets first = model.budgets();
+    double least_energy = first.energy, time = 0, force = 0, energy_error = 0, mass_error = 0;
+    advance_to(model, simulation.setting().end_time,
+               [&]
+               {
+                 const Budgets now = model.budgets();
+                 least_energy = std::min(least_energy, now.energy);
+                 growth = std::max(growth, (now.energy - least_energy) / first.energy);
+                 lost = now.energy_removed / first.energy;
+                 energy_error =
+                     std::max(energy_error, std::abs(now.energy / first.energy + lost - 1));
+                 mass_error =
+                     std::max(mass_error, std::abs(now.mass - first.mass) / first.wave_mass);
+                 if (simulation.setting().bodies.empty())
+                   return;
+                 const double next = std::max(model.loads().bodies[0].force[0], 0.);
+                 impulse += (std::exchange(force, next) + next) / 2 * (model.time() - time);
+                 time = model.time();
+                 most_air = std::max(most_air, model.body(0).air);
+                 transmitted = std::max(transmitted, level_at(model, 35, 0));
+               });
+    EXPECT_LT(energy_error, 1e-3);
+    EXPECT_LT(mass_error, 1e-13);
+  }
+
+  Case simulation;
+
+  /// Shares of the energy: what is lost, and the most that was ever regained.
+  double lost = 0, growth = 0;
+
+  double impulse = 0, transmitted = 0, most_air = 0;
+};
+
+const Overrides shallow_keel = paper_case + Overrides{{"Body/Draft", "0.15"}, {"End time", "28"}};
+
+TEST(PotBreaking, TakesNothingFromWavesThatDoNotBreak)
+{
+  EXPECT_EQ(Course(paper_case).lost, 0);
+  EXPECT_EQ(Course(solitary_wave + Overrides{{"Wave/Type", "exact solitary"},
+                                             {"Wave/Amplitude", "0.5"},
+                                             {"Wave/Position", "25"}})
+                .lost,
+            0);
+}
+
+TEST(PotBreaking, CountsTheLossOfAWaveThatIsTooHigh)
+{
+  const Overrides high = solitary_wave + Overrides{{"Wave/Amplitude", "0.8"}, {"End time", "12"}};
+  Course standard(high);
+  EXPECT_GT(standard.lost, 0.05);
+  EXPECT_LT(standard.growth, 1e-4);
+  EXPECT_TRUE(contains(standard.simulation.model().notes().at(0), "broke"));
+
+  const Summary stopped = run_pot(high + Overrides{{"Potential/Spilling", "false"}});
+  EXPECT_EQ(stopped.status, Status::stopped);
+  EXPECT_TRUE(contains(stopped.reason, "Spilling = true")) << stopped.reason;
+}
+
+TEST(PotBreaking, FollowsAJetUpAWall)
+{
+  const Course jet(solitary_wave + Overrides{{"Wave/Type", "exact solitary"},
+                                             {"Wave/Amplitude", "0.7"},
+                                             {"Basin/Length", "20"},
+                                             {"End time", "14"}});
+  EXPECT_GT(jet.lost, 1e-3);
+  EXPECT_LT(jet.growth, 1e-4);
+}
+
+TEST(PotBreaking, IsTheSameAcrossABasinAsInASection)
+{
+  const Overrides high =
+      solitary_wave +
+      Overrides{{"Wave/Amplitude", "0.8"}, {"Basin/Length", "26"}, {"End time", "8"}};
+  const Course section(high), basin(high + Overrides{{"Dimension", "3"}, {"Basin/Width", "1"}});
+  EXPECT_NEAR(basin.lost, section.lost, 0.05);
+  EXPECT_GT(basin.lost, 0.05);
+}
+
+TEST(PotDryKeel, StopsTheRunOnlyIfAsked)
+{
+  const Overrides high = paper_case + Overrides{{"Wave/Amplitude", "0.6"}, {"Body/Draft", "0.2"}};
+  const Summary stopped = run_pot(high + Overrides{{"Body/Dry keel", "stop"}});
+  EXPECT_EQ(stopped.status, Status::stopped);
+  EXPECT_TRUE(contains(stopped.reason, "out of the water at its front face")) << stopped.reason;
+  EXPECT_NEAR(figure(stopped, "time"), 10.4, 0.3);
+
+  const Summary finished = run_pot(high);
+  EXPECT_EQ(finished.status, Status::finished) << finished.reason;
+  EXPECT_NEAR(figure(finished, "bodies[0].first_dry_time"), figure(stopped, "time"), 0.1);
+}
+
+TEST(PotDryKeel, ConvergesAndNeverGainsEnergy)
+{
+  const Overrides wave = shallow_keel + Overrides{{"Wave/Amplitude", "0.45"}};
+  const Course coarse(wave), fine(wave + Overrides{{"Refinement", "1.5"}});
+  EXPECT_GT(coarse.most_air, 0);
+  EXPECT_LT(std::max(coarse.growth, fine.growth), 1e-4);
+  EXPECT_NEAR(coarse.transmitted / fine.transmitted, 1, 0.01);
+  EXPECT_NEAR(coarse.impulse / fine.impulse, 1, 0.01);
+}
+
+TEST(PotDryKeel, ChangesFiguresSmoothlyAcrossTheThreshold)
+{
+  std::vector<double> transmitted, impulses, air;
+  for (const char *amplitude : {"0.2", "0.25", "0.3", "0.35", "0.4"})
+  {
+    const Course course(shallow_keel + Overrides{{"Wave/Amplitude", amplitude}});
+    transmitted.push_back(course.transmitted);
+    impulses.push_back(course.impulse);
+    air.push_back(course.most_air);
+  }
+  EXPECT_EQ(air.front(), 0);
+  EXPECT_GT(air.back(), 0);
+  for (const std::vector<double> &values : {transmitted, impulses})
+    for (std::size_t i = 2; i < values.size(); ++i)
+      EXPECT_NEAR((values[i] - values[i - 1]) / (values[i - 1] - values[i - 2]), 1, 0.15);
+}
+
+/// A second body is slowly raised, which draws the water from under the first. That loses all of
+/// its buoyancy and no more.
+TEST(PotDryKeel, HasNoBuoyancyInTheAir)
+{
+  Case simulation = pot_case({{"End time", "400"},
+                              {"Basin/Length", "10"},
+                              {"Wave/Type", "none"},
+                              {"Body/Left face", "1"},
+                              {"Body/Length", "2"},
+                              {"Body/Draft", "0.1"},
+                              {"Body 2/Left face", "4.5"},
+                              {"Body 2/Length", "4"},
+                              {"Body 2/Draft", "0.8"},
+                              {"Body 2/Motion", "forced heave"},
+                              {"Body 2/Heave", "0.3 * sin(pi * t / 400)^4"}});
+  Model &model = simulation.model();
+  model.start({});
+  advance_to(model, 200);
+  EXPECT_NEAR(model.loads().bodies[0].force[2], -0.1 * 2, 0.005);
+  EXPECT_NEAR(model.body(0).air, 2 * (0.3 * 4 - 0.1 * 4) / 6, 0.025);
+
+  advance_to(model, 400);
+  EXPECT_EQ(model.body(0).air, 0);
+  EXPECT_NEAR(model.loads().bodies[0].force[2], 0, 0.005);
+}
+
+TEST(PotDryKeel, LetsABodyFallBackIntoTheWater)
+{
+  const Course drop({{"End time", "20"},
+                     {"Basin/Length", "40"},
+                     {"Wave/Type", "none"},
+                     {"Body/Left face", "19.5"},
+                     {"Body/Length", "1"},
+                     {"Body/Draft", "0.1"},
+                     {"Body/Motion", "free heave"},
+                     {"Body/Heave", "-0.45"}});
+  EXPECT_GT(drop.most_air, 0);
+  EXPECT_LT(drop.growth, 1e-4);
+}
+
+TEST(PotDryKeel, IsTheSameAcrossABasinAsInASection)
+{
+  const Overrides wave = shallow_keel + Overrides{{"Body/Length", "2"}, {"Accuracy", "draft"}};
+  const Course section(wave), basin(wave + Overrides{{"Dimension", "3"}, {"Basin/Width", "1"}});
+  EXPECT_GT(basin.most_air, 0);
+  EXPECT_NEAR(basin.transmitted / section.transmitted, 1, 0.02);
+  EXPECT_NEAR(basin.impulse / section.impulse, 1, 0.02);
+}
+
+TEST(PotDeck, PassesWaterToTheOtherSideAndBearsItsWeight)
+{
+  const Overrides wall = paper_case + Overrides{{"Body/Length", "2"}, {"Body/Draft", "0.6"}};
+  for (const char *motion : {"fixed", "free heave"})
+  {
+    const Overrides body = wall + Overrides{{"Body/Motion", motion}, {"End time", "28"}};
+    Course bare(body), decked(body + Overrides{{"Body/Freeboard", "0.15"}});
+    EXPECT_GT(decked.simulation.model().body(0).overtopped, 0.05) << motion;
+    EXPECT_GT(decked.lost, bare.lost + 0.01) << motion;
+    EXPECT_LT(decked.impulse, bare.impulse) << motion;
+  }
+}
+
+TEST(PotDeck, ChangesNothingWhileItIsDry)
+{
+  EXPECT_EQ(Course(paper_case + Overrides{{"Body/Freeboard", "1"}}).impulse,
+            Course(paper_case).impulse);
+}
+} // namespace
+} // namespace pontoon::testing
