@@ -7,6 +7,16 @@ if(TARGET pontoon_catalyst)
   list(APPEND folders catalyst)
 endif()
 
+add_library(test_main OBJECT support/main.cc)
+target_link_libraries(test_main PRIVATE GTest::gtest)
+
+# ctest shows only what fails, so the programs leave their skips in files that it prints at its end.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [[
+set(CTEST_CUSTOM_PRE_TEST "find \"@CMAKE_CURRENT_BINARY_DIR@\" -maxdepth 1 -name *.skipped -delete")
+set(CTEST_CUSTOM_POST_TEST
+  "find \"@CMAKE_CURRENT_BINARY_DIR@\" -maxdepth 1 -name *.skipped -exec cat {} +")
+]])
+
 # Loading deal.II takes a second, so each folder of tests is one program that runs as one process.
 foreach(folder ${folders})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
@@ -22,14 +32,28 @@ foreach(folder ${folders})
   target_compile_options(test_${name} PRIVATE -O1 -Wall -Wextra -Wno-psabi)
   target_link_options(test_${name} PRIVATE -fuse-ld=gold LINKER:--as-needed)
   target_link_libraries(test_${name} PRIVATE
-    pontoon_library GTest::gmock GTest::gtest_main fmt::fmt)
+    pontoon_library test_main GTest::gmock fmt::fmt)
   add_dependencies(test_${name} pontoon)
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
+target_link_libraries(test_driver PRIVATE ${DEAL_II_TARGET_RELEASE})
+
 if(TARGET pontoon_catalyst)
   add_library(loopback MODULE catalyst/loopback/bind.cc)
   add_dependencies(test_catalyst loopback)
+endif()
+
+add_library(late_failure MODULE cli/late_failure/close.cc)
+if(PONTOON_SANITIZE)
+  # It is loaded ahead of the sanitizers' own library.
+  target_compile_options(late_failure PRIVATE -fno-sanitize=all)
+endif()
+add_dependencies(test_cli late_failure)
+
+if(NOT PONTOON_SANITIZE)
+  add_test(NAME report
+    COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/browser.py $<TARGET_FILE:pontoon>)
 endif()
 
 add_test(NAME parameter_reference COMMAND sh -c [["$0" parameters --format markdown | diff "$1" - ||

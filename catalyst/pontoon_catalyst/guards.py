@@ -6,6 +6,7 @@ import traceback
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
+import paraview
 from paraview import catalyst, servermanager, simple
 from paraview.catalyst import detail, importers, v2_internals
 from paraview.modules.vtkPVInSitu import vtkInSituInitializationHelper
@@ -63,6 +64,7 @@ def install() -> None:
     _wrap(detail, "CreateProducer", _create_producer)
     _wrap(detail, "RegisterExtractor", _register_extractor)
     _wrap(servermanager, "_create_view", _create_view)
+    _wrap(servermanager.ProxyProperty, "SetData", _choose)
     _wrap(v2_internals, "register_module", _register_module)
     _wrap(v2_internals, "import_and_validate", _import_script)
     _wrap(v2_internals, "do_catalyst_initialize", _initialize_script)
@@ -98,7 +100,26 @@ def _describe(error: BaseException) -> str:
         return f"{place}{error}"
     if isinstance(error, SystemExit):
         return f"{place}it called sys.exit({error.code!r}), but a script cannot end the run"
-    return f"{place}{type(error).__name__}: {error}"
+    return f"{place}{type(error).__name__}: {error}{_version_remark()}"
+
+
+def _version_remark() -> str:
+    """A saved state says which ParaView it is from."""
+    saved = (paraview.compatibility.major or 0, paraview.compatibility.minor or 0)
+    manager = servermanager.vtkSMProxyManager
+    own = (manager.GetVersionMajor(), manager.GetVersionMinor())
+    if saved <= own:
+        return ""
+    return (f" (The script is from ParaView {saved[0]}.{saved[1]}, and Pontoon has "
+            f"{own[0]}.{own[1]}. Save it from that one, or take out what it does not know.)")
+
+
+def _choose(inner: Function, choice: Any, value: Any) -> Any:
+    """Later versions spell some choices with spaces, such as 'Time Step'."""
+    if isinstance(value, str):
+        value = next((name for name in choice.Available
+                      if name.replace(" ", "") == value.replace(" ", "")), value)
+    return inner(choice, value)
 
 
 def _on_any_rank(condition: bool) -> bool:
@@ -137,6 +158,7 @@ def _register_module(inner: Function, path: str) -> Any:
 
 def _import_script(inner: Function, name: str) -> Any:
     _run.uses_channel = _run.has_extractors = False
+    paraview.compatibility.major = paraview.compatibility.minor = None
     earlier = set(simple.GetSources())
     module = inner(name)
     for key, proxy in simple.GetSources().items():

@@ -8,7 +8,8 @@ from xml.etree import ElementTree
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.tri import Triangulation
-from pontoon_report.chart import HULL, Axes
+from paper_chart import Axes
+from pontoon_report.colours import HULL
 from pontoon_report.results import Array, Run
 
 _TYPES = {"Float32": "<f4", "Float64": "<f8", "Int32": "<i4"}

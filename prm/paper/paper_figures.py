@@ -4,13 +4,15 @@ from pathlib import Path
 from typing import Callable
 
 import numpy as np
+import paper_scenes as scenes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from paper_chart import Chart, plot_record
 from paper_fields import Fields
 from paper_results import TRENDS, Family, bare_wall_runup, contenders
 from PIL import Image
-from pontoon_report import records, scenes
-from pontoon_report.chart import COLOURS, INK, SEA, WATER, Chart, plot_record
+from pontoon_report import records
+from pontoon_report.colours import COLOURS, INK, SEA, WATER, run_styles
 
 
 def mesh(output: Path) -> Chart:
@@ -27,7 +29,16 @@ def mesh(output: Path) -> Chart:
 
 
 def gauges(output: Path) -> Chart:
-    return records.overlaid_gauge_chart(list(contenders(output / "03-04-08-09-11-models").values()))
+    runs = list(contenders(output / "03-04-08-09-11-models").values())
+    first = runs[0]
+    chart = Chart(len(first.geometry["gauges"]), columns=2, height=1.9, legend_rows=1)
+    for axes, gauge in zip(chart.axes, first.geometry["gauges"]):
+        for run, style in zip(runs, run_styles(runs)):
+            plot_record(axes, run.gauges["time"], run.gauges[gauge["name"]], **style)
+        axes.set(title=records.gauge_title(first, gauge), xlabel=first.units.label("Time", "s"),
+                 ylabel=first.units.label("Level", "m"))
+    chart.legend()
+    return chart
 
 
 def space_time(output: Path) -> Chart:
@@ -76,7 +87,7 @@ def flume(output: Path) -> Chart:
     for row, folder in enumerate(sorted(output.glob("1?-flume"))):
         runs = [run for name, run in contenders(folder).items() if "C2" not in name]
         for axes, gauge in zip(chart.axes[2 * row:], runs[0].geometry["gauges"]):
-            for run, style in zip(runs, records.run_styles(runs)):
+            for run, style in zip(runs, run_styles(runs)):
                 plot_record(axes, run.gauges["time"], run.gauges[gauge["name"]], **style)
             axes.set(xlabel="Time [√(h/g)]", ylabel="Level [h]",
                      title=f"Amplitude {runs[0].amplitude:g}, draft "

@@ -1,7 +1,15 @@
 #include <pontoon/base/communicator.h>
 
+#include "base/threads.h"
+
+#include <unistd.h>
+
+#include <atomic>
 #include <cstdlib>
+#include <future>
 #include <mutex>
+#include <stdexcept>
+#include <thread>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
@@ -17,6 +25,49 @@ bool launched_by_mpirun()
          std::getenv("PMIX_RANK") != nullptr;
 }
 
+std::atomic<int> wanted_level = MPI_THREAD_SERIALIZED;
+
+void initialize()
+{
+  if (!launched_by_mpirun())
+  {
+    // A lone process needs no daemon and no search for networks.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+  }
+  // Looking for graphics cards would knock at every X display.
+  setenv("HWLOC_COMPONENTS", "-gl", 0);
+#ifdef __SANITIZE_ADDRESS__
+  // Open MPI's components leak, and are unloaded before a report could name them.
+  const __lsan::ScopedDisabler excused;
+#endif
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, wanted_level, &provided);
+}
+
+/// MPI has to end on the thread that started it. One of a sweep's is gone by then, so it leaves
+/// both to a thread that lasts until the process exits.
+void initialize_on_lasting_thread()
+{
+  static std::promise<void> started, exiting;
+  static std::thread keeper(
+      []
+      {
+        initialize();
+        started.set_value();
+        exiting.get_future().wait();
+        MPI_Finalize();
+      });
+  started.get_future().wait();
+  std::atexit(
+      []
+      {
+        exiting.set_value();
+        keeper.join();
+      });
+}
+
 void start_mpi()
 {
   static std::once_flag once;
@@ -27,25 +78,30 @@ void start_mpi()
                    MPI_Initialized(&started);
                    if (started != 0)
                      return;
-                   if (!launched_by_mpirun())
-                   {
-                     // A lone process needs no daemon and no search for networks.
-                     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-                     setenv("OMPI_MCA_pml", "ob1", 0);
-                     setenv("OMPI_MCA_btl", "self", 0);
-                   }
-                   // Looking for graphics cards would knock at every X display.
-                   setenv("HWLOC_COMPONENTS", "-gl", 0);
-#ifdef __SANITIZE_ADDRESS__
-                   // Open MPI's components leak, and are unloaded before a report could name them.
-                   const __lsan::ScopedDisabler excused;
-#endif
-                   int provided = 0;
-                   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+                   if (gettid() != getpid())
+                     return initialize_on_lasting_thread();
+                   initialize();
                    std::atexit([] { MPI_Finalize(); });
                  });
 }
+
+int thread_level()
+{
+  int level = MPI_THREAD_SINGLE;
+  MPI_Query_thread(&level);
+  return level;
+}
 } // namespace
+
+void ask_for_concurrent_mpi()
+{
+  wanted_level = MPI_THREAD_MULTIPLE;
+}
+
+bool has_concurrent_mpi()
+{
+  return thread_level() == MPI_THREAD_MULTIPLE;
+}
 
 Communicator Communicator::world()
 {
@@ -74,6 +130,11 @@ int Communicator::size() const
 MPI_Comm Communicator::native() const
 {
   start_mpi();
+  int is_main = 0;
+  MPI_Is_thread_main(&is_main);
+  if (is_main == 0 && thread_level() < MPI_THREAD_SERIALIZED)
+    throw std::runtime_error("This MPI takes calls from only one thread. Give a sweep --jobs 1, or "
+                             "start it with mpirun.");
   return handle.value_or(MPI_COMM_SELF);
 }
 

@@ -1,5 +1,6 @@
 #include "cli/study_commands.h"
 
+#include "base/threads.h"
 #include <pontoon/base/errors.h>
 
 #include "studies/compare.h"
@@ -89,6 +90,7 @@ StudyResult run_converge(Arguments &arguments)
 
 StudyResult run_sweep(Arguments &arguments)
 {
+  ask_for_concurrent_mpi();
   for (const std::string &text : arguments.variations)
     arguments.sweep.variations.push_back(parse_variation(text));
   return sweep(arguments.study(), arguments.sweep);

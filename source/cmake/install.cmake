@@ -29,8 +29,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Run-up, transmission and loads from potential flow, the Serre-Green-Naghdi
 equations and the Saint-Venant equations.")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "mpi-default-bin, python3, python3-matplotlib")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libdeal.ii-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "mpi-default-bin, python3, python3-numpy, libjs-dygraphs")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libdeal.ii-dev, python3-matplotlib")
 if(TARGET pontoon_catalyst)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-paraview, xvfb, libgl1-mesa-dri")
 endif()

@@ -115,6 +115,7 @@ void Checkpoint::save(const fs::path &directory, bool keep_previous) const
   if (keep_previous && fs::exists(directory / "checkpoint"))
     fs::rename(directory / "checkpoint", directory / "checkpoint.previous");
   fs::rename(directory / "checkpoint.next", directory / "checkpoint");
+  synchronize_directory(directory);
 }
 
 Checkpoint &Checkpoint::section(const std::string &name)

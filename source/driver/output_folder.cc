@@ -2,8 +2,6 @@
 
 #include <pontoon/base/errors.h>
 
-#include "output/files.h"
-
 #include <fmt/format.h>
 
 #include <fcntl.h>
@@ -11,7 +9,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <array>
+#include <sstream>
 
 namespace pontoon
 {
@@ -56,7 +55,7 @@ OutputFolder::OutputFolder(fs::path path) : directory(std::move(path))
   }
 
   found_at_start = entries();
-  std::ifstream list(directory / marker);
+  std::istringstream list(read_list());
   for (std::string name; std::getline(list, name);)
     if (found_at_start.count(name) > 0)
       results.insert(name);
@@ -77,6 +76,26 @@ OutputFolder::~OutputFolder()
   close(lock);
 }
 
+std::string OutputFolder::read_list() const
+{
+  std::string text;
+  std::array<char, 4096> block{};
+  for (ssize_t size = 0; (size = pread(lock, block.data(), block.size(), text.size())) > 0;)
+    text.append(block.data(), size);
+  return text;
+}
+
+void OutputFolder::write_list(const std::string &text) const
+{
+  if (ftruncate(lock, 0) != 0)
+    fail(directory, {errno, std::generic_category()});
+  for (std::size_t done = 0; done < text.size();)
+    if (const ssize_t size = pwrite(lock, &text[done], text.size() - done, done); size >= 0)
+      done += size;
+    else if (errno != EINTR)
+      fail(directory, {errno, std::generic_category()});
+}
+
 std::set<std::string> OutputFolder::entries() const
 {
   std::set<std::string> names;
@@ -93,7 +112,7 @@ void OutputFolder::note_results()
     if (found_at_start.count(name) == 0 && fs::path(name).extension() != ".partial")
       results.insert(name);
   if (results != before)
-    OutputFile(directory / marker).append(fmt::format("{}\n", fmt::join(results, "\n")));
+    write_list(fmt::format("{}\n", fmt::join(results, "\n")));
 }
 
 fs::path OutputFolder::new_attic() const
@@ -135,7 +154,7 @@ std::optional<fs::path> OutputFolder::set_aside(const std::vector<std::string> &
 
   results.clear();
   found_at_start = entries();
-  OutputFile(directory / marker).append("");
+  write_list("");
   return attic;
 }
 } // namespace pontoon

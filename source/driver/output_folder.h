@@ -44,6 +44,10 @@ private:
   std::set<std::string> entries() const;
   std::filesystem::path new_attic() const;
 
+  /// Through the lock's own descriptor, since on SMB a lock bars all others.
+  std::string read_list() const;
+  void write_list(const std::string &text) const;
+
   std::filesystem::path directory;
   int lock = -1;
   std::set<std::string> results;

@@ -5,6 +5,7 @@
 #include "driver/progress.h"
 #include "driver/run_directory.h"
 #include "driver/summary_file.h"
+#include "signals/findings.h"
 
 #include <fmt/format.h>
 
@@ -211,6 +212,17 @@ private:
     summary.reason = error.what();
   }
 
+  void judge()
+  {
+    for (const Figure &figure : summary.figures)
+      if (summary.status != Status::finished && is_extreme(figure.key))
+        summary.doubt(figure.key, "The run ended early, so this is the extreme so far: a lower "
+                                  "bound of its size.");
+    for (const auto &entry : simulation.observers)
+      if (const auto *judging = dynamic_cast<const Judging *>(entry.observer))
+        judging->judge(summary);
+  }
+
   void finish()
   {
     if (!started && directory)
@@ -231,6 +243,8 @@ private:
       {
         stop(error);
       }
+    if (started)
+      judge();
 
     if (summary.status == Status::finished)
       summary.reason = "The run reached its end time.";

@@ -175,6 +175,11 @@ void RunDirectory::save(Checkpoint &checkpoint)
 
 void RunDirectory::write_summary(const Summary &summary)
 {
-  team.by_leader([&] { write_atomically(path() / "summary.json", summary_to_json(summary)); });
+  team.by_leader(
+      [&]
+      {
+        write_atomically(path() / "summary.json", summary_to_json(summary),
+                         Durability::survives_power_loss);
+      });
 }
 } // namespace pontoon

@@ -1,5 +1,7 @@
 #include "driver/summary_file.h"
 
+#include "signals/findings.h"
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -42,12 +44,20 @@ Group group_of(const std::string &key)
   return has("amplitude") || has("runup_") || has("max_force") ? Group::result : Group::added;
 }
 
-/// Whether the table of a sea does without a figure: those of a single wave, those that do not
-/// apply, and details of the statistics.
-bool is_minor_in_sea(const Figure &figure)
+/// Whether the closing table has a figure. It does without those that cannot apply, and in a train
+/// of waves without those of a single one and the details of the statistics.
+bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
 {
   const auto has = [&](const char *part) { return figure.key.find(part) != std::string::npos; };
-  return !figure.value || has("_amplitude") || has("_error") || (has(".mean_") && !has("force_x"));
+  const Group group = group_of(figure.key);
+  if (group == Group::gauge || group == Group::run || has("bodies[0].harmonic.") ||
+      !applies(figure) || (has("first_dry_time") && !figure.value))
+    return false;
+  if (figure.value == 0. && (has("harmonic.heave") || has("absorbed_") || has("_wall")))
+    return false;
+  if (is_sea)
+    return !has("_amplitude") && !has("_error") && (!has(".mean_") || has("force_x"));
+  return !is_regular || !has("transmitted_amplitude");
 }
 
 /// The node for a key such as "bodies[0].runup_front".
@@ -180,7 +190,12 @@ std::string summary_table(const Summary &summary, bool show_units)
       status_name(summary.status), summary["time"].value_or(0), summary["steps"].value_or(0),
       summary["unknowns"].value_or(0), summary["solve_seconds"].value_or(0));
 
-  const bool is_sea = summary["sea.incident_height"].has_value();
+  std::vector<Figure> figures = summary.figures;
+  std::stable_partition(figures.begin(), figures.end(),
+                        [](const Figure &figure)
+                        { return group_of(figure.key) == Group::harmonic; });
+  const bool is_sea = !figures.empty() && group_of(figures[0].key) == Group::sea;
+  const bool is_regular = summary["harmonic.period"].has_value();
   const double amplitude = is_sea ? 0 : summary["wave_amplitude"].value_or(0);
   std::vector<std::string> hints;
   const auto footnote = [&](const std::string &text)
@@ -190,24 +205,25 @@ std::string summary_table(const Summary &summary, bool show_units)
       hint = hints.insert(hint, text);
     return fmt::format("  [{}]", hint - hints.begin() + 1);
   };
-  for (const Figure &figure : summary.figures)
+  for (const Figure &figure : figures)
   {
-    const Group group = group_of(figure.key);
-    const bool repeated = figure.key.rfind("bodies[0].harmonic.", 0) == 0;
-    if (group == Group::gauge || group == Group::run || repeated ||
-        (is_sea && is_minor_in_sea(figure)))
+    if (!is_shown(figure, is_sea, is_regular))
       continue;
+    const Group group = group_of(figure.key);
     if (!figure.value)
     {
       table += fmt::format("  {:<36}{:>12}{}\n", figure.key, "-", footnote(figure.hint));
       continue;
     }
-    std::string line = fmt::format("  {:<36}{:>12.{}g}  {:<6}", figure.key, *figure.value,
-                                   group == Group::budget ? 2 : 6, show_units ? figure.unit : "");
+    std::string line = fmt::format("  {:<36}{:>12.{}g}{} {:<6}", figure.key, *figure.value,
+                                   group == Group::budget ? 2
+                                   : is_sea               ? 4
+                                                          : 6,
+                                   figure.doubt.empty() ? ' ' : '?', show_units ? figure.unit : "");
     if (figure.unit == "m" && amplitude > 0 && figure.key != "wave_amplitude")
       line += fmt::format("{:8.4f} amplitudes", *figure.value / amplitude);
     table += line.substr(0, line.find_last_not_of(' ') + 1) +
-             (figure.doubt.empty() ? "" : footnote(figure.doubt)) + '\n';
+             (figure.doubt.empty() ? "" : footnote("Doubtful. " + figure.doubt)) + '\n';
   }
 
   if (!hints.empty() || !summary.notes.empty())

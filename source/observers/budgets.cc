@@ -1,5 +1,7 @@
 #include <pontoon/base/errors.h>
 
+#include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -15,9 +17,10 @@ namespace
 /// leave room for schemes that conserve neither, such as finite differences.
 constexpr double most_mass_error = 0.05;
 constexpr double most_energy_gain = 0.1;
-constexpr double most_energy_loss = 0.25;
+constexpr double most_energy_loss = 0.15;
 
-/// Past this share the summary has a note.
+/// Past this share the summary has a note. Figures are doubted once their heights may be off by as
+/// much, which takes twice that share of the energy.
 constexpr double notable_error = 0.02;
 
 constexpr double most_rows = 1e5;
@@ -30,16 +33,23 @@ struct Balance
   double greatest_error = 0;
   double greatest_content = 0;
 
+  /// The part of the error that has not yet left by an open end, and its greatest magnitude.
+  double present_error = 0;
+  double greatest_present_error = 0;
+
   /// A low estimate of the content that waves which are yet to enter will bring.
   double expected_content = 0;
 
   /// The scale for water that stays at rest.
   double still_content = 0;
 
-  void update(double balance, double content, bool first)
+  /// @p staying is the share of the water's motion that has stayed since the last update.
+  void update(double balance, double content, double staying, bool first)
   {
     if (first)
       initial = balance;
+    present_error = staying * present_error + (balance - initial - error);
+    greatest_present_error = std::max(greatest_present_error, std::abs(present_error));
     error = balance - initial;
     greatest_error = std::max(greatest_error, std::abs(error));
     greatest_content = std::max(greatest_content, std::abs(content));
@@ -57,11 +67,15 @@ struct Balance
     archive(name + "/error", error);
     archive(name + "/greatest error", greatest_error);
     archive(name + "/greatest content", greatest_content);
+    if (archive.restoring() && !archive.contains(name + "/present error"))
+      return;
+    archive(name + "/present error", present_error);
+    archive(name + "/greatest present error", greatest_present_error);
   }
 };
 
 /// Writes diagnostics.csv, and stops a run whose budgets of mass or energy are far from closing.
-class BudgetWatch : public Observer
+class BudgetWatch : public Observer, public Judging
 {
 public:
   void prepare(const Context &run) override
@@ -69,6 +83,10 @@ public:
     context = &run;
     const Setting &setting = run.setting;
     interval = std::max(time_scale(run) / 10, setting.end_time / most_rows);
+
+    // An open basin is filled anew in the time that its waves take to cross it.
+    if (setting.basin.left_end == End::open || setting.basin.right_end == End::open)
+      filling_time = Arrivals(run).crossing_time();
 
     const WaveScales wave = run.wave.scales();
     if (!run.wave.harmonics().empty())
@@ -106,23 +124,29 @@ public:
   {
     if (summary.status != Status::stopped && last_step_end > last_row)
       add_row(context->model);
-    file.flush();
+    file.close();
 
-    const double mass_drift = mass.greatest_error / mass.scale();
-    const double energy_drift = energy.greatest_error / energy.scale();
-    summary.set("mass_drift", mass_drift);
-    summary.set("energy_drift", energy_drift);
-    if (summary.status != Status::finished)
-      return;
+    summary.set("mass_drift", mass.greatest_error / mass.scale());
+    summary.set("energy_drift", energy.greatest_error / energy.scale());
+    if (summary.status == Status::finished)
+      guard(last_step_end);
+  }
 
-    guard(last_step_end);
-    if (mass_drift > notable_error)
-      summary.notes.push_back(fmt::format(
-          "The budget of mass is off by {:.1f}% of the wave's. Raise Accuracy.", 100 * mass_drift));
-    if (energy_drift > notable_error)
-      summary.notes.push_back(fmt::format("The budget of energy is off by {:.1f}% of the wave's. "
-                                          "See whether the figures change with Accuracy.",
-                                          100 * energy_drift));
+  void judge(Summary &summary) const override
+  {
+    for (const auto &[balance, name, spoiling] :
+         {std::tuple(&mass, "mass", notable_error), {&energy, "energy", 2 * notable_error}})
+    {
+      const double error = balance->greatest_present_error / balance->scale();
+      const std::string finding =
+          fmt::format("The budget of {} is off by {:.1f}% of the wave's. See whether the figures "
+                      "change with Accuracy.",
+                      name, 100 * error);
+      if (error > notable_error && summary.status == Status::finished)
+        summary.notes.push_back(finding);
+      if (error > spoiling)
+        doubt_all(summary, finding);
+    }
   }
 
   void serialize(Archive &archive) override
@@ -154,12 +178,13 @@ private:
   void add_row(const Flow &flow)
   {
     const Budgets now = flow.budgets();
+    const double staying = std::exp((last_row - flow.time()) / filling_time);
     last_row = flow.time();
     const double mass_balance = require_finite(now.mass - now.mass_supplied, "The mass", last_row);
     const double energy_balance = require_finite(
         now.energy - now.energy_supplied + now.energy_removed, "The energy", last_row);
-    mass.update(mass_balance, now.wave_mass, step == 0);
-    energy.update(energy_balance, now.energy, step == 0);
+    mass.update(mass_balance, now.wave_mass, staying, step == 0);
+    energy.update(energy_balance, now.energy, staying, step == 0);
     file.add_row(last_row,
                  {static_cast<double>(step), step_length, now.mass, now.energy, now.momentum,
                   now.mass_supplied, now.energy_supplied, now.energy_removed,
@@ -169,15 +194,8 @@ private:
 
   void guard(double time) const
   {
-    // An open basin is filled anew in each crossing time, and errors add up over all its fillings.
-    const Setting &setting = context->setting;
-    const bool open = setting.basin.left_end == End::open || setting.basin.right_end == End::open;
-    const double crossings =
-        time * std::sqrt(setting.gravity * setting.depth_scale) / setting.basin.length;
-    const double fillings = open ? std::max(1., crossings) : 1;
-
-    const double mass_error = mass.error / (mass.scale() * fillings);
-    const double energy_error = energy.error / (energy.scale() * fillings);
+    const double mass_error = mass.present_error / mass.scale();
+    const double energy_error = energy.present_error / energy.scale();
     if (std::abs(mass_error) > most_mass_error)
       stop(mass_error, "mass", time);
     if (energy_error > most_energy_gain ||
@@ -198,6 +216,7 @@ private:
 
   const Context *context = nullptr;
   double interval = 0;
+  double filling_time = HUGE_VAL;
   CsvFile file;
   Balance mass;
   Balance energy;

@@ -1,4 +1,6 @@
+#include "signals/abruptness.h"
 #include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -10,6 +12,11 @@ namespace pontoon
 {
 namespace
 {
+/// The lag by which a shock is told, in time scales, and the lead that tells it. The shortest
+/// smooth waves have half that lead.
+constexpr double shock_lag = 0.1;
+constexpr double shock_lead = 0.13;
+
 /// Writes forces.csv, finds the greatest loads, and in a closed basin checks them by the budget
 ///
 ///     momentum(t) - momentum(0) + integral of (the water's force along x on all solids) dt = 0.
@@ -25,8 +32,10 @@ public:
     const Arrivals arrivals(run);
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
       add_body(body, arrivals.at(arrivals.course.body(body).begin));
-    add_wall("left_wall", setting.basin.left_end, arrivals.at(arrivals.course.basin().begin));
-    add_wall("right_wall", setting.basin.right_end, arrivals.at(arrivals.course.basin().end));
+    add_wall("left_wall", setting.basin.left_end, setting.basin.x().begin,
+             arrivals.at(arrivals.course.basin().begin));
+    add_wall("right_wall", setting.basin.right_end, setting.basin.x().end,
+             arrivals.at(arrivals.course.basin().end));
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
 
@@ -53,13 +62,22 @@ public:
     if (pace.due_at_end(context->model.time(), history.latest(), summary))
       take_sample(context->model);
     history.finish();
-    record.flush();
+    record.close();
 
     for (const Maximum &maximum : maxima)
+    {
       set_unless(summary, maximum.arrival.doubt(maximum.peak, history.latest(), maximum.gain),
                  maximum.key, maximum.peak.height(), maximum.unit);
-    set_unless(summary, closed ? "" : "Momentum passes through the open end.", "momentum_drift",
-               momentum_error / momentum_scale, "");
+      if (maximum.abruptness.share() > shock_lead &&
+          maximum.peak.height() > 0.01 * maximum.gain * maximum.arrival.amplitude)
+        summary.doubt(maximum.key,
+                      "It is the peak of a shock, which depends on the mesh, and in nature on "
+                      "trapped air. Design to the impulse in forces.csv.");
+    }
+    if (closed)
+      summary.set("momentum_drift", momentum_error / momentum_scale);
+    else
+      set_inapplicable(summary, "momentum_drift", "Momentum passes through the open end.");
   }
 
   void serialize(Archive &archive) override
@@ -67,7 +85,10 @@ public:
     history.serialize(archive);
     record.serialize(archive);
     for (Maximum &maximum : maxima)
+    {
       maximum.peak.serialize(archive, maximum.key);
+      maximum.abruptness.serialize(archive, maximum.key);
+    }
     archive("expected momentum", expected_momentum);
     archive("momentum error", momentum_error);
     archive("momentum scale", momentum_scale);
@@ -81,17 +102,22 @@ private:
     Peak peak;
     Arrival arrival;
     double gain;
+    Abruptness abruptness;
   };
 
   void add_load(const std::string &column, const std::string &key, const std::string &unit,
-                const Arrival &arrival)
+                double x, const Arrival &arrival)
   {
     // A wave presses on at least a tenth of the depth, with a lever of about the depth.
     const Setting &setting = context->setting;
     const double gain = 0.1 * setting.density * setting.gravity *
                         std::pow(arrival.depth, setting.dimension - (unit == "N" ? 1 : 0));
-    maxima.push_back(
-        {key, per_width(setting, unit), Peak(columns.size(), Peak::magnitude), arrival, gain});
+    const double scale = std::min(
+        time_scale(*context),
+        std::sqrt(std::max(setting.depth({x, setting.basin.y().middle()}), 0.01 * arrival.depth) /
+                  setting.gravity));
+    maxima.push_back({key, per_width(setting, unit), Peak(columns.size(), Peak::magnitude), arrival,
+                      gain, Abruptness(columns.size(), shock_lag * scale)});
     columns.push_back(column);
   }
 
@@ -99,7 +125,10 @@ private:
   {
     const std::string prefix = fmt::format("body{}_", body + 1);
     const auto add_part = [&](const std::string &name, const char *unit)
-    { add_load(prefix + name, body_key(body, "max_" + name), unit, arrival); };
+    {
+      add_load(prefix + name, body_key(body, "max_" + name), unit,
+               context->setting.bodies[body].x.middle(), arrival);
+    };
 
     along_x.push_back(columns.size());
     add_part("force_x", "N");
@@ -110,11 +139,11 @@ private:
     columns.push_back(prefix + "heave");
   }
 
-  void add_wall(const std::string &name, End end, const Arrival &arrival)
+  void add_wall(const std::string &name, End end, double x, const Arrival &arrival)
   {
     along_x.push_back(columns.size());
     if (end == End::wall)
-      add_load(name, "max_force_" + name, "N", arrival);
+      add_load(name, "max_force_" + name, "N", x, arrival);
     else
       columns.push_back(name);
   }
@@ -153,7 +182,10 @@ private:
   {
     record.add(span);
     for (Maximum &maximum : maxima)
+    {
       maximum.peak.add(span);
+      maximum.abruptness.add(span);
+    }
     if (!closed)
       return;
 

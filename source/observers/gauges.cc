@@ -50,7 +50,7 @@ public:
   void finish(Summary &summary) override
   {
     history.finish();
-    record.flush();
+    record.close();
     for (std::size_t i = 0; i < positions.size(); ++i)
       if (crests[i].exists())
       {

@@ -1,8 +1,10 @@
 #include "base/constants.h"
 #include "observers/gauge_positions.h"
 #include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/rake.h"
 #include "signals/sampling.h"
+#include "waves/dispersion.h"
 
 #include <fmt/format.h>
 
@@ -15,6 +17,29 @@ namespace
 {
 /// A figure is steady if it varies by less than this share over the last three periods.
 constexpr double steady_variation = 0.01;
+constexpr int steady_periods = 3;
+
+/// One that has varied by more over all the periods kept is creeping or beating, and is doubted.
+constexpr double slow_variation = 0.03;
+
+/// Reflection and transmission are doubted if the place of measuring moves them by this much.
+constexpr double notable_spread = 0.01;
+
+/// A wave's second harmonic over its first, by Stokes' theory. In a partly standing wave the first
+/// harmonic varies from place to place by about twice the square of this.
+double nonlinearity(const Context &context, double period)
+{
+  const WaveScales wave = context.wave.scales();
+  const double k = linear_wavenumber(2 * pi / period, wave.depth, context.setting.gravity);
+  const double coth = 1 / std::tanh(k * wave.depth);
+  return k * wave.amplitude / 4 * coth * (3 * coth * coth - 1);
+}
+
+double range_of(const Series &values)
+{
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  return *most - *least;
+}
 
 /// Analyses the last three whole periods of a run with regular waves or a periodically forced body.
 class HarmonicAnalysis : public Observer
@@ -43,11 +68,21 @@ public:
     const Interval bodies =
         setting.bodies.empty() ? Interval{length, 0} : Course(setting, 0).all_bodies();
     if (!forced && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
-      n_channels += Rake::n_points;
+      n_channels += before->size();
     if (!forced && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
-      n_channels += Rake::n_points;
+      n_channels += behind->size();
 
     first_moment = std::exchange(n_channels, n_channels + setting.bodies.size());
+
+    // Low waves are the same everywhere to 0.05%, and save the cost of the long rows.
+    if (before && nonlinearity(run, *period) > 0.015)
+    {
+      const Interval limits = setting.bodies.empty() ? Interval{length / 2, length / 2} : bodies;
+      if ((long_before = before->lengthened(limits.begin, n_channels)))
+        n_channels += long_before->size();
+      if (behind && (long_behind = behind->lengthened(limits.end, n_channels)))
+        n_channels += long_behind->size();
+    }
 
     pace = Pace(run);
     spectrum = Spectrum(n_channels, *period);
@@ -108,8 +143,8 @@ private:
   /// A figure as a function of the period's age.
   using Formula = std::function<double(int)>;
 
-  /// The channels are the gauges, then each body's, the rakes' and the moments. New ones go last,
-  /// so that older checkpoints fit.
+  /// The channels are the gauges, then each body's, the rakes', the moments and the long rakes'.
+  /// New ones go last, so that older checkpoints fit.
   std::size_t body_channel(std::size_t body, int which) const
   {
     return gauges.size() + body * n_body_channels + which;
@@ -131,12 +166,38 @@ private:
         (*rake)->sample(flow, sample);
     for (const auto &body : loads.bodies)
       sample.push_back(body.moment);
+    for (const std::optional<Rake> *rake : {&long_before, &long_behind})
+      if (*rake)
+        (*rake)->sample(flow, sample);
     history.add(flow.time(), sample);
+  }
+
+  /// The amplitudes of one wave along a long row, or at the basin's end if that has no record.
+  Series along(const std::optional<Rake> &long_row, const std::optional<Rake> &row,
+               double Rake::Waves<double>::*wave, int age) const
+  {
+    for (const std::optional<Rake> *rake : {&long_row, &row})
+      if (*rake && std::isfinite((*rake)->separate(spectrum, steady_periods - 1)[0].*wave))
+      {
+        Series amplitudes;
+        for (const Rake::Waves<double> &stretch : (*rake)->separate(spectrum, age))
+          amplitudes.push_back(stretch.*wave);
+        return amplitudes;
+      }
+    return {no_value};
   }
 
   double incident(int age) const
   {
-    return before ? before->separate(spectrum, age).rightward : no_value;
+    return mean_of(along(long_before, before, &Rake::Waves<double>::rightward, age));
+  }
+  Series reflected(int age) const
+  {
+    return along(long_before, before, &Rake::Waves<double>::leftward, age);
+  }
+  Series transmitted(int age) const
+  {
+    return along(long_behind, behind, &Rake::Waves<double>::rightward, age);
   }
 
   /// Sets a figure if it is steady. One below @p small need only be as steady as one of that size.
@@ -144,8 +205,7 @@ private:
               const Arrival &arrival, double small, const Formula &formula)
   {
     // The estimate of the arrival already leaves a period for the wave to pass.
-    const double needed =
-        std::max(std::ceil(arrival.latest / *period - 1), 0.) + Spectrum::n_periods;
+    const double needed = std::max(std::ceil(arrival.latest / *period - 1), 0.) + steady_periods;
     if (spectrum.completed() < needed)
     {
       unsteady = true;
@@ -157,10 +217,9 @@ private:
       return;
     }
 
-    const std::array<double, 3> values{formula(0), formula(1), formula(2)};
+    Series values{formula(0), formula(1), formula(2)};
     const double value = (values[0] + 2 * values[1] + values[2]) / 4;
-    const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    const double variation = (*most - *least) / std::max(std::abs(value), small);
+    const double scale = std::max(std::abs(value), small), variation = range_of(values) / scale;
     std::string doubt;
     if (!std::isfinite(value))
       doubt = "The place where it is measured was dry or inside a body, or no wave came, or the "
@@ -173,6 +232,16 @@ private:
                           value, 100 * variation);
     }
     set_unless(summary, doubt, key, doubt.empty() ? value : no_value, unit);
+
+    // The first half of the time since the wave came is left to the start's transient.
+    const int settled =
+        std::min<int>(Spectrum::n_periods, steady_periods + (spectrum.completed() - needed) / 2);
+    for (int age = steady_periods; age < settled && std::isfinite(formula(age)); ++age)
+      values.push_back(formula(age));
+    if (range_of(values) > slow_variation * scale)
+      summary.doubt(key, fmt::format("It is not steady: it has varied by {:.2g}% over the last {} "
+                                     "periods. Raise End time.",
+                                     100 * range_of(values) / scale, values.size()));
   }
 
   void report_waves(Summary &summary, const Arrivals &arrivals)
@@ -183,16 +252,77 @@ private:
         setting.bodies.empty() ? (setting.basin.right_end == End::wall ? length : length / 2)
                                : arrivals.course.all_bodies().begin,
         0);
-    report(summary, "harmonic.incident_amplitude", "m", arrivals.at(0), 0,
+    report(summary, "harmonic.incident_amplitude", "m",
+           arrivals.at(long_before ? long_before->tip() : 0), 0,
            [&](int age) { return incident(age); });
     report(summary, "harmonic.reflection", "", echo, 0.3,
-           [&](int age) {
-             return before ? before->separate(spectrum, age).leftward / incident(age) : no_value;
-           });
+           [&](int age) { return mean_of(reflected(age)) / incident(age); });
+    doubt_spread(summary, "harmonic.reflection", reflected(0));
+    if (setting.basin.right_end == End::wall)
+      return set_inapplicable(summary, "harmonic.transmission", "No wave leaves by the right end.");
     report(summary, "harmonic.transmission", "", arrivals.at(length), 0.3,
-           [&](int age) {
-             return behind ? behind->separate(spectrum, age).rightward / incident(age) : no_value;
-           });
+           [&](int age) { return mean_of(transmitted(age)) / incident(age); });
+    doubt_spread(summary, "harmonic.transmission", transmitted(0));
+  }
+
+  /// The error of a mean along a row is measured, and that of a single stretch estimated.
+  void doubt_spread(Summary &summary, const std::string &key, const Series &amplitudes) const
+  {
+    const auto error = [&](const Series &row)
+    {
+      const double quarters = 1 + (row.size() - 1.) / Rake::points_per_quarter;
+      return row.size() > 1 ? deviation_of(row) / std::sqrt(quarters)
+                            : std::min(2 * std::pow(nonlinearity(*context, *period), 2), 0.05) *
+                                  row[0] * summary["harmonic.reflection"].value_or(0);
+    };
+    const Series entering = along(long_before, before, &Rake::Waves<double>::rightward, 0);
+    const double spread =
+        std::hypot(error(amplitudes), summary[key].value_or(0) * error(entering)) / incident(0);
+    if (spread > notable_spread)
+      summary.doubt(key,
+                    fmt::format("It depends on where it is measured, by about {:.2f}: waves "
+                                "this high trade energy with their harmonics as they go. Leave "
+                                "two wavelengths of level bed at each end, or lower the wave.",
+                                std::max(spread, 0.01)));
+  }
+
+  /// The mean force along x, which is small beside the last of the start's transient. If that hides
+  /// it, the steadiest measure serves: a mean over three periods, or for a lone body on a level bed
+  /// the momentum that the waves lose (Longuet-Higgins 1977).
+  Formula mean_force(std::size_t index) const
+  {
+    const auto direct = [this, index](int age)
+    { return spectrum.mean(std::min(age, Spectrum::n_periods - 1), body_channel(index, force_x)); };
+    const auto variation = [](const Formula &formula) {
+      return range_of({formula(0), formula(1), formula(2)});
+    };
+    std::vector<Formula> measures{direct};
+    if (variation(direct) < steady_variation / 5 * std::abs(direct(0)))
+      return direct;
+    measures.emplace_back([direct](int age)
+                          { return (direct(age) + 2 * direct(age + 1) + direct(age + 2)) / 4; });
+
+    const Setting &setting = context->setting;
+    if (setting.dimension == 2 && setting.bodies.size() == 1 && setting.depths().length() == 0 &&
+        setting.basin.right_end == End::open)
+    {
+      const auto k = [&](double factor)
+      {
+        return context->model
+            .wavenumber(factor * 2 * pi / *period, setting.depth_scale, setting.gravity)
+            .value_or(no_value);
+      };
+      const double group_share = 0.002 * k(1) / (k(1.001) - k(0.999));
+      measures.emplace_back(
+          [this, factor = setting.density * setting.gravity * group_share / 2](int age)
+          {
+            return factor * (std::pow(incident(age), 2) + std::pow(mean_of(reflected(age)), 2) -
+                             std::pow(mean_of(transmitted(age)), 2));
+          });
+    }
+    return *std::min_element(measures.begin(), measures.end(),
+                             [&](const Formula &a, const Formula &b)
+                             { return variation(a) < variation(b); });
   }
 
   void report_body(Summary &summary, std::size_t index, const Arrival &arrival)
@@ -229,12 +359,12 @@ private:
       add("moment", setting.dimension == 3 ? "N" : "N/m", small * body.x.length(),
           [&](int age)
           { return std::abs(spectrum.amplitude(age, first_moment + index)) / incident(age); });
-      const auto mean = [&](int age) { return spectrum.mean(age, body_channel(index, force_x)); };
-      const double full_drift = setting.density * setting.gravity * breadth;
-      add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", full_drift,
+      const Formula mean = mean_force(index);
+      const double small_drift = 0.3 * setting.density * setting.gravity * breadth;
+      add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", small_drift,
           [&](int age) { return mean(age) / std::pow(incident(age), 2); });
       report(summary, body_key(index, "mean_force_x"), per_width(setting, "N"), arrival,
-             full_drift * std::pow(context->wave.scales().amplitude, 2), mean);
+             small_drift * std::pow(context->wave.scales().amplitude, 2), mean);
       unsteady = was_unsteady;
     }
     else if (body.motion == Motion::forced_heave)
@@ -283,6 +413,8 @@ private:
   std::vector<Position> gauges;
   std::optional<Rake> before;
   std::optional<Rake> behind;
+  std::optional<Rake> long_before;
+  std::optional<Rake> long_behind;
   std::size_t first_moment = 0;
 
   Pace pace;

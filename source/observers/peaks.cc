@@ -1,5 +1,6 @@
 #include "setting/outlines.h"
 #include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <algorithm>
@@ -42,7 +43,12 @@ public:
   {
     history.finish();
     for (const Watch &watch : watches)
-      set_unless(summary, doubt(watch), watch.key, watch.peak.height(), "m");
+      if (!watch.exemption.empty())
+        set_inapplicable(summary, watch.key, watch.exemption, "m");
+      else if (!watch.peak.exists() && history.latest() > 0)
+        set_inapplicable(summary, watch.key, "There was no water there.", "m");
+      else
+        set_unless(summary, doubt(watch), watch.key, height_so_far(watch), "m");
     if (starts_behind_the_bodies)
       summary.notes.emplace_back(
           "The wave starts to the right of the bodies. Front and back still mean left and right, "
@@ -129,8 +135,8 @@ private:
     const double behind = (bodies.end + course.basin().end) / 2;
     if (arrivals.waves_enter())
       exempt("reflected_amplitude",
-             "Waves that keep entering overlap their reflection. For regular waves, "
-             "harmonic.reflection separates the two.");
+             "Waves that keep entering overlap their reflection. harmonic.reflection and "
+             "sea.reflection separate the two.");
     else
       watch("reflected_amplitude", point(course.at(before)),
             arrivals.reflected(bodies.begin, before));
@@ -199,13 +205,17 @@ private:
       watches[reflected].peak.restart(span, watches[front].peak.time());
   }
 
+  /// Until the front run-up has peaked, the reflected wave's gauge may hold the incident one.
+  double height_so_far(const Watch &watch) const
+  {
+    const bool may_be_incident =
+        &watch == &watches[reflected] &&
+        (!doubt(watches[front]).empty() || watch.peak.time() <= watches[front].peak.time());
+    return may_be_incident && !doubt(watch).empty() ? no_value : watch.peak.height();
+  }
+
   std::string doubt(const Watch &watch) const
   {
-    if (!watch.exemption.empty())
-      return watch.exemption;
-    if (!watch.peak.exists() && history.latest() > 0)
-      return "There was no water there.";
-
     std::string why = watch.arrival.doubt(watch.peak, history.latest());
     if (&watch != &watches[reflected] || !why.empty())
       return why;

@@ -2,6 +2,7 @@
 #include "observers/gauge_positions.h"
 #include "output/files.h"
 #include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/rake.h"
 #include "signals/sampling.h"
 
@@ -25,6 +26,8 @@ constexpr int enough_waves = 100;
 
 /// A record with a greater kurtosis is an event, such as a tsunami, and no sea.
 constexpr double greatest_kurtosis = 6;
+
+constexpr const char *no_way_out = "No wave leaves by the right end.";
 
 /// The statistics of an irregular sea, from the time at which it has reached each place.
 class SeaStatistics : public Observer
@@ -56,15 +59,17 @@ public:
 
     // A row for somewhat longer waves than the mean one serves from half to twice its frequency.
     if ((before = Rake::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
-      n_channels += Rake::n_points;
+      n_channels += before->size();
     if (setting.basin.right_end == End::open &&
         (behind = Rake::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
-      n_channels += Rake::n_points;
+      n_channels += behind->size();
 
     interval = std::max(period / samples_per_period, setting.end_time * n_channels / most_samples);
     if (!before || interval > 6 * period / samples_per_period)
       return;
     context = &run;
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      faces.push_back(Course(setting, 0).faces(body));
     records.resize(n_channels);
     pace = Pace(run);
     history =
@@ -86,12 +91,11 @@ public:
     std::vector<double> sample;
     for (const Position &gauge : gauges)
       sample.push_back(level_at(flow, gauge));
-    const Course course(context->setting, 0);
     const Loads loads = context->setting.bodies.empty() ? Loads{} : flow.loads();
     for (std::size_t body = 0; body < loads.bodies.size(); ++body)
     {
       const auto &[force, moment] = loads.bodies[body];
-      const auto [front, back] = course.faces(body);
+      const auto [front, back] = faces[body];
       sample.insert(sample.end(), {force[0], force[2], moment, flow.body(body).heave,
                                    level_at(flow, front), level_at(flow, back)});
     }
@@ -143,6 +147,7 @@ private:
   }
 
   void set(Summary &summary, const std::string &key, double value, const std::string &unit) const;
+  void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
   void write_spectra() const;
@@ -151,6 +156,7 @@ private:
   const Context *context = nullptr;
   std::filesystem::path directory;
   std::vector<Position> gauges;
+  std::vector<std::array<Position, 2>> faces;
   Interval bodies;
   std::optional<Rake> before, behind;
 
@@ -203,6 +209,18 @@ void SeaStatistics::set(Summary &summary, const std::string &key, double value,
                                        : "The run ended early."));
 }
 
+void SeaStatistics::report_too_few(Summary &summary, double end_time) const
+{
+  const std::string hint =
+      fmt::format("There are too few waves. Raise End time to about {:.3g}.", end_time);
+  set_unless(summary, hint, "sea.incident_height", no_value, "m");
+  set_unless(summary, hint, "sea.reflection", no_value, "");
+  if (behind)
+    set_unless(summary, hint, "sea.transmission", no_value, "");
+  else
+    set_inapplicable(summary, "sea.transmission", no_way_out);
+}
+
 void SeaStatistics::finish(Summary &summary)
 {
   if (context == nullptr)
@@ -213,26 +231,26 @@ void SeaStatistics::finish(Summary &summary)
   const double echo = 2 * delay(setting.bodies.empty() && behind ? basin_end / 2 : bodies.begin);
   const double passage = delay(basin_end);
 
-  // The last periods are left out too, for the separation needs to look ahead.
-  double start = 3 * period;
-  while (context->wave.ramp(start) < 0.995 && start < setting.end_time)
+  // The windows take the waves that enter at full height, and have come back and through in time.
+  // Two periods are left at each end, over which the separation fades.
+  const double latest = first_time + records[0].size() * interval;
+  const auto is_full = [&](double time) { return context->wave.ramp(time) >= 0.995; };
+  double start = std::max(3 * period, first_time);
+  while (!is_full(start) && start < latest)
     start += period;
-  start = std::max(start + 2 * period - first_time, 2 * period);
-  const double duration =
-      records[0].size() * interval - start - std::max(echo, passage) - 2 * period;
+  double end = start;
+  while (is_full(end) && end < latest)
+    end += period;
+  start += 2 * period;
+  const double duration = std::min(end, latest - std::max(echo, passage)) - 2 * period - start;
   if (duration < fewest_waves * period)
   {
     // One long wave from a record is no sea, however long the run.
-    if (context->wave.ramp(1e6 * period) > 0)
-      for (const char *key : {"sea.incident_height", "sea.reflection", "sea.transmission"})
-        set_unless(summary,
-                   fmt::format("There are too few waves. Raise End time to about {:.3g}.",
-                               first_time + records[0].size() * interval - duration +
-                                   1.1 * enough_waves * period),
-                   key, no_value, "");
+    if (is_full(1e6 * period))
+      report_too_few(summary, latest - duration + 1.1 * enough_waves * period);
     return;
   }
-  skipped = start / interval;
+  skipped = (start - first_time) / interval;
   length = duration / interval;
 
   const auto [entering, leaving] = before->separate(records, interval);
@@ -250,6 +268,8 @@ void SeaStatistics::finish(Summary &summary)
   set(summary, "sea.reflection", deviation_of(analysed[1].second) / deviation, "");
   if (behind)
     set(summary, "sea.transmission", deviation_of(analysed[2].second) / deviation, "");
+  else
+    set_inapplicable(summary, "sea.transmission", no_way_out);
   set(summary, "sea.zero_crossing_period", duration / n_waves, "s");
   summary.set("sea.waves", n_waves);
 
@@ -296,7 +316,8 @@ void SeaStatistics::report_body(Summary &summary, std::size_t index)
       continue;
     Series values = window(records[body_channel(index, signal)], delay(body.x.begin));
     analysed.emplace_back(fmt::format("body{}_{}", index + 1, name), values);
-    set(summary, body_key(index, "mean_" + name), mean_of(values), units[signal]);
+    set(summary, body_key(index, "mean_" + name), faded_mean(values, 5 * period / interval),
+        units[signal]);
     set(summary, body_key(index, "significant_" + name), 2 * deviation_of(values), units[signal]);
 
     if (name.find("runup") == std::string::npos)

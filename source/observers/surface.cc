@@ -1,7 +1,10 @@
+#include "base/constants.h"
 #include "observers/gauge_positions.h"
 #include "output/patch_mesh.h"
 #include "shapes/relief.h"
+#include "signals/periodic.h"
 #include "signals/sampling.h"
+#include "waves/dispersion.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -14,6 +17,28 @@ namespace pontoon
 namespace
 {
 using Json = nlohmann::ordered_json;
+
+/// Rows at even intervals over the whole run: at least, and at most.
+constexpr double fewest_rows = 250;
+constexpr double most_rows = 1000;
+
+/// A run that would need more has the fewest, and as many again in each of these stretches.
+constexpr int n_stretches = 3;
+
+/// The longest time between rows that follows the waves, and shows none that are not there.
+double following_interval(const Context &context)
+{
+  const Setting &setting = context.setting;
+  const WaveScales wave = context.wave.scales();
+  double period = wave.period.value_or(setting.end_time);
+  if (!wave.period && wave.depth > 0 && std::isfinite(wave.shortest_length))
+    period = 4 * pi / linear_frequency(2 * pi / wave.shortest_length, wave.depth, setting.gravity);
+  for (const Body &body : setting.bodies)
+    if (body.motion == Motion::forced_heave)
+      period = std::min(
+          period, period_of(body.heave, setting.end_time, time_scale(context)).value_or(period));
+  return period / 12;
+}
 
 Json coordinates(const Polyline &points, const char *second)
 {
@@ -49,6 +74,8 @@ Json describe(const Body &body)
                       {"keel", outline(body.draft, body.x, body.y.middle())}};
   if (!body.section.empty())
     description["section"] = coordinates(body.section, "z");
+  if (body.freeboard)
+    description["freeboard"] = *body.freeboard;
   if (!body.outline.empty())
     description["outline"] = coordinates(body.outline, "y");
   return description;
@@ -60,24 +87,25 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
   const Basin &basin = setting.basin;
   const WaveScales wave = context.wave.scales();
   const auto end_name = [](End end) { return end == End::wall ? "wall" : "open"; };
-  Json geometry = {{"format", 1},
-                   {"dimension", setting.dimension},
-                   {"gravity", setting.gravity},
-                   {"density", setting.density},
-                   {"depth_scale", setting.depth_scale},
-                   {"basin",
-                    {{"length", basin.length},
-                     {"width", basin.width},
-                     {"left_end", end_name(basin.left_end)},
-                     {"right_end", end_name(basin.right_end)}}},
-                   {"wave",
-                    {{"amplitude", wave.amplitude},
-                     {"period", or_null(wave.period)},
-                     {"position", or_null(wave.position)}}},
-                   {"bed", outline(basin.depth, basin.x(), basin.y().middle())},
-                   {"bodies", Json::array()},
-                   {"gauges", Json::array()},
-                   {"surface", {{"x", grid.x}, {"y", grid.y}}}};
+  Json geometry = {
+      {"format", 1},
+      {"dimension", setting.dimension},
+      {"gravity", setting.gravity},
+      {"density", setting.density},
+      {"depth_scale", setting.depth_scale},
+      {"basin",
+       {{"length", basin.length},
+        {"width", basin.width},
+        {"left_end", end_name(basin.left_end)},
+        {"right_end", end_name(basin.right_end)}}},
+      {"wave",
+       {{"amplitude", wave.amplitude},
+        {"period", or_null(wave.period)},
+        {"position", or_null(wave.position)}}},
+      {"bed", outline(basin.depth, basin.x(), basin.y().middle())},
+      {"bodies", Json::array()},
+      {"gauges", Json::array()},
+      {"surface", {{"x", grid.x}, {"y", grid.y}, {"interval", following_interval(context)}}}};
   for (const Polygon &shore : basin.outlines)
     geometry["basin"]["outlines"].push_back(coordinates(shore, "y"));
   for (const Body &body : setting.bodies)
@@ -89,7 +117,7 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
 }
 
 /// Writes what pictures of the whole case need: its shape, and the surface at the ends of some
-/// steps. However long the run, there is about the same number of those.
+/// steps. However long the run, there are at most about a thousand of those.
 class SurfaceHistory : public Observer
 {
 public:
@@ -98,12 +126,15 @@ public:
   void prepare(const Context &run) override
   {
     context = &run;
-    grid.emplace(run.setting, run.wave, run.setting.dimension == 2 ? 600 : 3000);
+    const double wavelengths = run.setting.basin.length / run.wave.scales().shortest_length;
+    grid.emplace(run.setting, run.wave,
+                 run.setting.dimension == 2 ? std::clamp(6 * wavelengths, 600., 1800.) : 3000);
 
-    // Fewer than eight rows a period would show waves that are not there.
     const double end_time = run.setting.end_time;
-    const double periods = end_time / run.wave.scales().period.value_or(end_time);
-    interval = end_time / std::clamp(8 * periods, 250., 1000.);
+    short_interval = following_interval(run);
+    const double needed = end_time / short_interval;
+    has_stretches = needed > most_rows;
+    interval = end_time / (has_stretches ? fewest_rows : std::max(needed, fewest_rows));
   }
 
   void start(const std::filesystem::path &directory, const Communicator &communicator) override
@@ -120,7 +151,8 @@ public:
 
   void observe(const Flow &flow) override
   {
-    const auto count = [&](double time) { return std::floor(time / interval + 1e-6); };
+    const double between = is_in_stretch(flow.time()) ? short_interval : interval;
+    const auto count = [&](double time) { return std::floor(time / between + 1e-6); };
     if (last_row < 0 || count(flow.time()) > count(last_row))
       add_row(flow);
   }
@@ -129,7 +161,7 @@ public:
   {
     if (context->model.time() > last_row)
       add_row(context->model);
-    file.flush();
+    file.close();
   }
 
   void serialize(Archive &archive) override
@@ -139,6 +171,14 @@ public:
   }
 
 private:
+  /// The first stretch begins the run, and the last ends it.
+  bool is_in_stretch(double time) const
+  {
+    const double length = fewest_rows * short_interval;
+    return has_stretches &&
+           std::fmod(time, (context->setting.end_time - length) / (n_stretches - 1)) <= length;
+  }
+
   void add_row(const Flow &flow)
   {
     last_row = flow.time();
@@ -155,6 +195,8 @@ private:
   const Context *context = nullptr;
   std::optional<SurfaceGrid> grid;
   double interval = 0;
+  double short_interval = 0;
+  bool has_stretches = false;
   double last_row = -1;
   std::vector<double> levels;
   CsvFile file;

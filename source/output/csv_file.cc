@@ -100,6 +100,14 @@ void CsvFile::flush()
   last_flush = std::chrono::steady_clock::now();
 }
 
+void CsvFile::close()
+{
+  flush();
+  if (file)
+    file->close();
+  file.reset();
+}
+
 void CsvFile::serialize(Archive &archive)
 {
   flush();

@@ -28,10 +28,13 @@ public:
   /// NaN makes an empty cell.
   void add_row(double time, const std::vector<double> &values, int digits = 9);
 
-  void flush();
+  /// Writes the last rows, and throws if the file system has lost any.
+  void close();
+
   void serialize(Archive &archive);
 
 private:
+  void flush();
   void verify(const std::filesystem::path &path) const;
 
   std::optional<OutputFile> file;

@@ -9,26 +9,39 @@
 #include <charconv>
 #include <fstream>
 #include <system_error>
+#include <utility>
 
 namespace pontoon
 {
+namespace
+{
+[[noreturn]] void fail(const std::filesystem::path &path, int error)
+{
+  const bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+  throw std::runtime_error(fmt::format(
+      "Cannot write {}: {}. {}", path.string(), std::generic_category().message(error),
+      full ? "Make room, then go on with --resume." : "Choose another directory with --output."));
+}
+} // namespace
+
 OutputFile::OutputFile(std::filesystem::path file, std::size_t keep)
     : path(std::move(file)), size(keep),
       descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666))
 {
   if (descriptor < 0)
-    fail(errno);
+    fail(path, errno);
   if (ftruncate(descriptor, static_cast<off_t>(keep)) != 0)
   {
     const int error = errno;
-    close(descriptor);
-    fail(error);
+    ::close(descriptor);
+    fail(path, error);
   }
 }
 
 OutputFile::~OutputFile()
 {
-  close(descriptor);
+  if (descriptor >= 0)
+    ::close(descriptor);
 }
 
 void OutputFile::append(std::string_view bytes)
@@ -41,7 +54,7 @@ void OutputFile::append(std::string_view bytes)
     else if (const int error = errno; error != EINTR)
     {
       [[maybe_unused]] const int ignored = ftruncate(descriptor, static_cast<off_t>(size));
-      fail(error);
+      fail(path, error);
     }
   }
   size += bytes.size();
@@ -51,15 +64,26 @@ void OutputFile::synchronize()
 {
   // Some file systems have no such operation, and say so with EINVAL.
   if (fdatasync(descriptor) != 0 && errno != EINVAL)
-    fail(errno);
+    fail(path, errno);
 }
 
-void OutputFile::fail(int error) const
+void OutputFile::close()
 {
-  const bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
-  throw std::runtime_error(fmt::format(
-      "Cannot write {}: {}. {}", path.string(), std::generic_category().message(error),
-      full ? "Make room, then go on with --resume." : "Choose another directory with --output."));
+  // The descriptor is gone whatever the answer, and an interruption tells nothing of the data.
+  if (descriptor >= 0 && ::close(std::exchange(descriptor, -1)) != 0 && errno != EINTR)
+    fail(path, errno);
+}
+
+void synchronize_directory(const std::filesystem::path &directory)
+{
+  // Not every file system lets a directory be opened or synchronized.
+  const int descriptor = open((directory / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0)
+    return;
+  const int error = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  if (error == EIO || error == ENOSPC || error == EDQUOT)
+    fail(directory, error);
 }
 
 void write_atomically(const std::filesystem::path &file, std::string_view content,
@@ -72,7 +96,10 @@ void write_atomically(const std::filesystem::path &file, std::string_view conten
     output.append(content);
     if (durability == Durability::survives_power_loss)
       output.synchronize();
+    output.close();
     std::filesystem::rename(partial, file);
+    if (durability == Durability::survives_power_loss)
+      synchronize_directory(file.parent_path());
   }
   catch (const std::exception &)
   {

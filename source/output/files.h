@@ -22,9 +22,11 @@ public:
   /// Returns once the bytes would survive a loss of power.
   void synchronize();
 
-private:
-  [[noreturn]] void fail(int error) const;
+  /// Network file systems and quotas may report a failed write only here, so a file is not known to
+  /// be whole until this has returned. The destructor closes it in silence.
+  void close();
 
+private:
   std::filesystem::path path;
   std::size_t size;
   int descriptor;
@@ -35,6 +37,9 @@ enum class Durability
   survives_kill,
   survives_power_loss
 };
+
+/// Returns once the names in a directory would survive a loss of power.
+void synchronize_directory(const std::filesystem::path &directory);
 
 /// Replaces a file such that it is never seen half written.
 void write_atomically(const std::filesystem::path &file, std::string_view content,

@@ -1,5 +1,7 @@
 #include "output/vtu.h"
 
+#include "base/threads.h"
+
 #include <deal.II/base/data_out_base.h>
 
 #include <fmt/format.h>
@@ -84,6 +86,7 @@ std::string vtu_text_of(const PatchMesh &mesh, double time)
 
 std::string vtu_text(const PatchMesh &mesh, double time)
 {
+  keep_deal_ii_to_one_thread();
   return mesh.cell_dimension == 1   ? vtu_text_of<1>(mesh, time)
          : mesh.cell_dimension == 2 ? vtu_text_of<2>(mesh, time)
                                     : vtu_text_of<3>(mesh, time);

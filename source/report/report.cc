@@ -21,7 +21,7 @@ namespace
 {
 constexpr std::array kind_names{"run", "compare", "converge", "sweep"};
 
-/// The system's Python, which has the system's matplotlib, whatever comes first on the PATH.
+/// The system's Python, which has the system's NumPy, whatever comes first on the PATH.
 std::string interpreter()
 {
   const char *chosen = std::getenv("PONTOON_PYTHON");
@@ -111,7 +111,7 @@ std::optional<std::string> write_report(ReportKind kind, const std::filesystem::
     cause = error.what();
   }
   return fmt::format("No report.html was drawn ({}). The results are complete. The report needs "
-                     "python3-matplotlib; `Output/Report = false` turns it off.",
+                     "python3-numpy and libjs-dygraphs; `Output/Report = false` turns it off.",
                      cause.empty() ? "the drawing was cut short" : cause);
 }
 } // namespace pontoon

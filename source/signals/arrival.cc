@@ -191,6 +191,13 @@ Arrival Arrivals::reflected(double mirror, double x) const
   return arrival;
 }
 
+double Arrivals::crossing_time() const
+{
+  Arrival arrival;
+  travel(course.basin().begin, course.basin().end, arrival);
+  return arrival.latest;
+}
+
 std::optional<double> Arrivals::shore_toward(double end) const
 {
   const double start = source.value_or(course.basin().begin);
@@ -209,17 +216,12 @@ std::optional<double> Arrivals::shore() const
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
                 const std::string &unit)
 {
-  if (doubt.empty())
+  const bool is_cut_short =
+      summary.status != Status::finished && doubt.find("End time") != std::string::npos;
+  if (doubt.empty() || (is_cut_short && std::isfinite(value)))
     summary.set(key, value, unit);
-  else if (summary.status == Status::stopped && std::isfinite(value) &&
-           doubt.find("End time") != std::string::npos)
-  {
-    summary.set(key, value, unit);
-    summary.doubt(key, "This is a lower bound: the run stopped before the peak had passed.");
-  }
-  else if (summary.status != Status::finished && doubt.find("End time") != std::string::npos)
-    summary.set_missing(key, "The run ended early, before this was reached.", unit);
   else
-    summary.set_missing(key, doubt, unit);
+    summary.set_missing(key, is_cut_short ? "The run ended early, before this was reached." : doubt,
+                        unit);
 }
 } // namespace pontoon

@@ -47,6 +47,9 @@ public:
   /// The arrival at @p x of what @p mirror reflects.
   Arrival reflected(double mirror, double x) const;
 
+  /// The time that the wave takes from one end of the basin to the other.
+  double crossing_time() const;
+
   /// Whether waves keep entering, as opposed to being there at time zero.
   bool waves_enter() const { return entering; }
 
@@ -73,8 +76,8 @@ private:
   Arrival departure;
 };
 
-/// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that
-/// ended early is not told to raise its end time, and one that stopped gives a peak's value so far.
+/// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that ended
+/// early is not told to raise its end time. It gives a peak's value so far, which the driver marks.
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
                 const std::string &unit);
 } // namespace pontoon

@@ -131,7 +131,18 @@ void Spectrum::serialize(Archive &archive)
     means.clear();
   else
     archive("means", means);
-  widen(sums, n_periods + 1, n_channels * n_harmonics * 2);
-  widen(means, n_periods + 1, n_channels);
+
+  // An older checkpoint has three periods, and perhaps fewer channels.
+  std::int64_t kept = n_periods;
+  if (archive.restoring() && !archive.contains("periods kept"))
+    kept = 3;
+  else
+    archive("periods kept", kept);
+  for (const auto &[table, width] :
+       {std::pair{&sums, n_channels * n_harmonics * 2}, {&means, n_channels}})
+  {
+    widen(*table, kept + 1, width);
+    table->resize((n_periods + 1) * width, no_value);
+  }
 }
 } // namespace pontoon

@@ -18,7 +18,7 @@ class Spectrum
 {
 public:
   static constexpr int n_harmonics = 3;
-  static constexpr int n_periods = 3;
+  static constexpr int n_periods = 12;
 
   Spectrum() = default;
   Spectrum(std::size_t n_channels, double period);
@@ -28,7 +28,7 @@ public:
   /// How many periods have been completed.
   std::int64_t completed() const { return n_completed; }
 
-  /// @p age is 0 for the last whole period, and @p harmonic is 1 for the first.
+  /// @p age is 0 for the last whole period and less than n_periods. @p harmonic is 1 for the first.
   std::complex<double> amplitude(int age, std::size_t channel, int harmonic = 1) const;
 
   double mean(int age, std::size_t channel) const

@@ -12,6 +12,26 @@
 
 namespace pontoon
 {
+namespace
+{
+bool is_level(const Setting &setting, double end, double far)
+{
+  const Interval depths = setting.basin.depth.bounds({std::min(end, far), std::max(end, far)},
+                                                     end_of(setting.basin, end));
+  return depths.length() <= 0.002 * depths.end;
+}
+
+/// How far a local disturbance reaches before it has fallen to 1%. The slowest decays as
+/// exp(-k x), where frequency^2 = -g k tan(k depth).
+double local_reach(double frequency, double depth, double gravity)
+{
+  double kh = pi;
+  for (int iteration = 0; iteration < 8; ++iteration)
+    kh = pi - std::atan(frequency * frequency * depth / (gravity * kh));
+  return std::log(100) * depth / kh;
+}
+} // namespace
+
 std::optional<Rake> Rake::place(const Context &context, double from, double to, double period,
                                 std::size_t first_channel)
 {
@@ -29,13 +49,8 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
   double reach = std::min(pi / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
   const double direction = to > from ? 1 : -1;
   for (int halving = 0; halving < 4; ++halving)
-  {
-    const double far = from + direction * reach;
-    const Interval depths =
-        setting.basin.depth.bounds({std::min(from, far), std::max(from, far)}, across);
-    if (depths.length() > 0.002 * depth)
+    if (!is_level(setting, from, from + direction * reach))
       reach /= 2;
-  }
 
   Rake rake;
   rake.context = &context;
@@ -44,11 +59,32 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
   rake.wavenumber = *wavenumber;
   rake.first_channel = first_channel;
   for (std::size_t i = 0; i < n_points; ++i)
-    rake.x[i] = from + direction * reach * (i + 1) / n_points;
+    rake.x.push_back(from + direction * reach * (i + 1) / n_points);
   const int n_across = setting.dimension == 2 ? 1 : 16;
   for (int i = 0; i < n_across; ++i)
     rake.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
   return rake;
+}
+
+std::optional<Rake> Rake::lengthened(double to, std::size_t its_first_channel) const
+{
+  const Setting &setting = context->setting;
+  const double direction = to > end ? 1 : -1, spacing = pi / 2 / wavenumber / points_per_quarter;
+  const double margin = local_reach(linear_frequency(wavenumber, still_depth, setting.gravity),
+                                    still_depth, setting.gravity);
+  Rake rake = *this;
+  rake.first_channel = its_first_channel;
+  rake.stretch = points_per_quarter;
+  rake.x.clear();
+  while (rake.size() < 8 * points_per_quarter)
+  {
+    const double distance = (rake.size() + 0.5) * spacing;
+    if (distance + margin > std::abs(to - end) ||
+        !is_level(setting, end, end + direction * (distance + margin)))
+      break;
+    rake.x.push_back(end + direction * distance);
+  }
+  return rake.size() > points_per_quarter + 1 ? std::optional(rake) : std::nullopt;
 }
 
 void Rake::sample(const Flow &flow, std::vector<double> &levels) const
@@ -62,21 +98,21 @@ void Rake::sample(const Flow &flow, std::vector<double> &levels) const
   }
 }
 
-std::optional<Rake::Waves<std::complex<double>>> Rake::fit(double k, const Amplitudes &levels,
-                                                           double most_alike) const
+std::optional<Rake::Waves<std::complex<double>>>
+Rake::fit(double k, const Amplitudes &levels, std::size_t first, double most_alike) const
 {
   // The normal equations of the least-squares fit.
   std::complex<double> overlap;
   std::complex<double> right;
   std::complex<double> left;
-  for (std::size_t i = 0; i < n_points; ++i)
+  for (std::size_t i = first; i < first + stretch; ++i)
   {
     const std::complex<double> phase = std::polar(1., k * (x[i] - end));
     overlap += phase * phase;
     right += phase * levels[i];
     left += std::conj(phase) * levels[i];
   }
-  const double n = n_points;
+  const double n = stretch;
   if (std::abs(overlap) > most_alike * n)
     return {};
   const double determinant = n * n - std::norm(overlap);
@@ -84,14 +120,19 @@ std::optional<Rake::Waves<std::complex<double>>> Rake::fit(double k, const Ampli
            (n * left - std::conj(overlap) * right) / determinant}};
 }
 
-Rake::Waves<double> Rake::separate(const Spectrum &spectrum, int age) const
+std::vector<Rake::Waves<double>> Rake::separate(const Spectrum &spectrum, int age) const
 {
   Amplitudes levels;
-  for (std::size_t i = 0; i < n_points; ++i)
-    levels[i] = spectrum.amplitude(age, first_channel + i);
-  const auto waves = fit(wavenumber, levels, 1);
-  return waves ? Waves<double>{std::abs(waves->rightward), std::abs(waves->leftward)}
-               : Waves<double>{no_value, no_value};
+  for (std::size_t i = 0; i < size(); ++i)
+    levels.push_back(spectrum.amplitude(age, first_channel + i));
+  std::vector<Waves<double>> stretches;
+  for (std::size_t first = 0; first + stretch <= size(); ++first)
+  {
+    const auto waves = fit(wavenumber, levels, first, 1);
+    stretches.push_back(waves ? Waves<double>{std::abs(waves->rightward), std::abs(waves->leftward)}
+                              : Waves<double>{no_value, no_value});
+  }
+  return stretches;
 }
 
 Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double interval) const
@@ -101,7 +142,7 @@ Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double in
 
   // The records fade in and out, and are padded so that their ends do not meet.
   const std::size_t length = records[first_channel].size();
-  const std::size_t size = std::exp2(std::ceil(std::log2(1.25 * length)));
+  const std::size_t n_padded = std::exp2(std::ceil(std::log2(1.25 * length)));
   const double fade =
       2 * pi / linear_frequency(wavenumber, still_depth, context->setting.gravity) / interval;
   Fourier fourier;
@@ -111,19 +152,19 @@ Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double in
     Series padded = records[first_channel + i];
     for (std::size_t j = 0; j < length; ++j)
       padded[j] *= smooth_start(std::min(j, length - j), fade);
-    padded.resize(size);
+    padded.resize(n_padded);
     sums[i] = fourier.forward(padded);
   }
 
-  Fourier::Spectrum rightward(size / 2 + 1), leftward(size / 2 + 1);
-  for (std::size_t j = 1; j < size / 2; ++j)
+  Fourier::Spectrum rightward(n_padded / 2 + 1), leftward(n_padded / 2 + 1);
+  for (std::size_t j = 1; j < n_padded / 2; ++j)
   {
-    Amplitudes levels;
+    Amplitudes levels(n_points);
     for (std::size_t i = 0; i < n_points; ++i)
       levels[i] = sums[i][j];
     const std::optional<double> k = context->model.wavenumber(
-        2 * pi * j / (size * interval), still_depth, context->setting.gravity);
-    if (const auto waves = k ? fit(*k, levels, most_alike) : std::nullopt)
+        2 * pi * j / (n_padded * interval), still_depth, context->setting.gravity);
+    if (const auto waves = k ? fit(*k, levels, 0, most_alike) : std::nullopt)
     {
       rightward[j] = waves->rightward;
       leftward[j] = waves->leftward;

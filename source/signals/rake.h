@@ -25,29 +25,43 @@ public:
   static std::optional<Rake> place(const Context &context, double from, double to, double period,
                                    std::size_t first_channel);
 
+  /// A row from the same end over all the level bed, of up to two wavelengths. It is empty unless
+  /// that is clearly more than this row covers.
+  std::optional<Rake> lengthened(double to, std::size_t its_first_channel) const;
+
+  std::size_t size() const { return x.size(); }
+
+  /// The point that is furthest from the basin's end.
+  double tip() const { return x.back(); }
+
   /// Appends one level for each point.
   void sample(const Flow &flow, std::vector<double> &levels) const;
 
-  /// The amplitudes at the period that it was placed for.
-  Waves<double> separate(const Spectrum &spectrum, int age) const;
+  /// The amplitudes at the period that it was placed for, in each quarter of a wavelength that
+  /// begins at one of its points. A short row has one such stretch.
+  std::vector<Waves<double>> separate(const Spectrum &spectrum, int age) const;
 
   /// The levels of the two waves at the basin's end, from the records of all channels. Frequencies
   /// that the row cannot tell apart, or that the model does not have, are left out.
   Waves<Series> separate(const std::vector<Series> &records, double interval) const;
 
-  static constexpr std::size_t n_points = 8;
+  /// How many stretches of a lengthened row overlap.
+  static constexpr std::size_t points_per_quarter = 4;
 
 private:
-  using Amplitudes = std::array<std::complex<double>, n_points>;
+  static constexpr std::size_t n_points = 8;
+  using Amplitudes = std::vector<std::complex<double>>;
 
-  /// Empty if the two waves look more alike at the points than @p most_alike, which is below 1.
+  /// Of the stretch from the point @p first on. It is empty if the two waves look more alike there
+  /// than @p most_alike, which is at most 1.
   std::optional<Waves<std::complex<double>>> fit(double k, const Amplitudes &levels,
-                                                 double most_alike) const;
+                                                 std::size_t first, double most_alike) const;
 
   const Context *context = nullptr;
   double end = 0;
   double still_depth = 0;
-  std::array<double, n_points> x{};
+  std::vector<double> x;
+  std::size_t stretch = n_points;
   std::vector<double> y;
   double wavenumber = 0;
   std::size_t first_channel = 0;

@@ -53,7 +53,7 @@ public:
   void open(const std::filesystem::path &directory, const std::string &name,
             const Communicator &communicator, const std::vector<std::string> &columns);
   void add(const Span &span);
-  void flush() { file.flush(); }
+  void close() { file.close(); }
   void serialize(Archive &archive);
 
 private:

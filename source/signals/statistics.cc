@@ -26,6 +26,19 @@ double mean_of(const Series &series)
   return std::accumulate(series.begin(), series.end(), 0.) / series.size();
 }
 
+double faded_mean(const Series &series, double fade)
+{
+  double sum = 0, weights = 0;
+  for (std::size_t i = 0; i < series.size(); ++i)
+  {
+    const double inside = std::min(i + 0.5, series.size() - i - 0.5);
+    const double weight = inside < fade ? std::pow(std::sin(pi / 2 * inside / fade), 2) : 1;
+    sum += weight * series[i];
+    weights += weight;
+  }
+  return sum / weights;
+}
+
 double deviation_of(const Series &series)
 {
   return std::sqrt(central_moment(series, 2));

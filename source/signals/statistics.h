@@ -8,6 +8,11 @@ namespace pontoon
 using Series = std::vector<double>;
 
 double mean_of(const Series &series);
+
+/// The mean, with weights that rise over the first @p fade samples and fall over the last. A wave
+/// that the ends cut through then adds next to nothing.
+double faded_mean(const Series &series, double fade);
+
 double deviation_of(const Series &series);
 
 /// 3 for a Gaussian sea, and far more for a few crests in still water.

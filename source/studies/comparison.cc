@@ -101,6 +101,10 @@ void Comparison::gather_notes()
                                     "runs/{0}/summary.json say why.",
                                     run.name(), run.worst_figure));
 
+  // The others are judged by their differences, which tell more than their own doubts.
+  for (const std::string &note : doubt_notes(reference()->outcome.summary, keys))
+    remarks.push_back(fmt::format("{}: {}", reference()->name(), note));
+
   // These include the wave's caveats. Each is said once, after the models that it holds for.
   std::map<std::string, std::vector<std::string>> models;
   for (const Contender &run : runs)

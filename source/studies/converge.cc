@@ -196,13 +196,22 @@ Json figure_entry(const EstimatedFigure &figure)
           {"values", values}};
 }
 
+/// With the doubts of the main figures, which no refinement need remove.
+std::vector<std::string> notes_of(const Level &level)
+{
+  const Summary &summary = level.outcome.summary;
+  std::vector<std::string> notes = doubt_notes(summary, headline_keys(summary));
+  notes.insert(notes.begin(), summary.notes.begin(), summary.notes.end());
+  return notes;
+}
+
 Json convergence_json(const Case &simulation, const std::vector<Level> &levels,
                       const std::vector<EstimatedFigure> &figures, const StudyResult &result)
 {
   Json json = study_header(simulation, status_name(result.status));
   json.update({{"model", simulation.contents().model_name},
                {"verdict", verdict(figures, result)},
-               {"notes", levels.front().outcome.summary.notes},
+               {"notes", notes_of(levels.front())},
                {"levels", Json::array()},
                {"figures", Json::array()}});
   for (const Level &level : levels)
@@ -267,7 +276,10 @@ StudyResult converge(const StudyOptions &options, const ConvergeOptions &refinin
   write_atomically(result.directory / "converge.csv", convergence_csv(figures));
   write_json(result.directory / "converge.json",
              convergence_json(simulation, levels, figures, result));
-  result.table = convergence_table(figures) + verdict(figures, result) + '\n';
+  result.table = convergence_table(figures);
+  for (const std::string &note : notes_of(levels.front()))
+    result.table += fmt::format("  Note: {}\n", note);
+  result.table += verdict(figures, result) + '\n';
   add_report(ReportKind::converge, simulation, result);
   return result;
 }

@@ -1,10 +1,11 @@
 #include "studies/figures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <string_view>
 
 namespace pontoon
@@ -28,23 +29,15 @@ bool is_of_sea(const std::string &key)
 }
 } // namespace
 
-bool is_bookkeeping(const std::string &key)
-{
-  constexpr std::array whole_keys{"time"sv,           "end_time"sv,        "unknowns"sv, "steps"sv,
-                                  "wave_amplitude"sv, "harmonic.period"sv, "sea.waves"sv};
-  return std::count(whole_keys.begin(), whole_keys.end(), key) != 0 ||
-         contains_any(key, std::array{"_drift"sv, "_seconds"sv, "laplace."sv});
-}
-
 bool is_headline(const std::string &key)
 {
   if (key.rfind("harmonic.", 0) == 0)
     return key != "harmonic.period" && key != "harmonic.incident_amplitude";
   return is_of_sea(key) ||
-         contains_any(key,
-                      std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv, "].runup_"sv,
-                                 "runup_right_wall"sv, "runup_shoreline"sv, "].max_force_"sv,
-                                 "].max_heave"sv, "].absorbed_power"sv, "].harmonic_1"sv});
+         contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
+                                      "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,
+                                      "].max_force_"sv, "].max_heave"sv, "].absorbed_power"sv,
+                                      "].overtopping"sv, "].harmonic_1"sv});
 }
 
 std::vector<std::string> headline_keys(const Summary &summary)
@@ -56,7 +49,7 @@ std::vector<std::string> headline_keys(const Summary &summary)
     {
       all.push_back(figure.key);
       if (is_of_sea(figure.key) ||
-          contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv}))
+          contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv, "overtopping"sv}))
         steady.push_back(figure.key);
     }
   return steady.empty() || !(summary["harmonic.period"] || summary["sea.waves"]) ? all : steady;
@@ -69,6 +62,19 @@ double figure_scale(const Figure &figure, const Summary &summary)
     if (other.value && other.unit == figure.unit && is_headline(other.key))
       scale = std::max(scale, 0.1 * std::abs(*other.value));
   return scale;
+}
+
+std::vector<std::string> doubt_notes(const Summary &summary, const std::vector<std::string> &keys)
+{
+  std::map<std::string, std::vector<std::string>> doubted;
+  for (const Figure &figure : summary.figures)
+    if (!figure.doubt.empty() && std::count(keys.begin(), keys.end(), figure.key) != 0)
+      doubted[figure.doubt].push_back(figure.key);
+  std::vector<std::string> notes;
+  notes.reserve(doubted.size());
+  for (const auto &[doubt, its_keys] : doubted)
+    notes.push_back(fmt::format("Doubtful: {}. {}", fmt::join(its_keys, ", "), doubt));
+  return notes;
 }
 
 std::string cell(std::optional<double> value, int digits)

@@ -50,8 +50,15 @@ try
     const Json &value = figure.at(2);
     entry.values.emplace_back(place,
                               value.is_number() ? value.get<double>() : std::optional<double>());
-    if (value.is_string() && is_headline(figures[place].key))
+    if (value.is_string() && is_headline(figures[place].key) && applies({{}, {}, {}, value}))
       entry.hints.emplace_back(place, value);
+    if (figure.size() > 3)
+    {
+      const auto [text, is_new] = doubt_places.emplace(figure[3], doubt_texts.size());
+      if (is_new)
+        doubt_texts.push_back(text->first);
+      entry.doubts.emplace_back(place, text->second);
+    }
   }
   for (const Json &key : json.at("headline"))
     figures[column(key, "")].headline = true;
@@ -96,11 +103,20 @@ void JournalWriter::append(const std::vector<Override> &values, std::uint64_t di
       {"headline", outcome.finished() ? Json(headline_keys(outcome.summary)) : Json::array()},
       {"figures", Json::array()}};
   for (const Figure &figure : outcome.summary.figures)
+  {
     json["figures"].push_back(Json::array(
         {figure.key, figure.unit, figure.value ? Json(*figure.value) : Json(figure.hint)}));
+    if (!figure.doubt.empty())
+      json["figures"].back().push_back(figure.doubt);
+  }
   const std::string line = json_text(json, -1);
 
   const std::lock_guard lock(mutex);
   file->append(line);
+}
+
+void JournalWriter::close()
+{
+  file->close();
 }
 } // namespace pontoon

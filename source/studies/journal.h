@@ -30,6 +30,9 @@ public:
 
     /// Why headline figures are missing.
     std::vector<std::pair<std::size_t, std::string>> hints;
+
+    /// The places of doubted figures, each with that of its text in doubts().
+    std::vector<std::pair<std::size_t, std::size_t>> doubts{};
   };
 
   struct Column
@@ -48,6 +51,9 @@ public:
   /// Every figure that some case has.
   const std::vector<Column> &columns() const { return figures; }
 
+  /// Every doubt that some case has, once.
+  const std::vector<std::string> &doubts() const { return doubt_texts; }
+
   /// The number that a new entry needs in order to count as later than all of these.
   unsigned int next_attempt() const { return attempts + 1; }
 
@@ -58,6 +64,8 @@ private:
   std::unordered_map<std::uint64_t, Entry> entries;
   std::vector<Column> figures;
   std::unordered_map<std::string, std::size_t> places;
+  std::vector<std::string> doubt_texts;
+  std::unordered_map<std::string, std::size_t> doubt_places;
   unsigned int attempts = 0;
 };
 
@@ -69,6 +77,9 @@ public:
   ~JournalWriter();
 
   void append(const std::vector<Override> &values, std::uint64_t digest, const Outcome &outcome);
+
+  /// Throws if the file system has lost any of the lines.
+  void close();
 
 private:
   std::mutex mutex;

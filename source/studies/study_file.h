@@ -47,6 +47,6 @@ inline std::string json_text(const Json &content, int indentation)
 
 inline void write_json(const std::filesystem::path &file, const Json &content)
 {
-  write_atomically(file, json_text(content, 2));
+  write_atomically(file, json_text(content, 2), Durability::survives_power_loss);
 }
 } // namespace pontoon

@@ -222,6 +222,7 @@ private:
                  }
                  return !interrupt_requested();
                });
+    journal.close();
   }
 
   void finish(StudyResult &result) const

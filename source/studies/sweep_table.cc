@@ -37,7 +37,8 @@ std::string aligned(const std::vector<std::vector<std::string>> &cells)
 }
 } // namespace
 
-SweepTable::SweepTable(const Combinations &cases, const Journal &journal) : cases(cases)
+SweepTable::SweepTable(const Combinations &cases, const Journal &journal)
+    : cases(cases), journal(journal)
 {
   // The journal's own order of columns depends on which case happened to end first.
   Summary order;
@@ -80,6 +81,27 @@ std::optional<double> SweepTable::value(std::size_t row, std::size_t column) con
     if (place == places[column])
       return value;
   return {};
+}
+
+std::string SweepTable::doubt(std::size_t row, std::size_t column) const
+{
+  for (const auto &[place, text] : rows[row]->doubts)
+    if (place == places[column])
+      return journal.doubts()[text];
+  return {};
+}
+
+std::size_t SweepTable::count_doubted() const
+{
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    for (std::size_t column = 0; column < figures.size(); ++column)
+      if (figures[column].headline && !doubt(row, column).empty())
+      {
+        ++count;
+        break;
+      }
+  return count;
 }
 
 std::size_t SweepTable::count(const std::string &status) const
@@ -126,6 +148,11 @@ std::vector<std::string> SweepTable::notes() const
       notes.push_back(fmt::format("{} of {} cases: {}", count, rows.size(), note));
   if (ranked.size() > shown_notes)
     notes.emplace_back("The last column of sweep.csv has further notes.");
+  if (const std::size_t doubted = count_doubted(); doubted > 0)
+    notes.push_back(
+        fmt::format("{} of {} cases have doubtful figures, marked with a question mark. "
+                    "sweep.csv says why, in the column after each.",
+                    doubted, rows.size()));
   return notes;
 }
 
@@ -135,8 +162,16 @@ std::string SweepTable::csv() const
   for (const Variation &variation : cases.variations())
     text += ',' + csv_cell(variation.key);
   text += ",status,reason";
-  for (const Journal::Column &figure : figures)
-    text += ',' + csv_cell(figure.key);
+  std::vector<bool> is_doubted(journal.columns().size());
+  for (const Journal::Entry *row : rows)
+    for (const auto &doubt : row->doubts)
+      is_doubted[doubt.first] = true;
+  for (std::size_t column = 0; column < figures.size(); ++column)
+  {
+    text += ',' + csv_cell(figures[column].key);
+    if (is_doubted[places[column]])
+      text += ',' + csv_cell("doubts." + figures[column].key);
+  }
   text += ",notes\n";
 
   for (std::size_t row = 0; row < rows.size(); ++row)
@@ -146,7 +181,11 @@ std::string SweepTable::csv() const
       text += ',' + csv_cell(varied.value);
     text += fmt::format(",{},{}", csv_cell(rows[row]->status), csv_cell(rows[row]->reason));
     for (std::size_t column = 0; column < figures.size(); ++column)
+    {
       text += ',' + cell(value(row, column));
+      if (is_doubted[places[column]])
+        text += ',' + csv_cell(doubt(row, column));
+    }
     text += fmt::format(",{}\n", csv_cell(fmt::to_string(fmt::join(notes_of(row), " "))));
   }
   return text;
@@ -168,7 +207,8 @@ std::vector<std::vector<std::string>> SweepTable::shown_cells() const
   add_column("status", [&](std::size_t row) { return rows[row]->status; });
   for (std::size_t column = 0, shown = 0; column < figures.size(); ++column)
     if (figures[column].headline && ++shown <= shown_figures)
-      add_column(figures[column].key, [&](std::size_t row) { return cell(value(row, column), 5); });
+      add_column(figures[column].key, [&](std::size_t row)
+                 { return cell(value(row, column), 5) + (doubt(row, column).empty() ? "" : "?"); });
   return cells;
 }
 

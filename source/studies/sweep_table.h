@@ -36,9 +36,15 @@ private:
   std::vector<std::string> notes_of(std::size_t row) const;
 
   std::optional<double> value(std::size_t row, std::size_t column) const;
+  std::string doubt(std::size_t row, std::size_t column) const;
+
+  /// How many cases doubt a headline figure.
+  std::size_t count_doubted() const;
+
   std::vector<std::vector<std::string>> shown_cells() const;
 
   const Combinations &cases;
+  const Journal &journal;
   std::vector<const Journal::Entry *> rows;
   std::vector<Journal::Column> figures;
 

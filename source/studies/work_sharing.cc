@@ -1,5 +1,7 @@
 #include "studies/work_sharing.h"
 
+#include "base/threads.h"
+
 #include <sched.h>
 
 #include <algorithm>
@@ -15,36 +17,69 @@ namespace
 {
 using Task = std::function<bool(std::size_t)>;
 
-/// A counter in the memory of rank 0 that every rank advances by itself, so that no rank has to
-/// stand by to hand out work. All ranks create and destroy it together.
-class SharedCounter
+/// A counter that rank 0 keeps, and that the others advance by messages. Those work over every
+/// network, which one-sided windows do not. All ranks create it together.
+class DealtCounter
 {
 public:
-  explicit SharedCounter(const Communicator &ranks)
+  explicit DealtCounter(const Communicator &ranks) : rank(ranks.rank()), size(ranks.size())
   {
-    std::uint64_t *counter = nullptr;
-    MPI_Win_allocate(sizeof(*counter), sizeof(*counter), MPI_INFO_NULL, ranks.native(), &counter,
-                     &window);
-    *counter = 0;
-    MPI_Win_fence(MPI_MODE_NOSUCCEED, window);
+    MPI_Comm_dup(ranks.native(), &channel);
   }
 
-  SharedCounter(const SharedCounter &) = delete;
-  SharedCounter &operator=(const SharedCounter &) = delete;
-  ~SharedCounter() { MPI_Win_free(&window); }
+  DealtCounter(const DealtCounter &) = delete;
+  DealtCounter &operator=(const DealtCounter &) = delete;
+
+  ~DealtCounter()
+  {
+    if (rank != 0)
+      MPI_Send(&farewell, 1, MPI_UINT64_T, 0, 0, channel);
+    MPI_Comm_free(&channel);
+  }
 
   /// Returns the value before.
   std::size_t fetch_add(std::uint64_t amount)
   {
+    if (rank == 0)
+      return value.fetch_add(amount);
     std::uint64_t before = 0;
-    MPI_Win_lock(MPI_LOCK_SHARED, 0, 0, window);
-    MPI_Fetch_and_op(&amount, &before, MPI_UINT64_T, 0, 0, MPI_SUM, window);
-    MPI_Win_unlock(0, window);
+    MPI_Sendrecv(&amount, 1, MPI_UINT64_T, 0, 0, &before, 1, MPI_UINT64_T, 0, 0, channel,
+                 MPI_STATUS_IGNORE);
     return before;
   }
 
+  /// On rank 0, answers the others until all have left. A blocking receive would take a whole core.
+  void deal()
+  {
+    for (int present = size - 1; present > 0;)
+    {
+      int has_come = 0;
+      MPI_Status status;
+      MPI_Iprobe(MPI_ANY_SOURCE, 0, channel, &has_come, &status);
+      if (has_come == 0)
+      {
+        std::this_thread::sleep_for(std::chrono::microseconds(500));
+        continue;
+      }
+      std::uint64_t amount = 0;
+      MPI_Recv(&amount, 1, MPI_UINT64_T, status.MPI_SOURCE, 0, channel, MPI_STATUS_IGNORE);
+      if (amount == farewell)
+        --present;
+      else
+      {
+        const std::uint64_t before = value.fetch_add(amount);
+        MPI_Send(&before, 1, MPI_UINT64_T, status.MPI_SOURCE, 0, channel);
+      }
+    }
+  }
+
 private:
-  MPI_Win window = MPI_WIN_NULL;
+  static constexpr std::uint64_t farewell = 0;
+
+  int rank;
+  int size;
+  MPI_Comm channel = MPI_COMM_NULL;
+  std::atomic<std::uint64_t> value = 0;
 };
 
 /// A worker that gives up moves the counter past the end, which stops the others.
@@ -78,7 +113,12 @@ void share_work(std::size_t count, unsigned int threads, const Communicator &ran
 {
   if (ranks.size() > 1)
   {
-    SharedCounter next(ranks);
+    DealtCounter next(ranks);
+    std::future<void> dealing;
+    if (ranks.rank() == 0 && !has_concurrent_mpi())
+      return next.deal();
+    if (ranks.rank() == 0)
+      dealing = std::async(std::launch::async, [&] { next.deal(); });
     work(next, count, task);
     return;
   }

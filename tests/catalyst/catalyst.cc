@@ -245,6 +245,16 @@ TEST_F(Catalyst, ScriptThatDoesNotLoadIsRefusedBeforeTheSolve)
               "cannot create");
 }
 
+TEST_F(Catalyst, StateOfANewerParaViewRunsOrNamesBothVersions)
+{
+  const std::string newer = "import paraview\n"
+                            "paraview.compatibility.major = 5; paraview.compatibility.minor = 13\n";
+  const Summary summary = solve({script(newer + "options.GlobalTrigger = 'Time Step'")});
+  EXPECT_TRUE(summary.status == Status::finished && summary.failures.empty());
+  EXPECT_SAYS(refusal([&] { solve({script(newer + "options.GlobalTrigger = 'Moon'")}); }),
+              "from ParaView 5.13, and Pontoon has 5.11");
+}
+
 TEST_F(Catalyst, LaterFailureIsReportedAndSparesTheRunAndOtherScripts)
 {
   const std::string later = "def catalyst_execute(info):\n  if info.time >= 2: ";

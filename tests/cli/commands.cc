@@ -150,6 +150,31 @@ TEST_F(CommandLine, LosesNothingToSignalsOrAFullDisk)
   EXPECT_EQ(differences(scratch / "whole", scratch / "broken"), "");
 }
 
+TEST_F(CommandLine, ReportsAWriteThatFailsOnlyOnClosing)
+{
+  const std::string preload = "env ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" +
+                              (build_directory() / "liblate_failure.so").string() +
+                              "' FAILING_FILE=";
+  for (const std::string file : {"summary.json", "gauges.csv", "surface.csv"})
+  {
+    EXPECT_EQ(pontoon(quick + "--overwrite -o out", preload + file + ' '), 1) << file;
+    EXPECT_TRUE(contains(errors, "Cannot write out/" + file)) << errors;
+    EXPECT_FALSE(exists(scratch / "out/summary.json")) << file;
+  }
+  EXPECT_EQ(pontoon("sweep" + quick + "--vary Body/Length=2,3 -o many", preload + ".jsonl "), 1);
+}
+
+TEST_F(CommandLine, EndsCleanlyWhenAThreadOfASweepHasStartedMpi)
+{
+  // The case in the middle has two dimensions, so the sweep uses threads.
+  EXPECT_EQ(pontoon("sweep" + barge +
+                    "--set 'End time=0.1' --jobs 2 -o many "
+                    "--vary Dimension=2,2.0,2.00,3"),
+            0)
+      << errors;
+  EXPECT_TRUE(contains(output, "4 of 4 cases finished")) << output;
+}
+
 TEST_F(CommandLine, RanksGiveOneMessageForAnErrorOfTheFirst)
 {
   EXPECT_EQ(pontoon(barge + "-o case.prm/out", two_ranks), 1);

@@ -149,7 +149,7 @@ TEST_F(Runs, AStoppedRunKeepsItsResults)
   EXPECT_EQ(summary.status, Status::stopped);
   EXPECT_EQ(summary.reason, "The keel is dry.");
   EXPECT_NEAR(figure(summary, "bodies[0].runup_front"), 0.64, 1e-6);
-  EXPECT_FALSE(summary["transmitted_amplitude"]);
+  EXPECT_TRUE(contains(doubt(summary, "transmitted_amplitude"), "lower bound"));
   EXPECT_EQ(read_columns(scratch / "out/gauges.csv")["time"].back(), 15);
   EXPECT_TRUE(contains(read_file(scratch / "out/summary.json"), "\"stopped\""));
 }

@@ -18,7 +18,7 @@ cpack --config "$build/CPackConfig.cmake" -B "$work"
 package=$(echo "$work"/pontoon_*.deb)
 
 depends=$(dpkg-deb --field "$package" Depends)
-for needed in libdeal.ii- libfmt libopenmpi libstdc++ python3-matplotlib; do
+for needed in libdeal.ii- libfmt libopenmpi libstdc++ python3-numpy libjs-dygraphs; do
   [[ $depends == *"$needed"* ]] || fail "The package does not depend on $needed: $depends"
 done
 [[ $depends != *paraview* ]] || fail "The package cannot be installed without ParaView: $depends"

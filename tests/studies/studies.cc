@@ -125,7 +125,8 @@ protected:
     for (const std::string id :
          {"case", "animation", "space-and-time", "gauges", "loads", "budgets"})
       EXPECT_TRUE(contains(page, "<section id=\"" + id + '"')) << id;
-    EXPECT_FALSE(contains(page, "http:") || contains(page, "https:"));
+    EXPECT_TRUE(contains(page, "default-src &#x27;none&#x27;"));
+    EXPECT_FALSE(contains(page, " src=") || contains(page, "<link"));
     return page;
   }
 
@@ -251,10 +252,36 @@ TEST_F(Sweep, MakesRowsOfCasesThatStopOrAreInvalid)
   EXPECT_TRUE(contains(table["reason"].at(0), "keel"));
   EXPECT_TRUE(contains(table["reason"].at(2), "Draft"));
 
-  // Neither a spreadsheet, nor the browser, nor matplotlib may take the last value for more than
-  // text.
+  // Neither a spreadsheet nor the browser may take the last value for more than text.
   EXPECT_EQ(table["Body/Draft"].at(3), "'=<b>$\\x$</b>");
   EXPECT_TRUE(contains(report(result), "<td>=&lt;b&gt;$\\x$&lt;/b&gt;</td>"));
+}
+
+TEST_F(Sweep, PutsEachDoubtBesideItsFigure)
+{
+  const StudyResult result =
+      quick_sweep({"Body/Length=0.2,10"}, {}, {{"Wave/Amplitude", "0.05"}, {"Model", "sgn"}});
+  const std::string key = "bodies[0].max_force_x";
+  const Texts doubts = read_table(output / "sweep.csv")["doubts." + key];
+  EXPECT_TRUE(contains(doubts.at(0), "too short"));
+  EXPECT_EQ(doubts.at(1), "");
+  EXPECT_TRUE(contains(read_file(output / "sweep.csv"), key + ",doubts." + key + ','));
+  EXPECT_TRUE(contains(result.table, "1 of 2 cases have doubtful figures")) << result.table;
+}
+
+TEST_F(Compare, JudgesASeaByItsStatistics)
+{
+  const StudyResult result = compare(paper({{"Accuracy", "draft"},
+                                            {"Wave/Type", "jonswap"},
+                                            {"Wave/Significant height", "0.001"},
+                                            {"Wave/Period", "30"},
+                                            {"Basin/Left end", "open"},
+                                            {"Basin/Right end", "open"},
+                                            {"Output/Field interval", "0"},
+                                            {"End time", "1000"}}));
+  EXPECT_TRUE(contains(result.table, "sea.transmission")) << result.table;
+  EXPECT_TRUE(contains(result.table, "pot: Doubtful: sea.reflection")) << result.table;
+  EXPECT_FALSE(contains(result.table, "max_force_x")) << result.table;
 }
 
 TEST_F(Sweep, RefusesBadInputBeforeItWrites)
@@ -307,7 +334,8 @@ TEST_F(Sweep, SharesItsCasesAmongRanks)
 {
   const fs::path shared = scratch / "shared";
   const std::string command =
-      "mpirun --allow-run-as-root --oversubscribe -n 2 '" +
+      "mpirun --allow-run-as-root --oversubscribe --mca osc rdma --mca btl tcp,self "
+      "--mca btl_tcp_if_include lo -n 2 '" +
       (build_directory() / "pontoon").string() + "' sweep '" +
       (source_directory() / "prm/paper/solitary.prm").string() +
       "' --quiet --set Model=sv --set Accuracy=draft --set Output/Report=false --vary "

@@ -31,6 +31,25 @@ inline std::string hint(const Summary &summary, const std::string &key)
   return {};
 }
 
+/// Why a figure cannot be trusted.
+inline std::string doubt(const Summary &summary, const std::string &key)
+{
+  for (const Figure &entry : summary.figures)
+    if (entry.key == key)
+      return entry.doubt;
+  return {};
+}
+
+/// All doubts, a line each.
+inline std::string doubts(const Summary &summary)
+{
+  std::string lines;
+  for (const Figure &entry : summary.figures)
+    if (!entry.doubt.empty())
+      lines += entry.key + ": " + entry.doubt + '\n';
+  return lines;
+}
+
 /// The columns of a CSV file by their names, with NaN for an empty cell.
 inline std::map<std::string, std::vector<double>> read_columns(const std::filesystem::path &file)
 {

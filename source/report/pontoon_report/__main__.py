@@ -1,6 +1,5 @@
 """Draws report.html in an output folder. Arguments: run|compare|converge|sweep FOLDER."""
 
-import gc
 import importlib
 import os
 import sys
@@ -13,13 +12,9 @@ def main(arguments: list[str]) -> None:
     if len(arguments) != 2 or arguments[0] not in KINDS:
         sys.exit(__doc__)
 
-    # A notebook's backend would stop matplotlib from loading, and idle BLAS threads only cost time.
-    os.environ.pop("MPLBACKEND", None)
+    # Idle BLAS threads only cost time.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-
-    # The process is short-lived, and collecting matplotlib's many objects takes a tenth of it.
-    gc.disable()
 
     folder = Path(arguments[1]).resolve()
     page = importlib.import_module(f"pontoon_report.{arguments[0]}_page").build(folder)

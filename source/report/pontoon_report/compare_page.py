@@ -6,7 +6,7 @@ import numpy as np
 
 from . import records, sections
 from .names import figure_name, figure_text, model_name, number, percent
-from .page import Cell, Markup, Page, folded, picture, table
+from .page import Cell, Markup, Page, folded, table
 from .results import Json, Run, largest, read_json
 
 
@@ -89,9 +89,7 @@ def build(folder: Path) -> Page:
     if len(runs) > 1 and first.geometry["gauges"]:
         page.section("Differences", f"Each record less that of {first.label}. A wave that is only "
                      "early or late shows here, and not in the peaks.",
-                     picture(records.overlaid_gauge_chart(runs, first), "Differences of records"),
-                     _record_differences(runs))
-    sections.add_case(page, first)
-    sections.add_motion(page, runs)
+                     records.gauges_apart(runs, first), _record_differences(runs))
+    sections.add_basin(page, runs)
     sections.add_loads_and_budgets(page, runs)
     return page

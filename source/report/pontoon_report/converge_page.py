@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from . import records, sections
-from .chart import COLOURS, Chart
+from .colours import COLOURS
 from .names import figure_name, model_name, number, percent
-from .page import Cell, Markup, Page, folded, picture, table
+from .page import Cell, Markup, Page, folded, table
+from .plots import Line, grid, plot
 from .results import Json, Run, read_json
 
 
@@ -38,21 +39,12 @@ def _estimates(figures: list[Json], run: Run) -> Markup:
                  map(row, figures))
 
 
-def _approach(figures: list[Json], refinements: list[float], run: Run) -> Chart:
-    chart = Chart(len(figures), columns=3, height=1.6)
-    for axes, figure in zip(chart.axes, figures):
-        values = np.array(figure["values"], dtype=float)
-        error = figure["finest_error"]
-        axes.plot(refinements, values, "o-", color=COLOURS[int(error is None)])
-        if error is not None:
-            axes.axhspan(values[-1] - error, values[-1] + error, color=COLOURS[0], alpha=0.15,
-                         linewidth=0)
-        name = figure_name(figure["key"], len(run.bodies) > 1)
-        axes.set(title=run.units.label(name, figure["unit"]), xticks=refinements,
-                 xticklabels=[number(value, 3) for value in refinements], xlabel="Refinement")
-        axes.yaxis.set_major_formatter(lambda value, _: number(value, 7))
-        axes.locator_params(axis="y", nbins=4)
-    return chart
+def _approach(figure: Json, refinements: list[float], run: Run) -> Markup:
+    values, error = np.array(figure["values"], dtype=float), figure["finest_error"]
+    style = {"color": COLOURS[int(error is None)], "markers": True}
+    return plot(figure_name(figure["key"], len(run.bodies) > 1), run.units.name(figure["unit"]),
+                "Refinement", [Line(np.array(refinements), values, style)],
+                band=None if error is None else [values[-1] - error, values[-1] + error])
 
 
 def build(folder: Path) -> Page:
@@ -76,9 +68,9 @@ def build(folder: Path) -> Page:
                      "bound the error of the mesh and the time step, not that of the model.",
                      _estimates(main, finest), folded("Other figures", _estimates(others, finest)))
     if finest and main:
-        chart = _approach(main[:9], [level["refinement"] for level in finished], finest)
+        refinements = [level["refinement"] for level in finished]
         page.section("Approach", "The band is the finest value with its estimated error.",
-                     picture(chart, "The figures against the refinement"))
+                     grid((_approach(figure, refinements, finest) for figure in main[:9]), "small"))
     page.section("Levels", "Each divides the cell sizes and the time step by its refinement.",
                  table(["Refinement", "Unknowns", "Steps", "Seconds", "Status"],
                        ([Cell(number(level["refinement"], 4)), Cell(number(level["unknowns"], 4)),
@@ -88,8 +80,7 @@ def build(folder: Path) -> Page:
         sections.add_gauges(page, [finest])
         if len(runs) > 1 and finest.geometry["gauges"]:
             page.section("Differences", "Each level's record less that of the finest.",
-                         picture(records.overlaid_gauge_chart(runs, finest), "The differences"))
-        sections.add_case(page, finest)
-        sections.add_motion(page, [finest])
+                         records.gauges_apart(runs, finest))
+        sections.add_basin(page, [finest])
         sections.add_loads_and_budgets(page, runs)
     return page

@@ -1,13 +1,14 @@
 """A self-contained HTML page. Every string is escaped on its way in, unless it is Markup."""
 
 import html
+import json
+import os
+import re
 from pathlib import Path
-from typing import Iterable, NamedTuple, Sequence
-
-from .chart import Chart
+from typing import Any, Iterable, NamedTuple, Sequence
 
 # The page may load nothing from anywhere.
-_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 
 class Markup(str):
@@ -19,6 +20,20 @@ class Cell(NamedTuple):
     style: str = "number"
 
 
+class Tile(NamedTuple):
+    name: str
+    value: str
+    remark: str = ""
+    is_doubted: bool = False
+
+
+def _dygraphs(suffix: str) -> Markup:
+    """The system's copy of the chart library, less the pointer to its source map."""
+    folder = Path(os.environ.get("PONTOON_DYGRAPHS", "/usr/share/javascript/dygraphs"))
+    text = (folder / f"dygraph.min.{suffix}").read_text(encoding="utf-8")
+    return Markup(re.sub(r"/[/*]# sourceMappingURL=.*", "", text))
+
+
 def asset(name: str) -> Markup:
     return Markup(Path(__file__).with_name(name).read_text(encoding="utf-8"))
 
@@ -28,11 +43,13 @@ def tag(name: str, *content: str, **attributes: str) -> Markup:
     inside = "".join(part if isinstance(part, Markup) else html.escape(part) for part in content)
     listed = "".join(f' {"class" if key == "style" else key}="{html.escape(value)}"'
                      for key, value in attributes.items() if value)
-    return Markup(f"<{name}{listed}>" + ("" if name in ("img", "meta") else f"{inside}</{name}>"))
+    return Markup(f"<{name}{listed}>" + ("" if name == "meta" else f"{inside}</{name}>"))
 
 
-def picture(chart: Chart, description: str) -> Markup:
-    return tag("img", src=chart.data_uri(), alt=description)
+def data(content: Any, name: str = "") -> Markup:
+    """For the page's scripts. No text of the user's can close the element once "<" is escaped."""
+    text = json.dumps(content, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    return tag("script", Markup(text), type="application/json", id=name)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str | Cell]]) -> Markup:
@@ -53,15 +70,20 @@ class Page:
         self._command, self._title, self._subtitle, self._footer = command, title, subtitle, footer
         self._parts: list[Markup] = []
         self._links: list[Markup] = []
+        self._scripts = ["common.js", "plots.js"]
+
+    def use(self, *scripts: str) -> None:
+        """They run in this order, and share their names."""
+        self._scripts += scripts
 
     def notice(self, text: str, style: str = "") -> None:
         """The styles are "warning" and "verdict"."""
         self._parts.append(tag("div", text, style=f"notice {style}"))
 
-    def tiles(self, tiles: Iterable[tuple[str, str, str]]) -> None:
-        """Each has a name, a value and a remark."""
-        boxes = (tag("div", tag("b", value), name, tag("small", remark), style="tile")
-                 for name, value, remark in tiles)
+    def tiles(self, tiles: Iterable[Tile]) -> None:
+        boxes = (tag("div", tag("b", value), name, tag("small", remark),
+                     style="tile doubted" if is_doubted else "tile")
+                 for name, value, remark, is_doubted in tiles)
         self._parts.append(tag("div", *boxes, style="tiles"))
 
     def section(self, title: str, introduction: str, *content: Markup) -> None:
@@ -76,11 +98,13 @@ class Page:
                    tag("meta", content=_POLICY, **{"http-equiv": "Content-Security-Policy"}),
                    Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
                    tag("title", f"{self._title} · Pontoon {self._command}"),
-                   tag("style", asset("page.css")))
+                   tag("style", _dygraphs("css"), asset("page.css")))
         header = tag("div", tag("small", f"Pontoon {self._command}"), tag("h1", self._title),
                      tag("p", self._subtitle), tag("nav", *self._links))
-        body = tag("body", tag("header", header), tag("main", *self._parts),
-                   tag("footer", self._footer))
+        own = Markup('(() => {"use strict";\n' + "".join(map(asset, self._scripts)) + "})();")
+        warning = tag("noscript", tag("div", "The pictures need JavaScript.", style="notice"))
+        body = tag("body", tag("header", header), tag("main", warning, *self._parts),
+                   tag("footer", self._footer), tag("script", _dygraphs("js")), tag("script", own))
         partial = file.with_name(file.name + ".partial")
         try:
             partial.write_text("<!DOCTYPE html>\n" + tag("html", head, body, lang="en") + "\n",

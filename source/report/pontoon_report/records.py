@@ -1,12 +1,11 @@
-"""Pictures of time series: gauges, loads and budgets."""
-
-import math
-from typing import Any
+"""Plots of a run's tables: gauges, loads, budgets and spectra."""
 
 import numpy as np
 
-from .chart import COLOURS, Chart, plot_record
+from .colours import run_styles
 from .names import number
+from .page import Markup
+from .plots import Line, grid, plot
 from .results import Json, Run, largest, read_columns
 
 MOST_GAUGES = 12
@@ -14,14 +13,8 @@ _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N
           ("force_z", "Vertical force", "N"), ("moment", "Moment", "N m"))
 
 
-def run_styles(runs: list[Run]) -> list[dict[str, Any]]:
-    """A colour for each model, dashed for its second condition; else a colour for each run."""
-    models = [run.summary["model"] for run in runs]
-    order = list(dict.fromkeys(["pot", "sgn", "sv", *models]))
-    groups = list(range(len(runs)) if len(set(models)) == 1 else map(order.index, models))
-    return [{"color": COLOURS[group % len(COLOURS)], "label": run.label,
-             "linestyle": "--" if group in groups[:index] else "-"}
-            for index, (run, group) in enumerate(zip(runs, groups))]
+def _record(run: Run, title: str, unit: str, lines: list[Line], zooms: bool = True) -> Markup:
+    return plot(title, run.units.name(unit), run.units.label("Time", "s"), lines, isRecord=zooms)
 
 
 def gauge_title(run: Run, gauge: Json) -> str:
@@ -29,52 +22,56 @@ def gauge_title(run: Run, gauge: Json) -> str:
     return f"{gauge['name']}, x = {number(gauge['x'], 4)}{across}"
 
 
-def gauge_chart(run: Run, start: float = 0) -> Chart:
+def gauges_together(run: Run, start: float = 0) -> Markup:
     """Four gauges to a panel."""
-    gauges = run.geometry["gauges"][:MOST_GAUGES]
-    chart = Chart(math.ceil(len(gauges) / 4), height=2.7 if len(gauges) <= 4 else 1.9)
     shown = run.gauges["time"] >= start
-    for index, gauge in enumerate(gauges):
-        plot_record(chart.axes[index // 4], run.gauges["time"][shown],
-                    run.gauges[gauge["name"]][shown], label=gauge_title(run, gauge))
-    for axes in chart.axes:
-        axes.set(xlabel=run.units.label("Time", "s"), ylabel=run.units.label("Level", "m"))
-        axes.legend(ncol=4, loc="lower center", bbox_to_anchor=(0.5, 1))
-    return chart
+    lines = [Line(run.gauges["time"][shown], run.gauges[gauge["name"]][shown],
+                  {"label": gauge_title(run, gauge)})
+             for gauge in run.geometry["gauges"][:MOST_GAUGES]]
+    title = "Level in the last three periods" if start else "Level"
+    return grid((_record(run, title, "m", lines[first:first + 4], not start)
+                 for first in range(0, len(lines), 4)), "wide")
 
 
-def spectra_chart(run: Run) -> Chart:
-    columns = read_columns(run.folder / "spectra.csv")
-    chart = Chart(2, columns=2, height=2.7)
-    for colour, name in zip(COLOURS, ("incident", "reflected", "transmitted")):
-        for axes, column in zip(chart.axes, (name, f"{name}_transfer")):
-            if column in columns:
-                axes.plot(columns["frequency"], columns[column], color=colour, label=name)
-    length, time = run.units.name("m"), run.units.name("s")
-    for axes, label in zip(chart.axes, (f"Density [{length}² {time}]", "Over the incident height")):
-        axes.set(xlabel=f"Frequency [1/{time}]", ylabel=label, ylim=(0, None),
-                 xlim=(0, 0.7 * columns["frequency"][-1]))
-    chart.axes[0].legend()
-    return chart
-
-
-def overlaid_gauge_chart(runs: list[Run], reference: Run | None = None, start: float = 0) -> Chart:
+def gauges_apart(runs: list[Run], reference: Run | None = None) -> Markup:
     """A panel for each gauge and a line for each run, less the reference's record if given."""
+    def level(run: Run, name: str) -> Line:
+        times, values = run.gauges["time"], run.gauges[name]
+        if reference is not None:
+            values = values - np.interp(times, reference.gauges["time"], reference.gauges[name],
+                                        right=np.nan)
+        return Line(times, values, run_styles(runs)[runs.index(run)] if len(runs) > 1 else {})
+
     first = runs[0]
-    gauges = first.geometry["gauges"][:MOST_GAUGES]
-    chart = Chart(len(gauges), columns=2, height=1.9, legend_rows=int(len(runs) > 1))
-    for axes, gauge in zip(chart.axes, gauges):
-        for run, style in zip(runs, run_styles(runs)):
-            times, level = run.gauges["time"], run.gauges[gauge["name"]]
-            if reference is not None:
-                level = level - np.interp(times, reference.gauges["time"],
-                                          reference.gauges[gauge["name"]], right=np.nan)
-            if run is not reference:
-                plot_record(axes, times[times >= start], level[times >= start], **style)
-        axes.set(title=gauge_title(first, gauge), xlabel=first.units.label("Time", "s"),
-                 ylabel=first.units.label("Difference" if reference else "Level", "m"))
-    chart.legend()
-    return chart
+    return grid(_record(first, gauge_title(first, gauge), "m",
+                        [level(run, gauge["name"]) for run in runs if run is not reference])
+                for gauge in first.geometry["gauges"][:MOST_GAUGES])
+
+
+def spectra(run: Run) -> Markup:
+    """Of the sea's parts, and the transfer functions of those and of the first body."""
+    columns = read_columns(run.folder / "spectra.csv")
+    frequency, incident = columns["frequency"], columns["incident"]
+    shown = frequency <= 1.2 * frequency[incident >= 0.005 * incident.max()][-1]
+
+    def panel(title: str, unit: str, names: dict[str, str]) -> Markup:
+        lines = [Line(frequency[shown], columns[column][shown], {"label": label})
+                 for label, column in names.items() if column in columns]
+        return plot(title, run.units.name(unit), run.units.label("Frequency", "1/s"), lines,
+                    fromZero=True)
+
+    parts = ("reflected", "transmitted", "incident")
+    panels = [panel("Density", "m^2 s", {part: part for part in parts}),
+              panel("Over the incident height", "", {part: f"{part}_transfer" for part in parts})]
+    if run.bodies:
+        panels.append(panel("Force per amplitude", "N/m" if run.is_3d else "N/m^2",
+                            {"horizontal": "body1_force_x_transfer",
+                             "vertical": "body1_force_z_transfer"}))
+        panels.append(panel("Motion per amplitude", "",
+                            {"run-up in front": "body1_runup_front_transfer",
+                             "run-up behind": "body1_runup_back_transfer",
+                             "heave": "body1_heave_transfer"}))
+    return grid(panels)
 
 
 def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
@@ -93,53 +90,35 @@ def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
     return panels
 
 
-def load_chart(runs: list[Run]) -> Chart | None:
+def loads(runs: list[Run]) -> list[Markup]:
     """Several runs share a panel for each load; a single run's bodies do."""
     first = runs[0]
-    panels = _load_panels(first)
-    if len(runs) > 1:
-        panels = [(f"{title}: {label}" if len(columns) > 1 else title, unit, {label: column})
-                  for title, unit, columns in panels for label, column in columns.items()][:6]
-    if not panels:
-        return None
-    chart = Chart(len(panels), columns=2, height=1.9, legend_rows=int(len(runs) > 1))
-    for axes, (title, unit, columns) in zip(chart.axes, panels):
-        for run, style in zip(runs, run_styles(runs)):
-            for label, column in columns.items():
-                plot_record(axes, run.forces["time"], run.forces[column],
-                            **(style if len(runs) > 1 else {"label": label}))
-        axes.set(title=title, xlabel=first.units.label("Time", "s"), ylabel=first.units.name(unit))
-        if len(columns) > 1:
-            axes.legend(ncol=3, loc="lower right", bbox_to_anchor=(1, 0.96), handlelength=1,
-                        columnspacing=1)
-    if len(runs) > 1:
-        chart.legend()
-    return chart
-
-
-def budget_chart(runs: list[Run]) -> Chart:
-    first = runs[0]
-    chart = Chart(3, columns=3, height=1.8, legend_rows=1)
-    energy, energy_error, mass_error = chart.axes
-    for run, style in zip(runs, run_styles(runs)):
-        table = run.diagnostics
-        plot_record(energy, table["time"], table["energy"], **style)
-        plot_record(energy_error, table["time"], table["energy_error"], **style)
-        plot_record(mass_error, table["time"], table["mass_error"], **style)
     if len(runs) == 1:
-        energy.get_lines()[0].set_label("Energy in the basin")
-        for colour, name in zip(COLOURS[1:], ("supplied", "removed")):
-            total = first.diagnostics[f"energy_{name}"]
-            if largest(total) > 0:
-                plot_record(energy, first.diagnostics["time"], total, color=colour,
-                            linestyle="--", label=f"Energy {name} so far")
-    lowest, highest = energy.get_ylim()
-    energy.set(title="Energy", ylabel=first.units.name(first.per_width("J")),
-               ylim=(min(lowest, 0), highest + 0.05 * abs(highest)))
-    energy_error.set(title="Error of the energy budget", ylabel="relative")
-    mass_error.set(title="Error of the mass budget", ylabel="relative")
-    for axes in chart.axes:
-        axes.set(xlabel=first.units.label("Time", "s"))
-    if len(energy.get_lines()) > 1:
-        chart.legend()
-    return chart
+        return [_record(first, title, unit,
+                        [Line(first.forces["time"], first.forces[column], {"label": label})
+                         for label, column in columns.items()])
+                for title, unit, columns in _load_panels(first)]
+    return [_record(first, f"{title}: {label}" if len(columns) > 1 else title, unit,
+                    [Line(run.forces["time"], run.forces[column], style)
+                     for run, style in zip(runs, run_styles(runs))])
+            for title, unit, columns in _load_panels(first)
+            for label, column in columns.items()][:6]
+
+
+def budgets(runs: list[Run]) -> Markup:
+    def lines(column: str) -> list[Line]:
+        return [Line(run.diagnostics["time"], run.diagnostics[column],
+                     style if len(runs) > 1 else {})
+                for run, style in zip(runs, run_styles(runs))]
+
+    first = runs[0]
+    energy = lines("energy")
+    if len(runs) == 1:
+        table = first.diagnostics
+        energy = [energy[0]._replace(style={"label": "in the basin"}),
+                  *(Line(table["time"], table[f"energy_{name}"], {"label": name, "linestyle": "--"})
+                    for name in ("supplied", "removed") if largest(table[f"energy_{name}"]) > 0)]
+    return grid([plot("Energy", first.units.name(first.per_width("J")),
+                      first.units.label("Time", "s"), energy, isRecord=True, fromZero=True),
+                 _record(first, "Error of the energy budget", "", lines("energy_error")),
+                 _record(first, "Error of the mass budget", "", lines("mass_error"))], "small")

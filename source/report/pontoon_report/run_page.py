@@ -1,20 +1,40 @@
 """The report of `pontoon run`."""
 
+import re
 from pathlib import Path
 
 from . import records, sections
 from .names import figure_name, figure_text, is_bookkeeping, is_level, model_name, number
-from .page import Cell, Markup, Page, folded, picture, table
+from .page import Cell, Markup, Page, Tile, folded, table, tag
 from .results import Run
 
 _HEADLINES = (
-    "sea.incident_height", "sea.reflection", "sea.transmission", "bodies[0].significant_heave",
-    "bodies[0].significant_force_x", "bodies[0].extreme_force_x", "bodies[0].significant_force_z",
+    "sea.incident_height", "sea.reflection", "sea.transmission", "bodies[0].overtopping",
+    "bodies[0].slam_impulse",
+    "bodies[0].significant_heave", "bodies[0].significant_force_x", "bodies[0].extreme_force_x",
+    "bodies[0].significant_force_z",
     "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.added_mass",
-    "harmonic.damping", "harmonic.force_x", "harmonic.force_z", "runup_shoreline",
-    "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude", "transmitted_amplitude",
-    "bodies[0].max_force_x", "bodies[0].max_force_z", "bodies[0].max_heave", "runup_right_wall",
-    "runup_left_wall")
+    "harmonic.damping", "harmonic.force_x", "harmonic.force_z", "harmonic.drift_force",
+    "runup_shoreline", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
+    "transmitted_amplitude", "bodies[0].max_force_x", "bodies[0].max_force_z",
+    "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
+_SIGNALS = {"force_x": "Horizontal force", "force_z": "Vertical force", "moment": "Moment",
+            "heave": "Heave", "runup_front": "Run-up in front", "runup_back": "Run-up behind"}
+
+
+def _is_sea(run: Run) -> bool:
+    return "sea" in run.summary
+
+
+def _suits(run: Run, key: str) -> bool:
+    """In a train of waves the figures of a single one mean little."""
+    if run.summary["hints"].get(key, "").startswith("It does not apply"):
+        return False
+    if _is_sea(run):
+        return not key.endswith("_amplitude")
+    return "harmonic" not in run.summary or not (
+        key == "transmitted_amplitude" or key.startswith("bodies[0].harmonic.")
+        or key.endswith("harmonic.heave") and run.figures[key] == 0)
 
 
 def _unit(run: Run, key: str) -> str:
@@ -22,27 +42,82 @@ def _unit(run: Run, key: str) -> str:
     return unit if key.endswith("_seconds") else run.units.name(unit)
 
 
+def _name(run: Run, key: str) -> str:
+    return figure_name(key, len(run.bodies) > 1)
+
+
 def _over_amplitude(run: Run, key: str) -> str:
     value = run.figures[key]
-    if value is None or not run.amplitude or not is_level(key) or "sea" in run.summary:
+    if value is None or not run.amplitude or not is_level(key) or _is_sea(run):
         return ""
     return figure_text(value / run.amplitude)
 
 
-def _tile(run: Run, key: str) -> tuple[str, str, str]:
-    ratio = _over_amplitude(run, key)
-    remark = "doubtful: see Figures" if key in run.doubts else ratio and f"{ratio} amplitudes"
-    return (figure_name(key, len(run.bodies) > 1),
-            f"{figure_text(run.figures[key])} {_unit(run, key)}", remark)
+def _cell(run: Run, key: str, text: str, style: str = "") -> Cell:
+    is_doubted = key in run.doubts
+    return Cell(text + "?" * is_doubted, f"number {style}" + " bad" * is_doubted)
+
+
+def _add_tiles(page: Page, run: Run) -> None:
+    def tile(key: str) -> Tile:
+        ratio = _over_amplitude(run, key)
+        return Tile(_name(run, key), f"{figure_text(run.figures[key])} {_unit(run, key)}",
+                    "doubtful" if key in run.doubts else ratio and f"{ratio} amplitudes",
+                    key in run.doubts)
+
+    keys = [key for key in _HEADLINES if run.figures.get(key) and _suits(run, key)][:6]
+    page.tiles(map(tile, keys))
+    for doubt in dict.fromkeys(run.doubts[key] for key in keys if key in run.doubts):
+        names = "; ".join(_name(run, key) for key in keys if run.doubts.get(key) == doubt)
+        page.notice(f"Doubtful: {names}. {doubt}", "warning")
+    if missing := run.summary["hints"].get("sea.reflection"):
+        page.notice(f"The sea has no statistics. {missing}", "warning")
+    for index, body in enumerate(run.bodies):
+        if count := run.figures.get(f"bodies[{index}].dry_count"):
+            time = number(run.figures[f"bodies[{index}].first_dry_time"], 4)
+            often = "once," if count == 1 else f"{count:.0f} times, first"
+            page.notice(f"The keel of {body['name']} left the water {often} at t = {time} "
+                        f"{run.units.name('s')}.")
 
 
 def _table(run: Run, keys: list[str]) -> Markup:
-    heads = ["Figure", "Value", "Unit", "Over the amplitude", "Key in summary.json, or remark"]
-    return table(heads,
-                 ([figure_name(key, len(run.bodies) > 1), Cell(number(run.figures[key])),
-                   _unit(run, key), Cell(_over_amplitude(run, key)),
-                   Cell(run.doubts[key]) if key in run.doubts
-                   else Cell(run.summary["hints"].get(key, key), "faint")] for key in keys))
+    def name(key: str) -> Markup:
+        remark = run.doubts.get(key) or run.summary["hints"].get(key)
+        return tag("span", _name(run, key), " ", tag("code", key),
+                   *([tag("small", remark, style="bad" * (key in run.doubts))] if remark else []))
+
+    columns = 4 if any(_over_amplitude(run, key) for key in keys) else 3
+    rows: list[list[str | Cell]] = [[name(key), _cell(run, key, number(run.figures[key])),
+                                     _unit(run, key), Cell(_over_amplitude(run, key))]
+                                    for key in keys]
+    return table(["Figure", "Value", "Unit", "Over the amplitude"][:columns],
+                 (row[:columns] for row in rows))
+
+
+def _statistics(run: Run) -> Markup:
+    def row(body: int, signal: str) -> list[str | Cell]:
+        mean, significant, extreme = (f"bodies[{body}].{kind}_{signal}"
+                                      for kind in ("mean", "significant", "extreme"))
+        owner = f"{run.bodies[body]['name']}: " * (len(run.bodies) > 1)
+        value, error = run.figures[extreme], run.figures[f"{extreme}_error"]
+        share = f" ±\u00a0{abs(error / value):.0%}" if value and error is not None else ""
+        return [f"{owner}{_SIGNALS[signal]} [{_unit(run, mean)}]",
+                *(_cell(run, key, number(run.figures[key], 3)) for key in (mean, significant)),
+                _cell(run, extreme, number(value, 3) + share, "wraps")]
+
+    return table(["", "Mean", "Signi\u00adficant", "Expected extreme"],
+                 (row(body, signal) for body in range(len(run.bodies)) for signal in _SIGNALS
+                  if f"bodies[{body}].mean_{signal}" in run.figures))
+
+
+def _add_sea(page: Page, run: Run) -> None:
+    if run.bodies:
+        page.section("Statistics", f"Of {run.figures['sea.waves']:.0f} waves. The significant "
+                     "amplitude is twice the standard deviation. The extreme is the highest to "
+                     "expect in a sea of this length, with its standard error. A question "
+                     "mark is explained under Figures.", _statistics(run))
+    page.section("Spectra", "The sea's parts, and what each frequency does. spectra.csv has the "
+                 "numbers.", records.spectra(run))
 
 
 def build(folder: Path) -> Page:
@@ -54,23 +129,24 @@ def build(folder: Path) -> Page:
         page.notice(f"{summary['status'].capitalize()}: {summary['reason']}", "warning")
     for failure in summary["failures"]:
         page.notice(failure, "warning")
-    page.tiles([_tile(run, key) for key in _HEADLINES if run.figures.get(key)][:6])
+    _add_tiles(page, run)
     for note in summary["notes"]:
         page.notice(note)
 
-    sections.add_case(page, run)
-    if (folder / "spectra.csv").exists():
-        page.section("Spectra", "The sea's parts, and the ratio of their heights at each "
-                     "frequency. spectra.csv has those of the loads too.",
-                     picture(records.spectra_chart(run), "Spectra of the sea"))
-    sections.add_motion(page, [run])
+    if run.figures.get("sea.waves"):
+        _add_sea(page, run)
+    sections.add_basin(page, [run])
     sections.add_gauges(page, [run])
     sections.add_loads_and_budgets(page, [run])
 
-    of_run = [key for key in run.figures if is_bookkeeping(key)]
-    of_gauges = [key for key in run.figures if key.startswith("gauges[")]
-    page.section("Figures", "The command pontoon converge estimates their errors.",
-                 _table(run, [key for key in run.figures if key not in of_run + of_gauges]),
+    keys = sorted((key for key in run.figures if _suits(run, key)),
+                  key=lambda key: not re.match(r"(sea|harmonic)\.", key))
+    of_run = [key for key in keys if is_bookkeeping(key)]
+    of_gauges = [key for key in keys if key.startswith("gauges[")]
+    page.section("Figures", "With their keys in summary.json. The command pontoon converge "
+                 "estimates their errors.",
+                 _table(run, [key for key in keys
+                              if not is_bookkeeping(key) and not key.startswith("gauges[")]),
                  folded("At the gauges", _table(run, of_gauges)),
                  folded("Budgets and cost", _table(run, of_run)))
     return page

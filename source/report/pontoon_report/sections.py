@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from . import records, scenes
-from .animation import animation
 from .names import number
-from .page import Page, folded, picture, tag
+from .page import Page, folded, tag
+from .plots import grid, zoom_buttons
 from .results import Json, Run
 
 
@@ -24,7 +24,9 @@ def describe(run: Run) -> str:
                      f"{measure(-min(body.get('section', body['keel'])['z']))}, {body['motion']}")
     elif run.bodies:
         parts.append(f"{len(run.bodies)} bodies")
-    if run.amplitude:
+    if height := run.figures.get("sea.incident_height"):
+        parts.append(f"a sea of Hm0 {measure(height)}")
+    elif run.amplitude and "sea" not in run.summary:
         parts.append(f"wave amplitude {measure(run.amplitude)}"
                      + (f", period {measure(period, 's')}" if period else ""))
     return " · ".join(parts)
@@ -47,53 +49,55 @@ def _settings(run: Run) -> str:
                      if line.strip() and not line.lstrip().startswith("#"))
 
 
-def add_case(page: Page, run: Run, remark: str = "") -> None:
+def add_basin(page: Page, runs: list[Run], remark: str = "") -> None:
+    """The first run's case, and the animation and space-time pictures of those that took a step."""
+    first = runs[0]
+    runs = [first, *(run for run in runs[1:] if len(run.surface[0]) > 1)]
+    page.use("stage.js", "basin.js", "animation.js")
     page.section("Case", f"{remark} The basin at time zero, with its gauges. "
                  "The vertical scale is not the horizontal one.",
-                 picture(scenes.section_chart(run), "A section of the basin"),
-                 folded("All parameters", tag("pre", _settings(run))))
-
-
-def add_motion(page: Page, runs: list[Run]) -> None:
-    """The animation and the space-time pictures, of the runs that took a step."""
-    runs = [run for run in runs if len(run.surface[0]) > 1]
-    if not runs:
+                 scenes.scene(runs), scenes.canvas("sketch", "A section of the basin"),
+                 folded("All parameters", tag("pre", _settings(first))))
+    if len(first.surface[0]) < 2:
         return
-    first = runs[0]
-    page.section("Animation", "Seen from above." if first.is_3d else "", animation(runs))
+
+    is_cut = scenes.stretches(first) != [tuple(first.surface[0][[0, -1]])]
+    page.section("Animation", "Seen from above. " * first.is_3d
+                 + "The run is too long to show whole, so this and the picture in space and time "
+                 "show a stretch of it." * is_cut, scenes.player(first))
     if first.is_3d:
         page.section("Plan view", "The highest level that each place has seen.",
-                     picture(scenes.plan_chart(first), "The basin from above"))
+                     scenes.canvas("highest", "The basin from above"))
     models = [run.summary["model"] for run in runs]
-    one_a_model = [runs[models.index(model)] for model in dict.fromkeys(models)]
     page.section("Space and time",
                  "The level along the " + ("middle of the basin." if first.is_3d else "basin.")
                  + " A wave is a streak that leans the way it travels.",
-                 picture(scenes.space_time_chart(one_a_model), "The level in space and time"))
+                 grid((scenes.canvas("space-time", "The level in space and time",
+                                     models.index(model)) for model in dict.fromkeys(models)),
+                      "small"))
 
 
 def add_gauges(page: Page, runs: list[Run]) -> None:
-    """Long trains of regular waves would hide each other, and get a close-up of their end."""
+    """Trains of waves would hide each other in one panel. Regular ones get a close-up."""
     first = runs[0]
     count = len(first.geometry["gauges"])
     if count == 0:
         return
     period, end = first.figures.get("harmonic.period"), first.summary["time"]
     start = end - 3 * period if period and end > 8 * period else 0
-    charts = [records.overlaid_gauge_chart(runs)] if start else []
-    charts.append(records.gauge_chart(first, start) if len(runs) == 1
-                  else records.overlaid_gauge_chart(runs, start=start))
-    remark = ": the whole run, and then its last three periods." if start else "."
-    if count > records.MOST_GAUGES:
-        remark += f" These are the first {records.MOST_GAUGES} gauges; gauges.csv has all."
-    page.section("Gauges", f"The level above still water{remark}",
-                 *(picture(chart, "The gauges' records") for chart in charts))
+    are_apart = len(runs) > 1 or start or "sea" in first.summary
+    plots = [records.gauges_apart(runs) if are_apart else records.gauges_together(first)]
+    if start and len(runs) == 1:
+        plots.append(records.gauges_together(first, start))
+    remark = (f" These are the first {records.MOST_GAUGES} gauges; gauges.csv has all."
+              * (count > records.MOST_GAUGES))
+    page.section("Gauges", "The level above still water. Point or tap to read a record, and drag "
+                 f"across one to zoom all.{remark}", zoom_buttons(), *plots)
 
 
 def add_loads_and_budgets(page: Page, runs: list[Run]) -> None:
-    if chart := records.load_chart(runs):
-        page.section("Loads", "The water's loads, less those of still water.",
-                     picture(chart, "Loads against time"))
+    if plots := records.loads(runs):
+        page.section("Loads", "The water's loads, less those of still water.", zoom_buttons(),
+                     grid(plots))
     page.section("Budgets", "The errors are what is left once all that entered, left or was "
-                 "taken is counted, relative to the wave's energy and mass.",
-                 picture(records.budget_chart(runs), "The budgets of energy and mass"))
+                 "taken is counted, relative to the wave's energy and mass.", records.budgets(runs))

@@ -1,18 +1,19 @@
 """The report of `pontoon sweep`."""
 
 import collections
+import colorsys
 import math
 import re
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
 
 from . import sections
-from .chart import COLOURS, Chart, log_scale
+from .colours import COLOURS
 from .names import figure_name, figure_text, is_level, number
-from .page import Cell, Markup, Page, picture, table
+from .page import Cell, Markup, Page, Tile, table
+from .plots import Line, grid, plot
 from .results import Array, Json, Row, Run, numbers, read_json, read_rows
 from .units import Units
 
@@ -20,7 +21,6 @@ MOST_PANELS = 12
 MOST_LINES = 24
 MOST_ROWS = 500
 _DASHES = ["-", "--", ":", "-."]
-_MARKERS = "os^DvP"
 _PARAMETER_UNITS = {
     "m": r"/(Length|Width|Depth|Draft|Gap|Left face|Near side|Amplitude|Position|Wavelength)$",
     "s": r"(Period|period|End time|Time step)$"}
@@ -36,6 +36,12 @@ def _as_numbers(values: list[str]) -> list[float] | None:
 
 def _short(text: str) -> str:
     return text if len(text) <= 28 else text[:13] + "…" + text[-14:]
+
+
+def _shade(place: float) -> str:
+    """From violet at 0 through blue and green to ochre at 1."""
+    parts = colorsys.hls_to_rgb(0.76 - 0.64 * place, 0.3 + 0.12 * place, 0.75)
+    return "#" + "".join(f"{round(255 * part):02x}" for part in parts)
 
 
 def _fit_an_axis(texts: list[str]) -> bool:
@@ -70,56 +76,54 @@ class Sweep:
             values, unit = values / amplitudes, "over the wave's amplitude"
         return np.moveaxis(values.reshape(self.shape), self.along, -1), unit
 
+    def doubted(self, key: str) -> Any:
+        """In the order of curves()."""
+        marks = np.array([bool(row.get(f"doubts.{key}")) for row in self.rows])
+        return np.moveaxis(marks.reshape(self.shape), self.along, -1)
+
     def style(self, index: tuple[int, ...]) -> dict[str, Any]:
-        """The key with most values takes the colour, and the others the dashes and markers."""
+        """The key with most values takes the colour, and the others the dashes."""
         if not index:
-            return {"marker": "o"}
+            return {}
         sizes = [len(varied["values"]) for varied in self.others]
         main = int(np.argmax(sizes))
         rest = int(np.ravel_multi_index((*index[:main], 0, *index[main + 1:]),
                                         (*sizes[:main], 1, *sizes[main + 1:])))
         colour = (COLOURS[index[main]] if sizes[main] <= len(COLOURS)
-                  else matplotlib.colormaps["viridis"](0.9 * index[main] / (sizes[main] - 1)))
+                  else _shade(index[main] / (sizes[main] - 1)))
         label = ", ".join(f"{varied['key']} = {_short(varied['values'][place])}"
                           for varied, place in zip(self.others, index))
-        return {"color": colour, "linestyle": _DASHES[rest % len(_DASHES)],
-                "marker": _MARKERS[rest % len(_MARKERS)], "label": label}
+        return {"color": colour, "linestyle": _DASHES[rest % len(_DASHES)], "label": label}
 
     def shown_lines(self) -> list[tuple[int, ...]]:
         picks = np.linspace(0, len(self.lines) - 1, min(len(self.lines), MOST_LINES))
         return [self.lines[round(pick)] for pick in picks]
 
 
-def _chart(sweep: Sweep) -> Chart:
+def _trends(sweep: Sweep) -> Markup:
     name, texts = sweep.varied[sweep.along]["key"], sweep.varied[sweep.along]["values"]
     numerical = _as_numbers(texts)
     x = np.array(numerical or range(len(texts)), dtype=float)
     order = np.argsort(x)
     unit = next((unit for unit, keys in _PARAMETER_UNITS.items() if re.search(keys, name)), "")
-    styles = {line: sweep.style(line) for line in sweep.shown_lines()}
-    columns = max(1, 135 // (10 + max(len(style.get("label", "")) for style in styles.values())))
+    axis: dict[str, Any] = {"isLog": bool(x.min() > 0 and np.median(x) < 0.2 * x.max())}
+    style: dict[str, Any] = {"markers": len(x) < 60}
+    if numerical is None:
+        axis = {"ticks": texts if _fit_an_axis(texts) else [f"#{n:.0f}" for n in x + 1]}
+        style = {"markers": True, "linestyle": "none"}
 
-    keys = sweep.keys[:MOST_PANELS]
-    chart = Chart(len(keys), columns=2 if len(keys) in (2, 4) else 3, height=2.1,
-                  legend_rows=math.ceil(len(styles) / columns) if sweep.others else 0)
-    for axes, key in zip(chart.axes, keys):
-        curves, figure_unit = sweep.curves(key)
-        for line, style in styles.items():
-            axes.plot(x[order], curves[line][order], **style, markersize=4 if len(x) < 30 else 2,
-                      linewidth=1.4 if numerical else 0)
-        axes.set(title=figure_name(key, sweep.several_bodies), ylabel=figure_unit,
-                 xlabel=sweep.units.label(name, unit if numerical else ""))
-        if numerical is None:
-            axes.set_xticks(x, texts if _fit_an_axis(texts) else [f"#{n:.0f}" for n in x + 1])
-            axes.set_xlim(-0.5, len(x) - 0.5)
-        elif x.min() > 0 and np.median(x) < 0.2 * x.max():
-            log_scale(axes, "x", (1, 2, 5) if x.max() < 300 * x.min() else (1,))
-    chart.legend(columns)
-    return chart
+    def trend(key: str) -> Markup:
+        (curves, figure_unit), doubted = sweep.curves(key), sweep.doubted(key)
+        return plot(figure_name(key, sweep.several_bodies), figure_unit,
+                    sweep.units.label(name, unit if numerical else ""),
+                    [Line(x[order], curves[line][order], sweep.style(line) | style,
+                          doubted[line][order]) for line in sweep.shown_lines()], **axis)
+
+    return grid(map(trend, sweep.keys[:MOST_PANELS]), "small")
 
 
 def _explanation(sweep: Sweep) -> str:
-    text = "A case that did not finish, or lacks a figure, leaves a gap."
+    text = "A case that did not finish, or lacks a figure, leaves a gap. Hollow points are doubted."
     if len(sweep.lines) > MOST_LINES:
         text += f" These are {MOST_LINES} of {len(sweep.lines)} curves."
     if not _fit_an_axis(values := sweep.varied[sweep.along]["values"]):
@@ -133,15 +137,32 @@ def _values(sweep: Sweep, row: Row) -> list[str]:
     return [varied["values"][place] for varied, place in zip(sweep.varied, index)]
 
 
+def _figure(row: Row, key: str) -> Cell:
+    text = figure_text(float(row[key] or "nan"))
+    return Cell(f"{text}?", "number bad") if row.get(f"doubts.{key}") else Cell(text)
+
+
+def _doubts(sweep: Sweep, rows: list[Row]) -> list[Markup]:
+    """The most frequent ones, each with the first cases that have it."""
+    cases = collections.defaultdict(list)
+    for row in rows:
+        for doubt in {row.get(f"doubts.{key}", "") for key in sweep.keys} - {""}:
+            cases[doubt].append(row["case"])
+    ranked = sorted(cases, key=lambda doubt: (-len(cases[doubt]), doubt))[:MOST_PANELS]
+    return [table(["Doubt (?)", "Cases"],
+                  ([doubt, ", ".join(cases[doubt][:20]) + ", …" * (len(cases[doubt]) > 20)]
+                   for doubt in ranked))] * bool(ranked)
+
+
 def _table(sweep: Sweep, rows: list[Row], keys: list[str]) -> Markup:
     """With the figures' keys, or else with the reason why there are none."""
     header = [sweep.units.label(figure_name(key, sweep.several_bodies), sweep.study["units"][key])
               for key in keys]
 
     def cells(row: Row) -> list[str | Cell]:
-        results: list[str | Cell] = [Cell(figure_text(float(row[key] or "nan"))) for key in keys]
-        return [Cell(row["case"]), *_values(sweep, row),
-                *(results or [f"{row['status'].capitalize()}: {row['reason']}"])]
+        results = [_figure(row, key) for key in keys]
+        reason = [] if results else [f"{row['status'].capitalize()}: {row['reason']}"]
+        return [Cell(row["case"]), *_values(sweep, row), *results, *reason]
 
     return table(["Case", *(varied["key"] for varied in sweep.varied), *(header or ["Reason"])],
                  map(cells, rows[:MOST_ROWS]))
@@ -154,29 +175,27 @@ def build(folder: Path) -> Page:
         f"{varied['key']} ({len(varied['values'])})" for varied in sweep.varied), sample)
     counts = collections.Counter(row["status"] for row in sweep.rows)
     seconds = float(np.nansum(numbers(sweep.rows, "solve_seconds")))
-    page.tiles([("Cases", str(len(sweep.rows)), ""),
-                *((status.capitalize(), str(count), "") for status, count in counts.items()),
-                ("Seconds to solve", number(seconds, 3), "")])
+    page.tiles([Tile("Cases", str(len(sweep.rows))),
+                *(Tile(status.capitalize(), str(count)) for status, count in counts.items()),
+                Tile("Seconds to solve", number(seconds, 3))])
     for note in sweep.study["notes"]:
         page.notice(note)
 
     if sweep.keys:
-        page.section("Trends", _explanation(sweep),
-                     picture(_chart(sweep), "The figures against the varied parameter"))
+        page.section("Trends", _explanation(sweep), _trends(sweep))
     cut = f"At most {MOST_ROWS} are listed; " * (len(sweep.rows) > MOST_ROWS)
     if unfinished := [row for row in sweep.rows if row["status"] not in ("finished", "pending")]:
         page.section("Cases that did not finish", cut and f"{cut}sweep.csv has all.",
                      _table(sweep, unfinished, []))
     if finished := [row for row in sweep.rows if row["status"] == "finished"]:
         page.section("Figures", f"{cut}sweep.csv has every figure of every case.",
-                     _table(sweep, finished, sweep.keys[:MOST_PANELS]))
+                     _table(sweep, finished, sweep.keys[:MOST_PANELS]), *_doubts(sweep, finished))
     if sample:
         row = sweep.rows[int(sample.folder.name) - 1]
         chosen = ", ".join(f"{varied['key']} = {value}"
                            for varied, value in zip(sweep.varied, _values(sweep, row)))
-        sections.add_case(page, sample, f"From here on the page shows case {row['case']} "
-                          f"({chosen}).")
-        sections.add_motion(page, [sample])
+        sections.add_basin(page, [sample],
+                           f"From here on the page shows case {row['case']} ({chosen}).")
         sections.add_gauges(page, [sample])
         sections.add_loads_and_budgets(page, [sample])
     return page

@@ -16,14 +16,6 @@ Overrides trough(const std::string &model, double depth)
                    {"Accuracy", model == "sv" ? "draft" : "standard"}};
 }
 
-std::string doubt(const Summary &summary, const std::string &key)
-{
-  for (const Figure &entry : summary.figures)
-    if (entry.key == key)
-      return entry.doubt;
-  return {};
-}
-
 /// The integrals of the horizontal force's magnitude, and of the squared level behind the body.
 std::pair<double, double> impulse_and_wave(const Overrides &overrides)
 {
@@ -112,13 +104,14 @@ TEST(DryKeel, SummaryGivesTheSlamAndDoubtsItsPeak)
   EXPECT_NEAR(figure(summary, "bodies[0].first_dry_time"), figure(stopped, "time"), 0.1);
   EXPECT_GE(figure(summary, "bodies[0].dry_count"), 1);
   EXPECT_TRUE(contains(doubt(summary, "bodies[0].max_force_z"), "slam_impulse"));
-  EXPECT_EQ(doubt(summary, "bodies[0].slam_impulse"), "");
+  EXPECT_FALSE(contains(doubt(summary, "bodies[0].slam_impulse"), "dry keel"));
   EXPECT_LT(figure(summary, "momentum_drift"), 1e-2);
 
   const Summary finer = summary_of(input + Overrides{{"Refinement", "2"}});
   EXPECT_NEAR(figure(summary, "bodies[0].slam_impulse") / figure(finer, "bodies[0].slam_impulse"),
               1, 0.15);
-  EXPECT_EQ(doubt(summary_of(trough("sgn", 0.1)), "bodies[0].max_force_z"), "");
+  EXPECT_FALSE(
+      contains(doubt(summary_of(trough("sgn", 0.1)), "bodies[0].max_force_z"), "dry keel"));
 }
 
 TEST_P(BothModels, WaterCrossesADeckWithItsBudgetsClosed)

@@ -1,14 +1,13 @@
 #include "models/potential/mesh/deal_mesh.h"
 
+#include "base/threads.h"
 #include "models/potential/geometry/deal_cells.h"
 #include "models/potential/mesh/boundary_names.h"
 #include "models/potential/mesh/default_motion.h"
 
 #include <pontoon/base/errors.h>
 
-#include <deal.II/base/multithread_info.h>
 #include <deal.II/base/quadrature_lib.h>
-#include <deal.II/base/thread_management.h>
 #include <deal.II/distributed/tria.h>
 #include <deal.II/dofs/dof_tools.h>
 #include <deal.II/fe/fe_nothing.h>
@@ -148,15 +147,7 @@ Turn<dim> best_turn(const typename Triangulation<dim>::cell_iterator &cell)
 
 void Mesh::load_libraries()
 {
-  // Pontoon gives its cores to cases and to ranks. deal.II's threads would compete with those. It
-  // still runs its tasks through TBB, which loads further libraries for the first one.
-  static std::once_flag once;
-  std::call_once(once,
-                 []
-                 {
-                   MultithreadInfo::set_thread_limit(1);
-                   Threads::new_task([] {}).join();
-                 });
+  keep_deal_ii_to_one_thread();
 }
 
 std::unique_ptr<Mesh> Mesh::create(const Setting &setting, const MeshSizes &sizes,

@@ -1,33 +1,19 @@
-"""One look for all pictures, on matplotlib."""
+"""The look of the paper's figures, on matplotlib."""
 
-import base64
-import io
 import math
-import warnings
 from typing import Any
 
 import matplotlib
-import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
-
-from .names import number
-from .results import Array
+from pontoon_report.colours import COLOURS, INK
+from pontoon_report.results import Array
 
 # matplotlib has no type information.
 Axes = Any
 
-INK = "#1d2b36"
-WATER = "#bfe0f2"
-SEA = "#1668a6"
-SAND = "#dccba6"
-HULL = "#56626d"
-COLOURS = ["#1668a6", "#d9581c", "#14916b", "#b0478f", "#c79a06", "#45aee0", "#6b4fbb", "#6d757c"]
-LEVEL_COLOURS = "RdBu_r"
-
 matplotlib.rcdefaults()
 matplotlib.rcParams.update({
-    "font.size": 9, "svg.fonttype": "none", "svg.hashsalt": "pontoon",
+    "font.size": 9,
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
     "text.parse_math": False,  # A user's dollar signs stay dollar signs.
     "text.color": INK, "axes.labelcolor": INK, "axes.edgecolor": "#9aa7b1",
@@ -40,8 +26,6 @@ matplotlib.rcParams.update({
     "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
     "lines.linewidth": 1.4, "lines.markersize": 4, "legend.frameon": False,
 })
-# The browser draws the text, with fonts that matplotlib need not have.
-warnings.filterwarnings("ignore", message="Glyph .* missing")
 
 
 class Chart:
@@ -80,32 +64,7 @@ class Chart:
         bar.grid(False)
         self.figure.colorbar(image, cax=bar, label=label).outline.set_visible(False)
 
-    def data_uri(self) -> str:
-        stream = io.BytesIO()
-        self.figure.savefig(stream, format="svg", dpi=110,
-                            metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-        return "data:image/svg+xml;base64," + base64.b64encode(stream.getvalue()).decode()
-
 
 def plot_record(axes: Axes, times: Array, values: Array, **style: Any) -> None:
-    """A long record keeps the least and greatest value of each of 2,000 stretches."""
-    stride = len(times) // 2000
-    if stride > 2:
-        whole = len(times) // stride * stride
-        stretches = np.nan_to_num(values[:whole]).reshape(-1, stride)
-        starts = np.arange(0, whole, stride)
-        kept = np.unique(np.r_[starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1),
-                               whole:len(times)])
-        times, values = times[kept], values[kept]
     axes.plot(times, values, **style)
     axes.margins(x=0)
-
-
-def log_scale(axes: Axes, name: str, between: tuple[float, ...] = (1,)) -> None:
-    """Makes axis "x" or "y" logarithmic, with plain numbers at these multiples of a decade."""
-    axes.set(**{f"{name}scale": "log"})
-    axis = getattr(axes, f"{name}axis")
-    axis.set_major_locator(LogLocator(subs=between))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: number(value, 3)))
-    axis.set_minor_formatter(NullFormatter())
-    axes.minorticks_off()

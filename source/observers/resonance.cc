@@ -1,0 +1,89 @@
+#include "signals/findings.h"
+#include "signals/sampling.h"
+#include "text/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+/// A wall doubles a wave, and a steep standing wave has crests of up to 2.6 amplitudes.
+constexpr double most_level = 3;
+
+/// Of the heave over the wave that lifts the body, which a wall behind it doubles.
+constexpr double most_heave = 2;
+
+/// Doubts what waves that keep coming have built up beyond what reflection explains. Only the waves
+/// that it sends out hold such a motion in these models, where in nature eddies take much more.
+class Resonance : public Observer, public Judging
+{
+public:
+  void prepare(const Context &run) override { context = &run; }
+  void observe(const Flow & /*flow*/) override {}
+
+  void judge(Summary &summary) const override
+  {
+    const Setting &setting = context->setting;
+    const bool is_sea = summary["sea.waves"].has_value();
+    if (!is_sea && !context->wave.scales().period)
+      return;
+    const std::string kind = is_sea ? "significant_" : "";
+    for (std::size_t index = 0; index < setting.bodies.size(); ++index)
+    {
+      const Body &body = setting.bodies[index];
+      const auto gain = [&](const std::string &name)
+      { return summary[body_key(index, name)].value_or(0) / amplitude_at(body); };
+      const double level = std::max(gain(kind + "runup_front"), gain(kind + "runup_back"));
+      const double heave = gain(is_sea ? "significant_heave" : "max_heave");
+      const auto is_affected = [&](const std::string &key)
+      {
+        return text::starts_with(key, body_key(index, "")) || text::contains(key, "reflection") ||
+               text::contains(key, "transmission") || text::contains(key, "_right_wall") ||
+               (index == 0 && text::starts_with(key, "harmonic.") &&
+                !text::contains(key, "incident"));
+      };
+
+      if (level > most_level && is_enclosed())
+        doubt_all(summary,
+                  fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
+                              "lacks the eddies at the keel that limit this in nature, so expect "
+                              "less, and check with a model test.",
+                              body.name, level),
+                  is_affected);
+      else if (body.motion == Motion::free_heave && body.damper == 0 &&
+               heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
+        doubt_all(summary,
+                  fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with nothing to "
+                              "stand for the eddies that limit this in nature. Give {0}/Damper.",
+                              body.name, heave),
+                  is_affected);
+    }
+  }
+
+private:
+  /// Whether there is water between two reflectors.
+  bool is_enclosed() const
+  {
+    const Setting &setting = context->setting;
+    return setting.bodies.size() > 1 || setting.basin.right_end == End::wall ||
+           setting.dimension == 3;
+  }
+
+  /// By Green's law, which no wave exceeds as it shoals.
+  double amplitude_at(const Body &body) const
+  {
+    const WaveScales wave = context->wave.scales();
+    const double depth = context->setting.depth({body.x.begin, body.y.middle()});
+    return wave.amplitude * std::pow(std::max(wave.depth / depth, 1.), 0.25);
+  }
+
+  const Context *context = nullptr;
+};
+} // namespace
+
+PONTOON_REGISTER(Resonance, "resonance", "Doubts the figures of a resonance that nothing damps.");
+} // namespace pontoon

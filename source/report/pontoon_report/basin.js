@@ -1,0 +1,156 @@
+// The views of the scene that scenes.py packs.
+const scene = JSON.parse(document.getElementById("scene").textContent);
+const { geometry, colours, runs, units } = scene;
+const isPlan = geometry.dimension === 3;
+const [xRange, yRange] = [geometry.surface.x, geometry.surface.y].map((all) => [all[0], all.at(-1)]);
+const middle = (yRange[0] + yRange[1]) / 2;
+const named = (name) => `${name} [${units.length}]`;
+const signed = Stage.palette([12, 56, 112], [74, 148, 200], [247, 247, 245], [222, 112, 82], [120, 10, 34]);
+const rising = Stage.palette([252, 250, 214], [140, 210, 186], [40, 144, 190], [16, 40, 104]);
+
+for (const run of runs) {
+  run.levels = new Int16Array(decode(run.levels));
+  run.size = run.levels.length / run.times.length;
+}
+const deepest = (depth, level) => (level === scene.noValue ? depth : Math.max(depth, -level));
+const trough = scene.step * Math.max(...runs.map((run) => run.levels.reduce(deepest, 0)));
+
+// The interval of the ascending values that holds one, and how far along it lies.
+function locate(values, value) {
+  let [low, high] = [0, values.length - 1];
+  while (high - low > 1) {
+    const between = (low + high) >> 1;
+    if (values[between] <= value) low = between;
+    else high = between;
+  }
+  return [low, Math.min(1, (value - values[low]) / (values[high] - values[low])) || 0];
+}
+
+const blend = (values, [i, weight]) => (weight ? values[i] + weight * (values[i + 1] - values[i]) : values[i]);
+const evenly = ([low, high], count) => Array.from({ length: count }, (_, i) => low + ((high - low) * (i + 0.5)) / count);
+
+// Of `count` points from the one numbered `first`.
+function levelsAt(run, time, first = 0, count = run.size) {
+  const [frame, weight] = locate(run.times, time);
+  const levels = new Array(count);
+  for (let i = 0, point = frame * run.size + first; i < count; ++i, ++point) {
+    const [before, after] = [run.levels[point], run.levels[point + (weight ? run.size : 0)]];
+    const isWet = before !== scene.noValue && after !== scene.noValue && time <= run.times.at(-1);
+    levels[i] = isWet ? scene.step * (before + weight * (after - before)) : NaN;
+  }
+  return levels;
+}
+
+const middleRow = isPlan ? locate(geometry.surface.y, middle)[0] : 0;
+const alongMiddle = (run, time) => levelsAt(run, time, middleRow * run.x.length, run.x.length);
+
+function drawSection(canvas, time, shown, isZoomed, height) {
+  const low = isZoomed ? -1.2 * trough - 0.1 * scene.peak : -1.12 * geometry.depth_scale;
+  const high = 1.25 * (isZoomed ? scene.peak : scene.deck);
+  const stage = new Stage(canvas, xRange, [low, high], [named("x"), named("z")], colours.ink, height);
+  const surfaces = shown.map((run) => stage.pixels(run.x, alongMiddle(run, time)));
+  if (shown.length > 1) stage.key(shown);
+  stage.pen.save();
+  stage.clip();
+
+  stage.fillBelow(surfaces[0], colours.water);
+  geometry.bodies.forEach(({ x, keel, section, freeboard }, body) => {
+    const hull = section ?? keel;
+
+    // Beside a sloped side there is water up to the nearest level.
+    const wet = surfaces[0].filter(([, y]) => !isNaN(y));
+    const front = wet.findLast(([pixel]) => pixel <= stage.X(x[0]) + 0.01);
+    const back = wet.find(([pixel]) => pixel >= stage.X(x[1]) - 0.01);
+    if (front && back) {
+      const lowest = stage.X(hull.x[hull.z.indexOf(Math.min(...hull.z))]);
+      stage.fillBelow([[front[0] - 1, front[1]], [lowest, front[1]], [lowest, back[1]], [back[0] + 1, back[1]]], colours.water);
+    }
+    const deck = freeboard ?? (isZoomed ? 0.9 * high : scene.deck);
+    const xs = [hull.x[0], ...hull.x, hull.x.at(-1)];
+    const zs = [Math.max(deck, hull.z[0]), ...hull.z, Math.max(deck, hull.z.at(-1))];
+    const outline = stage.pixels(xs, zs, blend(scene.heaves[body], locate(runs[0].times, time)));
+    stage.fillInside([outline], colours.hull);
+    stage.stroke(outline, { color: colours.hull, lineWidth: 1 });
+  });
+  for (let i = shown.length - 1; i >= 0; --i) stage.stroke(surfaces[i], shown[i]);
+  stage.fillBelow(stage.pixels(geometry.bed.x, geometry.bed.z.map((z) => Math.max(z, low))), colours.sand);
+  stage.pen.restore();
+  return stage;
+}
+
+// The basin at time zero, with its ends and gauges.
+function drawSketch(canvas) {
+  const stage = drawSection(canvas, 0, runs.slice(0, 1), false, 170);
+  [geometry.basin.left_end, geometry.basin.right_end].forEach((end, side) => {
+    const x = stage.X(xRange[side]);
+    if (end === "wall") stage.stroke([[x, stage.top], [x, stage.base]], { color: colours.hull, lineWidth: 5 });
+    else stage.text(" open ", x, stage.Y(-0.15 * geometry.depth_scale), side ? "right" : "left");
+  });
+
+  // Gauges whose names would overlap share a label.
+  const groups = [];
+  for (const { name, x } of geometry.gauges.slice(0, 16).sort((a, b) => a.x - b.x)) {
+    stage.stroke([[stage.X(x), stage.top - 4], [stage.X(x), stage.Y(0)]], { color: colours.ink, linestyle: ":", lineWidth: 1 });
+    if (!groups.length || stage.X(x) > groups.at(-1).end) groups.push({ start: stage.X(x) - 8, names: [] });
+    const group = groups.at(-1);
+    group.names.push(name);
+    group.end = group.start + stage.pen.measureText(group.names.join(" ")).width + 12;
+  }
+  for (const { start, end, names } of groups)
+    stage.text(names.join(" "), start - Math.max(0, end - 12 - stage.width), stage.top - 14, "left");
+}
+
+function drawPlan(canvas, levels, palette, range, name) {
+  const stage = new Stage(canvas, xRange, yRange, [named("x"), named("y")], colours.ink);
+  const stride = geometry.surface.x.length;
+
+  // The colours run on for a point under the bodies and the land, which then cover them.
+  const filled = levels.map((level, point) =>
+    [0, -1, 1, -stride, stride, -stride - 1, -stride + 1, stride - 1, stride + 1]
+      .map((offset) => levels[point + offset]).find((near) => !isNaN(near)) ?? 0);
+  const columns = evenly(xRange, 480).map((x) => locate(geometry.surface.x, x));
+  const rows = evenly(yRange, Math.ceil(Math.min(480, stage.down))).map((y) => locate(geometry.surface.y, y));
+  stage.paint(columns.length, rows.length, (row) => {
+    const [j, v] = rows[row];
+    return columns.map(([i, u]) => (1 - v) * blend(filled, [j * stride + i, u]) + v * blend(filled, [(j + 1) * stride + i, u]));
+  }, palette, range, named(name));
+
+  const pixels = ({ x, y }) => stage.pixels(x, y);
+  const box = (x, y) => ({ x: [x[0], x[1], x[1], x[0]], y: [y[0], y[0], y[1], y[1]] });
+  const all = box(xRange, yRange);
+  stage.fillInside([all, ...(geometry.basin.outlines ?? [all])].map(pixels), colours.sand);
+  for (const { x, y, outline } of geometry.bodies) stage.fillInside([pixels(outline ?? box(x, y))], colours.hull);
+  return stage;
+}
+
+function drawHighest(canvas) {
+  const { levels, size } = runs[0];
+  const steps = new Array(size).fill(scene.noValue);
+  levels.forEach((level, i) => (steps[i % size] = Math.max(steps[i % size], level)));
+  const highest = steps.map((level) => (level === scene.noValue ? NaN : scene.step * level));
+  const wet = highest.filter((level) => !isNaN(level));
+  const range = [Math.min(...wet), Math.max(...wet) + scene.step];
+  const stage = drawPlan(canvas, highest, rising, range, "Highest level");
+  for (const { name, x, y } of geometry.gauges.slice(0, 16)) {
+    const [left, top] = [stage.X(x), stage.Y(y)];
+    Object.assign(stage.pen, { fillStyle: "#ffffffc0" }).fillRect(left - 12, top - 19, 24, 14);
+    stage.text("●", left, top);
+    stage.text(name, left, top - 12);
+  }
+}
+
+function drawSpaceTime(canvas, stretch) {
+  const run = runs[canvas.dataset.run];
+  const stage = new Stage(canvas, xRange, stretch, [named("x"), `Time [${units.time}]`], colours.ink, 360);
+  const columns = evenly(xRange, Math.max(900, run.x.length)).map((x) => locate(run.x, x));
+  const times = evenly(stretch, Math.max(500, run.times.filter((time) => time >= stretch[0] && time <= stretch[1]).length));
+  stage.fillBelow(stage.pixels(xRange, [0, 0].fill(Math.min(stretch[1], run.times.at(-1)))), colours.sand);
+  stage.paint(columns.length, times.length, (row) => {
+    const levels = alongMiddle(run, times[row]);
+    return columns.map((place) => blend(levels, place));
+  }, signed, [-scene.limit, scene.limit], named("Level"));
+  if (runs.length > 1) stage.text(run.label, 0, 8, "left");
+  for (const { x, y } of geometry.bodies)
+    if (y[0] <= middle && middle <= y[1])
+      stage.fillBelow([[stage.X(x[0]) - 0.5, stage.top], [stage.X(x[1]) + 0.5, stage.top]], colours.hull);
+}

@@ -1,0 +1,188 @@
+// What a run says against its own figures, and that it says nothing against right ones.
+
+#include "driver/summary_file.h"
+#include "signals/findings.h"
+#include "studies/figures.h"
+#include "support/analytic_model.h"
+#include "support/paths.h"
+#include "support/random_case.h"
+#include "support/results.h"
+#include "support/running.h"
+
+#include <gtest/gtest.h>
+
+namespace pontoon::testing
+{
+namespace
+{
+Case paper(const Overrides &overrides)
+{
+  return Case::from_file(source_directory() / "prm/paper/solitary.prm", overrides);
+}
+
+/// Low regular waves on the paper's body, between open ends.
+const Overrides regular{{"Wave/Type", "regular"},    {"Wave/Amplitude", "0.001"},
+                        {"Wave/Period", "30"},       {"Basin/Left end", "open"},
+                        {"Basin/Right end", "open"}, {"End time", "400"}};
+
+bool warns_of(const Case &simulation, const std::string &words)
+{
+  return std::any_of(simulation.warnings().begin(), simulation.warnings().end(),
+                     [&](const std::string &warning) { return contains(warning, words); });
+}
+
+TEST(Doubts, SpareThePapersCasesInPot)
+{
+  for (const auto &[amplitude, length, draft] :
+       {std::tuple(0.4, 5., 0.5), {0.2, 5., 0.5}, {0.2, 1.25, 0.5}, {0.2, 5., 0.8}})
+    EXPECT_EQ(doubts(summary_of(paper({{"Wave/Amplitude", text(amplitude)},
+                                       {"Body/Length", text(length)},
+                                       {"Basin/Length", text(40 + length)},
+                                       {"Body/Draft", text(draft)}}))),
+              "");
+}
+
+TEST(Doubts, SpareLongWavesOnALongBody)
+{
+  for (const char *model : {"sgn", "sv"})
+  {
+    Case simulation = paper(regular + Overrides{{"Model", model}, {"Body/Length", "20"}});
+    EXPECT_FALSE(warns_of(simulation, "Model = "));
+    EXPECT_EQ(doubts(summary_of(std::move(simulation))), "");
+  }
+}
+
+TEST(Doubts, NameShortWavesShortBodiesAndBoresBeforehandAndAfter)
+{
+  for (const auto &[change, key, words] :
+       {std::tuple(Overrides{{"Wave/Period", "3"}}, "harmonic.transmission", "depths long"),
+        {{{"Model", "sgn"}, {"Wave/Period", "7"}}, "harmonic.transmission", "depths long"},
+        {{{"Body/Length", "0.3"}}, "harmonic.force_x", "Body is too short"},
+        {{{"Wave/Amplitude", "0.2"}, {"Body/Left face", "38"}}, "bodies[0].runup_front", "bore"}})
+  {
+    Case simulation = paper(
+        regular + Overrides{{"Model", "sv"}, {"Accuracy", "draft"}, {"End time", "300"}} + change);
+    EXPECT_TRUE(warns_of(simulation, words)) << words;
+    const Summary summary = summary_of(std::move(simulation));
+    EXPECT_TRUE(contains(doubt(summary, key), words)) << doubts(summary);
+    EXPECT_TRUE(contains(summary_table(summary, false), "Doubtful."));
+    EXPECT_EQ(doubt(summary_from_json(summary_to_json(summary)), key), doubt(summary, key));
+  }
+}
+
+/// PONTOON_CASES and PONTOON_SEED choose others, as for the random cases of the driver.
+TEST(Doubts, CoverEveryGreatDifferenceFromPot)
+{
+  const auto setting = [](const char *name, int otherwise)
+  { return std::getenv(name) != nullptr ? std::atoi(std::getenv(name)) : otherwise; };
+  int n_great = 0, n_close = 0, n_close_doubted = 0;
+  for (int seed = setting("PONTOON_SEED", 1), left = setting("PONTOON_CASES", 12); left-- > 0;
+       ++seed)
+  {
+    const RandomCase drawn(seed);
+    const Summary pot = summary_of(Case::from_text(drawn.text(), {{"Model", "pot"}}));
+    for (const char *model : {"sgn", "sv"})
+    {
+      const Summary other = summary_of(Case::from_text(drawn.text(), {{"Model", model}}));
+      const std::vector<std::string> keys = headline_keys(pot);
+      for (const Figure &right : pot.figures)
+      {
+        if (std::count(keys.begin(), keys.end(), right.key) == 0 || !other[right.key] ||
+            !right.doubt.empty())
+          continue;
+        const double error =
+            std::abs(figure(other, right.key) - figure(pot, right.key)) / figure_scale(right, pot);
+        const bool is_doubted = !doubt(other, right.key).empty();
+        n_great += static_cast<int>(error > 0.25);
+        n_close += static_cast<int>(error < 0.03);
+        n_close_doubted += static_cast<int>(error < 0.03 && is_doubted);
+        EXPECT_TRUE(error <= 0.25 || is_doubted)
+            << "Seed " << seed << " in " << model << ": " << right.key << " is off by " << error
+            << "; " << drawn.title();
+      }
+    }
+  }
+  fmt::print("{} figures are over 25% off. Of {} within 3%, {} are doubted.\n", n_great, n_close,
+             n_close_doubted);
+  EXPECT_GT(n_great, 0);
+  EXPECT_LT(n_close_doubted, n_close / 2);
+}
+
+TEST(Doubts, NameThePeakOfAShock)
+{
+  const Summary summary =
+      summary_of(paper({{"Model", "sv"}, {"Body/Left face", "35"}, {"End time", "30"}}));
+  EXPECT_TRUE(contains(doubt(summary, "bodies[0].max_force_x"), "shock")) << doubts(summary);
+  EXPECT_FALSE(
+      contains(doubts(summary_of(paper({{"Model", "sv"}, {"Wave/Amplitude", "0.05"}}))), "shock"));
+}
+
+TEST(Doubts, NameAResonanceThatNothingDamps)
+{
+  // The water in a gap of 0.25 swings on that under the body, at a period near 10.
+  const Overrides gap{
+      {"Basin/Right end", "wall"}, {"Basin/Length", "25.25"}, {"Accuracy", "draft"}};
+  const Summary resonant = summary_of(paper(regular + gap + Overrides{{"Wave/Period", "11"}}));
+  EXPECT_TRUE(contains(doubt(resonant, "bodies[0].runup_back"), "resonates")) << doubts(resonant);
+  EXPECT_TRUE(contains(hint(resonant, "harmonic.transmission"), "does not apply"));
+  EXPECT_EQ(doubts(summary_of(paper(regular + gap))), "");
+
+  const Overrides spar{{"Body/Motion", "free heave"},
+                       {"Body/Length", "0.3"},
+                       {"Wave/Period", "5.2"},
+                       {"Accuracy", "draft"},
+                       {"End time", "200"}};
+  EXPECT_TRUE(contains(doubt(summary_of(paper(regular + spar)), "bodies[0].max_heave"), "Damper"));
+}
+
+TEST(Doubts, NameAFigureThatStillCreeps)
+{
+  const auto with_growth = [](const char *growth)
+  {
+    return summary_of(
+        analytic_case(regular + Overrides{{"Wave/Period", "7.3"}, {"Analytic/Growth", growth}}));
+  };
+  EXPECT_TRUE(contains(doubt(with_growth("0.0005"), "harmonic.incident_amplitude"), "not steady"));
+  EXPECT_EQ(doubts(with_growth("0")), "");
+}
+
+TEST(Doubts, NameWhatABudgetSpoils)
+{
+  const Summary summary =
+      summary_of(analytic_case({{"Analytic/Fault", "loss"}, {"Analytic/Fault time", "21"}}));
+  EXPECT_EQ(summary.status, Status::finished);
+  EXPECT_TRUE(contains(doubt(summary, "bodies[0].runup_front"), "off by 8.0%")) << doubts(summary);
+  EXPECT_EQ(doubt(summary, "energy_drift"), "");
+}
+
+TEST(Budgets, StopALateErrorInAnOpenBasin)
+{
+  const Summary summary =
+      summary_of(analytic_case(regular + Overrides{{"End time", "2000"},
+                                                   {"Analytic/Fault", "loss"},
+                                                   {"Analytic/Fault time", "1980"}}));
+  EXPECT_EQ(summary.status, Status::stopped);
+}
+
+TEST(StoppedRun, GivesAllItsExtremesAsLowerBounds)
+{
+  const Summary whole =
+      summary_of(analytic_case({{"Body/Motion", "free heave"}, {"End time", "35"}}));
+  for (int time = 1; time < 30; time += 2)
+  {
+    const Summary summary = summary_of(analytic_case({{"Body/Motion", "free heave"},
+                                                      {"End time", "35"},
+                                                      {"Analytic/Fault", "range"},
+                                                      {"Analytic/Fault time", text(time)}}));
+    for (const Figure &entry : whole.figures)
+    {
+      if (!is_extreme(entry.key) || entry.value.value_or(0) <= 1e-3 ||
+          (entry.key == "reflected_amplitude" && !summary[entry.key] && time < 14))
+        continue;
+      EXPECT_LE(figure(summary, entry.key), *entry.value + 1e-5) << entry.key << " at " << time;
+      EXPECT_TRUE(contains(doubt(summary, entry.key), "lower bound")) << entry.key;
+    }
+  }
+}
+} // namespace
+} // namespace pontoon::testing
