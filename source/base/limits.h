@@ -14,6 +14,7 @@ constexpr std::size_t key_bytes = 500;
 constexpr std::size_t assignments = 10'000;
 constexpr std::size_t table_rows = 2'000'000;
 constexpr std::size_t table_columns = 1000;
+constexpr double record_steps = 2e6;
 constexpr std::size_t outline_points = 20'000;
 constexpr std::size_t formula_bytes = 4000;
 constexpr int bodies = 100;

@@ -18,7 +18,7 @@ Polygon read_outline(const std::filesystem::path &file, const std::string &secon
       read_table(file,
                  {{"the headings x and " + second, {}, {"x", "easting"}},
                   {"the heading " + second, {}, {second, is_plan ? "northing" : "height"}},
-                  is_metric(gravity),
+                  length_unit(gravity),
                   true},
                  key);
   remarks.add_table(key, table);

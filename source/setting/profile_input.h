@@ -28,10 +28,27 @@ public:
                 Remarks &remarks) const;
 
 private:
+  enum class Direction
+  {
+    automatic,
+    down,
+    up
+  };
+
+  std::string direction_key() const { return formula_key() + " direction"; }
+  std::string level_key() const { return section + "/Still level"; }
+
+  bool counts_upward(const Table &table, std::vector<std::string> &warnings) const;
+
+  /// Makes the values count down from the still surface.
+  void refer_to_surface(Table &table) const;
+
   std::string section;
   std::string quantity;
   std::string formula;
   std::filesystem::path file;
   TableRequest request;
+  Direction direction = Direction::automatic;
+  std::optional<double> still_level;
 };
 } // namespace pontoon

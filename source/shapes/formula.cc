@@ -53,6 +53,30 @@ std::string tidy(const std::string &expression)
   return result;
 }
 
+/// In 20 < x < 30 the first comparison gives 0 or 1, and that is compared with 30.
+void refuse_chained_comparisons(const std::string &expression)
+{
+  // Whether the present operand of && and the like has a comparison, by depth of brackets.
+  std::vector<bool> compares{false};
+  for (std::size_t at = 0; at < expression.size(); ++at)
+  {
+    const char c = expression[at];
+    if (c == '(')
+      compares.push_back(false);
+    else if (c == ')' && compares.size() > 1)
+      compares.pop_back();
+    else if (text::contains("&|?:,", {&c, 1}))
+      compares.back() = false;
+    else if (text::contains("<>=!", {&c, 1}))
+    {
+      if (compares.back())
+        throw mu::ParserError("It chains two comparisons. Join them by &&, as in 20 < x && x < 30");
+      compares.back() = true;
+      at += expression[at + 1] == '=' ? 1 : 0;
+    }
+  }
+}
+
 /// muParser takes these, with a meaning that no user intends.
 void refuse_traps(const std::string &expression)
 {
@@ -64,6 +88,7 @@ void refuse_traps(const std::string &expression)
                             "with '=='");
   if (text::contains(expression, "\""))
     throw mu::ParserError("It has a stray quote");
+  refuse_chained_comparisons(expression);
 }
 } // namespace
 

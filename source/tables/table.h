@@ -1,6 +1,10 @@
 #pragma once
 
+#include "tables/record_clock.h"
+#include "tables/units.h"
+
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,26 +21,25 @@ struct ColumnRequest
   /// Without a choice, the first of these that the header has, or else the first free column.
   std::vector<std::string> usual_names;
 
-  bool is_time = false;
+  Quantity quantity = Quantity::length;
 };
 
+/// A table whose x is a time is a record. It may have holes, and any flaw outside the part in use.
 struct TableRequest
 {
   ColumnRequest x;
   ColumnRequest value;
 
-  /// Whether the case is in metres and seconds, so that other units in the header can be converted.
-  bool is_metric = false;
+  /// See length_unit(). Without it, units in the header cannot be converted.
+  std::optional<double> length_unit = {};
 
   /// Whether the rows go round an outline, and so stay in their order.
   bool is_outline = false;
-};
 
-/// Whether a case with this gravity is in metres and seconds.
-inline bool is_metric(double gravity)
-{
-  return gravity >= 9.7 && gravity <= 10;
-}
+  /// The ends of the part of a record that is in use.
+  Moment start = {};
+  Moment end = {};
+};
 
 /// Two columns of a user's file, in at least two rows.
 struct Table
@@ -45,13 +48,22 @@ struct Table
   std::vector<double> x;
   std::vector<double> values;
 
+  /// Each row's line in the file.
+  std::vector<std::size_t> lines;
+
   /// What was read, in a line, so that the user can see a misreading.
   std::string note;
 
   std::vector<std::string> warnings;
 
-  /// For an outline, each row's line in the file.
-  std::vector<std::size_t> lines{};
+  /// The two columns' cells in the header, if there is one.
+  std::string x_heading;
+  std::string value_heading;
+
+  /// Of a record, and the times of its part in use. Rows go on beyond it as far as they are sound.
+  RecordClock clock;
+  double start = 0;
+  double end = 0;
 };
 
 /// Throws an InputError that names file and line, and @p parameter.
@@ -60,4 +72,8 @@ Table read_table(const std::filesystem::path &file, const TableRequest &request,
 
 /// The same from a file's bytes. Messages call it @p name.
 Table parse_table(std::string bytes, const std::string &name, const TableRequest &request);
+
+/// As read_table(), with another way to @p parse the bytes.
+Table read_table_with(const std::filesystem::path &file, const std::string &parameter,
+                      const std::function<Table(std::string)> &parse);
 } // namespace pontoon

@@ -1,10 +1,12 @@
 #include "tables/table_cells.h"
 
 #include "base/limits.h"
+#include "text/calendar.h"
 #include "text/numbers.h"
 #include "text/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace pontoon
 {
@@ -42,7 +44,49 @@ std::string_view take_cell(std::string_view &line, char separator)
     cell = text::trim(cell.substr(1, cell.size() - 2));
   return cell;
 }
+
+/// The quote that closes a cell which opens at @p open, if it is near and a cell can end there.
+std::size_t closing_quote(std::string_view content, std::size_t open)
+{
+  constexpr std::size_t longest_cell = 2000;
+  const std::string_view near = content.substr(0, open + longest_cell);
+  std::size_t close = near.find('"', open + 1);
+  while (close != none && near.substr(close + 1, 1) == "\"")
+    close = near.find('"', close + 2);
+  return close != none && text::contains(",;|\t\n ", content.substr(close + 1, 1)) ? close : none;
+}
 } // namespace
+
+std::string join_quoted_lines(std::string content)
+{
+  std::size_t line = 0;
+  for (std::size_t at = 0; (at = content.find_first_of("\"\n", at)) != none; ++at)
+  {
+    if (content[at] == '\n')
+    {
+      line = at + 1;
+      continue;
+    }
+    const bool opens_cell = (at == line || text::contains(",;|\t", content.substr(at - 1, 1))) &&
+                            comment_mark(std::string_view(content).substr(line, 8)) == 0;
+    const std::size_t close = opens_cell ? closing_quote(content, at) : none;
+    if (close == none)
+      continue;
+
+    std::replace(content.begin() + at, content.begin() + close, '\n', '\r');
+    at = close;
+  }
+
+  // Those marks move behind their row. Decoded text has no carriage returns of its own.
+  std::size_t owed = 0;
+  std::string joined;
+  for (const char c : content)
+  {
+    owed += c == '\r' ? 1 : 0;
+    joined.append(c == '\n' ? 1 + std::exchange(owed, 0) : 1, c == '\r' ? ' ' : c);
+  }
+  return joined;
+}
 
 std::size_t comment_mark(std::string_view line)
 {
@@ -80,6 +124,11 @@ bool is_number(std::string_view cell)
   return parse_number(cell, DecimalMark::point) || parse_number(cell, DecimalMark::comma);
 }
 
+bool is_value(std::string_view cell)
+{
+  return is_number(cell) || Stamp::parse(cell);
+}
+
 bool marks_gap(std::string_view cell)
 {
   if (cell.size() > 10)
@@ -95,6 +144,6 @@ bool marks_gap(std::string_view cell)
 bool is_word(std::string_view cell)
 {
   const std::size_t first = cell.find_first_not_of("+-.,");
-  return !marks_gap(cell) && !is_number(cell) && first != none && !text::is_digit(cell[first]);
+  return !marks_gap(cell) && !is_value(cell) && first != none && !text::is_digit(cell[first]);
 }
 } // namespace pontoon

@@ -9,58 +9,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 namespace pontoon
 {
 namespace
 {
-struct Unit
-{
-  /// Between spaces.
-  std::string_view spellings;
-  double in_si;
-  bool is_time;
-};
-
-constexpr Unit units[] = {{" m metre metres meter meters ", 1, false},
-                          {" cm ", 0.01, false},
-                          {" mm ", 0.001, false},
-                          {" km ", 1000, false},
-                          {" ft feet ", 0.3048, false},
-                          {" in inch inches ", 0.0254, false},
-                          {" s sec secs seconds ", 1, true},
-                          {" ms ", 0.001, true},
-                          {" min minutes ", 60, true},
-                          {" h hr hours ", 3600, true}};
-
-/// A cell of the header taken apart: "Depth [cm]", "depth (cm)", "depth/cm" or "DEPTH_CM".
-struct Heading
-{
-  Heading(const TableLayout &layout, std::size_t column, bool is_time)
-  {
-    const std::string cell =
-        column < layout.names.size() ? text::lower(text::plain(layout.names[column])) : "";
-    const std::size_t bracket = cell.find_first_of("[(");
-    const std::size_t cut = bracket != std::string::npos ? bracket : cell.find_last_of("_/ ");
-    name = text::fold(cell.substr(0, bracket));
-    if (cut == std::string::npos)
-      return;
-    const std::string tail = text::fold(cell.substr(cut + 1, cell.find_first_of(")]") - cut - 1));
-    if (tail == "in" && bracket == std::string::npos)
-      return;
-    for (const Unit &candidate : units)
-      if (candidate.is_time == is_time && text::contains(candidate.spellings, ' ' + tail + ' '))
-      {
-        unit = &candidate;
-        name = text::fold(cell.substr(0, cut));
-      }
-  }
-
-  /// Folded.
-  std::string name;
-  const Unit *unit = nullptr;
-};
-
 std::string title(const TableLayout &layout, std::size_t column)
 {
   const bool is_named = column < layout.names.size() && !layout.names[column].empty();
@@ -69,13 +24,13 @@ std::string title(const TableLayout &layout, std::size_t column)
 }
 
 std::vector<std::size_t> columns_named(const TableLayout &layout, const std::string &name,
-                                       bool is_time)
+                                       Quantity quantity)
 {
   std::vector<std::size_t> exact, without_unit;
   for (std::size_t column = 0; column < layout.names.size(); ++column)
     if (text::fold(layout.names[column]) == text::fold(name))
       exact.push_back(column);
-    else if (Heading(layout, column, is_time).name == text::fold(name))
+    else if (Heading(layout.names[column], quantity).name == text::fold(name))
       without_unit.push_back(column);
   return exact.empty() ? without_unit : exact;
 }
@@ -88,7 +43,7 @@ std::size_t chosen_column(const TableLayout &layout, const ColumnRequest &reques
   if (number && *number >= 1 && *number <= count && *number == std::round(*number))
     return static_cast<std::size_t>(*number) - 1;
 
-  const std::vector<std::size_t> found = columns_named(layout, request.choice, request.is_time);
+  const std::vector<std::size_t> found = columns_named(layout, request.choice, request.quantity);
   if (found.size() == 1)
     return found.front();
   std::vector<std::string> names(std::min<std::size_t>(layout.names.size(), 30));
@@ -100,40 +55,220 @@ std::size_t chosen_column(const TableLayout &layout, const ColumnRequest &reques
                                count, names.empty() ? "" : ", or one of " + text::join(names)));
 }
 
-/// The column that the user or the header singles out.
-std::optional<std::size_t> known_column(const TableLayout &layout, const ColumnRequest &request,
-                                        const std::string &name)
+/// The numbers of a column in the first rows.
+std::vector<double> sample_of(const TableLayout &layout, std::size_t column)
 {
-  if (!request.choice.empty())
-    return chosen_column(layout, request, name);
-  for (const std::string &usual : request.usual_names)
-    if (const auto found = columns_named(layout, usual, request.is_time); found.size() == 1)
-      return found.front();
-  return {};
+  std::vector<double> numbers;
+  for (const Cells &row : layout.sample)
+    if (const Readings cell(column < row.size() ? row[column] : ""); cell.is_number())
+      numbers.push_back(cell.with_point.value_or(cell.with_comma.value_or(0)));
+  return numbers;
 }
 
-/// The columns of numbers, less a first one that counts the rows.
-std::vector<std::size_t> candidates(const TableLayout &layout)
+bool is_counter(const std::vector<double> &numbers)
 {
-  std::vector<std::size_t> columns = layout.numeric_columns;
-  const std::string first = ' ' + Heading(layout, columns.front(), false).name + ' ';
-  if (columns.size() > 2 && !layout.names.empty() &&
-      text::contains("  # index id n no no. nr nr. point row sample unnamed:0 ", first))
-    columns.erase(columns.begin());
-  return columns;
+  return numbers.size() > 4 && numbers[0] == std::round(numbers[0]) &&
+         std::adjacent_find(numbers.begin(), numbers.end(),
+                            [](double a, double b) { return b != a + 1; }) == numbers.end();
+}
+
+bool rises(const std::vector<double> &numbers)
+{
+  return numbers.size() > 4 &&
+         std::adjacent_find(numbers.begin(), numbers.end(), std::greater_equal()) == numbers.end();
+}
+
+/// Gives each of the two requests a column: the user's, one with a usual name, or the first left.
+class ColumnChoice
+{
+public:
+  ColumnChoice(const TableLayout &its_layout, const TableRequest &its_request,
+               const std::string &its_name)
+      : layout(its_layout), request(its_request), name(its_name),
+        is_record(request.x.quantity == Quantity::time), stamps(find_stamp_columns(layout))
+  {
+    for (const std::size_t column : layout.numeric_columns)
+      if (!(is_record && stamps_at(column)) &&
+          (!sample_of(layout, column).empty() || layout.numeric_columns.size() == 2))
+        free.push_back(column);
+  }
+
+  Columns choose()
+  {
+    refuse_statistics();
+    std::optional<std::size_t> x = known(request.x), value = known(request.value);
+    if (is_record && request.x.choice.empty())
+      x = time_column(x);
+    if (x && x == value)
+      throw InputError(request.value.key,
+                       fmt::format("{} of {} is what {} stands for already. Columns count from 1.",
+                                   title(layout, *x), name, request.x.key));
+    drop_if(0, [&](std::size_t column) { return column == x || column == value; });
+    const std::size_t needed = (x ? 0 : 1) + (value ? 0 : 1);
+    if (free.size() < needed)
+      throw InputError(name + " has no column of numbers beside its times.");
+    drop_if(needed, [&](std::size_t column) { return is_named_counter(column); });
+
+    Columns columns;
+    if (!x && is_record && free.size() > needed && is_counter(sample_of(layout, free[0])) &&
+        rises(sample_of(layout, free[1])))
+    {
+      free.erase(free.begin());
+      columns.warnings.push_back(fmt::format("The first column of {} counts its rows, so {} is "
+                                             "taken as the time. Set {} to choose another.",
+                                             name, title(layout, free[0]), request.x.key));
+    }
+    const std::size_t x_index = x ? *x : free.front();
+    drop_if(0, [&](std::size_t column) { return column == x_index; });
+    if (is_record)
+      drop_if(1, [&](std::size_t column) { return is_no_level(column); });
+    const std::size_t value_index = value ? *value : free.front();
+
+    columns.x = {x_index, title(layout, x_index)};
+    columns.value = {value_index, title(layout, value_index)};
+    if (is_record && (columns.stamps = stamps_at(x_index)) && columns.stamps->count > 1)
+      columns.x = {columns.stamps->first,
+                   fmt::format("columns {} to {}", columns.stamps->first + 1,
+                               columns.stamps->first + columns.stamps->count)};
+    if (!value && free.size() > 1)
+      columns.warnings.push_back(
+          fmt::format("{} has several columns, and {} is used. Set {} to choose one.", name,
+                      columns.value.title, request.value.key));
+    return columns;
+  }
+
+private:
+  std::optional<StampColumns> stamps_at(std::size_t column) const
+  {
+    for (const StampColumns &run : stamps)
+      if (column >= run.first && column < run.first + run.count)
+        return run;
+    return {};
+  }
+
+  /// Unless fewer than @p needed would be left.
+  template <typename Predicate>
+  void drop_if(std::size_t needed, const Predicate &predicate)
+  {
+    std::vector<std::size_t> left = free;
+    left.erase(std::remove_if(left.begin(), left.end(), predicate), left.end());
+    if (left.size() >= needed)
+      free = std::move(left);
+  }
+
+  std::optional<std::size_t> known(const ColumnRequest &wanted) const
+  {
+    if (!wanted.choice.empty())
+      return chosen_column(layout, wanted, name);
+    for (const std::string &usual : wanted.usual_names)
+      if (const auto found = columns_named(layout, usual, wanted.quantity);
+          found.size() == 1 && (!is_record || std::count(free.begin(), free.end(), found[0]) > 0))
+        return found.front();
+    return {};
+  }
+
+  /// Beside a calendar, numbers are the time only if they rise: DART's column T is a type.
+  std::optional<std::size_t> time_column(std::optional<std::size_t> named) const
+  {
+    for (const std::size_t column : free)
+      if (!named && has_any(words_of(layout.name(column)), " time ") &&
+          rises(sample_of(layout, column)))
+        named = column;
+    if (named && rises(sample_of(layout, *named)))
+      return named;
+    for (const StampColumns &run : stamps)
+      if (run.has_clock)
+        return run.first;
+    return named || stamps.empty() || free.size() > 1 ? named : stamps.front().first;
+  }
+
+  bool is_named_counter(std::size_t column) const
+  {
+    const std::string heading = ' ' + Heading(layout.name(column), Quantity::length).name + ' ';
+    return !layout.names.empty() &&
+           (text::contains(" index record recno scan count counter sample ", heading) ||
+            (column == free.front() &&
+             text::contains("  # i id n no no. nr nr. point row unnamed:0 ", heading)));
+  }
+
+  /// A counter, or a column of flags.
+  bool is_no_level(std::size_t column) const
+  {
+    const auto is_flag = [&](const Cells &row)
+    { return column >= row.size() || row[column].size() < 2; };
+    return is_counter(sample_of(layout, column)) ||
+           (layout.name(column).size() < 2 &&
+            std::all_of(layout.sample.begin(), layout.sample.end(), is_flag));
+  }
+
+  void refuse_statistics() const
+  {
+    if (is_record && request.value.choice.empty() &&
+        !columns_named(layout, "wvht", Quantity::length).empty())
+      throw InputError(name +
+                       " has a buoy's statistics, and no record of the level. Set Wave/Type "
+                       "= jonswap, with its WVHT as Significant height and its DPD as Period.");
+  }
+
+  const TableLayout &layout;
+  const TableRequest &request;
+  const std::string &name;
+  bool is_record;
+  std::vector<StampColumns> stamps;
+
+  /// The columns of numbers that may still be taken.
+  std::vector<std::size_t> free;
+};
+
+/// The unit of length that a title such as "Units: feet" gives. One that is only mentioned in the
+/// titles goes to @p mentioned.
+std::optional<double> unit_in_titles(const TableLayout &layout, std::string &mentioned)
+{
+  for (const std::string_view line : layout.titles)
+  {
+    const std::vector<std::string> words = words_of(line);
+    for (std::size_t i = 0; i < words.size(); ++i)
+    {
+      const std::optional<double> unit = unit_named(words[i], Quantity::length);
+      if (!unit || words[i] == "in" || (i > 0 && text::has_digit(words[i - 1])))
+        continue;
+      if (i > 0 && (words[i - 1] == "unit" || words[i - 1] == "units"))
+        return unit;
+      const auto names_it = [&](const std::string &name)
+      { return text::contains(text::lower(name), words[i]); };
+      if (*unit != 1 && std::none_of(layout.names.begin(), layout.names.end(), names_it))
+        mentioned = words[i];
+    }
+  }
+  return {};
 }
 
 void convert_units(Columns &columns, const TableLayout &layout, const TableRequest &request,
                    const std::string &name)
 {
-  const Unit *x = Heading(layout, columns.x.index, request.x.is_time).unit;
-  const Unit *value = Heading(layout, columns.value.index, false).unit;
-  if (request.is_metric)
+  std::string mentioned;
+  const std::optional<double> common = unit_in_titles(layout, mentioned);
+  const auto unit_of = [&](Column &column, Quantity quantity)
   {
-    columns.x.factor = x != nullptr ? x->in_si : 1;
-    columns.value.factor = value != nullptr ? value->in_si : 1;
-  }
-  else if (x != nullptr && value != nullptr && !x->is_time && x != value)
+    const Heading heading(layout.name(column.index), quantity);
+    const bool is_length = quantity == Quantity::length;
+    const std::optional<double> unit = is_length && !heading.unit ? common : heading.unit;
+    if (unit && request.length_unit)
+      column.factor = *unit / (is_length ? *request.length_unit : 1);
+    if (!unit && !heading.unknown_unit.empty() && quantity != Quantity::other)
+      columns.warnings.push_back(
+          fmt::format("{}: The unit {} of {} is not known, so its numbers are taken as they stand.",
+                      name, text::cite(heading.unknown_unit), column.title));
+    else if (!unit && is_length && !mentioned.empty())
+      columns.warnings.push_back(fmt::format(
+          "{0} mentions '{1}' above its rows, but {2} has no unit and is taken as it stands. "
+          "To convert it, add [{1}] to its heading.",
+          name, std::exchange(mentioned, ""), column.title));
+    return unit;
+  };
+  const auto value = unit_of(columns.value, request.value.quantity);
+  const auto x = columns.stamps ? std::nullopt : unit_of(columns.x, request.x.quantity);
+  if (!request.length_unit && x && value && request.x.quantity == Quantity::length && x != value)
     throw InputError(fmt::format("{}: {} and {} have different units, and Gravity shows that the "
                                  "case is not in metres. Give both in the case's unit of length.",
                                  name, columns.x.title, columns.value.title));
@@ -143,27 +278,7 @@ void convert_units(Columns &columns, const TableLayout &layout, const TableReque
 Columns choose_columns(const TableLayout &layout, const TableRequest &request,
                        const std::string &name)
 {
-  std::optional<std::size_t> x = known_column(layout, request.x, name);
-  std::optional<std::size_t> value = known_column(layout, request.value, name);
-  if (x && x == value)
-    throw InputError(request.value.key,
-                     fmt::format("{} of {} is what {} stands for already. Columns count from 1.",
-                                 title(layout, *x), name, request.x.key));
-
-  std::vector<std::size_t> free = candidates(layout);
-  for (const auto &taken : {x, value})
-    free.erase(std::remove(free.begin(), free.end(), taken), free.end());
-  const bool is_guess = !value && free.size() > (x ? 1U : 2U);
-  if (!x)
-    x = free.front();
-  if (!value)
-    value = free.at(free.front() == *x ? 1 : 0);
-
-  Columns columns{{*x, title(layout, *x)}, {*value, title(layout, *value)}, {}};
-  if (is_guess)
-    columns.warnings.push_back(fmt::format("{} has several columns, and {} is used. Set {} to "
-                                           "choose one.",
-                                           name, columns.value.title, request.value.key));
+  Columns columns = ColumnChoice(layout, request, name).choose();
   convert_units(columns, layout, request, name);
   return columns;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tables/stamp_column.h"
 #include "tables/table.h"
-#include "tables/table_layout.h"
 
 namespace pontoon
 {
@@ -22,6 +22,9 @@ struct Columns
   Column x;
   Column value;
   std::vector<std::string> warnings;
+
+  /// Set if x is a time by the calendar or the clock.
+  std::optional<StampColumns> stamps;
 };
 
 /// Finds the requested columns in the table called @p name. Throws InputError.

@@ -1,5 +1,6 @@
 #include "tables/table_layout.h"
 
+#include "tables/units.h"
 #include "text/text.h"
 
 #include <algorithm>
@@ -36,15 +37,21 @@ struct Trial
     for (const std::string_view line : lines)
     {
       const Cells cells = row_cells(line, separator);
-      const auto numbers = std::count_if(cells.begin(), cells.end(), is_number);
-      if (numbers < 2)
+      const auto numbers = std::count_if(cells.begin(), cells.end(), is_value);
+      const auto plain_numbers = std::count_if(cells.begin(), cells.end(), is_number);
+      if (numbers < 2 || plain_numbers == 0)
         continue;
+      if (numbers > plain_numbers &&
+          std::all_of(cells.begin(), cells.end(),
+                      [](std::string_view cell)
+                      { return is_value(cell) || is_word(cell) || marks_gap(cell); }))
+        ++dated_rows;
       ++rows;
       const auto words = std::count_if(cells.begin(), cells.end(), is_word);
       if (words <= numbers)
         widths.insert(cells.size());
       for (std::size_t column = 0; column < cells.size(); ++column)
-        if (is_number(cells[column]) || (!cells[column].empty() && marks_gap(cells[column])))
+        if (is_value(cells[column]) || (!cells[column].empty() && marks_gap(cells[column])))
           (words <= numbers ? columns : columns_among_words).insert(column);
     }
     is_even = widths.size() <= 1;
@@ -52,6 +59,10 @@ struct Trial
 
   char separator;
   std::size_t rows = 0;
+
+  /// Those with a date or a time, and no cell that looks torn.
+  std::size_t dated_rows = 0;
+
   bool is_even = true;
   std::set<std::size_t> columns;
   std::set<std::size_t> columns_among_words;
@@ -71,6 +82,7 @@ Trial best_trial(const Lines &lines)
         separator == ' ' && 2 * best.rows > trial.rows && best.separator != '\t';
     if ((trial.rows > best.rows && !only_titles_more) ||
         (trial.rows == best.rows && tabs_align && trial.is_even) ||
+        (separator == ',' && best.separator == ' ' && trial.dated_rows > best.dated_rows) ||
         (separator == ',' && best.separator == ' ' && best.columns.empty() &&
          !trial.columns.empty()))
       best = std::move(trial);
@@ -101,7 +113,7 @@ std::size_t find_first_row(const Lines &lines, const TableLayout &layout)
       return std::count_if(columns.begin(), columns.end(),
                            [&](std::size_t column) { return predicate(cell_at(cells, column)); });
     };
-    return count(is_number) >= 2 && !is_word(cell_at(cells, columns[0])) &&
+    return count(is_value) >= 2 && count(is_number) > 0 && !is_word(cell_at(cells, columns[0])) &&
            !is_word(cell_at(cells, columns[1]));
   };
   std::size_t first = std::find_if(lines.begin(), lines.end(), is_complete) - lines.begin();
@@ -135,61 +147,121 @@ bool is_bracketed(std::string_view cell)
 
 bool is_row_of_units(const Cells &cells)
 {
-  const auto is_unit = [](std::string_view cell)
-  {
-    const std::string word = ' ' + text::lower(cell) + ' ';
-    return cell.empty() || is_bracketed(cell) ||
-           text::contains(" - m cm mm km ft in s sec ms min ", word);
-  };
-  return std::all_of(cells.begin(), cells.end(), is_unit);
+  const auto is_filled = [](std::string_view cell) { return !cell.empty(); };
+  const auto filled = std::count_if(cells.begin(), cells.end(), is_filled);
+  const auto units = std::count_if(cells.begin(), cells.end(),
+                                   [&](std::string_view cell)
+                                   { return is_filled(cell) && looks_like_unit(cell); });
+  return units > 0 && 2 * units >= filled;
 }
 
-/// Where spaces separate, a unit belongs to the name before it.
-std::vector<std::string> header_names(const Cells &cells, char separator)
+/// The cells of a line above the rows. Where spaces separate, a name may have several words: it
+/// then ends with its unit, or at a wider space.
+std::vector<std::string> header_cells(std::string_view line, char separator, std::size_t width)
 {
-  std::vector<std::string> names;
-  for (const std::string_view cell : cells)
-    if (separator == ' ' && !names.empty() && is_bracketed(cell))
-      names.back().append(" ").append(cell);
-    else
-      names.emplace_back(cell);
-  return names;
-}
+  const std::string_view trimmed = text::trim(line);
+  const std::size_t mark = comment_mark(trimmed);
+  const Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : line, separator);
+  if (separator != ' ' ||
+      (cells.size() == width && std::all_of(cells.begin(), cells.end(), is_bracketed)))
+    return {cells.begin(), cells.end()};
 
-/// The names in the line above the rows, which may be a comment and have a line of units below it.
-std::vector<std::string> find_header(const Lines &titles, char separator, std::size_t width)
-{
-  Cells units;
-  for (auto line = titles.rbegin(); line != titles.rend(); ++line)
+  const auto grouped = [&](const auto &goes_on)
   {
-    const std::string_view trimmed = text::trim(*line);
-    const std::size_t mark = comment_mark(trimmed);
-    const Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : *line, separator);
-    if (cells.empty() || is_rule(trimmed))
-      continue;
-    if (units.empty() && is_row_of_units(cells))
-    {
-      units = cells;
-      continue;
-    }
-
-    std::vector<std::string> names = header_names(cells, separator);
-    if (names.size() + 1 == width && separator != ',' && text::starts_with(trimmed, "\""))
-      names.insert(names.begin(), ""); // R gives its row names no heading
-    if (names.size() < 2 || (separator == ' ' && names.size() != width))
-    {
-      if (mark > 0)
-        continue;
-      break;
-    }
-    for (std::size_t i = 0; i < std::min(names.size(), units.size()); ++i)
-      if (!units[i].empty())
-        names[i] += is_bracketed(units[i]) ? " " + std::string(units[i])
-                                           : " [" + std::string(units[i]) + "]";
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      if (i > 0 && goes_on(names.back(), i))
+        names.back().append(" ").append(cells[i]);
+      else
+        names.emplace_back(cells[i]);
     return names;
-  }
-  return {};
+  };
+  const auto is_unit = [&](const std::string &name, std::size_t i)
+  { return is_bracketed(cells[i]) || name.find_last_of("[(") + 1 > name.find_last_of("])") + 1; };
+  const auto is_near = [&](const std::string &name, std::size_t i)
+  {
+    const char *end = cells[i - 1].data() + cells[i - 1].size();
+    return is_unit(name, i) || (cells[i].data() == end + 1 && *end == ' ');
+  };
+  const auto lacks_unit = [&](const std::string &name, std::size_t i)
+  { return is_unit(name, i) || name.find_first_of("])") == none; };
+  for (const auto &names : {grouped(is_unit), grouped(is_near), grouped(lacks_unit)})
+    if (names.size() == width)
+      return names;
+  return grouped(is_unit);
 }
+
+/// Reads the header upward from the rows: a logger's line of methods, a line of units, and the
+/// names. Any of them may be a comment.
+class HeaderSearch
+{
+public:
+  /// If spaces part a date from its time, the two may have one name.
+  HeaderSearch(const Lines &titles, char its_separator, const Cells &first_row)
+      : separator(its_separator), width(first_row.size())
+  {
+    for (std::size_t i = 1; separator == ' ' && i < width; ++i)
+      if (text::contains(first_row[i], ":") && is_value(first_row[i - 1]) &&
+          !is_number(first_row[i - 1]))
+        clock_column = i;
+    for (auto line = titles.rbegin(); line != titles.rend(); ++line)
+      if (!is_rule(*line) && !header_cells(*line, separator, width).empty())
+        lines.push_back(*line);
+  }
+
+  std::vector<std::string> names() const
+  {
+    for (std::size_t at = 0; at < std::min<std::size_t>(lines.size(), 2); ++at)
+    {
+      const std::vector<std::string> units = cells(at);
+      if (!is_row_of_units({units.begin(), units.end()}) || units.size() > width + 1)
+        continue;
+      std::vector<std::string> result = names_from(at + 1);
+      if (result.empty() && (at > 0 || !std::all_of(units.begin(), units.end(), looks_like_unit)))
+        continue;
+      if (result.empty() && units.size() == width)
+        return units;
+      for (std::size_t i = 0; i < std::min(result.size(), units.size()); ++i)
+        if (!units[i].empty())
+          result[i] += is_bracketed(units[i]) ? " " + units[i] : " [" + units[i] + "]";
+      return result;
+    }
+    return names_from(0);
+  }
+
+private:
+  std::vector<std::string> cells(std::size_t at) const
+  {
+    std::vector<std::string> result = header_cells(lines[at], separator, width);
+    if (clock_column == 0 || result.size() == width)
+      return result;
+    result = header_cells(lines[at], separator, width - 1);
+    if (result.size() == width - 1)
+      result.insert(result.begin() + clock_column, "");
+    return result;
+  }
+
+  std::vector<std::string> names_from(std::size_t first) const
+  {
+    for (std::size_t at = first; at < lines.size(); ++at)
+    {
+      const std::string_view line = text::trim(lines[at]);
+      std::vector<std::string> result = cells(at);
+      if (result.size() + 1 == width && separator != ',' && text::starts_with(line, "\""))
+        result.insert(result.begin(), ""); // R gives its row names no heading
+      if (result.size() >= 2 && (separator != ' ' || result.size() == width))
+        return result;
+      if (comment_mark(line) == 0)
+        break;
+    }
+    return {};
+  }
+
+  char separator;
+  std::size_t width;
+  std::size_t clock_column = 0;
+  Lines lines;
+};
 } // namespace
 
 TableLayout::TableLayout(std::string_view content)
@@ -201,7 +273,7 @@ TableLayout::TableLayout(std::string_view content)
   numeric_columns.assign(columns.begin(), columns.end());
   if (numeric_columns.size() < 2)
     return;
-  title_lines = find_first_row(lines, *this);
+  const std::size_t title_lines = find_first_row(lines, *this);
   if (title_lines == lines.size())
   {
     numeric_columns.clear();
@@ -211,16 +283,27 @@ TableLayout::TableLayout(std::string_view content)
   // A title's numbers may have added columns.
   std::size_t width = 0;
   for (std::size_t line = title_lines; line < lines.size(); ++line)
-    width = std::max(width, cells(lines[line]).size());
+    if (Cells row = cells(lines[line]); !row.empty())
+    {
+      width = std::max(width, row.size());
+      if (std::any_of(row.begin(), row.end(), is_number))
+        sample.push_back(std::move(row));
+    }
   while (numeric_columns.size() > 2 && numeric_columns.back() >= width)
     numeric_columns.pop_back();
 
   const Cells first = cells(lines[title_lines]);
-  names = find_header({lines.begin(), lines.begin() + title_lines}, separator, first.size());
+  titles.assign(lines.begin(), lines.begin() + title_lines);
+  names = HeaderSearch(titles, separator, first).names();
   const bool commas_may_be_decimal = separator == ',' && !text::contains(lines[title_lines], ".");
   most_cells =
       commas_may_be_decimal && !names.empty() ? names.size() : std::max(names.size(), first.size());
   if (separator == ' ')
     least_cells = first.rend() - std::find_if_not(first.rbegin(), first.rend(), is_word);
+}
+
+bool TableLayout::is_title(std::string_view line) const
+{
+  return std::find(titles.begin(), titles.end(), line) != titles.end();
 }
 } // namespace pontoon

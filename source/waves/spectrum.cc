@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "parameters/remarks.h"
+#include "tables/spectrum_table.h"
 #include "waves/sea.h"
 
 #include <fmt/core.h>
@@ -20,10 +21,15 @@ class TabledSea : public Sea, public Remarking
 public:
   void declare(Parameters &parameters) override
   {
-    parameters.add("Wave/File", file, "A table of frequency in Hz and spectral density in m^2/Hz.");
-    parameters.add(request.value.key, request.value.choice,
+    parameters.add(
+        "Wave/File", file,
+        "A table of frequency in Hz and spectral density in m^2/Hz, or a spectral file of NDBC's.");
+    parameters.add(column.key, column.choice,
                    "The table's column of densities: a name in its header, or a number from 1. By "
                    "default the one named 'density' or 'S', or else the second.");
+    parameters.add(when.key, when.text,
+                   "In a file with a spectrum in each row: the date and time of the one to use. By "
+                   "default the highest sea.");
     Sea::declare(parameters);
   }
 
@@ -31,9 +37,8 @@ public:
   {
     if (file.empty())
       throw InputError("Wave/File", "It is not set. Name a table of frequency and density.");
-    const Table table = read_table(file, request, "Wave/File");
+    const Table table = read_spectrum(file, column, when, setting.gravity, "Wave/File");
     remarks.add_table("Wave/File", table);
-    check(table);
     spectrum = Profile::table(table.x, table.values);
     tabled = {table.x.front(), table.x.back()};
 
@@ -63,26 +68,17 @@ public:
   }
 
 private:
-  void check(const Table &table) const
-  {
-    const auto [least, most] = std::minmax_element(table.values.begin(), table.values.end());
-    if (table.x.front() < 0 || *least < 0 || *most == 0)
-      throw InputError(
-          "Wave/File",
-          fmt::format("{}: The frequencies begin at {:g}, and the densities go from {:g} to {:g}. "
-                      "None may be negative, and some must be above 0. For a record of "
-                      "the level, set Wave/Type = record.",
-                      file.string(), table.x.front(), *least, *most));
-  }
-
   double density(double frequency) const override
   {
     return tabled.contains(frequency / (2 * pi)) ? spectrum(frequency / (2 * pi)) : 0;
   }
 
   std::filesystem::path file;
-  TableRequest request{{"the heading frequency", {}, {"frequency", "freq", "f"}},
-                       {"Wave/Column", {}, {"density", "s", "spectrum"}}};
+  ColumnRequest column{"Wave/Column",
+                       {},
+                       {"density", "spectral density", "s", "spectrum", "energy", "e"},
+                       Quantity::other};
+  Moment when{"Wave/Start time"};
   Profile spectrum;
   Interval tabled;
 };

@@ -12,9 +12,10 @@ namespace
 {
 Table bed_from(const std::string &bytes, const std::string &column = {}, bool is_metric = true)
 {
-  return parse_table(
-      bytes, "bed.csv",
-      {{"Position column", {}, {"x"}}, {"Depth column", column, {"depth"}}, is_metric});
+  return parse_table(bytes, "bed.csv",
+                     {{"Position column", {}, {"x"}},
+                      {"Depth column", column, {"depth"}},
+                      length_unit(is_metric ? 9.81 : 1)});
 }
 
 void expect_the_bed(const std::string &bytes, const std::string &column = {})

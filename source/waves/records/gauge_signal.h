@@ -19,6 +19,9 @@ public:
   /// The time in which it joins 0 at each end: within the start, and after the end.
   double taper() const;
 
+  /// The time between rows where they are closest.
+  double finest_step() const { return finest; }
+
   /// Sine waves in the order of frequency, whose sum is the signal and then zero up to @p span.
   std::vector<Harmonic> harmonics(double span) const;
 
@@ -31,6 +34,7 @@ private:
 
   /// The median time between samples.
   double spacing = 0;
+  double finest = 0;
 };
 
 /// The sum of the first of a GaugeSignal's harmonics, up to their span, and 0 at other times.
@@ -45,7 +49,4 @@ private:
   double span;
   std::vector<double> samples;
 };
-
-/// The frequency below which this share of the harmonics' energy lies.
-double energy_quantile(const std::vector<Harmonic> &harmonics, double share);
 } // namespace pontoon

@@ -1,4 +1,4 @@
-#include "waves/gauge_signal.h"
+#include "waves/records/gauge_signal.h"
 
 #include "base/constants.h"
 #include "waves/fourier.h"
@@ -13,11 +13,18 @@ GaugeSignal::GaugeSignal(std::vector<double> its_times, std::vector<double> its_
                          Interval its_window)
     : times(std::move(its_times)), levels(std::move(its_levels)), window(its_window)
 {
-  std::vector<double> steps(times.size());
-  std::adjacent_difference(times.begin(), times.end(), steps.begin());
+  const auto first = std::lower_bound(times.begin(), times.end(), window.begin);
+  const auto end = std::upper_bound(times.begin(), times.end(), window.end);
+  std::vector<double> steps(end - first);
+  std::adjacent_difference(first, end, steps.begin());
   const auto median = steps.begin() + steps.size() / 2;
   std::nth_element(steps.begin() + 1, median, steps.end());
-  spacing = *median;
+  finest = spacing = *median;
+
+  // Two rows may be close by chance, but not several.
+  constexpr std::ptrdiff_t run = 6;
+  for (auto row = first; end - row > run; ++row)
+    finest = std::min(finest, (row[run] - row[0]) / run);
 }
 
 double GaugeSignal::taper() const
@@ -30,11 +37,14 @@ double GaugeSignal::measured(double time) const
   const double at = std::clamp(window.begin + time, times.front(), times.back());
   const std::size_t next = std::upper_bound(times.begin(), times.end(), at) - times.begin();
 
-  // A cubic loses less of a wave's height than a straight line, but overshoots on uneven samples.
-  bool is_even = next >= 2 && next + 1 < times.size();
-  for (std::size_t i = next - 1; is_even && i <= next + 1; ++i)
-    is_even = std::abs(times[i] - times[i - 1] - spacing) < spacing / 2;
-  return interpolate(times, levels, at, is_even ? 4 : 2);
+  // A polynomial loses less of a wave's height than a straight line, but overshoots on uneven rows.
+  const auto step = [&](std::size_t row) { return times[row] - times[row - 1]; };
+  const auto is_like = [&](std::size_t row) { return std::abs(step(row) / step(next) - 1) < 0.5; };
+  std::size_t reach = 1;
+  while (reach < 4 && next > reach && next + reach < times.size() && is_like(next - reach) &&
+         is_like(next + reach))
+    ++reach;
+  return interpolate(times, levels, at, 2 * reach);
 }
 
 double GaugeSignal::operator()(double time) const
@@ -48,7 +58,7 @@ std::vector<Harmonic> GaugeSignal::harmonics(double span) const
 {
   // Followed by its negative, the signal has odd harmonics alone, and so no zero frequency.
   std::size_t count = 256;
-  while (static_cast<double>(count) < 2 * span / spacing && count < 1U << 20U)
+  while (static_cast<double>(count) < 2 * span / finest)
     count *= 2;
   std::vector<double> samples(2 * count);
   for (std::size_t i = 0; i < count; ++i)
@@ -87,16 +97,5 @@ double HarmonicSum::operator()(double time) const
   return time < 0 || time > span
              ? 0
              : Stencil(time / span * samples.size(), samples.size())(samples.data());
-}
-
-double energy_quantile(const std::vector<Harmonic> &harmonics, double share)
-{
-  double remaining = 0;
-  for (const Harmonic &harmonic : harmonics)
-    remaining += share * harmonic.amplitude * harmonic.amplitude;
-  for (const Harmonic &harmonic : harmonics)
-    if ((remaining -= harmonic.amplitude * harmonic.amplitude) <= 0)
-      return harmonic.frequency;
-  return harmonics.back().frequency;
 }
 } // namespace pontoon
