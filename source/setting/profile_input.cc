@@ -72,15 +72,21 @@ void ProfileInput::refer_to_surface(Table &table) const
 {
   const bool is_up = counts_upward(table, table.warnings);
   const double level = still_level.value_or(0);
-  const double lowest = *std::min_element(table.values.begin(), table.values.end());
-  if (is_up && lowest >= level)
+  const auto [lowest, highest] = std::minmax_element(table.values.begin(), table.values.end());
+  if (!is_up && *highest + level <= 0)
+    throw InputError(file_key(),
+                     fmt::format("No value in {} lies below the still surface: they count "
+                                 "downward, and the greatest is {:g}. If they count upward, set "
+                                 "{} = up.",
+                                 file.string(), *highest, direction_key()));
+  if (is_up && *lowest >= level)
     throw InputError(
         still_level ? level_key() : file_key(),
         fmt::format("{} has elevations, which count upward, and all lie above the still "
                     "surface at {:g}: the lowest is {:g}. Set {} to the water's height "
                     "above the table's datum or, if they count downward, {} = down.",
-                    file.string(), level, lowest, level_key(), direction_key()));
-  if (is_up && !still_level)
+                    file.string(), level, *lowest, level_key(), direction_key()));
+  if (is_up && !still_level && direction == Direction::automatic)
     table.warnings.push_back(
         fmt::format("{} has elevations, which are taken to count upward from the still surface. If "
                     "their datum is another, set {} to the water's height above it.",

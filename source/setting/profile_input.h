@@ -8,7 +8,7 @@
 namespace pontoon
 {
 /// The keys that give a bed or a keel: "Depth" as a number or formula, or "Depth file" with
-/// "Depth column" and "Position column".
+/// the keys that pick its columns and its datum.
 class ProfileInput
 {
 public:

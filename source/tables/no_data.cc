@@ -10,11 +10,21 @@ namespace
 /// No length is this large, and the codes of floating-point formats are larger.
 constexpr double beyond_any_length = 1e9;
 
-bool looks_like_code(double value, double least_code)
+/// NDBC's codes begin at 99. But a bed may well end at such a depth, and an outline is too short to
+/// tell a large number from a code.
+double least_code(const TableRequest &request, bool is_negative, bool is_at_end)
 {
-  const double size = std::abs(value);
-  if (size < std::min(least_code, value < 0 ? 999 : HUGE_VAL))
-    return false;
+  if (request.x.quantity == Quantity::time)
+    return 99;
+  if (request.is_outline)
+    return is_negative ? 999 : HUGE_VAL;
+  if (is_negative)
+    return is_at_end ? 999 : 99;
+  return is_at_end ? 8888 : 999;
+}
+
+bool looks_like_code(double size)
+{
   if (size == 32767 || size == 32768 || size == 65535 || size == 8888)
     return true;
 
@@ -27,15 +37,17 @@ bool looks_like_code(double value, double least_code)
 }
 } // namespace
 
-std::vector<std::size_t> no_data_rows(const std::vector<double> &values, double least_code)
+std::vector<std::size_t> no_data_rows(const std::vector<double> &values,
+                                      const TableRequest &request)
 {
   std::vector<std::size_t> suspects, sound;
   double least = HUGE_VAL, most = -HUGE_VAL, greatest_step = 0;
   for (std::size_t row = 0; row < values.size(); ++row)
   {
-    const double value = values[row];
-    if (std::abs(value) >= beyond_any_length ||
-        (!std::isnan(value) && looks_like_code(value, least_code)))
+    const double value = values[row], size = std::abs(value);
+    const bool is_at_end = row == 0 || row + 1 == values.size();
+    if (size >= beyond_any_length ||
+        (size >= least_code(request, value < 0, is_at_end) && looks_like_code(size)))
       suspects.push_back(row);
     else if (!std::isnan(value))
     {

@@ -2,6 +2,8 @@
 
 #include <pontoon/base/errors.h>
 
+#include "text/text.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -13,6 +15,11 @@ namespace
 {
 /// A step is a hole if it is this many times as long as those on both sides.
 constexpr double hole_ratio = 2.5;
+
+/// A row is a spike if it stands out from both its neighbours by this share of the record's range,
+/// and by so many times the greatest of the three further steps on each side.
+constexpr double spike_share = 0.1;
+constexpr double spike_ratio = 4;
 
 class RecordPart
 {
@@ -51,6 +58,7 @@ public:
     if (table.start < table.x.front() - 2 * step && table.start < earliest)
       refuse_times(request, false);
     warn_of_holes();
+    warn_of_spikes();
 
     // A file is often cut off in the middle of a row.
     for (std::size_t row = 0; row < rows.x.size(); ++row)
@@ -170,6 +178,13 @@ private:
 
   void warn_of_holes()
   {
+    // During an event a DART buoy leaves its slow rows empty, beside quick ones of the same time.
+    const auto is_filled = [&](std::size_t row)
+    {
+      return !std::isnan(rows.x[row]) &&
+             std::binary_search(table.x.begin(), table.x.end(), rows.x[row]);
+    };
+    gaps.erase(std::remove_if(gaps.begin(), gaps.end(), is_filled), gaps.end());
     if (!gaps.empty())
       table.warnings.push_back(fmt::format(
           "{} {} bridged by a straight line.", flaws[gaps.front()]->message,
@@ -185,10 +200,36 @@ private:
     if (count > 0)
       table.warnings.push_back(fmt::format(
           "{}:{}: The record has a hole from {} to {}{}. A straight line bridges it, so the waves "
-          "of "
-          "that time are missing.",
+          "of that time are missing.",
           name, table.lines[longest + 1], when(table.x[longest]), when(table.x[longest + 1]),
           count > 1 ? fmt::format(", the longest of {}", count) : ""));
+  }
+
+  void warn_of_spikes()
+  {
+    const std::vector<double> &values = table.values;
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    const auto step = [&](std::size_t i) { return values[i + 1] - values[i]; };
+    std::vector<std::string> lines;
+    for (std::size_t i = 4; i + 4 < values.size() && table.x[i] <= table.end; ++i)
+    {
+      double bound = spike_share * (*most - *least);
+      for (std::size_t far = 1; far <= 3; ++far)
+        bound = std::max({bound, spike_ratio * std::abs(step(i - 1 - far)),
+                          spike_ratio * std::abs(step(i + far))});
+      if (table.x[i] >= table.start && step(i - 1) * step(i) < 0 &&
+          std::min(std::abs(step(i - 1)), std::abs(step(i))) > bound)
+        lines.push_back(std::to_string(table.lines[i]));
+    }
+    if (lines.empty())
+      return;
+    const std::size_t count = lines.size();
+    lines.resize(std::min<std::size_t>(count, 10));
+    table.warnings.push_back(fmt::format(
+        "{}:{}: The level leaps for one row{}. That enters as a wave: remove the row if it is a "
+        "fault of the gauge.",
+        name, lines.front(),
+        count > 1 ? fmt::format(", {} times in all (lines {})", count, text::join(lines)) : ""));
   }
 
   Rows rows;

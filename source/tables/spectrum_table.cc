@@ -150,8 +150,10 @@ void convert_to_cycles(Table &table, const std::string &name, double gravity)
   const bool in_radians = has_any(x, " rad radians omega w angular \u03c9 ") && !has_any(x, " hz ");
   const bool in_periods = has_any(x, " period t periods ");
   const bool per_radian = has_any(value, " rad radian ") || (in_radians && !has_any(value, " hz "));
+  const bool per_period = in_periods && text::contains(table.value_heading, "/s");
+  const double per_cycle = in_radians ? 2 * pi : has_any(x, " mhz ") ? 1000 : 1;
   if (const std::string unit = Heading(table.x_heading, Quantity::other).unknown_unit;
-      !unit.empty() && (!has_any(words_of(unit), " hz hertz rad radians s sec seconds cps ")))
+      !unit.empty() && (!has_any(words_of(unit), " hz mhz hertz rad radians s sec seconds cps ")))
     table.warnings.push_back(fmt::format("{}: The unit {} is not known, and is taken as {}.", name,
                                          text::cite(unit),
                                          in_periods   ? "s"
@@ -159,8 +161,8 @@ void convert_to_cycles(Table &table, const std::string &name, double gravity)
                                                       : "Hz"));
 
   const std::optional<double> own = squared_unit(value), wanted = length_unit(gravity);
-  const double factor =
-      (own && wanted ? std::pow(*own / *wanted, 2) : 1) * (per_radian ? 2 * pi : 1);
+  const double factor = (own && wanted ? std::pow(*own / *wanted, 2) : 1) *
+                        (per_radian ? 2 * pi : 1) * (has_any(value, " mhz ") ? 1000 : 1);
   for (std::size_t row = 0; row < table.x.size(); ++row)
   {
     if (table.values[row] < 0 || table.x[row] < 0 || (in_periods && table.x[row] < 1e-100))
@@ -168,8 +170,8 @@ void convert_to_cycles(Table &table, const std::string &name, double gravity)
           fmt::format("{}:{}: A spectrum has no negative frequencies or densities, and no "
                       "period of 0. For a record of the level, set Wave/Type = record.",
                       name, table.lines[row]));
-    table.x[row] = in_periods ? 1 / table.x[row] : table.x[row] / (in_radians ? 2 * pi : 1);
-    table.values[row] *= factor;
+    table.values[row] *= factor * (per_period ? table.x[row] * table.x[row] : 1);
+    table.x[row] = in_periods ? 1 / table.x[row] : table.x[row] / per_cycle;
   }
   if (in_periods)
   {
@@ -177,12 +179,10 @@ void convert_to_cycles(Table &table, const std::string &name, double gravity)
     std::reverse(table.values.begin(), table.values.end());
     std::reverse(table.lines.begin(), table.lines.end());
   }
-  if (in_periods || in_radians || factor != 1)
-    table.note += fmt::format("; taken as {}, with densities times {:.6g} for those per Hz",
-                              in_periods   ? "periods"
-                              : in_radians ? "rad/s"
-                                           : "Hz",
-                              factor);
+  if (in_periods || per_cycle != 1 || factor != 1)
+    table.note += fmt::format(
+        "; that is {:.6g} to {:.6g} Hz, with densities per Hz of up to {:.6g}", table.x.front(),
+        table.x.back(), *std::max_element(table.values.begin(), table.values.end()));
 }
 } // namespace
 

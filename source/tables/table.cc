@@ -62,6 +62,20 @@ std::string describe(const Table &table, const Columns &columns)
 }
 } // namespace
 
+TableRequest record_request()
+{
+  TableRequest request;
+  request.x = {
+      "Wave/Time column", {}, {"time", "t", "timestamp", "seconds", "elapsed"}, Quantity::time};
+  request.value = {"Wave/Column",
+                   {},
+                   {"level", "eta", "elevation", "water level", "sea level", "surface elevation",
+                    "height", "verified", "preliminary"}};
+  request.start.key = "Wave/Start time";
+  request.end.key = "Wave/End time";
+  return request;
+}
+
 Table parse_table(std::string bytes, const std::string &name, const TableRequest &request)
 {
   const std::string content = join_quoted_lines(text::plain(decode_text(std::move(bytes), name)));

@@ -41,6 +41,9 @@ struct TableRequest
   Moment end = {};
 };
 
+/// For a gauge's levels, with the keys of the wave that is made from them.
+TableRequest record_request();
+
 /// Two columns of a user's file, in at least two rows.
 struct Table
 {

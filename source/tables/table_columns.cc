@@ -122,6 +122,10 @@ public:
     drop_if(0, [&](std::size_t column) { return column == x_index; });
     if (is_record)
       drop_if(1, [&](std::size_t column) { return is_no_level(column); });
+
+    // Before a date stand the station and its place, or the day of the year.
+    if (is_record && stamps_at(x_index))
+      drop_if(1, [&](std::size_t column) { return column < x_index; });
     const std::size_t value_index = value ? *value : free.front();
 
     columns.x = {x_index, title(layout, x_index)};
@@ -259,6 +263,12 @@ void convert_units(Columns &columns, const TableLayout &layout, const TableReque
       columns.warnings.push_back(
           fmt::format("{}: The unit {} of {} is not known, so its numbers are taken as they stand.",
                       name, text::cite(heading.unknown_unit), column.title));
+    else if (!unit && is_length && columns.stamps && layout.name(0) == "Date Time")
+      columns.warnings.push_back(
+          fmt::format("{} is like NOAA's files, which do not say whether they are in feet or "
+                      "metres. Its numbers are taken as they stand. Add [ft] or [m] to the heading "
+                      "of {}.",
+                      name, column.title));
     else if (!unit && is_length && !mentioned.empty())
       columns.warnings.push_back(fmt::format(
           "{0} mentions '{1}' above its rows, but {2} has no unit and is taken as it stands. "

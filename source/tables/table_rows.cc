@@ -65,9 +65,7 @@ public:
     if (columns.stamps)
       x.values = stamp_times(stamps, request.start, rows.clock);
 
-    // NDBC's codes begin at 99. An outline is too short to tell a large number from a code.
-    const double least_code = is_record ? 99 : request.is_outline ? HUGE_VAL : 999;
-    for (const std::size_t row : no_data_rows(y.values, least_code))
+    for (const std::size_t row : no_data_rows(y.values, request))
       add_flaw(row,
                fmt::format("There is a gap in {}: {} is a code for no data.", columns.value.title,
                            y.values[row]),

@@ -92,10 +92,15 @@ std::optional<double> unit_named(std::string_view word, Quantity quantity)
 std::vector<std::string> words_of(std::string_view text)
 {
   std::vector<std::string> words;
+  const std::string lower = text::lower(text);
   bool within = false;
-  for (const char c : text::lower(text))
+  for (std::size_t at = 0; at < lower.size(); ++at)
   {
-    if (is_in_word(c) && !within)
+    // "DepthFt" is two words, but "mHz" is one.
+    const char c = lower[at];
+    const bool is_hump =
+        within && c != text[at] && lower[at - 1] == text[at - 1] && words.back().size() > 2;
+    if (is_in_word(c) && (!within || is_hump))
       words.emplace_back();
     within = is_in_word(c);
     if (within)
@@ -139,7 +144,7 @@ Heading::Heading(std::string_view cell, Quantity quantity)
   }
 
   // A first word such as "h" or "s" is a name, but "minutes" is both.
-  const std::vector<std::string> words = words_of(outside);
+  const std::vector<std::string> words = words_of(cell.substr(0, outside.size()));
   std::string before;
   for (std::size_t i = 0; i < words.size() && !unit; ++i)
   {
@@ -153,5 +158,7 @@ Heading::Heading(std::string_view cell, Quantity quantity)
   }
   if (unit)
     unknown_unit.clear();
+  else if (words.size() > 2 && words.end()[-2] == "in" && !is_no_unit(words.back()))
+    unknown_unit = words.back();
 }
 } // namespace pontoon

@@ -43,7 +43,7 @@ struct Heading
   /// In metres or seconds.
   std::optional<double> unit;
 
-  /// Without a known unit: what stands in brackets, and may be another.
+  /// Without a known unit: what stands in brackets or after "in", and may be another.
   std::string unknown_unit;
 };
 } // namespace pontoon

@@ -167,9 +167,11 @@ bool take_zone(Scanner &scanner, Stamp &stamp)
   return minutes <= 14 * 60;
 }
 
-/// "20210504t1000" as "2021 05 04 10 00".
+/// "20210504t1000" as "2021 05 04 10 00", and "20210504 10:00" as "2021 05 04 10:00".
 void unpack(std::string &text, bool may_be_packed)
 {
+  if (text.find_first_not_of("0123456789") == 8 && text::contains(text, ":"))
+    text.insert(6, " ").insert(4, " ");
   std::string digits = text.substr(0, text.find('z'));
   const bool is_marked = digits.size() > 8 && digits[8] == 't';
   if (is_marked)

@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
+#include "waves/entering/entering_wave.h"
 
 #include <algorithm>
 #include <cmath>
@@ -91,9 +92,11 @@ SmallWave small_wave(double frequency, double depth, double gravity, const Zones
   return {std::max(wave.length, 2 * pi / *own), std::max(wave.group_velocity, speed)};
 }
 
-Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wavenumber &model,
-               double inner, bool lets_waves_in)
+Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber &model,
+               double inner)
 {
+  const WaveScales source = resolved_scales(setting, wave);
+  const bool lets_waves_in = inner == setting.basin.origin.x && !wave.harmonics().empty();
   const double depth = setting.basin.depth.bounds({inner, inner}, end_of(setting.basin, inner)).end;
   const auto arriving = [&](double length)
   {
@@ -107,7 +110,11 @@ Zone make_zone(const Setting &setting, const WaveScales &source, const Zones::Wa
   // The closing wall disturbs an entering wave. Among short waves the pressure carries that
   // disturbance farther than a wavelength, whatever the rate.
   const double room = lets_waves_in ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0;
-  const double length = (1 + room) * zone_length(scales);
+
+  // A tide may be thousands of times as long as the basin.
+  const double enough =
+      is_long_record(wave) ? std::max(setting.basin.length, 100 * depth) : HUGE_VAL;
+  const double length = (1 + room) * std::min(zone_length(scales), enough);
 
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
   // disturbance once. The mean rate is half the greatest.
@@ -139,15 +146,14 @@ Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenum
   if (basin.left_end == End::wall && basin.right_end == End::wall)
     return;
 
-  const WaveScales scales = resolved_scales(setting, wave);
   if (basin.left_end == End::open)
   {
-    left = make_zone(setting, scales, wavenumber, extent.begin, !wave.harmonics().empty());
+    left = make_zone(setting, wave, wavenumber, extent.begin);
     extent.begin = left->outer;
   }
   if (basin.right_end == End::open)
   {
-    right = make_zone(setting, scales, wavenumber, extent.end, false);
+    right = make_zone(setting, wave, wavenumber, extent.end);
     extent.end = right->outer;
   }
 }

@@ -72,6 +72,32 @@ TEST(Setting, TakesBedAndKeelFromTables)
                    {{"Body/Draft file=" + bed}, {"Body/Draft file", "reaches the bed"}}});
 }
 
+TEST(Setting, CountsElevationsUpwardFromADatum)
+{
+  const ScratchDirectory scratch;
+  const auto bed = [&](const std::string &table) -> Changes {
+    return {"Basin/Depth=", "Basin/Depth file=" + save(scratch / "bed.csv", table).string()};
+  };
+  const auto depth_of = [](const Case &simulation) { return simulation.setting().depth({0}); };
+
+  for (const std::string heading : {"elevation", "BedLevel", "z"})
+  {
+    const Case simulation = basin_with(bed("x," + heading + "\n0,-1\n45,-0.5"));
+    EXPECT_EQ(depth_of(simulation), 1) << heading;
+    EXPECT_TRUE(mentions(warnings_of(simulation), {"upward", "Basin/Still level"}));
+  }
+
+  const Changes above_datum = bed("x,elevation\n0,0.25\n45,0.5");
+  expect_refusals(above_datum, {{{}, {"upward", "Basin/Still level"}}});
+  EXPECT_EQ(depth_of(basin_with(above_datum, {"Basin/Still level=2"})), 1.75);
+  EXPECT_EQ(depth_of(basin_with(above_datum, {"Basin/Depth direction=down"})), 0.25);
+  EXPECT_EQ(depth_of(basin_with(bed("x,depth (CD)\n0,3\n45,2"), {"Basin/Still level=2"})), 5);
+
+  const Changes negative = bed("x,depth\n0,-3\n45,-2");
+  expect_refusals(negative, {{{}, {"Basin/Depth direction = up"}}});
+  EXPECT_EQ(depth_of(basin_with(negative, {"Basin/Depth direction=up"})), 3);
+}
+
 TEST(Setting, PlacesBodiesAcrossTheBasin)
 {
   const Case spanning = basin_with(body, {"Model=pot", "Dimension=3", "Basin/Width=10"});

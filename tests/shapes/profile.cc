@@ -42,6 +42,8 @@ TEST(Profile, RefusesFormulasThatWouldMislead)
 {
   EXPECT_TRUE(mentions(refusal_of([] { in_x("1 - 0,5*x"); }), {"decimals with a point"}));
   EXPECT_TRUE(mentions(refusal_of([] { in_x("x = 1"); }), {"single '='"}));
+  EXPECT_TRUE(mentions(refusal_of([] { in_x("20 < x <= 30 ? 0.5 : 1"); }), {"&&"}));
+  EXPECT_EQ(in_x("20 < x && x <= 30 ? (x > 1) == 1 : x < 2")(25), 1);
   EXPECT_TRUE(mentions(refusal_of([] { in_x("1 + z"); }), {"\"z", "x and y"}));
   EXPECT_TRUE(mentions(refusal_of([] { in_x("1/0"); }), {"no finite value"}));
   EXPECT_TRUE(mentions(refusal_of([] { in_x("sqrt(x - 1)").bounds({0, 2}); }), {"at x = 0"}));

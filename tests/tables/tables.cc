@@ -51,6 +51,7 @@ TEST(Table, ReadsEveryWayOfSavingAlike)
            "x [km],depth (cm)\n0,125\n0.0105,87.5\n1.2,-50",
            "x;depth\nm;mm\n0;1250\n10,5;875\n1200;-500",
            "X_M DEPTH_CM\n0 125\n10.5 87.5\n1200 -50",
+           "x,depth,note\n0,1.25,\"buoy,\n1,2\"\n10.5,0.875,\n1200,-0.5,quay",
            ",distance,h\n0,0,1.25\n1,10.5,0.875\n2,1200,-0.5",
            "site,x,y,depth,note\nA,0,7,1.25,\nB 2,10.5,NaN,0.875,\"soft, wet\"\nC,1200,7,-0.5,dry",
        })
@@ -69,8 +70,39 @@ TEST(Table, PicksAColumnByNameOrNumber)
   EXPECT_TRUE(mentions(refusal_of([&] { bed_from(survey, "1"); }), {"Position column"}));
 }
 
-TEST(Table, ConvertsUnitsOnlyInAMetricCase)
+TEST(Table, KnowsUnitsInAnyCommonSpelling)
 {
+  for (const std::string header :
+       {"Distance (m)  Water depth (ft)", "x depth\nmeters feet", "x (m)\tdepth (ft MLLW)",
+        "x\tdepth (ft.)", "x\tDepth in Feet", "x\tdepth/ft", "X_M\tDEPTH_FT", "x\tDepthFt",
+        "x\tdepth (below MLLW) [US survey feet]", "x\tdepth, feet", "x\tdepth [']",
+        "# Depths in feet\nx\tdepth [feet]"})
+  {
+    const bool has_tabs = text::contains(header, "\t");
+    const Table table = bed_from(header + (has_tabs ? "\n0\t30\n1200\t12" : "\n0 30\n1200 12"));
+    EXPECT_EQ(table.x.back(), 1200) << header;
+    EXPECT_DOUBLE_EQ(table.values[0], 9.144) << header;
+    EXPECT_EQ(text::join(table.warnings), "") << header;
+  }
+  EXPECT_DOUBLE_EQ(bed_from("x (nautical miles),depth (fathoms)\n1,10\n2,5").values[0], 18.288);
+  EXPECT_TRUE(mentions(bed_from("x,depth (cubits)\n0,2\n1,3").warnings.at(0), {"'cubits'"}));
+  EXPECT_TRUE(
+      mentions(bed_from("Soundings in feet\nx,depth\n0,2\n1,3").warnings.at(0), {"[feet]"}));
+}
+
+TEST(Table, RefusesCodesForNoDataButNotADepthLikeOne)
+{
+  for (const std::string code :
+       {"-99", "-32768", "32767", "9999", "99999", "-999.99", "1e20", "-3.4e38"})
+    EXPECT_TRUE(mentions(refusal_of([&] { bed_from("x,depth\n0,10\n5," + code + "\n9,10"); }),
+                         {"bed.csv:3", "no data"}));
+  EXPECT_EQ(bed_from("0,999\n9,10").values[0], 999);
+  EXPECT_EQ(bed_from("0,1500\n5,999\n9,400").values[1], 999);
+}
+
+TEST(Table, ConvertsUnitsOnlyIfGravityShowsThoseOfTheCase)
+{
+  EXPECT_EQ(length_unit(32.2), 0.3048);
   EXPECT_EQ(bed_from("x [ft],depth [ft]\n0,2\n1,3", "", false).values.back(), 3);
   EXPECT_TRUE(mentions(refusal_of([] { bed_from("x [m],depth [cm]\n0,2\n1,3", "", false); }),
                        {"different units"}));

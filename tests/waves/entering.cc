@@ -1,8 +1,10 @@
 #include "base/constants.h"
 #include "support/paths.h"
+#include "waves/babenko.h"
 #include "waves/entering/entering_wave.h"
 #include "waves/entering/steady_wave.h"
 #include "waves/gauging.h"
+#include "waves/interpolation.h"
 
 #include <fmt/core.h>
 
@@ -110,31 +112,41 @@ TEST(EnteringWave, OfALowSeaIsTheSumOfItsSinesAtAnyTime)
     }
 }
 
-/// The greatest distances of crest and trough from those of the steady wave, along two wavelengths.
-void expect_steady(const std::string &model, Theory theory, double height, double period)
+/// Crest and trough at 32 places along five wavelengths, in the period after the fortieth.
+void expect_steady(const std::string &model, const Reference &wave)
 {
-  const SteadyWave wave(theory, height, 2 * pi / period);
-  const double length = 4 * pi / wave.wavenumber;
   Series places;
-  for (int i = 0; i <= 13; ++i)
-    places.push_back(length * i / 13);
-  Case simulation = basin_with(
-      flume, {"Model=" + model, "Wave/Type=regular", fmt::format("Wave/Period={}", period),
-              fmt::format("Wave/Amplitude={}", height / 2), fmt::format("Basin/Length={}", length),
-              fmt::format("End time={}", 160 + 8 * period)});
-  for (const Series &levels : record(std::move(simulation), places, period / 60))
+  for (int i = 0; i <= 31; ++i)
+    places.push_back(5 * wave.wavelength * i / 31);
+  Case simulation = basin_with(flume, {"Model=" + model, "Wave/Type=regular",
+                                       fmt::format("Wave/Period={}", wave.period),
+                                       fmt::format("Wave/Amplitude={}", wave.height / 2),
+                                       fmt::format("Basin/Length={}", places.back()),
+                                       fmt::format("End time={}", 41 * wave.period)});
+  for (const Series &levels :
+       record(std::move(simulation), places, wave.period / 200, 40 * wave.period))
   {
-    const auto [trough, crest] = std::minmax_element(levels.end() - 60, levels.end());
-    EXPECT_NEAR(*crest, crest_of(wave), 0.01 * height) << model << period;
-    EXPECT_NEAR(*trough, crest_of(wave) - height, 0.01 * height) << model << period;
+    const auto [trough, crest] = std::minmax_element(levels.begin(), levels.end());
+    EXPECT_NEAR(*crest, wave.crest, 0.01 * wave.height) << model << wave.period;
+    EXPECT_NEAR(*trough, wave.crest - wave.height, 0.01 * wave.height) << model << wave.period;
   }
 }
 
 TEST(Entering, SteepRegularWavesKeepTheirForm)
 {
-  expect_steady("pot", Theory::potential, 0.3, 5);
-  expect_steady("pot", Theory::potential, 0.3, 14);
-  expect_steady("sgn", Theory::serre, 0.4, 8);
+  for (const Reference &reference : references)
+    expect_steady("pot", reference);
+  const SteadyWave serre(Theory::serre, 0.4, 2 * pi / 8);
+  expect_steady("sgn", {0.4, 8, 2 * pi / serre.wavenumber, crest_of(serre), serre.levels[2]});
+}
+
+TEST(Entering, TheFrontOfASteepTrainDoesNotBreak)
+{
+  const Summary summary =
+      summary_of(basin_with(flume, {"Model=pot", "Potential/Spilling=false", "Gravity=9.81",
+                                    "End time=200", "Basin/Length=150", "Basin/Depth=20",
+                                    "Wave/Type=regular", "Wave/Amplitude=1", "Wave/Period=4"}));
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
 }
 
 TEST(Entering, ASteepTrainStartsSlowly)
@@ -216,6 +228,23 @@ TEST(Entering, ASolitaryRecordIsMetAtTheInlet)
   {
     EXPECT_LT(errors_of_hump(model, 0.2, 1).second, 0.01) << model;
     EXPECT_LT(errors_of_hump(model, 0.5, 1).first, 0.02) << model;
+  }
+}
+
+TEST(Entering, ARecordOfPotsOwnSolitaryWaveKeepsItsHeight)
+{
+  for (const double amplitude : {0.2, 0.5})
+  {
+    const EulerSolitaryWave wave(amplitude);
+    std::string table;
+    for (int i = 0; i <= 360; ++i)
+      table += fmt::format("{},{}\n", 0.1 * i,
+                           interpolate(wave.x, wave.level, wave.speed * std::abs(0.1 * i - 18), 8));
+    const ScratchDirectory scratch;
+    const Changes hump{"Model=pot", "Wave/Type=record", "Basin/Length=15", "End time=30",
+                       "Wave/File=" + save(scratch / "hump.csv", table).string()};
+    for (const Series &levels : record(basin_with(flume, hump), {0, 10}, 0.04, 16))
+      EXPECT_NEAR(*std::max_element(levels.begin(), levels.end()), amplitude, 0.002 * amplitude);
   }
 }
 

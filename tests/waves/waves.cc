@@ -1,11 +1,10 @@
 #include "base/constants.h"
-#include "support/paths.h"
 #include "support/variations.h"
 #include "text/numbers.h"
 #include "waves/babenko.h"
+#include "waves/gauging.h"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <cmath>
 
 namespace pontoon::testing
@@ -18,15 +17,6 @@ const Changes body{"Body/Left face=20", "Body/Length=5", "Body/Draft=0.5"};
 double surface_velocity(const Case &simulation, double x)
 {
   return simulation.wave().surface_velocity(simulation.setting(), {x});
-}
-
-/// The level that enters at x = 0.
-double entering_level(const Wave &wave, const std::vector<Harmonic> &harmonics, double time)
-{
-  double level = 0;
-  for (const Harmonic &harmonic : harmonics)
-    level += harmonic.amplitude * std::cos(harmonic.phase - harmonic.frequency * time);
-  return level * wave.ramp(time);
 }
 
 TEST(SingleWave, ReconstructionGivesThePapersClosedFormOfExample1)
@@ -103,6 +93,36 @@ TEST(SingleWave, SaysInWhichModelsItIsNotSteady)
   EXPECT_TRUE(mentions(exact.wave().caveat("sv"), {"no steady wave"}));
 }
 
+TEST(NWave, HasATroughAndACrestHalfAWavelengthApart)
+{
+  const Changes n_wave{"Wave/Type=n wave", "Wave/Amplitude=0.1", "Wave/Position=20"};
+  const Case trough_first = basin_with(n_wave, {"Wave/Wavelength=8"});
+  EXPECT_NEAR(trough_first.wave().level({22}), -0.1, 1e-15);
+  EXPECT_NEAR(trough_first.wave().level({18}), 0.1, 1e-15);
+  EXPECT_EQ(trough_first.wave().level({20}), 0);
+  EXPECT_NEAR(trough_first.with({{"Wave/Leading", "crest"}}).wave().level({22}), 0.1, 1e-15);
+  EXPECT_NEAR(trough_first.with({{"Wave/Direction", "left"}}).wave().level({18}), -0.1, 1e-15);
+  expect_refusals(n_wave, {{{"Wave/Amplitude=0.6"}, {"Wave/Amplitude", "at most 0.5"}}});
+}
+
+TEST(NWave, RunsOneWayInEveryModel)
+{
+  for (const std::string model : {"pot", "sgn", "sv"})
+  {
+    const std::vector<Series> levels =
+        record(basin_with({"Model=" + model, "Wave/Type=n wave", "Wave/Amplitude=0.01",
+                           "Wave/Wavelength=160", "Wave/Position=800", "Basin/Length=1600",
+                           "End time=400"}),
+               {500, 1050}, 2);
+    const auto [trough, crest] = std::minmax_element(levels[1].begin(), levels[1].end());
+    EXPECT_LT(trough, crest) << model;
+    EXPECT_NEAR(*trough, -0.01, 3e-4) << model;
+    EXPECT_NEAR(*crest, 0.01, 3e-4) << model;
+    for (const double behind : levels[0])
+      ASSERT_NEAR(behind, 0, 1e-4) << model;
+  }
+}
+
 TEST(ExactSolitary, HasTheReferenceSpeeds)
 {
   for (const auto &[amplitude, speed] : {std::pair{0.1, 1.0485482},
@@ -174,72 +194,6 @@ TEST(RegularWave, TakesAPeriodOrAWavelength)
                    {{"Wave/Period=9", "Basin/Left end=wall"}, {"Left end = open"}},
                    {{"Wave/Period=1e-9"}, {"Wave/Period", "unit"}},
                    {{"Wave/Period=9", "Wave/Amplitude=0.6"}, {"Wave/Amplitude", "break"}}});
-}
-
-TEST(Jonswap, HasItsHeightAndPeakAndFollowsItsSeed)
-{
-  const Case sea = basin_with(
-      {"Wave/Type=jonswap", "Wave/Significant height=0.1", "Wave/Period=8", "Basin/Left end=open"});
-  const std::vector<Harmonic> harmonics = sea.wave().harmonics();
-  double variance = 0, first_moment = 0;
-  for (const Harmonic &harmonic : harmonics)
-  {
-    variance += harmonic.amplitude * harmonic.amplitude / 2;
-    first_moment += harmonic.amplitude * harmonic.amplitude / 2 * harmonic.frequency;
-  }
-  EXPECT_NEAR(4 * std::sqrt(variance), 0.1, 1e-12);
-
-  // By quadrature of the spectrum from 0.55 to 2.5 times the peak's frequency.
-  EXPECT_NEAR(first_moment / variance / (2 * pi / 8), 1.1534, 0.003);
-
-  // The first two numbers of the standard's 64-bit Mersenne twister with seed 1.
-  EXPECT_NEAR(harmonics[0].frequency, pi / 4 * (0.55 + 1.95 * 0.13387664401253263 / 200), 1e-14);
-  EXPECT_NEAR(harmonics[0].phase, 2 * pi * 0.13640703636619722, 1e-14);
-  EXPECT_NE(sea.with({{"Wave/Seed", "2"}}).wave().harmonics()[0].phase, harmonics[0].phase);
-}
-
-class RecordWave : public ::testing::Test
-{
-protected:
-  static double level(double time) { return 0.05 / std::pow(std::cosh(0.25 * (time - 135)), 2); }
-
-  RecordWave()
-  {
-    std::string table = "Time [s];G1;G2\n";
-    for (double time = 100; time <= 260; time += 0.5)
-      table += fmt::format("{};0;{}\n", time, 1 + level(time) + level(time - 100));
-    record.push_back("Wave/File=" + save(scratch / "gauges.csv", table).string());
-  }
-
-  ScratchDirectory scratch;
-  Changes record{"Wave/Type=record", "Basin/Left end=open", "Wave/Column=G2", "Wave/Offset=1"};
-};
-
-TEST_F(RecordWave, EntersOnceAndOnlyItsChosenPart)
-{
-  const Case simulation = basin_with(record, {"Wave/Start time=110", "Wave/End time=180"});
-  const Wave &wave = simulation.wave();
-  const std::vector<Harmonic> harmonics = wave.harmonics();
-  EXPECT_LT(harmonics.size(), 60U);
-  for (int time = 0; time < 1000; ++time)
-    ASSERT_NEAR(entering_level(wave, harmonics, time), level(110 + time), 0.004 * 0.05) << time;
-  EXPECT_NEAR(wave.scales().amplitude, 0.05, 1e-9);
-  EXPECT_NEAR(wave.scales().shortest_length, 2 / 0.25, 2);
-
-  // A run that is extended has to go on with the same wave.
-  EXPECT_EQ(simulation.with({{"End time", "900"}}).wave().harmonics().back().phase,
-            harmonics.back().phase);
-}
-
-TEST_F(RecordWave, RefusesAMisreadRecord)
-{
-  expect_refusals(record, {{{"Wave/Offset=0"}, {"Wave/Offset", "between 1 and 1.05"}},
-                           {{"Wave/Column=G1"}, {"no wave"}},
-                           {{"Wave/Column=G3"}, {"Wave/Column", "'G2'"}},
-                           {{"Wave/Start time=0"}, {"Wave/Start time", "from 100 to 260"}},
-                           {{"Wave/End time=30"}, {"Wave/End time", "own clock"}},
-                           {{"Basin/Depth=0.01"}, {"Wave/File", "exceeds the depth"}},
-                           {{"Wave/File="}, {"Wave/File", "not set"}}});
 }
 } // namespace
 } // namespace pontoon::testing

@@ -65,8 +65,18 @@ const ZoneFlow &EnteringWave::at(double time)
   return flow;
 }
 
+bool is_long_record(const Wave &wave)
+{
+  return dynamic_cast<const Measured *>(&wave) != nullptr &&
+         wave.scales().longest_length > 50 * wave.scales().depth;
+}
+
 double return_flow_factor(const Wave &wave, Theory theory, double depth, double gravity)
 {
+  // Level and velocity then decay along the curve of a SimpleWave, to second order.
+  if (is_long_record(wave))
+    return (theory == Theory::potential ? -0.25 : 0.75) / depth;
+
   const double inlet_depth = wave.scales().depth;
   if (!wave.scales().period || !(inlet_depth > 0) ||
       !is_steady(wave, signal_of(wave, inlet_depth, gravity), theory))

@@ -40,8 +40,12 @@ private:
   ZoneFlow flow;
 };
 
+/// Whether the wave is a measured tide, tsunami or the like.
+bool is_long_record(const Wave &wave);
+
 /// A zone that absorbed steady waves would also draw off the water that they carry, and lower the
 /// basin's level. It does not, if the velocity's difference from its target is multiplied by
-/// 1 + this * the level's difference. It is 0 for other waves.
+/// 1 + this * the level's difference. Likewise it then reflects nothing of a long record, however
+/// short it is. It is 0 for other waves.
 double return_flow_factor(const Wave &wave, Theory theory, double depth, double gravity);
 } // namespace pontoon

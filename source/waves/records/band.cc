@@ -61,7 +61,14 @@ Band::Band(const GaugeSignal &signal, double amplitude, const Inlet &inlet,
   main.begin = std::min(energy_quantile(survey, 0.1), main.end);
 }
 
-double Band::amplitude_above(double frequency) const
+double Band::waves_above(double frequency) const
+{
+  // Any record that does not start and end in calm water has corners there, which are no waves.
+  const double duration = pi / survey.front().frequency / 2;
+  return amplitude_above(frequency, std::min(2 * 2 * pi / frequency / duration, 0.2));
+}
+
+double Band::amplitude_above(double frequency, double margin) const
 {
   const std::size_t count = 2 * survey.size();
   Fourier::Spectrum spectrum(count + 1);
@@ -71,7 +78,9 @@ double Band::amplitude_above(double frequency) const
 
   // The record is the first quarter of this period.
   const std::vector<double> levels = Fourier().inverse(spectrum);
-  const auto [least, most] = std::minmax_element(levels.begin(), levels.begin() + count / 2);
+  const auto skipped = static_cast<std::ptrdiff_t>(margin * count / 2);
+  const auto [least, most] =
+      std::minmax_element(levels.begin() + skipped, levels.begin() + count / 2 - skipped);
   return std::max(*most, -*least);
 }
 

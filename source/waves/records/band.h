@@ -13,8 +13,8 @@ public:
   Band(const GaugeSignal &signal, double amplitude, const Inlet &inlet,
        std::optional<double> given);
 
-  /// The greatest level of the part of the record above a frequency.
-  double amplitude_above(double frequency) const;
+  /// The greatest level of the part of the record above a frequency, away from its ends.
+  double waves_above(double frequency) const;
 
   /// Nothing above this enters.
   double cutoff = 0;
@@ -26,6 +26,9 @@ public:
   double bulk = 0;
 
 private:
+  /// The same, leaving out this share of the record at each end.
+  double amplitude_above(double frequency, double margin = 0) const;
+
   /// Above this the spectrum does not stand out from white noise.
   double noise_edge(double nyquist) const;
 

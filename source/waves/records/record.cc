@@ -30,8 +30,7 @@ public:
                    "default the one named 'level' or 'eta', or else the second.");
     parameters.add(request.x.key, request.x.choice,
                    "The table's column of times. By default the one named 'time', or that of dates "
-                   "and times, or else the "
-                   "first.");
+                   "and times, or else the first.");
     parameters.add(request.start.key, request.start.text,
                    "The time in the record that becomes the run's time 0; by default its first. A "
                    "number, a date and time, or a time of day.");
@@ -157,6 +156,7 @@ private:
   {
     const auto [least, most] = std::minmax_element(levels.begin(), levels.end());
     const double noticeable = 0.1 * (*most - *least), first = levels.front();
+    const double middle = (*most + *least) / 2;
     const auto median_of_first = [&](std::size_t count)
     {
       std::nth_element(levels.begin(), levels.begin() + count / 2, levels.begin() + count);
@@ -164,8 +164,8 @@ private:
     };
     const double early = median_of_first(levels.size() / 10 + 1),
                  median = median_of_first(levels.size());
-    const bool is_shifted =
-        early * median > 0 && std::min(std::abs(early), std::abs(median)) > noticeable;
+    const bool is_shifted = std::min({early, median, middle}) > noticeable ||
+                            std::max({early, median, middle}) < -noticeable;
     if (tide == Tide::keep && (is_shifted || (starts_suddenly && std::abs(first) > noticeable)))
       remarks.warnings.push_back(
           {"Wave/Offset",
@@ -205,7 +205,7 @@ private:
         components.push_back(harmonic);
     sum.emplace(components);
 
-    if (const double dropped = band.amplitude_above(band.cutoff);
+    if (const double dropped = band.waves_above(band.cutoff);
         dropped > noticeable_share * measured.amplitude)
       remarks.warnings.push_back(
           {"Wave/File",
@@ -213,20 +213,11 @@ private:
                        "out{}. Wave/Shortest period moves that bound.",
                        2 * dropped, 2 * pi / band.cutoff, shortest_period ? "" : " as noise")});
     if (band.cutoff > serre_frequency())
-      beyond_serre = band.amplitude_above(serre_frequency());
+      beyond_serre = band.waves_above(serre_frequency());
   }
 
   std::filesystem::path file;
-  TableRequest request{
-      {"Wave/Time column", {}, {"time", "t", "timestamp", "seconds", "elapsed"}, Quantity::time},
-      {"Wave/Column",
-       {},
-       {"level", "eta", "elevation", "water level", "sea level", "surface elevation", "height",
-        "verified", "preliminary"}},
-      {},
-      false,
-      {"Wave/Start time"},
-      {"Wave/End time"}};
+  TableRequest request = record_request();
   Tide tide = Tide::keep;
   double offset = 0;
   std::optional<double> shortest_period;

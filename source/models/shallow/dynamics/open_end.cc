@@ -32,7 +32,7 @@ Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
 OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave &wave)
     : greatest_rate(zone.greatest_rate), problem(problem),
       return_flow(return_flow_factor(wave, theory_of(problem), zone.depth, problem.gravity)),
-      depth(zone.depth)
+      depth(zone.depth), pool_end(pool.cells.end)
 {
   const Grid &grid = problem.grid;
   const Index innermost = grid.find_cell(pool, zone.inner);
@@ -114,6 +114,18 @@ void OpenEnd::add_entering_wave(State &state)
   {
     state.level[cells.begin + k] += target_average(k);
     state.discharge[cells.begin + k] += depth * target.velocity[2 * k];
+  }
+
+  // In SGN a front has a precursor. A jump in its place would ring, and never travel.
+  const Grid &grid = problem.grid;
+  for (Index i = cells.end; entering && problem.options.dispersive && i < pool_end; ++i)
+  {
+    const auto share = [&](double x)
+    { return std::exp(-std::sqrt(3.) * (x - grid.edge[cells.end]) / depth); };
+    if (share(grid.edge[i]) < 1e-6 || grid.depth[i] < depth / 4)
+      break;
+    state.level[i] += target.level.back() * share(grid.middle(i));
+    state.discharge[i] += depth * target.velocity.back() * share(grid.edge[i]);
   }
   state.fill_ghosts(problem.grid);
 }

@@ -49,5 +49,6 @@ private:
 
   double return_flow;
   double depth;
+  Index pool_end;
 };
 } // namespace pontoon::shallow
