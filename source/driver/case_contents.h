@@ -72,6 +72,9 @@ struct Case::Contents
   /// Whether to draw report.html.
   bool report = true;
 
+  /// Whether a Companion follows the run.
+  bool checks_resolution = true;
+
   std::vector<DataFile> data_files;
   std::vector<std::string> warnings;
 

@@ -20,7 +20,10 @@ using Internals = Case::Contents::Internals;
 /// "inputs/bed.csv" or, if that is taken, "inputs/2-bed.csv".
 fs::path free_copy_name(const fs::path &file, const std::vector<DataFile> &others)
 {
-  const std::string name = file.filename();
+  // deal.II's own reader of parameters.prm knows no quotes, and ends any line at a #.
+  std::string name = file.filename();
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return c == '#' || c == '"'; }, '_');
   for (int number = 1;; ++number)
   {
     fs::path copy = fs::path("inputs") / (number == 1 ? name : fmt::format("{}-{}", number, name));

@@ -73,7 +73,7 @@ CaseSource CaseSource::with(const std::vector<Override> &overrides) const
 Case::Contents::Internals::Internals(CaseSource its_source, Contents &contents)
     : source(std::move(its_source)), setting_input(source.assignments)
 {
-  registry.add(local_registrations(), "Pontoon");
+  registry.add(local_registrations(), own_origin);
   registry.add(source.own, "the program");
   load_libraries(source.assignments, registry);
 
@@ -100,6 +100,9 @@ Case::Contents::Internals::Internals(CaseSource its_source, Contents &contents)
                    "30 s of computing, and one at the end; 0 writes none.",
                    Range::at_least(0));
   declarations.add("Output/Report", contents.report, "Whether to draw report.html.");
+  declarations.add("Output/Check resolution", contents.checks_resolution,
+                   "Whether to run the case on a coarser mesh as well, and doubt the figures that "
+                   "differ. It adds about a third to the time.");
 
   for (const Registry::Entry &entry : registry.entries())
     entry.object->declare(declarations.by(entry.title()));

@@ -25,6 +25,9 @@ struct Case::Contents::Internals
   static constexpr const char *libraries_key = "Additional shared libraries";
   static constexpr const char *default_directory = "output";
 
+  /// The origin of built-in plugins.
+  static constexpr const char *own_origin = "Pontoon";
+
   /// The owners of the case's own keys.
   static constexpr const char *case_owner = "the case";
   static constexpr const char *wave_owner = "the choice of wave";

@@ -198,7 +198,7 @@ std::string list_plugins(const std::filesystem::path &file, const std::vector<Ov
       listing += fmt::format("{}{}s:\n", listing.empty() ? "" : "\n",
                              kind.back() == 'y' ? kind.substr(0, kind.size() - 1) + "ie" : kind);
     listing += fmt::format("  {:{}}  {}{}\n", registration.name, width, registration.description,
-                           origin == "Pontoon" ? "" : " (from " + origin + ")");
+                           origin == Internals::own_origin ? "" : " (from " + origin + ")");
   }
   return listing;
 }

@@ -39,7 +39,8 @@ void refuse_unknown_features(const Case::Contents &contents)
     require(Feature::basin_outline, "basins with a plan of their own",
             {"Basin/Mesh file", "Basin/Plan file"});
   if (setting.geometry != "auto" &&
-      internals.registry.find(Geometry::kind, setting.geometry).origin != "Pontoon")
+      internals.registry.find(Geometry::kind, setting.geometry).origin !=
+          Case::Contents::Internals::own_origin)
     require(Feature::own_geometry, "the shapes of a geometry plugin", {"Geometry"});
   if (contents.wave->heading().value_or(0) != 0)
     require(Feature::heading, "waves with a heading", {"Wave/Heading", "Wave/Type"});

@@ -1,36 +1,32 @@
 #include <pontoon/driver/run.h>
 
-#include "driver/case_contents.h"
+#include "driver/companion.h"
 #include "driver/interrupt.h"
-#include "driver/progress.h"
 #include "driver/run_directory.h"
 #include "driver/summary_file.h"
 #include "signals/findings.h"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace pontoon
 {
 namespace
 {
-/// Times that differ by this share are one time, computed in two ways.
-constexpr double round_off = 1e-9;
-
-/// A step this much shorter than the planned ones has collapsed.
-constexpr double collapse = 1e-4;
-
 constexpr double seconds_between_checkpoints = 30;
+
+/// The companion catches up after this many steps, so that the two seldom displace each other from
+/// the processor's cache.
+constexpr int steps_between_turns = 32;
 
 /// One run of one case, from its start or a checkpoint to its summary.
 class Run
 {
 public:
-  Run(Case::Contents &simulation, const RunOptions &options)
-      : simulation(simulation), model(*simulation.model), end_time(simulation.setting.end_time),
-        options(options), team(options.communicator)
+  Run(Case &given, const RunOptions &options)
+      : given(given), simulation(given.contents()), model(*simulation.model), options(options),
+        team(options.communicator), loop(simulation, team, options.communicator)
   {
     summary.model = simulation.model_name;
     if (options.write_files)
@@ -46,7 +42,7 @@ public:
     }
     catch (const RangeError &error)
     {
-      stop(error);
+      stop(summary, error);
     }
     finish();
     return summary;
@@ -60,22 +56,21 @@ private:
       checkpoint = directory->find_checkpoint();
 
     // Until the model has started it may still refuse the case, and nothing is to be moved by then.
-    solving.start();
-    team.together([&] { model.start(options.communicator); });
-    solving.stop();
+    loop.start_model();
     started = true;
+    if (simulation.checks_resolution)
+      companion.emplace(given, team, options.communicator);
 
     if (checkpoint)
       serialize(*checkpoint);
     else if (directory)
       directory->begin();
-    for_observers([&](Observer &observer)
-                  { observer.start(directory ? directory->path() : "", options.communicator); });
+    loop.start_observers(directory ? directory->path() : "");
     if (checkpoint)
       directory->resume();
     else
     {
-      observe();
+      loop.observe();
       save_checkpoint();
     }
     checkpoint_time = model.time();
@@ -83,8 +78,9 @@ private:
 
   void step_to_end()
   {
-    Progress progress(options.show_progress && team.is_leader(), model.time(), end_time);
-    while (model.time() < end_time * (1 - round_off))
+    Progress progress(options.show_progress && team.is_leader(), model.time(),
+                      simulation.setting.end_time);
+    while (!loop.has_ended() || (companion && !companion->has_ended()))
     {
       if (team.any(interrupt_requested()))
       {
@@ -96,75 +92,14 @@ private:
       if (keeps_checkpoints() && team.any(checkpoint_is_due()))
         save_checkpoint();
 
-      const double landing = landing_time();
-      solving.start();
-      team.together([&] { model.advance(step_end(landing)); });
-      solving.stop();
-      ++steps;
-      observe();
-      progress.update(model.time(), steps);
+      if (!loop.has_ended())
+        loop.step();
+      if (companion && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
+        companion->follow(loop.has_ended() ? simulation.setting.end_time : model.time());
+      progress.update(model.time(), loop.steps());
     }
     if (model.time() > checkpoint_time)
       save_checkpoint();
-  }
-
-  /// The next time at which a step has to end. Of times that differ by round-off it is the last, so
-  /// that every observer finds its own reached.
-  double landing_time() const
-  {
-    double first = end_time;
-    for (const auto &[name, observer] : simulation.observers)
-      if (const double time = observer->next_time(); time > model.time() * (1 + round_off))
-        first = std::min(first, time);
-    if (first * (1 + round_off) >= end_time)
-      return end_time;
-
-    double last = first;
-    for (const auto &[name, observer] : simulation.observers)
-      if (const double time = observer->next_time(); time <= first * (1 + round_off))
-        last = std::max(last, time);
-    return last;
-  }
-
-  /// Equal steps to the landing time leave no short one, which would spoil interpolation.
-  double step_end(double landing) const
-  {
-    const double now = model.time();
-    const double longest = model.time_step();
-    const double planned =
-        simulation.setting.time_step.value_or(end_time / std::max(simulation.plan.steps, 1.));
-    if (!(longest > (simulation.plan.steps > 0 ? collapse : 1e-12) * planned))
-      throw RangeError(fmt::format(
-          "The time step has collapsed to {:.3g} at t = {:.6g}: the flow has become too violent "
-          "for the model. Lower the amplitude, or take a model that allows bores.",
-          longest, now));
-    const double n_steps = std::ceil((landing - now) / longest * (1 - round_off));
-    return n_steps <= 1 ? landing : now + (landing - now) / n_steps;
-  }
-
-  template <typename Function>
-  void for_observers(const Function &function)
-  {
-    for (const auto &entry : simulation.observers)
-      team.together([&] { function(*entry.observer); });
-  }
-
-  /// One observer's finding that the run has to stop does not keep the step from the others.
-  void observe()
-  {
-    std::exception_ptr out_of_range;
-    for (const auto &entry : simulation.observers)
-      try
-      {
-        team.together([&] { entry.observer->observe(model); });
-      }
-      catch (const RangeError &)
-      {
-        if (!out_of_range)
-          out_of_range = std::current_exception();
-      }
-    if (out_of_range)
-      std::rethrow_exception(out_of_range);
   }
 
   bool keeps_checkpoints() const { return directory && simulation.checkpoint_interval != 0.; }
@@ -174,7 +109,8 @@ private:
     const std::optional<double> interval = simulation.checkpoint_interval;
     if (!interval)
       return since_checkpoint.running() > seconds_between_checkpoints;
-    const auto count = [&](double time) { return std::floor(time / *interval * (1 + round_off)); };
+    const auto count = [&](double time)
+    { return std::floor(time / *interval * (1 + time_round_off)); };
     return count(model.time()) > count(checkpoint_time);
   }
 
@@ -191,25 +127,13 @@ private:
 
   void serialize(Checkpoint &checkpoint)
   {
-    checkpoint.section("run")("steps", steps);
-    double seconds = earlier_solve_seconds + solving.total;
-    checkpoint("solve seconds", seconds);
+    double seconds = earlier_solve_seconds + loop.seconds();
+    checkpoint.section("run")("solve seconds", seconds);
     if (checkpoint.restoring())
       earlier_solve_seconds = seconds;
-
-    team.together([&] { model.serialize(checkpoint.section("model")); });
-    for (const auto &entry : simulation.observers)
-      if (const std::string section = "observer " + entry.name;
-          !checkpoint.restoring() || checkpoint.has_section(section))
-        team.together([&] { entry.observer->serialize(checkpoint.section(section)); });
-  }
-
-  void stop(const RangeError &error)
-  {
-    if (summary.status == Status::stopped)
-      return;
-    summary.status = Status::stopped;
-    summary.reason = error.what();
+    loop.serialize(checkpoint);
+    if (companion)
+      companion->serialize(checkpoint);
   }
 
   void judge()
@@ -221,6 +145,8 @@ private:
     for (const auto &entry : simulation.observers)
       if (const auto *judging = dynamic_cast<const Judging *>(entry.observer))
         judging->judge(summary);
+    if (companion && summary.status == Status::finished)
+      companion->judge(summary);
   }
 
   void finish()
@@ -231,51 +157,45 @@ private:
     if (std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
       summary.notes.push_back(std::move(caveat));
     if (started)
+    {
       for (std::string &note : model.notes())
         summary.notes.push_back(std::move(note));
-    for (const auto &entry : simulation.observers)
-      try
-      {
-        if (started)
-          team.together([&] { entry.observer->finish(summary); });
-      }
-      catch (const RangeError &error)
-      {
-        stop(error);
-      }
-    if (started)
+      loop.finish(summary);
       judge();
+    }
 
     if (summary.status == Status::finished)
       summary.reason = "The run reached its end time.";
     summary.set("time", started ? model.time() : 0, "s");
-    summary.set("end_time", end_time, "s");
+    summary.set("end_time", simulation.setting.end_time, "s");
     summary.set("unknowns", started ? model.unknowns() : 0);
-    summary.set("steps", steps);
+    summary.set("steps", loop.steps());
     if (started)
       for (const auto &[key, value] : model.statistics())
         summary.set(key, value);
-    summary.set("solve_seconds", earlier_solve_seconds + solving.total, "s");
-    summary.set("output_seconds", whole.running() - solving.total, "s");
+    const double checking = companion ? companion->seconds() : 0;
+    summary.set("solve_seconds", earlier_solve_seconds + loop.seconds(), "s");
+    summary.set("output_seconds", whole.running() - loop.seconds() - checking, "s");
+    summary.set("check_seconds", checking, "s");
     sort_figures(summary);
     if (directory)
       directory->write_summary(summary);
   }
 
+  const Case &given;
   Case::Contents &simulation;
   Model &model;
-  const double end_time;
   const RunOptions &options;
   const Team team;
+  TimeLoop loop;
+  std::optional<Companion> companion;
   std::optional<RunDirectory> directory;
 
   Summary summary;
   bool started = false;
-  std::int64_t steps = 0;
   double checkpoint_time = 0;
 
   Stopwatch whole;
-  Stopwatch solving;
   Stopwatch since_checkpoint;
   double earlier_solve_seconds = 0;
 };
@@ -288,7 +208,7 @@ Summary run(Case &simulation, const RunOptions &options)
   {
     if (options.communicator.size() > 1 && contents.setting.dimension == 2)
       throw InputError("A two-dimensional case runs on one rank.");
-    return Run(contents, options)();
+    return Run(simulation, options)();
   }
   catch (const InputError &error)
   {

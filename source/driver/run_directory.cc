@@ -25,7 +25,8 @@ const std::vector<std::string> products = {
 bool may_change_on_resuming(const std::string &key)
 {
   return key == "End time" || key == "Output/Directory" || key == "Output/Checkpoint interval" ||
-         key == "Output/Report" || key.rfind("Catalyst/", 0) == 0;
+         key == "Output/Report" || key == "Output/Check resolution" ||
+         key.rfind("Catalyst/", 0) == 0;
 }
 
 bool holds(const fs::path &file, const std::string &content)

@@ -96,6 +96,14 @@ void collect_figures(const Json &node, const std::string &key, const Json &root,
                       root, summary);
 }
 
+/// A load of some thousands or millions reads better without an exponent.
+std::string rounded(double value, int digits)
+{
+  const double size = std::abs(value);
+  return size >= std::pow(10, digits) - 1 && size < 1e10 ? fmt::format("{:.0f}", value)
+                                                         : fmt::format("{:.{}g}", value, digits);
+}
+
 /// The text after a label, in lines that fit a terminal.
 std::string paragraph(const std::string &label, std::string_view text)
 {
@@ -215,11 +223,10 @@ std::string summary_table(const Summary &summary, bool show_units)
       table += fmt::format("  {:<36}{:>12}{}\n", figure.key, "-", footnote(figure.hint));
       continue;
     }
-    std::string line = fmt::format("  {:<36}{:>12.{}g}{} {:<6}", figure.key, *figure.value,
-                                   group == Group::budget ? 2
-                                   : is_sea               ? 4
-                                                          : 6,
-                                   figure.doubt.empty() ? ' ' : '?', show_units ? figure.unit : "");
+    const int digits = group == Group::budget ? 2 : is_sea ? 4 : 6;
+    std::string line =
+        fmt::format("  {:<36}{:>12}{} {:<6}", figure.key, rounded(*figure.value, digits),
+                    figure.doubt.empty() ? ' ' : '?', show_units ? figure.unit : "");
     if (figure.unit == "m" && amplitude > 0 && figure.key != "wave_amplitude")
       line += fmt::format("{:8.4f} amplitudes", *figure.value / amplitude);
     table += line.substr(0, line.find_last_not_of(' ') + 1) +

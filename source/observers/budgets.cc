@@ -19,6 +19,9 @@ constexpr double most_mass_error = 0.05;
 constexpr double most_energy_gain = 0.1;
 constexpr double most_energy_loss = 0.15;
 
+/// The same loss for a model with bores, if it counts what they take. One that does not is exempt.
+constexpr double most_loss_beside_bores = 0.5;
+
 /// Past this share the summary has a note. Figures are doubted once their heights may be off by as
 /// much, which takes twice that share of the energy.
 constexpr double notable_error = 0.02;
@@ -183,6 +186,7 @@ private:
     const double mass_balance = require_finite(now.mass - now.mass_supplied, "The mass", last_row);
     const double energy_balance = require_finite(
         now.energy - now.energy_supplied + now.energy_removed, "The energy", last_row);
+    counts_losses = now.energy_removed != 0;
     mass.update(mass_balance, now.wave_mass, staying, step == 0);
     energy.update(energy_balance, now.energy, staying, step == 0);
     file.add_row(last_row,
@@ -198,8 +202,10 @@ private:
     const double energy_error = energy.present_error / energy.scale();
     if (std::abs(mass_error) > most_mass_error)
       stop(mass_error, "mass", time);
-    if (energy_error > most_energy_gain ||
-        (energy_error < -most_energy_loss && context->model.smooth_in_time()))
+    const double most_loss = context->model.smooth_in_time() ? most_energy_loss
+                             : counts_losses                 ? most_loss_beside_bores
+                                                             : HUGE_VAL;
+    if (energy_error > most_energy_gain || energy_error < -most_loss)
       stop(energy_error, "energy", time);
   }
 
@@ -220,6 +226,7 @@ private:
   CsvFile file;
   Balance mass;
   Balance energy;
+  bool counts_losses = false;
   std::int64_t step = -1;
   double step_length = 0;
   double last_step_end = 0;

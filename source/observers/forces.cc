@@ -20,7 +20,7 @@ constexpr double shock_lead = 0.13;
 /// Writes forces.csv, finds the greatest loads, and in a closed basin checks them by the budget
 ///
 ///     momentum(t) - momentum(0) + integral of (the water's force along x on all solids) dt = 0.
-class Forces : public Observer
+class Forces : public Observer, public Judging
 {
 public:
   void declare(Parameters &parameters) override { record.declare(parameters); }
@@ -65,19 +65,32 @@ public:
     record.close();
 
     for (const Maximum &maximum : maxima)
-    {
-      set_unless(summary, maximum.arrival.doubt(maximum.peak, history.latest(), maximum.gain),
-                 maximum.key, maximum.peak.height(), maximum.unit);
-      if (maximum.abruptness.share() > shock_lead &&
-          maximum.peak.height() > 0.01 * maximum.gain * maximum.arrival.amplitude)
-        summary.doubt(maximum.key,
-                      "It is the peak of a shock, which depends on the mesh, and in nature on "
-                      "trapped air. Design to the impulse in forces.csv.");
-    }
+      set_unless(summary, why_missing(maximum), maximum.key, maximum.peak.height(), maximum.unit);
+    for (const Impulse &impulse : impulses)
+      set_unless(summary,
+                 std::isnan(impulse.total)
+                     ? "The run was resumed from a version that did not measure it."
+                     : why_missing(maxima[impulse.maximum]),
+                 impulse.key, impulse.range(), per_width(context->setting, "N s"));
     if (closed)
       summary.set("momentum_drift", momentum_error / momentum_scale);
     else
       set_inapplicable(summary, "momentum_drift", "Momentum passes through the open end.");
+  }
+
+  void judge(Summary &summary) const override
+  {
+    const bool is_train = has_train_of_waves(summary);
+    for (const Maximum &maximum : maxima)
+      if (maximum.abruptness.share() > shock_lead &&
+          maximum.peak.height() > 0.01 * maximum.gain * maximum.arrival.amplitude)
+        doubt_impact(summary, maximum.key, "It is the peak of a shock.",
+                     "Design to the impulse, which forces.csv gives.");
+    for (const Impulse &impulse : impulses)
+      if (is_train)
+        set_inapplicable(summary, impulse.key,
+                         "In a train of waves the mean force adds up without end.",
+                         per_width(context->setting, "N s"));
   }
 
   void serialize(Archive &archive) override
@@ -89,6 +102,8 @@ public:
       maximum.peak.serialize(archive, maximum.key);
       maximum.abruptness.serialize(archive, maximum.key);
     }
+    for (Impulse &impulse : impulses)
+      impulse.serialize(archive);
     archive("expected momentum", expected_momentum);
     archive("momentum error", momentum_error);
     archive("momentum scale", momentum_scale);
@@ -104,6 +119,57 @@ private:
     double gain;
     Abruptness abruptness;
   };
+
+  /// The integral of a body's force along x. Its range is the greatest impulse between any two
+  /// times.
+  struct Impulse
+  {
+    std::string key;
+    std::size_t channel;
+
+    /// That of the force, among the maxima.
+    std::size_t maximum;
+
+    double total = 0, least = 0, most = 0;
+
+    double range() const { return std::isnan(total) ? no_value : most - least; }
+
+    void add(const Span &span)
+    {
+      const Curve force = span.curve(channel);
+      const auto add_part = [&](double begin, double end)
+      {
+        Span::quadrature(begin, end,
+                         [&](double time, double weight) { total += weight * force(time); });
+        least = std::min(least, total);
+        most = std::max(most, total);
+      };
+
+      // The integral turns where the force changes its sign.
+      const double first = span.sample(channel, 0), last = span.sample(channel, 1);
+      double turn = span.begin();
+      if (first * last < 0)
+        add_part(span.begin(), turn += (span.end() - span.begin()) * first / (first - last));
+      add_part(turn, span.end());
+    }
+
+    void serialize(Archive &archive)
+    {
+      if (archive.restoring() && !archive.contains(key + "/total"))
+      {
+        total = no_value;
+        return;
+      }
+      archive(key + "/total", total);
+      archive(key + "/least", least);
+      archive(key + "/most", most);
+    }
+  };
+
+  std::string why_missing(const Maximum &maximum) const
+  {
+    return maximum.arrival.doubt(maximum.peak, history.latest(), maximum.gain);
+  }
 
   void add_load(const std::string &column, const std::string &key, const std::string &unit,
                 double x, const Arrival &arrival)
@@ -131,6 +197,7 @@ private:
     };
 
     along_x.push_back(columns.size());
+    impulses.push_back({body_key(body, "max_impulse_x"), columns.size(), maxima.size()});
     add_part("force_x", "N");
     if (context->setting.dimension == 3)
       add_part("force_y", "N");
@@ -186,6 +253,8 @@ private:
       maximum.peak.add(span);
       maximum.abruptness.add(span);
     }
+    for (Impulse &impulse : impulses)
+      impulse.add(span);
     if (!closed)
       return;
 
@@ -207,6 +276,7 @@ private:
   History history;
   Record record;
   std::vector<Maximum> maxima;
+  std::vector<Impulse> impulses;
 
   bool closed = false;
 

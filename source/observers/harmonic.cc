@@ -25,6 +25,9 @@ constexpr double slow_variation = 0.03;
 /// Reflection and transmission are doubted if the place of measuring moves them by this much.
 constexpr double notable_spread = 0.01;
 
+/// Below this nonlinearity the first harmonics carry all but 0.2% of the waves' momentum.
+constexpr double low_wave = 0.03;
+
 /// A wave's second harmonic over its first, by Stokes' theory. In a partly standing wave the first
 /// harmonic varies from place to place by about twice the square of this.
 double nonlinearity(const Context &context, double period)
@@ -288,7 +291,7 @@ private:
 
   /// The mean force along x, which is small beside the last of the start's transient. If that hides
   /// it, the steadiest measure serves: a mean over three periods, or for a lone body on a level bed
-  /// the momentum that the waves lose (Longuet-Higgins 1977).
+  /// the momentum that low waves lose (Longuet-Higgins 1977).
   Formula mean_force(std::size_t index) const
   {
     const auto direct = [this, index](int age)
@@ -304,7 +307,7 @@ private:
 
     const Setting &setting = context->setting;
     if (setting.dimension == 2 && setting.bodies.size() == 1 && setting.depths().length() == 0 &&
-        setting.basin.right_end == End::open)
+        setting.basin.right_end == End::open && nonlinearity(*context, *period) < low_wave)
     {
       const auto k = [&](double factor)
       {

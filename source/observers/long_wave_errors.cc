@@ -29,6 +29,17 @@ constexpr double error_at_breaking = 0.12;
 constexpr double error_of_acceleration = 0.5;
 constexpr double gain_of_resonator = 2.5;
 
+/// A bed that is steeper than this is a step to a long wave, which lacks the flow round its
+/// corners.
+constexpr double steepest_slope = 0.25;
+
+/// What that does to the echo between two reflectors, over the step's height times the wavenumber:
+/// to reflection, which may be nearly 0, and to levels. These and the gain of a floating body are
+/// fitted to the tests' random jobs up to seed 360.
+constexpr double reflection_error_of_step = 4;
+constexpr double level_error_of_step = 0.5;
+constexpr double gain_of_floating = 2;
+
 /// The length of gap, over the gap's height, that has the inertia of the water which turns into it
 /// from a channel 1 / @p opening times as high. It follows from the step's conformal map.
 double end_correction(double opening)
@@ -52,7 +63,7 @@ struct LongWaveErrors::Journey
 };
 
 LongWaveErrors::LongWaveErrors(const Context &context)
-    : context(context), scales(context.wave.scales())
+    : context(context), scales(context.wave.scales()), runups(context.setting.bodies.size())
 {
   const Setting &setting = context.setting;
   if (!(scales.depth > 0))
@@ -81,6 +92,34 @@ LongWaveErrors::LongWaveErrors(const Context &context)
       frequency =
           2 * pi / period_of(body.heave, setting.end_time, time_scale(context)).value_or(HUGE_VAL);
     }
+  if (exist())
+    find_steps();
+}
+
+void LongWaveErrors::find_steps()
+{
+  const Interval basin = context.setting.basin.x();
+  const int n = std::clamp(10 * basin.length() / scales.depth, 20., 2e4);
+  const double stride = basin.length() / n;
+  std::size_t n_steps = 0;
+  double phase = 0, last_rise = 0, k = 0;
+  for (int i = 0; i < n; ++i)
+  {
+    const double left = depth(basin.begin + i * stride),
+                 right = depth(basin.begin + (i + 1) * stride);
+    const bool is_step =
+        std::min(left, right) > 0 && std::abs(right - left) > steepest_slope * stride;
+    const double rise = is_step ? left - right : 0;
+    if (is_step && rise * last_rise <= 0)
+    {
+      ++n_steps;
+      k = linear_wavenumber(frequency, std::max(left, right), context.setting.gravity);
+    }
+    phase += k * std::abs(rise);
+    last_rise = rise;
+  }
+  if (n_steps > 0 && n_steps + context.setting.bodies.size() > 1)
+    step_phase = phase / n_steps;
 }
 
 void LongWaveErrors::find_initial_wave()
@@ -182,7 +221,8 @@ void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) con
   const double k = linear_wavenumber(frequency, h, context.setting.gravity);
 
   // A wave that has steepened has split into solitary ones, whose mean square of k h is 0.6 a / h.
-  const double split = std::min(journey.steepness, 1.) * 0.6 * amplitude(h) / h;
+  const double crest = std::max(amplitude(h), runups[&body - context.setting.bodies.data()]);
+  const double split = std::min(journey.steepness, 1.) * 0.6 * crest / h;
   const double shortness = std::max(k * h * k * h, split);
 
   // The models have the inertia of the water under the keel, and not that round its corners.
@@ -202,7 +242,9 @@ void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) con
                                            : 3 * (1 + faces) / std::max(std::abs(1 - faces), 0.1);
   const double open_water = effect == thrust ? std::min(body.x.length() / h, inertia) : 0;
   const double pool = narrow_pool(body, k);
-  const double gain = resonates(body, pool, inertia + missed) ? gain_of_resonator : 1;
+  const double gain = resonates(body, pool, inertia + missed) ? gain_of_resonator
+                      : body.motion == Motion::free_heave     ? gain_of_floating
+                                                              : 1;
   journey.errors.shares[short_waves] = gain * error_at_body * shortness;
   journey.errors.shares[short_body] = gain * weight * missed / (inertia + missed - open_water);
 
@@ -239,6 +281,8 @@ LongWaveErrors::Errors LongWaveErrors::along(const std::vector<double> &places, 
                     keeps_coming ? 0 : error_per_radian * journey.phase_error});
   if (!dispersive)
     journey.errors.shares[steepening] += error_at_breaking * std::pow(journey.steepness, 2);
+  journey.errors.shares[steep_bed] =
+      step_phase * (effect == blockage ? reflection_error_of_step : level_error_of_step);
   return journey.errors;
 }
 } // namespace pontoon

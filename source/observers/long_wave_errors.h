@@ -4,9 +4,11 @@
 
 #include "waves/course.h"
 
+#include <numeric>
+
 namespace pontoon
 {
-/// Estimates, from the case alone, by what share a model of long waves differs from potential flow.
+/// Estimates, before any run, by what share a model of long waves differs from potential flow.
 /// It knows a model by its wavenumbers, so a plugin's is judged like the built-in ones.
 class LongWaveErrors
 {
@@ -16,6 +18,7 @@ public:
     short_waves,
     steepening,
     short_body,
+    steep_bed,
     n_causes
   };
 
@@ -27,7 +30,7 @@ public:
     /// The last body that it has met.
     const Body *body = nullptr;
 
-    double total() const { return shares[0] + shares[1] + shares[2]; }
+    double total() const { return std::accumulate(shares.begin(), shares.end(), 0.); }
   };
 
   /// What a figure measures, of the wave at its place.
@@ -57,6 +60,10 @@ public:
   /// Of a wave that goes from its source to the first of @p places, and then on to the others.
   Errors along(const std::vector<double> &places, Effect effect) const;
 
+  /// Lets the estimates know how high the water has come on a body, which the case alone may not
+  /// tell.
+  void set_runup(std::size_t body, double height) { runups.at(body) = height; }
+
   /// The wave's typical length over the depth, where it starts.
   double relative_length() const;
 
@@ -64,6 +71,7 @@ private:
   struct Journey;
 
   void find_initial_wave();
+  void find_steps();
   void travel(double to, Journey &journey) const;
   void meet(const Body &body, Effect effect, Journey &journey) const;
 
@@ -81,5 +89,11 @@ private:
 
   /// The root of the mean square, over the wave's energy.
   double frequency = 0;
+
+  /// The mean height of the bed's steps times the wavenumber, if they echo with each other or a
+  /// body.
+  double step_phase = 0;
+
+  std::vector<double> runups;
 };
 } // namespace pontoon

@@ -1,6 +1,7 @@
 #include "observers/gauge_positions.h"
 #include "observers/long_wave_errors.h"
 #include "signals/findings.h"
+#include "signals/sampling.h"
 #include "text/text.h"
 
 #include <fmt/format.h>
@@ -31,7 +32,7 @@ public:
     gauges = gauge_parameter.resolve(run);
     const Interval basin = run.setting.basin.x();
     const LongWaveErrors::Errors first =
-        run.setting.bodies.empty() ? errors->along({basin.middle()}, LongWaveErrors::level)
+        run.setting.bodies.empty() ? errors->along({basin.middle()}, LongWaveErrors::blockage)
                                    : errors->along({first_face()}, LongWaveErrors::blockage);
 
     // That a single wave becomes a bore is among its own caveats.
@@ -46,16 +47,20 @@ public:
   {
     if (!errors || !errors->exist())
       return;
+    LongWaveErrors informed = *errors;
+    for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
+      informed.set_runup(body, summary[body_key(body, "runup_front")].value_or(0));
     for (Figure &figure : summary.figures)
       if (figure.value.value_or(0) != 0 && !is_bookkeeping(figure.key))
-        if (const LongWaveErrors::Errors found = of(figure.key); found.total() > doubted_error)
+        if (const LongWaveErrors::Errors found = of(figure.key, informed);
+            found.total() > doubted_error)
           figure.doubt += (figure.doubt.empty() ? "" : " ") + explain(found);
   }
 
 private:
   double first_face() const { return Course(context->setting, 0).all_bodies().begin; }
 
-  LongWaveErrors::Errors of(const std::string &key) const
+  LongWaveErrors::Errors of(const std::string &key, const LongWaveErrors &estimate) const
   {
     const auto has = [&](const char *part) { return text::contains(key, part); };
     const std::vector<Body> &bodies = context->setting.bodies;
@@ -64,22 +69,22 @@ private:
     const double mirror = bodies.empty() ? basin.end : first_face();
 
     if (has("gauges[") && index < gauges.size())
-      return errors->along({gauges[index].x}, LongWaveErrors::level);
+      return estimate.along({gauges[index].x}, LongWaveErrors::level);
     if (has("incident") || has("_period"))
       return {};
     if (has("reflect") || has("left_wall"))
-      return errors->along({mirror, has("reflected") ? (basin.begin + mirror) / 2 : basin.begin},
-                           has("reflect") ? LongWaveErrors::blockage : LongWaveErrors::level);
+      return estimate.along({mirror, has("reflected") ? (basin.begin + mirror) / 2 : basin.begin},
+                            has("reflect") ? LongWaveErrors::blockage : LongWaveErrors::level);
     if (has("transmi") || has("right_wall") || has("shoreline"))
-      return errors->along({basin.end}, LongWaveErrors::level);
+      return estimate.along({basin.end}, LongWaveErrors::level);
     if ((!has("bodies[") && !has("harmonic.")) || index >= bodies.size())
       return {};
-    return errors->along({bodies[index].x.begin},
-                         has("moment")    ? LongWaveErrors::moment
-                         : has("force_z") ? LongWaveErrors::lift
-                         : has("force_x") || has("drift") || has("added_mass") || has("impulse")
-                             ? LongWaveErrors::thrust
-                             : LongWaveErrors::level);
+    return estimate.along({bodies[index].x.begin},
+                          has("moment")    ? LongWaveErrors::moment
+                          : has("force_z") ? LongWaveErrors::lift
+                          : has("force_x") || has("drift") || has("added_mass") || has("impulse")
+                              ? LongWaveErrors::thrust
+                              : LongWaveErrors::level);
   }
 
   std::string explain(const LongWaveErrors::Errors &found) const
@@ -88,9 +93,12 @@ private:
     const auto cause = std::max_element(shares.begin(), shares.end()) - shares.begin();
     const std::string why =
         cause == LongWaveErrors::short_waves
-            ? fmt::format("The waves start {:.2g} depths long, and here are too short for a model "
-                          "of long waves.",
-                          errors->relative_length())
+            ? fmt::format(
+                  "The waves start {:.2g} depths long, and here are too short or steep for a "
+                  "model of long waves.",
+                  errors->relative_length())
+        : cause == LongWaveErrors::steep_bed
+            ? "The bed has steps, and a model of long waves lacks the flow round their corners."
         : cause == LongWaveErrors::steepening
             ? "Without dispersion the wave steepens toward a bore, where a real one would keep its "
               "shape or split into higher crests."

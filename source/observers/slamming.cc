@@ -1,4 +1,5 @@
 #include "signals/arrival.h"
+#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <algorithm>
@@ -145,9 +146,8 @@ private:
       for (const std::string figure : {"max_", "extreme_"})
         if (const std::string key = body_key(body, figure + name);
             peak >= near_peak * summary[key].value_or(HUGE_VAL))
-          summary.doubt(key, "Water that hit the dry keel may have set it. Air cushions such a "
-                             "peak in nature, and no mesh converges it: design to slam_impulse, or "
-                             "deepen the draft.");
+          doubt_impact(summary, key, "Water that hit the dry keel may have set it.",
+                       "Design to slam_impulse, or deepen the draft.");
   }
 
   const Context *context = nullptr;

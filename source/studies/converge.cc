@@ -1,7 +1,7 @@
 #include "studies/converge.h"
 
+#include "driver/companion.h"
 #include "driver/output_folder.h"
-#include "driver/team.h"
 #include "studies/error_estimate.h"
 #include "studies/figures.h"
 #include "studies/study_file.h"
@@ -59,15 +59,8 @@ Level plan_level(const Case &simulation, unsigned int index, double ratio)
   const double factor = std::pow(ratio, index);
   Level level{fmt::format("level-{}", index + 1), setting.refinement * factor, {}, {}};
   if (index > 0)
-  {
-    level.overrides = without_catalyst(simulation);
-    level.overrides.push_back({"Refinement", fmt::to_string(level.refinement)});
-    level.overrides.push_back({"Output/Field interval", "0"});
-
-    // `Refinement` leaves a step of the user's alone, and its error would then go unseen.
-    if (setting.time_step)
-      level.overrides.push_back({"Time step", fmt::to_string(*setting.time_step / factor)});
-  }
+    level.overrides = refined_by(simulation, factor);
+  level.overrides.push_back({"Output/Check resolution", "false"});
   level.overrides.push_back(run_directory(simulation.contents().output_directory, level.name));
   return level;
 }

@@ -55,14 +55,6 @@ bool uses_key(const Case &simulation, const std::string &key)
   return simulation.contents().fingerprint.count(key) != 0;
 }
 
-std::vector<Override> without_catalyst(const Case &simulation)
-{
-  const std::string key = "Catalyst/Scripts";
-  if (uses_key(simulation, key) && !simulation.value(key).empty())
-    return {{key, ""}};
-  return {};
-}
-
 void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options)
 {
   const std::optional<std::filesystem::path> attic = folder.set_aside(

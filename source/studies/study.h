@@ -67,9 +67,6 @@ Override run_directory(const std::filesystem::path &study, const std::string &na
 /// Whether the key matters to the case's model and wave.
 bool uses_key(const Case &simulation, const std::string &key);
 
-/// The overrides that switch a case's Catalyst scripts off, if it has any.
-std::vector<Override> without_catalyst(const Case &simulation);
-
 /// Moves an earlier command's results aside, or deletes those of a study called @p name.
 void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options);
 

@@ -1,5 +1,6 @@
 #include "studies/sweep.h"
 
+#include "driver/companion.h"
 #include "driver/interrupt.h"
 #include "driver/output_folder.h"
 #include "driver/progress.h"

@@ -53,7 +53,10 @@ void expect_deal_ii_to_read(const Case &simulation)
       EXPECT_TRUE(contains(found, file->copy)) << key << " = " << found;
     else if (key != "Output/Directory")
     {
-      EXPECT_EQ(found, simulation.value(key)) << key;
+      // deal.II reads a tab as a space.
+      std::string given = simulation.value(key);
+      std::replace(given.begin(), given.end(), '\t', ' ');
+      EXPECT_EQ(found, given) << key;
     }
   }
 }

@@ -2,8 +2,8 @@
 
 #include "driver/summary_file.h"
 #include "signals/findings.h"
-#include "studies/figures.h"
 #include "support/analytic_model.h"
+#include "support/environment.h"
 #include "support/paths.h"
 #include "support/random_case.h"
 #include "support/results.h"
@@ -35,10 +35,10 @@ TEST(Doubts, SpareThePapersCasesInPot)
 {
   for (const auto &[amplitude, length, draft] :
        {std::tuple(0.4, 5., 0.5), {0.2, 5., 0.5}, {0.2, 1.25, 0.5}, {0.2, 5., 0.8}})
-    EXPECT_EQ(doubts(summary_of(paper({{"Wave/Amplitude", text(amplitude)},
-                                       {"Body/Length", text(length)},
-                                       {"Basin/Length", text(40 + length)},
-                                       {"Body/Draft", text(draft)}}))),
+    EXPECT_EQ(doubts(checked_summary_of(paper({{"Wave/Amplitude", text(amplitude)},
+                                               {"Body/Length", text(length)},
+                                               {"Basin/Length", text(40 + length)},
+                                               {"Body/Draft", text(draft)}}))),
               "");
 }
 
@@ -73,11 +73,10 @@ TEST(Doubts, NameShortWavesShortBodiesAndBoresBeforehandAndAfter)
 /// PONTOON_CASES and PONTOON_SEED choose others, as for the random cases of the driver.
 TEST(Doubts, CoverEveryGreatDifferenceFromPot)
 {
-  const auto setting = [](const char *name, int otherwise)
-  { return std::getenv(name) != nullptr ? std::atoi(std::getenv(name)) : otherwise; };
   int n_great = 0, n_close = 0, n_close_doubted = 0;
-  for (int seed = setting("PONTOON_SEED", 1), left = setting("PONTOON_CASES", 12); left-- > 0;
-       ++seed)
+  for (unsigned int seed = from_environment("PONTOON_SEED", 1),
+                    left = from_environment("PONTOON_CASES", 12);
+       left-- > 0; ++seed)
   {
     const RandomCase drawn(seed);
     const Summary pot = summary_of(Case::from_text(drawn.text(), {{"Model", "pot"}}));
@@ -106,6 +105,27 @@ TEST(Doubts, CoverEveryGreatDifferenceFromPot)
              n_close_doubted);
   EXPECT_GT(n_great, 0);
   EXPECT_LT(n_close_doubted, n_close / 2);
+}
+
+TEST(Doubts, NameASillButNotALoneStep)
+{
+  const auto over = [](const char *bed)
+  {
+    return Case::from_text(R"(
+set Model = sv
+set End time = 300
+set Basin/Length = 400
+set Basin/Left end = open
+set Basin/Right end = open
+set Wave/Type = regular
+set Wave/Amplitude = 0.001
+set Wave/Period = 25)",
+                           {{"Basin/Depth", bed}});
+  };
+  Case sill = over("if(abs(x - 200) < 35, 3, 10)");
+  EXPECT_TRUE(warns_of(sill, "The bed has steps"));
+  EXPECT_TRUE(contains(doubt(summary_of(std::move(sill)), "harmonic.reflection"), "steps"));
+  EXPECT_EQ(doubts(summary_of(over("if(x > 200, 3, 10)"))), "");
 }
 
 TEST(Doubts, NameThePeakOfAShock)
@@ -162,6 +182,36 @@ TEST(Budgets, StopALateErrorInAnOpenBasin)
                                                    {"Analytic/Fault", "loss"},
                                                    {"Analytic/Fault time", "1980"}}));
   EXPECT_EQ(summary.status, Status::stopped);
+}
+
+TEST(Budgets, StopAModelWithBoresOnlyIfItCountsItsLosses)
+{
+  const Overrides loss{
+      {"Analytic/Fault", "loss"}, {"Analytic/Smooth", "false"}, {"End time", "40"}};
+  EXPECT_EQ(summary_of(analytic_case(loss)).status, Status::finished);
+  EXPECT_EQ(summary_of(analytic_case(loss + Overrides{{"Analytic/Removed", "0.01"}})).status,
+            Status::stopped);
+}
+
+TEST(Impulse, IsTheGreatestBetweenAnyTwoTimes)
+{
+  // The force is 0.8 sech^2((9.97 - t) / 2).
+  EXPECT_NEAR(figure(summary_of(analytic_case()), "bodies[0].max_impulse_x"),
+              1.6 * (std::tanh(9.97 / 2) + std::tanh(15.03 / 2)), 1e-6);
+  EXPECT_TRUE(contains(hint(summary_of(analytic_case(regular)), "bodies[0].max_impulse_x"),
+                       "does not apply"));
+
+  // On a real body the force turns, and its impulse comes back.
+  const ScratchDirectory scratch;
+  Case simulation = paper({{"Output/Directory", scratch.path()}, {"Output/Field interval", "0"}});
+  const Summary summary = run(simulation);
+  auto forces = read_columns(scratch / "forces.csv");
+  std::vector<double> totals{0};
+  for (const double force : forces["body1_force_x"])
+    totals.push_back(totals.back() + force * forces["time"].at(1));
+  const auto [least, most] = std::minmax_element(totals.begin(), totals.end());
+  EXPECT_LT(totals.back(), 0.9 * *most);
+  EXPECT_NEAR(figure(summary, "bodies[0].max_impulse_x") / (*most - *least), 1, 1e-3);
 }
 
 TEST(StoppedRun, GivesAllItsExtremesAsLowerBounds)

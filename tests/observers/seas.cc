@@ -179,6 +179,31 @@ TEST(DriftForce, MeetsLinearTheoryAtAnyLowHeight)
     }
 }
 
+TEST(DriftForce, OfSteepWavesIsTheMeanOfTheForce)
+{
+  // Here the first harmonics lose 44% more momentum than the body takes.
+  const ScratchDirectory scratch;
+  Case simulation = marina({{"End time", "132.3"},
+                            {"Output/Directory", scratch.path()},
+                            {"Basin/Depth", "6.99"},
+                            {"Basin/Gap", "39.1"},
+                            {"Body/Left face", "48.9"},
+                            {"Body/Length", "7.69"},
+                            {"Body/Draft", "2.46"},
+                            {"Body/Motion", "free heave"},
+                            {"Wave/Type", "regular"},
+                            {"Wave/Amplitude", "0.776"},
+                            {"Wave/Period", "6.615"}});
+  const Summary summary = run(simulation);
+  auto forces = read_columns(scratch / "forces.csv");
+  const std::vector<double> &force = forces["body1_force_x"];
+  const double rows = 3 * 6.615 / forces["time"].at(1);
+  double mean = 0;
+  for (int row = 0; row < rows; ++row)
+    mean += force.rbegin()[row] * 2 * std::pow(std::sin(M_PI * row / rows), 2) / rows;
+  EXPECT_NEAR(figure(summary, "bodies[0].mean_force_x") / mean, 1, 0.03);
+}
+
 TEST(Harmonic, IsTheSameWhereverTheBodyLiesOrStatesItsSpread)
 {
   std::vector<Summary> summaries;

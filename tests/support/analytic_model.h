@@ -29,6 +29,7 @@ public:
     parameters.add("Analytic/Step", step, "The longest step.", Range::positive());
     parameters.add("Analytic/Smooth", smooth, "Whether records are smooth.");
     parameters.add("Analytic/Growth", growth, "The regular wave's rate of growth.");
+    parameters.add("Analytic/Removed", removed, "The energy that it counts as removed.");
     parameters.add("Analytic/Fault", fault, "What goes wrong.");
     parameters.add("Analytic/Fault time", fault_time, "When it does.");
   }
@@ -113,6 +114,7 @@ public:
     budgets.mass = 1 + (suffers("leak") ? 0.02 * (now - fault_time) : 0);
     budgets.energy = 1 + 1e-9 * memory + (suffers("gain") ? 0.02 * (now - fault_time) : 0) -
                      (suffers("loss") ? 0.02 * (now - fault_time) : 0);
+    budgets.energy_removed = removed;
     if (scales.position)
       budgets.momentum =
           -4 * scales.amplitude * std::tanh((now + *scales.position - face.begin) / 2);
@@ -163,6 +165,7 @@ private:
   double step = 0.19;
   bool smooth = true;
   double growth = 0;
+  double removed = 0;
   std::string fault = "none";
   double fault_time = 5;
 

@@ -2,6 +2,8 @@
 
 #include <pontoon/driver/run.h>
 
+#include "driver/case_contents.h"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -25,11 +27,18 @@ inline std::string text(double value)
 }
 
 /// A whole run, with the observers and without files.
-inline Summary summary_of(Case simulation)
+inline Summary checked_summary_of(Case simulation)
 {
   RunOptions options;
   options.write_files = false;
   return run(simulation, options);
+}
+
+/// The same without the cost of checking its resolution.
+inline Summary summary_of(Case simulation)
+{
+  simulation.contents().checks_resolution = false;
+  return checked_summary_of(std::move(simulation));
 }
 
 /// Steps a started model to exactly @p time.

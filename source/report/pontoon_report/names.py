@@ -18,6 +18,7 @@ _FIGURES = {
     "max_force_x": "largest horizontal force",
     "max_force_y": "largest sideways force",
     "max_force_z": "largest vertical force",
+    "max_impulse_x": "largest horizontal impulse",
     "max_moment": "largest moment",
     "max_force_left_wall": "largest force on the left wall",
     "max_force_right_wall": "largest force on the right wall",
@@ -48,6 +49,7 @@ _FIGURES = {
     "time": "time reached",
     "solve_seconds": "seconds to solve",
     "output_seconds": "seconds for output",
+    "check_seconds": "seconds to check the resolution",
 }
 _PARTS = {"force_x": "horizontal force", "force_z": "vertical force", "_error": ", standard error",
           "runup_front": "run-up in front", "runup_back": "run-up behind"}

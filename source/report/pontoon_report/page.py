@@ -58,7 +58,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str | Cell]]) -> Markup
     head = tag("tr", *(tag("th", text, style="number" if column in numeric else "")
                        for column, text in enumerate(header)))
     body = (tag("tr", *(tag("td", cell.text, style=cell.style) for cell in row)) for row in cells)
-    return tag("div", tag("table", tag("thead", head), tag("tbody", *body)), style="scroll")
+    return tag("div", tag("table", tag("thead", head), tag("tbody", *body)),
+               style="scroll long" if len(cells) > 60 else "scroll")
 
 
 def folded(title: str, content: Markup) -> Markup:

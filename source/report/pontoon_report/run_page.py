@@ -39,7 +39,7 @@ def _suits(run: Run, key: str) -> bool:
 
 def _unit(run: Run, key: str) -> str:
     unit: str = run.summary["units"].get(key, "")
-    return unit if key.endswith("_seconds") else run.units.name(unit)
+    return unit if key.endswith("_seconds") else run.units.name(unit).replace(" ", "\u00a0")
 
 
 def _name(run: Run, key: str) -> str:
@@ -112,12 +112,15 @@ def _statistics(run: Run) -> Markup:
 
 def _add_sea(page: Page, run: Run) -> None:
     if run.bodies:
+        statistics = _statistics(run)
         page.section("Statistics", f"Of {run.figures['sea.waves']:.0f} waves. The significant "
                      "amplitude is twice the standard deviation. The extreme is the highest to "
-                     "expect in a sea of this length, with its standard error. A question "
-                     "mark is explained under Figures.", _statistics(run))
-    page.section("Spectra", "The sea's parts, and what each frequency does. spectra.csv has the "
-                 "numbers.", records.spectra(run))
+                     "expect in a sea of this length, with its standard error."
+                     + " A question mark is explained under Figures." * ("?" in statistics),
+                     statistics)
+    page.section("Spectra", "The sea's parts, and what each frequency does. Steep waves pass "
+                 "energy to twice their frequency, where a ratio can then exceed 1. spectra.csv "
+                 "has the numbers.", records.spectra(run))
 
 
 def build(folder: Path) -> Page:

@@ -1,0 +1,77 @@
+#include "driver/resolution_doubts.h"
+
+#include "signals/findings.h"
+#include "text/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace pontoon
+{
+namespace
+{
+// The companion's cells are about 1.7 times as long. At an order of convergence from 1 to 2, a
+// figure's error is then 1.4 to 0.5 times the change. These are fitted to the tests' random jobs up
+// to seed 360, so that an error of 5% is doubted.
+
+/// A main figure that changes by this share is unresolved.
+constexpr double telling_change = 0.03;
+
+/// Two meshes that miss something may agree on a figure by chance. So where one main figure is
+/// unresolved, less change tells against the others.
+constexpr double suspicious_change = 0.01;
+
+/// The change that tells against the lesser figures, where the main ones are resolved.
+constexpr double gross_change = 0.1;
+
+/// Counts, times and small remainders jump about on any mesh, and nothing is designed to them.
+bool is_detail(const std::string &key)
+{
+  const auto has = [&](const char *part) { return text::contains(key, part); };
+  return has("_error") || has("_period") || has("dry_") || has("harmonic_2") || has("harmonic_3") ||
+         has("min_level") || (has("mean_") && !has("force_x"));
+}
+
+/// Relative to the figure's scale. One that the coarser run stopped short of has changed wholly.
+double change_of(const Figure &figure, const Summary &summary, const Summary &coarser)
+{
+  if (figure.value.value_or(0) == 0 || is_bookkeeping(figure.key) || is_detail(figure.key))
+    return 0;
+  if (const std::optional<double> other = coarser[figure.key])
+    return std::abs(*figure.value - *other) / figure_scale(figure, summary);
+  return coarser.status == Status::finished ? 0 : 1;
+}
+} // namespace
+
+void doubt_unresolved(Summary &summary, const Summary &coarser, const std::string &cure)
+{
+  const std::vector<std::string> keys = headline_keys(summary);
+  const auto is_main = [&](const Figure &figure)
+  { return std::count(keys.begin(), keys.end(), figure.key) != 0; };
+  const auto change = [&](const Figure &figure)
+  { return is_impact(figure) ? 0 : change_of(figure, summary, coarser); };
+  const bool is_suspect = std::any_of(
+      summary.figures.begin(), summary.figures.end(),
+      [&](const Figure &figure) { return is_main(figure) && change(figure) > telling_change; });
+
+  std::vector<std::string> unresolved;
+  double greatest = 0;
+  for (const Figure &figure : summary.figures)
+    if (change(figure) > (!is_suspect       ? gross_change
+                          : is_main(figure) ? suspicious_change
+                                            : telling_change))
+    {
+      unresolved.push_back(figure.key);
+      greatest = std::max(greatest, change(figure));
+    }
+
+  const std::string evidence =
+      coarser.status == Status::finished
+          ? fmt::format("on a coarser mesh such figures change by up to {:.0f}%", 100 * greatest)
+          : "on a coarser mesh the run stops";
+  for (const std::string &key : unresolved)
+    summary.doubt(key, fmt::format("It is not resolved: {}. {}", evidence, cure));
+}
+} // namespace pontoon

@@ -1,0 +1,90 @@
+// Seeded cases like real jobs: each main figure is right, or is doubted.
+
+#include "driver/companion.h"
+#include "driver/random_job.h"
+#include "driver/summary_file.h"
+#include "signals/findings.h"
+#include "support/environment.h"
+#include "support/results.h"
+#include "support/running.h"
+#include "text/text.h"
+
+#include <gtest/gtest.h>
+
+namespace pontoon::testing
+{
+namespace
+{
+/// A run to compare with, which is kept in the folder PONTOON_REFERENCES if that is set.
+Summary reference(const Case &job, const std::string &file, const Overrides &overrides)
+{
+  const char *folder = std::getenv("PONTOON_REFERENCES");
+  if (folder == nullptr)
+    return summary_of(job.with(overrides));
+  const std::filesystem::path path = std::filesystem::path(folder) / file;
+  if (!exists(path))
+    write_atomically(path, summary_to_json(summary_of(job.with(overrides))));
+  return summary_from_json(read_file(path));
+}
+
+/// How the main figures of many runs stand to those of their references.
+struct Tally
+{
+  double tolerance = 0;
+  int figures = 0, off = 0, undoubted = 0;
+
+  void add(const Summary &run, const Summary &right)
+  {
+    if (right.status != Status::finished)
+      return;
+    const std::vector<std::string> keys = headline_keys(right);
+    for (const Figure &wanted : right.figures)
+      if (std::count(keys.begin(), keys.end(), wanted.key) != 0 && run[wanted.key])
+      {
+        const double error = std::abs(figure(run, wanted.key) - figure(right, wanted.key)) /
+                             figure_scale(wanted, right);
+        const bool passes = error > tolerance && doubt(run, wanted.key).empty();
+        ++figures;
+        off += static_cast<int>(error > tolerance);
+        undoubted += static_cast<int>(passes);
+        EXPECT_FALSE(passes) << wanted.key << " is off by " << error;
+      }
+  }
+
+  std::string text() const
+  {
+    return fmt::format("{} of {} figures are over {:g}% off, and {} of those are not doubted", off,
+                       figures, 100 * tolerance, undoubted);
+  }
+};
+
+TEST(RandomJobs, HaveMainFiguresThatAreRightOrDoubted)
+{
+  const unsigned int first = from_environment("PONTOON_SEED", 1);
+  const unsigned int n_jobs = from_environment("PONTOON_JOBS", 6);
+  Tally finer{0.05}, potential{0.25};
+  unsigned int n_unresolved = 0;
+  for (unsigned int seed = first; seed < first + n_jobs; ++seed)
+  {
+    const RandomJob drawn(seed);
+    SCOPED_TRACE(fmt::format("PONTOON_SEED={}:\n{}", seed, drawn.text));
+    const Case job = Case::from_text(drawn.text);
+    const Summary summary = checked_summary_of(job.with({}));
+    EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+    n_unresolved += static_cast<int>(contains(doubts(summary), "not resolved"));
+
+    const std::string name = fmt::format("{:016x}", text::hash(drawn.text));
+    finer.add(summary, reference(job, name + "-finer.json", refined_by(job, 4)));
+    if (drawn.model != "pot" && job.setting().depths().begin > 0)
+      potential.add(summary, reference(job, name + "-pot.json", {{"Model", "pot"}}));
+  }
+  fmt::print("Against four times the refinement, {}.\nAgainst Pot, {}.\n"
+             "{} of {} jobs have a doubt of resolution.\n",
+             finer.text(), potential.text(), n_unresolved, n_jobs);
+  EXPECT_GT(finer.figures, n_jobs);
+
+  // One in ten, which a few jobs may exceed by chance.
+  EXPECT_LE(n_unresolved, std::max(n_jobs / 10, 2U));
+}
+} // namespace
+} // namespace pontoon::testing
