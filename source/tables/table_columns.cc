@@ -247,6 +247,18 @@ std::optional<double> unit_in_titles(const TableLayout &layout, std::string &men
   return {};
 }
 
+/// Whether times are like the dates of this age as a spreadsheet, MATLAB or an astronomer counts
+/// them, at least one an hour.
+bool look_like_days(const std::vector<double> &times)
+{
+  if (times.size() < 2 || std::abs(times.back() - times[0]) > 0.05 * (times.size() - 1))
+    return false;
+  for (const double start_of_1970 : {25'569., 719'529., 2'440'587.5})
+    if (times[0] > start_of_1970 && times[0] < start_of_1970 + 36'525)
+      return true;
+  return false;
+}
+
 void convert_units(Columns &columns, const TableLayout &layout, const TableRequest &request,
                    const std::string &name)
 {
@@ -278,6 +290,12 @@ void convert_units(Columns &columns, const TableLayout &layout, const TableReque
   };
   const auto value = unit_of(columns.value, request.value.quantity);
   const auto x = columns.stamps ? std::nullopt : unit_of(columns.x, request.x.quantity);
+  if (!columns.stamps && !x && request.x.quantity == Quantity::time &&
+      look_like_days(sample_of(layout, columns.x.index)))
+    columns.warnings.push_back(
+        fmt::format("{}: The times in {} may be dates that count in days, but are taken as they "
+                    "stand. Add [days] or [s] to the heading.",
+                    name, columns.x.title));
   if (!request.length_unit && x && value && request.x.quantity == Quantity::length && x != value)
     throw InputError(fmt::format("{}: {} and {} have different units, and Gravity shows that the "
                                  "case is not in metres. Give both in the case's unit of length.",

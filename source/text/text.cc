@@ -40,10 +40,10 @@ Replacement replacement_for(std::string_view text)
     if (starts_with(text, replacement.typographic))
       return replacement;
 
-  // East Asian keyboards give U+FF0B to U+FF19 for these.
-  constexpr std::string_view narrow = "+,-./0123456789";
+  // East Asian keyboards give U+FF08 to U+FF19 for these.
+  constexpr std::string_view narrow = "()*+,-./0123456789";
   if (starts_with(text, "\xef\xbc") && text.size() > 2)
-    if (const std::size_t index = static_cast<unsigned char>(text[2]) - 0x8bU;
+    if (const std::size_t index = static_cast<unsigned char>(text[2]) - 0x88U;
         index < narrow.size())
       return {text.substr(0, 3), narrow.substr(index, 1)};
   return {text.substr(0, 1), text.substr(0, 1)};

@@ -135,6 +135,15 @@ TEST(Record, ReadsOpenDatesSoThatTheyLieClosestTogether)
   EXPECT_EQ(record_from("4/5/2021 23:00,0\n5/5/2021 1:00,1\n").x.back(), 7200);
 }
 
+TEST(Record, AsksWhetherASpreadsheetsNumbersAreDays)
+{
+  const std::string rows = "44316.5,0\n44316.53125,1\n";
+  EXPECT_TRUE(mentions(text::join(record_from(rows).warnings), {"[days]"}));
+  const Table table = record_from("time (days since 1899-12-30),level\n" + rows);
+  EXPECT_EQ(table.end - table.start, 2700);
+  EXPECT_TRUE(table.warnings.empty());
+}
+
 TEST(Record, MindsFlawsOnlyInThePartInUse)
 {
   const std::string sound = rows_like("{8},{4}");

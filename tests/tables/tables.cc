@@ -75,8 +75,8 @@ TEST(Table, KnowsUnitsInAnyCommonSpelling)
   for (const std::string header :
        {"Distance (m)  Water depth (ft)", "x depth\nmeters feet", "x (m)\tdepth (ft MLLW)",
         "x\tdepth (ft.)", "x\tDepth in Feet", "x\tdepth/ft", "X_M\tDEPTH_FT", "x\tDepthFt",
-        "x\tdepth (below MLLW) [US survey feet]", "x\tdepth, feet", "x\tdepth [']",
-        "# Depths in feet\nx\tdepth [feet]"})
+        "x\tdepth\uff08ft\uff09", "x\tdepth (below MLLW) [US survey feet]", "x\tdepth, feet",
+        "x\tdepth [']", "# Depths in feet\nx\tdepth [feet]"})
   {
     const bool has_tabs = text::contains(header, "\t");
     const Table table = bed_from(header + (has_tabs ? "\n0\t30\n1200\t12" : "\n0 30\n1200 12"));
