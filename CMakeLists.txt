@@ -30,15 +30,7 @@ if(PONTOON_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
-find_package(deal.II 9.4 REQUIRED)
-include(${DEAL_II_TARGET_CONFIG})
-find_package(MPI REQUIRED COMPONENTS C)
-find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
-find_path(GMSH_INCLUDE_DIR gmsh.h REQUIRED)
-find_library(GMSH_LIBRARY gmsh REQUIRED)
+include(source/cmake/dependencies.cmake)
 
 # Installs a folder as share/pontoon/<place>, and links it to the same place in the build directory.
 function(pontoon_share folder place)

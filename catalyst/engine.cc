@@ -10,6 +10,7 @@
 #include <vtkInformation.h>
 #include <vtkLogger.h>
 #include <vtkPVTrivialProducer.h>
+#include <vtkPVVersion.h>
 #include <vtkPythonInterpreter.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
@@ -22,6 +23,8 @@
 #include <iostream>
 #include <set>
 #include <thread>
+
+#define PONTOON_PARAVIEW (100 * PARAVIEW_VERSION_MAJOR + PARAVIEW_VERSION_MINOR)
 
 namespace pontoon::in_situ::engine
 {
@@ -203,7 +206,11 @@ void start(MPI_Comm ranks)
   const SignalKeeper signals;
   call_python("display", "provide");
   MPI_Comm_dup(ranks, &own_ranks);
+#if PONTOON_PARAVIEW >= 600
+  Catalyst::Initialize(MPI_Comm_c2f(own_ranks), {});
+#else
   Catalyst::Initialize(MPI_Comm_c2f(own_ranks));
+#endif
   vtkLogger::SetStderrVerbosity(vtkLogger::VERBOSITY_OFF);
   vtkLogger::AddCallback("pontoon", Log::add, log, vtkLogger::VERBOSITY_WARNING);
   dispatcher = new Dispatcher;
@@ -231,7 +238,13 @@ void within_step(int number, double time, const std::function<void()> &work)
   dispatcher->step = std::packaged_task<void()>(work);
   // Debian's ParaView lacks Conduit, and says so at the start of every step.
   vtkObject::GlobalWarningDisplayOff();
+#if PONTOON_PARAVIEW == 512
+  // This release runs only pipelines that have a name.
+  dispatcher->SetName("pontoon");
+  Catalyst::ExecutePipelines(number, time, nullptr);
+#else
   Catalyst::ExecutePipelines(number, time);
+#endif
   dispatcher->step.get_future().get();
 }
 

@@ -11,13 +11,17 @@ target_include_directories(pontoon_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 
-# deal_ii_setup_target would append "-g -O2" to our flags, which doubles the time to compile.
-target_include_directories(pontoon_library SYSTEM PUBLIC ${DEAL_II_INCLUDE_DIRS})
-target_include_directories(pontoon_library SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
-target_compile_definitions(pontoon_library PUBLIC ${DEAL_II_USER_DEFINITIONS} OMPI_SKIP_MPICXX)
+target_include_directories(pontoon_library SYSTEM
+  PUBLIC ${DEAL_II_INCLUDE_DIRS}
+    $<BUILD_INTERFACE:$<TARGET_PROPERTY:${deal_ii_library},INTERFACE_INCLUDE_DIRECTORIES>>
+  PRIVATE ${GMSH_INCLUDE_DIR} ${MUPARSER_INCLUDE_DIR})
+target_compile_definitions(pontoon_library PUBLIC ${deal_ii_definitions} OMPI_SKIP_MPICXX)
+target_compile_options(pontoon_library PUBLIC ${deal_ii_options})
+# muParser comes before deal.II, which may hold another version of it.
 target_link_libraries(pontoon_library
   PUBLIC MPI::MPI_C
-  PRIVATE ${DEAL_II_TARGET_RELEASE} ${GMSH_LIBRARY} fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE ${MUPARSER_LIBRARY} ${deal_ii_library} ${GMSH_LIBRARY} Eigen3::Eigen fmt::fmt
+    nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -29,5 +33,5 @@ foreach(target pontoon_library pontoon)
     -Wall -Wextra -Wpedantic -Wno-psabi $<$<BOOL:${PONTOON_WERROR}>:-Werror>
     # Square roots then vectorize, and a * b + c becomes one instruction where there is one.
     -fno-math-errno -ffp-contract=fast)
-  target_link_options(${target} PRIVATE -fuse-ld=gold LINKER:--as-needed)
+  target_link_options(${target} PRIVATE LINKER:--as-needed)
 endforeach()

@@ -30,14 +30,14 @@ foreach(folder ${folders})
   target_include_directories(test_${name} PRIVATE
     ${PROJECT_SOURCE_DIR}/source ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_options(test_${name} PRIVATE -O1 -Wall -Wextra -Wno-psabi)
-  target_link_options(test_${name} PRIVATE -fuse-ld=gold LINKER:--as-needed)
+  target_link_options(test_${name} PRIVATE LINKER:--as-needed)
   target_link_libraries(test_${name} PRIVATE
     pontoon_library test_main GTest::gmock fmt::fmt)
   add_dependencies(test_${name} pontoon)
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
-target_link_libraries(test_driver PRIVATE ${DEAL_II_TARGET_RELEASE})
+target_link_libraries(test_driver PRIVATE ${deal_ii_library})
 
 if(TARGET pontoon_catalyst)
   add_library(loopback MODULE catalyst/loopback/bind.cc)

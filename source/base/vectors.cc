@@ -2,6 +2,8 @@
 
 #include "base/simd.h"
 
+#include <cstring>
+
 namespace pontoon
 {
 PONTOON_VECTORIZED double dot(const double *a, const double *b, std::size_t size)
@@ -9,7 +11,12 @@ PONTOON_VECTORIZED double dot(const double *a, const double *b, std::size_t size
   Pack sums{};
   std::size_t i = 0;
   for (; i + lanes <= size; i += lanes)
-    sums += *reinterpret_cast<const Pack *>(a + i) * *reinterpret_cast<const Pack *>(b + i);
+  {
+    Pack left, right;
+    std::memcpy(&left, a + i, sizeof(Pack));
+    std::memcpy(&right, b + i, sizeof(Pack));
+    sums += left * right;
+  }
 
   double sum = 0;
   for (unsigned int lane = 0; lane < lanes; ++lane)

@@ -2,6 +2,8 @@
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(pontoon PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+# A deal.II or ParaView outside the system's folders is found where it was when building.
+set_target_properties(pontoon pontoon_library PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS pontoon)
 install(TARGETS pontoon_library EXPORT PontoonTargets
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

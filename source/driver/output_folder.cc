@@ -3,6 +3,7 @@
 #include <pontoon/base/errors.h>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -5,6 +5,7 @@
 #include "output/checksum.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <cmath>

@@ -39,7 +39,8 @@ DataOutBase::VtkFlags flags_at(double time)
   DataOutBase::VtkFlags flags;
   flags.time = time;
   flags.print_date_and_time = false;
-  flags.compression_level = DataOutBase::VtkFlags::best_speed;
+  // The type has moved between deal.II's releases.
+  flags.compression_level = decltype(flags.compression_level)::best_speed;
   return flags;
 }
 

@@ -1,6 +1,6 @@
 #include "waves/fourier.h"
 
-#include <eigen3/unsupported/Eigen/FFT>
+#include <unsupported/Eigen/FFT>
 
 namespace pontoon
 {

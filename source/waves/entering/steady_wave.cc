@@ -2,7 +2,7 @@
 
 #include "base/constants.h"
 
-#include <eigen3/Eigen/LU>
+#include <Eigen/LU>
 
 #include <algorithm>
 #include <cmath>

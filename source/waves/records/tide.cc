@@ -3,7 +3,7 @@
 #include "base/constants.h"
 #include "waves/interpolation.h"
 
-#include <eigen3/Eigen/Cholesky>
+#include <Eigen/Cholesky>
 
 #include <algorithm>
 #include <cmath>

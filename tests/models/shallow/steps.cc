@@ -4,6 +4,7 @@
 #include "support/results.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace pontoon::testing
 {

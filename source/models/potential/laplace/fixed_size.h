@@ -55,8 +55,13 @@ inline void sum_each(const Pack (&packs)[lanes], Pack &result)
     for (unsigned int i = 0; i < count; ++i)
     {
       const Pack &a = sums[2 * i], &b = sums[2 * i + 1];
+#if __has_builtin(__builtin_shufflevector)
       sums[i] = __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14) +
                 __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
+#else
+      sums[i] = Pack{a[0], a[2], a[4], a[6], b[0], b[2], b[4], b[6]} +
+                Pack{a[1], a[3], a[5], a[7], b[1], b[3], b[5], b[7]};
+#endif
     }
   result = sums[0];
 }

@@ -10,14 +10,14 @@ namespace
 {
 using Tile = Pack[lanes];
 
-/// From [lanes - 1 - i] on: a pack that is 1 in lane i, and one that is 1 in the lanes after i.
-constexpr double spike[2 * lanes] = {0, 0, 0, 0, 0, 0, 0, 1};
-constexpr double step[2 * lanes] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
-
-const Pack &shifted(const double *pattern, unsigned int lane)
-{
-  return *reinterpret_cast<const Pack *>(pattern + lanes - 1 - lane);
-}
+/// Pack i is 1 in lane i, and in the lanes after i.
+constexpr Tile spike = {{1, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 0, 0, 0, 0, 0, 0},
+                        {0, 0, 1, 0, 0, 0, 0, 0}, {0, 0, 0, 1, 0, 0, 0, 0},
+                        {0, 0, 0, 0, 1, 0, 0, 0}, {0, 0, 0, 0, 0, 1, 0, 0},
+                        {0, 0, 0, 0, 0, 0, 1, 0}, {0, 0, 0, 0, 0, 0, 0, 1}};
+constexpr Tile step = {{0, 1, 1, 1, 1, 1, 1, 1}, {0, 0, 1, 1, 1, 1, 1, 1}, {0, 0, 0, 1, 1, 1, 1, 1},
+                       {0, 0, 0, 0, 1, 1, 1, 1}, {0, 0, 0, 0, 0, 1, 1, 1}, {0, 0, 0, 0, 0, 0, 1, 1},
+                       {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0, 0, 0, 0, 0, 0, 0}};
 
 /// Factorizes a tile on the diagonal, and leaves the inverse of its L in its place: products with
 /// that have no chain of dependent steps.
@@ -32,8 +32,8 @@ void factorize_diagonal(Tile &tile, Pack &inverse_pivots)
   for (unsigned int k = 0; k < lanes; ++k)
   {
     const Pack column = lower[k];
-    pivots += column * shifted(spike, k);
-    lower[k] = column * shifted(step, k) / column[k];
+    pivots += column * spike[k];
+    lower[k] = column * step[k] / column[k];
     for (unsigned int j = k + 1; j < lanes; ++j)
       lower[j] -= column[j] * lower[k];
   }
@@ -44,7 +44,7 @@ void factorize_diagonal(Tile &tile, Pack &inverse_pivots)
 #pragma GCC unroll 8
   for (int j = lanes - 1; j >= 0; --j)
   {
-    result[j] = shifted(spike, j);
+    result[j] = spike[j];
     for (int k = lanes - 1; k > j; --k)
       result[j] -= lower[j][k] * result[k];
     tile[j] = result[j];
@@ -151,7 +151,7 @@ void Skyline::factorize()
 {
   Tile *tiles = reinterpret_cast<Tile *>(entries.packs());
   for (unsigned int lane = lanes - padding; lane < lanes; ++lane)
-    tiles[starts.back() - 1][lane] = shifted(spike, lane);
+    tiles[starts.back() - 1][lane] = spike[lane];
   eliminate(starts, tiles, inverse_pivots.packs());
 }
 
