@@ -115,7 +115,7 @@ void Companion::attempt(const Work &work)
 }
 
 Companion::Companion(const Case &original, const Team &team, const Communicator &communicator)
-    : team(team), communicator(communicator), is_fine(original.setting().accuracy == Accuracy::fine)
+    : setting(original.setting()), team(team), communicator(communicator)
 {
   attempt([&] { team.together([&] { simulation = coarsened(original); }); });
   if (simulation)
@@ -198,9 +198,7 @@ void Companion::judge(Summary &summary)
 {
   attempt([&] { finish(); });
   if (excuse.empty())
-    doubt_unresolved(summary, findings,
-                     fmt::format("{}, or let `pontoon converge` find the error.",
-                                 is_fine ? "Double Refinement" : "Raise Accuracy"));
+    doubt_unresolved(summary, findings, setting);
   else
     summary.notes.push_back(fmt::format(
         "Let `pontoon converge` check the resolution. The run could not, since {}", excuse));

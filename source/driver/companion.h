@@ -39,9 +39,11 @@ private:
   void start(Checkpoint *checkpoint);
   void finish();
 
+  /// The run's.
+  const Setting &setting;
+
   const Team &team;
   const Communicator &communicator;
-  const bool is_fine;
   Stopwatch working;
 
   /// Empty if there is none, or no longer.

@@ -34,24 +34,38 @@ bool is_detail(const std::string &key)
          has("min_level") || (has("mean_") && !has("force_x"));
 }
 
-/// Relative to the figure's scale. One that the coarser run stopped short of has changed wholly.
-double change_of(const Figure &figure, const Summary &summary, const Summary &coarser)
+/// A moment may vanish, as on a round hull. It is measured against no less than that of the larger
+/// force on a lever of a twentieth of the body.
+double scale_of(const Figure &figure, const Summary &summary, const Setting &setting)
 {
-  if (figure.value.value_or(0) == 0 || is_bookkeeping(figure.key) || is_detail(figure.key))
-    return 0;
-  if (const std::optional<double> other = coarser[figure.key])
-    return std::abs(*figure.value - *other) / figure_scale(figure, summary);
-  return coarser.status == Status::finished ? 0 : 1;
+  double scale = figure_scale(figure, summary);
+  const std::string &key = figure.key;
+  if (!text::ends_with(key, "moment"))
+    return scale;
+  const std::size_t body = text::starts_with(key, "bodies[") ? std::stoul(key.substr(7)) : 0;
+  for (const char *force : {"force_x", "force_z"})
+    scale = std::max(scale, summary[key.substr(0, key.rfind("moment")) + force].value_or(0) *
+                                setting.bodies.at(body).x.length() / 20);
+  return scale;
 }
 } // namespace
 
-void doubt_unresolved(Summary &summary, const Summary &coarser, const std::string &cure)
+void doubt_unresolved(Summary &summary, const Summary &coarser, const Setting &setting)
 {
   const std::vector<std::string> keys = headline_keys(summary);
   const auto is_main = [&](const Figure &figure)
   { return std::count(keys.begin(), keys.end(), figure.key) != 0; };
-  const auto change = [&](const Figure &figure)
-  { return is_impact(figure) ? 0 : change_of(figure, summary, coarser); };
+
+  // A figure that the coarser run stopped short of has changed wholly.
+  const auto change = [&](const Figure &figure) -> double
+  {
+    if (figure.value.value_or(0) == 0 || is_bookkeeping(figure.key) || is_detail(figure.key) ||
+        is_impact(figure))
+      return 0;
+    if (const std::optional<double> other = coarser[figure.key])
+      return std::abs(*figure.value - *other) / scale_of(figure, summary, setting);
+    return coarser.status == Status::finished ? 0 : 1;
+  };
   const bool is_suspect = std::any_of(
       summary.figures.begin(), summary.figures.end(),
       [&](const Figure &figure) { return is_main(figure) && change(figure) > telling_change; });
@@ -71,7 +85,10 @@ void doubt_unresolved(Summary &summary, const Summary &coarser, const std::strin
       coarser.status == Status::finished
           ? fmt::format("on a coarser mesh such figures change by up to {:.0f}%", 100 * greatest)
           : "on a coarser mesh the run stops";
+  const std::string why =
+      fmt::format("It is not resolved: {}. {}, or let `pontoon converge` find the error.", evidence,
+                  setting.accuracy == Accuracy::fine ? "Double Refinement" : "Raise Accuracy");
   for (const std::string &key : unresolved)
-    summary.doubt(key, fmt::format("It is not resolved: {}. {}", evidence, cure));
+    summary.doubt(key, why);
 }
 } // namespace pontoon

@@ -59,7 +59,8 @@ bool is_extreme(const std::string &key)
 bool is_headline(const std::string &key)
 {
   if (key.rfind("harmonic.", 0) == 0)
-    return key != "harmonic.period" && key != "harmonic.incident_amplitude";
+    return key != "harmonic.period" && key != "harmonic.incident_amplitude" &&
+           key != "harmonic.moment";
   return is_of_sea(key) ||
          contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
                                       "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,

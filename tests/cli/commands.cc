@@ -24,6 +24,13 @@ const std::string barge =
     "--set Dimension=3 --set Basin/Width=2 --set 'Body/Near side=0.5' "
     "--set Potential/Degree=2 --set Body/Width=1 --set 'Output/Field interval=0.2' ";
 
+/// The start of a command that runs on the mock in late_failure/.
+std::string on_network_disk()
+{
+  return "env ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" +
+         (build_directory() / "liblate_failure.so").string() + "' ";
+}
+
 /// Runs the executable as a user does: from a shell, in a directory that has the paper's case.
 class CommandLine : public ::testing::Test
 {
@@ -152,9 +159,7 @@ TEST_F(CommandLine, LosesNothingToSignalsOrAFullDisk)
 
 TEST_F(CommandLine, ReportsAWriteThatFailsOnlyOnClosing)
 {
-  const std::string preload = "env ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" +
-                              (build_directory() / "liblate_failure.so").string() +
-                              "' FAILING_FILE=";
+  const std::string preload = on_network_disk() + "FAILING_FILE=";
   for (const std::string file : {"summary.json", "gauges.csv", "surface.csv"})
   {
     EXPECT_EQ(pontoon(quick + "--overwrite -o out", preload + file + ' '), 1) << file;
@@ -162,6 +167,14 @@ TEST_F(CommandLine, ReportsAWriteThatFailsOnlyOnClosing)
     EXPECT_FALSE(exists(scratch / "out/summary.json")) << file;
   }
   EXPECT_EQ(pontoon("sweep" + quick + "--vary Body/Length=2,3 -o many", preload + ".jsonl "), 1);
+}
+
+TEST_F(CommandLine, SynchronizesTheFolderAfterEachCheckpointAndTheSummary)
+{
+  ASSERT_EQ(pontoon(quick + "-o out", on_network_disk() + "SYNC_LOG=log "), 0) << errors;
+  const std::string log = read_file(scratch / "log"), folder = fs::canonical(scratch / "out");
+  for (const char *file : {"/checkpoint.next.partial\n", "/summary.json.partial\n"})
+    EXPECT_TRUE(contains(log, file + folder + '\n')) << log;
 }
 
 TEST_F(CommandLine, EndsCleanlyWhenAThreadOfASweepHasStartedMpi)

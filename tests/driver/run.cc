@@ -7,6 +7,10 @@
 
 #include <gtest/gtest.h>
 
+#include <sys/inotify.h>
+#include <unistd.h>
+
+#include <array>
 #include <future>
 
 namespace pontoon::testing
@@ -295,6 +299,26 @@ TEST_F(Runs, TwoCannotShareADirectory)
     EXPECT_THROW(start("out"), InputError);
   }
   EXPECT_EQ(start("out").status, Status::finished);
+}
+
+/// On SMB a locked file cannot be read or written through any other descriptor.
+TEST_F(Runs, TheLockedFileIsNotOpenedAgain)
+{
+  OutputFolder folder(scratch / "out");
+  const int events = inotify_init1(IN_NONBLOCK);
+  ASSERT_GE(inotify_add_watch(events, (folder / ".pontoon").c_str(), IN_OPEN), 0);
+  const auto was_opened = [&]
+  {
+    std::array<char, 4096> buffer{};
+    return read(events, buffer.data(), buffer.size()) > 0;
+  };
+  folder.set_aside({}, false);
+  write_atomically(folder / "plugin.csv", "a plugin's");
+  folder.note_results();
+  EXPECT_FALSE(was_opened());
+  EXPECT_EQ(read_file(folder / ".pontoon"), "plugin.csv\n");
+  EXPECT_TRUE(was_opened());
+  close(events);
 }
 
 TEST_F(Runs, TheWrittenCaseRepeatsTheRunEvenIntoItsOwnDirectory)
