@@ -4,8 +4,9 @@ namespace pontoon::shallow
 {
 namespace
 {
-/// With more cells than this in a depth, a ripple of eight is too short to mean anything in SGN.
-constexpr double cells_per_depth = 12;
+/// With more cells than this in a depth, a ripple of four is about as short as the water is deep,
+/// and means nothing in SGN.
+constexpr double cells_per_depth = 3;
 
 /// The shortest ripple decays at this multiple of its frequency.
 constexpr double damping = 2;
@@ -48,7 +49,8 @@ PONTOON_VECTORIZED void RippleFilter::upwind(const Pool &pool, const Transport &
            { state.discharge[i] += (flux[i - 1] - flux[i]) * grid.inverse_spacing[i]; });
 }
 
-PONTOON_VECTORIZED void RippleFilter::damp(const Pool &pool, double step, State &state)
+PONTOON_VECTORIZED void RippleFilter::damp(const Pool &pool, const Transport &transport,
+                                           double step, State &state)
 {
   const Grid &grid = problem.grid;
   const double gravity = problem.gravity;
@@ -73,11 +75,19 @@ PONTOON_VECTORIZED void RippleFilter::damp(const Pool &pool, double step, State 
                  ramp(shallowest * grid.inverse_spacing[i], cells_per_depth, 2 * cells_per_depth);
              flux[i] = -share * grid.spacing[i] * fifth_difference(level, i) * (1. / 64);
            });
+  const auto fall = [&](Index i)
+  { return (15 * (level[i - 1] - level[i]) - (level[i - 2] - level[i + 1])) * (1. / 12); };
   state.totals[State::energy_removed] +=
-      gravity * sum_over(pool.cells.inner_edges(),
-                         [&](Index i) { return flux[i] * (level[i - 1] - level[i]); });
+      gravity * sum_over(pool.cells.inner_edges(), [&](Index i) { return flux[i] * fall(i); });
   for_each(pool.cells,
            [&](Index i) { level[i] += (flux[i] - flux[i + 1]) * grid.inverse_width[i]; });
+
+  // The water takes its momentum along. Otherwise the velocity would gain the ripple that the level
+  // loses, with far more energy in its vertical motion.
+  const auto carried = [&](Index i)
+  { return (flux[i] + flux[i + 1]) * (transport.velocity[i] + transport.velocity[i + 1]) / 4; };
+  for_each(pool.cells.inner_edges(), [&](Index i)
+           { state.discharge[i] += (carried(i - 1) - carried(i)) * grid.inverse_spacing[i]; });
 }
 
 void RippleFilter::apply(const Transport &transport, double step, State &state)
@@ -85,7 +95,7 @@ void RippleFilter::apply(const Transport &transport, double step, State &state)
   for (const Pool &pool : problem.grid.pools)
   {
     upwind(pool, transport, step, state);
-    damp(pool, step, state);
+    damp(pool, transport, step, state);
   }
 }
 } // namespace pontoon::shallow

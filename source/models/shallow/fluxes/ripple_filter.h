@@ -8,7 +8,7 @@ namespace pontoon::shallow
 ///
 /// SGN's short waves stand still in the water and swing at sqrt(3 g / H). Where the water crosses a
 /// cell in less than that time, as it does in the small cells near a face, central differences let
-/// ripples of a few cells grow, so the filter upwinds. Where cells are far smaller than the depth,
+/// ripples of a few cells grow, so the filter upwinds. Where cells are smaller than the depth,
 /// such ripples never leave, and every passing wave pumps them, so the filter damps them within a
 /// swing. Elsewhere it does nothing.
 class RippleFilter
@@ -23,7 +23,7 @@ public:
 
 private:
   void upwind(const Pool &pool, const Transport &transport, double step, State &state);
-  void damp(const Pool &pool, double step, State &state);
+  void damp(const Pool &pool, const Transport &transport, double step, State &state);
 
   const Problem &problem;
   const Regime &regime;

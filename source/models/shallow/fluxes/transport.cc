@@ -63,13 +63,16 @@ PONTOON_VECTORIZED void Transport::smooth_edges(const Pool &pool, Span cells, co
            });
 }
 
-PONTOON_VECTORIZED void Transport::smooth_cells(Span cells, const State &state)
+/// From products of means over pairs of edges, as in Morinishi, Lund, Vasilyev and Moin (1998).
+/// Unlike means of products they keep the kinetic energy, however steep a front is.
+PONTOON_VECTORIZED void Transport::smooth_cells(Span cells)
 {
-  const auto flux = [&](Index i) { return state.discharge[i] * velocity[i]; };
+  const auto pair = [&](Index i, Index k)
+  { return (mass_flux[i] + mass_flux[k]) * (velocity[i] + velocity[k]); };
   for_each(cells,
            [&](Index i) {
              momentum_flux[i] =
-                 (7 * (flux(i) + flux(i + 1)) - (flux(i - 1) + flux(i + 2))) * (1. / 12);
+                 (8 * pair(i, i + 1) - pair(i - 1, i + 1) - pair(i, i + 2)) * (1. / 24);
            });
 }
 
@@ -202,7 +205,8 @@ void Transport::evaluate(const State &state)
       keep_depth_positive(pool, cells, state);
     }
     pool.extend(velocity);
-    smooth_cells(state.active[p], state);
+    pool.extend(mass_flux);
+    smooth_cells(state.active[p]);
     for (const Span cells : regime.rough_cells[p])
       rough_cells(cells, state);
     if (problem.options.manning > 0)

@@ -56,11 +56,14 @@ public:
   /// The force of friction on the bed, over the density.
   double bed_drag = 0;
 
+  /// The longest that the present step may be.
+  double step = 0;
+
 private:
   double head_of(const Array &level, Index cell) const;
   double edge_level(const Array &level, double heads, Index edge) const;
   void smooth_edges(const Pool &pool, Span cells, const State &state);
-  void smooth_cells(Span cells, const State &state);
+  void smooth_cells(Span cells);
   void rough_edges(const Pool &pool, Span cells, const State &state);
   double limited_mass_flux(const State &state, Index edge) const;
   void keep_depth_positive(const Pool &pool, Span cells, const State &state);
@@ -72,7 +75,6 @@ private:
   const Grid &grid;
   const Regime &regime;
   const State *step_start = nullptr;
-  double step = 0;
   Array drag;
 };
 } // namespace pontoon::shallow
