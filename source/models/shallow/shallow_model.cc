@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "models/shallow/grid/demands.h"
 #include "models/shallow/grid/small_waves.h"
 #include "models/shallow/results/fields.h"
 #include "models/shallow/solver.h"
@@ -26,7 +27,7 @@ public:
 
   void declare(Parameters &parameters) override;
   Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
-  void start(const Communicator & /*communicator*/) override { build({}); }
+  void start(const Communicator &communicator) override;
   void advance(double time) override;
   std::vector<std::string> notes() const override;
 
@@ -41,6 +42,7 @@ public:
     return setting->time_step.value_or(solver->readings().equations.time_step);
   }
 
+  std::map<std::string, double> statistics() const override { return {{"grids", n_grids}}; }
   void serialize(Archive &archive) override;
   bool knows(Feature feature) const override
   {
@@ -66,7 +68,9 @@ public:
   Fields fields() const override { return reconstruct_fields(solver->readings()); }
 
 private:
-  void build(const Array &earlier_edges);
+  void build(const Array &earlier_edges, const Solver *earlier = nullptr);
+  WaveScales carried_scales() const;
+  double main_length() const;
   void find_scales();
   void check_spectrum();
   void take_shapes();
@@ -80,8 +84,10 @@ private:
   std::optional<FeltBed> bed;
   std::vector<Remarks::Entry> changed_shapes;
   std::optional<Zones> zones;
+  std::optional<Surroundings> surroundings;
   std::optional<Resolution> resolution;
   std::unique_ptr<Solver> solver;
+  double n_grids = 1;
 };
 
 void ShallowWater::declare(Parameters &parameters)
@@ -139,6 +145,32 @@ void ShallowWater::find_scales()
   scales.shortest_length = std::min(scales.shortest_length, 2 * pi / *k);
 }
 
+/// Those that the grid is made for. Of the entering waves SGN carries none that are shorter than
+/// this many depths.
+WaveScales ShallowWater::carried_scales() const
+{
+  constexpr double shortest_carried = 2.5;
+  WaveScales carried = scales;
+  if (options.dispersive && !scales.period && !wave->harmonics().empty())
+    carried.shortest_length = larger(scales.shortest_length, shortest_carried * scales.depth);
+  return carried;
+}
+
+/// A sea's bores come from its mean wave, which is far longer than its shortest.
+double ShallowWater::main_length() const
+{
+  double energy = 0, moment = 0;
+  for (const Harmonic &harmonic : wave->harmonics())
+  {
+    energy += square(harmonic.amplitude);
+    moment += square(harmonic.amplitude) * harmonic.frequency;
+  }
+  const double period = moment > 0 ? 2 * pi * energy / moment : 0;
+  const bool is_sea = !scales.period && wave->ramp(1e6 * period) > 0;
+  return larger(scales.shortest_length,
+                is_sea ? period * std::sqrt(setting->gravity * scales.depth) : 0);
+}
+
 /// The parts of an entering wave above SGN's highest frequency cannot enter.
 void ShallowWater::check_spectrum()
 {
@@ -192,7 +224,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   take_shapes();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
   zones = fitted_zones(*setting, *wave, options.dispersive);
-  resolution.emplace(*setting, *bed, scales, *zones, options);
+  resolution.emplace(*setting, *bed, carried_scales(), main_length(), *zones, options);
 
   const double cells = resolution->count_cells();
   const double step =
@@ -210,27 +242,37 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   return plan;
 }
 
+void ShallowWater::start(const Communicator & /*communicator*/)
+{
+  surroundings.emplace(*setting, *zones, *wave, options.dispersive);
+  build({});
+}
+
 void ShallowWater::serialize(Archive &archive)
 {
   const Array own = solver->readings().grid.all_edges();
   Array edges = own;
   archive("mesh/edges", edges);
 
-  // Format 1 stored no edges. Its grid was chosen for the bed without ramps.
+  // Format 1 stored no edges. Its grid was chosen for the bed without ramps, and the shortest wave.
   if (edges.empty())
-    edges = Grid(*bed, Resolution(*setting, FeltBed(*setting, false), scales, *zones, options))
+    edges = Grid(*bed, Resolution(*setting, FeltBed(*setting, false), scales,
+                                  scales.shortest_length, *zones, options))
                 .all_edges();
+  resolution->serialize(archive);
+  if (!archive.restoring() || archive.contains("mesh/count"))
+    archive("mesh/count", n_grids);
   if (edges != own)
     build(edges);
   solver->serialize(archive);
 }
 
-void ShallowWater::build(const Array &earlier_edges)
+void ShallowWater::build(const Array &earlier_edges, const Solver *earlier)
 {
   solver =
       std::make_unique<Solver>(Problem{*setting, options, Grid(*bed, *resolution, earlier_edges),
                                        setting->gravity, scales.amplitude},
-                               *zones, *wave, resolution->typical_step());
+                               *surroundings, resolution->typical_step(), earlier);
 }
 
 /// A front may be as sharp as it likes, but a wave has to span enough cells and steps.
@@ -261,6 +303,12 @@ void ShallowWater::advance(double time)
 {
   check_resolution(time - solver->time());
   solver->advance(time);
+  if (const Readings now = solver->readings(); outgrows_grid(now.problem, now.state))
+  {
+    resolution->follow(demands_of(now.problem, now.state));
+    build({}, solver.get());
+    ++n_grids;
+  }
 }
 
 std::vector<std::string> ShallowWater::notes() const

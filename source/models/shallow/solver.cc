@@ -2,6 +2,7 @@
 
 #include "models/shallow/dynamics/initial_state.h"
 #include "models/shallow/fluxes/activity.h"
+#include "models/shallow/grid/remap.h"
 
 #include <pontoon/base/errors.h>
 
@@ -80,19 +81,39 @@ void exchange_breakers(Archive &archive, const std::string &name, std::vector<Br
 }
 } // namespace
 
-Solver::Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step)
-    : problem(std::move(given)), equations(problem, zones, wave, typical_step),
+Solver::Solver(Problem given, Surroundings &surroundings, double typical_step,
+               const Solver *earlier)
+    : problem(std::move(given)), equations(problem, surroundings, typical_step),
       filter(problem, equations.regime), step_loss(problem, equations.regime),
-      state(initial_state(problem, wave, equations.passages)), rate(problem.grid), stage(state),
-      next(state)
+      state(earlier != nullptr ? State(problem.grid)
+                               : initial_state(problem, surroundings.wave, equations.passages)),
+      rate(problem.grid), stage(state), next(state)
 {
-  for (OpenEnd &end : equations.open_ends)
-    end.add_entering_wave(state);
+  if (earlier != nullptr)
+    take_over(*earlier);
+  else
+    for (OpenEnd &end : equations.open_ends)
+      end.add_entering_wave(state);
   refresh();
-  narrow_activity(problem, zones, rate, state);
+  narrow_activity(problem, surroundings.zones, rate, state);
   rate = State(problem.grid);
   refresh();
   change_regime();
+}
+
+void Solver::take_over(const Solver &earlier)
+{
+  now = earlier.now;
+  state = remap(earlier.problem, earlier.state, earlier.equations.regime.roughness, problem.grid);
+  for (Passage &passage : equations.passages)
+  {
+    const Passage &before = earlier.equations.passages[passage.index];
+    if (before.is_open)
+      state.cavities[passage.index] = passage.cavity.unknowns(before.cavity);
+    if (passage.green_water && before.green_water)
+      passage.green_water->deck = before.green_water->deck;
+  }
+  stage = next = state;
 }
 
 /// Opens and seals cavities, and lets waves break once one overturns.
@@ -142,6 +163,8 @@ void Solver::integrate(double time)
   stage.cavities = next.cavities = state.cavities;
   next.breakers = equations.breaking.breakers;
   next.onset = state.onset;
+  if (problem.options.dispersive)
+    next.hydrostatic = equations.regime.hydrostatic;
   constexpr std::array<double, 4> weights{1. / 6, 1. / 3, 1. / 3, 1. / 6};
   constexpr std::array<double, 4> reaches{0.5, 0.5, 1, 0};
   for (Index k = 0; k < 4; ++k)
@@ -155,13 +178,11 @@ void Solver::integrate(double time)
       if (passage.green_water)
         passage.green_water->add_to(equations.transport, rate);
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
-    if (!problem.options.dispersive)
-      step_loss.add_stage(k, weights[k], state, rate);
+    step_loss.add_stage(k, weights[k], state, rate);
   }
+  next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
-  else
-    next.totals[State::energy_removed] += step_loss(step);
   equations.transport.stop_at_dry_land(next);
   next.fill_ghosts(problem.grid);
   widen_activity(problem, next);
@@ -199,6 +220,8 @@ void Solver::advance(double time)
 
   // Cells that turn rough as a bore nears lose their share of the energy to it.
   state.totals[State::energy_removed] += equations.transport.energy_deficit(state) - deficit_before;
+  if (equations.dispersion)
+    state.totals[State::energy_removed] -= equations.dispersion->energy_gained(equations.transport);
   change_regime();
 }
 
@@ -288,6 +311,10 @@ void Solver::serialize(Archive &archive)
     exchange(name + "/cavity", under);
     exchange(name + "/pressed", passage.cavity.pressed);
   }
+  if (archive.restoring())
+    state.hydrostatic.assign(archive.contains("hydrostatic") ? state.level.size() : 0, 0);
+  if (!state.hydrostatic.empty())
+    exchange("hydrostatic", state.hydrostatic);
   exchange_breakers(archive, "breakers", state.breakers);
   std::vector<Breaker> onset(state.onset ? 1 : 0, state.onset.value_or(Breaker{}));
   exchange_breakers(archive, "onset of breaking", onset);

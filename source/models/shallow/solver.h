@@ -13,7 +13,9 @@ namespace pontoon::shallow
 class Solver
 {
 public:
-  Solver(Problem given, const Zones &zones, const Wave &wave, double typical_step);
+  /// Starts at time zero, or goes on from an @p earlier solver that has another grid.
+  Solver(Problem given, Surroundings &surroundings, double typical_step,
+         const Solver *earlier = nullptr);
 
   // The members refer to each other.
   Solver(const Solver &) = delete;
@@ -32,6 +34,7 @@ public:
   void serialize(Archive &archive);
 
 private:
+  void take_over(const Solver &earlier);
   void integrate(double time);
   void refresh();
   void change_regime();

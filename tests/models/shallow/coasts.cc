@@ -197,6 +197,37 @@ TEST(Beach, CompositeBeachCrestsMeetTheFlume)
     EXPECT_NEAR(computed[k] / measured[k], 1, 0.15) << "G" << k + 4;
 }
 
+TEST(Beach, SeaShoalsAndBreaksAsInMaseAndKirbysFlume)
+{
+  const auto file = shared_directory() / "data/mase_kirby/run2.csv";
+  const auto rows = read_rows(file);
+  if (rows.empty())
+    GTEST_SKIP() << "Mase and Kirby's records are not at hand.";
+
+  // The sums of the level and of its square from 10 s to 50 s, in 20 cm of water down to 5 cm.
+  Simulation simulation(
+      shipped("validation/mase_kirby.prm", {{"Wave/File", file}, {"Accuracy", "draft"}}));
+  std::array<std::array<double, 2>, 7> measured{}, computed{};
+  constexpr int first = 200, count = 800;
+  const auto add = [](std::array<double, 2> &sums, double level) {
+    sums = {sums[0] + level, sums[1] + level * level};
+  };
+  for (int row = first; row < first + count; ++row)
+  {
+    simulation.advance_to(rows.at(row)[0]);
+    for (int k = 0; k < 7; ++k)
+    {
+      add(measured[k], rows[row][5 + k] / 100);
+      add(computed[k], simulation.level(0.5 * k));
+    }
+  }
+  const auto deviation = [](const std::array<double, 2> &sums)
+  { return std::sqrt(sums[1] / count - std::pow(sums[0] / count, 2)); };
+  for (int k = 0; k < 7; ++k)
+    EXPECT_NEAR(deviation(computed[k]) / deviation(measured[k]), 1, k < 6 ? 0.1 : 0.16)
+        << 20 - 2.5 * k << " cm";
+}
+
 TEST_P(BothModels, NarrowGapAndStiffMooringKeepTheTimeStep)
 {
   const auto steps = [&](const Overrides &overrides)

@@ -289,6 +289,18 @@ TEST_P(BothModels, RestoredStateGoesOnToTheLastBit)
     expect_to_resume(input, time);
 }
 
+TEST_P(BothModels, RestoredStateKeepsItsAdaptedGrid)
+{
+  const Overrides input = tsunami(GetParam()) + Overrides{{"Accuracy", "draft"}};
+  Simulation simulation(input);
+  simulation.advance_to(640);
+  const double grids = simulation.model.statistics().at("grids");
+  EXPECT_GT(grids, 1);
+  simulation.finish();
+  EXPECT_GT(simulation.model.statistics().at("grids"), grids);
+  expect_to_resume(input, 640);
+}
+
 TEST_P(BothModels, RestoredStateKeepsItsAirAndItsGreenWater)
 {
   const Overrides input = basin(GetParam(), 30, 16) + solitary(0.6, 10) + body(20, 5, "0.02") +

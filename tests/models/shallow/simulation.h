@@ -42,6 +42,18 @@ inline Overrides paper_case(const std::string &model, double amplitude = 0.4, do
   return basin(model, 40 + length, 25) + solitary(amplitude, 10) + body(20, length, text(draft));
 }
 
+/// An N-wave from a depth of 12 steepens on a shelf of depth 1, and meets a pier. In SGN it has
+/// split by then, and in SV it is a bore.
+inline Overrides tsunami(const std::string &model)
+{
+  return basin(model, 1900, 800) + body(1800, 2, "0.7") +
+         Overrides{{"Basin/Depth", "min(12, max(1, 12 - (x - 1000) / 40))"},
+                   {"Wave/Type", "n wave"},
+                   {"Wave/Amplitude", "0.07"},
+                   {"Wave/Wavelength", "450"},
+                   {"Wave/Position", "450"}};
+}
+
 inline const Overrides open_ends{{"Basin/Left end", "open"}, {"Basin/Right end", "open"}};
 inline const Overrides energy_condition{{"Shallow water/Compatibility", "energy"}};
 

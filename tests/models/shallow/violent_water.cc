@@ -176,6 +176,28 @@ TEST(Seas, SteepOnesFinishInSgn)
   }
 }
 
+TEST(Seas, PumpNoRipplesBesideABodyInSgn)
+{
+  // Water that surges through the gap leaves ripples far shorter than the depth, which stay there.
+  const Summary summary = summary_of(sea(0.3, 15.5, 60) + body(10, 4, "0.6") + energy_condition +
+                                     Overrides{{"Accuracy", "standard"}});
+  EXPECT_LT(figure(summary, "energy_drift"), 0.01);
+  for (const std::string &note : summary.notes)
+    EXPECT_FALSE(contains(note, "45 degrees")) << note;
+}
+
+TEST_P(BothModels, SeaThatBreaksOnABeachClosesItsBudgets)
+{
+  const Summary summary =
+      summary_of(sea(0.3, 8, 15) + Overrides{{"Model", GetParam()},
+                                             {"Basin/Depth", "1 - x / 15"},
+                                             {"Basin/Right end", "wall"},
+                                             {"Shallow water/Manning coefficient", "0.04"}});
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_LT(figure(summary, "mass_drift"), 1e-13);
+  EXPECT_LT(figure(summary, "energy_drift"), 0.01);
+}
+
 TEST(Breaking, LeavesNoGridNoise)
 {
   // A wave of 0.7 depths breaks on the composite beach, and comes back from its wall.
@@ -185,10 +207,22 @@ TEST(Breaking, LeavesNoGridNoise)
                                 "37.4) / 150 - max(0, x - 50.9) / 13"},
                 {"Shallow water/Breaking", "true"},
                 {"Accuracy", "draft"}};
-  Simulation coarse(beach), fine(beach + Overrides{{"Refinement", "2"}});
+  Simulation coarse(beach), fine(beach + Overrides{{"Refinement", "3"}});
   const double energy = fine.model.budgets().energy;
-  coarse.finish();
-  fine.finish();
+
+  // The height of a zigzag between points 0.05 apart.
+  double noise = 0;
+  for (int time = 1; time <= 60; ++time)
+    for (Simulation *simulation : {&coarse, &fine})
+    {
+      simulation->advance_to(time);
+      for (int i = 2; i < 1098; ++i)
+      {
+        const auto at = [&](int k) { return simulation->level(0.05 * (i + k)); };
+        noise = std::max(noise, std::abs(at(-2) + at(2) - 4 * (at(-1) + at(1)) + 6 * at(0)) / 16);
+      }
+    }
+  EXPECT_LT(noise, 1e-3);
   EXPECT_LT(coarse.error({0, 55}, [&](double x) { return fine.level(x); }).largest, 0.02);
   const Budgets budgets = fine.model.budgets();
   EXPECT_GT(budgets.energy_removed, 0.3 * energy);

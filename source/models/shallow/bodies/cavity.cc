@@ -67,6 +67,28 @@ Array Cavity::unknowns(const Channel::Motion &motion) const
   return values;
 }
 
+Array Cavity::unknowns(const Cavity &other) const
+{
+  // The air up to an edge and the discharge there are both linear in the other's cells.
+  Array air_before{0};
+  for (Index i = 0; i < other.size(); ++i)
+    air_before.push_back(air_before.back() + other.clearance(i) * other.width);
+  const auto at_edge = [&](const Array &at_others, Index edge)
+  {
+    const double place = static_cast<double>(edge * other.size()) / size();
+    const Index i = std::min(static_cast<Index>(place), other.size() - 1);
+    return at_others[i] + (place - i) * (at_others[i + 1] - at_others[i]);
+  };
+  Array values = unknowns({other.heave, 0, other.body_velocity});
+  for (Index i = 0; i < size(); ++i)
+  {
+    values[i] -= (at_edge(air_before, i + 1) - at_edge(air_before, i)) / width;
+    if (i > 0)
+      values[size() + i - 1] = at_edge(other.discharge, i);
+  }
+  return values;
+}
+
 void Cavity::write_rates(Array &rates) const
 {
   rates.resize(2 * size());

@@ -35,6 +35,9 @@ public:
   /// and last the body's velocity.
   Array unknowns(const Channel::Motion &motion) const;
 
+  /// The unknowns for the state that a cavity on other cells has last evaluated.
+  Array unknowns(const Cavity &other) const;
+
   /// Takes the unknowns, with the discharges at the faces, and finds the fluxes.
   void evaluate(const Array &values, double body_heave, const Pair &at_faces);
 

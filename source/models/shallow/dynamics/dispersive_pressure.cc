@@ -69,7 +69,7 @@ PONTOON_VECTORIZED void DispersivePressure::assemble(const Pool &pool, Index fir
            [&](Index i)
            {
              // As a cell turns hydrostatic, its row turns into P = 0.
-             const double on = square(1 - regime.hydrostatic[i]);
+             const double on = regime.dispersion(i);
              const double left = 1 - lean[i];
              const double right = 1 + lean[i + 1];
              system.lower[i - shift] = on * ((compliance[i - 1] + compliance[i]) * (1. / 24) -
@@ -77,7 +77,7 @@ PONTOON_VECTORIZED void DispersivePressure::assemble(const Pool &pool, Index fir
              system.upper[i - shift] = on * ((compliance[i + 1] + compliance[i]) * (1. / 24) -
                                              mobility[i + 1] * right * (2 - right));
              system.diagonal[i - shift] =
-                 compliance[i] * (10. / 12) +
+                 compliance[i] * (1 - on * (2. / 12)) +
                  on * (mobility[i] * square(left) + mobility[i + 1] * square(right));
              system.values[i - shift] =
                  on * (right * acceleration[i + 1] - left * acceleration[i] + source[i]);
@@ -96,7 +96,7 @@ void DispersivePressure::couple(const Passage &passage, Index left_row)
   {
     const Face &face = passage.faces[k];
     const Index row = left_row + k;
-    const double weight = square(1 - regime.hydrostatic[face.cell]) * face.side * face.weight;
+    const double weight = regime.dispersion(face.cell) * face.side * face.weight;
     const double per_rate = weight / face.cell_depth;
     system.values[row] += weight * face.acceleration(passage.free_rates[k]);
     system.diagonal[row] -= per_rate * passage.response[k][k];
@@ -124,8 +124,49 @@ void DispersivePressure::add_stress(Span cells, const Breaking &breaking, Transp
       const double stress = (transport.depth[i] + transport.depth[i + 1]) / 2 *
                             breaking.viscosity[i] * change * grid.inverse_width[i];
       source[i] += compliance[i] * stress;
-      transport.dissipation += square(1 - regime.hydrostatic[i]) * stress * change;
+      transport.dissipation += regime.dispersion(i) * stress * change;
     }
+}
+
+/// H^3 u_x^2 / 6 over a cell, were it fully dispersive.
+inline double DispersivePressure::vertical_energy(Index cell, const Transport &transport) const
+{
+  return square(transport.velocity[cell + 1] - transport.velocity[cell]) / (2 * compliance[cell]);
+}
+
+/// Water whose share s of the dispersion rises would get the energy of its vertical motion for
+/// nothing, and in a bore that is as much as the grid allows. The stress (Ds/Dt) H^3 u_x / 3 sets
+/// that motion going, and takes twice as much. Water whose share falls just loses it.
+PONTOON_VECTORIZED void DispersivePressure::resist_onset(Span cells, Transport &transport)
+{
+  const Array &velocity = transport.velocity;
+  const double per_step = 1 / transport.step;
+  const auto carried = [&](Index i)
+  {
+    return (velocity[i] + velocity[i + 1]) * (regime.dispersion(i + 1) - regime.dispersion(i - 1)) *
+           grid.inverse_width[i] / 4;
+  };
+  const auto rate = [&](Index i)
+  {
+    return smaller(larger(regime.dispersion_gained[i] * per_step + carried(i), 0),
+                   regime.dispersion(i) * per_step);
+  };
+  for_each(cells,
+           [&](Index i) {
+             source[i] +=
+                 (velocity[i + 1] - velocity[i]) * rate(i) / larger(regime.dispersion(i), 1e-12);
+           });
+  transport.dissipation += sum_over(
+      cells, [&](Index i) { return (2 * rate(i) - carried(i)) * vertical_energy(i, transport); });
+}
+
+double DispersivePressure::energy_gained(const Transport &transport) const
+{
+  double sum = 0;
+  for (const Span cells : regime.swash_edges)
+    for (Index i = cells.begin; i < cells.end; ++i)
+      sum += regime.dispersion_gained[i] * vertical_energy(i, transport);
+  return sum;
 }
 
 void DispersivePressure::describe(const State &state, const Breaking &breaking,
@@ -139,6 +180,9 @@ void DispersivePressure::describe(const State &state, const Breaking &breaking,
     if (!breaking.breakers.empty())
       add_stress(pool.cells, breaking, transport);
   }
+  for (const Span cells : regime.swash_edges)
+    if (cells.size() > 0)
+      resist_onset(cells, transport);
 }
 
 void DispersivePressure::accelerate(Transport &transport) const

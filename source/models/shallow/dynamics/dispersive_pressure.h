@@ -29,12 +29,17 @@ public:
   /// Turns the transport's hydrostatic accelerations into SGN's.
   void accelerate(Transport &transport) const;
 
+  /// The energy, over the density, that the state last described has gained by the regime's change.
+  double energy_gained(const Transport &transport) const;
+
   /// In the cells: P less 1/24 of its second difference, whose differences give P_x at the edges.
   Array pressure;
 
 private:
   void describe(const Pool &pool, const State &state, const Transport &transport);
   void add_stress(Span cells, const Breaking &breaking, Transport &transport);
+  void resist_onset(Span cells, Transport &transport);
+  double vertical_energy(Index cell, const Transport &transport) const;
   void add_slopes(const Pool &pool, Transport &transport);
   void assemble(const Pool &pool, Index first_row, const Transport &transport);
   void couple(const Passage &passage, Index left_row);

@@ -19,8 +19,7 @@ constexpr double steps_to_settle = 1.5;
 constexpr int most_trials = 50;
 } // namespace
 
-Equations::Equations(const Problem &problem, const Zones &zones, const Wave &wave,
-                     double typical_step)
+Equations::Equations(const Problem &problem, Surroundings &surroundings, double typical_step)
     : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime)
 {
   if (problem.options.dispersive)
@@ -32,10 +31,11 @@ Equations::Equations(const Problem &problem, const Zones &zones, const Wave &wav
       if (body.x.contains((pools[p].x.end + pools[p + 1].x.begin) / 2))
         passages.emplace_back(problem, body, p, typical_step);
 
+  const Zones &zones = surroundings.zones;
   if (zones.left)
-    open_ends.emplace_back(problem, pools.front(), *zones.left, wave);
+    open_ends.emplace_back(problem, pools.front(), *zones.left, surroundings);
   if (zones.right)
-    open_ends.emplace_back(problem, pools.back(), *zones.right, wave);
+    open_ends.emplace_back(problem, pools.back(), *zones.right, surroundings);
 }
 
 void Equations::begin_step(const State &state, double time, State &rate)

@@ -8,7 +8,7 @@ namespace pontoon::shallow
 /// The rate of change of a state, in SV or SGN. Its parts keep what they found for the last state.
 struct Equations
 {
-  Equations(const Problem &problem, const Zones &zones, const Wave &wave, double typical_step);
+  Equations(const Problem &problem, Surroundings &surroundings, double typical_step);
 
   /// Fixes the regime and the time step for the state that a step is going to start from, which has
   /// to stay in place during that step, and evaluates it.

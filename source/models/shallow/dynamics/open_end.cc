@@ -12,11 +12,6 @@ double fade_length(const Zone &zone)
 {
   return (zone.inner - zone.outer) / 3;
 }
-
-Theory theory_of(const Problem &problem)
-{
-  return problem.options.dispersive ? Theory::serre : Theory::hydrostatic;
-}
 } // namespace
 
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
@@ -29,10 +24,23 @@ Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive)
   return zones;
 }
 
-OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave &wave)
+Surroundings::Surroundings(const Setting &setting, const Zones &zones, const Wave &wave,
+                           bool dispersive)
+    : zones(zones), wave(wave)
+{
+  const Theory theory = dispersive ? Theory::serre : Theory::hydrostatic;
+  if (zones.left && !wave.harmonics().empty())
+    entering.emplace(wave, theory, zones.left->depth, setting.gravity, zones.extent.begin);
+  const auto return_flow = [&](const std::optional<Zone> &zone)
+  { return zone ? return_flow_factor(wave, theory, zone->depth, setting.gravity) : 0; };
+  return_flows = {return_flow(zones.left), return_flow(zones.right)};
+}
+
+OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone,
+                 Surroundings &surroundings)
     : greatest_rate(zone.greatest_rate), problem(problem),
-      return_flow(return_flow_factor(wave, theory_of(problem), zone.depth, problem.gravity)),
-      depth(zone.depth), pool_end(pool.cells.end)
+      return_flow(surroundings.return_flows[zone.outer < zone.inner ? 0 : 1]), depth(zone.depth),
+      pool_end(pool.cells.end)
 {
   const Grid &grid = problem.grid;
   const Index innermost = grid.find_cell(pool, zone.inner);
@@ -51,10 +59,10 @@ OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, con
   discharge_source.resize(cells.size() + 1);
   const Array zeros(points.size());
   target = {zeros, zeros, zeros, zeros, zeros};
-  if (zone.outer > zone.inner || wave.harmonics().empty())
+  if (zone.outer > zone.inner || !surroundings.entering)
     return;
 
-  entering.emplace(wave, theory_of(problem), depth, problem.gravity, pool.x.begin);
+  entering = &*surroundings.entering;
   entering->place(points);
   greatest_rate += entering->greatest_rate();
   for (const double x : points)
@@ -83,7 +91,7 @@ OpenEnd::OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, con
 
 void OpenEnd::aim(double time)
 {
-  if (!entering || target_time == time)
+  if (entering == nullptr || target_time == time)
     return;
   target_time = time;
   const ZoneFlow &flow = entering->at(time);
@@ -118,7 +126,7 @@ void OpenEnd::add_entering_wave(State &state)
 
   // In SGN a front has a precursor. A jump in its place would ring, and never travel.
   const Grid &grid = problem.grid;
-  for (Index i = cells.end; entering && problem.options.dispersive && i < pool_end; ++i)
+  for (Index i = cells.end; entering != nullptr && problem.options.dispersive && i < pool_end; ++i)
   {
     const auto share = [&](double x)
     { return std::exp(-std::sqrt(3.) * (x - grid.edge[cells.end]) / depth); };

@@ -8,11 +8,24 @@ namespace pontoon::shallow
 /// The zones for the waves of SV or SGN, with room in the extent for an entering wave to fade out.
 Zones fitted_zones(const Setting &setting, const Wave &wave, bool dispersive);
 
+/// What lies beyond the basin's ends. It is slow to set up, so all grids of a run share it.
+struct Surroundings
+{
+  Surroundings(const Setting &setting, const Zones &zones, const Wave &wave, bool dispersive);
+
+  const Zones &zones;
+  const Wave &wave;
+  std::optional<EnteringWave> entering;
+
+  /// return_flow_factor() of the left and of the right zone.
+  std::array<double, 2> return_flows{};
+};
+
 /// The zone beyond an open end, where level and discharge relax toward the entering wave, if any.
 class OpenEnd
 {
 public:
-  OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, const Wave &wave);
+  OpenEnd(const Problem &problem, const Pool &pool, const Zone &zone, Surroundings &surroundings);
 
   /// Adds the entering wave of time zero.
   void add_entering_wave(State &state);
@@ -39,7 +52,7 @@ private:
   Array discharge_source;
 
   /// The entering wave at the edges and the cells' middles in turn, at one time.
-  std::optional<EnteringWave> entering;
+  EnteringWave *entering = nullptr;
   std::optional<double> target_time;
   ZoneFlow target;
 

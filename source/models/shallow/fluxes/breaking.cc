@@ -4,7 +4,13 @@ namespace pontoon::shallow
 {
 namespace
 {
-// A front breaks if it is steeper than 30 degrees, or rises at this share of the wave speed.
+// A front breaks once it slopes by 20 degrees (Schaeffer, Madsen and Deigaard) and rises at this
+// share of the wave speed (the lower value of Kennedy's model). SGN's solitary wave does both from
+// a height of 0.8 depths, which is about the highest that there is.
+constexpr double onset_slope = 0.364;
+constexpr double onset_rise = 0.35;
+
+// A standing wave does one at a time, and breaks at 30 degrees or at this rise.
 constexpr double breaking_slope = 0.577;
 constexpr double breaking_rise = 0.6;
 constexpr double overturning_slope = 1;
@@ -14,6 +20,12 @@ constexpr double overturning_slope = 1;
 constexpr double final_rise = 0.15;
 constexpr double transition_time = 5;
 constexpr double mixing_length = 1.2;
+
+/// Of q_x over H u_x, which on a steady front is the depth over that ahead of it.
+constexpr double most_conversion = 2;
+
+/// In depths.
+constexpr double spreading = 0.25;
 } // namespace
 
 Breaking::Breaking(const Problem &problem, const Regime &regime)
@@ -72,7 +84,8 @@ void Breaking::judge_front(Span front, const State &state, double time)
   for (Index i = front.begin; i < front.end; ++i)
   {
     depth += state.depth(grid, i) / front.size();
-    if (slopes[i] > breaking_slope || rises[i] > breaking_rise)
+    if (slopes[i] > breaking_slope || rises[i] > breaking_rise ||
+        (slopes[i] > onset_slope && rises[i] > onset_rise))
       since = time;
   }
   const Interval x{grid.edge[front.begin - 1], grid.edge[front.end + 1]};
@@ -84,17 +97,50 @@ void Breaking::judge_front(Span front, const State &state, double time)
   breakers.push_back({x, *since});
 
   const double age = (time - *since) * std::sqrt(problem.gravity / depth);
-  const double threshold =
-      breaking_rise + (final_rise - breaking_rise) * ramp(age, 0, transition_time);
+  const double threshold = onset_rise + (final_rise - onset_rise) * ramp(age, 0, transition_time);
   for (Index i = front.begin; i < front.end; ++i)
   {
     const double own = state.depth(grid, i);
     const double strength = larger(ramp(rises[i], threshold, 2 * threshold),
                                    ramp(slopes[i], breaking_slope, overturning_slope));
-    viscosity[i] = strength * square(mixing_length) * own * std::abs(rises[i]) *
-                   std::sqrt(problem.gravity * own);
-    greatest_rate =
-        larger(greatest_rate, 3 * viscosity[i] / (square(own) + square(grid.width[i]) / 2));
+    const double rise = std::abs(rises[i]) * std::sqrt(problem.gravity * own);
+
+    // Kennedy's stress goes with q_x, and DispersivePressure's with H u_x, which is smaller under a
+    // crest.
+    const Array &q = state.discharge;
+    const double squeeze =
+        std::abs(q[i + 1] - q[i] -
+                 (q[i] + q[i + 1]) * (state.level[i + 1] - state.level[i - 1]) / (4 * own)) *
+        grid.inverse_width[i];
+    const double conversion =
+        rise < most_conversion * squeeze ? larger(rise / squeeze, 1) : most_conversion;
+    viscosity[i] = strength * square(mixing_length) * own * rise * conversion;
+  }
+}
+
+/// A viscosity that followed the surface from cell to cell would turn each kink of the bed into
+/// ripples. So a sweep each way spreads it over a share of the depth, on any grid.
+void Breaking::spread(const Pool &pool, Interval fronts, const State &state)
+{
+  const Grid &grid = problem.grid;
+  const auto sweep = [&](Index i, double &carried)
+  {
+    const double share = grid.width[i] / (grid.width[i] + spreading * state.depth(grid, i));
+    carried += share * (viscosity[i] - carried);
+    viscosity[i] = carried;
+  };
+  const auto reach = [&](double x)
+  { return 10 * spreading * state.depth(grid, grid.find_cell(pool, x)); };
+  const Index begin = grid.find_cell(pool, fronts.begin - reach(fronts.begin));
+  const Index end = grid.find_cell(pool, fronts.end + reach(fronts.end)) + 1;
+  double carried = viscosity[begin];
+  for (Index i = begin; i < end; ++i)
+    sweep(i, carried);
+  for (Index i = end; i-- > begin;)
+  {
+    sweep(i, carried);
+    greatest_rate = larger(
+        greatest_rate, 3 * carried / (square(state.depth(grid, i)) + square(grid.width[i]) / 2));
   }
 }
 
@@ -113,8 +159,9 @@ void Breaking::classify(const State &state, double time)
         find_overturning(pool, state);
       continue;
     }
-    if (!is_steep(pool, state, breaking_slope, breaking_rise) && state.breakers.empty())
+    if (!is_steep(pool, state, onset_slope, breaking_rise) && state.breakers.empty())
       continue;
+    const Index n_before = breakers.size();
     for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
     {
       const Index first = i;
@@ -123,6 +170,8 @@ void Breaking::classify(const State &state, double time)
       if (i > first)
         judge_front({first, i}, state, time);
     }
+    if (breakers.size() > n_before)
+      spread(pool, {breakers[n_before].x.begin, breakers.back().x.end}, state);
   }
 }
 } // namespace pontoon::shallow

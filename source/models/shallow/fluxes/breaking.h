@@ -30,6 +30,7 @@ private:
   bool is_steep(const Pool &pool, const State &state, double slope, double rise);
   void find_overturning(const Pool &pool, const State &state);
   void judge_front(Span front, const State &state, double time);
+  void spread(const Pool &pool, Interval fronts, const State &state);
 
   const Problem &problem;
   const Regime &regime;

@@ -34,13 +34,18 @@ constexpr double low_wave = 0.2;
 /// The discharge's curvature jumps at a step. Less than this share of the wave is taken for that.
 constexpr double step_floor = 0.2;
 
+/// The total depth counts this many times in the swash, so that a mere trough stays dispersive. A
+/// front that ran into a hydrostatic one would be as steep as the grid allows.
+constexpr double trough_allowance = 4;
+
 /// The length of the jump at the foot of a backwash, in amplitudes.
 constexpr double jump_length = 4;
 } // namespace
 
 Regime::Regime(const Problem &problem)
     : roughness(problem.grid.array()), rough_cells(problem.grid.pools.size()),
-      hydrostatic(roughness.size(), problem.options.dispersive ? 0 : 1), problem(problem),
+      hydrostatic(roughness.size(), problem.options.dispersive ? 0 : 1),
+      dispersion_gained(roughness), swash_edges(rough_cells.size()), problem(problem),
       indicator(problem.grid.array())
 {
   for (Index p = 0; p < rough_cells.size(); ++p)
@@ -142,7 +147,8 @@ PONTOON_VECTORIZED void Regime::find_swash(const Pool &pool, const State &state)
              const double right = bed[i + 1] + state.level[i + 1];
              const double own = bed[i] + state.level[i];
              const double least = smaller(own, smaller(left, right));
-             const double shallow = 1 - ramp(smaller(least, bed[i]), swash, 2 * swash);
+             const double shallow =
+                 1 - ramp(smaller(trough_allowance * least, bed[i]), swash, 2 * swash);
              hydrostatic[i] = 4 * least < larger(own, larger(left, right)) ? 1 : shallow;
            });
 }
@@ -175,6 +181,23 @@ void Regime::widen_swash(const Pool &pool, const State &state)
   for_each(pool.cells, [&](Index i) { hydrostatic[i] = indicator[i]; });
 }
 
+PONTOON_VECTORIZED Span Regime::find_swash_edge(const Pool &pool, const State &state)
+{
+  const Array &before = state.hydrostatic.empty() ? hydrostatic : state.hydrostatic;
+  for_each(pool.cells,
+           [&](Index i) { dispersion_gained[i] = dispersion(i) - square(1 - before[i]); });
+  const auto change = [&](Index i)
+  { return std::abs(dispersion_gained[i]) + std::abs(hydrostatic[i + 1] - hydrostatic[i - 1]); };
+  if (max_over(pool.cells, change) == 0)
+    return {};
+  Span cells = pool.cells;
+  while (change(cells.begin) == 0)
+    ++cells.begin;
+  while (change(cells.end - 1) == 0)
+    --cells.end;
+  return cells;
+}
+
 PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
 {
   const Grid &grid = problem.grid;
@@ -203,7 +226,7 @@ PONTOON_VECTORIZED void Regime::find_rates(Span cells, const State &state)
     return signal_speed(current(i), grid_speed(gravity, deeper(i), inverse, off)) * inverse;
   };
   stability_rate = larger(stability_rate, max_over(cells.inner_edges(), of_short_waves));
-  accuracy_rate = larger(accuracy_rate, of_long_waves(grid.inverse_open_water_size));
+  accuracy_rate = larger(accuracy_rate, of_long_waves(grid.inverse_pacing_size));
 }
 
 void Regime::classify(const State &state)
@@ -218,6 +241,7 @@ void Regime::classify(const State &state)
       if (max_over(pool.cells, [&](Index i) { return hydrostatic[i]; }) > 0)
         widen_swash(pool, state);
       pool.mirror(hydrostatic);
+      swash_edges[p] = find_swash_edge(pool, state);
     }
     find_roughness(pool, state.active[p], state);
     list_rough_cells(state.active[p], rough_cells[p]);

@@ -34,6 +34,15 @@ public:
   /// In the cells: 0 where SGN's dispersive pressure acts, up to 1 where it is off.
   Array hydrostatic;
 
+  /// The share of SGN's dispersive pressure, and of its vertical motion's energy, that a cell has.
+  double dispersion(Index cell) const { return square(1 - hydrostatic[cell]); }
+
+  /// In the cells: by how much that share has risen since the step before.
+  Array dispersion_gained;
+
+  /// By pool: all the cells whose share differs from a neighbour's, or from what it was.
+  std::vector<Span> swash_edges;
+
   /// The inverse of the shortest time in which a wave crosses a cell, as the stability and as the
   /// accuracy of a step need it.
   double stability_rate = 0;
@@ -45,6 +54,7 @@ private:
   void list_rough_cells(Span cells, std::vector<Span> &runs) const;
   void find_swash(const Pool &pool, const State &state);
   void widen_swash(const Pool &pool, const State &state);
+  Span find_swash_edge(const Pool &pool, const State &state);
   void find_rates(Span cells, const State &state);
 
   const Problem &problem;

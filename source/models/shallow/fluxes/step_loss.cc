@@ -11,7 +11,7 @@ void StepLoss::list_entries(const State &start)
     for (const Span cells : runs)
       for (Index i = cells.begin + 1; i < cells.end; ++i)
         if (const double left = start.depth(grid, i - 1), right = start.depth(grid, i);
-            smaller(left, right) > problem.film_depth())
+            smaller(left, right) > problem.film_depth() && regime.hydrostatic[i] == 1)
         {
           const double depth = (left + right) / 2;
           entries.push_back({i,

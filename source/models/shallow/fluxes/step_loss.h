@@ -4,8 +4,9 @@
 
 namespace pontoon::shallow
 {
-/// The energy that Runge and Kutta's method itself takes from SV's bores. A bore crosses a cell in
-/// about a step on any grid, so this part of its loss, some 1%, does not vanish with refinement.
+/// The energy that Runge and Kutta's method itself takes from hydrostatic bores. A bore crosses a
+/// cell in about a step on any grid, so this part of its loss, some 1%, does not vanish with
+/// refinement.
 ///
 /// With the stages' rates f and the energy's scalar product, a step changes the energy by
 ///

@@ -24,7 +24,7 @@ void Pool::extend(Array &edge_values) const
 }
 
 Grid::Grid(FeltBed bed, const Resolution &resolution, const Array &earlier_edges)
-    : bed(std::move(bed))
+    : bed(std::move(bed)), coarseness(resolution.coarseness())
 {
   auto next = earlier_edges.begin();
   for (Stretch stretch : resolution.stretches())
@@ -45,7 +45,7 @@ Grid::Grid(FeltBed bed, const Resolution &resolution, const Array &earlier_edges
     n_cells += edges.size() - 1;
   }
   for (Array *values : {&spacing, &inverse_spacing, &edge_depth, &slope, &width, &inverse_width,
-                        &inverse_open_water_size, &depth, &centre_depth, &curvature})
+                        &inverse_pacing_size, &finest_size, &depth, &centre_depth, &curvature})
     *values = array();
   for (const Pool &pool : pools)
   {
@@ -69,7 +69,8 @@ void Grid::measure(const Pool &pool, const Resolution &resolution)
   {
     width[i] = edge[i + 1] - edge[i];
     inverse_width[i] = 1 / width[i];
-    inverse_open_water_size[i] = 1 / resolution.open_water_size(middle(i));
+    inverse_pacing_size[i] = 1 / resolution.pacing_size(middle(i));
+    finest_size[i] = resolution.finest_size(middle(i));
   }
   pool.mirror(width);
   pool.mirror(inverse_width);
@@ -117,7 +118,10 @@ void Grid::lay_bed(const Pool &pool)
       is_near =
           is_near || std::abs(depth[k - 1] - 2 * depth[k] + depth[k + 1]) > least_step * depth[k];
     if (is_near && *std::min_element(&depth[i - 3], &depth[i + 3] + 1) > 0)
+    {
       step_cells.push_back(i);
+      finest_size[i] = HUGE_VAL;
+    }
   }
 
   // The inertia between two cells' centres goes with the integral of 1 / depth.
@@ -137,6 +141,28 @@ void Grid::lay_bed(const Pool &pool)
   }
   for (Index i = first; i < last; ++i)
     curvature[i] = (slope[i + 1] - slope[i]) * inverse_width[i];
+}
+
+/// The derivative of Newton's polynomial through the values' integral at the cells' edges.
+double Grid::quartic(const Array &averages, Index cell, double x) const
+{
+  const double *nodes = &edge[cell - 2];
+  std::array<double, 5> differences{};
+  std::copy_n(&averages[cell - 2], 5, differences.begin());
+  for (Index order = 1; order < 5; ++order)
+    for (Index k = 4; k >= order; --k)
+      differences[k] = (differences[k] - differences[k - 1]) / (nodes[k + 1] - nodes[k - order]);
+
+  double result = 0;
+  double product = 1;
+  double derivative = 0;
+  for (Index k = 0; k < 5; ++k)
+  {
+    derivative = derivative * (x - nodes[k]) + product;
+    product *= x - nodes[k];
+    result += differences[k] * derivative;
+  }
+  return result;
 }
 
 const Pool *Grid::find_pool(double x) const

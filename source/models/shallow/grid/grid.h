@@ -4,6 +4,16 @@
 
 namespace pontoon::shallow
 {
+/// The average of a function, by Gauss's rule of three points.
+template <typename Function>
+double gauss_average(Interval over, const Function &function)
+{
+  const double x = over.middle();
+  const double offset = 0.3872983346207417 * over.length();
+  const double central = function(x);
+  return central + (function(x - offset) + function(x + offset) - 2 * central) * 5 / 18;
+}
+
 /// The cells of one stretch of free surface.
 struct Pool : Stretch
 {
@@ -40,19 +50,22 @@ struct Grid
   const Pool *find_pool(double x) const;
   Index find_cell(const Pool &pool, double x) const;
 
-  /// The average of a function over a cell, by Gauss's rule of three points.
   template <typename Function>
   double average(Index cell, const Function &function) const
   {
-    const double x = middle(cell);
-    const double offset = 0.3872983346207417 * width[cell];
-    const double central = function(x);
-    return central + (function(x - offset) + function(x + offset) - 2 * central) * 5 / 18;
+    return gauss_average({edge[cell], edge[cell + 1]}, function);
   }
+
+  /// At @p x, the quartic with these averages in the five cells around one.
+  double quartic(const Array &averages, Index cell, double x) const;
 
   FeltBed bed;
   std::vector<Pool> pools;
   Index n_cells = 0;
+
+  /// Cell sizes relative to those of standard accuracy.
+  double coarseness;
+
   bool level_bed = true;
   bool has_land = false;
 
@@ -71,10 +84,13 @@ struct Grid
   // In the cells.
   Array width;
   Array inverse_width;
-  Array inverse_open_water_size;
+  Array inverse_pacing_size;
   Array depth;
   Array centre_depth;
   Array curvature;
+
+  /// The least size that a cell may demand. At a step of the bed it may demand none.
+  Array finest_size;
 
 private:
   void measure(const Pool &pool, const Resolution &resolution);

@@ -15,11 +15,22 @@ constexpr double cells_per_smooth_wave = 28;
 constexpr double cells_per_wave_with_bores = 200;
 constexpr double cells_per_wave_at_face = 150;
 
+/// SGN's steepest waves are about as long as the water is deep. In water that is shallow beside the
+/// wave they break, so no depth counts as less than this many amplitudes.
+constexpr double most_cells_per_depth = 5;
+constexpr double least_depth = 4;
+
+/// SV's bores have no width, and get cells this many times smaller.
+constexpr double bore_refinement = 3;
+
+/// A demand holds for this many of its cells to each side.
+constexpr double margin_cells = 200;
+
 constexpr double fewest_cells_in_basin = 100;
 constexpr Index n_samples = 4096;
 
 /// Cell sizes relative to those of standard accuracy.
-double coarseness(Accuracy accuracy)
+double coarseness_of(Accuracy accuracy)
 {
   return accuracy == Accuracy::draft ? 1.75 : accuracy == Accuracy::fine ? 0.5 : 1;
 }
@@ -33,20 +44,21 @@ bool steepens(const Setting &setting, const WaveScales &scales)
          scales.shortest_length * scales.depth;
 }
 
-double size_for_bores(const WaveScales &scales)
+double size_for_bores(const WaveScales &scales, double main_length)
 {
-  return std::clamp(scales.depth / 100, scales.shortest_length / cells_per_wave_with_bores,
-                    scales.shortest_length / cells_per_smooth_wave);
+  return std::min(std::max(scales.depth / 100, main_length / cells_per_wave_with_bores),
+                  scales.shortest_length / cells_per_smooth_wave);
 }
 
-double standard_size(const Setting &setting, const WaveScales &scales, bool dispersive)
+double standard_size(const Setting &setting, const WaveScales &scales, double for_bores,
+                     bool dispersive)
 {
   const double smooth = std::min(scales.shortest_length / cells_per_smooth_wave,
                                  setting.basin.length / fewest_cells_in_basin);
   if (!steepens(setting, scales))
     return smooth;
   if (!dispersive)
-    return std::min(smooth, size_for_bores(scales));
+    return std::min(smooth, for_bores);
   // In SGN a wave that steepens falls apart into solitary waves of about its own height.
   const double solitary_length =
       4 * scales.depth * std::sqrt((1 + scales.depth / scales.amplitude) / 3);
@@ -78,7 +90,7 @@ void smooth(Array &values, int passes)
 } // namespace
 
 Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
-                       const Zones &zones, const Options &options)
+                       double main_length, const Zones &zones, const Options &options)
     : dispersive(options.dispersive), extent(zones.extent)
 {
   for (const Interval &x : setting.pools())
@@ -88,31 +100,38 @@ Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveSca
   pools.back().x.end = extent.end;
   pools.back().face_on_right = false;
 
-  const double standard = standard_size(setting, scales, dispersive);
-  const double own = standard * coarseness(setting.accuracy) / sharpening(scales, dispersive);
+  relative_size = coarseness_of(setting.accuracy) / setting.refinement;
+  const double for_bores = size_for_bores(scales, main_length);
+  const double standard = standard_size(setting, scales, for_bores, dispersive);
+  const double own = standard * coarseness_of(setting.accuracy) / sharpening(scales, dispersive);
   size = options.cell_size.value_or(own) / setting.refinement;
   growth = std::min(0.06 * size / standard, 0.12);
 
   // The scheme is of low order at a face. Short waves are slow in SGN, so there small cells cost
   // little of the time step.
-  face_refinement =
-      dispersive ? 8 : larger(standard * cells_per_wave_at_face / scales.shortest_length, 1);
+  face_refinement = dispersive ? 8 : larger(standard * cells_per_wave_at_face / main_length, 1);
 
-  // The water at a shoreline is about as deep as the wave is high, and carries bores.
-  const double shoaling = std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
-  sample_bed(setting, bed, scales,
-             size * std::min(size_for_bores(scales) / standard, 1.) * shoaling);
+  sample_bed(setting, bed, scales, size * std::min(for_bores / standard, 1.));
+  planned = samples;
+
+  // A grid or a step that the user has set stays.
+  if (options.cell_size || setting.time_step)
+    finest.assign(n_samples + 1, extent.length());
 }
 
 void Resolution::sample_bed(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
-                            double shore_size)
+                            double bore_size)
 {
+  // The water at a shoreline is about as deep as the wave is high, and carries bores.
+  const double shore_size =
+      bore_size * std::sqrt(std::clamp(scales.amplitude / scales.depth, 1e-4, 1.));
   const double stride = extent.length() / n_samples;
   Array depths(n_samples + 1);
   for (Index i = 0; i <= n_samples; ++i)
     depths[i] = bed.depth(extent.begin + i * stride);
 
   samples.resize(n_samples + 1);
+  finest = pacing = samples;
   shortest_crossing = std::numeric_limits<double>::infinity();
   for (Index i = 0; i <= n_samples; ++i)
   {
@@ -127,34 +146,77 @@ void Resolution::sample_bed(const Setting &setting, const FeltBed &bed, const Wa
       wanted = std::min(wanted, std::max(growth * depth * stride / rise, wanted / 4));
     const double x = extent.begin + i * stride;
     samples[i] = std::min(std::max(wanted, shore_size), bed.cell_size({x - stride, x + stride}) *
-                                                            coarseness(setting.accuracy) /
+                                                            coarseness_of(setting.accuracy) /
                                                             setting.refinement);
+    const double felt = std::max(depth, std::min(least_depth * scales.amplitude, scales.depth / 2));
+    const double by_depth = relative_size * felt / most_cells_per_depth;
+    finest[i] = dispersive ? by_depth
+                           : std::min(by_depth / bore_refinement,
+                                      std::max(bore_size * std::sqrt(ratio), shore_size));
+    pacing[i] = std::min(std::max(wanted, shore_size), finest[i]);
     const double speed = std::sqrt(setting.gravity * (larger(depths[i], 0) + 3 * scales.amplitude));
-    shortest_crossing = std::min(shortest_crossing, samples[i] / speed);
+    shortest_crossing = std::min(shortest_crossing,
+                                 (dispersive ? larger(samples[i], pacing[i]) : samples[i]) / speed);
   }
-
-  for (Index i = 1; i <= n_samples; ++i)
-    samples[i] = std::min(samples[i], samples[i - 1] + growth * stride);
-  for (Index i = n_samples; i > 0; --i)
-    samples[i - 1] = std::min(samples[i - 1], samples[i] + growth * stride);
+  grade(samples);
 }
 
-double Resolution::open_water_size(double x) const
+void Resolution::grade(Array &sizes) const
+{
+  const double stride = extent.length() / n_samples;
+  for (Index i = 1; i <= n_samples; ++i)
+    sizes[i] = std::min(sizes[i], sizes[i - 1] + growth * stride);
+  for (Index i = n_samples; i > 0; --i)
+    sizes[i - 1] = std::min(sizes[i - 1], sizes[i] + growth * stride);
+}
+
+void Resolution::follow(const std::vector<Demand> &demands)
+{
+  const double stride = extent.length() / n_samples;
+  const auto index_of = [&](double x)
+  { return static_cast<Index>(std::clamp((x - extent.begin) / stride, 0., n_samples - 1.)); };
+  Array needed = planned;
+  for (const Demand &demand : demands)
+    for (const Index i : {index_of(demand.x), index_of(demand.x) + 1})
+      needed[i] = std::min(needed[i], demand.size);
+
+  samples = planned;
+  for (Index i = 0; i <= n_samples; ++i)
+    if (needed[i] < planned[i])
+    {
+      const double x = extent.begin + i * stride, margin = margin_cells * needed[i];
+      for (Index k = index_of(x - margin); k <= index_of(x + margin) + 1; ++k)
+        samples[k] = std::min(samples[k], std::max(needed[i], finest[k]));
+    }
+  grade(samples);
+}
+
+void Resolution::serialize(Archive &archive)
+{
+  if (archive.restoring() ? !archive.contains("mesh/sizes") : samples == planned)
+    return;
+  archive("mesh/sizes", samples);
+  if (samples.size() != planned.size())
+    samples = planned;
+}
+
+double Resolution::interpolate(const Array &sizes, double x) const
 {
   const double place = std::clamp((x - extent.begin) / extent.length(), 0., 1.) * n_samples;
   const Index i = std::min(static_cast<Index>(place), n_samples - 1);
-  return samples[i] + (place - i) * (samples[i + 1] - samples[i]);
+  return sizes[i] + (place - i) * (sizes[i + 1] - sizes[i]);
 }
 
 double Resolution::size_at(const Stretch &stretch, double x) const
 {
   // Away from a face, each cell is wider than the last by the growth, and then by less and less.
   const double open = open_water_size(x);
+  const double refinement =
+      dispersive ? face_refinement : larger(face_refinement * (open / interpolate(planned, x)), 1);
   const auto crowding = [&](double distance)
   {
     const double gained = growth * larger(distance, 0) / open;
-    return (square(face_refinement) - 1) * std::exp(-2 * gained) /
-           square(1 + face_refinement * gained);
+    return (square(refinement) - 1) * std::exp(-2 * gained) / square(1 + refinement * gained);
   };
   double density = 1;
   if (stretch.face_on_left)
@@ -194,7 +256,14 @@ Array Resolution::edges(const Stretch &stretch) const
 {
   // Each cell takes an equal share of the integral of 1 / size, tabulated at equal distances.
   const auto n_cells = static_cast<Index>(count_cells(stretch, 0));
-  const Index n_parts = std::max(n_samples, 4 * n_cells);
+  Index n_parts = std::max(n_samples, 4 * n_cells);
+  if (samples != planned)
+  {
+    const double smallest =
+        std::min({size_at(stretch, stretch.x.begin), size_at(stretch, stretch.x.end),
+                  *std::min_element(samples.begin(), samples.end())});
+    n_parts = std::clamp<Index>(stretch.x.length() / smallest, n_parts, 16 * n_parts);
+  }
   const double stride = stretch.x.length() / n_parts;
   Array integral(n_parts + 1);
   for (Index i = 0; i < n_parts; ++i)

@@ -62,6 +62,9 @@ struct State
   /// Those of the step that led here.
   std::vector<Breaker> breakers;
 
+  /// Regime::hydrostatic of that step in SGN, if it was on this grid.
+  Array hydrostatic;
+
   /// The first overturning in a run that began without breaking, and has had it since.
   std::optional<Breaker> onset;
 

@@ -2,29 +2,6 @@
 
 namespace pontoon::shallow
 {
-/// The quartic with the averages of five cells: the derivative of Newton's polynomial through the
-/// level's integral at their edges.
-double Readings::smooth_level(Index cell, double x) const
-{
-  const double *edge = &grid.edge[cell - 2];
-  std::array<double, 5> differences{};
-  std::copy_n(&state.level[cell - 2], 5, differences.begin());
-  for (Index order = 1; order < 5; ++order)
-    for (Index k = 4; k >= order; --k)
-      differences[k] = (differences[k] - differences[k - 1]) / (edge[k + 1] - edge[k - order]);
-
-  double result = 0;
-  double product = 1;
-  double derivative = 0;
-  for (Index k = 0; k < 5; ++k)
-  {
-    derivative = derivative * (x - edge[k]) + product;
-    product *= x - edge[k];
-    result += differences[k] * derivative;
-  }
-  return result;
-}
-
 double Readings::limited_level(const Pool &pool, Index cell, double x) const
 {
   const Array &head = equations.transport.head;
@@ -51,7 +28,7 @@ std::optional<double> Readings::level(double x) const
   const bool near_face = (pool->face_on_left && cell < pool->cells.begin + 3) ||
                          (pool->face_on_right && cell + 3 >= pool->cells.end);
   const double weight = near_face ? 1 : (roughness[cell] + roughness[cell + 1]) / 2;
-  return (1 - weight) * smooth_level(cell, x) + weight * limited_level(*pool, cell, x);
+  return (1 - weight) * grid.quartic(state.level, cell, x) + weight * limited_level(*pool, cell, x);
 }
 
 std::optional<double> Readings::shoreline() const
@@ -121,8 +98,8 @@ PONTOON_VECTORIZED double Readings::vertical_energy(const Pool &pool) const
                         -(velocity[i] * grid.slope[i] + velocity[i + 1] * grid.slope[i + 1]) / 2;
                     column.top_velocity =
                         column.bed_velocity - height * (stretching(i) - bending / 24);
-                    const double share = square(1 - equations.regime.hydrostatic[i]);
-                    return share * column.kinetic_energy(true) * height * grid.width[i];
+                    return equations.regime.dispersion(i) * column.kinetic_energy(true) * height *
+                           grid.width[i];
                   });
 }
 

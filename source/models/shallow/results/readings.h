@@ -30,7 +30,6 @@ public:
 
 private:
   double depth(Index cell) const { return grid.depth[cell] + state.level[cell]; }
-  double smooth_level(Index cell, double x) const;
   double limited_level(const Pool &pool, Index cell, double x) const;
   void add_budgets(const Pool &pool, Budgets &budgets) const;
   double vertical_energy(const Pool &pool) const;
