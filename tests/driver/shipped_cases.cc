@@ -31,7 +31,8 @@ TEST(ShippedCases, AllPassTheCheck)
     {
       // Laboratory data and ParaView are not part of the project.
       const std::string message = error.what();
-      if (contains(message, "ts3a.txt") || contains(message, "ParaView"))
+      if (contains(message, "ts3a.txt") || contains(message, "run2.csv") ||
+          contains(message, "ParaView"))
         std::cout << "Skipped: " << message << '\n';
       else
         ADD_FAILURE() << message;
