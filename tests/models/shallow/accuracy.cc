@@ -87,7 +87,7 @@ TEST(PaperCase, SgnConvergesAtTheFace)
     simulation.advance_to(9);
     levels.push_back(simulation.level(20));
   }
-  EXPECT_LT(std::abs(levels[0] - levels[2]), 1e-3);
+  EXPECT_LT(std::abs(levels[0] - levels[2]), 4e-4);
   EXPECT_LT(std::abs(levels[1] - levels[2]), 0.6 * std::abs(levels[0] - levels[2]));
 }
 

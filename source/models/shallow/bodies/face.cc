@@ -8,22 +8,6 @@ namespace
 constexpr double trickle = 0.2;
 } // namespace
 
-double level_at_face(const Pool &pool, bool at_right_end, const Grid &grid, const Array &head)
-{
-  const auto inward = [&](Index k)
-  { return at_right_end ? pool.cells.end - 1 - k : pool.cells.begin + k; };
-  const auto slope = [&](Index k)
-  {
-    return (head[inward(k)] - head[inward(k + 1)]) /
-           (grid.width[inward(k)] + grid.width[inward(k + 1)]);
-  };
-  const double last = head[inward(0)];
-  if (pool.cells.size() < 3 || slope(0) * slope(1) <= 0)
-    return last;
-  return last +
-         grid.width[inward(0)] * (std::abs(slope(0)) < std::abs(slope(1)) ? slope(0) : slope(1));
-}
-
 Face::Face(const Problem &problem, const Pool &pool, int side)
     : problem(problem), pool(pool), side(side),
       cell(side > 0 ? pool.cells.end - 1 : pool.cells.begin),
@@ -32,6 +16,24 @@ Face::Face(const Problem &problem, const Pool &pool, int side)
   outer.x = problem.grid.edge[edge];
   outer.bed = -problem.setting.depth({outer.x});
   narrowness = std::exp(-square(pool.x.length() / (2 * outer.bed)));
+}
+
+/// From a limited line through the cells next to the face. Water passes it with the last cell's
+/// depth. So in SGN, where a current crosses that cell faster than short waves swing, the cell
+/// has the face's level already.
+double Face::level(const Transport &transport) const
+{
+  const Array &head = transport.head, &width = problem.grid.width;
+  const auto rise = [&](Index i)
+  { return (head[i] - head[i - side]) / (width[i] + width[i - side]) * width[cell]; };
+  if (pool.cells.size() < 3 || rise(cell) * rise(cell - side) <= 0)
+    return head[cell];
+  const double crossing = hydrostatic ? 0
+                                      : square(transport.velocity[edge] / width[cell]) *
+                                            transport.depth[edge] / (3 * problem.gravity);
+  const double least =
+      std::abs(rise(cell)) < std::abs(rise(cell - side)) ? rise(cell) : rise(cell - side);
+  return head[cell] + least / (1 + crossing);
 }
 
 /// The part u H_t - H u u_x of q_t. SGN's shortest waves travel with the water, so water that
@@ -78,7 +80,7 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   slope = hydrostatic ? 0 : grid.slope[edge];
   cell_head = gravity * transport.head[cell];
 
-  outer.top = level_at_face(pool, side > 0, grid, transport.head);
+  outer.top = level(transport);
   const double depth = outer.height();
   outer.top_head = gravity * outer.top;
   outer.velocity = discharge / depth;

@@ -5,9 +5,6 @@
 
 namespace pontoon::shallow
 {
-/// The level at one end of a pool, from a limited line through the cells next to it.
-double level_at_face(const Pool &pool, bool at_right_end, const Grid &grid, const Array &head);
-
 /// The half cell between a body's face and the middle of the pool's last cell. Its momentum
 /// balance and the compatibility condition give the total head just under the keel as
 ///
@@ -55,6 +52,7 @@ struct Face
   double total_head = 0;
 
 private:
+  double level(const Transport &transport) const;
   double carried_advection(const Transport &transport, double stretching) const;
 
   /// 1 for a pool much narrower than deep, and 0 for one several depths long.

@@ -9,7 +9,9 @@ double Readings::limited_level(const Pool &pool, Index cell, double x) const
   const bool at_right_face = pool.face_on_right && cell + 1 == pool.cells.end;
   if (at_right_face || (pool.face_on_left && cell == pool.cells.begin))
   {
-    const double at_face = level_at_face(pool, at_right_face, grid, head);
+    const Index p = &pool - grid.pools.data();
+    const double at_face =
+        equations.passages[at_right_face ? p : p - 1].faces[at_right_face ? 0 : 1].outer.top;
     return head[cell] + (at_right_face ? 2 : -2) * offset * (at_face - head[cell]);
   }
   return head[cell] +
