@@ -55,11 +55,14 @@ def trends(output: Path, folders: str) -> Chart:
             for key, dashes in zip(TRENDS, ("--", "-", ":")):
                 axes.plot(family.x, family.curve(name, key), dashes, color=colour, marker="o",
                           markersize=2.5, label=family.label(name) if dashes == "-" else "_")
+                dry = family.has_dry_keel(name)
+                axes.plot(family.x[dry], family.curve(name, key)[dry], "o", color=colour,
+                          markersize=4.5, markerfacecolor="white")
         axes.set(xlabel=family.abscissa, ylabel="over the amplitude", ylim=(0, None))
         axes.legend(ncol=3, loc="lower center", bbox_to_anchor=(0.5, 1), columnspacing=1,
                     handlelength=1.2)
     chart.figure.text(0.5, 1 - 0.2 / chart.figure.get_figheight(), "Solid: run-up on the front "
-                      "face.   Dashed: reflected amplitude.   Dotted: run-up on the back face.",
+                      "face.   Dashed: reflected.   Dotted: run-up on the back face.   Rings: dry keel.",
                       ha="center", weight="bold")
     return chart
 

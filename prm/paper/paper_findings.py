@@ -26,11 +26,13 @@ def direction(curve: Array) -> str:
 
 def trends(folder: Path) -> None:
     family = Family(folder)
-    print(f"\n{folder.name}: reflected; front; back; largest transmitted / back - 1; stopped at")
+    print(f"\n{folder.name}: reflected; front; back; largest transmitted / back - 1; "
+          "keel dry at; stopped at")
     for name in family.names:
         apart = largest(family.curve(name, TRANSMITTED) / family.curve(name, BACK) - 1)
         print(f"  {family.label(name):14}",
               *(direction(family.curve(name, key)) + ";" for key in TRENDS), f"{apart:.1%};",
+              *family.x[family.has_dry_keel(name)], ";",
               *family.x[np.isnan(family.curve(name, FRONT))])
 
 

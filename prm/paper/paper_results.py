@@ -42,6 +42,9 @@ class Family:
     def label(self, name: str) -> str:
         return model_name(name) if self.key == "Model" else f"{self.key.split('/')[-1]} {name}"
 
+    def has_dry_keel(self, name: str) -> list[bool]:
+        return list(np.isfinite(self.curve(name, "bodies[0].first_dry_time")))
+
     def curve(self, name: str, key: str) -> Array:
         """A figure over the wave's amplitude, with NaN for a case that did not finish."""
         rows = [row for row in self.rows if row[self.key] == name]

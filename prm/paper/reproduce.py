@@ -56,7 +56,7 @@ def run_studies(pontoon: Path, output: Path) -> None:
     for name, line in STUDIES.items():
         print(f"{name}: pontoon {line}", flush=True)
         command = [str(pontoon), *shlex.split(line), "--output", str(output / name),
-                   "--overwrite", "--quiet"]
+                   "--overwrite", "--quiet", "--set", "Output/Check resolution=false"]
         if status := subprocess.run(command, cwd=HERE, stdout=subprocess.DEVNULL).returncode:
             sys.exit(f"{name} ended with status {status}.")
 
