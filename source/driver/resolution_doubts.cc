@@ -14,7 +14,7 @@ namespace
 {
 // The companion's cells are about 1.7 times as long. At an order of convergence from 1 to 2, a
 // figure's error is then 1.4 to 0.5 times the change. These are fitted to the tests' random jobs up
-// to seed 360, so that an error of 5% is doubted.
+// to seed 180, so that an error of 5% is doubted.
 
 /// A main figure that changes by this share is unresolved.
 constexpr double telling_change = 0.03;
@@ -23,7 +23,8 @@ constexpr double telling_change = 0.03;
 /// unresolved, less change tells against the others.
 constexpr double suspicious_change = 0.01;
 
-/// The change that tells against the lesser figures, where the main ones are resolved.
+/// The change that tells against the lesser figures, where the main ones are resolved. A figure
+/// that has another doubt needs it too: a finer mesh is not what cures that.
 constexpr double gross_change = 0.1;
 
 /// Counts, times and small remainders jump about on any mesh, and nothing is designed to them.
@@ -34,12 +35,14 @@ bool is_detail(const std::string &key)
          has("min_level") || (has("mean_") && !has("force_x"));
 }
 
-/// A moment may vanish, as on a round hull. It is measured against no less than that of the larger
-/// force on a lever of a twentieth of the body.
+/// A level that the wave has hardly reached is measured against a hundredth of the wave. A moment
+/// may vanish, as on a round hull: its least scale is the larger force on a twentieth of the body.
 double scale_of(const Figure &figure, const Summary &summary, const Setting &setting)
 {
   double scale = figure_scale(figure, summary);
   const std::string &key = figure.key;
+  if (figure.unit == "m")
+    return std::max(scale, 0.01 * std::abs(summary["wave_amplitude"].value_or(0)));
   if (!text::ends_with(key, "moment"))
     return scale;
   const std::size_t body = text::starts_with(key, "bodies[") ? std::stoul(key.substr(7)) : 0;
@@ -73,9 +76,9 @@ void doubt_unresolved(Summary &summary, const Summary &coarser, const Setting &s
   std::vector<std::string> unresolved;
   double greatest = 0;
   for (const Figure &figure : summary.figures)
-    if (change(figure) > (!is_suspect       ? gross_change
-                          : is_main(figure) ? suspicious_change
-                                            : telling_change))
+    if (change(figure) > (!is_suspect || !figure.doubt.empty() ? gross_change
+                          : is_main(figure)                    ? suspicious_change
+                                                               : telling_change))
     {
       unresolved.push_back(figure.key);
       greatest = std::max(greatest, change(figure));

@@ -29,7 +29,8 @@ enum class Group
 Group group_of(const std::string &key)
 {
   const auto has = [&](const char *part) { return key.find(part) != std::string::npos; };
-  if (key == "time" || key == "end_time" || key == "unknowns" || key == "steps" || has("_seconds"))
+  if (key == "time" || key == "end_time" || key == "unknowns" || key == "steps" || key == "grids" ||
+      has("_seconds"))
     return Group::run;
   if (has("_drift"))
     return Group::budget;

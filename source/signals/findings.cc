@@ -33,8 +33,8 @@ bool is_of_sea(const std::string &key)
 
 bool is_bookkeeping(const std::string &key)
 {
-  constexpr std::array whole_keys{"time",           "end_time",        "unknowns", "steps",
-                                  "wave_amplitude", "harmonic.period", "sea.waves"};
+  constexpr std::array whole_keys{"time",  "end_time",       "unknowns",        "steps",
+                                  "grids", "wave_amplitude", "harmonic.period", "sea.waves"};
   return std::count(whole_keys.begin(), whole_keys.end(), key) != 0 ||
          text::contains(key, "_drift") || text::contains(key, "_seconds") ||
          text::starts_with(key, "laplace.");

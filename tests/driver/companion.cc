@@ -2,6 +2,7 @@
 
 #include "driver/companion.h"
 #include "driver/interrupt.h"
+#include "driver/resolution_doubts.h"
 #include "support/analytic_model.h"
 #include "support/paths.h"
 #include "support/results.h"
@@ -33,25 +34,51 @@ Case paper(const Overrides &overrides)
   return Case::from_file(source_directory() / "prm/paper/solitary.prm", overrides);
 }
 
-/// SV's bore is smeared over much of its length.
-const Overrides coarse{{"Model", "sv"}, {"Refinement", "0.08"}, {"Output/Field interval", "0"}};
-
 TEST(Companion, DoubtsWhatTheMeshMissesAndChangesNothing)
 {
-  const std::string key = "reflected_amplitude";
-  const Summary checked = checked_summary_of(paper(coarse));
-  const Summary resolved = checked_summary_of(paper({{"Model", "sv"}}));
-  EXPECT_GT(std::abs(figure(checked, key) / figure(resolved, key) - 1), 0.05);
+  const std::string key = "bodies[0].runup_front";
+  const Summary checked = checked_summary_of(analytic_case({{"Analytic/Error", "0.05"}}));
   EXPECT_TRUE(contains(doubt(checked, key), "not resolved")) << doubts(checked);
   EXPECT_TRUE(contains(doubt(checked, key), "Raise Accuracy"));
-  EXPECT_FALSE(contains(doubts(resolved), "not resolved")) << doubts(resolved);
+  EXPECT_EQ(doubts(checked_summary_of(analytic_case({{"Analytic/Error", "0.02"}}))), "");
+  EXPECT_EQ(
+      doubts(checked_summary_of(analytic_case({{"Analytic/Error", "0.05"}, {"Refinement", "2"}}))),
+      "");
 
-  const Summary alone =
-      checked_summary_of(paper(coarse + Overrides{{"Output/Check resolution", "false"}}));
-  EXPECT_FALSE(contains(doubts(alone), "not resolved"));
+  const Summary alone = checked_summary_of(
+      analytic_case({{"Analytic/Error", "0.05"}, {"Output/Check resolution", "false"}}));
+  EXPECT_EQ(doubts(alone), "");
   EXPECT_EQ(figure(alone, "check_seconds"), 0);
-  for (const char *same : {"reflected_amplitude", "bodies[0].max_force_x", "steps", "unknowns"})
+  for (const char *same : {"reflected_amplitude", "bodies[0].max_force_x", "steps"})
     EXPECT_EQ(figure(alone, same), figure(checked, same)) << same;
+}
+
+TEST(Companion, AsksForMoreOfLesserAndOfDoubtedFigures)
+{
+  const auto unresolved = [](double main, double others, Status status = Status::finished)
+  {
+    Summary fine, coarse;
+    for (const char *key : {"runup_right_wall", "runup_shoreline", "runup_left_wall",
+                            "reflected_amplitude", "gauges[0].peak_period"})
+    {
+      fine.set(key, 1);
+      if (status == Status::finished || coarse.figures.empty())
+        coarse.set(key, 1 + (coarse.figures.empty() ? main : others));
+    }
+    fine.doubt("reflected_amplitude", "It is out of range.");
+    coarse.status = status;
+    doubt_unresolved(fine, coarse, {});
+    std::string marks;
+    for (const Figure &entry : fine.figures)
+      marks += contains(entry.doubt, "not resolved") ? '?' : '.';
+    return marks;
+  };
+  EXPECT_EQ(unresolved(0.02, 0.02), ".....");
+  EXPECT_EQ(unresolved(0.04, 0.005), "?....");
+  EXPECT_EQ(unresolved(0.04, 0.02), "??...");
+  EXPECT_EQ(unresolved(0.04, 0.05), "???..");
+  EXPECT_EQ(unresolved(0, 0.2), ".???.");
+  EXPECT_EQ(unresolved(0, 0, Status::stopped), ".???.");
 }
 
 TEST(Companion, ExistsAtEveryAccuracyAndWithAUsersMeshOrStep)
@@ -81,8 +108,10 @@ TEST(Companion, GivesTheSameDoubtsAfterResuming)
   const ScratchDirectory scratch;
   const auto run_in = [&](const char *name, double signal_time, const char *checks = "true")
   {
-    Case simulation = paper(coarse + Overrides{{"Output/Directory", scratch / name},
-                                               {"Output/Check resolution", checks}});
+    Case simulation = analytic_case({{"Analytic/Error", "0.1"},
+                                     {"Output/Field interval", "0"},
+                                     {"Output/Directory", scratch / name},
+                                     {"Output/Check resolution", checks}});
     RunOptions options;
     options.resume = exists(scratch / name);
     Alarm::time = signal_time;

@@ -31,30 +31,36 @@ Summary reference(const Case &job, const std::string &file, const Overrides &ove
 struct Tally
 {
   double tolerance = 0;
-  int figures = 0, off = 0, undoubted = 0;
+  int jobs = 0, figures = 0, off = 0, missed = 0, trusted = 0;
+  double worst_trusted = 0;
 
   void add(const Summary &run, const Summary &right)
   {
     if (right.status != Status::finished)
       return;
+    ++jobs;
     const std::vector<std::string> keys = headline_keys(right);
     for (const Figure &wanted : right.figures)
       if (std::count(keys.begin(), keys.end(), wanted.key) != 0 && run[wanted.key])
       {
         const double error = std::abs(figure(run, wanted.key) - figure(right, wanted.key)) /
                              figure_scale(wanted, right);
-        const bool passes = error > tolerance && doubt(run, wanted.key).empty();
         ++figures;
         off += static_cast<int>(error > tolerance);
-        undoubted += static_cast<int>(passes);
-        EXPECT_FALSE(passes) << wanted.key << " is off by " << error;
+        if (!doubt(run, wanted.key).empty())
+          continue;
+        ++trusted;
+        missed += static_cast<int>(error > tolerance);
+        worst_trusted = std::max(worst_trusted, error);
+        EXPECT_LE(error, tolerance) << wanted.key;
       }
   }
 
   std::string text() const
   {
-    return fmt::format("{} of {} figures are over {:g}% off, and {} of those are not doubted", off,
-                       figures, 100 * tolerance, undoubted);
+    return fmt::format("{} jobs have {} main figures, of which {} are over {:g}% off. {} have no "
+                       "doubt: {} of those are off, and the worst by {:.1f}%",
+                       jobs, figures, off, 100 * tolerance, trusted, missed, 100 * worst_trusted);
   }
 };
 
@@ -62,9 +68,11 @@ TEST(RandomJobs, HaveMainFiguresThatAreRightOrDoubted)
 {
   const unsigned int first = from_environment("PONTOON_SEED", 1);
   const unsigned int n_jobs = from_environment("PONTOON_JOBS", 6);
+  const unsigned int stride = from_environment("PONTOON_STRIDE", 1);
+  const unsigned int factor = from_environment("PONTOON_REFINEMENT", 4);
   Tally finer{0.05}, potential{0.25};
   unsigned int n_unresolved = 0;
-  for (unsigned int seed = first; seed < first + n_jobs; ++seed)
+  for (unsigned int seed = first; seed < first + n_jobs * stride; seed += stride)
   {
     const RandomJob drawn(seed);
     SCOPED_TRACE(fmt::format("PONTOON_SEED={}:\n{}", seed, drawn.text));
@@ -74,11 +82,12 @@ TEST(RandomJobs, HaveMainFiguresThatAreRightOrDoubted)
     n_unresolved += static_cast<int>(contains(doubts(summary), "not resolved"));
 
     const std::string name = fmt::format("{:016x}", text::hash(drawn.text));
-    finer.add(summary, reference(job, name + "-finer.json", refined_by(job, 4)));
+    finer.add(summary,
+              reference(job, fmt::format("{}-{}.json", name, factor), refined_by(job, factor)));
     if (drawn.model != "pot" && job.setting().depths().begin > 0)
       potential.add(summary, reference(job, name + "-pot.json", {{"Model", "pot"}}));
   }
-  fmt::print("Against four times the refinement, {}.\nAgainst Pot, {}.\n"
+  fmt::print("Against the finer runs, {}.\nAgainst Pot, {}.\n"
              "{} of {} jobs have a doubt of resolution.\n",
              finer.text(), potential.text(), n_unresolved, n_jobs);
   EXPECT_GT(finer.figures, n_jobs);

@@ -29,6 +29,9 @@ public:
     parameters.add("Analytic/Step", step, "The longest step.", Range::positive());
     parameters.add("Analytic/Smooth", smooth, "Whether records are smooth.");
     parameters.add("Analytic/Growth", growth, "The regular wave's rate of growth.");
+    parameters.add("Analytic/Error", error,
+                   "The share by which waves are too high, at a Refinement of 1. Without one the "
+                   "model has no mesh to refine.");
     parameters.add("Analytic/Removed", removed, "The energy that it counts as removed.");
     parameters.add("Analytic/Fault", fault, "What goes wrong.");
     parameters.add("Analytic/Fault time", fault_time, "When it does.");
@@ -39,7 +42,12 @@ public:
     setting = &given;
     scales = wave.scales();
     face = given.bodies.at(0).x;
-    return {1, given.end_time / step, 1, 4, "formulas"};
+    if (error != 0)
+    {
+      scales.amplitude *= 1 + error / given.refinement;
+      step /= given.refinement;
+    }
+    return {error != 0 ? 100 * given.refinement : 1, given.end_time / step, 1, 4, "formulas"};
   }
 
   void start(const Communicator & /*communicator*/) override
@@ -165,6 +173,7 @@ private:
   double step = 0.19;
   bool smooth = true;
   double growth = 0;
+  double error = 0;
   double removed = 0;
   std::string fault = "none";
   double fault_time = 5;

@@ -82,7 +82,7 @@ def is_level(key: str) -> bool:
 
 def is_bookkeeping(key: str) -> bool:
     """Whether the figure is about the computation, not about the flow."""
-    return (key in ("time", "end_time", "unknowns", "steps")
+    return (key in ("time", "end_time", "unknowns", "steps", "grids")
             or key.endswith(("_drift", "_seconds")) or key.startswith("laplace."))
 
 
