@@ -1,9 +1,9 @@
-"""Runs the two laboratory beaches, prints their errors and draws the pictures of the docs.
+"""Runs the three laboratory beaches, prints their errors and draws the pictures of the docs.
 
     /usr/bin/python3 tests/validation/beaches.py DATA [--pontoon PROGRAM] [--images FOLDER]
 
-DATA holds the folders synolakis_beach and composite_beach; doc/validation-beaches.md says where
-their files can be had.
+DATA holds the folders synolakis_beach, composite_beach and mase_kirby;
+doc/validation-beaches.md says where their files can be had.
 """
 
 import math
@@ -135,11 +135,37 @@ def composite_beach(bench: Bench) -> None:
     bench.save(figure, "composite-beach.png")
 
 
+def mase_kirby(bench: Bench) -> None:
+    file = (bench.data / "mase_kirby/run2.csv").resolve()
+    table = read_rows(file, 13)
+    gauges = bench.run("mase_kirby.prm", {"Wave/File": file}).gauges
+    rows = table[(table[:, 0] >= 10) & (table[:, 0] <= gauges[-1, 0])]
+    time, measured = rows[:, 0], rows[:, 5:].T
+    computed = np.array([100 * np.interp(time, gauges[:, 0], level) for level in gauges[:, 1:].T])
+    depths = 20 - 2.5 * np.arange(8)
+    print("Mase and Kirby: depth, Hm0 in the flume and in SGN (cm), error")
+    for depth, flume, model in zip(depths, 4 * measured.std(1), 4 * computed.std(1)):
+        print(f"  {depth:g}  {flume:.2f}  {model:.2f}  {model / flume - 1:+.1%}")
+
+    figure, axes = panels(2, 2, 4.6)
+    axes[0].plot(depths, 4 * measured.std(1), "ko", label="flume")
+    axes[0].plot(depths, 4 * computed.std(1), **STYLES["sgn"])
+    axes[0].set(xlim=(21, 0), ylim=(0, 7), xlabel="depth (cm)", ylabel="Hm0 (cm)")
+    axes[0].legend()
+    for axis, k in zip(axes[1:], (2, 4, 6)):
+        axis.plot(time, measured[k], "k.", markersize=2)
+        axis.plot(time, computed[k], **STYLES["sgn"])
+        axis.set(title=f"in {depths[k]:g} cm", xlim=(20, 32), xlabel="time (s)",
+                 ylabel="level (cm)")
+    bench.save(figure, "mase-kirby.png")
+
+
 def main() -> None:
-    bench = bench_from_command_line("Compare SV and SGN with two laboratory beaches.")
+    bench = bench_from_command_line("Compare SV and SGN with three laboratory beaches.")
     synolakis_solution(bench)
     composite_beach(bench)
     synolakis_flume(bench)
+    mase_kirby(bench)
 
 
 if __name__ == "__main__":

@@ -47,7 +47,8 @@ class Bench:
     def run(self, name: str, settings: dict[str, object]) -> Result:
         with tempfile.TemporaryDirectory() as folder:
             command = [str(self.pontoon), "run", str(ROOT / "prm/validation" / name), "--quiet",
-                       "--output", folder + "/run", "--set", "Output/Report=false"]
+                       "--output", folder + "/run", "--set", "Output/Report=false",
+                       "--set", "Output/Check resolution=false"]
             for key, value in settings.items():
                 command += ["--set", f"{key}={value}"]
             subprocess.run(command, check=True, stdout=subprocess.DEVNULL)

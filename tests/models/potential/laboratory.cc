@@ -84,9 +84,9 @@ TEST(PotLaboratory, ForcesAndTransmissionMeetTheNtnuSection)
         run_validation("ntnu_section.prm", {{"Wave/Period", fmt::format("{}", period)},
                                             {"Wave/Amplitude", fmt::format("{:.4f}", incident)}});
     // The flume's y is along the tank.
-    EXPECT_NEAR(width * figure(summary, "harmonic.force_x") / measured("Fy [N]"), 1, 0.1);
-    EXPECT_NEAR(width * figure(summary, "harmonic.force_z") / measured("Fz [N]"), 1, 0.2);
-    EXPECT_NEAR(figure(summary, "harmonic.transmission") / measured("WP_6 [m]"), 1, 0.2);
+    EXPECT_NEAR(width * figure(summary, "harmonic.force_x") / measured("Fy [N]"), 1, 0.02);
+    EXPECT_NEAR(width * figure(summary, "harmonic.force_z") / measured("Fz [N]"), 1, 0.055);
+    EXPECT_NEAR(figure(summary, "harmonic.transmission") / measured("WP_6 [m]"), 1, 0.055);
   }
 }
 
@@ -105,7 +105,7 @@ TEST(PotLaboratory, HarmonicsMeetDingemansBar)
       const std::string key = fmt::format("gauges[{}].harmonic_{}", gauge, harmonic);
       const auto &levels = record.at(fmt::format("x{}", gauge + 1));
       EXPECT_NEAR(figure(summary, key),
-                  harmonic_amplitude(record.at("time"), levels, steady, harmonic), 0.15 * incident)
+                  harmonic_amplitude(record.at("time"), levels, steady, harmonic), 0.12 * incident)
           << key;
     }
 }

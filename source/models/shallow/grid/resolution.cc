@@ -20,8 +20,11 @@ constexpr double cells_per_wave_at_face = 150;
 constexpr double most_cells_per_depth = 5;
 constexpr double least_depth = 4;
 
-/// SV's bores have no width, and get cells this many times smaller.
+/// SV's bores get cells up to this many times smaller than a smooth wave or the depth asks for.
 constexpr double bore_refinement = 3;
+
+/// A weak bore has become as sharp as its cells allow when it has crossed this many.
+constexpr double sharpening_cells = 500;
 
 /// A demand holds for this many of its cells to each side.
 constexpr double margin_cells = 200;
@@ -149,16 +152,33 @@ void Resolution::sample_bed(const Setting &setting, const FeltBed &bed, const Wa
                                                             coarseness_of(setting.accuracy) /
                                                             setting.refinement);
     const double felt = std::max(depth, std::min(least_depth * scales.amplitude, scales.depth / 2));
-    const double by_depth = relative_size * felt / most_cells_per_depth;
-    finest[i] = dispersive ? by_depth
-                           : std::min(by_depth / bore_refinement,
-                                      std::max(bore_size * std::sqrt(ratio), shore_size));
+    finest[i] = relative_size * felt / most_cells_per_depth;
+    if (!dispersive)
+      finest[i] =
+          finest_for_bores(x, finest[i], std::max(bore_size * std::sqrt(ratio), shore_size));
     pacing[i] = std::min(std::max(wanted, shore_size), finest[i]);
     const double speed = std::sqrt(setting.gravity * (larger(depths[i], 0) + 3 * scales.amplitude));
     shortest_crossing = std::min(shortest_crossing,
                                  (dispersive ? larger(samples[i], pacing[i]) : samples[i]) / speed);
   }
   grade(samples);
+}
+
+/// SV's bores have no width. They get cells that are small beside the wave's length, and near a
+/// body also beside the depth, since its loads follow the time in which a bore passes.
+double Resolution::finest_for_bores(double x, double by_depth, double by_length) const
+{
+  double distance = HUGE_VAL;
+  for (const Stretch &pool : pools)
+  {
+    if (pool.face_on_left)
+      distance = std::min(distance, std::abs(x - pool.x.begin));
+    if (pool.face_on_right)
+      distance = std::min(distance, std::abs(x - pool.x.end));
+  }
+  const double far =
+      std::min(by_length / bore_refinement, relative_size * distance / sharpening_cells);
+  return std::min(by_length, std::max(by_depth / bore_refinement, far));
 }
 
 void Resolution::grade(Array &sizes) const

@@ -67,6 +67,7 @@ public:
 private:
   void sample_bed(const Setting &setting, const FeltBed &bed, const WaveScales &scales,
                   double bore_size);
+  double finest_for_bores(double x, double by_depth, double by_length) const;
   void grade(Array &sizes) const;
   double interpolate(const Array &sizes, double x) const;
   double size_at(const Stretch &stretch, double x) const;
