@@ -18,7 +18,7 @@ find_path(PARAVIEW_INCLUDE_DIR vtkInSituInitializationHelper.h
 if(NOT EXISTS ${PARAVIEW_INCLUDE_DIR}/vtkPythonConfigure.h)
   give_up_without("the headers of a ParaView 5.11 to 6.0 with Python (on Debian: paraview-dev)")
 endif()
-file(STRINGS ${PARAVIEW_INCLUDE_DIR}/vtkPVVersion.h line REGEX "define PARAVIEW_VERSION ")
+file(STRINGS ${PARAVIEW_INCLUDE_DIR}/vtkPVVersion.h line REGEX "define PARAVIEW_VERSION_FULL ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+" paraview_version "${line}")
 get_filename_component(paraview_prefix ${PARAVIEW_INCLUDE_DIR}/../.. ABSOLUTE)
 
