@@ -60,6 +60,12 @@ add_test(NAME parameter_reference COMMAND sh -c [["$0" parameters --format markd
   ! echo "Renew it: pontoon parameters --format markdown > doc/parameters.md"]]
   $<TARGET_FILE:pontoon> ${PROJECT_SOURCE_DIR}/doc/parameters.md)
 
+add_test(NAME missing_libraries COMMAND ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR}
+  -B ${CMAKE_CURRENT_BINARY_DIR}/missing_libraries -G ${CMAKE_GENERATOR}
+  -Ddeal.II_DIR=${CMAKE_CURRENT_SOURCE_DIR}/cmake/bare_deal.II -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON)
+set_tests_properties(missing_libraries PROPERTIES
+  PASS_REGULAR_EXPRESSION "Pontoon needs.*P4EST.*TRILINOS.*libfmt-dev")
+
 # The plugins are built as a user builds them, from the files of the Debian package.
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(DPKG_SHLIBDEPS AND NOT PONTOON_SANITIZE)

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace pontoon
 {
 void refuse_unknown_features(const Case::Contents &contents)

@@ -2,6 +2,7 @@
 
 #include "shapes/polygon.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 

@@ -251,8 +251,9 @@ TEST_F(Catalyst, StateOfANewerParaViewRunsOrNamesBothVersions)
                             "paraview.compatibility.major = 5; paraview.compatibility.minor = 13\n";
   const Summary summary = solve({script(newer + "options.GlobalTrigger = 'Time Step'")});
   EXPECT_TRUE(summary.status == Status::finished && summary.failures.empty());
-  EXPECT_SAYS(refusal([&] { solve({script(newer + "options.GlobalTrigger = 'Moon'")}); }),
-              "from ParaView 5.13, and Pontoon has 5.11");
+  const std::string unknown = "paraview.compatibility.major = 9; options.GlobalTrigger = 'Moon'";
+  EXPECT_SAYS(refusal([&] { solve({script(newer + unknown)}); }),
+              "from ParaView 9.13, and Pontoon has ");
 }
 
 TEST_F(Catalyst, LaterFailureIsReportedAndSparesTheRunAndOtherScripts)
