@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/checkout SYMBOLIC)
 
-set(folders text tables parameters shapes setting waves models/potential models/shallow output signals
+set(folders text tables parameters shapes mechanics setting waves models/potential models/shallow output signals
   observers driver studies cli)
 if(TARGET pontoon_catalyst)
   list(APPEND folders catalyst)

@@ -18,6 +18,7 @@ constexpr double record_steps = 2e6;
 constexpr std::size_t outline_points = 20'000;
 constexpr std::size_t formula_bytes = 4000;
 constexpr int bodies = 100;
+constexpr double pitch = 0.8;
 constexpr double unknowns_2d = 2e7;
 constexpr double unknowns_3d = 2e9;
 constexpr double steps = 1e8;

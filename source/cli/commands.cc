@@ -5,6 +5,7 @@
 #include "driver/output_folder.h"
 #include "driver/summary_file.h"
 #include "report/report.h"
+#include "setting/description.h"
 
 #include <fmt/format.h>
 
@@ -44,6 +45,8 @@ std::string plan_text(const Case::Contents &simulation)
   std::string text;
   for (const std::string &note : simulation.table_notes)
     text += fmt::format("# {}\n", note);
+  for (const std::string &sentence : describe_equilibrium(simulation.setting))
+    text += fmt::format("# {}\n", sentence);
   text += fmt::format("# {}: {}\n# About {:.0f} unknowns, {:.0f} steps and {} of memory.\n",
                       simulation.model_name, plan.description, plan.unknowns, plan.steps,
                       bytes_text(plan.bytes));

@@ -36,6 +36,11 @@ void refuse_unknown_features(const Case::Contents &contents)
               {body.name + "/Plan file", body.name + "/Plan"});
     if (body.freeboard)
       require(Feature::deck, "water on a deck", {body.name + "/Freeboard"});
+    if (body.motion == Motion::free || body.motion == Motion::forced)
+      require(Feature::rigid_motions, "bodies that surge, pitch or lie on lines",
+              {body.name + "/Motion"});
+    if (body.drag_coefficient > 0)
+      require(Feature::vortex_loss, "a loss to vortices", {body.name + "/Drag coefficient"});
   }
   if (!setting.basin.outlines.empty())
     require(Feature::basin_outline, "basins with a plan of their own",

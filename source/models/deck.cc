@@ -80,7 +80,13 @@ Deck::Deck(double length, double freeboard, double gravity)
 {
 }
 
-double Deck::flow(double longest, const Pair &heads, const Pair &most, Pair &volumes)
+double Deck::head(double level, std::size_t edge, Place place) const
+{
+  return std::max(level - freeboard - place.heave - place.slope * (edge - 0.5) * n_cells * width,
+                  0.);
+}
+
+double Deck::flow(double longest, double slope, const Pair &heads, const Pair &most, Pair &volumes)
 {
   std::array<Stream, n_cells> streams;
   double fastest = 0;
@@ -126,27 +132,28 @@ double Deck::flow(double longest, const Pair &heads, const Pair &most, Pair &vol
   for (std::size_t i = 0; i < n_cells; ++i)
   {
     depth[i] += factor * (fluxes[i].mass - fluxes[i + 1].mass);
-    discharge[i] += factor * (fluxes[i].momentum - fluxes[i + 1].momentum);
+    discharge[i] +=
+        factor * (fluxes[i].momentum - fluxes[i + 1].momentum) - step * gravity * slope * depth[i];
     if (depth[i] <= film * width)
       discharge[i] = 0;
   }
   return step;
 }
 
-Deck::Exchange Deck::advance(double step, const std::array<Side, 2> &sides, double heave)
+Deck::Exchange Deck::advance(double step, const std::array<Side, 2> &sides, Place place)
 {
   Pair heads{}, most{};
   for (std::size_t k = 0; k < 2; ++k)
   {
-    heads[k] = std::max(sides[k].level - freeboard - heave, 0.);
+    heads[k] = head(sides[k].level, k, place);
     most[k] = heads[k] * sides[k].reach;
   }
 
   Exchange exchange;
-  exchange.loss = energy(heave);
+  exchange.loss = energy(place);
   for (double left = step; left > 0;)
-    left -= flow(left, heads, most, exchange.volumes);
-  exchange.loss -= energy(heave);
+    left -= flow(left, place.slope, heads, most, exchange.volumes);
+  exchange.loss -= energy(place);
   for (std::size_t k = 0; k < 2; ++k)
   {
     gained[k] += exchange.volumes[k];
@@ -156,18 +163,17 @@ Deck::Exchange Deck::advance(double step, const std::array<Side, 2> &sides, doub
   return exchange;
 }
 
-Deck::Load Deck::load(const Pair &levels, double heave) const
+Deck::Load Deck::load(const Pair &levels, Place place) const
 {
   Load load;
   load.force_z = -weight();
-  for (std::size_t i = 0; i < n_cells; ++i)
-    load.moment -= gravity * depth[i] * width * width * (i + 0.5 - n_cells / 2.);
+  load.moment = -tipping_moment();
   for (std::size_t k = 0; k < 2; ++k)
   {
-    const double head = std::max(levels[k] - freeboard - heave, 0.);
-    const double push = (k == 0 ? 1 : -1) * gravity * head * head / 2;
+    const double own = head(levels[k], k, place);
+    const double push = (k == 0 ? 1 : -1) * gravity * own * own / 2;
     load.force_x -= push;
-    load.moment += push * (freeboard + head / 3);
+    load.moment += push * (freeboard + own / 3);
   }
   return load;
 }
@@ -177,13 +183,21 @@ double Deck::volume() const
   return width * std::accumulate(depth.begin(), depth.end(), 0.);
 }
 
-double Deck::energy(double heave) const
+double Deck::tipping_moment() const
 {
   double sum = 0;
   for (std::size_t i = 0; i < n_cells; ++i)
-    sum += gravity * depth[i] * (freeboard + heave + depth[i] / 2) +
+    sum += depth[i] * (i + 0.5 - n_cells / 2.);
+  return gravity * width * width * sum;
+}
+
+double Deck::energy(Place place) const
+{
+  double sum = 0;
+  for (std::size_t i = 0; i < n_cells; ++i)
+    sum += gravity * depth[i] * (freeboard + place.heave + depth[i] / 2) +
            (discharge[i] != 0 ? discharge[i] * discharge[i] / (2 * depth[i]) : 0);
-  return width * sum;
+  return width * sum + place.slope * tipping_moment();
 }
 
 double Deck::overtopped() const

@@ -6,7 +6,7 @@
 
 namespace pontoon
 {
-/// The water on a strip of a level deck, per unit width and over the density. It obeys the
+/// The water on a strip of a deck, per unit width and over the density. It obeys the
 /// Saint-Venant equations. Each edge is a broad-crested weir, free or drowned: the sea comes on at
 /// up to sqrt(g) (2 head / 3)^(3/2), and the deck's water falls off at the critical depth.
 ///
@@ -47,20 +47,30 @@ public:
     double moment = 0;
   };
 
+  /// How far the deck's middle has risen, and its slope, which is small and rises to the right.
+  struct Place
+  {
+    Place(double heave, double slope = 0) : heave(heave), slope(slope) {}
+    double heave, slope;
+  };
+
   Deck(double length, double freeboard, double gravity);
 
-  /// The levels and the heave count as constant during the step.
-  Exchange advance(double step, const std::array<Side, 2> &sides, double heave);
+  /// The levels and the place count as constant during the step.
+  Exchange advance(double step, const std::array<Side, 2> &sides, Place place);
 
   /// What to add to the load on a hull whose faces have no top: the water's weight, less the
   /// hydrostatic pressure on the faces above the deck.
-  Load load(const Pair &levels, double heave) const;
+  Load load(const Pair &levels, Place place) const;
 
   double volume() const;
   double weight() const { return gravity * volume(); }
 
+  /// Of that weight about the deck's middle, if it lowers the right end.
+  double tipping_moment() const;
+
   /// With heights from the still surface.
-  double energy(double heave) const;
+  double energy(Place place) const;
 
   /// What the sea above the deck has given since time zero. It stays with the water that falls
   /// back, whose thin current no model carries.
@@ -75,8 +85,11 @@ public:
 private:
   static constexpr std::size_t n_cells = 48;
 
+  /// How far a level stands above an edge.
+  double head(double level, std::size_t edge, Place place) const;
+
   /// Takes one stable step of at most @p longest, and returns its length.
-  double flow(double longest, const Pair &heads, const Pair &most, Pair &volumes);
+  double flow(double longest, double slope, const Pair &heads, const Pair &most, Pair &volumes);
 
   double width;
   double freeboard;

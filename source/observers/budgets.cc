@@ -1,3 +1,4 @@
+#include "mechanics/pose.h"
 #include <pontoon/base/errors.h>
 
 #include "signals/arrival.h"
@@ -95,10 +96,15 @@ public:
     if (!run.wave.harmonics().empty())
       expect(wave.amplitude, std::min(wave.shortest_length, setting.basin.length) / 4);
     for (const Body &body : setting.bodies)
-      if (body.motion == Motion::forced_heave)
-        expect(body.heave.bounds({0, std::min(setting.end_time, 50 * time_scale(run))}).length() /
-                   2,
-               body.x.length() / 4);
+      for (const std::size_t motion : plane::motions)
+        if (const Profile &forced = freedom(body, motion).displacement; !forced.is_constant())
+        {
+          const double lever = motion == plane::pitch ? body.x.length() / 4 : 1;
+          expect(lever *
+                     forced.bounds({0, std::min(setting.end_time, 50 * time_scale(run))}).length() /
+                     2,
+                 (motion == plane::surge ? body.draft(body.x.middle()) : body.x.length()) / 4);
+        }
 
     mass.still_content = line_density() * setting.depth_scale * setting.basin.length;
     energy.still_content = mass.still_content * setting.gravity * setting.depth_scale;

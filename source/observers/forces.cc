@@ -1,6 +1,7 @@
 #include "signals/abruptness.h"
 #include "signals/arrival.h"
 #include "signals/findings.h"
+#include "signals/motions.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -38,6 +39,9 @@ public:
              arrivals.at(arrivals.course.basin().end));
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
+    motions = motion_signals(setting);
+    for (const MotionSignal &signal : motions)
+      columns.push_back(signal.column());
 
     closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall;
     pace = Pace(run);
@@ -230,7 +234,10 @@ private:
       sample.insert(sample.end(), {load.force[2], load.moment, flow.body(body).heave});
     }
     const Budgets budgets = closed ? flow.budgets() : Budgets{};
-    sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed, budgets.momentum});
+    sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed});
+    for (const MotionSignal &signal : motions)
+      sample.push_back(signal.value(setting, flow));
+    sample.push_back(budgets.momentum);
     for (const double value : sample)
       require_finite(value, "A load", flow.time());
 
@@ -277,6 +284,7 @@ private:
   Record record;
   std::vector<Maximum> maxima;
   std::vector<Impulse> impulses;
+  std::vector<MotionSignal> motions;
 
   bool closed = false;
 

@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "mechanics/statics.h"
 #include "observers/gauge_positions.h"
 #include "signals/arrival.h"
 #include "signals/findings.h"
@@ -44,6 +45,15 @@ double range_of(const Series &values)
   return *most - *least;
 }
 
+/// The motion in which a body is forced, if it has no other.
+std::optional<std::size_t> lone_motion(const Body &body)
+{
+  const auto moves = [&](std::size_t motion) { return moves_in(body, motion); };
+  if (!is_forced(body) || std::count_if(plane::motions.begin(), plane::motions.end(), moves) > 1)
+    return {};
+  return *std::find_if(plane::motions.begin(), plane::motions.end(), moves);
+}
+
 /// Analyses the last three whole periods of a run with regular waves or a periodically forced body.
 class HarmonicAnalysis : public Observer
 {
@@ -56,12 +66,13 @@ public:
     const Setting &setting = run.setting;
     period = run.wave.scales().period;
     for (const Body &body : setting.bodies)
-      if (body.motion == Motion::forced_heave && run.wave.scales().amplitude == 0)
-      {
-        forced = true;
-        if (!period)
-          period = period_of(body.heave, setting.end_time, time_scale(run));
-      }
+      for (const Freedom &own : body.freedoms)
+        if (!own.displacement.is_constant() && run.wave.scales().amplitude == 0)
+        {
+          forced = true;
+          if (!period)
+            period = period_of(own.displacement, setting.end_time, time_scale(run));
+        }
     if (!period)
       return;
 
@@ -87,6 +98,10 @@ public:
         n_channels += long_behind->size();
     }
 
+    for (const Body &body : setting.bodies)
+      motion_channels.push_back(
+          std::exchange(n_channels, n_channels + (roams(body) ? n_motion_channels : 0)));
+
     pace = Pace(run);
     spectrum = Spectrum(n_channels, *period);
     history = History(n_channels, run.model.smooth_in_time(),
@@ -105,7 +120,7 @@ public:
     {
       if (forced)
         for (const char *key : {"harmonic.added_mass", "harmonic.damping"})
-          summary.set_missing(key, "The forced heave is not periodic.");
+          summary.set_missing(key, "The forced motion is not periodic.");
       return;
     }
     if (pace.due_at_end(context->model.time(), history.latest(), summary))
@@ -143,11 +158,20 @@ private:
     n_body_channels
   };
 
+  /// Of a body that roams. Velocities stand for the motions, since a drift leaves them periodic.
+  enum MotionChannel
+  {
+    surge_velocity,
+    pitch_velocity,
+    pitch_moment,
+    n_motion_channels
+  };
+
   /// A figure as a function of the period's age.
   using Formula = std::function<double(int)>;
 
-  /// The channels are the gauges, then each body's, the rakes', the moments and the long rakes'.
-  /// New ones go last, so that older checkpoints fit.
+  /// The channels are the gauges, then each body's, the rakes', the moments, the long rakes' and
+  /// the motions'. New ones go last, so that older checkpoints fit.
   std::size_t body_channel(std::size_t body, int which) const
   {
     return gauges.size() + body * n_body_channels + which;
@@ -172,7 +196,34 @@ private:
     for (const std::optional<Rake> *rake : {&long_before, &long_behind})
       if (*rake)
         (*rake)->sample(flow, sample);
+    for (std::size_t index = 0; index < loads.bodies.size(); ++index)
+      if (const Body &body = context->setting.bodies[index]; roams(body))
+      {
+        const BodyState state = flow.body(index);
+        sample.insert(sample.end(), {state.surge_velocity, state.pitch_velocity,
+                                     whole_load(context->setting, body, displacement_of(state),
+                                                loads.bodies[index])[plane::pitch]});
+      }
     history.add(flow.time(), sample);
+  }
+
+  /// A harmonic of a body's displacement, and of the water's force on that motion.
+  std::complex<double> motion_of(std::size_t body, std::size_t motion, int age,
+                                 int harmonic = 1) const
+  {
+    if (motion == plane::heave)
+      return spectrum.amplitude(age, body_channel(body, heave), harmonic);
+    const std::size_t channel =
+        motion_channels[body] + (motion == plane::surge ? surge_velocity : pitch_velocity);
+    return spectrum.amplitude(age, channel, harmonic) /
+           std::complex<double>(0, harmonic * 2 * pi / *period);
+  }
+  std::complex<double> force_of(std::size_t body, std::size_t motion, int age) const
+  {
+    return spectrum.amplitude(age,
+                              motion == plane::pitch
+                                  ? motion_channels[body] + pitch_moment
+                                  : body_channel(body, motion == plane::surge ? force_x : force_z));
   }
 
   /// The amplitudes of one wave along a long row, or at the basin's end if that has no record.
@@ -334,8 +385,8 @@ private:
     const Body &body = setting.bodies[index];
     const double breadth = setting.dimension == 3 ? body.y.length() : 1;
     const double frequency = 2 * pi / *period;
-    const auto amplitude = [&](int age, int which, int harmonic = 1)
-    { return spectrum.amplitude(age, body_channel(index, which), harmonic); };
+    const auto amplitude = [&](int age, int which)
+    { return spectrum.amplitude(age, body_channel(index, which)); };
     const auto add =
         [&](const std::string &name, const std::string &unit, double small, const Formula &formula)
     {
@@ -356,6 +407,11 @@ private:
         add("force_y", unit, small, response(force_y));
       add("force_z", unit, small, response(force_z));
       add("heave", "", 0.3, response(heave));
+      for (const std::size_t motion : {plane::surge, plane::pitch})
+        if (roams(body))
+          add(plane::names[motion], motion == plane::surge ? "" : "rad/m",
+              motion == plane::surge ? 0.3 : 0.3 / body.x.length(),
+              [&](int age) { return std::abs(motion_of(index, motion, age)) / incident(age); });
 
       // These settle later, and a run that lacks only them counts as steady.
       const bool was_unsteady = unsteady;
@@ -370,27 +426,43 @@ private:
              small_drift * std::pow(context->wave.scales().amplitude, 2), mean);
       unsteady = was_unsteady;
     }
-    else if (body.motion == Motion::forced_heave)
+    else if (const std::optional<std::size_t> lone = lone_motion(body))
     {
-      // force = -added_mass z'' - damping z' - stiffness z, where the last is the change of
-      // buoyancy.
-      const double stiffness = setting.density * setting.gravity * body.x.length() * breadth;
-      const auto radiation = [&](int age)
-      { return amplitude(age, force_z) / amplitude(age, heave) + stiffness; };
-      const double small = 0.1 * body.displaced_mass;
-      add("added_mass", per_width(setting, "kg"), small,
-          [&](int age) { return radiation(age).real() / (frequency * frequency); });
-      add("damping", per_width(setting, "kg/s"), small * frequency,
-          [&](int age) { return -radiation(age).imag() / frequency; });
+      // force = -added_mass q'' - damping q' - stiffness q, where the last is still water's.
+      const std::size_t moved = *lone;
+      const Triple stiffness{0, setting.density * setting.gravity * body.x.length(),
+                             body.displaced_mass * setting.gravity * metacentric_height(body)};
+      const auto add_pair = [&](const std::string &prefix, std::size_t loaded)
+      {
+        const auto radiation = [&](int age)
+        {
+          return force_of(index, loaded, age) / motion_of(index, moved, age) +
+                 (loaded == moved ? stiffness[moved] : 0);
+        };
+        const int arms = (moved == plane::pitch ? 1 : 0) + (loaded == plane::pitch ? 1 : 0);
+        const std::string unit = arms == 0 ? "kg" : arms == 1 ? "kg m" : "kg m^2";
+        const double small = 0.1 * body.displaced_mass * std::pow(body.x.length() / 4, arms);
+        add(prefix + "added_mass", per_width(setting, unit), small,
+            [&](int age) { return radiation(age).real() / (frequency * frequency); });
+        add(prefix + "damping", per_width(setting, unit + "/s"), small * frequency,
+            [&](int age) { return -radiation(age).imag() / frequency; });
+      };
+      add_pair("", moved);
+      if (moved != plane::heave)
+        add_pair("cross_", moved == plane::surge ? plane::pitch : plane::surge);
     }
 
-    if (body.motion == Motion::free_heave && !forced)
+    if (floats(body) && !forced)
       report(summary, body_key(index, "absorbed_power"), per_width(setting, "W"), arrival, 0,
              [&](int age)
              {
                double power = 0;
                for (int n = 1; n <= Spectrum::n_harmonics; ++n)
-                 power += body.damper * std::norm(n * frequency * amplitude(age, heave, n)) / 2;
+                 for (const std::size_t motion : plane::motions)
+                   if (const double damper = freedom(body, motion).damper;
+                       damper > 0 && moves_in(body, motion))
+                     power +=
+                         damper * std::norm(n * frequency * motion_of(index, motion, age, n)) / 2;
                return power;
              });
   }
@@ -419,6 +491,7 @@ private:
   std::optional<Rake> long_before;
   std::optional<Rake> long_behind;
   std::size_t first_moment = 0;
+  std::vector<std::size_t> motion_channels;
 
   Pace pace;
   std::vector<double> sample;
@@ -428,7 +501,8 @@ private:
 };
 } // namespace
 
-PONTOON_REGISTER(HarmonicAnalysis, "harmonic",
-                 "Gives reflection, transmission, loads and heave in regular waves, and added mass "
-                 "and damping in forced heave.");
+PONTOON_REGISTER(
+    HarmonicAnalysis, "harmonic",
+    "Gives reflection, transmission, loads and motions in regular waves, and added mass "
+    "and damping in a forced motion.");
 } // namespace pontoon

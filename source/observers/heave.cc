@@ -1,3 +1,4 @@
+#include "mechanics/pose.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 
@@ -7,8 +8,8 @@ namespace pontoon
 {
 namespace
 {
-/// Finds how far each moving body heaves, and the energy that its damper takes: the integral of
-/// damper * velocity^2.
+/// Finds how far each moving body heaves, and the energy that its dampers take: the integral of
+/// damper * velocity^2 over its motions.
 class Heave : public Observer
 {
 public:
@@ -24,6 +25,15 @@ public:
                           arrivals.at(body.x.begin), 0});
       }
     sample.resize(2 * movers.size());
+    for (Mover &mover : movers)
+      for (const std::size_t motion : plane::motions)
+        if (const double damper = freedom(run.setting.bodies[mover.body], motion).damper;
+            damper > 0)
+        {
+          const std::size_t own = 2 * (&mover - movers.data()) + 1;
+          mover.dampers.push_back({motion, motion == plane::heave ? own : sample.size(), damper});
+          sample.resize(std::max(sample.size(), mover.dampers.back().channel + 1));
+        }
     history =
         History(sample.size(), run.model.smooth_in_time(), [this](const Span &span) { add(span); });
   }
@@ -37,6 +47,8 @@ public:
       const BodyState state = flow.body(movers[i].body);
       sample[2 * i] = require_finite(state.heave, "A body's heave", flow.time());
       sample[2 * i + 1] = state.velocity;
+      for (const Damper &damper : movers[i].dampers)
+        sample[damper.channel] = velocity_of(state)[damper.motion];
     }
     history.add(flow.time(), sample);
   }
@@ -51,7 +63,7 @@ public:
                  mover.rise.height(), "m");
       set_unless(summary, doubt(mover, mover.fall), body_key(mover.body, "min_heave"),
                  -mover.fall.height(), "m");
-      if (setting.bodies[mover.body].motion != Motion::free_heave)
+      if (!floats(setting.bodies[mover.body]))
         continue;
       summary.set(body_key(mover.body, "absorbed_energy"), mover.absorbed, per_width(setting, "J"));
 
@@ -74,6 +86,12 @@ public:
   }
 
 private:
+  struct Damper
+  {
+    std::size_t motion, channel;
+    double coefficient;
+  };
+
   struct Mover
   {
     std::size_t body;
@@ -81,26 +99,30 @@ private:
     Peak fall;
     Arrival arrival;
     double absorbed;
+    std::vector<Damper> dampers{};
   };
 
   void add(const Span &span)
   {
-    for (std::size_t i = 0; i < movers.size(); ++i)
+    for (Mover &mover : movers)
     {
-      Mover &mover = movers[i];
       mover.rise.add(span);
       mover.fall.add(span);
-      const double damper = context->setting.bodies[mover.body].damper;
-      const Curve velocity = span.curve(2 * i + 1);
-      Span::quadrature(span.begin(), span.end(),
-                       [&](double time, double weight)
-                       { mover.absorbed += weight * damper * std::pow(velocity(time), 2); });
+      for (const Damper &damper : mover.dampers)
+      {
+        const Curve velocity = span.curve(damper.channel);
+        Span::quadrature(span.begin(), span.end(),
+                         [&](double time, double weight) {
+                           mover.absorbed +=
+                               weight * damper.coefficient * std::pow(velocity(time), 2);
+                         });
+      }
     }
   }
 
   std::string doubt(const Mover &mover, const Peak &peak) const
   {
-    if (context->setting.bodies[mover.body].motion == Motion::forced_heave && peak.exists())
+    if (!freedom(context->setting.bodies[mover.body], plane::heave).is_free && peak.exists())
       return {};
     return mover.arrival.doubt(peak, history.latest(), 0.5);
   }
@@ -108,7 +130,7 @@ private:
   const Context *context = nullptr;
   std::vector<Mover> movers;
 
-  /// Heave and velocity of each mover.
+  /// Heave and velocity of each mover, and then the other velocities that have dampers.
   std::vector<double> sample;
 
   History history;

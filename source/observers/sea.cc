@@ -3,6 +3,7 @@
 #include "output/files.h"
 #include "signals/arrival.h"
 #include "signals/findings.h"
+#include "signals/motions.h"
 #include "signals/rake.h"
 #include "signals/sampling.h"
 
@@ -64,6 +65,9 @@ public:
         (behind = Rake::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
       n_channels += behind->size();
 
+    motions = motion_signals(setting);
+    n_channels += motions.size();
+
     interval = std::max(period / samples_per_period, setting.end_time * n_channels / most_samples);
     if (!before || interval > 6 * period / samples_per_period)
       return;
@@ -102,6 +106,8 @@ public:
     for (const std::optional<Rake> *rake : {&before, &behind})
       if (*rake)
         (*rake)->sample(flow, sample);
+    for (const MotionSignal &signal : motions)
+      sample.push_back(signal.value(context->setting, flow));
     history.add(flow.time(), sample);
   }
 
@@ -122,7 +128,7 @@ private:
   static constexpr std::array<const char *, 6> body_signals{"force_x", "force_z",     "moment",
                                                             "heave",   "runup_front", "runup_back"};
 
-  /// The channels are the gauges, then each body's signals, and then the rakes' points.
+  /// The channels are the gauges, then each body's signals, the rakes' points, and the motions.
   std::size_t body_channel(std::size_t body, std::size_t signal) const
   {
     return gauges.size() + body * body_signals.size() + signal;
@@ -150,6 +156,12 @@ private:
   void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
+
+  /// Of one channel near @p x. @p key gives a figure's key from its prefix.
+  void report_signal(Summary &summary, std::size_t channel, double x, const std::string &column,
+                     const std::function<std::string(const std::string &)> &key,
+                     const std::string &unit);
+
   void write_spectra() const;
 
   GaugePositions gauge_parameter;
@@ -157,6 +169,7 @@ private:
   std::filesystem::path directory;
   std::vector<Position> gauges;
   std::vector<std::array<Position, 2>> faces;
+  std::vector<MotionSignal> motions;
   Interval bodies;
   std::optional<Rake> before, behind;
 
@@ -276,6 +289,11 @@ void SeaStatistics::finish(Summary &summary)
   report_gauges(summary);
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     report_body(summary, body);
+  for (std::size_t i = 0; i < motions.size(); ++i)
+    report_signal(
+        summary, records.size() - motions.size() + i, setting.bodies[motions[i].body].x.begin,
+        motions[i].column(), [&](const std::string &prefix) { return motions[i].key(prefix); },
+        motions[i].unit);
   if (!directory.empty())
     write_spectra();
 }
@@ -314,19 +332,29 @@ void SeaStatistics::report_body(Summary &summary, std::size_t index)
     const std::string name = body_signals[signal];
     if (name == "heave" && body.motion == Motion::fixed)
       continue;
-    Series values = window(records[body_channel(index, signal)], delay(body.x.begin));
-    analysed.emplace_back(fmt::format("body{}_{}", index + 1, name), values);
-    set(summary, body_key(index, "mean_" + name), faded_mean(values, 5 * period / interval),
-        units[signal]);
-    set(summary, body_key(index, "significant_" + name), 2 * deviation_of(values), units[signal]);
-
-    if (name.find("runup") == std::string::npos)
-      for (double &value : values)
-        value = std::abs(value);
-    const auto [expected, error] = extreme_of(values);
-    set(summary, body_key(index, "extreme_" + name), expected, units[signal]);
-    set(summary, body_key(index, "extreme_" + name + "_error"), error, units[signal]);
+    report_signal(
+        summary, body_channel(index, signal), body.x.begin,
+        fmt::format("body{}_{}", index + 1, name),
+        [&](const std::string &prefix) { return body_key(index, prefix + name); }, units[signal]);
   }
+}
+
+void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double x,
+                                  const std::string &column,
+                                  const std::function<std::string(const std::string &)> &key,
+                                  const std::string &unit)
+{
+  Series values = window(records[channel], delay(x));
+  analysed.emplace_back(column, values);
+  set(summary, key("mean_"), faded_mean(values, 5 * period / interval), unit);
+  set(summary, key("significant_"), 2 * deviation_of(values), unit);
+
+  if (column.find("runup") == std::string::npos)
+    for (double &value : values)
+      value = std::abs(value);
+  const auto [expected, error] = extreme_of(values);
+  set(summary, key("extreme_"), expected, unit);
+  set(summary, key("extreme_") + "_error", error, unit);
 }
 
 void SeaStatistics::write_spectra() const

@@ -34,9 +34,11 @@ double following_interval(const Context &context)
   if (!wave.period && wave.depth > 0 && std::isfinite(wave.shortest_length))
     period = 4 * pi / linear_frequency(2 * pi / wave.shortest_length, wave.depth, setting.gravity);
   for (const Body &body : setting.bodies)
-    if (body.motion == Motion::forced_heave)
-      period = std::min(
-          period, period_of(body.heave, setting.end_time, time_scale(context)).value_or(period));
+    for (const Freedom &own : body.freedoms)
+      if (!own.displacement.is_constant())
+        period = std::min(
+            period,
+            period_of(own.displacement, setting.end_time, time_scale(context)).value_or(period));
   return period / 12;
 }
 
@@ -66,7 +68,7 @@ Json or_null(std::optional<double> value)
 
 Json describe(const Body &body)
 {
-  const char *motions[] = {"fixed", "free heave", "forced heave"};
+  const char *motions[] = {"fixed", "free heave", "forced heave", "free", "forced"};
   Json description = {{"name", body.name},
                       {"x", {body.x.begin, body.x.end}},
                       {"y", {body.y.begin, body.y.end}},

@@ -63,7 +63,7 @@ double displaced_volume(const Body &body, int dimension)
 } // namespace
 
 BodyInput::BodyInput(const std::string &section)
-    : name(section), draft(section, "Draft", {"draft", "draught"})
+    : name(section), draft(section, "Draft", {"draft", "draught"}), motion(section)
 {
 }
 
@@ -99,21 +99,7 @@ void BodyInput::declare(Parameters &parameters)
   parameters.add(name + "/Width", width,
                  "In 3D, the body's size along y. By default it spans the basin.",
                  Range::positive());
-  parameters.add_choice(name + "/Motion", motion, {"fixed", "free heave", "forced heave"},
-                        "Whether the body is held, floats up and down, or is moved as Heave says.");
-  parameters.add(name + "/Heave", heave,
-                 "The upward displacement: a formula in t for forced heave, and for free heave the "
-                 "value at which the body is let go.");
-  parameters.add(name + "/Mass", mass,
-                 "The mass of a free body, per unit width; by default that of the water it "
-                 "displaces.",
-                 Range::positive());
-  parameters.add(name + "/Spring", spring,
-                 "The force on a free body per unit of heave, and per unit width.",
-                 Range::at_least(0));
-  parameters.add(name + "/Damper", damper,
-                 "The force on a free body per unit of its velocity, and per unit width.",
-                 Range::at_least(0));
+  motion.declare(parameters);
 }
 
 std::vector<std::string> BodyInput::defining_keys() const
@@ -238,20 +224,8 @@ Body BodyInput::build(const Setting &setting, Remarks &remarks) const
   give_section(setting, body, remarks);
   body.freeboard = freeboard;
   body.may_run_dry = dry_keel == DryKeel::go_on;
-  body.motion = motion;
-  body.heave = displacement(setting, remarks);
-
   body.displaced_mass = setting.density * displaced_volume(body, setting.dimension);
-  body.mass = body.displaced_mass;
-  if (motion == Motion::free_heave)
-  {
-    body.mass = mass.value_or(body.displaced_mass);
-    body.spring = spring;
-    body.damper = damper;
-  }
-  else
-    for (const char *key : {"/Mass", "/Spring", "/Damper"})
-      remarks.ignored.push_back({name + key, "it needs Motion = free heave"});
+  motion.apply(setting, body, remarks);
   return body;
 }
 
@@ -280,27 +254,5 @@ Interval BodyInput::sides(const Setting &setting, Remarks &remarks) const
                                  basin.end));
   return {near < basin.begin + rounding ? basin.begin : near,
           near + size > basin.end - rounding ? basin.end : near + size};
-}
-
-Profile BodyInput::displacement(const Setting &setting, Remarks &remarks) const
-{
-  const std::string key = name + "/Heave";
-  if (motion == Motion::fixed)
-  {
-    remarks.ignored.push_back({key, "it needs Motion = free heave or forced heave"});
-    return 0;
-  }
-  if (setting.dimension == 3)
-    throw InputError(name + "/Motion", "Bodies in three dimensions are fixed. Choose 'fixed', or "
-                                       "set Dimension = 2.");
-
-  Profile profile = Profile::formula(heave, {"t"}, key);
-  if (motion == Motion::free_heave && !profile.is_constant())
-    throw InputError(key, "A free body takes a number, the heave at which it is let go. For a "
-                          "formula in t choose Motion = forced heave.");
-  if (motion == Motion::forced_heave && profile.is_constant())
-    remarks.warnings.push_back({name + "/Motion", "The body does not move, since Heave does not "
-                                                  "depend on t. Give one like 0.01*sin(2*t)."});
-  return profile;
 }
 } // namespace pontoon

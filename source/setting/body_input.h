@@ -3,6 +3,7 @@
 #include <pontoon/setting/setting.h>
 
 #include "parameters/parameter_set.h"
+#include "setting/motion_input.h"
 #include "setting/profile_input.h"
 
 namespace pontoon
@@ -48,7 +49,6 @@ private:
   void give_section(const Setting &setting, Body &body, Remarks &remarks) const;
   std::vector<Position> rounded_section(const Body &body, Remarks &remarks) const;
   Interval sides(const Setting &setting, Remarks &remarks) const;
-  Profile displacement(const Setting &setting, Remarks &remarks) const;
 
   std::optional<double> left_face;
   std::optional<double> length;
@@ -64,10 +64,6 @@ private:
   std::optional<double> near_side;
   std::optional<double> width;
 
-  Motion motion = Motion::fixed;
-  std::string heave = "0";
-  std::optional<double> mass;
-  double spring = 0;
-  double damper = 0;
+  MotionInput motion;
 };
 } // namespace pontoon

@@ -22,41 +22,67 @@ std::string owner_of(const BodyInput &body)
   return "a body with Left face, Length and Draft in " + body.name;
 }
 
-/// 2 for "Body 2/Draft".
-std::optional<int> body_number(const Assignment &assignment)
+std::string owner_of(const LineInput &line)
+{
+  return "a line with Anchor, Fairlead and Length in " + line.name;
+}
+
+/// 2 for "Body 2/Draft", if @p kind is "Body".
+std::optional<int> section_number(const Assignment &assignment, const std::string &kind)
 {
   const std::string key = text::fold(assignment.key);
-  if (!text::starts_with(key, "body"))
+  if (!text::starts_with(key, text::fold(kind)))
     return {};
   int number = 0;
-  const char *digits = key.c_str() + 4;
+  const char *digits = key.c_str() + kind.size();
   const char *stop = std::from_chars(digits, key.c_str() + key.size(), number).ptr;
   if (stop == digits || *stop != '/')
     return {};
   if (number < 1 || number > limits::bodies)
-    throw InputError(fmt::format("{}: Bodies are numbered from 1 to {}: Body, Body 2, and so on.",
-                                 assignment.place(), limits::bodies));
+    throw InputError(fmt::format("{0}: {1} are numbered from 1 to {2}: {3}, {3} 2, and so on.",
+                                 assignment.place(), kind == "Body" ? "Bodies" : "Lines",
+                                 limits::bodies, kind));
   return number;
+}
+
+/// "Body" and the further subsections of that kind.
+std::vector<std::string> numbered_sections(Assignments &assignments, const std::string &kind)
+{
+  std::set<int> numbers{1};
+  for (Assignment &assignment : assignments)
+    if (const std::optional<int> number = section_number(assignment, kind))
+    {
+      numbers.insert(*number);
+      if (number == 1)
+        assignment.key.replace(0, assignment.key.find('/'), kind);
+    }
+  std::vector<std::string> names;
+  names.reserve(numbers.size());
+  for (const int number : numbers)
+    names.push_back(number == 1 ? kind : fmt::format("{} {}", kind, number));
+  return names;
+}
+
+template <typename Input>
+bool is_given(const Input &input, const ParameterSet &parameters)
+{
+  const std::vector<std::string> keys = input.defining_keys();
+  return std::any_of(keys.begin(), keys.end(),
+                     [&](const std::string &key) { return parameters.is_given(key); });
 }
 } // namespace
 
 SettingInput::SettingInput(Assignments &assignments)
 {
-  std::set<int> numbers{1};
-  for (Assignment &assignment : assignments)
-    if (const std::optional<int> number = body_number(assignment))
-    {
-      numbers.insert(*number);
-      if (number == 1)
-        assignment.key.replace(0, assignment.key.find('/'), "Body");
-    }
+  for (const std::string &name : numbered_sections(assignments, "Body"))
+    bodies.emplace_back(name);
+  for (const std::string &name : numbered_sections(assignments, "Line"))
+    lines.emplace_back(name);
+
   std::set<std::string> placing_files;
   for (const Assignment &assignment : assignments)
     if (assignment.line > 0 && text::fold(assignment.key) == "body/leftface")
       repeats_body |= !placing_files.insert(assignment.source).second;
-
-  for (const int number : numbers)
-    bodies.emplace_back(number == 1 ? "Body" : fmt::format("Body {}", number));
   plain.end_time = no_default;
 }
 
@@ -99,6 +125,8 @@ void SettingInput::declare(Declarations &declarations)
 
   for (BodyInput &body : bodies)
     body.declare(declarations.by(owner_of(body)));
+  for (LineInput &line : lines)
+    line.declare(declarations.by(owner_of(line)));
 }
 
 Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
@@ -124,9 +152,7 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
   ShapeKeys keys{depth.key(), {}};
   for (const BodyInput &body : bodies)
   {
-    const std::vector<std::string> defining = body.defining_keys();
-    if (std::none_of(defining.begin(), defining.end(),
-                     [&](const std::string &key) { return parameters.is_given(key); }))
+    if (!is_given(body, parameters))
       continue;
     body.settle(parameters);
     parameters.use(owner_of(body));
@@ -138,6 +164,14 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
         {"Body/Left face", "This moves the first body. A second one has the subsection Body 2."});
   complete_basin(setting, remarks);
   validate(setting, keys, remarks);
+
+  for (const LineInput &line : lines)
+    if (is_given(line, parameters))
+    {
+      parameters.use(owner_of(line));
+      setting.lines.push_back(line.build(setting, remarks));
+    }
+  settle_bodies(setting, keys);
   return setting;
 }
 

@@ -2,6 +2,7 @@
 
 #include "parameters/parameter_set.h"
 #include "setting/body_input.h"
+#include "setting/line_input.h"
 
 namespace pontoon
 {
@@ -9,8 +10,8 @@ namespace pontoon
 class SettingInput
 {
 public:
-  /// Has "Body" and each further body's subsection that the assignments mention. Turns their
-  /// "Body 1" into "Body".
+  /// Has "Body", "Line", and each further such subsection that the assignments mention. Turns their
+  /// "Body 1" into "Body", and likewise for lines.
   explicit SettingInput(Assignments &assignments);
 
   void declare(Declarations &declarations);
@@ -33,6 +34,7 @@ private:
   std::filesystem::path mesh_file;
   ProfileInput depth{"Basin", "Depth", {"depth", "water depth"}};
   std::vector<BodyInput> bodies;
+  std::vector<LineInput> lines;
 
   /// Whether one file places "Body" twice, as if a second such subsection made a second body.
   bool repeats_body = false;

@@ -1,7 +1,10 @@
 #include "setting/validation.h"
 
+#include "base/limits.h"
+#include "mechanics/statics.h"
 #include "setting/outlines.h"
 #include "shapes/relief.h"
+#include "shapes/section.h"
 
 #include <pontoon/base/errors.h>
 
@@ -277,8 +280,51 @@ void check_keel(const Setting &setting, const Body &body, const ShapeKeys::OfBod
   if (narrows.clearance() < contact * setting.depth_scale)
     throw InputError(key, fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {}",
                                       narrows.draft, narrows.x, cure));
+  if (body.motion == Motion::free || body.motion == Motion::forced)
+    return;
   check_heave(setting, body, draft.begin, narrows.clearance());
   check_buoyancy(setting, body, draft.begin, narrows.clearance(), remarks);
+}
+
+/// A body starts, and is forced, only where its keel is wet and clear of the bed and the ends.
+void check_course(const Setting &setting, const Body &body)
+{
+  const Polyline outline = tall_outline(body), wetted = wetted_part(outline);
+  const int samples = is_forced(body) ? 2000 : 0;
+  for (int i = 0; i <= samples; ++i)
+  {
+    const double time = i == 0 ? 0 : setting.end_time * i / samples;
+    const Triple displacement = prescribed(body, time);
+    const auto refuse = [&](const char *motion, const std::string &fault)
+    {
+      throw InputError(
+          body.name + motion,
+          fmt::format("At time {:.4g} a surge of {:.4g}, a heave of {:.4g} and a pitch "
+                      "of {:.4g} radians {}. Give a smaller motion.",
+                      time, displacement[0], displacement[1], displacement[2], fault));
+    };
+    const double tilt = std::abs(displacement[plane::pitch]);
+    if (tilt > limits::pitch)
+      refuse("/Pitch", fmt::format("turn the body by over {:.3g} radians", limits::pitch));
+
+    const Pose pose(body, displacement);
+    const char *upright =
+        tilt * body.x.length() > 2 * std::abs(displacement[plane::heave]) ? "/Pitch" : "/Heave";
+    double lowest = HUGE_VAL;
+    for (const Position &rest : wetted)
+    {
+      const Position point = pose(rest);
+      lowest = std::min(lowest, point.y);
+      if (point.x <= 0 || point.x >= setting.basin.length)
+        refuse("/Surge", "take the body out of the basin");
+      if (point.y <= (contact * setting.depth_scale) - setting.depth({point.x}))
+        refuse(displacement[plane::heave] == 0 && tilt == 0 ? "/Surge" : upright,
+               "take the keel to the bed");
+    }
+    if (body.section.empty() ? std::max(pose(outline[1]).y, pose(outline.end()[-2]).y) >= 0
+                             : lowest >= 0)
+      refuse(upright, "lift the keel out of still water");
+  }
 }
 } // namespace
 
@@ -293,6 +339,35 @@ void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
     for (std::size_t earlier = 0; earlier < index; ++earlier)
       check_apart(setting, setting.bodies[earlier], body, keys.bodies[index].place);
     check_keel(setting, body, keys.bodies[index], remarks);
+  }
+}
+
+void settle_bodies(Setting &setting, const ShapeKeys &keys)
+{
+  bool has_moved = false;
+  for (std::size_t index = 0; index < setting.bodies.size(); ++index)
+  {
+    const Body &body = setting.bodies[index];
+    if (body.motion == Motion::free)
+    {
+      const Triple displacement = find_equilibrium(setting, index);
+      move_rest(setting, index, displacement);
+      has_moved = has_moved || displacement != Triple{};
+    }
+    if (body.motion == Motion::free || body.motion == Motion::forced)
+      check_course(setting, body);
+  }
+  if (!has_moved)
+    return;
+  try
+  {
+    Remarks repeated;
+    validate(setting, keys, repeated);
+  }
+  catch (const InputError &error)
+  {
+    throw InputError(error.parameter(),
+                     fmt::format("With the free bodies in equilibrium: {}", error.what()));
   }
 }
 } // namespace pontoon

@@ -21,4 +21,7 @@ struct ShapeKeys
 
 /// Throws an InputError for a setting that is impossible whatever the model.
 void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks);
+
+/// Then brings free bodies to their equilibrium, and checks that and their motions from there.
+void settle_bodies(Setting &setting, const ShapeKeys &keys);
 } // namespace pontoon

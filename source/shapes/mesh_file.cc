@@ -64,8 +64,9 @@ std::string list_mesh(const std::string &content, GridIn::Format format)
     stream.clear();
     const auto end = content.begin() + std::min<std::size_t>(stream.tellg(), content.size());
     return fmt::format("deal.II cannot read it beyond line {}{}. Save it again as text, with "
-                       "quadrilaterals of the first order in the x-y plane.",
-                       1 + std::count(content.begin(), end, '\n'), what);
+                       "quadrilaterals of the first order in the x-y plane.{}",
+                       1 + std::count(content.begin(), end, '\n'), what,
+                       format == GridIn::msh ? "" : " From Gmsh, save it as .msh.");
   };
 
   try
@@ -200,6 +201,8 @@ QuadMesh read_quad_mesh(const std::filesystem::path &file)
   try
   {
     const GridIn::Format format = format_of(file);
+    if (bytes.find('\0') != std::string::npos && bytes.rfind("$MeshFormat", 0) == 0)
+      throw InputError("It is a binary file. Save it as text: in Gmsh, with Mesh.Binary = 0.");
     const std::string content = decode_text(bytes, "The file");
     QuadMesh mesh = parse(in_child_process([&] { return list_mesh(content, format); }));
     check(mesh);

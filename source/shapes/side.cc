@@ -68,6 +68,8 @@ std::size_t Side::interval_at(double z) const
 
 Side::Track Side::track(double z) const
 {
+  if (controls.empty())
+    return {lowest.x, 0};
   const std::size_t i = interval_at(z);
   const double t = (z - bottom) / spacing - i;
   const double *c = &controls[i];
@@ -85,13 +87,16 @@ void Side::add_moments(double from, double to, std::array<double, 3> &sums) cons
        {std::pair(-offset, 5. / 18), {0., 8. / 18}, {offset, 5. / 18}})
   {
     const double z = (from + to) / 2 + place * (to - from);
-    const double run = weight * (to - from) * track(z).slope;
-    sums = {sums[0] + run, sums[1] + run * z, sums[2] + run * z * z};
+    const auto [x, slope] = track(z);
+    const double volume = weight * (to - from) * slope * z;
+    sums = {sums[0] + volume, sums[1] + volume * x, sums[2] + volume * z};
   }
 }
 
 std::array<double, 3> Side::moments(double z) const
 {
+  if (controls.empty())
+    return {};
   const std::size_t i = interval_at(z);
   std::array<double, 3> sums = knot_moments[i];
   add_moments(bottom + i * spacing, z, sums);

@@ -34,7 +34,7 @@ public:
   };
   Track track(double z) const;
 
-  /// The integrals of 1, z and z^2 over that x, from the still waterline up to @p z.
+  /// The integrals of z, x z and z^2 over that x, from the still waterline up to @p z.
   std::array<double, 3> moments(double z) const;
 
 private:

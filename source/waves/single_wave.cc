@@ -48,7 +48,8 @@ void SingleWave::set_course(const Setting &setting)
   if (basin.left_end == End::open || basin.right_end == End::open || setting.pools().size() > 1)
     throw InputError("Wave/Heading",
                      "A wave with a heading needs walls all round, and no body that "
-                     "spans the basin. Turn the bodies instead, with Plan file.");
+                     "spans the basin. Turn the bodies instead, with Plan file, or send the wave "
+                     "the other way with Direction.");
 }
 
 void SingleWave::prepare(const Setting &setting)

@@ -1,6 +1,7 @@
 #include "waves/zones.h"
 
 #include "base/constants.h"
+#include "mechanics/statics.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
 #include "waves/entering/entering_wave.h"
@@ -47,11 +48,11 @@ Oscillation sampled_oscillation(const Profile &heave, double duration)
 
 /// A motion that goes on as it began is judged over a fixed time, so that a run keeps its mesh when
 /// its end time is extended.
-Oscillation forced_oscillation(const Setting &setting, const Body &body)
+Oscillation forced_oscillation(const Setting &setting, const Profile &displacement)
 {
-  const Oscillation in_run = sampled_oscillation(body.heave, setting.end_time);
+  const Oscillation in_run = sampled_oscillation(displacement, setting.end_time);
   const Oscillation lasting =
-      sampled_oscillation(body.heave, 1000 * std::sqrt(setting.depth_scale / setting.gravity));
+      sampled_oscillation(displacement, 1000 * std::sqrt(setting.depth_scale / setting.gravity));
   const auto agree = [](double a, double b, double factor)
   { return a < factor * b && b < factor * a; };
   const bool goes_on = agree(in_run.frequencies.begin, lasting.frequencies.begin, 1.25) &&
@@ -60,16 +61,52 @@ Oscillation forced_oscillation(const Setting &setting, const Body &body)
   return goes_on ? lasting : in_run;
 }
 
-/// The added mass is that of the water squeezed out from under the keel, and of a half disc or so.
-Oscillation free_oscillation(const Setting &setting, const Body &body)
+Oscillation free_heave(const Setting &setting, const Body &body)
 {
   const double length = body.x.length();
-  const double gap = setting.depth({body.x.middle(), 0}) - body.draft(body.x.middle());
-  const double added_mass = setting.density * length * length * (0.3 + length / (12 * gap));
+  const double added_mass = guess_added_mass(setting, body)[plane::heave];
   const double stiffness = setting.density * setting.gravity * length + body.spring;
   const double frequency = std::sqrt(stiffness / (body.mass + added_mass));
   const double at_rest = setting.gravity * (body.displaced_mass - body.mass) / stiffness;
   return {std::abs(body.heave(0) - at_rest), {frequency, frequency}};
+}
+
+/// Of all bodies, each with the amplitude of the hull's point that moves most.
+std::vector<Oscillation> oscillations(const Setting &setting)
+{
+  std::vector<Oscillation> all;
+  for (std::size_t index = 0; index < setting.bodies.size(); ++index)
+  {
+    const Body &body = setting.bodies[index];
+    if (body.motion == Motion::free_heave)
+    {
+      all.push_back(free_heave(setting, body));
+      continue;
+    }
+
+    // A motion that is faster than the hull's shortest wave makes next to none.
+    const double draft = body.draft(body.x.middle());
+    const Triple natural =
+        body.motion == Motion::free ? natural_frequencies(setting, index) : Triple{};
+    const double highest = std::sqrt(1.5 * setting.gravity / draft);
+    for (const std::size_t motion : plane::motions)
+    {
+      const Freedom &own = freedom(body, motion);
+      const double frequency = std::min(natural[motion], highest);
+      Oscillation oscillation{std::abs(own.displacement(0)), {frequency, frequency}};
+      if (!own.displacement.is_constant())
+        oscillation = forced_oscillation(setting, own.displacement);
+
+      // A slow surge makes a wave as high as its speed, over that of long waves, times the draft.
+      if (motion == plane::surge)
+        oscillation.amplitude *= std::min(1., oscillation.frequencies.end * draft /
+                                                  std::sqrt(setting.gravity * setting.depth_scale));
+      if (motion == plane::pitch)
+        oscillation.amplitude *= std::max(body.x.length() / 2, draft);
+      all.push_back(oscillation);
+    }
+  }
+  return all;
 }
 
 struct SmallWave
@@ -168,13 +205,8 @@ WaveScales resolved_scales(const Setting &setting, const Wave &wave)
   const auto length_of = [&](double frequency)
   { return 2 * pi / linear_wavenumber(frequency, scales.depth, setting.gravity); };
 
-  for (const Body &body : setting.bodies)
+  for (const Oscillation &motion : oscillations(setting))
   {
-    if (body.motion == Motion::fixed)
-      continue;
-    const Oscillation motion = body.motion == Motion::forced_heave
-                                   ? forced_oscillation(setting, body)
-                                   : free_oscillation(setting, body);
     if (motion.frequencies.begin == 0)
       continue;
     if (wave.scales().amplitude == 0)

@@ -65,6 +65,12 @@ struct BodyState
 
   /// The volume that has come onto the deck since time zero, less what has run back where it came.
   double overtopped = 0;
+
+  /// As in Body::freedoms, and their rates. The heave is that of the centre of gravity.
+  double surge = 0;
+  double pitch = 0;
+  double surge_velocity = 0;
+  double pitch_velocity = 0;
 };
 
 /// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x
@@ -91,7 +97,7 @@ public:
   virtual double time() const = 0;
 
   /// The surface's height above still water, on a face or wall too. It is empty inside a body and
-  /// on dry land.
+  /// on dry land. A position on a body's still waterline follows that side of the body.
   virtual std::optional<double> level(Position position) const = 0;
 
   virtual BodyState body(std::size_t /*index*/) const { return {}; }

@@ -46,7 +46,13 @@ enum class Feature
   heading,
 
   /// Body::freeboard.
-  deck
+  deck,
+
+  /// Motion::free and Motion::forced, and with them Setting::lines.
+  rigid_motions,
+
+  /// Body::drag_coefficient.
+  vortex_loss
 };
 
 /// A set of equations and its discretization. The driver calls prepare(), start(), and then

@@ -3,6 +3,7 @@
 #include <pontoon/base/geometry.h>
 #include <pontoon/base/profile.h>
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -48,7 +49,27 @@ enum class Motion
 {
   fixed,
   free_heave,
-  forced_heave
+  forced_heave,
+
+  /// Body::freedoms says how. A free body rests in equilibrium.
+  free,
+  forced
+};
+
+/// One of a body's six motions.
+struct Freedom
+{
+  bool is_free = false;
+
+  /// From the body's rest: a function of time unless it is free, and then its starting value.
+  Profile displacement;
+
+  /// The force on a free one is -spring * (settlement + displacement) - damper * velocity.
+  double spring = 0;
+  double damper = 0;
+
+  /// How far the body's rest lies from where the user drew it.
+  double settlement = 0;
 };
 
 /// A body that pierces the surface. In two dimensions its mass, spring and damper are per unit
@@ -95,8 +116,47 @@ struct Body
   /// Whether the run goes on when the keel leaves the water.
   bool may_run_dry = true;
 
+  /// Surge, sway and heave along x, y and z, and then roll, pitch and yaw about them, through the
+  /// centre of gravity: right-handed, in radians. `heave`, `spring` and `damper` repeat the third.
+  std::array<Freedom, 6> freedoms{};
+
+  /// The centre of gravity at rest, and the radii of gyration about x, y and z through it.
+  Position centre{};
+  double centre_height = 0;
+  std::array<double, 3> gyration_radii{};
+
+  /// Of the loss to vortices at its bilges.
+  double drag_coefficient = 0;
+
   /// Whether a position lies strictly inside the still waterline.
   bool covers(Position position) const;
+};
+
+/// A mooring line, without mass or drag.
+struct Line
+{
+  /// The subsection that describes it: "Line", "Line 2", ...
+  std::string name;
+
+  /// An index of Setting::bodies.
+  std::size_t body = 0;
+
+  /// Its fixed end, and the one on the body at rest.
+  Position anchor;
+  double anchor_height = 0;
+  Position fairlead;
+  double fairlead_height = 0;
+
+  /// The height of the level bed that it may lie on.
+  double floor = 0;
+
+  /// Without tension; the weight in water of a unit length; and the tension per unit of strain.
+  double length = 0;
+  double weight = 0;
+  double stiffness = 0;
+
+  /// In two dimensions, the width of body that it holds.
+  double spacing = 1;
 };
 
 enum class Accuracy
@@ -132,6 +192,8 @@ struct Setting
 
   /// The plugin that meshes the water, as `Geometry` names it.
   std::string geometry = "auto";
+
+  std::vector<Line> lines{};
 
   /// Whether the body is a wall from side to side of the basin, as all are in two dimensions.
   bool spans_basin(const Body &body) const;

@@ -1,6 +1,9 @@
 #include "models/potential/potential_model.h"
 
 #include "base/constants.h"
+#include "base/limits.h"
+#include "base/memory_archive.h"
+#include "mechanics/statics.h"
 #include "models/potential/geometry/blocks.h"
 
 #include <pontoon/base/errors.h>
@@ -13,6 +16,12 @@ namespace pontoon::potential
 {
 namespace
 {
+/// A mesh that the waves have outgrown is made finer by this factor, up to the next two in all. At
+/// those a run goes some hundred times slower than on its first mesh.
+constexpr double refining_factor = 1.5;
+constexpr double most_shortening_2d = 12;
+constexpr double most_shortening_3d = 3.5;
+
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
   const double least_depth = setting.depths().begin;
@@ -52,13 +61,20 @@ void PotentialModel::declare(Parameters &parameters)
                  "and multigrid in three.");
 }
 
-Geometry::Estimate PotentialModel::choose_geometry()
+Geometry::Estimate PotentialModel::enter(const Stage &next)
 {
-  const Setting &setting = design->setting;
+  run.reset();
+  stage = next;
+  resolution = design->resolution.shortened(stage.shortening);
+  placed = design->setting;
+  for (std::size_t body = 0; body < stage.drifts.size(); ++body)
+    move_rest(placed, body, {stage.drifts[body], 0, 0});
+
+  const Setting &setting = placed;
   const auto choose = [&](const std::string &name)
   {
     design->geometry = &dynamic_cast<Geometry &>(find_plugin(Geometry::kind, name));
-    return design->geometry->prepare(setting, design->resolution);
+    return design->geometry->prepare(setting, resolution.value());
   };
   try
   {
@@ -83,7 +99,10 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   refuse_what_pot_cannot_take(setting, wave);
   Mesh::load_libraries();
   design.emplace(setting, wave, overrides);
-  const auto [cells, surface_cells, description, notes] = choose_geometry();
+  Stage first;
+  for (const Body &body : setting.bodies)
+    first.drifts.push_back(prescribed(body, 0)[plane::surge]);
+  const auto [cells, surface_cells, description, notes] = enter(first);
   case_notes = notes;
   for (const Body &body : setting.bodies)
     if (body.freeboard && !setting.spans_basin(body))
@@ -130,7 +149,80 @@ std::unique_lock<std::mutex> PotentialModel::take_turn() const
 void PotentialModel::start(const Communicator &communicator)
 {
   const auto turn = take_turn();
-  run = std::make_unique<Run>(*design, *solver, may_spill, communicator);
+  ranks = communicator;
+  build();
+  run->stepper.start();
+}
+
+void PotentialModel::build()
+{
+  run = std::make_unique<Run>(*design, placed, resolution.value(), *solver, may_spill, ranks);
+  run->stepper.may_refine = may_refine();
+}
+
+bool PotentialModel::may_change_mesh() const
+{
+  // A plugin's solver is promised one mesh.
+  return solver_name == "auto" || solver_name == "direct" || solver_name == "multigrid";
+}
+
+bool PotentialModel::may_refine() const
+{
+  const bool is_section = placed.dimension == 2;
+  return may_change_mesh() && !overrides.cell_size && !placed.time_step &&
+         stage.shortening * refining_factor <=
+             (is_section ? most_shortening_2d : most_shortening_3d) &&
+         unknowns() * std::pow(refining_factor, placed.dimension) <=
+             (is_section ? limits::unknowns_2d : limits::unknowns_3d);
+}
+
+std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
+{
+  Stage next = stage;
+  next.shortening *= run->stepper.is_outgrown ? refining_factor : 1;
+  bool is_due = run->stepper.is_outgrown;
+  for (const Roamer &roamer : run->space.mesh->roamers)
+  {
+    const double surge = body(roamer.body).surge;
+    is_due = is_due || std::abs(surge - stage.drifts[roamer.body]) > roamer.leash;
+    next.drifts[roamer.body] = surge;
+  }
+  return is_due ? std::optional(next) : std::nullopt;
+}
+
+void PotentialModel::change_mesh(const Stage &next)
+{
+  const double now = time();
+  if (!may_change_mesh())
+    throw RangeError(
+        fmt::format("A body has moved too far for its mesh at time {:.5g}, and a plugin's "
+                    "solver cannot change to another. Set Potential/Laplace solver = auto.",
+                    now));
+  MemoryArchive state;
+  run->stepper.serialize(state);
+  state.is_restoring = true;
+  const auto carry_to = [&](const Stage &target)
+  {
+    enter(target);
+    build();
+    return run->stepper.serialize(state, TimeStepper::Origin::other_mesh);
+  };
+
+  const Stage last = stage;
+  std::string fault = "The surface does not fit it.";
+  try
+  {
+    if (carry_to(next))
+      return;
+  }
+  catch (const InputError &error)
+  {
+    fault = error.what();
+  }
+  carry_to(last);
+  throw RangeError(fmt::format("The water has outgrown its mesh at time {:.5g}, and no new one can "
+                               "be made. {} Hold the bodies closer, or raise Refinement.",
+                               now, fault));
 }
 
 void PotentialModel::advance(double time)
@@ -138,11 +230,26 @@ void PotentialModel::advance(double time)
   const auto turn = take_turn();
   run->invalidate();
   run->stepper.advance(time);
+  if (const std::optional<Stage> next = next_stage())
+    change_mesh(*next);
 }
 
 void PotentialModel::serialize(Archive &archive)
 {
   const auto turn = take_turn();
+  if (!archive.restoring() || archive.contains("stage/shortening"))
+  {
+    Stage stored = stage;
+    archive("stage/shortening", stored.shortening);
+    archive("stage/drifts", stored.drifts);
+    stored.shortening = std::clamp(stored.shortening, 1., most_shortening_2d);
+    stored.drifts.resize(stage.drifts.size());
+    if (stored.shortening != stage.shortening || stored.drifts != stage.drifts)
+    {
+      enter(stored);
+      build();
+    }
+  }
   run->invalidate();
   run->stepper.serialize(archive);
 }
@@ -151,6 +258,10 @@ std::vector<std::string> PotentialModel::notes() const
 {
   std::vector<std::string> all = run ? run->stepper.notes() : std::vector<std::string>();
   all.insert(all.begin(), case_notes.begin(), case_notes.end());
+  if (stage.shortening != 1)
+    all.push_back(fmt::format("The flow made shorter waves than the first mesh could carry, so the "
+                              "cells were made up to {:.2g} times shorter on the way.",
+                              stage.shortening));
   return all;
 }
 
@@ -174,10 +285,18 @@ std::optional<double> PotentialModel::level(Position position) const
 
 BodyState PotentialModel::body(std::size_t index) const
 {
-  const Vector &state = run->stepper.state();
-  return {state[run->space.heaves + index], run->equations.body_velocities[index],
-          run->equations.dry_keels.air(index, state.data()),
-          run->equations.decks.overtopped(index)};
+  const Equations &equations = run->equations;
+  const double *shape = run->stepper.state().data();
+  const Triple place = equations.bodies.displacement(index, shape);
+  const Triple velocity = run->space.plates.gather(index, equations.body_velocities.data());
+  return {place[plane::heave],
+          velocity[plane::heave],
+          equations.dry_keels.air(index, shape),
+          equations.decks.overtopped(index),
+          place[plane::surge],
+          place[plane::pitch],
+          velocity[plane::surge],
+          velocity[plane::pitch]};
 }
 
 Loads PotentialModel::loads() const
@@ -187,6 +306,8 @@ Loads PotentialModel::loads() const
   {
     const double *shape = run->stepper.state().data();
     run->loads = run->load_integrator(run->sampler, shape);
+    run->equations.waterlines.correct(*run->loads, shape);
+    run->equations.bilges.correct(*run->loads, shape);
     run->equations.dry_keels.correct(*run->loads, shape);
     run->equations.decks.correct(*run->loads, shape);
   }
@@ -201,11 +322,12 @@ Budgets PotentialModel::budgets() const
 
   Budgets budgets;
   const Waterlines &waterlines = run->equations.waterlines;
-  budgets.mass = density * (waterlines.volume(state.data()) + run->equations.decks.volume());
+  budgets.mass = density * run->equations.volume(state.data());
   for (std::size_t i = 0; i < space.potentials; ++i)
     budgets.wave_mass +=
         density * std::abs(state[i]) *
-        (i < space.heaves ? waterlines.areas[i] : waterlines.breadth(i - space.heaves));
+        (i < space.heaves ? waterlines.areas[i]
+                          : std::abs(run->equations.keels.breadth(i - space.heaves)));
   budgets.energy = density * run->equations.energy;
   budgets.momentum = density * (run->sampler.momentum() + run->equations.decks.momentum());
   budgets.mass_supplied = density * state[space.mass_supplied];

@@ -48,19 +48,32 @@ private:
     const Setting &setting;
     const Wave &wave;
     const Zones zones;
+
+    /// As foreseen from the wave.
     const Resolution resolution;
+
     Geometry *geometry = nullptr;
+  };
+
+  /// What a mesh is made for.
+  struct Stage
+  {
+    /// By how much the waves are shorter than foreseen.
+    double shortening = 1;
+
+    /// By body, how far along x it lies from its rest.
+    Vector drifts;
   };
 
   /// What start() builds.
   struct Run
   {
-    Run(const Design &design, LaplaceSolver &solver, bool may_spill,
-        const Communicator &communicator)
-        : space(design.setting, design.resolution, *design.geometry, communicator),
-          load_integrator(space),
-          equations(space, design.wave, design.zones, design.resolution, solver),
-          stepper(equations, design.resolution, may_spill), sampler(equations)
+    Run(const Design &design, const Setting &placed, const Resolution &resolution,
+        LaplaceSolver &solver, bool may_spill, const Communicator &communicator)
+        : space(placed, design.setting, design.resolution,
+                Mesh::create(placed, resolution, *design.geometry, communicator)),
+          load_integrator(space), equations(space, design.wave, design.zones, resolution, solver),
+          stepper(equations, resolution, may_spill), sampler(equations)
     {
     }
 
@@ -80,7 +93,17 @@ private:
     }
   };
 
-  Geometry::Estimate choose_geometry();
+  /// Prepares a geometry for a stage, which becomes the present one.
+  Geometry::Estimate enter(const Stage &next);
+
+  /// Builds the run for the present stage, without a state.
+  void build();
+
+  /// The stage that the last step calls for, if that is another.
+  std::optional<Stage> next_stage() const;
+  void change_mesh(const Stage &next);
+  bool may_change_mesh() const;
+  bool may_refine() const;
 
   /// MPI and Trilinos belong to the process, so cases that use them take turns.
   std::unique_lock<std::mutex> take_turn() const;
@@ -92,6 +115,13 @@ private:
   Lookup find_plugin;
   LaplaceSolver *solver = nullptr;
   std::optional<Design> design;
+  Communicator ranks;
+
+  /// The present stage, and the case and the sizes as it has them.
+  Stage stage;
+  Setting placed;
+  std::optional<Resolution> resolution;
+
   std::unique_ptr<Run> run;
 };
 } // namespace pontoon::potential

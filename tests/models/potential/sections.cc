@@ -114,6 +114,26 @@ TEST(PotSections, OfABoxAreThatBox)
   }
 }
 
+TEST(PotSections, ThatFlareHaveNoFalseLevelsAtTheirEdges)
+{
+  Outlines outlines;
+  const Overrides basin{
+      {"Dimension", "3"},        {"Accuracy", "draft"},
+      {"End time", "7"},         {"Basin/Length", "10"},
+      {"Basin/Width", "2"},      {"Body/Near side", "0"},
+      {"Body/Width", "1"},       {"Body/Section file", outlines.section(trapezoid(5, 1.2, 0.3))},
+      {"Wave/Type", "cosine"},   {"Wave/Position", "1.7"},
+      {"Wave/Wavelength", "3.2"}};
+  const Summary low = run_pot(basin + Overrides{{"Wave/Amplitude", "0.001"}});
+  const Summary high = run_pot(basin + Overrides{{"Wave/Amplitude", "0.05"}});
+  for (const char *key : {"bodies[0].runup_back", "bodies[0].runup_far"})
+    EXPECT_NEAR(figure(high, key) / figure(low, key) / 50, 1, 0.15) << key;
+
+  const Overrides vee{{"Body/Section file", outlines.section({{3.5, 0.5}, {5, -0.5}, {6.5, 0.5}})},
+                      {"Wave/Amplitude", "0.01"}};
+  EXPECT_TRUE(mentions(refusal_of([&] { pot_case(basin + vee); }), {"Section file", "flat keel"}));
+}
+
 TEST(PotSections, ThatAreBadAreRefusedWithThePlace)
 {
   Outlines outlines;

@@ -55,6 +55,28 @@ TEST(PotSteps, KeepTheMassAndEnergyOfASolitaryWave)
   EXPECT_LT(figure(summary, "energy_drift"), 1e-4);
 }
 
+TEST(PotSteps, BesideAFaceOrEachOtherCostNoMoreSteps)
+{
+  const Overrides body{{"Body/Left face", "150"}, {"Body/Length", "10"}, {"Body/Draft", "2"}};
+  const Summary flush = run_over("if(x < 150, 10, 5)", body),
+                near = run_over("if(x < 149.97, 10, 5)", body);
+  EXPECT_NEAR(figure(near, "harmonic.reflection"), figure(flush, "harmonic.reflection"), 1e-3);
+  EXPECT_LT(figure(near, "steps"), 1.2 * figure(flush, "steps"));
+
+  const Summary sheet = run_over("if(abs(x - 150) < 0.01, 2, 10)");
+  const Summary columns = run_over("if(abs(x - 150) < 0.5, 2, 10)");
+  EXPECT_NEAR(
+      std::hypot(figure(sheet, "harmonic.reflection"), figure(sheet, "harmonic.transmission")), 1,
+      2e-3);
+  EXPECT_LT(figure(sheet, "harmonic.reflection"), figure(columns, "harmonic.reflection"));
+  EXPECT_LT(figure(sheet, "steps"), 1.2 * figure(columns, "steps"));
+
+  Case basin = pot_case(paper_case + Overrides{{"Dimension", "3"},
+                                               {"Basin/Width", "4"},
+                                               {"Basin/Depth", "if(x < 19.99, 1, 0.8)"}});
+  EXPECT_TRUE(contains(basin.model().notes().at(0), "moved to 20"));
+}
+
 TEST(PotSteps, ThatTheMeshCannotFollowAreNamed)
 {
   const auto notes_on = [](const char *bed)

@@ -2,6 +2,7 @@
 
 #include "cases.h"
 
+#include "base/memory_archive.h"
 #include "support/paths.h"
 
 #include <pontoon/base/errors.h>
@@ -196,6 +197,53 @@ TEST(PotDeck, PassesWaterToTheOtherSideAndBearsItsWeight)
     EXPECT_GT(decked.simulation.model().body(0).overtopped, 0.05) << motion;
     EXPECT_GT(decked.lost, bare.lost + 0.01) << motion;
     EXPECT_LT(decked.impulse, bare.impulse) << motion;
+  }
+}
+
+TEST(PotDeck, ResumesWhileTheKeelIsDry)
+{
+  const Overrides input =
+      shallow_keel + Overrides{{"Wave/Amplitude", "0.45"}, {"Body/Freeboard", "0.3"}};
+  Case unbroken = pot_case(input), resumed = pot_case(input);
+  Model &model = unbroken.model();
+  model.start({});
+  while (model.body(0).air == 0)
+    advance_to(model, model.time() + 0.25);
+  ASSERT_GT(model.body(0).overtopped, 0);
+
+  MemoryArchive archive;
+  model.serialize(archive);
+  archive.is_restoring = true;
+  resumed.model().start({});
+  resumed.model().serialize(archive);
+  const double later = model.time() + 3;
+  for (Case *simulation : {&unbroken, &resumed})
+    advance_to(simulation->model(), later);
+  EXPECT_EQ(resumed.model().loads().bodies[0].force, model.loads().bodies[0].force);
+}
+
+/// EurOtop (2018), equation 7.1: the mean discharge over a plain upright wall in deep water.
+TEST(PotDeck, IsOvertoppedAsEurOtopSays)
+{
+  for (const double freeboard : {0.5, 1., 1.5})
+  {
+    const double height = 0.1;
+    const Summary summary = run_pot({{"End time", "1500"},
+                                     {"Basin/Length", "14"},
+                                     {"Basin/Left end", "open"},
+                                     {"Basin/Right end", "open"},
+                                     {"Body/Left face", "9"},
+                                     {"Body/Length", "3"},
+                                     {"Body/Draft", "0.85"},
+                                     {"Body/Freeboard", text(freeboard * height)},
+                                     {"Wave/Type", "jonswap"},
+                                     {"Wave/Significant height", text(height)},
+                                     {"Wave/Period", "5.5"},
+                                     {"Accuracy", "draft"}});
+    const double expected =
+        0.047 * std::pow(height, 1.5) * std::exp(-std::pow(2.35 * freeboard, 1.3));
+    EXPECT_LT(std::abs(std::log(figure(summary, "bodies[0].overtopping") / expected)), std::log(3))
+        << freeboard;
   }
 }
 

@@ -91,6 +91,17 @@ double Decks::Edge::level(const double *shape) const
   return mean;
 }
 
+Position Decks::middle_of(const Strip &strip) const
+{
+  return {strip.middle, space->setting.bodies[strip.body].freeboard.value_or(0)};
+}
+
+Deck::Place Decks::place_of(const Strip &strip, const double *shape) const
+{
+  const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
+  return {pose(middle_of(strip)).y - middle_of(strip).y, -pose.sine};
+}
+
 std::optional<double> Decks::advance(double step, const double *shape)
 {
   const bool was_wet = !sources.empty() || volume() > 0;
@@ -102,7 +113,7 @@ std::optional<double> Decks::advance(double step, const double *shape)
       return Deck::Side{edge.level(shape), edge.area / strip.width};
     };
     const Deck::Exchange exchange = strip.deck.advance(
-        step, {side(strip.edges[0]), side(strip.edges[1])}, shape[space->heaves + strip.body]);
+        step, {side(strip.edges[0]), side(strip.edges[1])}, place_of(strip, shape));
     for (const unsigned int end : {0, 1})
       if (exchange.volumes[end] != 0)
       {
@@ -130,8 +141,7 @@ double Decks::volume() const
 
 double Decks::energy(const double *shape) const
 {
-  return sum([&](const Strip &strip)
-             { return strip.deck.energy(shape[space->heaves + strip.body]); });
+  return sum([&](const Strip &strip) { return strip.deck.energy(place_of(strip, shape)); });
 }
 
 double Decks::momentum() const
@@ -139,9 +149,15 @@ double Decks::momentum() const
   return sum([](const Strip &strip) { return strip.deck.momentum(); });
 }
 
-double Decks::weight(std::size_t body) const
+void Decks::add_weights(const double *shape, double *forces) const
 {
-  return sum([&](const Strip &strip) { return strip.body == body ? strip.deck.weight() : 0; });
+  for (const Strip &strip : strips)
+  {
+    const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
+    Triple own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
+    own[plane::pitch] += pose.cosine * strip.deck.tipping_moment();
+    space->plates.add(strip.body, strip.width, own, forces + space->heaves);
+  }
 }
 
 double Decks::overtopped(std::size_t body) const
@@ -153,11 +169,12 @@ void Decks::correct(Loads &loads, const double *shape) const
 {
   for (const Strip &strip : strips)
   {
-    const Deck::Load load =
-        strip.deck.load({strip.edges[0].level(shape), strip.edges[1].level(shape)},
-                        shape[space->heaves + strip.body]);
+    const Deck::Load load = strip.deck.load(
+        {strip.edges[0].level(shape), strip.edges[1].level(shape)}, place_of(strip, shape));
     const double factor = space->setting.density * strip.width;
-    const double arm = strip.middle - space->setting.bodies[strip.body].x.middle();
+    const Position origin{space->setting.bodies[strip.body].x.middle(), 0};
+    const double arm =
+        space->plates.pose(strip.body, shape + space->heaves).turned(middle_of(strip) - origin).x;
     Loads::OnBody &own = loads.bodies[strip.body];
     own.force[0] += factor * load.force_x;
     own.force[2] += factor * load.force_z;

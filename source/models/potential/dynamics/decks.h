@@ -24,7 +24,10 @@ public:
   double volume() const;
   double energy(const double *shape) const;
   double momentum() const;
-  double weight(std::size_t body) const;
+
+  /// Adds to the forces on a shape.
+  void add_weights(const double *shape, double *forces) const;
+
   double overtopped(std::size_t body) const;
   void correct(Loads &loads, const double *shape) const;
 
@@ -50,6 +53,10 @@ private:
   };
 
   void add_strip(std::size_t body, Interval y);
+
+  /// The point of the body at rest under the middle of a strip, and the strip's place in a pose.
+  Position middle_of(const Strip &strip) const;
+  Deck::Place place_of(const Strip &strip, const double *shape) const;
 
   template <typename Value>
   double sum(const Value &value) const;

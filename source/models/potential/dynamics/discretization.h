@@ -7,7 +7,7 @@ namespace pontoon::potential
 {
 /// The mesh and everything built on it, and the order of the state vector:
 ///
-///     shape    the level at each node of the surface, each body's heave, and each plate's lift
+///     shape    the level at each node of the surface, and the Movers
 ///     momenta  their conjugates: the surface potential, then the movers' momenta
 ///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
 ///              time zero
@@ -15,11 +15,11 @@ namespace pontoon::potential
 /// All of Pot works per unit density.
 struct Discretization
 {
-  Discretization(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry,
-                 const Communicator &communicator)
-      : setting(setting), sizes(sizes), hulls(hulls_of(setting)),
-        mesh(Mesh::create(setting, sizes, geometry, communicator)), batches(*mesh), surface(*mesh),
-        plates(setting, hulls, sizes), motion(hulls, plates, batches, surface),
+  Discretization(const Setting &setting, const Setting &at_start, const MeshSizes &sizes,
+                 std::unique_ptr<const Mesh> water)
+      : setting(setting), at_start(at_start), sizes(sizes), hulls(hulls_of(setting)),
+        mesh(std::move(water)), batches(*mesh), surface(*mesh),
+        plates(setting, at_start, hulls, sizes), motion(hulls, plates, batches, surface),
         placement(motion.still_placement()), trace(surface.trace(batches)),
         cells(setting, batches, placement), problem(cells), heaves(surface.size()),
         potentials(heaves + plates.n_movers()), body_momenta(potentials + surface.size()),
@@ -44,8 +44,19 @@ struct Discretization
     return placement(cell, local, mesh->points[mesh->node(cell, local)]);
   }
 
+  /// How far along x the mesh has a body at rest from where the case has.
+  double drift(std::size_t body) const
+  {
+    return setting.bodies[body].centre.x - at_start.bodies[body].centre.x;
+  }
+
+  /// With the bodies where the mesh has them at rest, and the case's own.
   const Setting &setting;
+  const Setting &at_start;
+
+  /// Those of the run's first mesh. Plates, decks and cores keep them when the mesh is refined.
   const MeshSizes &sizes;
+
   const std::vector<Hull> hulls;
   const std::unique_ptr<const Mesh> mesh;
   const CellBatches batches;

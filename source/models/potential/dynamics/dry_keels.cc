@@ -34,13 +34,25 @@ Vector3 point_beside(const Hull &hull, Position at)
                                           : at.x,
           at.y, 0};
 }
+
+/// How far a pitch has lifted a point of a body.
+double tilt(const Pose &pose, Position point)
+{
+  return pose.turned(point - pose.rest).y - (point - pose.rest).y;
+}
+
+/// What an upward force on that point does to the pitch alone.
+Triple tilting(const Pose &pose, Position point)
+{
+  return {0, 0, -pose.turned(point - pose.rest).x};
+}
 } // namespace
 
 DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution)
     : looseness(space.hulls.size()), masses(space.plates.n_movers()),
       cushion_time(std::max(resolution.time_step(), space.setting.time_step.value_or(0)) / 2),
-      space(space), plates(space.plates), areas(keels.plan_areas), mats(looseness.size()),
-      heights(masses.size()), overlaps(masses.size())
+      space(space), plates(space.plates), areas(keels.plan_areas), rises(keels.rises),
+      mats(looseness.size()), heights(masses.size()), overlaps(masses.size())
 {
   for (std::size_t body = 0; body < mats.size(); ++body)
   {
@@ -119,8 +131,13 @@ void DryKeels::find_columns(std::size_t body)
       const auto term = [&](std::size_t index, double sum) -> SparseRows::Term {
         return {static_cast<unsigned int>(index), sum / own[0]};
       };
-      Column column{node, {term(node, own[1]), term(space.heaves + body, own[2])}};
-      plates.visit(body, point_beside(space.hulls[body], surface.positions[node]), {},
+      const Hull &hull = space.hulls[body];
+      const double x = std::clamp(surface.positions[node].x, hull.ends.begin, hull.ends.end);
+      Column column{node,
+                    {term(node, own[1]), term(space.heaves + body, own[2])},
+                    {x, -hull.draft(x)},
+                    own[2] / own[0]};
+      plates.visit(body, point_beside(hull, surface.positions[node]), {},
                    [&](std::size_t plate, double weight)
                    { column.stretch.push_back(term(space.heaves + plate, weight * own[2])); });
       mats[body].columns.push_back(std::move(column));
@@ -162,16 +179,21 @@ void DryKeels::find_ties(std::size_t body)
 std::vector<std::size_t> DryKeels::loose_plates() const
 {
   std::vector<std::size_t> loose;
-  for (std::size_t plate = mats.size(); plate < masses.size(); ++plate)
+  for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
     if (const std::size_t body = plates.body_of(plate);
         is_loose(body) && areas[plate] > 1e-6 * areas[body])
       loose.push_back(plate);
   return loose;
 }
 
-double DryKeels::share_of(const Column &column, const double *shape)
+Position DryKeels::peak(std::size_t plate) const
 {
-  double share = 1;
+  return {plates.x(plate), -space.hulls[plates.body_of(plate)].draft(plates.x(plate))};
+}
+
+double DryKeels::share_of(const Column &column, const Pose &pose, const double *shape)
+{
+  double share = 1 + column.per_rise * tilt(pose, column.keel);
   for (const auto &[index, weight] : column.stretch)
     share += weight * shape[index];
   return share;
@@ -179,9 +201,10 @@ double DryKeels::share_of(const Column &column, const double *shape)
 
 double DryKeels::lowest_share(std::size_t body, const double *shape) const
 {
+  const Pose pose = plates.pose(body, shape + space.heaves);
   double lowest = HUGE_VAL;
   for (const Column &column : mats[body].columns)
-    lowest = std::min(lowest, share_of(column, shape));
+    lowest = std::min(lowest, share_of(column, pose, shape));
   return lowest;
 }
 
@@ -206,11 +229,13 @@ const double *DryKeels::fill(const double *shape)
 {
   fillings = {};
   for (std::size_t body = 0; body < mats.size(); ++body)
+  {
+    if (!is_loose(body))
+      continue;
+    const Pose pose = plates.pose(body, shape + space.heaves);
     for (const Column &column : mats[body].columns)
     {
-      if (!is_loose(body))
-        break;
-      const double least = mats[body].least_share, share = share_of(column, shape);
+      const double least = mats[body].least_share, share = share_of(column, pose, shape);
       if (share >= least)
         continue;
       if (fillings.empty())
@@ -221,7 +246,12 @@ const double *DryKeels::fill(const double *shape)
       work[column.node] += (least * (1 + slope) / 2 - share) / per_level;
       for (const auto &[index, weight] : column.stretch)
         fillings.add(column.node, index, (slope - 1) * weight / per_level);
+      if (plates.has(body, plane::pitch))
+        fillings.add(column.node, space.heaves + plates.of(body, plane::pitch),
+                     (slope - 1) * column.per_rise * tilting(pose, column.keel)[plane::pitch] /
+                         per_level);
     }
+  }
   return fillings.empty() ? shape : work.data();
 }
 
@@ -252,16 +282,20 @@ double DryKeels::add_forces(const double *shape, double *forces) const
 double DryKeels::add_weight(std::size_t body, const double *shape, double *forces) const
 {
   const double g = space.setting.gravity, *lifts = shape + space.heaves;
+  const Pose pose = plates.pose(body, lifts);
   double energy = 0;
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
     double spread = 0;
     for (std::size_t other = 0; other < overlaps[plate].size(); ++other)
       spread += overlaps[plate][other] * lifts[plates.first(body) + other];
-    const double head = heights[plate] + areas[plate] * (mats[body].thickness + lifts[body]);
+    const double head = heights[plate] + areas[plate] * (mats[body].thickness + lifts[body] +
+                                                         tilt(pose, peak(plate)));
     energy += g * lifts[plate] * (head + spread / 2);
     forces[space.heaves + plate] -= g * (head + spread);
     forces[space.heaves + body] -= g * areas[plate] * lifts[plate];
+    plates.add(body, -g * areas[plate] * lifts[plate], tilting(pose, peak(plate)),
+               forces + space.heaves);
   }
   return energy;
 }
@@ -269,11 +303,13 @@ double DryKeels::add_weight(std::size_t body, const double *shape, double *force
 double DryKeels::add_ties(std::size_t body, const double *shape, double *forces) const
 {
   // A tie's stretch is a smooth minimum of the plate's gap and of the surface's height above it.
+  const Pose pose = plates.pose(body, shape + space.heaves);
   double energy = 0;
   for (const Tie &tie : mats[body].ties)
   {
     const double gap = -shape[space.heaves + tie.plate];
-    double height = gap + tie.draft - shape[space.heaves + body] - tie_slack * mats[body].thickness;
+    double height = gap + tie.draft - shape[space.heaves + body] - tilt(pose, peak(tie.plate)) -
+                    tie_slack * mats[body].thickness;
     for (const auto &[node, weight] : tie.levels)
       height += weight / tie.area * shape[node];
     if (gap <= 0 || height <= 0)
@@ -287,10 +323,23 @@ double DryKeels::add_ties(std::size_t body, const double *shape, double *forces)
     energy += pull * stretch / 2;
     forces[space.heaves + tie.plate] += on_gap + on_height;
     forces[space.heaves + body] += on_height;
+    plates.add(body, on_height, tilting(pose, peak(tie.plate)), forces + space.heaves);
     for (const auto &[node, weight] : tie.levels)
       forces[node] -= weight / tie.area * on_height;
   }
   return energy;
+}
+
+double DryKeels::volume(const double *shape) const
+{
+  double sum = 0;
+  for (std::size_t body = 0; body < mats.size() && space.motion.has_lifts; ++body)
+  {
+    const Pose pose = plates.pose(body, shape + space.heaves);
+    for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
+      sum += pose.turned({areas[plate], rises[plate]}).x * shape[space.heaves + plate];
+  }
+  return sum;
 }
 
 double DryKeels::air(std::size_t body, const double *shape) const
@@ -298,12 +347,14 @@ double DryKeels::air(std::size_t body, const double *shape) const
   if (!is_loose(body))
     return 0;
   const double *lifts = shape + space.heaves;
+  const Pose pose = plates.pose(body, lifts);
   Vector gaps(masses.size());
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
     gaps[plate] = -lifts[plate] - mats[body].thickness;
   for (const Tie &tie : mats[body].ties)
     for (const unsigned int node : tie.waterline)
-      gaps[tie.plate] = std::max(gaps[tie.plate], lifts[body] - tie.draft - shape[node]);
+      gaps[tie.plate] = std::max(gaps[tie.plate], lifts[body] + tilt(pose, peak(tie.plate)) -
+                                                      tie.draft - shape[node]);
 
   // Under a round hull the plates begin to sink while its lowest part is still wet.
   const Hull &hull = space.hulls[body];
@@ -320,9 +371,9 @@ double DryKeels::air(std::size_t body, const double *shape) const
 void DryKeels::correct(Loads &loads, const double *shape) const
 {
   const Setting &setting = space.setting;
-  for (std::size_t plate = mats.size(); plate < masses.size(); ++plate)
+  for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
     if (const std::size_t body = plates.body_of(plate);
-        is_loose(body) && setting.bodies[body].motion != Motion::free_heave)
+        is_loose(body) && !freedom(setting.bodies[body], plane::heave).is_free)
     {
       const double weight = setting.density * setting.gravity * areas[plate] *
                             std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);

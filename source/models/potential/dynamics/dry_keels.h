@@ -51,6 +51,9 @@ public:
   /// Adds the forces of gravity and of the ties on the shape, and returns their energy.
   double add_forces(const double *shape, double *forces) const;
 
+  /// What the plates give to the water's volume, which is never positive.
+  double volume(const double *shape) const;
+
   /// The volume of air under a keel.
   double air(std::size_t body, const double *shape) const;
 
@@ -64,6 +67,10 @@ private:
   {
     unsigned int node;
     std::vector<SparseRows::Term> stretch;
+
+    /// The point of the keel that its floor goes with, and the stretch per unit of that's rise.
+    Position keel;
+    double per_rise;
   };
 
   /// A plate at the rim, and the nodes near it with their shares of its area.
@@ -94,12 +101,17 @@ private:
   void find_ties(std::size_t body);
   double add_weight(std::size_t body, const double *shape, double *forces) const;
   double add_ties(std::size_t body, const double *shape, double *forces) const;
-  static double share_of(const Column &column, const double *shape);
+  static double share_of(const Column &column, const Pose &pose, const double *shape);
+
+  /// The point of the keel at rest where a plate's hat is highest.
+  Position peak(std::size_t plate) const;
+
   double lowest_share(std::size_t body, const double *shape) const;
 
   const Discretization &space;
   const Plates &plates;
   const Vector &areas;
+  const Vector &rises;
   std::vector<Mat> mats;
 
   /// By mover, over the plan of the hull at rest: the integral of a plate's hat times the height z,

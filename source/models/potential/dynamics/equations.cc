@@ -27,16 +27,15 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches), body_velocities(space.plates.n_movers()),
       body_accelerations(body_velocities.size()), space(space), keels(space, potential),
-      waterlines(space, keels.plan_areas), dry_keels(space, keels, resolution),
-      extension(space, keels, dry_keels, solver),
+      bodies(space, keels), waterlines(space), dry_keels(space, keels, resolution),
+      extension(space, keels, bodies, dry_keels, solver),
       open_ends(space.setting, wave, zones, space.surface), narrow_pools(space, waterlines),
       edge_cores(space), spilling(space.surface, waterlines.leans, space.setting.gravity),
-      decks(space), setting(space.setting), wave(wave),
-      solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
+      decks(space), bilges(space, keels, extension, narrow_pools), setting(space.setting),
+      wave(wave), solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
       mesh_forces(space.batches), level_pull(space.surface.size()),
       potential_pull(space.surface.size())
 {
-  const auto is_forced = [](const Body &body) { return body.motion == Motion::forced_heave; };
   const bool is_driven = !wave.harmonics().empty() ||
                          std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
 
@@ -54,26 +53,27 @@ Vector Equations::initial_state()
   narrow_pools.project(levels);
   narrow_pools.project(potentials);
 
-  bool any_free = false;
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-  {
-    state[space.heaves + b] = setting.bodies[b].heave(0);
-    any_free = any_free || setting.bodies[b].motion == Motion::free_heave;
-  }
-
+  bodies.start(state);
   waterlines.update(state.data());
-  initial_volume = waterlines.volume(state.data());
+  initial_volume = volume(state.data());
 
   // Free bodies start at rest, in water that may be moving.
-  if (any_free && extension.reshape(edge_cores.blend(state.data())))
+  if (std::any_of(setting.bodies.begin(), setting.bodies.end(), floats) &&
+      extension.reshape(edge_cores.blend(state.data())))
   {
-    prescribe_motions(0);
+    bodies.prescribe(0, body_velocities, body_accelerations);
     extension.solve({potentials, nullptr, nullptr, solver_tolerance}, potential_history,
                     body_velocities, potential);
-    for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-      state[space.body_momenta + b] = keels.integral(b, potential);
+    for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
+      state[space.body_momenta + mover] =
+          keels.integral(mover, potential) + bodies.momentum(mover, body_velocities);
   }
   return state;
+}
+
+double Equations::volume(const double *shape) const
+{
+  return waterlines.volume(shape) + bodies.volume(shape) + dry_keels.volume(shape) + decks.volume();
 }
 
 void Equations::restore_volume(Vector &state)
@@ -81,32 +81,11 @@ void Equations::restore_volume(Vector &state)
   for (int iteration = 0; iteration < 4; ++iteration)
   {
     waterlines.update(state.data());
-    const double lack = initial_volume + state[space.mass_supplied] -
-                        waterlines.volume(state.data()) - decks.volume();
+    const double lack = initial_volume + state[space.mass_supplied] - volume(state.data());
     const double rise = lack / std::reduce(waterlines.areas.begin(), waterlines.areas.end());
     for (std::size_t node = 0; node < space.surface.size(); ++node)
       state[node] += rise;
   }
-}
-
-void Equations::prescribe_motions(double time)
-{
-  // Differences that look forward only, since a formula need not hold before time zero.
-  const double step = 1e-3 * std::sqrt(setting.depth_scale / setting.gravity);
-  constexpr double slope[] = {-25. / 12, 4, -3, 4. / 3, -1. / 4};
-  constexpr double curvature[] = {35. / 12, -26. / 3, 19. / 2, -14. / 3, 11. / 12};
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-    if (setting.bodies[b].motion == Motion::forced_heave)
-    {
-      body_velocities[b] = body_accelerations[b] = 0;
-      const double now = setting.bodies[b].heave(time);
-      for (int i = 1; i < 5; ++i)
-      {
-        const double change = setting.bodies[b].heave(time + i * step) - now;
-        body_velocities[b] += slope[i] * change / step;
-        body_accelerations[b] += curvature[i] * change / (step * step);
-      }
-    }
 }
 
 bool Equations::evaluate(double time, const Vector &state)
@@ -114,8 +93,8 @@ bool Equations::evaluate(double time, const Vector &state)
   if (!waterlines.update(state.data()) ||
       !extension.reshape(dry_keels.fill(edge_cores.blend(state.data()))))
     return false;
-  prescribe_motions(time);
-  for (std::size_t plate = setting.bodies.size(); plate < body_velocities.size(); ++plate)
+  bodies.prescribe(time, body_velocities, body_accelerations);
+  for (std::size_t plate = space.plates.n_rigid(); plate < body_velocities.size(); ++plate)
     body_velocities[plate] = -dry_keels.looseness[space.plates.body_of(plate)] *
                              state[space.heaves + plate] / dry_keels.cushion_time;
   extension.solve({&state[space.potentials], &state[space.body_momenta], nullptr, solver_tolerance},
@@ -130,7 +109,7 @@ bool Equations::evaluate(double time, const Vector &state)
   {
     // On a sloped side, part of the flux at the waterline's node is the hull's.
     keels.add(b, -body_velocities[b], fluxes);
-    keels.add_forces(b, -body_velocities[b], potential, mesh_forces);
+    keels.add_forces(b, -body_velocities[b], potential, mesh_forces, &rate[space.body_momenta]);
   }
   space.trace.apply_transposed(fluxes.data(), rate.data());
   space.motion.add_shape_forces(mesh_forces, &rate[space.potentials]);
@@ -138,8 +117,15 @@ bool Equations::evaluate(double time, const Vector &state)
   energy = std::exchange(rate.back(), 0.);
   dry_keels.fill_forces(&rate[space.potentials]);
 
+  if (!bilges.empty())
+    surface_fluxes.assign(rate.begin(), rate.begin() + space.surface.size());
+
   surface_rates(state);
-  body_rates(state);
+  decks.add_weights(state.data(), &rate[space.potentials]);
+  const auto [own, supplied] =
+      bodies.add_rates(state, potential, body_velocities, body_accelerations, rate);
+  energy += own;
+  energy_supplied = state[space.energy_supplied] + supplied;
   plate_rates();
   if (!open_ends.empty())
     absorb(time, state);
@@ -150,6 +136,15 @@ bool Equations::evaluate(double time, const Vector &state)
     const auto [of_sources, of_forces] = spilling.powers(rate.data(), &rate[space.potentials]);
     rate[space.energy_spilled] = of_sources + of_forces;
   }
+  if (!bilges.empty())
+    bilges.add_rates(
+        state, surface_fluxes, body_velocities,
+        [&](std::size_t mover)
+        {
+          return mover < space.plates.n_rigid() ? !bodies.is_free(mover)
+                                                : !dry_keels.is_loose(space.plates.body_of(mover));
+        },
+        rate);
   return std::isfinite(energy);
 }
 
@@ -163,7 +158,7 @@ void Equations::surface_rates(const Vector &state)
   double net_flux = std::reduce(rate.begin(), rate.begin() + n);
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
   {
-    net_flux += (rate[space.heaves + b] = body_velocities[b]) * waterlines.breadth(b);
+    net_flux += (rate[space.heaves + b] = body_velocities[b]) * keels.breadth(b);
     rate[space.body_momenta + b] *= -1;
   }
   const double excess = net_flux / std::reduce(areas.begin(), areas.end());
@@ -221,7 +216,7 @@ void Equations::finish_rates(const Vector &state)
 void Equations::plate_rates()
 {
   // An impulse that waits to be spent counts in the energy, as a cushion of air would.
-  for (std::size_t plate = setting.bodies.size(); plate < body_velocities.size(); ++plate)
+  for (std::size_t plate = space.plates.n_rigid(); plate < body_velocities.size(); ++plate)
   {
     double &force = rate[space.body_momenta + plate];
     if (!dry_keels.is_loose(space.plates.body_of(plate)))
@@ -243,44 +238,6 @@ void Equations::set_loose(std::size_t body, bool is_loose, Vector &state)
   for (std::size_t plate = space.plates.first(body); plate < space.plates.last(body); ++plate)
     state[space.body_momenta + plate] =
         space.mesh->communicator.sum(keels.integral(plate, potential));
-}
-
-void Equations::body_rates(const Vector &state)
-{
-  const double g = setting.gravity, density = setting.density;
-  energy_supplied = state[space.energy_supplied];
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-  {
-    const Body &body = setting.bodies[b];
-    const double velocity = body_velocities[b];
-    const double kinetic_force = std::exchange(rate[space.body_momenta + b], 0.);
-    if (body.motion == Motion::fixed)
-      continue;
-
-    // A free body's potential energy counts from where it would come to rest.
-    const bool is_free = body.motion == Motion::free_heave;
-    const double stiffness = g * body.x.length() + (is_free ? body.spring / density : 0);
-    const double overweight = is_free ? g * (body.mass - body.displaced_mass) / density : 0;
-    const double offset = state[space.heaves + b] + overweight / stiffness;
-    const double force = kinetic_force - stiffness * offset - decks.weight(b);
-    const double corner_momentum = keels.corner_masses[b] * velocity;
-    energy += (stiffness * offset * offset + corner_momentum * velocity) / 2;
-
-    if (is_free)
-    {
-      const double drag = body.damper / density * velocity;
-      rate[space.body_momenta + b] = force - drag;
-      rate[space.energy_damped] += drag * velocity;
-      energy += body.mass / density * velocity * velocity / 2;
-    }
-    else
-    {
-      // The work against the pressure -Phi_t is integrated by parts, which spares a solve.
-      const double impulse = keels.integral(b, potential) + corner_momentum;
-      rate[space.energy_supplied] -= force * velocity + impulse * body_accelerations[b];
-      energy_supplied += impulse * velocity;
-    }
-  }
 }
 
 void Equations::absorb(double time, const Vector &state)
@@ -308,9 +265,10 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]);
   for (std::size_t b = 0; b < forces.size(); ++b)
   {
-    keels.add_rate(b, -body_velocities[b], mesh_velocities, fluxes);
-    forces[b] -= keels.integral_rate(b, mesh_velocities, potential);
-    if (b >= setting.bodies.size())
+    const Keels::Velocities moving{mesh_velocities, body_velocities.data()};
+    keels.add_rate(b, -body_velocities[b], moving, fluxes);
+    forces[b] -= keels.integral_rate(b, moving, potential);
+    if (b >= space.plates.n_rigid())
       body_accelerations[b] = -body_velocities[b] / dry_keels.cushion_time;
   }
 

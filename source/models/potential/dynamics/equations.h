@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/potential/dynamics/bilges.h"
 #include "models/potential/dynamics/decks.h"
 #include "models/potential/dynamics/edge_cores.h"
 #include "models/potential/dynamics/harmonic_extension.h"
@@ -18,8 +19,8 @@ namespace pontoon::potential
 ///     M level_t = the surface's rows of K Phi,
 ///     M phi_t   = -g M level - d/d(level) Phi . K Phi / 2,
 ///
-/// and likewise for heave and momentum. They keep H exactly, so the surface needs no filter.
-/// Waterlines has what sloped sides add.
+/// and likewise for each mover and its momentum. They keep H exactly, so the surface needs no
+/// filter. Waterlines has what sloped sides add.
 ///
 /// The object holds the flow of the state that it evaluated last.
 class Equations
@@ -41,6 +42,9 @@ public:
   /// order; a deck's share it keeps to the digits of its coefficients.
   void restore_volume(Vector &state);
   double initial_volume = 0;
+
+  /// Of the water and that on the decks, less that at rest, in the shape that the waterlines have.
+  double volume(const double *shape) const;
 
   /// Loosens or fixes a body's plates in the state that was evaluated last.
   void set_loose(std::size_t body, bool is_loose, Vector &state);
@@ -66,7 +70,8 @@ public:
   double energy_supplied = 0;
 
   Discretization &space;
-  const Keels keels;
+  Keels keels;
+  const RigidBodies bodies;
   Waterlines waterlines;
   DryKeels dry_keels;
   HarmonicExtension extension;
@@ -75,15 +80,14 @@ public:
   EdgeCores edge_cores;
   Spilling spilling;
   Decks decks;
+  Bilges bilges;
 
   /// If it may, the surface spills beside sloped hulls from the start, and elsewhere once it is.
   bool may_spill = true;
   bool is_spilling = false;
 
 private:
-  void prescribe_motions(double time);
   void surface_rates(const Vector &state);
-  void body_rates(const Vector &state);
   void plate_rates();
 
   /// Takes the surface's fluxes over its areas, and the forces on it, to its rates.
@@ -104,6 +108,9 @@ private:
   /// Whether breaking acts now, and `rate` before finish_rates().
   bool is_viscous = false;
   Vector raw_rates;
+
+  /// The surface's, for the bilges.
+  Vector surface_fluxes;
 
   /// The zones' share of the rates of level and potential.
   Vector level_pull;

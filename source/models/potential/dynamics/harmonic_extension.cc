@@ -6,29 +6,31 @@
 
 namespace pontoon::potential
 {
-HarmonicExtension::HarmonicExtension(Discretization &space, const Keels &keels,
+HarmonicExtension::HarmonicExtension(Discretization &space, Keels &keels, const RigidBodies &bodies,
                                      const DryKeels &dry_keels, LaplaceSolver &solver)
     : impulses(space.plates.n_movers()), space(space), mesh(*space.mesh), solver(solver),
-      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), dry_keels(dry_keels),
-      modes(impulses.size()), description(2 * space.surface.size() + modes.size()),
-      residuals(space.batches)
+      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), bodies(bodies),
+      dry_keels(dry_keels), modes(impulses.size()),
+      description(2 * space.surface.size() + modes.size()), residuals(space.batches)
 {
   solver.start(space.problem);
 }
 
 bool HarmonicExtension::reshape(const double *shape)
 {
-  space.motion.place(shape, space.placement);
-  if (mesh.communicator.max(space.cells.reshape(space.placement) ? 0 : 1) > 0)
+  const bool is_sound =
+      space.motion.place(shape, space.placement) && space.cells.reshape(space.placement);
+  if (mesh.communicator.max(is_sound ? 0 : 1) > 0)
     return false;
+  keels.update(shape);
   solver.update();
   if (solver.is_iterative())
     std::copy_n(shape, space.surface.size(), description.begin());
 
   candidates = dry_keels.loose_plates();
-  for (std::size_t b = 0; b < space.setting.bodies.size(); ++b)
-    if (space.setting.bodies[b].motion == Motion::free_heave)
-      candidates.push_back(b);
+  for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
+    if (bodies.is_free(mover))
+      candidates.push_back(mover);
   for (Mode &mode : modes)
     mode.is_current = false;
   return true;
@@ -38,7 +40,7 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
                               CellField &potential)
 {
   for (const std::size_t mover : candidates)
-    if (data.momenta != nullptr && mover < space.hulls.size())
+    if (data.momenta != nullptr && bodies.is_free(mover))
       velocities[mover] = 0;
 
   potential.set_zero();
@@ -79,6 +81,12 @@ void HarmonicExtension::describe(const Data &data, const Vector &velocities)
     description[2 * n + mover] = velocities[mover] * depth / speed;
 }
 
+double HarmonicExtension::own_momentum(std::size_t mover, const Vector &velocities) const
+{
+  return mover < space.plates.n_rigid() ? bodies.momentum(mover, velocities)
+                                        : dry_keels.masses[mover] * velocities[mover];
+}
+
 Vector HarmonicExtension::integrals(const CellField &values) const
 {
   Vector result(modes.size());
@@ -108,9 +116,10 @@ void HarmonicExtension::find_mode(std::size_t mover, double tolerance)
   correct(potential, tolerance / std::sqrt(setting.gravity * setting.depth_scale));
 
   mode.inertia = integrals(potential);
-  mode.inertia[mover] += mover < space.hulls.size() ? setting.bodies[mover].mass / setting.density +
-                                                          keels.corner_masses[mover]
-                                                    : dry_keels.masses[mover];
+  Vector unit(modes.size());
+  unit[mover] = 1;
+  for (const std::size_t other : candidates)
+    mode.inertia[other] += own_momentum(other, unit);
 }
 
 Vector HarmonicExtension::respond(const Vector &lacks) const
@@ -135,10 +144,10 @@ Vector HarmonicExtension::respond(const Vector &lacks) const
 
 void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &potential)
 {
-  const auto is_plate = [&](std::size_t mover) { return mover >= space.hulls.size(); };
+  const auto is_plate = [&](std::size_t mover) { return mover >= space.plates.n_rigid(); };
   Vector lacks = integrals(potential);
   for (const std::size_t mover : candidates)
-    lacks[mover] = data.momenta[mover] - lacks[mover] - dry_keels.masses[mover] * velocities[mover];
+    lacks[mover] = data.momenta[mover] - lacks[mover] - own_momentum(mover, velocities);
 
   if (!data.keeps_contacts)
   {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/dynamics/dry_keels.h"
+#include "models/potential/dynamics/rigid_bodies.h"
 #include "models/potential/dynamics/solution_history.h"
 #include "models/potential/laplace/direct_solver.h"
 
@@ -9,7 +10,7 @@ namespace pontoon::potential
 /// Extends a potential from the surface into the water, together with the movers' velocities:
 ///
 ///     K Phi = sum over movers of W b - source     below the surface,
-///     mass W + b . Phi = momentum - impulse       for each free body and loose plate,
+///     mass W + b . Phi = momentum - impulse       for each free motion and loose plate,
 ///
 /// where b is that of Keels. The added mass is part of this system, so its size does not limit the
 /// time step. Only a plate has an impulse: it is never negative, and is 0 unless the plate's
@@ -17,8 +18,8 @@ namespace pontoon::potential
 class HarmonicExtension
 {
 public:
-  HarmonicExtension(Discretization &space, const Keels &keels, const DryKeels &dry_keels,
-                    LaplaceSolver &solver);
+  HarmonicExtension(Discretization &space, Keels &keels, const RigidBodies &bodies,
+                    const DryKeels &dry_keels, LaplaceSolver &solver);
 
   /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
   bool reshape(const double *shape);
@@ -60,6 +61,9 @@ private:
   /// Finds a mover's mode and its row of the inertia, unless this shape has them.
   void find_mode(std::size_t mover, double tolerance);
 
+  /// What a mover has of itself, at these velocities.
+  double own_momentum(std::size_t mover, const Vector &velocities) const;
+
   /// b . values for each of the candidates, over all ranks, by mover.
   Vector integrals(const CellField &values) const;
 
@@ -73,10 +77,11 @@ private:
   /// The solver again, if it is the one that works on the cells' fields.
   DirectSolver *const direct;
 
-  const Keels &keels;
+  Keels &keels;
+  const RigidBodies &bodies;
   const DryKeels &dry_keels;
 
-  /// The free bodies and the loose plates, and those of them that no keel holds back.
+  /// The free motions and the loose plates, and those of them that no keel holds back.
   std::vector<std::size_t> candidates;
   std::vector<std::size_t> free_movers;
 

@@ -3,93 +3,210 @@
 namespace pontoon::potential
 {
 Keels::Keels(const Discretization &space, const CellField &any_field)
-    : corner_masses(space.hulls.size()), plan_areas(space.plates.n_movers()), space(space),
-      at_rest(plan_areas.size()), widenings(plan_areas.size())
+    : corner_masses(space.hulls.size()), plan_areas(space.plates.n_movers()),
+      rises(plan_areas.size()), space(space), basis(space.mesh->basis), rows(plan_areas.size()),
+      faces(plan_areas.size()), fixed_breadths(plan_areas.size()), centres(space.hulls.size())
 {
   for (const Mesh::Face &face : space.mesh->boundary_faces)
     if (face.body())
       add_face(face, any_field);
-  if (!plan_areas.empty())
-    space.mesh->communicator.sum(plan_areas);
+  for (Vector *sums : {&plan_areas, &rises, &fixed_breadths})
+    if (!sums->empty())
+      space.mesh->communicator.sum(*sums);
 
   for (const CornerTerm &term : space.cells.corners)
-    if (const double rise = term.span[2]; term.body)
-    {
-      for (const unsigned int end : {0, 1})
-        at_rest[*term.body].push_back(
-            {static_cast<unsigned int>(any_field.place(term.cell, term.nodes[end])),
-             (end == 0 ? -rise : rise) * term.stiffness});
-      corner_masses[*term.body] -= term.stiffness * rise * rise;
-    }
+    if (term.body)
+      add_corner(term, any_field);
+  for (const Row &row : rows)
+    n_fixed.push_back(row.size());
+  update(Vector(space.potentials).data());
 }
 
 void Keels::add_face(const Mesh::Face &face, const CellField &field)
 {
-  // Sloped sides move in two dimensions only. There a face's plan is the derivative of x along it.
   const Mesh &mesh = *space.mesh;
+  const Plates &plates = space.plates;
   const std::vector<unsigned int> &locals = mesh.nodes_on(face);
+  const std::size_t body = face.body().value(), slot = space.batches.slots[face.cell];
+  const auto slides = [&](unsigned int local)
+  { return !mesh.followings[mesh.node(face.cell, local)].slides.empty(); };
+  const bool moves = mesh.dimension == 2 && (plates.has(body, plane::surge) ||
+                                             std::any_of(locals.begin(), locals.end(), slides));
+
+  Face blank{};
+  for (const unsigned int local : locals)
+  {
+    blank.entries.push_back(field.place(face.cell, local));
+    if (!moves)
+      continue;
+    blank.x.push_back(space.placement.place(slot, local, 0).value());
+    blank.z.push_back(space.placement.place(slot, local, 2).value());
+  }
+
+  // The weights run counterclockwise round the hull.
   const double sign = face.upper == (face.axis == 2) ? 1 : -1;
   for (unsigned int i = 0; i < locals.size(); ++i)
   {
-    const unsigned int entry = field.place(face.cell, locals[i]);
-    const double plan = space.cells.area(face, locals[i])[2];
+    const Vector3 area = space.cells.area(face, locals[i]);
     const auto add_to = [&](std::size_t mover, double weight)
     {
-      plan_areas[mover] += weight * plan;
-      if (plan != 0)
-        at_rest[mover].push_back({entry, weight * plan});
-      for (unsigned int j = 0; j < locals.size() && mesh.dimension == 2; ++j)
-        if (!mesh.followings[mesh.node(face.cell, locals[j])].slides.empty())
-          widenings[mover].push_back(
-              {entry, space.placement.place(space.batches.slots[face.cell], locals[j], 0).value(),
-               weight * sign * mesh.basis.weights[i] *
-                   mesh.basis.derivative[i * locals.size() + j]});
+      plan_areas[mover] += weight * area[2];
+      rises[mover] -= weight * area[0];
+      if (moves)
+      {
+        if (faces[mover].empty() || faces[mover].back().entries != blank.entries)
+          faces[mover].push_back(blank);
+        faces[mover].back().weights[i] = weight * sign * basis.weights[i];
+      }
+      else if (area[2] != 0)
+      {
+        rows[mover].push_back({blank.entries[i], weight * area[2]});
+        fixed_breadths[mover] += weight * area[2];
+      }
     };
-    const std::size_t body = face.body().value(), node = mesh.node(face.cell, locals[i]);
-    add_to(body, 1);
-    space.plates.visit(body, mesh.points[node], mesh.followings[node], add_to);
+    for (const std::size_t motion : plane::motions)
+      if (plates.has(body, motion))
+        add_to(plates.of(body, motion), 1);
+    const std::size_t node = mesh.node(face.cell, locals[i]);
+    plates.visit(body, mesh.points[node], mesh.followings[node], add_to);
+  }
+}
+
+Triple corner_spans(const Discretization &space, const CornerTerm &term)
+{
+  // The terms are weak, so they may keep the directions that they have at rest.
+  const Vector3 &corner = space.mesh->points[space.mesh->node(term.cell, term.nodes[0])];
+  return Pose(space.setting.bodies[term.body.value()], {})
+      .work({corner[0], corner[2]}, {term.span[0], term.span[2]});
+}
+
+void Keels::add_corner(const CornerTerm &term, const CellField &field)
+{
+  const std::size_t body = term.body.value();
+  const Triple spans = corner_spans(space, term);
+  for (const std::size_t motion : plane::motions)
+  {
+    if (!space.plates.has(body, motion))
+      continue;
+    for (const unsigned int end : {0, 1})
+      rows[space.plates.of(body, motion)].push_back(
+          {static_cast<unsigned int>(field.place(term.cell, term.nodes[end])),
+           (end == 0 ? -spans[motion] : spans[motion]) * term.stiffness});
+    for (const std::size_t other : plane::motions)
+      corner_masses[body][motion][other] -= term.stiffness * spans[motion] * spans[other];
+  }
+}
+
+Position Keels::stream_gradient(std::size_t mover, const Face &face, unsigned int node) const
+{
+  const std::size_t motion = space.plates.motion_of(mover);
+  if (motion != plane::pitch)
+    return motion == plane::heave ? Position{1, 0} : Position{0, -1};
+  return centres[space.plates.body_of(mover)] -
+         Position{space.placement[face.x[node]], space.placement[face.z[node]]};
+}
+
+void Keels::update(const double *shape)
+{
+  for (std::size_t body = 0; body < centres.size(); ++body)
+    centres[body] = space.plates.pose(body, shape + space.heaves).centre;
+
+  breadths = fixed_breadths;
+  for (std::size_t mover = 0; mover < rows.size(); ++mover)
+  {
+    rows[mover].resize(n_fixed[mover]);
+    const bool turns = space.plates.motion_of(mover) == plane::pitch;
+    for (const Face &face : faces[mover])
+    {
+      // The stream functions are x, -z, and minus half the square of the distance from the centre.
+      Basis::Values stream{};
+      for (unsigned int i = 0; i < basis.size; ++i)
+      {
+        const Position gradient = stream_gradient(mover, face, i);
+        const Position from_first{space.placement[face.x[i]] - space.placement[face.x[0]],
+                                  space.placement[face.z[i]] - space.placement[face.z[0]]};
+        stream[i] = turns ? -dot(gradient, gradient) / 2 : dot(gradient, from_first);
+      }
+      for (unsigned int i = 0; i < basis.size; ++i)
+      {
+        rows[mover].push_back(
+            {face.entries[i], face.weights[i] * basis.slope_at(i, stream.data())});
+        breadths[mover] += rows[mover].back().weight;
+      }
+    }
   }
 }
 
 double Keels::integral(std::size_t mover, const CellField &values) const
 {
   double sum = 0;
-  for (const auto &[entry, weight] : at_rest[mover])
+  for (const auto &[entry, weight] : rows[mover])
     sum += weight * values[entry];
-  return sum + (integral_rate(mover, space.placement, values) -
-                integral_rate(mover, space.motion.still_placement(), values));
+  return sum;
 }
 
 void Keels::add(std::size_t mover, double factor, CellField &sums) const
 {
-  if (factor == 0)
-    return;
-  for (const auto &[entry, weight] : at_rest[mover])
-    sums[entry] += factor * weight;
-  add_rate(mover, factor, space.placement, sums);
-  add_rate(mover, -factor, space.motion.still_placement(), sums);
+  if (factor != 0)
+    for (const auto &[entry, weight] : rows[mover])
+      sums[entry] += factor * weight;
 }
 
-double Keels::integral_rate(std::size_t mover, const Placement &velocities,
+template <typename Visit>
+void Keels::visit_rates(std::size_t mover, const Velocities &velocities, const Visit &visit) const
+{
+  Position centre;
+  if (space.plates.motion_of(mover) == plane::pitch)
+  {
+    const Triple own = space.plates.gather(space.plates.body_of(mover), velocities.movers);
+    centre = {own[plane::surge], own[plane::heave]};
+  }
+  for (const Face &face : faces[mover])
+  {
+    Basis::Values rates{};
+    for (unsigned int i = 0; i < basis.size; ++i)
+      rates[i] = dot(stream_gradient(mover, face, i),
+                     Position{velocities.nodes[face.x[i]], velocities.nodes[face.z[i]]} - centre);
+    for (unsigned int i = 0; i < basis.size; ++i)
+      visit(face.entries[i], face.weights[i] * basis.slope_at(i, rates.data()));
+  }
+}
+
+double Keels::integral_rate(std::size_t mover, const Velocities &velocities,
                             const CellField &values) const
 {
   double sum = 0;
-  for (const auto &[entry, x, factor] : widenings[mover])
-    sum += factor * velocities[x] * values[entry];
+  visit_rates(mover, velocities,
+              [&](unsigned int entry, double rate) { sum += rate * values[entry]; });
   return sum;
 }
 
-void Keels::add_rate(std::size_t mover, double weight, const Placement &velocities,
+void Keels::add_rate(std::size_t mover, double weight, const Velocities &velocities,
                      CellField &sums) const
 {
-  for (const auto &[entry, x, factor] : widenings[mover])
-    sums[entry] += weight * factor * velocities[x];
+  visit_rates(mover, velocities,
+              [&](unsigned int entry, double rate) { sums[entry] += weight * rate; });
 }
 
-void Keels::add_forces(std::size_t mover, double weight, const CellField &values,
-                       Placement &forces) const
+void Keels::add_forces(std::size_t mover, double weight, const CellField &values, Placement &forces,
+                       double *mover_forces) const
 {
-  for (const auto &[entry, x, factor] : widenings[mover])
-    forces[x] += weight * factor * values[entry];
+  if (weight == 0)
+    return;
+  Position total;
+  for (const Face &face : faces[mover])
+    for (unsigned int j = 0; j < basis.size; ++j)
+    {
+      double per_stream = 0;
+      for (unsigned int i = 0; i < basis.size; ++i)
+        per_stream +=
+            face.weights[i] * values[face.entries[i]] * basis.derivative[i * basis.size + j];
+      const Position force = weight * per_stream * stream_gradient(mover, face, j);
+      forces[face.x[j]] += force.x;
+      forces[face.z[j]] += force.y;
+      total = total + force;
+    }
+  if (space.plates.motion_of(mover) == plane::pitch)
+    space.plates.add(space.plates.body_of(mover), -1, {total.x, total.y, 0}, mover_forces);
 }
 } // namespace pontoon::potential

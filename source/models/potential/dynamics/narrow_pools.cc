@@ -1,6 +1,7 @@
 #include "models/potential/dynamics/narrow_pools.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace pontoon::potential
 {
@@ -43,6 +44,15 @@ NarrowPools::NarrowPools(const Discretization &space, const Waterlines &waterlin
       }
     }
     pools.push_back(std::move(pool));
+  }
+
+  for (const std::size_t cell : surface.slivers)
+  {
+    const unsigned int node = surface.nodes_of(cell)[0];
+    const double *areas = &surface.areas[node];
+    const double area = std::accumulate(areas, areas + surface.basis.size, 0.);
+    if (!greatest_wavenumber(surface.positions[node].x))
+      pools.push_back({{1, 0}, node, {Vector(surface.basis.size, 1 / std::sqrt(area))}});
   }
 }
 

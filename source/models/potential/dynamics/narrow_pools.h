@@ -7,7 +7,7 @@ namespace pontoon::potential
 /// In a gap much narrower than the waves the surface is all but straight, yet the shortest modes of
 /// its cells would set the time step for the whole basin. There the surface's space is cut down to
 /// a straight line or a parabola. That is still a Galerkin method, and keeps mass and energy.
-/// A gap whose waterlines slide keeps its whole space.
+/// A gap whose waterlines slide keeps its whole space. A sliver of a cell is kept level likewise.
 class NarrowPools
 {
 public:
@@ -24,7 +24,9 @@ private:
 
   struct Pool
   {
+    /// Empty for a sliver.
     Interval x;
+
     unsigned int first_node;
 
     /// Orthonormal polynomials at the pool's nodes.

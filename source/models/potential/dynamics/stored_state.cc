@@ -6,6 +6,8 @@ namespace pontoon::potential
 {
 namespace
 {
+constexpr int sliding_passes = 8;
+
 void require(bool holds)
 {
   if (!holds)
@@ -42,47 +44,79 @@ SurfaceMesh serialize_mesh(Archive &archive, const SurfaceMesh &present)
 }
 } // namespace
 
-bool serialize_state(Archive &archive, const Discretization &space, Vector &state)
+bool serialize_state(Archive &archive, const Discretization &space, Waterlines &waterlines,
+                     Vector &state)
 {
+  const auto exchange =
+      [&](const char *name, const double *first, std::size_t size, std::size_t stored_size)
+  {
+    Vector part(first, first + size);
+    archive(name, part);
+    require(part.size() == stored_size);
+    return part;
+  };
+  const auto exchange_movers =
+      [&](const char *name, const char *momentum_name, std::size_t first, std::size_t end)
+  {
+    for (const auto &[own, values] : {std::pair(name, &state[space.heaves + first]),
+                                      {momentum_name, &state[space.body_momenta + first]}})
+      std::copy_n(exchange(own, values, end - first, end - first).begin(), end - first, values);
+  };
+
+  const Plates &movers = space.plates;
+  const std::size_t n_bodies = space.setting.bodies.size();
+  exchange_movers("heave", "body momentum", 0, n_bodies);
+
+  // Plates are stored once a keel has run dry.
+  if (archive.restoring() ? archive.contains("plate lift") : space.motion.has_lifts)
+    exchange_movers("plate lift", "plate momentum", movers.n_rigid(), movers.n_movers());
+
   const SurfaceSpace &surface = space.surface;
   const SurfaceMesh stored = serialize_mesh(archive, surface);
+  const std::size_t n = surface.size();
+  Vector stored_shifts;
+  if (movers.n_rigid() > n_bodies)
+  {
+    exchange_movers("surge and pitch", "their momenta", n_bodies, movers.n_rigid());
+    stored_shifts = exchange("mesh/shifts", waterlines.shifts.data(), n, stored.size());
+
+    // A surge counts from the rest of its own mesh.
+    Vector drifts;
+    for (std::size_t body = 0; body < n_bodies; ++body)
+      drifts.push_back(space.drift(body));
+    const Vector stored_drifts = exchange("mesh/drifts", drifts.data(), n_bodies, n_bodies);
+    for (std::size_t body = 0; body < n_bodies; ++body)
+      movers.add(body, stored_drifts[body] - drifts[body], {1, 0, 0}, &state[space.heaves]);
+  }
+
   const auto is_near = [&](Position a, Position b)
   { return norm(a - b) <= 1e-9 * space.setting.basin.length; };
   const bool is_same = stored.cell_nodes == surface.cell_nodes &&
                        std::equal(stored.positions.begin(), stored.positions.end(),
                                   surface.positions.begin(), surface.positions.end(), is_near);
-
-  const auto exchange =
-      [&](const char *name, std::size_t first, std::size_t size, std::size_t stored_size)
+  const Vector levels = exchange("level", state.data(), n, stored.size());
+  const Vector potentials = exchange("potential", &state[space.potentials], n, stored.size());
+  if (is_same)
   {
-    Vector part(&state[first], &state[first] + size);
-    archive(name, part);
-    require(part.size() == stored_size);
-    return part;
-  };
-  for (const auto &[name, first] :
-       {std::pair<const char *, std::size_t>("level", 0), {"potential", space.potentials}})
-  {
-    const Vector values = exchange(name, first, surface.size(), stored.size());
-    for (std::size_t node = 0; node < surface.size(); ++node)
-      state[first + node] =
-          is_same ? values[node]
-                  : stored.value(values.data(), stored.nearest(surface.positions[node]));
+    std::copy(levels.begin(), levels.end(), state.begin());
+    std::copy(potentials.begin(), potentials.end(), &state[space.potentials]);
   }
 
-  const std::size_t n_bodies = space.setting.bodies.size();
-  for (const auto &[name, first] :
-       {std::pair("heave", space.heaves), {"body momentum", space.body_momenta}})
-    std::copy_n(exchange(name, first, n_bodies, n_bodies).begin(), n_bodies, &state[first]);
-
-  // Plates are stored once a keel has run dry.
-  if (archive.restoring() ? archive.contains("plate lift") : space.motion.has_lifts)
+  // Where a node is depends on the waterlines' levels, so those are found by iteration.
+  for (int pass = 0; !is_same && pass < (stored_shifts.empty() ? 1 : sliding_passes); ++pass)
   {
-    const std::size_t n_plates = space.plates.n_movers() - n_bodies;
-    for (const auto &[name, first] : {std::pair("plate lift", space.heaves + n_bodies),
-                                      {"plate momentum", space.body_momenta + n_bodies}})
-      std::copy_n(exchange(name, first, n_plates, n_plates).begin(), n_plates, &state[first]);
+    waterlines.update(state.data());
+    for (std::size_t node = 0; node < n; ++node)
+    {
+      const Position rest = surface.positions[node];
+      const SurfaceMesh::Place place =
+          stored_shifts.empty() ? stored.nearest(rest)
+                                : stored.nearest(rest.x + waterlines.shifts[node], stored_shifts);
+      state[node] = stored.value(levels.data(), place);
+      state[space.potentials + node] = stored.value(potentials.data(), place);
+    }
   }
+
   archive("mass supplied", state[space.mass_supplied]);
   archive("energy supplied", state[space.energy_supplied]);
   archive("energy damped", state[space.energy_damped]);

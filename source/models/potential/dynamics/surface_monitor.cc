@@ -10,36 +10,6 @@ namespace pontoon::potential
 {
 namespace
 {
-/// The rates at which bodies bob and dampers act, were there no added mass.
-double fastest_body_rate(const Setting &setting)
-{
-  double rate = 0;
-  for (const Body &body : setting.bodies)
-    if (body.motion == Motion::free_heave)
-    {
-      // The water under a keel gives it at least the added mass of a narrow strip.
-      const double length = body.x.length();
-      const double mass = body.mass + 0.25 * setting.density * length * length;
-      const double stiffness = setting.density * setting.gravity * length + body.spring;
-      rate = std::max({rate, std::sqrt(stiffness / mass), body.damper / mass});
-    }
-  return rate;
-}
-
-/// The least depth of water under a body at zero heave.
-double clearance_under(const Setting &setting, const Hull &hull)
-{
-  constexpr int n_pieces = 256;
-  const Path wetted(hull.wetted());
-  double least = std::numeric_limits<double>::infinity();
-  const auto include = [&](Position point)
-  { least = std::min(least, setting.depth({point.x}) + point.y); };
-  std::for_each(wetted.points().begin(), wetted.points().end(), include);
-  for (int i = 0; i < n_pieces && !setting.basin.depth.is_constant(); ++i)
-    include(wetted.at(wetted.length() * i / n_pieces));
-  return least;
-}
-
 /// The distance from the basin's walls, or in a rectangle from those at its ends.
 double distance_from_walls(const Basin &basin, const std::vector<Path> &shores, Position at)
 {
@@ -56,7 +26,7 @@ double distance_from_walls(const Basin &basin, const std::vector<Path> &shores, 
 /// A face with less than this share of its draft in the water counts as dry.
 constexpr double least_wetted_share = 0.005;
 
-/// A keel with less than this share of its clearance left touches the bed.
+/// A hull with less than this share of its room left is in contact.
 constexpr double least_clearance_share = 0.02;
 
 /// No steady wave has a slope above 0.6. One that passes this is about to overturn.
@@ -69,6 +39,11 @@ constexpr double free_fall = 1;
 /// Nothing lower than this share of the highest level counts as a breaking wave.
 constexpr double wavelet = 0.1;
 
+/// A cell of this many depths is long, and its shortest mode calls for a finer mesh at this share
+/// of the highest level, over the degree squared. Fitted to a hump that splits in a closed basin.
+constexpr double long_cell = 2;
+constexpr double warning_ripple = 0.5;
+
 constexpr const char *upright_faces =
     "Pot cannot follow so violent a flow on this section. Give the body upright faces in its "
     "place: the same waterline, and a Draft that may be a formula in x.";
@@ -76,8 +51,7 @@ constexpr const char *upright_faces =
 
 SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &resolution)
     : equations(equations), space(equations.space), surface(space.surface),
-      amplitude(resolution.amplitude),
-      other_rates(std::max(equations.open_ends.greatest_rate(), fastest_body_rate(space.setting)))
+      amplitude(resolution.amplitude), contacts(space.at_start)
 {
   const Setting &setting = space.setting;
   std::vector<Region> bodies;
@@ -98,14 +72,13 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
                            surface.greatest_wavenumber(cell)),
                        depth,
                        distance_from_walls(setting.basin, shores, middle) < reach ||
-                           std::any_of(bodies.begin(), bodies.end(), is_near)});
+                           std::any_of(bodies.begin(), bodies.end(), is_near),
+                       surface.lines[cell * surface.lines_per_cell()].length > long_cell * depth});
   }
 
   for (std::size_t b = 0; b < bodies.size(); ++b)
   {
     const Hull &hull = space.hulls[b];
-    if (setting.dimension == 2)
-      clearances.push_back(clearance_under(setting, hull));
     for (std::size_t node = 0; node < surface.size(); ++node)
     {
       const Position at = surface.positions[node];
@@ -155,6 +128,18 @@ Interval SurfaceMonitor::range(std::size_t cell, const Vector &state) const
   return levels;
 }
 
+double SurfaceMonitor::crowding(std::size_t cell) const
+{
+  double greatest = 1;
+  for (unsigned int local = 0; local < surface.nodes_per_cell && !space.mesh->roamers.empty();
+       ++local)
+  {
+    const unsigned int node = surface.nodes_of(cell)[local];
+    greatest = std::max(greatest, surface.areas[node] * equations.waterlines.inverse_areas[node]);
+  }
+  return greatest;
+}
+
 double SurfaceMonitor::fastest_rate(const Vector &state) const
 {
   const Basis &basis = surface.basis;
@@ -167,7 +152,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
 
     // The top nodes' own share of the water acts as a shallow layer. Below it the wave behaves as
     // in theory, until it decays faster than the nodes can follow, which is sooner if they lean.
-    const double k = column.wavenumber;
+    const double k = column.wavenumber * crowding(cell);
     const double skin =
         basis.weights[0] * std::max(top.thickness + top.thickness_per_level * level, 0.);
     const double below = (1 + top.lean) * std::min({k, k * k * std::max(column.depth + level, 0.),
@@ -176,7 +161,8 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
   }
-  return std::hypot(fastest, other_rates);
+  return std::hypot(fastest, std::max(equations.open_ends.greatest_rate(),
+                                      equations.bodies.greatest_rate(state.data())));
 }
 
 std::string SurfaceMonitor::place(std::size_t node) const
@@ -188,7 +174,9 @@ std::string SurfaceMonitor::place(std::size_t node) const
 
 double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state) const
 {
-  return 1 + (state[at.node] - state[space.heaves + at.body]) / at.draft;
+  const Interval keel = space.hulls[at.body].keel_x();
+  const Position corner{std::clamp(surface.positions[at.node].x, keel.begin, keel.end), -at.draft};
+  return (state[at.node] - space.plates.pose(at.body, &state[space.heaves])(corner).y) / at.draft;
 }
 
 SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) const
@@ -211,16 +199,13 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
       cure};
 }
 
-std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::grounding(const Vector &state,
-                                                                 double share) const
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::contact(const Vector &state,
+                                                               double share) const
 {
-  for (std::size_t b = 0; b < clearances.size(); ++b)
-    if (const Body &body = space.setting.bodies[b];
-        clearances[b] + state[space.heaves + b] < share * clearances[b])
-      return Trouble{fmt::format("The keel of {} (x = {:.5g} to {:.5g}) touches the bed", body.name,
-                                 body.x.begin, body.x.end),
-                     "Give it a smaller draft or a smaller motion."};
-  return {};
+  std::vector<Triple> displacements;
+  for (std::size_t body = 0; body < space.hulls.size(); ++body)
+    displacements.push_back(equations.bodies.displacement(body, state.data()));
+  return contacts.find(displacements, share);
 }
 
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &state) const
@@ -229,7 +214,7 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &
     if (at.touches && !space.plates.may_part(at.body) &&
         wetted_share(at, state) < least_wetted_share)
       return keel_trouble(at);
-  return grounding(state, least_clearance_share);
+  return contact(state, least_clearance_share);
 }
 
 double SurfaceMonitor::height(const Vector &state) const
@@ -266,22 +251,35 @@ std::optional<std::string> SurfaceMonitor::breaker(const Vector &state, const Ve
   return {};
 }
 
+SurfaceMonitor::Extreme SurfaceMonitor::ripple(std::size_t cell, const Vector &state) const
+{
+  return largest(cell, state.data(),
+                 [&](double, const double *line) { return surface.basis.highest_mode(line); });
+}
+
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &state,
                                                                 bool is_spilling) const
 {
-  const auto highest_mode = [&](double, const double *line)
-  { return surface.basis.highest_mode(line); };
-  Extreme ripple;
+  Extreme highest;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
-    ripple = std::max(ripple, largest(cell, state.data(), highest_mode));
+    highest = std::max(highest, ripple(cell, state));
 
-  if (ripple.size <= (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height(state))
+  if (highest.size <= (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height(state))
     return {};
   return Trouble{
-      fmt::format("The surface has details too fine for the mesh near {}", place(ripple.node)),
+      fmt::format("The surface has details too fine for the mesh near {}", place(highest.node)),
       equations.may_spill ? "Raise Accuracy or Refinement."
                           : "Raise Accuracy or Refinement. If the wave is breaking, set "
                             "Potential/Spilling = true."};
+}
+
+bool SurfaceMonitor::steepens_past_mesh(const Vector &state) const
+{
+  const double limit = warning_ripple / std::pow(surface.basis.degree, 2) * height(state);
+  for (std::size_t cell = 0; cell < columns.size(); ++cell)
+    if (columns[cell].is_long && ripple(cell, state).size > limit)
+      return true;
+  return false;
 }
 
 std::size_t SurfaceMonitor::steepest_node(const Vector &state) const
@@ -303,11 +301,11 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
       wetted_share(*lowest, state) < 0.1)
     return keel_trouble(*lowest);
 
-  if (std::optional<Trouble> trouble = grounding(state, 0.1))
+  if (std::optional<Trouble> trouble = contact(state, 0.1))
     return *trouble;
 
   const std::size_t node = steepest_node(state);
-  if (equations.waterlines.slides_at(node))
+  if (equations.waterlines.leans[node] != 0)
     return {fmt::format("The surface slaps against the sloped side of a hull near {}", place(node)),
             upright_faces};
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",

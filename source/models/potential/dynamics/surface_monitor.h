@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mechanics/contacts.h"
 #include "models/potential/dynamics/equations.h"
 
 #include <string>
@@ -15,14 +16,10 @@ public:
   /// A bound on the magnitude of the fastest rate in the equations.
   double fastest_rate(const Vector &state) const;
 
-  /// What is wrong and where, and what to do about it.
-  struct Trouble
-  {
-    std::string what;
-    std::string cure;
-  };
+  using Trouble = Contacts::Contact;
 
-  /// A keel that touches the bed, or comes out of the water and may not.
+  /// A hull that touches the bed, a wall or another, or a keel that comes out of the water and may
+  /// not.
   std::optional<Trouble> keel_limit(const Vector &state) const;
 
   /// The place of a wave that breaks, if any does. The equations hold @p state, and the levels had
@@ -30,6 +27,10 @@ public:
   std::optional<std::string> breaker(const Vector &state, const Vector &earlier_rates,
                                      double step) const;
   std::optional<Trouble> too_fine(const Vector &state, bool is_spilling) const;
+
+  /// Whether a long wave is coming near to that. Finer cells then are a cure, since dispersion ends
+  /// its steepening at a length of some depths.
+  bool steepens_past_mesh(const Vector &state) const;
 
   std::string steepest_place(const Vector &state) const { return place(steepest_node(state)); }
 
@@ -45,6 +46,9 @@ private:
 
     /// Whether a wall or a body is near. Water climbs those in a steep tongue without breaking.
     bool is_beside_solid;
+
+    /// Whether the cell is too long for the waves into which a long one can split.
+    bool is_long;
   };
 
   /// A node of the surface on a body, or within a draft of it.
@@ -69,12 +73,19 @@ private:
   Extreme largest(std::size_t cell, const double *values, const Measure &measure) const;
   Extreme steepest(std::size_t cell, const double *values) const;
 
+  /// The height of a cell's shortest mode.
+  Extreme ripple(std::size_t cell, const Vector &state) const;
+
   /// The wave's amplitude, or the greatest level if that is more.
   double height(const Vector &state) const;
   Interval range(std::size_t cell, const Vector &state) const;
+
+  /// By how much a body has pushed a cell's nodes together.
+  double crowding(std::size_t cell) const;
+
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
-  std::optional<Trouble> grounding(const Vector &state, double share) const;
+  std::optional<Trouble> contact(const Vector &state, double share) const;
   std::size_t steepest_node(const Vector &state) const;
   std::string place(std::size_t node) const;
 
@@ -82,11 +93,9 @@ private:
   const Discretization &space;
   const SurfaceSpace &surface;
   double amplitude;
-  double other_rates;
   std::vector<Column> columns;
   std::vector<WaterlineNode> waterline;
 
-  /// Under each keel at zero heave. Empty in three dimensions, where bodies do not move.
-  std::vector<double> clearances;
+  const Contacts contacts;
 };
 } // namespace pontoon::potential

@@ -49,9 +49,14 @@ constexpr double least_spilled = 1e-4;
 
 TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill)
     : equations(equations), resolution(resolution), monitor(equations, resolution),
-      current(equations.initial_state())
+      current(equations.space.state_size)
 {
   equations.may_spill = may_spill;
+}
+
+void TimeStepper::start()
+{
+  current = equations.initial_state();
   if (!equations.evaluate(0, current))
     stop(monitor.breakdown(current), 0);
   supplied_at_start = equations.energy_supplied;
@@ -99,9 +104,12 @@ void TimeStepper::advance(double time)
   if (!equations.is_spilling)
     trouble = watch_spilling(now - start, monitor.too_fine(current, false).has_value());
   if (!trouble)
+  {
     trouble = monitor.too_fine(current, equations.is_spilling);
-  if (!trouble)
-    return;
+    is_outgrown = may_refine && (trouble || monitor.steepens_past_mesh(current));
+    if (!trouble || is_outgrown)
+      return;
+  }
 
   const double time_of_trouble = std::exchange(now, start);
   current = last_good;
@@ -257,7 +265,7 @@ void TimeStepper::stop(const Trouble &trouble, double time)
   throw RangeError(fmt::format("{}, at time {:.5g}. {}", trouble.what, time, trouble.cure));
 }
 
-void TimeStepper::serialize(Archive &archive)
+bool TimeStepper::serialize(Archive &archive, Origin origin)
 {
   archive("time", now);
   archive("initial volume", equations.initial_volume);
@@ -273,15 +281,17 @@ void TimeStepper::serialize(Archive &archive)
     equations.space.release_plates();
   }
   equations.decks.serialize(archive);
-  if (serialize_state(archive, equations.space, current))
+  if (serialize_state(archive, equations.space, equations.waterlines, current))
   {
-    remeshed_at = now;
+    if (origin == Origin::checkpoint)
+      remeshed_at = now;
     equations.narrow_pools.project(current.data());
     equations.narrow_pools.project(&current[equations.space.potentials]);
     equations.restore_volume(current);
   }
 
   // An iterative solver's guesses are not stored, so the run that goes on drops them too.
-  evaluate_afresh();
+  equations.forget();
+  return equations.evaluate(now, current);
 }
 } // namespace pontoon::potential

@@ -17,6 +17,9 @@ class TimeStepper
 public:
   TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill);
 
+  /// Either this, or serialize() from an archive, gives the first state.
+  void start();
+
   double time() const { return now; }
   const Vector &state() const { return current; }
 
@@ -30,7 +33,19 @@ public:
 
   double longest_step() const;
   void advance(double time);
-  void serialize(Archive &archive);
+
+  /// Whether the owner can change to a finer mesh, and whether the last step calls for one.
+  bool may_refine = false;
+  bool is_outgrown = false;
+
+  enum class Origin
+  {
+    checkpoint,
+    other_mesh
+  };
+
+  /// Returns false if the state does not fit the mesh.
+  bool serialize(Archive &archive, Origin origin = Origin::checkpoint);
 
 private:
   using Trouble = SurfaceMonitor::Trouble;

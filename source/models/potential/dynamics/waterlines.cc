@@ -4,10 +4,10 @@
 
 namespace pontoon::potential
 {
-Waterlines::Waterlines(const Discretization &space, const Vector &plan_areas)
+Waterlines::Waterlines(const Discretization &space)
     : areas(space.surface.areas), shifts(areas.size()), leans(areas.size()), space(space),
-      plan_areas(plan_areas), slides(space.hulls, space.plates, space.surface),
-      is_sliding(areas.size()), widths(areas.size())
+      slides(space.hulls, space.plates, space.surface), is_sliding(areas.size()),
+      widths(areas.size())
 {
   const Mesh &mesh = *space.mesh;
   const SurfaceSpace &surface = space.surface;
@@ -17,7 +17,7 @@ Waterlines::Waterlines(const Discretization &space, const Vector &plan_areas)
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
     for (const unsigned int side : {0, 1})
     {
-      if (space.hulls[body].sides[side].is_upright())
+      if (!space.hulls[body].slides(side))
         continue;
       Vector shares(surface.size());
       for (unsigned int node = 0; node < mesh.n_owned; ++node)
@@ -32,6 +32,14 @@ Waterlines::Waterlines(const Discretization &space, const Vector &plan_areas)
           is_sliding[node] = true;
         }
     }
+
+  for (const Roamer &roamer : mesh.roamers)
+    for (unsigned int node = 0; node < surface.size(); ++node)
+      if (const double carry = roamer.carry(surface.positions[node].x); carry > 0)
+      {
+        slides.add(node, true, roamer.body, {carry, {}, {}});
+        is_sliding[node] = true;
+      }
 
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     if (const unsigned int *nodes = surface.nodes_of(cell), *end = nodes + surface.nodes_per_cell;
@@ -49,7 +57,8 @@ bool Waterlines::update(const double *shape)
 {
   if (empty())
     return true;
-  slides.update(shape);
+  if (!slides.update(shape))
+    return false;
   std::fill(shifts.begin(), shifts.end(), 0.);
   slides.add_shifts(shifts.data());
   std::fill(leans.begin(), leans.end(), 0.);
@@ -64,7 +73,8 @@ bool Waterlines::update(const double *shape)
     normals[node] = -normals[node];
     inverse_areas[node] = 1 / areas[node];
   }
-  return std::all_of(slides.guides.begin(), slides.guides.end(),
+  return std::all_of(areas.begin(), areas.end(), [](double area) { return area > 0; }) &&
+         std::all_of(slides.guides.begin(), slides.guides.end(),
                      [&](const Slides::Guide &guide) { return pivot(guide) > 0; });
 }
 
@@ -72,14 +82,18 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
 {
   const SurfaceSpace &surface = space.surface;
   const double tolerance = 1e-9 * space.setting.depth_scale;
-  const auto is_on = [&](const Body &body)
-  {
-    return body.y.contains(position.y) && std::min(std::abs(position.x - body.x.begin),
-                                                   std::abs(position.x - body.x.end)) < tolerance;
-  };
-  if (!reach.contains(position.x) ||
-      std::any_of(space.setting.bodies.begin(), space.setting.bodies.end(), is_on))
+  for (std::size_t index = 0; index < space.hulls.size() && !empty(); ++index)
+    if (const Body &body = space.at_start.bodies[index];
+        body.y.contains(position.y) && std::min(std::abs(position.x - body.x.begin),
+                                                std::abs(position.x - body.x.end)) < tolerance)
+      return surface.find({position.x + space.drift(index), position.y});
+  if (!reach.contains(position.x))
     return surface.find(position);
+  if (surface.dimension == 2)
+  {
+    const SurfaceMesh::Place place = surface.nearest(position.x, shifts);
+    return place.is_exact ? std::optional(place) : std::nullopt;
+  }
 
   // The shift changes by less than a half over a unit of x, unless a gap has all but closed.
   Position rest = position;
@@ -93,16 +107,21 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
   return surface.find(rest);
 }
 
+Arc Waterlines::strip(const Slides::Guide &guide)
+{
+  const Side &side = *guide.side;
+  Arc arc({side.track(0).x, 0}, {side.track(guide.height).x, guide.height},
+          side.moments(guide.height));
+  arc.from.x += guide.offset;
+  arc.to.x += guide.offset;
+  return arc;
+}
+
 double Waterlines::volume(const double *shape) const
 {
   double sum = dot(areas.data(), shape, areas.size());
-  for (std::size_t mover = 0; mover < plan_areas.size(); ++mover)
-    sum += plan_areas[mover] * shape[space.heaves + mover];
   for (const Slides::Guide &guide : slides.guides)
-  {
-    const auto [run, first, second] = guide.side->moments(guide.height);
-    sum -= widths[guide.level] * (guide.rise(shape) * run + first);
-  }
+    sum -= widths[guide.level] * strip(guide).volume(slides.pose_of(guide, shape));
   return sum;
 }
 
@@ -110,51 +129,37 @@ double Waterlines::added_energy(const double *shape) const
 {
   double sum = 0;
   for (const Slides::Guide &guide : slides.guides)
+    sum -= widths[guide.level] * strip(guide).hydrostatics(slides.pose_of(guide, shape)).energy;
+  return space.setting.gravity * sum;
+}
+
+void Waterlines::correct(Loads &loads, const double *shape) const
+{
+  const Setting &setting = space.setting;
+  for (const Slides::Guide &guide : slides.guides)
   {
-    const auto [run, first, second] = guide.side->moments(guide.height);
-    const double heave = guide.rise(shape);
-    sum -= widths[guide.level] * (heave * heave * run + 2 * heave * first + second);
+    Triple forces = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
+    forces[plane::pitch] += shape[guide.lift] * forces[plane::surge];
+    add_load(setting.bodies[guide.body], space.plates.pose(guide.body, shape + space.heaves),
+             -setting.density * setting.gravity * widths[guide.level], forces,
+             loads.bodies[guide.body]);
   }
-  return space.setting.gravity * sum / 2;
-}
-
-std::vector<Waterlines::Strip> Waterlines::strips(const double *shape) const
-{
-  constexpr unsigned int panels = 8;
-  const Basis &basis = space.surface.basis;
-  std::vector<Strip> result;
-  for (const Slides::Guide &guide : slides.guides)
-    for (unsigned int panel = 0; panel < panels; ++panel)
-      for (unsigned int q = 0; q < basis.size; ++q)
-      {
-        const std::size_t body = guide.heave - space.heaves;
-        const double step = guide.height / panels, z = (panel + basis.points[q]) * step;
-        const Side::Track track = guide.side->track(z);
-        const double push = -space.setting.gravity * (z + guide.rise(shape)) * widths[guide.level] *
-                            basis.weights[q] * step;
-        result.push_back(
-            {body, {track.x, 0, z + shape[guide.lift]}, {push, 0, -push * track.slope}});
-      }
-  return result;
-}
-
-double Waterlines::breadth(std::size_t mover) const
-{
-  double sum = plan_areas[mover];
-  for (const Slides::Guide &guide : slides.guides)
-    if (guide.heave == space.heaves + mover || guide.lift == space.heaves + mover)
-      sum -= widths[guide.level] * shifts[guide.level];
-  return sum;
 }
 
 void Waterlines::correct_rates(double *shape_rates)
 {
   if (empty())
     return;
+
+  // First the speeds that the solids alone give, and then those with the waterlines' own rates.
   work.assign(shape_rates, shape_rates + space.potentials);
   for (const Slides::Guide &guide : slides.guides)
-    work[guide.level] = (areas[guide.level] * shape_rates[guide.level] +
-                         normals[guide.level] * guide.slope * guide.rise(shape_rates)) /
+    work[guide.level] = 0;
+  speeds.assign(areas.size(), 0.);
+  slides.add_velocities(work.data(), speeds.data());
+  for (const Slides::Guide &guide : slides.guides)
+    work[guide.level] = (areas[guide.level] * shape_rates[guide.level] -
+                         normals[guide.level] * speeds[guide.level]) /
                         pivot(guide);
   speeds.assign(areas.size(), 0.);
   slides.add_velocities(work.data(), speeds.data());
@@ -189,10 +194,14 @@ void Waterlines::correct_forces(const double *shape, const double *potentials,
   slides.add_shape_forces(pushes.data(), work.data());
   for (const Slides::Guide &guide : slides.guides)
   {
-    const double force = work[guide.level] * areas[guide.level] / pivot(guide);
-    const auto [run, first, second] = guide.side->moments(guide.height);
-    forces[guide.level] += force;
-    guide.push(g * widths[guide.level] * (guide.rise(shape) * run + first) - force, forces);
+    // What the waterline's own level gets changes its push in turn.
+    pushes[guide.level] -= normals[guide.level] * work[guide.level] / pivot(guide);
+
+    const double weight = -g * widths[guide.level];
+    const Triple still = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
+    space.plates.add(guide.body, weight, still, forces + space.heaves);
+    forces[guide.lift] += weight * still[plane::heave];
   }
+  slides.add_shape_forces(pushes.data(), forces);
 }
 } // namespace pontoon::potential

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "mechanics/arc.h"
 #include "models/potential/dynamics/discretization.h"
 
 namespace pontoon::potential
 {
-/// What sloped sides add to the equations. A waterline slides along its hull, and the surface's
-/// nodes near it shift along x by a share of that.
+/// What sloped sides and roaming bodies add to the equations. A waterline slides along its hull and
+/// moves with it, and the surface's nodes near it shift along x by a share of that.
 ///
 /// With A the matrix of the integrals of a derivative along x, a node has the area a = A x, and its
 /// normal has n = -A level along x. The Lagrangian's term for the surface, the integral of the
@@ -14,13 +15,13 @@ namespace pontoon::potential
 ///     a level_t + n x_t = flux,
 ///     a phi_t = force along z + s x_t,      with s = -A^T phi,
 ///
-/// and the force -s level_t - n phi_t along x, which acts on the waterline. These terms do no work.
-/// Only a waterline's own level moves it along x, so both systems are triangular.
+/// and the force -s level_t - n phi_t along x, which acts on the waterline and the body. These
+/// terms do no work. Of the levels, only a waterline's own moves it along x, so both systems are
+/// triangular.
 class Waterlines
 {
 public:
-  /// @p plan_areas are those of Keels.
-  Waterlines(const Discretization &space, const Vector &plan_areas);
+  explicit Waterlines(const Discretization &space);
 
   bool empty() const { return slides.empty(); }
 
@@ -41,24 +42,15 @@ public:
   /// the hull.
   std::optional<SurfaceMesh::Place> locate(Position position) const;
 
-  /// The water's volume, less that at rest.
+  /// The volume of water under the surface and under the strips of the sides that have been wetted
+  /// or laid dry, less that at rest.
   double volume(const double *shape) const;
 
-  /// The potential energy of the water under sloped sides, beyond that under upright ones.
+  /// The potential energy of the water under those strips.
   double added_energy(const double *shape) const;
 
-  /// The hydrostatic force per density on a piece of a sloped side that has been wetted, or the
-  /// opposite on one that has been laid dry. The point is in the body's frame.
-  struct Strip
-  {
-    std::size_t body;
-    Vector3 point;
-    Vector3 force;
-  };
-  std::vector<Strip> strips(const double *shape) const;
-
-  /// The plan area between a body's waterlines, or a plate's share of it.
-  double breadth(std::size_t mover) const;
+  /// Adds the hydrostatic pressure on them.
+  void correct(Loads &loads, const double *shape) const;
 
   /// Takes flux / a, followed by the movers' velocities, to the rate of the shape.
   void correct_rates(double *shape_rates);
@@ -75,8 +67,10 @@ private:
     return areas[guide.level] + normals[guide.level] * guide.slope;
   }
 
+  /// The piece of a side between its still waterline and the present one.
+  static Arc strip(const Slides::Guide &guide);
+
   const Discretization &space;
-  const Vector &plan_areas;
   Slides slides;
   std::vector<bool> is_sliding;
   Links derivative;

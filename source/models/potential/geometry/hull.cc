@@ -1,6 +1,7 @@
 #include "models/potential/geometry/hull.h"
 
 #include "base/constants.h"
+#include "mechanics/pose.h"
 #include "setting/outlines.h"
 #include "shapes/section.h"
 
@@ -28,6 +29,9 @@ constexpr double least_corner = 20 * degree;
 /// at the second share of their depth.
 constexpr double shortest_keel = 0.05;
 constexpr double raised_anchor = 0.8;
+
+/// A side that pitches is expected to lean by this slope.
+constexpr double swing = 0.5;
 
 /// A keel that is steeper anywhere is not regular.
 constexpr double steepest_keel = 3;
@@ -84,6 +88,7 @@ std::array<Side, 2> find_sides(const Body &body)
 Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body)), keel(body.draft)
 {
   const Path path(wetted());
+  ends = bounds(path.points()).x;
   const double front = path.nearest(sides[0].anchor()), back = path.nearest(sides[1].anchor());
   if (!body.section.empty())
   {
@@ -110,10 +115,22 @@ Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body))
     const auto turn_within = [&](double reach)
     { return std::abs(turn(path.at(at - reach), path.at(at), path.at(at + reach))); };
     Bilge &bilge = bilges[side] = {turn_within(1e-6 * room), room};
+    is_pointed = is_pointed || bilge.angle < 1e-6;
     if (bilge.angle < least_corner)
       for (bilge.angle = 0; turn_within(bilge.radius) > 1 && bilge.radius > 1e-5 * room;)
         bilge.radius *= 0.8;
   }
+}
+
+bool Hull::slides(unsigned int side) const
+{
+  return !sides[side].is_upright() || roams(body);
+}
+
+double Hull::sweep(unsigned int side, double depth) const
+{
+  return sides[side].flare(depth) -
+         (moves_in(body, plane::pitch) ? swing * sides[side].anchor().y : 0);
 }
 
 Polygon Hull::footprint() const

@@ -22,6 +22,15 @@ public:
   /// The front and the back.
   const std::array<Side, 2> sides;
 
+  /// Whether the nodes beside one move along x: it is sloped, or the body does more than heave.
+  bool slides(unsigned int side) const;
+
+  /// How far along x a waterline may come to lie from its anchor.
+  double sweep(unsigned int side, double depth) const;
+
+  /// The x that the wetted hull takes up.
+  Interval ends;
+
   Interval keel_x() const { return {sides[0].anchor().x, sides[1].anchor().x}; }
 
   /// The keel in plan.
@@ -40,6 +49,9 @@ public:
 
   /// Whether draft() is the whole keel, with no overhang and nothing like a step.
   bool is_regular = true;
+
+  /// Whether it runs straight on through an anchor, as a V does.
+  bool is_pointed = false;
 
   /// The hull at an anchor: the angle by which it turns at once, and its radius if it is round.
   struct Bilge

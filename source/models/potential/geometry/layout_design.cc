@@ -43,6 +43,12 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
   for (const Hull &hull : hulls)
     if (!hull.is_regular && (setting.dimension == 2 || !hull.body.section.empty()))
       throw IrregularShape("Geometry", hull.body.name + " has an overhang or a step in its keel.");
+  for (const Hull &hull : hulls)
+    if (hull.is_pointed && !hull.body.section.empty() && !setting.spans_basin(hull.body))
+      throw InputError(
+          hull.body.name + "/Section file",
+          "The water beside the ends of a V cannot be meshed. Give the hull a flat keel "
+          "over a tenth of its length, or let it span the basin.");
 
   if (setting.dimension == 3 && is_grid)
     global_refinements = 1 + static_cast<unsigned int>(std::log2(std::max(setting.refinement, 1.)));
@@ -145,11 +151,11 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
 {
   const Hull &hull = hulls[body];
   const Side &side = hull.sides[side_index];
-  if (side.is_upright())
+  if (!hull.slides(side_index))
     return {};
 
   const double outward = side_index == 0 ? -1 : 1, anchor = side.anchor().x;
-  const double wanted = std::max(shear_reach * side.flare(setting.depth_scale),
+  const double wanted = std::max(shear_reach * hull.sweep(side_index, setting.depth_scale),
                                  sizes.size_at_face(treads.depth({anchor, hull.body.y.middle()})));
   const Interval basin = setting.basin.x();
   double reach = std::min(wanted, side_index == 0 ? anchor - basin.begin : basin.end - anchor);
@@ -381,7 +387,8 @@ Geometry::Estimate Layout::estimate() const
   const int dimension = setting.dimension;
   const double merged = 1U << global_refinements;
   const double columns = plan->cells.size() * std::pow(merged, dimension - 1);
-  Geometry::Estimate estimate{blocks.size() * std::pow(merged, dimension), columns, {}};
+  Geometry::Estimate estimate{
+      blocks.size() * std::pow(merged, dimension), columns, {}, treads.notes};
 
   // Each level makes four cells of each of the three at a corner, or in three dimensions eight.
   unsigned int most_levels = 0;

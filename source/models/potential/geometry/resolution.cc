@@ -175,7 +175,8 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, Interval extent
     : level(setting.dimension == 2 ? section_level(setting.accuracy)
                                    : basin_level(setting.accuracy)),
       overrides(overrides), covered(extent), gravity(setting.gravity),
-      refinement(setting.refinement), is_section(setting.dimension == 2)
+      least_depth(setting.depths().begin), refinement(setting.refinement),
+      is_section(setting.dimension == 2)
 {
   // Without a keel's corners the waves make all of the error, and a higher degree is the cheapest
   // cure.
@@ -190,19 +191,27 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, Interval extent
 
   const WaveScales scales = resolved_scales(setting, wave);
   amplitude = scales.amplitude;
-  const Interval depths = setting.depths();
-  frequency = std::max(frequency_at(depths.begin, scales, setting),
+  frequency = std::max(frequency_at(least_depth, scales, setting),
                        frequency_at(scales.depth, scales, setting));
 
-  const double wavelength = 2 * pi / linear_wavenumber(frequency, depths.begin, gravity);
+  const double wavelength = 2 * pi / linear_wavenumber(frequency, least_depth, gravity);
   const double longest_cell = wavelength * degree / fewest_nodes_per_wave;
-  if (amplitude > 0 && cell_size(depths.begin) > longest_cell)
+  if (amplitude > 0 && cell_size(least_depth) > longest_cell)
     throw InputError(
         overrides.cell_size ? "Potential/Cell size" : "Refinement",
         fmt::format(
             "The mesh is too coarse for the wave: its cells are {:.3g} long, and at degree {} "
             "may be at most {:.3g}. Shorten them, or raise the degree.",
-            cell_size(depths.begin), degree, longest_cell));
+            cell_size(least_depth), degree, longest_cell));
+}
+
+Resolution Resolution::shortened(double factor) const
+{
+  Resolution finer = *this;
+  if (factor != 1)
+    finer.frequency = linear_frequency(factor * linear_wavenumber(frequency, least_depth, gravity),
+                                       least_depth, gravity);
+  return finer;
 }
 
 double Resolution::active_depth(double depth) const

@@ -67,6 +67,9 @@ public:
   };
   Level level;
 
+  /// The same for waves that are shorter by this factor, where the water is shallowest.
+  Resolution shortened(double factor) const;
+
   double time_step() const { return level.radians_per_step / frequency / refinement; }
 
 private:
@@ -76,6 +79,7 @@ private:
   ResolutionOverrides overrides;
   Interval covered;
   double gravity;
+  double least_depth;
   double refinement;
   bool is_section;
   double frequency = 0;

@@ -22,6 +22,14 @@ constexpr int longest_flight = 12;
 /// A lower cliff, as a share of the depth, is left to the columns' polynomials.
 constexpr double lowest_step = 0.01;
 
+/// The time step falls with the width of the surface's thinnest cell. Beside a step that is at
+/// least this share of the usual.
+constexpr double thinnest_column = 0.08;
+
+/// The flow over a barrier that is thinner than this share of its cover is that over a plate, and
+/// needs no smaller cells.
+constexpr double thinnest_barrier = 0.1;
+
 /// Of the depth's logarithm between two nodes.
 constexpr double greatest_change = 0.2;
 } // namespace
@@ -71,6 +79,7 @@ void Treads::add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls
     for (const Side &side : hull.sides)
       step.x = std::abs(side.anchor().x - step.x) < rounding ? side.anchor().x : step.x;
   step.size = sizes.size_at_face(std::min(step.depth, 2 * step.cover));
+  step.x = clear_place(step.x, step.size, hulls);
   steps.push_back(step);
 
   Tread next = treads.back();
@@ -80,13 +89,52 @@ void Treads::add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls
   treads.push_back(next);
 }
 
+double Treads::clear_place(double x, double size, const std::vector<Hull> &hulls)
+{
+  // A section's surface can do without the waves of a sliver, unless its nodes slide.
+  const auto slides = [](const Hull &hull) { return hull.slides(0) || hull.slides(1); };
+  if (setting.dimension == 2 && std::none_of(hulls.begin(), hulls.end(), slides))
+    return x;
+
+  const double least = thinnest_column * size;
+  const auto is_sliver = [&](double edge)
+  {
+    const auto covers = [&](const Hull &hull)
+    { return setting.spans_basin(hull.body) && hull.keel_x().contains((x + edge) / 2); };
+    return edge != x && std::abs(edge - x) < least &&
+           std::none_of(hulls.begin(), hulls.end(), covers);
+  };
+
+  double place = x;
+  if (const double before = treads.back().x.begin; is_sliver(before))
+    place = before + least;
+  if (const double end = setting.basin.x().end; is_sliver(end))
+    place = end - least;
+  for (const Hull &hull : hulls)
+    for (const Side &side : hull.sides)
+      if (is_sliver(side.anchor().x))
+        place = side.anchor().x;
+  if (place == x)
+    return x;
+
+  if (setting.dimension == 2 || place <= treads.back().x.begin)
+    throw IrregularShape("Basin/Depth", fmt::format("The step at x = {:.6g} is within {:.2g} of a "
+                                                    "face, an end or another step.",
+                                                    x, least));
+  notes.push_back(
+      fmt::format("The step at x = {:.6g} was moved to {:.6g}, because a thinner column "
+                  "beside it would have made the run crawl.",
+                  x, place));
+  return place;
+}
+
 void Treads::find_reach(unsigned int index, const std::vector<Hull> &hulls)
 {
   Step &step = steps[index];
   const Tread &below = treads[step.falls ? index + 1 : index],
               &above = treads[step.falls ? index : index + 1];
-  step.feature =
-      std::min({step.cover, step.depth - step.cover, below.x.length() / 2, above.x.length() / 2});
+  step.feature = std::min({step.cover, step.depth - step.cover, below.x.length() / 2,
+                           std::max(above.x.length() / 2, thinnest_barrier * step.cover)});
   step.reach =
       std::min(std::max(sizes.active_depth(step.depth), step.depth - step.cover), below.x.length());
   const auto stop_at = [&](double x)

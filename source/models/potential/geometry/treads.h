@@ -56,6 +56,9 @@ public:
   /// The bed's other corners, in two dimensions.
   std::vector<Relief::Bend> bends;
 
+  /// What the user should know about steps that were moved.
+  std::vector<std::string> notes;
+
   unsigned int at(double x) const;
   unsigned int n_layers(unsigned int tread) const { return treads[tread].layers.n_cells(); }
 
@@ -102,6 +105,10 @@ private:
   };
 
   void add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls);
+
+  /// Where a step at @p x has to stand, so that it leaves no sliver of a column under the surface.
+  double clear_place(double x, double size, const std::vector<Hull> &hulls);
+
   void find_reach(unsigned int index, const std::vector<Hull> &hulls);
 
   /// The step at one end of a tread, if the tread lies at its toe.

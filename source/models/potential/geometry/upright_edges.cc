@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "setting/outlines.h"
+#include "shapes/section.h"
 
 #include <algorithm>
 
@@ -17,8 +18,24 @@ constexpr double least_turn = 25 * pi / 180;
 constexpr double core_per_depth = 0.5;
 constexpr double core_per_face = 0.25;
 
+constexpr double least_flare = 0.05;
+
 /// Of the size at a face. Each halving takes two to three times as long.
 constexpr double least_cell = 0.5;
+
+/// Whether a waterline slides along x. The mesh's level is then tied to its place, and may not be
+/// blended.
+bool is_flared(const Body &body)
+{
+  if (body.section.empty())
+    return false;
+  const Interval above = bounds(body.section).x;
+  const Polyline wetted = wetted_part(body.section);
+  const auto leans = [](Position a, Position b)
+  { return std::abs(b.x - a.x) > least_flare * std::abs(b.y - a.y); };
+  return leans(wetted[0], wetted[1]) || leans(wetted.end()[-1], wetted.end()[-2]) ||
+         above.length() > (1 + least_flare) * bounds(wetted).x.length();
+}
 } // namespace
 
 std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes)
@@ -49,8 +66,9 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
                      full = core_per_depth * sizes.active_depth(depth);
         const double core =
             std::min(full, core_per_face * std::max(before.length(), after.length()));
-        edges.push_back(
-            {place, core, sizes.size_at_face(depth) * std::max(core / full, least_cell)});
+        const std::size_t index = &solid - solids.data();
+        edges.push_back({place, index > 0 && is_flared(setting.bodies[index - 1]) ? 0 : core,
+                         sizes.size_at_face(depth) * std::max(core / full, least_cell)});
       }
     }
   }

@@ -30,7 +30,7 @@ void DirectSolver::start(const LaplaceProblem &problem)
   matrix = Skyline(last_rows);
   row_values = matrix.make_vector();
 
-  transfers.resize(fluid->cells.batches.size());
+  transfers.assign(fluid->cells.batches.size(), {});
   for (const Condensation::Rim &rim : rims)
     list_transfers(rim);
   gather_fixed_entries();

@@ -86,7 +86,8 @@ std::optional<unsigned int> DefaultMotion::side_under(unsigned int name,
       const auto [x, y, z] = vertices[v].point;
       return z > side.anchor().y - tolerance && std::abs(x - side.x(z)) < tolerance;
     };
-    if (!side.is_upright() && std::all_of(face.begin(), face.end(), is_on_side))
+    if (hulls[name - boundary::body(0)].slides(s) &&
+        std::all_of(face.begin(), face.end(), is_on_side))
       return s;
   }
   return {};
@@ -115,12 +116,13 @@ void DefaultMotion::add_face(unsigned int name, const std::vector<unsigned int> 
 DefaultMotion::Field DefaultMotion::find_shear(std::size_t body, unsigned int side_index) const
 {
   const Side &side = hulls[body].sides[side_index];
-  if (side.is_upright())
+  if (!hulls[body].slides(side_index))
     return {};
   const auto out = [&](const Vector3 &point)
   { return (side_index == 0 ? -1 : 1) * (point[0] - side.x(std::min(point[2], 0.))); };
 
-  double reach = std::max(shear_reach * side.flare(setting.depth_scale), -side.anchor().y);
+  double reach =
+      std::max(shear_reach * hulls[body].sweep(side_index, setting.depth_scale), -side.anchor().y);
   for (const Vertex &vertex : vertices)
     if (vertex.solid != boundary::unnamed && vertex.solid != boundary::body(body) &&
         vertex.point[2] > side.anchor().y && out(vertex.point) > 0 && setting.dimension == 2)

@@ -94,17 +94,23 @@ void Mesh::classify_cells(const Setting &setting)
                   &last = points[node(index, verticals_per_cell - 1)];
     cell.size = {last[0] - first[0], dimension == 3 ? last[1] - first[1] : 1};
     cell.moves = false;
+    bool roams = false;
     for (unsigned int local = 0; local < nodes_per_cell; ++local)
     {
       const Following &following = followings[node(index, local)];
       cell.moves = cell.moves || following.per_level != 0 || follows_a_motion(following, setting) ||
                    !following.slides.empty();
+      for (const Roamer &roamer : roamers)
+        roams = roams || roamer.carry(following.foot.x) > 0;
     }
 
     // Three cells meet at a ledge, whose terms reach the nodes that a whole column keeps to itself.
     const bool is_whole = dimension == 2 && n_ends[index] == 2 && n_cells_at[node(index, 0)] < 3 &&
                           n_cells_at[node(index, basis.degree)] < 3;
-    cell.kind = !is_upright(index) ? Kind::general : is_whole ? Kind::whole : Kind::upright;
+    cell.moves = cell.moves || roams;
+    cell.kind = roams || !is_upright(index) ? Kind::general
+                : is_whole                  ? Kind::whole
+                                            : Kind::upright;
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/geometry/basis.h"
+#include "models/potential/mesh/roamer.h"
 
 #include <pontoon/base/communicator.h>
 #include <pontoon/models/potential/geometry.h>
@@ -127,6 +128,9 @@ public:
   /// By node, for those of this rank's cells: where it rests, and how it moves.
   std::vector<Vector3> points;
   std::vector<Following> followings;
+
+  /// What the followings leave out.
+  std::vector<Roamer> roamers;
 
   std::vector<Role> roles;
 

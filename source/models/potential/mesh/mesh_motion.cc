@@ -23,7 +23,15 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
                    [&](std::size_t plate, double weight)
                    { lifts.add(z, surface.size() + plate, weight * heave.share); });
     }
-    if (const auto x = still.place(slot, local, 0))
+    const std::optional<std::size_t> x = still.place(slot, local, 0);
+    for (const Roamer &roamer : mesh.roamers)
+    {
+      const Roamer::Shares shares = roamer.shares(mesh.points[node], following);
+      slides.add(z, false, roamer.body, shares);
+      if (x)
+        slides.add(*x, true, roamer.body, shares);
+    }
+    if (x)
       for (const Following::Slide &slide : following.slides)
         slides.add(*x, slide, following.foot.y);
   };
@@ -42,14 +50,15 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     }
 }
 
-void MeshMotion::place(const double *shape, Placement &result)
+bool MeshMotion::place(const double *shape, Placement &result)
 {
   result = still;
   rises.apply(shape, result.data());
   if (has_lifts)
     lifts.apply(shape, result.data());
-  slides.update(shape);
+  const bool is_placed = slides.update(shape);
   slides.add_shifts(result.data());
+  return is_placed;
 }
 
 void MeshMotion::velocities(const double *shape_rates, Placement &result) const

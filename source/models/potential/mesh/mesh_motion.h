@@ -6,7 +6,7 @@
 namespace pontoon::potential
 {
 /// The places of the cells' nodes as a function of the shape: the levels of the surface's nodes,
-/// followed by the movers' heaves and lifts. The heights are linear in it.
+/// followed by the movers. But for a pitch, the heights are linear in it.
 class MeshMotion
 {
 public:
@@ -14,7 +14,9 @@ public:
              const SurfaceSpace &surface);
 
   const Placement &still_placement() const { return still; }
-  void place(const double *shape, Placement &result);
+
+  /// Returns false if a side has been turned flat.
+  bool place(const double *shape, Placement &result);
 
   /// In the shape that was placed last: the nodes' velocities, from the shape's rate.
   void velocities(const double *shape_rates, Placement &result) const;

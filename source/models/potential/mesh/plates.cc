@@ -1,13 +1,11 @@
 #include "models/potential/mesh/plates.h"
 
-#include <numeric>
-
 namespace pontoon::potential
 {
-Plates::Plates(const Setting &setting, const std::vector<Hull> &hulls, const MeshSizes &sizes)
-    : hulls(hulls), owners(hulls.size())
+Plates::Plates(const Setting &setting, const Setting &at_start, const std::vector<Hull> &hulls,
+               const MeshSizes &sizes)
+    : Movers(setting), hulls(hulls)
 {
-  std::iota(owners.begin(), owners.end(), 0);
   for (const Hull &hull : hulls)
   {
     const Body &body = hull.body;
@@ -20,7 +18,8 @@ Plates::Plates(const Setting &setting, const std::vector<Hull> &hulls, const Mes
               1};
 
     // The plates grow away from the rim as the cells under them do.
-    const double least = sizes.size_at_face(setting.depth({body.x.middle(), body.y.middle()}));
+    const double least = sizes.size_at_face(
+        setting.depth({at_start.bodies[grids.size()].x.middle(), body.y.middle()}));
     const auto divide = [&](Interval side) -> Axis
     {
       return {{side.begin, side.end},

@@ -2,6 +2,7 @@
 
 #include "models/potential/geometry/axis.h"
 #include "models/potential/geometry/hull.h"
+#include "models/potential/mesh/movers.h"
 
 #include <pontoon/models/potential/geometry.h>
 
@@ -10,15 +11,12 @@ namespace pontoon::potential
 /// The shapes that the water's ceiling can take when it comes away from a keel. It sinks by the sum
 /// of each plate's lift, which is negative, times a hat function over the keel's plan. A sloped
 /// side goes down as a whole with the plate at its anchor.
-///
-/// Bodies and plates are the movers: first the bodies, and then all their plates.
-class Plates
+class Plates : public Movers
 {
 public:
-  Plates(const Setting &setting, const std::vector<Hull> &hulls, const MeshSizes &sizes);
-
-  std::size_t n_movers() const { return owners.size(); }
-  std::size_t body_of(std::size_t mover) const { return owners[mover]; }
+  /// Their sizes are those for the depth at which a body lies in @p at_start.
+  Plates(const Setting &setting, const Setting &at_start, const std::vector<Hull> &hulls,
+         const MeshSizes &sizes);
 
   /// Whether the water may leave a body's keel. If not, the run stops there.
   bool may_part(std::size_t body) const { return grids[body].may_part; }
@@ -75,6 +73,5 @@ private:
 
   const std::vector<Hull> &hulls;
   std::vector<Grid> grids;
-  std::vector<std::size_t> owners;
 };
 } // namespace pontoon::potential

@@ -7,29 +7,33 @@
 
 namespace pontoon::potential
 {
-/// The shifts along x of points beside sloped hulls, as a function of the shape: the levels of the
-/// surface's nodes, followed by the movers' heaves and lifts. See Following::Slide.
+/// How points shift beside sloped hulls and round bodies that roam, as a function of the shape: the
+/// levels of the surface's nodes, followed by the movers. See Following::Slide and Roamer.
 class Slides
 {
 public:
   Slides(const std::vector<Hull> &hulls, const Plates &plates, const SurfaceSpace &surface)
-      : hulls(hulls), plates(plates), surface(surface)
+      : hulls(hulls), plates(plates), surface(surface), poses(hulls.size())
   {
   }
 
-  /// Lets the number at @p place of an array slide. Its guide goes with the waterline's node that
-  /// is nearest to @p y.
+  /// Lets the x at @p place of an array slide. Its guide goes with the waterline's node that is
+  /// nearest to @p y.
   void add(std::size_t place, const Following::Slide &slide, double y);
+
+  /// Lets the x, or else the z, at @p place go with a body's surge and pitch.
+  void add(std::size_t place, bool is_x, std::size_t body, const Roamer::Shares &shares);
 
   bool empty() const { return guides.empty(); }
 
-  /// Sets the guides' heights, shifts and slopes, which the functions below use.
-  void update(const double *shape);
+  /// Moves to a shape, which the functions below then refer to. Returns false if a side has been
+  /// turned flat.
+  bool update(const double *shape);
 
-  void add_shifts(double *values) const { shares.apply(shifts.data(), values); }
+  void add_shifts(double *values) const;
   void add_velocities(const double *shape_rates, double *values) const;
 
-  /// The transpose of that: adds the forces on the shape that follow from forces along x.
+  /// The transpose of that: adds the forces on the shape that follow from those on the points.
   void add_shape_forces(const double *forces, double *result) const;
 
   /// Adds the greatest dx/dz of the side under each guide. Cells there collapse when the surface's
@@ -39,27 +43,35 @@ public:
   struct Guide
   {
     const Side *side;
+    std::size_t body;
 
-    /// The places in the shape of its waterline's level, its body's heave, and its plate's lift.
-    unsigned int level, heave, lift;
+    /// The places in the shape of its waterline's level, and of its plate's lift.
+    unsigned int level, lift;
+
     double per_level;
+
+    /// Its place at rest, and how far that is from the side's track.
     Position rest;
+    double offset;
 
-    /// Its present height on the hull, and the side's dx/dz there.
-    double height = 0, slope = 0;
-
-    /// How far its side has risen in a shape, and the transpose.
-    double rise(const double *shape) const { return shape[heave] + shape[lift]; }
-    void push(double force, double *forces) const
-    {
-      forces[heave] += force;
-      forces[lift] += force;
-    }
+    /// Its present height on the hull, the side's dx/dz there, and its shift's derivative by pitch.
+    double height = 0, slope = 0, per_pitch = 0;
   };
   std::vector<Guide> guides;
 
+  /// That of a guide's side, which sinks with its plate.
+  Pose pose_of(const Guide &guide, const double *shape) const;
+
 private:
+  /// Each body has three numbers among `amounts`: its surge, and the sine and the cosine less 1 of
+  /// its pitch. The guides' shifts follow those of all bodies.
+  static constexpr std::size_t per_body = 3;
+  std::size_t first_guide() const { return per_body * hulls.size(); }
+
   unsigned int waterline_node(std::size_t body, unsigned int side, double y);
+
+  /// Finds a guide's place, and returns its shift.
+  std::optional<double> follow(Guide &guide, const double *shape) const;
 
   const std::vector<Hull> &hulls;
   const Plates &plates;
@@ -72,7 +84,8 @@ private:
   std::map<std::tuple<unsigned int, double, double>, std::size_t> numbers;
 
   Links shares;
-  Vector shifts;
+  Vector amounts;
+  std::vector<Pose> poses;
   mutable Vector work;
 };
 } // namespace pontoon::potential

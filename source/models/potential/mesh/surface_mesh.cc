@@ -1,6 +1,7 @@
 #include "models/potential/mesh/surface_mesh.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace pontoon::potential
 {
@@ -139,6 +140,32 @@ SurfaceMesh::Place SurfaceMesh::nearest(Position position) const
         best.distance + 2 * norm(corner(cell, 3) - corner(cell, 0)))
       consider(cell, position, best);
   return best.place;
+}
+
+SurfaceMesh::Place SurfaceMesh::nearest(double x, const std::vector<double> &shifts) const
+{
+  const auto x_of = [&](std::size_t cell, unsigned int local)
+  { return positions[nodes_of(cell)[local]].x + shifts[nodes_of(cell)[local]]; };
+  std::size_t low = 0, high = n_cells() - 1;
+  while (high - low > 1)
+    (x_of((low + high) / 2, 0) <= x ? low : high) = (low + high) / 2;
+  const std::size_t cell = x - x_of(low, basis.degree) < x_of(high, 0) - x ? low : high;
+
+  // Newton's method, with the slope of the straight cell.
+  const double length = x_of(cell, basis.degree) - x_of(cell, 0);
+  Place place{cell, {}, false};
+  for (int iteration = 0; iteration < 100; ++iteration)
+  {
+    double gap = 0;
+    interpolate(place, [&](unsigned int node, double weight)
+                { gap += weight * (x - positions[node].x - shifts[node]); });
+    place.is_exact = std::abs(gap) < section_slack * length;
+    const double last =
+        std::exchange(place.unit.x, std::clamp(place.unit.x + gap / length, 0., 1.));
+    if (std::abs(place.unit.x - last) < 1e-12)
+      break;
+  }
+  return place;
 }
 
 double SurfaceMesh::value(const double *values, const Place &place) const

@@ -40,6 +40,9 @@ public:
   std::optional<Place> find(Position position) const;
   Place nearest(Position position) const;
 
+  /// The same in a section whose nodes have shifted along x.
+  Place nearest(double x, const std::vector<double> &shifts) const;
+
   /// Calls visit(node, weight) for the nodes that give the value at a place.
   template <typename Visit>
   void interpolate(const Place &place, const Visit &visit) const

@@ -5,6 +5,12 @@
 
 namespace pontoon::potential
 {
+namespace
+{
+/// Keeping a cell of this share of its neighbour level changes a reflection by under 0.001.
+constexpr double sliver_share = 0.12;
+} // namespace
+
 /// The surface's cells of all ranks.
 struct SurfaceSpace::Gathering
 {
@@ -124,6 +130,26 @@ SurfaceSpace::SurfaceSpace(Gathering &&gathering)
       lines.push_back(line);
     }
   }
+
+  const std::vector<Following> &followings = gathering.mesh.followings;
+  if (dimension == 3 || std::any_of(followings.begin(), followings.end(),
+                                    [](const Following &own) { return !own.slides.empty(); }))
+    return;
+  for (std::size_t cell = 0; cell < n_cells(); ++cell)
+    if (lines[cell].length < sliver_share * lines[longest_neighbour(cell)].length)
+      slivers.push_back(cell);
+}
+
+std::size_t SurfaceSpace::longest_neighbour(std::size_t cell) const
+{
+  std::size_t longest = cell;
+  if (cell > 0 && nodes_of(cell - 1)[basis.degree] == nodes_of(cell)[0] &&
+      lines[cell - 1].length > lines[longest].length)
+    longest = cell - 1;
+  if (cell + 1 < n_cells() && nodes_of(cell + 1)[0] == nodes_of(cell)[basis.degree] &&
+      lines[cell + 1].length > lines[longest].length)
+    longest = cell + 1;
+  return longest;
 }
 
 SurfaceSpace::Tangents SurfaceSpace::tangents(std::size_t cell, unsigned int local) const
@@ -147,6 +173,8 @@ SurfaceSpace::Tangents SurfaceSpace::tangents(std::size_t cell, unsigned int loc
 
 double SurfaceSpace::greatest_wavenumber(std::size_t cell) const
 {
+  if (std::binary_search(slivers.begin(), slivers.end(), cell))
+    cell = longest_neighbour(cell);
   double greatest = 0;
   for (unsigned int local = 0; local < nodes_per_cell; ++local)
   {

@@ -41,6 +41,10 @@ public:
     return result;
   }
 
+  /// The cells of a section that are so much shorter than a neighbour, as over a thin barrier, that
+  /// their own waves would set the time step. NarrowPools keeps them level.
+  std::vector<std::size_t> slivers;
+
   /// Of the shortest wave that a cell carries.
   double greatest_wavenumber(std::size_t cell) const;
 
@@ -77,6 +81,9 @@ private:
     double weight;
   };
   Tangents tangents(std::size_t cell, unsigned int local) const;
+
+  /// The longer of the cells that share a node with one of a section, or else itself.
+  std::size_t longest_neighbour(std::size_t cell) const;
 
   std::vector<unsigned int> numbers;
 };

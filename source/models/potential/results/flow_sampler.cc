@@ -24,10 +24,20 @@ double FlowSampler::pressure(std::size_t cell, unsigned int local) const
   return linear_pressure(cell, local) - dot(u, u) / 2;
 }
 
+double FlowSampler::stretch(const CornerTerm &term, const CellField &values,
+                            const Vector &mover_rates) const
+{
+  const double difference = values(term.cell, term.nodes[1]) - values(term.cell, term.nodes[0]);
+  if (!term.body)
+    return difference;
+  const Triple spans = corner_spans(space, term),
+               own = space.plates.gather(*term.body, mover_rates.data());
+  return difference - std::inner_product(spans.begin(), spans.end(), own.begin(), 0.);
+}
+
 double FlowSampler::stretch_rate(const CornerTerm &term) const
 {
-  return potential_rates(term.cell, term.nodes[1]) - potential_rates(term.cell, term.nodes[0]) -
-         (term.body ? equations.body_accelerations[*term.body] * term.span[2] : 0);
+  return stretch(term, potential_rates, equations.body_accelerations);
 }
 
 double FlowSampler::momentum()
@@ -39,9 +49,9 @@ double FlowSampler::momentum()
       sum += equations.potential(face.cell, local) * space.cells.area(face, local)[0];
 
   // The corners' part, whose rate is in the loads.
-  for (const auto &[cell, nodes, stiffness, body, span] : space.cells.corners)
-    sum += stiffness * span[0] *
-           (equations.potential(cell, nodes[1]) - equations.potential(cell, nodes[0]));
+  for (const CornerTerm &term : space.cells.corners)
+    sum += term.stiffness * term.span[0] *
+           stretch(term, equations.potential, equations.body_velocities);
   return space.mesh->communicator.sum(sum);
 }
 

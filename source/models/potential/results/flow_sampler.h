@@ -43,9 +43,10 @@ public:
 
   Fields fields();
 
-  const Waterlines &waterlines() const { return equations.waterlines; }
-
 private:
+  /// Of a corner's term, from a potential and the movers' velocities, or from their rates.
+  double stretch(const CornerTerm &term, const CellField &values, const Vector &velocities) const;
+
   Equations &equations;
   const Discretization &space;
   bool is_current = false;

@@ -23,8 +23,7 @@ Region plan_of(const Hull &hull)
 }
 } // namespace
 
-LoadIntegrator::LoadIntegrator(const Discretization &space)
-    : space(space), mesh(*space.mesh), still(per_body * space.hulls.size() + 3)
+LoadIntegrator::LoadIntegrator(const Discretization &space) : space(space), mesh(*space.mesh)
 {
   std::vector<Region> plans;
   std::transform(space.hulls.begin(), space.hulls.end(), std::back_inserter(plans), plan_of);
@@ -47,15 +46,18 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
       {
         const std::size_t body = face.body().value();
         const Vector3 area = space.cells.area(face, local);
-        sides.push_back({{body, space.point(face.cell, local), area},
-                         space.plates.at_side(body, area[0] > 0 ? 0 : 1)});
+        sides.push_back({body, space.plates.at_side(body, area[0] > 0 ? 0 : 1),
+                         space.point(face.cell, local), area});
       }
   }
 
-  const Vector no_heave(supports.size());
+  const Vector rest(space.potentials);
+  Sums sums(space, rest.data());
   add_pressure([&](std::size_t cell, unsigned int local, bool)
                { return -space.setting.gravity * space.point(cell, local)[2]; },
-               no_heave.data(), still);
+               sums);
+  add_sides(rest.data(), sums);
+  still = sums.values;
 }
 
 bool LoadIntegrator::slides(const Mesh::Face &face) const
@@ -67,7 +69,7 @@ bool LoadIntegrator::slides(const Mesh::Face &face) const
       return false;
     for (const Following::Slide &slide : mesh.followings[mesh.node(face.cell, local)].slides)
       any = any || (slide.body == face.body() && slide.share > 0.5 &&
-                    !space.hulls[slide.body].sides[slide.side].is_upright());
+                    space.hulls[slide.body].slides(slide.side));
   }
   return any;
 }
@@ -121,21 +123,29 @@ LoadIntegrator::Support LoadIntegrator::support_of(std::size_t body,
   return support;
 }
 
-void LoadIntegrator::add(std::size_t body, const Vector3 &point, const Vector3 &force,
-                         double factor, Vector &sums) const
+LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)
+    : values(per_body * space.hulls.size() + 3)
 {
-  double *own = &sums[per_body * body];
+  for (std::size_t body = 0; body < space.hulls.size(); ++body)
+  {
+    poses.push_back(space.plates.pose(body, shape + space.heaves));
+    origins.push_back(poses.back()({space.setting.bodies[body].x.middle(), 0}));
+  }
+}
+
+void LoadIntegrator::Sums::add(std::size_t body, const Vector3 &point, const Vector3 &force,
+                               double factor)
+{
+  double *own = &values[per_body * body];
   for (unsigned int axis = 0; axis < 3; ++axis)
     own[axis] += factor * force[axis];
-  const double arm = point[0] - space.setting.bodies[body].x.middle();
-  own[3] += factor * (arm * force[2] - point[2] * force[0]);
+  own[3] += factor * cross(Position{point[0], point[2]} - origins[body], {force[0], force[2]});
 }
 
 template <typename Pressure>
-void LoadIntegrator::add_pressure(const Pressure &pressure, const double *heaves,
-                                  Vector &sums) const
+void LoadIntegrator::add_pressure(const Pressure &pressure, Sums &sums) const
 {
-  double *others = &sums[per_body * supports.size()];
+  double *others = &sums.values[per_body * supports.size()];
   for (const auto &[face, is_sliding] : solids)
     for (const unsigned int local : mesh.nodes_on(face))
     {
@@ -145,7 +155,7 @@ void LoadIntegrator::add_pressure(const Pressure &pressure, const double *heaves
           pressure(face.cell, local, body.has_value()) +
           (is_sliding ? space.setting.gravity * space.point(face.cell, local)[2] : 0);
       if (body)
-        add(*body, space.point(face.cell, local) - Vector3{0, 0, heaves[*body]}, area, value, sums);
+        sums.add(*body, space.point(face.cell, local), area, value);
       else
         others[face.name == boundary::left_end    ? 0
                : face.name == boundary::right_end ? 1
@@ -153,14 +163,11 @@ void LoadIntegrator::add_pressure(const Pressure &pressure, const double *heaves
     }
 }
 
-void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
-                                      Vector &sums) const
+void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow, Sums &sums) const
 {
   const Support &support = supports[body];
   const auto add_at = [&](std::size_t cell, unsigned int local, const Vector3 &force, double factor)
-  {
-    add(body, space.point(cell, local) - Vector3{0, 0, heave}, force, factor, sums);
-  };
+  { sums.add(body, space.point(cell, local), force, factor); };
 
   auto slope = support.slopes.begin();
   for (const std::size_t cell : support.cells)
@@ -189,38 +196,44 @@ void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow,
   }
 }
 
-void LoadIntegrator::add_corners(const FlowSampler &flow, const double *heaves, Vector &sums) const
+void LoadIntegrator::add_corners(const FlowSampler &flow, Sums &sums) const
 {
   for (const CornerTerm &term : space.cells.corners)
   {
     const double factor = -term.stiffness * flow.stretch_rate(term);
     if (term.body)
-      add(*term.body, space.point(term.cell, term.nodes[0]) - Vector3{0, 0, heaves[*term.body]},
-          term.span, factor, sums);
+      sums.add(*term.body, space.point(term.cell, term.nodes[0]), term.span, factor);
     else
-      sums.back() += factor * term.span[0];
+      sums.values.back() += factor * term.span[0];
+  }
+}
+
+void LoadIntegrator::add_sides(const double *shape, Sums &sums) const
+{
+  for (const auto &[body, plate, point, area] : sides)
+  {
+    const Position at =
+        sums.poses[body]({point[0], point[2]}) + Position{0, shape[space.heaves + plate]};
+    const Position normal = sums.poses[body].turned({area[0], area[2]});
+    sums.add(body, {at.x, point[1], at.y}, {normal.x, area[1], normal.y},
+             -space.setting.gravity * at.y);
   }
 }
 
 Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
 {
-  const double *heaves = shape + space.heaves;
   flow.update();
-  Vector sums(still.size());
+  Sums own(space, shape);
   add_pressure([&](std::size_t cell, unsigned int local, bool on_body)
                { return on_body ? flow.linear_pressure(cell, local) : flow.pressure(cell, local); },
-               heaves, sums);
+               own);
   for (std::size_t b = 0; b < supports.size(); ++b)
-    add_kinetic_part(b, flow, heaves[b], sums);
-  add_corners(flow, heaves, sums);
+    add_kinetic_part(b, flow, own);
+  add_corners(flow, own);
+  add_sides(shape, own);
 
   const Setting &setting = space.setting;
-  for (const auto &[side, plate] : sides)
-    add(side.body, side.point + Vector3{0, 0, heaves[plate]}, side.force,
-        -setting.gravity * (heaves[side.body] + heaves[plate]), sums);
-  if (mesh.communicator.rank() == 0)
-    for (const Waterlines::Strip &strip : flow.waterlines().strips(shape))
-      add(strip.body, strip.point, strip.force, 1, sums);
+  Vector &sums = own.values;
   for (std::size_t i = 0; i < sums.size(); ++i)
     sums[i] = setting.density * (sums[i] - still[i]);
   mesh.communicator.sum(sums);

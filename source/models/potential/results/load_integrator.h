@@ -19,11 +19,27 @@ public:
   /// To be made while the cells have the shape of still water.
   explicit LoadIntegrator(const Discretization &space);
 
+  /// Without the pressure of still water on what the sides have gained or lost: Waterlines has
+  /// that.
   Loads operator()(FlowSampler &flow, const double *shape) const;
 
 private:
   /// The three forces and the moment of each body, and then the walls' and the bed's force.
   static constexpr unsigned int per_body = 4;
+
+  struct Sums
+  {
+    Sums(const Discretization &space, const double *shape);
+
+    /// Adds a force at a point to a body's.
+    void add(std::size_t body, const Vector3 &point, const Vector3 &force, double factor);
+
+    /// By body: its pose, and the point of its moment.
+    std::vector<Pose> poses;
+    std::vector<Position> origins;
+
+    Vector values;
+  };
 
   /// Where a body's weight is not 0.
   struct Support
@@ -40,23 +56,21 @@ private:
 
   Support support_of(std::size_t body, const std::vector<Region> &plans) const;
 
-  /// Adds a force at a point to a body's sums.
-  void add(std::size_t body, const Vector3 &point, const Vector3 &force, double factor,
-           Vector &sums) const;
-
   /// Whether a face's nodes slide along a sloped side.
   bool slides(const Mesh::Face &face) const;
 
   /// Adds the forces of pressure(cell, node, is a body's) on all solid faces, but for the
   /// hydrostatic pressure on those that slide.
   template <typename Pressure>
-  void add_pressure(const Pressure &pressure, const double *heaves, Vector &sums) const;
+  void add_pressure(const Pressure &pressure, Sums &sums) const;
 
-  void add_kinetic_part(std::size_t body, const FlowSampler &flow, double heave,
-                        Vector &sums) const;
+  void add_kinetic_part(std::size_t body, const FlowSampler &flow, Sums &sums) const;
 
   /// Gives the integral of Phi_t the correction that the corners' terms give the energy.
-  void add_corners(const FlowSampler &flow, const double *heaves, Vector &sums) const;
+  void add_corners(const FlowSampler &flow, Sums &sums) const;
+
+  /// Adds the hydrostatic pressure on `sides`.
+  void add_sides(const double *shape, Sums &sums) const;
 
   const Discretization &space;
   const Mesh &mesh;
@@ -75,8 +89,8 @@ private:
   /// cuts the side's knuckles, which would show in the buoyancy, so that is found from these.
   struct SidePiece
   {
-    Waterlines::Strip strip;
-    std::size_t plate;
+    std::size_t body, plate;
+    Vector3 point, area;
   };
   std::vector<SidePiece> sides;
 };

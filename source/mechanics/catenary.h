@@ -1,0 +1,44 @@
+#pragma once
+
+#include "shapes/polygon.h"
+
+#include <pontoon/setting/setting.h>
+
+namespace pontoon
+{
+/// A line at rest: an elastic catenary, which may lie on a level floor without friction. A
+/// Position's y stands for the height z.
+class Catenary
+{
+public:
+  Catenary(const Line &line, Position fairlead);
+
+  /// On the fairlead.
+  Position force() const { return {-direction * horizontal, -upper}; }
+  double tension() const { return norm(force()); }
+
+  /// Of its weight above the floor, and of its stretch.
+  double energy() const;
+
+  /// The unstretched length that lies on the floor.
+  double lying_length() const;
+
+  /// From the anchor to the fairlead.
+  Polyline points(unsigned int per_hanging_part) const;
+
+private:
+  /// Sets the vertical forces for a horizontal one, and returns the span that they give.
+  double hang(double its_horizontal);
+
+  /// How far a part reaches along which the vertical force goes from one value to another.
+  Position reach(double from, double to) const;
+
+  const Line &line;
+  Position anchor, fairlead;
+  double floor, direction;
+
+  /// The tension's components: the first is the same all along, and the others are the vertical
+  /// ones at the anchor and at the fairlead, counted along the line.
+  double horizontal = 0, lower = 0, upper = 0;
+};
+} // namespace pontoon

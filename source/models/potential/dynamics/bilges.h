@@ -1,0 +1,64 @@
+#pragma once
+
+#include "models/potential/dynamics/harmonic_extension.h"
+#include "models/potential/dynamics/narrow_pools.h"
+
+namespace pontoon::potential
+{
+/// The loss to vortices at the bilges of a section.
+///
+/// The slip U is the mean speed of the water along the hull, relative to it, within a radius r of
+/// the bilge. It meets the drag (coefficient) r U |U| / 2. At a sharp corner U goes as r^(-1/3), so
+/// the power does not depend on r.
+///
+/// A drag on a potential flow is a pressure. U is a sum over the surface's fluxes and the movers'
+/// velocities, whose weights are the values of one potential with no flux through any boundary but
+/// for a doublet on the hull. The drag acts on the momenta with those same weights, and so can only
+/// take energy.
+class Bilges
+{
+public:
+  /// To be made in still water. It uses the extension.
+  Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
+         const NarrowPools &pools);
+
+  bool empty() const { return bilges.empty(); }
+
+  /// Adds the drags to the rates of the momenta and the totals. The surface's @p fluxes are those
+  /// of the flow, and @p is_held says by mover whether it has no momentum of its own.
+  void add_rates(const Vector &state, const Vector &fluxes, const Vector &velocities,
+                 const std::function<bool(std::size_t)> &is_held, Vector &rate);
+
+  /// Adds the pull along the hull, as of the last rates. The pressure has the rest.
+  void correct(Loads &loads, const double *shape) const;
+
+private:
+  struct Bilge
+  {
+    std::size_t body;
+
+    /// The coefficient times r / 2.
+    double resistance = 0;
+
+    /// What each motion of the body takes from the slip, at rest.
+    Triple slips{};
+
+    /// The potential whose values are the weights, and those on the surface.
+    CellField weights;
+    Vector surface_weights;
+
+    double drag = 0;
+  };
+
+  /// The integrals that give the water's part of the slip from the potential.
+  CellField measure(Bilge &bilge, Position corner, double radius) const;
+  void find_weights(Bilge &bilge, const CellField &measure, Position corner,
+                    HarmonicExtension &extension, const NarrowPools &pools) const;
+  static Triple turned_slips(const Bilge &bilge, const Pose &pose);
+
+  const Discretization &space;
+  const Keels &keels;
+  std::vector<Bilge> bilges;
+  Vector mover_weights;
+};
+} // namespace pontoon::potential

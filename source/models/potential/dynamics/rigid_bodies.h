@@ -1,0 +1,71 @@
+#pragma once
+
+#include "mechanics/arc.h"
+#include "mechanics/restraints.h"
+#include "models/potential/dynamics/keels.h"
+
+namespace pontoon::potential
+{
+/// The bodies' own part of the equations: their inertia, the motions that are prescribed, and the
+/// forces of still water on the hull as it is wetted at rest, of gravity, springs and lines.
+///
+/// A mover's momentum is its row of the inertia times the velocities, plus b . Phi.
+class RigidBodies
+{
+public:
+  RigidBodies(const Discretization &space, const Keels &keels);
+
+  bool is_free(std::size_t mover) const;
+
+  /// A rigid mover's row of the inertia, times velocities that are by mover.
+  double momentum(std::size_t mover, const Vector &velocities) const;
+
+  /// From where the case has the body at rest, which the mesh's rest may have left.
+  Triple displacement(std::size_t body, const double *shape) const;
+
+  void start(Vector &state) const;
+
+  /// Sets those of the movers that are forced.
+  void prescribe(double time, Vector &velocities, Vector &accelerations) const;
+
+  /// What the hulls, as they are wetted at rest, give to the water's volume.
+  double volume(const double *shape) const;
+
+  struct Energies
+  {
+    double own = 0;
+
+    /// The part of the energy supplied that is no integral over time.
+    double supplied = 0;
+  };
+
+  /// Takes the water's forces in @p rate to the rates of the momenta and the totals.
+  Energies add_rates(const Vector &state, const CellField &potential, const Vector &velocities,
+                     const Vector &accelerations, Vector &rate) const;
+
+  /// A bound on the rates at which bodies bob and dampers act.
+  double greatest_rate(const double *shape) const;
+
+private:
+  struct Moving
+  {
+    std::size_t index;
+    Restraints restraints;
+    Arc hull;
+
+    /// What makes the energy 0 in equilibrium.
+    double datum;
+  };
+
+  const Freedom &freedom_of(std::size_t mover) const;
+
+  const Discretization &space;
+  const Setting &setting;
+  const Plates &movers;
+  const Keels &keels;
+  std::vector<Moving> bodies;
+
+  /// By rigid mover, that of the body itself if it is free.
+  Vector masses;
+};
+} // namespace pontoon::potential

@@ -1,0 +1,134 @@
+#include "setting/line_input.h"
+
+#include "mechanics/catenary.h"
+#include "parameters/declarations.h"
+#include "setting/outlines.h"
+#include "text/text.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+namespace
+{
+/// No line of fibre or steel is laid with more stretch than this.
+constexpr double greatest_strain = 0.1;
+
+/// A bed that strays by more than this share of the depth from a line's floor is worth a warning.
+constexpr double uneven_floor = 0.1;
+} // namespace
+
+LineInput::LineInput(std::string section) : name(std::move(section))
+{
+  plain.name = name;
+  plain.length = plain.weight = plain.stiffness = no_default;
+}
+
+void LineInput::declare(Parameters &parameters)
+{
+  parameters.add(name + "/Body", body,
+                 "The body that the line holds. Further lines have the subsections Line 2, Line 3, "
+                 "and so on.");
+  parameters.add(name + "/Anchor", anchor,
+                 "The x of the fixed end on the bed, or its x and its height z above still water.");
+  parameters.add(name + "/Fairlead", fairlead,
+                 "The x and z of the end on the body, as that is drawn.");
+  parameters.add(name + "/Length", plain.length, "The length without tension.", Range::positive());
+  parameters.add(name + "/Weight", plain.weight,
+                 "The weight in water of a unit length, which is a force.", Range::at_least(0));
+  parameters.add(name + "/Stiffness", plain.stiffness, "The tension per unit of strain, EA.",
+                 Range::positive());
+  parameters.add(name + "/Spacing", plain.spacing,
+                 "The width of body that each such line holds. Tensions are those of one line.",
+                 Range::positive());
+}
+
+std::vector<std::string> LineInput::defining_keys() const
+{
+  return {name + "/Anchor", name + "/Fairlead", name + "/Length"};
+}
+
+std::size_t LineInput::find_body(const Setting &setting) const
+{
+  std::string wanted = text::fold(body);
+  wanted = text::starts_with(wanted, "body") ? wanted : "body" + wanted;
+  std::vector<std::string> names;
+  for (const Body &candidate : setting.bodies)
+  {
+    if (text::fold(candidate.name) != (wanted == "body1" ? "body" : wanted))
+      names.push_back(candidate.name);
+    else if (candidate.motion == Motion::free || candidate.motion == Motion::forced)
+      return names.size();
+    else
+      throw InputError(
+          candidate.name + "/Motion",
+          fmt::format("{} holds this body, so it has to be 'free', or 'forced'.", name));
+  }
+  throw InputError(name + "/Body",
+                   fmt::format("The case has no body {}. {}", text::cite(body),
+                               names.empty() ? "Add one, or leave the line out."
+                                             : "Choose from: " + text::join(names) + "."));
+}
+
+void LineInput::give_ends(const Setting &setting, Line &line) const
+{
+  if (anchor.empty() || anchor.size() > 2)
+    throw InputError(name + "/Anchor", "Give the anchor's x, or its x and z, as in '12, -6'.");
+  if (fairlead.size() != 2)
+    throw InputError(name + "/Fairlead", "Give the fairlead's x and z, as in '48, -1.2'.");
+
+  line.anchor = {anchor[0], 0};
+  line.floor = -setting.depth(line.anchor);
+  line.anchor_height = anchor.size() == 2 ? anchor[1] : line.floor;
+  if (line.anchor_height < line.floor - 1e-3 * setting.depth_scale)
+    throw InputError(name + "/Anchor",
+                     fmt::format("The anchor lies under the bed, which is at z = {:g} there. Give "
+                                 "its x alone to put it on the bed.",
+                                 line.floor));
+
+  line.fairlead = {fairlead[0], 0};
+  line.fairlead_height = fairlead[1];
+  const Body &held = setting.bodies[line.body];
+  const Interval x = overall_length(held);
+  if (Rectangle{x, {}}.distance(line.fairlead) > x.length() / 2 ||
+      line.fairlead_height <= -setting.depth(line.fairlead))
+    throw InputError(name + "/Fairlead",
+                     fmt::format("({:g}, {:g}) is not on {}, which reaches from x = {:g} to {:g}. "
+                                 "Give the basin's x, and the height above still water.",
+                                 fairlead[0], fairlead[1], held.name, x.begin, x.end));
+}
+
+Line LineInput::build(const Setting &setting, Remarks &remarks) const
+{
+  Line line = plain;
+  line.body = find_body(setting);
+  give_ends(setting, line);
+
+  const Position end{line.fairlead.x, line.fairlead_height};
+  const double distance = norm(end - Position{line.anchor.x, line.anchor_height});
+  if (distance == 0)
+    throw InputError(name + "/Anchor", "The anchor is at the fairlead. Move it to the line's end.");
+  if (distance > (1 + greatest_strain) * line.length)
+    throw InputError(
+        name + "/Length",
+        fmt::format("The line cannot reach: it is {:g} long, and its fairlead is {:.5g} "
+                    "from its anchor. Lengthen it, or move the anchor in.",
+                    line.length, distance));
+
+  for (const Position &point : Catenary(line, end).points(16))
+    if (const double bed = -setting.depth({point.x});
+        bed - point.y > -uneven_floor * line.floor ||
+        (point.y <= line.floor && line.floor - bed > -uneven_floor * line.floor))
+    {
+      remarks.warnings.push_back(
+          {name + "/Anchor",
+           fmt::format("The line takes the bed as level at z = {:.4g}, as it is at the anchor, but "
+                       "at x = {:.5g} it is at {:.4g}. Its tension is doubtful.",
+                       line.floor, point.x, bed)});
+      break;
+    }
+  return line;
+}
+} // namespace pontoon

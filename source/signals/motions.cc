@@ -1,0 +1,38 @@
+#include "signals/motions.h"
+
+#include "mechanics/restraints.h"
+
+#include <fmt/core.h>
+
+namespace pontoon
+{
+std::string MotionSignal::key(const std::string &prefix) const
+{
+  return fmt::format("{}[{}].{}{}", line ? "lines" : "bodies", line.value_or(body), prefix, name);
+}
+
+std::string MotionSignal::column() const
+{
+  return fmt::format("{}{}_{}", line ? "line" : "body", line.value_or(body) + 1, name);
+}
+
+double MotionSignal::value(const Setting &setting, const Flow &flow) const
+{
+  const BodyState state = flow.body(body);
+  if (line)
+    return catenary_of(setting, setting.lines[*line], displacement_of(state)).tension();
+  return name == "surge" ? state.surge : state.pitch;
+}
+
+std::vector<MotionSignal> motion_signals(const Setting &setting)
+{
+  std::vector<MotionSignal> signals;
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    if (const Motion motion = setting.bodies[body].motion;
+        motion == Motion::free || motion == Motion::forced)
+      signals.insert(signals.end(), {{"surge", "m", body, {}}, {"pitch", "rad", body, {}}});
+  for (std::size_t line = 0; line < setting.lines.size(); ++line)
+    signals.push_back({"tension", "N", setting.lines[line].body, line});
+  return signals;
+}
+} // namespace pontoon

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <pontoon/models/flow.h>
+#include <pontoon/setting/setting.h>
+
+#include <string>
+
+namespace pontoon
+{
+/// A record that only bodies with Motion::free or Motion::forced have: a surge, a pitch, or the
+/// tension of a line at its fairlead.
+struct MotionSignal
+{
+  /// "surge", "pitch" or "tension".
+  std::string name;
+  std::string unit;
+  std::size_t body;
+
+  /// For a tension, an index of Setting::lines.
+  std::optional<std::size_t> line;
+
+  /// "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
+  std::string key(const std::string &prefix) const;
+
+  /// "body1_surge" or "line2_tension".
+  std::string column() const;
+
+  double value(const Setting &setting, const Flow &flow) const;
+};
+
+std::vector<MotionSignal> motion_signals(const Setting &setting);
+} // namespace pontoon
