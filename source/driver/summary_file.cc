@@ -19,6 +19,7 @@ enum class Group
   sea,
   result,
   body,
+  line,
   harmonic,
   added,
   gauge,
@@ -42,6 +43,8 @@ Group group_of(const std::string &key)
     return Group::harmonic;
   if (has("bodies["))
     return Group::body;
+  if (has("lines["))
+    return Group::line;
   return has("amplitude") || has("runup_") || has("max_force") ? Group::result : Group::added;
 }
 
@@ -57,7 +60,8 @@ bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
   if (figure.value == 0. && (has("harmonic.heave") || has("absorbed_") || has("_wall")))
     return false;
   if (is_sea)
-    return !has("_amplitude") && !has("_error") && (!has(".mean_") || has("force_x"));
+    return !has("_amplitude") && !has("_error") &&
+           (!has(".mean_") || has("force_x") || has("surge"));
   return !is_regular || !has("transmitted_amplitude");
 }
 

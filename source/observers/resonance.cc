@@ -1,3 +1,4 @@
+#include "mechanics/pose.h"
 #include "signals/findings.h"
 #include "signals/sampling.h"
 #include "text/text.h"
@@ -16,6 +17,9 @@ constexpr double most_level = 3;
 
 /// Of the heave over the wave that lifts the body, which a wall behind it doubles.
 constexpr double most_heave = 2;
+
+/// The same of a body's ends in pitch. One that lies along the wave's slope stays under 1.3.
+constexpr double most_rocking = 2;
 
 /// Doubts what waves that keep coming have built up beyond what reflection explains. Only the waves
 /// that it sends out hold such a motion in these models, where in nature eddies take much more.
@@ -39,28 +43,42 @@ public:
       { return summary[body_key(index, name)].value_or(0) / amplitude_at(body); };
       const double level = std::max(gain(kind + "runup_front"), gain(kind + "runup_back"));
       const double heave = gain(is_sea ? "significant_heave" : "max_heave");
+      const double rocking = gain(is_sea ? "significant_pitch" : "max_pitch") * body.x.length() / 2;
       const auto is_affected = [&](const std::string &key)
       {
-        return text::starts_with(key, body_key(index, "")) || text::contains(key, "reflection") ||
-               text::contains(key, "transmission") || text::contains(key, "_right_wall") ||
+        return text::starts_with(key, body_key(index, "")) || text::starts_with(key, "lines[") ||
+               text::contains(key, "reflection") || text::contains(key, "transmission") ||
+               text::contains(key, "_right_wall") ||
                (index == 0 && text::starts_with(key, "harmonic.") &&
                 !text::contains(key, "incident"));
       };
 
+      if (body.drag_coefficient > 0)
+        continue;
       if (level > most_level && is_enclosed())
-        doubt_all(summary,
-                  fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
-                              "lacks the eddies at the keel that limit this in nature, so expect "
-                              "less, and check with a model test.",
-                              body.name, level),
-                  is_affected);
-      else if (body.motion == Motion::free_heave && body.damper == 0 &&
+        doubt_all(
+            summary,
+            fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
+                        "lacks the eddies at the keel that limit this in nature, so expect "
+                        "less. Give the bodies a Drag coefficient, and check with a model test.",
+                        body.name, level),
+            is_affected);
+      else if (freedom(body, plane::heave).is_free && body.damper == 0 &&
                heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
         doubt_all(summary,
                   fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with nothing to "
                               "stand for the eddies that limit this in nature. Give {0}/Damper.",
                               body.name, heave),
                   is_affected);
+      else if (const Freedom &own = freedom(body, plane::pitch);
+               own.is_free && own.damper == 0 && rocking > most_rocking)
+        doubt_all(
+            summary,
+            fmt::format("{0} resonates in pitch: its ends move by {1:.2g} times the wave, with "
+                        "nothing to stand for the eddies that limit this in nature. Give "
+                        "{0}/Drag coefficient.",
+                        body.name, rocking),
+            is_affected);
     }
   }
 

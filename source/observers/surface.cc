@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "mechanics/restraints.h"
 #include "observers/gauge_positions.h"
 #include "output/patch_mesh.h"
 #include "shapes/relief.h"
@@ -24,6 +25,9 @@ constexpr double most_rows = 1000;
 
 /// A run that would need more has the fewest, and as many again in each of these stretches.
 constexpr int n_stretches = 3;
+
+/// Of a line that hangs from both of its ends.
+constexpr unsigned int pieces_per_part = 8;
 
 /// The longest time between rows that follows the waves, and shows none that are not there.
 double following_interval(const Context &context)
@@ -76,6 +80,8 @@ Json describe(const Body &body)
                       {"keel", outline(body.draft, body.x, body.y.middle())}};
   if (!body.section.empty())
     description["section"] = coordinates(body.section, "z");
+  if (body.motion == Motion::free || body.motion == Motion::forced)
+    description["centre"] = {{"x", body.centre.x}, {"z", body.centre_height}};
   if (body.freeboard)
     description["freeboard"] = *body.freeboard;
   if (!body.outline.empty())
@@ -112,6 +118,12 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
     geometry["basin"]["outlines"].push_back(coordinates(shore, "y"));
   for (const Body &body : setting.bodies)
     geometry["bodies"].push_back(describe(body));
+  for (const Line &line : setting.lines)
+    geometry["lines"].push_back(
+        {{"name", line.name},
+         {"body", line.body},
+         {"anchor", {{"x", line.anchor.x}, {"z", line.anchor_height}}},
+         {"fairlead", {{"x", line.fairlead.x}, {"z", line.fairlead_height}}}});
   for (std::size_t i = 0; i < gauges.size(); ++i)
     geometry["gauges"].push_back(
         {{"name", fmt::format("G{}", i + 1)}, {"x", gauges[i].x}, {"y", gauges[i].y}});
@@ -141,10 +153,13 @@ public:
 
   void start(const std::filesystem::path &directory, const Communicator &communicator) override
   {
-    levels.resize(grid->x.size() * grid->y.size());
     std::vector<std::string> columns;
-    for (std::size_t i = 0; i < levels.size(); ++i)
+    for (std::size_t i = 0; i < grid->x.size() * grid->y.size(); ++i)
       columns.push_back(fmt::format("S{}", i + 1));
+    for (std::size_t line = 1; line <= context->setting.lines.size(); ++line)
+      for (unsigned int i = 1; i <= 2 * (pieces_per_part + 1); ++i)
+        for (const char *axis : {"x", "z"})
+          columns.push_back(fmt::format("line{}_{}{}", line, axis, i));
     file.open(directory, "surface.csv", communicator, columns);
     if (file.is_open())
       write_atomically(directory / "geometry.json",
@@ -186,11 +201,25 @@ private:
     last_row = flow.time();
     if (!file.is_open())
       return;
-    auto level = levels.begin();
+    const Setting &setting = context->setting;
+    row.clear();
     for (const double y : grid->y)
       for (const double x : grid->x)
-        *level++ = flow.level({x, y}).value_or(no_value);
-    file.add_row(last_row, levels, 5);
+        row.push_back(flow.level({standing_place(x), y}).value_or(no_value));
+    for (const Line &line : setting.lines)
+      for (const Position &point : catenary_of(setting, line, displacement_of(flow.body(line.body)))
+                                       .points(pieces_per_part))
+        row.insert(row.end(), {point.x - line.anchor.x, point.y});
+    file.add_row(last_row, row, 5);
+  }
+
+  /// A point on the face of a body that roams would go along with it.
+  double standing_place(double x) const
+  {
+    for (const Body &body : context->setting.bodies)
+      if ((x == body.x.begin || x == body.x.end) && roams(body))
+        return x + std::copysign(1e-6 * context->setting.depth_scale, x - body.x.middle());
+    return x;
   }
 
   GaugePositions gauge_parameter;
@@ -200,7 +229,7 @@ private:
   double short_interval = 0;
   bool has_stretches = false;
   double last_row = -1;
-  std::vector<double> levels;
+  std::vector<double> row;
   CsvFile file;
 };
 } // namespace

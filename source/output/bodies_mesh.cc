@@ -1,5 +1,6 @@
 #include "output/bodies_mesh.h"
 
+#include "mechanics/restraints.h"
 #include "shapes/relief.h"
 
 #include <algorithm>
@@ -8,6 +9,10 @@ namespace pontoon
 {
 namespace
 {
+/// A mooring line is drawn through this many points, and this many depths wide.
+constexpr unsigned int points_per_line = 32;
+constexpr double line_width = 0.01;
+
 /// Its corners in the order of a patch: the lower two from the left, and then the upper two.
 using Trapezoid = std::array<Position, 4>;
 
@@ -48,6 +53,18 @@ Polygon side_view(const Body &body, double top)
   points.push_back({points.back().x, std::max(top, points.back().y)});
   return points;
 }
+
+void add_ribbon(const Polyline &points, double width, PatchMesh &mesh)
+{
+  for (std::size_t i = 1; i < points.size(); ++i)
+    if (const Position along = points[i] - points[i - 1]; norm(along) > 0)
+      for (const double side : {-0.5, 0.5})
+        for (const Position &end : {points[i - 1], points[i]})
+        {
+          const Position corner = end + side * width / norm(along) * Position{-along.y, along.x};
+          mesh.points.insert(mesh.points.end(), {corner.x, corner.y, 0});
+        }
+}
 } // namespace
 
 PatchMesh bodies_mesh(const Flow &flow, const Context &context)
@@ -60,16 +77,16 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
   {
     const Body &body = setting.bodies[index];
     const double heave = flow.body(index).heave;
-    const Polygon side = side_view(body, top);
+    const Pose pose(body, displacement_of(flow.body(index)));
+    const Polygon side = side_view(body, body.freeboard.value_or(top));
     if (body.outline.empty())
     {
       for (const Trapezoid &corners : trapezoids_of(side, {}))
         for (int corner = 0; corner < 1 << setting.dimension; ++corner)
         {
-          const auto [x, z] = corners[corner % 2 + 2 * (corner >> (setting.dimension - 1))];
+          const auto [x, z] = pose(corners[corner % 2 + 2 * (corner >> (setting.dimension - 1))]);
           const double y = corner % 4 < 2 ? body.y.begin : body.y.end;
-          const Vector3 point =
-              setting.dimension == 2 ? Vector3{x, z + heave, 0} : Vector3{x, y, z + heave};
+          const Vector3 point = setting.dimension == 2 ? Vector3{x, z, 0} : Vector3{x, y, z};
           mesh.points.insert(mesh.points.end(), point.begin(), point.end());
         }
       continue;
@@ -82,6 +99,10 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
         for (const auto &[x, y] : corners)
           mesh.points.insert(mesh.points.end(), {x, y, heave + (is_upper ? top : -body.draft(x))});
   }
+  for (const Line &line : setting.lines)
+    add_ribbon(catenary_of(setting, line, displacement_of(flow.body(line.body)))
+                   .points(points_per_line / 2),
+               line_width * setting.depth_scale, mesh);
   return mesh;
 }
 } // namespace pontoon

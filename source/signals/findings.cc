@@ -25,9 +25,11 @@ using namespace std::string_view_literals;
 
 bool is_of_sea(const std::string &key)
 {
-  return contains_any(key, std::array{"sea.reflection"sv, "sea.transmission"sv,
-                                      "].significant_force_"sv, "].significant_heave"sv,
-                                      "].significant_runup_"sv, "].significant_height"sv});
+  return contains_any(key,
+                      std::array{"sea.reflection"sv, "sea.transmission"sv, "].significant_force_"sv,
+                                 "].significant_heave"sv, "].significant_surge"sv,
+                                 "].significant_pitch"sv, "].significant_tension"sv,
+                                 "].significant_runup_"sv, "].significant_height"sv});
 }
 } // namespace
 
@@ -64,7 +66,8 @@ bool is_headline(const std::string &key)
   return is_of_sea(key) ||
          contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
                                       "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,
-                                      "].max_force_"sv, "].max_heave"sv, "].absorbed_power"sv,
+                                      "].max_force_"sv, "].max_heave"sv, "].max_surge"sv,
+                                      "].max_pitch"sv, "].max_tension"sv, "].absorbed_power"sv,
                                       "].overtopping"sv, "].max_impulse_x"sv, "].harmonic_1"sv});
 }
 
@@ -77,7 +80,8 @@ std::vector<std::string> headline_keys(const Summary &summary)
     {
       all.push_back(figure.key);
       if (is_of_sea(figure.key) ||
-          contains_any(figure.key, std::array{"harmonic"sv, "absorbed_power"sv, "overtopping"sv}))
+          contains_any(figure.key,
+                       std::array{"harmonic"sv, "tension"sv, "absorbed_power"sv, "overtopping"sv}))
         steady.push_back(figure.key);
     }
   return steady.empty() || !(summary["harmonic.period"] || summary["sea.waves"]) ? all : steady;

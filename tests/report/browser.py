@@ -125,6 +125,26 @@ class Reports(unittest.TestCase):
         for words in ("Transmitted amplitude", "right wall"):
             self.assertNotIn(words, self.first("#figures").text)
 
+    def test_a_moored_body_moves_on_its_lines(self) -> None:
+        folder = self.make("moored", ["run", str(CASES / "cookbook/moored_breakwater.prm")],
+                           ["End time=40", "Accuracy=draft", "Output/Check resolution=false"])
+        self.show(folder)
+        self.assertIn("largest tension", self.find(".tile")[0].text.lower())
+        for title in ("Surge", "Pitch", "Tension"):
+            self.assertIn(title, self.first("#loads").text)
+
+        # Each line ends where the pose takes its fairlead.
+        misses = self.script("""return geometry.lines.map(({ fairlead }, line) => {
+            const [surge, heave, pitch] = scene.motions[0].map((values) => values.at(-2));
+            const [x, z] = scene.lines[line].map((points) => points.at(-1).at(-2));
+            const centre = geometry.bodies[0].centre;
+            const [along, up] = [fairlead.x - centre.x, fairlead.z - centre.z];
+            const [sine, cosine] = [Math.sin(pitch), Math.cos(pitch)];
+            return Math.hypot(centre.x + surge + cosine * along + sine * up - x,
+                              centre.z + heave + cosine * up - sine * along - z); })""")
+        self.assertEqual(len(misses), 2)
+        self.assertLess(max(misses), 0.01)
+
     def test_a_long_record_is_zoomed_and_read(self) -> None:
         folder = self.sea()
         self.show(folder)

@@ -54,26 +54,34 @@ function drawSection(canvas, time, shown, isZoomed, height) {
   stage.clip();
 
   stage.fillBelow(surfaces[0], colours.water);
-  geometry.bodies.forEach(({ x, keel, section, freeboard }, body) => {
+  const now = locate(runs[0].times, time);
+  const hulls = geometry.bodies.map(({ x, keel, section, freeboard, centre = { x: 0, z: 0 } }, body) => {
     const hull = section ?? keel;
-
-    // Beside a sloped side there is water up to the nearest level.
-    const wet = surfaces[0].filter(([, y]) => !isNaN(y));
-    const front = wet.findLast(([pixel]) => pixel <= stage.X(x[0]) + 0.01);
-    const back = wet.find(([pixel]) => pixel >= stage.X(x[1]) - 0.01);
-    if (front && back) {
-      const lowest = stage.X(hull.x[hull.z.indexOf(Math.min(...hull.z))]);
-      stage.fillBelow([[front[0] - 1, front[1]], [lowest, front[1]], [lowest, back[1]], [back[0] + 1, back[1]]], colours.water);
-    }
     const deck = freeboard ?? (isZoomed ? 0.9 * high : scene.deck);
     const xs = [hull.x[0], ...hull.x, hull.x.at(-1)];
     const zs = [Math.max(deck, hull.z[0]), ...hull.z, Math.max(deck, hull.z.at(-1))];
-    const outline = stage.pixels(xs, zs, blend(scene.heaves[body], locate(runs[0].times, time)));
+    const [surge, heave, pitch] = scene.motions[body].map((values) => blend(values, now));
+    const [sine, cosine] = [Math.sin(pitch), Math.cos(pitch)];
+    const outline = stage.pixels(
+      xs.map((own, i) => centre.x + surge + cosine * (own - centre.x) + sine * (zs[i] - centre.z)),
+      zs.map((own, i) => centre.z + heave + cosine * (own - centre.z) - sine * (xs[i] - centre.x)));
+
+    // Under the hull and beside a sloped side there is water up to the nearest level.
+    const wet = surfaces[0].filter(([, y]) => !isNaN(y));
+    const inside = stage.X((x[0] + x[1]) / 2 + surge);
+    const [front, back] = [wet.findLast(([pixel]) => pixel < inside), wet.find(([pixel]) => pixel > inside)];
+    if (front && back)
+      stage.fillBelow([[front[0] - 1, front[1]], [inside, front[1]], [inside, back[1]], [back[0] + 1, back[1]]], colours.water);
+    return outline;
+  });
+  for (const outline of hulls) {
     stage.fillInside([outline], colours.hull);
     stage.stroke(outline, { color: colours.hull, lineWidth: 1 });
-  });
+  }
   for (let i = shown.length - 1; i >= 0; --i) stage.stroke(surfaces[i], shown[i]);
   stage.fillBelow(stage.pixels(geometry.bed.x, geometry.bed.z.map((z) => Math.max(z, low))), colours.sand);
+  for (const axes of scene.lines)
+    stage.stroke(stage.pixels(...axes.map((points) => points.map((values) => blend(values, now)))), { color: colours.ink, lineWidth: 1.3 });
   stage.pen.restore();
   return stage;
 }
@@ -150,7 +158,11 @@ function drawSpaceTime(canvas, stretch) {
     return columns.map((place) => blend(levels, place));
   }, signed, [-scene.limit, scene.limit], named("Level"));
   if (runs.length > 1) stage.text(run.label, 0, 8, "left");
-  for (const { x, y } of geometry.bodies)
-    if (y[0] <= middle && middle <= y[1])
-      stage.fillBelow([[stage.X(x[0]) - 0.5, stage.top], [stage.X(x[1]) + 0.5, stage.top]], colours.hull);
+  geometry.bodies.forEach(({ x, y }, body) => {
+    if (y[0] > middle || middle > y[1]) return;
+    const surges = times.map((time) => blend(scene.motions[body][0], locate(runs[0].times, time)));
+    const [front, back] = x.map((face) => stage.pixels(surges.map((surge) => face + surge), times));
+    stage.fillInside([[...front, ...back.reverse()]], colours.hull);
+    stage.stroke([...front, ...back], { color: colours.hull, lineWidth: 1 });
+  });
 }

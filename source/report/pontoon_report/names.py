@@ -24,6 +24,12 @@ _FIGURES = {
     "max_force_right_wall": "largest force on the right wall",
     "max_heave": "highest heave",
     "min_heave": "lowest heave",
+    "max_surge": "furthest surge to the right",
+    "min_surge": "furthest surge to the left",
+    "max_pitch": "largest pitch, right end down",
+    "min_pitch": "largest pitch, right end up",
+    "max_tension": "largest tension",
+    "min_tension": "least tension",
     "max_level": "highest level",
     "min_level": "lowest level",
     "harmonic_1": "first harmonic",
@@ -42,6 +48,8 @@ _FIGURES = {
     "harmonic.drift_force": "drift force per amplitude squared",
     "mean_force_x": "mean horizontal force",
     "harmonic.heave": "heave per amplitude",
+    "harmonic.surge": "surge per amplitude",
+    "harmonic.pitch": "pitch per amplitude",
     "first_dry_time": "time at which the keel first left the water",
     "dry_count": "times that the keel left the water",
     "slam_impulse": "impulse of the worst re-entry",
@@ -62,10 +70,12 @@ def model_name(model: str, condition: str = "") -> str:
 
 def figure_name(key: str, several_bodies: bool = True) -> str:
     owner = ""
-    if match := re.fullmatch(r"(bodies|gauges)\[(\d+)\]\.(.*)", key):
+    if match := re.fullmatch(r"(bodies|gauges|lines)\[(\d+)\]\.(.*)", key):
         key, ordinal = match[3], int(match[2]) + 1
         if match[1] == "gauges":
             owner = f"G{ordinal}: "
+        elif match[1] == "lines":
+            owner = f"Line {ordinal}: "
         elif several_bodies:
             owner = f"Body {ordinal}: "
     words = re.sub(r"^(harmonic|sea)\.", "", key)

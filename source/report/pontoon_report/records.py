@@ -70,19 +70,25 @@ def spectra(run: Run) -> Markup:
         panels.append(panel("Motion per amplitude", "",
                             {"run-up in front": "body1_runup_front_transfer",
                              "run-up behind": "body1_runup_back_transfer",
-                             "heave": "body1_heave_transfer"}))
+                             "heave": "body1_heave_transfer", "surge": "body1_surge_transfer"}))
     return grid(panels)
 
 
 def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
     """Title, SI unit, and the columns of forces.csv by their labels."""
     def of_bodies(suffix: str) -> dict[str, str]:
-        return {body["name"]: f"body{index + 1}_{suffix}" for index, body in enumerate(run.bodies)}
+        return {body["name"]: f"body{index + 1}_{suffix}" for index, body in enumerate(run.bodies)
+                if f"body{index + 1}_{suffix}" in run.forces}
 
     panels = [(title, run.per_width(unit), of_bodies(suffix)) for suffix, title, unit in _LOADS
               if f"body1_{suffix}" in run.forces]
     if any(body["motion"] != "fixed" for body in run.bodies):
         panels.append(("Heave", "m", of_bodies("heave")))
+    panels += [(title, unit, columns) for title, unit in (("Surge", "m"), ("Pitch", "rad"))
+               if (columns := of_bodies(title.lower()))]
+    if run.lines:
+        panels.append(("Tension", "N", {line["name"]: f"line{index + 1}_tension"
+                                        for index, line in enumerate(run.lines)}))
     others = {column.replace("_", " ").capitalize(): column
               for column in ("left_wall", "right_wall", "bed") if largest(run.forces[column]) > 0}
     if others:

@@ -96,13 +96,30 @@ class Run:
     @cached_property
     def surface(self) -> tuple[Array, Array]:
         """The times, and the level by time, y and x."""
-        times, *levels = read_columns(self.folder / "surface.csv").values()
-        return times, np.array(levels).T.reshape(len(times), len(self.y), len(self.x))
+        times, *levels = self._surface_columns.values()
+        shape = len(times), len(self.y), len(self.x)
+        return times, np.array(levels[:shape[1] * shape[2]]).T.reshape(shape)
 
-    def heave(self, body: int, times: Array) -> Array:
-        if len(self.forces["time"]) == 0:
+    @cached_property
+    def _surface_columns(self) -> Columns:
+        return read_columns(self.folder / "surface.csv")
+
+    @property
+    def lines(self) -> list[Json]:
+        lines: list[Json] = self.geometry.get("lines", [])
+        return lines
+
+    def line_points(self, line: int, axis: str) -> Array:
+        """The x or z of a mooring line, by point and time."""
+        origin = self.lines[line]["anchor"]["x"] if axis == "x" else 0
+        return np.array([origin + values for name, values in self._surface_columns.items()
+                         if name.startswith(f"line{line + 1}_{axis}")])
+
+    def motion(self, body: int, name: str, times: Array) -> Array:
+        column = f"body{body + 1}_{name}"
+        if len(self.forces["time"]) == 0 or column not in self.forces:
             return np.zeros_like(times)
-        return np.interp(times, self.forces["time"], self.forces[f"body{body + 1}_heave"])
+        return np.interp(times, self.forces["time"], self.forces[column])
 
     def per_width(self, unit: str) -> str:
         """The SI unit of a load or budget: in two dimensions they are per unit width."""

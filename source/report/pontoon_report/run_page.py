@@ -10,16 +10,18 @@ from .results import Run
 
 _HEADLINES = (
     "sea.incident_height", "sea.reflection", "sea.transmission", "bodies[0].overtopping",
-    "bodies[0].slam_impulse",
+    "bodies[0].slam_impulse", "lines[0].max_tension",
     "bodies[0].significant_heave", "bodies[0].significant_force_x", "bodies[0].extreme_force_x",
     "bodies[0].significant_force_z",
-    "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.added_mass",
-    "harmonic.damping", "harmonic.force_x", "harmonic.force_z", "harmonic.drift_force",
+    "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.pitch",
+    "harmonic.surge", "harmonic.added_mass", "harmonic.damping",
+    "harmonic.force_x", "harmonic.force_z", "harmonic.drift_force",
     "runup_shoreline", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
     "transmitted_amplitude", "bodies[0].max_force_x", "bodies[0].max_force_z",
     "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
 _SIGNALS = {"force_x": "Horizontal force", "force_z": "Vertical force", "moment": "Moment",
-            "heave": "Heave", "runup_front": "Run-up in front", "runup_back": "Run-up behind"}
+            "surge": "Surge", "heave": "Heave", "pitch": "Pitch", "tension": "Tension",
+            "runup_front": "Run-up in front", "runup_back": "Run-up behind"}
 
 
 def _is_sea(run: Run) -> bool:
@@ -65,7 +67,10 @@ def _add_tiles(page: Page, run: Run) -> None:
                     "doubtful" if key in run.doubts else ratio and f"{ratio} amplitudes",
                     key in run.doubts)
 
-    keys = [key for key in _HEADLINES if run.figures.get(key) and _suits(run, key)][:6]
+    tensions = [f"lines[{index}].max_tension" for index in range(len(run.lines))]
+    tightest = max(tensions, key=lambda key: run.figures.get(key) or 0, default="")
+    headlines = (tightest if key in tensions else key for key in _HEADLINES)
+    keys = [key for key in headlines if run.figures.get(key) and _suits(run, key)][:6]
     page.tiles(map(tile, keys))
     for doubt in dict.fromkeys(run.doubts[key] for key in keys if key in run.doubts):
         names = "; ".join(_name(run, key) for key in keys if run.doubts.get(key) == doubt)
@@ -95,19 +100,21 @@ def _table(run: Run, keys: list[str]) -> Markup:
 
 
 def _statistics(run: Run) -> Markup:
-    def row(body: int, signal: str) -> list[str | Cell]:
-        mean, significant, extreme = (f"bodies[{body}].{kind}_{signal}"
+    def row(part: str, owner: str, signal: str) -> list[str | Cell]:
+        mean, significant, extreme = (f"{part}.{kind}_{signal}"
                                       for kind in ("mean", "significant", "extreme"))
-        owner = f"{run.bodies[body]['name']}: " * (len(run.bodies) > 1)
         value, error = run.figures[extreme], run.figures[f"{extreme}_error"]
         share = f" ±\u00a0{abs(error / value):.0%}" if value and error is not None else ""
         return [f"{owner}{_SIGNALS[signal]} [{_unit(run, mean)}]",
                 *(_cell(run, key, number(run.figures[key], 3)) for key in (mean, significant)),
                 _cell(run, extreme, number(value, 3) + share, "wraps")]
 
+    owners = {f"bodies[{index}]": f"{body['name']}: " * (len(run.bodies) > 1)
+              for index, body in enumerate(run.bodies)}
+    owners |= {f"lines[{index}]": f"{line['name']}: " for index, line in enumerate(run.lines)}
     return table(["", "Mean", "Signi\u00adficant", "Expected extreme"],
-                 (row(body, signal) for body in range(len(run.bodies)) for signal in _SIGNALS
-                  if f"bodies[{body}].mean_{signal}" in run.figures))
+                 (row(part, owner, signal) for part, owner in owners.items() for signal in _SIGNALS
+                  if f"{part}.mean_{signal}" in run.figures))
 
 
 def _add_sea(page: Page, run: Run) -> None:

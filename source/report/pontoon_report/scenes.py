@@ -61,8 +61,10 @@ def scene(runs: list[Run]) -> Markup:
         "step": peak / _STEPS, "noValue": _NO_VALUE, "stretches": stretches(first),
         "units": {"length": first.units.name("m"), "time": first.units.name("s")},
         "colours": {"ink": INK, "water": WATER, "sand": SAND, "hull": HULL},
-        "heaves": [first.heave(body, first.surface[0]).tolist()
-                   for body in range(len(first.bodies))],
+        "motions": [[first.motion(body, name, first.surface[0]).tolist()
+                     for name in ("surge", "heave", "pitch")] for body in range(len(first.bodies))],
+        "lines": [[first.line_points(line, axis).round(9).tolist() for axis in "xz"]
+                  for line in range(len(first.lines))],
         "runs": [{"x": run.x.tolist(), "times": run.surface[0].tolist(), **style,
                   "levels": _packed(run.surface[1], peak)}
                  for run, style in zip(runs, run_styles(runs))],

@@ -48,8 +48,8 @@ class Stage {
     Object.assign(this.pen, { textAlign, fillStyle: this.ink }).fillText(words, x, y);
   }
 
-  pixels(xs, ys, lift = 0) {
-    return xs.map((x, i) => [this.X(x), this.Y(ys[i] + lift)]);
+  pixels(xs, ys) {
+    return xs.map((x, i) => [this.X(x), this.Y(ys[i])]);
   }
 
   stroke(points, { color, linestyle, lineWidth = 1.8 }) {
