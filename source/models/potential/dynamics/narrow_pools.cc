@@ -46,13 +46,12 @@ NarrowPools::NarrowPools(const Discretization &space, const Waterlines &waterlin
     pools.push_back(std::move(pool));
   }
 
-  for (const std::size_t cell : surface.slivers)
+  for (const auto [node, n_nodes] : surface.slivers)
   {
-    const unsigned int node = surface.nodes_of(cell)[0];
     const double *areas = &surface.areas[node];
-    const double area = std::accumulate(areas, areas + surface.basis.size, 0.);
+    const double area = std::accumulate(areas, areas + n_nodes, 0.);
     if (!greatest_wavenumber(surface.positions[node].x))
-      pools.push_back({{1, 0}, node, {Vector(surface.basis.size, 1 / std::sqrt(area))}});
+      pools.push_back({{1, 0}, node, {Vector(n_nodes, 1 / std::sqrt(area))}});
   }
 }
 

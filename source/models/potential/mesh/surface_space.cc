@@ -131,25 +131,40 @@ SurfaceSpace::SurfaceSpace(Gathering &&gathering)
     }
   }
 
+  bounding_cells.resize(n_cells());
+  std::iota(bounding_cells.begin(), bounding_cells.end(), 0);
   const std::vector<Following> &followings = gathering.mesh.followings;
-  if (dimension == 3 || std::any_of(followings.begin(), followings.end(),
-                                    [](const Following &own) { return !own.slides.empty(); }))
-    return;
-  for (std::size_t cell = 0; cell < n_cells(); ++cell)
-    if (lines[cell].length < sliver_share * lines[longest_neighbour(cell)].length)
-      slivers.push_back(cell);
+  if (dimension == 2 && std::all_of(followings.begin(), followings.end(),
+                                    [](const Following &own) { return own.slides.empty(); }))
+    find_slivers();
 }
 
-std::size_t SurfaceSpace::longest_neighbour(std::size_t cell) const
+void SurfaceSpace::find_slivers()
 {
-  std::size_t longest = cell;
-  if (cell > 0 && nodes_of(cell - 1)[basis.degree] == nodes_of(cell)[0] &&
-      lines[cell - 1].length > lines[longest].length)
-    longest = cell - 1;
-  if (cell + 1 < n_cells() && nodes_of(cell + 1)[0] == nodes_of(cell)[basis.degree] &&
-      lines[cell + 1].length > lines[longest].length)
-    longest = cell + 1;
-  return longest;
+  const auto joined = [&](std::size_t left)
+  { return left < n_cells() - 1 && nodes_of(left)[basis.degree] == nodes_of(left + 1)[0]; };
+
+  for (std::size_t neighbour = 0; neighbour < n_cells(); ++neighbour)
+    for (const int side : {-1, 1})
+    {
+      double room = sliver_share * lines[neighbour].length;
+      for (std::size_t cell = neighbour; joined(side < 0 ? cell - 1 : cell);)
+      {
+        cell += side;
+        if ((room -= lines[cell].length) <= 0)
+          break;
+        if (lines[neighbour].length > lines[bounding_cells[cell]].length)
+          bounding_cells[cell] = neighbour;
+      }
+    }
+
+  for (std::size_t cell = 0; cell < n_cells(); ++cell)
+    if (bounding_cells[cell] != cell)
+    {
+      if (!joined(cell - 1) || bounding_cells[cell - 1] == cell - 1)
+        slivers.push_back({nodes_of(cell)[0], 1});
+      slivers.back().n_nodes += basis.degree;
+    }
 }
 
 SurfaceSpace::Tangents SurfaceSpace::tangents(std::size_t cell, unsigned int local) const
@@ -173,8 +188,7 @@ SurfaceSpace::Tangents SurfaceSpace::tangents(std::size_t cell, unsigned int loc
 
 double SurfaceSpace::greatest_wavenumber(std::size_t cell) const
 {
-  if (std::binary_search(slivers.begin(), slivers.end(), cell))
-    cell = longest_neighbour(cell);
+  cell = bounding_cells[cell];
   double greatest = 0;
   for (unsigned int local = 0; local < nodes_per_cell; ++local)
   {

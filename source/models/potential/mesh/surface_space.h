@@ -41,9 +41,13 @@ public:
     return result;
   }
 
-  /// The cells of a section that are so much shorter than a neighbour, as over a thin barrier, that
-  /// their own waves would set the time step. NarrowPools keeps them level.
-  std::vector<std::size_t> slivers;
+  /// The nodes of a run of cells in a section that is so much shorter than its neighbour, as over a
+  /// thin barrier, that its own waves would set the time step. NarrowPools keeps it level.
+  struct Sliver
+  {
+    unsigned int first_node, n_nodes;
+  };
+  std::vector<Sliver> slivers;
 
   /// Of the shortest wave that a cell carries.
   double greatest_wavenumber(std::size_t cell) const;
@@ -82,8 +86,10 @@ private:
   };
   Tangents tangents(std::size_t cell, unsigned int local) const;
 
-  /// The longer of the cells that share a node with one of a section, or else itself.
-  std::size_t longest_neighbour(std::size_t cell) const;
+  void find_slivers();
+
+  /// For each cell, the one whose size bounds its waves: itself, or a sliver's neighbour.
+  std::vector<std::size_t> bounding_cells;
 
   std::vector<unsigned int> numbers;
 };
