@@ -17,6 +17,7 @@ Table = npt.NDArray[np.float64]
 ROOT = Path(__file__).resolve().parents[2]
 STYLES = {"sv": {"color": "tab:orange", "label": "SV"},
           "sgn": {"color": "tab:blue", "label": "SGN"}}
+POT = {"color": "tab:green", "label": "Pot"}
 
 
 def read_rows(file: Path, columns: int) -> Table:
@@ -37,6 +38,9 @@ class Result:
     summary: dict[str, Any]
     gauges: Table
 
+    # Its columns have their names.
+    forces: Any
+
 
 @dataclass
 class Bench:
@@ -54,7 +58,8 @@ class Bench:
             subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
             output = Path(folder) / "run"
             return Result(json.loads((output / "summary.json").read_text()),
-                          np.genfromtxt(output / "gauges.csv", delimiter=",", skip_header=1))
+                          np.genfromtxt(output / "gauges.csv", delimiter=",", skip_header=1),
+                          np.genfromtxt(output / "forces.csv", delimiter=",", names=True))
 
     def save(self, figure: Any, name: str) -> None:
         figure.savefig(self.images / name, dpi=80)

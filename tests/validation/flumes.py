@@ -13,10 +13,9 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from bench import STYLES, Bench, Result, Table, bench_from_command_line, panels, read_rows
+from bench import POT, STYLES, Bench, Result, Table, bench_from_command_line, panels, read_rows
 
 GRAVITY = 9.81
-POT = {"color": "tab:green", "label": "Pot"}
 
 SECTION_RUNS = {"022": 1.269, "041": 1.210, "072": 1.113}
 SECTION_WIDTH = 0.586
