@@ -98,7 +98,7 @@ public:
     const Loads loads = context->setting.bodies.empty() ? Loads{} : flow.loads();
     for (std::size_t body = 0; body < loads.bodies.size(); ++body)
     {
-      const auto &[force, moment] = loads.bodies[body];
+      const auto &[force, moment, moments] = loads.bodies[body];
       const auto [front, back] = faces[body];
       sample.insert(sample.end(), {force[0], force[2], moment, flow.body(body).heave,
                                    level_at(flow, front), level_at(flow, back)});

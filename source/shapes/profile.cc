@@ -95,13 +95,48 @@ std::vector<Kink> table_kinks(const std::vector<double> &x, const std::vector<do
       kinks.push_back({x[i], jump});
   return kinks;
 }
+
+/// The two neighbours of a place among ascending points, and the share of the second.
+struct Bracket
+{
+  Bracket(const std::vector<double> &points, double place)
+  {
+    const std::size_t next = std::upper_bound(points.begin(), points.end(), place) - points.begin();
+    first = std::max<std::size_t>(next, 1) - 1;
+    second = std::min(next, points.size() - 1);
+    share = first == second ? 0 : (place - points[first]) / (points[second] - points[first]);
+  }
+
+  double operator()(const double *values) const
+  {
+    return values[first] + share * (values[second] - values[first]);
+  }
+
+  std::size_t first, second;
+  double share;
+};
+
+bool ascends(const std::vector<double> &points)
+{
+  return !points.empty() &&
+         std::adjacent_find(points.begin(), points.end(), std::greater_equal()) == points.end();
+}
+
+/// The ends of an interval, and the points between them.
+std::vector<double> corners_in(const std::vector<double> &points, Interval interval)
+{
+  std::vector<double> corners{interval.begin, interval.end};
+  std::copy_if(points.begin(), points.end(), std::back_inserter(corners),
+               [&](double point) { return interval.contains(point); });
+  return corners;
+}
 } // namespace
 
-/// A formula, or else a table.
+/// A formula, or else a grid, which for a table has one row.
 struct Profile::Implementation
 {
   std::optional<Formula> formula;
-  std::vector<double> x;
+  std::vector<double> x, y;
   std::vector<double> values;
 };
 
@@ -131,14 +166,19 @@ Profile Profile::formula(const std::string &expression, const std::vector<std::s
 
 Profile Profile::table(std::vector<double> x, std::vector<double> values)
 {
-  if (x.empty() || x.size() != values.size() ||
-      std::adjacent_find(x.begin(), x.end(), std::greater_equal()) != x.end())
+  return grid(std::move(x), {0}, std::move(values));
+}
+
+Profile Profile::grid(std::vector<double> x, std::vector<double> y, std::vector<double> values)
+{
+  if (!ascends(x) || !ascends(y) || x.size() * y.size() != values.size())
     throw std::invalid_argument("A table needs ascending points with a value each.");
   if (std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) == values.end())
     return values.front();
 
   auto implementation = std::make_shared<Implementation>();
   implementation->x = std::move(x);
+  implementation->y = std::move(y);
   implementation->values = std::move(values);
   Profile profile;
   profile.implementation = std::move(implementation);
@@ -152,12 +192,11 @@ double Profile::operator()(double x, double y) const
   if (implementation->formula)
     return (*implementation->formula)(x, y);
 
-  const std::vector<double> &points = implementation->x, &values = implementation->values;
-  const std::size_t right = std::upper_bound(points.begin(), points.end(), x) - points.begin();
-  if (right == 0 || right == points.size())
-    return right == 0 ? values.front() : values.back();
-  const double weight = (x - points[right - 1]) / (points[right] - points[right - 1]);
-  return values[right - 1] + weight * (values[right] - values[right - 1]);
+  const Bracket along(implementation->x, x), across(implementation->y, y);
+  const auto on_row = [&](std::size_t row)
+  { return along(&implementation->values[row * implementation->x.size()]); };
+  const double near = on_row(across.first);
+  return across.share == 0 ? near : near + across.share * (on_row(across.second) - near);
 }
 
 bool Profile::is_constant() const
@@ -176,11 +215,11 @@ Interval Profile::bounds(Interval x, Interval y) const
   };
   if (!implementation->formula)
   {
-    include((*this)(x.begin));
-    include((*this)(x.end));
-    for (std::size_t i = 0; i < implementation->x.size(); ++i)
-      if (x.contains(implementation->x[i]))
-        include(implementation->values[i]);
+    const std::vector<double> columns = corners_in(implementation->x, x);
+    for (const double row :
+         implementation->y.size() == 1 ? implementation->y : corners_in(implementation->y, y))
+      for (const double column : columns)
+        include((*this)(column, row));
     return range;
   }
 
@@ -199,9 +238,10 @@ Interval Profile::bounds(Interval x, Interval y) const
 std::vector<double> Profile::kinks(Interval x) const
 {
   std::vector<Kink> found;
-  if (implementation && !implementation->formula)
+  if (implementation && implementation->y.size() == 1)
     found = table_kinks(implementation->x, implementation->values, x);
-  else if (implementation && implementation->formula->may_have_kinks() && x.length() > 0)
+  else if (implementation && implementation->formula && implementation->formula->may_have_kinks() &&
+           x.length() > 0)
     found = formula_kinks(*implementation->formula, x);
 
   std::stable_sort(found.begin(), found.end(),

@@ -103,7 +103,7 @@ TEST(EnteringWave, OfALowSeaIsTheSumOfItsSinesAtAnyTime)
     for (std::size_t point = 0; point < points.size(); ++point)
     {
       double level = 0;
-      for (const auto &[amplitude, frequency, phase] : sea.wave().harmonics())
+      for (const auto &[amplitude, frequency, phase, heading] : sea.wave().harmonics())
         level +=
             amplitude *
             std::cos(frequency * (slowness(Theory::potential, frequency) * points[point] - time) +

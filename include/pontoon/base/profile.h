@@ -23,6 +23,10 @@ public:
   /// Straight lines through the points, whose @p x ascend, and constant beyond the two ends.
   static Profile table(std::vector<double> x, std::vector<double> values);
 
+  /// Bilinear between the values at all pairs of ascending @p x and @p y, with x running fastest,
+  /// and constant beyond the edges.
+  static Profile grid(std::vector<double> x, std::vector<double> y, std::vector<double> values);
+
   double operator()(double x, double y = 0) const;
   bool is_constant() const;
 

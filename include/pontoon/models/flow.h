@@ -21,6 +21,9 @@ struct Loads
 
     /// About the middle of the still waterline, moving with the body. Positive lifts the right end.
     double moment = 0;
+
+    /// In three dimensions: about x, y and z through the centre of gravity, right-handed.
+    Vector3 moments{};
   };
 
   std::vector<OnBody> bodies;
@@ -71,6 +74,15 @@ struct BodyState
   double pitch = 0;
   double surge_velocity = 0;
   double pitch_velocity = 0;
+
+  /// In three dimensions. The body is turned by its roll, then its pitch, and then its yaw, each
+  /// about the basin's axis.
+  double sway = 0;
+  double roll = 0;
+  double yaw = 0;
+  double sway_velocity = 0;
+  double roll_velocity = 0;
+  double yaw_velocity = 0;
 };
 
 /// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x

@@ -52,7 +52,16 @@ enum class Feature
   rigid_motions,
 
   /// Body::drag_coefficient.
-  vortex_loss
+  vortex_loss,
+
+  /// Basin::sides.
+  open_sides,
+
+  /// A Harmonic::heading is not 0: entering waves are oblique, or short-crested.
+  oblique_waves,
+
+  /// In three dimensions, any Motion but fixed, and Body::drag_coefficient.
+  six_motions
 };
 
 /// A set of equations and its discretization. The driver calls prepare(), start(), and then

@@ -41,6 +41,9 @@ struct Basin
   /// The user's own plan of quadrilaterals, if any. Its type is not part of the public interface.
   std::shared_ptr<const QuadMesh> mesh{};
 
+  /// In three dimensions, the two edges at the least and the greatest y.
+  End sides = End::wall;
+
   Interval x() const { return {origin.x, origin.x + length}; }
   Interval y() const { return {origin.y, origin.y + width}; }
 };
@@ -120,7 +123,8 @@ struct Body
   /// centre of gravity: right-handed, in radians. `heave`, `spring` and `damper` repeat the third.
   std::array<Freedom, 6> freedoms{};
 
-  /// The centre of gravity at rest, and the radii of gyration about x, y and z through it.
+  /// The centre of gravity at rest, and the radii of gyration about x, y and z through it. In three
+  /// dimensions those axes are turned by the settlement in yaw.
   Position centre{};
   double centre_height = 0;
   std::array<double, 3> gyration_radii{};

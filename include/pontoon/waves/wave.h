@@ -32,15 +32,19 @@ struct WaveScales
   std::optional<double> position;
 };
 
-/// The level amplitude * cos(k x - frequency * t + phase), with k from the model's own dispersion.
+/// The level amplitude * cos(k s - frequency * t + phase), with k from the model's own dispersion
+/// and s = x cos(heading) + y sin(heading).
 struct Harmonic
 {
   double amplitude = 0;
   double frequency = 0;
   double phase = 0;
+
+  /// In radians from x toward y. It is 0 in two dimensions.
+  double heading = 0;
 };
 
-/// The water's motion at time zero, and the waves that enter through the left end later.
+/// The water's motion at time zero, and the waves that enter through open edges later.
 class Wave : public Plugin
 {
 public:
@@ -71,7 +75,8 @@ public:
 
   /// Set for a plane wave, whose initial level and velocities depend only on the distance along
   /// this direction, in radians from x toward y. They and its position are then measured along that
-  /// direction, in place of x.
+  /// direction, in place of x. For entering waves it is the mean of their headings, unless that is
+  /// 0.
   virtual std::optional<double> heading() const { return {}; }
 };
 } // namespace pontoon

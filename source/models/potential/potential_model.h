@@ -24,7 +24,11 @@ public:
   void serialize(Archive &archive) override;
   std::vector<std::string> notes() const override;
   std::map<std::string, double> statistics() const override;
-  bool knows(Feature /*feature*/) const override { return true; }
+  bool knows(Feature feature) const override
+  {
+    return feature != Feature::open_sides && feature != Feature::oblique_waves &&
+           feature != Feature::six_motions;
+  }
 
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;
