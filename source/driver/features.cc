@@ -41,7 +41,16 @@ void refuse_unknown_features(const Case::Contents &contents)
               {body.name + "/Motion"});
     if (body.drag_coefficient > 0)
       require(Feature::vortex_loss, "a loss to vortices", {body.name + "/Drag coefficient"});
+    if (setting.dimension == 3 && (body.motion != Motion::fixed || body.drag_coefficient > 0))
+      require(Feature::six_motions, "moving bodies and vortices in three dimensions",
+              {body.name + "/Motion", body.name + "/Drag coefficient"});
   }
+  if (setting.basin.sides == End::open)
+    require(Feature::open_sides, "open sides", {"Basin/Sides"});
+  for (const Harmonic &harmonic : contents.wave->harmonics())
+    if (harmonic.heading != 0)
+      require(Feature::oblique_waves, "entering waves with a heading",
+              {"Wave/Heading", "Wave/Spreading"});
   if (!setting.basin.outlines.empty())
     require(Feature::basin_outline, "basins with a plan of their own",
             {"Basin/Mesh file", "Basin/Plan file"});

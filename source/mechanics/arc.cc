@@ -42,7 +42,8 @@ Potential Arc::hydrostatics(const Pose &pose) const
   const Position lens = pose.turned(moments), arm_a = a - pose.centre, arm_b = b - pose.centre;
   const double head = -(a.y + b.y) / 2;
   return {chord.x * mean_product(a.y, b.y, a.y, b.y) / 2 - area * a.y - lens.y,
-          {-head * chord.y, head * chord.x + area,
-           mean_product(a.y, b.y, dot(arm_a, chord), dot(arm_b, chord)) - area * arm_a.x - lens.x}};
+          Sextet::in_plane(-head * chord.y, head * chord.x + area,
+                           mean_product(a.y, b.y, dot(arm_a, chord), dot(arm_b, chord)) -
+                               area * arm_a.x - lens.x)};
 }
 } // namespace pontoon

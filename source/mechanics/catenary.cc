@@ -8,11 +8,15 @@
 
 namespace pontoon
 {
-Catenary::Catenary(const Line &line, Position fairlead)
-    : line(line), anchor{line.anchor.x, line.anchor_height}, fairlead(fairlead),
-      floor(std::min({line.floor, anchor.y, fairlead.y})), direction(fairlead.x < anchor.x ? -1 : 1)
+Catenary::Catenary(const Line &line, const Vector3 &end)
+    : line(line), anchor{0, line.anchor_height}, fairlead{norm(Position{end[0], end[1]} -
+                                                               line.anchor),
+                                                          end[2]},
+      floor(std::min({line.floor, anchor.y, fairlead.y}))
 {
-  const double span = std::abs(fairlead.x - anchor.x);
+  const double span = fairlead.x;
+  if (span > 0)
+    direction = 1 / span * (Position{end[0], end[1]} - line.anchor);
   if (line.weight == 0)
   {
     const double distance = norm(fairlead - anchor);
@@ -94,26 +98,28 @@ double Catenary::energy() const
             vertical * (square + vertical * vertical / 3) / line.stiffness) /
            (2 * line.weight);
   };
-  return horizontal * std::abs(fairlead.x - anchor.x) + upper * (fairlead.y - floor) -
-         lower * (anchor.y - floor) - complement(upper) + complement(lower) -
+  return horizontal * fairlead.x + upper * (fairlead.y - floor) - lower * (anchor.y - floor) -
+         complement(upper) + complement(lower) -
          lying_length() * horizontal * (1 + horizontal / (2 * line.stiffness));
 }
 
-Polyline Catenary::points(unsigned int per_hanging_part) const
+std::vector<Vector3> Catenary::points(unsigned int per_hanging_part) const
 {
+  const auto in_space = [&](Position point)
+  {
+    const auto [x, y] = line.anchor + point.x * direction;
+    return Vector3{x, y, point.y};
+  };
   if (line.weight == 0)
-    return {anchor, fairlead};
+    return {in_space(anchor), in_space(fairlead)};
 
   // One part is measured from each end, and the floor lies between them.
   const double lowest = std::clamp(0., lower, upper);
-  Polyline result;
+  std::vector<Vector3> result;
   for (const auto &[origin, base, from, to] :
        {std::tuple(anchor, lower, lower, lowest), {fairlead, upper, lowest, upper}})
     for (unsigned int i = 0; i <= per_hanging_part; ++i)
-    {
-      const Position step = reach(base, from + (to - from) * i / per_hanging_part);
-      result.push_back(origin + Position{direction * step.x, step.y});
-    }
+      result.push_back(in_space(origin + reach(base, from + (to - from) * i / per_hanging_part)));
   return result;
 }
 } // namespace pontoon

@@ -1,20 +1,21 @@
 #pragma once
 
+#include "base/vectors.h"
 #include "shapes/polygon.h"
 
+#include <pontoon/models/flow.h>
 #include <pontoon/setting/setting.h>
 
 namespace pontoon
 {
-/// A line at rest: an elastic catenary, which may lie on a level floor without friction. A
-/// Position's y stands for the height z.
+/// A line at rest: an elastic catenary, which may lie on a level floor without friction.
 class Catenary
 {
 public:
-  Catenary(const Line &line, Position fairlead);
+  Catenary(const Line &line, const Vector3 &end);
 
   /// On the fairlead.
-  Position force() const { return {-direction * horizontal, -upper}; }
+  Vector3 force() const { return {-direction.x * horizontal, -direction.y * horizontal, -upper}; }
   double tension() const { return norm(force()); }
 
   /// Of its weight above the floor, and of its stretch.
@@ -24,7 +25,7 @@ public:
   double lying_length() const;
 
   /// From the anchor to the fairlead.
-  Polyline points(unsigned int per_hanging_part) const;
+  std::vector<Vector3> points(unsigned int per_hanging_part) const;
 
 private:
   /// Sets the vertical forces for a horizontal one, and returns the span that they give.
@@ -34,8 +35,12 @@ private:
   Position reach(double from, double to) const;
 
   const Line &line;
+  /// In the line's own upright plane: x counts from the anchor, and y is the height.
   Position anchor, fairlead;
-  double floor, direction;
+  double floor;
+
+  /// Of that plane, in plan.
+  Position direction{1, 0};
 
   /// The tension's components: the first is the same all along, and the others are the vertical
   /// ones at the anchor and at the fairlead, counted along the line.

@@ -2,31 +2,42 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
-#include "mechanics/statics.h"
-#include "shapes/section.h"
 
 #include <fmt/core.h>
-
-#include <algorithm>
-#include <numeric>
 
 namespace pontoon
 {
 namespace
 {
-/// Over an uneven bed a hull is felt at this many points.
-constexpr int n_pieces = 64;
-
-/// A body has left by an open end when this many times the share of its room is left. The cells
+/// A body has left by an open edge when this many times the share of its room is left. The cells
 /// before it would otherwise shrink for nothing.
-constexpr double open_end_caution = 10;
+constexpr double open_edge_caution = 10;
 
-Interval span(const Polyline &points, const Pose &pose)
+/// A plan is felt at its outermost points in this many directions.
+constexpr int n_directions = 16;
+
+/// The widest gap that any direction leaves between two convex shapes; negative if they overlap.
+double separation(const Polygon &one, const Polygon &other)
 {
-  Interval x{HUGE_VAL, -HUGE_VAL};
-  for (const Position &point : points)
-    x = {std::min(x.begin, pose(point).x), std::max(x.end, pose(point).x)};
-  return x;
+  double widest = -HUGE_VAL;
+  const auto try_across = [&](Position direction)
+  {
+    if (norm(direction) == 0)
+      return;
+    const Frame frame{{}, 1 / norm(direction) * direction};
+    const Interval a = bounds(one, frame).x, b = bounds(other, frame).x;
+    widest = std::max({widest, a.begin - b.end, b.begin - a.end});
+  };
+  try_across({1, 0});
+  for (const Polygon *shape : {&one, &other})
+    for (std::size_t i = 0; i < shape->size(); ++i)
+    {
+      const Position edge = (*shape)[(i + 1) % shape->size()] - (*shape)[i];
+      if (bounds(*shape).y.length() > 0)
+        try_across({-edge.y, edge.x});
+    }
+  try_across({0, bounds(one).y.length()});
+  return widest;
 }
 } // namespace
 
@@ -35,96 +46,149 @@ Contacts::Contacts(const Setting &setting) : setting(setting)
   const auto moves = [](const Body &body) { return body.motion != Motion::fixed; };
   if (std::none_of(setting.bodies.begin(), setting.bodies.end(), moves))
     return;
+  list_shores();
   for (const Body &body : setting.bodies)
   {
-    const Polyline tall = tall_outline(body);
-    const Path wetted(wetted_part(tall));
-    Outline outline{
-        simplify(wetted.points(), [&](Position) { return 1e-4 * wetted.length(); }), HUGE_VAL, {}};
-    for (int i = 0; i < n_pieces && !setting.basin.depth.is_constant(); ++i)
-      outline.points.push_back(wetted.at(wetted.length() * i / n_pieces));
-    for (const Position &point : outline.points)
-      outline.clearance = std::min(outline.clearance, setting.depth({point.x}) + point.y);
-    for (const Position &top : {tall[1], tall.end()[-2]})
-      outline.points.push_back({top.x, body.freeboard.value_or(std::max(top.y, 0.))});
-    outline.x = bounds(outline.points).x;
-    outlines.push_back(std::move(outline));
+    Hull &hull = hulls.emplace_back(Hull{Solid(setting, body).keel, HUGE_VAL, {}});
+    const std::size_t n_wetted = hull.points.size();
+    for (std::size_t i = 0; i < n_wetted; ++i)
+    {
+      const auto [x, y, z] = hull.points[i];
+      hull.clearance = std::min(hull.clearance, setting.depth({x, y}) + z);
+      if (body.section.empty())
+        hull.points.push_back({x, y, body.freeboard.value_or(0)});
+    }
+    for (const double y : {body.y.begin, body.y.end})
+      for (std::size_t i = 0; i < body.section.size(); i += body.section.size() - 1)
+        hull.points.push_back(
+            {body.section[i].x, y, body.freeboard.value_or(std::max(body.section[i].y, 0.))});
   }
-  order.resize(outlines.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(),
-            [&](std::size_t a, std::size_t b)
-            { return outlines[a].x.begin < outlines[b].x.begin; });
+  const std::vector<Polygon> plans = plans_at(std::vector<Sextet>(hulls.size()));
+  for (std::size_t body = 0; body < hulls.size(); ++body)
+    hulls[body].rooms = rooms_of(body, plans);
 }
 
-std::optional<Contacts::Contact> Contacts::find_bed(std::size_t index, const Pose &pose,
+void Contacts::list_shores()
+{
+  const Basin &basin = setting.basin;
+  const Interval x = basin.x(), y = basin.y();
+  std::vector<Polygon> outlines = basin.outlines;
+  if (outlines.empty())
+    outlines.push_back(polygon_of({x, y}));
+  for (const Polygon &outline : outlines)
+  {
+    const Polyline border =
+        setting.dimension == 2
+            ? Polyline{{x.begin, 0}, {x.begin, 0}, {x.end, 0}, {x.end, 0}}
+            : simplify(closed(outline), [&](Position) { return 1e-2 * setting.depth_scale; });
+    for (std::size_t i = 1; i < border.size(); i += setting.dimension == 2 ? 2 : 1)
+    {
+      const Position a = border[i - 1], b = border[i];
+      if (a.x == b.x && (a.x == x.begin || a.x == x.end))
+        shores.push_back({a, b, a.x == x.begin ? "left" : "right",
+                          (a.x == x.begin ? basin.left_end : basin.right_end) == End::open});
+      else if (a.y == b.y && (a.y == y.begin || a.y == y.end))
+        shores.push_back({a, b, a.y == y.begin ? "near" : "far", basin.sides == End::open});
+      else
+        shores.push_back({a, b, "basin's", false});
+    }
+  }
+}
+
+std::vector<Polygon> Contacts::plans_at(const std::vector<Sextet> &displacements) const
+{
+  std::vector<Polygon> plans(hulls.size());
+  for (std::size_t body = 0; body < hulls.size(); ++body)
+  {
+    const Attitude attitude(setting.bodies[body], displacements[body]);
+    Polyline points;
+    for (const Vector3 &rest : hulls[body].points)
+      points.push_back({attitude(rest)[0], attitude(rest)[1]});
+    const int count = setting.dimension == 3 ? n_directions : 2;
+    for (int i = 0; i < count; ++i)
+      plans[body].push_back(
+          *std::max_element(points.begin(), points.end(),
+                            [way = unit_vector(2 * pi * i / count)](Position a, Position b)
+                            { return dot(way, a) < dot(way, b); }));
+  }
+  return plans;
+}
+
+std::vector<double> Contacts::rooms_of(std::size_t body, const std::vector<Polygon> &plans) const
+{
+  std::vector<double> rooms;
+  if (!roams(setting.bodies[body]))
+    return rooms;
+  for (const Shore &shore : shores)
+    rooms.push_back(separation(plans[body], {shore.from, shore.to}));
+  for (const Polygon &other : plans)
+    rooms.push_back(separation(plans[body], other));
+  return rooms;
+}
+
+std::optional<Contacts::Contact> Contacts::find_bed(std::size_t index, const Attitude &attitude,
                                                     double share) const
 {
   const Body &body = setting.bodies[index];
-  const double margin = share * outlines[index].clearance;
+  const double margin = share * hulls[index].clearance;
   const bool feels_ahead = roams(body) && !setting.basin.depth.is_constant();
-  for (const Position &rest : outlines[index].points)
+  for (const Vector3 &rest : hulls[index].points)
   {
-    const Position point = pose(rest);
+    const auto [x, y, z] = attitude(rest);
     const double depth =
-        feels_ahead ? std::min(setting.depth({point.x - margin}), setting.depth({point.x + margin}))
-                    : setting.depth({point.x});
-    if (depth + point.y >= margin)
+        feels_ahead ? std::min(setting.depth({x - margin, y}), setting.depth({x + margin, y}))
+                    : setting.depth({x, y});
+    if (depth + z >= margin)
       continue;
     if (!roams(body))
       return Contact{fmt::format("The keel of {} (x = {:.5g} to {:.5g}) touches the bed", body.name,
                                  body.x.begin, body.x.end),
                      "Give it a smaller draft or a smaller motion."};
-    return Contact{fmt::format("The keel of {} touches the bed at x = {:.5g}", body.name, point.x),
+    return Contact{fmt::format("The keel of {} touches the bed at x = {:.5g}", body.name, x),
                    "Give it a smaller draft, or hold it in deeper water with lines or springs."};
   }
   return {};
 }
 
-std::optional<Contacts::Contact> Contacts::find(const std::vector<Triple> &displacements,
+std::optional<Contacts::Contact> Contacts::find(const std::vector<Sextet> &displacements,
                                                 double share) const
 {
-  // The basin's ends count as the first and the last neighbour.
-  const Basin &basin = setting.basin;
-  const Body *before = nullptr;
-  double edge = basin.x().begin, rest_edge = edge;
-  const auto meets = [&](const Body *next, double now, double at_rest) -> std::optional<Contact>
-  {
-    const Body *body = before != nullptr && (next == nullptr || roams(*before)) ? before : next;
-    const Body *other = body == before ? next : before;
-    const bool is_open =
-        other == nullptr && (before == nullptr ? basin.left_end : basin.right_end) == End::open;
-    if (body == nullptr || !roams(*body) ||
-        now - edge >= std::min(share * (is_open ? open_end_caution : 1), 0.5) *
-                          std::min(at_rest - rest_edge, setting.depth({now})))
-      return {};
-    const char *end = before == nullptr ? "left" : "right";
-    if (is_open)
-      return Contact{fmt::format("{} drifts out of the basin at its {} end", body->name, end),
-                     "Lengthen the basin, or hold the body with lines or a Surge spring."};
-    return Contact{fmt::format("{} hits {} at x = {:.5g}", body->name,
-                               other != nullptr ? other->name : fmt::format("the {} wall", end),
-                               now),
-                   "Leave more room, or hold it with stiffer lines or a Surge spring."};
-  };
-
-  for (const std::size_t index : order)
+  const bool any_roams = std::any_of(setting.bodies.begin(), setting.bodies.end(), roams);
+  const std::vector<Polygon> plans = any_roams ? plans_at(displacements) : std::vector<Polygon>();
+  for (std::size_t index = 0; index < hulls.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    const Pose pose(body, displacements[index]);
-    if (auto contact = body.motion == Motion::fixed ? std::nullopt : find_bed(index, pose, share))
+    if (body.motion == Motion::fixed)
+      continue;
+    const Attitude attitude(body, displacements[index]);
+    if (auto contact = find_bed(index, attitude, share))
       return contact;
-    if (std::abs(displacements[index][plane::pitch]) > limits::pitch)
+    if (attitude.rows[2][2] < std::cos(limits::tilt))
       return Contact{fmt::format("{} capsizes: it has turned by {:.0f} degrees", body.name,
-                                 limits::pitch * 180 / pi),
+                                 limits::tilt * 180 / pi),
                      "Lower its Centre height, or give it a Drag coefficient or a Pitch damper."};
-    const Interval x = roams(body) ? span(outlines[index].points, pose) : outlines[index].x;
-    if (auto contact = meets(&body, x.begin, outlines[index].x.begin))
-      return contact;
-    before = &body;
-    edge = x.end;
-    rest_edge = outlines[index].x.end;
+
+    // What has no room at rest is a wall that it slides along, or lies in a bay of its plan.
+    const std::vector<double> rooms = rooms_of(index, plans);
+    const double depth = setting.depth({attitude.centre[0], attitude.centre[1]});
+    for (std::size_t i = 0; i < rooms.size(); ++i)
+    {
+      const bool is_shore = i < shores.size(), is_open = is_shore && shores[i].is_open;
+      const double room = std::min(hulls[index].rooms[i], depth);
+      if (room < 1e-7 * depth ||
+          rooms[i] >= std::min(share * (is_open ? open_edge_caution : 1), 0.5) * room)
+        continue;
+      if (is_open)
+        return Contact{
+            fmt::format("{} drifts out of the basin at its {} edge", body.name, shores[i].name),
+            "Enlarge the basin, or hold the body with lines or springs."};
+      return Contact{fmt::format("{} hits {}, with its centre at x = {:.5g}", body.name,
+                                 is_shore ? fmt::format("the {} wall", shores[i].name)
+                                          : setting.bodies[i - shores.size()].name,
+                                 attitude.centre[0]),
+                     "Leave more room, or hold it with stiffer lines or springs."};
+    }
   }
-  return meets(nullptr, basin.x().end, basin.x().end);
+  return {};
 }
 } // namespace pontoon

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "mechanics/pose.h"
+#include "mechanics/solid.h"
 
 #include <optional>
 #include <string>
 
 namespace pontoon
 {
-/// Tells when a moving body of a section meets the bed, an end of the basin, or another body.
+/// Tells when a moving body meets the bed, an edge of the basin or another body, or capsizes.
 class Contacts
 {
 public:
@@ -22,25 +22,36 @@ public:
 
   /// The first, if any, when the bodies have these displacements. A hull counts as in contact
   /// within @p share of the room that it had at rest, or of the depth if that is less.
-  std::optional<Contact> find(const std::vector<Triple> &displacements, double share) const;
+  std::optional<Contact> find(const std::vector<Sextet> &displacements, double share) const;
 
 private:
-  struct Outline
+  /// A straight piece of the basin's border.
+  struct Shore
   {
-    /// Close enough together to feel the bed between them.
-    Polyline points;
-
-    /// At rest.
-    double clearance = 0;
-    Interval x;
+    Position from, to;
+    std::string name;
+    bool is_open;
   };
 
-  std::optional<Contact> find_bed(std::size_t body, const Pose &pose, double share) const;
+  struct Hull
+  {
+    /// The wetted hull, and what sticks out above it.
+    std::vector<Vector3> points;
+
+    /// At rest: over the bed, and by shore and then by body.
+    double clearance = HUGE_VAL;
+    std::vector<double> rooms;
+  };
+
+  void list_shores();
+  std::optional<Contact> find_bed(std::size_t body, const Attitude &attitude, double share) const;
+
+  /// How far a hull is from each shore and then each body, given their convex plans.
+  std::vector<double> rooms_of(std::size_t body, const std::vector<Polygon> &plans) const;
+  std::vector<Polygon> plans_at(const std::vector<Sextet> &displacements) const;
 
   const Setting &setting;
-  std::vector<Outline> outlines;
-
-  /// The bodies from left to right.
-  std::vector<std::size_t> order;
+  std::vector<Shore> shores;
+  std::vector<Hull> hulls;
 };
 } // namespace pontoon

@@ -4,81 +4,108 @@ namespace pontoon
 {
 namespace
 {
-Position fairlead_of(const Line &line, const Pose &pose)
+Vector3 fairlead_of(const Line &line, const Attitude &attitude)
 {
-  return pose({line.fairlead.x, line.fairlead_height});
+  return attitude({line.fairlead.x, line.fairlead.y, line.fairlead_height});
 }
 } // namespace
 
-Restraints::Restraints(const Setting &setting, std::size_t body)
-    : setting(setting), body(setting.bodies[body])
+Restraints::Restraints(const Setting &setting, std::size_t index)
+    : setting(setting), body(setting.bodies[index]),
+      principal(body, Sextet::only(rigid::yaw, body.freedoms[rigid::yaw].settlement))
 {
   for (const Line &line : setting.lines)
-    if (line.body == body)
+    if (line.body == index)
       lines.push_back(&line);
   rest_energy = (*this)({}).energy;
 }
 
-Potential Restraints::operator()(const Triple &displacement) const
+Potential Restraints::operator()(const Sextet &displacement) const
 {
   const double weight = body.mass * setting.gravity;
-  Potential sum{weight * displacement[plane::heave] - rest_energy, {0, -weight, 0}};
-  for (const std::size_t motion : plane::motions)
+  Potential sum{weight * displacement[rigid::heave] - rest_energy,
+                Sextet::only(rigid::heave, -weight)};
+  for (const std::size_t motion : rigid::motions)
   {
-    const Freedom &own = freedom(body, motion);
+    const Freedom &own = body.freedoms[motion];
     const double stretch = own.settlement + displacement[motion];
     sum.energy += own.spring * stretch * stretch / 2;
     sum.forces[motion] -= own.spring * stretch;
   }
+  if (lines.empty())
+    return sum;
 
-  const Pose pose(body, displacement);
+  const Attitude attitude(body, displacement);
   for (const Line *line : lines)
   {
-    const Position fairlead = fairlead_of(*line, pose);
+    const Vector3 fairlead = fairlead_of(*line, attitude);
     const Catenary catenary(*line, fairlead);
-    sum.add(1 / line->spacing, {catenary.energy(), pose.work(fairlead, catenary.force())});
+    sum.add(1 / line->spacing, {catenary.energy(), attitude.work(fairlead, catenary.force())});
   }
   return sum;
 }
 
-Triple Restraints::damping(const Triple &velocity) const
+Sextet Restraints::damping(const Sextet &velocity) const
 {
-  Triple forces{};
-  for (const std::size_t motion : plane::motions)
-    forces[motion] = -freedom(body, motion).damper * velocity[motion];
+  Sextet forces;
+  for (const std::size_t motion : rigid::motions)
+    forces[motion] = -body.freedoms[motion].damper * velocity[motion];
   return forces;
 }
 
-Triple Restraints::inertia() const
+Vector3 Restraints::angular_momentum(const Attitude &attitude, const Vector3 &spin) const
 {
-  return {body.mass, body.mass, body.mass * body.gyration_radii[1] * body.gyration_radii[1]};
+  Vector3 own = principal.turned_back(attitude.turned_back(spin));
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    own[axis] *= body.mass * body.gyration_radii[axis] * body.gyration_radii[axis];
+  return attitude.turned(principal.turned(own));
 }
 
-Triple Restraints::stiffness(const Triple &displacement) const
+SextetMatrix Restraints::inertia(const Attitude &attitude) const
 {
-  Triple result{};
-  for (const std::size_t motion : plane::motions)
-    result[motion] = freedom(body, motion).spring;
+  SextetMatrix matrix;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    matrix[axis][axis] = body.mass;
+    matrix[3 + axis] = attitude.work_at_centre({}, angular_momentum(attitude, attitude.axes[axis]));
+  }
+  return matrix;
+}
 
-  const Pose pose(body, displacement);
+Sextet Restraints::inertia() const
+{
+  const SextetMatrix matrix = inertia(Attitude());
+  Sextet diagonal;
+  for (const std::size_t motion : rigid::motions)
+    diagonal[motion] = matrix[motion][motion];
+  return diagonal;
+}
+
+Sextet Restraints::stiffness(const Sextet &displacement) const
+{
+  Sextet result;
+  for (const std::size_t motion : rigid::motions)
+    result[motion] = body.freedoms[motion].spring;
+
+  const Attitude attitude(body, displacement);
   for (const Line *line : lines)
   {
-    const Position fairlead = fairlead_of(*line, pose);
-    const Position chord = fairlead - Position{line->anchor.x, line->anchor_height};
-    const Position step = 1e-3 * line->length / norm(chord) * chord;
-    const Position change =
+    const Vector3 fairlead = fairlead_of(*line, attitude);
+    const Vector3 chord = fairlead - Vector3{line->anchor.x, line->anchor.y, line->anchor_height};
+    const Vector3 step = 1e-3 * line->length / norm(chord) * chord;
+    const Vector3 change =
         Catenary(*line, fairlead + 2 * step).force() - Catenary(*line, fairlead + step).force();
-    for (const std::size_t motion : plane::motions)
+    for (const std::size_t motion : rigid::motions)
     {
-      const Position mode = pose.mode(motion, fairlead);
+      const Vector3 mode = attitude.velocity(Sextet::only(motion, 1), fairlead);
       result[motion] += norm(change) / norm(step) * dot(mode, mode) / line->spacing;
     }
   }
   return result;
 }
 
-Catenary catenary_of(const Setting &setting, const Line &line, const Triple &displacement)
+Catenary catenary_of(const Setting &setting, const Line &line, const Sextet &displacement)
 {
-  return {line, fairlead_of(line, Pose(setting.bodies[line.body], displacement))};
+  return {line, fairlead_of(line, Attitude(setting.bodies[line.body], displacement))};
 }
 } // namespace pontoon

@@ -1,36 +1,43 @@
 #pragma once
 
+#include "mechanics/attitude.h"
 #include "mechanics/catenary.h"
-#include "mechanics/pose.h"
 
 namespace pontoon
 {
-/// All that acts on a body of a section but the water, per unit width.
+/// All that acts on a body but the water, and its inertia. In a section they are per unit width.
 class Restraints
 {
 public:
   Restraints(const Setting &setting, std::size_t body);
 
   /// Of its weight, its springs and its lines. The energy is 0 at rest.
-  Potential operator()(const Triple &displacement) const;
+  Potential operator()(const Sextet &displacement) const;
 
   /// The dampers' forces.
-  Triple damping(const Triple &velocity) const;
+  Sextet damping(const Sextet &velocity) const;
 
-  /// The mass, twice, and the moment of inertia.
-  Triple inertia() const;
+  /// The angular momentum at a spin.
+  Vector3 angular_momentum(const Attitude &attitude, const Vector3 &spin) const;
+
+  /// The matrix of its kinetic energy, and the diagonal of that at rest.
+  SextetMatrix inertia(const Attitude &attitude) const;
+  Sextet inertia() const;
 
   /// A bound on each motion's stiffness, for a time step: that of the springs, and of the lines as
   /// they are a little further out.
-  Triple stiffness(const Triple &displacement) const;
+  Sextet stiffness(const Sextet &displacement) const;
 
 private:
   const Setting &setting;
   const Body &body;
   std::vector<const Line *> lines;
   double rest_energy = 0;
+
+  /// Takes the axes of gyration to those of the body at rest.
+  Attitude principal;
 };
 
 /// A line of the setting, when its body has this displacement.
-Catenary catenary_of(const Setting &setting, const Line &line, const Triple &displacement);
+Catenary catenary_of(const Setting &setting, const Line &line, const Sextet &displacement);
 } // namespace pontoon

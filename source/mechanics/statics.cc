@@ -1,27 +1,16 @@
 #include "mechanics/statics.h"
 
 #include "base/constants.h"
-#include "mechanics/restraints.h"
-#include "mechanics/root.h"
+#include "mechanics/pose.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
-
-#include <pontoon/base/errors.h>
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <utility>
 
 namespace pontoon
 {
 namespace
 {
-/// A body that finds no balance within this heel counts as capsized.
-constexpr double greatest_heel = 30 * pi / 180;
-
-/// Forces below this share of the body's weight, and displacements below it of its size, are 0.
-constexpr double negligible = 1e-11;
+/// A smaller yaw is not worth the grid that a box would lose by it.
+constexpr double least_yaw = 0.5 * pi / 180;
 
 Polyline displaced(Polyline points, const Pose &pose)
 {
@@ -29,160 +18,28 @@ Polyline displaced(Polyline points, const Pose &pose)
   return points;
 }
 
-Polyline outline_under_water(const Body &body)
+template <typename Forces>
+SextetMatrix differentiate(const Statics &statics, const Sextet &displacement, const Forces &forces)
 {
-  return wetted_part(tall_outline(body));
+  SextetMatrix matrix;
+  for (const std::size_t moved : rigid::motions_in(statics.setting.dimension))
+  {
+    const double step = statics.small(moved);
+    const auto at = [&](double change)
+    { return forces(Sextet::only(moved, change).add(1, displacement)); };
+    const Sextet change = at(-step).add(-1, at(step));
+    for (const std::size_t loaded : rigid::motions)
+      matrix[loaded][moved] = change[loaded] / (2 * step);
+  }
+  return matrix;
 }
 
-/// Each motion in turn is moved until its force vanishes, with those within it kept in balance.
-class Balance
-{
-public:
-  Balance(const Setting &setting, std::size_t index)
-      : setting(setting), body(setting.bodies[index]), restraints(setting, index),
-        outline(tall_outline(body)), draft(-bounds(outline).y.begin)
-  {
-  }
-
-  Triple forces(const Triple &displacement) const
-  {
-    Potential sum = restraints(displacement);
-    sum.add(1, {0, buoyancy(setting, body, displacement)});
-    return sum.forces;
-  }
-
-  /// Balances the first @p count motions of `order`.
-  void settle(std::size_t count, Triple &displacement) const
-  {
-    if (count == 0)
-      return;
-    const std::size_t motion = order[count - 1];
-    const double scale = motion == plane::pitch ? 1 : body.x.length();
-    const auto force = [&](double value)
-    {
-      displacement[motion] = value;
-      settle(count - 1, displacement);
-      const double own = forces(displacement)[motion] * scale;
-      const double least = negligible * std::pow(10, count - 1) * body.mass * setting.gravity;
-      return std::abs(own) < least * body.x.length() ? 0 : own;
-    };
-
-    const double first = force(0);
-    if (first == 0 || !freedom(body, motion).is_free)
-      return;
-    const double limit = std::copysign(furthest(motion, first), first);
-    double near = 0, far = limit / 1024;
-    while (force(far) * first > 0)
-    {
-      if (far == limit)
-        refuse(motion, first);
-      near = std::exchange(far, 2 * far);
-    }
-    force(find_root(force, near, far));
-  }
-
-  /// Against a pitch from @p displacement, with the heave in balance.
-  double righting_stiffness(const Triple &displacement) const
-  {
-    constexpr double step = 1e-4;
-    const auto moment = [&](double change)
-    {
-      Triple heeled = displacement;
-      heeled[plane::pitch] += change;
-      settle(1, heeled);
-      return forces(heeled)[plane::pitch];
-    };
-    return (moment(-step) - moment(step)) / (2 * step);
-  }
-
-  static constexpr std::array<std::size_t, 3> order{plane::heave, plane::surge, plane::pitch};
-
-private:
-  double furthest(std::size_t motion, double force) const
-  {
-    return motion == plane::pitch   ? greatest_heel
-           : motion == plane::surge ? setting.basin.length
-           : force > 0              ? draft + body.x.length()
-                                    : setting.depth_scale + body.x.length();
-  }
-
-  [[noreturn]] void refuse(std::size_t motion, double force) const
-  {
-    if (motion == plane::pitch)
-      throw InputError(body.name + "/Motion",
-                       fmt::format("The body would capsize: it finds no balance within {:.0f} "
-                                   "degrees. Lower its Centre height, bring its Centre position "
-                                   "nearer to its middle, or even out its lines.",
-                                   greatest_heel * 180 / pi));
-    if (motion == plane::surge)
-      throw InputError(body.name + "/Motion",
-                       "Its lines would drag the body out of the basin. Check their anchors.");
-    throw InputError(body.name + "/Mass",
-                     force > 0 ? "The body would be lifted out of the water. Slacken its lines."
-                               : "The body would sink. Make it lighter, or slacken its lines.");
-  }
-
-  const Setting &setting;
-  const Body &body;
-  const Restraints restraints;
-  const Polyline outline;
-  const double draft;
-};
-} // namespace
-
-Polyline tall_outline(const Body &body)
-{
-  Polyline points = body.section.empty() ? trace(body.draft, body.x) : body.section;
-  const Rectangle box = bounds(points);
-  const double top = std::max(box.y.end, 0.) + 1e3 * (box.x.length() - box.y.begin);
-  points.insert(points.begin(), {points.front().x, top});
-  points.push_back({points.back().x, top});
-  return points;
-}
-
-Triple buoyancy(const Setting &setting, const Body &body, const Triple &displacement)
+void move_section(Body &body, const Sextet &displacement)
 {
   const Pose pose(body, displacement);
-  const Polyline outline = displaced(tall_outline(body), pose);
-  Potential sum;
-  for (std::size_t i = 1; i < outline.size(); ++i)
-    if (const Position a = outline[i - 1], b = outline[i]; a.y < 0 || b.y < 0)
-    {
-      const auto wet = [](Position end, Position other)
-      { return end.y <= 0 ? end : between(other, end, other.y / (other.y - end.y)); };
-      Pose level;
-      level.rest = level.centre = pose.centre;
-      sum.add(setting.density * setting.gravity, Arc({wet(a, b), wet(b, a)}).hydrostatics(level));
-    }
-  return sum.forces;
-}
-
-Triple whole_load(const Setting &setting, const Body &body, const Triple &displacement,
-                  const Loads::OnBody &load)
-{
-  Loads::OnBody whole = load;
-  add_load(body, Pose(body, {}), 1, buoyancy(setting, body, {}), whole);
-  const Pose pose(body, displacement);
-  Triple forces = pose.work(pose({body.x.middle(), 0}), {whole.force[0], whole.force[2]});
-  forces[plane::pitch] -= whole.moment;
-  return forces;
-}
-
-void move_rest(Setting &setting, std::size_t index, const Triple &displacement)
-{
-  Body &body = setting.bodies[index];
-  if (displacement == Triple{})
-    return;
-  const Pose pose(body, displacement);
-  for (Line &line : setting.lines)
-    if (line.body == index)
-    {
-      const Position fairlead = pose({line.fairlead.x, line.fairlead_height});
-      line.fairlead.x = fairlead.x;
-      line.fairlead_height = fairlead.y;
-    }
-
-  if (body.section.empty() && displacement[plane::pitch] == 0)
+  if (body.freeboard)
+    body.freeboard = pose({body.centre.x, *body.freeboard}).y;
+  if (body.section.empty() && displacement[rigid::pitch] == 0)
   {
     std::vector<double> x, drafts;
     for (const Position &point : displaced(trace(body.draft, body.x), pose))
@@ -191,119 +48,171 @@ void move_rest(Setting &setting, std::size_t index, const Triple &displacement)
       drafts.push_back(-point.y);
     }
     body.draft = body.draft.is_constant() ? Profile(drafts[0]) : Profile::table(x, drafts);
-    body.x = {body.x.begin + displacement[plane::surge], body.x.end + displacement[plane::surge]};
-  }
-  else
-  {
-    // A section is upright above its ends, so those are kept clear of the waves.
-    Polyline section = body.section;
-    if (displacement[plane::heave] != 0 || displacement[plane::pitch] != 0)
-    {
-      section = tall_outline(body);
-      const double top =
-          std::max({section[1].y, section.end()[-2].y, -displacement[plane::heave]}) -
-          bounds(section).y.begin +
-          body.x.length() * std::abs(std::tan(displacement[plane::pitch]));
-      section.front().y = section.back().y = top;
-    }
-    body.section = displaced(section, pose);
-    const Polyline wetted = wetted_part(body.section);
-    body.x = {wetted.front().x, wetted.back().x};
-    body.draft = nearest_keel(body.section);
+    body.x = {body.x.begin + displacement[rigid::surge], body.x.end + displacement[rigid::surge]};
+    return;
   }
 
-  if (body.freeboard)
-    body.freeboard = pose({body.centre.x, *body.freeboard}).y;
-  body.centre.x = pose.centre.x;
-  body.centre_height = pose.centre.y;
-  if (displacement[plane::heave] != 0 || displacement[plane::pitch] != 0)
-    body.displaced_mass = setting.density * Arc(outline_under_water(body)).area;
-  for (const std::size_t motion : plane::motions)
-    freedom(body, motion).settlement += displacement[motion];
+  // A section is upright above its ends, so those are kept clear of the waves.
+  Polyline section = body.section;
+  if (displacement[rigid::heave] != 0 || displacement[rigid::pitch] != 0)
+  {
+    section = tall_outline(body);
+    const double top = std::max({section[1].y, section.end()[-2].y, -displacement[rigid::heave]}) -
+                       bounds(section).y.begin +
+                       body.x.length() * std::abs(std::tan(displacement[rigid::pitch]));
+    section.front().y = section.back().y = top;
+  }
+  body.section = displaced(section, pose);
+  const Polyline wetted = wetted_part(body.section);
+  body.x = {wetted.front().x, wetted.back().x};
+  body.draft = nearest_keel(body.section);
 }
 
-Triple find_equilibrium(const Setting &setting, std::size_t index)
+/// Returns the yaw that it leaves out.
+double move_plan(Body &body, const Sextet &displacement)
 {
-  const Body &body = setting.bodies[index];
-  const Balance balance(setting, index);
-  Triple displacement{};
-  balance.settle(Balance::order.size(), displacement);
-  for (const std::size_t motion : plane::motions)
-    if (std::abs(displacement[motion]) <
-        100 * negligible * (motion == plane::pitch ? 1 : body.x.length()))
-      displacement[motion] = 0;
+  const Position shift{displacement[rigid::surge], displacement[rigid::sway]};
+  const double yaw = displacement[rigid::yaw];
+  body.y = {body.y.begin + shift.y, body.y.end + shift.y};
+  for (Position &point : body.outline)
+    point = point + shift;
+  if (std::abs(yaw) < least_yaw || !body.section.empty() || !body.draft.is_constant())
+    return yaw;
 
+  if (body.outline.empty())
+    body.outline = polygon_of({body.x, body.y});
+  const Frame turned{body.centre + shift, unit_vector(yaw)};
+  for (Position &point : body.outline)
+    point = turned.to_global(point - turned.origin);
+  body.x = bounds(body.outline).x;
+  body.y = bounds(body.outline).y;
+  return 0;
+}
+} // namespace
+
+Statics::Statics(const Setting &setting, std::size_t index)
+    : setting(setting), body(setting.bodies[index]), solid(setting, body),
+      restraints(setting, index), rest_buoyancy(buoyancy({}).forces)
+{
+}
+
+Potential Statics::buoyancy(const Sextet &displacement) const
+{
+  Potential sum;
+  sum.add(setting.density * setting.gravity, solid.hydrostatics(displacement));
+  return sum;
+}
+
+Potential Statics::operator()(const Sextet &displacement) const
+{
+  Potential sum = restraints(displacement);
+  sum.add(1, buoyancy(displacement));
+  return sum;
+}
+
+double Statics::small(std::size_t motion) const
+{
+  return 1e-4 * body.draft(body.x.middle()) /
+         (rigid::turns(motion) ? std::max(body.x.length(), body.y.length()) : 1);
+}
+
+SextetMatrix Statics::buoyant_stiffness() const
+{
+  return differentiate(*this, {}, [&](const Sextet &at) { return buoyancy(at).forces; });
+}
+
+SextetMatrix Statics::stiffness(const Sextet &displacement) const
+{
+  return differentiate(*this, displacement, [&](const Sextet &at) { return (*this)(at).forces; });
+}
+
+Sextet Statics::whole_load(const Sextet &displacement, const Loads::OnBody &load) const
+{
+  if (setting.dimension == 3)
+    return Sextet(load.force, load.moments).add(1, rest_buoyancy);
+
+  // A section's only moment is the one about the middle of its waterline.
+  Loads::OnBody whole = load;
+  add_load(body, Attitude(body, {}), 1, rest_buoyancy, whole);
   const Pose pose(body, displacement);
-  const Polyline outline = tall_outline(body);
-  const std::string key = body.name + "/Mass";
-  const auto [front, back] = std::pair(outline[1], outline.end()[-2]);
-  if (body.freeboard &&
-      std::min(pose({front.x, *body.freeboard}).y, pose({back.x, *body.freeboard}).y) <= 0)
-    throw InputError(key,
-                     fmt::format("The body would sink: at rest its deck lies under water. Make "
-                                 "it lighter than {:g}, raise its Freeboard, or slacken its "
-                                 "lines.",
-                                 body.mass));
-  for (const Position &point : displaced(outline, pose))
-    if (point.y <= -setting.depth({point.x}))
-      throw InputError(key,
-                       fmt::format("The body would sink: at rest its keel reaches the bed at "
-                                   "x = {:.5g}. Make it lighter than {:g}, or slacken its lines.",
-                                   point.x, body.mass));
-  if (body.section.empty() ? std::max(pose(front).y, pose(back).y) >= 0
-                           : bounds(displaced(outline, pose)).y.begin >= 0)
-    throw InputError(key,
-                     "At rest the keel would stand out of the water. Make the body heavier, or "
-                     "bring its Centre position nearer to its middle.");
-
-  if (freedom(body, plane::pitch).is_free && balance.righting_stiffness(displacement) <= 0)
-  {
-    Setting settled = setting;
-    move_rest(settled, index, displacement);
-    const double height = metacentric_height(settled.bodies[index]);
-    throw InputError(
-        body.name + "/Centre height",
-        fmt::format("The body would capsize: its metacentric height is {:.3g}. Put its "
-                    "centre below {:.3g}, or make it longer.",
-                    height, body.centre_height + height));
-  }
-  return displacement;
+  Sextet forces = pose.work(pose({body.x.middle(), 0}), {whole.force[0], whole.force[2]});
+  forces[rigid::pitch] -= whole.moment;
+  return forces;
 }
 
-double metacentric_height(const Body &body)
+double Statics::metacentric_height(std::size_t motion) const
 {
-  const Arc wetted(outline_under_water(body));
-  return (std::pow(body.x.length(), 3) / 12 + wetted.moments.y) / wetted.area - body.centre_height;
+  // The body is free to heave, so it turns about the middle of its waterplane.
+  const SextetMatrix matrix = buoyant_stiffness();
+  const double coupling = matrix[motion][rigid::heave];
+  return (matrix[motion][motion] - coupling * coupling / matrix[rigid::heave][rigid::heave]) /
+         rest_buoyancy[rigid::heave];
 }
 
-Triple guess_added_mass(const Setting &setting, const Body &body)
+Sextet Statics::guess_added_mass() const
 {
   // A half disc or so, and the water that is squeezed out from under the keel. The numbers are
-  // fitted to linear theory for boxes of 2 by 0.5 and 0.6 by 0.2 depths, in long waves.
-  const double length = body.x.length(), draft = body.draft(body.x.middle());
-  const double depth = setting.depth({body.x.middle(), 0}), gap = depth - draft;
-  return {setting.density * pi / 2 * draft * draft * std::sqrt(depth / gap),
-          setting.density * length * length * (0.3 + length / (12 * gap)),
-          setting.density * std::pow(length, 4) * (0.0125 + length / (720 * gap))};
+  // fitted to linear theory in long waves: for boxes of 2 by 0.5 and 0.6 by 0.2 depths, and in
+  // three dimensions for a barge of 3 by 1.5 by 0.4 depths.
+  const double length = body.x.length(), width = body.y.length();
+  const double draft = body.draft(body.x.middle()), density = setting.density;
+  const double depth = setting.depth({body.x.middle(), body.y.middle()}), gap = depth - draft;
+  const double sideways = density * pi / 2 * draft * draft * std::sqrt(depth / gap);
+  const auto upward = [&](double span) { return density * span * (0.3 + span / (12 * gap)); };
+  if (setting.dimension == 2)
+    return Sextet::in_plane(sideways, length * upward(length),
+                            density * std::pow(length, 4) * (0.0125 + length / (720 * gap)));
+
+  const double heave = rest_buoyancy[rigid::heave] / (density * setting.gravity * draft) *
+                       upward(std::min(length, width)) * std::max(length, width) /
+                       std::hypot(length, width);
+  const auto tilting = [&](double span)
+  { return heave * span * span / 12 * (0.14 + 0.85 * span / (length + width)); };
+  return {{sideways * width, sideways * length, heave},
+          {tilting(width), tilting(length),
+           sideways * (std::pow(length, 3) + std::pow(width, 3)) / 15}};
 }
 
-Triple natural_frequencies(const Setting &setting, std::size_t index)
+Sextet Statics::natural_frequencies() const
 {
-  const Body &body = setting.bodies[index];
-  const Balance balance(setting, index);
-  const Triple own = Restraints(setting, index).inertia(), added = guess_added_mass(setting, body);
-  Triple frequencies{};
-  for (const std::size_t motion : plane::motions)
-  {
-    const double step = 1e-4 * (motion == plane::pitch ? 1 : body.draft(body.x.middle()));
-    Triple ahead{}, behind{};
-    behind[motion] = -(ahead[motion] = step);
-    const double stiffness =
-        (balance.forces(behind)[motion] - balance.forces(ahead)[motion]) / (2 * step);
-    if (const double square = stiffness / (own[motion] + added[motion]);
-        freedom(body, motion).is_free && square > 1e-8 * setting.gravity / setting.depth_scale)
+  const SextetMatrix matrix = stiffness();
+  const Sextet own = restraints.inertia(), added = guess_added_mass();
+  Sextet frequencies;
+  for (const std::size_t motion : rigid::motions)
+    if (const double square = matrix[motion][motion] / (own[motion] + added[motion]);
+        body.freedoms[motion].is_free && square > 1e-8 * setting.gravity / setting.depth_scale)
       frequencies[motion] = std::sqrt(square);
-  }
   return frequencies;
+}
+
+double move_rest(Setting &setting, std::size_t index, const Sextet &displacement)
+{
+  Body &body = setting.bodies[index];
+  if (displacement == Sextet())
+    return 0;
+  const Attitude attitude(body, displacement);
+  for (Line &line : setting.lines)
+    if (line.body == index)
+    {
+      const auto [x, y, z] = attitude({line.fairlead.x, line.fairlead.y, line.fairlead_height});
+      line.fairlead = {x, y};
+      line.fairlead_height = z;
+    }
+
+  const bool is_section = setting.dimension == 2;
+  const double pitch = displacement[rigid::pitch];
+  move_section(body, Sextet::in_plane(displacement[rigid::surge], displacement[rigid::heave],
+                                      is_section ? pitch : 0));
+  const double lacking = is_section ? 0
+                                    : std::max(std::abs(move_plan(body, displacement)),
+                                               std::hypot(displacement[rigid::roll], pitch));
+
+  body.centre = {attitude.centre[0], attitude.centre[1]};
+  body.centre_height = attitude.centre[2];
+  if (displacement[rigid::heave] != 0 || pitch != 0)
+    body.displaced_mass = setting.density * Solid(setting, body).volume();
+  for (const std::size_t motion : rigid::motions)
+    body.freedoms[motion].settlement += displacement[motion];
+  return lacking;
 }
 } // namespace pontoon

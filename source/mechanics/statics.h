@@ -1,32 +1,51 @@
 #pragma once
 
-#include "mechanics/arc.h"
+#include "mechanics/restraints.h"
+#include "mechanics/solid.h"
 
 namespace pontoon
 {
-/// A hull at rest, from high on its front, round its keel, to high on its back.
-Polyline tall_outline(const Body &body);
+/// A body in still water, with all that holds it. In a section all is per unit width.
+class Statics
+{
+public:
+  Statics(const Setting &setting, std::size_t body);
 
-/// The forces of still water on a body of a section, per unit width.
-Triple buoyancy(const Setting &setting, const Body &body, const Triple &displacement);
+  /// Of the water alone, and of all together.
+  Potential buoyancy(const Sextet &displacement) const;
+  Potential operator()(const Sextet &displacement) const;
 
-/// The water's forces on a body's three motions, with those of still water, from a model's load.
-Triple whole_load(const Setting &setting, const Body &body, const Triple &displacement,
-                  const Loads::OnBody &load);
+  /// Minus the derivatives of those forces by the motions.
+  SextetMatrix buoyant_stiffness() const;
+  SextetMatrix stiffness(const Sextet &displacement = {}) const;
 
-/// Lays a body's shape, its centre and its fairleads where a displacement takes them.
-void move_rest(Setting &setting, std::size_t body, const Triple &displacement);
+  /// The water's forces and moments about the centre, with those of still water, from a model's
+  /// load.
+  Sextet whole_load(const Sextet &displacement, const Loads::OnBody &load) const;
 
-/// The displacement at which a body's free motions are in balance. Throws an InputError if it
-/// would sink, leave the water, be dragged off or capsize.
-Triple find_equilibrium(const Setting &setting, std::size_t body);
+  /// The metacentre's height above the centre of gravity at rest, for a roll or a pitch.
+  double metacentric_height(std::size_t motion = rigid::pitch) const;
 
-/// The metacentre's height above the centre of gravity, at rest.
-double metacentric_height(const Body &body);
+  /// A rough guess at the water that moves with the body, good to some 30%.
+  Sextet guess_added_mass() const;
 
-/// A rough guess at the water that moves with a body, good to some 30%.
-Triple guess_added_mass(const Setting &setting, const Body &body);
+  /// Angular, for each motion on its own, with that guess. It is 0 for one that nothing restores.
+  Sextet natural_frequencies() const;
 
-/// Angular, for each motion on its own, with that guess. It is 0 for one that nothing restores.
-Triple natural_frequencies(const Setting &setting, std::size_t body);
+  /// A small displacement of each motion, for differences.
+  double small(std::size_t motion) const;
+
+  const Setting &setting;
+  const Body &body;
+  const Solid solid;
+  const Restraints restraints;
+
+private:
+  Sextet rest_buoyancy;
+};
+
+/// Lays a body's shape, its centre and its fairleads where a displacement takes them. In three
+/// dimensions the shape stays upright, and yaws only if its keel is flat; this returns the greatest
+/// angle that it lacks.
+double move_rest(Setting &setting, std::size_t body, const Sextet &displacement);
 } // namespace pontoon

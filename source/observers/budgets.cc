@@ -96,14 +96,14 @@ public:
     if (!run.wave.harmonics().empty())
       expect(wave.amplitude, std::min(wave.shortest_length, setting.basin.length) / 4);
     for (const Body &body : setting.bodies)
-      for (const std::size_t motion : plane::motions)
-        if (const Profile &forced = freedom(body, motion).displacement; !forced.is_constant())
+      for (const std::size_t motion : rigid::motions)
+        if (const Profile &forced = body.freedoms[motion].displacement; !forced.is_constant())
         {
-          const double lever = motion == plane::pitch ? body.x.length() / 4 : 1;
+          const double lever = rigid::turns(motion) ? body.x.length() / 4 : 1;
           expect(lever *
                      forced.bounds({0, std::min(setting.end_time, 50 * time_scale(run))}).length() /
                      2,
-                 (motion == plane::surge ? body.draft(body.x.middle()) : body.x.length()) / 4);
+                 (motion == rigid::surge ? body.draft(body.x.middle()) : body.x.length()) / 4);
         }
 
     mass.still_content = line_density() * setting.depth_scale * setting.basin.length;

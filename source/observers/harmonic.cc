@@ -49,9 +49,9 @@ double range_of(const Series &values)
 std::optional<std::size_t> lone_motion(const Body &body)
 {
   const auto moves = [&](std::size_t motion) { return moves_in(body, motion); };
-  if (!is_forced(body) || std::count_if(plane::motions.begin(), plane::motions.end(), moves) > 1)
+  if (!is_forced(body) || std::count_if(rigid::motions.begin(), rigid::motions.end(), moves) > 1)
     return {};
-  return *std::find_if(plane::motions.begin(), plane::motions.end(), moves);
+  return *std::find_if(rigid::motions.begin(), rigid::motions.end(), moves);
 }
 
 /// Analyses the last three whole periods of a run with regular waves or a periodically forced body.
@@ -98,9 +98,13 @@ public:
         n_channels += long_behind->size();
     }
 
-    for (const Body &body : setting.bodies)
+    for (std::size_t index = 0; index < setting.bodies.size(); ++index)
+    {
+      const bool has_channels = roams(setting.bodies[index]) || setting.dimension == 3;
+      statics.emplace_back(setting, index);
       motion_channels.push_back(
-          std::exchange(n_channels, n_channels + (roams(body) ? n_motion_channels : 0)));
+          std::exchange(n_channels, n_channels + (has_channels ? n_motion_channels : 0)));
+    }
 
     pace = Pace(run);
     spectrum = Spectrum(n_channels, *period);
@@ -158,14 +162,10 @@ private:
     n_body_channels
   };
 
-  /// Of a body that roams. Velocities stand for the motions, since a drift leaves them periodic.
-  enum MotionChannel
-  {
-    surge_velocity,
-    pitch_velocity,
-    pitch_moment,
-    n_motion_channels
-  };
+  /// A body that roams, and any in three dimensions, has its six velocities and then its three
+  /// moments about its centre. Velocities stand for the motions, since a drift leaves them
+  /// periodic.
+  static constexpr std::size_t first_turning_load = 6, n_motion_channels = 9;
 
   /// A figure as a function of the period's age.
   using Formula = std::function<double(int)>;
@@ -197,12 +197,14 @@ private:
       if (*rake)
         (*rake)->sample(flow, sample);
     for (std::size_t index = 0; index < loads.bodies.size(); ++index)
-      if (const Body &body = context->setting.bodies[index]; roams(body))
+      if (roams(context->setting.bodies[index]) || context->setting.dimension == 3)
       {
         const BodyState state = flow.body(index);
-        sample.insert(sample.end(), {state.surge_velocity, state.pitch_velocity,
-                                     whole_load(context->setting, body, displacement_of(state),
-                                                loads.bodies[index])[plane::pitch]});
+        const Sextet velocity = velocity_of(state);
+        const Vector3 moments =
+            statics[index].whole_load(displacement_of(state), loads.bodies[index]).about();
+        sample.insert(sample.end(), velocity.begin(), velocity.end());
+        sample.insert(sample.end(), moments.begin(), moments.end());
       }
     history.add(flow.time(), sample);
   }
@@ -211,19 +213,17 @@ private:
   std::complex<double> motion_of(std::size_t body, std::size_t motion, int age,
                                  int harmonic = 1) const
   {
-    if (motion == plane::heave)
+    if (motion == rigid::heave)
       return spectrum.amplitude(age, body_channel(body, heave), harmonic);
-    const std::size_t channel =
-        motion_channels[body] + (motion == plane::surge ? surge_velocity : pitch_velocity);
-    return spectrum.amplitude(age, channel, harmonic) /
+    return spectrum.amplitude(age, motion_channels[body] + motion, harmonic) /
            std::complex<double>(0, harmonic * 2 * pi / *period);
   }
   std::complex<double> force_of(std::size_t body, std::size_t motion, int age) const
   {
-    return spectrum.amplitude(age,
-                              motion == plane::pitch
-                                  ? motion_channels[body] + pitch_moment
-                                  : body_channel(body, motion == plane::surge ? force_x : force_z));
+    return spectrum.amplitude(age, rigid::turns(motion)
+                                       ? motion_channels[body] + first_turning_load + motion -
+                                             rigid::roll
+                                       : body_channel(body, motion));
   }
 
   /// The amplitudes of one wave along a long row, or at the basin's end if that has no record.
@@ -407,10 +407,10 @@ private:
         add("force_y", unit, small, response(force_y));
       add("force_z", unit, small, response(force_z));
       add("heave", "", 0.3, response(heave));
-      for (const std::size_t motion : {plane::surge, plane::pitch})
-        if (roams(body))
-          add(plane::names[motion], motion == plane::surge ? "" : "rad/m",
-              motion == plane::surge ? 0.3 : 0.3 / body.x.length(),
+      for (const std::size_t motion : rigid::motions_in(setting.dimension))
+        if (roams(body) && motion != rigid::heave)
+          add(rigid::names[motion], rigid::turns(motion) ? "rad/m" : "",
+              rigid::turns(motion) ? 0.3 / body.x.length() : 0.3,
               [&](int age) { return std::abs(motion_of(index, motion, age)) / incident(age); });
 
       // These settle later, and a run that lacks only them counts as steady.
@@ -418,6 +418,10 @@ private:
       add("moment", setting.dimension == 3 ? "N" : "N/m", small * body.x.length(),
           [&](int age)
           { return std::abs(spectrum.amplitude(age, first_moment + index)) / incident(age); });
+      for (std::size_t axis = 0; axis < 3 && setting.dimension == 3; ++axis)
+        add(fmt::format("moment_{}", "xyz"[axis]), "N", small * body.x.length(),
+            [&](int age)
+            { return std::abs(force_of(index, rigid::roll + axis, age)) / incident(age); });
       const Formula mean = mean_force(index);
       const double small_drift = 0.3 * setting.density * setting.gravity * breadth;
       add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", small_drift,
@@ -430,16 +434,14 @@ private:
     {
       // force = -added_mass q'' - damping q' - stiffness q, where the last is still water's.
       const std::size_t moved = *lone;
-      const Triple stiffness{0, setting.density * setting.gravity * body.x.length(),
-                             body.displaced_mass * setting.gravity * metacentric_height(body)};
+      const SextetMatrix stiffness = statics[index].buoyant_stiffness();
       const auto add_pair = [&](const std::string &prefix, std::size_t loaded)
       {
-        const auto radiation = [&](int age)
-        {
+        const auto radiation = [&](int age) {
           return force_of(index, loaded, age) / motion_of(index, moved, age) +
-                 (loaded == moved ? stiffness[moved] : 0);
+                 stiffness[loaded][moved];
         };
-        const int arms = (moved == plane::pitch ? 1 : 0) + (loaded == plane::pitch ? 1 : 0);
+        const int arms = (rigid::turns(moved) ? 1 : 0) + (rigid::turns(loaded) ? 1 : 0);
         const std::string unit = arms == 0 ? "kg" : arms == 1 ? "kg m" : "kg m^2";
         const double small = 0.1 * body.displaced_mass * std::pow(body.x.length() / 4, arms);
         add(prefix + "added_mass", per_width(setting, unit), small,
@@ -448,8 +450,9 @@ private:
             [&](int age) { return -radiation(age).imag() / frequency; });
       };
       add_pair("", moved);
-      if (moved != plane::heave)
-        add_pair("cross_", moved == plane::surge ? plane::pitch : plane::surge);
+      // Surge is coupled to pitch, and sway to roll.
+      if (moved != rigid::heave && moved != rigid::yaw)
+        add_pair("cross_", rigid::pitch - moved);
     }
 
     if (floats(body) && !forced)
@@ -458,8 +461,8 @@ private:
              {
                double power = 0;
                for (int n = 1; n <= Spectrum::n_harmonics; ++n)
-                 for (const std::size_t motion : plane::motions)
-                   if (const double damper = freedom(body, motion).damper;
+                 for (const std::size_t motion : rigid::motions)
+                   if (const double damper = body.freedoms[motion].damper;
                        damper > 0 && moves_in(body, motion))
                      power +=
                          damper * std::norm(n * frequency * motion_of(index, motion, age, n)) / 2;
@@ -492,6 +495,7 @@ private:
   std::optional<Rake> long_behind;
   std::size_t first_moment = 0;
   std::vector<std::size_t> motion_channels;
+  std::vector<Statics> statics;
 
   Pace pace;
   std::vector<double> sample;

@@ -26,12 +26,12 @@ public:
       }
     sample.resize(2 * movers.size());
     for (Mover &mover : movers)
-      for (const std::size_t motion : plane::motions)
-        if (const double damper = freedom(run.setting.bodies[mover.body], motion).damper;
+      for (const std::size_t motion : rigid::motions)
+        if (const double damper = run.setting.bodies[mover.body].freedoms[motion].damper;
             damper > 0)
         {
           const std::size_t own = 2 * (&mover - movers.data()) + 1;
-          mover.dampers.push_back({motion, motion == plane::heave ? own : sample.size(), damper});
+          mover.dampers.push_back({motion, motion == rigid::heave ? own : sample.size(), damper});
           sample.resize(std::max(sample.size(), mover.dampers.back().channel + 1));
         }
     history =
@@ -122,7 +122,7 @@ private:
 
   std::string doubt(const Mover &mover, const Peak &peak) const
   {
-    if (!freedom(context->setting.bodies[mover.body], plane::heave).is_free && peak.exists())
+    if (!context->setting.bodies[mover.body].freedoms[rigid::heave].is_free && peak.exists())
       return {};
     return mover.arrival.doubt(peak, history.latest(), 0.5);
   }

@@ -13,9 +13,9 @@ namespace
 /// A line that has less than this share of its tension at rest is slack.
 constexpr double slack_share = 0.02;
 
-/// Finds the extremes of surge, pitch and the lines' tensions. A drift or a swing on its lines has
-/// no time by which it must have peaked, so these are the extremes of the run once the wave has
-/// come, and one that is still growing at the end is doubted.
+/// Finds the extremes of the motions other than heave, and of the lines' tensions. A drift or a
+/// swing on its lines has no time by which it must have peaked, so these are the extremes of the
+/// run once the wave has come, and one that is still growing at the end is doubted.
 class Motions : public Observer
 {
 public:
@@ -73,8 +73,8 @@ private:
     const Setting &setting = context->setting;
     const MotionSignal &signal = signals[index];
     const Body &body = setting.bodies[signal.body];
-    const std::size_t motion = signal.name == "surge" ? plane::surge : plane::pitch;
-    if (!signal.line && !moves_in(body, motion))
+
+    if (!signal.line && !moves_in(body, signal.motion))
       return;
 
     const Interval range{-peaks[index][1].height(), peaks[index][0].height()};
@@ -115,5 +115,6 @@ private:
 };
 } // namespace
 
-PONTOON_REGISTER(Motions, "motions", "Finds the extremes of surge, pitch and the lines' tensions.");
+PONTOON_REGISTER(Motions, "motions",
+                 "Finds the extremes of the bodies' motions and the lines' tensions.");
 } // namespace pontoon

@@ -63,14 +63,14 @@ public:
                         "less. Give the bodies a Drag coefficient, and check with a model test.",
                         body.name, level),
             is_affected);
-      else if (freedom(body, plane::heave).is_free && body.damper == 0 &&
+      else if (body.freedoms[rigid::heave].is_free && body.damper == 0 &&
                heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
         doubt_all(summary,
                   fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with nothing to "
                               "stand for the eddies that limit this in nature. Give {0}/Damper.",
                               body.name, heave),
                   is_affected);
-      else if (const Freedom &own = freedom(body, plane::pitch);
+      else if (const Freedom &own = body.freedoms[rigid::pitch];
                own.is_free && own.damper == 0 && rocking > most_rocking)
         doubt_all(
             summary,

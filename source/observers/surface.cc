@@ -81,7 +81,7 @@ Json describe(const Body &body)
   if (!body.section.empty())
     description["section"] = coordinates(body.section, "z");
   if (body.motion == Motion::free || body.motion == Motion::forced)
-    description["centre"] = {{"x", body.centre.x}, {"z", body.centre_height}};
+    description["centre"] = {{"x", body.centre.x}, {"y", body.centre.y}, {"z", body.centre_height}};
   if (body.freeboard)
     description["freeboard"] = *body.freeboard;
   if (!body.outline.empty())
@@ -105,7 +105,8 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
        {{"length", basin.length},
         {"width", basin.width},
         {"left_end", end_name(basin.left_end)},
-        {"right_end", end_name(basin.right_end)}}},
+        {"right_end", end_name(basin.right_end)},
+        {"sides", end_name(basin.sides)}}},
       {"wave",
        {{"amplitude", wave.amplitude},
         {"period", or_null(wave.period)},
@@ -122,8 +123,9 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
     geometry["lines"].push_back(
         {{"name", line.name},
          {"body", line.body},
-         {"anchor", {{"x", line.anchor.x}, {"z", line.anchor_height}}},
-         {"fairlead", {{"x", line.fairlead.x}, {"z", line.fairlead_height}}}});
+         {"anchor", {{"x", line.anchor.x}, {"y", line.anchor.y}, {"z", line.anchor_height}}},
+         {"fairlead",
+          {{"x", line.fairlead.x}, {"y", line.fairlead.y}, {"z", line.fairlead_height}}}});
   for (std::size_t i = 0; i < gauges.size(); ++i)
     geometry["gauges"].push_back(
         {{"name", fmt::format("G{}", i + 1)}, {"x", gauges[i].x}, {"y", gauges[i].y}});
@@ -158,7 +160,7 @@ public:
       columns.push_back(fmt::format("S{}", i + 1));
     for (std::size_t line = 1; line <= context->setting.lines.size(); ++line)
       for (unsigned int i = 1; i <= 2 * (pieces_per_part + 1); ++i)
-        for (const char *axis : {"x", "z"})
+        for (const char axis : std::string_view(context->setting.dimension == 3 ? "xzy" : "xz"))
           columns.push_back(fmt::format("line{}_{}{}", line, axis, i));
     file.open(directory, "surface.csv", communicator, columns);
     if (file.is_open())
@@ -207,9 +209,13 @@ private:
       for (const double x : grid->x)
         row.push_back(flow.level({standing_place(x), y}).value_or(no_value));
     for (const Line &line : setting.lines)
-      for (const Position &point : catenary_of(setting, line, displacement_of(flow.body(line.body)))
+      for (const auto &[x, y, z] : catenary_of(setting, line, displacement_of(flow.body(line.body)))
                                        .points(pieces_per_part))
-        row.insert(row.end(), {point.x - line.anchor.x, point.y});
+      {
+        row.insert(row.end(), {x - line.anchor.x, z});
+        if (setting.dimension == 3)
+          row.push_back(y - line.anchor.y);
+      }
     file.add_row(last_row, row, 5);
   }
 

@@ -54,16 +54,30 @@ Polygon side_view(const Body &body, double top)
   return points;
 }
 
-void add_ribbon(const Polyline &points, double width, PatchMesh &mesh)
+/// A section's height is drawn as y.
+void add_point(const Vector3 &point, PatchMesh &mesh)
+{
+  const Vector3 drawn = mesh.cell_dimension == 2 ? Vector3{point[0], point[2], 0} : point;
+  mesh.points.insert(mesh.points.end(), drawn.begin(), drawn.end());
+}
+
+/// A ribbon in a section, and a square tube in space.
+void add_line(const std::vector<Vector3> &points, double width, PatchMesh &mesh)
 {
   for (std::size_t i = 1; i < points.size(); ++i)
-    if (const Position along = points[i] - points[i - 1]; norm(along) > 0)
-      for (const double side : {-0.5, 0.5})
-        for (const Position &end : {points[i - 1], points[i]})
-        {
-          const Position corner = end + side * width / norm(along) * Position{-along.y, along.x};
-          mesh.points.insert(mesh.points.end(), {corner.x, corner.y, 0});
-        }
+  {
+    const Vector3 along = points[i] - points[i - 1];
+    if (norm(along) == 0)
+      continue;
+    const double run = std::hypot(along[0], along[1]);
+    const Vector3 left =
+        run > 0 ? width / run * Vector3{-along[1], along[0], 0} : Vector3{0, width, 0};
+    const Vector3 up = 1 / norm(along) * cross(along, left);
+    for (int corner = 0; corner < 1 << mesh.cell_dimension; ++corner)
+      add_point(points[i - 1 + corner % 2] + (corner / 2 % 2 - 0.5) * left +
+                    ((corner >> (mesh.cell_dimension - 1)) - 0.5) * up,
+                mesh);
+  }
 }
 } // namespace
 
@@ -76,18 +90,15 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    const double heave = flow.body(index).heave;
-    const Pose pose(body, displacement_of(flow.body(index)));
+    const Attitude attitude(body, displacement_of(flow.body(index)));
     const Polygon side = side_view(body, body.freeboard.value_or(top));
     if (body.outline.empty())
     {
       for (const Trapezoid &corners : trapezoids_of(side, {}))
         for (int corner = 0; corner < 1 << setting.dimension; ++corner)
         {
-          const auto [x, z] = pose(corners[corner % 2 + 2 * (corner >> (setting.dimension - 1))]);
-          const double y = corner % 4 < 2 ? body.y.begin : body.y.end;
-          const Vector3 point = setting.dimension == 2 ? Vector3{x, z, 0} : Vector3{x, y, z};
-          mesh.points.insert(mesh.points.end(), point.begin(), point.end());
+          const auto [x, z] = corners[corner % 2 + 2 * (corner >> (setting.dimension - 1))];
+          add_point(attitude({x, corner % 4 < 2 ? body.y.begin : body.y.end, z}), mesh);
         }
       continue;
     }
@@ -97,12 +108,12 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
     for (const Trapezoid &corners : trapezoids_of(body.outline, cuts))
       for (const bool is_upper : {false, true})
         for (const auto &[x, y] : corners)
-          mesh.points.insert(mesh.points.end(), {x, y, heave + (is_upper ? top : -body.draft(x))});
+          add_point(attitude({x, y, is_upper ? top : -body.draft(x)}), mesh);
   }
   for (const Line &line : setting.lines)
-    add_ribbon(catenary_of(setting, line, displacement_of(flow.body(line.body)))
-                   .points(points_per_line / 2),
-               line_width * setting.depth_scale, mesh);
+    add_line(catenary_of(setting, line, displacement_of(flow.body(line.body)))
+                 .points(points_per_line / 2),
+             line_width * setting.depth_scale, mesh);
   return mesh;
 }
 } // namespace pontoon

@@ -17,21 +17,33 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
     const Body &body = setting.bodies[index];
     if (body.motion != Motion::free)
       continue;
-    sentences.push_back(
-        fmt::format("{} rests from x = {:.6g} to {:.6g}, with a draft of {:.4g}, a trim of {:.3g} "
-                    "degrees and a "
-                    "metacentric height of {:.4g}.",
-                    body.name, body.x.begin, body.x.end, -bounds(tall_outline(body)).y.begin,
-                    freedom(body, plane::pitch).settlement * 180 / pi, metacentric_height(body)));
+    const Statics statics(setting, index);
+    const auto degrees = [&](std::size_t motion)
+    { return body.freedoms[motion].settlement * 180 / pi + 0; };
+    const double draft = -bounds(tall_outline(body)).y.begin;
+    if (setting.dimension == 2)
+      sentences.push_back(
+          fmt::format("{} rests from x = {:.6g} to {:.6g}, with a draft of {:.4g}, a trim of "
+                      "{:.3g} degrees and a metacentric height of {:.4g}.",
+                      body.name, body.x.begin, body.x.end, draft, degrees(rigid::pitch),
+                      statics.metacentric_height()));
+    else
+      sentences.push_back(
+          fmt::format("{} rests with its centre at ({:.6g}, {:.6g}), with a draft of {:.4g}, a "
+                      "heel of {:.3g} and a trim of {:.3g} degrees, and metacentric heights of "
+                      "{:.4g} in roll and {:.4g} in pitch.",
+                      body.name, body.centre.x, body.centre.y, draft, degrees(rigid::roll),
+                      degrees(rigid::pitch), statics.metacentric_height(rigid::roll),
+                      statics.metacentric_height()));
 
-    const Triple frequencies = natural_frequencies(setting, index);
+    const Sextet frequencies = statics.natural_frequencies();
     std::vector<std::string> periods;
-    for (const std::size_t motion : plane::motions)
-      if (freedom(body, motion).is_free)
+    for (const std::size_t motion : rigid::motions)
+      if (body.freedoms[motion].is_free)
         periods.push_back(
             frequencies[motion] > 0
-                ? fmt::format("{:.3g} in {}", 2 * pi / frequencies[motion], plane::names[motion])
-                : fmt::format("none in {}", plane::names[motion]));
+                ? fmt::format("{:.3g} in {}", 2 * pi / frequencies[motion], rigid::names[motion])
+                : fmt::format("none in {}", rigid::names[motion]));
     sentences.push_back(fmt::format("Its natural periods are about: {}.", text::join(periods)));
   }
 
@@ -40,7 +52,8 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
     const Catenary catenary = catenary_of(setting, line, {});
     sentences.push_back(fmt::format("{} has a pretension of {:.5g}, of which {:.5g} is level; a "
                                     "length of {:.4g} lies on the bed.",
-                                    line.name, catenary.tension(), std::abs(catenary.force().x),
+                                    line.name, catenary.tension(),
+                                    std::hypot(catenary.force()[0], catenary.force()[1]),
                                     catenary.lying_length()));
   }
   return sentences;

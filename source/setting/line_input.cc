@@ -7,7 +7,8 @@
 
 #include <pontoon/base/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace pontoon
 {
@@ -32,17 +33,19 @@ void LineInput::declare(Parameters &parameters)
                  "The body that the line holds. Further lines have the subsections Line 2, Line 3, "
                  "and so on.");
   parameters.add(name + "/Anchor", anchor,
-                 "The x of the fixed end on the bed, or its x and its height z above still water.");
+                 "The x of the fixed end, in 3D its y too, and then its height z above still water "
+                 "unless it lies on the bed.");
   parameters.add(name + "/Fairlead", fairlead,
-                 "The x and z of the end on the body, as that is drawn.");
+                 "The x, in 3D the y, and the z of the end on the body, as that is drawn.");
   parameters.add(name + "/Length", plain.length, "The length without tension.", Range::positive());
   parameters.add(name + "/Weight", plain.weight,
                  "The weight in water of a unit length, which is a force.", Range::at_least(0));
   parameters.add(name + "/Stiffness", plain.stiffness, "The tension per unit of strain, EA.",
                  Range::positive());
-  parameters.add(name + "/Spacing", plain.spacing,
-                 "The width of body that each such line holds. Tensions are those of one line.",
-                 Range::positive());
+  parameters.add(
+      name + "/Spacing", plain.spacing,
+      "In 2D, the width of body that each such line holds. Tensions are those of one line.",
+      Range::positive());
 }
 
 std::vector<std::string> LineInput::defining_keys() const
@@ -74,30 +77,38 @@ std::size_t LineInput::find_body(const Setting &setting) const
 
 void LineInput::give_ends(const Setting &setting, Line &line) const
 {
-  if (anchor.empty() || anchor.size() > 2)
-    throw InputError(name + "/Anchor", "Give the anchor's x, or its x and z, as in '12, -6'.");
-  if (fairlead.size() != 2)
-    throw InputError(name + "/Fairlead", "Give the fairlead's x and z, as in '48, -1.2'.");
+  const bool is_section = setting.dimension == 2;
+  const std::size_t in_plan = is_section ? 1 : 2;
+  if (anchor.size() != in_plan && anchor.size() != in_plan + 1)
+    throw InputError(name + "/Anchor",
+                     is_section
+                         ? "Give the anchor's x, or its x and z, as in '12, -6'."
+                         : "Give the anchor's x and y, or its x, y and z, as in '12, 30, -6'.");
+  if (fairlead.size() != in_plan + 1)
+    throw InputError(name + "/Fairlead",
+                     is_section ? "Give the fairlead's x and z, as in '48, -1.2'."
+                                : "Give the fairlead's x, y and z, as in '48, 30, -1.2'.");
 
-  line.anchor = {anchor[0], 0};
+  line.anchor = {anchor[0], is_section ? 0 : anchor[1]};
   line.floor = -setting.depth(line.anchor);
-  line.anchor_height = anchor.size() == 2 ? anchor[1] : line.floor;
+  line.anchor_height = anchor.size() > in_plan ? anchor.back() : line.floor;
   if (line.anchor_height < line.floor - 1e-3 * setting.depth_scale)
     throw InputError(name + "/Anchor",
-                     fmt::format("The anchor lies under the bed, which is at z = {:g} there. Give "
-                                 "its x alone to put it on the bed.",
+                     fmt::format("The anchor lies under the bed, which is at z = {:g} there. Leave "
+                                 "out its z to put it on the bed.",
                                  line.floor));
 
-  line.fairlead = {fairlead[0], 0};
-  line.fairlead_height = fairlead[1];
+  line.fairlead = {fairlead[0], is_section ? 0 : fairlead[1]};
+  line.fairlead_height = fairlead.back();
   const Body &held = setting.bodies[line.body];
   const Interval x = overall_length(held);
-  if (Rectangle{x, {}}.distance(line.fairlead) > x.length() / 2 ||
+  if (Rectangle{x, held.y}.distance(line.fairlead) > std::max(x.length(), held.y.length()) / 2 ||
       line.fairlead_height <= -setting.depth(line.fairlead))
     throw InputError(name + "/Fairlead",
-                     fmt::format("({:g}, {:g}) is not on {}, which reaches from x = {:g} to {:g}. "
-                                 "Give the basin's x, and the height above still water.",
-                                 fairlead[0], fairlead[1], held.name, x.begin, x.end));
+                     fmt::format("({:g}) is not on {}, which reaches from x = {:g} to {:g}. Give "
+                                 "the basin's {}, and the height above still water.",
+                                 fmt::join(fairlead, ", "), held.name, x.begin, x.end,
+                                 is_section ? "x" : "x and y"));
 }
 
 Line LineInput::build(const Setting &setting, Remarks &remarks) const
@@ -105,9 +116,14 @@ Line LineInput::build(const Setting &setting, Remarks &remarks) const
   Line line = plain;
   line.body = find_body(setting);
   give_ends(setting, line);
+  if (setting.dimension == 3)
+  {
+    line.spacing = 1;
+    remarks.ignored.push_back({name + "/Spacing", "it needs Dimension = 2"});
+  }
 
-  const Position end{line.fairlead.x, line.fairlead_height};
-  const double distance = norm(end - Position{line.anchor.x, line.anchor_height});
+  const Vector3 end{line.fairlead.x, line.fairlead.y, line.fairlead_height};
+  const double distance = norm(end - Vector3{line.anchor.x, line.anchor.y, line.anchor_height});
   if (distance == 0)
     throw InputError(name + "/Anchor", "The anchor is at the fairlead. Move it to the line's end.");
   if (distance > (1 + greatest_strain) * line.length)
@@ -117,16 +133,16 @@ Line LineInput::build(const Setting &setting, Remarks &remarks) const
                     "from its anchor. Lengthen it, or move the anchor in.",
                     line.length, distance));
 
-  for (const Position &point : Catenary(line, end).points(16))
-    if (const double bed = -setting.depth({point.x});
-        bed - point.y > -uneven_floor * line.floor ||
-        (point.y <= line.floor && line.floor - bed > -uneven_floor * line.floor))
+  for (const auto &[x, y, z] : Catenary(line, end).points(16))
+    if (const double bed = -setting.depth({x, y});
+        bed - z > -uneven_floor * line.floor ||
+        (z <= line.floor && line.floor - bed > -uneven_floor * line.floor))
     {
       remarks.warnings.push_back(
           {name + "/Anchor",
            fmt::format("The line takes the bed as level at z = {:.4g}, as it is at the anchor, but "
                        "at x = {:.5g} it is at {:.4g}. Its tension is doubtful.",
-                       line.floor, point.x, bed)});
+                       line.floor, x, bed)});
       break;
     }
   return line;

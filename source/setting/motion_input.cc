@@ -1,7 +1,7 @@
 #include "setting/motion_input.h"
 
 #include "mechanics/statics.h"
-#include "shapes/section.h"
+
 #include "text/text.h"
 
 #include <pontoon/base/errors.h>
@@ -14,10 +14,10 @@ namespace pontoon
 {
 std::string MotionInput::key(std::size_t index, const std::string &part) const
 {
-  constexpr const char *titles[] = {"Surge", "Heave", "Pitch"};
-  if (index == plane::heave && !part.empty())
+
+  if (index == rigid::heave && !part.empty())
     return name + (part == "spring" ? "/Spring" : "/Damper");
-  return fmt::format("{}/{}{}{}", name, titles[index], part.empty() ? "" : " ", part);
+  return fmt::format("{}/{}{}{}", name, rigid::titles[index], part.empty() ? "" : " ", part);
 }
 
 void MotionInput::declare(Parameters &parameters)
@@ -25,77 +25,90 @@ void MotionInput::declare(Parameters &parameters)
   parameters.add_choice(
       name + "/Motion", motion, {"fixed", "free heave", "forced heave", "free", "forced"},
       "Whether the body is held, floats up and down, is moved as Heave says, floats "
-      "in the motions of Freedom, or is moved as Surge, Heave and Pitch say.");
-  parameters.add(name + "/Freedom", freedoms,
-                 "The motions in which a body with Motion = free floats. The others are held, or "
-                 "follow their formulas.");
-  parameters.add(key(plane::surge), keys[plane::surge].displacement,
+      "in the motions of Freedom, or is moved as Surge, Heave, Pitch and so on say.");
+  parameters.add(
+      name + "/Freedom", freedoms,
+      "The motions in which a body with Motion = free floats: all, or a list of surge, heave and "
+      "pitch, and in 3D of sway, roll and yaw too. The others are held, or follow their formulas.");
+  parameters.add(key(rigid::surge), keys[rigid::surge].displacement,
                  "The displacement along x: a formula in t if it is forced, and if it is free the "
                  "value at which the body is let go.");
-  parameters.add(key(plane::heave), keys[plane::heave].displacement,
+  parameters.add(key(rigid::heave), keys[rigid::heave].displacement,
                  "The upward displacement, likewise.");
-  parameters.add(key(plane::pitch), keys[plane::pitch].displacement,
+  parameters.add(key(rigid::pitch), keys[rigid::pitch].displacement,
                  "The turn about the centre of gravity, likewise, in radians. A positive one "
                  "lowers the right end.");
-  parameters.add(name + "/Mass", mass,
-                 "The mass of a free body, per unit width; by default that of the water it "
-                 "displaces.",
-                 Range::positive());
-  parameters.add(name + "/Centre position", centre_position,
-                 "The x of the centre of gravity; by default that of the displaced water.");
+  parameters.add(key(rigid::sway), keys[rigid::sway].displacement,
+                 "In 3D, the displacement along y, likewise.");
+  parameters.add(key(rigid::roll), keys[rigid::roll].displacement,
+                 "In 3D, the turn about x, likewise. A positive one lowers the near side.");
+  parameters.add(key(rigid::yaw), keys[rigid::yaw].displacement,
+                 "In 3D, the turn about z, likewise, from x toward y.");
+  parameters.add(
+      name + "/Mass", mass,
+      "The mass of a free body, in 2D per unit width; by default that of the water it displaces.",
+      Range::positive());
+  parameters.add(
+      name + "/Centre position", centre_position,
+      "The x of the centre of gravity, and in 3D its y; by default that of the displaced water.");
   parameters.add(name + "/Centre height", centre_height,
                  "The height of the centre of gravity above the still surface.");
   parameters.add(name + "/Gyration radius", gyration_radii,
-                 "The radius of gyration about that centre; by default that of a solid box of the "
-                 "body's length and twice its draft.",
+                 "The radius of gyration about that centre, and in 3D those about x, y and z; by "
+                 "default those of a solid box of the body's plan and twice its draft.",
                  Range::positive());
-  for (const std::size_t index : {plane::heave, plane::surge, plane::pitch})
+  for (const std::size_t index :
+       {rigid::heave, rigid::surge, rigid::pitch, rigid::sway, rigid::roll, rigid::yaw})
   {
-    const char *load = index == plane::pitch ? "moment" : "force";
+    const char *load = rigid::turns(index) ? "moment" : "force";
     parameters.add(key(index, "spring"), keys[index].spring,
-                   fmt::format("The {} on a free body per unit of {}, and per unit width.", load,
-                               plane::names[index]),
+                   fmt::format("The {} on a free body per unit of {}, and in 2D per unit width.",
+                               load, rigid::names[index]),
                    Range::at_least(0));
-    parameters.add(key(index, "damper"), keys[index].damper,
-                   fmt::format("The {} on a free body per unit of its velocity in {}, and per unit "
-                               "width.",
-                               load, plane::names[index]),
-                   Range::at_least(0));
+    parameters.add(
+        key(index, "damper"), keys[index].damper,
+        fmt::format("The {} on a free body per unit of its velocity in {}, and in 2D per unit "
+                    "width.",
+                    load, rigid::names[index]),
+        Range::at_least(0));
   }
   parameters.add(name + "/Drag coefficient", drag_coefficient,
                  "The loss to vortices at the bilges, for any Motion.", {0, 100});
 }
 
-std::array<bool, 3> MotionInput::free_motions() const
+std::array<bool, 6> MotionInput::free_motions(int dimension) const
 {
-  std::array<bool, 3> is_free{false, motion == Motion::free_heave, false};
+  std::array<bool, 6> is_free{};
+  is_free[rigid::heave] = motion == Motion::free_heave;
   if (motion != Motion::free)
     return is_free;
+  const char *choice = dimension == 3 ? "surge, sway, heave, roll, pitch and yaw"
+                                      : "surge (along x), heave and pitch";
   for (const std::string_view word : text::split(freedoms, ",; "))
   {
-    const auto *found = std::find(plane::names.begin(), plane::names.end(), text::lower(word));
-    if (found != plane::names.end())
-      is_free[found - plane::names.begin()] = true;
-    else if (text::lower(word) == "all")
-      is_free.fill(true);
-    else if (!word.empty())
+    bool is_known = word.empty();
+    for (const std::size_t index : rigid::motions_in(dimension))
+      if (text::lower(word) == rigid::names[index] || text::lower(word) == "all")
+        is_known = is_free[index] = true;
+    if (!is_known)
       throw InputError(
           name + "/Freedom",
-          fmt::format("{} is no motion of a section. Choose from surge (along x), heave "
-                      "and pitch; a ship's sway and roll in a beam sea are the first "
-                      "and the last.",
-                      text::cite(word)));
+          fmt::format("{} is no motion of a {}. Choose from {}{}.", text::cite(word),
+                      dimension == 3 ? "body" : "section", choice,
+                      dimension == 3
+                          ? ""
+                          : "; a ship's sway and roll in a beam sea are the first and the last"));
   }
-  if (is_free == std::array<bool, 3>{})
-    throw InputError(name + "/Freedom",
-                     "It is empty. Name some of surge, heave and pitch, or choose "
-                     "Motion = fixed.");
+  if (is_free == std::array<bool, 6>{})
+    throw InputError(
+        name + "/Freedom",
+        fmt::format("It is empty. Name some of {}, or choose Motion = fixed.", choice));
   return is_free;
 }
 
 Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remarks) const
 {
-  const bool is_heave = index == plane::heave;
+  const bool is_heave = index == rigid::heave;
   Freedom result;
   if (motion == Motion::free || motion == Motion::forced || (is_heave && motion != Motion::fixed))
     result.displacement = Profile::formula(keys[index].displacement, {"t"}, key(index));
@@ -110,14 +123,14 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
           {key(index, part), is_heave && motion != Motion::free
                                  ? "it needs Motion = free heave"
                                  : fmt::format("it needs Motion = free, with {} in its Freedom",
-                                               plane::names[index])});
+                                               rigid::names[index])});
     return result;
   }
   if (!result.displacement.is_constant())
     throw InputError(key(index),
                      fmt::format("A free body takes a number, the {} at which it is let go. For a "
                                  "formula in t {}.",
-                                 plane::names[index],
+                                 rigid::names[index],
                                  motion == Motion::free ? "leave it out of Freedom"
                                                         : "choose Motion = forced heave"));
   result.is_free = true;
@@ -126,7 +139,7 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
   return result;
 }
 
-void MotionInput::give_mass(Body &body, Remarks &remarks) const
+void MotionInput::give_mass(const Setting &setting, Body &body, Remarks &remarks) const
 {
   body.mass = body.displaced_mass;
   if (motion == Motion::free_heave || motion == Motion::free)
@@ -143,56 +156,77 @@ void MotionInput::give_mass(Body &body, Remarks &remarks) const
   }
 
   // What is wrong with a keel that is out of the water is said when it is checked.
-  const Polyline outline = tall_outline(body);
-  const double draft = -bounds(outline).y.begin;
-  if (draft <= 0)
-    return;
-  const Arc wetted(wetted_part(outline));
-  body.centre.x = centre_position.value_or(wetted.from.x + wetted.moments.x / wetted.area);
-  body.centre_height = centre_height;
-  if (!body.x.contains(body.centre.x) && centre_position)
+  if (bounds(tall_outline(body)).y.begin < 0)
+    give_centre(setting, body);
+}
+
+void MotionInput::give_centre(const Setting &setting, Body &body) const
+{
+  const bool is_section = setting.dimension == 2;
+  const Vector3 buoyancy = Solid(setting, body).centre_of_buoyancy();
+  if (centre_position.size() > (is_section ? 1U : 2U))
     throw InputError(name + "/Centre position",
-                     fmt::format("{:g} lies outside the body. It is the basin's x: give a value "
-                                 "between {:g} and {:g}.",
-                                 body.centre.x, body.x.begin, body.x.end));
-  if (gyration_radii.size() > 1)
-    throw InputError(name + "/Gyration radius", "In two dimensions it is one number.");
-  body.gyration_radii[1] = gyration_radii.empty()
-                               ? std::hypot(body.x.length(), 2 * draft) / std::sqrt(12.)
-                               : gyration_radii[0];
+                     fmt::format("Give its x{}. The height is Centre height.",
+                                 is_section ? " alone" : ", or its x and y"));
+  for (const unsigned int axis : {0, 1})
+  {
+    double &own = axis == 0 ? body.centre.x : body.centre.y;
+    const Interval span = axis == 0 ? body.x : body.y;
+    if (axis < centre_position.size())
+      own = centre_position[axis];
+    else if (span.length() > 0 && std::abs(buoyancy[axis] - own) > 1e-10 * span.length())
+      own = buoyancy[axis];
+    if (axis < centre_position.size() && !span.contains(own))
+      throw InputError(name + "/Centre position",
+                       fmt::format("{:g} lies outside the body. It is the basin's {}: give a value "
+                                   "between {:g} and {:g}.",
+                                   own, "xy"[axis], span.begin, span.end));
+  }
+  body.centre_height = centre_height;
+
+  const double height = -2 * bounds(tall_outline(body)).y.begin, length = body.x.length(),
+               width = body.y.length();
+  if (gyration_radii.empty())
+    body.gyration_radii =
+        1 / std::sqrt(12.) *
+        Vector3{std::hypot(width, height), std::hypot(length, height), std::hypot(length, width)};
+  else if (gyration_radii.size() == (is_section ? 1U : 3U))
+    std::copy(gyration_radii.begin(), gyration_radii.end(),
+              body.gyration_radii.begin() + (is_section ? 1 : 0));
+  else
+    throw InputError(name + "/Gyration radius",
+                     is_section ? "In two dimensions it is one number."
+                                : "In three dimensions give three: about x, y and z.");
 }
 
 void MotionInput::apply(const Setting &setting, Body &body, Remarks &remarks) const
 {
-  if (setting.dimension == 3 && motion != Motion::fixed)
-    throw InputError(name + "/Motion", "Bodies in three dimensions are fixed. Choose 'fixed', or "
-                                       "set Dimension = 2.");
-  if (setting.dimension == 3 && drag_coefficient > 0)
-    throw InputError(name + "/Drag coefficient",
-                     "Only a section has a loss to vortices. Leave it out, or set Dimension = 2.");
   if (motion != Motion::free)
     remarks.ignored.push_back({name + "/Freedom", "it needs Motion = free"});
 
   body.motion = motion;
   body.drag_coefficient = drag_coefficient;
-  const std::array<bool, 3> is_free = free_motions();
+  const std::array<bool, 6> is_free = free_motions(setting.dimension);
   bool varies = false;
-  for (const std::size_t index : plane::motions)
+  if (setting.dimension == 2)
+    for (const std::size_t index : {rigid::sway, rigid::roll, rigid::yaw})
+      for (const char *part : {"", "spring", "damper"})
+        remarks.ignored.push_back({key(index, part), "it needs Dimension = 3"});
+  for (const std::size_t index : rigid::motions_in(setting.dimension))
   {
-    freedom(body, index) = freedom_of(index, is_free[index], remarks);
-    varies = varies || !freedom(body, index).displacement.is_constant();
+    body.freedoms[index] = freedom_of(index, is_free[index], remarks);
+    varies = varies || !body.freedoms[index].displacement.is_constant();
   }
   if ((motion == Motion::forced_heave || motion == Motion::forced) && !varies)
     remarks.warnings.push_back(
         {name + "/Motion",
          fmt::format("The body does not move, since {} depend on t. Give one like 0.01*sin(2*t).",
-                     motion == Motion::forced ? "Surge, Heave and Pitch do not"
-                                              : "Heave does not")});
+                     motion == Motion::forced ? "its motions do not" : "Heave does not")});
 
-  const Freedom &heave = freedom(body, plane::heave);
+  const Freedom &heave = body.freedoms[rigid::heave];
   body.heave = heave.displacement;
   body.spring = heave.spring;
   body.damper = heave.damper;
-  give_mass(body, remarks);
+  give_mass(setting, body, remarks);
 }
 } // namespace pontoon

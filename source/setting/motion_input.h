@@ -26,19 +26,20 @@ private:
     double damper = 0;
   };
 
-  /// Of one of plane::motions, such as "Body/Surge spring".
+  /// Of one of rigid::motions, such as "Body/Surge spring".
   std::string key(std::size_t motion, const std::string &part = {}) const;
 
-  std::array<bool, 3> free_motions() const;
+  std::array<bool, 6> free_motions(int dimension) const;
   Freedom freedom_of(std::size_t motion, bool is_free, Remarks &remarks) const;
-  void give_mass(Body &body, Remarks &remarks) const;
+  void give_mass(const Setting &setting, Body &body, Remarks &remarks) const;
+  void give_centre(const Setting &setting, Body &body) const;
 
   std::string name;
   Motion motion = Motion::fixed;
-  std::string freedoms = "surge, heave, pitch";
-  std::array<Keys, 3> keys;
+  std::string freedoms = "all";
+  std::array<Keys, 6> keys;
   std::optional<double> mass;
-  std::optional<double> centre_position;
+  std::vector<double> centre_position;
   double centre_height = 0;
   std::vector<double> gyration_radii;
   double drag_coefficient = 0;

@@ -171,7 +171,7 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
       parameters.use(owner_of(line));
       setting.lines.push_back(line.build(setting, remarks));
     }
-  settle_bodies(setting, keys);
+  settle_bodies(setting, keys, remarks);
   return setting;
 }
 

@@ -1,10 +1,13 @@
 #include "setting/validation.h"
 
+#include "base/constants.h"
 #include "base/limits.h"
+#include "mechanics/equilibrium.h"
 #include "mechanics/statics.h"
 #include "setting/outlines.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
+#include "text/text.h"
 
 #include <pontoon/base/errors.h>
 
@@ -19,6 +22,11 @@ namespace
 {
 /// Stretches of water thinner than this many depths are taken for contact.
 constexpr double contact = 1e-6;
+
+/// In three dimensions a hull is meshed upright. A tilt at rest of this many degrees is worth a
+/// warning, and one of the second is refused.
+constexpr double notable_tilt = 1;
+constexpr double greatest_tilt = 10;
 
 /// Products of a few such magnitudes, as in an energy, still fit a double.
 void check_magnitudes(const Setting &setting, const std::string &depth_key)
@@ -240,7 +248,8 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
                     Remarks &remarks)
 {
   const std::string key = body.name + "/Mass";
-  const double mass_per_heave = setting.density * body.x.length() + body.spring / setting.gravity;
+  const double mass_per_heave =
+      setting.density * waterplane_area(body) + body.spring / setting.gravity;
   const double at_rest = (body.displaced_mass - body.mass) / mass_per_heave;
   if (at_rest <= -clearance || at_rest >= least_draft)
     throw InputError(
@@ -289,42 +298,63 @@ void check_keel(const Setting &setting, const Body &body, const ShapeKeys::OfBod
 /// A body starts, and is forced, only where its keel is wet and clear of the bed and the ends.
 void check_course(const Setting &setting, const Body &body)
 {
-  const Polyline outline = tall_outline(body), wetted = wetted_part(outline);
+  const Solid solid(setting, body);
   const int samples = is_forced(body) ? 2000 : 0;
   for (int i = 0; i <= samples; ++i)
   {
     const double time = i == 0 ? 0 : setting.end_time * i / samples;
-    const Triple displacement = prescribed(body, time);
-    const auto refuse = [&](const char *motion, const std::string &fault)
-    {
-      throw InputError(
-          body.name + motion,
-          fmt::format("At time {:.4g} a surge of {:.4g}, a heave of {:.4g} and a pitch "
-                      "of {:.4g} radians {}. Give a smaller motion.",
-                      time, displacement[0], displacement[1], displacement[2], fault));
-    };
-    const double tilt = std::abs(displacement[plane::pitch]);
-    if (tilt > limits::pitch)
-      refuse("/Pitch", fmt::format("turn the body by over {:.3g} radians", limits::pitch));
+    const Sextet displacement = prescribed(body, time);
 
-    const Pose pose(body, displacement);
-    const char *upright =
-        tilt * body.x.length() > 2 * std::abs(displacement[plane::heave]) ? "/Pitch" : "/Heave";
-    double lowest = HUGE_VAL;
-    for (const Position &rest : wetted)
+    // The fault is laid on the one of these motions that moves the hull most.
+    const auto refuse = [&](const std::vector<std::size_t> &motions, const std::string &fault)
     {
-      const Position point = pose(rest);
-      lowest = std::min(lowest, point.y);
-      if (point.x <= 0 || point.x >= setting.basin.length)
-        refuse("/Surge", "take the body out of the basin");
-      if (point.y <= (contact * setting.depth_scale) - setting.depth({point.x}))
-        refuse(displacement[plane::heave] == 0 && tilt == 0 ? "/Surge" : upright,
+      const auto travel = [&](std::size_t motion)
+      { return std::abs(displacement[motion]) * (rigid::turns(motion) ? body.x.length() / 2 : 1); };
+      const std::size_t most =
+          *std::max_element(motions.begin(), motions.end(),
+                            [&](std::size_t a, std::size_t b) { return travel(a) < travel(b); });
+      std::vector<std::string> parts;
+      for (const std::size_t motion : rigid::motions_in(setting.dimension))
+        parts.push_back(fmt::format("a {} of {:.4g}", rigid::names[motion], displacement[motion]));
+      throw InputError(body.name + "/" + rigid::titles[most],
+                       fmt::format("At time {:.4g} these {}: {} radians. Give a smaller motion.",
+                                   time, fault, text::join(parts)));
+    };
+    const std::vector<std::size_t> level{rigid::surge, rigid::sway, rigid::yaw},
+        upright{rigid::heave, rigid::pitch, rigid::roll};
+    const double tilt = std::hypot(displacement[rigid::roll], displacement[rigid::pitch]);
+    if (tilt > limits::tilt)
+      refuse({rigid::pitch, rigid::roll},
+             fmt::format("turn the body by over {:.3g} radians", limits::tilt));
+
+    const Attitude attitude(body, displacement);
+    double lowest = HUGE_VAL;
+    for (const Vector3 &rest : solid.keel)
+    {
+      const auto [x, y, z] = attitude(rest);
+      lowest = std::min(lowest, z);
+      if (!setting.basin.x().contains(x) || (swerves(body) && !setting.basin.y().contains(y)))
+        refuse(level, "take the body out of the basin");
+      if (z <= (contact * setting.depth_scale) - setting.depth({x, y}))
+        refuse(displacement[rigid::heave] == 0 && tilt == 0 ? level : upright,
                "take the keel to the bed");
     }
-    if (body.section.empty() ? std::max(pose(outline[1]).y, pose(outline.end()[-2]).y) >= 0
-                             : lowest >= 0)
+    if (lowest >= 0 || std::any_of(solid.rim.begin(), solid.rim.end(),
+                                   [&](const Vector3 &rest) { return attitude(rest)[2] >= 0; }))
       refuse(upright, "lift the keel out of still water");
   }
+}
+
+void judge_tilt(const Body &body, double degrees, Remarks &remarks)
+{
+  const std::string fault = fmt::format(
+      "The body rests turned by {:.3g} degrees, but in three dimensions its hull is taken as it is "
+      "drawn. Move its centre of gravity over that of its buoyancy, or balance its lines.",
+      degrees);
+  if (degrees > greatest_tilt)
+    throw InputError(body.name + "/Centre position", fault);
+  if (degrees > notable_tilt)
+    remarks.warnings.push_back({body.name + "/Centre position", fault});
 }
 } // namespace
 
@@ -342,7 +372,7 @@ void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
   }
 }
 
-void settle_bodies(Setting &setting, const ShapeKeys &keys)
+void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks)
 {
   bool has_moved = false;
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
@@ -350,9 +380,9 @@ void settle_bodies(Setting &setting, const ShapeKeys &keys)
     const Body &body = setting.bodies[index];
     if (body.motion == Motion::free)
     {
-      const Triple displacement = find_equilibrium(setting, index);
-      move_rest(setting, index, displacement);
-      has_moved = has_moved || displacement != Triple{};
+      const Sextet displacement = find_equilibrium(setting, index);
+      judge_tilt(body, move_rest(setting, index, displacement) * 180 / pi, remarks);
+      has_moved = has_moved || displacement != Sextet{};
     }
     if (body.motion == Motion::free || body.motion == Motion::forced)
       check_course(setting, body);

@@ -23,5 +23,5 @@ struct ShapeKeys
 void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks);
 
 /// Then brings free bodies to their equilibrium, and checks that and their motions from there.
-void settle_bodies(Setting &setting, const ShapeKeys &keys);
+void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks);
 } // namespace pontoon

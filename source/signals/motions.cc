@@ -21,7 +21,7 @@ double MotionSignal::value(const Setting &setting, const Flow &flow) const
   const BodyState state = flow.body(body);
   if (line)
     return catenary_of(setting, setting.lines[*line], displacement_of(state)).tension();
-  return name == "surge" ? state.surge : state.pitch;
+  return displacement_of(state)[motion];
 }
 
 std::vector<MotionSignal> motion_signals(const Setting &setting)
@@ -30,9 +30,11 @@ std::vector<MotionSignal> motion_signals(const Setting &setting)
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     if (const Motion motion = setting.bodies[body].motion;
         motion == Motion::free || motion == Motion::forced)
-      signals.insert(signals.end(), {{"surge", "m", body, {}}, {"pitch", "rad", body, {}}});
+      for (const std::size_t own : rigid::motions_in(setting.dimension))
+        if (own != rigid::heave)
+          signals.push_back({rigid::names[own], rigid::turns(own) ? "rad" : "m", body, own, {}});
   for (std::size_t line = 0; line < setting.lines.size(); ++line)
-    signals.push_back({"tension", "N", setting.lines[line].body, line});
+    signals.push_back({"tension", "N", setting.lines[line].body, 0, line});
   return signals;
 }
 } // namespace pontoon

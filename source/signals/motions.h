@@ -7,14 +7,15 @@
 
 namespace pontoon
 {
-/// A record that only bodies with Motion::free or Motion::forced have: a surge, a pitch, or the
-/// tension of a line at its fairlead.
+/// A record that only bodies with Motion::free or Motion::forced have: a motion other than heave,
+/// or the tension of a line at its fairlead.
 struct MotionSignal
 {
-  /// "surge", "pitch" or "tension".
+  /// The motion's, or "tension".
   std::string name;
   std::string unit;
   std::size_t body;
+  std::size_t motion;
 
   /// For a tension, an index of Setting::lines.
   std::optional<std::size_t> line;

@@ -61,11 +61,11 @@ Oscillation forced_oscillation(const Setting &setting, const Profile &displaceme
   return goes_on ? lasting : in_run;
 }
 
-Oscillation free_heave(const Setting &setting, const Body &body)
+Oscillation free_heave(const Setting &setting, std::size_t index)
 {
-  const double length = body.x.length();
-  const double added_mass = guess_added_mass(setting, body)[plane::heave];
-  const double stiffness = setting.density * setting.gravity * length + body.spring;
+  const Body &body = setting.bodies[index];
+  const double added_mass = Statics(setting, index).guess_added_mass()[rigid::heave];
+  const double stiffness = setting.density * setting.gravity * waterplane_area(body) + body.spring;
   const double frequency = std::sqrt(stiffness / (body.mass + added_mass));
   const double at_rest = setting.gravity * (body.displaced_mass - body.mass) / stiffness;
   return {std::abs(body.heave(0) - at_rest), {frequency, frequency}};
@@ -80,29 +80,30 @@ std::vector<Oscillation> oscillations(const Setting &setting)
     const Body &body = setting.bodies[index];
     if (body.motion == Motion::free_heave)
     {
-      all.push_back(free_heave(setting, body));
+      all.push_back(free_heave(setting, index));
       continue;
     }
 
     // A motion that is faster than the hull's shortest wave makes next to none.
     const double draft = body.draft(body.x.middle());
-    const Triple natural =
-        body.motion == Motion::free ? natural_frequencies(setting, index) : Triple{};
+    const Sextet natural =
+        body.motion == Motion::free ? Statics(setting, index).natural_frequencies() : Sextet{};
     const double highest = std::sqrt(1.5 * setting.gravity / draft);
-    for (const std::size_t motion : plane::motions)
+    for (const std::size_t motion : rigid::motions_in(setting.dimension))
     {
-      const Freedom &own = freedom(body, motion);
+      const Freedom &own = body.freedoms[motion];
       const double frequency = std::min(natural[motion], highest);
       Oscillation oscillation{std::abs(own.displacement(0)), {frequency, frequency}};
       if (!own.displacement.is_constant())
         oscillation = forced_oscillation(setting, own.displacement);
 
       // A slow surge makes a wave as high as its speed, over that of long waves, times the draft.
-      if (motion == plane::surge)
+      if (motion == rigid::surge || motion == rigid::sway || motion == rigid::yaw)
         oscillation.amplitude *= std::min(1., oscillation.frequencies.end * draft /
                                                   std::sqrt(setting.gravity * setting.depth_scale));
-      if (motion == plane::pitch)
-        oscillation.amplitude *= std::max(body.x.length() / 2, draft);
+      if (rigid::turns(motion))
+        oscillation.amplitude *=
+            std::max((motion == rigid::roll ? body.y : body.x).length() / 2, draft);
       all.push_back(oscillation);
     }
   }

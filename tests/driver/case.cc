@@ -149,9 +149,9 @@ TEST(CaseInput, ItsParametersRepeatItFromAnotherFolder)
   EXPECT_TRUE(probe.flag);
   EXPECT_EQ(probe.label, "<b> \"#1\" \\");
   EXPECT_TRUE(probe.list.empty());
-  EXPECT_EQ(probe.files.at(0).filename(), "2-bed #1.csv");
+  EXPECT_EQ(probe.files.at(0).filename(), "2-bed _1.csv");
 
-  save(scratch / "run/inputs/bed #1.csv", "0 1\n45 0.8\n");
+  save(scratch / "run/inputs/bed _1.csv", "0 1\n45 0.8\n");
   EXPECT_NE(second.with({}).contents().fingerprint, first.contents().fingerprint);
 }
 

@@ -25,8 +25,8 @@ TEST(Catenary, LiesOnTheBedAsTheExactOneDoes)
   const Line line = chain(100);
   for (const double side : {-1, 1})
   {
-    const Catenary catenary(line, {side * (100 - hanging + a * std::acosh(1 + height / a)), -2});
-    EXPECT_NEAR(catenary.force().x, -side * 300 * a, 1e-3);
+    const Catenary catenary(line, {side * (100 - hanging + a * std::acosh(1 + height / a)), 0, -2});
+    EXPECT_NEAR(catenary.force()[0], -side * 300 * a, 1e-3);
     EXPECT_NEAR(catenary.tension(), 300 * (a + height), 1e-3);
     EXPECT_NEAR(catenary.lying_length(), 100 - hanging, 1e-6);
   }
@@ -36,20 +36,20 @@ TEST(Catenary, HangsFreeAsTheExactElasticOneDoes)
 {
   const Line line = chain(50, 2e6);
   const double level = 4e4, lower = 5e3, upper = lower + 300 * 50;
-  const Position fairlead{level / 300 * (std::asinh(upper / level) - std::asinh(lower / level)) +
-                              level * 50 / 2e6,
-                          -20 + (std::hypot(level, upper) - std::hypot(level, lower)) / 300 +
-                              (lower + upper) / 2 * 50 / 2e6};
+  const Vector3 fairlead{
+      level / 300 * (std::asinh(upper / level) - std::asinh(lower / level)) + level * 50 / 2e6, 0,
+      -20 + (std::hypot(level, upper) - std::hypot(level, lower)) / 300 +
+          (lower + upper) / 2 * 50 / 2e6};
   const Catenary catenary(line, fairlead);
-  EXPECT_NEAR(catenary.force().x, -level, 1e-4);
-  EXPECT_NEAR(catenary.force().y, -upper, 1e-4);
+  EXPECT_NEAR(catenary.force()[0], -level, 1e-4);
+  EXPECT_NEAR(catenary.force()[2], -upper, 1e-4);
   EXPECT_EQ(catenary.lying_length(), 0);
 }
 
 TEST(Catenary, HangsStraightDownWhenSlack)
 {
-  const Catenary catenary(chain(100), {40, -2});
-  EXPECT_EQ(catenary.force().x, 0);
+  const Catenary catenary(chain(100), {40, 0, -2});
+  EXPECT_EQ(catenary.force()[0], 0);
   EXPECT_NEAR(catenary.tension(), 300 * 18, 1e-6);
 }
 
@@ -57,8 +57,8 @@ TEST(Catenary, IsASpringThatOnlyPullsIfItHasNoWeight)
 {
   Line rope = chain(20, 1e5);
   rope.weight = 0;
-  EXPECT_EQ(Catenary(rope, {12, -5}).tension(), 0);
-  EXPECT_NEAR(Catenary(rope, {20, -5}).tension(), 1e5 * 0.25, 1e-6);
+  EXPECT_EQ(Catenary(rope, {12, 0, -5}).tension(), 0);
+  EXPECT_NEAR(Catenary(rope, {12, 16, -5}).tension(), 1e5 * 0.25, 1e-6);
 }
 
 TEST(Catenary, HasTheForceOfItsEnergyAndEndsWhereItIsTied)
@@ -68,23 +68,25 @@ TEST(Catenary, HasTheForceOfItsEnergyAndEndsWhereItIsTied)
   { return low + (high - low) * static_cast<double>(generator()) / std::mt19937::max(); };
   for (int i = 0; i < 500; ++i)
   {
-    const Position fairlead{i % 10 == 0 ? 0 : between(-60, 60), between(-8, 2)};
-    const Position anchor{0, i % 2 == 0 ? -20 : between(-20, 3)};
+    const Vector3 fairlead{i % 10 == 0 ? 0 : between(-60, 60), i % 5 == 0 ? 0 : between(-30, 30),
+                           between(-8, 2)};
+    const Vector3 anchor{0, 0, i % 2 == 0 ? -20 : between(-20, 3)};
     Line line = chain(norm(fairlead - anchor) * between(0.97, 1.6), std::pow(10, between(5, 9)));
-    line.anchor_height = anchor.y;
+    line.anchor_height = anchor[2];
     const Catenary catenary(line, fairlead);
 
     const double step = 1e-6, scale = catenary.tension() + 300 * line.length;
-    for (const Position axis : {Position{1, 0}, {0, 1}})
+    for (const Vector3 &axis : {Vector3{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
       EXPECT_NEAR((Catenary(line, fairlead - step * axis).energy() -
                    Catenary(line, fairlead + step * axis).energy()) /
                       (2 * step),
                   dot(catenary.force(), axis), 1e-5 * scale)
           << i;
 
-    const Polyline points = catenary.points(200);
+    const std::vector<Vector3> points = catenary.points(200);
     EXPECT_LT(norm(points.front() - anchor) + norm(points.back() - fairlead), 1e-9) << i;
-    EXPECT_GT(bounds(points).y.begin, -20 - 1e-9) << i;
+    for (const Vector3 &point : points)
+      EXPECT_GT(point[2], -20 - 1e-9) << i;
     if (catenary.lying_length() == 0)
     {
       EXPECT_LT(norm(points[200] - points[201]), 1e-7) << i;

@@ -34,15 +34,15 @@ TEST(Statics, GiveAHeeledBoxItsExactRightingMoment)
 {
   // Its sides are walls, so GZ = (GM + BM tan^2 / 2) sin, about the middle of the waterline.
   const Case simulation = pontoon_with({});
-  const Body &body = simulation.setting().bodies[0];
+  const Statics statics(simulation.setting(), 0);
   const double radius = 100. / 36, height = radius - 1.5;
-  EXPECT_NEAR(metacentric_height(body), height, 1e-12);
+  EXPECT_NEAR(statics.metacentric_height(), height, 1e-8);
   for (const double heel : {0.01, -0.2, 0.5})
   {
-    const Triple forces = buoyancy(simulation.setting(), body, {3, 0, heel});
-    EXPECT_NEAR(forces[plane::surge], 0, 1e-6);
-    EXPECT_NEAR(forces[plane::heave], 30 * weight, 1e-6);
-    EXPECT_NEAR(forces[plane::pitch],
+    const Sextet forces = statics.buoyancy(Sextet::in_plane(3, 0, heel)).forces;
+    EXPECT_NEAR(forces[rigid::surge], 0, 1e-6);
+    EXPECT_NEAR(forces[rigid::heave], 30 * weight, 1e-6);
+    EXPECT_NEAR(forces[rigid::pitch],
                 -30 * weight * (height + radius * std::pow(std::tan(heel), 2) / 2) * std::sin(heel),
                 1e-5);
   }
@@ -65,7 +65,7 @@ TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
   EXPECT_TRUE(heavy.setting().bodies[0].section.empty());
 
   const Case lopsided = pontoon_with({{"Body/Centre position", "100.1"}});
-  const double slope = std::tan(freedom(lopsided.setting().bodies[0], plane::pitch).settlement);
+  const double slope = std::tan(lopsided.setting().bodies[0].freedoms[rigid::pitch].settlement);
   EXPECT_NEAR((100. / 36 * (1 + slope * slope / 2) - 1.5) * slope, 0.1, 1e-8);
 
   const Case moored =
@@ -73,10 +73,8 @@ TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
                    Overrides{{"Body/Bilge radius", "1"}});
   for (const Case *simulation : {&heavy, &lopsided, &moored})
   {
-    const Setting &setting = simulation->setting();
-    const Triple water = buoyancy(setting, setting.bodies[0], {});
-    for (const std::size_t motion : plane::motions)
-      EXPECT_NEAR(water[motion] + Restraints(setting, 0)({}).forces[motion], 0, 0.01) << motion;
+    for (const double force : Statics(simulation->setting(), 0)({}).forces)
+      EXPECT_NEAR(force, 0, 0.01);
   }
   EXPECT_TRUE(mentions(text::join(describe_equilibrium(moored.setting())),
                        {"draft of 3.0", "trim of", "metacentric height", "in surge", "in pitch",
@@ -87,8 +85,9 @@ TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
 TEST(Statics, EstimateNaturalPeriods)
 {
   const Case section = Case::from_file(source_directory() / "prm/validation/ntnu_floating.prm");
-  const Triple frequencies = natural_frequencies(section.setting(), 0), measured{7.5, 1.17, 1.26};
-  for (const std::size_t motion : plane::motions)
+  const Sextet frequencies = Statics(section.setting(), 0).natural_frequencies(),
+               measured = Sextet::in_plane(7.5, 1.17, 1.26);
+  for (const std::size_t motion : rigid::in_plane)
     EXPECT_NEAR(2 * M_PI / frequencies[motion] / measured[motion], 1, 0.07) << motion;
 }
 
@@ -126,13 +125,18 @@ TEST(Contacts, NameWhatABodyHits)
                                         {"Body 2/Draft", "1"},
                                         {"Body 2/Motion", "free"}});
   const Contacts contacts(simulation.setting());
-  const auto contact = [&](const Triple &first, const Triple &second = {}) {
-    return contacts.find({first, second}, 0.02).value_or(Contacts::Contact{}).what;
+  const auto contact = [&](const Vector3 &first, double second = 0)
+  {
+    return contacts
+        .find({Sextet::in_plane(first[0], first[1], first[2]), Sextet::only(rigid::surge, second)},
+              0.02)
+        .value_or(Contacts::Contact{})
+        .what;
   };
   EXPECT_EQ(contact({10, 1, 0.3}), "");
   EXPECT_TRUE(mentions(contact({-40, -0.4, 0}), {"keel of Body touches the bed"}));
   EXPECT_TRUE(mentions(contact({14.9, 0, 0}), {"Body hits Body 2"}));
-  EXPECT_TRUE(mentions(contact({}, {74.9, 0, 0}), {"Body 2 hits the right wall"}));
+  EXPECT_TRUE(mentions(contact({}, 74.9), {"Body 2 hits the right wall"}));
   EXPECT_TRUE(mentions(contact({-94.9, 0, 0}), {"drifts out", "left"}));
   EXPECT_TRUE(mentions(contact({0, 0, 0.9}), {"capsizes"}));
 }

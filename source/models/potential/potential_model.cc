@@ -68,7 +68,7 @@ Geometry::Estimate PotentialModel::enter(const Stage &next)
   resolution = design->resolution.shortened(stage.shortening);
   placed = design->setting;
   for (std::size_t body = 0; body < stage.drifts.size(); ++body)
-    move_rest(placed, body, {stage.drifts[body], 0, 0});
+    move_rest(placed, body, Sextet::only(rigid::surge, stage.drifts[body]));
 
   const Setting &setting = placed;
   const auto choose = [&](const std::string &name)
@@ -101,7 +101,7 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   design.emplace(setting, wave, overrides);
   Stage first;
   for (const Body &body : setting.bodies)
-    first.drifts.push_back(prescribed(body, 0)[plane::surge]);
+    first.drifts.push_back(prescribed(body, 0)[rigid::surge]);
   const auto [cells, surface_cells, description, notes] = enter(first);
   case_notes = notes;
   for (const Body &body : setting.bodies)
@@ -287,16 +287,10 @@ BodyState PotentialModel::body(std::size_t index) const
 {
   const Equations &equations = run->equations;
   const double *shape = run->stepper.state().data();
-  const Triple place = equations.bodies.displacement(index, shape);
-  const Triple velocity = run->space.plates.gather(index, equations.body_velocities.data());
-  return {place[plane::heave],
-          velocity[plane::heave],
-          equations.dry_keels.air(index, shape),
-          equations.decks.overtopped(index),
-          place[plane::surge],
-          place[plane::pitch],
-          velocity[plane::surge],
-          velocity[plane::pitch]};
+  const Sextet place = equations.bodies.displacement(index, shape);
+  const Sextet velocity = run->space.plates.gather(index, equations.body_velocities.data());
+  return state_of(place, velocity, equations.dry_keels.air(index, shape),
+                  equations.decks.overtopped(index));
 }
 
 Loads PotentialModel::loads() const

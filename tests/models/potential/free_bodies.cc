@@ -144,10 +144,11 @@ TEST(PotFree, GivesAHeeledHullTheLoadOfStillWater)
                                                {"Body/Pitch", "0.35"}});
     simulation.model().start({});
     const Setting &setting = simulation.setting();
-    const Triple exact = buoyancy(setting, setting.bodies[0], {0, 0, 0.35});
-    const Triple found =
-        whole_load(setting, setting.bodies[0], {0, 0, 0.35}, simulation.model().loads().bodies[0]);
-    for (const std::size_t motion : plane::motions)
+    const Sextet exact = Statics(setting, 0).buoyancy(Sextet::only(rigid::pitch, 0.35)).forces;
+    const Sextet found =
+        Statics(setting, 0)
+            .whole_load(Sextet::only(rigid::pitch, 0.35), simulation.model().loads().bodies[0]);
+    for (const std::size_t motion : rigid::in_plane)
       EXPECT_NEAR(found[motion], exact[motion], section[0] == 'b' ? 1e-12 : 1e-4)
           << section << motion;
   }
@@ -162,14 +163,13 @@ TEST(PotFree, MovesAsItsLoadsSay)
   model.start({});
   const Setting &setting = simulation.setting();
   const Restraints restraints(setting, 0);
-  Triple impulse{}, last{}, error{}, greatest{};
+  Sextet impulse{}, last{}, error{}, greatest{};
   advance_to(model, 16,
              [&]
              {
-               const Triple place = displacement_of(model.body(0));
-               const Triple water =
-                   whole_load(setting, setting.bodies[0], place, model.loads().bodies[0]);
-               for (const std::size_t k : plane::motions)
+               const Sextet place = displacement_of(model.body(0));
+               const Sextet water = Statics(setting, 0).whole_load(place, model.loads().bodies[0]);
+               for (const std::size_t k : rigid::in_plane)
                {
                  const double force = water[k] + restraints(place).forces[k];
                  impulse[k] += 0.05 * (force + std::exchange(last[k], force)) / 2;
@@ -178,7 +178,7 @@ TEST(PotFree, MovesAsItsLoadsSay)
                  greatest[k] = std::max(greatest[k], std::abs(momentum));
                }
              });
-  for (const std::size_t motion : plane::motions)
+  for (const std::size_t motion : rigid::in_plane)
     EXPECT_LT(error[motion], 0.03 * greatest[motion]) << motion;
 }
 

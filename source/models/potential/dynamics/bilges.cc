@@ -65,7 +65,7 @@ CellField Bilges::measure(Bilge &bilge, Position corner, double radius) const
       for (unsigned int j = 0; j < basis.size; ++j)
         sums[sums.place(face.cell, locals[j])] +=
             share * sign * basis.weights[i] * basis.derivative[i * basis.size + j];
-      for (const std::size_t motion : plane::motions)
+      for (const std::size_t motion : rigid::in_plane)
         bilge.slips[motion] += share * rest.work(at, along)[motion];
       length += share * norm(along);
     }
@@ -144,10 +144,10 @@ void Bilges::find_weights(Bilge &bilge, const CellField &measure, Position corne
   fluxes(values, &source);
 }
 
-Triple Bilges::turned_slips(const Bilge &bilge, const Pose &pose)
+Sextet Bilges::turned_slips(const Bilge &bilge, const Pose &pose)
 {
-  const Position along = pose.turned({bilge.slips[plane::surge], bilge.slips[plane::heave]});
-  return {along.x, along.y, bilge.slips[plane::pitch]};
+  const Position along = pose.turned({bilge.slips[rigid::surge], bilge.slips[rigid::heave]});
+  return Sextet::in_plane(along.x, along.y, bilge.slips[rigid::pitch]);
 }
 
 void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &velocities,
@@ -181,8 +181,9 @@ void Bilges::correct(Loads &loads, const double *shape) const
   for (const Bilge &bilge : bilges)
   {
     const Pose pose = space.plates.pose(bilge.body, shape + space.heaves);
-    add_load(space.setting.bodies[bilge.body], pose, space.setting.density * bilge.drag,
-             turned_slips(bilge, pose), loads.bodies[bilge.body]);
+    add_load(
+        space.setting.bodies[bilge.body], space.plates.attitude(bilge.body, shape + space.heaves),
+        space.setting.density * bilge.drag, turned_slips(bilge, pose), loads.bodies[bilge.body]);
   }
 }
 } // namespace pontoon::potential

@@ -41,7 +41,7 @@ private:
     double resistance = 0;
 
     /// What each motion of the body takes from the slip, at rest.
-    Triple slips{};
+    Sextet slips{};
 
     /// The potential whose values are the weights, and those on the surface.
     CellField weights;
@@ -54,7 +54,7 @@ private:
   CellField measure(Bilge &bilge, Position corner, double radius) const;
   void find_weights(Bilge &bilge, const CellField &measure, Position corner,
                     HarmonicExtension &extension, const NarrowPools &pools) const;
-  static Triple turned_slips(const Bilge &bilge, const Pose &pose);
+  static Sextet turned_slips(const Bilge &bilge, const Pose &pose);
 
   const Discretization &space;
   const Keels &keels;

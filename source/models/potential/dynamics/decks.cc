@@ -154,8 +154,8 @@ void Decks::add_weights(const double *shape, double *forces) const
   for (const Strip &strip : strips)
   {
     const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
-    Triple own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
-    own[plane::pitch] += pose.cosine * strip.deck.tipping_moment();
+    Sextet own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
+    own[rigid::pitch] += pose.cosine * strip.deck.tipping_moment();
     space->plates.add(strip.body, strip.width, own, forces + space->heaves);
   }
 }

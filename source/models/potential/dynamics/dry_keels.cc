@@ -42,9 +42,9 @@ double tilt(const Pose &pose, Position point)
 }
 
 /// What an upward force on that point does to the pitch alone.
-Triple tilting(const Pose &pose, Position point)
+Sextet tilting(const Pose &pose, Position point)
 {
-  return {0, 0, -pose.turned(point - pose.rest).x};
+  return Sextet::only(rigid::pitch, -pose.turned(point - pose.rest).x);
 }
 } // namespace
 
@@ -246,9 +246,9 @@ const double *DryKeels::fill(const double *shape)
       work[column.node] += (least * (1 + slope) / 2 - share) / per_level;
       for (const auto &[index, weight] : column.stretch)
         fillings.add(column.node, index, (slope - 1) * weight / per_level);
-      if (plates.has(body, plane::pitch))
-        fillings.add(column.node, space.heaves + plates.of(body, plane::pitch),
-                     (slope - 1) * column.per_rise * tilting(pose, column.keel)[plane::pitch] /
+      if (plates.has(body, rigid::pitch))
+        fillings.add(column.node, space.heaves + plates.of(body, rigid::pitch),
+                     (slope - 1) * column.per_rise * tilting(pose, column.keel)[rigid::pitch] /
                          per_level);
     }
   }
@@ -373,7 +373,7 @@ void DryKeels::correct(Loads &loads, const double *shape) const
   const Setting &setting = space.setting;
   for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
     if (const std::size_t body = plates.body_of(plate);
-        is_loose(body) && !freedom(setting.bodies[body], plane::heave).is_free)
+        is_loose(body) && !setting.bodies[body].freedoms[rigid::heave].is_free)
     {
       const double weight = setting.density * setting.gravity * areas[plate] *
                             std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);

@@ -30,7 +30,7 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
   const std::size_t body = face.body().value(), slot = space.batches.slots[face.cell];
   const auto slides = [&](unsigned int local)
   { return !mesh.followings[mesh.node(face.cell, local)].slides.empty(); };
-  const bool moves = mesh.dimension == 2 && (plates.has(body, plane::surge) ||
+  const bool moves = mesh.dimension == 2 && (plates.has(body, rigid::surge) ||
                                              std::any_of(locals.begin(), locals.end(), slides));
 
   Face blank{};
@@ -64,7 +64,7 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
         fixed_breadths[mover] += weight * area[2];
       }
     };
-    for (const std::size_t motion : plane::motions)
+    for (const std::size_t motion : rigid::motions)
       if (plates.has(body, motion))
         add_to(plates.of(body, motion), 1);
     const std::size_t node = mesh.node(face.cell, locals[i]);
@@ -72,19 +72,18 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
   }
 }
 
-Triple corner_spans(const Discretization &space, const CornerTerm &term)
+Sextet corner_spans(const Discretization &space, const CornerTerm &term)
 {
   // The terms are weak, so they may keep the directions that they have at rest.
   const Vector3 &corner = space.mesh->points[space.mesh->node(term.cell, term.nodes[0])];
-  return Pose(space.setting.bodies[term.body.value()], {})
-      .work({corner[0], corner[2]}, {term.span[0], term.span[2]});
+  return Attitude(space.setting.bodies[term.body.value()], {}).work(corner, term.span);
 }
 
 void Keels::add_corner(const CornerTerm &term, const CellField &field)
 {
   const std::size_t body = term.body.value();
-  const Triple spans = corner_spans(space, term);
-  for (const std::size_t motion : plane::motions)
+  const Sextet spans = corner_spans(space, term);
+  for (const std::size_t motion : rigid::motions)
   {
     if (!space.plates.has(body, motion))
       continue;
@@ -92,7 +91,7 @@ void Keels::add_corner(const CornerTerm &term, const CellField &field)
       rows[space.plates.of(body, motion)].push_back(
           {static_cast<unsigned int>(field.place(term.cell, term.nodes[end])),
            (end == 0 ? -spans[motion] : spans[motion]) * term.stiffness});
-    for (const std::size_t other : plane::motions)
+    for (const std::size_t other : rigid::motions)
       corner_masses[body][motion][other] -= term.stiffness * spans[motion] * spans[other];
   }
 }
@@ -100,8 +99,8 @@ void Keels::add_corner(const CornerTerm &term, const CellField &field)
 Position Keels::stream_gradient(std::size_t mover, const Face &face, unsigned int node) const
 {
   const std::size_t motion = space.plates.motion_of(mover);
-  if (motion != plane::pitch)
-    return motion == plane::heave ? Position{1, 0} : Position{0, -1};
+  if (motion != rigid::pitch)
+    return motion == rigid::heave ? Position{1, 0} : Position{0, -1};
   return centres[space.plates.body_of(mover)] -
          Position{space.placement[face.x[node]], space.placement[face.z[node]]};
 }
@@ -115,7 +114,7 @@ void Keels::update(const double *shape)
   for (std::size_t mover = 0; mover < rows.size(); ++mover)
   {
     rows[mover].resize(n_fixed[mover]);
-    const bool turns = space.plates.motion_of(mover) == plane::pitch;
+    const bool turns = space.plates.motion_of(mover) == rigid::pitch;
     for (const Face &face : faces[mover])
     {
       // The stream functions are x, -z, and minus half the square of the distance from the centre.
@@ -156,10 +155,10 @@ template <typename Visit>
 void Keels::visit_rates(std::size_t mover, const Velocities &velocities, const Visit &visit) const
 {
   Position centre;
-  if (space.plates.motion_of(mover) == plane::pitch)
+  if (space.plates.motion_of(mover) == rigid::pitch)
   {
-    const Triple own = space.plates.gather(space.plates.body_of(mover), velocities.movers);
-    centre = {own[plane::surge], own[plane::heave]};
+    const Sextet own = space.plates.gather(space.plates.body_of(mover), velocities.movers);
+    centre = {own[rigid::surge], own[rigid::heave]};
   }
   for (const Face &face : faces[mover])
   {
@@ -206,7 +205,8 @@ void Keels::add_forces(std::size_t mover, double weight, const CellField &values
       forces[face.z[j]] += force.y;
       total = total + force;
     }
-  if (space.plates.motion_of(mover) == plane::pitch)
-    space.plates.add(space.plates.body_of(mover), -1, {total.x, total.y, 0}, mover_forces);
+  if (space.plates.motion_of(mover) == rigid::pitch)
+    space.plates.add(space.plates.body_of(mover), -1, Sextet::in_plane(total.x, total.y, 0),
+                     mover_forces);
 }
 } // namespace pontoon::potential

@@ -42,7 +42,7 @@ public:
                   double *mover_forces) const;
 
   /// By body, what the corners' terms add to its inertia between each two motions.
-  std::vector<std::array<Triple, 3>> corner_masses;
+  std::vector<SextetMatrix> corner_masses;
 
   /// By mover, the integrals of its hat over x, which is b . 1 of a heave, and over z, at rest.
   Vector plan_areas;
@@ -84,5 +84,5 @@ private:
 };
 
 /// What each motion of a body adds to the stretch of a corner's term in a flow that moves with it.
-Triple corner_spans(const Discretization &space, const CornerTerm &term);
+Sextet corner_spans(const Discretization &space, const CornerTerm &term);
 } // namespace pontoon::potential

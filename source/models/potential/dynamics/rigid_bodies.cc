@@ -29,17 +29,18 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     if (body.motion == Motion::free_heave)
       datum += std::pow(g * (body.mass - body.displaced_mass) / density, 2) /
                (2 * (g * body.x.length() + body.spring / density));
-    const Moving &moving = bodies.emplace_back(Moving{index, {setting, index}, hull, datum});
+    const Moving &moving = bodies.emplace_back(
+        Moving{index, {setting, index}, hull, datum, Statics(setting, index).guess_added_mass()});
 
-    for (const std::size_t motion : plane::motions)
-      if (movers.has(index, motion) && freedom(body, motion).is_free)
+    for (const std::size_t motion : rigid::in_plane)
+      if (movers.has(index, motion) && body.freedoms[motion].is_free)
         masses[movers.of(index, motion)] = moving.restraints.inertia()[motion] / density;
   }
 }
 
 const Freedom &RigidBodies::freedom_of(std::size_t mover) const
 {
-  return freedom(setting.bodies[movers.body_of(mover)], movers.motion_of(mover));
+  return setting.bodies[movers.body_of(mover)].freedoms[movers.motion_of(mover)];
 }
 
 bool RigidBodies::is_free(std::size_t mover) const
@@ -50,15 +51,15 @@ bool RigidBodies::is_free(std::size_t mover) const
 double RigidBodies::momentum(std::size_t mover, const Vector &velocities) const
 {
   const std::size_t body = movers.body_of(mover);
-  const Triple &row = keels.corner_masses[body][movers.motion_of(mover)];
-  const Triple own = movers.gather(body, velocities.data());
+  const Sextet &row = keels.corner_masses[body][movers.motion_of(mover)];
+  const Sextet own = movers.gather(body, velocities.data());
   return std::inner_product(row.begin(), row.end(), own.begin(), masses[mover] * velocities[mover]);
 }
 
-Triple RigidBodies::displacement(std::size_t body, const double *shape) const
+Sextet RigidBodies::displacement(std::size_t body, const double *shape) const
 {
-  Triple result = movers.gather(body, shape + space.heaves);
-  result[plane::surge] += space.drift(body);
+  Sextet result = movers.gather(body, shape + space.heaves);
+  result[rigid::surge] += space.drift(body);
   return result;
 }
 
@@ -66,8 +67,8 @@ void RigidBodies::start(Vector &state) const
 {
   for (const Moving &moving : bodies)
   {
-    Triple start = prescribed(setting.bodies[moving.index], 0);
-    start[plane::surge] -= space.drift(moving.index);
+    Sextet start = prescribed(setting.bodies[moving.index], 0);
+    start[rigid::surge] -= space.drift(moving.index);
     movers.add(moving.index, 1, start, &state[space.heaves]);
   }
 }
@@ -115,8 +116,8 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     energies.own += sum.energy;
     movers.add(body, 1, sum.forces, forces);
 
-    const Triple velocity = movers.gather(body, velocities.data());
-    const Triple drag = moving.restraints.damping(velocity);
+    const Sextet velocity = movers.gather(body, velocities.data());
+    const Sextet drag = moving.restraints.damping(velocity);
     movers.add(body, 1 / setting.density, drag, forces);
     rate[space.energy_damped] -=
         std::inner_product(drag.begin(), drag.end(), velocity.begin(), 0.) / setting.density;
@@ -147,11 +148,11 @@ double RigidBodies::greatest_rate(const double *shape) const
   {
     const Body &body = setting.bodies[moving.index];
     const double length = body.x.length(), weight = setting.density * setting.gravity;
-    const Triple buoyant{0, weight * length, weight * std::pow(length, 3) / 12};
-    const Triple stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
-    const Triple inertia = moving.restraints.inertia(), added = guess_added_mass(setting, body);
-    for (const std::size_t motion : plane::motions)
-      if (const Freedom &own = freedom(body, motion); own.is_free)
+    const Sextet buoyant = Sextet::in_plane(0, weight * length, weight * std::pow(length, 3) / 12);
+    const Sextet stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
+    const Sextet inertia = moving.restraints.inertia(), added = moving.added_mass;
+    for (const std::size_t motion : rigid::in_plane)
+      if (const Freedom &own = body.freedoms[motion]; own.is_free)
       {
         const double mass = inertia[motion] + least_added_mass * added[motion];
         rate = std::max(

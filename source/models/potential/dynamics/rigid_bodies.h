@@ -21,7 +21,7 @@ public:
   double momentum(std::size_t mover, const Vector &velocities) const;
 
   /// From where the case has the body at rest, which the mesh's rest may have left.
-  Triple displacement(std::size_t body, const double *shape) const;
+  Sextet displacement(std::size_t body, const double *shape) const;
 
   void start(Vector &state) const;
 
@@ -55,6 +55,8 @@ private:
 
     /// What makes the energy 0 in equilibrium.
     double datum;
+
+    Sextet added_mass;
   };
 
   const Freedom &freedom_of(std::size_t mover) const;

@@ -86,7 +86,8 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
       drifts.push_back(space.drift(body));
     const Vector stored_drifts = exchange("mesh/drifts", drifts.data(), n_bodies, n_bodies);
     for (std::size_t body = 0; body < n_bodies; ++body)
-      movers.add(body, stored_drifts[body] - drifts[body], {1, 0, 0}, &state[space.heaves]);
+      movers.add(body, stored_drifts[body] - drifts[body], Sextet::only(rigid::surge, 1),
+                 &state[space.heaves]);
   }
 
   const auto is_near = [&](Position a, Position b)

@@ -202,7 +202,7 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::contact(const Vector &state,
                                                                double share) const
 {
-  std::vector<Triple> displacements;
+  std::vector<Sextet> displacements;
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
     displacements.push_back(equations.bodies.displacement(body, state.data()));
   return contacts.find(displacements, share);

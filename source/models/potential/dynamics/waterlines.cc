@@ -138,9 +138,9 @@ void Waterlines::correct(Loads &loads, const double *shape) const
   const Setting &setting = space.setting;
   for (const Slides::Guide &guide : slides.guides)
   {
-    Triple forces = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
-    forces[plane::pitch] += shape[guide.lift] * forces[plane::surge];
-    add_load(setting.bodies[guide.body], space.plates.pose(guide.body, shape + space.heaves),
+    Sextet forces = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
+    forces[rigid::pitch] += shape[guide.lift] * forces[rigid::surge];
+    add_load(setting.bodies[guide.body], space.plates.attitude(guide.body, shape + space.heaves),
              -setting.density * setting.gravity * widths[guide.level], forces,
              loads.bodies[guide.body]);
   }
@@ -198,9 +198,9 @@ void Waterlines::correct_forces(const double *shape, const double *potentials,
     pushes[guide.level] -= normals[guide.level] * work[guide.level] / pivot(guide);
 
     const double weight = -g * widths[guide.level];
-    const Triple still = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
+    const Sextet still = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
     space.plates.add(guide.body, weight, still, forces + space.heaves);
-    forces[guide.lift] += weight * still[plane::heave];
+    forces[guide.lift] += weight * still[rigid::heave];
   }
   slides.add_shape_forces(pushes.data(), forces);
 }

@@ -130,7 +130,7 @@ bool Hull::slides(unsigned int side) const
 double Hull::sweep(unsigned int side, double depth) const
 {
   return sides[side].flare(depth) -
-         (moves_in(body, plane::pitch) ? swing * sides[side].anchor().y : 0);
+         (moves_in(body, rigid::pitch) ? swing * sides[side].anchor().y : 0);
 }
 
 Polygon Hull::footprint() const

@@ -36,6 +36,10 @@ public:
                       "{:g}. Shorten the basin, or lower Accuracy or Refinement.",
                       columns, most_columns));
 
+    vertices.clear();
+    blocks.clear();
+    hulls.clear();
+    corners.clear();
     const Polygon water = outline(setting, sizes.extent());
     const auto size = [&](Position point) { return size_at(setting, sizes, point); };
     try

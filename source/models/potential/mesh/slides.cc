@@ -106,7 +106,7 @@ bool Slides::update(const double *shape)
   {
     const double *movers = shape + surface.size();
     const Pose &pose = poses[body] = plates.pose(body, movers);
-    amounts.insert(amounts.end(), {plates.gather(body, movers)[plane::surge], pose.sine,
+    amounts.insert(amounts.end(), {plates.gather(body, movers)[rigid::surge], pose.sine,
                                    -pose.sine * pose.sine / (1 + pose.cosine)});
   }
   bool is_found = true;
@@ -152,15 +152,16 @@ void Slides::add_velocities(const double *shape_rates, double *values) const
   work.clear();
   for (std::size_t body = 0; body < hulls.size(); ++body)
   {
-    const auto [surge, heave, pitch] = plates.gather(body, movers);
+    const Sextet rates = plates.gather(body, movers);
+    const double surge = rates[rigid::surge], pitch = rates[rigid::pitch];
     work.insert(work.end(), {surge, poses[body].cosine * pitch, -poses[body].sine * pitch});
   }
   for (const Guide &guide : guides)
   {
-    const auto [surge, heave, pitch] = plates.gather(guide.body, movers);
+    const Sextet rates = plates.gather(guide.body, movers);
     work.push_back(guide.slope * guide.per_level *
-                       (shape_rates[guide.level] - heave - shape_rates[guide.lift]) +
-                   guide.per_pitch * pitch);
+                       (shape_rates[guide.level] - rates[rigid::heave] - shape_rates[guide.lift]) +
+                   guide.per_pitch * rates[rigid::pitch]);
   }
   shares.apply(work.data(), values);
 }
@@ -175,7 +176,8 @@ void Slides::add_shape_forces(const double *forces, double *result) const
   for (std::size_t body = 0; body < hulls.size(); ++body)
   {
     const double *own = &work[per_body * body];
-    plates.add(body, 1, {own[0], 0, poses[body].cosine * own[1] - poses[body].sine * own[2]},
+    plates.add(body, 1,
+               Sextet::in_plane(own[0], 0, poses[body].cosine * own[1] - poses[body].sine * own[2]),
                movers);
   }
   for (std::size_t i = 0; i < guides.size(); ++i)
@@ -184,7 +186,7 @@ void Slides::add_shape_forces(const double *forces, double *result) const
     const double force = work[first_guide() + i], lifting = guide.slope * guide.per_level;
     result[guide.level] += force * lifting;
     result[guide.lift] -= force * lifting;
-    plates.add(guide.body, force, {0, -lifting, guide.per_pitch}, movers);
+    plates.add(guide.body, force, Sextet::in_plane(0, -lifting, guide.per_pitch), movers);
   }
 }
 } // namespace pontoon::potential

@@ -58,6 +58,7 @@ LoadIntegrator::LoadIntegrator(const Discretization &space) : space(space), mesh
                sums);
   add_sides(rest.data(), sums);
   still = sums.values;
+  mesh.communicator.sum(still);
 }
 
 bool LoadIntegrator::slides(const Mesh::Face &face) const
@@ -127,19 +128,15 @@ LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)
     : values(per_body * space.hulls.size() + 3)
 {
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
-  {
-    poses.push_back(space.plates.pose(body, shape + space.heaves));
-    origins.push_back(poses.back()({space.setting.bodies[body].x.middle(), 0}));
-  }
+    attitudes.push_back(space.plates.attitude(body, shape + space.heaves));
 }
 
 void LoadIntegrator::Sums::add(std::size_t body, const Vector3 &point, const Vector3 &force,
                                double factor)
 {
-  double *own = &values[per_body * body];
-  for (unsigned int axis = 0; axis < 3; ++axis)
-    own[axis] += factor * force[axis];
-  own[3] += factor * cross(Position{point[0], point[2]} - origins[body], {force[0], force[2]});
+  const Sextet load(force, cross(point - attitudes[body].centre, force));
+  for (const std::size_t motion : rigid::motions)
+    values[per_body * body + motion] += factor * load[motion];
 }
 
 template <typename Pressure>
@@ -212,11 +209,8 @@ void LoadIntegrator::add_sides(const double *shape, Sums &sums) const
 {
   for (const auto &[body, plate, point, area] : sides)
   {
-    const Position at =
-        sums.poses[body]({point[0], point[2]}) + Position{0, shape[space.heaves + plate]};
-    const Position normal = sums.poses[body].turned({area[0], area[2]});
-    sums.add(body, {at.x, point[1], at.y}, {normal.x, area[1], normal.y},
-             -space.setting.gravity * at.y);
+    const Vector3 at = sums.attitudes[body](point) + Vector3{0, 0, shape[space.heaves + plate]};
+    sums.add(body, at, sums.attitudes[body].turned(area), -space.setting.gravity * at[2]);
   }
 }
 
@@ -234,14 +228,24 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
 
   const Setting &setting = space.setting;
   Vector &sums = own.values;
-  for (std::size_t i = 0; i < sums.size(); ++i)
-    sums[i] = setting.density * (sums[i] - still[i]);
   mesh.communicator.sum(sums);
+  for (double &sum : sums)
+    sum *= setting.density;
 
   Loads loads;
-  const double *next = sums.data();
-  for (; loads.bodies.size() < supports.size(); next += per_body)
-    loads.bodies.push_back({{next[0], next[1], next[2]}, next[3]});
+  loads.bodies.resize(supports.size());
+  const auto sextet = [](const double *six) {
+    return Sextet({six[0], six[1], six[2]}, {six[3], six[4], six[5]});
+  };
+  for (std::size_t b = 0; b < supports.size(); ++b)
+  {
+    const Body &body = setting.bodies[b];
+    add_load(body, own.attitudes[b], 1, sextet(&sums[per_body * b]), loads.bodies[b]);
+    add_load(body, Attitude(body, {}), -setting.density, sextet(&still[per_body * b]),
+             loads.bodies[b]);
+  }
+  double *next = &sums[per_body * supports.size()];
+  add_multiple(-setting.density, &still[per_body * supports.size()], next, 3);
   loads.left_wall = setting.basin.left_end == End::wall ? next[0] : 0;
   loads.right_wall = setting.basin.right_end == End::wall ? next[1] : 0;
   loads.bed = next[2];

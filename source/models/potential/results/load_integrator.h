@@ -24,8 +24,9 @@ public:
   Loads operator()(FlowSampler &flow, const double *shape) const;
 
 private:
-  /// The three forces and the moment of each body, and then the walls' and the bed's force.
-  static constexpr unsigned int per_body = 4;
+  /// The forces and the moments about the centre of each body, and then the walls' and the bed's
+  /// force.
+  static constexpr unsigned int per_body = 6;
 
   struct Sums
   {
@@ -34,10 +35,7 @@ private:
     /// Adds a force at a point to a body's.
     void add(std::size_t body, const Vector3 &point, const Vector3 &force, double factor);
 
-    /// By body: its pose, and the point of its moment.
-    std::vector<Pose> poses;
-    std::vector<Position> origins;
-
+    std::vector<Attitude> attitudes;
     Vector values;
   };
 
@@ -83,6 +81,7 @@ private:
     bool slides;
   };
   std::vector<Solid> solids;
+  /// The loads of still water.
   Vector still;
 
   /// What a unit pressure does to the sloped sides as they are wetted at rest. A face that has slid

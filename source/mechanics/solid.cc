@@ -1,0 +1,153 @@
+#include "mechanics/solid.h"
+
+#include "shapes/relief.h"
+#include "shapes/section.h"
+
+#include <boost/container/static_vector.hpp>
+
+namespace pontoon
+{
+namespace
+{
+/// A keel is felt, and one that is a formula cut, at this many places along x.
+constexpr int n_pieces = 64;
+
+/// Adds the pressure -z on a triangle, by the rule of its edges' middles, which is exact.
+void press(const Vector3 &a, const Vector3 &b, const Vector3 &c, const Attitude &attitude,
+           Potential &sum)
+{
+  const Vector3 area = 1. / 6 * cross(b - a, c - a);
+  for (const Vector3 &point : {0.5 * (a + b), 0.5 * (b + c), 0.5 * (c + a)})
+    sum.add(1, {-area[2] * point[2] * point[2] / 2, attitude.work(point, point[2] * area)});
+}
+} // namespace
+
+Polyline tall_outline(const Body &body)
+{
+  Polyline points = body.section.empty() ? trace(body.draft, body.x) : body.section;
+  const Rectangle box = bounds(points);
+  const double top = std::max(box.y.end, 0.) + 1e3 * (box.x.length() - box.y.begin);
+  points.insert(points.begin(), {points.front().x, top});
+  points.push_back({points.back().x, top});
+  return points;
+}
+
+double waterplane_area(const Body &body)
+{
+  if (!body.outline.empty())
+    return signed_area(body.outline);
+  return body.x.length() * (body.y.length() > 0 ? body.y.length() : 1);
+}
+
+Solid::Solid(const Setting &setting, const Body &body) : body(body)
+{
+  const Polyline outline = tall_outline(body);
+  const bool is_uneven = !setting.basin.depth.is_constant();
+  if (!body.outline.empty())
+  {
+    extrude(body.outline, outline.front().y);
+    keel = rim;
+    for (int i = 1; i < n_pieces / 4 && is_uneven; ++i)
+      for (int j = 1; j < n_pieces / 4; ++j)
+        if (const Position at{body.x.begin + body.x.length() * 4 * i / n_pieces,
+                              body.y.begin + body.y.length() * 4 * j / n_pieces};
+            encloses(body.outline, at))
+          keel.push_back({at.x, at.y, -body.draft(at.x)});
+    return;
+  }
+
+  const bool is_section = setting.dimension == 2;
+  draw_out(outline, is_section ? Interval{-0.5, 0.5} : body.y);
+  const Path wetted(wetted_part(outline));
+  Polyline points = simplify(wetted.points(), [&](Position) { return 1e-4 * wetted.length(); });
+  for (int i = 0; i < n_pieces && is_uneven; ++i)
+    points.push_back(wetted.at(wetted.length() * i / n_pieces));
+  const int n_rows = is_section ? 0 : is_uneven ? n_pieces / 8 : 1;
+  for (int row = 0; row <= n_rows; ++row)
+  {
+    const double y = body.y.begin + body.y.length() * row / std::max(n_rows, 1);
+    for (const Position &point : points)
+      keel.push_back({point.x, y, point.y});
+    if (body.section.empty())
+      for (const Position &corner : {outline[1], outline.end()[-2]})
+        rim.push_back({corner.x, y, corner.y});
+  }
+}
+
+void Solid::add_quadrilateral(const Vector3 &a, const Vector3 &b, const Vector3 &c,
+                              const Vector3 &d)
+{
+  facets.insert(facets.end(), {{a, b, c}, {a, c, d}});
+}
+
+void Solid::draw_out(const Polyline &outline, Interval y)
+{
+  const auto near = [&](Position point) { return Vector3{point.x, y.begin, point.y}; };
+  const auto far = [&](Position point) { return Vector3{point.x, y.end, point.y}; };
+  for (std::size_t i = 1; i < outline.size(); ++i)
+  {
+    const Position a = outline[i - 1], b = outline[i];
+    add_quadrilateral(near(a), far(a), far(b), near(b));
+    if (body.y.length() > 0)
+      facets.insert(facets.end(),
+                    {{near(outline[0]), near(a), near(b)}, {far(outline[0]), far(b), far(a)}});
+  }
+}
+
+void Solid::extrude(const Polygon &plan, double top)
+{
+  // The keel depends on x alone, so it is the sum of the strips between each edge and one line.
+  const Polyline border = closed(plan);
+  const auto under = [&](Position at) { return Vector3{at.x, at.y, -body.draft(at.x)}; };
+  for (std::size_t i = 1; i < border.size(); ++i)
+  {
+    const double run = std::abs(border[i].x - border[i - 1].x) / body.x.length();
+    const int count = body.draft.is_constant() ? 1 : 1 + static_cast<int>(4 * n_pieces * run);
+    for (int piece = 0; piece < count; ++piece)
+    {
+      const Position a = between(border[i - 1], border[i], 1. * piece / count);
+      const Position b = between(border[i - 1], border[i], (piece + 1.) / count);
+      add_quadrilateral(under(a), under(b), {b.x, b.y, top}, {a.x, a.y, top});
+      add_quadrilateral(under(b), under(a), under({a.x, body.y.middle()}),
+                        under({b.x, body.y.middle()}));
+      rim.push_back(under(a));
+    }
+  }
+}
+
+Potential Solid::hydrostatics(const Sextet &displacement) const
+{
+  const Attitude attitude(body, displacement);
+  Potential sum;
+  for (const Facet &facet : facets)
+  {
+    const Facet corners{attitude(facet[0]), attitude(facet[1]), attitude(facet[2])};
+    boost::container::static_vector<Vector3, 4> wet;
+    for (std::size_t i = 0; i < 3; ++i)
+    {
+      const Vector3 &a = corners[i], &b = corners[(i + 1) % 3];
+      if (a[2] < 0)
+        wet.push_back(a);
+      if (const Vector3 &low = a[2] < 0 ? a : b, &high = a[2] < 0 ? b : a;
+          low[2] < 0 && high[2] >= 0)
+        wet.push_back(low + low[2] / (low[2] - high[2]) * (high - low));
+    }
+    for (std::size_t i = 2; i < wet.size(); ++i)
+      press(wet[0], wet[i - 1], wet[i], attitude, sum);
+  }
+  return sum;
+}
+
+double Solid::volume() const
+{
+  return hydrostatics({}).forces[rigid::heave];
+}
+
+Vector3 Solid::centre_of_buoyancy() const
+{
+  const auto [energy, forces] = hydrostatics({});
+  const double volume = forces[rigid::heave];
+  return {body.centre.x - forces[rigid::pitch] / volume,
+          body.centre.y + forces[rigid::roll] / volume, -energy / volume};
+}
+} // namespace pontoon

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "mechanics/attitude.h"
+#include "shapes/polygon.h"
+
+namespace pontoon
+{
+/// A hull at rest, from high on its front, round its keel, to high on its back.
+Polyline tall_outline(const Body &body);
+
+/// Inside the still waterline; for a section, per unit width.
+double waterplane_area(const Body &body);
+
+/// A hull as flat facets, which still water presses on in any attitude. That of a section is one
+/// unit wide.
+class Solid
+{
+public:
+  Solid(const Setting &setting, const Body &body);
+
+  /// The water's energy and forces, over the weight of a unit volume.
+  Potential hydrostatics(const Sextet &displacement) const;
+
+  /// The volume under the still surface at rest, and its middle.
+  double volume() const;
+  Vector3 centre_of_buoyancy() const;
+
+  /// Points of the wetted hull at rest, close enough together to feel the bed between them.
+  std::vector<Vector3> keel;
+
+  /// Where upright sides meet the keel. There are none on a hull with a section.
+  std::vector<Vector3> rim;
+
+private:
+  /// Counterclockwise from outside. Those that run the other way take back what others overdo.
+  using Facet = std::array<Vector3, 3>;
+
+  void add_quadrilateral(const Vector3 &a, const Vector3 &b, const Vector3 &c, const Vector3 &d);
+  void draw_out(const Polyline &outline, Interval y);
+  void extrude(const Polygon &plan, double top);
+
+  const Body &body;
+  std::vector<Facet> facets;
+};
+} // namespace pontoon
