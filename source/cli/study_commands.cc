@@ -3,8 +3,10 @@
 #include "base/threads.h"
 #include <pontoon/base/errors.h>
 
+#include "driver/case_contents.h"
 #include "studies/compare.h"
 #include "studies/converge.h"
+#include "studies/response.h"
 #include "studies/sweep.h"
 
 #include <CLI/App.hpp>
@@ -17,7 +19,7 @@ namespace pontoon
 {
 namespace
 {
-/// The arguments of all three commands.
+/// The arguments of all four commands.
 struct Arguments
 {
   CaseOptions common;
@@ -28,14 +30,18 @@ struct Arguments
   ConvergeOptions converge;
   SweepOptions sweep;
   std::vector<std::string> variations;
+  std::string periods;
+  std::optional<std::string> headings;
 
-  StudyOptions study() const
+  StudyOptions study(bool is_timeless = false) const
   {
-    const auto load = [file = common.file, given = common.overrides()](const auto &further)
+    const auto load =
+        [is_timeless, file = common.file, given = common.overrides()](const auto &further)
     {
       std::vector<Override> overrides = given;
       overrides.insert(overrides.end(), further.begin(), further.end());
-      return Case::from_file(file, overrides);
+      return is_timeless ? Case::Contents::timeless(file, overrides)
+                         : Case::from_file(file, overrides);
     };
     return {load, overwrite, !common.quiet, Communicator::world()};
   }
@@ -94,6 +100,24 @@ StudyResult run_sweep(Arguments &arguments)
   for (const std::string &text : arguments.variations)
     arguments.sweep.variations.push_back(parse_variation(text));
   return sweep(arguments.study(), arguments.sweep);
+}
+
+StudyResult run_response(Arguments &arguments)
+{
+  return respond(arguments.study(true),
+                 {parse_numbers("--periods", arguments.periods),
+                  arguments.headings ? parse_numbers("--headings", *arguments.headings)
+                                     : std::vector<double>()});
+}
+
+void add_response_options(CLI::App &response, Arguments &arguments)
+{
+  response
+      .add_option("--periods", arguments.periods,
+                  "A list 4,6,8, or a range 3:9:0.5 (from:to:step) or 2:32:x1.1")
+      ->required();
+  response.add_option("--headings", arguments.headings,
+                      "Likewise, in degrees from x toward y; by default that of the file's wave");
 }
 
 void add_compare_options(CLI::App &compare, Arguments &arguments)
@@ -158,6 +182,9 @@ void add_study_commands(CLI::App &app, Command &command)
   add_compare_options(add("compare", "Run every model on one case", run_compare), *arguments);
   add_converge_options(add("converge", "Estimate the errors of a case's figures", run_converge),
                        *arguments);
+  add_response_options(
+      add("response", "Solve the linear problem for many periods and headings", run_response),
+      *arguments);
   add_sweep_options(add("sweep", "Run a case over lists and ranges of parameters", run_sweep),
                     *arguments);
 }

@@ -41,6 +41,11 @@ find_path(MUPARSER_INCLUDE_DIR muParser.h)
 find_library(MUPARSER_LIBRARY muparser)
 pontoon_require("muParser; deal.II's bundled one has no headers" libmuparser-dev
   MUPARSER_INCLUDE_DIR AND MUPARSER_LIBRARY)
+find_package(BLAS QUIET)
+pontoon_require("a BLAS" libblas-dev BLAS_FOUND)
+find_path(MUMPS_INCLUDE_DIR zmumps_c.h PATH_SUFFIXES MUMPS)
+find_library(MUMPS_LIBRARY zmumps)
+pontoon_require("MUMPS for complex numbers" libmumps-dev MUMPS_INCLUDE_DIR AND MUMPS_LIBRARY)
 find_package(Threads REQUIRED)
 
 if(missing)

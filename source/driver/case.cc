@@ -36,7 +36,10 @@ public:
     pass_on(remarks);
 
     prepare_wave();
-    prepare_model();
+    if (internals.source.runs_in_time)
+      prepare_model();
+    else
+      contents.model = &use<Model>(contents.model_name);
     prepare_output();
     parameters.check_unused();
     record_files_and_values(contents);
@@ -128,7 +131,8 @@ private:
     for (const std::string &name : internals.registry.names(Observer::kind))
     {
       auto &observer = use<Observer>(name);
-      observer.prepare(context);
+      if (internals.source.runs_in_time)
+        observer.prepare(context);
       pass_on_remarks_of(observer);
       contents.observers.push_back({name, &observer});
     }
@@ -162,6 +166,18 @@ Case Case::from_file(const std::filesystem::path &file, const std::vector<Overri
   Assignments assignments = read_parameter_file(file);
   const CaseSource source{std::filesystem::absolute(file), std::move(assignments), own};
   return Case(prepare(source.with(overrides)));
+}
+
+Case Case::Contents::timeless(const std::filesystem::path &file,
+                              const std::vector<Override> &overrides, const Registrations &own)
+{
+  CaseSource source{std::filesystem::absolute(file), read_parameter_file(file), own, false};
+  source = source.with(overrides).with({{"Model", "pot"}});
+  const auto is_end_time = [](const Assignment &given)
+  { return text::fold(given.key) == text::fold("End time"); };
+  if (std::none_of(source.assignments.begin(), source.assignments.end(), is_end_time))
+    source = source.with({{"End time", "1"}});
+  return Case(prepare(source));
 }
 
 Case Case::from_text(const std::string &text, const std::vector<Override> &overrides,
@@ -223,6 +239,11 @@ Case::Contents::~Contents()
 InputError Case::Contents::locate(const InputError &error) const
 {
   return internals->parameters.locate(error);
+}
+
+Plugin &Case::Contents::plugin(const std::string &kind, const std::string &name) const
+{
+  return internals->use(kind, name);
 }
 
 std::vector<std::string> Case::Contents::model_names() const

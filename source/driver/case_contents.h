@@ -36,6 +36,11 @@ struct Case::Contents
   Contents();
   ~Contents();
 
+  /// A case for the frequency domain. It needs neither a Model nor an End time, and cannot be run.
+  static Case timeless(const std::filesystem::path &file,
+                       const std::vector<Override> &overrides = {},
+                       const Registrations &own = local_registrations());
+
   /// The libraries, plugins and parameters that the pointers below refer to.
   struct Internals;
   std::unique_ptr<Internals> internals;
@@ -96,6 +101,9 @@ struct Case::Contents
   /// The error with the file and line that set its parameter in front. Case::from_file has done
   /// this already; it serves errors that a model or an observer throws later.
   InputError locate(const InputError &error) const;
+
+  /// With its parameters set. Throws an InputError that lists the valid names.
+  Plugin &plugin(const std::string &kind, const std::string &name) const;
 
   /// The names that `Model` may take, built-in ones and those of the case's libraries.
   std::vector<std::string> model_names() const;

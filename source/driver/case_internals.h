@@ -17,6 +17,9 @@ struct CaseSource
   std::filesystem::path file;
   Assignments assignments;
   Registrations own;
+
+  /// If not, the model and the observers get their parameters, and are not prepared.
+  bool runs_in_time = true;
 };
 
 /// The plugins and parameters of a case, declared but not yet given their values.

@@ -1,6 +1,7 @@
 #include "mechanics/equilibrium.h"
 
 #include "base/constants.h"
+#include "base/dense.h"
 #include "mechanics/statics.h"
 
 #include <pontoon/base/errors.h>

@@ -10,13 +10,15 @@ namespace pontoon
 class GaugePositions
 {
 public:
+  explicit GaugePositions(std::string list = "auto") : list(std::move(list)) {}
+
   void declare(Parameters &parameters);
 
   /// The user's gauges, or else the default ones. Throws InputError.
   std::vector<Position> resolve(const Context &context, Remarks *remarks = nullptr) const;
 
 private:
-  std::string list = "auto";
+  std::string list;
 };
 
 /// "gauges[2].name"

@@ -19,7 +19,7 @@ namespace pontoon
 {
 namespace
 {
-constexpr std::array kind_names{"run", "compare", "converge", "sweep"};
+constexpr std::array kind_names{"run", "compare", "converge", "sweep", "response"};
 
 /// The system's Python, which has the system's NumPy, whatever comes first on the PATH.
 std::string interpreter()

@@ -12,7 +12,8 @@ enum class ReportKind
   run,
   compare,
   converge,
-  sweep
+  sweep,
+  response
 };
 
 /// Draws report.html in @p directory from the finished files there, in a process of its own, so

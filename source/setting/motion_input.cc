@@ -52,7 +52,8 @@ void MotionInput::declare(Parameters &parameters)
       name + "/Centre position", centre_position,
       "The x of the centre of gravity, and in 3D its y; by default that of the displaced water.");
   parameters.add(name + "/Centre height", centre_height,
-                 "The height of the centre of gravity above the still surface.");
+                 "The height of the centre of gravity above the still surface. Moments in 3D, and "
+                 "those of `response`, are about that centre.");
   parameters.add(name + "/Gyration radius", gyration_radii,
                  "The radius of gyration about that centre, and in 3D those about x, y and z; by "
                  "default those of a solid box of the body's plan and twice its draft.",
@@ -150,9 +151,9 @@ void MotionInput::give_mass(const Setting &setting, Body &body, Remarks &remarks
   body.centre = {body.x.middle(), body.y.middle()};
   if (motion != Motion::free && motion != Motion::forced)
   {
-    for (const char *unused : {"/Centre position", "/Centre height", "/Gyration radius"})
-      remarks.ignored.push_back({name + unused, "it needs Motion = free or forced"});
-    return;
+    remarks.ignored.push_back({name + "/Gyration radius", "it needs Motion = free or forced"});
+    if (centre_position.empty() && centre_height == 0)
+      return;
   }
 
   // What is wrong with a keel that is out of the water is said when it is checked.

@@ -16,6 +16,12 @@ Polygon outline_of(const Basin &basin);
 /// point.
 Interval end_of(const Basin &basin, double x);
 
+/// Likewise the x that its side at @p y takes up.
+Interval side_of(const Basin &basin, double y);
+
+/// Whether waves leave by its near (0) or far (1) side.
+bool is_open_side(const Basin &basin, unsigned int side);
+
 /// The x that a hull takes up, with what it has above and below the waterline.
 Interval overall_length(const Body &body);
 

@@ -122,6 +122,9 @@ void SettingInput::declare(Declarations &declarations)
                         "A wall reflects. An open end lets waves out, and entering waves in.");
   parameters.add_choice("Basin/Right end", plain.basin.right_end, {"wall", "open"},
                         "A wall reflects. An open end lets waves out.");
+  parameters.add_choice("Basin/Sides", plain.basin.sides, {"wall", "open"},
+                        "In 3D, the two edges at the least and the greatest y. Open ones stand for "
+                        "water that goes on, over the bed that they have.");
 
   for (BodyInput &body : bodies)
     body.declare(declarations.by(owner_of(body)));
@@ -148,6 +151,12 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
     setting.basin.width = *width;
   else
     throw InputError("Basin/Width", "A case in three dimensions needs it. Give a number above 0.");
+
+  if (setting.dimension == 2)
+  {
+    remarks.ignored.push_back({"Basin/Sides", "it needs Dimension = 3"});
+    setting.basin.sides = End::wall;
+  }
 
   ShapeKeys keys{depth.key(), {}};
   for (const BodyInput &body : bodies)

@@ -68,6 +68,27 @@ void check_basin(const Setting &setting, const std::string &depth_key)
   }
 }
 
+void check_sides(const Setting &setting)
+{
+  const Basin &basin = setting.basin;
+  if (basin.sides == End::wall)
+    return;
+  if (!is_open_side(basin, 0) && !is_open_side(basin, 1))
+    throw InputError("Basin/Sides",
+                     "An open side is a straight edge along x, at the least or the greatest y, and "
+                     "the basin's outline has none. Choose 'wall', or cut the plan off there.");
+  for (const Body &body : setting.bodies)
+    for (const unsigned int side : {0, 1})
+      if (is_open_side(basin, side) &&
+          (side == 0 ? body.y.begin - basin.y().begin : basin.y().end - body.y.end) <
+              contact * setting.depth_scale)
+        throw InputError(
+            "Basin/Sides",
+            fmt::format("{} reaches an open side: it lies from y = {:g} to {:g}. Give it a Width "
+                        "and a place that leave water on both sides, or choose 'wall'.",
+                        body.name, body.y.begin, body.y.end));
+}
+
 /// Where two shapes come within @p margin of each other, or one holds the other.
 std::optional<Position> find_contact(const Polygon &one, const Polygon &other, double margin)
 {
@@ -362,6 +383,7 @@ void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
 {
   check_basin(setting, keys.depth);
   check_magnitudes(setting, keys.depth);
+  check_sides(setting);
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];

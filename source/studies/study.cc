@@ -55,10 +55,13 @@ bool uses_key(const Case &simulation, const std::string &key)
   return simulation.contents().fingerprint.count(key) != 0;
 }
 
-void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options)
+void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options,
+               std::vector<std::string> further_files)
 {
-  const std::optional<std::filesystem::path> attic = folder.set_aside(
-      {name + ".json", name + ".csv", "report.html", "journal", "runs"}, options.overwrite);
+  further_files.insert(further_files.begin(),
+                       {name + ".json", name + ".csv", "report.html", "journal", "runs"});
+  const std::optional<std::filesystem::path> attic =
+      folder.set_aside(further_files, options.overwrite);
   if (attic && options.show_progress)
     fmt::print(stderr, "Earlier results have moved to {}.\n", attic->string());
 }

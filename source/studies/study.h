@@ -10,7 +10,7 @@ namespace pontoon
 {
 class OutputFolder;
 
-/// What compare, converge and sweep all take.
+/// What compare, converge, sweep and response all take.
 struct StudyOptions
 {
   /// Reads the user's case with further overrides. By itself it need not be valid: a sweep may
@@ -68,7 +68,8 @@ Override run_directory(const std::filesystem::path &study, const std::string &na
 bool uses_key(const Case &simulation, const std::string &key);
 
 /// Moves an earlier command's results aside, or deletes those of a study called @p name.
-void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options);
+void make_room(OutputFolder &folder, const std::string &name, const StudyOptions &options,
+               std::vector<std::string> further_files = {});
 
 /// Draws the report, if the case asks for one. A failure becomes a warning.
 void add_report(ReportKind kind, const Case &simulation, StudyResult &result);

@@ -111,6 +111,21 @@ std::vector<std::string> expand(std::string_view item)
 }
 } // namespace
 
+std::vector<std::string> parse_values(std::string_view list)
+{
+  std::vector<std::string> values;
+  std::set<std::string> seen;
+  for (const std::string_view item : split(list, ','))
+  {
+    for (std::string &value : expand(item))
+      if (seen.insert(value).second)
+        values.push_back(std::move(value));
+    if (seen.size() > most_sweep_cases)
+      throw InputError(fmt::format("a sweep may have {} cases.", most_sweep_cases));
+  }
+  return values;
+}
+
 Variation parse_variation(const std::string &text)
 try
 {
@@ -120,15 +135,7 @@ try
   if (equals == std::string_view::npos || variation.key.empty())
     throw InputError("write a key and its values, as in 'Body/Length=1.25,2.5,5'.");
 
-  std::set<std::string> seen;
-  for (const std::string_view item : split(whole.substr(equals + 1), ','))
-  {
-    for (std::string &value : expand(item))
-      if (seen.insert(value).second)
-        variation.values.push_back(std::move(value));
-    if (seen.size() > most_sweep_cases)
-      throw InputError(fmt::format("a sweep may have {} cases.", most_sweep_cases));
-  }
+  variation.values = parse_values(whole.substr(equals + 1));
   return variation;
 }
 catch (const InputError &error)

@@ -22,6 +22,9 @@ struct Variation
 /// InputError.
 Variation parse_variation(const std::string &text);
 
+/// The values of such a list of items. Throws InputError.
+std::vector<std::string> parse_values(std::string_view list);
+
 /// Every combination of some variations, with the last one running fastest.
 class Combinations
 {

@@ -1,5 +1,7 @@
 #include "waves/fourier.h"
 
+#include "base/dense.h"
+
 #include <unsupported/Eigen/FFT>
 
 namespace pontoon

@@ -13,6 +13,10 @@ namespace pontoon
 {
 namespace
 {
+/// In open water waves meet a zone at a slant, and one that is longer by this share sends back
+/// under 2% up to 45 degrees.
+constexpr double room_for_slant = 0.5;
+
 /// The amplitude and the angular frequencies of a body's motion.
 struct Oscillation
 {
@@ -130,12 +134,22 @@ SmallWave small_wave(double frequency, double depth, double gravity, const Zones
   return {std::max(wave.length, 2 * pi / *own), std::max(wave.group_velocity, speed)};
 }
 
+struct Edge
+{
+  double place;
+
+  /// 1 or -1.
+  double outward;
+
+  double depth;
+  bool lets_waves_in;
+};
 Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber &model,
-               double inner)
+               const Edge &edge)
 {
   const WaveScales source = resolved_scales(setting, wave);
-  const bool lets_waves_in = inner == setting.basin.origin.x && !wave.harmonics().empty();
-  const double depth = setting.basin.depth.bounds({inner, inner}, end_of(setting.basin, inner)).end;
+  const double depth = edge.depth;
+  const bool lets_waves_in = edge.lets_waves_in;
   const auto arriving = [&](double length)
   {
     return small_wave(linear_frequency(2 * pi / length, source.depth, setting.gravity), depth,
@@ -147,7 +161,9 @@ Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber
 
   // The closing wall disturbs an entering wave. Among short waves the pressure carries that
   // disturbance farther than a wavelength, whatever the rate.
-  const double room = lets_waves_in ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0;
+  const double room =
+      std::max(lets_waves_in ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0,
+               setting.basin.sides == End::open ? room_for_slant : 0);
 
   // A tide may be thousands of times as long as the basin.
   const double enough =
@@ -157,7 +173,7 @@ Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
   // disturbance once. The mean rate is half the greatest.
   const double attenuation = lets_waves_in ? 7.5 : 3.3;
-  return {inner, inner == setting.basin.origin.x ? inner - length : inner + length, depth,
+  return {edge.place, edge.place + edge.outward * length, depth,
           2 * attenuation * longest.group_velocity / length};
 }
 } // namespace
@@ -178,22 +194,35 @@ double zone_length(const WaveScales &scales)
 }
 
 Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenumber)
-    : extent(setting.basin.x())
+    : extent(setting.basin.x()), breadth(setting.basin.y())
 {
   const Basin &basin = setting.basin;
-  if (basin.left_end == End::wall && basin.right_end == End::wall)
+  if (basin.left_end == End::wall && basin.right_end == End::wall && basin.sides == End::wall)
     return;
 
+  const std::vector<Harmonic> harmonics = wave.harmonics();
+  const auto lay = [&](double &place, Position outward, const Rectangle &edge)
+  {
+    const bool lets_waves_in =
+        std::any_of(harmonics.begin(), harmonics.end(),
+                    [&](const Harmonic &harmonic)
+                    { return dot(unit_vector(harmonic.heading), outward) < -1e-9; });
+    const Zone zone = make_zone(
+        setting, wave, wavenumber,
+        {place, outward.x + outward.y, basin.depth.bounds(edge.x, edge.y).end, lets_waves_in});
+    place = zone.outer;
+    return zone;
+  };
+  const auto end_at = [&](double x) { return Rectangle{{x, x}, end_of(basin, x)}; };
+  const auto side_at = [&](double y) { return Rectangle{side_of(basin, y), {y, y}}; };
   if (basin.left_end == End::open)
-  {
-    left = make_zone(setting, wave, wavenumber, extent.begin);
-    extent.begin = left->outer;
-  }
+    left = lay(extent.begin, {-1, 0}, end_at(extent.begin));
   if (basin.right_end == End::open)
-  {
-    right = make_zone(setting, wave, wavenumber, extent.end);
-    extent.end = right->outer;
-  }
+    right = lay(extent.end, {1, 0}, end_at(extent.end));
+  if (is_open_side(basin, 0))
+    near = lay(breadth.begin, {0, -1}, side_at(breadth.begin));
+  if (is_open_side(basin, 1))
+    far = lay(breadth.end, {0, 1}, side_at(breadth.end));
 }
 
 WaveScales resolved_scales(const Setting &setting, const Wave &wave)

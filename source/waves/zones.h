@@ -38,8 +38,13 @@ struct Zones
   std::optional<Zone> left;
   std::optional<Zone> right;
 
-  /// The basin together with its zones.
+  /// Beyond open sides, where y takes the place of x.
+  std::optional<Zone> near;
+  std::optional<Zone> far;
+
+  /// The x and the y of the basin together with its zones.
   Interval extent;
+  Interval breadth;
 };
 
 /// The length of a zone in the depth at which these scales hold.

@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "base/memory_archive.h"
 #include "mechanics/statics.h"
-#include "models/potential/geometry/blocks.h"
+#include "models/potential/geometry/choice.h"
 
 #include <pontoon/base/errors.h>
 
@@ -24,14 +24,7 @@ constexpr double most_shortening_3d = 3.5;
 
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
-  const double least_depth = setting.depths().begin;
-  if (least_depth < 1e-3 * setting.depth_scale)
-    throw InputError("Basin/Depth",
-                     fmt::format("The depth falls to {:.4g}, and pot has no shoreline: it needs at "
-                                 "least a thousandth of the greatest depth everywhere. End the "
-                                 "basin at a wall in water, or use sgn or sv.",
-                                 least_depth));
-
+  require_wet_bed(setting);
   for (const Body &body : setting.bodies)
     if (setting.dimension == 3 && body.motion != Motion::fixed)
       throw InputError(body.name + "/Motion", "In three dimensions a body has to be fixed.");
@@ -70,28 +63,9 @@ Geometry::Estimate PotentialModel::enter(const Stage &next)
   for (std::size_t body = 0; body < stage.drifts.size(); ++body)
     move_rest(placed, body, Sextet::only(rigid::surge, stage.drifts[body]));
 
-  const Setting &setting = placed;
-  const auto choose = [&](const std::string &name)
-  {
-    design->geometry = &dynamic_cast<Geometry &>(find_plugin(Geometry::kind, name));
-    return design->geometry->prepare(setting, resolution.value());
-  };
-  try
-  {
-    return choose(setting.geometry == "auto" ? "columns" : setting.geometry);
-  }
-  catch (const IrregularShape &error)
-  {
-    if (setting.dimension == 2 && setting.geometry == "auto")
-      return choose("unstructured");
-    throw InputError(
-        error.parameter(),
-        fmt::format(
-            "{} {}", error.what(),
-            setting.dimension == 2
-                ? "That is not for columns: set Geometry = auto."
-                : "In three dimensions Pot cannot mesh that. Smooth it, or run a section."));
-  }
+  const auto [geometry, estimate] = choose_geometry(placed, resolution.value(), find_plugin);
+  design->geometry = geometry;
+  return estimate;
 }
 
 Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)

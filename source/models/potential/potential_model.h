@@ -39,13 +39,15 @@ public:
 
   const Equations &equations() const { return run->equations; }
 
+  ResolutionOverrides overrides;
+
 private:
   /// What prepare() decides.
   struct Design
   {
     Design(const Setting &setting, const Wave &wave, const ResolutionOverrides &overrides)
         : setting(setting), wave(wave), zones(setting, wave),
-          resolution(setting, wave, zones.extent, overrides)
+          resolution(setting, wave, {zones.extent, zones.breadth}, overrides)
     {
     }
 
@@ -112,7 +114,6 @@ private:
   /// MPI and Trilinos belong to the process, so cases that use them take turns.
   std::unique_lock<std::mutex> take_turn() const;
 
-  ResolutionOverrides overrides;
   bool may_spill = true;
   std::vector<std::string> case_notes;
   std::string solver_name = "auto";

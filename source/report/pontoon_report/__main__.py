@@ -1,11 +1,11 @@
-"""Draws report.html in an output folder. Arguments: run|compare|converge|sweep FOLDER."""
+"""Draws report.html in an output folder. Arguments: run|compare|converge|sweep|response FOLDER."""
 
 import importlib
 import os
 import sys
 from pathlib import Path
 
-KINDS = ("run", "compare", "converge", "sweep")
+KINDS = ("run", "compare", "converge", "sweep", "response")
 
 
 def main(arguments: list[str]) -> None:

@@ -1,6 +1,7 @@
 #include "waves/entering/steady_wave.h"
 
 #include "base/constants.h"
+#include "base/dense.h"
 
 #include <Eigen/LU>
 

@@ -1,6 +1,7 @@
 #include "waves/records/tide.h"
 
 #include "base/constants.h"
+#include "base/dense.h"
 #include "waves/interpolation.h"
 
 #include <Eigen/Cholesky>

@@ -49,6 +49,9 @@ public:
   /// dimensions the surface's cells in a zone are rectangles along x and y.
   virtual Interval extent() const = 0;
 
+  /// Likewise the y, with a zone beyond each open side.
+  virtual Interval breadth() const = 0;
+
   /// Of the elements, and of the mapping that follows the manifolds.
   virtual unsigned int degree() const = 0;
 

@@ -13,77 +13,29 @@ constexpr double reach = 2.5;
 constexpr double tolerance = 1e-4;
 constexpr int most_iterations = 1000;
 
-/// The least of the lengths of water and hull beside a bilge, as the case has them at rest.
-double radius_of(const Setting &setting, const Hull &hull, const Body &at_start, unsigned int side)
-{
-  const Position corner = hull.sides[side].anchor();
-  double radius =
-      std::min({hull.sides[side].wetted_length(), hull.body.x.length() / 2,
-                setting.depth({corner.x - hull.body.x.begin + at_start.x.begin}) + corner.y});
-  for (const Interval pool : setting.pools())
-    if (pool.contains(side == 0 ? at_start.x.begin : at_start.x.end))
-      radius = std::min(radius, pool.length());
-  return radius;
-}
 } // namespace
 
 Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
                const NarrowPools &pools)
     : space(space), keels(keels), mover_weights(space.plates.n_movers())
 {
-  for (std::size_t body = 0; body < space.hulls.size(); ++body)
-    for (unsigned int side = 0; side < 2 && space.hulls[body].body.drag_coefficient > 0; ++side)
-    {
-      if (bilges.empty())
-        extension.reshape(Vector(space.potentials).data());
-      const Hull &hull = space.hulls[body];
-      const Position corner = hull.sides[side].anchor();
-      const double radius = radius_of(space.at_start, hull, space.at_start.bodies[body], side);
-      Bilge bilge{body, hull.body.drag_coefficient * radius / 2, {}, CellField(space.batches), {}};
-      find_weights(bilge, measure(bilge, corner, radius), corner, extension, pools);
-      bilges.push_back(std::move(bilge));
-    }
+  for (Slip &slip : slips_of(space))
+  {
+    if (bilges.empty())
+      extension.reshape(Vector(space.potentials).data());
+    bilges.push_back({std::move(slip), CellField(space.batches), {}});
+    find_weights(bilges.back(), extension, pools);
+  }
 }
 
-CellField Bilges::measure(Bilge &bilge, Position corner, double radius) const
-{
-  const Mesh &mesh = *space.mesh;
-  const Basis &basis = mesh.basis;
-  const Pose rest(space.setting.bodies[bilge.body], {});
-  CellField sums(space.batches);
-  double length = 0;
-  for (const Mesh::Face &face : mesh.boundary_faces)
-    for (unsigned int i = 0; i < basis.size && face.body() == bilge.body; ++i)
-    {
-      const std::vector<unsigned int> &locals = mesh.nodes_on(face);
-      const Vector3 &point = mesh.points[mesh.node(face.cell, locals[i])];
-      const Vector3 area = space.cells.area(face, locals[i]);
-      const Position at{point[0], point[2]}, along{area[2], -area[0]};
-      const double share =
-          std::pow(std::max(1 - dot(at - corner, at - corner) / (radius * radius), 0.), 2);
-      const double sign = face.upper == (face.axis == 2) ? 1 : -1;
-      for (unsigned int j = 0; j < basis.size; ++j)
-        sums[sums.place(face.cell, locals[j])] +=
-            share * sign * basis.weights[i] * basis.derivative[i * basis.size + j];
-      for (const std::size_t motion : rigid::in_plane)
-        bilge.slips[motion] += share * rest.work(at, along)[motion];
-      length += share * norm(along);
-    }
-
-  CellField mean(space.batches);
-  add_multiple(1 / length, sums, mean);
-  for (double &slip : bilge.slips)
-    slip /= length;
-  return mean;
-}
-
-void Bilges::find_weights(Bilge &bilge, const CellField &measure, Position corner,
-                          HarmonicExtension &extension, const NarrowPools &pools) const
+void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
+                          const NarrowPools &pools) const
 {
   const SurfaceSpace &surface = space.surface;
   const std::size_t n = surface.size();
   CellField source(space.batches), sums(space.batches);
-  add_multiple(-1, measure, source);
+  for (const auto &[cell, local, weight] : bilge.slip.terms)
+    source[source.place(cell, local)] -= weight;
 
   // The fluxes through the surface, for given values there.
   const auto fluxes = [&](const Vector &values, const CellField *with_source)
@@ -96,19 +48,22 @@ void Bilges::find_weights(Bilge &bilge, const CellField &measure, Position corne
     if (with_source != nullptr)
       add_multiple(1, *with_source, sums);
     space.trace.apply_transposed(sums.data(), result.data());
+    space.mesh->communicator.sum(result);
     return result;
   };
 
   // Fluxes to values, in the space of those that are level far out on each side.
-  const Interval ends = space.hulls[bilge.body].ends;
-  const double margin = reach * space.setting.depth({corner.x});
+  const Hull &hull = space.hulls[bilge.slip.body];
+  const Rectangle plan{hull.ends, hull.body.y};
+  const bool parts_basin = space.setting.spans_basin(hull.body);
+  const double margin = reach * space.setting.depth(bilge.slip.place);
   const auto smooth = [&](Vector values)
   {
     std::array<double, 3> flux{}, area{};
     const auto part = [&](std::size_t node)
     {
-      const double x = surface.positions[node].x;
-      return x < ends.begin - margin ? 0 : x > ends.end + margin ? 1 : 2;
+      const Position at = surface.positions[node];
+      return plan.distance(at) <= margin ? 2 : parts_basin && at.x > plan.x.end ? 1 : 0;
     };
     for (std::size_t node = 0; node < n; ++node)
     {
@@ -144,10 +99,9 @@ void Bilges::find_weights(Bilge &bilge, const CellField &measure, Position corne
   fluxes(values, &source);
 }
 
-Sextet Bilges::turned_slips(const Bilge &bilge, const Pose &pose)
+Sextet Bilges::turned(const Slip &slip, const Attitude &attitude)
 {
-  const Position along = pose.turned({bilge.slips[rigid::surge], bilge.slips[rigid::heave]});
-  return Sextet::in_plane(along.x, along.y, bilge.slips[rigid::pitch]);
+  return {attitude.turned(slip.motions.along()), attitude.turned(slip.motions.about())};
 }
 
 void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &velocities,
@@ -158,13 +112,15 @@ void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &
   {
     for (std::size_t mover = 0; mover < velocities.size(); ++mover)
       mover_weights[mover] = keels.integral(mover, bilge.weights);
-    space.plates.add(bilge.body, -1,
-                     turned_slips(bilge, space.plates.pose(bilge.body, &state[space.heaves])),
+    space.mesh->communicator.sum(mover_weights);
+    const Attitude attitude = space.plates.attitude(bilge.slip.body, &state[space.heaves]);
+    const Sextet own = turned(bilge.slip, attitude);
+    space.plates.add(bilge.slip.body, -1, attitude.work_at_centre(own.along(), own.about()),
                      mover_weights.data());
     const double slip = dot(bilge.surface_weights.data(), fluxes.data(), n) +
                         dot(mover_weights.data(), velocities.data(), velocities.size());
 
-    bilge.drag = bilge.resistance * slip * std::abs(slip);
+    bilge.drag = bilge.slip.resistance * slip * std::abs(slip);
     rate[space.energy_damped] += bilge.drag * slip;
     for (std::size_t node = 0; node < n; ++node)
       rate[space.potentials + node] -= bilge.drag * bilge.surface_weights[node];
@@ -180,10 +136,10 @@ void Bilges::correct(Loads &loads, const double *shape) const
 {
   for (const Bilge &bilge : bilges)
   {
-    const Pose pose = space.plates.pose(bilge.body, shape + space.heaves);
-    add_load(
-        space.setting.bodies[bilge.body], space.plates.attitude(bilge.body, shape + space.heaves),
-        space.setting.density * bilge.drag, turned_slips(bilge, pose), loads.bodies[bilge.body]);
+    const std::size_t body = bilge.slip.body;
+    const Attitude attitude = space.plates.attitude(body, shape + space.heaves);
+    add_load(space.setting.bodies[body], attitude, space.setting.density * bilge.drag,
+             turned(bilge.slip, attitude), loads.bodies[body]);
   }
 }
 } // namespace pontoon::potential

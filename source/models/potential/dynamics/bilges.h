@@ -2,14 +2,11 @@
 
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
+#include "models/potential/dynamics/slip.h"
 
 namespace pontoon::potential
 {
-/// The loss to vortices at the bilges of a section.
-///
-/// The slip U is the mean speed of the water along the hull, relative to it, within a radius r of
-/// the bilge. It meets the drag (coefficient) r U |U| / 2. At a sharp corner U goes as r^(-1/3), so
-/// the power does not depend on r.
+/// The loss to vortices at the bilges, each of which has a Slip U.
 ///
 /// A drag on a potential flow is a pressure. U is a sum over the surface's fluxes and the movers'
 /// velocities, whose weights are the values of one potential with no flux through any boundary but
@@ -35,13 +32,7 @@ public:
 private:
   struct Bilge
   {
-    std::size_t body;
-
-    /// The coefficient times r / 2.
-    double resistance = 0;
-
-    /// What each motion of the body takes from the slip, at rest.
-    Sextet slips{};
+    Slip slip;
 
     /// The potential whose values are the weights, and those on the surface.
     CellField weights;
@@ -50,11 +41,10 @@ private:
     double drag = 0;
   };
 
-  /// The integrals that give the water's part of the slip from the potential.
-  CellField measure(Bilge &bilge, Position corner, double radius) const;
-  void find_weights(Bilge &bilge, const CellField &measure, Position corner,
-                    HarmonicExtension &extension, const NarrowPools &pools) const;
-  static Sextet turned_slips(const Bilge &bilge, const Pose &pose);
+  void find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools) const;
+
+  /// Slip::motions as a force and a moment in the body's present attitude.
+  static Sextet turned(const Slip &slip, const Attitude &attitude);
 
   const Discretization &space;
   const Keels &keels;

@@ -252,7 +252,7 @@ void Layout::add_keel_creases(std::size_t body)
 
 void Layout::add_bed_creases()
 {
-  const Interval y = setting.basin.y();
+  const Interval y = sizes.breadth();
   const double merged = 1U << global_refinements;
   for (const Treads::Step &step : treads.steps)
   {

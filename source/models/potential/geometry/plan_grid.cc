@@ -225,7 +225,8 @@ private:
 
   Axis crosswise() const
   {
-    std::vector<double> breaks{basin.y.begin, basin.y.end};
+    const Interval breadth = is_turned ? basin.y : sizes.breadth();
+    std::vector<double> breaks{breadth.begin, basin.y.begin, basin.y.end, breadth.end};
     std::vector<Focus> foci;
     for (const auto &[x, y] : footprints)
       for (const double side : {y.begin, y.end})
@@ -260,7 +261,8 @@ Frame frame_of(const Basin &basin)
       longest = edge;
 
   // An open end and its zone lie along the basin's own axes.
-  const bool is_open = basin.left_end == End::open || basin.right_end == End::open;
+  const bool is_open =
+      basin.left_end == End::open || basin.right_end == End::open || basin.sides == End::open;
   const double angle = std::atan2(longest.y, longest.x);
   Frame frame{{},
               unit_vector(is_open || std::abs(std::remainder(angle, pi / 2)) < 1e-9 ? 0 : angle)};

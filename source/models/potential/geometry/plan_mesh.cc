@@ -71,8 +71,10 @@ PlanMesh::PlanMesh(const Site &site, bool is_grid, unsigned int merged)
     take_users(site);
   if (!is_grid)
   {
-    add_zone(site, basin.x().begin, site.sizes.extent().begin);
-    add_zone(site, basin.x().end, site.sizes.extent().end);
+    add_zone(site, &Position::x, basin.x().begin, site.sizes.extent().begin);
+    add_zone(site, &Position::x, basin.x().end, site.sizes.extent().end);
+    add_zone(site, &Position::y, basin.y().begin, site.sizes.breadth().begin);
+    add_zone(site, &Position::y, basin.y().end, site.sizes.breadth().end);
   }
   find_bodies(site);
   if (site.setting.dimension == 2)
@@ -115,14 +117,16 @@ void PlanMesh::take_users(const Site &site)
   subdivide(parts);
 }
 
-void PlanMesh::add_zone(const Site &site, double inner, double outer)
+void PlanMesh::add_zone(const Site &site, double Position::*axis, double inner, double outer)
 {
   if (inner == outer)
     return;
-  const double depth = site.treads.depth({inner, end_of(site.setting.basin, inner).middle()});
+  const double depth = axis == &Position::x
+                           ? site.treads.depth({inner, end_of(site.setting.basin, inner).middle()})
+                           : site.setting.depths().begin;
   const unsigned int n = std::ceil(std::abs(outer - inner) / site.sizes.cell_size(depth));
   const auto is_on_end = [&](unsigned int vertex)
-  { return std::abs(vertices[vertex].x - inner) < 1e-6 * depth; };
+  { return std::abs(vertices[vertex].*axis - inner) < 1e-6 * depth; };
 
   std::map<std::pair<unsigned int, unsigned int>, unsigned int> numbers;
   const auto beyond = [&](unsigned int vertex, unsigned int i)
@@ -130,7 +134,11 @@ void PlanMesh::add_zone(const Site &site, double inner, double outer)
     const auto [entry, is_new] =
         numbers.try_emplace({vertex, i}, i == 0 ? vertex : vertices.size());
     if (is_new && i > 0)
-      add_vertex({inner + (outer - inner) * i / n, vertices[vertex].y});
+    {
+      Position place = vertices[vertex];
+      place.*axis = inner + (outer - inner) * i / n;
+      add_vertex(place);
+    }
     return entry->second;
   };
   for (const auto &[from, to] : border([](std::size_t) { return true; }))

@@ -16,7 +16,7 @@ struct PlanMesh : QuadMesh
 
 private:
   void take_users(const Site &site);
-  void add_zone(const Site &site, double inner, double outer);
+  void add_zone(const Site &site, double Position::*axis, double inner, double outer);
   void find_bodies(const Site &site);
   void fit_bodies(const Site &site);
   void grade_corners(const Site &site, unsigned int merged);

@@ -170,13 +170,12 @@ void ResolutionOverrides::declare(Parameters &parameters)
                  {0, most_corner_levels});
 }
 
-Resolution::Resolution(const Setting &setting, const Wave &wave, Interval extent,
+Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle &covered,
                        const ResolutionOverrides &overrides)
-    : level(setting.dimension == 2 ? section_level(setting.accuracy)
-                                   : basin_level(setting.accuracy)),
-      overrides(overrides), covered(extent), gravity(setting.gravity),
-      least_depth(setting.depths().begin), refinement(setting.refinement),
-      is_section(setting.dimension == 2)
+    : covered(covered), level(setting.dimension == 2 ? section_level(setting.accuracy)
+                                                     : basin_level(setting.accuracy)),
+      overrides(overrides), gravity(setting.gravity), least_depth(setting.depths().begin),
+      refinement(setting.refinement), is_section(setting.dimension == 2)
 {
   // Without a keel's corners the waves make all of the error, and a higher degree is the cheapest
   // cure.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "shapes/polygon.h"
+
 #include <pontoon/models/potential/geometry.h>
 #include <pontoon/waves/wave.h>
 
@@ -23,10 +25,11 @@ struct ResolutionOverrides
 class Resolution final : public MeshSizes
 {
 public:
-  Resolution(const Setting &setting, const Wave &wave, Interval extent,
+  Resolution(const Setting &setting, const Wave &wave, const Rectangle &covered,
              const ResolutionOverrides &overrides);
 
-  Interval extent() const override { return covered; }
+  Interval extent() const override { return covered.x; }
+  Interval breadth() const override { return covered.y; }
   unsigned int degree() const override { return level.degree; }
   double cell_size(double depth) const override;
   double size_at_face(double depth) const override;
@@ -36,6 +39,9 @@ public:
   double active_depth(double depth) const override;
   bool is_high(double depth) const override { return narrowing(depth) > 1; }
   unsigned int corner_levels(double size, double feature, double depth) const override;
+
+  /// The basin with its zones.
+  Rectangle covered;
 
   /// The wave's amplitude or, if larger, that of the bodies' motion.
   double amplitude = 0;
@@ -77,7 +83,7 @@ private:
   double narrowing(double depth) const;
 
   ResolutionOverrides overrides;
-  Interval covered;
+
   double gravity;
   double least_depth;
   double refinement;

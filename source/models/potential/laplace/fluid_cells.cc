@@ -80,6 +80,19 @@ FluidCells::NodeMetric FluidCells::metric_at(std::size_t cell, unsigned int node
   return result;
 }
 
+std::vector<std::pair<unsigned int, Vector3>>
+FluidCells::shape_gradients(unsigned int node, const NodeMetric &metric) const
+{
+  const unsigned int n = basis.size;
+  std::vector<std::pair<unsigned int, Vector3>> gradients;
+  gradients.reserve(n * mesh.axes.size());
+  for (const unsigned int axis : mesh.axes)
+    for (unsigned int i = mesh.node_indices(node)[axis], j = 0; j < n; ++j)
+      gradients.emplace_back(node + (j - i) * mesh.stride(axis),
+                             basis.derivative[i * n + j] * metric.gradients[axis]);
+  return gradients;
+}
+
 Vector3 FluidCells::area(const Mesh::Face &face, unsigned int node) const
 {
   const auto [gradients, volume] = metric_at(face.cell, node);

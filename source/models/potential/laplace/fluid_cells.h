@@ -47,6 +47,11 @@ public:
   };
   NodeMetric metric_at(std::size_t cell, unsigned int node) const;
 
+  /// The shape functions whose gradient is not zero at a node, all on the lines through it. That of
+  /// the node itself comes once for each line.
+  std::vector<std::pair<unsigned int, Vector3>> shape_gradients(unsigned int node,
+                                                                const NodeMetric &metric) const;
+
   /// The outward normal at a node of a face, times its quadrature weight.
   Vector3 area(const Mesh::Face &face, unsigned int node) const;
 

@@ -4,22 +4,6 @@
 
 namespace pontoon::potential
 {
-namespace
-{
-/// The shape functions whose gradient is not zero at a node, all on the lines through it.
-std::vector<std::pair<unsigned int, Vector3>> shape_gradients(const Mesh &mesh, unsigned int node,
-                                                              const FluidCells::NodeMetric &metric)
-{
-  const unsigned int n = mesh.basis.size;
-  std::vector<std::pair<unsigned int, Vector3>> gradients;
-  for (const unsigned int axis : mesh.axes)
-    for (unsigned int i = mesh.node_indices(node)[axis], j = 0; j < n; ++j)
-      gradients.emplace_back(node + (j - i) * mesh.stride(axis),
-                             mesh.basis.derivative[i * n + j] * metric.gradients[axis]);
-  return gradients;
-}
-} // namespace
-
 FluidProblem::FluidProblem(const FluidCells &cells)
     : cells(cells), mesh(cells.mesh), batch_values(mesh.nodes_per_cell),
       batch_shares(mesh.nodes_per_cell)
@@ -140,7 +124,7 @@ void FluidProblem::for_each_entry(const Entry &entry) const
     for (unsigned int node = 0; node < n; ++node)
     {
       const FluidCells::NodeMetric metric = cells.metric_at(cell, node);
-      const auto gradients = shape_gradients(mesh, node, metric);
+      const auto gradients = cells.shape_gradients(node, metric);
       for (const auto &[i, a] : gradients)
         for (const auto &[j, b] : gradients)
           matrix[i * n + j] += metric.volume * dot(a, b);

@@ -12,24 +12,11 @@ Vector3 kinetic_stress(const Vector3 &u, const Vector3 &v, double flux)
   return dot(u, u) / 2 * v - flux * u;
 }
 
-/// The plan of a wetted hull, as nearly as a weight needs it.
-Region plan_of(const Hull &hull)
-{
-  const Body &body = hull.body;
-  if (body.outline.empty())
-    return Region(polygon_of({bounds(hull.wetted()).x, body.y}));
-  const double tolerance = 1e-3 * std::min(body.x.length(), body.y.length());
-  return Region(simplify(closed(body.outline), [&](Position) { return tolerance; }));
-}
 } // namespace
 
-LoadIntegrator::LoadIntegrator(const Discretization &space) : space(space), mesh(*space.mesh)
+LoadIntegrator::LoadIntegrator(const Discretization &space)
+    : space(space), mesh(*space.mesh), supports(supports_of(space))
 {
-  std::vector<Region> plans;
-  std::transform(space.hulls.begin(), space.hulls.end(), std::back_inserter(plans), plan_of);
-  for (std::size_t b = 0; b < plans.size(); ++b)
-    supports.push_back(support_of(b, plans));
-
   for (const Mesh::Face &face : mesh.boundary_faces)
   {
     const auto faces_x = [&](unsigned int local)
@@ -73,55 +60,6 @@ bool LoadIntegrator::slides(const Mesh::Face &face) const
                     space.hulls[slide.body].slides(slide.side));
   }
   return any;
-}
-
-LoadIntegrator::Support LoadIntegrator::support_of(std::size_t body,
-                                                   const std::vector<Region> &plans) const
-{
-  const Hull &hull = space.hulls[body];
-  const double depth = space.setting.depth({hull.body.x.middle(), hull.body.y.middle()});
-  const double reach = std::max(space.sizes.active_depth(depth), hull.greatest_draft());
-
-  // It has no slope at the hull, where the velocity is least accurate, and ends at the next body.
-  Support support{Vector(mesh.n_nodes()), {}, {}, {}};
-  for (std::size_t node = 0; node < mesh.n_nodes(); ++node)
-  {
-    const Position at{mesh.points[node][0], mesh.points[node][1]};
-    const double distance = plans[body].distance(at, reach);
-    double room = reach;
-    for (std::size_t other = 0; other < plans.size() && distance < reach; ++other)
-      if (other != body)
-        room = std::min(room, distance + plans[other].distance(at, reach));
-    const double share = std::max(1 - distance / room, 0.);
-    support.weights[node] = share * share * (3 - 2 * share);
-  }
-
-  const Basis &basis = mesh.basis;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-  {
-    const auto weight = [&](unsigned int local) { return support.weights[mesh.node(cell, local)]; };
-    bool varies = false;
-    for (unsigned int local = 1; local < mesh.nodes_per_cell; ++local)
-      varies = varies || std::abs(weight(local) - weight(0)) > 1e-12;
-    if (!varies)
-      continue;
-    support.cells.push_back(cell);
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
-    {
-      Vector3 &slope = support.slopes.emplace_back();
-      for (const unsigned int axis : mesh.axes)
-        for (unsigned int i = mesh.node_indices(local)[axis], j = 0; j < basis.size; ++j)
-          slope[axis] +=
-              basis.derivative[i * basis.size + j] * weight(local + (j - i) * mesh.stride(axis));
-    }
-  }
-
-  for (std::size_t index = 0; index < mesh.boundary_faces.size(); ++index)
-    if (const Mesh::Face &face = mesh.boundary_faces[index]; std::any_of(
-            mesh.nodes_on(face).begin(), mesh.nodes_on(face).end(),
-            [&](unsigned int local) { return support.weights[mesh.node(face.cell, local)] > 0; }))
-      support.faces.push_back(index);
-  return support;
 }
 
 LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/results/flow_sampler.h"
+#include "models/potential/results/support.h"
 
 namespace pontoon::potential
 {
@@ -8,7 +9,7 @@ namespace pontoon::potential
 ///
 /// At a keel's corner |u|^2 grows as r^(-2/3), and its integral over the body would converge only
 /// as the cube root of the cell size. But T = |u|^2 I / 2 - u u has no divergence, so for a rigid
-/// motion psi of the body, and a weight w that is 1 on it and 0 on other bodies,
+/// motion psi of the body, and the weight w of its Support,
 ///
 ///     integral over the boundary of w psi . T n = integral over the water of psi . T grad w,
 ///
@@ -38,21 +39,6 @@ private:
     std::vector<Attitude> attitudes;
     Vector values;
   };
-
-  /// Where a body's weight is not 0.
-  struct Support
-  {
-    /// By node.
-    Vector weights;
-
-    std::vector<std::size_t> faces;
-
-    /// The cells in which it varies, and at each of their nodes its slopes in the unit cell.
-    std::vector<std::size_t> cells;
-    std::vector<Vector3> slopes;
-  };
-
-  Support support_of(std::size_t body, const std::vector<Region> &plans) const;
 
   /// Whether a face's nodes slide along a sloped side.
   bool slides(const Mesh::Face &face) const;

@@ -1,0 +1,107 @@
+#include "response/floating.h"
+
+#include "base/constants.h"
+
+#include <Eigen/LU>
+
+namespace pontoon::response
+{
+Floating::Floating(const Setting &setting, const Hydrodynamics &water)
+    : setting(setting), water(water)
+{
+  const Eigen::Index n = water.n_motions;
+  buoyancy = inertia = damping = stiffness = Eigen::MatrixXd::Zero(n, n);
+  slips = Eigen::MatrixXd::Zero(water.bilges.size(), n);
+  tensions = Eigen::MatrixXd::Zero(setting.lines.size(), n);
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+  {
+    const Statics statics(setting, body);
+    const SextetMatrix buoyant = statics.buoyant_stiffness(), whole = statics.stiffness(),
+                       own = statics.restraints.inertia(Attitude());
+    for (std::size_t i = 0; i < water.motions.size(); ++i)
+    {
+      const std::size_t motion = water.motions[i];
+      const Eigen::Index port = water.port(body, i);
+      is_free.push_back(statics.body.freedoms[motion].is_free);
+      damping(port, port) = statics.body.freedoms[motion].damper;
+      for (std::size_t j = 0; j < water.motions.size(); ++j)
+      {
+        buoyancy(port, water.port(body, j)) = buoyant[motion][water.motions[j]];
+        stiffness(port, water.port(body, j)) = whole[motion][water.motions[j]];
+        inertia(port, water.port(body, j)) = own[motion][water.motions[j]];
+      }
+      for (std::size_t bilge = 0; bilge < water.bilges.size(); ++bilge)
+        if (water.bilges[bilge].body == body)
+          slips(bilge, port) = water.bilges[bilge].motions[motion];
+
+      const double step = statics.small(motion);
+      for (std::size_t line = 0; line < setting.lines.size(); ++line)
+        for (const double side : {-1, 1})
+          if (setting.lines[line].body == body)
+            tensions(line, port) +=
+                side / (2 * step) *
+                catenary_of(setting, setting.lines[line], Sextet::only(motion, side * step))
+                    .tension();
+    }
+  }
+}
+
+Floating::State Floating::operator()(const Component &wave,
+                                     const Eigen::VectorXd &resistances) const
+{
+  // The unknowns are the ports' strengths: the velocities, and the drags' impulses.
+  const Eigen::Index n = water.n_motions, n_ports = water.n_ports, n_bilges = n_ports - n;
+  const Complex rate = -imaginary * wave.at->frequency;
+  const double density = setting.density;
+
+  // The loads and the slips, by case.
+  ComplexMatrix loads = -density * rate * wave.at->ports.topRows(n),
+                slip = wave.at->ports.bottomRows(n_bilges);
+  loads.middleCols(n, n_bilges) += density * rate * slips.transpose();
+  slip.leftCols(n) -= slips;
+
+  ComplexMatrix balance(n_ports, loads.cols());
+  balance << loads, resistances.asDiagonal() * slip;
+  balance.topLeftCorner(n, n) -= rate * inertia + damping + stiffness / rate;
+  balance.block(n, n, n_bilges, n_bilges).diagonal().array() -= rate;
+  for (Eigen::Index port = 0; port < n; ++port)
+    if (!is_free[port])
+      balance.row(port) = ComplexVector::Unit(balance.cols(), port);
+
+  State state;
+  const Eigen::Index own = n_ports + wave.heading;
+  state.cases = ComplexVector::Unit(balance.cols(), own);
+  if (n_ports > 0)
+    state.cases.head(n_ports) = -balance.leftCols(n_ports).partialPivLu().solve(balance.col(own));
+  for (Eigen::Index port = 0; port < n; ++port)
+    state.cases[port] *= is_free[port] ? 1 : 0;
+  state.displacements = state.cases.head(n) / rate;
+  state.loads = loads * state.cases - buoyancy * state.displacements;
+  state.excitations = loads.col(own);
+  state.slips = slip * state.cases;
+  state.tensions = tensions * state.displacements;
+  return state;
+}
+
+Eigen::VectorXd Floating::linearize(const std::vector<Component> &waves) const
+{
+  // Over the root of the sum of the squares of the slip's amplitudes.
+  const double factor = waves.size() == 1 ? 8 / (3 * pi) : 2 / std::sqrt(pi);
+  Eigen::VectorXd resistances = Eigen::VectorXd::Zero(water.bilges.size());
+  for (int iteration = 0; iteration < 200 && !water.bilges.empty(); ++iteration)
+  {
+    Eigen::VectorXd next = Eigen::VectorXd::Zero(resistances.size());
+    for (const Component &wave : waves)
+      next += wave.amplitude * wave.amplitude * (*this)(wave, resistances).slips.cwiseAbs2();
+    for (Eigen::Index bilge = 0; bilge < next.size(); ++bilge)
+      next[bilge] = factor * water.bilges[bilge].resistance * std::sqrt(next[bilge]);
+    if ((next - resistances).norm() <= 1e-6 * next.norm())
+      break;
+
+    // At a resonance the slip goes as one over the resistance, and the geometric mean is the
+    // answer.
+    resistances = (iteration == 0 ? next : resistances).cwiseProduct(next).cwiseSqrt();
+  }
+  return resistances;
+}
+} // namespace pontoon::response

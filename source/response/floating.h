@@ -1,0 +1,54 @@
+#pragma once
+
+#include "mechanics/statics.h"
+#include "response/hydrodynamics.h"
+
+namespace pontoon::response
+{
+/// The bodies' small motions in waves of unit amplitude, on their springs, dampers and lines.
+class Floating
+{
+public:
+  /// The setting has the bodies as the user gave them.
+  Floating(const Setting &setting, const Hydrodynamics &water);
+
+  /// A wave of an AtFrequency: the index of its heading, and its amplitude.
+  struct Component
+  {
+    const Hydrodynamics::AtFrequency *at;
+    Eigen::Index heading;
+    double amplitude;
+  };
+
+  /// By bilge, the drag over the slip that takes as much energy as the quadratic law does: in a
+  /// regular wave if there is one component, and otherwise in a Gaussian sea of them.
+  Eigen::VectorXd linearize(const std::vector<Component> &waves) const;
+
+  struct State
+  {
+    /// How much it has of each case of the AtFrequency.
+    ComplexVector cases;
+
+    /// By port of a motion. The loads are all that the water has beyond those of still water.
+    ComplexVector displacements, loads, excitations;
+
+    /// By bilge, and by line.
+    ComplexVector slips, tensions;
+  };
+  State operator()(const Component &wave, const Eigen::VectorXd &resistances) const;
+
+  /// Between the motions, of the water alone.
+  Eigen::MatrixXd buoyancy;
+
+private:
+  const Setting &setting;
+  const Hydrodynamics &water;
+
+  /// Between the motions.
+  Eigen::MatrixXd inertia, damping, stiffness;
+  std::vector<bool> is_free;
+
+  /// By bilge and by line, what each motion does to its slip or tension.
+  Eigen::MatrixXd slips, tensions;
+};
+} // namespace pontoon::response

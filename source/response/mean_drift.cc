@@ -1,0 +1,145 @@
+#include "response/mean_drift.h"
+
+#include "setting/outlines.h"
+
+#include <map>
+
+namespace pontoon::response
+{
+using potential::Mesh;
+
+namespace
+{
+/// Whether a face stands still and can take a level force.
+bool takes_force(const Water &water, const Mesh::Face &face)
+{
+  return !face.body() && face.name != boundary::surface && !water.setting.basin.depth.is_constant();
+}
+} // namespace
+
+std::vector<potential::Support> MeanDrift::supports_of(const Water &water)
+{
+  // A wall along x that a body lies against takes no force along x.
+  const Setting &setting = water.setting;
+  std::vector<Path> borders;
+  for (const Polygon &outline : setting.basin.outlines.empty()
+                                    ? std::vector<Polygon>{outline_of(setting.basin)}
+                                    : setting.basin.outlines)
+    for (const Path &piece : split_at_corners(outline, [](Position) { return HUGE_VAL; }))
+    {
+      const Interval y = bounds(piece.points()).y;
+      const auto touches = [&](const Body &body)
+      { return y.length() == 0 && body.y.contains(y.begin); };
+      if (std::none_of(setting.bodies.begin(), setting.bodies.end(), touches))
+        borders.push_back(piece);
+    }
+  if (setting.dimension == 2)
+    borders = {Path({{0, -1}, {0, 1}}),
+               Path({{setting.basin.length, -1}, {setting.basin.length, 1}})};
+  return potential::supports_of(water.space.value(), borders);
+}
+
+std::vector<std::size_t> MeanDrift::cells_of(const Water &water, const potential::Support &support)
+{
+  std::vector<std::size_t> cells = support.cells;
+  for (const std::size_t index : support.faces)
+    if (const Mesh::Face &face = water.space.value().mesh->boundary_faces[index];
+        takes_force(water, face))
+      cells.push_back(face.cell);
+  return cells;
+}
+
+MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &support)
+    : gravity(system.water.setting.gravity)
+{
+  const Mesh &mesh = system.mesh;
+  const potential::FluidCells &cells = system.water.space.value().cells;
+  std::array<std::vector<Eigen::Triplet<double>>, 3> gradients;
+  std::vector<Eigen::Triplet<double>> values;
+  std::array<std::vector<double>, 2> own_slopes, own_pressures, own_strips;
+  const auto add_point =
+      [&](std::size_t cell, unsigned int local, const Vector3 &slope, const Vector3 &pressure)
+  {
+    for (const auto &shape : cells.shape_gradients(local, cells.metric_at(cell, local)))
+      system.expand(cell, shape.first,
+                    [&](int unknown, double weight)
+                    {
+                      for (const unsigned int axis : mesh.axes)
+                        if (shape.second[axis] != 0)
+                          gradients[axis].emplace_back(own_slopes[0].size(), unknown,
+                                                       weight * shape.second[axis]);
+                    });
+    for (const unsigned int axis : {0, 1})
+    {
+      own_slopes[axis].push_back(slope[axis]);
+      own_pressures[axis].push_back(pressure[axis]);
+    }
+  };
+
+  std::map<std::size_t, std::vector<Vector3>> by_cell;
+  auto slope = support.slopes.begin();
+  for (const std::size_t cell : support.cells)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local, ++slope)
+    {
+      const auto [axes, volume] = cells.metric_at(cell, local);
+      const Vector3 gradient =
+          (*slope)[0] * axes[0] + (*slope)[1] * axes[1] + (*slope)[2] * axes[2];
+      add_point(cell, local, volume * gradient, volume * gradient);
+      by_cell[cell].push_back(gradient);
+    }
+
+  for (const std::size_t index : support.faces)
+  {
+    const Mesh::Face &face = mesh.boundary_faces[index];
+    for (const unsigned int local : mesh.nodes_on(face))
+      if (const Vector3 area = cells.area(face, local); takes_force(system.water, face))
+        add_point(face.cell, local, {}, -support.weights[mesh.node(face.cell, local)] * area);
+      else if (face.name == boundary::surface && by_cell.count(face.cell) > 0)
+      {
+        system.expand(face.cell, local,
+                      [&](int unknown, double weight)
+                      { values.emplace_back(own_strips[0].size(), unknown, weight); });
+        for (const unsigned int axis : {0, 1})
+          own_strips[axis].push_back(area[2] * by_cell[face.cell][local][axis]);
+      }
+  }
+
+  for (unsigned int axis = 0; axis < 3; ++axis)
+  {
+    velocities[axis].resize(own_slopes[0].size(), system.n_watched);
+    velocities[axis].setFromTriplets(gradients[axis].begin(), gradients[axis].end());
+  }
+  potentials.resize(own_strips[0].size(), system.n_watched);
+  potentials.setFromTriplets(values.begin(), values.end());
+  const auto copy = [](const std::vector<double> &list)
+  { return Eigen::VectorXd::Map(list.data(), list.size()); };
+  for (const unsigned int axis : {0, 1})
+  {
+    slopes[axis] = copy(own_slopes[axis]);
+    pressures[axis] = copy(own_pressures[axis]);
+    strips[axis] = copy(own_strips[axis]);
+  }
+}
+
+std::array<ComplexMatrix, 2> MeanDrift::operator()(double frequency,
+                                                   const ComplexMatrix &solutions) const
+{
+  const ComplexMatrix u[] = {velocities[0] * solutions, velocities[1] * solutions,
+                             velocities[2] * solutions};
+  const ComplexMatrix levels = frequency / gravity * (potentials * solutions);
+  const ComplexMatrix outward = slopes[0].asDiagonal() * u[0] + slopes[1].asDiagonal() * u[1];
+
+  std::array<ComplexMatrix, 2> forces;
+  for (const unsigned int axis : {0, 1})
+  {
+    ComplexMatrix &sum = forces[axis] = u[axis].adjoint() * outward;
+    sum += gravity / 2 * (levels.adjoint() * (strips[axis].asDiagonal() * levels));
+    for (const ComplexMatrix &part : u)
+      sum -= 0.5 * (part.adjoint() * (pressures[axis].asDiagonal() * part));
+
+    // The mean of a product of two harmonics.
+    sum /= 2;
+  }
+  return forces;
+}
+} // namespace pontoon::response

@@ -1,0 +1,112 @@
+#include "response/readings.h"
+
+#include "signals/sampling.h"
+
+#include <fmt/core.h>
+
+namespace pontoon::response
+{
+namespace
+{
+using Kind = Reading::Kind;
+
+void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t index,
+              const Hydrodynamics::AtFrequency &at, const Floating::State &state,
+              std::vector<Reading> &all)
+{
+  const Body &body = setting.bodies[index];
+  const bool is_section = setting.dimension == 2;
+  const auto add = [&](const std::string &name, const std::string &unit, Kind kind, Complex value,
+                       const char *group, const char *statistic = nullptr)
+  {
+    all.push_back({index == 0 ? name : fmt::format("body{}_{}", index + 1, name), unit, kind, value,
+                   group, statistic != nullptr ? body_key(index, statistic + name) : ""});
+  };
+  const auto port = [&](std::size_t motion)
+  {
+    return water.port(index, std::find(water.motions.begin(), water.motions.end(), motion) -
+                                 water.motions.begin());
+  };
+  const auto own = [&](const ComplexVector &values, std::size_t motion)
+  { return values[port(motion)]; };
+  const auto load_name = [](std::size_t motion)
+  { return fmt::format("{}_{}", rigid::turns(motion) ? "moment" : "force", "xyz"[motion % 3]); };
+  const auto load_unit = [&](std::size_t motion) {
+    return rigid::turns(motion) ? per_width(setting, "N") : is_section ? "N/m^2" : "N/m";
+  };
+
+  for (const std::size_t motion : water.motions)
+    add(rigid::names[motion], rigid::turns(motion) ? "rad/m" : "", Kind::with_phase,
+        own(state.displacements, motion), "motions", "significant_");
+  for (const std::size_t motion : water.motions)
+    add(load_name(motion), load_unit(motion), Kind::amplitude, own(state.loads, motion), "loads",
+        "significant_");
+
+  // About the middle of the waterline, which moves with the body; the buoyancy turns round it.
+  const Vector3 arm{body.centre.x - body.x.middle(), 0, body.centre_height};
+  const double lift = setting.gravity * body.displaced_mass;
+  add("moment", load_unit(rigid::pitch), Kind::amplitude,
+      arm[0] * own(state.loads, rigid::heave) - arm[2] * own(state.loads, rigid::surge) -
+          own(state.loads, rigid::pitch) + arm[2] * lift * own(state.displacements, rigid::pitch),
+      "loads", "significant_");
+
+  const bool spans_to_wall =
+      body.y.begin <= setting.basin.y().begin || body.y.end >= setting.basin.y().end;
+  for (unsigned int axis = 0; axis < (spans_to_wall ? 1U : 2U); ++axis)
+  {
+    add(axis == 0 ? "drift_force" : "drift_force_y", is_section ? "N/m^3" : "N/m^2", Kind::mean,
+        setting.density * state.cases.dot(at.drifts[index][axis] * state.cases).real(), "drift");
+    all.back().sea_key = body_key(index, fmt::format("mean_force_{}", "xy"[axis]));
+  }
+  for (const std::size_t motion : water.motions)
+    add("excitation_" + load_name(motion), load_unit(motion), Kind::with_phase,
+        own(state.excitations, motion), "excitation");
+
+  const auto add_pair = [&](std::size_t loaded, std::size_t moved, const std::string &mass_name,
+                            const std::string &damping_name, const char *group)
+  {
+    const Complex impulse = setting.density * at.ports(port(loaded), port(moved));
+    const std::string unit = std::array{
+        "kg", "kg m", "kg m^2"}[(rigid::turns(loaded) ? 1 : 0) + (rigid::turns(moved) ? 1 : 0)];
+    add(mass_name, per_width(setting, unit), Kind::coefficient, impulse.real(), group);
+    add(damping_name, per_width(setting, unit + "/s"), Kind::coefficient,
+        at.frequency * impulse.imag(), group);
+  };
+  add_pair(rigid::heave, rigid::heave, "added_mass", "damping", "");
+  for (const std::size_t motion : water.motions)
+    add_pair(motion, motion, fmt::format("added_{}", rigid::names[motion]),
+             fmt::format("damping_{}", rigid::names[motion]), "radiation");
+  add_pair(rigid::surge, rigid::pitch, "added_surge_pitch", "damping_surge_pitch", "radiation");
+  if (!is_section)
+    add_pair(rigid::sway, rigid::roll, "added_sway_roll", "damping_sway_roll", "radiation");
+}
+} // namespace
+
+std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &water,
+                                 const Floating::Component &wave, double heading,
+                                 const Floating::State &state)
+{
+  std::vector<Reading> all;
+  const Hydrodynamics::AtFrequency &at = *wave.at;
+  if (setting.basin.sides == End::wall)
+  {
+    const ComplexVector leaving = at.leaving * state.cases;
+    const Eigen::Index back = std::cos(heading) > 0 ? 0 : 1;
+    all.push_back({"reflection", "", Kind::amplitude, leaving[back], "waves", "sea.reflection"});
+    if (setting.basin.left_end == setting.basin.right_end)
+      all.push_back(
+          {"transmission", "", Kind::amplitude, leaving[1 - back], "waves", "sea.transmission"});
+  }
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    add_body(setting, water, body, at, state, all);
+  for (Eigen::Index line = 0; line < state.tensions.size(); ++line)
+    all.push_back({fmt::format("line{}_tension", line + 1), "N/m", Kind::amplitude,
+                   state.tensions[line], "lines",
+                   fmt::format("lines[{}].significant_tension", line)});
+  const ComplexVector levels = at.levels * state.cases;
+  for (Eigen::Index gauge = 0; gauge < levels.size(); ++gauge)
+    all.push_back({fmt::format("G{}", gauge + 1), "", Kind::amplitude, levels[gauge], "gauges",
+                   fmt::format("gauges[{}].significant_height", gauge)});
+  return all;
+}
+} // namespace pontoon::response

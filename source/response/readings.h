@@ -1,0 +1,38 @@
+#pragma once
+
+#include "response/floating.h"
+
+namespace pontoon::response
+{
+/// One figure of a wave, as a column of response.csv.
+struct Reading
+{
+  enum class Kind
+  {
+    /// Per unit of the wave's amplitude. Motions and excitations have a column for their phase too.
+    amplitude,
+    with_phase,
+
+    /// Per unit of its square.
+    mean,
+
+    /// The same in any wave.
+    coefficient
+  };
+
+  std::string name;
+  std::string unit;
+  Kind kind;
+  Complex value;
+
+  /// The report's section, and its key in summary.json if a sea gives it a significant value.
+  std::string group;
+  std::string sea_key{};
+};
+
+/// The same figures, in the same order, for every wave of a case. A further body's have its name in
+/// front, as in "body2_heave".
+std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &water,
+                                 const Floating::Component &wave, double heading,
+                                 const Floating::State &state);
+} // namespace pontoon::response

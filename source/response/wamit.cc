@@ -1,0 +1,55 @@
+#include "response/wamit.h"
+
+#include "base/constants.h"
+
+#include <fmt/core.h>
+
+namespace pontoon::response
+{
+WamitFiles::WamitFiles(const Setting &setting, const Hydrodynamics &water, const Floating &floating,
+                       const std::vector<const Hydrodynamics::AtFrequency *> &frequencies,
+                       const std::vector<double> &headings)
+{
+  const Eigen::Index n = water.n_motions;
+  const auto mode = [&](Eigen::Index port)
+  { return 1 + 6 * (port / water.motions.size()) + water.motions[port % water.motions.size()]; };
+  const auto for_each_pair = [&](const auto &visit)
+  {
+    for (Eigen::Index i = 0; i < n; ++i)
+      for (Eigen::Index j = 0; j < n; ++j)
+        visit(i, j, fmt::format("{:6}{:6}", mode(i), mode(j)));
+  };
+
+  for_each_pair(
+      [&](Eigen::Index i, Eigen::Index j, const std::string &modes)
+      {
+        hydrostatics += fmt::format("{}{:14.6E}\n", modes,
+                                    floating.buoyancy(i, j) / (setting.density * setting.gravity));
+
+        // The period 0 stands for an infinite frequency.
+        if (water.infinite_added_mass.size() > 0)
+          radiation +=
+              fmt::format("{:14.6E}{}{:14.6E}\n", 0., modes, water.infinite_added_mass(i, j));
+      });
+  for (const Hydrodynamics::AtFrequency *at : frequencies)
+  {
+    const double period = 2 * pi / at->frequency;
+    for_each_pair(
+        [&](Eigen::Index i, Eigen::Index j, const std::string &modes)
+        {
+          radiation += fmt::format("{:14.6E}{}{:14.6E}{:14.6E}\n", period, modes,
+                                   at->ports(i, j).real(), at->ports(i, j).imag());
+        });
+    for (std::size_t heading = 0; heading < headings.size(); ++heading)
+      for (Eigen::Index i = 0; i < n; ++i)
+      {
+        // WAMIT's time factor is exp(+i frequency t).
+        const Complex load = std::conj(imaginary * at->frequency / setting.gravity *
+                                       at->ports(i, water.n_ports + heading));
+        excitation += fmt::format("{:14.6E}{:14.6E}{:6}{:14.6E}{:14.6E}{:14.6E}{:14.6E}\n", period,
+                                  headings[heading], mode(i), std::abs(load),
+                                  std::arg(load) * 180 / pi, load.real(), load.imag());
+      }
+  }
+}
+} // namespace pontoon::response

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/dense.h"
+#include "models/potential/dynamics/discretization.h"
+#include "models/potential/geometry/choice.h"
+#include "models/potential/geometry/resolution.h"
+
+namespace pontoon::response
+{
+/// Pot's mesh of still water for a range of frequencies, with a perfectly matched layer beyond each
+/// open edge.
+///
+/// In a layer the distance d from the basin becomes the complex d + (1 + i) l (exp(d / l) - 1 -
+/// d / l), so waves of any heading decay there. Its first cells take the shortest and its last the
+/// longest, and no frequency enters the matrix.
+class Water
+{
+public:
+  /// The mesh is for the angular @p frequencies. Throws InputError.
+  Water(const Setting &setting, Interval frequencies,
+        const potential::ResolutionOverrides &overrides, const Model::Lookup &find_plugin);
+
+  /// Builds the mesh, which the constructor has only planned.
+  void mesh();
+
+  /// What a layer adds to a node's x or y, and the derivative of the sum.
+  struct Stretch
+  {
+    Complex shift, factor;
+  };
+  std::array<Stretch, 2> stretch(const Vector3 &point) const;
+
+  /// With all bodies held.
+  Setting setting;
+
+  double estimated_unknowns = 0;
+  std::vector<std::string> notes;
+  std::optional<potential::Discretization> space;
+
+private:
+  std::optional<potential::Resolution> sizes;
+  Geometry *geometry = nullptr;
+
+  /// The l of the layers before and after the basin, by axis.
+  std::array<std::array<double, 2>, 2> lengths{};
+};
+} // namespace pontoon::response
