@@ -1,6 +1,6 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cc)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cc)
-list(REMOVE_ITEM library_sources ${command_sources})
+list(REMOVE_ITEM library_sources ${command_sources} ${CMAKE_CURRENT_SOURCE_DIR}/survey/module/gdal_module.cc)
 
 add_library(pontoon_library SHARED ${library_sources})
 set_target_properties(pontoon_library PROPERTIES
@@ -23,11 +23,31 @@ target_link_libraries(pontoon_library
   PRIVATE ${MUPARSER_LIBRARY} ${deal_ii_library} ${GMSH_LIBRARY} ${MUMPS_LIBRARY} BLAS::BLAS
     Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
+# Their complex products need no checks for infinities, which would take most of the time.
+file(GLOB response_sources response/*.cc)
+set_source_files_properties(${response_sources} PROPERTIES
+  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
+
 add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pontoon PRIVATE pontoon_library CLI11::CLI11 fmt::fmt)
 
-foreach(target pontoon_library pontoon)
+set(targets pontoon_library pontoon)
+find_package(GDAL QUIET)
+if(GDAL_FOUND)
+  add_library(pontoon_gdal MODULE survey/module/gdal_module.cc)
+  target_include_directories(pontoon_gdal PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(pontoon_gdal PRIVATE GDAL::GDAL)
+  target_link_options(pontoon_gdal PRIVATE ${sanitizers})
+  set_target_properties(pontoon_gdal PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(pontoon pontoon_gdal)
+  install(TARGETS pontoon_gdal DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  list(APPEND targets pontoon_gdal)
+else()
+  message(WARNING "Without GDAL (on Debian: libgdal-dev) a bed cannot come from a survey.")
+endif()
+
+foreach(target ${targets})
   target_compile_definitions(${target} PRIVATE PONTOON_VERSION="${PROJECT_VERSION}")
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wno-psabi $<$<BOOL:${PONTOON_WERROR}>:-Werror>

@@ -11,7 +11,9 @@ class Attitude
 {
 public:
   Attitude() = default;
-  Attitude(const Body &body, const Sextet &displacement);
+
+  /// The body may be one that has been laid to rest at a yaw. Roll and pitch keep their axes then.
+  Attitude(const Body &body, const Sextet &displacement, double rest_yaw = 0);
 
   Vector3 turned(const Vector3 &v) const
   {

@@ -20,6 +20,9 @@ constexpr std::array<const char *, 6> titles{"Surge", "Sway", "Heave", "Roll", "
 /// Those of a section.
 constexpr std::array<std::size_t, 3> in_plane{surge, heave, pitch};
 
+/// Those that keep a body level and at its height.
+constexpr std::array<std::size_t, 3> level{surge, sway, yaw};
+
 constexpr bool turns(std::size_t motion)
 {
   return motion >= roll;

@@ -89,7 +89,8 @@ public:
     interval = std::max(time_scale(run) / 10, setting.end_time / most_rows);
 
     // An open basin is filled anew in the time that its waves take to cross it.
-    if (setting.basin.left_end == End::open || setting.basin.right_end == End::open)
+    if (setting.basin.left_end == End::open || setting.basin.right_end == End::open ||
+        setting.basin.sides == End::open)
       filling_time = Arrivals(run).crossing_time();
 
     const WaveScales wave = run.wave.scales();

@@ -43,7 +43,8 @@ public:
     for (const MotionSignal &signal : motions)
       columns.push_back(signal.column());
 
-    closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall;
+    closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall &&
+             setting.basin.sides == End::wall;
     pace = Pace(run);
     record.prepare(run);
     history = History(columns.size() + 1, run.model.smooth_in_time(),

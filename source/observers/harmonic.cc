@@ -81,9 +81,10 @@ public:
     const double length = setting.basin.length;
     const Interval bodies =
         setting.bodies.empty() ? Interval{length, 0} : Course(setting, 0).all_bodies();
-    if (!forced && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
+    is_open = is_open_water(run);
+    if (!forced && !is_open && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
       n_channels += before->size();
-    if (!forced && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
+    if (!forced && !is_open && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
       n_channels += behind->size();
 
     first_moment = std::exchange(n_channels, n_channels + setting.bodies.size());
@@ -136,9 +137,9 @@ public:
     if (!forced)
       report_waves(summary, arrivals);
     for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
-      report_body(summary, body, arrivals.at(context->setting.bodies[body].x.end));
+      report_body(summary, body, arrivals.at(arrivals.course.body(body).end));
     for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge)
-      report_gauge(summary, gauge, arrivals.at(gauges[gauge].x));
+      report_gauge(summary, gauge, arrivals.at(arrivals.course.distance(gauges[gauge])));
     if (unsteady)
       summary.notes.emplace_back(
           "The run is not yet steady, so some harmonic figures are missing.");
@@ -243,7 +244,8 @@ private:
 
   double incident(int age) const
   {
-    return mean_of(along(long_before, before, &Rake::Waves<double>::rightward, age));
+    return is_open ? context->wave.scales().amplitude
+                   : mean_of(along(long_before, before, &Rake::Waves<double>::rightward, age));
   }
   Series reflected(int age) const
   {
@@ -300,6 +302,12 @@ private:
 
   void report_waves(Summary &summary, const Arrivals &arrivals)
   {
+    if (is_open)
+    {
+      summary.set("harmonic.incident_amplitude", incident(0), "m");
+      set_inapplicable(summary, "harmonic.reflection", no_channel);
+      return set_inapplicable(summary, "harmonic.transmission", no_channel);
+    }
     const Setting &setting = context->setting;
     const double length = setting.basin.length;
     const Arrival echo = arrivals.reflected(
@@ -487,6 +495,7 @@ private:
 
   /// Whether bodies make the waves.
   bool forced = false;
+  bool is_open = false;
 
   std::vector<Position> gauges;
   std::optional<Rake> before;

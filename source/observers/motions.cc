@@ -78,7 +78,8 @@ private:
       return;
 
     const Interval range{-peaks[index][1].height(), peaks[index][0].height()};
-    const double arrival = Arrivals(*context).at(body.x.begin).earliest;
+    const Arrivals arrivals(*context);
+    const double arrival = arrivals.at(arrivals.course.body(signal.body).begin).earliest;
     const bool is_early = summary.status == Status::finished && history.latest() < arrival &&
                           context->wave.scales().amplitude > 0;
     for (const auto &[prefix, value] : {std::pair("max_", range.end), {"min_", range.begin}})

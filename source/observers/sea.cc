@@ -54,26 +54,29 @@ public:
     const Setting &setting = run.setting;
     gauges = gauge_parameter.resolve(run);
     std::size_t n_channels = body_channel(setting.bodies.size(), 0);
-    const Interval basin = setting.basin.x();
-    bodies =
-        setting.bodies.empty() ? Interval{basin.end, basin.begin} : Course(setting, 0).all_bodies();
+    const Interval basin = course.emplace(setting, run.wave.heading()).basin();
+    bodies = setting.bodies.empty() ? Interval{basin.end, basin.begin} : course->all_bodies();
+    is_open = is_open_water(run);
 
     // A row for somewhat longer waves than the mean one serves from half to twice its frequency.
-    if ((before = Rake::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
+    if (!is_open &&
+        (before = Rake::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
       n_channels += before->size();
-    if (setting.basin.right_end == End::open &&
+    if (!is_open && setting.basin.right_end == End::open &&
         (behind = Rake::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
       n_channels += behind->size();
 
     motions = motion_signals(setting);
+    for (const MotionSignal &signal : load_signals(setting))
+      motions.push_back(signal);
     n_channels += motions.size();
 
     interval = std::max(period / samples_per_period, setting.end_time * n_channels / most_samples);
-    if (!before || interval > 6 * period / samples_per_period)
+    if ((!before && !is_open) || interval > 6 * period / samples_per_period)
       return;
     context = &run;
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-      faces.push_back(Course(setting, 0).faces(body));
+      faces.push_back(course->faces(body));
     records.resize(n_channels);
     pace = Pace(run);
     history =
@@ -141,7 +144,7 @@ private:
         records[channel].push_back(span.curve(channel)(time));
   }
 
-  /// The time that the mean wave's energy takes from the left end to @p x.
+  /// The time that the mean wave's energy takes to come this far along its course.
   double delay(double x) const;
 
   /// The part of a record that the same waves pass, for a place that they reach after @p lag.
@@ -152,7 +155,11 @@ private:
     return {record.begin() + first, record.begin() + first + length};
   }
 
+  /// The case's own sea, as it would pass x = y = 0.
+  Series given_levels() const;
+
   void set(Summary &summary, const std::string &key, double value, const std::string &unit) const;
+  void rule_out(Summary &summary) const;
   void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
@@ -170,7 +177,9 @@ private:
   std::vector<Position> gauges;
   std::vector<std::array<Position, 2>> faces;
   std::vector<MotionSignal> motions;
+  std::optional<Course> course;
   Interval bodies;
+  bool is_open = false;
   std::optional<Rake> before, behind;
 
   /// The entering waves' mean period.
@@ -191,11 +200,11 @@ double SeaStatistics::delay(double x) const
 {
   constexpr int n = 200;
   const Setting &setting = context->setting;
-  const double frequency = 2 * pi / period, step = (x - setting.basin.x().begin) / n;
+  const double frequency = 2 * pi / period, step = (x - course.value().basin().begin) / n;
   double time = 0;
   for (int i = 0; i < n; ++i)
   {
-    const double depth = setting.depth({x - (i + 0.5) * step, setting.basin.y().middle()});
+    const double depth = setting.depth(course.value().at(x - (i + 0.5) * step));
     const auto k = [&](double factor)
     {
       return context->model.wavenumber(
@@ -228,10 +237,26 @@ void SeaStatistics::report_too_few(Summary &summary, double end_time) const
       fmt::format("There are too few waves. Raise End time to about {:.3g}.", end_time);
   set_unless(summary, hint, "sea.incident_height", no_value, "m");
   set_unless(summary, hint, "sea.reflection", no_value, "");
-  if (behind)
-    set_unless(summary, hint, "sea.transmission", no_value, "");
-  else
-    set_inapplicable(summary, "sea.transmission", no_way_out);
+  set_unless(summary, hint, "sea.transmission", no_value, "");
+  rule_out(summary);
+}
+
+void SeaStatistics::rule_out(Summary &summary) const
+{
+  if (!before)
+    set_inapplicable(summary, "sea.reflection", no_channel);
+  if (!behind)
+    set_inapplicable(summary, "sea.transmission", before ? no_way_out : no_channel);
+}
+
+Series SeaStatistics::given_levels() const
+{
+  Series levels(records[0].size());
+  for (const Harmonic &harmonic : context->wave.harmonics())
+    for (std::size_t i = 0; i < levels.size(); ++i)
+      levels[i] += harmonic.amplitude *
+                   std::cos(harmonic.phase - harmonic.frequency * (first_time + i * interval));
+  return levels;
 }
 
 void SeaStatistics::finish(Summary &summary)
@@ -240,8 +265,9 @@ void SeaStatistics::finish(Summary &summary)
     return;
   history.finish();
   const Setting &setting = context->setting;
-  const double basin_end = setting.basin.x().end;
-  const double echo = 2 * delay(setting.bodies.empty() && behind ? basin_end / 2 : bodies.begin);
+  const double basin_end = course.value().basin().end;
+  const double echo =
+      is_open ? 0 : 2 * delay(setting.bodies.empty() && behind ? basin_end / 2 : bodies.begin);
   const double passage = delay(basin_end);
 
   // The windows take the waves that enter at full height, and have come back and through in time.
@@ -266,23 +292,26 @@ void SeaStatistics::finish(Summary &summary)
   skipped = (start - first_time) / interval;
   length = duration / interval;
 
-  const auto [entering, leaving] = before->separate(records, interval);
+  const auto [entering, leaving] =
+      before ? before->separate(records, interval) : Rake::Waves<Series>{given_levels(), {}};
   const Series incident = window(entering, 0);
   if (kurtosis_of(incident) > greatest_kurtosis)
     return;
   n_waves = count_waves(incident);
-  analysed = {{"incident", incident}, {"reflected", window(leaving, echo)}};
+  analysed = {{"incident", incident}};
+  if (before)
+    analysed.emplace_back("reflected", window(leaving, echo));
   if (behind)
     analysed.emplace_back("transmitted",
                           window(behind->separate(records, interval).rightward, passage));
 
   const double deviation = deviation_of(incident);
   set(summary, "sea.incident_height", 4 * deviation, "m");
-  set(summary, "sea.reflection", deviation_of(analysed[1].second) / deviation, "");
+  if (before)
+    set(summary, "sea.reflection", deviation_of(analysed[1].second) / deviation, "");
   if (behind)
     set(summary, "sea.transmission", deviation_of(analysed[2].second) / deviation, "");
-  else
-    set_inapplicable(summary, "sea.transmission", no_way_out);
+  rule_out(summary);
   set(summary, "sea.zero_crossing_period", duration / n_waves, "s");
   summary.set("sea.waves", n_waves);
 
@@ -291,7 +320,7 @@ void SeaStatistics::finish(Summary &summary)
     report_body(summary, body);
   for (std::size_t i = 0; i < motions.size(); ++i)
     report_signal(
-        summary, records.size() - motions.size() + i, setting.bodies[motions[i].body].x.begin,
+        summary, records.size() - motions.size() + i, course.value().body(motions[i].body).begin,
         motions[i].column(), [&](const std::string &prefix) { return motions[i].key(prefix); },
         motions[i].unit);
   if (!directory.empty())
@@ -309,7 +338,7 @@ void SeaStatistics::report_gauges(Summary &summary) const
   const std::size_t segment = segment_for(length, period / interval);
   for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge)
   {
-    const Series levels = window(records[gauge], delay(gauges[gauge].x));
+    const Series levels = window(records[gauge], delay(course.value().distance(gauges[gauge])));
     const Series spectrum = spectrum_of(levels, segment, interval);
     const auto peak = std::max_element(spectrum.begin() + 1, spectrum.end());
     const double height = 4 * deviation_of(levels), wet = std::isnan(height) ? no_value : 1;
@@ -333,7 +362,7 @@ void SeaStatistics::report_body(Summary &summary, std::size_t index)
     if (name == "heave" && body.motion == Motion::fixed)
       continue;
     report_signal(
-        summary, body_channel(index, signal), body.x.begin,
+        summary, body_channel(index, signal), course.value().body(index).begin,
         fmt::format("body{}_{}", index + 1, name),
         [&](const std::string &prefix) { return body_key(index, prefix + name); }, units[signal]);
   }

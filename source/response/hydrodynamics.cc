@@ -20,7 +20,7 @@ using Entries = std::vector<Eigen::Triplet<Complex>>;
 constexpr std::array<double, 2> modes_per_factorization{30, 120};
 
 /// The waves' sources of about this many cases are solved for at once.
-constexpr std::size_t cases_at_once = 32;
+constexpr std::size_t cases_at_once = 64;
 
 /// The sources of the ports, which also measure them, and what the corners' terms add to that.
 struct Ports
@@ -175,8 +175,10 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
     end = end_of_group(water, frequencies, first);
     ShiftedSolver solver(*factors, system.masses, system.size(), system.n_watched,
                          nu(first + (end - first) / 2));
-    ComplexMatrix started(system.n_watched, n_ports + n_headings), waves;
-    started.leftCols(n_ports) = solver.start(ports.sources);
+    ComplexMatrix started(system.n_watched, n_ports + n_headings);
+    ShiftedSolver::Started waves;
+    if (n_ports > 0)
+      started.leftCols(n_ports) = solver.start(ports.sources).columns(0, n_ports);
     for (std::size_t index = first; index < end; ++index)
     {
       progress(1. * index / frequencies.size());
@@ -191,7 +193,7 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
         sources.setFromTriplets(entries.begin(), entries.end());
         waves = solver.start(sources);
       }
-      started.rightCols(n_headings) = waves.middleCols(place * n_headings, n_headings);
+      started.rightCols(n_headings) = waves.columns(place * n_headings, n_headings);
 
       const double frequency = frequencies[index];
       const ComplexMatrix solutions = solver.finish(nu(index), started);

@@ -1,11 +1,14 @@
 #include "response/linear_system.h"
 
+#include "response/verticals.h"
+
 namespace pontoon::response
 {
 using potential::Mesh;
 
 LinearSystem::LinearSystem(const Water &water, const std::vector<std::size_t> &cells)
-    : water(water), mesh(*water.space.value().mesh), numbers(mesh.n_nodes(), -1)
+    : water(water), mesh(*water.space.value().mesh), leaders(thin_out_verticals(water)),
+      numbers(mesh.n_nodes(), -1)
 {
   number(cells);
   assemble();
@@ -54,38 +57,18 @@ void LinearSystem::number(std::vector<std::size_t> cells)
       }
   for (const std::size_t cell : cells)
     for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
-      mesh.expand(mesh.node(cell, local), add);
+      follow(mesh.node(cell, local), add);
   n_watched = size();
   for (const unsigned int node : mesh.cell_nodes)
-    mesh.expand(node, add);
+    follow(node, add);
 }
 
 void LinearSystem::assemble()
 {
+  // The matrix between all nodes, which the transposed expansion then takes to the unknowns.
   std::vector<Eigen::Triplet<Complex>> entries;
   const auto add = [&](std::size_t cell, unsigned int a, unsigned int b, Complex value)
-  {
-    expand(cell, a,
-           [&](int row, double row_weight)
-           {
-             expand(cell, b,
-                    [&](int column, double column_weight)
-                    {
-                      if (row >= column)
-                        entries.emplace_back(row, column, row_weight * column_weight * value);
-                    });
-           });
-  };
-
-  // The entries are added up from time to time, since those of hanging nodes are very many.
-  stiffness.resize(size(), size());
-  const auto flush = [&]
-  {
-    SparseMatrix part(size(), size());
-    part.setFromTriplets(entries.begin(), entries.end());
-    stiffness += part;
-    entries.clear();
-  };
+  { entries.emplace_back(mesh.node(cell, a), mesh.node(cell, b), value); };
 
   const potential::FluidCells &cells = water.space.value().cells;
   const unsigned int n = mesh.nodes_per_cell;
@@ -109,14 +92,21 @@ void LinearSystem::assemble()
       for (unsigned int j = 0; j < n; ++j)
         if (std::norm(matrix(j, i)) > 1e-26 * std::norm(matrix(i, i)))
           add(cell, i, j, matrix(j, i));
-    if (entries.size() > 4'000'000)
-      flush();
   }
   for (const potential::CornerTerm &term : cells.corners)
     for (const unsigned int a : term.nodes)
       for (const unsigned int b : term.nodes)
         add(term.cell, a, b, a == b ? term.stiffness : -term.stiffness);
-  flush();
+  SparseMatrix whole(mesh.n_nodes(), mesh.n_nodes()), expansion(mesh.n_nodes(), size());
+  whole.setFromTriplets(entries.begin(), entries.end());
+
+  entries = {};
+  for (unsigned int node = 0; node < mesh.n_nodes(); ++node)
+    follow(node, [&](unsigned int leader, double weight)
+           { entries.emplace_back(node, numbers[leader], weight); });
+  expansion.setFromTriplets(entries.begin(), entries.end());
+  whole = SparseMatrix(expansion.transpose()) * SparseMatrix(whole * expansion);
+  stiffness = whole.triangularView<Eigen::Lower>();
   stiffness.makeCompressed();
 }
 } // namespace pontoon::response

@@ -8,7 +8,7 @@ namespace pontoon::response
 /// Pot's equations in still water, (K - frequency^2 / g M) Phi = sources, with the time factor
 /// exp(-i frequency t).
 ///
-/// The unknowns are the nodes that do not hang: first the surface's in its own order, then the
+/// The unknowns are the nodes that follow no others: first the surface's in its own order, then the
 /// others whose values are wanted, and then the rest.
 class LinearSystem
 {
@@ -20,8 +20,8 @@ public:
   template <typename Visit>
   void expand(std::size_t cell, unsigned int local, const Visit &visit) const
   {
-    mesh.expand(mesh.node(cell, local),
-                [&](unsigned int node, double weight) { visit(numbers[node], weight); });
+    follow(mesh.node(cell, local),
+           [&](unsigned int node, double weight) { visit(numbers[node], weight); });
   }
 
   Eigen::Index size() const { return points.size(); }
@@ -41,10 +41,25 @@ public:
   ComplexVector masses;
 
 private:
+  /// Calls visit(node, weight) for those that a node hangs on or follows, or else for itself.
+  template <typename Visit>
+  void follow(unsigned int node, const Visit &visit) const
+  {
+    mesh.expand(node,
+                [&](unsigned int master, double weight)
+                {
+                  if (leaders[master].begin() == leaders[master].end())
+                    visit(master, weight);
+                  for (const auto &[leader, share] : leaders[master])
+                    visit(leader, weight * share);
+                });
+  }
+
   void number(std::vector<std::size_t> cells);
   void assemble();
 
   /// By node.
+  potential::SparseRows leaders;
   std::vector<int> numbers;
 };
 } // namespace pontoon::response

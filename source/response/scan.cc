@@ -24,7 +24,7 @@ constexpr std::array<int, 2> sea_frequencies{200, 48};
 constexpr double heading_step = 15 * pi / 180;
 
 /// Of the factors and the basis, measured on barges in open water.
-constexpr std::array<double, 2> bytes_per_unknown{5e3, 1.2e4};
+constexpr std::array<double, 2> bytes_per_unknown{5e3, 6e3};
 
 /// Adds a value unless the list has it, and returns its place.
 std::size_t place_in(std::vector<double> &list, double value)

@@ -1,5 +1,6 @@
 #include "response/shifted_solver.h"
 
+#include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <Eigen/QR>
 
@@ -9,6 +10,9 @@ namespace
 {
 /// Of the residual, over the solution. The figures then change by less than 1e-4.
 constexpr double tolerance = 3e-5;
+
+/// The square of what may be left out of a source.
+constexpr double least_square = 1e-12;
 
 /// The factors are read once for this many right-hand sides.
 constexpr Eigen::Index block = 32;
@@ -22,14 +26,23 @@ ShiftedSolver::ShiftedSolver(SparseFactors &factors, const ComplexVector &masses
   factors.factorize(-centre * masses);
 }
 
-ComplexMatrix ShiftedSolver::start(const SparseMatrix &sources)
+ShiftedSolver::Started ShiftedSolver::start(const SparseMatrix &sources)
 {
-  ComplexMatrix started(n_watched, sources.cols());
-  for (Eigen::Index first = 0; first < sources.cols(); first += block)
+  // The waves of neighbouring frequencies are much alike, so a few mixtures of them serve for all.
+  const ComplexMatrix products = SparseMatrix(sources.adjoint()) * sources;
+  const Eigen::VectorXd sizes = products.diagonal().real().cwiseSqrt().cwiseMax(1e-300);
+  const auto scaling = sizes.cwiseInverse().asDiagonal();
+  const Eigen::SelfAdjointEigenSolver<ComplexMatrix> modes(scaling * products * scaling);
+  const Eigen::Index rank = (modes.eigenvalues().array() > least_square).count();
+  const ComplexMatrix mixtures = modes.eigenvectors().rightCols(rank);
+
+  Started started{ComplexMatrix(n_watched, rank), mixtures.adjoint() * sizes.asDiagonal()};
+  for (Eigen::Index first = 0; first < rank; first += block)
   {
-    ComplexMatrix columns = sources.middleCols(first, std::min(block, sources.cols() - first));
+    ComplexMatrix columns =
+        sources * (scaling * mixtures.middleCols(first, std::min(block, rank - first)));
     factors.solve(columns);
-    started.middleCols(first, columns.cols()) = columns.topRows(n_watched);
+    started.solutions.middleCols(first, columns.cols()) = columns.topRows(n_watched);
   }
   return started;
 }

@@ -17,8 +17,16 @@ public:
   ShiftedSolver(SparseFactors &factors, const ComplexVector &masses, Eigen::Index size,
                 Eigen::Index n_watched, double centre);
 
-  /// G f.
-  ComplexMatrix start(const SparseMatrix &sources);
+  /// G f, as a product.
+  struct Started
+  {
+    ComplexMatrix solutions, weights;
+    ComplexMatrix columns(Eigen::Index first, Eigen::Index count) const
+    {
+      return solutions * weights.middleCols(first, count);
+    }
+  };
+  Started start(const SparseMatrix &sources);
 
   /// Takes G f to u.
   ComplexMatrix finish(double nu, const ComplexMatrix &started);

@@ -64,11 +64,10 @@ public:
     solver.nnz = rows.size();
     solver.irn = rows.data();
     solver.jcn = columns.data();
-    control(6) = 0;   // no permutation to a heavy diagonal, which it has already
-    control(12) = 1;  // so the ordering needs no values
-    control(14) = 10; // per cent of spare memory
-    if (const char *o = getenv("ORD"))
-      control(7) = atoi(o);
+    control(6) = 0;        // no permutation to a heavy diagonal, which it has already
+    control(12) = 1;       // so the ordering needs no values
+    control(14) = 10;      // per cent of spare memory
+    control(7) = 4;        // PORD, which gives the same ordering each time
     solver.cntl[0] = 1e-4; // the threshold for pivoting
     run(Job::analyse);
   }

@@ -8,17 +8,26 @@ namespace pontoon::response
 {
 namespace
 {
-/// The longest wave is left with exp(-this) at the end of a layer, and the square of that comes
-/// back.
-constexpr double attenuation = 4;
+/// Fitted to the reference sections and to the barge and the cylinder of doc/response.md, which
+/// they keep within 0.15% and 1% at `standard`.
+struct Economy
+{
+  /// The longest wave is left with exp(-this) at the end of a layer, and the square of that comes
+  /// back.
+  double attenuation;
 
-/// The cells of a layer in which its stretch grows by the factor e, in a section and in a basin.
-/// With these a layer sends back under 0.02% and 0.5%.
-constexpr std::array<double, 2> cells_per_growth{2, 1.5};
+  /// The cells of a layer in which its stretch grows by the factor e.
+  double cells_per_growth;
 
-/// Without the harmonics of high waves, this share of a run's cells in each wavelength keeps the
-/// error of a wave's speed under 0.05%.
-constexpr double linear_share = 0.7;
+  /// Of a run's cells in each wavelength, and of the size of its cells at a corner.
+  double cells, corner;
+};
+constexpr Economy in_section{4.5, 2, 1, 0.2}, in_basin{3.5, 1, 0.85, 1};
+
+double tail(double share)
+{
+  return std::expm1(share) - share - share * share / 2;
+}
 
 /// Tells Resolution of the shortest wave.
 class SmallWave : public Wave
@@ -35,7 +44,7 @@ private:
 
 Water::Water(const Setting &given, Interval frequencies,
              const potential::ResolutionOverrides &overrides, const Model::Lookup &find_plugin)
-    : setting(given)
+    : setting(given), frequencies(frequencies)
 {
   potential::require_wet_bed(setting);
   for (Body &body : setting.bodies)
@@ -45,28 +54,22 @@ Water::Water(const Setting &given, Interval frequencies,
     body.heave = 0;
   }
 
-  // A section costs next to nothing, so it is a level finer than in a run.
-  const bool is_section = setting.dimension == 2;
-  if (is_section)
-  {
-    setting.refinement *= setting.accuracy == Accuracy::fine ? 1.5 : 1;
-    setting.accuracy = setting.accuracy == Accuracy::draft ? Accuracy::standard : Accuracy::fine;
-  }
-
+  const Economy &economy = setting.dimension == 2 ? in_section : in_basin;
   const Basin &basin = setting.basin;
   const double depth = setting.depth_scale, g = setting.gravity;
   sizes.emplace(setting, SmallWave(depth, 2 * pi / linear_wavenumber(frequencies.end, depth, g)),
                 Rectangle{basin.x(), basin.y()}, overrides);
-  sizes->level.cells_per_wave *= linear_share;
+  sizes->level.cells_per_wave *= economy.cells;
+  sizes->level.corner_cell *= economy.corner;
 
   const auto lay = [&](unsigned int axis, unsigned int side, Interval depths)
   {
     const double length = lengths[axis][side] =
-        cells_per_growth[is_section ? 0 : 1] * sizes->cell_size(depths.begin) * setting.refinement;
+        economy.cells_per_growth * sizes->cell_size(depths.begin) * setting.refinement;
     const double needed =
-        attenuation / linear_wavenumber(frequencies.begin, depths.end, g) / length;
+        economy.attenuation / linear_wavenumber(frequencies.begin, depths.end, g) / length;
     double growths = 2;
-    while (std::exp(growths) - 1 - growths < needed)
+    while (tail(growths) < needed)
       growths += 0.25;
     Interval &covered = axis == 0 ? sizes->covered.x : sizes->covered.y;
     (side == 0 ? covered.begin : covered.end) += (side == 0 ? -growths : growths) * length;
@@ -102,8 +105,8 @@ std::array<Water::Stretch, 2> Water::stretch(const Vector3 &point) const
     const double beyond = point[axis] - std::clamp(point[axis], basin.begin, basin.end);
     if (const double length = lengths[axis][beyond < 0 ? 0 : 1]; beyond != 0 && length > 0)
     {
-      const double share = std::abs(beyond) / length, gain = std::expm1(share);
-      result[axis] = {Complex(1, 1) * std::copysign(length * (gain - share), beyond),
+      const double share = std::abs(beyond) / length, gain = std::expm1(share) - share;
+      result[axis] = {Complex(1, 1) * std::copysign(length * tail(share), beyond),
                       1. + Complex(1, 1) * gain};
     }
   }

@@ -10,9 +10,10 @@ namespace pontoon::response
 /// Pot's mesh of still water for a range of frequencies, with a perfectly matched layer beyond each
 /// open edge.
 ///
-/// In a layer the distance d from the basin becomes the complex d + (1 + i) l (exp(d / l) - 1 -
-/// d / l), so waves of any heading decay there. Its first cells take the shortest and its last the
-/// longest, and no frequency enters the matrix.
+/// In a layer the distance d from the basin becomes the complex d + (1 + i) l E(d / l), where E is
+/// the exponential less the first three terms of its series. So waves of any heading decay there,
+/// and the incident one is hardly bent where it is let in. Its first cells take the shortest and
+/// its last the longest, and no frequency enters the matrix.
 class Water
 {
 public:
@@ -32,6 +33,7 @@ public:
 
   /// With all bodies held.
   Setting setting;
+  Interval frequencies;
 
   double estimated_unknowns = 0;
   std::vector<std::string> notes;

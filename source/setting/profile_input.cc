@@ -28,13 +28,15 @@ ProfileInput::ProfileInput(std::string its_section, std::string its_quantity,
     request.value.usual_names.emplace_back(name);
 }
 
-void ProfileInput::declare(Parameters &parameters, const std::string &description)
+void ProfileInput::declare(Parameters &parameters, const std::string &description,
+                           const std::string &other_files)
 {
   const std::string noun = text::lower(quantity);
   parameters.add(formula_key(), formula, description);
-  parameters.add(file_key(), file,
-                 fmt::format("A table of x and {}, in place of {}. Straight lines join its points.",
-                             noun, quantity));
+  parameters.add(
+      file_key(), file,
+      fmt::format("A table of x and {}, in place of {}. Straight lines join its points.{}", noun,
+                  quantity, other_files));
   parameters.add(request.value.key, request.value.choice,
                  fmt::format("The table's column of {0}s: a name in its header, or a number from "
                              "1. By default the one named '{0}', or else the second.",

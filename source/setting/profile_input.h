@@ -15,7 +15,8 @@ public:
   /// @p quantity is the key's last part, and @p usual_names are its headings in tables.
   ProfileInput(std::string section, std::string quantity, std::vector<std::string> usual_names);
 
-  void declare(Parameters &parameters, const std::string &description);
+  void declare(Parameters &parameters, const std::string &description,
+               const std::string &other_files = {});
 
   std::string formula_key() const { return section + '/' + quantity; }
   std::string file_key() const { return formula_key() + " file"; }
@@ -26,6 +27,13 @@ public:
   /// The profile over @p extent. Throws InputError.
   Profile build(const std::vector<std::string> &variables, Interval extent, double gravity,
                 Remarks &remarks) const;
+
+protected:
+  /// Makes the values count down from the still surface.
+  void refer_to_surface(Table &table) const;
+
+  std::filesystem::path file;
+  TableRequest request;
 
 private:
   enum class Direction
@@ -40,14 +48,9 @@ private:
 
   bool counts_upward(const Table &table, std::vector<std::string> &warnings) const;
 
-  /// Makes the values count down from the still surface.
-  void refer_to_surface(Table &table) const;
-
   std::string section;
   std::string quantity;
   std::string formula;
-  std::filesystem::path file;
-  TableRequest request;
   Direction direction = Direction::automatic;
   std::optional<double> still_level;
 };

@@ -116,8 +116,7 @@ void SettingInput::declare(Declarations &declarations)
   parameters.add("Basin/Mesh file", mesh_file,
                  "In 3D, a plan of quadrilaterals that deal.II's GridIn reads, in place of Length "
                  "and Width. Its edges have to follow the bodies' outlines.");
-  depth.declare(parameters, "The depth of still water, negative on land: a number, or a formula "
-                            "in x and, in 3D, y.");
+  depth.declare(parameters);
   parameters.add_choice("Basin/Left end", plain.basin.left_end, {"wall", "open"},
                         "A wall reflects. An open end lets waves out, and entering waves in.");
   parameters.add_choice("Basin/Right end", plain.basin.right_end, {"wall", "open"},
@@ -235,9 +234,7 @@ void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
   if (basin.outlines.empty())
     measure_basin(setting);
 
-  using Names = std::vector<std::string>;
-  basin.depth = depth.build(setting.dimension == 3 ? Names{"x", "y"} : Names{"x"}, basin.x(),
-                            setting.gravity, remarks);
+  basin.depth = depth.build(setting, remarks);
   setting.depth_scale = setting.depths().end;
 }
 } // namespace pontoon

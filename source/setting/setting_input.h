@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parameters/parameter_set.h"
+#include "setting/bed_input.h"
 #include "setting/body_input.h"
 #include "setting/line_input.h"
 
@@ -32,7 +33,7 @@ private:
   std::optional<double> width;
   std::filesystem::path plan_file;
   std::filesystem::path mesh_file;
-  ProfileInput depth{"Basin", "Depth", {"depth", "water depth"}};
+  BedInput depth;
   std::vector<BodyInput> bodies;
   std::vector<LineInput> lines;
 

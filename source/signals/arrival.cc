@@ -1,6 +1,7 @@
 #include "signals/arrival.h"
 
 #include "base/constants.h"
+#include "waves/entering/oblique_waves.h"
 
 #include <fmt/format.h>
 
@@ -82,7 +83,7 @@ void Arrivals::find_source()
   const Setting &setting = context.setting;
   if (entering)
   {
-    source = 0;
+    source = course.basin().begin;
     return;
   }
 
@@ -211,6 +212,11 @@ std::optional<double> Arrivals::shore() const
 {
   const std::optional<double> right = shore_toward(course.basin().end);
   return right ? right : shore_toward(course.basin().begin);
+}
+
+bool is_open_water(const Context &context)
+{
+  return context.setting.basin.sides == End::open || is_oblique(context.wave);
 }
 
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,

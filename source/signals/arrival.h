@@ -76,6 +76,13 @@ private:
   Arrival departure;
 };
 
+/// Whether waves cannot be told apart into those that come and those that leave by each end, as
+/// they can in a channel. The incident wave is then taken as the case gives it.
+bool is_open_water(const Context &context);
+
+constexpr const char *no_channel =
+    "In open water waves leave on all sides. Gauges give their height.";
+
 /// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that ended
 /// early is not told to raise its end time. It gives a peak's value so far, which the driver marks.
 void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,

@@ -1,7 +1,5 @@
 #include "signals/motions.h"
 
-#include "mechanics/restraints.h"
-
 #include <fmt/core.h>
 
 namespace pontoon
@@ -21,6 +19,8 @@ double MotionSignal::value(const Setting &setting, const Flow &flow) const
   const BodyState state = flow.body(body);
   if (line)
     return catenary_of(setting, setting.lines[*line], displacement_of(state)).tension();
+  if (statics)
+    return statics->whole_load(displacement_of(state), flow.loads().bodies.at(body))[motion];
   return displacement_of(state)[motion];
 }
 
@@ -35,6 +35,20 @@ std::vector<MotionSignal> motion_signals(const Setting &setting)
           signals.push_back({rigid::names[own], rigid::turns(own) ? "rad" : "m", body, own, {}});
   for (std::size_t line = 0; line < setting.lines.size(); ++line)
     signals.push_back({"tension", "N", setting.lines[line].body, 0, line});
+  return signals;
+}
+
+std::vector<MotionSignal> load_signals(const Setting &setting)
+{
+  std::vector<MotionSignal> signals;
+  for (std::size_t body = 0; body < setting.bodies.size() && setting.dimension == 3; ++body)
+  {
+    const auto statics = std::make_shared<const Statics>(setting, body);
+    signals.push_back({"force_y", "N", body, rigid::sway, {}, statics});
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      signals.push_back(
+          {fmt::format("moment_{}", "xyz"[axis]), "N m", body, rigid::roll + axis, {}, statics});
+  }
   return signals;
 }
 } // namespace pontoon

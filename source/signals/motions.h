@@ -1,14 +1,14 @@
 #pragma once
 
-#include <pontoon/models/flow.h>
-#include <pontoon/setting/setting.h>
+#include "mechanics/statics.h"
 
+#include <memory>
 #include <string>
 
 namespace pontoon
 {
 /// A record that only bodies with Motion::free or Motion::forced have: a motion other than heave,
-/// or the tension of a line at its fairlead.
+/// or the tension of a line at its fairlead. Or a load that only three dimensions have.
 struct MotionSignal
 {
   /// The motion's, or "tension".
@@ -20,6 +20,9 @@ struct MotionSignal
   /// For a tension, an index of Setting::lines.
   std::optional<std::size_t> line;
 
+  /// For a load, which is that on `motion`, the body in still water.
+  std::shared_ptr<const Statics> statics{};
+
   /// "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
   std::string key(const std::string &prefix) const;
 
@@ -30,4 +33,7 @@ struct MotionSignal
 };
 
 std::vector<MotionSignal> motion_signals(const Setting &setting);
+
+/// In three dimensions, each body's force along y and its moments about its centre of gravity.
+std::vector<MotionSignal> load_signals(const Setting &setting);
 } // namespace pontoon

@@ -39,6 +39,9 @@ struct TableRequest
   /// The ends of the part of a record that is in use.
   Moment start = {};
   Moment end = {};
+
+  /// Whether a row that has no value is left as NaN, and not refused.
+  bool keeps_gaps = false;
 };
 
 /// For a gauge's levels, with the keys of the wave that is made from them.

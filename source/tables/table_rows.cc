@@ -89,6 +89,11 @@ private:
 
   void add_flaw(std::size_t row, const std::string &message, bool is_gap = false)
   {
+    if (is_gap && request.keeps_gaps)
+    {
+      y.values[row] = NAN;
+      return;
+    }
     if (!is_record)
       fail(rows.lines[row], message + (is_gap ? " Fill in the value or remove the row." : ""));
     is_flawed.resize(rows.lines.size());

@@ -5,13 +5,21 @@
 #include "base/constants.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
+#include "waves/entering/plane_wave.h"
 
 #include <fmt/core.h>
 
 namespace pontoon
 {
-Inlet::Inlet(const Setting &setting) : gravity(setting.gravity)
+Inlet::Inlet(const Setting &setting, double heading) : gravity(setting.gravity)
 {
+  if (heading != 0)
+  {
+    if (setting.dimension == 2)
+      throw InputError("Wave/Heading", "A heading needs Dimension = 3.");
+    depth = PlaneWave::Approach(setting, heading, "Wave/Heading").depth;
+    return;
+  }
   if (setting.basin.left_end != End::open)
     throw InputError("Basin/Left end", "This wave enters through the left end, which is a wall. "
                                        "Set Left end = open.");
@@ -52,6 +60,18 @@ void Inlet::check_frequency(double frequency, const std::string &key) const
     throw InputError(key, fmt::format("A period of {:g} gives waves outside the range of 1e-4 to "
                                       "1e7 depths in length. Check its unit, and Gravity.",
                                       2 * pi / frequency));
+}
+
+void declare_heading(Parameters &parameters, double &degrees)
+{
+  parameters.add("Wave/Heading", degrees,
+                 "In 3D, the angle by which the wave is turned, in degrees from x toward y.",
+                 {-360, 360});
+}
+
+double heading_of(double degrees)
+{
+  return std::remainder(degrees, 360) * pi / 180;
 }
 
 void Ramp::declare(Parameters &parameters)

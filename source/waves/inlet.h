@@ -5,13 +5,14 @@
 
 namespace pontoon
 {
-/// The open left end, through which waves enter, with linear theory in its depth.
+/// The open edge through which waves enter, with linear theory in its depth. Without a heading that
+/// is the left end.
 struct Inlet
 {
   Inlet() = default;
 
   /// Throws an InputError if the end is a wall, or its depth varies across the basin.
-  explicit Inlet(const Setting &setting);
+  explicit Inlet(const Setting &setting, double heading = 0);
 
   /// Both of an angular frequency.
   double wavelength(double frequency) const;
@@ -26,6 +27,12 @@ struct Inlet
   double depth = 0;
   double gravity = 0;
 };
+
+/// `Wave/Heading`, in degrees.
+void declare_heading(Parameters &parameters, double &degrees);
+
+/// That in radians, from -pi to pi.
+double heading_of(double degrees);
 
 /// Rises from 0 at or before time 0 to 1 at @p duration, with no jump in slope.
 double smooth_start(double time, double duration);

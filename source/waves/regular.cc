@@ -12,7 +12,7 @@ namespace pontoon
 {
 namespace
 {
-/// Waves of one period that enter through the left end. Each model gives them its steady form.
+/// Waves of one period that enter through an open edge. Each model gives them its steady form.
 class Regular : public Wave
 {
 public:
@@ -25,12 +25,13 @@ public:
     parameters.add("Wave/Wavelength", wavelength,
                    "In place of Period: the length by linear theory, in the depth at x = 0.",
                    Range::positive());
+    declare_heading(parameters, degrees);
     growth.declare(parameters);
   }
 
   void prepare(const Setting &setting) override
   {
-    inlet = Inlet(setting);
+    inlet = Inlet(setting, heading_of(degrees));
     if (!period && !wavelength)
       throw InputError("Wave/Period", "It is not set, and has no default. Give a number above 0, "
                                       "or give Wave/Wavelength.");
@@ -52,7 +53,15 @@ public:
     return {amplitude, inlet.depth, length, length, period.value_or(2 * pi / frequency), {}};
   }
 
-  std::vector<Harmonic> harmonics() const override { return {{amplitude, frequency, 0}}; }
+  std::vector<Harmonic> harmonics() const override
+  {
+    return {{amplitude, frequency, 0, heading_of(degrees)}};
+  }
+
+  std::optional<double> heading() const override
+  {
+    return heading_of(degrees) != 0 ? std::optional(heading_of(degrees)) : std::nullopt;
+  }
 
   double ramp(double time) const override { return growth(time, 2 * pi / frequency, steepness); }
 
@@ -60,6 +69,7 @@ private:
   double amplitude = no_default;
   std::optional<double> period;
   std::optional<double> wavelength;
+  double degrees = 0;
   Ramp growth;
 
   Inlet inlet;
@@ -68,6 +78,7 @@ private:
 };
 } // namespace
 
-PONTOON_REGISTER(Regular, "regular",
-                 "Waves of one period and height that enter through the open left end.");
+PONTOON_REGISTER(
+    Regular, "regular",
+    "Waves of one period and height that enter through the open left end, or from a heading.");
 } // namespace pontoon

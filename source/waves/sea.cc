@@ -3,6 +3,8 @@
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
+#include "mechanics/root.h"
+#include "waves/entering/plane_wave.h"
 
 #include <fmt/core.h>
 
@@ -11,6 +13,20 @@
 
 namespace pontoon
 {
+namespace
+{
+/// The turn of a sea's wave from the mean heading, over the standard deviation. The spreading is
+/// the square of a cosine, and the golden ratio deals any run of neighbouring frequencies out
+/// evenly over it.
+double deviation_of(int index)
+{
+  const double golden = (std::sqrt(5.) - 1) / 2, share = std::fmod(0.5 + index * golden, 1.);
+  const double angle =
+      find_root([&](double at) { return 0.5 + (at + std::sin(at)) / (2 * pi) - share; }, -pi, pi);
+  return angle / std::sqrt(pi * pi / 3 - 2);
+}
+} // namespace
+
 void Sea::declare(Parameters &parameters)
 {
   parameters.add("Wave/Seed", seed, "Picks the random phases. One seed always gives one sea.",
@@ -20,6 +36,11 @@ void Sea::declare(Parameters &parameters)
                  "Where the spectrum is cut off; by default 0.4 of the peak period, or where a "
                  "table has 1% of its energy left.",
                  Range::positive());
+  declare_heading(parameters, degrees);
+  parameters.add("Wave/Spreading", spreading,
+                 "In 3D, makes the sea short-crested: the standard deviation of its waves' "
+                 "headings, in degrees. Wind seas have 20 to 30, and swell about 10.",
+                 {0, 32});
   growth.declare(parameters);
 }
 
@@ -27,7 +48,10 @@ void Sea::set_shape(const Setting &setting, const Shape &given, const std::strin
                     const std::string &height_key)
 {
   shape = given;
-  inlet = Inlet(setting);
+  inlet = Inlet(setting, heading_of(degrees));
+  for (int i = 0; i < count && spreading > 0; ++i)
+    PlaneWave::Approach(setting, heading_of(degrees + spreading * deviation_of(i)),
+                        "Wave/Spreading");
   inlet.check_frequency(shape.peak, period_key);
   if (shortest_period)
   {
@@ -69,11 +93,17 @@ std::vector<Harmonic> Sea::harmonics() const
     sea[i].frequency = shape.band.begin + shape.band.length() * (i + uniform()) / count;
     sea[i].phase = 2 * pi * uniform();
     sea[i].amplitude = std::sqrt(density(sea[i].frequency));
+    sea[i].heading = heading_of(degrees + (spreading > 0 ? spreading * deviation_of(i) : 0));
     variance += sea[i].amplitude * sea[i].amplitude / 2;
   }
   for (Harmonic &harmonic : sea)
     harmonic.amplitude *= shape.significant_height / (4 * std::sqrt(variance));
   return sea;
+}
+
+std::optional<double> Sea::heading() const
+{
+  return heading_of(degrees) != 0 ? std::optional(heading_of(degrees)) : std::nullopt;
 }
 
 double Sea::ramp(double time) const

@@ -6,7 +6,7 @@
 
 namespace pontoon
 {
-/// An irregular sea with random phases, which enters through the left end. A derived class gives
+/// An irregular sea with random phases, which enters through an open edge. A derived class gives
 /// its spectrum.
 class Sea : public Wave
 {
@@ -15,6 +15,7 @@ public:
   WaveScales scales() const final;
   std::vector<Harmonic> harmonics() const final;
   double ramp(double time) const final;
+  std::optional<double> heading() const final;
 
 protected:
   /// All frequencies are angular.
@@ -42,6 +43,7 @@ protected:
 private:
   int seed = 1;
   int count = 200;
+  double degrees = 0, spreading = 0;
   Ramp growth;
   Inlet inlet;
   Shape shape;

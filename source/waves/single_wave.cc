@@ -1,5 +1,7 @@
 #include "waves/single_wave.h"
 
+#include "waves/inlet.h"
+
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
@@ -31,9 +33,7 @@ void SingleWave::declare(Parameters &parameters)
       "Wave/Position", crest,
       "The x at which the crest starts. With a Heading, its distance from x = y = 0 along that.");
   parameters.add_choice("Wave/Direction", direction, {"right", "left"}, "The way the wave runs.");
-  parameters.add("Wave/Heading", degrees,
-                 "In 3D, the angle by which the wave is turned, in degrees from x toward y.",
-                 {-360, 360});
+  declare_heading(parameters, degrees);
 }
 
 void SingleWave::set_course(const Setting &setting)
@@ -45,7 +45,8 @@ void SingleWave::set_course(const Setting &setting)
     throw InputError("Wave/Heading", "A heading needs Dimension = 3. In a section, Direction turns "
                                      "the wave round.");
   const Basin &basin = setting.basin;
-  if (basin.left_end == End::open || basin.right_end == End::open || setting.pools().size() > 1)
+  if (basin.left_end == End::open || basin.right_end == End::open || basin.sides == End::open ||
+      setting.pools().size() > 1)
     throw InputError("Wave/Heading",
                      "A wave with a heading needs walls all round, and no body that "
                      "spans the basin. Turn the bodies instead, with Plan file, or send the wave "

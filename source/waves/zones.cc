@@ -5,6 +5,7 @@
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
 #include "waves/entering/entering_wave.h"
+#include "waves/entering/oblique_waves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +15,11 @@ namespace pontoon
 namespace
 {
 /// In open water waves meet a zone at a slant, and one that is longer by this share sends back
-/// under 2% up to 45 degrees.
+/// about 1% up to 30 degrees from its normal, and 2 to 5% at 45.
 constexpr double room_for_slant = 0.5;
+
+/// Of a direct zone. With less the wall disturbs what enters, and with more the zone reflects.
+constexpr double direct_attenuation = 5;
 
 /// The amplitude and the angular frequencies of a body's motion.
 struct Oscillation
@@ -143,6 +147,7 @@ struct Edge
 
   double depth;
   bool lets_waves_in;
+  bool is_direct;
 };
 Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber &model,
                const Edge &edge)
@@ -161,14 +166,18 @@ Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber
 
   // The closing wall disturbs an entering wave. Among short waves the pressure carries that
   // disturbance farther than a wavelength, whatever the rate.
-  const double room =
-      std::max(lets_waves_in ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0,
-               setting.basin.sides == End::open ? room_for_slant : 0);
+  const double room = std::max(
+      lets_waves_in && !edge.is_direct ? 0.75 * std::min(1.0, 2 * pi * depth / longest.length) : 0,
+      edge.is_direct || setting.basin.sides == End::open ? room_for_slant : 0);
 
   // A tide may be thousands of times as long as the basin.
   const double enough =
       is_long_record(wave) ? std::max(setting.basin.length, 100 * depth) : HUGE_VAL;
   const double length = (1 + room) * std::min(zone_length(scales), enough);
+
+  if (edge.is_direct)
+    return {edge.place, edge.place + edge.outward * length, depth,
+            3 * direct_attenuation * longest.group_velocity / length, true};
 
   // One passage leaves exp(-attenuation) of a wave. A leaving wave passes twice, and the wall's
   // disturbance once. The mean rate is half the greatest.
@@ -181,7 +190,7 @@ Zone make_zone(const Setting &setting, const Wave &wave, const Zones::Wavenumber
 double Zone::rate(double x) const
 {
   const double share = std::clamp((x - inner) / (outer - inner), 0.0, 1.0);
-  return greatest_rate * share * share * (3 - 2 * share);
+  return greatest_rate * share * share * (is_direct ? 1 : 3 - 2 * share);
 }
 
 double zone_length(const WaveScales &scales)
@@ -194,7 +203,7 @@ double zone_length(const WaveScales &scales)
 }
 
 Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenumber)
-    : extent(setting.basin.x()), breadth(setting.basin.y())
+    : are_oblique(is_oblique(wave)), extent(setting.basin.x()), breadth(setting.basin.y())
 {
   const Basin &basin = setting.basin;
   if (basin.left_end == End::wall && basin.right_end == End::wall && basin.sides == End::wall)
@@ -207,9 +216,10 @@ Zones::Zones(const Setting &setting, const Wave &wave, const Wavenumber &wavenum
         std::any_of(harmonics.begin(), harmonics.end(),
                     [&](const Harmonic &harmonic)
                     { return dot(unit_vector(harmonic.heading), outward) < -1e-9; });
-    const Zone zone = make_zone(
-        setting, wave, wavenumber,
-        {place, outward.x + outward.y, basin.depth.bounds(edge.x, edge.y).end, lets_waves_in});
+    const Zone zone =
+        make_zone(setting, wave, wavenumber,
+                  {place, outward.x + outward.y, basin.depth.bounds(edge.x, edge.y).end,
+                   lets_waves_in, are_oblique || outward.y != 0});
     place = zone.outer;
     return zone;
   };

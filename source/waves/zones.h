@@ -21,6 +21,9 @@ struct Zone
   double depth = 0;
   double greatest_rate = 0;
 
+  /// Whether it pulls on the potential itself, as at the sides and among waves with a heading.
+  bool is_direct = false;
+
   /// Rises smoothly from 0 at the inner edge, and is 0 in the basin.
   double rate(double x) const;
 };
@@ -41,6 +44,9 @@ struct Zones
   /// Beyond open sides, where y takes the place of x.
   std::optional<Zone> near;
   std::optional<Zone> far;
+
+  /// Whether entering waves have a heading.
+  bool are_oblique = false;
 
   /// The x and the y of the basin together with its zones.
   Interval extent;

@@ -22,12 +22,26 @@ constexpr double refining_factor = 1.5;
 constexpr double most_shortening_2d = 12;
 constexpr double most_shortening_3d = 3.5;
 
+/// The part of a displacement that a new mesh takes up. Only a flat keel can be laid at a yaw.
+Sextet drift_in(const Body &body, const Sextet &displacement)
+{
+  return {{displacement[rigid::surge], displacement[rigid::sway], 0},
+          {0, 0, body.draft.is_constant() ? displacement[rigid::yaw] : 0}};
+}
+
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
   require_wet_bed(setting);
   for (const Body &body : setting.bodies)
-    if (setting.dimension == 3 && body.motion != Motion::fixed)
-      throw InputError(body.name + "/Motion", "In three dimensions a body has to be fixed.");
+    for (const Body &other : setting.bodies)
+      if (setting.dimension == 3 && roams(body) && !other.section.empty())
+        throw InputError(
+            body.name + "/Motion",
+            fmt::format("In three dimensions a run takes a body that does more than heave only "
+                        "among hulls with "
+                        "upright sides, and {} has others. Give it a Draft, which may be a formula "
+                        "in x, in place of its section; or use `pontoon response`.",
+                        other.name));
 
   // Miche's limit, with a margin so that the run decides the doubtful cases.
   if (const WaveScales scales = wave.scales(); scales.period)
@@ -61,7 +75,7 @@ Geometry::Estimate PotentialModel::enter(const Stage &next)
   resolution = design->resolution.shortened(stage.shortening);
   placed = design->setting;
   for (std::size_t body = 0; body < stage.drifts.size(); ++body)
-    move_rest(placed, body, Sextet::only(rigid::surge, stage.drifts[body]));
+    move_rest(placed, body, stage.drifts[body]);
 
   const auto [geometry, estimate] = choose_geometry(placed, resolution.value(), find_plugin);
   design->geometry = geometry;
@@ -75,7 +89,7 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   design.emplace(setting, wave, overrides);
   Stage first;
   for (const Body &body : setting.bodies)
-    first.drifts.push_back(prescribed(body, 0)[rigid::surge]);
+    first.drifts.push_back(drift_in(body, prescribed(body, 0)));
   const auto [cells, surface_cells, description, notes] = enter(first);
   case_notes = notes;
   for (const Body &body : setting.bodies)
@@ -157,9 +171,10 @@ std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
   bool is_due = run->stepper.is_outgrown;
   for (const Roamer &roamer : run->space.mesh->roamers)
   {
-    const double surge = body(roamer.body).surge;
-    is_due = is_due || std::abs(surge - stage.drifts[roamer.body]) > roamer.leash;
-    next.drifts[roamer.body] = surge;
+    const Sextet &drift = next.drifts[roamer.body] =
+        drift_in(placed.bodies[roamer.body], displacement_of(body(roamer.body)));
+    is_due =
+        is_due || roamer.strain(Sextet(drift).add(-1, stage.drifts[roamer.body])) > roamer.leash;
   }
   return is_due ? std::optional(next) : std::nullopt;
 }
@@ -215,9 +230,16 @@ void PotentialModel::serialize(Archive &archive)
   {
     Stage stored = stage;
     archive("stage/shortening", stored.shortening);
-    archive("stage/drifts", stored.drifts);
+    for (const std::size_t motion : rigid::level)
+    {
+      Vector drifts;
+      for (const Sextet &drift : stored.drifts)
+        drifts.push_back(drift[motion]);
+      archive(std::string("stage/") + rigid::names[motion], drifts);
+      for (std::size_t body = 0; body < std::min(drifts.size(), stored.drifts.size()); ++body)
+        stored.drifts[body][motion] = drifts[body];
+    }
     stored.shortening = std::clamp(stored.shortening, 1., most_shortening_2d);
-    stored.drifts.resize(stage.drifts.size());
     if (stored.shortening != stage.shortening || stored.drifts != stage.drifts)
     {
       enter(stored);

@@ -24,11 +24,7 @@ public:
   void serialize(Archive &archive) override;
   std::vector<std::string> notes() const override;
   std::map<std::string, double> statistics() const override;
-  bool knows(Feature feature) const override
-  {
-    return feature != Feature::open_sides && feature != Feature::oblique_waves &&
-           feature != Feature::six_motions;
-  }
+  bool knows(Feature /*feature*/) const override { return true; }
 
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;
@@ -67,8 +63,8 @@ private:
     /// By how much the waves are shorter than foreseen.
     double shortening = 1;
 
-    /// By body, how far along x it lies from its rest.
-    Vector drifts;
+    /// By body, how far it lies from its rest.
+    std::vector<Sextet> drifts;
   };
 
   /// What start() builds.

@@ -44,12 +44,6 @@ struct Discretization
     return placement(cell, local, mesh->points[mesh->node(cell, local)]);
   }
 
-  /// How far along x the mesh has a body at rest from where the case has.
-  double drift(std::size_t body) const
-  {
-    return setting.bodies[body].centre.x - at_start.bodies[body].centre.x;
-  }
-
   /// With the bodies where the mesh has them at rest, and the case's own.
   const Setting &setting;
   const Setting &at_start;

@@ -27,9 +27,10 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches), body_velocities(space.plates.n_movers()),
       body_accelerations(body_velocities.size()), space(space), keels(space, potential),
-      bodies(space, keels), waterlines(space), dry_keels(space, keels, resolution),
-      extension(space, keels, bodies, dry_keels, solver),
-      open_ends(space.setting, wave, zones, space.surface), narrow_pools(space, waterlines),
+      bodies(space, keels), own_waterlines(Waterlines::create(space)), waterlines(*own_waterlines),
+      dry_keels(space, keels, resolution), extension(space, keels, bodies, dry_keels, solver),
+      open_ends(space.setting, wave, zones, space.surface),
+      open_water(space.setting, wave, zones, space.surface), narrow_pools(space, waterlines),
       edge_cores(space), spilling(space.surface, waterlines.leans, space.setting.gravity),
       decks(space), bilges(space, keels, extension, narrow_pools), setting(space.setting),
       wave(wave), solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
@@ -66,7 +67,8 @@ Vector Equations::initial_state()
                     body_velocities, potential);
     for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
       state[space.body_momenta + mover] =
-          keels.integral(mover, potential) + bodies.momentum(mover, body_velocities);
+          space.mesh->communicator.sum(keels.integral(mover, potential)) +
+          bodies.momentum(mover, body_velocities);
   }
   return state;
 }
@@ -127,7 +129,7 @@ bool Equations::evaluate(double time, const Vector &state)
   energy += own;
   energy_supplied = state[space.energy_supplied] + supplied;
   plate_rates();
-  if (!open_ends.empty())
+  if (!open_ends.empty() || !open_water.empty())
     absorb(time, state);
   rate[space.energy_damped] +=
       dot(decks.sources.data(), &rate[space.potentials], decks.sources.size());
@@ -242,8 +244,12 @@ void Equations::set_loose(std::size_t body, bool is_loose, Vector &state)
 
 void Equations::absorb(double time, const Vector &state)
 {
+  std::fill(level_pull.begin(), level_pull.end(), 0.);
+  std::fill(potential_pull.begin(), potential_pull.end(), 0.);
   open_ends.pull(time, state.data(), &state[space.potentials], level_pull.data(),
                  potential_pull.data());
+  open_water.pull(time, state.data(), &state[space.potentials], level_pull.data(),
+                  potential_pull.data());
   double *potential_rates = &rate[space.potentials];
   for (std::size_t node = 0; node < space.surface.size(); ++node)
   {
@@ -262,15 +268,20 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   // db/dt as source.
   space.motion.velocities(dry_keels.fill_rates(edge_cores.blend(rate.data())), mesh_velocities);
   space.cells.stiffness_rate(potential, mesh_velocities, fluxes);
-  Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]);
+  Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]), changes(forces.size());
   for (std::size_t b = 0; b < forces.size(); ++b)
   {
     const Keels::Velocities moving{mesh_velocities, body_velocities.data()};
     keels.add_rate(b, -body_velocities[b], moving, fluxes);
-    forces[b] -= keels.integral_rate(b, moving, potential);
+    changes[b] = keels.integral_rate(b, moving, potential);
     if (b >= space.plates.n_rigid())
       body_accelerations[b] = -body_velocities[b] / dry_keels.cushion_time;
   }
+
+  if (!changes.empty())
+    space.mesh->communicator.sum(changes);
+  add_multiple(-1, changes, forces);
+  bodies.add_turning(-1, body_velocities, forces.data());
 
   // The run does not depend on this solve, and so its error does not add up.
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);
@@ -282,5 +293,6 @@ void Equations::forget()
 {
   potential_history.forget();
   rate_history.forget();
+  extension.forget();
 }
 } // namespace pontoon::potential

@@ -6,6 +6,7 @@
 #include "models/potential/dynamics/harmonic_extension.h"
 #include "models/potential/dynamics/narrow_pools.h"
 #include "models/potential/dynamics/open_ends.h"
+#include "models/potential/dynamics/open_water.h"
 #include "models/potential/dynamics/ripple_damping.h"
 #include "models/potential/dynamics/spilling.h"
 #include "models/potential/geometry/resolution.h"
@@ -71,11 +72,13 @@ public:
 
   Discretization &space;
   Keels keels;
-  const RigidBodies bodies;
-  Waterlines waterlines;
+  RigidBodies bodies;
+  const std::unique_ptr<Waterlines> own_waterlines;
+  Waterlines &waterlines;
   DryKeels dry_keels;
   HarmonicExtension extension;
   OpenEnds open_ends;
+  OpenWater open_water;
   const NarrowPools narrow_pools;
   EdgeCores edge_cores;
   Spilling spilling;

@@ -6,14 +6,22 @@
 
 namespace pontoon::potential
 {
-HarmonicExtension::HarmonicExtension(Discretization &space, Keels &keels, const RigidBodies &bodies,
+namespace
+{
+/// Old modes are renewed after this many rounds, and the new ones get as many.
+constexpr int most_rounds = 3;
+} // namespace
+
+HarmonicExtension::HarmonicExtension(Discretization &space, Keels &keels, RigidBodies &bodies,
                                      const DryKeels &dry_keels, LaplaceSolver &solver)
     : impulses(space.plates.n_movers()), space(space), mesh(*space.mesh), solver(solver),
       direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), bodies(bodies),
-      dry_keels(dry_keels), modes(impulses.size()),
-      description(2 * space.surface.size() + modes.size()), residuals(space.batches)
+      dry_keels(dry_keels), modes(impulses.size()), description(2 * space.potentials),
+      residuals(space.batches)
 {
   solver.start(space.problem);
+  if (solver.is_iterative())
+    places = space.problem.places_of_nodes();
 }
 
 bool HarmonicExtension::reshape(const double *shape)
@@ -23,62 +31,94 @@ bool HarmonicExtension::reshape(const double *shape)
   if (mesh.communicator.max(is_sound ? 0 : 1) > 0)
     return false;
   keels.update(shape);
+  bodies.update(shape);
   solver.update();
   if (solver.is_iterative())
-    std::copy_n(shape, space.surface.size(), description.begin());
+    std::copy_n(shape, space.heaves + space.plates.n_rigid(), description.begin());
 
   candidates = dry_keels.loose_plates();
+  const bool were_kept = std::exchange(keeps_modes, solver.is_iterative() && candidates.empty());
   for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
     if (bodies.is_free(mover))
       candidates.push_back(mover);
   for (Mode &mode : modes)
-    mode.is_current = false;
+    mode.is_current = mode.is_current && were_kept && keeps_modes;
   return true;
 }
 
 void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector &velocities,
                               CellField &potential)
 {
-  for (const std::size_t mover : candidates)
-    if (data.momenta != nullptr && bodies.is_free(mover))
-      velocities[mover] = 0;
-
+  const bool is_coupled = data.momenta != nullptr && !candidates.empty();
   potential.set_zero();
   space.trace.apply(data.surface_values, potential.data());
   if (solver.is_iterative())
   {
     describe(data, velocities);
-    guess.assign(mesh.n_nodes(), 0.);
+    guess.assign(mesh.n_nodes() + velocities.size(), 0.);
     history.guess(description, guess);
     space.problem.add_to_cells(1, guess, potential);
   }
+  for (const std::size_t mover : candidates)
+    if (is_coupled && bodies.is_free(mover))
+      velocities[mover] = solver.is_iterative() ? guess[mesh.n_nodes() + mover] : 0;
 
+  relax(data, velocities, potential);
+  for (int round = 1; is_coupled && keeps_modes && round <= 2 * most_rounds; ++round)
+  {
+    move(data, velocities, potential);
+    if (relax(data, velocities, potential) == 0)
+      break;
+    for (Mode &mode : modes)
+      mode.is_current = mode.is_current && round != most_rounds;
+  }
+  if (solver.is_iterative())
+    remember(history, velocities, potential);
+  if (is_coupled)
+    move(data, velocities, potential);
+}
+
+unsigned int HarmonicExtension::relax(const Data &data, const Vector &velocities,
+                                      CellField &potential)
+{
   space.cells.stiffness(potential, residuals);
   if (data.source != nullptr)
     add_multiple(1, *data.source, residuals);
   for (std::size_t mover = 0; mover < velocities.size(); ++mover)
     keels.add(mover, -velocities[mover], residuals);
-  correct(potential, data.tolerance);
-
-  if (solver.is_iterative())
-  {
-    add_multiple(-1, error, guess);
-    history.remember(description, guess);
-  }
-  if (data.momenta != nullptr && !candidates.empty())
-    move(data, velocities, potential);
+  return correct(potential, data.tolerance);
 }
 
 void HarmonicExtension::describe(const Data &data, const Vector &velocities)
 {
-  // The levels, which reshape() left in front, count as lengths; these two scale to match.
+  // The shape, which reshape() left in front, counts as lengths; the rest scales to match.
   const double depth = space.setting.depth_scale;
   const double speed = std::sqrt(space.setting.gravity * depth);
   const std::size_t n = space.surface.size();
+  double *values = &description[space.potentials];
   for (std::size_t node = 0; node < n; ++node)
-    description[n + node] = data.surface_values[node] / speed;
+    values[node] = data.surface_values[node] / speed;
   for (std::size_t mover = 0; mover < velocities.size(); ++mover)
-    description[2 * n + mover] = velocities[mover] * depth / speed;
+  {
+    double velocity = velocities[mover];
+    if (data.momenta != nullptr && bodies.is_free(mover))
+    {
+      Vector unit(velocities.size());
+      unit[mover] = 1;
+      velocity = data.momenta[mover] / bodies.momentum(mover, unit);
+    }
+    values[n + mover] =
+        velocity * depth / speed * (rigid::turns(space.plates.motion_of(mover)) ? depth : 1);
+  }
+}
+
+void HarmonicExtension::remember(SolutionHistory &history, const Vector &velocities,
+                                 const CellField &potential)
+{
+  for (std::size_t node = 0; node < mesh.n_owned; ++node)
+    guess[node] = potential[places[node]];
+  std::copy(velocities.begin(), velocities.end(), guess.begin() + mesh.n_nodes());
+  history.remember(description, guess);
 }
 
 double HarmonicExtension::own_momentum(std::size_t mover, const Vector &velocities) const
@@ -193,16 +233,21 @@ void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &po
     }
 }
 
-void HarmonicExtension::correct(CellField &potential, double tolerance)
+unsigned int HarmonicExtension::correct(CellField &potential, double tolerance)
 {
   if (direct != nullptr)
-    return direct->relax(residuals, potential);
+  {
+    direct->relax(residuals, potential);
+    return 0;
+  }
 
   space.problem.assemble(residuals, sums);
   error.assign(mesh.n_nodes(), 0.);
-  n_iterations += solver.solve(sums, error, tolerance);
+  const unsigned int iterations = solver.solve(sums, error, tolerance);
+  n_iterations += iterations;
   if (n_solves++ == 0)
     first_iterations = n_iterations;
   space.problem.add_to_cells(-1, error, potential);
+  return iterations;
 }
 } // namespace pontoon::potential

@@ -15,10 +15,13 @@ namespace pontoon::potential
 /// where b is that of Keels. The added mass is part of this system, so its size does not limit the
 /// time step. Only a plate has an impulse: it is never negative, and is 0 unless the plate's
 /// velocity is at its bound.
+///
+/// The movers' part is solved with their modes. An iterative solver keeps those of an earlier shape
+/// for as long as a few rounds of correction make up for that.
 class HarmonicExtension
 {
 public:
-  HarmonicExtension(Discretization &space, Keels &keels, const RigidBodies &bodies,
+  HarmonicExtension(Discretization &space, Keels &keels, RigidBodies &bodies,
                     const DryKeels &dry_keels, LaplaceSolver &solver);
 
   /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
@@ -43,6 +46,9 @@ public:
   /// @p velocities brings those of the forced bodies and the plates' bounds, and takes back all.
   void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
 
+  /// Drops the modes of earlier shapes.
+  void forget() { modes.assign(modes.size(), {}); }
+
   /// By mover, from the last solve that found the contacts.
   Vector impulses;
 
@@ -53,9 +59,12 @@ public:
   std::size_t first_iterations = 0;
 
 private:
-  /// Changes @p potential by what makes `residuals` vanish.
-  void correct(CellField &potential, double tolerance);
+  /// Changes @p potential by what makes `residuals` vanish, and returns the iterations.
+  unsigned int correct(CellField &potential, double tolerance);
+  unsigned int relax(const Data &data, const Vector &velocities, CellField &potential);
+
   void describe(const Data &data, const Vector &velocities);
+  void remember(SolutionHistory &history, const Vector &velocities, const CellField &potential);
   void move(const Data &data, Vector &velocities, CellField &potential);
 
   /// Finds a mover's mode and its row of the inertia, unless this shape has them.
@@ -78,7 +87,7 @@ private:
   DirectSolver *const direct;
 
   Keels &keels;
-  const RigidBodies &bodies;
+  RigidBodies &bodies;
   const DryKeels &dry_keels;
 
   /// The free motions and the loose plates, and those of them that no keel holds back.
@@ -93,13 +102,17 @@ private:
     bool is_current = false;
   };
   std::vector<Mode> modes;
+  bool keeps_modes = false;
 
-  /// What the history compares: the surface's levels and values, and the bodies' velocities.
+  /// What the history compares: the shape, the surface's values, and the movers' velocities or
+  /// momenta.
   Vector description;
 
   CellField residuals;
 
-  /// By node, for the other solvers: the residuals, the error that they stand for, and the guess.
+  /// By node, for the other solvers: the residuals, the error that they stand for, and the guess,
+  /// which ends with the movers' velocities.
+  std::vector<std::size_t> places;
   Vector sums;
   Vector error;
   Vector guess;

@@ -7,6 +7,8 @@ Keels::Keels(const Discretization &space, const CellField &any_field)
       rises(plan_areas.size()), space(space), basis(space.mesh->basis), rows(plan_areas.size()),
       faces(plan_areas.size()), fixed_breadths(plan_areas.size()), centres(space.hulls.size())
 {
+  for (std::size_t body = 0; body < space.hulls.size(); ++body)
+    patches.emplace_back(space, body);
   for (const Mesh::Face &face : space.mesh->boundary_faces)
     if (face.body())
       add_face(face, any_field);
@@ -17,6 +19,10 @@ Keels::Keels(const Discretization &space, const CellField &any_field)
   for (const CornerTerm &term : space.cells.corners)
     if (term.body)
       add_corner(term, any_field);
+  for (SextetMatrix &matrix : corner_masses)
+    for (Sextet &row : matrix)
+      for (double &mass : row)
+        mass = space.mesh->communicator.sum(mass);
   for (const Row &row : rows)
     n_fixed.push_back(row.size());
   update(Vector(space.potentials).data());
@@ -30,8 +36,12 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
   const std::size_t body = face.body().value(), slot = space.batches.slots[face.cell];
   const auto slides = [&](unsigned int local)
   { return !mesh.followings[mesh.node(face.cell, local)].slides.empty(); };
-  const bool moves = mesh.dimension == 2 && (plates.has(body, rigid::surge) ||
-                                             std::any_of(locals.begin(), locals.end(), slides));
+  const bool shifts =
+      plates.has(body, rigid::surge) || std::any_of(locals.begin(), locals.end(), slides);
+  const bool moves = shifts && mesh.dimension == 2;
+  const bool is_patch = shifts && !moves && space.hulls[body].body.motion != Motion::fixed;
+  if (is_patch)
+    patches[body].add(face, field);
 
   Face blank{};
   for (const unsigned int local : locals)
@@ -58,7 +68,7 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
           faces[mover].push_back(blank);
         faces[mover].back().weights[i] = weight * sign * basis.weights[i];
       }
-      else if (area[2] != 0)
+      else if (area[2] != 0 && !is_patch)
       {
         rows[mover].push_back({blank.entries[i], weight * area[2]});
         fixed_breadths[mover] += weight * area[2];
@@ -76,7 +86,7 @@ Sextet corner_spans(const Discretization &space, const CornerTerm &term)
 {
   // The terms are weak, so they may keep the directions that they have at rest.
   const Vector3 &corner = space.mesh->points[space.mesh->node(term.cell, term.nodes[0])];
-  return Attitude(space.setting.bodies[term.body.value()], {}).work(corner, term.span);
+  return space.plates.attitude(term.body.value(), Sextet()).work(corner, term.span);
 }
 
 void Keels::add_corner(const CornerTerm &term, const CellField &field)
@@ -108,9 +118,12 @@ Position Keels::stream_gradient(std::size_t mover, const Face &face, unsigned in
 void Keels::update(const double *shape)
 {
   for (std::size_t body = 0; body < centres.size(); ++body)
+  {
     centres[body] = space.plates.pose(body, shape + space.heaves).centre;
+    patches[body].update(shape + space.heaves);
+  }
 
-  breadths = fixed_breadths;
+  breadths.assign(rows.size(), 0.);
   for (std::size_t mover = 0; mover < rows.size(); ++mover)
   {
     rows[mover].resize(n_fixed[mover]);
@@ -133,7 +146,17 @@ void Keels::update(const double *shape)
         breadths[mover] += rows[mover].back().weight;
       }
     }
+
+    const HullPatches &own = patches[space.plates.body_of(mover)];
+    for (std::size_t node = 0; node < own.entries.size() && mover < space.plates.n_rigid(); ++node)
+    {
+      rows[mover].push_back({own.entries[node], own.weight(node, space.plates.motion_of(mover))});
+      breadths[mover] += rows[mover].back().weight;
+    }
   }
+  if (!breadths.empty())
+    space.mesh->communicator.sum(breadths);
+  add_multiple(1, fixed_breadths, breadths);
 }
 
 double Keels::integral(std::size_t mover, const CellField &values) const
@@ -154,6 +177,14 @@ void Keels::add(std::size_t mover, double factor, CellField &sums) const
 template <typename Visit>
 void Keels::visit_rates(std::size_t mover, const Velocities &velocities, const Visit &visit) const
 {
+  if (const HullPatches &own = patches[space.plates.body_of(mover)]; mover < space.plates.n_rigid())
+  {
+    const Vector rates =
+        own.rates(space.plates.motion_of(mover), velocities.nodes, velocities.movers);
+    for (std::size_t node = 0; node < rates.size(); ++node)
+      visit(own.entries[node], rates[node]);
+  }
+
   Position centre;
   if (space.plates.motion_of(mover) == rigid::pitch)
   {
@@ -192,6 +223,10 @@ void Keels::add_forces(std::size_t mover, double weight, const CellField &values
 {
   if (weight == 0)
     return;
+  if (mover < space.plates.n_rigid())
+    patches[space.plates.body_of(mover)].add_forces(space.plates.motion_of(mover), weight, values,
+                                                    forces, mover_forces);
+
   Position total;
   for (const Face &face : faces[mover])
     for (unsigned int j = 0; j < basis.size; ++j)

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/hull_patches.h"
 
 namespace pontoon::potential
 {
 /// The vector b of each mover, for which b . Phi is the integral over the wetted hull of Phi times
 /// the normal velocity that a unit rate gives it: for a body with the corners' terms, and for a
-/// plate times its hat. Where the hull's nodes slide or roam, which is in sections only, that
-/// velocity is the derivative along the hull of the motion's stream function at the nodes.
+/// plate times its hat. Where the nodes of a section slide or roam, that
+/// velocity is the derivative along the hull of the motion's stream function at the nodes. A basin
+/// has HullPatches for that.
 class Keels
 {
 public:
@@ -81,6 +82,7 @@ private:
 
   /// By body.
   std::vector<Position> centres;
+  std::vector<HullPatches> patches;
 };
 
 /// What each motion of a body adds to the stretch of a corner's term in a flow that moves with it.

@@ -12,6 +12,8 @@ OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
                    const SurfaceSpace &surface)
     : surface(surface)
 {
+  if (zones.are_oblique)
+    return;
   const auto add = [&](const Zone &zone)
   { add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)); };
   if (zones.left)

@@ -12,7 +12,7 @@ constexpr double least_added_mass = 0.4;
 
 RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     : space(space), setting(space.at_start), movers(space.plates), keels(keels),
-      masses(movers.n_rigid())
+      inertias(setting.bodies.size())
 {
   const double g = setting.gravity, density = setting.density;
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
@@ -20,22 +20,41 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     const Body &body = setting.bodies[index];
     if (body.motion == Motion::fixed)
       continue;
-
-    // A keel that is a formula has been traced, and its displacement integrated.
-    Arc hull(space.hulls[index].wetted());
-    if (body.motion != Motion::free)
-      hull.area = body.displaced_mass / density;
-    double datum = -g * hull.hydrostatics(Pose(space.setting.bodies[index], {})).energy;
+    Moving &moving = bodies.emplace_back(
+        Moving{index, {setting, index}, {}, {}, 0, Statics(setting, index).guess_added_mass()});
+    if (setting.dimension == 3)
+      moving.prism.emplace(setting, body);
+    else
+    {
+      // A keel that is a formula has been traced, and its displacement integrated.
+      Arc &arc = moving.arc.emplace(space.hulls[index].wetted());
+      if (body.motion != Motion::free)
+        arc.area = body.displaced_mass / density;
+    }
+    moving.datum = -g * hydrostatics(moving, {}).energy;
     if (body.motion == Motion::free_heave)
-      datum += std::pow(g * (body.mass - body.displaced_mass) / density, 2) /
-               (2 * (g * body.x.length() + body.spring / density));
-    const Moving &moving = bodies.emplace_back(
-        Moving{index, {setting, index}, hull, datum, Statics(setting, index).guess_added_mass()});
-
-    for (const std::size_t motion : rigid::in_plane)
-      if (movers.has(index, motion) && body.freedoms[motion].is_free)
-        masses[movers.of(index, motion)] = moving.restraints.inertia()[motion] / density;
+      moving.datum += std::pow(g * (body.mass - body.displaced_mass) / density, 2) /
+                      (2 * (g * waterplane_area(body) + body.spring / density));
   }
+  update(Vector(space.potentials).data());
+}
+
+Potential RigidBodies::hydrostatics(const Moving &moving, const Sextet &from_mesh) const
+{
+  if (moving.arc)
+    return moving.arc->hydrostatics({space.setting.bodies[moving.index], from_mesh});
+  return moving.prism.value().hydrostatics(
+      {setting.bodies[moving.index], movers.drift(moving.index).add(1, from_mesh)});
+}
+
+void RigidBodies::update(const double *shape)
+{
+  for (Moving &moving : bodies)
+    if (const Body &body = setting.bodies[moving.index]; floats(body))
+    {
+      moving.attitude = {body, displacement(moving.index, shape)};
+      inertias[moving.index] = moving.restraints.inertia(moving.attitude);
+    }
 }
 
 const Freedom &RigidBodies::freedom_of(std::size_t mover) const
@@ -45,32 +64,46 @@ const Freedom &RigidBodies::freedom_of(std::size_t mover) const
 
 bool RigidBodies::is_free(std::size_t mover) const
 {
-  return mover < masses.size() && masses[mover] > 0;
+  return mover < movers.n_rigid() && freedom_of(mover).is_free;
 }
 
 double RigidBodies::momentum(std::size_t mover, const Vector &velocities) const
 {
-  const std::size_t body = movers.body_of(mover);
-  const Sextet &row = keels.corner_masses[body][movers.motion_of(mover)];
+  const std::size_t body = movers.body_of(mover), motion = movers.motion_of(mover);
   const Sextet own = movers.gather(body, velocities.data());
-  return std::inner_product(row.begin(), row.end(), own.begin(), masses[mover] * velocities[mover]);
+  return dot(keels.corner_masses[body][motion], own) +
+         dot(inertias[body][motion], own) / setting.density;
+}
+
+void RigidBodies::add_turning(double factor, const Vector &velocities, double *rates) const
+{
+  for (const Moving &moving : bodies)
+    if (moving.prism && floats(setting.bodies[moving.index]))
+    {
+      const Attitude &attitude = moving.attitude;
+      const Sextet own = movers.gather(moving.index, velocities.data());
+      const std::array<Vector3, 3> turns = attitude.axis_rates(own);
+      const Vector3 spin = attitude.spin(own),
+                    whirl = moving.restraints.angular_momentum(attitude, spin);
+      const Vector3 gain = own[rigid::roll] * turns[0] + own[rigid::pitch] * turns[1];
+      Sextet sum = attitude.work_at_centre(
+          {}, cross(spin, whirl) + moving.restraints.angular_momentum(attitude, gain));
+      sum.add(1, {{}, {dot(turns[0], whirl), dot(turns[1], whirl), 0}});
+      movers.add(moving.index, factor / setting.density, sum, rates);
+    }
 }
 
 Sextet RigidBodies::displacement(std::size_t body, const double *shape) const
 {
-  Sextet result = movers.gather(body, shape + space.heaves);
-  result[rigid::surge] += space.drift(body);
-  return result;
+  return movers.drift(body).add(1, movers.gather(body, shape + space.heaves));
 }
 
 void RigidBodies::start(Vector &state) const
 {
   for (const Moving &moving : bodies)
-  {
-    Sextet start = prescribed(setting.bodies[moving.index], 0);
-    start[rigid::surge] -= space.drift(moving.index);
-    movers.add(moving.index, 1, start, &state[space.heaves]);
-  }
+    movers.add(moving.index, 1,
+               prescribed(setting.bodies[moving.index], 0).add(-1, movers.drift(moving.index)),
+               &state[space.heaves]);
 }
 
 void RigidBodies::prescribe(double time, Vector &velocities, Vector &accelerations) const
@@ -79,7 +112,7 @@ void RigidBodies::prescribe(double time, Vector &velocities, Vector &acceleratio
   const double step = 1e-3 * std::sqrt(setting.depth_scale / setting.gravity);
   constexpr double slope[] = {-25. / 12, 4, -3, 4. / 3, -1. / 4};
   constexpr double curvature[] = {35. / 12, -26. / 3, 19. / 2, -14. / 3, 11. / 12};
-  for (std::size_t mover = 0; mover < masses.size(); ++mover)
+  for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
     if (const Profile &motion = freedom_of(mover).displacement; !motion.is_constant())
     {
       velocities[mover] = accelerations[mover] = 0;
@@ -97,7 +130,10 @@ double RigidBodies::volume(const double *shape) const
 {
   double sum = 0;
   for (const Moving &moving : bodies)
-    sum += moving.hull.volume(movers.pose(moving.index, shape + space.heaves)) + moving.hull.area;
+    sum += moving.arc ? moving.arc->volume(movers.pose(moving.index, shape + space.heaves)) +
+                            moving.arc->area
+                      : moving.prism.value().volume(
+                            {setting.bodies[moving.index], displacement(moving.index, shape)});
   return sum;
 }
 
@@ -111,7 +147,7 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
   {
     const std::size_t body = moving.index;
     Potential sum{moving.datum, {}};
-    sum.add(setting.gravity, moving.hull.hydrostatics(movers.pose(body, &state[space.heaves])));
+    sum.add(setting.gravity, hydrostatics(moving, movers.gather(body, &state[space.heaves])));
     sum.add(1 / setting.density, moving.restraints(displacement(body, state.data())));
     energies.own += sum.energy;
     movers.add(body, 1, sum.forces, forces);
@@ -119,11 +155,20 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     const Sextet velocity = movers.gather(body, velocities.data());
     const Sextet drag = moving.restraints.damping(velocity);
     movers.add(body, 1 / setting.density, drag, forces);
-    rate[space.energy_damped] -=
-        std::inner_product(drag.begin(), drag.end(), velocity.begin(), 0.) / setting.density;
+    rate[space.energy_damped] -= dot(drag, velocity) / setting.density;
+
+    // The kinetic energy's derivatives by the angles.
+    if (moving.prism && floats(setting.bodies[body]))
+    {
+      const std::array<Vector3, 3> turns = moving.attitude.axis_rates(velocity);
+      const Vector3 whirl =
+          moving.restraints.angular_momentum(moving.attitude, moving.attitude.spin(velocity));
+      movers.add(body, 1 / setting.density, {{}, {dot(turns[0], whirl), dot(turns[1], whirl), 0}},
+                 forces);
+    }
   }
 
-  for (std::size_t mover = 0; mover < masses.size(); ++mover)
+  for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
   {
     const double velocity = velocities[mover], own = momentum(mover, velocities);
     energies.own += own * velocity / 2;
@@ -134,7 +179,7 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     const double force = std::exchange(forces[mover], 0.);
     if (freedom_of(mover).displacement.is_constant())
       continue;
-    const double impulse = keels.integral(mover, potential) + own;
+    const double impulse = space.mesh->communicator.sum(keels.integral(mover, potential)) + own;
     rate[space.energy_supplied] -= force * velocity + impulse * accelerations[mover];
     energies.supplied += impulse * velocity;
   }
@@ -147,11 +192,13 @@ double RigidBodies::greatest_rate(const double *shape) const
   for (const Moving &moving : bodies)
   {
     const Body &body = setting.bodies[moving.index];
-    const double length = body.x.length(), weight = setting.density * setting.gravity;
-    const Sextet buoyant = Sextet::in_plane(0, weight * length, weight * std::pow(length, 3) / 12);
+    const double lift = setting.density * setting.gravity * waterplane_area(body);
+    const Sextet buoyant(
+        {0, 0, lift},
+        lift / 12 * Vector3{std::pow(body.y.length(), 2), std::pow(body.x.length(), 2), 0});
     const Sextet stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
     const Sextet inertia = moving.restraints.inertia(), added = moving.added_mass;
-    for (const std::size_t motion : rigid::in_plane)
+    for (const std::size_t motion : rigid::motions)
       if (const Freedom &own = body.freedoms[motion]; own.is_free)
       {
         const double mass = inertia[motion] + least_added_mass * added[motion];

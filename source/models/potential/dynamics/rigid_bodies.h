@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mechanics/arc.h"
+#include "mechanics/prism.h"
 #include "mechanics/restraints.h"
 #include "models/potential/dynamics/keels.h"
 
@@ -17,8 +18,14 @@ public:
 
   bool is_free(std::size_t mover) const;
 
+  /// Takes the inertia to the attitudes of this shape.
+  void update(const double *shape);
+
   /// A rigid mover's row of the inertia, times velocities that are by mover.
   double momentum(std::size_t mover, const Vector &velocities) const;
+
+  /// Adds @p factor times the rates that the momenta have as the bodies turn at steady velocities.
+  void add_turning(double factor, const Vector &velocities, double *rates) const;
 
   /// From where the case has the body at rest, which the mesh's rest may have left.
   Sextet displacement(std::size_t body, const double *shape) const;
@@ -51,13 +58,20 @@ private:
   {
     std::size_t index;
     Restraints restraints;
-    Arc hull;
+
+    /// Of a section, or else of a body in a basin.
+    std::optional<Arc> arc;
+    std::optional<Prism> prism;
 
     /// What makes the energy 0 in equilibrium.
     double datum;
 
     Sextet added_mass;
+
+    Attitude attitude{};
   };
+
+  Potential hydrostatics(const Moving &moving, const Sextet &from_mesh) const;
 
   const Freedom &freedom_of(std::size_t mover) const;
 
@@ -67,7 +81,7 @@ private:
   const Keels &keels;
   std::vector<Moving> bodies;
 
-  /// By rigid mover, that of the body itself if it is free.
-  Vector masses;
+  /// By body, its own if it floats.
+  std::vector<SextetMatrix> inertias;
 };
 } // namespace pontoon::potential

@@ -75,19 +75,24 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
   const SurfaceMesh stored = serialize_mesh(archive, surface);
   const std::size_t n = surface.size();
   Vector stored_shifts;
+  Polyline shifted = stored.positions;
   if (movers.n_rigid() > n_bodies)
   {
-    exchange_movers("surge and pitch", "their momenta", n_bodies, movers.n_rigid());
+    exchange_movers("other motions", "their momenta", n_bodies, movers.n_rigid());
     stored_shifts = exchange("mesh/shifts", waterlines.shifts.data(), n, stored.size());
+    const Vector aside =
+        exchange("mesh/side shifts", waterlines.side_shifts.data(), n, stored.size());
+    for (std::size_t node = 0; node < shifted.size(); ++node)
+      shifted[node] = shifted[node] + Position{stored_shifts[node], aside[node]};
 
-    // A surge counts from the rest of its own mesh.
-    Vector drifts;
+    // A motion counts from the rest of its own mesh.
+    Vector drifts(movers.n_rigid());
     for (std::size_t body = 0; body < n_bodies; ++body)
-      drifts.push_back(space.drift(body));
-    const Vector stored_drifts = exchange("mesh/drifts", drifts.data(), n_bodies, n_bodies);
-    for (std::size_t body = 0; body < n_bodies; ++body)
-      movers.add(body, stored_drifts[body] - drifts[body], Sextet::only(rigid::surge, 1),
-                 &state[space.heaves]);
+      movers.add(body, 1, movers.drift(body), drifts.data());
+    const Vector stored_drifts =
+        exchange("mesh/drifts", drifts.data(), drifts.size(), drifts.size());
+    for (std::size_t mover = 0; mover < drifts.size(); ++mover)
+      state[space.heaves + mover] += stored_drifts[mover] - drifts[mover];
   }
 
   const auto is_near = [&](Position a, Position b)
@@ -103,6 +108,10 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
     std::copy(potentials.begin(), potentials.end(), &state[space.potentials]);
   }
 
+  std::optional<SurfaceMesh> moved;
+  if (!is_same && surface.dimension == 3 && !stored_shifts.empty())
+    moved.emplace(3, stored.basis.degree, shifted, stored.cell_nodes);
+
   // Where a node is depends on the waterlines' levels, so those are found by iteration.
   for (int pass = 0; !is_same && pass < (stored_shifts.empty() ? 1 : sliding_passes); ++pass)
   {
@@ -111,8 +120,10 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
     {
       const Position rest = surface.positions[node];
       const SurfaceMesh::Place place =
-          stored_shifts.empty() ? stored.nearest(rest)
-                                : stored.nearest(rest.x + waterlines.shifts[node], stored_shifts);
+          moved                   ? moved->nearest(rest +
+                                                   Position{waterlines.shifts[node], waterlines.side_shifts[node]})
+          : stored_shifts.empty() ? stored.nearest(rest)
+                                  : stored.nearest(rest.x + waterlines.shifts[node], stored_shifts);
       state[node] = stored.value(levels.data(), place);
       state[space.potentials + node] = stored.value(potentials.data(), place);
     }

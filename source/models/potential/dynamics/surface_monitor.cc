@@ -161,8 +161,9 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
   }
-  return std::hypot(fastest, std::max(equations.open_ends.greatest_rate(),
-                                      equations.bodies.greatest_rate(state.data())));
+  return std::hypot(
+      fastest, std::max(equations.open_ends.greatest_rate() + equations.open_water.greatest_rate(),
+                        equations.bodies.greatest_rate(state.data())));
 }
 
 std::string SurfaceMonitor::place(std::size_t node) const
@@ -175,8 +176,10 @@ std::string SurfaceMonitor::place(std::size_t node) const
 double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state) const
 {
   const Interval keel = space.hulls[at.body].keel_x();
-  const Position corner{std::clamp(surface.positions[at.node].x, keel.begin, keel.end), -at.draft};
-  return (state[at.node] - space.plates.pose(at.body, &state[space.heaves])(corner).y) / at.draft;
+  const Position place = surface.positions[at.node];
+  const Vector3 corner{std::clamp(place.x, keel.begin, keel.end), place.y, -at.draft};
+  return (state[at.node] - space.plates.attitude(at.body, &state[space.heaves])(corner)[2]) /
+         at.draft;
 }
 
 SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) const
@@ -184,9 +187,13 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
   const Body &body = space.setting.bodies[at.body];
   const double share = (surface.positions[at.node].x - body.x.begin) / body.x.length();
   const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
-  const char *cure = !body.may_run_dry      ? "Set Dry keel = go on to follow the water under it."
-                     : body.section.empty() ? "Lower the wave, or use sgn."
-                                            : upright_faces;
+  const char *cure = !body.may_run_dry ? "Set Dry keel = go on to follow the water under it."
+                     : body.section.empty()
+                         ? (space.setting.dimension == 2
+                                ? "Lower the wave, or use sgn."
+                                : "In three dimensions only a body that is fixed or heaves can run "
+                                  "dry. Lower the wave, or set Freedom = heave.")
+                         : upright_faces;
   if (!body.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "

@@ -1,93 +1,59 @@
-#include "models/potential/dynamics/waterlines.h"
-
-#include "base/vectors.h"
+#include "models/potential/dynamics/sliding_waterlines.h"
+#include "models/potential/dynamics/swinging_waterlines.h"
+#include "setting/outlines.h"
 
 namespace pontoon::potential
 {
-Waterlines::Waterlines(const Discretization &space)
-    : areas(space.surface.areas), shifts(areas.size()), leans(areas.size()), space(space),
-      slides(space.hulls, space.plates, space.surface), is_sliding(areas.size()),
-      widths(areas.size())
+std::unique_ptr<Waterlines> Waterlines::create(const Discretization &space)
 {
-  const Mesh &mesh = *space.mesh;
-  const SurfaceSpace &surface = space.surface;
+  if (space.setting.dimension == 3 && !space.mesh->roamers.empty())
+    return std::make_unique<SwingingWaterlines>(space);
+  return std::make_unique<SlidingWaterlines>(space);
+}
+
+Waterlines::Waterlines(const Discretization &space)
+    : areas(space.surface.areas), shifts(areas.size()), side_shifts(areas.size()),
+      leans(areas.size()), space(space), is_sliding(areas.size())
+{
   for (const double area : areas)
     inverse_areas.push_back(1 / area);
+  for (const Body &body : space.at_start.bodies)
+    outlines.emplace_back(closed(space.setting.dimension == 3
+                                     ? outline_of(body)
+                                     : polygon_of({body.x, {-body.x.length(), body.x.length()}})));
+}
 
-  for (std::size_t body = 0; body < space.hulls.size(); ++body)
-    for (const unsigned int side : {0, 1})
-    {
-      if (!space.hulls[body].slides(side))
-        continue;
-      Vector shares(surface.size());
-      for (unsigned int node = 0; node < mesh.n_owned; ++node)
-        for (const Following::Slide &slide : mesh.followings[node].slides)
-          if (mesh.roles[node] == Mesh::Role::surface && slide.body == body && slide.side == side)
-            shares[surface.node_of(node)] = slide.share;
-      mesh.communicator.sum(shares);
-      for (unsigned int node = 0; node < surface.size(); ++node)
-        if (shares[node] > 1e-12)
-        {
-          slides.add(node, {body, side, shares[node], 0, 1}, surface.positions[node].y);
-          is_sliding[node] = true;
-        }
-    }
-
-  for (const Roamer &roamer : mesh.roamers)
-    for (unsigned int node = 0; node < surface.size(); ++node)
-      if (const double carry = roamer.carry(surface.positions[node].x); carry > 0)
-      {
-        slides.add(node, true, roamer.body, {carry, {}, {}});
-        is_sliding[node] = true;
-      }
-
+std::vector<std::size_t> Waterlines::find_sliding_cells()
+{
+  const SurfaceSpace &surface = space.surface;
+  std::vector<std::size_t> cells;
+  Polyline points;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     if (const unsigned int *nodes = surface.nodes_of(cell), *end = nodes + surface.nodes_per_cell;
         std::any_of(nodes, end, [&](unsigned int node) { return is_sliding[node]; }))
     {
-      surface.add_x_derivative(cell, derivative);
+      cells.push_back(cell);
       for (; nodes != end; ++nodes)
-        reach = {std::min(reach.begin, surface.positions[*nodes].x),
-                 std::max(reach.end, surface.positions[*nodes].x)};
+        points.push_back(surface.positions[*nodes]);
     }
-  derivative.apply_transposed(Vector(areas.size(), 1.).data(), widths.data());
-}
-
-bool Waterlines::update(const double *shape)
-{
-  if (empty())
-    return true;
-  if (!slides.update(shape))
-    return false;
-  std::fill(shifts.begin(), shifts.end(), 0.);
-  slides.add_shifts(shifts.data());
-  std::fill(leans.begin(), leans.end(), 0.);
-  slides.add_leans(leans.data());
-  areas = space.surface.areas;
-  derivative.apply(shifts.data(), areas.data());
-
-  normals.assign(areas.size(), 0.);
-  derivative.apply(shape, normals.data());
-  for (std::size_t node = 0; node < areas.size(); ++node)
-  {
-    normals[node] = -normals[node];
-    inverse_areas[node] = 1 / areas[node];
-  }
-  return std::all_of(areas.begin(), areas.end(), [](double area) { return area > 0; }) &&
-         std::all_of(slides.guides.begin(), slides.guides.end(),
-                     [&](const Slides::Guide &guide) { return pivot(guide) > 0; });
+  if (!cells.empty())
+    reach = bounds(points);
+  return cells;
 }
 
 std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
 {
   const SurfaceSpace &surface = space.surface;
   const double tolerance = 1e-9 * space.setting.depth_scale;
-  for (std::size_t index = 0; index < space.hulls.size() && !empty(); ++index)
-    if (const Body &body = space.at_start.bodies[index];
-        body.y.contains(position.y) && std::min(std::abs(position.x - body.x.begin),
-                                                std::abs(position.x - body.x.end)) < tolerance)
-      return surface.find({position.x + space.drift(index), position.y});
-  if (!reach.contains(position.x))
+  for (std::size_t body = 0; body < outlines.size() && !empty(); ++body)
+    if (outlines[body].distance_to(position) < tolerance)
+    {
+      const Vector3 rest = Attitude(space.at_start.bodies[body],
+                                    space.plates.drift(body))({position.x, position.y, 0});
+      return surface.nearest({rest[0], rest[1]});
+    }
+
+  if (!reach.x.contains(position.x) || (surface.dimension == 3 && !reach.y.contains(position.y)))
     return surface.find(position);
   if (surface.dimension == 2)
   {
@@ -95,113 +61,16 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
     return place.is_exact ? std::optional(place) : std::nullopt;
   }
 
-  // The shift changes by less than a half over a unit of x, unless a gap has all but closed.
+  // The shift changes by less than a half over a unit of length, unless a gap has all but closed.
   Position rest = position;
   for (int iteration = 0; iteration < 200; ++iteration)
   {
     const SurfaceMesh::Place place = surface.nearest(rest);
-    const double next = position.x - surface.value(shifts.data(), place);
-    if (std::abs(next - std::exchange(rest.x, (next + rest.x) / 2)) < tolerance)
+    const Position next = position - Position{surface.value(shifts.data(), place),
+                                              surface.value(side_shifts.data(), place)};
+    if (norm(next - std::exchange(rest, between(next, rest, 0.5))) < tolerance)
       break;
   }
   return surface.find(rest);
-}
-
-Arc Waterlines::strip(const Slides::Guide &guide)
-{
-  const Side &side = *guide.side;
-  Arc arc({side.track(0).x, 0}, {side.track(guide.height).x, guide.height},
-          side.moments(guide.height));
-  arc.from.x += guide.offset;
-  arc.to.x += guide.offset;
-  return arc;
-}
-
-double Waterlines::volume(const double *shape) const
-{
-  double sum = dot(areas.data(), shape, areas.size());
-  for (const Slides::Guide &guide : slides.guides)
-    sum -= widths[guide.level] * strip(guide).volume(slides.pose_of(guide, shape));
-  return sum;
-}
-
-double Waterlines::added_energy(const double *shape) const
-{
-  double sum = 0;
-  for (const Slides::Guide &guide : slides.guides)
-    sum -= widths[guide.level] * strip(guide).hydrostatics(slides.pose_of(guide, shape)).energy;
-  return space.setting.gravity * sum;
-}
-
-void Waterlines::correct(Loads &loads, const double *shape) const
-{
-  const Setting &setting = space.setting;
-  for (const Slides::Guide &guide : slides.guides)
-  {
-    Sextet forces = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
-    forces[rigid::pitch] += shape[guide.lift] * forces[rigid::surge];
-    add_load(setting.bodies[guide.body], space.plates.attitude(guide.body, shape + space.heaves),
-             -setting.density * setting.gravity * widths[guide.level], forces,
-             loads.bodies[guide.body]);
-  }
-}
-
-void Waterlines::correct_rates(double *shape_rates)
-{
-  if (empty())
-    return;
-
-  // First the speeds that the solids alone give, and then those with the waterlines' own rates.
-  work.assign(shape_rates, shape_rates + space.potentials);
-  for (const Slides::Guide &guide : slides.guides)
-    work[guide.level] = 0;
-  speeds.assign(areas.size(), 0.);
-  slides.add_velocities(work.data(), speeds.data());
-  for (const Slides::Guide &guide : slides.guides)
-    work[guide.level] = (areas[guide.level] * shape_rates[guide.level] -
-                         normals[guide.level] * speeds[guide.level]) /
-                        pivot(guide);
-  speeds.assign(areas.size(), 0.);
-  slides.add_velocities(work.data(), speeds.data());
-  for (std::size_t node = 0; node < areas.size(); ++node)
-    shape_rates[node] -= normals[node] * speeds[node] * inverse_areas[node];
-}
-
-void Waterlines::correct_forces(const double *shape, const double *potentials,
-                                const double *shape_rates, double *forces)
-{
-  if (empty())
-    return;
-  const std::size_t n = areas.size();
-  const double g = space.setting.gravity;
-  carried.assign(n, 0.);
-  derivative.apply_transposed(potentials, carried.data());
-
-  // The weight of the water pushes along x too, but for what rests on the hull.
-  work.resize(n);
-  for (std::size_t node = 0; node < n; ++node)
-    work[node] = -g * shape[node] * shape[node] / 2;
-  pushes.assign(n, 0.);
-  derivative.apply_transposed(work.data(), pushes.data());
-  for (std::size_t node = 0; node < n; ++node)
-  {
-    forces[node] -= carried[node] * speeds[node];
-    pushes[node] += carried[node] * shape_rates[node] - widths[node] * work[node] -
-                    normals[node] * forces[node] * inverse_areas[node];
-  }
-
-  work.assign(space.potentials, 0.);
-  slides.add_shape_forces(pushes.data(), work.data());
-  for (const Slides::Guide &guide : slides.guides)
-  {
-    // What the waterline's own level gets changes its push in turn.
-    pushes[guide.level] -= normals[guide.level] * work[guide.level] / pivot(guide);
-
-    const double weight = -g * widths[guide.level];
-    const Sextet still = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
-    space.plates.add(guide.body, weight, still, forces + space.heaves);
-    forces[guide.lift] += weight * still[rigid::heave];
-  }
-  slides.add_shape_forces(pushes.data(), forces);
 }
 } // namespace pontoon::potential

@@ -124,7 +124,7 @@ Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body))
 
 bool Hull::slides(unsigned int side) const
 {
-  return !sides[side].is_upright() || roams(body);
+  return !sides[side].is_upright() || (roams(body) && body.y.length() == 0);
 }
 
 double Hull::sweep(unsigned int side, double depth) const

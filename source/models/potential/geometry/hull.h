@@ -22,7 +22,8 @@ public:
   /// The front and the back.
   const std::array<Side, 2> sides;
 
-  /// Whether the nodes beside one move along x: it is sloped, or the body does more than heave.
+  /// Whether the nodes beside one move along x: it is sloped, or of a section that does more than
+  /// heave.
   bool slides(unsigned int side) const;
 
   /// How far along x a waterline may come to lie from its anchor.

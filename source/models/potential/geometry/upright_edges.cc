@@ -1,6 +1,7 @@
 #include "models/potential/geometry/upright_edges.h"
 
 #include "base/constants.h"
+#include "mechanics/freedoms.h"
 #include "setting/outlines.h"
 #include "shapes/section.h"
 
@@ -23,12 +24,12 @@ constexpr double least_flare = 0.05;
 /// Of the size at a face. Each halving takes two to three times as long.
 constexpr double least_cell = 0.5;
 
-/// Whether a waterline slides along x. The mesh's level is then tied to its place, and may not be
+/// Whether a waterline slides or roams. The mesh's level is then tied to its place, and may not be
 /// blended.
-bool is_flared(const Body &body)
+bool has_loose_waterline(const Body &body)
 {
   if (body.section.empty())
-    return false;
+    return roams(body);
   const Interval above = bounds(body.section).x;
   const Polyline wetted = wetted_part(body.section);
   const auto leans = [](Position a, Position b)
@@ -67,7 +68,8 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
         const double core =
             std::min(full, core_per_face * std::max(before.length(), after.length()));
         const std::size_t index = &solid - solids.data();
-        edges.push_back({place, index > 0 && is_flared(setting.bodies[index - 1]) ? 0 : core,
+        edges.push_back({place,
+                         index > 0 && has_loose_waterline(setting.bodies[index - 1]) ? 0 : core,
                          sizes.size_at_face(depth) * std::max(core / full, least_cell)});
       }
     }

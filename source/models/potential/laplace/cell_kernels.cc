@@ -332,32 +332,30 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const Upright<dim, n> batch, co
   }
 }
 
-/// Moving them along x changes it likewise. No node moves along y.
+/// Moving them along x or y changes it likewise.
 template <int dim, int n>
 PONTOON_VECTORIZED void set_stiffness_and_forces(const General<dim, n> batch, const Pack *values,
                                                  Pack *sums, Pack *forces)
 {
   using Cell = Lattice<dim, n>;
-  typename Cell::Vectors work[3];
-  Cell::differentiate(batch.cells, values, work[2][0]);
-  for_each_node(batch, work[2][0],
+  typename Cell::Vectors work[dim + 1];
+  Cell::differentiate(batch.cells, values, work[dim][0]);
+  for_each_node(batch, work[dim][0],
                 [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
                 {
-                  mapping.weigh(u, work[2][node]);
-                  for (int k = 0; k < 2; ++k)
+                  mapping.weigh(u, work[dim][node]);
+                  for (int along = 0; along < dim; ++along)
                   {
                     Pack flux[dim];
                     for (int axis = 0; axis < dim; ++axis)
-                      flux[axis] = -u[k * (dim - 1)] * u[axis];
-                    flux[k * (dim - 1)] += 0.5 * dot(u, u);
-                    mapping.weigh(flux, work[k][node]);
+                      flux[axis] = -u[along] * u[axis];
+                    flux[along] += 0.5 * dot(u, u);
+                    mapping.weigh(flux, work[along][node]);
                   }
                 });
-
-  Pack *const results[] = {forces, forces + (dim - 1) * Cell::size, sums};
 #pragma GCC unroll 1
-  for (int k = 0; k < 3; ++k)
-    Cell::sum_up(batch.cells, work[k][0], results[k]);
+  for (int k = 0; k <= dim; ++k)
+    Cell::sum_up(batch.cells, work[k][0], k < dim ? forces + k * Cell::size : sums);
 }
 
 /// Raising the nodes by v turns the flux u by v_z u - w grad v - (u . grad v) e_z.
@@ -398,29 +396,26 @@ PONTOON_VECTORIZED void set_stiffness_rate(const General<dim, n> batch, const Pa
                                            const Pack *velocities, Pack *sums)
 {
   using Cell = Lattice<dim, n>;
-  typename Cell::Vectors work[3];
-  const Pack *const sources[] = {velocities, velocities + (dim - 1) * Cell::size, values};
+  typename Cell::Vectors work[dim + 1];
 #pragma GCC unroll 1
-  for (int k = 0; k < 3; ++k)
-    Cell::differentiate(batch.cells, sources[k], work[k][0]);
-
-  for_each_node(batch, work[2][0],
+  for (int k = 0; k <= dim; ++k)
+    Cell::differentiate(batch.cells, k < dim ? velocities + k * Cell::size : values, work[k][0]);
+  for_each_node(batch, work[dim][0],
                 [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
                 {
                   Pack flux[dim]{};
-                  for (int k = 0; k < 2; ++k)
+                  for (int along = 0; along < dim; ++along)
                   {
-                    const int along = k * (dim - 1);
                     Pack v[dim];
-                    std::copy_n(work[k][node], dim, v);
+                    std::copy_n(work[along][node], dim, v);
                     mapping.to_gradient(v);
                     for (int axis = 0; axis < dim; ++axis)
                       flux[axis] += v[along] * u[axis] - u[along] * v[axis];
                     flux[along] -= dot(u, v);
                   }
-                  mapping.weigh(flux, work[2][node]);
+                  mapping.weigh(flux, work[dim][node]);
                 });
-  Cell::sum_up(batch.cells, work[2][0], sums);
+  Cell::sum_up(batch.cells, work[dim][0], sums);
 }
 
 template <int dim, int n, bool is_general>

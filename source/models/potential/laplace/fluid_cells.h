@@ -28,7 +28,7 @@ public:
   void stiffness(const CellField &values, CellField &sums) const;
 
   /// The same, and for the batches that move the derivative of (values^T K values / 2) by the
-  /// nodes' x and z.
+  /// nodes' coordinates.
   void stiffness_and_forces(const CellField &values, CellField &sums, Placement &forces) const;
 
   /// sums = (dK/dt) values, when the nodes move at @p velocities.

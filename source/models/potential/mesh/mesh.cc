@@ -101,7 +101,7 @@ void Mesh::classify_cells(const Setting &setting)
       cell.moves = cell.moves || following.per_level != 0 || follows_a_motion(following, setting) ||
                    !following.slides.empty();
       for (const Roamer &roamer : roamers)
-        roams = roams || roamer.carry(following.foot.x) > 0;
+        roams = roams || roamer.carry(following.foot) > 0;
     }
 
     // Three cells meet at a ledge, whose terms reach the nodes that a whole column keeps to itself.

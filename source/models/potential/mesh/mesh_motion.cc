@@ -4,7 +4,7 @@ namespace pontoon::potential
 {
 MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
                        const CellBatches &batches, const SurfaceSpace &surface)
-    : still(batches), slides(hulls, plates, surface)
+    : still(batches), slides(hulls, plates, surface), swings(plates), first_mover(surface.size())
 {
   const Mesh &mesh = batches.mesh;
   const auto follow = [&](std::size_t slot, unsigned int local, unsigned int node, std::size_t z)
@@ -26,6 +26,12 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     const std::optional<std::size_t> x = still.place(slot, local, 0);
     for (const Roamer &roamer : mesh.roamers)
     {
+      if (mesh.dimension == 3)
+      {
+        swings.add(roamer.body, roamer.swing(mesh.points[node], following), x,
+                   still.place(slot, local, 1), z);
+        continue;
+      }
       const Roamer::Shares shares = roamer.shares(mesh.points[node], following);
       slides.add(z, false, roamer.body, shares);
       if (x)
@@ -58,7 +64,7 @@ bool MeshMotion::place(const double *shape, Placement &result)
     lifts.apply(shape, result.data());
   const bool is_placed = slides.update(shape);
   slides.add_shifts(result.data());
-  return is_placed;
+  return swings.place(shape + first_mover, result.data()) && is_placed;
 }
 
 void MeshMotion::velocities(const double *shape_rates, Placement &result) const
@@ -68,10 +74,12 @@ void MeshMotion::velocities(const double *shape_rates, Placement &result) const
   if (has_lifts)
     lifts.apply(shape_rates, result.data());
   slides.add_velocities(shape_rates, result.data());
+  swings.add_velocities(shape_rates + first_mover, result.data());
 }
 
-void MeshMotion::add_shape_forces(const Placement &forces, double *result) const
+void MeshMotion::add_shape_forces(Placement &forces, double *result) const
 {
+  swings.add_forces(forces.data(), result + first_mover);
   rises.apply_transposed(forces.data(), result);
   if (has_lifts)
     lifts.apply_transposed(forces.data(), result);

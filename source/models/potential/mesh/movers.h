@@ -10,7 +10,9 @@ namespace pontoon::potential
 class Movers
 {
 public:
-  explicit Movers(const Setting &setting) : bodies(setting.bodies), places(bodies.size())
+  /// The coordinates count from where @p setting has the bodies at rest.
+  Movers(const Setting &setting, const Setting &at_start)
+      : bodies(setting.bodies), originals(at_start.bodies), places(bodies.size())
   {
     const auto give = [&](std::size_t body, std::size_t motion)
     {
@@ -67,7 +69,21 @@ public:
   }
   Attitude attitude(std::size_t body, const double *values) const
   {
-    return {bodies[body], gather(body, values)};
+    return attitude(body, gather(body, values));
+  }
+  Attitude attitude(std::size_t body, const Sextet &displacement) const
+  {
+    return {bodies[body], displacement, drift(body)[rigid::yaw]};
+  }
+
+  /// From where the case has a body at rest to where the mesh has.
+  Sextet drift(std::size_t body) const
+  {
+    Sextet result;
+    for (const std::size_t motion : rigid::level)
+      result[motion] =
+          bodies[body].freedoms[motion].settlement - originals[body].freedoms[motion].settlement;
+    return result;
   }
 
 protected:
@@ -75,6 +91,8 @@ protected:
   std::vector<std::size_t> owners;
 
 private:
+  const std::vector<Body> &originals;
+
   /// By body and motion, and by rigid mover.
   std::vector<std::array<std::size_t, 6>> places;
   std::vector<std::size_t> motions;

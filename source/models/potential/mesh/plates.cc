@@ -4,14 +4,14 @@ namespace pontoon::potential
 {
 Plates::Plates(const Setting &setting, const Setting &at_start, const std::vector<Hull> &hulls,
                const MeshSizes &sizes)
-    : Movers(setting), hulls(hulls)
+    : Movers(setting, at_start), hulls(hulls)
 {
   for (const Hull &hull : hulls)
   {
     const Body &body = hull.body;
     const bool is_upright = hull.sides[0].is_upright() && hull.sides[1].is_upright();
     Grid grid{body.may_run_dry && (hull.is_regular || body.section.empty()) &&
-                  (is_upright || setting.dimension == 2),
+                  ((is_upright && !roams(body)) || setting.dimension == 2),
               owners.size(),
               Axis({hull.keel_x().begin, hull.keel_x().end}),
               {},

@@ -1,13 +1,16 @@
 #include "models/potential/mesh/roamer.h"
 
-#include "mechanics/pose.h"
+#include "setting/outlines.h"
+
+#include <pontoon/base/errors.h>
 
 namespace pontoon::potential
 {
 namespace
 {
-/// A band is this many times as wide as the waves or the keel are deep, if there is room.
-constexpr double band_width = 2.5;
+/// A band is this many times as wide as the waves or the keel are deep, if there is room. In a
+/// basin it is narrower, since its cells cost twice as much as others.
+constexpr std::array<double, 2> band_width{2.5, 1.5};
 
 /// The leash over the narrower band, which then changes a cell's width by up to a third, and over
 /// the clearance where the cells shear.
@@ -24,15 +27,49 @@ double distance_from_bed(const Setting &setting, const Polyline &wetted, Interva
     least = std::min(least, hull.distance_to(point));
   return least;
 }
+
+double smooth_step(double share)
+{
+  share = std::clamp(share, 0., 1.);
+  return share < 1e-9 ? 0 : share * share * (3 - 2 * share);
+}
 } // namespace
 
 Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<Hull> &hulls,
                std::size_t body)
-    : body(body), ends(hulls[body].ends)
+    : body(body),
+      ends(hulls[body].ends), centre{hulls[body].body.centre.x, hulls[body].body.centre.y,
+                                     hulls[body].body.centre_height},
+      basin{setting.basin.x(), setting.basin.y()}
 {
   const Hull &hull = hulls[body];
-  const double wanted = band_width * std::max(sizes.active_depth(setting.depth({ends.middle()})),
-                                              hull.greatest_draft());
+  const bool is_section = setting.dimension == 2;
+  const double wanted =
+      band_width[is_section ? 0 : 1] *
+      std::max(sizes.active_depth(setting.depth({ends.middle(), hull.body.y.middle()})),
+               hull.greatest_draft());
+  leash =
+      band_leash * (is_section ? lay_section(setting, hulls, wanted) : lay_basin(setting, wanted));
+
+  // A plugin's geometry may have put anything on the bed.
+  const Interval reach{ends.begin - bands[0], ends.end + bands[1]}, y = hull.body.y;
+  const Interval depths =
+      is_section
+          ? setting.basin.depth.bounds(reach)
+          : setting.basin.depth.bounds(
+                {std::max(reach.begin, basin.x.begin), std::min(reach.end, basin.x.end)},
+                {std::max(y.begin - wanted, basin.y.begin), std::min(y.end + wanted, basin.y.end)});
+  slips = depths.length() == 0 && (setting.geometry == "auto" || setting.geometry == "columns" ||
+                                   setting.geometry == "unstructured");
+  if (!slips)
+    leash =
+        std::min(leash, shear_leash * (is_section ? distance_from_bed(setting, hull.wetted(), reach)
+                                                  : setting.basin.depth.bounds(ends, y).begin -
+                                                        hull.greatest_draft()));
+}
+
+double Roamer::lay_section(const Setting &setting, const std::vector<Hull> &hulls, double wanted)
+{
   bands = {std::min(wanted, ends.begin - setting.basin.x().begin),
            std::min(wanted, setting.basin.x().end - ends.end)};
   for (const Hull &other : hulls)
@@ -40,33 +77,100 @@ Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector
       bands[0] = std::min(bands[0], ends.begin - other.ends.end);
     else if (other.ends.begin > ends.end)
       bands[1] = std::min(bands[1], other.ends.begin - ends.end);
-
-  // A plugin's geometry may have put anything on the bed.
-  const Interval reach{ends.begin - bands[0], ends.end + bands[1]};
-  slips = setting.basin.depth.bounds(reach).length() == 0 &&
-          (setting.geometry == "auto" || setting.geometry == "columns" ||
-           setting.geometry == "unstructured");
-  leash = band_leash * std::min(bands[0], bands[1]);
-  if (!slips)
-    leash = std::min(leash, shear_leash * distance_from_bed(setting, hull.wetted(), reach));
+  return std::min(bands[0], bands[1]);
 }
 
-double Roamer::carry(double x) const
+double Roamer::lay_basin(const Setting &setting, double wanted)
 {
-  const double share =
-      std::clamp(1 - std::max((ends.begin - x) / bands[0], (x - ends.end) / bands[1]), 0., 1.);
-  return share < 1e-9 ? 0 : share * share * (3 - 2 * share);
+  const Body &own = setting.bodies[body];
+  const Polygon outline = outline_of(own);
+  const Region &region = plan.emplace(outline);
+  bands = {wanted, wanted};
+
+  std::vector<Polygon> solids = setting.basin.outlines;
+  if (solids.empty())
+    solids.push_back(outline_of(setting.basin));
+  for (const Body &other : setting.bodies)
+    if (&other != &own)
+      solids.push_back(outline_of(other));
+
+  double narrowest = wanted;
+  for (const Polygon &solid : solids)
+    for (const Path &piece : split_at_corners(solid, [](Position) { return HUGE_VAL; }))
+    {
+      double gap = HUGE_VAL;
+      for (const Position &point : outline)
+        gap = std::min(gap, piece.distance_to(point));
+      for (const Position &point : piece.points())
+        gap = std::min(gap, region.distance(point, wanted));
+
+      // The water slides along a wall in the plane of the motion.
+      if (gap >= wanted ||
+          (!swerves(own) && &solid == solids.data() && bounds(piece.points()).y.length() == 0))
+        continue;
+      if (gap < 1e-6 * wanted)
+        throw InputError(own.name + "/Freedom",
+                         "The body lies against a wall or another body. Leave a gap, or let it "
+                         "move in surge, heave and pitch alone.");
+      obstacles.push_back(piece);
+      narrowest = std::min(narrowest, gap);
+    }
+  return narrowest;
 }
 
-Roamer::Shares Roamer::shares(const Vector3 &point, const Following &following) const
+double Roamer::carry(Position foot) const
+{
+  if (!plan)
+    return smooth_step(1 -
+                       std::max((ends.begin - foot.x) / bands[0], (foot.x - ends.end) / bands[1]));
+  if (plan->box().distance(foot) >= bands[0] || basin.distance(foot) > 1e-9 * bands[0])
+    return 0;
+  const auto [entry, is_new] = carries.try_emplace({foot.x, foot.y});
+  if (is_new)
+  {
+    const double distance = plan->distance(foot);
+    double band = bands[0];
+    for (const Path &obstacle : obstacles)
+      band = std::min(band, distance + obstacle.distance_to(foot));
+    entry->second = smooth_step(1 - distance / band);
+  }
+  return entry->second;
+}
+
+double Roamer::heave_share(const Following &following) const
 {
   double heave = 0;
   for (const Following::Heave &entry : following.heaves)
     heave += entry.body == body ? entry.share : 0;
-  const double along = carry(following.foot.x);
+  return heave;
+}
+
+Roamer::Shares Roamer::shares(const Vector3 &point, const Following &following) const
+{
+  const double heave = heave_share(following), along = carry(following.foot);
   return {along * (slips ? 1 : std::min(following.per_level + heave, 1.)),
           {along * heave, heave},
           {std::clamp(point[0], ends.begin, ends.end), point[2]}};
+}
+
+Roamer::Swing Roamer::swing(const Vector3 &point, const Following &following) const
+{
+  const Rectangle &box = plan.value().box();
+  const double heave = heave_share(following), along = carry(following.foot);
+  const double off_bed = along * std::min(following.per_level + heave, 1.);
+  return {slips ? along : off_bed,
+          off_bed,
+          heave,
+          {point[0] - centre[0], point[1] - centre[1]},
+          Vector3{std::clamp(point[0], box.x.begin, box.x.end),
+                  std::clamp(point[1], box.y.begin, box.y.end), point[2]} -
+              centre};
+}
+
+double Roamer::strain(const Sextet &drift) const
+{
+  const double radius = plan ? std::hypot(plan->box().x.length(), plan->box().y.length()) / 2 : 0;
+  return norm(drift.along()) + radius * norm(drift.about());
 }
 
 std::vector<Roamer> roamers_of(const Setting &setting, const MeshSizes &sizes)

@@ -1,0 +1,69 @@
+#include "models/potential/dynamics/open_water.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace pontoon::potential
+{
+OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zones,
+                     const SurfaceSpace &surface)
+{
+  const double slack = 1e-7 * setting.basin.length;
+  std::array<std::map<double, unsigned int>, 2> walls;
+  for (unsigned int node = 0; node < surface.size(); ++node)
+    for (const unsigned int side : {0, 1})
+      if (const Position at = surface.positions[node];
+          std::abs(at.y - (side == 0 ? zones.breadth.begin : zones.breadth.end)) < slack)
+        walls[side][at.x] = node;
+
+  const auto rate_of = [](const std::optional<Zone> &zone, double place)
+  { return zone && zone->is_direct ? zone->rate(place) : 0; };
+  Polyline places;
+  for (unsigned int node = 0; node < surface.size(); ++node)
+  {
+    const Position at = surface.positions[node];
+    const double rate = rate_of(zones.left, at.x) + rate_of(zones.right, at.x) +
+                        rate_of(zones.near, at.y) + rate_of(zones.far, at.y);
+    if (rate < 1e-12 * std::sqrt(setting.gravity / setting.depth_scale))
+      continue;
+    nodes.push_back(node);
+    rates.push_back(rate);
+    places.push_back(at);
+    if (zones.are_oblique)
+      continue;
+    const std::map<double, unsigned int> &wall =
+        walls[zones.near && at.y < zones.near->inner ? 0 : 1];
+    const auto leader = wall.lower_bound(at.x - slack);
+    if (leader == wall.end() || leader->first > at.x + slack)
+      throw InputError("Geometry",
+                       fmt::format("The surface's cell at x = {:.6g}, y = {:.6g} is in the zone of "
+                                   "an open side, and has to be a rectangle along x and y.",
+                                   at.x, at.y));
+    leaders.push_back(leader->second);
+  }
+  if ((zones.near && walls[0].empty()) || (zones.far && walls[1].empty()))
+    throw InputError(
+        "Geometry",
+        "The mesh has no zone beyond an open side. It has to cover MeshSizes::breadth().");
+  if (zones.are_oblique)
+    waves.emplace(setting, wave, places);
+}
+
+void OpenWater::pull(double time, const double *levels, const double *potentials,
+                     double *level_rates, double *potential_rates)
+{
+  if (waves)
+    waves->go_to(time);
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+  {
+    const unsigned int node = nodes[i];
+    level_rates[node] +=
+        rates[i] * ((waves ? waves->levels[i] : levels[leaders[i]]) - levels[node]);
+    potential_rates[node] +=
+        rates[i] * ((waves ? waves->potentials[i] : potentials[leaders[i]]) - potentials[node]);
+  }
+}
+} // namespace pontoon::potential
