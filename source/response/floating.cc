@@ -76,9 +76,10 @@ Floating::State Floating::operator()(const Component &wave,
   for (Eigen::Index port = 0; port < n; ++port)
     state.cases[port] *= is_free[port] ? 1 : 0;
   state.displacements = state.cases.head(n) / rate;
-  state.loads = loads * state.cases - buoyancy * state.displacements;
+  // A BLAS refuses a matrix without rows, so these products are Eigen's own.
+  state.loads = loads.lazyProduct(state.cases) - buoyancy * state.displacements;
   state.excitations = loads.col(own);
-  state.slips = slip * state.cases;
+  state.slips = slip.lazyProduct(state.cases);
   state.tensions = tensions * state.displacements;
   return state;
 }

@@ -103,7 +103,7 @@ std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &wa
     all.push_back({fmt::format("line{}_tension", line + 1), "N/m", Kind::amplitude,
                    state.tensions[line], "lines",
                    fmt::format("lines[{}].significant_tension", line)});
-  const ComplexVector levels = at.levels * state.cases;
+  const ComplexVector levels = at.levels.lazyProduct(state.cases);
   for (Eigen::Index gauge = 0; gauge < levels.size(); ++gauge)
     all.push_back({fmt::format("G{}", gauge + 1), "", Kind::amplitude, levels[gauge], "gauges",
                    fmt::format("gauges[{}].significant_height", gauge)});

@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "mechanics/contacts.h"
 #include "models/shallow/grid/demands.h"
 #include "models/shallow/grid/small_waves.h"
 #include "models/shallow/results/fields.h"
@@ -18,6 +19,9 @@ namespace
 {
 /// Fewer cells or steps than this in the wave's shortest length damp it or slow it visibly.
 constexpr double fewest_per_wave = 8;
+
+/// A hull with less than this share of its room left is in contact.
+constexpr double least_room = 0.05;
 
 /// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
 class ShallowWater : public Model, public Remarking
@@ -46,7 +50,8 @@ public:
   void serialize(Archive &archive) override;
   bool knows(Feature feature) const override
   {
-    return feature == Feature::section || feature == Feature::deck;
+    return feature == Feature::section || feature == Feature::deck ||
+           feature == Feature::rigid_motions || feature == Feature::vortex_loss;
   }
 
   bool smooth_in_time() const override
@@ -75,6 +80,7 @@ private:
   void check_spectrum();
   void take_shapes();
   void check_resolution(double step) const;
+  void check_contacts() const;
 
   Options options;
   const Setting *setting = nullptr;
@@ -86,6 +92,11 @@ private:
   std::optional<Zones> zones;
   std::optional<Surroundings> surroundings;
   std::optional<Resolution> resolution;
+  std::optional<Contacts> contacts;
+
+  /// By body from left to right, the shift of the faces for which the grid is laid.
+  Array shifts;
+
   std::unique_ptr<Solver> solver;
   double n_grids = 1;
 };
@@ -95,7 +106,8 @@ void ShallowWater::declare(Parameters &parameters)
   parameters.add_choice("Shallow water/Compatibility", options.compatibility,
                         {"pressure", "energy"},
                         "What is continuous at a body's faces: the pressure under the keel (the "
-                        "paper's C1) or the flux of energy (C2).");
+                        "paper's C1) or the flux of energy (C2). A body with Motion = free or "
+                        "forced always has the second.");
   parameters.add("Shallow water/Cell size", options.cell_size,
                  "The width of the cells at the depth where the wave starts. They are smaller in "
                  "shallower water and near a body. By default it follows from the wave and "
@@ -226,6 +238,13 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   zones = fitted_zones(*setting, *wave, options.dispersive);
   resolution.emplace(*setting, *bed, carried_scales(), main_length(), *zones, options);
 
+  shifts.clear();
+  for (const Body *body : bodies_in_order(*setting))
+    shifts.push_back(Raft::initial_shift(*body));
+  resolution->shift_faces(shifts);
+  if (std::any_of(setting->bodies.begin(), setting->bodies.end(), roams))
+    contacts.emplace(*setting);
+
   const double cells = resolution->count_cells();
   const double step =
       setting->time_step.value_or(options.courant_number * resolution->typical_step());
@@ -250,7 +269,7 @@ void ShallowWater::start(const Communicator & /*communicator*/)
 
 void ShallowWater::serialize(Archive &archive)
 {
-  const Array own = solver->readings().grid.all_edges();
+  const Array own = solver->laid_edges();
   Array edges = own;
   archive("mesh/edges", edges);
 
@@ -260,6 +279,12 @@ void ShallowWater::serialize(Archive &archive)
                                   scales.shortest_length, *zones, options))
                 .all_edges();
   resolution->serialize(archive);
+  if (contacts)
+  {
+    archive("mesh/shifts", shifts);
+    shifts.resize(setting->bodies.size());
+    resolution->shift_faces(shifts);
+  }
   if (!archive.restoring() || archive.contains("mesh/count"))
     archive("mesh/count", n_grids);
   if (edges != own)
@@ -303,12 +328,30 @@ void ShallowWater::advance(double time)
 {
   check_resolution(time - solver->time());
   solver->advance(time);
-  if (const Readings now = solver->readings(); outgrows_grid(now.problem, now.state))
-  {
+  check_contacts();
+  const Readings now = solver->readings();
+  const bool is_outgrown = outgrows_grid(now.problem, now.state);
+  if (!is_outgrown && !solver->is_strained())
+    return;
+  if (is_outgrown)
     resolution->follow(demands_of(now.problem, now.state));
-    build({}, solver.get());
-    ++n_grids;
-  }
+  for (const Passage &passage : now.equations.passages)
+    shifts[passage.index] = passage.shift();
+  resolution->shift_faces(shifts);
+  build({}, solver.get());
+  ++n_grids;
+}
+
+void ShallowWater::check_contacts() const
+{
+  if (!contacts)
+    return;
+  std::vector<Sextet> displacements(setting->bodies.size());
+  for (std::size_t index = 0; index < displacements.size(); ++index)
+    displacements[index] = displacement_of(body(index));
+  if (const std::optional<Contacts::Contact> contact = contacts->find(displacements, least_room))
+    throw RangeError(
+        fmt::format("{}, at time {:.5g}. {}", contact->what, solver->time(), contact->cure));
 }
 
 std::vector<std::string> ShallowWater::notes() const
@@ -335,8 +378,8 @@ BodyState ShallowWater::body(std::size_t index) const
 {
   for (const Passage &passage : solver->readings().equations.passages)
     if (&passage.channel.body == &setting->bodies[index])
-      return {passage.motion.heave, passage.motion.velocity, passage.air(),
-              passage.green_water ? passage.green_water->deck.overtopped() : 0};
+      return state_of(passage.displacement(), passage.velocity(), passage.air(),
+                      passage.green_water ? passage.green_water->deck.overtopped() : 0);
   return {};
 }
 

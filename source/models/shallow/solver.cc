@@ -35,8 +35,8 @@ PONTOON_VECTORIZED void add_rate(const State &start, const State &base, const St
   }
   add(std::mem_fn(&State::heave), {0, start.heave.size()});
   add(std::mem_fn(&State::totals), {0, start.totals.size()});
-  for (Index b = 0; b < start.cavities.size(); ++b)
-    add([b](auto &state) -> auto & { return state.cavities[b]; }, {0, start.cavities[b].size()});
+  for (Index b = 0; b < start.unders.size(); ++b)
+    add([b](auto &state) -> auto & { return state.unders[b]; }, {0, start.unders[b].size()});
 }
 
 /// The number of cells with a negative depth, or with a value that is not finite.
@@ -83,8 +83,10 @@ void exchange_breakers(Archive &archive, const std::string &name, std::vector<Br
 
 Solver::Solver(Problem given, Surroundings &surroundings, double typical_step,
                const Solver *earlier)
-    : problem(std::move(given)), equations(problem, surroundings, typical_step),
-      filter(problem, equations.regime), step_loss(problem, equations.regime),
+    : problem(std::move(given)), first_edges(problem.grid.all_edges()),
+      bands(problem.setting, bodies_in_order(problem.setting), problem.grid),
+      equations(problem, surroundings, typical_step), filter(problem, equations.regime),
+      step_loss(problem, equations.regime),
       state(earlier != nullptr ? State(problem.grid)
                                : initial_state(problem, surroundings.wave, equations.passages)),
       rate(problem.grid), stage(state), next(state)
@@ -109,7 +111,7 @@ void Solver::take_over(const Solver &earlier)
   {
     const Passage &before = earlier.equations.passages[passage.index];
     if (before.is_open)
-      state.cavities[passage.index] = passage.cavity.unknowns(before.cavity);
+      state.unders[passage.index] = passage.cavity.unknowns(before.cavity);
     if (passage.green_water && before.green_water)
       passage.green_water->deck = before.green_water->deck;
   }
@@ -132,9 +134,45 @@ void Solver::change_regime()
     refresh();
 }
 
+void Solver::place(State &target, double time)
+{
+  const auto has_raft = [](const Passage &passage) { return passage.raft.has_value(); };
+  if (std::none_of(equations.passages.begin(), equations.passages.end(), has_raft))
+    return;
+  Array shifts, speeds;
+  for (Passage &passage : equations.passages)
+  {
+    if (passage.raft)
+      passage.raft->read(target, time, passage.faces);
+    shifts.push_back(passage.shift());
+    speeds.push_back(passage.raft ? passage.raft->water.velocities[RaftWater::shift] : 0);
+  }
+  bands.move(shifts, speeds);
+  target.fill_ghosts(problem.grid);
+}
+
+void Solver::add_volumes(const State &stage_state, double weight, bool is_first)
+{
+  const Grid &grid = problem.grid;
+  volumes.resize(grid.speed.size());
+  for (const auto &[pool, cells] : grid.moving_cells)
+    for (Index i = cells.begin; i < cells.end; ++i)
+      volumes[i] = (is_first ? stage_state.level[i] * grid.width[i] : volumes[i]) +
+                   weight * (rate.level[i] * grid.width[i] + stage_state.level[i] * (grid.speed[i + 1] - grid.speed[i]));
+}
+
+void Solver::restore_levels(double time)
+{
+  place(next, time);
+  for (const auto &[pool, cells] : problem.grid.moving_cells)
+    for (Index i = cells.begin; i < cells.end; ++i)
+      next.level[i] = volumes[i] * problem.grid.inverse_width[i];
+}
+
 void Solver::refresh()
 {
   const FlushDenormals flush;
+  place(state, now);
   equations.begin_step(state, now, rate);
 }
 
@@ -151,16 +189,15 @@ void Solver::integrate(double time)
     {
       const double weight = water->deck.weight();
       water->begin_step({passage.faces[0].outer.top, passage.faces[1].outer.top}, step,
-                        state.heave[passage.index]);
-      changed = changed || (passage.channel.body.motion == Motion::free_heave &&
-                            water->deck.weight() != weight);
+                        passage.place());
+      changed = changed || (floats(passage.channel.body) && water->deck.weight() != weight);
     }
   }
   if (changed)
     equations.evaluate(state, now, rate);
 
   stage.active = next.active = state.active;
-  stage.cavities = next.cavities = state.cavities;
+  stage.unders = next.unders = state.unders;
   next.breakers = equations.breaking.breakers;
   next.onset = state.onset;
   if (problem.options.dispersive)
@@ -172,14 +209,17 @@ void Solver::integrate(double time)
     if (k > 0)
     {
       stage.fill_ghosts(problem.grid);
+      place(stage, k < 3 ? now + step / 2 : time);
       equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
     }
     for (const Passage &passage : equations.passages)
       if (passage.green_water)
         passage.green_water->add_to(equations.transport, rate);
+    add_volumes(k == 0 ? state : stage, weights[k] * step, k == 0);
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
     step_loss.add_stage(k, weights[k], state, rate);
   }
+  restore_levels(time);
   next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
@@ -303,7 +343,12 @@ void Solver::serialize(Archive &archive)
     const std::string name = passage.channel.body.name;
     if (passage.green_water)
       passage.green_water->deck.serialize(archive, name + "/deck");
-    Array &under = state.cavities[passage.index];
+    Array &under = state.unders[passage.index];
+    if (passage.raft)
+    {
+      exchange(name + "/raft", under);
+      continue;
+    }
     if (archive.restoring())
       under.assign(archive.contains(name + "/cavity") ? 2 * passage.cavity.size() : 0, 0);
     if (under.empty())

@@ -2,6 +2,7 @@
 
 #include "models/shallow/fluxes/ripple_filter.h"
 #include "models/shallow/fluxes/step_loss.h"
+#include "models/shallow/grid/bands.h"
 #include "models/shallow/results/readings.h"
 
 #include <pontoon/base/archive.h>
@@ -31,17 +32,32 @@ public:
   /// which drives the body on. This is the share of the flow's energy that has been made so.
   double share_given() const;
 
+  /// Whether a raft has gone too far for the grid, and the edges that the grid had when it was
+  /// laid.
+  bool is_strained() const { return bands.are_strained(); }
+  const Array &laid_edges() const { return first_edges; }
+
   void serialize(Archive &archive);
 
 private:
   void take_over(const Solver &earlier);
   void integrate(double time);
+
+  /// Takes the rafts, and the grid beside them, to a state.
+  void place(State &target, double time);
+
+  /// In cells that move it is the volume, not the level, that the stages have to add up.
+  void add_volumes(const State &stage_state, double weight, bool is_first);
+  void restore_levels(double time);
+
   void refresh();
   void change_regime();
   void check_step(double step) const;
   void check_state() const;
 
   Problem problem;
+  const Array first_edges;
+  Bands bands;
   Equations equations;
   RippleFilter filter;
   StepLoss step_loss;
@@ -51,5 +67,6 @@ private:
   State rate;
   State stage;
   State next;
+  Array volumes;
 };
 } // namespace pontoon::shallow

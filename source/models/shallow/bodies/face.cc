@@ -8,14 +8,23 @@ namespace
 constexpr double trickle = 0.2;
 } // namespace
 
-Face::Face(const Problem &problem, const Pool &pool, int side)
+Face::Face(const Problem &problem, const Body &body, const Pool &pool, int side)
     : problem(problem), pool(pool), side(side),
       cell(side > 0 ? pool.cells.end - 1 : pool.cells.begin),
-      edge(side > 0 ? pool.cells.end : pool.cells.begin)
+      edge(side > 0 ? pool.cells.end : pool.cells.begin),
+      compatibility(problem.options.compatibility_at(body))
 {
   outer.x = problem.grid.edge[edge];
   outer.bed = -problem.setting.depth({outer.x});
   narrowness = std::exp(-square(pool.x.length() / (2 * outer.bed)));
+  bed_offset = outer.bed + problem.grid.edge_depth[edge];
+
+  // As in Pot, with the speed in the gap for the slip. The radius is that at the body's rest.
+  const double rest = side > 0 ? body.x.begin : body.x.end, draft = body.draft(rest);
+  double radius = std::min({draft, body.x.length() / 2, problem.setting.depth({rest}) - draft});
+  for (const Interval beside : problem.setting.pools())
+    radius = beside.contains(rest) ? smaller(radius, beside.length()) : radius;
+  resistance = body.drag_coefficient * radius / 2;
 }
 
 /// From a limited line through the cells next to the face. Water passes it with the last cell's
@@ -28,9 +37,10 @@ double Face::level(const Transport &transport) const
   { return (head[i] - head[i - side]) / (width[i] + width[i - side]) * width[cell]; };
   if (pool.cells.size() < 3 || rise(cell) * rise(cell - side) <= 0)
     return head[cell];
-  const double crossing = hydrostatic ? 0
-                                      : square(transport.velocity[edge] / width[cell]) *
-                                            transport.depth[edge] / (3 * problem.gravity);
+  const double crossing =
+      hydrostatic ? 0
+                  : square((transport.velocity[edge] - problem.grid.speed_at(edge)) / width[cell]) *
+                        transport.depth[edge] / (3 * problem.gravity);
   const double least =
       std::abs(rise(cell)) < std::abs(rise(cell - side)) ? rise(cell) : rise(cell - side);
   return head[cell] + least / (1 + crossing);
@@ -45,16 +55,17 @@ double Face::carried_advection(const Transport &transport, double stretching) co
 {
   const Array &velocity = transport.velocity;
   const Index next = edge - side;
-  double convection = velocity[edge] * stretching;
-  if (side * velocity[edge] < 0 && pool.cells.size() > 1)
+  const double speed = problem.grid.speed_at(edge), relative = velocity[edge] - speed;
+  double convection = relative * stretching;
+  if (side * relative < 0 && pool.cells.size() > 1)
   {
     const double pace =
-        std::abs(velocity[edge]) / (std::abs(stretching) * cell_depth + std::abs(velocity[edge]));
+        std::abs(relative) / (std::abs(stretching) * cell_depth + std::abs(relative));
     const double own = larger(narrowness, ramp(pace, 2 * trickle, trickle));
-    convection = transport.convection(next) + own * (velocity[edge] - velocity[next]) * stretching;
+    convection = transport.convection(next) +
+                 own * (relative - velocity[next] + problem.grid.speed_at(next)) * stretching;
   }
-  const double inflow = transport.mass_flux[cell] - transport.mass_flux[cell + 1];
-  return velocity[edge] * inflow * problem.grid.inverse_width[cell] - cell_depth * convection;
+  return velocity[edge] * (level_rate + speed * slope) - cell_depth * convection;
 }
 
 void Face::carry(const Regime &regime, const Transport &transport, State &rate) const
@@ -76,6 +87,16 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   const double half_width = grid.width[cell] / 2;
   const double stretching =
       (transport.velocity[cell + 1] - transport.velocity[cell]) * grid.inverse_width[cell];
+  const double speed = grid.speed_at(edge);
+  if (!grid.speed.empty())
+  {
+    outer.x = grid.edge[edge];
+    outer.bed = bed_offset - grid.edge_depth[edge];
+  }
+  const double filling =
+      (transport.mass_flux[cell] - transport.mass_flux[cell + 1]) * grid.inverse_width[cell];
+  level_rate = filling + transport.carried_level_rate(state, pool, cell);
+
   hydrostatic = regime.hydrostatic[cell] > 0;
   slope = hydrostatic ? 0 : grid.slope[edge];
   cell_head = gravity * transport.head[cell];
@@ -89,12 +110,13 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
 
   cell_depth = transport.depth[edge];
   const double flux = discharge * transport.velocity[edge];
-  advection = hydrostatic ? side * (transport.momentum_flux[cell] - flux) / half_width
-                          : carried_advection(transport, stretching);
+  advection = hydrostatic
+                  ? side * (transport.momentum_flux[cell] - flux) / half_width - speed * filling
+                  : carried_advection(transport, stretching);
 
   // The head under the keel is gravity * level - share * P / H + kinetic energy at the face. The
   // half cell's momentum fixes gravity * level - P / H there, and C2 needs no more than that.
-  const bool by_pressure = problem.options.compatibility == Compatibility::pressure;
+  const bool by_pressure = compatibility == Compatibility::pressure;
   const double gap = smaller(inner.height(), depth);
   const double share = by_pressure && !hydrostatic ? (3 - square(gap / depth)) / 2 : 1;
   const double over_bed = by_pressure ? slope * square(depth - gap) / (4 * depth) : 0;
@@ -104,6 +126,16 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   head_per_pressure = -share * weight / depth;
   known_head = share * cell_head + (1 - share) * outer.top_head + side * inertia * advection +
                (by_pressure ? inner : outer).kinetic_energy(problem.options.dispersive);
+
+  if (resistance > 0 && outer.top > inner.top)
+  {
+    const double slip = inner.velocity - speed;
+    vortex_head = resistance * slip * std::abs(slip) / inner.height();
+    vortex_power = vortex_head * slip * inner.height();
+    known_head -= side * vortex_head;
+  }
+  else
+    vortex_head = vortex_power = 0;
 }
 
 void Face::finish(double cell_pressure, double discharge_rate)

@@ -12,7 +12,7 @@ namespace pontoon::shallow
 struct Face
 {
   /// @p side is 1 for a body's left face, and -1 for its right face.
-  Face(const Problem &problem, const Pool &pool, int side);
+  Face(const Problem &problem, const Body &body, const Pool &pool, int side);
 
   /// Sets the members below. @p inner is the column just under the keel.
   void evaluate(const State &state, const Regime &regime, const Transport &transport,
@@ -48,6 +48,16 @@ struct Face
   double slope = 0;
   double weight = 1;
 
+  Compatibility compatibility;
+
+  /// The head that vortices take from the water that passes along x, which known_head has, and
+  /// their power.
+  double vortex_head = 0;
+  double vortex_power = 0;
+
+  /// The rate of the last cell's level.
+  double level_rate = 0;
+
   /// Under the keel, after finish().
   double total_head = 0;
 
@@ -58,7 +68,11 @@ private:
   /// 1 for a pool much narrower than deep, and 0 for one several depths long.
   double narrowness = 0;
 
-  /// The part -(q u)_x of q_t.
+  /// The bed's height over what the grid has, and a bilge's drag over U |U|.
+  double bed_offset = 0;
+  double resistance = 0;
+
+  /// The part -(q u)_x of q_t, and what the face's own motion adds.
   double advection = 0;
   double cell_head = 0;
   bool hydrostatic = true;

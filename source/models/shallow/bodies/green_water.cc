@@ -37,13 +37,13 @@ GreenWater::GreenWater(const Body &body, const std::array<Face, 2> &faces)
   }
 }
 
-void GreenWater::begin_step(const Deck::Pair &levels, double step, double heave)
+void GreenWater::begin_step(const Deck::Pair &levels, double step, Deck::Place place)
 {
   const std::array<Deck::Side, 2> sides{
       {{levels[0], mouths[0].reach}, {levels[1], mouths[1].reach}}};
-  const double before = deck.energy(heave);
-  const Deck::Pair volumes = deck.advance(step, sides, heave).volumes;
-  power = (deck.energy(heave) - before) / step;
+  const double before = deck.energy(place);
+  const Deck::Pair volumes = deck.advance(step, sides, place).volumes;
+  power = (deck.energy(place) - before) / step;
   for (Index k = 0; k < 2; ++k)
     mouths[k].discharge = volumes[k] / step;
 }
@@ -58,10 +58,15 @@ void GreenWater::add_to(const Transport &transport, State &rate) const
   {
     if (mouth.discharge == 0)
       continue;
+
+    // A raft's cells change their widths.
+    const double strength =
+        mouth.discharge / sum_over(mouth.cells, [&](Index i)
+                                   { return mouth.shares[i - mouth.cells.begin] * grid.width[i]; });
     const auto sink = [&](Index i)
     {
       const Index cell = std::clamp(i, mouth.cells.begin, mouth.cells.end - 1);
-      return mouth.discharge * mouth.shares[cell - mouth.cells.begin];
+      return strength * mouth.shares[cell - mouth.cells.begin];
     };
     for (Index i = mouth.cells.begin; i < mouth.cells.end; ++i)
     {

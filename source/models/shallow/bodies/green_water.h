@@ -14,7 +14,7 @@ public:
   GreenWater(const Body &body, const std::array<Face, 2> &faces);
 
   /// Advances the deck by a step that is going to start from these levels at the faces.
-  void begin_step(const Deck::Pair &levels, double step, double heave);
+  void begin_step(const Deck::Pair &levels, double step, Deck::Place place);
 
   /// Adds the exchange to a stage's rates, and its loss of energy to their totals.
   void add_to(const Transport &transport, State &rate) const;

@@ -21,17 +21,21 @@ double cavity_cell_size(const Problem &problem, const std::array<Face, 2> &faces
 
 double rest_heave(const Setting &setting, const Body &body)
 {
+  if (is_raft(body))
+    return 0;
   const double stiffness = setting.density * setting.gravity * body.x.length() + body.spring;
   return setting.gravity * (body.displaced_mass - body.mass) / stiffness;
 }
 
 Passage::Passage(const Problem &problem, const Body &body, Index index, double typical_step)
     : index(index), channel(problem.setting, body, problem.options.dispersive),
-      faces{Face(problem, problem.grid.pools[index], 1),
-            Face(problem, problem.grid.pools[index + 1], -1)},
+      faces{Face(problem, body, problem.grid.pools[index], 1),
+            Face(problem, body, problem.grid.pools[index + 1], -1)},
       cavity(problem, channel, cavity_cell_size(problem, faces)), problem(problem), body(body),
       length(body.x.length()), typical_step(typical_step), inertia(channel.inertia(0))
 {
+  if (is_raft(body))
+    raft.emplace(problem, channel, index, typical_step);
   if (body.freeboard)
     green_water.emplace(body, faces);
   if (body.motion != Motion::free_heave)
@@ -54,9 +58,18 @@ Passage::Path Passage::prescribed(double time) const
   return {time, body.heave(time), velocity, acceleration, 0};
 }
 
-Channel::Motion Passage::initial_motion() const
+void Passage::start(State &state)
 {
-  return {body.heave(0), 0, body.motion == Motion::forced_heave ? prescribed(0).velocity : 0};
+  if (raft)
+  {
+    raft->start(state);
+    return raft->read(state, 0, faces);
+  }
+  state.heave[index] = body.heave(0);
+  const Pair own =
+      at_faces({0, 0, body.motion == Motion::forced_heave ? prescribed(0).velocity : 0});
+  for (Index k = 0; k < 2; ++k)
+    state.discharge[faces[k].edge] = own[k];
 }
 
 void Passage::steer(double time)
@@ -83,7 +96,7 @@ Channel::Motion Passage::motion_of(const State &state) const
 {
   const double left = state.discharge[faces[0].edge];
   const double right = state.discharge[faces[1].edge];
-  const Array &under = state.cavities[index];
+  const Array &under = state.unders[index];
   return {state.heave[index], (left + right) / 2,
           under.empty() ? (left - right) / length : under.back()};
 }
@@ -130,14 +143,20 @@ Channel::Motion Passage::accelerate(const Pair &heads, double on_discharge, doub
 void Passage::evaluate(const State &state, double time, const Regime &regime,
                        const Transport &transport)
 {
-  motion = motion_of(state);
   discharges = {state.discharge[faces[0].edge], state.discharge[faces[1].edge]};
+  if (raft)
+  {
+    for (Index k = 0; k < 2; ++k)
+      faces[k].evaluate(state, regime, transport, inner_column(k));
+    return raft->respond(faces, green_water ? &green_water->deck : nullptr, free_rates, response);
+  }
+  motion = motion_of(state);
   forced_acceleration = path.acceleration + path.jerk * (time - path.time);
-  is_open = !state.cavities[index].empty();
+  is_open = !state.unders[index].empty();
   if (!is_open)
     return evaluate_channel(state, regime, transport);
 
-  cavity.evaluate(state.cavities[index], motion.heave, discharges);
+  cavity.evaluate(state.unders[index], motion.heave, discharges);
   for (Index k = 0; k < 2; ++k)
     faces[k].evaluate(state, regime, transport, cavity.inner_column(k));
   cavity.respond(faces, mount(), free_rates, response);
@@ -188,15 +207,25 @@ void Passage::evaluate_channel(const State &state, const Regime &regime, const T
 
 Column Passage::inner_column(Index face) const
 {
-  return is_open ? cavity.inner_column(face) : channel.column(channel.faces[face], motion);
+  return raft      ? raft->water.face_column(face)
+         : is_open ? cavity.inner_column(face)
+                   : channel.column(channel.faces[face], motion);
 }
 
 void Passage::finish(const Pair &pressures, State &rate)
 {
+  rate.totals[State::energy_removed] += faces[0].vortex_power + faces[1].vortex_power;
+  if (raft)
+  {
+    const Pair rates = raft->finish(faces, pressures, rate);
+    for (Index k = 0; k < 2; ++k)
+      faces[k].finish(pressures[k], rate.discharge[faces[k].edge] = rates[k]);
+    return;
+  }
   if (is_open)
   {
     cavity.complete(pressures);
-    cavity.write_rates(rate.cavities[index]);
+    cavity.write_rates(rate.unders[index]);
     rate.totals[State::energy_removed] += cavity.dissipation;
   }
   else
@@ -211,7 +240,7 @@ void Passage::finish(const Pair &pressures, State &rate)
     Face &face = faces[k];
     face.finish(pressures[k], rates[k]);
     rate.discharge[face.edge] = rates[k];
-    if (problem.options.compatibility == Compatibility::energy)
+    if (face.compatibility == Compatibility::energy)
       continue;
     // Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
     const Column &outer = face.outer;
@@ -237,17 +266,19 @@ void Passage::finish(const Pair &pressures, State &rate)
 
 void Passage::check(double time) const
 {
-  if (channel.narrowest_gap + motion.heave < 0.02 * channel.narrowest_gap)
+  if ((raft ? raft->water.narrowest_gap() : channel.narrowest_gap + motion.heave) <
+      0.02 * channel.narrowest_gap)
     throw RangeError(
         fmt::format("The keel of {} (x = {:.6g} to {:.6g}) touches the bed at t = {:.6g}. "
                     "Give it a smaller draft or a smaller motion.",
                     body.name, body.x.begin, body.x.end, time));
   for (Index k = 0; k < 2; ++k)
-    if (is_dry(k) && !body.may_run_dry)
-      throw RangeError(fmt::format("The keel of {0} comes out of the water at its {1} face (x = "
-                                   "{2:.6g}) at t = {3:.6g}. Set "
-                                   "`{0}/Dry keel = go on` to follow it further.",
-                                   body.name, k == 0 ? "left" : "right", faces[k].outer.x, time));
+    if (is_dry(k) && (raft || !body.may_run_dry))
+      throw RangeError(fmt::format("The keel of {} comes out of the water at its {} face (x = "
+                                   "{:.6g}) at t = {:.6g}. {} to follow it further.",
+                                   body.name, k == 0 ? "left" : "right", faces[k].outer.x, time,
+                                   raft ? "Use `Model = pot`, or `Motion = free heave`,"
+                                        : "Set `" + body.name + "/Dry keel = go on`"));
   if (is_open && std::min({cavity.shallowest(), faces[0].outer.height(), faces[1].outer.height()}) <
                      drained * channel.narrowest_gap)
     throw RangeError(fmt::format(
@@ -258,15 +289,16 @@ void Passage::check(double time) const
 
 double Passage::keel(Index face) const
 {
-  return channel.faces[face].gap + motion.heave - channel.faces[face].depth;
+  return raft ? inner_column(face).top
+              : channel.faces[face].gap + motion.heave - channel.faces[face].depth;
 }
 
 bool Passage::open_or_seal(State &state)
 {
   const bool dry = is_dry(0) || is_dry(1);
-  if (!is_open && dry && body.may_run_dry)
+  if (!is_open && dry && body.may_run_dry && !raft)
   {
-    state.cavities[index] = cavity.unknowns(motion);
+    state.unders[index] = cavity.unknowns(motion);
     std::fill(cavity.pressed.begin(), cavity.pressed.end(), 1);
     return true;
   }
@@ -274,7 +306,7 @@ bool Passage::open_or_seal(State &state)
     return false;
 
   // The pools fill the last trace of air.
-  state.cavities[index].clear();
+  state.unders[index].clear();
   const Pair sealed = at_faces(motion);
   for (Index k = 0; k < 2; ++k)
   {
@@ -305,14 +337,20 @@ double Passage::frequency(const Regime &regime) const
                : 0;
 
   // Each cell pushes back on the discharge through its face. In SGN its water has to rise as well.
-  double sum = 0;
-  for (Index k = 0; k < 2; ++k)
+  const auto of_cell = [&](Index k, double mobility)
   {
     const Face &face = faces[k];
-    const double mobility = std::abs(at_faces(accelerate({1. - k, 1. * k}, 0, 0, 0))[k]);
     const double rising = regime.hydrostatic[face.cell] > 0 ? 0 : face.outer.height() / 4;
-    sum += problem.gravity / (problem.grid.width[face.cell] / mobility + rising);
-  }
+    const double braking =
+        face.vortex_power > 0 ? 2 * square(face.vortex_head) / face.vortex_power : 0;
+    return problem.gravity / (problem.grid.width[face.cell] / mobility + rising) +
+           square(braking * mobility);
+  };
+  if (raft)
+    return raft->frequency(of_cell);
+  double sum = 0;
+  for (Index k = 0; k < 2; ++k)
+    sum += of_cell(k, std::abs(at_faces(accelerate({1. - k, 1. * k}, 0, 0, 0))[k]));
   // A keel that nears the bed must not jump through it.
   sum += square(4 * motion.velocity / (channel.narrowest_gap + motion.heave));
   if (body.motion != Motion::free_heave)
@@ -324,10 +362,12 @@ double Passage::frequency(const Regime &regime) const
 
 double Passage::energy() const
 {
+  const double on_deck = green_water ? green_water->deck.energy(place()) : 0;
+  if (raft)
+    return raft->energy() + on_deck;
   const double spring =
       body.motion == Motion::free_heave ? body.spring / problem.setting.density : 0;
-  return (is_open ? cavity.energy() : inertia.matrix.half_form(motion)) +
-         (green_water ? green_water->deck.energy(motion.heave) : 0) +
+  return (is_open ? cavity.energy() : inertia.matrix.half_form(motion)) + on_deck +
          mass * square(motion.velocity) / 2 +
          (problem.gravity * length + spring) *
              square(motion.heave - rest_heave(problem.setting, body)) / 2;
@@ -335,13 +375,15 @@ double Passage::energy() const
 
 double Passage::volume() const
 {
-  return length * motion.heave - (is_open ? cavity.air() : 0) +
+  return length * place().heave - (is_open ? cavity.air() : 0) +
          (green_water ? green_water->deck.volume() : 0);
 }
 
 double Passage::momentum() const
 {
-  return (is_open ? cavity.momentum() : length * motion.discharge) +
+  return (raft      ? raft->water.momentum()
+          : is_open ? cavity.momentum()
+                    : length * motion.discharge) +
          (green_water ? green_water->deck.momentum() : 0);
 }
 } // namespace pontoon::shallow

@@ -2,15 +2,17 @@
 
 #include "models/shallow/bodies/cavity.h"
 #include "models/shallow/bodies/green_water.h"
+#include "models/shallow/bodies/raft.h"
 
 namespace pontoon::shallow
 {
-/// Where a free body floats in still water: at 0, unless its mass is not the displaced water's.
+/// Where a body with Motion::free_heave floats: at 0, unless its mass is not the displaced water's.
 double rest_heave(const Setting &setting, const Body &body);
 
 /// A body, the channel under it and its two faces: what joins one pool to the next. The body and
 /// all the water that it moves are accelerated together, so no added mass is too large. From the
 /// time at which a face falls dry until the last air has gone, a Cavity takes the channel's place.
+/// For a body that may do more than heave, a Raft does.
 class Passage
 {
 public:
@@ -31,8 +33,8 @@ public:
   /// Solves them, and adds the power of the body and its faces to the totals.
   void finish(const Pair &pressures, State &rate);
 
-  /// The heave and velocity that a body starts with.
-  Channel::Motion initial_motion() const;
+  /// Gives the body its part of a state at time zero, and the faces their discharges.
+  void start(State &state);
 
   /// Makes a forced body follow its formula at one time, or reach it at the end of a step. In a
   /// step it moves along a cubic, which the time stepping integrates exactly: so no water is lost.
@@ -60,6 +62,19 @@ public:
   /// The height of the keel at a face.
   double keel(Index face) const;
 
+  Sextet displacement() const
+  {
+    return raft ? raft->displacement() : Sextet::only(rigid::heave, motion.heave);
+  }
+  Sextet velocity() const
+  {
+    return raft ? raft->velocity() : Sextet::only(rigid::heave, motion.velocity);
+  }
+
+  /// Of the body's middle, and of its faces along x.
+  Deck::Place place() const { return raft ? raft->deck_place() : motion.heave; }
+  double shift() const { return raft ? raft->water.place[RaftWater::shift] : 0; }
+
   /// The water just inside a face.
   Column inner_column(Index face) const;
 
@@ -67,7 +82,9 @@ public:
   template <typename Visitor>
   void walk(const Visitor &visit) const
   {
-    if (is_open)
+    if (raft)
+      raft->water.walk(raft->accelerations, faces[0].total_head, visit);
+    else if (is_open)
       cavity.walk(visit);
     else
       channel.walk(motion, motion_rate, faces[0].total_head, visit);
@@ -77,6 +94,7 @@ public:
   Channel channel;
   std::array<Face, 2> faces;
   Cavity cavity;
+  std::optional<Raft> raft;
   std::optional<GreenWater> green_water;
 
   /// Whether the state last evaluated has a cavity.

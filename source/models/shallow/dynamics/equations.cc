@@ -19,6 +19,16 @@ constexpr double steps_to_settle = 1.5;
 constexpr int most_trials = 50;
 } // namespace
 
+std::vector<const Body *> bodies_in_order(const Setting &setting)
+{
+  std::vector<const Body *> bodies;
+  for (const Body &body : setting.bodies)
+    bodies.push_back(&body);
+  std::sort(bodies.begin(), bodies.end(),
+            [](const Body *a, const Body *b) { return a->x.begin < b->x.begin; });
+  return bodies;
+}
+
 Equations::Equations(const Problem &problem, Surroundings &surroundings, double typical_step)
     : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime)
 {
@@ -26,10 +36,8 @@ Equations::Equations(const Problem &problem, Surroundings &surroundings, double 
     dispersion.emplace(problem, regime);
 
   const std::vector<Pool> &pools = problem.grid.pools;
-  for (Index p = 0; p + 1 < pools.size(); ++p)
-    for (const Body &body : problem.setting.bodies)
-      if (body.x.contains((pools[p].x.end + pools[p + 1].x.begin) / 2))
-        passages.emplace_back(problem, body, p, typical_step);
+  for (const Body *body : bodies_in_order(problem.setting))
+    passages.emplace_back(problem, *body, passages.size(), typical_step);
 
   const Zones &zones = surroundings.zones;
   if (zones.left)
@@ -69,8 +77,12 @@ void Equations::begin_step(const State &state, double time, State &rate)
           larger(accuracy_rate, steps_to_settle * courant_number / passage.cavity.settling_time);
     }
     for (const Face &face : passage.faces)
-      stability_rate = larger(stability_rate, 2 * std::abs(transport.velocity[face.edge]) *
-                                                  problem.grid.inverse_width[face.cell]);
+      stability_rate =
+          larger(stability_rate,
+                 2 *
+                     (std::abs(transport.velocity[face.edge] - problem.grid.speed_at(face.edge)) +
+                      std::abs(problem.grid.speed_at(face.edge)) / 2) *
+                     problem.grid.inverse_width[face.cell]);
   }
   time_step = courant_number / larger(stability_rate, accuracy_rate);
   stable_step = stable_courant_number / stability_rate;

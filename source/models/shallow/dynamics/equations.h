@@ -5,6 +5,9 @@
 
 namespace pontoon::shallow
 {
+/// A setting's bodies from left to right, which is the order of the pools.
+std::vector<const Body *> bodies_in_order(const Setting &setting);
+
 /// The rate of change of a state, in SV or SGN. Its parts keep what they found for the last state.
 struct Equations
 {

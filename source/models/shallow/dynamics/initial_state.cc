@@ -40,21 +40,24 @@ void impose(const Problem &problem, const Pool &pool, Index edge, double dischar
 }
 } // namespace
 
-State initial_state(const Problem &problem, const Wave &wave, const std::vector<Passage> &passages)
+State initial_state(const Problem &problem, const Wave &wave, std::vector<Passage> &passages)
 {
-  const std::vector<Pool> &pools = problem.grid.pools;
   State state(problem.grid);
-  const auto displaced = [&](Index p)
-  { return passages[p].initial_motion().velocity * passages[p].channel.body.x.length() / 2; };
-  for (Index p = 0; p < pools.size(); ++p)
-  {
-    const Pool &pool = pools[p];
+  for (const Pool &pool : problem.grid.pools)
     sample(problem, pool, wave, state);
-    impose(problem, pool, pool.cells.begin, pool.face_on_left ? -displaced(p - 1) : 0, state);
-    impose(problem, pool, pool.cells.end, pool.face_on_right ? displaced(p) : 0, state);
+
+  State started = state;
+  for (Passage &passage : passages)
+    passage.start(started);
+  for (const Pool &pool : problem.grid.pools)
+  {
+    impose(problem, pool, pool.cells.begin,
+           pool.face_on_left ? started.discharge[pool.cells.begin] : 0, state);
+    impose(problem, pool, pool.cells.end,
+           pool.face_on_right ? started.discharge[pool.cells.end] : 0, state);
   }
-  for (const Passage &passage : passages)
-    state.heave[passage.index] = passage.initial_motion().heave;
+  state.heave = started.heave;
+  state.unders = started.unders;
   state.fill_ghosts(problem.grid);
   return state;
 }

@@ -228,15 +228,40 @@ PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate) const
                    (momentum_flux[i - 1] - momentum_flux[i]) * grid.inverse_spacing[i];
              });
   }
+
+  for (const auto &[pool, moving] : grid.moving_cells)
+  {
+    const Span cells{std::max(moving.begin, state.active[pool].begin),
+                     std::min(moving.end, state.active[pool].end)};
+    for (Index i = cells.begin; i < cells.end; ++i)
+      rate.level[i] += carried_level_rate(state, grid.pools[pool], i);
+    const Array &q = state.discharge;
+    for (Index i = cells.begin + 1; i < cells.end; ++i)
+      rate.discharge[i] +=
+          grid.speed[i] * (q[i + 1] - q[i - 1]) / (grid.width[i - 1] + grid.width[i]);
+  }
+}
+
+double Transport::carried_level_rate(const State &state, const Pool &pool, Index cell) const
+{
+  const auto swept = [&](Index edge)
+  {
+    const bool is_end = edge == pool.cells.begin || edge == pool.cells.end;
+    return is_end ? 0
+                  : grid.speed_at(edge) * (depth[edge] - grid.edge_depth[edge] - state.level[cell]);
+  };
+  return (swept(cell + 1) - swept(cell)) * grid.inverse_width[cell];
 }
 
 double Transport::convection(Index edge) const
 {
+  const double relative = velocity[edge] - grid.speed_at(edge);
+
   // Fromm's difference, which leans upwind.
-  const int ahead = velocity[edge] > 0 ? 1 : -1;
+  const int ahead = relative > 0 ? 1 : -1;
   const double difference = velocity[edge + ahead] + 3 * velocity[edge] -
                             5 * velocity[edge - ahead] + velocity[edge - 2 * ahead];
-  return std::abs(velocity[edge]) * difference * grid.inverse_spacing[edge] / 4;
+  return std::abs(relative) * difference * grid.inverse_spacing[edge] / 4;
 }
 
 double Transport::carried_rate(const Array &level_rate, Index edge) const
@@ -245,7 +270,8 @@ double Transport::carried_rate(const Array &level_rate, Index edge) const
   const double weight = regime.roughness[edge];
   const double rising = (1 - weight) * edge_level(level_rate, heads, edge) +
                         weight * (level_rate[edge - 1] + level_rate[edge]) / 2;
-  return depth[edge] * (acceleration[edge] - convection(edge)) + velocity[edge] * rising;
+  return depth[edge] * (acceleration[edge] - convection(edge)) +
+         velocity[edge] * (rising + grid.speed_at(edge) * grid.slope[edge]);
 }
 
 double Transport::energy_deficit(const State &state) const

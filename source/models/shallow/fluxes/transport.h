@@ -22,10 +22,13 @@ public:
   /// Fills the arrays below.
   void evaluate(const State &state);
 
-  /// The rates of the level and of the discharge inside the pools, from those arrays.
+  /// The rates of the level and of the discharge inside the pools, as the grid sees them.
   void add_up(const State &state, State &rate) const;
 
-  /// u u_x at an inner edge.
+  /// What the grid's motion adds to a cell's rate. Water passes a face with the last cell's level.
+  double carried_level_rate(const State &state, const Pool &pool, Index cell) const;
+
+  /// u u_x at an inner edge, with the first u relative to the grid.
   double convection(Index edge) const;
 
   /// The discharge's rate at an inner edge, as H u_t + u H_t. Unlike that of add_up() it does not

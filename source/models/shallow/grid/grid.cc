@@ -47,9 +47,14 @@ Grid::Grid(FeltBed bed, const Resolution &resolution, const Array &earlier_edges
   for (Array *values : {&spacing, &inverse_spacing, &edge_depth, &slope, &width, &inverse_width,
                         &inverse_pacing_size, &finest_size, &depth, &centre_depth, &curvature})
     *values = array();
-  for (const Pool &pool : pools)
+  for (Pool &pool : pools)
   {
-    measure(pool, resolution);
+    measure(pool, pool.cells);
+    for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+    {
+      inverse_pacing_size[i] = 1 / resolution.pacing_size(middle(i));
+      finest_size[i] = resolution.finest_size(middle(i));
+    }
     lay_bed(pool);
   }
 }
@@ -62,15 +67,14 @@ Array Grid::all_edges() const
   return result;
 }
 
-void Grid::measure(const Pool &pool, const Resolution &resolution)
+void Grid::measure(Pool &pool, Span cells)
 {
   const auto [first, last] = pool.cells;
-  for (Index i = first; i < last; ++i)
+  pool.x = {edge[first], edge[last]};
+  for (Index i = cells.begin; i < cells.end; ++i)
   {
     width[i] = edge[i + 1] - edge[i];
     inverse_width[i] = 1 / width[i];
-    inverse_pacing_size[i] = 1 / resolution.pacing_size(middle(i));
-    finest_size[i] = resolution.finest_size(middle(i));
   }
   pool.mirror(width);
   pool.mirror(inverse_width);
@@ -79,7 +83,7 @@ void Grid::measure(const Pool &pool, const Resolution &resolution)
     edge[first - k] = edge[first - k + 1] - width[first - k];
     edge[last + k] = edge[last + k - 1] + width[last + k - 1];
   }
-  for (Index i = first; i <= last; ++i)
+  for (Index i = std::max(cells.begin - 1, first); i <= std::min(cells.end + 1, last); ++i)
   {
     spacing[i] = (7 * (width[i - 1] + width[i]) - (width[i - 2] + width[i + 1])) / 12;
     inverse_spacing[i] = 1 / spacing[i];

@@ -59,6 +59,9 @@ struct Grid
   /// At @p x, the quartic with these averages in the five cells around one.
   double quartic(const Array &averages, Index cell, double x) const;
 
+  /// Finds what follows from the edges of these cells.
+  void measure(Pool &pool, Span cells);
+
   FeltBed bed;
   std::vector<Pool> pools;
   Index n_cells = 0;
@@ -71,6 +74,16 @@ struct Grid
 
   /// The cells under water whose stencils reach over a step of the bed, in ascending order.
   std::vector<Index> step_cells;
+
+  /// The cells that Bands moves, and by edge their speed, which is empty if there are none.
+  struct Moving
+  {
+    Index pool;
+    Span cells;
+  };
+  std::vector<Moving> moving_cells;
+  Array speed;
+  double speed_at(Index place) const { return speed.empty() ? 0 : speed[place]; }
 
   // At the edges.
   Array edge;
@@ -93,7 +106,6 @@ struct Grid
   Array finest_size;
 
 private:
-  void measure(const Pool &pool, const Resolution &resolution);
   void lay_bed(const Pool &pool);
 };
 

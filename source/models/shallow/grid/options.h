@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pontoon/setting/setting.h>
+
 #include <optional>
 
 namespace pontoon::shallow
@@ -13,6 +15,12 @@ enum class Compatibility
   /// C2: the total head, and so the flux of energy.
   energy
 };
+
+/// Whether a body is a Raft.
+inline bool is_raft(const Body &body)
+{
+  return body.motion == Motion::free || body.motion == Motion::forced;
+}
 
 /// What becomes of a run without breaking when a wave overturns.
 enum class Overturning
@@ -33,5 +41,11 @@ struct Options
   double manning = 0;
   bool breaking = false;
   Overturning overturning = Overturning::go_on;
+
+  /// C1 would make energy as a raft moves.
+  Compatibility compatibility_at(const Body &body) const
+  {
+    return is_raft(body) ? Compatibility::energy : compatibility;
+  }
 };
 } // namespace pontoon::shallow

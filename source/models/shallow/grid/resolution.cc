@@ -96,7 +96,8 @@ Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveSca
                        double main_length, const Zones &zones, const Options &options)
     : dispersive(options.dispersive), extent(zones.extent)
 {
-  for (const Interval &x : setting.pools())
+  rest_pools = setting.pools();
+  for (const Interval &x : rest_pools)
     pools.push_back({x, true, true});
   pools.front().x.begin = extent.begin;
   pools.front().face_on_left = false;
@@ -209,6 +210,15 @@ void Resolution::follow(const std::vector<Demand> &demands)
         samples[k] = std::min(samples[k], std::max(needed[i], finest[k]));
     }
   grade(samples);
+}
+
+void Resolution::shift_faces(const Array &shifts)
+{
+  for (Index body = 0; body < shifts.size(); ++body)
+  {
+    pools[body].x.end = rest_pools[body].end + shifts[body];
+    pools[body + 1].x.begin = rest_pools[body + 1].begin + shifts[body];
+  }
 }
 
 void Resolution::serialize(Archive &archive)

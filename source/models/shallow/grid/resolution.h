@@ -36,6 +36,9 @@ public:
   /// Replaces earlier demands by these. Each holds for some way around, for waves to travel in.
   void follow(const std::vector<Demand> &demands);
 
+  /// Puts the faces of each body, in the order of the pools, this far from where the case has them.
+  void shift_faces(const Array &shifts);
+
   /// Stores the sizes, or restores them if the checkpoint has any.
   void serialize(Archive &archive);
 
@@ -76,6 +79,7 @@ private:
   bool dispersive;
   Interval extent;
   std::vector<Stretch> pools;
+  std::vector<Interval> rest_pools;
   double size = 0;
   double relative_size = 1;
 

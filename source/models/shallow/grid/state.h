@@ -25,7 +25,7 @@ struct State
 
   explicit State(const Grid &grid)
       : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1),
-        cavities(heave.size()), totals(n_totals)
+        unders(heave.size()), totals(n_totals)
   {
     for (const Pool &pool : grid.pools)
       active.push_back(pool.cells);
@@ -54,8 +54,8 @@ struct State
   /// Of the bodies, from left to right.
   Array heave;
 
-  /// The unknowns of the Cavity under each body. There are none while its keel is wet.
-  std::vector<Array> cavities;
+  /// The further unknowns of each body: those of a Raft, or of the Cavity under a dry keel.
+  std::vector<Array> unders;
 
   Array totals;
 

@@ -131,11 +131,14 @@ Sections sections_of(const Readings &readings, const Passage &passage)
   add_shear(slices);
 
   Sections result;
-  for (const double x : spread(channel.body.x, edges))
+  for (const double x : spread({passage.faces[0].outer.x, passage.faces[1].outer.x}, edges))
   {
     Section section = interpolate(slices, x);
     section.bed = -readings.problem.setting.depth({x});
-    const double keel = passage.motion.heave - channel.body.draft(x);
+    const double rest = x - passage.shift();
+    const double keel = passage.place().heave +
+                        passage.place().slope * (rest - channel.body.x.middle()) -
+                        channel.body.draft(rest);
     section.top = passage.is_open ? std::clamp(section.top, section.bed, keel) : keel;
     result.push_back(section);
   }

@@ -26,13 +26,14 @@ void add_face(const Face &face, const Column &inner, double keel, double heave, 
   // The models turn the flow into the gap at once. The momentum that this takes is the suction
   // at the keel's corner.
   double corner = inner.height() * inner.velocity * (outer.velocity - inner.velocity);
-  if (face.problem.options.compatibility == Compatibility::energy)
+  if (face.compatibility == Compatibility::energy)
   {
     const bool dispersive = face.problem.options.dispersive;
     const double inner_head = outer.mean_head(outer.bed, outer.top) +
                               outer.kinetic_energy(dispersive) - inner.kinetic_energy(dispersive);
     corner += inner.height() * (outer.mean_head(inner.bed, inner.top) - inner_head);
   }
+  corner += face.side * inner.height() * face.vortex_head;
   if (wetted == 0)
     corner = 0;
   load.force[0] += face.side * (force + corner);
@@ -42,28 +43,38 @@ void add_face(const Face &face, const Column &inner, double keel, double heave, 
 /// The load on a body, over the density. Adds that on the bed under it to @p bed.
 Loads::OnBody load_on(const Passage &passage, double gravity, double &bed)
 {
-  const double heave = passage.motion.heave;
-  Loads::OnBody load;
-  load.force[2] = passage.lift;
-  for (Index k = 0; k < 2; ++k)
-    add_face(passage.faces[k], passage.inner_column(k), passage.keel(k), heave, load);
+  Loads::OnBody load =
+      passage.raft ? passage.raft->load() : Loads::OnBody{{0, 0, passage.lift}, 0, {}};
+  for (Index k = 0; k < 2 && !passage.raft; ++k)
+    add_face(passage.faces[k], passage.inner_column(k), passage.keel(k), passage.motion.heave,
+             load);
   passage.walk(
       [&](const Channel::Slice &slice, const Column &column)
       {
+        bed -= column.head(column.bed) * slice.bed_slope * slice.width;
+        if (passage.raft)
+          return;
         const double push =
             (column.top_head - gravity * (column.top + slice.depth - slice.gap)) * slice.width;
         load.force[0] += push * slice.draft_slope;
         load.moment += push * (slice.offset + slice.draft_slope * (slice.depth - slice.gap));
-        bed -= column.head(column.bed) * slice.bed_slope * slice.width;
       });
   if (passage.green_water)
   {
     const Deck::Load above = passage.green_water->deck.load(
-        {passage.faces[0].outer.top, passage.faces[1].outer.top}, heave);
+        {passage.faces[0].outer.top, passage.faces[1].outer.top}, passage.place());
     load.force[0] += above.force_x;
     load.force[2] += above.force_z;
     load.moment += above.moment;
   }
+
+  // About the centre of gravity, from the moment about the middle of the waterline.
+  const Body &body = passage.channel.body;
+  const Attitude attitude(body, passage.displacement());
+  const Vector3 rest = passage.raft ? passage.raft->rest_force() : Vector3{},
+                middle{body.x.middle(), 0, 0};
+  load.moments = cross(attitude(middle) - attitude.centre, load.force + rest) -
+                 cross(middle - attitude.rest, rest) - Vector3{0, load.moment, 0};
   return load;
 }
 } // namespace
@@ -107,7 +118,7 @@ Loads Readings::loads() const
   {
     const Loads::OnBody load = load_on(passage, problem.gravity, result.bed);
     result.bodies[&passage.channel.body - setting.bodies.data()] = {
-        {density * load.force[0], 0, density * load.force[2]}, density * load.moment};
+        density * load.force, density * load.moment, density * load.moments};
   }
   if (!grid.level_bed)
     for (const Pool &pool : grid.pools)
