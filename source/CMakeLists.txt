@@ -28,6 +28,20 @@ file(GLOB response_sources response/*.cc)
 set_source_files_properties(${response_sources} PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 
+# Either runs on any processor, and gives the same results but for round-off.
+set(usual_lanes 4)
+if(NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
+  file(STRINGS /proc/cpuinfo wide REGEX avx512f LIMIT_COUNT 1)
+  if(wide)
+    set(usual_lanes 8)
+  endif()
+endif()
+set(PONTOON_LANES ${usual_lanes} CACHE STRING "Cells at once in Pot's kernels: 8 for AVX-512, or else 4")
+if(NOT PONTOON_LANES MATCHES "^[48]$")
+  message(FATAL_ERROR "PONTOON_LANES is 4 or 8.")
+endif()
+target_compile_definitions(pontoon_library PUBLIC $<BUILD_INTERFACE:PONTOON_LANES=${PONTOON_LANES}>)
+
 add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pontoon PRIVATE pontoon_library CLI11::CLI11 fmt::fmt)

@@ -11,9 +11,14 @@
 #define PONTOON_VECTORIZED
 #endif
 
+#ifndef PONTOON_LANES
+#define PONTOON_LANES 4
+#endif
+
 namespace pontoon
 {
-constexpr unsigned int lanes = 8;
+/// 8 suits AVX-512, and 4 all else: GCC passes a pack that is wider than a register through memory.
+constexpr unsigned int lanes = PONTOON_LANES;
 
 /// Numbers of several cells that go through the same arithmetic. The compiler splits a pack into
 /// the registers of the target. Clang takes a pack to be aligned in full, whatever the attribute

@@ -2,25 +2,23 @@
 
 #include "base/simd.h"
 
-#include <cstring>
+#include <algorithm>
 
 namespace pontoon
 {
 PONTOON_VECTORIZED double dot(const double *a, const double *b, std::size_t size)
 {
-  Pack sums{};
+  // Enough sums that no addition waits for the one before.
+  constexpr std::size_t width = 16;
+  double sums[width] = {};
   std::size_t i = 0;
-  for (; i + lanes <= size; i += lanes)
-  {
-    Pack left, right;
-    std::memcpy(&left, a + i, sizeof(Pack));
-    std::memcpy(&right, b + i, sizeof(Pack));
-    sums += left * right;
-  }
+  for (; i + width <= size; i += width)
+    for (std::size_t k = 0; k < width; ++k)
+      sums[k] += a[i + k] * b[i + k];
 
   double sum = 0;
-  for (unsigned int lane = 0; lane < lanes; ++lane)
-    sum += sums[lane];
+  for (const double part : sums)
+    sum += part;
   for (; i < size; ++i)
     sum += a[i] * b[i];
   return sum;
@@ -31,5 +29,16 @@ PONTOON_VECTORIZED void add_multiple(double factor, const double *terms, double 
 {
   for (std::size_t i = 0; i < size; ++i)
     sums[i] += factor * terms[i];
+}
+
+PONTOON_VECTORIZED void add_multiples(const double *factors, const double *const *terms,
+                                      std::size_t count, double *sums, std::size_t size)
+{
+  // A block of the sums stays in the nearest cache.
+  constexpr std::size_t block = 1024;
+  for (std::size_t first = 0; first < size; first += block)
+    for (std::size_t k = 0; k < count; ++k)
+      for (std::size_t i = first, end = std::min(first + block, size); i < end; ++i)
+        sums[i] += factors[k] * terms[k][i];
 }
 } // namespace pontoon

@@ -11,6 +11,10 @@ double dot(const double *a, const double *b, std::size_t size);
 /// sums += factor * terms.
 void add_multiple(double factor, const double *terms, double *sums, std::size_t size);
 
+/// The same for several terms, in one pass over the sums.
+void add_multiples(const double *factors, const double *const *terms, std::size_t count,
+                   double *sums, std::size_t size);
+
 /// The same for two arrays of one size.
 template <typename Array>
 double dot(const Array &a, const Array &b)

@@ -129,14 +129,14 @@ class Reports(unittest.TestCase):
         folder = self.make("moored", ["run", str(CASES / "cookbook/moored_breakwater.prm")],
                            ["End time=40", "Accuracy=draft", "Output/Check resolution=false"])
         self.show(folder)
-        self.assertIn("largest tension", self.find(".tile")[0].text.lower())
+        self.assertIn("largest tension", self.first(".tiles").text.lower())
         for title in ("Surge", "Pitch", "Tension"):
             self.assertIn(title, self.first("#loads").text)
 
         # Each line ends where the pose takes its fairlead.
         misses = self.script("""return geometry.lines.map(({ fairlead }, line) => {
             const [surge, heave, pitch] = scene.motions[0].map((values) => values.at(-2));
-            const [x, z] = scene.lines[line].map((points) => points.at(-1).at(-2));
+            const [x, z] = scene.lines[line].slice(0, 2).map((points) => points.at(-1).at(-2));
             const centre = geometry.bodies[0].centre;
             const [along, up] = [fairlead.x - centre.x, fairlead.z - centre.z];
             const [sine, cosine] = [Math.sin(pitch), Math.cos(pitch)];
@@ -144,6 +144,20 @@ class Reports(unittest.TestCase):
                               centre.z + heave + cosine * up - sine * along - z); })""")
         self.assertEqual(len(misses), 2)
         self.assertLess(max(misses), 0.01)
+
+    def test_open_water_has_a_map_of_the_wave_height(self) -> None:
+        self.show(self.make("bay", ["run", str(CASES / "cookbook/moored_plant_3d.prm")],
+                            ["End time=12", "Refinement=0.7", "Output/Check resolution=false"]))
+        self.assertGreater(self.browser.execute_script(
+            COUNT_HUES, self.first('[data-view="heights"]')), 1000)
+        for title in ("Roll", "Yaw", "Moment about z", "Tension"):
+            self.assertIn(title, self.first("#loads").text)
+
+    def test_a_response_marks_its_resonances(self) -> None:
+        self.show(self.make("response", ["response", str(CASES / "cookbook/twin_barges.prm"),
+                                         "--periods", "5:7:0.125"], []))
+        self.assertIn("5.875", self.first("#resonances").text)
+        self.assertIn("Transmission", self.first("#waves").text)
 
     def test_a_long_record_is_zoomed_and_read(self) -> None:
         folder = self.sea()

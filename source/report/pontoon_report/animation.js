@@ -12,7 +12,7 @@ function show(fraction) {
   const decimals = Math.max(0, Math.min(20, 4 - Math.ceil(Math.log10(stretch[1] - stretch[0]))));
   element("clock").value = `t = ${time.toFixed(decimals)} ${units.time}`;
   const [canvas] = view("animation");
-  if (isPlan) drawPlan(canvas, levelsAt(runs[0], time), signed, [-scene.limit, scene.limit], "Level");
+  if (isPlan) drawPlan(canvas, levelsAt(runs[0], time), signed, [-scene.limit, scene.limit], "Level", time);
   else drawSection(canvas, time, runs, zoom.checked, Math.min(270, 0.6 * canvas.clientWidth));
 }
 
@@ -45,6 +45,7 @@ function highestMoment() {
 
 function drawAll() {
   view("sketch").forEach(drawSketch);
+  view("heights").forEach(drawHeights);
   view("highest").forEach(drawHighest);
   for (const canvas of view("space-time")) drawSpaceTime(canvas, stretch);
   if (scrub) show(progress);

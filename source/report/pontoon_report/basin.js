@@ -44,6 +44,10 @@ function levelsAt(run, time, first = 0, count = run.size) {
 const middleRow = isPlan ? locate(geometry.surface.y, middle)[0] : 0;
 const alongMiddle = (run, time) => levelsAt(run, time, middleRow * run.x.length, run.x.length);
 
+function drawLine(stage, axes, now) {
+  stage.stroke(stage.pixels(...axes.map((points) => points.map((values) => blend(values, now)))), { color: colours.ink, lineWidth: 1.3 });
+}
+
 function drawSection(canvas, time, shown, isZoomed, height) {
   const low = isZoomed ? -1.2 * trough - 0.1 * scene.peak : -1.12 * geometry.depth_scale;
   const high = 1.25 * (isZoomed ? scene.peak : scene.deck);
@@ -80,8 +84,7 @@ function drawSection(canvas, time, shown, isZoomed, height) {
   }
   for (let i = shown.length - 1; i >= 0; --i) stage.stroke(surfaces[i], shown[i]);
   stage.fillBelow(stage.pixels(geometry.bed.x, geometry.bed.z.map((z) => Math.max(z, low))), colours.sand);
-  for (const axes of scene.lines)
-    stage.stroke(stage.pixels(...axes.map((points) => points.map((values) => blend(values, now)))), { color: colours.ink, lineWidth: 1.3 });
+  for (const [x, z] of scene.lines) drawLine(stage, [x, z], now);
   stage.pen.restore();
   return stage;
 }
@@ -108,7 +111,7 @@ function drawSketch(canvas) {
     stage.text(names.join(" "), start - Math.max(0, end - 12 - stage.width), stage.top - 14, "left");
 }
 
-function drawPlan(canvas, levels, palette, range, name) {
+function drawPlan(canvas, levels, palette, range, name, time = 0) {
   const stage = new Stage(canvas, xRange, yRange, [named("x"), named("y")], colours.ink);
   const stride = geometry.surface.x.length;
 
@@ -127,7 +130,18 @@ function drawPlan(canvas, levels, palette, range, name) {
   const box = (x, y) => ({ x: [x[0], x[1], x[1], x[0]], y: [y[0], y[0], y[1], y[1]] });
   const all = box(xRange, yRange);
   stage.fillInside([all, ...(geometry.basin.outlines ?? [all])].map(pixels), colours.sand);
-  for (const { x, y, outline } of geometry.bodies) stage.fillInside([pixels(outline ?? box(x, y))], colours.hull);
+  const now = locate(runs[0].times, time);
+  stage.pen.save();
+  stage.clip();
+  for (const [x, , y] of scene.lines) drawLine(stage, [x, y], now);
+  stage.pen.restore();
+  geometry.bodies.forEach(({ x, y, outline = box(x, y), centre = { x: 0, y: 0 } }, body) => {
+    const [surge, , , sway, yaw] = scene.motions[body].map((values) => blend(values, now));
+    const arms = outline.x.map((own, i) => [own - centre.x, outline.y[i] - centre.y]);
+    stage.fillInside([stage.pixels(
+      arms.map(([a, b]) => centre.x + surge + Math.cos(yaw) * a - Math.sin(yaw) * b),
+      arms.map(([a, b]) => centre.y + sway + Math.sin(yaw) * a + Math.cos(yaw) * b))], colours.hull);
+  });
   return stage;
 }
 
@@ -135,10 +149,17 @@ function drawHighest(canvas) {
   const { levels, size } = runs[0];
   const steps = new Array(size).fill(scene.noValue);
   levels.forEach((level, i) => (steps[i % size] = Math.max(steps[i % size], level)));
-  const highest = steps.map((level) => (level === scene.noValue ? NaN : scene.step * level));
-  const wet = highest.filter((level) => !isNaN(level));
-  const range = [Math.min(...wet), Math.max(...wet) + scene.step];
-  const stage = drawPlan(canvas, highest, rising, range, "Highest level");
+  drawMap(canvas, steps, scene.step, "Highest level");
+}
+
+function drawHeights(canvas) {
+  drawMap(canvas, [...new Int16Array(decode(scene.heights))], 4 * scene.step, "Wave height");
+}
+
+function drawMap(canvas, steps, step, title) {
+  const values = steps.map((count) => (count === scene.noValue ? NaN : step * count));
+  const wet = values.filter((value) => !isNaN(value));
+  const stage = drawPlan(canvas, values, rising, [Math.min(...wet), Math.max(...wet) + step], title);
   for (const { name, x, y } of geometry.gauges.slice(0, 16)) {
     const [left, top] = [stage.X(x), stage.Y(y)];
     Object.assign(stage.pen, { fillStyle: "#ffffffc0" }).fillRect(left - 12, top - 19, 24, 14);

@@ -30,7 +30,7 @@ function lineOptions({ color, linestyle, markers, doubted }) {
     color,
     strokeWidth: linestyle === "none" ? 0 : 1.4,
     strokePattern: { "--": [6, 4], ":": [2, 3], "-.": [7, 3, 2, 3] }[linestyle] ?? null,
-    drawPoints: Boolean(markers),
+    drawPoints: Boolean(markers) || doubted.includes(true),
     drawPointCallback(graph, name, pen, x, y, colour, size, row) {
       pen.beginPath();
       pen.setLineDash([]);

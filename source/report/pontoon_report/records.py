@@ -12,6 +12,8 @@ MOST_GAUGES = 12
 _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N"),
           ("force_z", "Vertical force", "N"), ("moment", "Moment", "N m"))
 
+_MOTIONS = (("Surge", "m"), ("Sway", "m"), ("Roll", "rad"), ("Pitch", "rad"), ("Yaw", "rad"))
+
 
 def _record(run: Run, title: str, unit: str, lines: list[Line], zooms: bool = True) -> Markup:
     return plot(title, run.units.name(unit), run.units.label("Time", "s"), lines, isRecord=zooms)
@@ -84,7 +86,7 @@ def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
               if f"body1_{suffix}" in run.forces]
     if any(body["motion"] != "fixed" for body in run.bodies):
         panels.append(("Heave", "m", of_bodies("heave")))
-    panels += [(title, unit, columns) for title, unit in (("Surge", "m"), ("Pitch", "rad"))
+    panels += [(title, unit, columns) for title, unit in _MOTIONS
                if (columns := of_bodies(title.lower()))]
     if run.lines:
         panels.append(("Tension", "N", {line["name"]: f"line{index + 1}_tension"
@@ -96,6 +98,16 @@ def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
     return panels
 
 
+def _moments(run: Run) -> list[Markup]:
+    if not (file := run.folder / "moments.csv").exists():
+        return []
+    table = read_columns(file)
+    return [_record(run, f"Moment about {axis}", "N m",
+                    [Line(table["time"], table[f"body{index + 1}_moment_{axis}"],
+                          {"label": body["name"]}) for index, body in enumerate(run.bodies)])
+            for axis in "xyz"]
+
+
 def loads(runs: list[Run]) -> list[Markup]:
     """Several runs share a panel for each load; a single run's bodies do."""
     first = runs[0]
@@ -103,7 +115,7 @@ def loads(runs: list[Run]) -> list[Markup]:
         return [_record(first, title, unit,
                         [Line(first.forces["time"], first.forces[column], {"label": label})
                          for label, column in columns.items()])
-                for title, unit, columns in _load_panels(first)]
+                for title, unit, columns in _load_panels(first)] + _moments(first)
     return [_record(first, f"{title}: {label}" if len(columns) > 1 else title, unit,
                     [Line(run.forces["time"], run.forces[column], style)
                      for run, style in zip(runs, run_styles(runs))])

@@ -110,8 +110,8 @@ class Run:
         return lines
 
     def line_points(self, line: int, axis: str) -> Array:
-        """The x or z of a mooring line, by point and time."""
-        origin = self.lines[line]["anchor"]["x"] if axis == "x" else 0
+        """The x, y or z of a mooring line, by point and time."""
+        origin = self.lines[line]["anchor"][axis] if axis != "z" else 0
         return np.array([origin + values for name, values in self._surface_columns.items()
                          if name.startswith(f"line{line + 1}_{axis}")])
 

@@ -19,8 +19,10 @@ _HEADLINES = (
     "runup_shoreline", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
     "transmitted_amplitude", "bodies[0].max_force_x", "bodies[0].max_force_z",
     "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
-_SIGNALS = {"force_x": "Horizontal force", "force_z": "Vertical force", "moment": "Moment",
-            "surge": "Surge", "heave": "Heave", "pitch": "Pitch", "tension": "Tension",
+_SIGNALS = {"force_x": "Horizontal force", "force_y": "Sideways force", "force_z": "Vertical force",
+            "moment": "Moment", **{f"moment_{axis}": f"Moment about {axis}" for axis in "xyz"},
+            "surge": "Surge", "sway": "Sway", "heave": "Heave", "roll": "Roll", "pitch": "Pitch",
+            "yaw": "Yaw", "tension": "Tension",
             "runup_front": "Run-up in front", "runup_back": "Run-up behind"}
 
 
@@ -75,7 +77,7 @@ def _add_tiles(page: Page, run: Run) -> None:
     for doubt in dict.fromkeys(run.doubts[key] for key in keys if key in run.doubts):
         names = "; ".join(_name(run, key) for key in keys if run.doubts.get(key) == doubt)
         page.notice(f"Doubtful: {names}. {doubt}", "warning")
-    if missing := run.summary["hints"].get("sea.reflection"):
+    if missing := run.summary["hints"].get("sea.incident_height"):
         page.notice(f"The sea has no statistics. {missing}", "warning")
     for index, body in enumerate(run.bodies):
         if count := run.figures.get(f"bodies[{index}].dry_count"):

@@ -45,6 +45,18 @@ def stretches(run: Run) -> list[tuple[float, float]]:
     return found or [(float(times[0]), float(times[-1]))]
 
 
+def wave_heights(run: Run) -> tuple[str, Array]:
+    """What the map shows, and that by y and x. Trains of waves have filled the basin by the end."""
+    times, levels = run.surface
+    if "sea" in run.summary:
+        late = levels[times >= times[-1] / 3]
+        return "Hm0, from the later two thirds of the run", 4 * late.std(axis=0)
+    if period := run.geometry["wave"]["period"]:
+        late = levels[times >= times[-1] - 3 * period]
+        return "From trough to crest, over the last three periods", np.ptp(late, axis=0)
+    return "From the lowest level to the highest", np.ptp(levels, axis=0)
+
+
 def _packed(levels: Array, peak: float) -> str:
     """Sixteen bits a level."""
     steps = np.nan_to_num(np.round(levels / peak * _STEPS), nan=_NO_VALUE)
@@ -62,8 +74,10 @@ def scene(runs: list[Run]) -> Markup:
         "units": {"length": first.units.name("m"), "time": first.units.name("s")},
         "colours": {"ink": INK, "water": WATER, "sand": SAND, "hull": HULL},
         "motions": [[first.motion(body, name, first.surface[0]).tolist()
-                     for name in ("surge", "heave", "pitch")] for body in range(len(first.bodies))],
-        "lines": [[first.line_points(line, axis).round(9).tolist() for axis in "xz"]
+                     for name in ("surge", "heave", "pitch", "sway", "yaw")]
+                    for body in range(len(first.bodies))],
+        "heights": _packed(wave_heights(first)[1], 4 * peak) if first.is_3d else "",
+        "lines": [[first.line_points(line, axis).round(9).tolist() for axis in "xzy"]
                   for line in range(len(first.lines))],
         "runs": [{"x": run.x.tolist(), "times": run.surface[0].tolist(), **style,
                   "levels": _packed(run.surface[1], peak)}

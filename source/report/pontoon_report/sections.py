@@ -66,6 +66,8 @@ def add_basin(page: Page, runs: list[Run], remark: str = "") -> None:
                  + "The run is too long to show whole, so this and the picture in space and time "
                  "show a stretch of it." * is_cut, scenes.player(first))
     if first.is_3d:
+        page.section("Wave height", f"{scenes.wave_heights(first)[0]}.",
+                     scenes.canvas("heights", "The waves' height over the basin"))
         page.section("Plan view", "The highest level that each place has seen.",
                      scenes.canvas("highest", "The basin from above"))
     models = [run.summary["model"] for run in runs]

@@ -3,47 +3,55 @@
 #include "base/vectors.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace pontoon::potential
 {
 void SolutionHistory::guess(const Vector &data, Vector &solution)
 {
-  // Least squares by Gram-Schmidt, the newest first. Data that add next to nothing are left out,
-  // since their large factors would magnify the errors of the solutions.
+  // Least squares by Cholesky's factors of the products, the newest first. Data that add next to
+  // nothing are left out, since their large factors would magnify the errors of the solutions.
   double triangle[capacity][capacity]{}, factors[capacity]{};
   std::size_t slots[capacity]{};
   unsigned int rank = 0;
   for (std::size_t age = 1; age <= std::min<std::size_t>(count, capacity); ++age)
   {
-    slots[rank] = (count - age) % capacity;
-    Vector &direction = directions[rank] = past_data[slots[rank]];
-    const double length = std::sqrt(dot(direction, direction));
+    const std::size_t slot = slots[rank] = (count - age) % capacity;
+    double rest = products[slot][slot];
+    factors[rank] = latest_products[slot] = dot(past_data[slot], data);
     for (unsigned int k = 0; k < rank; ++k)
-      add_multiple(-(triangle[k][rank] = dot(directions[k], direction)), directions[k], direction);
-    const double rest = triangle[rank][rank] = std::sqrt(dot(direction, direction));
-    if (!(rest > 1e-6 * length))
+    {
+      const double share = triangle[rank][k] =
+          (products[slot][slots[k]] -
+           std::inner_product(triangle[k], triangle[k] + k, triangle[rank], 0.)) /
+          triangle[k][k];
+      rest -= share * share;
+      factors[rank] -= share * factors[k];
+    }
+    if (!(rest > 1e-12 * products[slot][slot]))
       continue;
-    for (double &entry : direction)
-      entry /= rest;
+    factors[rank] /= triangle[rank][rank] = std::sqrt(rest);
     ++rank;
   }
 
-  Vector &remainder = directions[capacity] = data;
-  for (unsigned int k = 0; k < rank; ++k)
-    add_multiple(-(factors[k] = dot(directions[k], remainder)), directions[k], remainder);
+  const double *solutions[capacity]{};
   for (unsigned int k = rank; k-- > 0;)
   {
     for (unsigned int j = k + 1; j < rank; ++j)
-      factors[k] -= triangle[k][j] * factors[j];
+      factors[k] -= triangle[j][k] * factors[j];
     factors[k] /= triangle[k][k];
-    add_multiple(factors[k], past_solutions[slots[k]], solution);
+    solutions[k] = past_solutions[slots[k]].data();
   }
+  add_multiples(factors, solutions, rank, solution.data(), solution.size());
 }
 
 void SolutionHistory::remember(const Vector &data, const Vector &solution)
 {
-  past_data[count % capacity] = data;
-  past_solutions[count % capacity] = solution;
-  ++count;
+  const std::size_t slot = count++ % capacity;
+  past_data[slot] = data;
+  past_solutions[slot] = solution;
+  latest_products[slot] = dot(data, data);
+  for (std::size_t other = 0; other < capacity; ++other)
+    products[slot][other] = products[other][slot] = latest_products[other];
 }
 } // namespace pontoon::potential

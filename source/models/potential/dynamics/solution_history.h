@@ -14,6 +14,7 @@ public:
 
   /// Adds the guess to @p solution.
   void guess(const Vector &data, Vector &solution);
+  /// With the data of the last guess.
   void remember(const Vector &data, const Vector &solution);
   void forget() { count = 0; }
 
@@ -22,7 +23,8 @@ private:
   std::array<Vector, capacity> past_data;
   std::array<Vector, capacity> past_solutions;
 
-  /// Work space: an orthonormal basis of the past data, and what it leaves of the new.
-  std::array<Vector, capacity + 1> directions;
+  /// The products of the past data with each other, and with the data of the last guess.
+  std::array<std::array<double, capacity>, capacity> products{};
+  std::array<double, capacity> latest_products{};
 };
 } // namespace pontoon::potential

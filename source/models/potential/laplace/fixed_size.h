@@ -43,26 +43,28 @@ void repeat(int count, const Body &body)
     body(i);
 }
 
+/// Adds neighbouring lanes, and puts the sums of two packs into one.
+template <int... i>
+void add_pairs(std::integer_sequence<int, i...>, const Pack &a, const Pack &b, Pack &sums)
+{
+#if __has_builtin(__builtin_shufflevector)
+  sums = __builtin_shufflevector(a, b, 2 * i...) + __builtin_shufflevector(a, b, 2 * i + 1 ...);
+#else
+  sums = Pack{(2 * i < lanes ? a : b)[2 * i % lanes]...} +
+         Pack{(2 * i < lanes ? a : b)[(2 * i + 1) % lanes]...};
+#endif
+}
+
 /// Lane i of the result is the sum of pack i.
 inline void sum_each(const Pack (&packs)[lanes], Pack &result)
 {
-  // Each round adds neighbouring lanes, and puts two packs' sums into one.
   Pack sums[lanes];
   for (unsigned int i = 0; i < lanes; ++i)
     sums[i] = packs[i];
 #pragma GCC unroll 3
   for (unsigned int count = lanes / 2; count > 0; count /= 2)
     for (unsigned int i = 0; i < count; ++i)
-    {
-      const Pack &a = sums[2 * i], &b = sums[2 * i + 1];
-#if __has_builtin(__builtin_shufflevector)
-      sums[i] = __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14) +
-                __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
-#else
-      sums[i] = Pack{a[0], a[2], a[4], a[6], b[0], b[2], b[4], b[6]} +
-                Pack{a[1], a[3], a[5], a[7], b[1], b[3], b[5], b[7]};
-#endif
-    }
+      add_pairs(std::make_integer_sequence<int, lanes>(), sums[2 * i], sums[2 * i + 1], sums[i]);
   result = sums[0];
 }
 } // namespace pontoon::potential

@@ -8,6 +8,10 @@ FluidProblem::FluidProblem(const FluidCells &cells)
     : cells(cells), mesh(cells.mesh), batch_values(mesh.nodes_per_cell),
       batch_shares(mesh.nodes_per_cell)
 {
+  for (unsigned int node = 0; node < mesh.n_owned; ++node)
+    if (mesh.roles[node] != Mesh::Role::unknown)
+      known_nodes.push_back(node);
+
   const CellBatches &batches = cells.batches;
   nodes.reserve(batches.cells.size() * mesh.nodes_per_cell);
   for (std::size_t first = 0; first < batches.cells.size(); first += lanes)
@@ -58,8 +62,9 @@ std::vector<std::size_t> FluidProblem::places_of_nodes() const
 void FluidProblem::complete(const Vector &values) const
 {
   complete_values.resize(size() + 1);
-  for (std::size_t node = 0; node < n_owned(); ++node)
-    complete_values[node] = mesh.roles[node] == Mesh::Role::unknown ? values[node] : 0;
+  std::copy_n(values.begin(), n_owned(), complete_values.begin());
+  for (const unsigned int node : known_nodes)
+    complete_values[node] = 0;
   mesh.update_ghosts(complete_values);
   mesh.distribute(complete_values);
 }
@@ -84,8 +89,8 @@ void FluidProblem::finish_sums(Vector &sums) const
   sums.pop_back();
   mesh.condense(sums);
   mesh.collect_ghosts(sums);
-  for (std::size_t node = 0; node < n_owned(); ++node)
-    sums[node] = mesh.roles[node] == Mesh::Role::unknown ? sums[node] : 0;
+  for (const unsigned int node : known_nodes)
+    sums[node] = 0;
 }
 
 void FluidProblem::expand_entry(unsigned int row, unsigned int column, double value,

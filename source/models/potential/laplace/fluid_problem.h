@@ -50,6 +50,9 @@ private:
   /// The node at each place of a CellField. In vacant slots it is a spare one, after the last.
   std::vector<unsigned int> nodes;
 
+  /// This rank's own that lie on the surface or hang.
+  std::vector<unsigned int> known_nodes;
+
   mutable Vector complete_values;
   mutable PackedArray batch_values;
   mutable PackedArray batch_shares;

@@ -1,13 +1,8 @@
 #include "base/vectors.h"
+#include "models/potential/laplace/coarse_level.h"
 #include "models/potential/laplace/fluid_problem.h"
 
 #include <pontoon/base/errors.h>
-
-#include <deal.II/lac/solver_cg.h>
-#include <deal.II/lac/trilinos_precondition.h>
-#include <deal.II/lac/trilinos_sparse_matrix.h>
-#include <deal.II/lac/trilinos_sparsity_pattern.h>
-#include <deal.II/lac/trilinos_vector.h>
 
 #include <fmt/format.h>
 
@@ -15,151 +10,77 @@ namespace pontoon::potential
 {
 namespace
 {
-using namespace dealii;
-using TrilinosVector = TrilinosWrappers::MPI::Vector;
-
-/// Finite differences between neighbouring nodes. This matrix is spectrally equivalent to the
-/// stiffness matrix at any degree, but has seven entries a row, and signs that suit multigrid.
-void for_each_low_order_entry(const FluidProblem &fluid, const LaplaceProblem::Entry &entry)
-{
-  const FluidCells &cells = fluid.cells;
-  const Basis &basis = cells.basis;
-  const Mesh &mesh = fluid.mesh;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for (unsigned int node = 0; node < mesh.nodes_per_cell; ++node)
-    {
-      const auto indices = mesh.node_indices(node);
-      const auto [gradients, volume] = cells.metric_at(cell, node);
-      for (const unsigned int axis : mesh.axes)
-        if (const unsigned int i = indices[axis]; i < basis.degree)
-        {
-          const double conductance = volume / basis.weights[i] *
-                                     dot(gradients[axis], gradients[axis]) /
-                                     (basis.points[i + 1] - basis.points[i]);
-          const unsigned int ends[] = {mesh.node(cell, node),
-                                       mesh.node(cell, node + mesh.stride(axis))};
-          for (const unsigned int a : ends)
-            for (const unsigned int b : ends)
-              fluid.expand_entry(a, b, a == b ? conductance : -conductance, entry);
-        }
-    }
-}
-
-/// Conjugate gradients on the matrix-free stiffness, preconditioned by Trilinos' algebraic
-/// multigrid for the low-order matrix of still water, which is built once.
+/// Conjugate gradients on the matrix-free stiffness. The preconditioner is a cycle of multigrid for
+/// the low-order matrix of still water, which is built once.
 class MultigridSolver : public LaplaceSolver
 {
 public:
-  double prepare(int /*dimension*/, unsigned int /*degree*/) override { return 500; }
+  double prepare(int /*dimension*/, unsigned int /*degree*/) override { return 250; }
 
   void start(const LaplaceProblem &problem) override
   {
     fluid = &dynamic_cast<const FluidProblem &>(problem);
-    IndexSet owned(fluid->mesh.n_global_nodes);
-    if (fluid->n_owned() > 0)
-      owned.add_range(fluid->global_index(0), fluid->global_index(0) + fluid->n_owned());
-
-    fluid->communicator().native();
-    system = std::make_unique<System>();
-    assemble(owned);
-    system->right_hand_side.reinit(owned, fluid->communicator().native());
-    system->solution.reinit(system->right_hand_side);
-
-    TrilinosWrappers::PreconditionAMG::AdditionalData options;
-    // Chebyshev's smoother works alike on any number of ranks. With the threshold, aggregates
-    // follow the strong direction of flat cells.
-    options.smoother_type = "Chebyshev";
-    options.smoother_sweeps = 3;
-    options.aggregation_threshold = 0.02;
-    system->preconditioner.initialize(system->matrix, options);
+    coarse_level.reset();
+    smoother = std::make_unique<LineSmoother>(fluid->cells);
+    coarse_level = std::make_unique<CoarseLevel>(fluid->cells, *smoother);
+    smoothed.assign(fluid->size(), 0.);
   }
 
   unsigned int solve(const Vector &right_hand_side, Vector &solution, double tolerance) override
   {
-    std::copy_n(right_hand_side.begin(), fluid->n_owned(), system->right_hand_side.begin());
-    system->solution = 0;
+    const std::size_t n = fluid->n_owned();
+    const auto product = [&](const Vector &a, const Vector &b)
+    { return fluid->communicator().sum(dot(a.data(), b.data(), n)); };
+    residual = right_hand_side;
+    double size = std::sqrt(product(residual, residual)), last_fit = 0;
+    tolerance = std::max(tolerance, least_reduction * size);
 
-    ReductionControl control(most_iterations, tolerance, 1e-13, false, false);
-    try
+    unsigned int iterations = 0;
+    for (; !(size <= tolerance); ++iterations)
     {
-      SolverCG<TrilinosVector>(control, system->memory)
-          .solve(*this, system->solution, system->right_hand_side, system->preconditioner);
-    }
-    catch (const SolverControl::NoConvergence &)
-    {
-      throw RangeError(fmt::format("The mesh is so distorted that the Laplace solver did not "
-                                   "converge in {} iterations",
-                                   most_iterations));
-    }
-    std::copy_n(system->solution.begin(), fluid->n_owned(), solution.begin());
-    return control.last_step();
-  }
+      if (iterations == most_iterations || !std::isfinite(size))
+        throw RangeError(fmt::format(
+            "The mesh is so distorted that the Laplace solver did not converge in {} iterations",
+            most_iterations));
 
-  void vmult(TrilinosVector &result, const TrilinosVector &values) const
-  {
-    local_values.assign(values.begin(), values.end());
-    fluid->apply(local_values, local_result);
-    std::copy_n(local_result.begin(), fluid->n_owned(), result.begin());
+      // The cycle takes the residual over its size, and so the direction is over that too.
+      smoother->sweep_down(residual, size);
+      coarse_level->correct();
+      smoother->sweep_up(smoothed);
+      const double fit = product(residual, smoothed);
+      if (iterations == 0)
+        direction = smoothed;
+      else
+        turn(fit / last_fit, n);
+
+      fluid->apply(direction, image);
+      const double step = fit / product(direction, image);
+      add_multiple(step, direction.data(), solution.data(), n);
+      add_multiple(-step, image.data(), residual.data(), n);
+      last_fit = fit;
+      size = std::sqrt(product(residual, residual));
+    }
+    return iterations;
   }
 
 private:
   static constexpr unsigned int most_iterations = 1000;
+  static constexpr double least_reduction = 1e-13;
 
-  void assemble(const IndexSet &owned)
+  PONTOON_VECTORIZED void turn(double kept, std::size_t n)
   {
-    struct Row
-    {
-      std::vector<types::global_dof_index> columns;
-      Vector values;
-    };
-    std::vector<Row> rows(fluid->size());
-    const auto add = [&](std::size_t row, std::size_t column, double value)
-    {
-      auto &[columns, values] = rows[row];
-      const types::global_dof_index global = fluid->global_index(column);
-      const auto place = std::lower_bound(columns.begin(), columns.end(), global) - columns.begin();
-      if (place == static_cast<std::ptrdiff_t>(columns.size()) || columns[place] != global)
-      {
-        columns.insert(columns.begin() + place, global);
-        values.insert(values.begin() + place, 0.);
-      }
-      values[place] += value;
-    };
-    for_each_low_order_entry(*fluid, add);
-    for (std::size_t node = 0; node < fluid->n_owned(); ++node)
-      if (!fluid->is_unknown(node))
-        add(node, node, 1);
-
-    TrilinosWrappers::SparsityPattern pattern(owned, fluid->communicator().native(), 7);
-    for (std::size_t node = 0; node < rows.size(); ++node)
-      pattern.add_entries(fluid->global_index(node), rows[node].columns.begin(),
-                          rows[node].columns.end(), true);
-    pattern.compress();
-    system->matrix.reinit(pattern);
-    for (std::size_t node = 0; node < rows.size(); ++node)
-      if (!rows[node].columns.empty())
-        system->matrix.add(fluid->global_index(node), rows[node].columns, rows[node].values);
-    system->matrix.compress(VectorOperation::add);
+    for (std::size_t i = 0; i < n; ++i)
+      direction[i] = smoothed[i] + kept * direction[i];
   }
 
-  /// Trilinos' objects need MPI, so a case that does not use them must not make them.
-  struct System
-  {
-    TrilinosWrappers::SparseMatrix matrix;
-    TrilinosWrappers::PreconditionAMG preconditioner;
-    TrilinosVector right_hand_side;
-    TrilinosVector solution;
-    PrimitiveVectorMemory<TrilinosVector> memory;
-  };
-
   const FluidProblem *fluid = nullptr;
-  std::unique_ptr<System> system;
-  mutable Vector local_values;
-  mutable Vector local_result;
+  std::unique_ptr<LineSmoother> smoother;
+  std::unique_ptr<CoarseLevel> coarse_level;
+  Vector residual, smoothed, direction, image;
 };
 } // namespace
 
 PONTOON_REGISTER(MultigridSolver, "multigrid",
-                 "Conjugate gradients with Trilinos' algebraic multigrid; any dimension and any "
-                 "number of ranks.");
+                 "Conjugate gradients with multigrid, by verticals and then by Trilinos; any "
+                 "dimension and any number of ranks.");
 } // namespace pontoon::potential

@@ -29,17 +29,12 @@ Mesh::Mesh(int dimension, unsigned int degree, const Communicator &communicator)
       axes(dimension == 3 ? std::vector{0U, 1U, 2U} : std::vector{0U, 2U})
 {
   for (unsigned int local = 0; local < nodes_per_cell; ++local)
+    local_indices.push_back(
+        {local % basis.size, local % verticals_per_cell / basis.size, local / verticals_per_cell});
+  for (unsigned int local = 0; local < nodes_per_cell; ++local)
     for (const unsigned int axis : axes)
       if (const unsigned int index = node_indices(local)[axis]; index % degree == 0)
         face_nodes[axis][index / degree].push_back(local);
-}
-
-std::array<unsigned int, 3> Mesh::node_indices(unsigned int local) const
-{
-  const unsigned int n = basis.size;
-  if (dimension == 2)
-    return {local % n, 0, local / n};
-  return {local % n, local / n % n, local / (n * n)};
 }
 
 bool Mesh::is_upright(std::size_t cell) const

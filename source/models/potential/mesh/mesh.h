@@ -145,7 +145,10 @@ public:
   }
 
   /// A node's place in its cell along each axis, and the step to the next node along one.
-  std::array<unsigned int, 3> node_indices(unsigned int local) const;
+  std::array<unsigned int, 3> node_indices(unsigned int local) const
+  {
+    return local_indices[local];
+  }
   unsigned int stride(unsigned int axis) const
   {
     return axis == 0 ? 1 : axis == 1 ? basis.size : verticals_per_cell;
@@ -223,5 +226,6 @@ private:
   bool is_upright(std::size_t cell) const;
 
   std::array<std::array<std::vector<unsigned int>, 2>, 3> face_nodes;
+  std::vector<std::array<unsigned int, 3>> local_indices;
 };
 } // namespace pontoon::potential

@@ -1,5 +1,9 @@
 #include "models/potential/mesh/mesh_motion.h"
 
+#include <boost/container_hash/hash.hpp>
+
+#include <unordered_map>
+
 namespace pontoon::potential
 {
 MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
@@ -7,14 +11,26 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     : still(batches), slides(hulls, plates, surface), swings(plates), first_mover(surface.size())
 {
   const Mesh &mesh = batches.mesh;
+  using Foot = std::pair<double, double>;
+  std::unordered_map<Foot, std::vector<SparseRows::Term>, boost::hash<Foot>> feet;
   const auto follow = [&](std::size_t slot, unsigned int local, unsigned int node, std::size_t z)
   {
     const Following &following = mesh.followings[node];
     if (mesh.roles[node] == Mesh::Role::surface)
       rises.add(z, surface.node_of(node), 1);
     else if (following.per_level != 0)
-      surface.interpolate(surface.nearest(following.foot), [&](std::size_t above, double weight)
-                          { rises.add(z, above, weight * following.per_level); });
+    {
+      // The nodes of a vertical have one foot.
+      const auto [entry, is_new] = feet.try_emplace({following.foot.x, following.foot.y});
+      std::vector<SparseRows::Term> &terms = entry->second;
+      if (is_new)
+        surface.interpolate(surface.nearest(following.foot),
+                            [&](unsigned int above, double weight) {
+                              terms.push_back({above, weight});
+                            });
+      for (const auto &[above, weight] : terms)
+        rises.add(z, above, weight * following.per_level);
+    }
     for (const Following::Heave &heave : following.heaves)
     {
       if (hulls.at(heave.body).body.motion != Motion::fixed)
@@ -42,18 +58,20 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
         slides.add(*x, slide, following.foot.y);
   };
 
-  for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
-    for (std::size_t slot = 0; slot < batches.cells.size(); ++slot)
-    {
-      const unsigned int node = mesh.node(batches.cell_or_stand_in(slot), local);
-      for (const unsigned int axis : mesh.axes)
-        if (const auto place = still.place(slot, local, axis))
-        {
-          still[*place] = mesh.points[node][axis];
-          if (axis == 2 && batches.cells[slot] != CellBatches::vacant)
-            follow(slot, local, node, *place);
-        }
-    }
+  // In the order of a placement, so that the links run through memory.
+  for (std::size_t index = 0; index < batches.cells.size() * mesh.nodes_per_cell; ++index)
+  {
+    const unsigned int local = index / lanes % mesh.nodes_per_cell;
+    const std::size_t slot = index / lanes / mesh.nodes_per_cell * lanes + index % lanes;
+    const unsigned int node = mesh.node(batches.cell_or_stand_in(slot), local);
+    for (const unsigned int axis : mesh.axes)
+      if (const auto place = still.place(slot, local, axis))
+      {
+        still[*place] = mesh.points[node][axis];
+        if (axis == 2 && batches.cells[slot] != CellBatches::vacant)
+          follow(slot, local, node, *place);
+      }
+  }
 }
 
 bool MeshMotion::place(const double *shape, Placement &result)

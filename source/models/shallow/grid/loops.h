@@ -46,7 +46,7 @@ void for_each(Span span, const Kernel &kernel)
 template <typename Term, typename Combine>
 double reduce(Span span, const Term &term, const Combine &combine)
 {
-  constexpr Index block = 8 * lanes;
+  constexpr Index block = 64;
   std::array<double, block> partial{};
   for (Index first = span.begin; first < span.end; first += block)
     for_each({0, std::min(block, span.end - first)},

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "models/potential/laplace/line_smoother.h"
+
+#include <unordered_map>
+
+namespace pontoon::potential
+{
+/// The smoother's problem on the cells' vertices alone, which a cycle of Trilinos' algebraic
+/// multigrid solves over all ranks.
+class CoarseLevel
+{
+public:
+  CoarseLevel(const FluidCells &cells, LineSmoother &smoother);
+  CoarseLevel(const CoarseLevel &) = delete;
+  CoarseLevel &operator=(const CoarseLevel &) = delete;
+  ~CoarseLevel();
+
+  /// Corrects the smoother's values for its residuals.
+  void correct();
+
+private:
+  /// A function of the vertices.
+  using Mixture = std::vector<SparseRows::Term>;
+
+  void number_vertices();
+
+  /// Calls visit(vertex, weight) for those that give the value at a cell's node.
+  template <typename Visit>
+  void expand(std::size_t cell, unsigned int local, const Visit &visit);
+
+  /// Of a corner of @p cell that hangs.
+  const Mixture &mixture_of(unsigned int node, std::size_t cell);
+
+  void assemble(const FluidCells &cells);
+
+  const Mesh &mesh;
+  LineSmoother &smoother;
+
+  /// The nodes that are vertices, this rank's own first, and for each node its place among them.
+  std::vector<unsigned int> vertices, numbers;
+  std::size_t n_own = 0;
+
+  /// By the unit cell's node, the weights of its corners.
+  std::vector<Mixture> weights;
+  std::vector<unsigned int> corner_nodes;
+
+  /// While it is built: by node, where it is in Mesh::cell_nodes, and the mixtures found so far.
+  std::vector<unsigned int> homes;
+  std::unordered_map<unsigned int, Mixture> mixtures;
+
+  /// From the vertices to the smoother's places.
+  struct Link
+  {
+    unsigned int place, vertex;
+    float weight;
+  };
+  std::vector<Link> links;
+
+  LineSmoother::Floats values;
+  Vector shared;
+
+  struct System;
+  std::unique_ptr<System> system;
+};
+} // namespace pontoon::potential

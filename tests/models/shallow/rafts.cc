@@ -1,0 +1,127 @@
+// Bodies that surge and pitch in SGN and SV.
+
+#include "simulation.h"
+
+#include "base/memory_archive.h"
+#include "mechanics/freedoms.h"
+#include "support/results.h"
+
+namespace pontoon::testing
+{
+namespace
+{
+Overrides raft(const std::string &model, double length = 5)
+{
+  return basin(model, 60, 30) + body(25, length, "0.4") +
+         Overrides{{"Body/Motion", "free"}, {"Body/Centre height", "-0.1"}};
+}
+
+const Overrides chains{{"Line/Anchor", "19"},
+                       {"Line/Fairlead", "25, -0.3"},
+                       {"Line/Length", "6.3"},
+                       {"Line/Weight", "0.004"},
+                       {"Line/Stiffness", "2"}};
+
+TEST(Rafts, KeepMassEnergyAndMomentum)
+{
+  for (const char *model : {"sgn", "sv"})
+    for (const Overrides &start : {solitary(0.3, 12),
+                                   solitary(0.2, 12) + Overrides{{"Basin/Depth", "1 - 0.002 * x"},
+                                                                 {"Body/Drag coefficient", "2"},
+                                                                 {"Body/Centre position", "27.6"}},
+                                   Overrides{{"Body/Length", "2"},
+                                             {"Body/Draft", "0.5"},
+                                             {"Body/Pitch", "0.349"},
+                                             {"End time", "15"},
+                                             {"Accuracy", "fine"}}})
+    {
+      const Summary summary = summary_of(raft(model) + start);
+      EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+      EXPECT_LT(figure(summary, "mass_drift"), 1e-12);
+      EXPECT_LT(figure(summary, "energy_drift"), 1e-3) << model << ' ' << start.size();
+      EXPECT_LT(figure(summary, "momentum_drift"), 1e-3) << model << ' ' << start.size();
+    }
+}
+
+TEST(Rafts, MoveInALongLowWaveAsInPot)
+{
+  const auto run_in = [](const char *model)
+  {
+    return summary_of(raft(model) + chains + solitary(0.03, 0) + open_ends +
+                      Overrides{{"End time", "60"},
+                                {"Wave/Position", "12"},
+                                {"Wave/Type", "cosine"},
+                                {"Wave/Wavelength", "24"}});
+  };
+  const Summary pot = run_in("pot"), sgn = run_in("sgn");
+  for (const char *key : {"bodies[0].max_surge", "bodies[0].max_heave", "bodies[0].max_pitch",
+                          "lines[0].max_tension", "bodies[0].max_force_x"})
+    EXPECT_NEAR(figure(sgn, key) / figure(pot, key), 1, 0.05) << key;
+}
+
+TEST(Rafts, ThatOnlyHeaveAreTheChannelsBodies)
+{
+  for (const auto &[motion, released, heave] :
+       {std::tuple("free", "free heave", "0.05"),
+        {"forced", "forced heave", "0.05 * sin(t) * tanh(t / 3)"}})
+  {
+    const Overrides common = raft("sgn") + solitary(0.2, 12) + energy_condition +
+                             Overrides{{"Body/Heave", heave}, {"Body/Freedom", "heave"}};
+    const Summary one = summary_of(common + Overrides{{"Body/Motion", motion}}),
+                  other = summary_of(common + Overrides{{"Body/Motion", released}});
+    for (const char *key : {"transmitted_amplitude", "bodies[0].max_heave", "bodies[0].max_force_z",
+                            "bodies[0].max_force_x"})
+      EXPECT_NEAR(figure(one, key) / figure(other, key), 1, 0.01) << motion << ' ' << key;
+    EXPECT_LT(figure(one, "energy_drift"), 1e-3);
+  }
+}
+
+TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
+{
+  const Overrides input = basin("sgn", 420, 330) + body(250, 1, "0.25") +
+                          Overrides{{"Basin/Right end", "open"}, {"Wave/Type", "simple wave"},
+                                    {"Wave/Amplitude", "0.05"},  {"Wave/Wavelength", "240"},
+                                    {"Wave/Position", "125"},    {"Body/Motion", "free"}};
+  Case unbroken = make_case(input), resumed = make_case(input);
+  MemoryArchive archive;
+  unbroken.model().start({});
+  advance_to(unbroken.model(), 130);
+  unbroken.model().serialize(archive);
+  archive.is_restoring = true;
+  resumed.model().start({});
+  resumed.model().serialize(archive);
+  for (Case *simulation : {&unbroken, &resumed})
+    advance_to(simulation->model(), 280);
+  EXPECT_NEAR(unbroken.model().body(0).surge, 0.05 * 120, 0.3);
+  EXPECT_EQ(displacement_of(resumed.model().body(0)), displacement_of(unbroken.model().body(0)));
+}
+
+TEST(Rafts, StopAtAWall)
+{
+  const Summary summary = summary_of(raft("sv", 2) + Overrides{{"Basin/Length", "27.5"},
+                                                               {"End time", "60"},
+                                                               {"Body/Freedom", "surge"},
+                                                               {"Body/Surge", "-4"},
+                                                               {"Body/Surge spring", "0.05"}});
+  EXPECT_EQ(summary.status, Status::stopped);
+  EXPECT_TRUE(contains(summary.reason, "hits the right wall")) << summary.reason;
+}
+
+TEST(Rafts, LoseAboutAsMuchToVorticesAsInPot)
+{
+  const auto lost_share = [](const char *model)
+  {
+    const Summary summary =
+        summary_of(basin(model, 40, 400) + body(18, 3, "0.5") + open_ends + energy_condition +
+                   Overrides{{"Wave/Type", "regular"},
+                             {"Wave/Amplitude", "0.01"},
+                             {"Wave/Period", "20"},
+                             {"Body/Drag coefficient", "5"}});
+    EXPECT_LT(figure(summary, "energy_drift"), 1e-3);
+    return 1 - std::pow(figure(summary, "harmonic.reflection"), 2) -
+           std::pow(figure(summary, "harmonic.transmission"), 2);
+  };
+  EXPECT_NEAR(lost_share("sgn") / lost_share("pot"), 1, 0.3);
+}
+} // namespace
+} // namespace pontoon::testing

@@ -1,0 +1,109 @@
+#include "scans.h"
+
+#include "waves/dispersion.h"
+
+namespace pontoon::testing
+{
+namespace
+{
+const Overrides barge{{"Dimension", "3"},
+                      {"Basin/Length", "6"},
+                      {"Basin/Width", "4.5"},
+                      {"Basin/Sides", "open"},
+                      {"Body/Left face", "1.5"},
+                      {"Body/Length", "3"},
+                      {"Body/Width", "1.5"},
+                      {"Body/Draft", "0.4"},
+                      {"Body/Motion", "free"},
+                      {"Body/Centre height", "-0.1"},
+                      {"Body/Gyration radius", "0.5, 0.8, 0.85"},
+                      {"Body/Surge spring", "0.02"},
+                      {"Body/Sway spring", "0.02"},
+                      {"Body/Yaw spring", "0.02"}};
+
+/// The numbers on the line of a WAMIT file that begins with these.
+std::vector<double> line_of(const std::string &file, const std::vector<double> &start)
+{
+  std::istringstream lines(file);
+  for (std::string line; std::getline(lines, line);)
+  {
+    std::istringstream cells(line);
+    const std::vector<double> values{std::istream_iterator<double>(cells), {}};
+    if (std::equal(start.begin(), start.end(), values.begin(),
+                   [](double a, double b) { return std::abs(a - b) < 1e-4; }))
+      return values;
+  }
+  return std::vector<double>(7, NAN);
+}
+
+/// The values are from the boundary-element solver HAMS (Liu 2019), and good to 1%.
+TEST(Response3D, OfABargeMeetsBoundaryElementsAndHaskindsRelation)
+{
+  std::vector<double> headings{30, -30};
+  for (int i = 0; i < 12; ++i)
+    headings.push_back(15 + 30 * i);
+  const Scanned scanned(barge, {0.7, 1.3}, headings);
+  for (const auto &[name, value] : std::map<std::string, double>{{"excitation_force_x", 1.012},
+                                                                 {"excitation_force_y", 0.9034},
+                                                                 {"excitation_force_z", 2.576},
+                                                                 {"excitation_moment_x", 0.2091},
+                                                                 {"excitation_moment_y", 1.403},
+                                                                 {"excitation_moment_z", 0.3336},
+                                                                 {"surge", 1.002},
+                                                                 {"sway", 0.6068},
+                                                                 {"heave", 1.071},
+                                                                 {"roll", 0.4661},
+                                                                 {"pitch", 0.6878},
+                                                                 {"yaw", 0.3626},
+                                                                 {"added_surge", 0.5313},
+                                                                 {"added_sway", 1.373},
+                                                                 {"added_heave", 3.167},
+                                                                 {"added_roll", 0.24},
+                                                                 {"added_pitch", 1.695},
+                                                                 {"added_yaw", 0.6179},
+                                                                 {"damping_heave", 1.76}})
+  {
+    EXPECT_NEAR(scanned(name) / value, 1, 0.02) << name;
+    EXPECT_NEAR(scanned(name, 0, 1) / scanned(name), 1, 1e-3) << name;
+  }
+
+  const double k = linear_wavenumber(1.3, 1, 1);
+  for (const auto &[load, motion] :
+       {std::pair("force_x", "surge"), {"force_z", "heave"}, {"moment_z", "yaw"}})
+  {
+    double squares = 0;
+    for (std::size_t heading = 2; heading < headings.size(); ++heading)
+      squares += std::pow(scanned(std::string("excitation_") + load, 1, heading), 2) / 12;
+    EXPECT_NEAR(k * squares / (4 * linear_group_velocity(k, 1, 1)) /
+                    scanned(std::string("damping_") + motion, 1),
+                1, 0.015)
+        << motion;
+  }
+
+  // With exp(+i frequency t), a long wave's force along x leads its crest by a quarter period.
+  const response::WamitFiles &files = scanned.scan.wamit.value();
+  const double period = 2 * M_PI / 0.7;
+  EXPECT_NEAR(line_of(files.hydrostatics, {3, 3})[2], 4.5, 1e-4);
+  EXPECT_NEAR(line_of(files.radiation, {period, 3, 3})[4], 1.76 / 0.7, 0.03);
+  EXPECT_NEAR(line_of(files.radiation, {period, 1, 5})[3],
+              line_of(files.radiation, {period, 5, 1})[3], 1e-4);
+  EXPECT_NEAR(line_of(files.excitation, {period, 30, 1})[4], 90, 25);
+}
+
+TEST(Response3D, AgreesWithARunOfTheFreeBargeInObliqueWaves)
+{
+  const Overrides waves =
+      barge + Overrides{{"Accuracy", "draft"},       {"End time", "75"},
+                        {"Wave/Type", "regular"},    {"Wave/Amplitude", "0.002"},
+                        {"Wave/Period", "7.5"},      {"Wave/Heading", "30"},
+                        {"Body/Surge damper", "1"},  {"Body/Sway damper", "1"},
+                        {"Body/Roll damper", "0.2"}, {"Body/Yaw damper", "1"}};
+  const Scanned scanned(waves, {2 * M_PI / 7.5}, {30});
+  const Summary summary = summary_of(Case::from_text(open_water, waves));
+  for (const std::string name : {"surge", "sway", "heave", "roll", "pitch", "yaw", "force_x",
+                                 "force_y", "force_z", "moment_y"})
+    EXPECT_NEAR(figure(summary, "harmonic." + name) / scanned(name), 1, 0.03) << name;
+  EXPECT_LT(figure(summary, "energy_drift"), 0.01);
+}
+} // namespace
+} // namespace pontoon::testing

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "response/scan.h"
+#include "support/paths.h"
+#include "support/refusal.h"
+#include "support/results.h"
+#include "support/running.h"
+
+namespace pontoon::testing
+{
+inline const std::string open_water =
+    "set Model = pot\nset Gravity = 1\nset Density = 1\nset Basin/Depth = 1\nset Basin/Left end = "
+    "open\nset Basin/Right end = open\nset Output/Field interval = 0\n";
+
+/// The response in that water.
+struct Scanned
+{
+  Scanned(const Overrides &overrides, const std::vector<double> &frequencies,
+          const std::vector<double> &headings = {0})
+      : simulation(Case::Contents::timeless(save(scratch / "case.prm", open_water), overrides)),
+        scan(simulation, periods_of(frequencies), headings)
+  {
+    scan.solve([](double) {});
+  }
+
+  static std::vector<double> periods_of(std::vector<double> frequencies)
+  {
+    for (double &value : frequencies)
+      value = 2 * M_PI / value;
+    return frequencies;
+  }
+
+  /// By the place among frequencies that ascend.
+  Complex at(const std::string &name, std::size_t frequency = 0, std::size_t heading = 0) const
+  {
+    for (const response::Reading &reading : scan.readings[heading].rbegin()[frequency])
+      if (reading.name == name)
+        return reading.value;
+    return NAN;
+  }
+  double operator()(const std::string &name, std::size_t frequency = 0,
+                    std::size_t heading = 0) const
+  {
+    return std::abs(at(name, frequency, heading));
+  }
+
+  ScratchDirectory scratch;
+  Case simulation;
+  response::Scan scan;
+};
+} // namespace pontoon::testing
