@@ -38,6 +38,7 @@ foreach(folder ${folders})
 endforeach()
 
 target_link_libraries(test_driver PRIVATE ${deal_ii_library})
+target_link_libraries(test_response PRIVATE Eigen3::Eigen BLAS::BLAS)
 
 if(TARGET pontoon_catalyst)
   add_library(loopback MODULE catalyst/loopback/bind.cc)

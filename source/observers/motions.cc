@@ -79,7 +79,8 @@ private:
 
     const Interval range{-peaks[index][1].height(), peaks[index][0].height()};
     const Arrivals arrivals(*context);
-    const double arrival = arrivals.at(arrivals.course.body(signal.body).begin).earliest;
+    const Arrival bracket = arrivals.at(arrivals.course.body(signal.body).begin);
+    const double arrival = std::min(bracket.earliest, bracket.latest);
     const bool is_early = summary.status == Status::finished && history.latest() < arrival &&
                           context->wave.scales().amplitude > 0;
     for (const auto &[prefix, value] : {std::pair("max_", range.end), {"min_", range.begin}})

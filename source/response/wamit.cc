@@ -25,12 +25,19 @@ WamitFiles::WamitFiles(const Setting &setting, const Hydrodynamics &water, const
       {
         hydrostatics += fmt::format("{}{:14.6E}\n", modes,
                                     floating.buoyancy(i, j) / (setting.density * setting.gravity));
-
-        // The period 0 stands for an infinite frequency.
-        if (water.infinite_added_mass.size() > 0)
-          radiation +=
-              fmt::format("{:14.6E}{}{:14.6E}\n", 0., modes, water.infinite_added_mass(i, j));
       });
+
+  // The periods -1 and 0 stand for the frequencies 0 and infinity, and OpenFAST wants both. In
+  // water of a finite depth the first limit has no bound, so the longest period stands in.
+  if (water.infinite_added_mass.size() > 0)
+    for (const double period : {-1, 0})
+      for_each_pair(
+          [&](Eigen::Index i, Eigen::Index j, const std::string &modes)
+          {
+            radiation += fmt::format("{:14.6E}{}{:14.6E}\n", period, modes,
+                                     period < 0 ? frequencies.front()->ports(i, j).real()
+                                                : water.infinite_added_mass(i, j));
+          });
   for (const Hydrodynamics::AtFrequency *at : frequencies)
   {
     const double period = 2 * pi / at->frequency;

@@ -151,7 +151,8 @@ TEST(Setting, RefusesTheImpossibleAndGivesTheRange)
        {{"Body/Motion=free heave", "Body/Heave=0.1*t"}, {"Body/Heave", "forced heave"}},
        {{"Body/Motion=free heave", "Body/Mass=6"}, {"Body/Mass", "between 0 and 5"}},
        {{"Dimension=3"}, {"Basin/Width"}},
-       {{"Dimension=3", "Basin/Width=9", "Body/Motion=free heave"}, {"Body/Motion", "fixed"}}});
+       {{"Dimension=3", "Basin/Width=9", "Body/Motion=free heave"},
+        {"Body/Motion", "Model = pot"}}});
 }
 
 TEST(Setting, PointsOutKeysWithNoEffect)

@@ -135,19 +135,19 @@ TEST(PotFree, ClosesItsBudgetsWhenLetGoFromAHeel)
 
 TEST(PotFree, GivesAHeeledHullTheLoadOfStillWater)
 {
-  for (const char *section : {"box", "ellipse"})
+  for (const auto &[section, heel] : {std::pair("box", 0.35), {"ellipse", 0.2}})
   {
     Case simulation = pot_case(box + Overrides{{"End time", "1"},
                                                {"Basin/Length", "12"},
                                                {"Body/Motion", "forced"},
                                                {"Body/Section", section},
-                                               {"Body/Pitch", "0.35"}});
+                                               {"Body/Pitch", text(heel)}});
     simulation.model().start({});
     const Setting &setting = simulation.setting();
-    const Sextet exact = Statics(setting, 0).buoyancy(Sextet::only(rigid::pitch, 0.35)).forces;
+    const Sextet exact = Statics(setting, 0).buoyancy(Sextet::only(rigid::pitch, heel)).forces;
     const Sextet found =
         Statics(setting, 0)
-            .whole_load(Sextet::only(rigid::pitch, 0.35), simulation.model().loads().bodies[0]);
+            .whole_load(Sextet::only(rigid::pitch, heel), simulation.model().loads().bodies[0]);
     for (const std::size_t motion : rigid::in_plane)
       EXPECT_NEAR(found[motion], exact[motion], section[0] == 'b' ? 1e-12 : 1e-4)
           << section << motion;

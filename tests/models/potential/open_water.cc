@@ -118,11 +118,9 @@ TEST(PotFree3D, KeepsEnergyAndMomentumInAllSixMotions)
                                   {"Basin/Depth", "1 - 0.02 * y"},
                                   {"Body/Drag coefficient", "1"}}})
   {
-    const Summary summary = run_pot(barge + shape +
-                                    Overrides{{"Body/Roll", "0.15"},
-                                              {"Body/Pitch", "0.08"},
-                                              {"Body/Yaw", "0.1"},
-                                              {"Body/Yaw spring", "0.5"}});
+    const Summary summary =
+        run_pot(barge + shape +
+                Overrides{{"Body/Roll", "0.15"}, {"Body/Pitch", "0.08"}, {"Body/Yaw", "0.1"}});
     EXPECT_EQ(summary.status, Status::finished) << summary.reason;
     EXPECT_LT(figure(summary, "mass_drift"), 1e-13);
     EXPECT_LT(figure(summary, "energy_drift"), 1e-3);

@@ -65,8 +65,9 @@ TEST(Rafts, ThatOnlyHeaveAreTheChannelsBodies)
        {std::tuple("free", "free heave", "0.05"),
         {"forced", "forced heave", "0.05 * sin(t) * tanh(t / 3)"}})
   {
-    const Overrides common = raft("sgn") + solitary(0.2, 12) + energy_condition +
-                             Overrides{{"Body/Heave", heave}, {"Body/Freedom", "heave"}};
+    const Overrides common =
+        raft("sgn") + solitary(0.2, 12) + energy_condition +
+        Overrides{{"End time", "40"}, {"Body/Heave", heave}, {"Body/Freedom", "heave"}};
     const Summary one = summary_of(common + Overrides{{"Body/Motion", motion}}),
                   other = summary_of(common + Overrides{{"Body/Motion", released}});
     for (const char *key : {"transmitted_amplitude", "bodies[0].max_heave", "bodies[0].max_force_z",
@@ -99,10 +100,10 @@ TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
 TEST(Rafts, StopAtAWall)
 {
   const Summary summary = summary_of(raft("sv", 2) + Overrides{{"Basin/Length", "27.5"},
-                                                               {"End time", "60"},
+                                                               {"End time", "200"},
                                                                {"Body/Freedom", "surge"},
-                                                               {"Body/Surge", "-4"},
-                                                               {"Body/Surge spring", "0.05"}});
+                                                               {"Body/Surge", "-1.5"},
+                                                               {"Body/Surge spring", "0.003"}});
   EXPECT_EQ(summary.status, Status::stopped);
   EXPECT_TRUE(contains(summary.reason, "hits the right wall")) << summary.reason;
 }

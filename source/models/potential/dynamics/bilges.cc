@@ -132,6 +132,12 @@ void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &
   }
 }
 
+void Bilges::add_pressure(CellField &potential_rates) const
+{
+  for (const Bilge &bilge : bilges)
+    add_multiple(bilge.drag, bilge.weights, potential_rates);
+}
+
 void Bilges::correct(Loads &loads, const double *shape) const
 {
   for (const Bilge &bilge : bilges)

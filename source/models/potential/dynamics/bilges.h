@@ -29,6 +29,10 @@ public:
   /// Adds the pull along the hull, as of the last rates. The pressure has the rest.
   void correct(Loads &loads, const double *shape) const;
 
+  /// The drags raise a pressure that does not speed the water up. This takes it, as minus a rate of
+  /// the potential.
+  void add_pressure(CellField &potential_rates) const;
+
 private:
   struct Bilge
   {

@@ -287,6 +287,7 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);
   extension.solve({&rate[space.potentials], forces.data(), &fluxes, tolerance, true}, rate_history,
                   body_accelerations, rates);
+  bilges.add_pressure(rates);
 }
 
 void Equations::forget()

@@ -27,7 +27,7 @@ double distance_from_walls(const Basin &basin, const std::vector<Path> &shores, 
 constexpr double least_wetted_share = 0.005;
 
 /// A hull with less than this share of its room left is in contact.
-constexpr double least_clearance_share = 0.02;
+constexpr double least_clearance_share = 0.05;
 
 /// No steady wave has a slope above 0.6. One that passes this is about to overturn.
 constexpr double steepest_slope = 1.5;
@@ -312,7 +312,9 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
     return *trouble;
 
   const std::size_t node = steepest_node(state);
-  if (equations.waterlines.leans[node] != 0)
+  const auto is_sloped = [](const Body &body) { return !body.section.empty(); };
+  if (equations.waterlines.leans[node] != 0 &&
+      std::any_of(space.setting.bodies.begin(), space.setting.bodies.end(), is_sloped))
     return {fmt::format("The surface slaps against the sloped side of a hull near {}", place(node)),
             upright_faces};
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",

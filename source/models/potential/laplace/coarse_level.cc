@@ -68,27 +68,12 @@ CoarseLevel::CoarseLevel(const FluidCells &cells, LineSmoother &smoother)
   mesh.communicator.native();
   system = std::make_unique<System>();
   number_vertices();
+  values.resize(vertices.size());
 
   homes.assign(mesh.n_nodes(), nowhere);
   for (std::size_t index = 0; index < mesh.cell_nodes.size(); ++index)
     homes[mesh.cell_nodes[index]] = index;
-  for (unsigned int place = 0; place < smoother.n_own; ++place)
-  {
-    const unsigned int home = homes[smoother.nodes[place]];
-    expand(home / mesh.nodes_per_cell, home % mesh.nodes_per_cell,
-           [&](unsigned int vertex, double weight) {
-             links.push_back({place, vertex, static_cast<float>(weight)});
-           });
-  }
-
-  // Links that follow each other then have neither end in common, and need not wait.
-  for (auto first = links.begin(); links.end() - first >= 256; first += 256)
-  {
-    const std::vector<Link> block(first, first + 256);
-    for (unsigned int i = 0; i < 256; ++i)
-      first[i] = block[i % 8 * 32 + i / 8];
-  }
-
+  link_places();
   if (system->owned.size() > 0)
     assemble(cells);
   homes = {};
@@ -104,7 +89,7 @@ void CoarseLevel::number_vertices()
       shared[mesh.node(cell, local)] = 1;
   mesh.share(shared);
   for (const unsigned int node : smoother.nodes)
-    if (shared[node] > 0)
+    if (node != nowhere && shared[node] > 0)
     {
       numbers[node] = vertices.size();
       vertices.push_back(node);
@@ -152,6 +137,55 @@ const CoarseLevel::Mixture &CoarseLevel::mixture_of(unsigned int node, std::size
     if (std::abs(weight) > 1e-9)
       mixture.push_back({vertex, weight});
   return mixture;
+}
+
+void CoarseLevel::link_places()
+{
+  const unsigned int n = mesh.nodes_per_cell, n_feet = mesh.verticals_per_cell;
+  const auto is_on_edge = [&](unsigned int node)
+  { return weights[homes[node] % n % n_feet].size() == 1; };
+  for (const auto &[first, end] : smoother.lines)
+  {
+    for (unsigned int place = first; place < end; ++place)
+    {
+      const unsigned int node = smoother.nodes[place], cell = homes[node] / n,
+                         local = homes[node] % n;
+      const Mixture &around = weights[local % n_feet];
+      const auto beside = [&](const SparseRows::Term &corner)
+      { return mesh.node(cell, corner_nodes[corner.index] + local / n_feet * n_feet); };
+      const auto is_plain = [&](const SparseRows::Term &corner)
+      { return smoother.places[beside(corner)] < smoother.n_own && is_on_edge(beside(corner)); };
+      if (!is_on_edge(node) && std::all_of(around.begin(), around.end(), is_plain))
+        for (const SparseRows::Term &corner : around)
+          spreading.add(place, smoother.places[beside(corner)], corner.weight);
+      else
+        expand(cell, local,
+               [&](unsigned int vertex, double weight) {
+                 links.push_back({place, vertex, static_cast<float>(weight)});
+               });
+    }
+    spreading.close_group();
+  }
+}
+
+PONTOON_VECTORIZED void CoarseLevel::restrict_residuals()
+{
+  float *const residuals = smoother.residuals.data();
+  spreading.apply<true>(0, spreading.n_groups(), residuals, residuals);
+  std::fill(values.begin(), values.end(), 0.F);
+  for (const auto &[place, vertex, weight] : links)
+    values[vertex] += weight * residuals[place];
+}
+
+PONTOON_VECTORIZED void CoarseLevel::add_correction()
+{
+  LineSmoother::Floats &changes = smoother.residuals;
+  std::fill(changes.begin(), changes.end(), 0.F);
+  for (const auto &[place, vertex, weight] : links)
+    changes[place] += weight * values[vertex];
+  spreading.apply<false>(0, spreading.n_groups(), changes.data(), smoother.values.data());
+  for (std::size_t place = 0; place < changes.size(); ++place)
+    smoother.values[place] += changes[place];
 }
 
 void CoarseLevel::assemble(const FluidCells &cells)
@@ -239,9 +273,7 @@ void CoarseLevel::correct()
 {
   if (system->owned.size() == 0)
     return;
-  values.assign(vertices.size(), 0);
-  for (const auto &[place, vertex, weight] : links)
-    values[vertex] += weight * smoother.residuals[place];
+  restrict_residuals();
 
   const auto exchange = [&](void (Mesh::*pass)(Vector &) const)
   {
@@ -258,8 +290,6 @@ void CoarseLevel::correct()
   system->cycle.vmult(system->solution, system->sums);
   std::copy_n(system->solution.begin(), n_own, values.begin());
   exchange(&Mesh::update_ghosts);
-
-  for (const auto &[place, vertex, weight] : links)
-    smoother.values[place] += weight * values[vertex];
+  add_correction();
 }
 } // namespace pontoon::potential

@@ -32,6 +32,9 @@ private:
   /// Of a corner of @p cell that hangs.
   const Mixture &mixture_of(unsigned int node, std::size_t cell);
 
+  void link_places();
+  void restrict_residuals();
+  void add_correction();
   void assemble(const FluidCells &cells);
 
   const Mesh &mesh;
@@ -49,13 +52,14 @@ private:
   std::vector<unsigned int> homes;
   std::unordered_map<unsigned int, Mixture> mixtures;
 
-  /// From the vertices to the smoother's places.
+  /// From the vertices to the places on the cells' upright edges, and from those to the others.
   struct Link
   {
     unsigned int place, vertex;
     float weight;
   };
   std::vector<Link> links;
+  LevelLinks spreading;
 
   LineSmoother::Floats values;
   Vector shared;

@@ -17,7 +17,7 @@ LineSmoother::LineSmoother(const FluidCells &cells)
   std::fill(shared.begin() + mesh.n_owned, shared.end(), 1.);
   mesh.collect_ghosts(shared);
   for (unsigned int place = 0; place < n_own; ++place)
-    if (shared[nodes[place]] != 0)
+    if (nodes[place] != nowhere && shared[nodes[place]] != 0)
       on_border.push_back(place);
 }
 
@@ -48,16 +48,28 @@ void LineSmoother::find_lines()
   { return std::tuple(std::round(mesh.points[node][0] / grain), mesh.points[node][1], node); };
   std::sort(feet.begin(), feet.end(),
             [&](unsigned int a, unsigned int b) { return order(a) < order(b); });
-  for (unsigned int node : feet)
-    for (starts.push_back(nodes.size()); node != nowhere; node = above[node])
+
+  // Verticals that follow each other are then no neighbours, and need not wait.
+  constexpr std::size_t run = 16;
+  for (std::size_t i = 0; i < feet.size(); ++i)
+  {
+    const std::size_t first = i / run * run, shuffled = first + 2 * i % run + i % run / (run / 2);
+    const auto begin = static_cast<unsigned int>(nodes.size());
+    for (unsigned int node = feet[first + run <= feet.size() ? shuffled : i]; node != nowhere;
+         node = above[node])
       nodes.push_back(node);
-  starts.push_back(n_own = nodes.size());
+    lines.push_back({begin, static_cast<unsigned int>(nodes.size())});
+    while (nodes.size() % LevelLinks::width != 0)
+      nodes.push_back(nowhere);
+  }
+  n_own = nodes.size();
 
   for (unsigned int node = mesh.n_owned; node < mesh.n_nodes(); ++node)
     if (mesh.roles[node] == Mesh::Role::unknown)
       nodes.push_back(node);
   for (unsigned int place = 0; place < nodes.size(); ++place)
-    places[nodes[place]] = place;
+    if (nodes[place] != nowhere)
+      places[nodes[place]] = place;
 }
 
 void LineSmoother::assemble(const FluidCells &cells)
@@ -118,14 +130,14 @@ void LineSmoother::assemble(const FluidCells &cells)
     return Entry{row, column, static_cast<float>(value / unit)};
   };
   factors.assign(n_own + 1, 0);
-  for (std::size_t line = 0; line < starts.size(); ++line)
+  for (std::size_t line = 0; line <= lines.size(); ++line, lower.close_group())
   {
-    lower_starts.push_back(lower.size());
-    const bool is_ghost = line + 1 == starts.size();
-    for (unsigned int row = starts[line]; row < (is_ghost ? nodes.size() : starts[line + 1]); ++row)
+    const bool is_ghost = line == lines.size();
+    for (unsigned int row = is_ghost ? n_own : lines[line].first;
+         row < (is_ghost ? nodes.size() : lines[line].end); ++row)
       for (unsigned int term = firsts[row]; term != nowhere; term = terms[term].next)
-        if (const auto [column, next, value] = terms[term]; !is_ghost && column < starts[line])
-          lower.push_back(entry(row, column, value));
+        if (const auto [column, next, value] = terms[term]; !is_ghost && column < lines[line].first)
+          lower.add(row, column, -value / unit);
         else if (!is_ghost && column + 1 == row)
           factors[row] = value / unit;
         else
@@ -147,12 +159,14 @@ void LineSmoother::assemble(const FluidCells &cells)
   {
     const double link = factors[row];
     factors[row] = link == 0 ? 0 : link * pivots[row - 1];
-    pivots[row] = 1 / (diagonal[nodes[row]] / unit - link * factors[row]);
+    pivots[row] =
+        nodes[row] == nowhere ? 0 : 1 / (diagonal[nodes[row]] / unit - link * factors[row]);
   }
 }
 
-inline void LineSmoother::solve_line(unsigned int first, unsigned int end, const float *sums)
+inline void LineSmoother::solve_line(Line line, const float *sums)
 {
+  const auto [first, end] = line;
   float last = 0;
   for (unsigned int i = first; i < end; ++i)
     values[i] = pivots[i] * (last = sums[i] - factors[i] * last);
@@ -186,35 +200,30 @@ void LineSmoother::subtract_rest(Floats &sums)
 
 PONTOON_VECTORIZED void LineSmoother::sweep_lines_down(const Vector &right_hand_side, double factor)
 {
-  for (std::size_t line = 0; line + 1 < starts.size(); ++line)
+  for (const auto &[first, end] : lines)
+    for (unsigned int i = first; i < end; ++i)
+      sources[i] = factor * right_hand_side[nodes[i]];
+  residuals = sources;
+  for (std::size_t line = 0; line < lines.size(); ++line)
   {
-    const Entry *first = lower.data() + lower_starts[line],
-                *end = lower.data() + lower_starts[line + 1];
-    for (unsigned int i = starts[line]; i < starts[line + 1]; ++i)
-      residuals[i] = sources[i] = factor * right_hand_side[nodes[i]];
-    for (const Entry *entry = first; entry != end; ++entry)
-      residuals[entry->row] -= entry->value * values[entry->column];
-    solve_line(starts[line], starts[line + 1], residuals.data());
-    std::fill(&residuals[starts[line]], residuals.data() + starts[line + 1], 0.F);
-    for (const Entry *entry = first; entry != end; ++entry)
-      residuals[entry->column] -= entry->value * values[entry->row];
+    lower.apply<false>(line, line + 1, values.data(), residuals.data());
+    solve_line(lines[line], residuals.data());
   }
+  std::fill(residuals.begin(), residuals.end(), 0.F);
+  lower.apply<true>(0, lines.size(), values.data(), residuals.data());
 }
 
 PONTOON_VECTORIZED void LineSmoother::sweep_lines_up(Vector &solution)
 {
-  for (std::size_t line = starts.size() - 1; line-- > 0;)
+  lower.apply<false>(0, lines.size(), values.data(), sources.data());
+  for (std::size_t line = lines.size(); line-- > 0;)
   {
-    const Entry *first = lower.data() + lower_starts[line],
-                *end = lower.data() + lower_starts[line + 1];
-    for (const Entry *entry = first; entry != end; ++entry)
-      sources[entry->row] -= entry->value * values[entry->column];
-    solve_line(starts[line], starts[line + 1], sources.data());
-    for (const Entry *entry = first; entry != end; ++entry)
-      sources[entry->column] -= entry->value * values[entry->row];
-    for (unsigned int i = starts[line]; i < starts[line + 1]; ++i)
-      solution[nodes[i]] = values[i];
+    solve_line(lines[line], sources.data());
+    lower.apply<true>(line, line + 1, values.data(), sources.data());
   }
+  for (const auto &[first, end] : lines)
+    for (unsigned int i = first; i < end; ++i)
+      solution[nodes[i]] = values[i];
 }
 
 void LineSmoother::sweep_down(const Vector &right_hand_side, double size)

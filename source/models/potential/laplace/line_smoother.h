@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/fluid_cells.h"
+#include "models/potential/laplace/level_links.h"
 
 namespace pontoon::potential
 {
@@ -13,7 +14,7 @@ namespace pontoon::potential
 class LineSmoother
 {
 public:
-  using Floats = std::vector<float>;
+  using Floats = std::vector<float, boost::alignment::aligned_allocator<float, 64>>;
 
   explicit LineSmoother(const FluidCells &cells);
 
@@ -24,11 +25,18 @@ public:
   /// Sweeps back from `values`, which may have been corrected. Together the two are symmetric.
   void sweep_up(Vector &solution);
 
-  /// The nodes in that order, how many are the rank's own, and each node's place, if it has one.
+  /// The nodes in that order, with gaps between the verticals; where the rank's own end; and each
+  /// node's place, if it has one.
   std::vector<unsigned int> nodes;
   std::size_t n_own = 0;
   std::vector<unsigned int> places;
   static constexpr unsigned int nowhere = -1;
+
+  struct Line
+  {
+    unsigned int first, end;
+  };
+  std::vector<Line> lines;
 
   Floats values, residuals;
   double unit = 1;
@@ -44,21 +52,20 @@ private:
   void assemble(const FluidCells &cells);
   void sweep_lines_down(const Vector &right_hand_side, double factor);
   void sweep_lines_up(Vector &solution);
-  void solve_line(unsigned int first, unsigned int end, const float *sums);
+  void solve_line(Line line, const float *sums);
 
   /// Takes what the sweeps leave out, times `values`, from @p sums.
   void subtract_rest(Floats &sums);
 
   const Mesh &mesh;
 
-  /// Where each vertical begins, among the places and among `lower`.
-  std::vector<unsigned int> starts, lower_starts;
-
   /// The factors L D L^T along the verticals: the entry of L left of the diagonal, and 1 / D.
   Floats factors, pivots;
 
-  /// The entries in the columns of earlier verticals, and all that the sweeps leave out.
-  std::vector<Entry> lower, rest;
+  /// By vertical, minus the entries in the columns of earlier ones; and all that the sweeps leave
+  /// out.
+  LevelLinks lower;
+  std::vector<Entry> rest;
 
   Floats sources;
 

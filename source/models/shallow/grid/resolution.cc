@@ -47,6 +47,19 @@ bool steepens(const Setting &setting, const WaveScales &scales)
          scales.shortest_length * scales.depth;
 }
 
+/// The same over the case's own bed, where a wave grows by Green's law and shortens.
+bool steepens_over(const FeltBed &bed, const Setting &setting, WaveScales scales)
+{
+  double gain = 0;
+  for (Index i = 0; i < n_samples; ++i)
+    gain += std::pow(scales.depth / larger(bed.depth(setting.basin.length * (i + 0.5) / n_samples),
+                                           scales.amplitude),
+                     1.75) /
+            n_samples;
+  scales.amplitude *= gain;
+  return steepens(setting, scales);
+}
+
 double size_for_bores(const WaveScales &scales, double main_length)
 {
   return std::min(std::max(scales.depth / 100, main_length / cells_per_wave_with_bores),
@@ -118,8 +131,11 @@ Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveSca
   sample_bed(setting, bed, scales, size * std::min(for_bores / standard, 1.));
   planned = samples;
 
-  // A grid or a step that the user has set stays.
-  if (options.cell_size || setting.time_step)
+  // A grid or a step that the user has set stays. So does the grid of regular waves that cannot
+  // steepen, since each new one would leave ripples at a step of the bed, which then ask for the
+  // next.
+  if (options.cell_size || setting.time_step ||
+      (scales.period && !steepens_over(bed, setting, scales)))
     finest.assign(n_samples + 1, extent.length());
 }
 
