@@ -62,8 +62,8 @@ def trends(output: Path, folders: str) -> Chart:
         axes.legend(ncol=3, loc="lower center", bbox_to_anchor=(0.5, 1), columnspacing=1,
                     handlelength=1.2)
     chart.figure.text(0.5, 1 - 0.2 / chart.figure.get_figheight(), "Solid: run-up on the front "
-                      "face.   Dashed: reflected.   Dotted: run-up on the back face.   Rings: dry keel.",
-                      ha="center", weight="bold")
+                      "face.   Dashed: reflected.   Dotted: run-up on the back face.   "
+                      "Rings: dry keel.", ha="center", weight="bold")
     return chart
 
 

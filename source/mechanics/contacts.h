@@ -44,7 +44,7 @@ private:
   };
 
   void list_shores();
-  std::optional<Contact> find_bed(std::size_t body, const Attitude &attitude, double share) const;
+  std::optional<Contact> find_bed(std::size_t index, const Attitude &attitude, double share) const;
 
   /// How far a hull is from each shore and then each body, given their convex plans.
   std::vector<double> rooms_of(std::size_t body, const std::vector<Polygon> &plans) const;

@@ -6,5 +6,5 @@ namespace pontoon
 {
 /// The displacement at which a body's free motions are in balance. Throws an InputError if it
 /// would sink, leave the water, be dragged off or capsize.
-Sextet find_equilibrium(const Setting &setting, std::size_t body);
+Sextet find_equilibrium(const Setting &setting, std::size_t index);
 } // namespace pontoon

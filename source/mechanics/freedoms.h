@@ -59,6 +59,8 @@ struct Sextet : std::array<double, 6>
   Vector3 along() const { return {(*this)[0], (*this)[1], (*this)[2]}; }
   Vector3 about() const { return {(*this)[3], (*this)[4], (*this)[5]}; }
 
+  bool is_zero() const { return along() == Vector3{} && about() == Vector3{}; }
+
   Sextet &add(double factor, const Sextet &other)
   {
     for (const std::size_t motion : rigid::motions)

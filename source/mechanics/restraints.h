@@ -9,7 +9,7 @@ namespace pontoon
 class Restraints
 {
 public:
-  Restraints(const Setting &setting, std::size_t body);
+  Restraints(const Setting &setting, std::size_t index);
 
   /// Of its weight, its springs and its lines. The energy is 0 at rest.
   Potential operator()(const Sextet &displacement) const;

@@ -188,7 +188,7 @@ Sextet Statics::natural_frequencies() const
 double move_rest(Setting &setting, std::size_t index, const Sextet &displacement)
 {
   Body &body = setting.bodies[index];
-  if (displacement == Sextet())
+  if (displacement.is_zero())
     return 0;
   const Attitude attitude(body, displacement);
   for (Line &line : setting.lines)

@@ -9,7 +9,7 @@ namespace pontoon
 class Statics
 {
 public:
-  Statics(const Setting &setting, std::size_t body);
+  Statics(const Setting &setting, std::size_t index);
 
   /// Of the water alone, and of all together.
   Potential buoyancy(const Sextet &displacement) const;
@@ -47,5 +47,5 @@ private:
 /// Lays a body's shape, its centre and its fairleads where a displacement takes them. In three
 /// dimensions the shape stays upright, and yaws only if its keel is flat; this returns the greatest
 /// angle that it lacks.
-double move_rest(Setting &setting, std::size_t body, const Sextet &displacement);
+double move_rest(Setting &setting, std::size_t index, const Sextet &displacement);
 } // namespace pontoon

@@ -1,6 +1,7 @@
 #include "response/water.h"
 
 #include "base/constants.h"
+#include "models/potential/geometry/hull.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
 
@@ -53,6 +54,7 @@ Water::Water(const Setting &given, Interval frequencies,
     body.freedoms = {};
     body.heave = 0;
   }
+  potential::outline_steep_bilges(setting);
 
   const Economy &economy = setting.dimension == 2 ? in_section : in_basin;
   const Basin &basin = setting.basin;

@@ -18,8 +18,8 @@ class Water
 {
 public:
   /// The mesh is for the angular @p frequencies. Throws InputError.
-  Water(const Setting &setting, Interval frequencies,
-        const potential::ResolutionOverrides &overrides, const Model::Lookup &find_plugin);
+  Water(const Setting &given, Interval frequencies, const potential::ResolutionOverrides &overrides,
+        const Model::Lookup &find_plugin);
 
   /// Builds the mesh, which the constructor has only planned.
   void mesh();

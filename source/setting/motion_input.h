@@ -27,10 +27,10 @@ private:
   };
 
   /// Of one of rigid::motions, such as "Body/Surge spring".
-  std::string key(std::size_t motion, const std::string &part = {}) const;
+  std::string key(std::size_t index, const std::string &part = {}) const;
 
   std::array<bool, 6> free_motions(int dimension) const;
-  Freedom freedom_of(std::size_t motion, bool is_free, Remarks &remarks) const;
+  Freedom freedom_of(std::size_t index, bool is_free, Remarks &remarks) const;
   void give_mass(const Setting &setting, Body &body, Remarks &remarks) const;
   void give_centre(const Setting &setting, Body &body) const;
 

@@ -404,7 +404,7 @@ void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks)
     {
       const Sextet displacement = find_equilibrium(setting, index);
       judge_tilt(body, move_rest(setting, index, displacement) * 180 / pi, remarks);
-      has_moved = has_moved || displacement != Sextet{};
+      has_moved = has_moved || !displacement.is_zero();
     }
     if (body.motion == Motion::free || body.motion == Motion::forced)
       check_course(setting, body);

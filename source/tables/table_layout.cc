@@ -213,7 +213,7 @@ public:
   {
     for (std::size_t at = 0; at < std::min<std::size_t>(lines.size(), 2); ++at)
     {
-      const std::vector<std::string> units = cells(at);
+      std::vector<std::string> units = cells(at);
       if (!is_row_of_units({units.begin(), units.end()}) || units.size() > width + 1)
         continue;
       std::vector<std::string> result = names_from(at + 1);

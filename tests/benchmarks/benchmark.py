@@ -7,12 +7,11 @@ import argparse
 import sys
 from pathlib import Path
 
+from jobs import BARGE, NO_FIELDS, barge, jobs
 from measure import ROOT, Bench, RunFailed, Settings
 from works import BASELINE, PAPER, POT, WORKS
 
-BARGE = "cookbook/barge_3d.prm"
 MODELS = ("pot", "sgn", "sv")
-NO_FIELDS: Settings = {"Output/Field interval": 0}
 
 
 def print_row(*cells: object) -> None:
@@ -27,27 +26,34 @@ def print_head(title: str, *columns: str) -> None:
 
 def time_works(bench: Bench) -> bool:
     print_head("Time to a stated accuracy", "work", "error", "bound", "solve (s)", "process (s)",
-               "memory (MB)", "against", "times faster")
+               "memory (MB)")
     accurate = True
-    baseline = None
-    for work in WORKS:
-        result = bench.run(work.file, work.settings)
-        error, bound = work.error(result.summary), work.bound
-        against, seconds = "", None
-        if work is BASELINE:
-            baseline = result
-        elif work is POT and baseline:
-            against, seconds = "pot-fd, in this run", baseline.solve_seconds
-            bound = min(bound, BASELINE.error(baseline.summary))
-        elif work.peer:
-            against, seconds = f"{work.peer.name}, {work.peer.seconds:g} s *", work.peer.seconds
+    results = [bench.run(work.file, work.settings) for work in WORKS]
+    baseline, pot = results[WORKS.index(BASELINE)], results[WORKS.index(POT)]
+    for work, result in zip(WORKS, results):
+        error = work.error(result.summary)
+        bound = min(work.bound, BASELINE.error(baseline.summary)) if work is POT else work.bound
         accurate &= error <= bound
         print_row(work.name, f"{error:.2e}" + ("" if error <= bound else " MISSED"), f"{bound:.1e}",
                   f"{result.solve_seconds:.3g}", f"{result.process_seconds:.2f}",
-                  f"{result.megabytes:.0f}", against,
-                  f"{seconds / result.solve_seconds:,.1f}" if seconds else "")
-    print("\n\\* Measured separately, on one core of a 2.0 GHz Xeon.")
+                  f"{result.megabytes:.0f}")
+    print(f"\nPot is {baseline.solve_seconds / pot.solve_seconds:.0f} times faster than pot-fd.")
     return accurate
+
+
+def time_jobs(bench: Bench) -> None:
+    programs = [bench.pontoon, *([str(bench.earlier)] if bench.earlier else [])]
+    print_head("Where users wait", "job", "timed", "this build (s)",
+               *(["the earlier one (s)", "times faster"] if bench.earlier else []))
+    for job in jobs(bench.directory):
+        # In turns, so that a busy spell of the machine slows both.
+        rounds = [[bench.run_as_user(program, job.file, job.settings) for program in programs]
+                  for _ in range(bench.repeats)]
+        times = [min(result.process_seconds if job.is_whole else result.solve_seconds
+                     for result in results) for results in zip(*rounds)]
+        print_row(job.name, "command" if job.is_whole else "solve",
+                  *(f"{time:.3g}" for time in times),
+                  *(f"{time / times[0]:.1f}" for time in times[1:]))
 
 
 def time_sweep(bench: Bench) -> None:
@@ -87,13 +93,6 @@ def time_lengths(bench: Bench) -> None:
 def time_steps(bench: Bench) -> None:
     print_growth(bench, "Against the number of steps",
                  [(n, {"End time": 25 * n, "Wave/Amplitude": 0.1}) for n in (1, 10, 100)])
-
-
-def barge(refinement: float, steps: int) -> Settings:
-    """A few steps, of a length that shrinks with the cells, while the wave is at the barge."""
-    step = 0.5 / refinement
-    return {"Refinement": refinement, "Wave/Position": 300, "Time step": step,
-            "End time": steps * step, "Output/Checkpoint interval": 0, **NO_FIELDS}
 
 
 def time_space(bench: Bench) -> None:
@@ -157,8 +156,8 @@ def draw_errors(bench: Bench) -> None:
     print(f"\nThe picture is {file}.")
 
 
-PARTS = {"works": time_works, "sweep": time_sweep, "length": time_lengths, "steps": time_steps,
-         "space": time_space, "ranks": time_ranks, "library": time_library,
+PARTS = {"works": time_works, "jobs": time_jobs, "sweep": time_sweep, "length": time_lengths,
+         "steps": time_steps, "space": time_space, "ranks": time_ranks, "library": time_library,
          "picture": draw_errors}
 
 
@@ -167,6 +166,8 @@ def main() -> int:
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help=f"any of {', '.join(PARTS)}; by default all")
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build directory")
+    parser.add_argument("--earlier", type=Path, metavar="PROGRAM",
+                        help="the pontoon of another build, which `jobs` times beside this one")
     parser.add_argument("--repeats", type=int, default=3, choices=range(1, 100), metavar="N",
                         help="a work's time is the best of this many runs; by default 3")
     arguments = parser.parse_args()
@@ -174,7 +175,7 @@ def main() -> int:
         parser.error(f"there is no part {unknown.pop()}; choose from {', '.join(PARTS)}")
 
     try:
-        bench = Bench(arguments.build.resolve(), arguments.repeats)
+        bench = Bench(arguments.build.resolve(), arguments.repeats, arguments.earlier)
         print(f"Loading the libraries takes {bench.idle.wall_seconds:.2f} s, which the process's "
               f"time includes, and {bench.idle.megabytes:.0f} MB, which the memory does not.")
         outcomes = [PARTS[name](bench) for name in PARTS if name in (arguments.parts or PARTS)]

@@ -49,8 +49,9 @@ def execute(command: list[str], cores: set[int]) -> Cost:
 class Bench:
     """A build of Pontoon, with the benchmark's plugins built against it."""
 
-    def __init__(self, build: Path, repeats: int):
+    def __init__(self, build: Path, repeats: int, earlier: Path | None):
         self.pontoon = str(build / "pontoon")
+        self.earlier = earlier
         self.repeats = repeats
         self.directory = build / "benchmark"
         self.cores = sorted(os.sched_getaffinity(0))
@@ -75,12 +76,20 @@ class Bench:
     def library(self, plugin: str) -> str:
         return f'"{self.directory}/plugins/lib{plugin}.so"'
 
-    def _command(self, name: str, file: str, settings: Settings) -> list[str]:
-        libraries = ", ".join(map(self.library, ("exact_error", "pot_fd")))
-        settings = {"Additional shared libraries": libraries, "Output/Report": "false", **settings}
-        return [self.pontoon, name, str(ROOT / "prm" / file), "--quiet", "--overwrite",
+    def _bare_command(self, program: str, name: str, file: str, settings: Settings) -> list[str]:
+        return [program, name, str(ROOT / "prm" / file), "--quiet", "--overwrite",
                 "--output", str(self.directory / name),
                 *(f"--set={key}={value}" for key, value in settings.items())]
+
+    def _command(self, name: str, file: str, settings: Settings) -> list[str]:
+        libraries = ", ".join(map(self.library, ("exact_error", "pot_fd")))
+        return self._bare_command(self.pontoon, name, file, {
+            "Additional shared libraries": libraries, "Output/Report": "false",
+            "Output/Check resolution": "false", **settings})
+
+    def run_as_user(self, program: str, file: str, settings: Settings) -> Result:
+        """One run on one core, with no plugins and all defaults."""
+        return self._measure(self._bare_command(program, "run", file, settings), 1)
 
     def run(self, file: str, settings: Settings, repeats: int | None = None) -> Result:
         """The fastest of several runs on one core."""

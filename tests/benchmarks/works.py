@@ -1,4 +1,4 @@
-"""What is timed, how its error is measured, and what it is compared with."""
+"""What is timed to a stated accuracy, and how its error is measured."""
 
 from dataclasses import dataclass, field
 from typing import Any, Callable
@@ -43,21 +43,12 @@ def mean_error(summary: Summary) -> float:
 
 
 @dataclass
-class Peer:
-    """Measured separately, on one core of a 2.0 GHz Xeon; such times vary by 25%."""
-
-    name: str
-    seconds: float
-
-
-@dataclass
 class Work:
     name: str
     file: str
     error: Callable[[Summary], float]
     bound: float
     settings: Settings = field(default_factory=dict)
-    peer: Peer | None = None
 
     # The values of `Refinement` for the picture of error against time.
     refinements: tuple[float, ...] = ()
@@ -78,11 +69,11 @@ WORKS = [
     Work("SGN, the paper's case", PAPER, peak_error, 0.005, {"Model": "sgn"}),
     Work("SV, the paper's case", PAPER, peak_error, 0.005, {"Model": "sv"}),
     Work("Pot, wall run-up", "benchmarks/run_up.prm", run_up_error, 1e-4,
-         peer=Peer("OceanWave3D", 3.8), refinements=(0.5, 0.7, 1, 1.4), time_step=0.2),
+         refinements=(0.5, 0.7, 1, 1.4), time_step=0.2),
     Work("SGN, solitary wave", "benchmarks/sgn_soliton.prm", solitary_error, 1e-3, SOLITARY,
-         Peer("Basilisk", 48), refinements=(0.7, 1, 1.4, 2, 2.8)),
+         refinements=(0.7, 1, 1.4, 2, 2.8)),
     Work("SGN, solitary wave, finer", "benchmarks/sgn_soliton.prm", solitary_error, 1e-4,
-         {**SOLITARY, "Shallow water/Cell size": 0.2}, Peer("Basilisk", 654)),
+         {**SOLITARY, "Shallow water/Cell size": 0.2}),
     Work("SV, dam break", "benchmarks/dam_break.prm", mean_error, 1.4e-4,
-         {"Exact solution": "dam break"}, Peer("Basilisk", 2.2), (0.25, 0.5, 1, 2)),
+         {"Exact solution": "dam break"}, (0.25, 0.5, 1, 2)),
 ]

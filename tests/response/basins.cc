@@ -28,7 +28,7 @@ std::vector<double> line_of(const std::string &file, const std::vector<double> &
   for (std::string line; std::getline(lines, line);)
   {
     std::istringstream cells(line);
-    const std::vector<double> values{std::istream_iterator<double>(cells), {}};
+    std::vector<double> values{std::istream_iterator<double>(cells), {}};
     if (std::equal(start.begin(), start.end(), values.begin(),
                    [](double a, double b) { return std::abs(a - b) < 1e-4; }))
       return values;

@@ -86,9 +86,10 @@ TEST_F(Surveys, MayBeInDegrees)
 {
   // At 60 degrees north one of longitude is 55,800 m.
   std::string points = "lon,lat,depth\n";
-  for (int i = 0; i < 400; ++i)
-    points += fmt::format("{:.6f},{:.6f},{:.4f}\n", 5 + 0.0005 * (i % 20), 60 + 0.0002 * (i / 20),
-                          20 - 0.01 * 55800 * 0.0005 * (i % 20));
+  for (int row = 0; row < 20; ++row)
+    for (int column = 0; column < 20; ++column)
+      points += fmt::format("{:.6f},{:.6f},{:.4f}\n", 5 + 0.0005 * column, 60 + 0.0002 * row,
+                            20 - 0.01 * 55800 * 0.0005 * column);
   EXPECT_NEAR(over(save(scratch / "bed.csv", points), {"Basin/Survey origin=5, 60"})
                   .setting()
                   .depth({150, 50}),

@@ -48,18 +48,27 @@ class Bench:
     pontoon: Path
     images: Path
 
+    def _call(self, name: str, settings: dict[str, object], output: Path, *words: str) -> None:
+        settings = {"Output/Report": "false", "Output/Check resolution": "false", **settings}
+        subprocess.run([self.pontoon, *words, ROOT / "prm/validation" / name, "--quiet",
+                        "--output", output,
+                        *(f"--set={key}={value}" for key, value in settings.items())],
+                       check=True, stdout=subprocess.DEVNULL)
+
     def run(self, name: str, settings: dict[str, object]) -> Result:
         with tempfile.TemporaryDirectory() as folder:
-            command = [str(self.pontoon), "run", str(ROOT / "prm/validation" / name), "--quiet",
-                       "--output", folder + "/run", "--set", "Output/Report=false",
-                       "--set", "Output/Check resolution=false"]
-            for key, value in settings.items():
-                command += ["--set", f"{key}={value}"]
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
             output = Path(folder) / "run"
+            self._call(name, settings, output, "run")
             return Result(json.loads((output / "summary.json").read_text()),
                           np.genfromtxt(output / "gauges.csv", delimiter=",", skip_header=1),
                           np.genfromtxt(output / "forces.csv", delimiter=",", names=True))
+
+    def respond(self, name: str, settings: dict[str, object], period: float) -> Any:
+        """The row of response.csv, with its columns' names."""
+        with tempfile.TemporaryDirectory() as folder:
+            output = Path(folder) / "response"
+            self._call(name, settings, output, "response", f"--periods={period}")
+            return np.genfromtxt(output / "response.csv", delimiter=",", names=True)
 
     def save(self, figure: Any, name: str) -> None:
         figure.savefig(self.images / name, dpi=80)

@@ -63,7 +63,8 @@ def ntnu_floating(bench: Bench) -> None:
             pot = summary["harmonic"][name] or math.nan
             pot /= wave.wavenumber if name == "pitch" else 1
             nearest = min(max(pot, low), high)
-            error = f"{pot - nearest:+.2f}" if name == "transmission" else f"{pot / nearest - 1:+.0%}"
+            error = (f"{pot - nearest:+.2f}" if name == "transmission"
+                     else f"{pot / nearest - 1:+.0%}")
             cells.append(f"{name} {low:.2f} to {high:.2f}, {pot:.2f}, {error}")
             shade = "k" if wave.pitches else "0.6"
             axis.plot([wave.period] * 2, [low, high], "-_", color=shade, zorder=3)
@@ -75,7 +76,7 @@ def ntnu_floating(bench: Bench) -> None:
 
 
 def swing_and_drift(times: Table, values: Table) -> tuple[float, float]:
-    """The amplitude and the slope of the sine and line that fit best, at any period near the wave's.
+    """The amplitude and slope of the sine and line that fit best, at any period near the wave's.
 
     A body that drifts meets the waves at a longer period.
     """
@@ -99,7 +100,8 @@ def ren_free_box(bench: Bench) -> None:
             last = forces[forces["time"] > forces["time"][-1] - np.ptp(flume[:, 0])]
             times, motion = last["time"] - last["time"][0], last["body1_" + name.lower()]
             measured, computed = swing_and_drift(*flume.T), swing_and_drift(times, motion)
-            for label, one, other in zip([name, "Drift"][:1 + (name == "Surge")], measured, computed):
+            labels = [name, "Drift"][:1 + (name == "Surge")]
+            for label, one, other in zip(labels, measured, computed):
                 print(f"  {run} {label}: {one:.4f}, {other:.4f}, {other / one - 1:+.0%}")
             axis.plot(flume[:, 0], flume[:, 1] - flume[:, 1].mean(), "k.", markersize=3)
             axis.plot(times, motion - motion.mean(), **POT)

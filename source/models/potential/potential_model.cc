@@ -5,6 +5,7 @@
 #include "base/memory_archive.h"
 #include "mechanics/statics.h"
 #include "models/potential/geometry/choice.h"
+#include "models/potential/geometry/hull.h"
 
 #include <pontoon/base/errors.h>
 
@@ -37,11 +38,11 @@ void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
       if (setting.dimension == 3 && roams(body) && !other.section.empty())
         throw InputError(
             body.name + "/Motion",
-            fmt::format("In three dimensions a run takes a body that does more than heave only "
-                        "among hulls with "
-                        "upright sides, and {} has others. Give it a Draft, which may be a formula "
-                        "in x, in place of its section; or use `pontoon response`.",
-                        other.name));
+            fmt::format(
+                "In three dimensions a run takes a body that does more than heave only among hulls "
+                "with upright sides, and {} has others. Give it a Draft, which may be a formula "
+                "in x, in place of its section; or use `pontoon response`.",
+                other.name));
 
   // Miche's limit, with a margin so that the run decides the doubtful cases.
   if (const WaveScales scales = wave.scales(); scales.period)
@@ -76,6 +77,7 @@ Geometry::Estimate PotentialModel::enter(const Stage &next)
   placed = design->setting;
   for (std::size_t body = 0; body < stage.drifts.size(); ++body)
     move_rest(placed, body, stage.drifts[body]);
+  outline_steep_bilges(placed);
 
   const auto [geometry, estimate] = choose_geometry(placed, resolution.value(), find_plugin);
   design->geometry = geometry;

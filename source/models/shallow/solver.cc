@@ -158,7 +158,8 @@ void Solver::add_volumes(const State &stage_state, double weight, bool is_first)
   for (const auto &[pool, cells] : grid.moving_cells)
     for (Index i = cells.begin; i < cells.end; ++i)
       volumes[i] = (is_first ? stage_state.level[i] * grid.width[i] : volumes[i]) +
-                   weight * (rate.level[i] * grid.width[i] + stage_state.level[i] * (grid.speed[i + 1] - grid.speed[i]));
+                   weight * (rate.level[i] * grid.width[i] +
+                             stage_state.level[i] * (grid.speed[i + 1] - grid.speed[i]));
 }
 
 void Solver::restore_levels(double time)

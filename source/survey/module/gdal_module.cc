@@ -115,7 +115,7 @@ private:
       const std::string full = entry, variable = full.substr(full.find_last_of(":/") + 1);
       for (const char *usual : {"depth", "elevation", "z", "bathymetry", "topo"})
         if (EQUAL(variable.c_str(), layer.empty() ? usual : layer.c_str()))
-          return full;
+          return entry;
       all += (all.empty() ? "" : ", ") + variable;
     }
     throw std::runtime_error(all.empty()

@@ -239,12 +239,14 @@ TEST(PotFree, StopsWhenItHitsSomething)
 
 TEST(PotFree, GoesOnPastADryKeelAndAWetDeck)
 {
-  const Summary summary = run_pot(free_box + Overrides{{"Body/Draft", "0.08"},
+  const Summary summary = run_pot(free_box + Overrides{{"Body/Draft", "0.05"},
                                                        {"Body/Length", "4"},
                                                        {"Body/Centre height", "0"},
-                                                       {"Body/Freeboard", "0.06"},
-                                                       {"Wave/Amplitude", "0.45"},
-                                                       {"Body/Spring", "2"}});
+                                                       {"Body/Freeboard", "0.15"},
+                                                       {"Wave/Amplitude", "0.2"},
+                                                       {"Body/Surge spring", "0.5"},
+                                                       {"Body/Spring", "20"},
+                                                       {"Body/Pitch spring", "20"}});
   EXPECT_EQ(summary.status, Status::finished) << summary.reason;
   EXPECT_GT(figure(summary, "bodies[0].dry_count"), 0);
   EXPECT_GT(figure(summary, "bodies[0].overtopped_volume"), 0);

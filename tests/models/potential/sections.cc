@@ -114,6 +114,17 @@ TEST(PotSections, OfABoxAreThatBox)
   }
 }
 
+TEST(PotSections, ComeFromAKeelsFormulaAtTheSameCost)
+{
+  const Overrides box{{"Body/Left face", "9"}, {"Body/Length", "2"}, {"Body/Draft", "0.5"}};
+  const Summary round = run_in_waves(1, box + Overrides{{"Body/Bilge radius", "0.2"}});
+  const Summary formula = run_in_waves(
+      1, box + Overrides{{"Body/Draft", "0.3 + sqrt(max(0, 0.04 - max(0, abs(x - 10) - 0.8)^2))"}});
+  for (const char *key : {"harmonic.transmission", "harmonic.force_x", "harmonic.force_z"})
+    EXPECT_NEAR(figure(formula, key) / figure(round, key), 1, 1e-3) << key;
+  EXPECT_LT(figure(formula, "unknowns"), 1.2 * figure(round, "unknowns"));
+}
+
 TEST(PotSections, ThatFlareHaveNoFalseLevelsAtTheirEdges)
 {
   Outlines outlines;

@@ -36,6 +36,9 @@ constexpr double swing = 0.5;
 /// A keel that is steeper anywhere is not regular.
 constexpr double steepest_keel = 3;
 
+/// Of a body's length: how far an outline may lie from the keel that it is traced from.
+constexpr double outline_tolerance = 1e-6;
+
 /// The index of the anchor among points that run down from a waterline.
 std::size_t find_anchor(const Polyline &down)
 {
@@ -167,5 +170,19 @@ std::vector<Hull> hulls_of(const Setting &setting)
   for (const Body &body : setting.bodies)
     hulls.emplace_back(body, setting.depth_scale);
   return hulls;
+}
+
+void outline_steep_bilges(Setting &setting)
+{
+  for (Body &body : setting.bodies)
+    if (setting.dimension == 2 && body.section.empty() && !body.draft.is_constant())
+      if (const Hull keeled(body, setting.depth_scale); !keeled.is_regular)
+      {
+        Body outlined = body;
+        outlined.section = simplify(keeled.wetted(),
+                                    [&](Position) { return outline_tolerance * body.x.length(); });
+        if (Hull(outlined, setting.depth_scale).is_regular)
+          body.section = outlined.section;
+      }
 }
 } // namespace pontoon::potential

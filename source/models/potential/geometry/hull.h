@@ -71,4 +71,8 @@ private:
 
 /// In the order of Setting::bodies.
 std::vector<Hull> hulls_of(const Setting &setting);
+
+/// A keel's formula or table may curve up into the faces, as round bilges do. In two dimensions
+/// this gives such bodies their outline as a section, whose sides then take the steep parts.
+void outline_steep_bilges(Setting &setting);
 } // namespace pontoon::potential

@@ -22,7 +22,7 @@ public:
   void add(std::size_t place, const Following::Slide &slide, double y);
 
   /// Lets the x, or else the z, at @p place go with a body's surge and pitch.
-  void add(std::size_t place, bool is_x, std::size_t body, const Roamer::Shares &shares);
+  void add(std::size_t place, bool is_x, std::size_t body, const Roamer::Shares &own);
 
   bool empty() const { return guides.empty(); }
 
@@ -68,7 +68,7 @@ private:
   static constexpr std::size_t per_body = 3;
   std::size_t first_guide() const { return per_body * hulls.size(); }
 
-  unsigned int waterline_node(std::size_t body, unsigned int side, double y);
+  unsigned int waterline_node(std::size_t index, unsigned int side, double y);
 
   /// Finds a guide's place, and returns its shift.
   std::optional<double> follow(Guide &guide, const double *shape) const;

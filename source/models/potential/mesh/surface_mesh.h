@@ -10,8 +10,8 @@ namespace pontoon::potential
 class SurfaceMesh
 {
 public:
-  SurfaceMesh(int dimension, unsigned int degree, std::vector<Position> positions,
-              std::vector<unsigned int> cell_nodes);
+  SurfaceMesh(int dimension, unsigned int degree, std::vector<Position> its_positions,
+              std::vector<unsigned int> its_nodes);
 
   const int dimension;
   const Basis basis;

@@ -45,7 +45,7 @@ public:
 
 private:
   /// Of a corner's term, from a potential and the movers' velocities, or from their rates.
-  double stretch(const CornerTerm &term, const CellField &values, const Vector &velocities) const;
+  double stretch(const CornerTerm &term, const CellField &values, const Vector &mover_rates) const;
 
   Equations &equations;
   const Discretization &space;
