@@ -22,8 +22,13 @@ struct Economy
 
   /// Of a run's cells in each wavelength, and of the size of its cells at a corner.
   double cells, corner;
+
+  /// The flow round a hull dies out within a depth, however long the wave. So waves that are longer
+  /// than `short_wave` depths get up to this many times the cells.
+  double long_wave_cells;
 };
-constexpr Economy in_section{4.5, 2, 1, 0.2}, in_basin{3.5, 1, 0.85, 1};
+constexpr Economy in_section{4.5, 2, 1, 0.2, 2}, in_basin{3.5, 1, 0.85, 1, 1};
+constexpr double short_wave = 2.7;
 
 double tail(double share)
 {
@@ -59,9 +64,10 @@ Water::Water(const Setting &given, Interval frequencies,
   const Economy &economy = setting.dimension == 2 ? in_section : in_basin;
   const Basin &basin = setting.basin;
   const double depth = setting.depth_scale, g = setting.gravity;
-  sizes.emplace(setting, SmallWave(depth, 2 * pi / linear_wavenumber(frequencies.end, depth, g)),
-                Rectangle{basin.x(), basin.y()}, overrides);
-  sizes->level.cells_per_wave *= economy.cells;
+  const double shortest = 2 * pi / linear_wavenumber(frequencies.end, depth, g);
+  sizes.emplace(setting, SmallWave(depth, shortest), Rectangle{basin.x(), basin.y()}, overrides);
+  sizes->level.cells_per_wave *=
+      economy.cells * std::clamp(shortest / (short_wave * depth), 1., economy.long_wave_cells);
   sizes->level.corner_cell *= economy.corner;
 
   const auto lay = [&](unsigned int axis, unsigned int side, Interval depths)

@@ -8,6 +8,7 @@
 
 #include <deal.II/grid/grid_in.h>
 #include <deal.II/grid/tria.h>
+#include <deal.II/grid/tria_description.h>
 
 #include <fmt/core.h>
 

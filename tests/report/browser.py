@@ -134,10 +134,10 @@ class Reports(unittest.TestCase):
             self.assertIn(title, self.first("#loads").text)
 
         # Each line ends where the pose takes its fairlead.
-        misses = self.script("""return geometry.lines.map(({ fairlead }, line) => {
+        misses = self.script("""return scene.geometry.lines.map(({ fairlead }, line) => {
             const [surge, heave, pitch] = scene.motions[0].map((values) => values.at(-2));
             const [x, z] = scene.lines[line].slice(0, 2).map((points) => points.at(-1).at(-2));
-            const centre = geometry.bodies[0].centre;
+            const centre = scene.geometry.bodies[0].centre;
             const [along, up] = [fairlead.x - centre.x, fairlead.z - centre.z];
             const [sine, cosine] = [Math.sin(pitch), Math.cos(pitch)];
             return Math.hypot(centre.x + surge + cosine * along + sine * up - x,

@@ -97,7 +97,8 @@ TEST(Response3D, AgreesWithARunOfTheFreeBargeInObliqueWaves)
                         {"Wave/Type", "regular"},    {"Wave/Amplitude", "0.002"},
                         {"Wave/Period", "7.5"},      {"Wave/Heading", "30"},
                         {"Body/Surge damper", "1"},  {"Body/Sway damper", "1"},
-                        {"Body/Roll damper", "0.2"}, {"Body/Yaw damper", "1"}};
+                        {"Body/Roll damper", "0.2"}, {"Body/Yaw damper", "1"},
+                        {"Body/Pitch damper", "0.5"}};
   const Scanned scanned(waves, {2 * M_PI / 7.5}, {30});
   const Summary summary = summary_of(Case::from_text(open_water, waves));
   for (const std::string name : {"surge", "sway", "heave", "roll", "pitch", "yaw", "force_x",

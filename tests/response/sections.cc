@@ -60,6 +60,16 @@ TEST(Response, KeepsTheEnergyOverAStepAndPastTwoBodies)
     EXPECT_NEAR(std::hypot(scanned("reflection", i), scanned("transmission", i)), 1, 1e-3);
 }
 
+TEST(Response, OverASteepSlopeIsTheSameInColumnsAndInGmshsCells)
+{
+  const Overrides bed{{"Basin/Length", "30"},
+                      {"Basin/Depth", "max(0.3, min(1, 1 - 5 * (x - 15)))"}};
+  const Scanned columns(bed + Overrides{{"Geometry", "columns"}}, {0.8});
+  const Scanned unstructured(bed + Overrides{{"Geometry", "unstructured"}}, {0.8});
+  for (const char *name : {"reflection", "transmission"})
+    EXPECT_NEAR(columns(name), unstructured(name), 3e-4) << name;
+}
+
 TEST(Response, AgreesWithARunOnLinesAndWithVortices)
 {
   const Overrides moored = box + afloat +

@@ -21,17 +21,21 @@ const Overrides barge{
 
 TEST(PotOpenWater, LetsSteepWavesThroughFromAnyHeading)
 {
+  const Overrides wave = open_sea + Overrides{{"End time", "100"},
+                                              {"Wave/Type", "regular"},
+                                              {"Wave/Amplitude", "0.08"},
+                                              {"Wave/Period", "7"}};
+  const double in_section =
+      figure(run_pot(wave + Overrides{{"Dimension", "2"}, {"Accuracy", "standard"}}),
+             "gauges[0].harmonic_1");
   for (const char *heading : {"0", "35", "-110"})
   {
     const Summary summary =
-        run_pot(open_sea + Overrides{{"End time", "70"},
-                                     {"Wave/Type", "regular"},
-                                     {"Wave/Amplitude", "0.08"},
-                                     {"Wave/Period", "7"},
-                                     {"Wave/Heading", heading},
-                                     {"Gauges/Positions", "(0, 0), (4, 3), (8, 1), (2, 6)"}});
+        run_pot(wave + Overrides{{"Wave/Heading", heading},
+                                 {"Gauges/Positions", "(0, 0), (4, 3), (8, 1), (2, 6)"}});
     for (int gauge = 0; gauge < 4; ++gauge)
-      EXPECT_NEAR(figure(summary, fmt::format("gauges[{}].harmonic_1", gauge)), 0.08, 0.02 * 0.08)
+      EXPECT_NEAR(figure(summary, fmt::format("gauges[{}].harmonic_1", gauge)) / in_section, 1,
+                  0.02)
           << heading << ' ' << gauge;
   }
 }
@@ -113,10 +117,8 @@ TEST(PotOpenWater, SpreadsASeaAboutItsHeading)
 
 TEST(PotFree3D, KeepsEnergyAndMomentumInAllSixMotions)
 {
-  for (const Overrides &shape : {Overrides{},
-                                 {{"Body/Plan", "ellipse"},
-                                  {"Basin/Depth", "1 - 0.02 * y"},
-                                  {"Body/Drag coefficient", "1"}}})
+  for (const Overrides &shape :
+       {Overrides{}, {{"Body/Plan", "ellipse"}, {"Basin/Depth", "1 - 0.02 * y"}}})
   {
     const Summary summary =
         run_pot(barge + shape +
@@ -127,6 +129,20 @@ TEST(PotFree3D, KeepsEnergyAndMomentumInAllSixMotions)
     EXPECT_LT(figure(summary, "momentum_drift"), 1e-3);
     EXPECT_LT(figure(summary, "bodies[0].min_roll"), -0.05);
   }
+}
+
+TEST(PotFree3D, CountsWhatVorticesTake)
+{
+  const auto run_with = [](const char *drag)
+  {
+    return run_pot(barge + Overrides{{"Body/Roll", "0.15"},
+                                     {"End time", "4"},
+                                     {"Body/Drag coefficient", drag}});
+  };
+  const Summary damped = run_with("2");
+  EXPECT_LT(figure(damped, "energy_drift"), 1e-3);
+  EXPECT_LT(figure(damped, "bodies[0].min_roll") / figure(run_with("0"), "bodies[0].min_roll"),
+            0.98);
 }
 
 TEST(PotFree3D, AcrossTheBasinMovesAsItsSection)

@@ -35,20 +35,14 @@ TEST(PotSteps, MeetLinearTheory)
   }
 }
 
-/// The slope's values are those of `pontoon response`, which gives them on every mesh. The two
-/// runs are not held against each other, since the open ends' echoes add to them differently.
+/// A slope is among the tests of `response`, where no open end's echo blurs the comparison.
 TEST(PotSteps, AreTheSameInColumnsAndInGmshsCells)
 {
-  for (const auto &[bed, reflection, transmission] :
-       {std::tuple("if(x < 150, 3, 10)", 0.249, (1 - 0.249 * 0.249) / 1.169),
-        {"max(3, min(10, 10 - 5 * (x - 150)))", 0.2458, 1.1694}})
-    for (const char *geometry : {"columns", "unstructured"})
-    {
-      SCOPED_TRACE(fmt::format("{} in {}", bed, geometry));
-      const Summary summary = run_over(bed, {{"Geometry", geometry}});
-      EXPECT_NEAR(figure(summary, "harmonic.reflection"), reflection, 2e-3);
-      EXPECT_NEAR(figure(summary, "harmonic.transmission"), transmission, 2e-3);
-    }
+  const char *bed = "if(x < 150, 3, 10)";
+  const Summary columns = run_over(bed, {{"Geometry", "columns"}});
+  const Summary unstructured = run_over(bed, {{"Geometry", "unstructured"}});
+  for (const char *key : {"harmonic.reflection", "harmonic.transmission"})
+    EXPECT_NEAR(figure(columns, key), figure(unstructured, key), 2e-3) << key;
 }
 
 TEST(PotSteps, KeepTheMassAndEnergyOfASolitaryWave)

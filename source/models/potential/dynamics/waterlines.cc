@@ -62,13 +62,18 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
   }
 
   // The shift changes by less than a half over a unit of length, unless a gap has all but closed.
+  // Half steps are for that case.
   Position rest = position;
   for (int iteration = 0; iteration < 200; ++iteration)
   {
     const SurfaceMesh::Place place = surface.nearest(rest);
     const Position next = position - Position{surface.value(shifts.data(), place),
                                               surface.value(side_shifts.data(), place)};
-    if (norm(next - std::exchange(rest, between(next, rest, 0.5))) < tolerance)
+    const double step = norm(next - rest);
+    if (!place.is_exact && norm(surface.position_of(place) - rest) > 4 * step)
+      return {};
+    rest = iteration < 8 ? next : between(next, rest, 0.5);
+    if (step < tolerance)
       break;
   }
   return surface.find(rest);

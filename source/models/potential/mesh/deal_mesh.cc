@@ -208,7 +208,7 @@ void DealMesh<dim>::number_nodes()
   IndexSet relevant = dof_handler.locally_owned_dofs();
   if constexpr (dim == 3)
   {
-    DoFTools::extract_locally_relevant_dofs(dof_handler, relevant);
+    relevant = DoFTools::extract_locally_relevant_dofs(dof_handler);
     partitioner = std::make_shared<Utilities::MPI::Partitioner>(dof_handler.locally_owned_dofs(),
                                                                 relevant, communicator.native());
   }
@@ -294,7 +294,11 @@ void DealMesh<dim>::find_roles()
 
   IndexSet relevant = dof_handler.locally_owned_dofs();
   relevant.add_indices(partitioner->ghost_indices());
+#if DEAL_II_VERSION_GTE(9, 6, 0)
+  AffineConstraints<double> constraints(dof_handler.locally_owned_dofs(), relevant);
+#else
   AffineConstraints<double> constraints(relevant);
+#endif
   if (triangulation->n_levels() > 1)
     DoFTools::make_hanging_node_constraints(dof_handler, constraints);
   close_seams(constraints);

@@ -66,6 +66,7 @@ void SurfaceMesh::fill_buckets()
     is_curved.push_back(bulge > 1e-9 * (x.length() + y.length()));
 
     const double margin = bulge + plan_slack * (x.length() + y.length());
+    boxes.push_back({{x.begin - bulge, x.end + bulge}, {y.begin - bulge, y.end + bulge}});
     const std::size_t first = bucket_of({x.begin - margin, y.begin - margin});
     const std::size_t last = bucket_of({x.end + margin, y.end + margin});
     for (std::size_t row = first / n_columns; row <= last / n_columns; ++row)
@@ -112,7 +113,7 @@ SurfaceMesh::Candidate SurfaceMesh::search(Position position) const
   if (dimension == 3)
   {
     for (const unsigned int cell : buckets[bucket_of(position)])
-      if (best.distance > 0)
+      if (boxes[cell].distance(position) < best.distance)
         consider(cell, position, best);
     return best;
   }
@@ -135,10 +136,21 @@ std::optional<SurfaceMesh::Place> SurfaceMesh::find(Position position) const
 SurfaceMesh::Place SurfaceMesh::nearest(Position position) const
 {
   Candidate best = search(position);
-  for (std::size_t cell = 0; cell < n_cells() && dimension == 3 && !best.place.is_exact; ++cell)
-    if (norm(corner(cell, 0) - position) <
-        best.distance + 2 * norm(corner(cell, 3) - corner(cell, 0)))
-      consider(cell, position, best);
+  if (dimension == 2 || best.place.is_exact)
+    return best.place;
+
+  // Rings of buckets, until they lie further off than the best cell.
+  const long columns = n_columns, rows = buckets.size() / n_columns;
+  const long column = bucket_of(position) % n_columns, row = bucket_of(position) / n_columns;
+  for (long ring = 1; ring < std::max(columns, rows) && (ring - 1) * bucket_size < best.distance;
+       ++ring)
+    for (long j = std::max(row - ring, 0L); j <= std::min(row + ring, rows - 1); ++j)
+      for (long i = column - ring; i <= column + ring;
+           i += std::abs(j - row) == ring ? 1 : 2 * ring)
+        if (i >= 0 && i < columns)
+          for (const unsigned int cell : buckets[j * columns + i])
+            if (boxes[cell].distance(position) < best.distance)
+              consider(cell, position, best);
   return best.place;
 }
 
@@ -166,6 +178,14 @@ SurfaceMesh::Place SurfaceMesh::nearest(double x, const std::vector<double> &shi
       break;
   }
   return place;
+}
+
+Position SurfaceMesh::position_of(const Place &place) const
+{
+  Position sum;
+  interpolate(place,
+              [&](unsigned int node, double weight) { sum = sum + weight * positions[node]; });
+  return sum;
 }
 
 double SurfaceMesh::value(const double *values, const Place &place) const

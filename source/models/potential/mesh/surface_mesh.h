@@ -56,6 +56,7 @@ public:
   }
 
   double value(const double *values, const Place &place) const;
+  Position position_of(const Place &place) const;
 
 private:
   struct Candidate
@@ -71,9 +72,10 @@ private:
   std::size_t bucket_of(Position position) const;
   void fill_buckets();
 
-  /// In three dimensions, whether each cell is curved, and the cells that may reach into each
-  /// square of a grid.
+  /// In three dimensions, whether each cell is curved, the box round it, and the cells that may
+  /// reach into each square of a grid.
   std::vector<bool> is_curved;
+  std::vector<Rectangle> boxes;
   Rectangle box;
   double bucket_size = 0;
   std::size_t n_columns = 0;
