@@ -224,7 +224,7 @@ TEST(PotFree, StopsWhenItHitsSomething)
                                           {"Basin/Length", "12"},
                                           {"Body/Motion", "free"},
                                           {"Body/Surge spring", "0.2"},
-                                          {"Body/Surge", "-4"}};
+                                          {"Body/Surge", "-2"}};
   for (const auto &[change, words] :
        {std::pair(Overrides{{"Basin/Length", "7.5"}}, "hits the right wall"),
         {{{"Basin/Depth", "min(1, 1 - 0.9 * (x - 7))"}, {"Basin/Length", "7.9"}},
@@ -252,6 +252,21 @@ TEST(PotFree, GoesOnPastADryKeelAndAWetDeck)
   EXPECT_GT(figure(summary, "bodies[0].overtopped_volume"), 0);
   EXPECT_LT(figure(summary, "mass_drift"), 1e-13);
   EXPECT_LT(figure(summary, "energy_drift"), 2e-3);
+}
+
+TEST(PotFree, GoesOnWhenItPitchesABilgeOutOfTheWater)
+{
+  const Summary summary = run_pot(regular(1.66, 0.075, 22) + box +
+                                  Overrides{{"Body/Length", "1.02"},
+                                            {"Body/Draft", "0.106"},
+                                            {"Body/Centre height", "-0.016"},
+                                            {"Body/Motion", "free"},
+                                            {"Body/Surge spring", "0.015"}});
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_GT(figure(summary, "bodies[0].max_pitch"), 0.15);
+  EXPECT_GT(figure(summary, "bodies[0].dry_count"), 0);
+  EXPECT_LT(figure(summary, "mass_drift"), 1e-12);
+  EXPECT_LT(figure(summary, "energy_drift"), 5e-3);
 }
 
 TEST(PotVortices, TakeAPowerThatGoesAsTheCubeOfTheWaveAndConverges)

@@ -132,10 +132,9 @@ void DryKeels::find_columns(std::size_t body)
         return {static_cast<unsigned int>(index), sum / own[0]};
       };
       const Hull &hull = space.hulls[body];
-      const double x = std::clamp(surface.positions[node].x, hull.ends.begin, hull.ends.end);
       Column column{node,
                     {term(node, own[1]), term(space.heaves + body, own[2])},
-                    {x, -hull.draft(x)},
+                    hull.sides[surface.positions[node].x < hull.keel_x().middle() ? 0 : 1].anchor(),
                     own[2] / own[0]};
       plates.visit(body, point_beside(hull, surface.positions[node]), {},
                    [&](std::size_t plate, double weight)

@@ -312,6 +312,16 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
     return *trouble;
 
   const std::size_t node = steepest_node(state);
+  for (std::size_t index = 0; index < space.hulls.size(); ++index)
+    if (const Body &body = space.hulls[index].body; equations.dry_keels.is_loose(index) &&
+                                                    body.freedoms[rigid::pitch].is_free &&
+                                                    body.drag_coefficient == 0)
+      return {
+          fmt::format("{} pitches a bilge out of the water, faster than any time step can follow",
+                      body.name),
+          "Give it a Drag coefficient, which damps that as eddies do in nature: about 1 for sharp "
+          "bilges."};
+
   const auto is_sloped = [](const Body &body) { return !body.section.empty(); };
   if (equations.waterlines.leans[node] != 0 &&
       std::any_of(space.setting.bodies.begin(), space.setting.bodies.end(), is_sloped))

@@ -141,6 +141,16 @@ Polygon Hull::footprint() const
   return body.section.empty() ? outline_of(body) : polygon_of({keel_x(), body.y});
 }
 
+Position Hull::lever(Position point, bool rises) const
+{
+  if (!is_regular)
+    return {std::clamp(point.x, ends.begin, ends.end), point.y};
+  const Position anchor = sides[point.x < keel_x().middle() ? 0 : 1].anchor();
+  return rises && point.y > anchor.y
+             ? anchor
+             : Position{std::clamp(point.x, keel_x().begin, keel_x().end), -draft(point.x)};
+}
+
 std::vector<double> Hull::kinks() const
 {
   if (body.section.empty())

@@ -42,6 +42,10 @@ public:
   double greatest_draft() const { return keel.bounds(keel_x()).end; }
   bool is_flat() const { return keel.is_constant(); }
 
+  /// The point of the hull whose pitch a point of the water's mesh shares in. All that rises with
+  /// the surface beside a side goes with its anchor, so the layers there thin out evenly.
+  Position lever(Position point, bool rises) const;
+
   /// Where cells should have their edges along the keel, the most needed first.
   std::vector<double> kinks() const;
 

@@ -87,6 +87,10 @@ private:
 
   void choose_layers();
   void attach_bodies();
+
+  /// How far from a hull the keel plane still follows it.
+  double plane_reach(const Hull &hull) const;
+
   Field shear_of(std::size_t body, unsigned int side) const;
   void add_keel_creases(std::size_t body);
   void add_bed_creases();

@@ -1,6 +1,7 @@
 // How a layout is chosen: its layers, the reach of its bodies, its creases and its blocks.
 
 #include "base/constants.h"
+#include "mechanics/pose.h"
 #include "models/potential/geometry/layout.h"
 
 #include <fmt/core.h>
@@ -109,8 +110,7 @@ void Layout::attach_bodies()
   for (const Hull &hull : hulls)
   {
     const Region footprint(hull.footprint());
-    const double depth = treads.depth({hull.keel_x().middle(), hull.body.y.middle()});
-    const double reach = std::max(sizes.active_depth(depth), hull.greatest_draft());
+    const double reach = plane_reach(hull);
     Influence influence{Field(n_vertices), Field(n_vertices, 1), {}};
     for (std::size_t v = 0; v < n_vertices; ++v)
     {
@@ -147,6 +147,12 @@ void Layout::attach_bodies()
   }
 }
 
+double Layout::plane_reach(const Hull &hull) const
+{
+  const double depth = treads.depth({hull.keel_x().middle(), hull.body.y.middle()});
+  return std::max(sizes.active_depth(depth), hull.greatest_draft());
+}
+
 Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
 {
   const Hull &hull = hulls[body];
@@ -155,8 +161,14 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
     return {};
 
   const double outward = side_index == 0 ? -1 : 1, anchor = side.anchor().x;
-  const double wanted = std::max(shear_reach * hull.sweep(side_index, setting.depth_scale),
-                                 sizes.size_at_face(treads.depth({anchor, hull.body.y.middle()})));
+  const double depth = treads.depth({anchor, hull.body.y.middle()});
+  const double least = std::max(shear_reach * hull.sweep(side_index, setting.depth_scale),
+                                sizes.size_at_face(depth));
+
+  // A pitch shifts the keel plane along x, by a share that falls as a parabola. The surface has to
+  // shift alike, or the thin cells at a keel that is nearly dry would fold over.
+  const bool pitches = moves_in(hull.body, rigid::pitch);
+  const double wanted = std::max(least, pitches ? plane_reach(hull) : 0);
   const Interval basin = setting.basin.x();
   double reach = std::min(wanted, side_index == 0 ? anchor - basin.begin : basin.end - anchor);
   for (const Hull &other : hulls)
@@ -164,11 +176,14 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
         gap > 0 && other.body.y.begin <= hull.body.y.end && hull.body.y.begin <= other.body.y.end)
       reach = std::min(reach, gap);
 
+  const bool is_parabola = pitches && reach > shear_reach * side.flare(setting.depth_scale);
+
   Field shear;
   for (const Position &vertex : plan->vertices)
   {
     const double out = outward * (vertex.x - anchor);
-    const double along = out > 0 ? 1 - out / reach : 1 + out / hull.keel_x().length();
+    const double along =
+        out > 0 ? 1 - std::pow(out / reach, is_parabola ? 2 : 1) : 1 + out / hull.keel_x().length();
     const double across = 1 - Rectangle{{}, hull.body.y}.distance({0, vertex.y}) / wanted;
     shear.push_back(along > 1e-6 && across > 1e-6 ? along * across : 0);
   }
@@ -214,7 +229,8 @@ void Layout::add_keel_creases(std::size_t body)
 
   const auto shear_at = [&](Position at)
   {
-    double shear = hull.body.motion == Motion::fixed ? 0 : 1;
+    // A forced body drives all its flow round the corners. One that floats goes with the water.
+    double shear = is_forced(hull.body) ? 1 : 0;
     for (unsigned int column = 0; column < plan->cells.size(); ++column)
       for (const double end : {0., 1.})
         if (setting.dimension == 2 && plan->point(column, {end, 0}).x == at.x)

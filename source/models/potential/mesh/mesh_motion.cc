@@ -48,7 +48,7 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
                    still.place(slot, local, 1), z);
         continue;
       }
-      const Roamer::Shares shares = roamer.shares(mesh.points[node], following);
+      const Roamer::Shares shares = roamer.shares(hulls[roamer.body], mesh.points[node], following);
       slides.add(z, false, roamer.body, shares);
       if (x)
         slides.add(*x, true, roamer.body, shares);

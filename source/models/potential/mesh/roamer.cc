@@ -145,12 +145,13 @@ double Roamer::heave_share(const Following &following) const
   return heave;
 }
 
-Roamer::Shares Roamer::shares(const Vector3 &point, const Following &following) const
+Roamer::Shares Roamer::shares(const Hull &hull, const Vector3 &point,
+                              const Following &following) const
 {
   const double heave = heave_share(following), along = carry(following.foot);
   return {along * (slips ? 1 : std::min(following.per_level + heave, 1.)),
           {along * heave, heave},
-          {std::clamp(point[0], ends.begin, ends.end), point[2]}};
+          hull.lever({point[0], point[2]}, following.per_level > 0)};
 }
 
 Roamer::Swing Roamer::swing(const Vector3 &point, const Following &following) const

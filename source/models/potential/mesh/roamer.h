@@ -13,8 +13,8 @@ namespace pontoon::potential
 ///
 /// The water over and under the hull drifts with it, and a band round it takes up the
 /// difference. On a level bed the bed's nodes slip along; on any other they stay, and the cells
-/// shear. Points turn with the body by the share that they have in its heave, as if they were no
-/// further out than its ends.
+/// shear. Points turn with the body by the share that they have in its heave, as if they were at
+/// their Hull::lever().
 class Roamer
 {
 public:
@@ -29,7 +29,7 @@ public:
     Position turn;
     Position lever;
   };
-  Shares shares(const Vector3 &point, const Following &following) const;
+  Shares shares(const Hull &hull, const Vector3 &point, const Following &following) const;
 
   /// The same in a basin; see Swings.
   struct Swing

@@ -71,7 +71,7 @@ std::optional<double> Slides::follow(Guide &guide, const double *shape) const
   // Its z is that of a node on the hull, which has the rest of its motion from the body.
   const Pose pose = pose_of(guide, shape);
   const Interval ends = hulls[guide.body].ends;
-  const Position lever{std::clamp(guide.rest.x, ends.begin, ends.end), guide.rest.y};
+  const Position lever = hulls[guide.body].lever(guide.rest, guide.per_level > 0);
   const Position arm = pose.turned(lever - pose.rest), turn = arm - (lever - pose.rest);
   const double rise = pose.centre.y - pose.rest.y, held = 1 - guide.per_level;
   const double gain = guide.per_level * (shape[guide.level] - rise) + held * turn.y;
