@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "models/potential/geometry/basis.h"
 #include "waves/dispersion.h"
+#include "waves/sea.h"
 #include "waves/zones.h"
 
 #include <pontoon/base/errors.h>
@@ -131,6 +132,13 @@ constexpr double gentle_height = 0.05;
 /// Not fitted: a corner's error falls as size^(4/3).
 constexpr double feature_power = 0.75;
 
+/// The shortest waves of a sea have little of its energy. While its significant amplitude times
+/// their wavenumber is under the first of these, it takes this share of the refinement, and from
+/// the second all. Fitted to the benchmark's marina, whose peaks stay within 0.4% and its
+/// significant values within 0.1%.
+constexpr Interval gentle_seas{0.22, 0.32};
+constexpr double gentle_sea_refinement = 0.8;
+
 constexpr double most_corner_levels = 12;
 
 /// A long wave that runs far enough steepens, and then splits into solitary waves of about its own
@@ -190,6 +198,12 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
 
   const WaveScales scales = resolved_scales(setting, wave);
   amplitude = scales.amplitude;
+  if (is_section && dynamic_cast<const Sea *>(&wave) != nullptr)
+  {
+    const double steepness = 2 * pi * amplitude / scales.shortest_length;
+    const double share = std::clamp((steepness - gentle_seas.begin) / gentle_seas.length(), 0., 1.);
+    refinement *= gentle_sea_refinement + share * (1 - gentle_sea_refinement);
+  }
   frequency = std::max(frequency_at(least_depth, scales, setting),
                        frequency_at(scales.depth, scales, setting));
 
