@@ -28,6 +28,10 @@ constexpr Interval ripple_slopes{0.2, 0.8};
 /// Cells beside a sloped hull collapse when the surface's slope times their lean reaches 1.
 constexpr Interval leanings{0.1, 0.7};
 
+/// A jet collapses in so many steps, each of which takes this share of the shortest wave.
+constexpr int collapse_steps = 24;
+constexpr double collapse_share = 0.25;
+
 double ramp(double value, Interval range)
 {
   const double share = std::clamp((value - range.begin) / range.length(), 0., 1.);
@@ -167,9 +171,16 @@ bool Spilling::find_viscosity(const Surface &now, bool everywhere)
     }
   }
 
+  if (greatest_rate > 0)
+    fill_cells();
+  return !viscous_cells.empty();
+}
+
+void Spilling::fill_cells()
+{
   // A viscosity that jumped between cells would itself make them rough.
   const Basis &basis = surface.basis;
-  for (std::size_t cell = 0; cell < surface.n_cells() && greatest_rate > 0; ++cell)
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
   {
     const unsigned int *nodes = surface.nodes_of(cell);
     std::array<double, 4> at{};
@@ -185,10 +196,9 @@ bool Spilling::find_viscosity(const Surface &now, bool everywhere)
           (1 - y) * ((1 - x) * at[0] + x * at[1]) + y * ((1 - x) * at[2] + x * at[3]);
     }
   }
-  return !viscous_cells.empty();
 }
 
-void Spilling::find_terms(const Surface &now, const double *potential_rates)
+void Spilling::diffuse(const double *all_levels, const double *all_potentials)
 {
   const Basis &basis = surface.basis;
   sources.assign(surface.size(), 0.);
@@ -197,8 +207,8 @@ void Spilling::find_terms(const Surface &now, const double *potential_rates)
     for (unsigned int index = 0; index < surface.lines_per_cell(); ++index)
     {
       const SurfaceSpace::Line &line = surface.lines[cell * surface.lines_per_cell() + index];
-      const Basis::Values levels = surface.gather(line, now.levels);
-      const Basis::Values potentials = surface.gather(line, now.potentials);
+      const Basis::Values levels = surface.gather(line, all_levels);
+      const Basis::Values potentials = surface.gather(line, all_potentials);
       const Basis::Values own = surface.gather(line, viscosities.data());
       for (unsigned int q = 0; q < basis.size; ++q)
       {
@@ -214,7 +224,33 @@ void Spilling::find_terms(const Surface &now, const double *potential_rates)
         }
       }
     }
+}
 
+void Spilling::collapse_jet(std::size_t node, const Vector &inverse_areas, double *levels,
+                            double *potentials)
+{
+  viscous_cells.clear();
+  std::fill(viscosities.begin(), viscosities.end(), 0.);
+  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+    if (const unsigned int *nodes = surface.nodes_of(cell);
+        std::count(nodes, nodes + surface.nodes_per_cell, node) > 0)
+      for (const unsigned int corner : corners)
+        viscosities[nodes[corner]] = collapse_share / std::pow(wavenumbers[nodes[corner]], 2);
+  fill_cells();
+  for (int step = 0; step < collapse_steps; ++step)
+  {
+    diffuse(levels, potentials);
+    for (std::size_t i = 0; i < surface.size(); ++i)
+    {
+      levels[i] += sources[i] * inverse_areas[i];
+      potentials[i] += forces[i] * inverse_areas[i];
+    }
+  }
+}
+
+void Spilling::find_terms(const Surface &now, const double *potential_rates)
+{
+  diffuse(now.levels, now.potentials);
   const std::array<double, 2> taken = powers(now.level_rates, potential_rates);
   for (const unsigned int term : {0, 1})
     if (taken[term] < 0 && taken[0] + taken[1] < 0)

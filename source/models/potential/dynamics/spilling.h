@@ -42,6 +42,10 @@ public:
   /// down to that.
   void find_terms(const Surface &now, const double *potential_rates);
 
+  /// Lets the viscosity act at once in the cells round a node, until their shortest waves are gone.
+  void collapse_jet(std::size_t node, const Vector &inverse_areas, double *levels,
+                    double *potentials);
+
   /// By node: the first term's volume in unit time, and the second's force.
   Vector sources;
   Vector forces;
@@ -72,6 +76,10 @@ private:
 
   Position gradient(std::size_t cell, unsigned int local, const double *values) const;
   bool leans_in(std::size_t cell) const;
+
+  /// From the viscosity at the corners, sets that of the other nodes, and then the two terms.
+  void fill_cells();
+  void diffuse(const double *levels, const double *potentials);
 
   const SurfaceSpace &surface;
   const Vector &leans;

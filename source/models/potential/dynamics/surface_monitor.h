@@ -32,6 +32,7 @@ public:
   /// its steepening at a length of some depths.
   bool steepens_past_mesh(const Vector &state) const;
 
+  std::size_t steepest_node(const Vector &state) const;
   std::string steepest_place(const Vector &state) const { return place(steepest_node(state)); }
 
   /// The best account of a state from which no step succeeds.
@@ -86,7 +87,6 @@ private:
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
   std::optional<Trouble> contact(const Vector &state, double share) const;
-  std::size_t steepest_node(const Vector &state) const;
   std::string place(std::size_t node) const;
 
   const Equations &equations;

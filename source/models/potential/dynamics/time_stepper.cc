@@ -39,6 +39,7 @@ PONTOON_VECTORIZED void take_stage(const Stage stage, double step, const Vector 
 constexpr double stable_radians = 3.5;
 
 constexpr unsigned int most_halvings = 8;
+constexpr unsigned int most_collapses = 4;
 
 /// Impacts and breakers are not smooth in time. A step's error may be this share of their loss.
 constexpr double loss_tolerance = 0.01;
@@ -86,6 +87,7 @@ void TimeStepper::advance(double time)
 {
   const double start = now;
   last_good = current;
+  n_collapses = 0;
   const Decks last_decks = equations.decks;
   const Vector last_looseness = equations.dry_keels.looseness;
   earlier_rates = equations.flow_rates;
@@ -143,7 +145,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 
   equations.decks = decks;
   if (halvings == most_halvings)
-    return monitor.breakdown(current);
+    return collapse_jet() ? reach(time, halvings) : monitor.breakdown(current);
   evaluate_afresh();
 
   const double start = now;
@@ -182,6 +184,27 @@ bool TimeStepper::try_step(double time, double tolerance)
              tolerance * std::max(energy_scale, std::min(equations.energy,
                                                          2 * std::abs(equations.energy_supplied))) +
                  loss_tolerance * violent_loss;
+}
+
+bool TimeStepper::collapse_jet()
+{
+  if (!equations.is_spilling || ++n_collapses > most_collapses)
+    return false;
+  evaluate_afresh();
+  const Discretization &space = equations.space;
+  const double energy = equations.energy;
+  trial = current;
+  equations.spilling.collapse_jet(monitor.steepest_node(current),
+                                  equations.waterlines.inverse_areas, trial.data(),
+                                  &trial[space.potentials]);
+  equations.narrow_pools.project(trial.data());
+  equations.narrow_pools.project(&trial[space.potentials]);
+  equations.restore_volume(trial);
+  if (!equations.evaluate(now, trial) || equations.energy > energy)
+    return false;
+  trial[space.energy_spilled] += energy - equations.energy;
+  current.swap(trial);
+  return true;
 }
 
 void TimeStepper::loosen(std::size_t body)

@@ -56,6 +56,11 @@ private:
   /// Takes `current` to `trial` and the decks along, and tells whether the step is good.
   bool try_step(double time, double tolerance);
 
+  /// For a breaker that no step can follow: spreads out the steepest part of the surface, and
+  /// counts the loss. Returns false, and changes nothing, if that would give energy or has been
+  /// tried enough.
+  bool collapse_jet();
+
   /// Looks for the first breaker after a step of this length.
   std::optional<Trouble> watch_spilling(double step, bool is_unresolved);
   void start_spilling(const std::string &place);
@@ -90,6 +95,9 @@ private:
 
   /// What the energy's errors are measured against: its greatest value so far.
   double energy_scale = 0;
+
+  /// In the present step.
+  unsigned int n_collapses = 0;
 
   Vector trial;
   Vector increment;
