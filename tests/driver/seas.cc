@@ -44,6 +44,15 @@ Overrides random_sea(unsigned int seed)
           {"Output/Field interval", "0"}};
 }
 
+/// A trough draws the surface steeply down at the face, under a keel that has risen.
+TEST(RandomSeas, GoOnWhereTheSurfaceDipsBetweenItsNodes)
+{
+  const Summary summary =
+      summary_of(Case::from_text("", random_sea(21) + Overrides{{"End time", "430"}}));
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_LT(figure(summary, "energy_drift"), 2e-3);
+}
+
 TEST(RandomSeas, RunToTheirEndAndCloseTheirBudgets)
 {
   const unsigned int first = from_environment("PONTOON_SEED", 1);

@@ -24,6 +24,10 @@ constexpr double tie_stiffness = 8;
 constexpr double closed_gap = 1e-5;
 constexpr double sealing_depth = 2;
 
+/// Filling bends the surface sharply, and its polynomial then dips between the nodes, where the
+/// small cells at a corner have theirs. There it is kept above this share of the mat.
+constexpr double share_between_nodes = 0.5;
+
 /// The point of a keel's plan whose plates a point of the surface goes with.
 Vector3 point_beside(const Hull &hull, Position at)
 {
@@ -70,6 +74,7 @@ DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolu
       overlaps[plate].resize(plates.last(body) - plates.first(body));
     }
     find_columns(body);
+    find_probes(body);
     find_ties(body);
   }
   weigh_plates();
@@ -141,6 +146,41 @@ void DryKeels::find_columns(std::size_t body)
                    { column.stretch.push_back(term(space.heaves + plate, weight * own[2])); });
       mats[body].columns.push_back(std::move(column));
     }
+}
+
+void DryKeels::find_probes(std::size_t body)
+{
+  Mat &mat = mats[body];
+  std::map<unsigned int, unsigned int> numbers;
+  for (unsigned int i = 0; i < mat.columns.size(); ++i)
+  {
+    numbers[mat.columns[i].node] = i;
+    mat.probes.push_back({{{i, 1}}, {mat.columns[i].node}, 1, mat.columns[i].stretch[0].weight});
+  }
+
+  const Basis &basis = space.surface.basis;
+  const Region waterline(outline_of(space.hulls[body].body));
+  for (const SurfaceSpace::Line &line : space.surface.lines)
+  {
+    std::vector<unsigned int> columns;
+    bool touches = false;
+    for (unsigned int i = 0; i < basis.size && numbers.count(line.node(i)) > 0; ++i)
+    {
+      columns.push_back(numbers[line.node(i)]);
+      touches = touches || waterline.distance(space.surface.positions[line.node(i)], line.length) <
+                               0.01 * line.length;
+    }
+    for (unsigned int i = 0; i < basis.degree && touches && columns.size() == basis.size; ++i)
+    {
+      Probe probe{{}, {line.node(i), line.node(i + 1)}, share_between_nodes};
+      const Basis::Values weights = basis.values((basis.points[i] + basis.points[i + 1]) / 2);
+      for (unsigned int j = 0; j < basis.size; ++j)
+        probe.columns.push_back({columns[j], weights[j]});
+      for (const unsigned int j : {i, i + 1})
+        probe.per_level += weights[j] * mat.columns[columns[j]].stretch[0].weight;
+      mat.probes.push_back(std::move(probe));
+    }
+  }
 }
 
 void DryKeels::find_ties(std::size_t body)
@@ -226,29 +266,40 @@ bool DryKeels::is_sealed(std::size_t body, const double *shape) const
 
 const double *DryKeels::fill(const double *shape)
 {
-  fillings = {};
+  fillings.clear();
   for (std::size_t body = 0; body < mats.size(); ++body)
   {
     if (!is_loose(body))
       continue;
+    const Mat &mat = mats[body];
     const Pose pose = plates.pose(body, shape + space.heaves);
-    for (const Column &column : mats[body].columns)
+    for (const Probe &probe : mat.probes)
     {
-      const double least = mats[body].least_share, share = share_of(column, pose, shape);
+      const double least = probe.share_of_mat * mat.least_share;
+      double share = 0;
+      for (const auto &[column, weight] : probe.columns)
+        share +=
+            weight * share_of(mat.columns[column], pose, fillings.empty() ? shape : work.data());
       if (share >= least)
         continue;
       if (fillings.empty())
         work.assign(shape, shape + space.potentials);
 
-      // The column's share falls to half the least, with a continuous slope.
-      const double slope = std::exp(2 * (share / least - 1)), per_level = column.stretch[0].weight;
-      work[column.node] += (least * (1 + slope) / 2 - share) / per_level;
-      for (const auto &[index, weight] : column.stretch)
-        fillings.add(column.node, index, (slope - 1) * weight / per_level);
-      if (plates.has(body, rigid::pitch))
-        fillings.add(column.node, space.heaves + plates.of(body, rigid::pitch),
-                     (slope - 1) * column.per_rise * tilting(pose, column.keel)[rigid::pitch] /
-                         per_level);
+      // The share falls to half the least, with a continuous slope.
+      const double slope = std::exp(2 * (share / least - 1));
+      for (const unsigned int node : probe.nodes)
+        work[node] += (least * (1 + slope) / 2 - share) / probe.per_level;
+      std::vector<SparseRows::Term> &terms = fillings.emplace_back(Filling{&probe, {}}).terms;
+      for (const auto &[number, own_weight] : probe.columns)
+      {
+        const Column &column = mat.columns[number];
+        const double factor = (slope - 1) * own_weight / probe.per_level;
+        for (const auto &[index, weight] : column.stretch)
+          terms.push_back({index, factor * weight});
+        if (plates.has(body, rigid::pitch))
+          terms.push_back({static_cast<unsigned int>(space.heaves + plates.of(body, rigid::pitch)),
+                           factor * column.per_rise * tilting(pose, column.keel)[rigid::pitch]});
+      }
     }
   }
   return fillings.empty() ? shape : work.data();
@@ -257,16 +308,27 @@ const double *DryKeels::fill(const double *shape)
 const double *DryKeels::fill_rates(const double *shape_rates)
 {
   work.assign(shape_rates, shape_rates + space.potentials);
-  fillings.apply(shape_rates, work.data());
+  for (const auto &[probe, terms] : fillings)
+  {
+    double rate = 0;
+    for (const auto &[index, weight] : terms)
+      rate += weight * work[index];
+    for (const unsigned int node : probe->nodes)
+      work[node] += rate;
+  }
   return work.data();
 }
 
-void DryKeels::fill_forces(double *forces)
+void DryKeels::fill_forces(double *forces) const
 {
-  if (fillings.empty())
-    return;
-  work.assign(forces, forces + space.potentials);
-  fillings.apply_transposed(work.data(), forces);
+  for (auto filling = fillings.rbegin(); filling != fillings.rend(); ++filling)
+  {
+    double force = 0;
+    for (const unsigned int node : filling->probe->nodes)
+      force += forces[node];
+    for (const auto &[index, weight] : filling->terms)
+      forces[index] += weight * force;
+  }
 }
 
 double DryKeels::add_forces(const double *shape, double *forces) const

@@ -46,7 +46,7 @@ public:
   const double *fill_rates(const double *shape_rates);
 
   /// The transpose: takes the forces on the mesh's shape to those on the true one.
-  void fill_forces(double *forces);
+  void fill_forces(double *forces) const;
 
   /// Adds the forces of gravity and of the ties on the shape, and returns their energy.
   double add_forces(const double *shape, double *forces) const;
@@ -73,6 +73,23 @@ private:
     double per_rise;
   };
 
+  /// A place at which the water is kept from getting thinner than a share of the mat: a sum of
+  /// columns, and the nodes that are raised together for it.
+  struct Probe
+  {
+    std::vector<SparseRows::Term> columns;
+    std::vector<unsigned int> nodes;
+    double share_of_mat = 1;
+    double per_level = 0;
+  };
+
+  /// What fill() has done for a probe, as a derivative by the shape that it found.
+  struct Filling
+  {
+    const Probe *probe;
+    std::vector<SparseRows::Term> terms;
+  };
+
   /// A plate at the rim, and the nodes near it with their shares of its area.
   struct Tie
   {
@@ -93,11 +110,13 @@ private:
     double draft = 0;
 
     std::vector<Column> columns;
+    std::vector<Probe> probes;
     std::vector<Tie> ties;
   };
 
   void weigh_plates();
   void find_columns(std::size_t body);
+  void find_probes(std::size_t body);
   void find_ties(std::size_t body);
   double add_weight(std::size_t body, const double *shape, double *forces) const;
   double add_ties(std::size_t body, const double *shape, double *forces) const;
@@ -119,8 +138,8 @@ private:
   Vector heights;
   std::vector<Vector> overlaps;
 
-  /// The derivative of what fill() added last.
-  Links fillings;
+  /// Of the last fill(), in their order.
+  std::vector<Filling> fillings;
   Vector work;
 };
 } // namespace pontoon::potential
