@@ -128,6 +128,19 @@ struct Log
 Dispatcher *dispatcher = nullptr;
 Log *const log = new Log;
 
+/// A ParaView that is built for threads lets go of Python's lock between its own calls.
+class PythonLock
+{
+public:
+  PythonLock() = default;
+  PythonLock(const PythonLock &) = delete;
+  PythonLock &operator=(const PythonLock &) = delete;
+  ~PythonLock() { PyGILState_Release(state); }
+
+private:
+  PyGILState_STATE state = PyGILState_Ensure();
+};
+
 using Reference = std::unique_ptr<PyObject, decltype(&Py_DecRef)>;
 
 /// Takes over the result of a call of Python, or throws that call's exception.
@@ -152,6 +165,7 @@ void start_python()
   const SignalKeeper signals;
   vtkPythonInterpreter::SetRedirectOutput(false);
   vtkPythonInterpreter::Initialize(0);
+  const PythonLock lock;
   PySys_SetObject("dont_write_bytecode", Py_True);
   const Reference folder =
       checked(PyUnicode_DecodeFSDefault((data_directory() / "catalyst").c_str()));
@@ -180,6 +194,7 @@ void on_thread(const std::function<void()> &work)
 std::string call_python(const char *module, const char *function, const std::string &argument)
 {
   start_python();
+  const PythonLock lock;
   const std::string name = std::string("pontoon_catalyst.") + module;
   const Reference imported = checked(PyImport_ImportModule(name.c_str()));
   const Reference given = checked(PyUnicode_DecodeFSDefault(argument.c_str()));

@@ -42,13 +42,14 @@ arrows = simple.Glyph(
     Input=samples, GlyphType="Arrow", GlyphMode="All Points", ScaleFactor=spacing / unit_speed,
     OrientationArray=["POINTS", "velocity"], ScaleArray=["POINTS", "velocity"],
 )
-simple.SetProperties(arrows.GlyphType, TipRadius=0.09, TipLength=0.3, ShaftRadius=0.02)
+scene.set_properties(arrows.GlyphType, TipRadius=0.09, TipLength=0.3, ShaftRadius=0.02)
 
 caption = f"an arrow from one column to the next is a speed of {unit_speed:.3g}"
 view = scene.picture("arrows", [1280, 400], caption)
 flat = {"Ambient": 1, "Diffuse": 0}
-behind = [0, 0, -case.depth / 2]
-scene.show_plain(water, view, [0.82, 0.9, 0.97], Position=behind, **flat)
+behind = simple.Transform(Input=water)
+behind.Transform.Translate = [0, 0, -case.depth / 2]
+scene.show_plain(behind, view, [0.82, 0.9, 0.97], **flat)
 scene.show_plain(section("bodies"), view, scene.HULL, **flat)
 scene.show_plain(section("surface"), view, [0.1, 0.3, 0.6], LineWidth=2, **flat)
 scene.show_plain(arrows, view, scene.INK, **flat)

@@ -6,6 +6,7 @@ import secrets
 import shutil
 import struct
 import subprocess
+import tempfile
 
 # Why there is no display, or nothing.
 problem = ""
@@ -40,7 +41,8 @@ def _authority() -> bytes:
 def _start_virtual_display() -> bool:
     # The server ends with its last connection, so it goes when this process does, however that
     # happens. A session of its own keeps Ctrl-C from ending it sooner.
-    cookie = os.memfd_create("Xauthority")
+    cookie, name = tempfile.mkstemp()
+    os.unlink(name)
     os.write(cookie, _authority())
     authority = f"/proc/{os.getpid()}/fd/{cookie}"
     server = subprocess.Popen(

@@ -42,6 +42,12 @@ class Case:
                 min(self.bodies_end + margin, self.x_begin + self.length))
 
 
+def set_properties(proxy: Any, **properties: Any) -> None:
+    """ParaView's own call for this has changed its name."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)
+
+
 def channel(name: str) -> Any:
     return simple.TrivialProducer(registrationName=name)
 
@@ -89,7 +95,7 @@ def show_coloured(source: Any, view: Any, array: str, title: str, preset: str,
     display.LookupTable = colours
 
     legend = simple.GetScalarBar(colours, view)
-    simple.SetProperties(
+    set_properties(
         legend, Title=title, ComponentTitle="", Orientation="Horizontal", AutoOrient=0,
         WindowLocation="Any Location", Position=[0.35, 0.02], ScalarBarLength=0.3, Visibility=1,
         TitleColor=INK, LabelColor=INK, TitleFontSize=18, LabelFontSize=16, RangeLabelFormat="%.3g",

@@ -2,6 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
+#include "mechanics/freedoms.h"
 #include "setting/outlines.h"
 #include "text/text.h"
 #include "text/values.h"
@@ -80,7 +81,14 @@ void place(Position &gauge, std::size_t index, const Setting &setting,
                                           basin.length, basin.width)));
   for (const Body &body : setting.bodies)
   {
-    snap(gauge.x, body.x, tolerance);
+    // One on a face as it was drawn goes with the body to its equilibrium.
+    const auto settlement = [&](std::size_t motion)
+    { return std::abs(body.freedoms[motion].settlement); };
+    const double shift =
+        settlement(rigid::surge) +
+        settlement(rigid::pitch) * (std::abs(body.centre_height) + settlement(rigid::heave) +
+                                    settlement(rigid::pitch) * body.x.length());
+    snap(gauge.x, body.x, tolerance + (plane ? 1.01 * shift : 0));
     snap(gauge.y, body.y, tolerance);
     if (body.covers({gauge.x, setting.spans_basin(body) ? body.y.middle() : gauge.y}))
       warnings.push_back(fmt::format("{} lies inside {}, and records nothing.", name, body.name));

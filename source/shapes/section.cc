@@ -44,6 +44,27 @@ double draft_at(const Polyline &wetted, double x)
       draft = std::max(draft, -between(a, b, (x - a.x) / (b.x - a.x)).y);
   return draft;
 }
+
+/// A side that leans by less than the first of these slopes counts as a face, as that of a trimmed
+/// box does, and by less than the second it makes no difference worth a word.
+constexpr double face_lean = 0.15;
+constexpr double unnoticed_lean = 0.035;
+
+/// With the two sides set upright, as far down as they lean by less than a slope.
+Polyline righted(Polyline wetted, double lean)
+{
+  const auto right = [&](auto first, auto last)
+  {
+    const auto end = std::adjacent_find(first, last,
+                                        [&](Position a, Position b)
+                                        { return std::abs(b.x - a.x) > lean * (a.y - b.y); });
+    for (auto point = first; end != last && point <= end; ++point)
+      point->x = first->x;
+  };
+  right(wetted.begin(), wetted.end());
+  right(wetted.rbegin(), wetted.rend());
+  return wetted;
+}
 } // namespace
 
 Polyline rounded_box_section(Interval x, double draft, double radius)
@@ -120,9 +141,21 @@ Polyline wetted_part(const Polyline &section)
   return wetted;
 }
 
+bool has_faces(const Polyline &section)
+{
+  const Polyline wetted = righted(wetted_part(section), unnoticed_lean);
+  return std::adjacent_find(wetted.begin(), wetted.end(),
+                            [&](Position a, Position b)
+                            {
+                              const bool is_face =
+                                  a.x == b.x && (a.x == wetted.front().x || a.x == wetted.back().x);
+                              return !is_face && b.x - a.x < std::abs(b.y - a.y);
+                            }) == wetted.end();
+}
+
 Profile nearest_keel(const Polyline &section)
 {
-  const Polyline wetted = wetted_part(section);
+  const Polyline wetted = righted(wetted_part(section), face_lean);
   const Interval waterline{wetted.front().x, wetted.back().x};
 
   std::vector<double> x{waterline.begin, waterline.end};
@@ -143,8 +176,8 @@ Profile nearest_keel(const Polyline &section)
     area += i > 0 ? (x[i] - x[i - 1]) * (drafts[i] + drafts[i - 1]) / 2 : 0;
   }
 
-  const double mean = signed_area(wetted) / waterline.length();
-  const double scale = signed_area(wetted) / area;
+  const double displacement = signed_area(wetted_part(section));
+  const double mean = displacement / waterline.length(), scale = displacement / area;
   const double least = scale * *std::min_element(drafts.begin(), drafts.end());
   const double unevenness = least < mean / 2 ? mean / 2 / (mean - least) : 1;
   for (double &draft : drafts)

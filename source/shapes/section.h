@@ -18,6 +18,9 @@ Polyline section_of_outline(Polygon outline);
 /// The part below the still surface, from the front waterline to the back one.
 Polyline wetted_part(const Polyline &section);
 
+/// Whether it is all but a keel between two upright faces.
+bool has_faces(const Polyline &section);
+
 /// The draft of the body with upright faces that comes nearest to a section. It has the same
 /// waterline and displacement, follows the section's lowest points, and is evened out as far as it
 /// takes to keep half of the mean draft everywhere.

@@ -5,6 +5,7 @@
 #include "models/shallow/results/fields.h"
 #include "models/shallow/solver.h"
 #include "parameters/remarks.h"
+#include "shapes/section.h"
 
 #include <pontoon/base/errors.h>
 #include <pontoon/models/model.h>
@@ -213,7 +214,7 @@ void ShallowWater::take_shapes()
   if (const std::optional<std::string> note = bed->note())
     changed_shapes.push_back({"Basin/Depth", *note});
   for (const Body &body : setting->bodies)
-    if (!body.section.empty())
+    if (!body.section.empty() && !has_faces(body.section))
       changed_shapes.push_back(
           {"Model", fmt::format("SGN and SV have upright faces, so they take the keel profile "
                                 "nearest to the section of "

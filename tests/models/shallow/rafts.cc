@@ -97,6 +97,19 @@ TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
   EXPECT_EQ(displacement_of(resumed.model().body(0)), displacement_of(unbroken.model().body(0)));
 }
 
+TEST(Rafts, ThatALineTrimsKeepTheirFacesAndTheGaugesOnThem)
+{
+  const Case moored = Case::from_text(
+      "", raft("sgn") + chains +
+              Overrides{{"Body/Surge spring", "0.01"}, {"Gauges/Positions", "25, 30"}});
+  const Body &body = moored.setting().bodies[0];
+  EXPECT_LT(body.x.begin, 24.99);
+  EXPECT_NE(body.draft(body.x.begin), body.draft(body.x.end));
+  EXPECT_NEAR(body.draft(body.x.begin), 0.4, 0.02);
+  EXPECT_NEAR(body.draft(body.x.end), 0.4, 0.02);
+  EXPECT_EQ(moored.warnings(), std::vector<std::string>());
+}
+
 TEST(Rafts, StopAtAWall)
 {
   const Summary summary = summary_of(raft("sv", 2) + Overrides{{"Basin/Length", "27.5"},
