@@ -28,6 +28,10 @@ constexpr int enough_waves = 100;
 /// A record with a greater kurtosis is an event, such as a tsunami, and no sea.
 constexpr double greatest_kurtosis = 6;
 
+/// The share of the variance that a row of points may be too short for. It costs a height half
+/// that.
+constexpr double most_left_out = 0.05;
+
 constexpr const char *no_way_out = "No wave leaves by the right end.";
 
 /// The statistics of an irregular sea, from the time at which it has reached each place.
@@ -160,6 +164,7 @@ private:
 
   void set(Summary &summary, const std::string &key, double value, const std::string &unit) const;
   void rule_out(Summary &summary) const;
+  void doubt_short_rows(Summary &summary) const;
   void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
@@ -249,6 +254,25 @@ void SeaStatistics::rule_out(Summary &summary) const
     set_inapplicable(summary, "sea.transmission", before ? no_way_out : no_channel);
 }
 
+void SeaStatistics::doubt_short_rows(Summary &summary) const
+{
+  const auto judge = [&](const std::optional<Rake> &rake, const char *end,
+                         std::initializer_list<const char *> keys)
+  {
+    if (const double share = rake ? rake->share_left_out(records, interval) : 0;
+        share > most_left_out)
+      for (const char *key : keys)
+        if (summary[key])
+          summary.doubt(
+              key, fmt::format(
+                       "It leaves out the longest waves, which have {:.0f}% of the energy at the "
+                       "{} end. Give that end a longer stretch of open water with a mild bed.",
+                       100 * share, end));
+  };
+  judge(before, "left", {"sea.incident_height", "sea.reflection", "sea.transmission"});
+  judge(behind, "right", {"sea.transmission"});
+}
+
 Series SeaStatistics::given_levels() const
 {
   Series levels(records[0].size());
@@ -312,6 +336,7 @@ void SeaStatistics::finish(Summary &summary)
   if (behind)
     set(summary, "sea.transmission", deviation_of(analysed[2].second) / deviation, "");
   rule_out(summary);
+  doubt_short_rows(summary);
   set(summary, "sea.zero_crossing_period", duration / n_waves, "s");
   summary.set("sea.waves", n_waves);
 

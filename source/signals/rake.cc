@@ -9,16 +9,28 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace pontoon
 {
 namespace
 {
-bool is_level(const Setting &setting, double end, double far)
+/// Of the depth: by how much it may vary where the bed counts as level, and as mild.
+constexpr double level_bed = 0.002, mild_bed = 0.2;
+
+/// Beyond this the fit would raise what is no free wave, such as bound harmonics, fivefold.
+constexpr double most_alike_in_sea = 0.98;
+
+bool is_within(double share, const Setting &setting, double end, double far)
 {
   const Interval depths = setting.basin.depth.bounds({std::min(end, far), std::max(end, far)},
                                                      end_of(setting.basin, end));
-  return depths.length() <= 0.002 * depths.end;
+  return depths.length() <= share * depths.end;
+}
+
+std::size_t padded_length(std::size_t length)
+{
+  return std::exp2(std::ceil(std::log2(1.25 * length)));
 }
 
 /// How far a local disturbance reaches before it has fallen to 1%. The slowest decays as
@@ -49,13 +61,14 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
   double reach = std::min(pi / 2 / *wavenumber, std::max(room - 4 * depth, room / 4));
   const double direction = to > from ? 1 : -1;
   for (int halving = 0; halving < 4; ++halving)
-    if (!is_level(setting, from, from + direction * reach))
+    if (!is_within(mild_bed, setting, from, from + direction * reach))
       reach /= 2;
 
   Rake rake;
   rake.context = &context;
   rake.end = from;
   rake.still_depth = depth;
+  rake.own_frequency = 2 * pi / period;
   rake.wavenumber = *wavenumber;
   rake.first_channel = first_channel;
   for (std::size_t i = 0; i < n_points; ++i)
@@ -80,7 +93,7 @@ std::optional<Rake> Rake::lengthened(double to, std::size_t its_first_channel) c
   {
     const double distance = (rake.size() + 0.5) * spacing;
     if (distance + margin > std::abs(to - end) ||
-        !is_level(setting, end, end + direction * (distance + margin)))
+        !is_within(level_bed, setting, end, end + direction * (distance + margin)))
       break;
     rake.x.push_back(end + direction * distance);
   }
@@ -98,21 +111,53 @@ void Rake::sample(const Flow &flow, std::vector<double> &levels) const
   }
 }
 
-std::optional<Rake::Waves<std::complex<double>>>
-Rake::fit(double k, const Amplitudes &levels, std::size_t first, double most_alike) const
+Rake::Amplitudes Rake::shape_of(double frequency) const
 {
+  const Setting &setting = context->setting;
+  const auto k = [&](double factor, double depth)
+  {
+    return context->model.wavenumber(factor * frequency, depth, setting.gravity).value_or(no_value);
+  };
+  const auto slowness = [&](double depth) { return k(1, depth) - k(0.99, depth); };
+
+  Amplitudes shape;
+  double last_x = end, last_k = k(1, still_depth), phase = 0;
+  for (const double at : x)
+  {
+    double depth = 0;
+    for (const double across : y)
+      depth += setting.depth({at, across}) / y.size();
+    const bool is_level = std::abs(depth - still_depth) < 1e-9 * still_depth;
+    const double own_k = depth > 0 ? k(1, depth) : no_value;
+    phase += (std::exchange(last_k, own_k) + own_k) / 2 * (at - std::exchange(last_x, at));
+    if (std::isnan(phase))
+      return {};
+    shape.push_back(
+        std::polar(is_level ? 1 : std::sqrt(slowness(depth) / slowness(still_depth)), phase));
+  }
+  return shape;
+}
+
+std::optional<Rake::Waves<std::complex<double>>> Rake::fit(const Amplitudes &shape,
+                                                           const Amplitudes &levels,
+                                                           std::size_t first,
+                                                           double most_alike) const
+{
+  if (shape.empty())
+    return {};
+
   // The normal equations of the least-squares fit.
   std::complex<double> overlap;
   std::complex<double> right;
   std::complex<double> left;
+  double n = 0;
   for (std::size_t i = first; i < first + stretch; ++i)
   {
-    const std::complex<double> phase = std::polar(1., k * (x[i] - end));
-    overlap += phase * phase;
-    right += phase * levels[i];
-    left += std::conj(phase) * levels[i];
+    n += std::norm(shape[i]);
+    overlap += shape[i] * shape[i];
+    right += shape[i] * levels[i];
+    left += std::conj(shape[i]) * levels[i];
   }
-  const double n = stretch;
   if (std::abs(overlap) > most_alike * n)
     return {};
   const double determinant = n * n - std::norm(overlap);
@@ -125,36 +170,52 @@ std::vector<Rake::Waves<double>> Rake::separate(const Spectrum &spectrum, int ag
   Amplitudes levels;
   for (std::size_t i = 0; i < size(); ++i)
     levels.push_back(spectrum.amplitude(age, first_channel + i));
+  const Amplitudes shape = shape_of(own_frequency);
   std::vector<Waves<double>> stretches;
   for (std::size_t first = 0; first + stretch <= size(); ++first)
   {
-    const auto waves = fit(wavenumber, levels, first, 1);
+    const auto waves = fit(shape, levels, first, 1);
     stretches.push_back(waves ? Waves<double>{std::abs(waves->rightward), std::abs(waves->leftward)}
                               : Waves<double>{no_value, no_value});
   }
   return stretches;
 }
 
-Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double interval) const
+Rake::Amplitudes Rake::transform(const Series &record, double interval) const
 {
-  // Beyond this the fit would raise what is no free wave, such as bound harmonics, fivefold.
-  constexpr double most_alike = 0.98;
-
-  // The records fade in and out, and are padded so that their ends do not meet.
-  const std::size_t length = records[first_channel].size();
-  const std::size_t n_padded = std::exp2(std::ceil(std::log2(1.25 * length)));
+  // The padding keeps its ends from meeting.
+  const std::size_t length = record.size();
   const double fade =
       2 * pi / linear_frequency(wavenumber, still_depth, context->setting.gravity) / interval;
-  Fourier fourier;
-  std::array<Fourier::Spectrum, n_points> sums;
-  for (std::size_t i = 0; i < n_points; ++i)
+  Series padded = record;
+  for (std::size_t j = 0; j < length; ++j)
+    padded[j] *= smooth_start(std::min(j, length - j), fade);
+  padded.resize(padded_length(length));
+  return Fourier().forward(padded);
+}
+
+double Rake::share_left_out(const std::vector<Series> &records, double interval) const
+{
+  // Still longer waves are no part of the sea that the row was placed for.
+  const Amplitudes sums = transform(records[first_channel], interval);
+  const double step = 2 * pi / (padded_length(records[first_channel].size()) * interval);
+  double all = 0, lost = 0;
+  for (std::size_t j = std::ceil(own_frequency / 2 / step); j < sums.size(); ++j)
   {
-    Series padded = records[first_channel + i];
-    for (std::size_t j = 0; j < length; ++j)
-      padded[j] *= smooth_start(std::min(j, length - j), fade);
-    padded.resize(n_padded);
-    sums[i] = fourier.forward(padded);
+    all += std::norm(sums[j]);
+    if (const Amplitudes shape = j * step < 4 * own_frequency ? shape_of(j * step) : Amplitudes();
+        !shape.empty() && !fit(shape, Amplitudes(n_points), 0, most_alike_in_sea))
+      lost += std::norm(sums[j]);
   }
+  return all > 0 ? lost / all : 0;
+}
+
+Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double interval) const
+{
+  const std::size_t length = records[first_channel].size(), n_padded = padded_length(length);
+  std::array<Amplitudes, n_points> sums;
+  for (std::size_t i = 0; i < n_points; ++i)
+    sums[i] = transform(records[first_channel + i], interval);
 
   Fourier::Spectrum rightward(n_padded / 2 + 1), leftward(n_padded / 2 + 1);
   for (std::size_t j = 1; j < n_padded / 2; ++j)
@@ -162,14 +223,14 @@ Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double in
     Amplitudes levels(n_points);
     for (std::size_t i = 0; i < n_points; ++i)
       levels[i] = sums[i][j];
-    const std::optional<double> k = context->model.wavenumber(
-        2 * pi * j / (n_padded * interval), still_depth, context->setting.gravity);
-    if (const auto waves = k ? fit(*k, levels, 0, most_alike) : std::nullopt)
+    if (const auto waves =
+            fit(shape_of(2 * pi * j / (n_padded * interval)), levels, 0, most_alike_in_sea))
     {
       rightward[j] = waves->rightward;
       leftward[j] = waves->leftward;
     }
   }
+  Fourier fourier;
   Waves<Series> waves{fourier.inverse(rightward), fourier.inverse(leftward)};
   waves.rightward.resize(length);
   waves.leftward.resize(length);

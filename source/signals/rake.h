@@ -5,11 +5,12 @@
 
 namespace pontoon
 {
-/// A row of points on a level bed, whose levels are fitted at each frequency with
+/// A row of points on a mild bed, whose levels are fitted at each frequency with
 ///
 ///     rightward exp(-i k x) + leftward exp(i k x).
 ///
-/// In three dimensions each point is the mean of a line across the basin, which is the plane wave.
+/// On a slope the two shoal, and k x is an integral from the basin's end. In three dimensions each
+/// point is the mean of a line across the basin, which is the plane wave.
 class Rake
 {
 public:
@@ -45,6 +46,9 @@ public:
   /// that the row cannot tell apart, or that the model does not have, are left out.
   Waves<Series> separate(const std::vector<Series> &records, double interval) const;
 
+  /// The share of the variance of such a record that the row is too short for.
+  double share_left_out(const std::vector<Series> &records, double interval) const;
+
   /// How many stretches of a lengthened row overlap.
   static constexpr std::size_t points_per_quarter = 4;
 
@@ -52,9 +56,15 @@ private:
   static constexpr std::size_t n_points = 8;
   using Amplitudes = std::vector<std::complex<double>>;
 
+  /// The leftward wave at the points, if it is 1 at the end; nothing if the model lacks it there.
+  Amplitudes shape_of(double frequency) const;
+
+  /// Of a point's record, faded and padded.
+  Amplitudes transform(const Series &record, double interval) const;
+
   /// Of the stretch from the point @p first on. It is empty if the two waves look more alike there
   /// than @p most_alike, which is at most 1.
-  std::optional<Waves<std::complex<double>>> fit(double k, const Amplitudes &levels,
+  std::optional<Waves<std::complex<double>>> fit(const Amplitudes &shape, const Amplitudes &levels,
                                                  std::size_t first, double most_alike) const;
 
   const Context *context = nullptr;
@@ -63,6 +73,7 @@ private:
   std::vector<double> x;
   std::size_t stretch = n_points;
   std::vector<double> y;
+  double own_frequency = 0;
   double wavenumber = 0;
   std::size_t first_channel = 0;
 };

@@ -99,6 +99,29 @@ TEST(Sea, OfFewWavesIsDoubtedOrMissing)
   EXPECT_TRUE(contains(hint(hardly_any, "sea.transmission"), "too few waves"));
 }
 
+TEST(Sea, IsMeasuredOnABedThatSlopesToTheEnds)
+{
+  // What is neither sent back nor passed on is the change of the group velocity.
+  const Summary summary = summary_of(marina(swell + Overrides{{"Basin/Depth", "6 - 0.002 * x"}}));
+  const double length = marina(swell).setting().basin.length;
+  EXPECT_NEAR(figure(summary, "sea.incident_height") /
+                  figure(summary_of(marina(swell)), "sea.incident_height"),
+              1, 0.01);
+  EXPECT_NEAR(std::pow(figure(summary, "sea.reflection"), 2) +
+                  std::pow(figure(summary, "sea.transmission"), 2) *
+                      std::sqrt(1 - 0.002 * length / 6),
+              1, 0.02);
+}
+
+TEST(Sea, IsDoubtedWhereAStepLiesAtAnEnd)
+{
+  const double length = marina(swell).setting().basin.length;
+  const Summary summary = summary_of(
+      marina(swell + Overrides{{"Basin/Depth", fmt::format("if(x < {}, 6, 3)", length - 3)}}));
+  EXPECT_TRUE(contains(doubt(summary, "sea.transmission"), "longest waves"));
+  EXPECT_FALSE(contains(doubt(summary, "sea.reflection"), "longest waves"));
+}
+
 TEST(Sea, IsAllReflectedByAWall)
 {
   const Summary summary = summary_of(marina(swell + Overrides{{"Basin/Right end", "wall"}}));
