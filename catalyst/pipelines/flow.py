@@ -1,5 +1,7 @@
 """Pictures of the flow around the bodies: catalyst/frames/flow_000000.png, ..."""
 
+from typing import Any
+
 from paraview import simple
 from pontoon_catalyst import scene
 
@@ -22,17 +24,27 @@ def draw_section() -> None:
     scene.look_from_side(view, x, (stretch * z[0], stretch * z[1]))
 
 
+def without_zones() -> Any:
+    margin = 1e-3 * case.depth
+    basin = simple.Clip(Input=fluid, ClipType="Box", Invert=1, Crinkleclip=1)
+    basin.ClipType.Position = [case.x_begin + margin, case.y_begin + margin, -10 * case.depth]
+    basin.ClipType.Length = [case.length - 2 * margin, case.width - 2 * margin, 20 * case.depth]
+    return basin
+
+
 def draw_basin() -> None:
     """The piezometric head, which on the surface is the level, seen from above the near wall."""
     x = case.around_bodies(10)
-    size = max(x[1] - x[0], 1.5 * case.width)
+    size = max(x[1] - x[0], (1.9 if case.is_train else 1.5) * case.width)
     stretch = max(1, round(min(0.04 * size / case.amplitude, 0.12 * size / case.depth)))
-    head = simple.Calculator(Input=fluid, ResultArrayName="head",
+    low, high = (-2, 2) if case.is_train else (-0.5, 1.5)
+    head = simple.Calculator(Input=without_zones() if case.is_train else fluid,
+                             ResultArrayName="head",
                              Function=f"pressure / {case.density * case.gravity!r} + coordsZ")
 
     view = scene.picture("flow", [1280, 720], f"heights x {stretch}" if stretch > 1 else "")
     scene.show_coloured(head, view, "head", "level, and pressure head below it",
-                        "Viridis (matplotlib)", (-0.5 * case.amplitude, 1.5 * case.amplitude),
+                        "Viridis (matplotlib)", (low * case.amplitude, high * case.amplitude),
                         Scale=[1, 1, stretch], Ambient=0.2, Specular=0.15)
     scene.show_plain(scene.channel("bodies"), view, scene.HULL, Scale=[1, 1, stretch], Ambient=0.3)
     centre = [(x[0] + x[1]) / 2 - 0.03 * size, case.y_begin + case.width / 2, -0.09 * size]

@@ -26,6 +26,7 @@ class Case:
     speed: float
     x_begin: float = 0
     y_begin: float = 0
+    is_train: float = 0
 
     @staticmethod
     def of(source: Any) -> "Case":

@@ -284,7 +284,7 @@ private:
     {
       unsteady = true;
       doubt = fmt::format("The run is not yet steady: over the last three periods this was about "
-                          "{:.3g}, and varied by {:.2g}%. Raise End time.",
+                          "{:.3g}, and varied by {:.1f}%. Raise End time.",
                           value, 100 * variation);
     }
     set_unless(summary, doubt, key, doubt.empty() ? value : no_value, unit);
@@ -295,7 +295,7 @@ private:
     for (int age = steady_periods; age < settled && std::isfinite(formula(age)); ++age)
       values.push_back(formula(age));
     if (range_of(values) > slow_variation * scale)
-      summary.doubt(key, fmt::format("It is not steady: it has varied by {:.2g}% over the last {} "
+      summary.doubt(key, fmt::format("It is not steady: it has varied by {:.1f}% over the last {} "
                                      "periods. Raise End time.",
                                      100 * range_of(values) / scale, values.size()));
   }

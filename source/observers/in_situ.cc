@@ -71,6 +71,7 @@ std::map<std::string, double> constants(const Context &context)
           {"density", setting.density},
           {"depth", setting.depth_scale},
           {"amplitude", context.wave.scales().amplitude},
+          {"is_train", context.wave.harmonics().empty() ? 0 : 1},
           {"length", setting.basin.length},
           {"width", setting.basin.width},
           {"x_begin", setting.basin.origin.x},

@@ -65,7 +65,7 @@ private:
     const auto has = [&](const char *part) { return text::contains(key, part); };
     const std::vector<Body> &bodies = context->setting.bodies;
     const Interval basin = context->setting.basin.x();
-    const std::size_t index = std::strtoul(key.c_str() + key.find('[') + 1, nullptr, 10);
+    const std::size_t index = std::strtoul(key.c_str() + (key.find('[') + 1), nullptr, 10);
     const double mirror = bodies.empty() ? basin.end : first_face();
 
     if (has("gauges[") && index < gauges.size())
@@ -94,7 +94,7 @@ private:
     const std::string why =
         cause == LongWaveErrors::short_waves
             ? fmt::format(
-                  "The waves start {:.2g} depths long, and here are too short or steep for a "
+                  "The waves start {:.3g} depths long, and here are too short or steep for a "
                   "model of long waves.",
                   errors->relative_length())
         : cause == LongWaveErrors::steep_bed

@@ -224,7 +224,7 @@ TEST(Beach, SeaShoalsAndBreaksAsInMaseAndKirbysFlume)
   const auto deviation = [](const std::array<double, 2> &sums)
   { return std::sqrt(sums[1] / count - std::pow(sums[0] / count, 2)); };
 
-  // The surf in 5 cm is known to be too high: by 12% over the whole record, and more in this part.
+  // The surf in 5 cm is known to be too high: by 10% over the whole record, and more in this part.
   for (int k = 0; k < 7; ++k)
     EXPECT_NEAR(deviation(computed[k]) / deviation(measured[k]), 1, k < 6 ? 0.1 : 0.16)
         << 20 - 2.5 * k << " cm";
