@@ -87,9 +87,11 @@ endif()
 get_directory_property(tests TESTS)
 if(PONTOON_SANITIZE)
   # The solvers are some 35 times slower, so the long studies of accuracy are left out.
-  set(long_tests Models/OpenEnd.* PaperCase.* Convergence.* LongWaves.* *.Tsunami*
+  set(long_tests Models/OpenEnd.* PaperCase.* Convergence.* LongWaves.* *.Tsunami* *.NewGrids*
     Pot.Meets* Pot.Follows* Pot.RunsUp* Pot.Spills* Pot.Carries* PotLaboratory.* PotFloating.Meets*
-    PotFloating.OpenEnds* *.StandingWave* Pot3D.BodyAcross* Pot3D.RegularWaves* Converge.Covers*)
+    PotFloating.OpenEnds* *.StandingWave* Pot3D.BodyAcross* Pot3D.RegularWaves* Converge.Covers*
+    PotSteps.* PotOpenWater.* PotPlans.Converge* PotFree.GoesOn* *EurOtop* *.AgreesWithARun*
+    RandomJobs.* RandomSeas.* Doubts.Cover* Sea.IsReflected* Entering.* Beach.Sea*)
   list(JOIN long_tests : long_tests)
   set(environment GTEST_FILTER=-${long_tests} PONTOON_CASES=8 UBSAN_OPTIONS=print_stacktrace=1
     LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp

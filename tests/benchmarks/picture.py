@@ -1,4 +1,4 @@
-"""Draws error against time, with the peers beside Pontoon."""
+"""Draws error against time."""
 
 from pathlib import Path
 
@@ -20,9 +20,6 @@ def draw(curves: dict[str, list[tuple[float, float]]], file: Path) -> None:
                 baseline = work.settings.get("Model") == "pot-fd"
                 axes.loglog(*zip(*curves[work.name]), "o-", color="C1" if baseline else "C0",
                             label="pot-fd" if baseline else "Pontoon")
-        if peers := [(work.peer, work.bound) for work in works if work.peer]:
-            axes.loglog([peer.seconds for peer, _ in peers], [bound for _, bound in peers], "s",
-                        color="C1", label=f"{peers[0][0].name}, measured separately")
         axes.set(title=title, xlabel="solve time on one core (s)", ylabel=measure)
         axes.grid(alpha=0.3)
         axes.legend()

@@ -47,8 +47,8 @@ Overrides random_sea(unsigned int seed)
 /// A trough draws the surface steeply down at the face, under a keel that has risen.
 TEST(RandomSeas, GoOnWhereTheSurfaceDipsBetweenItsNodes)
 {
-  const Summary summary =
-      summary_of(Case::from_text("", random_sea(21) + Overrides{{"End time", "430"}}));
+  const Summary summary = summary_of(
+      Case::from_text("set Model = pot", random_sea(21) + Overrides{{"End time", "430"}}));
   EXPECT_EQ(summary.status, Status::finished) << summary.reason;
   EXPECT_LT(figure(summary, "energy_drift"), 2e-3);
 }

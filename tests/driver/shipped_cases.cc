@@ -42,9 +42,9 @@ TEST(ShippedCases, AllPassTheCheck)
 }
 
 /// Each fixture is what the first release left of `pontoon run case.prm`, with a shorter End time.
-/// A front run-up that it had reached by then, and that has since been corrected, is given.
+/// A front run-up that the unbroken run is no measure for is given.
 void expect_to_resume(const std::string &fixture, double tolerance,
-                      std::optional<double> released_runup = {})
+                      std::optional<double> front_runup = {})
 {
   const ScratchDirectory scratch;
   fs::copy(source_directory() / "tests/driver/format_1" / fixture, scratch / "resumed");
@@ -59,8 +59,8 @@ void expect_to_resume(const std::string &fixture, double tolerance,
 
   const Summary resumed = run_in("resumed", true);
   Summary unbroken = run_in("unbroken", false);
-  if (released_runup)
-    unbroken.set("bodies[0].runup_front", *released_runup);
+  if (front_runup)
+    unbroken.set("bodies[0].runup_front", *front_runup);
   EXPECT_FALSE(exists(scratch / "resumed/earlier")) << "It started again.";
   EXPECT_EQ(resumed.status, Status::finished);
   EXPECT_LT(figure(resumed, "mass_drift"), 1e-12);
@@ -78,14 +78,16 @@ void expect_to_resume(const std::string &fixture, double tolerance,
 
 TEST(FormatOne, CheckpointsOfTheFirstReleaseStillResume)
 {
-  for (const char *fixture :
-       {"sgn", "sv_beach", "pot", "pot_high_wave", "pot_gap", "pot_free_heave", "pot_regular"})
+  for (const char *fixture : {"sgn", "sv_beach", "pot", "pot_high_wave", "pot_gap", "pot_regular"})
   {
     SCOPED_TRACE(fixture);
     expect_to_resume(fixture, 1e-3);
   }
 
   expect_to_resume("sgn_beach", 1e-3, 0.11164);
+
+  // Its mesh was another, and the two meshes err to either side of this converged run-up.
+  expect_to_resume("pot_free_heave", 1e-3, 0.27505);
 
   // That release had no cores at upright edges, so it has taken another way up to the checkpoint.
   expect_to_resume("pot_3d", 0.05);

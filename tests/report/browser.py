@@ -134,14 +134,16 @@ class Reports(unittest.TestCase):
             self.assertIn(title, self.first("#loads").text)
 
         # Each line ends where the pose takes its fairlead.
-        misses = self.script("""return scene.geometry.lines.map(({ fairlead }, line) => {
+        misses = self.script("""const scene = arguments[0];
+          return scene.geometry.lines.map(({ fairlead }, line) => {
             const [surge, heave, pitch] = scene.motions[0].map((values) => values.at(-2));
             const [x, z] = scene.lines[line].slice(0, 2).map((points) => points.at(-1).at(-2));
             const centre = scene.geometry.bodies[0].centre;
             const [along, up] = [fairlead.x - centre.x, fairlead.z - centre.z];
             const [sine, cosine] = [Math.sin(pitch), Math.cos(pitch)];
             return Math.hypot(centre.x + surge + cosine * along + sine * up - x,
-                              centre.z + heave + cosine * up - sine * along - z); })""")
+                              centre.z + heave + cosine * up - sine * along - z); })""",
+                             json.loads(self.first("#scene").get_attribute("textContent")))
         self.assertEqual(len(misses), 2)
         self.assertLess(max(misses), 0.01)
 

@@ -99,9 +99,10 @@ TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
 
 TEST(Rafts, ThatALineTrimsKeepTheirFacesAndTheGaugesOnThem)
 {
-  const Case moored = Case::from_text(
-      "", raft("sgn") + chains +
-              Overrides{{"Body/Surge spring", "0.01"}, {"Gauges/Positions", "25, 30"}});
+  const Case moored =
+      Case::from_text("set Model = sgn",
+                      raft("sgn") + chains +
+                          Overrides{{"Body/Surge spring", "0.01"}, {"Gauges/Positions", "25, 30"}});
   const Body &body = moored.setting().bodies[0];
   EXPECT_LT(body.x.begin, 24.99);
   EXPECT_NE(body.draft(body.x.begin), body.draft(body.x.end));

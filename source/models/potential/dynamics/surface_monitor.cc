@@ -319,7 +319,8 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
       return {
           fmt::format("{} pitches a bilge out of the water, faster than any time step can follow",
                       body.name),
-          "Give it a Drag coefficient, which damps that as eddies do in nature: 0.5 or so for sharp "
+          "Give it a Drag coefficient, which damps that as eddies do in nature: 0.5 or so for "
+          "sharp "
           "bilges."};
 
   const auto is_sloped = [](const Body &body) { return !body.section.empty(); };
