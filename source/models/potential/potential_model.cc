@@ -278,7 +278,7 @@ std::optional<double> PotentialModel::level(Position position) const
   const std::optional<SurfaceMesh::Place> place = run->equations.waterlines.locate(position);
   if (!place)
     return {};
-  return run->space.surface.value(run->stepper.state().data(), *place);
+  return run->space.surface.whole().value(run->stepper.levels(), *place);
 }
 
 BodyState PotentialModel::body(std::size_t index) const
@@ -315,11 +315,12 @@ Budgets PotentialModel::budgets() const
   Budgets budgets;
   const Waterlines &waterlines = run->equations.waterlines;
   budgets.mass = density * run->equations.volume(state.data());
-  for (std::size_t i = 0; i < space.potentials; ++i)
-    budgets.wave_mass +=
-        density * std::abs(state[i]) *
-        (i < space.heaves ? waterlines.areas[i]
-                          : std::abs(run->equations.keels.breadth(i - space.heaves)));
+  Vector sizes(space.potentials);
+  for (std::size_t i = 0; i < sizes.size(); ++i)
+    sizes[i] = density * std::abs(state[i]);
+  budgets.wave_mass = space.surface.part.dot(sizes.data(), waterlines.areas.data());
+  for (std::size_t i = space.heaves; i < sizes.size(); ++i)
+    budgets.wave_mass += sizes[i] * std::abs(run->equations.keels.breadth(i - space.heaves));
   budgets.energy = density * run->equations.energy;
   budgets.momentum = density * (run->sampler.momentum() + run->equations.decks.momentum());
   budgets.mass_supplied = density * state[space.mass_supplied];

@@ -48,7 +48,7 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
     if (with_source != nullptr)
       add_multiple(1, *with_source, sums);
     space.trace.apply_transposed(sums.data(), result.data());
-    space.mesh->communicator.sum(result);
+    surface.part.share(result.data());
     return result;
   };
 
@@ -59,17 +59,20 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
   const double margin = reach * space.setting.depth(bilge.slip.place);
   const auto smooth = [&](Vector values)
   {
-    std::array<double, 3> flux{}, area{};
+    Vector flux(3), area(3);
     const auto part = [&](std::size_t node)
     {
       const Position at = surface.positions[node];
       return plan.distance(at) <= margin ? 2 : parts_basin && at.x > plan.x.end ? 1 : 0;
     };
     for (std::size_t node = 0; node < n; ++node)
-    {
-      flux[part(node)] += values[node];
-      area[part(node)] += surface.areas[node];
-    }
+      if (surface.part.owns(node))
+      {
+        flux[part(node)] += values[node];
+        area[part(node)] += surface.areas[node];
+      }
+    surface.part.communicator.sum(flux);
+    surface.part.communicator.sum(area);
     for (std::size_t node = 0; node < n; ++node)
       values[node] = part(node) == 2 ? values[node] / surface.areas[node]
                                      : flux[part(node)] / area[part(node)];
@@ -80,19 +83,19 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
   // Conjugate gradients make those fluxes vanish.
   Vector &values = bilge.surface_weights = Vector(n);
   Vector residual = fluxes(values, &source), direction = smooth(residual);
-  double square = dot(residual.data(), direction.data(), n);
+  double square = surface.part.dot(residual.data(), direction.data());
   const double enough = tolerance * tolerance * square;
   for (int iteration = 0; iteration < most_iterations && square > enough; ++iteration)
   {
     const Vector change = fluxes(direction, nullptr);
-    const double step = square / dot(change.data(), direction.data(), n);
+    const double step = square / surface.part.dot(change.data(), direction.data());
     for (std::size_t node = 0; node < n; ++node)
     {
       values[node] -= step * direction[node];
       residual[node] -= step * change[node];
     }
     const Vector smoothed = smooth(residual);
-    const double last = std::exchange(square, dot(residual.data(), smoothed.data(), n));
+    const double last = std::exchange(square, surface.part.dot(residual.data(), smoothed.data()));
     for (std::size_t node = 0; node < n; ++node)
       direction[node] = smoothed[node] + square / last * direction[node];
   }
@@ -117,7 +120,7 @@ void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &
     const Sextet own = turned(bilge.slip, attitude);
     space.plates.add(bilge.slip.body, -1, attitude.work_at_centre(own.along(), own.about()),
                      mover_weights.data());
-    const double slip = dot(bilge.surface_weights.data(), fluxes.data(), n) +
+    const double slip = space.surface.part.dot(bilge.surface_weights.data(), fluxes.data()) +
                         dot(mover_weights.data(), velocities.data(), velocities.size());
 
     bilge.drag = bilge.slip.resistance * slip * std::abs(slip);

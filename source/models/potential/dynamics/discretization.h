@@ -12,13 +12,13 @@ namespace pontoon::potential
 ///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
 ///              time zero
 ///
-/// All of Pot works per unit density.
+/// A rank has the nodes of its part of the surface, and all the rest. Pot works per unit density.
 struct Discretization
 {
   Discretization(const Setting &setting, const Setting &at_start, const MeshSizes &sizes,
                  std::unique_ptr<const Mesh> water)
       : setting(setting), at_start(at_start), sizes(sizes), hulls(hulls_of(setting)),
-        mesh(std::move(water)), batches(*mesh), surface(*mesh),
+        mesh(std::move(water)), batches(*mesh), surface(setting, sizes, *mesh),
         plates(setting, at_start, hulls, sizes), motion(hulls, plates, batches, surface),
         placement(motion.still_placement()), trace(surface.trace(batches)),
         cells(setting, batches, placement), problem(cells), heaves(surface.size()),

@@ -112,7 +112,7 @@ void DryKeels::find_columns(std::size_t body)
   const Mesh &mesh = *space.mesh;
   const SurfaceSpace &surface = space.surface;
   const std::size_t n = surface.size();
-  Vector sums(3 * n);
+  Vector counts(n), per_level(n), per_heave(n);
   for (const Mesh::Face &face : mesh.boundary_faces)
     if (face.name == boundary::surface)
       for (const unsigned int local : mesh.nodes_on(face))
@@ -122,28 +122,30 @@ void DryKeels::find_columns(std::size_t body)
         const unsigned int floor = mesh.node(face.cell, face.upper ? local - down : local + down);
         const Following &following = mesh.followings[floor];
         const double height = -mesh.points[floor][2];
-        double *own = &sums[3 * surface.node_of(top)];
-        own[0] += 1;
-        own[1] += (1 - following.per_level) / height;
+        const unsigned int node = surface.node_of(top);
+        counts[node] += 1;
+        per_level[node] += (1 - following.per_level) / height;
         for (const Following::Heave &heave : following.heaves)
-          own[2] -= heave.body == body ? heave.share / height : 0;
+          per_heave[node] -= heave.body == body ? heave.share / height : 0;
       }
-  mesh.communicator.sum(sums);
+  for (Vector *sums : {&counts, &per_level, &per_heave})
+    surface.part.share(sums->data());
 
   for (unsigned int node = 0; node < n; ++node)
-    if (const double *own = &sums[3 * node]; own[2] != 0)
+    if (per_heave[node] != 0)
     {
       const auto term = [&](std::size_t index, double sum) -> SparseRows::Term {
-        return {static_cast<unsigned int>(index), sum / own[0]};
+        return {static_cast<unsigned int>(index), sum / counts[node]};
       };
       const Hull &hull = space.hulls[body];
       Column column{node,
-                    {term(node, own[1]), term(space.heaves + body, own[2])},
+                    {term(node, per_level[node]), term(space.heaves + body, per_heave[node])},
                     hull.sides[surface.positions[node].x < hull.keel_x().middle() ? 0 : 1].anchor(),
-                    own[2] / own[0]};
+                    per_heave[node] / counts[node]};
       plates.visit(body, point_beside(hull, surface.positions[node]), {},
-                   [&](std::size_t plate, double weight)
-                   { column.stretch.push_back(term(space.heaves + plate, weight * own[2])); });
+                   [&](std::size_t plate, double weight) {
+                     column.stretch.push_back(term(space.heaves + plate, weight * per_heave[node]));
+                   });
       mats[body].columns.push_back(std::move(column));
     }
 }

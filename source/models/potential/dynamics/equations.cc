@@ -4,7 +4,6 @@
 #include "models/potential/dynamics/initial_surface.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace pontoon::potential
 {
@@ -34,8 +33,9 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       edge_cores(space), spilling(space.surface, waterlines.leans, space.setting.gravity),
       decks(space), bilges(space, keels, extension, narrow_pools), setting(space.setting),
       wave(wave), solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
-      mesh_forces(space.batches), level_pull(space.surface.size()),
-      potential_pull(space.surface.size())
+      mesh_forces(space.batches), weights(space.surface.size()),
+      has_zones(zones.left || zones.right || zones.near || zones.far), level_pull(weights.size()),
+      potential_pull(weights.size()), zone_powers(weights.size())
 {
   const bool is_driven = !wave.harmonics().empty() ||
                          std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
@@ -51,6 +51,7 @@ Vector Equations::initial_state()
   double *levels = state.data(), *potentials = &state[space.potentials];
   sample_initial_surface(setting, wave, space.surface, levels, potentials);
   open_ends.add_entering_wave(levels, potentials);
+  space.surface.part.update(potentials);
   narrow_pools.project(levels);
   narrow_pools.project(potentials);
 
@@ -84,7 +85,7 @@ void Equations::restore_volume(Vector &state)
   {
     waterlines.update(state.data());
     const double lack = initial_volume + state[space.mass_supplied] - volume(state.data());
-    const double rise = lack / std::reduce(waterlines.areas.begin(), waterlines.areas.end());
+    const double rise = lack / space.surface.part.sum(waterlines.areas.data());
     for (std::size_t node = 0; node < space.surface.size(); ++node)
       state[node] += rise;
   }
@@ -104,7 +105,7 @@ bool Equations::evaluate(double time, const Vector &state)
 
   space.cells.stiffness_and_forces(potential, fluxes, mesh_forces);
 
-  // One exchange carries the fluxes, the kinetic energy's derivatives and the energy itself.
+  // The fluxes, the kinetic energy's derivatives and the energy itself are summed over the ranks.
   std::fill(rate.begin(), rate.end(), 0.);
   rate.back() = dot(fluxes, potential) / 2;
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
@@ -115,7 +116,7 @@ bool Equations::evaluate(double time, const Vector &state)
   }
   space.trace.apply_transposed(fluxes.data(), rate.data());
   space.motion.add_shape_forces(mesh_forces, &rate[space.potentials]);
-  space.mesh->communicator.sum(rate);
+  add_up_rates();
   energy = std::exchange(rate.back(), 0.);
   dry_keels.fill_forces(&rate[space.potentials]);
 
@@ -129,10 +130,11 @@ bool Equations::evaluate(double time, const Vector &state)
   energy += own;
   energy_supplied = state[space.energy_supplied] + supplied;
   plate_rates();
-  if (!open_ends.empty() || !open_water.empty())
+  if (has_zones)
     absorb(time, state);
-  rate[space.energy_damped] +=
-      dot(decks.sources.data(), &rate[space.potentials], decks.sources.size());
+  if (!decks.sources.empty())
+    rate[space.energy_damped] +=
+        space.surface.part.dot(decks.sources.data(), &rate[space.potentials]);
   if (is_viscous)
   {
     const auto [of_sources, of_forces] = spilling.powers(rate.data(), &rate[space.potentials]);
@@ -147,36 +149,51 @@ bool Equations::evaluate(double time, const Vector &state)
                                                 : !dry_keels.is_loose(space.plates.body_of(mover));
         },
         rate);
+
+  // At the rim of its part a rank lacks neighbours.
+  space.surface.part.update(rate.data());
+  space.surface.part.update(&rate[space.potentials]);
   return std::isfinite(energy);
+}
+
+void Equations::add_up_rates()
+{
+  const SurfacePart &part = space.surface.part;
+  if (!part.whole)
+    return;
+  part.share(rate.data());
+  part.share(&rate[space.potentials]);
+  Vector rest(rate.begin() + space.body_momenta, rate.end());
+  part.communicator.sum(rest);
+  std::copy(rest.begin(), rest.end(), rate.begin() + space.body_momenta);
 }
 
 void Equations::surface_rates(const Vector &state)
 {
   const std::size_t n = space.surface.size();
+  const SurfacePart &part = space.surface.part;
   const Vector &areas = waterlines.areas, &inverse_areas = waterlines.inverse_areas;
   const double g = setting.gravity;
 
   // The net flux is 0 up to the solver's residual. Taking that out keeps the mass to round-off.
-  double net_flux = std::reduce(rate.begin(), rate.begin() + n);
+  double net_flux = part.sum(rate.data());
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
   {
     net_flux += (rate[space.heaves + b] = body_velocities[b]) * keels.breadth(b);
     rate[space.body_momenta + b] *= -1;
   }
-  const double excess = net_flux / std::reduce(areas.begin(), areas.end());
+  const double excess = net_flux / part.sum(areas.data());
 
   double *forces = &rate[space.potentials];
   edge_cores.blend_forces(forces);
   for (std::size_t node = 0; node < n; ++node)
   {
     rate[node] = rate[node] * inverse_areas[node] - excess;
-    forces[node] = -forces[node] - g * areas[node] * state[node];
+    weights[node] = g * areas[node] * state[node];
+    forces[node] = -forces[node] - weights[node];
   }
-  energy +=
-      g / 2 *
-          std::transform_reduce(areas.begin(), areas.end(), state.begin(), 0., std::plus(),
-                                [](double area, double level) { return area * level * level; }) +
-      waterlines.added_energy(state.data()) + dry_keels.add_forces(state.data(), forces);
+  energy += part.dot(weights.data(), state.data()) / 2 + waterlines.added_energy(state.data()) +
+            dry_keels.add_forces(state.data(), forces);
 
   for (std::size_t node = 0; node < decks.sources.size(); ++node)
     rate[node] += decks.sources[node] * inverse_areas[node];
@@ -253,13 +270,14 @@ void Equations::absorb(double time, const Vector &state)
   double *potential_rates = &rate[space.potentials];
   for (std::size_t node = 0; node < space.surface.size(); ++node)
   {
-    const double area = space.surface.areas[node];
-    rate[space.mass_supplied] += area * level_pull[node];
-    rate[space.energy_supplied] +=
-        area * (rate[node] * potential_pull[node] - potential_rates[node] * level_pull[node]);
+    zone_powers[node] =
+        rate[node] * potential_pull[node] - potential_rates[node] * level_pull[node];
     rate[node] += level_pull[node];
     potential_rates[node] += potential_pull[node];
   }
+  const SurfaceSpace &surface = space.surface;
+  rate[space.mass_supplied] += surface.part.dot(surface.areas.data(), level_pull.data());
+  rate[space.energy_supplied] += surface.part.dot(surface.areas.data(), zone_powers.data());
 }
 
 void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)

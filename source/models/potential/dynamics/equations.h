@@ -90,6 +90,9 @@ public:
   bool is_spilling = false;
 
 private:
+  /// Over the ranks, while `rate` has their shares of the fluxes and forces.
+  void add_up_rates();
+
   void surface_rates(const Vector &state);
   void plate_rates();
 
@@ -115,8 +118,13 @@ private:
   /// The surface's, for the bilges.
   Vector surface_fluxes;
 
-  /// The zones' share of the rates of level and potential.
+  /// By node, that of the water over the still surface.
+  Vector weights;
+
+  /// The zones' share of the rates of level and potential, and their power on a unit of area.
+  bool has_zones;
   Vector level_pull;
   Vector potential_pull;
+  Vector zone_powers;
 };
 } // namespace pontoon::potential

@@ -56,7 +56,7 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
   {
     describe(data, velocities);
     guess.assign(mesh.n_nodes() + velocities.size(), 0.);
-    history.guess(description, guess);
+    history.guess(description, mesh.communicator, guess);
     space.problem.add_to_cells(1, guess, potential);
   }
   for (const std::size_t mover : candidates)
@@ -98,6 +98,8 @@ void HarmonicExtension::describe(const Data &data, const Vector &velocities)
   double *values = &description[space.potentials];
   for (std::size_t node = 0; node < n; ++node)
     values[node] = data.surface_values[node] / speed;
+  space.surface.part.drop_copies(description.data());
+  space.surface.part.drop_copies(values);
   for (std::size_t mover = 0; mover < velocities.size(); ++mover)
   {
     double velocity = velocities[mover];

@@ -14,7 +14,7 @@ namespace
 class Sampler
 {
 public:
-  Sampler(const Setting &setting, const Wave &wave, const SurfaceSpace &surface)
+  Sampler(const Setting &setting, const Wave &wave, const SurfaceMesh &surface)
       : setting(setting), wave(wave), surface(surface),
         course(setting, wave.heading()), frame{{}, unit_vector(course.heading())},
         pools(course.pools())
@@ -126,7 +126,7 @@ private:
 
   const Setting &setting;
   const Wave &wave;
-  const SurfaceSpace &surface;
+  const SurfaceMesh &surface;
   const Course course;
   const Frame frame;
   const std::vector<Interval> pools;
@@ -140,8 +140,10 @@ void sample_initial_surface(const Setting &setting, const Wave &wave, const Surf
 {
   for (std::size_t node = 0; node < surface.size(); ++node)
     levels[node] = wave.level(surface.positions[node]);
-  const Sampler sampler(setting, wave, surface);
-  sampler.integrate(potentials);
-  sampler.round_off_kinks(potentials);
+  const Sampler sampler(setting, wave, surface.whole());
+  Vector all(surface.whole().size());
+  sampler.integrate(all.data());
+  sampler.round_off_kinks(all.data());
+  surface.part.take(all, potentials);
 }
 } // namespace pontoon::potential

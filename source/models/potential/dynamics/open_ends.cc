@@ -18,7 +18,7 @@ OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
   { add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)); };
   if (zones.left)
     add(*zones.left);
-  if (zones.left && !wave.harmonics().empty())
+  if (!places.empty() && !wave.harmonics().empty())
   {
     entering.emplace(wave, Theory::potential, zones.left->depth, setting.gravity,
                      zones.extent.begin);

@@ -14,12 +14,11 @@ public:
   OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
            const SurfaceSpace &surface);
 
-  bool empty() const { return pieces.empty(); }
   double greatest_rate() const
   {
-    return empty() ? 0
-                   : *std::max_element(rates.begin(), rates.end()) +
-                         (entering ? entering->greatest_rate() : 0);
+    return pieces.empty() ? 0
+                          : *std::max_element(rates.begin(), rates.end()) +
+                                (entering ? entering->greatest_rate() : 0);
   }
 
   /// Fills the zones' part of the two rates.

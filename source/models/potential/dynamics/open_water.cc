@@ -44,7 +44,9 @@ OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zone
                                    at.x, at.y));
     leaders.push_back(leader->second);
   }
-  if ((zones.near && walls[0].empty()) || (zones.far && walls[1].empty()))
+  const auto lacks_wall = [&](unsigned int side)
+  { return surface.part.communicator.sum(walls[side].size()) == 0; };
+  if ((zones.near && lacks_wall(0)) || (zones.far && lacks_wall(1)))
     throw InputError(
         "Geometry",
         "The mesh has no zone beyond an open side. It has to cover MeshSizes::breadth().");

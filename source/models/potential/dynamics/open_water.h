@@ -18,10 +18,9 @@ public:
   OpenWater(const Setting &setting, const Wave &wave, const Zones &zones,
             const SurfaceSpace &surface);
 
-  bool empty() const { return nodes.empty(); }
   double greatest_rate() const
   {
-    return empty() ? 0 : *std::max_element(rates.begin(), rates.end());
+    return nodes.empty() ? 0 : *std::max_element(rates.begin(), rates.end());
   }
 
   /// Adds to the two rates.

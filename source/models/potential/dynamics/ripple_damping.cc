@@ -14,7 +14,8 @@ RippleDamping::RippleDamping(const Setting &setting, const SurfaceSpace &surface
     const double frequency = linear_frequency(
         2 * degree / line.length, setting.depth(surface.positions[line.node(0)]), setting.gravity);
     const double mode_area = line.length * line.width / degree;
-    lines.push_back({line, strength * setting.gravity / frequency * mode_area});
+    lines.push_back({line, strength * setting.gravity / frequency * mode_area,
+                     surface.cells[lines.size() / surface.lines_per_cell()].is_own});
   }
 }
 
@@ -22,13 +23,13 @@ double RippleDamping::apply(const double *level_rates, double *forces) const
 {
   const Basis &basis = surface.basis;
   double power = 0;
-  for (const auto &[line, resistance] : lines)
+  for (const auto &[line, resistance, is_own] : lines)
   {
     const double rate = basis.highest_mode(surface.gather(line, level_rates).data());
-    power += resistance * rate * rate;
+    power += is_own ? resistance * rate * rate : 0;
     for (unsigned int i = 0; i < basis.size; ++i)
       forces[line.node(i)] -= resistance * rate * basis.highest_mode_weights[i];
   }
-  return power;
+  return surface.part.communicator.sum(power);
 }
 } // namespace pontoon::potential

@@ -21,6 +21,7 @@ private:
   {
     SurfaceSpace::Line line;
     double resistance;
+    bool is_own;
   };
 
   const SurfaceSpace &surface;

@@ -1,7 +1,5 @@
 #include "models/potential/dynamics/sliding_waterlines.h"
 
-#include "base/vectors.h"
-
 namespace pontoon::potential
 {
 SlidingWaterlines::SlidingWaterlines(const Discretization &space)
@@ -19,7 +17,7 @@ SlidingWaterlines::SlidingWaterlines(const Discretization &space)
         for (const Following::Slide &slide : mesh.followings[node].slides)
           if (mesh.roles[node] == Mesh::Role::surface && slide.body == body && slide.side == side)
             shares[surface.node_of(node)] = slide.share;
-      mesh.communicator.sum(shares);
+      surface.part.share(shares.data());
       for (unsigned int node = 0; node < surface.size(); ++node)
         if (shares[node] > 1e-12)
         {
@@ -78,7 +76,7 @@ Arc SlidingWaterlines::strip(const Slides::Guide &guide)
 
 double SlidingWaterlines::volume(const double *shape) const
 {
-  double sum = dot(areas.data(), shape, areas.size());
+  double sum = space.surface.part.dot(areas.data(), shape);
   for (const Slides::Guide &guide : slides.guides)
     sum -= widths[guide.level] * strip(guide).volume(slides.pose_of(guide, shape));
   return sum;

@@ -7,8 +7,13 @@
 
 namespace pontoon::potential
 {
-void SolutionHistory::guess(const Vector &data, Vector &solution)
+void SolutionHistory::guess(const Vector &data, const Communicator &ranks, Vector &solution)
 {
+  for (std::size_t slot = 0; slot < capacity; ++slot)
+    latest_products[slot] = slot < count ? dot(past_data[slot], data) : 0;
+  latest_products.back() = dot(data, data);
+  ranks.sum(latest_products);
+
   // Least squares by Cholesky's factors of the products, the newest first. Data that add next to
   // nothing are left out, since their large factors would magnify the errors of the solutions.
   double triangle[capacity][capacity]{}, factors[capacity]{};
@@ -18,7 +23,7 @@ void SolutionHistory::guess(const Vector &data, Vector &solution)
   {
     const std::size_t slot = slots[rank] = (count - age) % capacity;
     double rest = products[slot][slot];
-    factors[rank] = latest_products[slot] = dot(past_data[slot], data);
+    factors[rank] = latest_products[slot];
     for (unsigned int k = 0; k < rank; ++k)
     {
       const double share = triangle[rank][k] =
@@ -50,7 +55,7 @@ void SolutionHistory::remember(const Vector &data, const Vector &solution)
   const std::size_t slot = count++ % capacity;
   past_data[slot] = data;
   past_solutions[slot] = solution;
-  latest_products[slot] = dot(data, data);
+  latest_products[slot] = latest_products.back();
   for (std::size_t other = 0; other < capacity; ++other)
     products[slot][other] = products[other][slot] = latest_products[other];
 }

@@ -12,8 +12,8 @@ class SolutionHistory
 public:
   static constexpr unsigned int capacity = 12;
 
-  /// Adds the guess to @p solution.
-  void guess(const Vector &data, Vector &solution);
+  /// Adds the guess to @p solution. Each rank has a part of the data.
+  void guess(const Vector &data, const Communicator &ranks, Vector &solution);
   /// With the data of the last guess.
   void remember(const Vector &data, const Vector &solution);
   void forget() { count = 0; }
@@ -23,8 +23,9 @@ private:
   std::array<Vector, capacity> past_data;
   std::array<Vector, capacity> past_solutions;
 
-  /// The products of the past data with each other, and with the data of the last guess.
+  /// The products of the past data with each other; and of the data of the last guess with them,
+  /// and then with itself.
   std::array<std::array<double, capacity>, capacity> products{};
-  std::array<double, capacity> latest_products{};
+  Vector latest_products = Vector(capacity + 1);
 };
 } // namespace pontoon::potential

@@ -1,7 +1,5 @@
 #include "models/potential/dynamics/spilling.h"
 
-#include "base/vectors.h"
-
 #include <cmath>
 
 namespace pontoon::potential
@@ -129,10 +127,10 @@ bool Spilling::overtakes(std::size_t cell, const Surface &now) const
 
 bool Spilling::is_rough(const double *levels, bool is_unresolved) const
 {
+  double ripple = 0;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
-    if (shape_of(cell, levels).ripple > (is_unresolved ? ripple_slopes.end : rough_ripple))
-      return true;
-  return false;
+    ripple = std::max(ripple, shape_of(cell, levels).ripple);
+  return surface.part.communicator.max(ripple) > (is_unresolved ? ripple_slopes.end : rough_ripple);
 }
 
 bool Spilling::leans_in(std::size_t cell) const
@@ -173,7 +171,8 @@ bool Spilling::find_viscosity(const Surface &now, bool everywhere)
 
   if (greatest_rate > 0)
     fill_cells();
-  return !viscous_cells.empty();
+  greatest_rate = surface.part.communicator.max(greatest_rate);
+  return greatest_rate > 0;
 }
 
 void Spilling::fill_cells()
@@ -226,14 +225,15 @@ void Spilling::diffuse(const double *all_levels, const double *all_potentials)
     }
 }
 
-void Spilling::collapse_jet(std::size_t node, const Vector &inverse_areas, double *levels,
+void Spilling::collapse_jet(std::size_t whole_node, const Vector &inverse_areas, double *levels,
                             double *potentials)
 {
   viscous_cells.clear();
   std::fill(viscosities.begin(), viscosities.end(), 0.);
-  for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+  const std::optional<std::size_t> node = surface.part.find(whole_node);
+  for (std::size_t cell = 0; node && cell < surface.n_cells(); ++cell)
     if (const unsigned int *nodes = surface.nodes_of(cell);
-        std::count(nodes, nodes + surface.nodes_per_cell, node) > 0)
+        std::count(nodes, nodes + surface.nodes_per_cell, *node) > 0)
       for (const unsigned int corner : corners)
         viscosities[nodes[corner]] = collapse_share / std::pow(wavenumbers[nodes[corner]], 2);
   fill_cells();
@@ -245,6 +245,8 @@ void Spilling::collapse_jet(std::size_t node, const Vector &inverse_areas, doubl
       levels[i] += sources[i] * inverse_areas[i];
       potentials[i] += forces[i] * inverse_areas[i];
     }
+    surface.part.update(levels);
+    surface.part.update(potentials);
   }
 }
 
@@ -261,7 +263,7 @@ void Spilling::find_terms(const Surface &now, const double *potential_rates)
 std::array<double, 2> Spilling::powers(const double *level_rates,
                                        const double *potential_rates) const
 {
-  return {dot(sources.data(), potential_rates, sources.size()),
-          -dot(forces.data(), level_rates, forces.size())};
+  return {surface.part.dot(sources.data(), potential_rates),
+          -surface.part.dot(forces.data(), level_rates)};
 }
 } // namespace pontoon::potential

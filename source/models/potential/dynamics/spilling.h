@@ -43,7 +43,7 @@ public:
   void find_terms(const Surface &now, const double *potential_rates);
 
   /// Lets the viscosity act at once in the cells round a node, until their shortest waves are gone.
-  void collapse_jet(std::size_t node, const Vector &inverse_areas, double *levels,
+  void collapse_jet(std::size_t whole_node, const Vector &inverse_areas, double *levels,
                     double *potentials);
 
   /// By node: the first term's volume in unit time, and the second's force.

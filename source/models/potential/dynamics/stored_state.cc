@@ -47,10 +47,8 @@ SurfaceMesh serialize_mesh(Archive &archive, const SurfaceMesh &present)
 bool serialize_state(Archive &archive, const Discretization &space, Waterlines &waterlines,
                      Vector &state)
 {
-  const auto exchange =
-      [&](const char *name, const double *first, std::size_t size, std::size_t stored_size)
+  const auto exchange = [&](const char *name, Vector part, std::size_t stored_size)
   {
-    Vector part(first, first + size);
     archive(name, part);
     require(part.size() == stored_size);
     return part;
@@ -60,7 +58,8 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
   {
     for (const auto &[own, values] : {std::pair(name, &state[space.heaves + first]),
                                       {momentum_name, &state[space.body_momenta + first]}})
-      std::copy_n(exchange(own, values, end - first, end - first).begin(), end - first, values);
+      std::copy_n(exchange(own, {values, values + end - first}, end - first).begin(), end - first,
+                  values);
   };
 
   const Plates &movers = space.plates;
@@ -72,16 +71,16 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
     exchange_movers("plate lift", "plate momentum", movers.n_rigid(), movers.n_movers());
 
   const SurfaceSpace &surface = space.surface;
-  const SurfaceMesh stored = serialize_mesh(archive, surface);
-  const std::size_t n = surface.size();
+  const SurfaceMesh &whole = surface.whole(), stored = serialize_mesh(archive, whole);
+  const auto exchange_field = [&](const char *name, const double *values)
+  { return exchange(name, surface.part.gather(values), stored.size()); };
   Vector stored_shifts;
   Polyline shifted = stored.positions;
   if (movers.n_rigid() > n_bodies)
   {
     exchange_movers("other motions", "their momenta", n_bodies, movers.n_rigid());
-    stored_shifts = exchange("mesh/shifts", waterlines.shifts.data(), n, stored.size());
-    const Vector aside =
-        exchange("mesh/side shifts", waterlines.side_shifts.data(), n, stored.size());
+    stored_shifts = exchange_field("mesh/shifts", waterlines.shifts.data());
+    const Vector aside = exchange_field("mesh/side shifts", waterlines.side_shifts.data());
     for (std::size_t node = 0; node < shifted.size(); ++node)
       shifted[node] = shifted[node] + Position{stored_shifts[node], aside[node]};
 
@@ -89,23 +88,22 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
     Vector drifts(movers.n_rigid());
     for (std::size_t body = 0; body < n_bodies; ++body)
       movers.add(body, 1, movers.drift(body), drifts.data());
-    const Vector stored_drifts =
-        exchange("mesh/drifts", drifts.data(), drifts.size(), drifts.size());
+    const Vector stored_drifts = exchange("mesh/drifts", drifts, drifts.size());
     for (std::size_t mover = 0; mover < drifts.size(); ++mover)
       state[space.heaves + mover] += stored_drifts[mover] - drifts[mover];
   }
 
   const auto is_near = [&](Position a, Position b)
   { return norm(a - b) <= 1e-9 * space.setting.basin.length; };
-  const bool is_same = stored.cell_nodes == surface.cell_nodes &&
+  const bool is_same = stored.cell_nodes == whole.cell_nodes &&
                        std::equal(stored.positions.begin(), stored.positions.end(),
-                                  surface.positions.begin(), surface.positions.end(), is_near);
-  const Vector levels = exchange("level", state.data(), n, stored.size());
-  const Vector potentials = exchange("potential", &state[space.potentials], n, stored.size());
+                                  whole.positions.begin(), whole.positions.end(), is_near);
+  const Vector levels = exchange_field("level", state.data());
+  const Vector potentials = exchange_field("potential", &state[space.potentials]);
   if (is_same)
   {
-    std::copy(levels.begin(), levels.end(), state.begin());
-    std::copy(potentials.begin(), potentials.end(), &state[space.potentials]);
+    surface.part.take(levels, state.data());
+    surface.part.take(potentials, &state[space.potentials]);
   }
 
   std::optional<SurfaceMesh> moved;
@@ -116,7 +114,7 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
   for (int pass = 0; !is_same && pass < (stored_shifts.empty() ? 1 : sliding_passes); ++pass)
   {
     waterlines.update(state.data());
-    for (std::size_t node = 0; node < n; ++node)
+    for (std::size_t node = 0; node < surface.size(); ++node)
     {
       const Position rest = surface.positions[node];
       const SurfaceMesh::Place place =

@@ -51,7 +51,7 @@ constexpr const char *upright_faces =
 
 SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &resolution)
     : equations(equations), space(equations.space), surface(space.surface),
-      amplitude(resolution.amplitude), contacts(space.at_start)
+      ranks(surface.part.communicator), amplitude(resolution.amplitude), contacts(space.at_start)
 {
   const Setting &setting = space.setting;
   std::vector<Region> bodies;
@@ -117,6 +117,14 @@ SurfaceMonitor::Extreme SurfaceMonitor::steepest(std::size_t cell, const double 
                  });
 }
 
+SurfaceMonitor::Extreme SurfaceMonitor::of_all_ranks(Extreme own) const
+{
+  const double size = ranks.max(own.size);
+  const double first =
+      -ranks.max(own.size < size ? -HUGE_VAL : -1. * surface.part.in_whole(own.node));
+  return {size, static_cast<std::size_t>(first)};
+}
+
 Interval SurfaceMonitor::range(std::size_t cell, const Vector &state) const
 {
   Interval levels{HUGE_VAL, -HUGE_VAL};
@@ -147,7 +155,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
   for (std::size_t cell = 0; cell < columns.size(); ++cell)
   {
     const Column &column = columns[cell];
-    const SurfaceSpace::TopLayer &top = surface.top_layers[cell];
+    const TopLayer &top = surface.cells[cell].top_layer;
     const double level = range(cell, state).end;
 
     // The top nodes' own share of the water acts as a shallow layer. Below it the wave behaves as
@@ -161,14 +169,15 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
   }
-  return std::hypot(
-      fastest, std::max(equations.open_ends.greatest_rate() + equations.open_water.greatest_rate(),
-                        equations.bodies.greatest_rate(state.data())));
+  const double pull = ranks.max(equations.open_ends.greatest_rate()) +
+                      ranks.max(equations.open_water.greatest_rate());
+  return std::hypot(ranks.max(fastest),
+                    std::max(pull, equations.bodies.greatest_rate(state.data())));
 }
 
-std::string SurfaceMonitor::place(std::size_t node) const
+std::string SurfaceMonitor::place(std::size_t whole_node) const
 {
-  const Position at = surface.positions[node];
+  const Position at = surface.whole().positions[whole_node];
   return space.setting.dimension == 3 ? fmt::format("x = {:.5g}, y = {:.5g}", at.x, at.y)
                                       : fmt::format("x = {:.5g}", at.x);
 }
@@ -194,15 +203,16 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
                                 : "In three dimensions only a body that is fixed or heaves can run "
                                   "dry. Lower the wave, or set Freedom = heave.")
                          : upright_faces;
+  const std::string where = place(surface.part.in_whole(at.node));
   if (!body.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "
                     "to the foot of the hull's side, {:.3g} below its place at rest",
-                    body.name, face, place(at.node), at.draft),
+                    body.name, face, where, at.draft),
         cure};
   return {
       fmt::format("The keel of {} comes out of the water at its {}: the surface falls to it at {}",
-                  body.name, face, place(at.node)),
+                  body.name, face, where),
       cure};
 }
 
@@ -229,7 +239,7 @@ double SurfaceMonitor::height(const Vector &state) const
   double greatest = amplitude;
   for (std::size_t node = 0; node < surface.size(); ++node)
     greatest = std::max(greatest, std::abs(state[node]));
-  return greatest;
+  return ranks.max(greatest);
 }
 
 std::optional<std::string> SurfaceMonitor::breaker(const Vector &state, const Vector &earlier_rates,
@@ -237,7 +247,8 @@ std::optional<std::string> SurfaceMonitor::breaker(const Vector &state, const Ve
 {
   const Vector &rates = equations.flow_rates;
   const double least_crest = wavelet * height(state);
-  for (std::size_t cell = 0; cell < columns.size(); ++cell)
+  Extreme first;
+  for (std::size_t cell = 0; cell < columns.size() && first.size == 0; ++cell)
   {
     if (range(cell, state).length() < least_crest)
       continue;
@@ -253,9 +264,10 @@ std::optional<std::string> SurfaceMonitor::breaker(const Vector &state, const Ve
             : steepest(cell, state.data()).size > steepest_slope ||
                   equations.spilling.overtakes(
                       cell, {state.data(), &state[space.potentials], rates.data()}))
-      return place(nodes[surface.nodes_per_cell / 2]);
+      first = {1, nodes[surface.nodes_per_cell / 2]};
   }
-  return {};
+  first = of_all_ranks(first);
+  return first.size > 0 ? std::optional(place(first.node)) : std::nullopt;
 }
 
 SurfaceMonitor::Extreme SurfaceMonitor::ripple(std::size_t cell, const Vector &state) const
@@ -270,6 +282,7 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &st
   Extreme highest;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     highest = std::max(highest, ripple(cell, state));
+  highest = of_all_ranks(highest);
 
   if (highest.size <= (is_spilling ? 1.5 : 0.6) / surface.basis.degree * height(state))
     return {};
@@ -282,11 +295,11 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::too_fine(const Vector &st
 
 bool SurfaceMonitor::steepens_past_mesh(const Vector &state) const
 {
-  const double limit = warning_ripple / std::pow(surface.basis.degree, 2) * height(state);
+  double highest = 0;
   for (std::size_t cell = 0; cell < columns.size(); ++cell)
-    if (columns[cell].is_long && ripple(cell, state).size > limit)
-      return true;
-  return false;
+    if (columns[cell].is_long)
+      highest = std::max(highest, ripple(cell, state).size);
+  return ranks.max(highest) > warning_ripple / std::pow(surface.basis.degree, 2) * height(state);
 }
 
 std::size_t SurfaceMonitor::steepest_node(const Vector &state) const
@@ -294,7 +307,7 @@ std::size_t SurfaceMonitor::steepest_node(const Vector &state) const
   Extreme slope;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
     slope = std::max(slope, steepest(cell, state.data()));
-  return slope.node;
+  return of_all_ranks(slope).node;
 }
 
 SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
@@ -324,7 +337,8 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
           "bilges."};
 
   const auto is_sloped = [](const Body &body) { return !body.section.empty(); };
-  if (equations.waterlines.leans[node] != 0 &&
+  if (const std::optional<std::size_t> held = surface.part.find(node);
+      held && equations.waterlines.leans[*held] != 0 &&
       std::any_of(space.setting.bodies.begin(), space.setting.bodies.end(), is_sloped))
     return {fmt::format("The surface slaps against the sloped side of a hull near {}", place(node)),
             upright_faces};

@@ -7,7 +7,8 @@
 
 namespace pontoon::potential
 {
-/// Reads from the surface how long a step may be, and whether the model still holds.
+/// Reads from the surface how long a step may be, and whether the model still holds. All
+/// ranks ask together, and get the same answer.
 class SurfaceMonitor
 {
 public:
@@ -32,6 +33,7 @@ public:
   /// its steepening at a length of some depths.
   bool steepens_past_mesh(const Vector &state) const;
 
+  /// In the whole surface.
   std::size_t steepest_node(const Vector &state) const;
   std::string steepest_place(const Vector &state) const { return place(steepest_node(state)); }
 
@@ -74,6 +76,9 @@ private:
   Extreme largest(std::size_t cell, const double *values, const Measure &measure) const;
   Extreme steepest(std::size_t cell, const double *values) const;
 
+  /// The greatest, with its node in the whole surface.
+  Extreme of_all_ranks(Extreme own) const;
+
   /// The height of a cell's shortest mode.
   Extreme ripple(std::size_t cell, const Vector &state) const;
 
@@ -87,11 +92,12 @@ private:
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
   std::optional<Trouble> contact(const Vector &state, double share) const;
-  std::string place(std::size_t node) const;
+  std::string place(std::size_t whole_node) const;
 
   const Equations &equations;
   const Discretization &space;
   const SurfaceSpace &surface;
+  const Communicator &ranks;
   double amplitude;
   std::vector<Column> columns;
   std::vector<WaterlineNode> waterline;

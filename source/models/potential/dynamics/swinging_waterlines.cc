@@ -46,7 +46,7 @@ SwingingWaterlines::SwingingWaterlines(const Discretization &space)
         if (const unsigned int node = mesh.node(face.cell, local);
             face.body() == roamer.body && mesh.roles[node] == Mesh::Role::surface)
           ++counts[surface.node_of(node)];
-    mesh.communicator.sum(counts);
+    surface.part.share(counts.data());
     for (unsigned int node = 0; node < surface.size(); ++node)
       if (counts[node] > 0)
         rims.push_back({node, roamer.body, {outward[node][0], outward[node][1]}});
@@ -108,7 +108,7 @@ bool SwingingWaterlines::update(const double *shape)
 
 double SwingingWaterlines::volume(const double *shape) const
 {
-  double sum = dot(areas.data(), shape, areas.size());
+  double sum = space.surface.part.dot(areas.data(), shape);
   for (const Rim &rim : rims)
     sum += overhang(rim) * std::pow(shape[rim.node], 2) / 2;
   return sum;

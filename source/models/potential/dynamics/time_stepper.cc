@@ -60,6 +60,7 @@ void TimeStepper::start()
   current = equations.initial_state();
   if (!equations.evaluate(0, current))
     stop(monitor.breakdown(current), 0);
+  publish();
   supplied_at_start = equations.energy_supplied;
 
   // A wave that has yet to enter counts with the energy of its first crest.
@@ -70,17 +71,19 @@ void TimeStepper::start()
   energy_scale = std::max(equations.energy, crest);
 }
 
+void TimeStepper::publish()
+{
+  const std::optional<double> &users = equations.space.setting.time_step;
+  next_step = users ? *users : own_step();
+  if (const SurfacePart &part = equations.space.surface.part; part.whole)
+    gathered_levels = part.gather(current.data());
+}
+
 double TimeStepper::own_step() const
 {
   return std::min(resolution.time_step(),
                   stable_radians /
                       std::hypot(monitor.fastest_rate(current), equations.spilling.greatest_rate));
-}
-
-double TimeStepper::longest_step() const
-{
-  const std::optional<double> &users = equations.space.setting.time_step;
-  return users ? *users : own_step();
 }
 
 void TimeStepper::advance(double time)
@@ -110,7 +113,7 @@ void TimeStepper::advance(double time)
     trouble = monitor.too_fine(current, equations.is_spilling);
     is_outgrown = may_refine && (trouble || monitor.steepens_past_mesh(current));
     if (!trouble || is_outgrown)
-      return;
+      return publish();
   }
 
   const double time_of_trouble = std::exchange(now, start);
@@ -285,6 +288,7 @@ double TimeStepper::energy_balance(const Vector &state) const
 
 void TimeStepper::stop(const Trouble &trouble, double time)
 {
+  publish();
   throw RangeError(fmt::format("{}, at time {:.5g}. {}", trouble.what, time, trouble.cure));
 }
 
@@ -315,6 +319,8 @@ bool TimeStepper::serialize(Archive &archive, Origin origin)
 
   // An iterative solver's guesses are not stored, so the run that goes on drops them too.
   equations.forget();
-  return equations.evaluate(now, current);
+  const bool fits = equations.evaluate(now, current);
+  publish();
+  return fits;
 }
 } // namespace pontoon::potential

@@ -23,6 +23,12 @@ public:
   double time() const { return now; }
   const Vector &state() const { return current; }
 
+  /// At all nodes of the whole surface.
+  const double *levels() const
+  {
+    return (gathered_levels.empty() ? current : gathered_levels).data();
+  }
+
   /// The energy that has come in since time zero.
   double energy_supplied() const { return equations.energy_supplied - supplied_at_start; }
 
@@ -31,7 +37,7 @@ public:
   /// What the user should know about spilling, and about a change of mesh.
   std::vector<std::string> notes() const;
 
-  double longest_step() const;
+  double longest_step() const { return next_step; }
   void advance(double time);
 
   /// Whether the owner can change to a finer mesh, and whether the last step calls for one.
@@ -75,9 +81,12 @@ private:
   /// Brings the equations back to the present state, with no guesses from other states.
   void evaluate_afresh();
 
+  /// Works out what a rank may be asked without the others: levels() and longest_step().
+  void publish();
+
   double own_step() const;
   double energy_balance(const Vector &state) const;
-  [[noreturn]] static void stop(const Trouble &trouble, double time);
+  [[noreturn]] void stop(const Trouble &trouble, double time);
 
   Equations &equations;
   const Resolution &resolution;
@@ -91,6 +100,8 @@ private:
 
   double now = 0;
   Vector current;
+  Vector gathered_levels;
+  double next_step = 0;
   double supplied_at_start = 0;
 
   /// What the energy's errors are measured against: its greatest value so far.

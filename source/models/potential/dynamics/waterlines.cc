@@ -43,7 +43,7 @@ std::vector<std::size_t> Waterlines::find_sliding_cells()
 
 std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
 {
-  const SurfaceSpace &surface = space.surface;
+  const SurfaceMesh &surface = space.surface.whole();
   const double tolerance = 1e-9 * space.setting.depth_scale;
   for (std::size_t body = 0; body < outlines.size() && !empty(); ++body)
     if (outlines[body].distance_to(position) < tolerance)
@@ -67,8 +67,14 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
   for (int iteration = 0; iteration < 200; ++iteration)
   {
     const SurfaceMesh::Place place = surface.nearest(rest);
-    const Position next = position - Position{surface.value(shifts.data(), place),
-                                              surface.value(side_shifts.data(), place)};
+    Position next = position;
+    surface.interpolate(place,
+                        [&](unsigned int whole_node, double weight)
+                        {
+                          // Every rank holds the nodes that shift.
+                          if (const auto node = space.surface.part.find(whole_node))
+                            next = next - weight * Position{shifts[*node], side_shifts[*node]};
+                        });
     const double step = norm(next - rest);
     if (!place.is_exact && norm(surface.position_of(place) - rest) > 4 * step)
       return {};

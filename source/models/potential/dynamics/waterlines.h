@@ -28,8 +28,8 @@ public:
 
   bool slides_at(unsigned int node) const { return is_sliding[node]; }
 
-  /// The point of the surface that is now at a position, if any. One on a still waterline stays on
-  /// the hull.
+  /// The point of the whole surface that is now at a position, if any. One on a still waterline
+  /// stays on the hull.
   std::optional<SurfaceMesh::Place> locate(Position position) const;
 
   /// The volume of water under the surface and under the strips of the sides that RigidBodies

@@ -11,104 +11,30 @@ namespace
 constexpr double sliver_share = 0.12;
 } // namespace
 
-/// The surface's cells of all ranks.
-struct SurfaceSpace::Gathering
+SurfaceSpace::SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh)
+    : SurfaceSpace(setting, sizes, mesh, SurfaceCells::gather(mesh))
 {
-  explicit Gathering(const Mesh &mesh)
-      : mesh(mesh), n(mesh.verticals_per_cell), record_size(head + 3 * n)
-  {
-    Vector records;
-    for (const Mesh::Face &face : mesh.boundary_faces)
-      if (face.name == boundary::surface)
-        describe(face, records);
+}
 
-    Vector counts(mesh.communicator.size());
-    counts[mesh.communicator.rank()] = records.size();
-    mesh.communicator.sum(counts);
-    const std::size_t before =
-        std::accumulate(counts.begin(), counts.begin() + mesh.communicator.rank(), 0.);
-    records.insert(records.begin(), before, 0.);
-    records.resize(std::accumulate(counts.begin(), counts.end(), 0.));
-    mesh.communicator.sum(records);
-    number(records);
-  }
-
-  /// A cell's record has its middle and its top layer, and then each node's global index, x and y.
-  static constexpr unsigned int head = 5;
-
-  void describe(const Mesh::Face &face, Vector &records) const
-  {
-    std::vector<unsigned int> locals = mesh.nodes_on(face);
-    const auto point = [&](unsigned int local) { return mesh.points[mesh.node(face.cell, local)]; };
-    if (mesh.dimension == 2 && point(locals.front()) > point(locals.back()))
-      std::reverse(locals.begin(), locals.end());
-
-    Position middle;
-    TopLayer layer{};
-    const unsigned int down = mesh.basis.degree * mesh.stride(face.axis);
-    for (const unsigned int local : locals)
-    {
-      const unsigned int below = face.upper ? local - down : local + down;
-      const Vector3 top = point(local), bottom = point(below);
-      middle = middle + (1. / n) * Position{top[0], top[1]};
-      layer.thickness -= bottom[2] / n;
-      layer.thickness_per_level += (1 - mesh.followings[mesh.node(face.cell, below)].per_level) / n;
-      layer.lean =
-          std::max(layer.lean, norm(Position{top[0] - bottom[0], top[1] - bottom[1]}) / -bottom[2]);
-    }
-
-    // Rounding keeps the order from depending on which cell has placed a shared node.
-    const double grain = std::exp2(std::ceil(std::log2(1e-6 * layer.thickness)));
-    records.insert(records.end(), {grain * std::round(middle.y / grain), middle.x, layer.thickness,
-                                   layer.thickness_per_level, layer.lean});
-    for (const unsigned int local : locals)
-      records.insert(records.end(), {1. * mesh.global_index(mesh.node(face.cell, local)),
-                                     point(local)[0], point(local)[1]});
-  }
-
-  void number(const Vector &records)
-  {
-    std::vector<const double *> cells;
-    for (std::size_t first = 0; first < records.size(); first += record_size)
-      cells.push_back(&records[first]);
-    std::sort(cells.begin(), cells.end(),
-              [](const double *a, const double *b)
-              { return std::pair(a[0], a[1]) < std::pair(b[0], b[1]); });
-
-    std::unordered_map<std::size_t, unsigned int> by_global_index;
-    for (const double *record : cells)
-    {
-      top_layers.push_back({record[2], record[3], record[4]});
-      for (const double *node = record + head; node != record + record_size; node += 3)
-      {
-        const auto [entry, is_new] = by_global_index.try_emplace(node[0], positions.size());
-        if (is_new)
-          positions.push_back({node[1], node[2]});
-        cell_nodes.push_back(entry->second);
-      }
-    }
-
-    numbers.resize(mesh.n_nodes());
-    for (unsigned int node = 0; node < mesh.n_nodes(); ++node)
-      if (mesh.roles[node] == Mesh::Role::surface)
-        numbers[node] = by_global_index.at(mesh.global_index(node));
-  }
-
-  const Mesh &mesh;
-  const unsigned int n, record_size;
-  std::vector<Position> positions;
-  std::vector<unsigned int> cell_nodes, numbers;
-  std::vector<TopLayer> top_layers;
-};
-
-SurfaceSpace::SurfaceSpace(const Mesh &mesh) : SurfaceSpace(Gathering(mesh)) {}
-
-SurfaceSpace::SurfaceSpace(Gathering &&gathering)
-    : SurfaceMesh(gathering.mesh.dimension, gathering.mesh.basis.degree,
-                  std::move(gathering.positions), std::move(gathering.cell_nodes)),
-      areas(size()), top_layers(std::move(gathering.top_layers)),
-      numbers(std::move(gathering.numbers))
+SurfaceSpace::SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh,
+                           SurfaceCells &&all)
+    : SurfaceSpace(mesh, all, SurfacePart(setting, sizes, mesh, all))
 {
+}
+
+SurfaceSpace::SurfaceSpace(const Mesh &mesh, SurfaceCells &held, SurfacePart &&its_part)
+    : SurfaceMesh(mesh.dimension, mesh.basis.degree, std::move(held.positions),
+                  std::move(held.cell_nodes)),
+      part(std::move(its_part)), cells(std::move(held.cells)), areas(size()),
+      numbers(mesh.n_nodes())
+{
+  std::unordered_map<std::size_t, unsigned int> by_index;
+  for (unsigned int node = 0; node < size(); ++node)
+    by_index[held.indices[node]] = node;
+  for (unsigned int node = 0; node < mesh.n_nodes(); ++node)
+    if (mesh.roles[node] == Mesh::Role::surface)
+      numbers[node] = by_index.at(mesh.global_index(node));
+
   for (std::size_t cell = 0; cell < n_cells(); ++cell)
   {
     const unsigned int *nodes = nodes_of(cell);
@@ -130,10 +56,11 @@ SurfaceSpace::SurfaceSpace(Gathering &&gathering)
       lines.push_back(line);
     }
   }
+  part.update(areas.data());
 
   bounding_cells.resize(n_cells());
   std::iota(bounding_cells.begin(), bounding_cells.end(), 0);
-  const std::vector<Following> &followings = gathering.mesh.followings;
+  const std::vector<Following> &followings = mesh.followings;
   if (dimension == 2 && std::all_of(followings.begin(), followings.end(),
                                     [](const Following &own) { return own.slides.empty(); }))
     find_slivers();

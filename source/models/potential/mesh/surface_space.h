@@ -2,17 +2,24 @@
 
 #include "models/potential/mesh/cell_batches.h"
 #include "models/potential/mesh/links.h"
-#include "models/potential/mesh/surface_mesh.h"
+#include "models/potential/mesh/surface_part.h"
 
 namespace pontoon::potential
 {
 /// The trace of the finite element space on the free surface, where the level and the surface
-/// potential live. Every rank holds all of it, in an order that does not depend on their number. In
-/// two dimensions the nodes ascend.
+/// potential live. In two dimensions the nodes ascend. Each rank holds a part of it.
 class SurfaceSpace : public SurfaceMesh
 {
 public:
-  explicit SurfaceSpace(const Mesh &mesh);
+  SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh);
+
+  const SurfacePart part;
+
+  /// For what is asked once a step or less: levels anywhere, and checkpoints.
+  const SurfaceMesh &whole() const { return part.whole ? *part.whole : *this; }
+
+  /// By cell.
+  const std::vector<SurfaceCells::Cell> cells;
 
   /// The diagonal mass matrix of still water.
   Vector areas;
@@ -52,17 +59,6 @@ public:
   /// Of the shortest wave that a cell carries.
   double greatest_wavenumber(std::size_t cell) const;
 
-  /// The mesh's cell under one of the surface.
-  struct TopLayer
-  {
-    double thickness;
-    double thickness_per_level;
-
-    /// How far its sides lean from upright, as a slope.
-    double lean;
-  };
-  std::vector<TopLayer> top_layers;
-
   /// The surface's node for one of the mesh that lies there.
   unsigned int node_of(unsigned int mesh_node) const { return numbers[mesh_node]; }
 
@@ -75,8 +71,9 @@ public:
   void add_x_derivative(std::size_t cell, Links &matrix) const;
 
 private:
-  struct Gathering;
-  explicit SurfaceSpace(Gathering &&gathering);
+  SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh,
+               SurfaceCells &&all);
+  SurfaceSpace(const Mesh &mesh, SurfaceCells &held, SurfacePart &&its_part);
 
   /// The derivatives of the position along a cell's two axes, at one of its nodes, and its weight.
   struct Tangents
