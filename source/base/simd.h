@@ -24,4 +24,7 @@ constexpr unsigned int lanes = PONTOON_LANES;
 /// the registers of the target. Clang takes a pack to be aligned in full, whatever the attribute
 /// says, so none may be read from the middle of an array of numbers.
 using Pack = double __attribute__((vector_size(lanes * sizeof(double)), aligned(sizeof(double))));
+
+/// Twice as many in single precision.
+using SinglePack = float __attribute__((vector_size(sizeof(Pack)), aligned(sizeof(float))));
 } // namespace pontoon

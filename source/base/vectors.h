@@ -7,6 +7,7 @@
 namespace pontoon
 {
 double dot(const double *a, const double *b, std::size_t size);
+double dot(const float *a, const float *b, std::size_t size);
 
 /// sums += factor * terms.
 void add_multiple(double factor, const double *terms, double *sums, std::size_t size);

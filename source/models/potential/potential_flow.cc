@@ -17,6 +17,10 @@ std::optional<FiniteElementSolution<dim>> finite_element_solution(const Flow &fl
   const potential::Discretization &space = model->equations().space;
   const auto &mesh = dynamic_cast<const potential::DealMesh<dim> &>(*space.mesh);
 
+  // The caller may hand the communicator of a mesh in space to MPI, even on one rank.
+  if (dim == 3)
+    mesh.communicator.native();
+
   std::vector<Vector3> places(mesh.n_nodes());
   potential::Vector values(mesh.n_nodes());
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)

@@ -1,5 +1,6 @@
 #include "models/shallow/solver.h"
 
+#include "base/denormals.h"
 #include "models/shallow/dynamics/initial_state.h"
 #include "models/shallow/fluxes/activity.h"
 #include "models/shallow/grid/remap.h"

@@ -1,5 +1,6 @@
 #include "cases.h"
 
+#include "base/vectors.h"
 #include "models/potential/potential_model.h"
 
 #include <gtest/gtest.h>
@@ -110,6 +111,46 @@ TEST(Laplace, EntriesMakeTheMatrixThatIsApplied)
                            { summed[row] += entry * values[column]; });
     for (std::size_t node = 0; node < problem.size(); ++node)
       ASSERT_NEAR(summed[node], applied[node], 1e-11);
+  }
+}
+
+TEST(Laplace, MultigridReachesItsToleranceFromSinglePrecisionInAnyUnits)
+{
+  for (const double depth : {1e-3, 1., 4000.})
+  {
+    const auto length = [&](double depths) { return text(depths * depth); };
+    Case simulation = pot_case({{"Dimension", "3"},
+                                {"Accuracy", "draft"},
+                                {"End time", "1"},
+                                {"Basin/Depth", length(1)},
+                                {"Basin/Length", length(8)},
+                                {"Basin/Width", length(3)},
+                                {"Body/Left face", length(3)},
+                                {"Body/Length", length(2)},
+                                {"Body/Width", length(1)},
+                                {"Body/Draft", length(0.4)},
+                                {"Body/Motion", "free"},
+                                {"Body/Centre height", length(-0.2)},
+                                {"Body/Pitch", "0.1"},
+                                {"Potential/Corner levels", "1"}});
+    simulation.model().start({});
+    const LaplaceProblem &problem = equations_of(simulation).space.problem;
+    LaplaceSolver &solver = equations_of(simulation).extension.solver;
+
+    std::mt19937 random(1);
+    Vector exact(problem.size()), sums, image;
+    for (double &value : exact)
+      value = std::uniform_real_distribution<>(0, 1)(random);
+    problem.apply(exact, sums);
+    for (const double share : {1e-3, 1e-11})
+    {
+      const double tolerance = share * std::sqrt(dot(sums, sums));
+      Vector solution(problem.size());
+      EXPECT_LT(solver.solve(sums, solution, tolerance), -4 * std::log10(share));
+      problem.apply(solution, image);
+      add_multiple(-1, sums, image);
+      EXPECT_LT(std::sqrt(dot(image, image)), 1.01 * tolerance) << depth;
+    }
   }
 }
 

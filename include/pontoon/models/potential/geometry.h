@@ -129,8 +129,8 @@ public:
   virtual Estimate prepare(const Setting &setting, const MeshSizes &sizes);
 
   /// Fills and refines a triangulation of quadrilaterals or hexahedra, in the case's own units and
-  /// with z as the last coordinate. In three dimensions it is distributed, and the surface's cells
-  /// may have no hanging nodes. By default a dimension is refused.
+  /// with z as the last coordinate. On several ranks it is distributed. The surface's cells may
+  /// have no hanging nodes. By default a dimension is refused.
   virtual void create(const Setting &setting, const MeshSizes &sizes,
                       dealii::Triangulation<2, 2> &triangulation) const;
   virtual void create(const Setting &setting, const MeshSizes &sizes,

@@ -14,7 +14,7 @@ constexpr int most_rounds = 3;
 
 HarmonicExtension::HarmonicExtension(Discretization &space, Keels &keels, RigidBodies &bodies,
                                      const DryKeels &dry_keels, LaplaceSolver &solver)
-    : impulses(space.plates.n_movers()), space(space), mesh(*space.mesh), solver(solver),
+    : solver(solver), impulses(space.plates.n_movers()), space(space), mesh(*space.mesh),
       direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), bodies(bodies),
       dry_keels(dry_keels), modes(impulses.size()), description(2 * space.potentials),
       residuals(space.batches)

@@ -49,6 +49,8 @@ public:
   /// Drops the modes of earlier shapes.
   void forget() { modes.assign(modes.size(), {}); }
 
+  LaplaceSolver &solver;
+
   /// By mover, from the last solve that found the contacts.
   Vector impulses;
 
@@ -81,7 +83,6 @@ private:
 
   Discretization &space;
   const Mesh &mesh;
-  LaplaceSolver &solver;
 
   /// The solver again, if it is the one that works on the cells' fields.
   DirectSolver *const direct;

@@ -4,6 +4,7 @@
 #include "models/potential/geometry/deal_cells.h"
 
 #include <deal.II/base/mpi.h>
+#include <deal.II/distributed/tria_base.h>
 #include <deal.II/grid/manifold.h>
 #include <deal.II/grid/tria_description.h>
 
@@ -98,8 +99,8 @@ void refine_corners(const Blocks &blocks, Triangulation<dim> &triangulation)
             ++n_flagged;
           }
       }
-    if constexpr (dim == 3)
-      n_flagged = Utilities::MPI::sum(n_flagged, triangulation.get_communicator());
+    if (const auto *shared = dynamic_cast<parallel::TriangulationBase<dim> *>(&triangulation))
+      n_flagged = Utilities::MPI::sum(n_flagged, shared->get_communicator());
     if (n_flagged == 0)
       return;
     triangulation.execute_coarsening_and_refinement();

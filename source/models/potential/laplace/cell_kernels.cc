@@ -1,67 +1,12 @@
 // The members of FluidCells that run in every stage: sum factorization on a pack of cells at once.
 
-#include "models/potential/laplace/fixed_size.h"
 #include "models/potential/laplace/fluid_cells.h"
+#include "models/potential/laplace/lattice.h"
 
 namespace pontoon::potential
 {
 namespace
 {
-/// The nodes of a line, square or cube with n along each edge.
-template <int dim, int n>
-struct Lattice
-{
-  static constexpr int size = dim == 1 ? n : dim == 2 ? n * n : n * n * n;
-
-  /// A vector at each node.
-  struct alignas(sizeof(Pack)) Vectors
-  {
-    Pack components[size * dim];
-    Pack *operator[](int node) { return components + node * dim; }
-  };
-
-  /// The derivatives along the lattice's axes, by node and then by axis.
-  static void differentiate(const FluidCells &cells, const Pack *values, Pack *__restrict result)
-  {
-    for_each_line(
-        [&](int axis, int first, int stride)
-        {
-          cells.derivative.apply<n>(values + first, stride,
-                                    [&](int i, const Pack &slope)
-                                    { result[(first + i * stride) * dim + axis] = slope; });
-        });
-  }
-
-  /// Its transpose.
-  static void sum_up(const FluidCells &cells, const Pack *fluxes, Pack *__restrict sums)
-  {
-    for_each_line(
-        [&](int axis, int first, int stride)
-        {
-          cells.transposed_derivative.apply<n>(fluxes + first * dim + axis, stride * dim,
-                                               [&](int i, const Pack &term)
-                                               {
-                                                 Pack &sum = sums[first + i * stride];
-                                                 sum = axis > 0 ? sum + term : term;
-                                               });
-        });
-  }
-
-  /// Calls kernel(axis, first node, stride) for each line of nodes.
-  template <typename Kernel>
-  static void for_each_line(const Kernel &kernel)
-  {
-    repeat(Fixed<dim>(),
-           [&](int axis)
-           {
-             const int stride = axis == 0 ? 1 : axis == 1 ? n : n * n;
-#pragma GCC unroll 1
-             for (int line = 0; line < size / n; ++line)
-               kernel(axis, line / stride * stride * n + line % stride, stride);
-           });
-  }
-};
-
 /// One batch of cells with n nodes along each edge.
 template <int dim, int n, bool is_general>
 struct Batch
@@ -216,8 +161,8 @@ PONTOON_VECTORIZED bool set_metric(const Upright<dim, n> batch, const Pack *heig
 {
   using Plan = Lattice<dim - 1, n>;
   typename Plan::Vectors floor, ceiling;
-  Plan::differentiate(batch.cells, heights, floor[0]);
-  Plan::differentiate(batch.cells, heights + Plan::size, ceiling[0]);
+  Plan::differentiate(batch.cells.derivative, heights, floor[0]);
+  Plan::differentiate(batch.cells.derivative, heights + Plan::size, ceiling[0]);
 
   Signs signs;
   for (int foot = 0; foot < Plan::size; ++foot, metric += FluidCells::upright_size(dim))
@@ -242,7 +187,7 @@ PONTOON_VECTORIZED bool set_metric(const General<dim, n> batch, const Pack *poin
   typename Cell::Vectors slopes[dim];
 #pragma GCC unroll 1
   for (int axis = 0; axis < dim; ++axis)
-    Cell::differentiate(batch.cells, points + axis * Cell::size, slopes[axis][0]);
+    Cell::differentiate(batch.cells.derivative, points + axis * Cell::size, slopes[axis][0]);
 
   Signs signs;
 #pragma GCC unroll 1
@@ -278,11 +223,11 @@ PONTOON_VECTORIZED void set_stiffness(const Batch<dim, n, is_general> batch, con
 {
   using Cell = Lattice<dim, n>;
   typename Cell::Vectors work;
-  Cell::differentiate(batch.cells, values, work[0]);
+  Cell::differentiate(batch.cells.derivative, values, work[0]);
   for_each_node(batch, work[0],
                 [&](int, int, int node, const auto &mapping, const Pack *u)
                 { mapping.weigh(u, work[node]); });
-  Cell::sum_up(batch.cells, work[0], sums);
+  Cell::sum_up(batch.cells.transposed_derivative, work[0], sums);
 }
 
 /// With w the vertical part of u, raising the nodes by v changes the energy by the integral of
@@ -295,7 +240,7 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const Upright<dim, n> batch, co
   using Plan = Lattice<dim - 1, n>;
   constexpr int vertical = dim - 1;
   typename Cell::Vectors work;
-  Cell::differentiate(batch.cells, values, work[0]);
+  Cell::differentiate(batch.cells.derivative, values, work[0]);
 
   // v is linear along each vertical, so only sums over those count.
   typename Plan::Vectors on_floor, on_ceiling;
@@ -322,9 +267,9 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const Upright<dim, n> batch, co
                   add(stretching[foot], flux[vertical]);
                 });
 
-  Cell::sum_up(batch.cells, work[0], sums);
-  Plan::sum_up(batch.cells, on_floor[0], forces);
-  Plan::sum_up(batch.cells, on_ceiling[0], forces + Plan::size);
+  Cell::sum_up(batch.cells.transposed_derivative, work[0], sums);
+  Plan::sum_up(batch.cells.transposed_derivative, on_floor[0], forces);
+  Plan::sum_up(batch.cells.transposed_derivative, on_ceiling[0], forces + Plan::size);
   for (int foot = 0; foot < Plan::size; ++foot)
   {
     forces[foot] -= stretching[foot];
@@ -339,7 +284,7 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const General<dim, n> batch, co
 {
   using Cell = Lattice<dim, n>;
   typename Cell::Vectors work[dim + 1];
-  Cell::differentiate(batch.cells, values, work[dim][0]);
+  Cell::differentiate(batch.cells.derivative, values, work[dim][0]);
   for_each_node(batch, work[dim][0],
                 [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
                 {
@@ -355,7 +300,8 @@ PONTOON_VECTORIZED void set_stiffness_and_forces(const General<dim, n> batch, co
                 });
 #pragma GCC unroll 1
   for (int k = 0; k <= dim; ++k)
-    Cell::sum_up(batch.cells, work[k][0], k < dim ? forces + k * Cell::size : sums);
+    Cell::sum_up(batch.cells.transposed_derivative, work[k][0],
+                 k < dim ? forces + k * Cell::size : sums);
 }
 
 /// Raising the nodes by v turns the flux u by v_z u - w grad v - (u . grad v) e_z.
@@ -368,9 +314,9 @@ PONTOON_VECTORIZED void set_stiffness_rate(const Upright<dim, n> batch, const Pa
   constexpr int vertical = dim - 1;
   typename Cell::Vectors work;
   typename Plan::Vectors floor, ceiling;
-  Cell::differentiate(batch.cells, values, work[0]);
-  Plan::differentiate(batch.cells, velocities, floor[0]);
-  Plan::differentiate(batch.cells, velocities + Plan::size, ceiling[0]);
+  Cell::differentiate(batch.cells.derivative, values, work[0]);
+  Plan::differentiate(batch.cells.derivative, velocities, floor[0]);
+  Plan::differentiate(batch.cells.derivative, velocities + Plan::size, ceiling[0]);
 
   for_each_node(batch, work[0],
                 [&](int foot, int level, int node, const Mapping<dim> &mapping, const Pack(&u)[dim])
@@ -387,7 +333,7 @@ PONTOON_VECTORIZED void set_stiffness_rate(const Upright<dim, n> batch, const Pa
                   flux[vertical] -= dot(u, v);
                   mapping.weigh(flux, work[node]);
                 });
-  Cell::sum_up(batch.cells, work[0], sums);
+  Cell::sum_up(batch.cells.transposed_derivative, work[0], sums);
 }
 
 /// For any displacement v that is (div v - grad v - grad v^T) u.
@@ -399,7 +345,8 @@ PONTOON_VECTORIZED void set_stiffness_rate(const General<dim, n> batch, const Pa
   typename Cell::Vectors work[dim + 1];
 #pragma GCC unroll 1
   for (int k = 0; k <= dim; ++k)
-    Cell::differentiate(batch.cells, k < dim ? velocities + k * Cell::size : values, work[k][0]);
+    Cell::differentiate(batch.cells.derivative, k < dim ? velocities + k * Cell::size : values,
+                        work[k][0]);
   for_each_node(batch, work[dim][0],
                 [&](int, int, int node, const Mapping<dim, true> &mapping, const Pack(&u)[dim])
                 {
@@ -415,14 +362,14 @@ PONTOON_VECTORIZED void set_stiffness_rate(const General<dim, n> batch, const Pa
                   }
                   mapping.weigh(flux, work[dim][node]);
                 });
-  Cell::sum_up(batch.cells, work[dim][0], sums);
+  Cell::sum_up(batch.cells.transposed_derivative, work[dim][0], sums);
 }
 
 template <int dim, int n, bool is_general>
 PONTOON_VECTORIZED void set_gradient(const Batch<dim, n, is_general> batch, const Pack *values,
                                      Pack *result)
 {
-  Lattice<dim, n>::differentiate(batch.cells, values, result);
+  Lattice<dim, n>::differentiate(batch.cells.derivative, values, result);
   for_each_node(batch, result,
                 [&](int, int, int node, const auto &, const Pack *u)
                 {
@@ -435,19 +382,14 @@ PONTOON_VECTORIZED void set_gradient(const Batch<dim, n, is_general> batch, cons
 template <typename Kernel>
 void with_batch(const FluidCells &cells, std::size_t index, const Kernel &kernel)
 {
-  const auto of_its_kind = [&](auto dim, auto n)
-  {
-    if (cells.batches.is_general(index))
-      kernel(General<dim, n>{cells, index});
-    else
-      kernel(Upright<dim, n>{cells, index});
-  };
-  if (cells.mesh.dimension == 2)
-    with_fixed_size<Basis::highest_degree + 1>(cells.basis.size,
-                                               [&](auto n) { of_its_kind(Fixed<2>(), n); });
-  else
-    with_fixed_size<Basis::highest_degree_3d + 1>(cells.basis.size,
-                                                  [&](auto n) { of_its_kind(Fixed<3>(), n); });
+  with_fixed_lattice(cells.mesh.dimension, cells.basis.size,
+                     [&](auto dim, auto n)
+                     {
+                       if (cells.batches.is_general(index))
+                         kernel(General<dim, n>{cells, index});
+                       else
+                         kernel(Upright<dim, n>{cells, index});
+                     });
 }
 } // namespace
 

@@ -1,29 +1,26 @@
 #pragma once
 
+#include "models/potential/laplace/coarse_solver.h"
 #include "models/potential/laplace/line_smoother.h"
 
 #include <unordered_map>
 
 namespace pontoon::potential
 {
-/// The smoother's problem on the cells' vertices alone, which a cycle of Trilinos' algebraic
-/// multigrid solves over all ranks.
+/// The smoother's problem on the cells' vertices alone.
 class CoarseLevel
 {
 public:
-  CoarseLevel(const FluidCells &cells, LineSmoother &smoother);
-  CoarseLevel(const CoarseLevel &) = delete;
-  CoarseLevel &operator=(const CoarseLevel &) = delete;
-  ~CoarseLevel();
+  CoarseLevel(LowOrder &fine, const VerticalOrder &order, LineSmoother &smoother);
 
-  /// Corrects the smoother's values for its residuals.
+  /// Corrects the smoother's values for its residuals, which it spoils.
   void correct();
 
 private:
   /// A function of the vertices.
   using Mixture = std::vector<SparseRows::Term>;
 
-  void number_vertices();
+  void number_vertices(CoarseSolver::Matrix &matrix);
 
   /// Calls visit(vertex, weight) for those that give the value at a cell's node.
   template <typename Visit>
@@ -35,14 +32,14 @@ private:
   void link_places();
   void restrict_residuals();
   void add_correction();
-  void assemble(const FluidCells &cells);
+  void assemble(LowOrder &fine, CoarseSolver::Matrix &matrix);
 
   const Mesh &mesh;
+  const VerticalOrder &order;
   LineSmoother &smoother;
 
   /// The nodes that are vertices, this rank's own first, and for each node its place among them.
   std::vector<unsigned int> vertices, numbers;
-  std::size_t n_own = 0;
 
   /// By the unit cell's node, the weights of its corners.
   std::vector<Mixture> weights;
@@ -61,10 +58,8 @@ private:
   std::vector<Link> links;
   LevelLinks spreading;
 
-  LineSmoother::Floats values;
+  Floats values;
   Vector shared;
-
-  struct System;
-  std::unique_ptr<System> system;
+  std::unique_ptr<CoarseSolver> solver;
 };
 } // namespace pontoon::potential

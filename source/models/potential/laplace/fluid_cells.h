@@ -81,8 +81,8 @@ public:
   /// The quadrature weights of the unit cell.
   Vector unit_weights;
 
-  const LineDerivative derivative;
-  const LineDerivative transposed_derivative;
+  const LineDerivative<double> derivative;
+  const LineDerivative<double> transposed_derivative;
 
   /// They are part of K.
   const std::vector<CornerTerm> corners;

@@ -1,29 +1,30 @@
 #pragma once
 
-#include <algorithm>
-#include <vector>
+#include "models/potential/laplace/prefetch.h"
+#include "models/potential/laplace/vertical_order.h"
+
+#include <cstring>
 
 namespace pontoon::potential
 {
-/// A sparse matrix between verticals of nodes, each of which begins at a multiple of `width`.
-/// Entries between the same levels of two verticals are applied that many at once. They are kept in
-/// groups.
+/// A sparse matrix between the places of a VerticalOrder. Entries between the same levels of two
+/// verticals are applied a block at once. They are kept in groups.
 class LevelLinks
 {
 public:
-  static constexpr unsigned int width = 8;
-
   void add(unsigned int row, unsigned int column, double value)
   {
     const unsigned int level = row % width;
     if (column % width != level)
       return singles.push_back({row, column, static_cast<float>(value)});
-    auto block = std::find_if(blocks.begin() + starts.back().block, blocks.end(),
-                              [&](const Block &own)
-                              { return own.row == row - level && own.column == column - level; });
-    if (block == blocks.end())
-      block = blocks.insert(block, {row - level, column - level, {}});
-    block->values[level] += value;
+
+    // The rows come in their order.
+    auto block = blocks.rbegin();
+    const auto is_in_row = [&] { return block != blocks.rend() && block->row == row - level; };
+    while (is_in_row() && block->column != column - level)
+      ++block;
+    (is_in_row() ? *block : blocks.emplace_back(Block{row - level, column - level, {}}))
+        .values[level] += value;
   }
 
   void close_group()
@@ -32,6 +33,11 @@ public:
         {static_cast<unsigned int>(blocks.size()), static_cast<unsigned int>(singles.size())});
   }
   std::size_t n_groups() const { return starts.size() - 1; }
+
+  void expect(std::size_t group) const
+  {
+    prefetch(blocks.data() + starts[group].block, blocks.data() + starts[group + 1].block);
+  }
 
   /// Adds the groups from @p first up to @p end, or their transpose, times @p values to @p sums.
   template <bool is_transposed>
@@ -43,8 +49,11 @@ public:
     {
       float *const target = sums + (is_transposed ? block->column : block->row);
       const float *const source = values + (is_transposed ? block->row : block->column);
-      *reinterpret_cast<Floats *>(target) += *reinterpret_cast<const Floats *>(block->values) *
-                                             *reinterpret_cast<const Floats *>(source);
+
+      // They are not aligned.
+      Values entries;
+      std::memcpy(&entries, block->values, sizeof(entries));
+      *reinterpret_cast<Values *>(target) += entries * *reinterpret_cast<const Values *>(source);
     }
     for (const Single *single = singles.data() + starts[first].single,
                       *last = singles.data() + starts[end].single;
@@ -54,7 +63,8 @@ public:
   }
 
 private:
-  using Floats = float __attribute__((vector_size(width * sizeof(float)), aligned(sizeof(float))));
+  static constexpr unsigned int width = VerticalOrder::block_size;
+  using Values = VerticalOrder::Block;
 
   struct Block
   {

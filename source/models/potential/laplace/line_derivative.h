@@ -1,12 +1,12 @@
 #pragma once
 
-#include "base/simd.h"
 #include "models/potential/geometry/basis.h"
 
 namespace pontoon::potential
 {
 /// The derivative along a line of nodes, or its transpose. The nodes lie symmetrically, so either
 /// turns an even function into an odd one and the reverse. Treating the two apart halves the work.
+template <typename Number>
 class LineDerivative
 {
 public:
@@ -25,11 +25,11 @@ public:
   }
 
   /// Calls store(i, result) for the n nodes, whose values lie @p stride apart.
-  template <int n, typename Store>
-  void apply(const Pack *values, int stride, const Store &store) const
+  template <int n, typename Values, typename Store>
+  void apply(const Values *values, int stride, const Store &store) const
   {
     constexpr int pairs = n / 2;
-    Pack even[n - pairs], odd[pairs];
+    Values even[n - pairs], odd[pairs];
     for (int j = 0; j < pairs; ++j)
     {
       even[j] = values[j * stride] + values[(n - 1 - j) * stride];
@@ -42,25 +42,25 @@ public:
     }
     for (int i = 0; i < pairs; ++i)
     {
-      const Pack odd_part = dot<n - pairs>(of_even[i], even),
-                 even_part = dot<pairs>(of_odd[i], odd);
+      const Values odd_part = dot<n - pairs>(of_even[i], even),
+                   even_part = dot<pairs>(of_odd[i], odd);
       store(i, even_part + odd_part);
       store(n - 1 - i, even_part - odd_part);
     }
   }
 
 private:
-  template <int count>
-  static Pack dot(const double *factors, const Pack *values)
+  template <int count, typename Values>
+  static Values dot(const Number *factors, const Values *values)
   {
-    Pack sum = factors[0] * values[0];
+    Values sum = factors[0] * values[0];
     for (int j = 1; j < count; ++j)
       sum += factors[j] * values[j];
     return sum;
   }
 
   static constexpr unsigned int half = Basis::highest_degree / 2 + 1;
-  double of_even[half][half]{};
-  double of_odd[half][half]{};
+  Number of_even[half][half]{};
+  Number of_odd[half][half]{};
 };
 } // namespace pontoon::potential

@@ -1,240 +1,222 @@
 #include "models/potential/laplace/line_smoother.h"
 
-#include "models/potential/laplace/low_order.h"
-
-#include <numeric>
-
 namespace pontoon::potential
 {
-LineSmoother::LineSmoother(const FluidCells &cells)
-    : places(cells.mesh.n_nodes(), nowhere), mesh(cells.mesh), shared(mesh.n_nodes())
+/// This rank's share of the low-order matrix: the diagonal, and by row the entries left of it.
+class LineSmoother::Rows
 {
-  find_lines();
-  assemble(cells);
-  values.resize(nodes.size());
-  sources = residuals = values;
-
-  std::fill(shared.begin() + mesh.n_owned, shared.end(), 1.);
-  mesh.collect_ghosts(shared);
-  for (unsigned int place = 0; place < n_own; ++place)
-    if (nodes[place] != nowhere && shared[nodes[place]] != 0)
-      on_border.push_back(place);
-}
-
-void LineSmoother::find_lines()
-{
-  const auto is_own = [&](unsigned int node)
-  { return node < mesh.n_owned && mesh.roles[node] == Mesh::Role::unknown; };
-  std::vector<unsigned int> above(mesh.n_nodes(), nowhere);
-  std::vector<bool> has_lower(mesh.n_nodes());
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for (unsigned int local = mesh.verticals_per_cell; local < mesh.nodes_per_cell; ++local)
-      if (const unsigned int low = mesh.node(cell, local - mesh.verticals_per_cell),
-          high = mesh.node(cell, local);
-          is_own(low) && is_own(high) && above[low] == nowhere && !has_lower[high] &&
-          mesh.points[high][2] > mesh.points[low][2])
-      {
-        above[low] = high;
-        has_lower[high] = true;
-      }
-
-  std::vector<unsigned int> feet;
-  for (unsigned int node = 0; node < mesh.n_owned; ++node)
-    if (is_own(node) && !has_lower[node])
-      feet.push_back(node);
-  const double grain = 1e-6 * (mesh.points[mesh.node(0, mesh.nodes_per_cell - 1)][2] -
-                               mesh.points[mesh.node(0, 0)][2]);
-  const auto order = [&](unsigned int node)
-  { return std::tuple(std::round(mesh.points[node][0] / grain), mesh.points[node][1], node); };
-  std::sort(feet.begin(), feet.end(),
-            [&](unsigned int a, unsigned int b) { return order(a) < order(b); });
-
-  // Verticals that follow each other are then no neighbours, and need not wait.
-  constexpr std::size_t run = 16;
-  for (std::size_t i = 0; i < feet.size(); ++i)
+public:
+  Rows(LowOrder &matrix, const VerticalOrder &order)
+      : diagonal(order.nodes.size()), order(order), firsts(order.n_unknown, none)
   {
-    const std::size_t first = i / run * run, shuffled = first + 2 * i % run + i % run / (run / 2);
-    const auto begin = static_cast<unsigned int>(nodes.size());
-    for (unsigned int node = feet[first + run <= feet.size() ? shuffled : i]; node != nowhere;
-         node = above[node])
-      nodes.push_back(node);
-    lines.push_back({begin, static_cast<unsigned int>(nodes.size())});
-    while (nodes.size() % LevelLinks::width != 0)
-      nodes.push_back(nowhere);
+    const Mesh &mesh = order.mesh;
+    terms.reserve(3 * order.n_unknown);
+    for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    {
+      const Vector &conductances = matrix.conductances(cell);
+      for (std::size_t link = 0; link < conductances.size(); ++link)
+      {
+        const auto [local, axis] = matrix.links[link];
+        add_link({mesh.node(cell, local), mesh.node(cell, local + mesh.stride(axis))},
+                 conductances[link]);
+      }
+    }
   }
-  n_own = nodes.size();
 
-  for (unsigned int node = mesh.n_owned; node < mesh.n_nodes(); ++node)
-    if (mesh.roles[node] == Mesh::Role::unknown)
-      nodes.push_back(node);
-  for (unsigned int place = 0; place < nodes.size(); ++place)
-    if (nodes[place] != nowhere)
-      places[nodes[place]] = place;
-}
+  /// Calls visit(column, value).
+  template <typename Visit>
+  void for_each(unsigned int row, const Visit &visit) const
+  {
+    for (unsigned int term = firsts[row]; term != none; term = terms[term].next)
+      visit(terms[term].column, terms[term].value);
+  }
 
-void LineSmoother::assemble(const FluidCells &cells)
-{
-  // By row, the entries left of the diagonal, each in a chain.
+  Vector diagonal;
+
+private:
+  void add(unsigned int row, unsigned int column, double value)
+  {
+    unsigned int term = firsts[row];
+    while (term != none && terms[term].column != column)
+      term = terms[term].next;
+    if (term != none)
+      terms[term].value += value;
+    else
+      terms.push_back({column, std::exchange(firsts[row], terms.size()), value});
+  }
+
+  void add_link(std::array<unsigned int, 2> nodes, double conductance)
+  {
+    if (const auto [low, high] = std::minmax(order.places[nodes[0]], order.places[nodes[1]]);
+        high < order.n_unknown)
+    {
+      diagonal[low] += conductance;
+      diagonal[high] += conductance;
+      return add(high, low, -conductance);
+    }
+
+    // An end hangs, or is known.
+    ends.clear();
+    for (const unsigned int end : {0, 1})
+      order.mesh.expand(nodes[end],
+                        [&](unsigned int node, double weight)
+                        {
+                          const unsigned int place = order.places[node];
+                          const auto same = std::find_if(ends.begin(), ends.end(),
+                                                         [&](const SparseRows::Term &term)
+                                                         { return term.index == place; });
+                          if (same != ends.end())
+                            same->weight += end == 0 ? weight : -weight;
+                          else if (place < order.n_unknown)
+                            ends.push_back({place, end == 0 ? weight : -weight});
+                        });
+    for (const auto &[row, row_weight] : ends)
+    {
+      diagonal[row] += conductance * row_weight * row_weight;
+      for (const auto &[column, column_weight] : ends)
+        if (column < row)
+          add(row, column, conductance * row_weight * column_weight);
+    }
+  }
+
+  const VerticalOrder &order;
+
+  /// Each row is a chain.
   struct Term
   {
     unsigned int column, next;
     double value;
   };
+  static constexpr unsigned int none = -1;
   std::vector<Term> terms;
-  terms.reserve(4 * nodes.size());
-  std::vector<unsigned int> firsts(nodes.size(), nowhere);
-  Vector diagonal(mesh.n_nodes());
-  const auto add = [&](unsigned int row, unsigned int column, double value)
-  {
-    unsigned int term = firsts[row];
-    while (term != nowhere && terms[term].column != column)
-      term = terms[term].next;
-    if (term != nowhere)
-      terms[term].value += value;
-    else
-      terms.push_back({column, std::exchange(firsts[row], terms.size()), value});
-  };
+  std::vector<unsigned int> firsts;
 
   std::vector<SparseRows::Term> ends;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for_each_link(cells, cell,
-                  [&](unsigned int local, unsigned int axis, double conductance)
-                  {
-                    ends.clear();
-                    for (const unsigned int end : {0, 1})
-                      mesh.expand(mesh.node(cell, local + end * mesh.stride(axis)),
-                                  [&](unsigned int node, double weight)
-                                  {
-                                    const auto same =
-                                        std::find_if(ends.begin(), ends.end(),
-                                                     [&](const SparseRows::Term &term)
-                                                     { return term.index == places[node]; });
-                                    if (same != ends.end())
-                                      same->weight += end == 0 ? weight : -weight;
-                                    else if (places[node] != nowhere)
-                                      ends.push_back({places[node], end == 0 ? weight : -weight});
-                                  });
-                    for (const auto &[row, row_weight] : ends)
-                    {
-                      diagonal[nodes[row]] += conductance * row_weight * row_weight;
-                      for (const auto &[column, column_weight] : ends)
-                        if (column < row)
-                          add(row, column, conductance * row_weight * column_weight);
-                    }
-                  });
-  mesh.collect_ghosts(diagonal);
+};
 
-  // The matrix is scaled as a whole, so that any units stay in range.
-  unit = mesh.communicator.max(*std::max_element(diagonal.begin(), diagonal.end()));
-  const auto entry = [&](unsigned int row, unsigned int column, double value) {
-    return Entry{row, column, static_cast<float>(value / unit)};
+LineSmoother::LineSmoother(LowOrder &matrix, const VerticalOrder &order)
+    : values(order.zeros()), residuals(values), order(order)
+{
+  Rows rows(matrix, order);
+  Vector &diagonal = rows.diagonal;
+  unit = order.mesh.communicator.max(*std::max_element(diagonal.begin(), diagonal.end()));
+
+  Floats others = order.zeros();
+  for (std::size_t place = 0; place < order.n_unknown; ++place)
+  {
+    diagonal[place] /= unit;
+    others[place] = place < order.n_own ? 0 : diagonal[place];
+  }
+  order.collect_ghosts(others);
+  for (std::size_t place = 0; place < order.n_own; ++place)
+    diagonal[place] += others[place];
+  split(rows, diagonal);
+}
+
+void LineSmoother::split(const Rows &rows, Vector &diagonal)
+{
+  const auto leave_out = [&](unsigned int row, unsigned int column, float value) {
+    rest.insert(rest.end(), {{row, column, value}, {column, row, value}});
   };
-  factors.assign(n_own + 1, 0);
-  for (std::size_t line = 0; line <= lines.size(); ++line, lower.close_group())
+  Floats below = order.zeros();
+  std::size_t first_line = 0;
+  const auto close_group = [&](std::size_t line, unsigned int place)
   {
-    const bool is_ghost = line == lines.size();
-    for (unsigned int row = is_ghost ? n_own : lines[line].first;
-         row < (is_ghost ? nodes.size() : lines[line].end); ++row)
-      for (unsigned int term = firsts[row]; term != nowhere; term = terms[term].next)
-        if (const auto [column, next, value] = terms[term]; !is_ghost && column < lines[line].first)
-          lower.add(row, column, -value / unit);
-        else if (!is_ghost && column + 1 == row)
-          factors[row] = value / unit;
-        else
-        {
-          rest.insert(rest.end(), {entry(row, column, value), entry(column, row, value)});
+    verticals.add_group(order, std::exchange(first_line, line), line, diagonal, below);
+    lower.close_group();
+    starts.push_back(place);
+  };
 
-          // What hanging nodes leave further from a vertical's diagonal must not outweigh that.
-          for (const unsigned int own : {row, column})
-            if (!is_ghost)
-            {
-              diagonal[nodes[own]] += std::abs(value);
-              rest.push_back(entry(own, own, -std::abs(value)));
-            }
-        }
-  }
-
-  pivots.resize(n_own);
-  for (std::size_t row = 0; row < n_own; ++row)
+  for (std::size_t line = 0; line < order.lines.size(); ++line)
   {
-    const double link = factors[row];
-    factors[row] = link == 0 ? 0 : link * pivots[row - 1];
-    pivots[row] =
-        nodes[row] == nowhere ? 0 : 1 / (diagonal[nodes[row]] / unit - link * factors[row]);
+    const unsigned int foot = order.lines[line].first, top = order.lines[line].end;
+    bool fits = line - first_line < VerticalOrder::block_size;
+    for (unsigned int row = foot; row < top; ++row)
+      rows.for_each(row, [&](unsigned int column, double)
+                    { fits = fits && (column < starts.back() || column >= foot); });
+    if (!fits)
+      close_group(line, foot);
+
+    for (unsigned int row = foot; row < top; ++row)
+      rows.for_each(row,
+                    [&](unsigned int column, double entry)
+                    {
+                      const float value = entry / unit;
+                      if (column < foot)
+                        return lower.add(row, column, -value);
+                      if (column + 1 == row)
+                        return void(below[row] = value);
+
+                      // What hanging nodes leave further from the diagonal must not outweigh it.
+                      leave_out(row, column, value);
+                      for (const unsigned int own : {row, column})
+                      {
+                        diagonal[own] += std::abs(value);
+                        rest.push_back({own, own, -std::abs(value)});
+                      }
+                    });
   }
+  if (first_line < order.lines.size())
+    close_group(order.lines.size(), order.n_own);
+
+  for (unsigned int row = order.n_own; row < order.n_unknown; ++row)
+    rows.for_each(row,
+                  [&](unsigned int column, double entry) { leave_out(row, column, entry / unit); });
 }
 
-inline void LineSmoother::solve_line(Line line, const float *sums)
+void LineSmoother::subtract_rest()
 {
-  const auto [first, end] = line;
-  float last = 0;
-  for (unsigned int i = first; i < end; ++i)
-    values[i] = pivots[i] * (last = sums[i] - factors[i] * last);
-  last = 0;
-  for (unsigned int i = end; i-- > first;)
-    values[i] = last = values[i] - factors[i + 1] * last;
-}
-
-void LineSmoother::subtract_rest(Floats &sums)
-{
-  for (const unsigned int place : on_border)
-    shared[nodes[place]] = values[place];
-  mesh.update_ghosts(shared);
-  for (std::size_t place = n_own; place < nodes.size(); ++place)
-  {
-    values[place] = shared[nodes[place]];
-    sums[place] = 0;
-  }
-
+  order.update_ghosts(values);
   for (const auto &[row, column, value] : rest)
-    sums[row] -= value * values[column];
-
-  for (const unsigned int place : on_border)
-    shared[nodes[place]] = 0;
-  for (std::size_t place = n_own; place < nodes.size(); ++place)
-    shared[nodes[place]] = sums[place];
-  mesh.collect_ghosts(shared);
-  for (const unsigned int place : on_border)
-    sums[place] += shared[nodes[place]];
+    residuals[row] -= value * values[column];
+  order.collect_ghosts(residuals);
 }
 
-PONTOON_VECTORIZED void LineSmoother::sweep_lines_down(const Vector &right_hand_side, double factor)
+// In both sweeps a group gathers its sums in its part of the residuals.
+PONTOON_VECTORIZED void LineSmoother::sweep_groups_down(const Floats &right_hand_side)
 {
-  for (const auto &[first, end] : lines)
-    for (unsigned int i = first; i < end; ++i)
-      sources[i] = factor * right_hand_side[nodes[i]];
-  residuals = sources;
-  for (std::size_t line = 0; line < lines.size(); ++line)
+  for (std::size_t group = 0; group + 1 < starts.size(); ++group)
   {
-    lower.apply<false>(line, line + 1, values.data(), residuals.data());
-    solve_line(lines[line], residuals.data());
+    const std::size_t first = starts[group], end = starts[group + 1];
+    std::copy(&right_hand_side[first], &right_hand_side[end], &residuals[first]);
+    lower.apply<false>(group, group + 1, values.data(), residuals.data());
+    verticals.solve(group, residuals.data(), values.data());
+    std::fill(&residuals[first], &residuals[end], 0.F);
+    lower.apply<true>(group, group + 1, values.data(), residuals.data());
   }
+}
+
+PONTOON_VECTORIZED void LineSmoother::sweep_groups_up(const Floats &right_hand_side)
+{
+  // Groups come in falling order and their numbers in rising, so the memory is told ahead.
+  constexpr std::size_t lead = 2;
+  for (std::size_t group = starts.size() - 1; group-- > 0;)
+  {
+    if (group >= lead)
+    {
+      lower.expect(group - lead);
+      verticals.expect(group - lead);
+      prefetch(&right_hand_side[starts[group - lead]], &right_hand_side[starts[group - lead + 1]]);
+    }
+    for (std::size_t place = starts[group]; place < starts[group + 1]; ++place)
+      residuals[place] += right_hand_side[place];
+    lower.apply<false>(group, group + 1, values.data(), residuals.data());
+    verticals.solve(group, residuals.data(), values.data());
+    lower.apply<true>(group, group + 1, values.data(), residuals.data());
+  }
+}
+
+void LineSmoother::sweep_down(const Floats &right_hand_side)
+{
+  std::fill(residuals.begin() + order.n_own, residuals.end(), 0.F);
+  sweep_groups_down(right_hand_side);
+  subtract_rest();
+}
+
+void LineSmoother::sweep_up(const Floats &right_hand_side)
+{
   std::fill(residuals.begin(), residuals.end(), 0.F);
-  lower.apply<true>(0, lines.size(), values.data(), residuals.data());
-}
-
-PONTOON_VECTORIZED void LineSmoother::sweep_lines_up(Vector &solution)
-{
-  lower.apply<false>(0, lines.size(), values.data(), sources.data());
-  for (std::size_t line = lines.size(); line-- > 0;)
-  {
-    solve_line(lines[line], sources.data());
-    lower.apply<true>(line, line + 1, values.data(), sources.data());
-  }
-  for (const auto &[first, end] : lines)
-    for (unsigned int i = first; i < end; ++i)
-      solution[nodes[i]] = values[i];
-}
-
-void LineSmoother::sweep_down(const Vector &right_hand_side, double size)
-{
-  sweep_lines_down(right_hand_side, 1 / size);
-  subtract_rest(residuals);
-}
-
-void LineSmoother::sweep_up(Vector &solution)
-{
-  subtract_rest(sources);
-  sweep_lines_up(solution);
+  subtract_rest();
+  sweep_groups_up(right_hand_side);
 }
 } // namespace pontoon::potential

@@ -1,28 +1,39 @@
 #pragma once
 
-#include "base/vectors.h"
 #include "models/potential/laplace/fluid_cells.h"
 
 namespace pontoon::potential
 {
 /// Finite differences between neighbouring nodes. Their matrix is spectrally equivalent to the
 /// stiffness matrix at any degree, but has seven entries a row, and signs that suit multigrid.
-///
-/// Calls visit(node, axis, conductance) for the link from each node of a cell to the next along
-/// each axis.
-template <typename Visit>
-void for_each_link(const FluidCells &cells, std::size_t cell, const Visit &visit)
+class LowOrder
 {
-  const Basis &basis = cells.basis;
-  for (unsigned int node = 0; node < cells.mesh.nodes_per_cell; ++node)
+public:
+  explicit LowOrder(const FluidCells &cells);
+
+  /// In a cell, from a node to the next along an axis.
+  struct Link
   {
-    const auto indices = cells.mesh.node_indices(node);
-    const auto [gradients, volume] = cells.metric_at(cell, node);
-    for (const unsigned int axis : cells.mesh.axes)
-      if (const unsigned int i = indices[axis]; i < basis.degree)
-        visit(node, axis,
-              volume / basis.weights[i] * dot(gradients[axis], gradients[axis]) /
-                  (basis.points[i + 1] - basis.points[i]));
-  }
-}
+    unsigned int local, axis;
+  };
+  std::vector<Link> links;
+
+  /// Those of a cell's links, in its present shape. They last until the next call.
+  const Vector &conductances(std::size_t cell);
+
+  const FluidCells &cells;
+
+private:
+  /// By link: what the cell's shape leaves of its conductance, and the vertical and the level of
+  /// its first node.
+  Vector factors;
+  std::vector<std::array<unsigned int, 2>> starts;
+
+  /// The batch that was asked for last, by link; and one lane of it.
+  std::size_t batch = -1;
+  PackedArray of_batch;
+  Vector of_cell;
+
+  void work_out_batch();
+};
 } // namespace pontoon::potential

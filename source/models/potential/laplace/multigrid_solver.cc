@@ -1,6 +1,8 @@
+#include "base/denormals.h"
 #include "base/vectors.h"
 #include "models/potential/laplace/coarse_level.h"
 #include "models/potential/laplace/fluid_problem.h"
+#include "models/potential/laplace/single_stiffness.h"
 
 #include <pontoon/base/errors.h>
 
@@ -10,8 +12,94 @@ namespace pontoon::potential
 {
 namespace
 {
-/// Conjugate gradients on the matrix-free stiffness. The preconditioner is a cycle of multigrid for
-/// the low-order matrix of still water, which is built once.
+constexpr unsigned int most_iterations = 1000;
+
+/// What double precision reaches on a good mesh, and on a poor one.
+constexpr double least_reduction = 1e-13;
+constexpr double round_off = 1e-7;
+
+/// What is asked of single precision before the residual is worked out anew in double.
+constexpr double single_reduction = 1e-5;
+
+/// Conjugate gradients in single precision. The preconditioner is a cycle of multigrid for the
+/// low-order matrix of still water, which is built once.
+class Iteration
+{
+public:
+  explicit Iteration(const FluidCells &cells) : Iteration(LowOrder(cells)) {}
+
+  void update() { is_current = false; }
+
+  /// Adds a solution that leaves this share of the @p right_hand_side, whose norm is @p size.
+  void improve(const Vector &right_hand_side, double size, double share, Vector &solution,
+               unsigned int &iterations)
+  {
+    if (!std::exchange(is_current, true))
+      stiffness.update();
+    const double scale = 1 / size;
+    for (const auto &[first, end] : order.lines)
+      for (unsigned int place = first; place < end; ++place)
+        residual[place] = scale * right_hand_side[order.nodes[place]];
+    std::fill(change.begin(), change.end(), 0.F);
+
+    for (double rest = 1, last_fit = HUGE_VAL; !(rest <= share * share); ++iterations)
+    {
+      if (iterations == most_iterations || !std::isfinite(rest))
+        throw RangeError(fmt::format(
+            "The mesh is so distorted that the Laplace solver did not converge in {} iterations",
+            most_iterations));
+      smoother.sweep_down(residual);
+      coarse_level.correct();
+      smoother.sweep_up(residual);
+      const double fit = product(residual, smoother.values);
+      turn(fit / std::exchange(last_fit, fit));
+      stiffness.apply(direction, image);
+      advance(fit / product(direction, image));
+      rest = product(residual, residual);
+    }
+
+    const double unit = size / smoother.unit;
+    for (const auto &[first, end] : order.lines)
+      for (unsigned int place = first; place < end; ++place)
+        solution[order.nodes[place]] += unit * change[place];
+  }
+
+private:
+  explicit Iteration(LowOrder &&matrix)
+      : order(matrix.cells.mesh), smoother(matrix, order), coarse_level(matrix, order, smoother),
+        stiffness(matrix.cells, order, smoother.unit)
+  {
+  }
+
+  double product(const Floats &a, const Floats &b) const
+  {
+    return order.mesh.communicator.sum(dot(a.data(), b.data(), order.n_own));
+  }
+
+  PONTOON_VECTORIZED void turn(float kept)
+  {
+    for (std::size_t i = 0; i < order.n_own; ++i)
+      direction[i] = smoother.values[i] + (kept != 0 ? kept * direction[i] : 0);
+  }
+
+  PONTOON_VECTORIZED void advance(float step)
+  {
+    for (std::size_t i = 0; i < order.n_own; ++i)
+    {
+      change[i] += step * direction[i];
+      residual[i] -= step * image[i];
+    }
+  }
+
+  const VerticalOrder order;
+  LineSmoother smoother;
+  CoarseLevel coarse_level;
+  SingleStiffness stiffness;
+  bool is_current = true;
+  Floats residual = order.zeros(), direction = residual, image = residual, change = residual;
+};
+
+/// Iterative refinement round that. From a good guess, one round is enough.
 class MultigridSolver : public LaplaceSolver
 {
 public:
@@ -20,63 +108,48 @@ public:
   void start(const LaplaceProblem &problem) override
   {
     fluid = &dynamic_cast<const FluidProblem &>(problem);
-    coarse_level.reset();
-    smoother = std::make_unique<LineSmoother>(fluid->cells);
-    coarse_level = std::make_unique<CoarseLevel>(fluid->cells, *smoother);
-    smoothed.assign(fluid->size(), 0.);
+    iteration.reset();
+    iteration = std::make_unique<Iteration>(fluid->cells);
   }
+
+  void update() override { iteration->update(); }
 
   unsigned int solve(const Vector &right_hand_side, Vector &solution, double tolerance) override
   {
-    const std::size_t n = fluid->n_owned();
-    const auto product = [&](const Vector &a, const Vector &b)
-    { return fluid->communicator().sum(dot(a.data(), b.data(), n)); };
-    residual = right_hand_side;
-    double size = std::sqrt(product(residual, residual)), last_fit = 0;
+    const FlushDenormals flushing;
+    const auto norm_of = [&](const Vector &values)
+    {
+      return std::sqrt(
+          fluid->communicator().sum(dot(values.data(), values.data(), fluid->n_owned())));
+    };
+    double size = norm_of(right_hand_side);
+    const double first_size = size;
     tolerance = std::max(tolerance, least_reduction * size);
 
     unsigned int iterations = 0;
-    for (; !(size <= tolerance); ++iterations)
+    for (const Vector *rest = &right_hand_side; !(size <= tolerance); rest = &residual)
     {
-      if (iterations == most_iterations || !std::isfinite(size))
-        throw RangeError(fmt::format(
-            "The mesh is so distorted that the Laplace solver did not converge in {} iterations",
-            most_iterations));
+      const double share = tolerance / size;
+      iteration->improve(*rest, size, share > single_reduction ? share : single_reduction, solution,
+                         iterations);
+      if (share > single_reduction)
+        break;
+      fluid->apply(solution, residual);
+      for (std::size_t node = 0; node < fluid->n_owned(); ++node)
+        residual[node] = right_hand_side[node] - residual[node];
 
-      // The cycle takes the residual over its size, and so the direction is over that too.
-      smoother->sweep_down(residual, size);
-      coarse_level->correct();
-      smoother->sweep_up(smoothed);
-      const double fit = product(residual, smoothed);
-      if (iterations == 0)
-        direction = smoothed;
-      else
-        turn(fit / last_fit, n);
-
-      fluid->apply(direction, image);
-      const double step = fit / product(direction, image);
-      add_multiple(step, direction.data(), solution.data(), n);
-      add_multiple(-step, image.data(), residual.data(), n);
-      last_fit = fit;
-      size = std::sqrt(product(residual, residual));
+      // Round-off may keep the residual above the tolerance.
+      const double before = std::exchange(size, norm_of(residual));
+      if (std::isfinite(size) && size > before / 2 && before < round_off * first_size)
+        break;
     }
     return iterations;
   }
 
 private:
-  static constexpr unsigned int most_iterations = 1000;
-  static constexpr double least_reduction = 1e-13;
-
-  PONTOON_VECTORIZED void turn(double kept, std::size_t n)
-  {
-    for (std::size_t i = 0; i < n; ++i)
-      direction[i] = smoothed[i] + kept * direction[i];
-  }
-
   const FluidProblem *fluid = nullptr;
-  std::unique_ptr<LineSmoother> smoother;
-  std::unique_ptr<CoarseLevel> coarse_level;
-  Vector residual, smoothed, direction, image;
+  std::unique_ptr<Iteration> iteration;
+  Vector residual;
 };
 } // namespace
 

@@ -19,7 +19,6 @@
 #include <fmt/core.h>
 #include <p4est_base.h>
 
-#include <mutex>
 #include <sstream>
 
 namespace pontoon::potential
@@ -31,20 +30,14 @@ namespace
 template <int dim>
 std::unique_ptr<Triangulation<dim>> empty_triangulation(const Communicator &ranks)
 {
-  if constexpr (dim == 3)
-  {
-    static std::once_flag once;
-    std::call_once(once,
-                   [&]
-                   {
-                     ranks.native();
-                     if (p4est_package_id < 0)
-                       p4est_init(nullptr, SC_LP_SILENT);
-                   });
-    return std::make_unique<parallel::distributed::Triangulation<dim>>(ranks.native());
-  }
-  else
-    return std::make_unique<Triangulation<dim>>();
+  // p4est limits the levels at a vertex, so one rank does that too.
+  if (ranks.size() == 1)
+    return std::make_unique<Triangulation<dim>>(
+        dim == 3 ? Triangulation<dim>::limit_level_difference_at_vertices
+                 : Triangulation<dim>::none);
+  if (p4est_package_id < 0)
+    p4est_init(nullptr, SC_LP_SILENT);
+  return std::make_unique<parallel::distributed::Triangulation<dim>>(ranks.native());
 }
 
 /// The places of a cell's nodes in still water, in deal.II's lexicographic order.
@@ -206,7 +199,7 @@ void DealMesh<dim>::number_nodes()
 {
   dof_handler.distribute_dofs(element);
   IndexSet relevant = dof_handler.locally_owned_dofs();
-  if constexpr (dim == 3)
+  if (communicator.size() > 1)
   {
     relevant = DoFTools::extract_locally_relevant_dofs(dof_handler);
     partitioner = std::make_shared<Utilities::MPI::Partitioner>(dof_handler.locally_owned_dofs(),

@@ -10,7 +10,7 @@
 
 namespace pontoon::potential
 {
-/// The mesh as deal.II has it: serial in two dimensions, and distributed by p4est in three.
+/// The mesh as deal.II has it: on several ranks, distributed by p4est.
 template <int dim>
 class DealMesh : public Mesh
 {

@@ -7,10 +7,6 @@
 #include <cstddef>
 #include <vector>
 
-#ifdef __SSE2__
-#include <xmmintrin.h>
-#endif
-
 namespace pontoon::shallow
 {
 using Array = std::vector<double>;
@@ -85,6 +81,27 @@ double sum_over(Span span, const Term &term)
   return reduce(span, term, [](double a, double b) { return a + b; });
 }
 
+/// The same for several terms, in one pass.
+template <Index count, typename Terms>
+std::array<double, count> sums_over(Span span, const Terms &terms)
+{
+  constexpr Index block = 64;
+  std::array<std::array<double, block>, count> partial{};
+  for (Index first = span.begin; first < span.end; first += block)
+    for_each({0, std::min(block, span.end - first)},
+             [&](Index i)
+             {
+               const std::array<double, count> own = terms(first + i);
+               for (Index k = 0; k < count; ++k)
+                 partial[k][i] += own[k];
+             });
+  std::array<double, count> sums{};
+  for (Index k = 0; k < count; ++k)
+    for (Index i = 0; i < std::min(block, span.size()); ++i)
+      sums[k] += partial[k][i];
+  return sums;
+}
+
 template <typename Term>
 double max_over(Span span, const Term &term)
 {
@@ -108,30 +125,4 @@ inline double jump(double left, double own, double right)
   { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
   return own - (shared(left) + shared(right)) / 2;
 }
-
-/// While it lives, this thread rounds denormal numbers to zero. The tails of a wave decay through
-/// them, and some processors take a hundred times as long over each.
-class FlushDenormals
-{
-public:
-  FlushDenormals(const FlushDenormals &) = delete;
-  FlushDenormals &operator=(const FlushDenormals &) = delete;
-
-#ifdef __SSE2__
-  FlushDenormals() : saved(_mm_getcsr())
-  {
-    _mm_setcsr(saved | results_and_operands);
-  }
-  ~FlushDenormals()
-  {
-    _mm_setcsr(saved);
-  }
-
-private:
-  static constexpr unsigned int results_and_operands = 0x8040;
-  unsigned int saved;
-#else
-  FlushDenormals() {}
-#endif
-};
 } // namespace pontoon::shallow
