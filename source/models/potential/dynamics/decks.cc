@@ -1,7 +1,5 @@
 #include "models/potential/dynamics/decks.h"
 
-#include "setting/outlines.h"
-
 #include <fmt/core.h>
 
 #include <cmath>

@@ -28,11 +28,12 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       body_accelerations(body_velocities.size()), space(space), keels(space, potential),
       bodies(space, keels), own_waterlines(Waterlines::create(space)), waterlines(*own_waterlines),
       dry_keels(space, keels, resolution), extension(space, keels, bodies, dry_keels, solver),
-      open_ends(space.setting, wave, zones, space.surface),
-      open_water(space.setting, wave, zones, space.surface), narrow_pools(space, waterlines),
-      edge_cores(space), spilling(space.surface, waterlines.leans, space.setting.gravity),
-      decks(space), bilges(space, keels, extension, narrow_pools), setting(space.setting),
-      wave(wave), solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
+      open_ends(space.setting, wave, zones, *space.mesh, space.surface),
+      open_water(space.setting, wave, zones, *space.mesh, space.surface),
+      narrow_pools(space, waterlines), edge_cores(space),
+      spilling(space.surface, waterlines.leans, space.setting.gravity), decks(space),
+      bilges(space, keels, extension, narrow_pools), setting(space.setting), wave(wave),
+      solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
       mesh_forces(space.batches), weights(space.surface.size()),
       has_zones(zones.left || zones.right || zones.near || zones.far), level_pull(weights.size()),
       potential_pull(weights.size()), zone_powers(weights.size())
@@ -51,6 +52,7 @@ Vector Equations::initial_state()
   double *levels = state.data(), *potentials = &state[space.potentials];
   sample_initial_surface(setting, wave, space.surface, levels, potentials);
   open_ends.add_entering_wave(levels, potentials);
+  space.surface.part.update(levels);
   space.surface.part.update(potentials);
   narrow_pools.project(levels);
   narrow_pools.project(potentials);
@@ -216,6 +218,7 @@ void Equations::surface_rates(const Vector &state)
     rate[node] += spilling.sources[node] * inverse_areas[node];
     forces[node] += spilling.forces[node];
   }
+  part.update(rate.data());
   finish_rates(state);
 }
 

@@ -1,21 +1,21 @@
 #include "models/potential/dynamics/open_ends.h"
 
-#include <pontoon/base/errors.h>
-
-#include <fmt/core.h>
-
 #include <map>
 
 namespace pontoon::potential
 {
-OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
+OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones, const Mesh &mesh,
                    const SurfaceSpace &surface)
     : surface(surface)
 {
   if (zones.are_oblique)
     return;
   const auto add = [&](const Zone &zone)
-  { add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)); };
+  {
+    mesh.refuse(
+        add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)),
+        "The zone of an open end has a skewed cell", "Make it a rectangle along x and y.");
+  };
   if (zones.left)
     add(*zones.left);
   if (!places.empty() && !wave.harmonics().empty())
@@ -44,7 +44,7 @@ void OpenEnds::aim(double time)
   target.level_source[first.stations[surface.basis.degree]] /= 2;
 }
 
-void OpenEnds::add_zone(const Zone &zone, double return_flow)
+std::optional<Vector3> OpenEnds::add_zone(const Zone &zone, double return_flow)
 {
   const double length = zone.outer - zone.inner;
   const auto depth_in = [&](const SurfaceSpace::Line &line, unsigned int i)
@@ -62,10 +62,7 @@ void OpenEnds::add_zone(const Zone &zone, double return_flow)
     const Position first = surface.positions[line.node(0)];
     if (norm(surface.positions[line.node(degree)] - first - Position{line.length, 0}) >
         1e-4 * line.length)
-      throw InputError("Geometry",
-                       fmt::format("The surface's cell at x = {:.6g}, y = {:.6g} is in the "
-                                   "zone of an open end, and has to be a rectangle along x and y.",
-                                   first.x, first.y));
+      return Vector3{first.x, first.y, 0};
 
     Piece piece{line, length < 0, {}};
     for (unsigned int i = 0; i <= degree; ++i)
@@ -84,6 +81,7 @@ void OpenEnds::add_zone(const Zone &zone, double return_flow)
   }
   for (const auto &[depth, piece] : outward)
     pieces.push_back(piece);
+  return {};
 }
 
 template <typename Slope>

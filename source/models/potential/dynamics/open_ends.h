@@ -11,7 +11,7 @@ class OpenEnds
 {
 public:
   /// Throws an InputError if the cells of a zone do not lie along x.
-  OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
+  OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones, const Mesh &mesh,
            const SurfaceSpace &surface);
 
   double greatest_rate() const
@@ -29,7 +29,8 @@ public:
   void add_entering_wave(double *levels, double *potentials);
 
 private:
-  void add_zone(const Zone &zone, double return_flow);
+  /// Returns the place of a cell that does not lie along x, if there is one.
+  std::optional<Vector3> add_zone(const Zone &zone, double return_flow);
 
   void aim(double time);
 

@@ -2,13 +2,11 @@
 
 #include <pontoon/base/errors.h>
 
-#include <fmt/core.h>
-
 #include <map>
 
 namespace pontoon::potential
 {
-OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zones,
+OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zones, const Mesh &mesh,
                      const SurfaceSpace &surface)
 {
   const double slack = 1e-7 * setting.basin.length;
@@ -22,6 +20,7 @@ OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zone
   const auto rate_of = [](const std::optional<Zone> &zone, double place)
   { return zone && zone->is_direct ? zone->rate(place) : 0; };
   Polyline places;
+  std::optional<Vector3> astray;
   for (unsigned int node = 0; node < surface.size(); ++node)
   {
     const Position at = surface.positions[node];
@@ -38,14 +37,14 @@ OpenWater::OpenWater(const Setting &setting, const Wave &wave, const Zones &zone
         walls[zones.near && at.y < zones.near->inner ? 0 : 1];
     const auto leader = wall.lower_bound(at.x - slack);
     if (leader == wall.end() || leader->first > at.x + slack)
-      throw InputError("Geometry",
-                       fmt::format("The surface's cell at x = {:.6g}, y = {:.6g} is in the zone of "
-                                   "an open side, and has to be a rectangle along x and y.",
-                                   at.x, at.y));
-    leaders.push_back(leader->second);
+      astray = Vector3{at.x, at.y, 0};
+    else
+      leaders.push_back(leader->second);
   }
+  mesh.refuse(astray, "The zone of an open side has a skewed cell",
+              "Make it a rectangle along x and y.");
   const auto lacks_wall = [&](unsigned int side)
-  { return surface.part.communicator.sum(walls[side].size()) == 0; };
+  { return mesh.communicator.sum(walls[side].size()) == 0; };
   if ((zones.near && lacks_wall(0)) || (zones.far && lacks_wall(1)))
     throw InputError(
         "Geometry",

@@ -15,7 +15,7 @@ class OpenWater
 {
 public:
   /// Throws an InputError if the nodes of a side's zone do not lie on lines along y.
-  OpenWater(const Setting &setting, const Wave &wave, const Zones &zones,
+  OpenWater(const Setting &setting, const Wave &wave, const Zones &zones, const Mesh &mesh,
             const SurfaceSpace &surface);
 
   double greatest_rate() const

@@ -143,6 +143,10 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
     current.swap(trial);
     now = time;
     energy_scale = std::max(energy_scale, equations.energy);
+
+    // The solver may end the run in the other half.
+    if (halvings > 0)
+      publish();
     return limit;
   }
 
