@@ -1,6 +1,7 @@
 // Conservation, rest, symmetry, scaling, loads and fields.
 
 #include "models/shallow/simulation.h"
+#include "waves/interpolation.h"
 
 #include <map>
 
@@ -175,6 +176,32 @@ TEST_P(BothModels, CutoutTransmitsMore)
   EXPECT_GT(cut["transmitted_amplitude"].value(),
             1.1 * summary_of(plain)["transmitted_amplitude"].value());
   EXPECT_LT(cut["energy_drift"].value(), GetParam() == "sgn" ? 1e-4 : 1e-3);
+}
+
+TEST(Fields, MergeCellsOnlyWhereTheFlowIsLinear)
+{
+  Simulation dam(basin("sv", 40, 5) + Overrides{{"Wave/Type", "function"},
+                                                {"Wave/Level", "x < 20 ? 1 : 0"},
+                                                {"Shallow water/Cell size", "0.01"}});
+  dam.finish();
+  const Fields fields = dam.model.fields();
+  const std::size_t n = fields.subdivisions + 1;
+  std::vector<double> x, levels;
+  for (std::size_t i = 0; i < fields.points.size(); ++i)
+    if (i / n % n == n - 1 && (x.empty() || fields.points[i][0] > x.back()))
+    {
+      x.push_back(fields.points[i][0]);
+      levels.push_back(fields.points[i][2]);
+    }
+  EXPECT_LT(x.size(), 400U);
+
+  // At the edges of all 4000 cells. Within the bore the level jumps there.
+  for (int edge = 1; edge < 4000; ++edge)
+  {
+    const double drawn = interpolate(x, levels, 0.01 * edge, 2);
+    const auto error = [&](double side) { return std::abs(drawn - dam.level(0.01 * edge + side)); };
+    ASSERT_LT(std::min(error(-1e-9), error(1e-9)), 1e-3) << edge;
+  }
 }
 
 TEST(Fields, SgnReconstructsTheSolitaryWave)

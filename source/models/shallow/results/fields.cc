@@ -4,6 +4,11 @@ namespace pontoon::shallow
 {
 namespace
 {
+/// Neighbouring cells are drawn as one column up to this share of the water's height, as long as
+/// that changes level and velocity by under the second share of the wave.
+constexpr double widest_column = 0.25;
+constexpr double column_error = 5e-4;
+
 /// A column, and the x-derivatives that shear its velocity: with V = a + b z and no vorticity,
 /// U_z = V_x, which is linear in z too.
 struct Section : Column
@@ -30,6 +35,8 @@ void add_shear(Sections &sections)
 {
   for (Section &own : sections)
   {
+    if (own.top_acceleration == 0 && own.bed_acceleration == 0)
+      continue;
     const auto first_from = [&](double x)
     {
       return std::partition_point(sections.begin(), sections.end() - 1,
@@ -43,7 +50,7 @@ void add_shear(Sections &sections)
                                   k - first_from(own.x - own.height() / 8)});
     const Section &left = sections[std::max<std::ptrdiff_t>(k - reach, 0)];
     const Section &right = sections[std::min<Index>(k + reach, sections.size() - 1)];
-    if (right.x == left.x || (own.top_acceleration == 0 && own.bed_acceleration == 0))
+    if (right.x == left.x)
       continue;
     const double run = right.x - left.x;
     own.bed_shear =
@@ -75,23 +82,67 @@ Section interpolate(const Sections &sections, double x)
   return result;
 }
 
-/// Points from end to end of @p x that fill whole patches, spread like the ascending @p edges.
+/// Points from end to end of @p x that fill whole patches: the ascending @p edges, and the middles
+/// of the widest gaps.
 Array spread(Interval x, const Array &edges)
 {
-  Array inside{x.begin};
-  std::copy_if(edges.begin(), edges.end(), std::back_inserter(inside),
+  Array points{x.begin};
+  std::copy_if(edges.begin(), edges.end(), std::back_inserter(points),
                [&](double edge) { return x.begin < edge && edge < x.end; });
-  inside.push_back(x.end);
-  const Index given = inside.size() - 1;
-  const Index wanted = (given + field_subdivisions - 1) / field_subdivisions * field_subdivisions;
-  Array result;
-  for (Index k = 0; k < wanted; ++k)
+  points.push_back(x.end);
+  while ((points.size() - 1) % field_subdivisions != 0)
   {
-    const Index i = k * given / wanted;
-    result.push_back(inside[i] + (inside[i + 1] - inside[i]) * (k * given % wanted) / wanted);
+    auto widest = points.begin() + 1;
+    for (auto end = widest; end != points.end(); ++end)
+      widest = end[0] - end[-1] > widest[0] - widest[-1] ? end : widest;
+    points.insert(widest, (widest[-1] + widest[0]) / 2);
   }
-  result.push_back(x.end);
-  return result;
+  return points;
+}
+
+/// The level, the bed and the velocity between two sections, each as a length.
+using Traits = std::array<double, 3>;
+Traits traits_between(const Section &left, const Section &right, double gravity)
+{
+  const auto mean = [&](double Section::*value) { return (left.*value + right.*value) / 2; };
+  const double top = mean(&Section::top), bed = mean(&Section::bed);
+  return {top, bed, std::sqrt((top - bed) / gravity) * mean(&Section::velocity)};
+}
+
+/// The edges of a pool's cells, but for those across which the flow is as good as linear.
+Array edges_to_show(const Readings &readings, const Pool &pool, const Sections &cells)
+{
+  const double *edges = &readings.grid.edge[pool.cells.begin];
+  const double tolerance = column_error * readings.problem.amplitude;
+  const auto traits_at = [&](Index edge)
+  { return traits_between(cells[edge - 1], cells[edge], readings.problem.gravity); };
+
+  Array shown{edges[0]};
+  for (Index first = 1, last = 1; first < cells.size(); first = std::max(last, first + 1))
+  {
+    shown.push_back(edges[first]);
+
+    // The slopes of the lines from here that pass near enough to all edges so far.
+    const Traits start = traits_at(first);
+    std::array<Interval, std::tuple_size_v<Traits>> slopes;
+    slopes.fill({-HUGE_VAL, HUGE_VAL});
+    const double farthest = edges[first] + widest_column * cells[first].height();
+    bool fits = true;
+    for (Index next = first + 1; fits && next < cells.size() && edges[next] < farthest; ++next)
+    {
+      const Traits own = traits_at(next);
+      const double per_length = 1 / (edges[next] - edges[first]);
+      for (Index k = 0; k < own.size(); ++k)
+      {
+        const double slope = (own[k] - start[k]) * per_length;
+        fits = fits && slopes[k].contains(slope);
+        slopes[k] = {larger(slopes[k].begin, slope - tolerance * per_length),
+                     smaller(slopes[k].end, slope + tolerance * per_length)};
+      }
+      last = fits ? next : last;
+    }
+  }
+  return shown;
 }
 
 Sections sections_of(const Readings &readings, const Pool &pool)
@@ -99,13 +150,14 @@ Sections sections_of(const Readings &readings, const Pool &pool)
   const Grid &grid = readings.grid;
   const Setting &setting = readings.problem.setting;
   Sections cells;
+  cells.reserve(pool.cells.size());
   for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
     cells.push_back({readings.column(i)});
   add_shear(cells);
 
   Sections result;
   const Interval shown{std::max(pool.x.begin, 0.), std::min(pool.x.end, setting.basin.length)};
-  for (const double x : spread(shown, {&grid.edge[pool.cells.begin], &grid.edge[pool.cells.end]}))
+  for (const double x : spread(shown, edges_to_show(readings, pool, cells)))
   {
     Section section = interpolate(cells, x);
     section.bed = -grid.bed.depth(x);

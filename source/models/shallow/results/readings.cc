@@ -116,23 +116,27 @@ PONTOON_VECTORIZED void Readings::add_budgets(const Pool &pool, Budgets &budgets
   const Array &level = state.level;
   const Array &discharge = state.discharge;
   const Transport &transport = equations.transport;
-  const auto land = [&](Index i) { return larger(-grid.depth[i], 0); };
-  const auto over_edges = [&](const auto &term)
+  const auto at_edge = [&](Index i) -> std::array<double, 2>
   {
-    const auto weighted = [&](Index i) { return term(i) * grid.spacing[i]; };
-    return sum_over(pool.cells.edges(), weighted) -
-           (weighted(pool.cells.begin) + weighted(pool.cells.end)) / 2;
+    const double momentum = discharge[i] * grid.spacing[i];
+    return {momentum, momentum * transport.velocity[i] / 2};
   };
-  budgets.mass +=
-      sum_over(pool.cells, [&](Index i) { return (level[i] - land(i)) * grid.width[i]; });
-  budgets.wave_mass +=
-      sum_over(pool.cells, [&](Index i) { return std::abs(level[i] - land(i)) * grid.width[i]; });
-  budgets.momentum += over_edges([&](Index i) { return discharge[i]; });
-  budgets.energy += over_edges([&](Index i) { return discharge[i] * transport.velocity[i]; }) / 2;
-  budgets.energy +=
-      problem.gravity / 2 *
-      sum_over(pool.cells, [&](Index i)
-               { return (level[i] * transport.head[i] - square(land(i))) * grid.width[i]; });
+  const auto [mass, wave_mass, momentum, energy] = sums_over<4>(
+      pool.cells,
+      [&](Index i) -> std::array<double, 4>
+      {
+        const double land = larger(-grid.depth[i], 0), volume = (level[i] - land) * grid.width[i];
+        const double potential =
+            problem.gravity / 2 * (level[i] * transport.head[i] - square(land)) * grid.width[i];
+        return {volume, std::abs(volume), at_edge(i)[0], at_edge(i)[1] + potential};
+      });
+
+  // The edges at the two ends count by half.
+  const std::array<double, 2> first = at_edge(pool.cells.begin), last = at_edge(pool.cells.end);
+  budgets.mass += mass;
+  budgets.wave_mass += wave_mass;
+  budgets.momentum += momentum + (last[0] - first[0]) / 2;
+  budgets.energy += energy + (last[1] - first[1]) / 2;
 }
 
 Budgets Readings::budgets() const
