@@ -65,7 +65,11 @@ foreach(target ${targets})
   target_compile_definitions(${target} PRIVATE PONTOON_VERSION="${PROJECT_VERSION}")
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wno-psabi $<$<BOOL:${PONTOON_WERROR}>:-Werror>
-    # Square roots then vectorize, and a * b + c becomes one instruction where there is one.
-    -fno-math-errno -ffp-contract=fast)
+    # Square roots and choices then vectorize, and a * b + c becomes one instruction if there is one.
+    -fno-math-errno -fno-trapping-math -ffp-contract=fast
+    # Without this a shared library inlines none of its functions that are not declared inline.
+    -fno-semantic-interposition)
   target_link_options(${target} PRIVATE LINKER:--as-needed)
 endforeach()
+
+include(cmake/load_order.cmake)

@@ -38,9 +38,10 @@ struct Stencil
   {
   }
 
-  double operator()(const double *values) const
+  template <typename Value>
+  Value operator()(const Value *values) const
   {
-    double sum = 0;
+    Value sum{};
     for (long i = 0; i < size; ++i)
       sum += weights[i] * values[first + i];
     return sum;

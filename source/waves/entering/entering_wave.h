@@ -32,6 +32,9 @@ public:
   /// At those points. Outside potential flow the velocity is the discharge over the still depth.
   const ZoneFlow &at(double time);
 
+  /// Whether that is 0 everywhere, as after a record's end.
+  bool is_still(double time) const { return wave->ramp(time) == 0; }
+
 private:
   const Wave *wave;
   double depth;

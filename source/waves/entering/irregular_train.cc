@@ -111,10 +111,8 @@ public:
             at_stations.level_source);
       add_simple_wave();
     }
-    for (Values ZoneFlow::*part : {&ZoneFlow::level, &ZoneFlow::velocity, &ZoneFlow::level_source,
-                                   &ZoneFlow::velocity_source})
-      for (std::size_t point = 0; point < (flow.*part).size(); ++point)
-        (flow.*part)[point] = places[point]((at_stations.*part).data());
+    spread(&ZoneFlow::level, &ZoneFlow::velocity, flow);
+    spread(&ZoneFlow::level_source, &ZoneFlow::velocity_source, flow);
 
     double highest = 0;
     for (std::size_t i = 0; i < n_stations && i * spacing < hold_reach; ++i)
@@ -224,6 +222,20 @@ private:
     }
   }
 
+  /// From the stations to the points, for two parts of the flow at once.
+  PONTOON_VECTORIZED void spread(Values ZoneFlow::*one, Values ZoneFlow::*other, ZoneFlow &flow)
+  {
+    pairs.resize((at_stations.*one).size());
+    for (std::size_t station = 0; station < pairs.size(); ++station)
+      pairs[station] = {(at_stations.*one)[station], (at_stations.*other)[station]};
+    for (std::size_t point = 0; point < (flow.*one).size(); ++point)
+    {
+      const std::complex<double> both = places[point](pairs.data());
+      (flow.*one)[point] = both.real();
+      (flow.*other)[point] = both.imag();
+    }
+  }
+
   /// Each level of a long wave would travel at its own speed. The sources hold it to the speed 1.
   /// They start from the level's rate of change.
   void add_simple_wave()
@@ -268,6 +280,7 @@ private:
 
   std::vector<Stencil> places;
   ZoneFlow at_stations;
+  std::vector<std::complex<double>> pairs;
 };
 } // namespace
 

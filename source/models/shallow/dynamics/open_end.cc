@@ -93,7 +93,10 @@ void OpenEnd::aim(double time)
 {
   if (entering == nullptr || target_time == time)
     return;
+  const bool was_still = target_time && entering->is_still(*target_time);
   target_time = time;
+  if (was_still && entering->is_still(time))
+    return;
   const ZoneFlow &flow = entering->at(time);
   for (Index k = 0; k < fade.size(); ++k)
   {
