@@ -55,8 +55,4 @@ struct Zones
 
 /// The length of a zone in the depth at which these scales hold.
 double zone_length(const WaveScales &scales);
-
-/// The wave's scales or, where they are shorter or there is no wave, those of the waves that moving
-/// bodies radiate. Lengths are always finite.
-WaveScales resolved_scales(const Setting &setting, const Wave &wave);
 } // namespace pontoon

@@ -4,6 +4,7 @@
 #include "text/numbers.h"
 #include "waves/dispersion.h"
 #include "waves/gauging.h"
+#include "waves/resolved_scales.h"
 
 #include <cmath>
 #include <complex>

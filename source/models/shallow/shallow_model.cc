@@ -6,6 +6,7 @@
 #include "models/shallow/solver.h"
 #include "parameters/remarks.h"
 #include "shapes/section.h"
+#include "waves/resolved_scales.h"
 
 #include <pontoon/base/errors.h>
 #include <pontoon/models/model.h>
@@ -365,7 +366,7 @@ std::vector<std::string> ShallowWater::notes() const
   if (const std::optional<Breaker> &onset = solver->readings().state.onset)
     notes.push_back(fmt::format(
         "The surface sloped by 45 degrees at x = {:.6g}, t = {:.6g}, and steep fronts have broken "
-        "since. With `Shallow water/Breaking = true` they do so from the start, at 30 degrees.",
+        "since. With `Shallow water/Breaking = true` they do so from the start, and sooner.",
         onset->x.begin, onset->since));
   if (share > harmless)
     notes.push_back(

@@ -42,7 +42,8 @@ TEST(PotOpenWater, LetsSteepWavesThroughFromAnyHeading)
 
 TEST(PotOpenWater, SendsBackLittleOfARing)
 {
-  // The walls of the large basin are too far to be heard in this time.
+  // The walls of the large basin are too far to be heard in this time. The ring meets the zones
+  // square on beside the first gauge, and at 45 degrees beside the second.
   const auto records = [](const Overrides &basin, double middle)
   {
     Case simulation =
@@ -55,28 +56,32 @@ TEST(PotOpenWater, SendsBackLittleOfARing)
                                                       "3) * exp(-((x - {0})^2 + (y - {0})^2) / 3)",
                                                       middle)}});
     simulation.model().start({});
-    std::vector<double> levels;
+    std::array<std::vector<double>, 2> levels;
     for (int i = 1; i <= 32; ++i)
     {
       advance_to(simulation.model(), 0.5 * i);
-      levels.push_back(level_at(simulation.model(), middle + 1, middle + 5));
+      levels[0].push_back(level_at(simulation.model(), middle + 1, middle + 5));
+      levels[1].push_back(level_at(simulation.model(), middle + 5, middle + 5));
     }
     return levels;
   };
-  const std::vector<double> open = records({{"Basin/Length", "12"}, {"Basin/Width", "12"}}, 6);
-  const std::vector<double> large = records({{"Basin/Length", "28"},
-                                             {"Basin/Width", "28"},
-                                             {"Basin/Left end", "wall"},
-                                             {"Basin/Right end", "wall"},
-                                             {"Basin/Sides", "wall"}},
-                                            14);
-  double height = 0, error = 0;
-  for (std::size_t i = 0; i < open.size(); ++i)
+  const auto open = records({{"Basin/Length", "12"}, {"Basin/Width", "12"}}, 6);
+  const auto large = records({{"Basin/Length", "28"},
+                              {"Basin/Width", "28"},
+                              {"Basin/Left end", "wall"},
+                              {"Basin/Right end", "wall"},
+                              {"Basin/Sides", "wall"}},
+                             14);
+  for (const std::size_t gauge : {0, 1})
   {
-    height = std::max(height, std::abs(large[i]));
-    error = std::max(error, std::abs(open[i] - large[i]));
+    double height = 0, error = 0;
+    for (std::size_t i = 0; i < open[gauge].size(); ++i)
+    {
+      height = std::max(height, std::abs(large[gauge][i]));
+      error = std::max(error, std::abs(open[gauge][i] - large[gauge][i]));
+    }
+    EXPECT_LT(error, 0.02 * height) << gauge;
   }
-  EXPECT_LT(error, 0.02 * height);
 }
 
 TEST(PotOpenWater, LeavesAWaveAlongXAsItIsBetweenWalls)

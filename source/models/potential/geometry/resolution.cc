@@ -3,8 +3,8 @@
 #include "base/constants.h"
 #include "models/potential/geometry/basis.h"
 #include "waves/dispersion.h"
+#include "waves/resolved_scales.h"
 #include "waves/sea.h"
-#include "waves/zones.h"
 
 #include <pontoon/base/errors.h>
 
