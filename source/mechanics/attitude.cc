@@ -25,12 +25,6 @@ std::array<Vector3, 3> Attitude::axis_rates(const Sextet &rates) const
   return {cross(yawing + rates[rigid::pitch] * axes[1], axes[0]), cross(yawing, axes[1]), {}};
 }
 
-void add_force(const Body &body, const Attitude &attitude, double factor, const Vector3 &point,
-               const Vector3 &force, Loads::OnBody &load)
-{
-  add_load(body, attitude, factor, {force, cross(point - attitude.centre, force)}, load);
-}
-
 void add_load(const Body &body, const Attitude &attitude, double factor, const Sextet &at_centre,
               Loads::OnBody &load)
 {

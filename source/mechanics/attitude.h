@@ -61,11 +61,7 @@ public:
   std::array<Vector3, 3> axes = rows;
 };
 
-/// Adds @p factor times a force at a point to the load on a body.
-void add_force(const Body &body, const Attitude &attitude, double factor, const Vector3 &point,
-               const Vector3 &force, Loads::OnBody &load);
-
-/// The same for a force and a moment about the centre.
+/// Adds @p factor times a force, and a moment about the centre, to the load on a body.
 void add_load(const Body &body, const Attitude &attitude, double factor, const Sextet &at_centre,
               Loads::OnBody &load);
 } // namespace pontoon

@@ -23,13 +23,8 @@ public:
     return {cosine * vector.x + sine * vector.y, cosine * vector.y - sine * vector.x};
   }
 
-  /// Takes a point of the body from its rest to its present place, and back.
+  /// Takes a point of the body from its rest to its present place.
   Position operator()(Position point) const { return centre + turned(point - rest); }
-  Position at_rest(Position point) const
-  {
-    const Position arm = point - centre;
-    return rest + Position{cosine * arm.x - sine * arm.y, cosine * arm.y + sine * arm.x};
-  }
 
   /// The velocity that a unit rate of each motion gives to the body's point that is now here.
   Position mode(std::size_t motion, Position point) const

@@ -1,7 +1,6 @@
 #include "mechanics/prism.h"
 
 #include "mechanics/solid.h"
-#include "setting/outlines.h"
 
 namespace pontoon
 {
@@ -12,7 +11,7 @@ Prism::Prism(const Setting &setting, const Body &body)
   buoyancy_arm = Solid(setting, body).centre_of_buoyancy() - centre;
 
   // The rule of the edges' middles is exact on each triangle.
-  const Polygon plan = outline_of(body);
+  const Polygon plan = body.outline.empty() ? polygon_of({body.x, body.y}) : body.outline;
   for (std::size_t i = 2; i < plan.size(); ++i)
   {
     const Position a = plan[0], b = plan[i - 1], c = plan[i];

@@ -6,7 +6,6 @@
 #include "mechanics/statics.h"
 #include "setting/outlines.h"
 #include "shapes/relief.h"
-#include "shapes/section.h"
 #include "text/text.h"
 
 #include <pontoon/base/errors.h>

@@ -1,6 +1,5 @@
 #include "survey/gdal.h"
 #include "survey/survey.h"
-#include "text/text.h"
 
 #include <pontoon/base/errors.h>
 

@@ -157,9 +157,7 @@ private:
           break;
         append(row);
       }
-      std::reverse(table.x.begin(), table.x.end());
-      std::reverse(table.values.begin(), table.values.end());
-      std::reverse(table.lines.begin(), table.lines.end());
+      table.reverse();
     };
     walk(end, 1);
     walk(static_cast<std::ptrdiff_t>(first) - 1, -1);

@@ -174,11 +174,7 @@ void convert_to_cycles(Table &table, const std::string &name, double gravity)
     table.x[row] = in_periods ? 1 / table.x[row] : table.x[row] / per_cycle;
   }
   if (in_periods)
-  {
-    std::reverse(table.x.begin(), table.x.end());
-    std::reverse(table.values.begin(), table.values.end());
-    std::reverse(table.lines.begin(), table.lines.end());
-  }
+    table.reverse();
   if (in_periods || per_cycle != 1 || factor != 1)
     table.note += fmt::format(
         "; that is {:.6g} to {:.6g} Hz, with densities per Hz of up to {:.6g}", table.x.front(),

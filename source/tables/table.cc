@@ -37,11 +37,8 @@ void put_in_order(const Rows &rows, const Columns &columns, const std::string &n
     table.values.push_back(rows.values[row]);
     table.lines.push_back(rows.lines[row]);
   }
-  if (!is_descending)
-    return;
-  std::reverse(table.x.begin(), table.x.end());
-  std::reverse(table.values.begin(), table.values.end());
-  std::reverse(table.lines.begin(), table.lines.end());
+  if (is_descending)
+    table.reverse();
 }
 
 std::string describe(const Table &table, const Columns &columns)
@@ -61,6 +58,13 @@ std::string describe(const Table &table, const Columns &columns)
                      mean, title(columns.value), title(columns.x));
 }
 } // namespace
+
+void Table::reverse()
+{
+  std::reverse(x.begin(), x.end());
+  std::reverse(values.begin(), values.end());
+  std::reverse(lines.begin(), lines.end());
+}
 
 TableRequest record_request()
 {

@@ -70,6 +70,9 @@ struct Table
   RecordClock clock;
   double start = 0;
   double end = 0;
+
+  /// The order of the rows.
+  void reverse();
 };
 
 /// Throws an InputError that names file and line, and @p parameter.
