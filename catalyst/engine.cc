@@ -17,7 +17,6 @@
 #include <vtkSMSourceProxy.h>
 
 #include <condition_variable>
-#include <csignal>
 #include <deque>
 #include <future>
 #include <iostream>
@@ -67,26 +66,6 @@ private:
   std::condition_variable arrival;
   std::deque<std::packaged_task<void()>> tasks;
   std::thread thread;
-};
-
-/// Python and ParaView's logger take over signals as they start. This gives them back, so that
-/// Ctrl-C still ends a run with a checkpoint.
-class SignalKeeper
-{
-public:
-  SignalKeeper()
-  {
-    for (const int number : {SIGINT, SIGTERM, SIGPIPE, SIGXFSZ})
-      sigaction(number, nullptr, &actions[number]);
-  }
-  ~SignalKeeper()
-  {
-    for (const auto &[number, action] : actions)
-      sigaction(number, &action, nullptr);
-  }
-
-private:
-  std::map<int, struct sigaction> actions;
 };
 
 /// Catalyst keeps a pipeline for ever, so it gets this one alone, and sessions keep their own.

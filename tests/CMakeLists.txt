@@ -37,6 +37,9 @@ foreach(folder ${folders})
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
+# Its ranks wait for each other actively, and crawl if they have to share the cores.
+set_tests_properties(cli PROPERTIES PROCESSORS 2)
+
 target_link_libraries(test_driver PRIVATE ${deal_ii_library})
 target_link_libraries(test_response PRIVATE Eigen3::Eigen BLAS::BLAS)
 
@@ -50,7 +53,10 @@ if(PONTOON_SANITIZE)
   # It is loaded ahead of the sanitizers' own library.
   target_compile_options(late_failure PRIVATE -fno-sanitize=all)
 endif()
-add_dependencies(test_cli late_failure)
+add_library(mock_catalyst MODULE cli/libcatalyst/mock.cc)
+set_target_properties(mock_catalyst PROPERTIES
+  OUTPUT_NAME catalyst SUFFIX .so.3 LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/mock)
+add_dependencies(test_cli late_failure mock_catalyst)
 
 if(NOT PONTOON_SANITIZE)
   add_test(NAME report

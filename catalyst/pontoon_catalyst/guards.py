@@ -18,6 +18,10 @@ from .channels import CHANNELS, Source, channel_of
 
 Function = Callable[..., Any]
 
+# By which ParaView runs a script's code.
+CALLS = ("import_and_validate", "do_catalyst_initialize", "do_catalyst_execute",
+         "do_catalyst_finalize")
+
 
 class Refusal(Exception):
     """A mistake that is found here, and whose message says it all."""
@@ -54,27 +58,28 @@ def take_failure() -> str:
     return failure
 
 
-def install() -> None:
+def install(find_producer: Function | None = None) -> None:
     # The module imports this only if it is first loaded from within a script.
     detail.vtkInSituInitializationHelper = vtkInSituInitializationHelper
     # ParaView would print the exception by which _guard tells it to stop.
     sys.excepthook = lambda *error: None
 
-    _wrap(detail, "_transform_registration_name", lambda inner, name: channel_of(inner(name)))
-    _wrap(detail, "CreateProducer", _create_producer)
-    _wrap(detail, "RegisterExtractor", _register_extractor)
-    _wrap(servermanager, "_create_view", _create_view)
-    _wrap(servermanager.ProxyProperty, "SetData", _choose)
-    _wrap(v2_internals, "register_module", _register_module)
-    _wrap(v2_internals, "import_and_validate", _import_script)
-    _wrap(v2_internals, "do_catalyst_initialize", _initialize_script)
-    _wrap(v2_internals, "do_catalyst_execute", _execute_script)
-    for name in ("import_and_validate", "do_catalyst_initialize", "do_catalyst_execute",
-                 "do_catalyst_finalize"):
-        _wrap(v2_internals, name, _guard)
+    wrap(detail, "_transform_registration_name", lambda inner, name: channel_of(inner(name)))
+    if find_producer:
+        wrap(detail, "CreateProducer", find_producer)
+    wrap(detail, "CreateProducer", _create_producer)
+    wrap(detail, "RegisterExtractor", _register_extractor)
+    wrap(servermanager, "_create_view", _create_view)
+    wrap(servermanager.ProxyProperty, "SetData", _choose)
+    wrap(v2_internals, "register_module", _register_module)
+    wrap(v2_internals, "import_and_validate", _import_script)
+    wrap(v2_internals, "do_catalyst_initialize", _initialize_script)
+    wrap(v2_internals, "do_catalyst_execute", _execute_script)
+    for name in CALLS:
+        wrap(v2_internals, name, _guard)
 
 
-def _wrap(module: Any, name: str, outer: Function) -> None:
+def wrap(module: Any, name: str, outer: Function) -> None:
     inner = getattr(module, name)
     setattr(module, name, lambda *arguments, **named: outer(inner, *arguments, **named))
 

@@ -4,13 +4,15 @@
 #include "base/constants.h"
 #include "base/installation.h"
 #include "output/bodies_mesh.h"
-#include "output/in_situ_adaptor.h"
+#include "output/libcatalyst.h"
+#include "signals/motions.h"
 
 #include <dlfcn.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <iterator>
 #include <sstream>
 
@@ -20,7 +22,8 @@ namespace fs = std::filesystem;
 
 namespace
 {
-constexpr const char *scripts_key = "Catalyst/Scripts";
+using in_situ::scripts_key;
+
 constexpr double default_frames = 25;
 constexpr double most_frames = 100000;
 constexpr double round_off = 1e-9;
@@ -28,11 +31,19 @@ constexpr double round_off = 1e-9;
 in_situ::Adaptor &load_adaptor()
 {
   const fs::path module = library_directory() / "libpontoon_catalyst.so";
+
+  // A libcatalyst is often installed with no implementation but its stub, so the user has to name
+  // one for it to come first.
+  if (std::getenv("CATALYST_IMPLEMENTATION_PATHS") != nullptr || !fs::exists(module))
+    if (in_situ::Adaptor *adaptor = in_situ::libcatalyst_adaptor())
+      return *adaptor;
+
   // `bootstrap` looks for these words.
   if (!fs::exists(module))
     throw InputError(scripts_key,
                      "This Pontoon was built without ParaView. `./bootstrap run` on this "
-                     "case installs ParaView and builds the adaptor.");
+                     "case installs ParaView and builds the adaptor. For a ParaView with "
+                     "libcatalyst, set CATALYST_IMPLEMENTATION_PATHS.");
 
   // Python's extension modules take the interpreter's symbols from the global scope.
   void *handle = dlopen(module.c_str(), RTLD_LAZY | RTLD_GLOBAL);
@@ -165,7 +176,12 @@ private:
   in_situ::Frame frame(const Flow &flow) const
   {
     in_situ::Frame result{static_cast<int>(n_frames), flow.time(), {}, constants(*context)};
-    result.channels["fluid"] = fluid_mesh(flow, context->setting);
+    const Setting &setting = context->setting;
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      result.constants[fmt::format("body{}_heave", body + 1)] = flow.body(body).heave;
+    for (const MotionSignal &signal : motion_signals(setting))
+      result.constants[signal.column()] = signal.value(setting, flow);
+    result.channels["fluid"] = fluid_mesh(flow, setting);
     result.channels["surface"] =
         is_leader ? surface_mesh(flow, *grid) : PatchMesh{2, 1, {}, {{"level", 1, {}}}};
     result.channels["bodies"] = is_leader ? bodies_mesh(flow, *context) : PatchMesh{};

@@ -4,14 +4,40 @@
 
 #include <mpi.h>
 
+#include <csignal>
 #include <filesystem>
 #include <map>
 #include <memory>
 
-/// The one seam between Pontoon and ParaView. It has the shape of the libcatalyst API (initialize,
-/// execute, finalize, with named channels), so an adaptor for that API needs no change to the core.
+/// The one seam between Pontoon and ParaView. One adaptor calls the libcatalyst API, and the other,
+/// a module built from `catalyst/`, a ParaView that lacks it.
 namespace pontoon::in_situ
 {
+constexpr const char *scripts_key = "Catalyst/Scripts";
+
+/// The text of the first rank that has one.
+std::string first_text(std::string text, MPI_Comm ranks);
+
+/// Python and ParaView's logger take over signals as they start. This gives them back, so that
+/// Ctrl-C still ends a run with a checkpoint.
+class SignalKeeper
+{
+public:
+  SignalKeeper()
+  {
+    for (const int number : {SIGINT, SIGTERM, SIGPIPE, SIGXFSZ})
+      sigaction(number, nullptr, &actions[number]);
+  }
+  ~SignalKeeper()
+  {
+    for (const auto &[number, action] : actions)
+      sigaction(number, &action, nullptr);
+  }
+
+private:
+  std::map<int, struct sigaction> actions;
+};
+
 /// This rank's part of the flow at one time.
 struct Frame
 {
@@ -61,8 +87,8 @@ public:
   /// Throws an InputError for what can be seen to be wrong without running the script.
   virtual void check(const std::filesystem::path &script) = 0;
 
-  /// Imports the scripts, which see @p frame, or throws an InputError. A process has one session at
-  /// a time, so this waits for any other to end.
+  /// May import the scripts, which then see @p frame, and throw an InputError. A process has one
+  /// session at a time.
   virtual std::unique_ptr<Session> initialize(const Setup &setup, const Frame &frame) = 0;
 };
 } // namespace pontoon::in_situ

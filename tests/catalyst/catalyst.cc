@@ -171,6 +171,28 @@ TEST_F(Catalyst, ExtractsHoldTheValuesOfEveryModel)
   }
 }
 
+TEST_F(Catalyst, ChannelsHoldMotionsAndTensions)
+{
+  const fs::path reader = script(R"py(bodies = simple.TrivialProducer(registrationName="bodies")
+def catalyst_execute(info):
+    bodies.UpdatePipeline(info.time)
+    data = bodies.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
+    names = ["body1_surge", "body1_heave", "line1_tension"]
+    with open(")py" + (scratch / "seen.csv").string() +
+                                 R"py(", "w") as file:
+        print(*names, sep=",", file=file)
+        print(*(data.GetArray(name).GetValue(0) for name in names), sep=",", file=file))py");
+  Case simulation = Case::from_file(
+      source_directory() / "prm/cookbook/moored_breakwater.prm",
+      {{"End time", "20"}, {"Output/Directory", output}, {"Catalyst/Scripts", quote(reader)}});
+  EXPECT_EQ(run(simulation).failures, none);
+  const auto records = read_columns(output / "forces.csv"),
+             seen = read_columns(scratch / "seen.csv");
+  EXPECT_EQ(seen.size(), 3U);
+  for (const auto &[name, values] : seen)
+    EXPECT_NEAR(values.at(0) / records.at(name).back(), 1, 1e-4) << name;
+}
+
 TEST_F(Catalyst, FramesShowTheWaveMoving)
 {
   const Summary summary =

@@ -179,13 +179,40 @@ TEST_F(CommandLine, SynchronizesTheFolderAfterEachCheckpointAndTheSummary)
 
 TEST_F(CommandLine, EndsCleanlyWhenAThreadOfASweepHasStartedMpi)
 {
-  // The case in the middle has two dimensions, so the sweep uses threads.
+  // The case in the middle has two dimensions, so the sweep uses threads. The last is large enough
+  // for Trilinos.
   EXPECT_EQ(pontoon("sweep" + barge +
-                    "--set 'End time=0.1' --jobs 2 -o many "
+                    "--set 'End time=0.1' --set Refinement=2 --jobs 2 -o many "
                     "--vary Dimension=2,2.0,2.00,3"),
             0)
       << errors;
   EXPECT_TRUE(contains(output, "4 of 4 cases finished")) << output;
+}
+
+TEST_F(CommandLine, CallsLibcatalystWhereThatIsInstalled)
+{
+  fs::create_directories(scratch / "lib/catalyst");
+  fs::create_symlink(build_directory() / "tests/mock/libcatalyst.so.3",
+                     scratch / "lib/libcatalyst.so.3");
+  write_atomically(scratch / "script.py", "options = None\n");
+  const std::string command = quick + "--set Catalyst/Scripts=script.py --set Catalyst/Interval=10 "
+                                      "--set 'Catalyst/Arguments=-a b'",
+                    installed = "env CATALYST_IMPLEMENTATION_PATHS=lib/catalyst ";
+
+  // The mock prints each tree, and runs no script.
+  EXPECT_EQ(pontoon(command, installed), 1);
+  EXPECT_TRUE(contains(summary_in("output").failures.at(0), "has run no script"));
+  for (const char *line :
+       {"initialize catalyst_load/implementation paraview", "pontoon_catalyst/prelude.py",
+        "initialize catalyst/scripts/script1/args/1 b", "execute catalyst/state/timestep 3",
+        "execute catalyst/state/time 25",
+        "channels/surface/data/topologies/cells/elements/shape line",
+        "channels/fluid/data/fields/velocity/values/z", "channels/bodies/data/state/fields/depth 1",
+        "finalize"})
+    EXPECT_TRUE(contains(output, line)) << line;
+
+  EXPECT_EQ(pontoon(command, installed + "CATALYST_IMPLEMENTATION_NAME=missing "), 2);
+  EXPECT_TRUE(contains(errors, "libcatalyst-paraview.so")) << errors;
 }
 
 TEST_F(CommandLine, RanksGiveOneMessageForAnErrorOfTheFirst)
@@ -228,6 +255,71 @@ TEST_F(CommandLine, OneRankAndTwoAgree)
     ASSERT_EQ(one.size(), two.size());
     for (std::size_t row = 0; row < one.size(); ++row)
       ASSERT_NEAR(one[row], two[row], tolerance * 0.4) << column;
+  }
+}
+
+TEST_F(CommandLine, RanksAgreeOnAllThatActsOnTheSurface)
+{
+  const std::string small = R"(
+    set Model = pot
+    set Dimension = 3
+    set Accuracy = draft
+    set Gravity = 1
+    set Basin/Depth = 1
+    set Output/Field interval = 0
+    set Output/Report = false
+    set Output/Check resolution = false
+    set Body/Length = 1.5
+    set Body/Width = 1.5
+  )";
+
+  // It breaks, lays the keel dry and floods the deck.
+  const std::string violent = R"(
+    set End time = 7
+    set Basin/Length = 24
+    set Basin/Width = 2
+    set Wave/Type = solitary
+    set Wave/Amplitude = 0.5
+    set Wave/Position = 10
+    set Body/Left face = 14
+    set Body/Near side = 0
+    set Body/Draft = 0.1
+    set Body/Freeboard = 0.3
+  )";
+  const std::string open = R"(
+    set End time = 3
+    set Potential/Degree = 3
+    set Refinement = 0.5
+    set Basin/Length = 8
+    set Basin/Width = 5
+    set Basin/Left end = open
+    set Basin/Sides = open
+    set Wave/Type = regular
+    set Wave/Amplitude = 0.05
+    set Wave/Period = 7
+    set Wave/Ramp time = 1
+    set Body/Left face = 1
+    set Body/Draft = 0.3
+    set Body/Motion = free
+    set Body/Centre height = -0.1
+  )";
+  for (const std::string &flow :
+       {violent, open + "set Body/Drag coefficient = 0.5", open + "set Wave/Heading = 25"})
+  {
+    SCOPED_TRACE(flow);
+    write_atomically(scratch / "case.prm", small + flow);
+    ASSERT_EQ(pontoon("case.prm --overwrite -o one"), 0) << errors;
+    ASSERT_EQ(pontoon("case.prm --overwrite -o two", two_ranks), 0) << errors;
+    EXPECT_LT(figure(summary_in("two"), "mass_drift"), 1e-12);
+    EXPECT_EQ(summary_in("one").notes, summary_in("two").notes);
+    for (const char *file : {"surface.csv", "diagnostics.csv"})
+    {
+      const auto two = read_columns(scratch / "two" / file);
+      for (const auto &[name, one] : read_columns(scratch / "one" / file))
+        ASSERT_TRUE(std::isnan(one.back()) ||
+                    std::abs(one.back() - two.at(name).back()) < 1e-5 + 1e-4 * std::abs(one.back()))
+            << name << ": " << one.back() << ' ' << two.at(name).back();
+    }
   }
 }
 
