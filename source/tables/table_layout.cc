@@ -47,6 +47,8 @@ struct Trial
                       { return is_value(cell) || is_word(cell) || marks_gap(cell); }))
         ++dated_rows;
       ++rows;
+      const auto ends_in_comma = [](std::string_view cell) { return text::ends_with(cell, ","); };
+      rows_with_commas += std::any_of(cells.begin(), cells.end(), ends_in_comma) ? 1 : 0;
       const auto words = std::count_if(cells.begin(), cells.end(), is_word);
       if (words <= numbers)
         widths.insert(cells.size());
@@ -62,6 +64,9 @@ struct Trial
 
   /// Those with a date or a time, and no cell that looks torn.
   std::size_t dated_rows = 0;
+
+  /// Those with a cell such as "20,", which passes for a number with a decimal comma.
+  std::size_t rows_with_commas = 0;
 
   bool is_even = true;
   std::set<std::size_t> columns;
@@ -80,11 +85,12 @@ Trial best_trial(const Lines &lines)
     // A title such as "From 265 to 295 s" is a row of numbers only if spaces separate.
     const bool only_titles_more =
         separator == ' ' && 2 * best.rows > trial.rows && best.separator != '\t';
+    const bool spaces_pad_commas =
+        separator == ',' && best.separator == ' ' &&
+        (trial.dated_rows > best.dated_rows || (best.columns.empty() && !trial.columns.empty()) ||
+         (trial.rows == best.rows && 2 * best.rows_with_commas > best.rows));
     if ((trial.rows > best.rows && !only_titles_more) ||
-        (trial.rows == best.rows && tabs_align && trial.is_even) ||
-        (separator == ',' && best.separator == ' ' && trial.dated_rows > best.dated_rows) ||
-        (separator == ',' && best.separator == ' ' && best.columns.empty() &&
-         !trial.columns.empty()))
+        (trial.rows == best.rows && tabs_align && trial.is_even) || spaces_pad_commas)
       best = std::move(trial);
   }
   return best;
