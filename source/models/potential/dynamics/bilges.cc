@@ -13,23 +13,31 @@ constexpr double reach = 2.5;
 constexpr double tolerance = 1e-4;
 constexpr int most_iterations = 1000;
 
+/// Of the solves within the search, beside the size of their data.
+constexpr double inner_tolerance = 1e-6;
+
+/// What a body's bilges keep of their search for each other.
+constexpr std::size_t most_directions = 300;
 } // namespace
 
 Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
                const NarrowPools &pools)
     : space(space), keels(keels), mover_weights(space.plates.n_movers())
 {
+  std::vector<Direction> directions;
   for (Slip &slip : slips_of(space))
   {
     if (bilges.empty())
       extension.reshape(Vector(space.potentials).data());
+    else if (slip.body != bilges.back().slip.body)
+      directions.clear();
     bilges.push_back({std::move(slip), CellField(space.batches), {}});
-    find_weights(bilges.back(), extension, pools);
+    find_weights(bilges.back(), extension, pools, directions);
   }
 }
 
-void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
-                          const NarrowPools &pools) const
+void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools,
+                          std::vector<Direction> &directions) const
 {
   const SurfaceSpace &surface = space.surface;
   const std::size_t n = surface.size();
@@ -37,12 +45,21 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
   for (const auto &[cell, local, weight] : bilge.slip.terms)
     source[source.place(cell, local)] -= weight;
 
+  const double source_size = std::sqrt(space.mesh->communicator.sum(dot(source, source)));
+  const double stiffness =
+      space.setting.dimension == 2
+          ? 1
+          : std::sqrt(surface.part.sum(surface.areas.data()) / surface.whole().size());
+
   // The fluxes through the surface, for given values there.
   const auto fluxes = [&](const Vector &values, const CellField *with_source)
   {
     SolutionHistory history;
     Vector held(space.plates.n_movers()), result(n);
-    extension.solve({values.data(), nullptr, with_source, 1e-5 * tolerance}, history, held,
+    const double size = with_source != nullptr
+                            ? source_size
+                            : stiffness * std::sqrt(surface.part.dot(values.data(), values.data()));
+    extension.solve({values.data(), nullptr, with_source, inner_tolerance * size}, history, held,
                     bilge.weights);
     space.cells.stiffness(bilge.weights, sums);
     if (with_source != nullptr)
@@ -80,24 +97,34 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension,
     return values;
   };
 
-  // Conjugate gradients make those fluxes vanish.
+  // Conjugate gradients make those fluxes vanish. The matrix is the same for all of a body's
+  // bilges, so each starts from the directions that the others have found.
+  const auto product = [&](const Vector &a, const Vector &b)
+  { return surface.part.dot(a.data(), b.data()); };
   Vector &values = bilge.surface_weights = Vector(n);
-  Vector residual = fluxes(values, &source), direction = smooth(residual);
-  double square = surface.part.dot(residual.data(), direction.data());
-  const double enough = tolerance * tolerance * square;
-  for (int iteration = 0; iteration < most_iterations && square > enough; ++iteration)
+  Vector residual = fluxes(values, &source);
+  const double enough = tolerance * tolerance * product(residual, smooth(residual));
+  const auto go_along = [&](const Direction &direction)
   {
-    const Vector change = fluxes(direction, nullptr);
-    const double step = square / surface.part.dot(change.data(), direction.data());
-    for (std::size_t node = 0; node < n; ++node)
-    {
-      values[node] -= step * direction[node];
-      residual[node] -= step * change[node];
-    }
-    const Vector smoothed = smooth(residual);
-    const double last = std::exchange(square, surface.part.dot(residual.data(), smoothed.data()));
-    for (std::size_t node = 0; node < n; ++node)
-      direction[node] = smoothed[node] + square / last * direction[node];
+    const double step = -product(residual, direction.values) / direction.energy;
+    add_multiple(step, direction.values, values);
+    add_multiple(step, direction.fluxes, residual);
+  };
+  std::for_each(directions.begin(), directions.end(), go_along);
+  for (int iteration = 0; iteration < most_iterations; ++iteration)
+  {
+    Direction next{smooth(residual), {}};
+    if (!(product(residual, next.values) > enough))
+      break;
+    for (const Direction &earlier : directions)
+      add_multiple(-product(next.values, earlier.fluxes) / earlier.energy, earlier.values,
+                   next.values);
+    next.fluxes = fluxes(next.values, nullptr);
+    next.energy = product(next.values, next.fluxes);
+    go_along(next);
+    if (directions.size() == most_directions)
+      directions.pop_back();
+    directions.push_back(std::move(next));
   }
   fluxes(values, &source);
 }

@@ -45,7 +45,15 @@ private:
     double drag = 0;
   };
 
-  void find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools) const;
+  /// Values on the surface, the fluxes that they give, and the product of the two.
+  struct Direction
+  {
+    Vector values, fluxes;
+    double energy = 0;
+  };
+
+  void find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools,
+                    std::vector<Direction> &directions) const;
 
   /// Slip::motions as a force and a moment in the body's present attitude.
   static Sextet turned(const Slip &slip, const Attitude &attitude);
