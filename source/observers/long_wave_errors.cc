@@ -52,6 +52,7 @@ double end_correction(double opening)
 struct LongWaveErrors::Journey
 {
   double x = 0;
+  double time = 0;
   Errors errors;
 
   /// The greatest relative error of the wavenumber, and the error of the phase.
@@ -179,6 +180,7 @@ void LongWaveErrors::travel(double to, Journey &journey) const
     const double k = linear_wavenumber(frequency, h, gravity);
     const double error = std::abs(context.model.wavenumber(frequency, h, gravity).value_or(0) - k);
     journey.wavenumber_error = std::max(journey.wavenumber_error, error / k);
+    journey.time += k / frequency * std::abs(step);
     journey.phase_error += error * std::abs(step);
     journey.steepness += 1.5 * amplitude(h) / h * k * std::abs(step);
   }
@@ -262,6 +264,16 @@ LongWaveErrors::Errors LongWaveErrors::along(const std::vector<double> &places, 
   journey.x = source;
   for (const double place : places)
     travel(place, journey);
+
+  // If the run lasts until a wall's echo is back, that may have set the figure.
+  const Basin &basin = context.setting.basin;
+  if (basin.right_end == End::wall && depth(basin.x().end) > 0)
+  {
+    Journey echo = journey;
+    travel(basin.x().end, echo);
+    travel(places.back(), echo);
+    journey = echo.time < context.setting.end_time ? echo : journey;
+  }
 
   // A body acts on the wave on both sides of it, so each one counts wherever the figure is taken.
   for (const Body &body : context.setting.bodies)

@@ -107,6 +107,32 @@ TEST(Doubts, CoverEveryGreatDifferenceFromPot)
   EXPECT_LT(n_close_doubted, n_close / 2);
 }
 
+TEST(Doubts, CountTheWayOfAnEchoFromTheWall)
+{
+  // It comes back as a bore in SV, whose run-up on the front is then 31% below Pot's.
+  const auto doubt_by = [](const char *end_time)
+  {
+    const Case tsunami = Case::from_text(R"(
+      set Model = sv
+      set Wave/Type = n wave
+      set Wave/Wavelength = 920
+      set Wave/Position = 1100
+      set Wave/Amplitude = 1
+      set Body/Left face = 2760
+      set Body/Length = 21
+      set Body/Draft = 10
+      set Basin/Left end = open
+      set Basin/Depth = min(52, max(20.4, 52 - (x - 2207) / 11))
+      set Basin/Length = 3050)",
+                                         {{"End time", end_time}});
+    const Summary summary = summary_of(tsunami.with({}));
+    EXPECT_GT(figure(summary, "bodies[0].runup_front"), 1);
+    return doubt(summary, "bodies[0].runup_front");
+  };
+  EXPECT_EQ(doubt_by("120"), "");
+  EXPECT_NE(doubt_by("172"), "");
+}
+
 TEST(Doubts, NameASillButNotALoneStep)
 {
   const auto over = [](const char *bed)
