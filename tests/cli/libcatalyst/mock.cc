@@ -16,8 +16,9 @@ struct Node
   {
     if (children.empty())
       std::cout << prefix << ' ' << value << '\n';
+    const std::string stem = prefix + (prefix.find(' ') == std::string::npos ? ' ' : '/');
     for (const auto &[name, child] : children)
-      child.print(prefix + (prefix.find(' ') == std::string::npos ? ' ' : '/') + name);
+      child.print(stem + name);
   }
 
   template <typename Number>

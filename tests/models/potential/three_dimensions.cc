@@ -1,4 +1,5 @@
 #include "cases.h"
+#include "support/paths.h"
 
 #include <pontoon/base/errors.h>
 
@@ -90,6 +91,21 @@ TEST(Pot3D, StandingWaveHasTheLinearPeriodAtTwiceTheDegree)
   const double coarse = standing_wave_error("1"), fine = standing_wave_error("2");
   EXPECT_LT(coarse, 2e-3);
   EXPECT_GT(std::log2(coarse / fine), 3.5);
+}
+
+TEST(Pot3D, BenchmarksHumpMeetsItsConvergedRecords)
+{
+  const std::filesystem::path file = shared_directory() / "reference/hump_3d.csv";
+  if (!exists(file))
+    GTEST_SKIP() << file << " is missing.";
+  const ScratchDirectory scratch;
+  Case simulation = Case::from_file(source_directory() / "prm/benchmarks/hump_3d.prm",
+                                    {{"Output/Directory", scratch / "out"}});
+  EXPECT_EQ(run(simulation).status, Status::finished);
+  const auto right = read_columns(file), found = read_columns(scratch / "out/gauges.csv");
+  for (const char *gauge : {"G1", "G2"})
+    for (std::size_t row = 0; row < right.at(gauge).size(); ++row)
+      ASSERT_NEAR(found.at(gauge).at(row), right.at(gauge)[row], 1e-3 * 0.3) << gauge << row;
 }
 
 TEST(Pot3D, RegularWavesPassAsInTheSection)
