@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
 #include <cmath>
 
 namespace pontoon
@@ -127,9 +128,12 @@ private:
     times.push_back(flow.time());
     pieces.push_back(n_ranks);
 
-    // Rewriting a long index for each frame would cost more than the frames.
-    if (rank == 0 && times.size() % (1 + times.size() / 100) == 0)
+    // Rewriting the indices for each frame of a quick run would cost as much as the frames.
+    if (const auto now = std::chrono::steady_clock::now(); rank == 0 && now > next_indices)
+    {
       write_indices();
+      next_indices = now + std::chrono::seconds(1);
+    }
   }
 
   void write_indices() const
@@ -166,6 +170,7 @@ private:
   fs::path directory;
   int rank = 0;
   int n_ranks = 1;
+  std::chrono::steady_clock::time_point next_indices;
 
   /// Of each frame so far. A run may resume on another number of ranks.
   std::vector<double> times;

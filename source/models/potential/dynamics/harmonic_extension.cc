@@ -50,15 +50,16 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
                               CellField &potential)
 {
   const bool is_coupled = data.momenta != nullptr && !candidates.empty();
-  potential.set_zero();
-  space.trace.apply(data.surface_values, potential.data());
   if (solver.is_iterative())
   {
     describe(data, velocities);
     guess.assign(mesh.n_nodes() + velocities.size(), 0.);
     history.guess(description, mesh.communicator, guess);
-    space.problem.add_to_cells(1, guess, potential);
+    space.problem.set_cells(guess, potential);
   }
+  else
+    potential.set_zero();
+  space.trace.apply(data.surface_values, potential.data());
   for (const std::size_t mover : candidates)
     if (is_coupled && bodies.is_free(mover))
       velocities[mover] = solver.is_iterative() ? guess[mesh.n_nodes() + mover] : 0;
@@ -73,7 +74,16 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
       mode.is_current = mode.is_current && round != most_rounds;
   }
   if (solver.is_iterative())
-    remember(history, velocities, potential);
+  {
+    // Reading the nodes' values back from the cells is slow, and only the modes make it necessary.
+    if (is_coupled && keeps_modes)
+      for (std::size_t node = 0; node < mesh.n_owned; ++node)
+        guess[node] = potential[places[node]];
+    else
+      add_multiple(-1, error.data(), guess.data(), mesh.n_owned);
+    std::copy(velocities.begin(), velocities.end(), guess.begin() + mesh.n_nodes());
+    history.remember(description, guess);
+  }
   if (is_coupled)
     move(data, velocities, potential);
 }
@@ -112,15 +122,6 @@ void HarmonicExtension::describe(const Data &data, const Vector &velocities)
     values[n + mover] =
         velocity * depth / speed * (rigid::turns(space.plates.motion_of(mover)) ? depth : 1);
   }
-}
-
-void HarmonicExtension::remember(SolutionHistory &history, const Vector &velocities,
-                                 const CellField &potential)
-{
-  for (std::size_t node = 0; node < mesh.n_owned; ++node)
-    guess[node] = potential[places[node]];
-  std::copy(velocities.begin(), velocities.end(), guess.begin() + mesh.n_nodes());
-  history.remember(description, guess);
 }
 
 double HarmonicExtension::own_momentum(std::size_t mover, const Vector &velocities) const

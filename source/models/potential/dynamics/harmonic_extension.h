@@ -66,7 +66,6 @@ private:
   unsigned int relax(const Data &data, const Vector &velocities, CellField &potential);
 
   void describe(const Data &data, const Vector &velocities);
-  void remember(SolutionHistory &history, const Vector &velocities, const CellField &potential);
   void move(const Data &data, Vector &velocities, CellField &potential);
 
   /// Finds a mover's mode and its row of the inertia, unless this shape has them.

@@ -35,6 +35,13 @@ void FluidProblem::apply(const Vector &values, Vector &result) const
   finish_sums(result);
 }
 
+void FluidProblem::set_cells(const Vector &values, CellField &field) const
+{
+  complete(values);
+  for (std::size_t batch = 0; batch < cells.batches.size(); ++batch)
+    gather(batch, field.data() + batch * batch_values.size());
+}
+
 void FluidProblem::add_to_cells(double factor, const Vector &values, CellField &field) const
 {
   complete(values);

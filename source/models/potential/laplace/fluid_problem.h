@@ -29,7 +29,8 @@ public:
 
   void for_each_corner_entry(const Entry &entry) const;
 
-  /// Adds @p factor times the function that has these values at the unknown nodes to a field.
+  /// Sets a field to the function that has these values at the unknown nodes, or adds a multiple.
+  void set_cells(const Vector &values, CellField &field) const;
   void add_to_cells(double factor, const Vector &values, CellField &field) const;
 
   /// The transpose: the integrals of the unknown nodes that this rank owns, from the cells' shares.

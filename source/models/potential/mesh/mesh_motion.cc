@@ -13,6 +13,7 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
   const Mesh &mesh = batches.mesh;
   using Foot = std::pair<double, double>;
   std::unordered_map<Foot, std::vector<SparseRows::Term>, boost::hash<Foot>> feet;
+  std::vector<std::vector<SparseRows::Term> *> by_node(mesh.n_nodes());
   const auto follow = [&](std::size_t slot, unsigned int local, unsigned int node, std::size_t z)
   {
     const Following &following = mesh.followings[node];
@@ -21,14 +22,15 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     else if (following.per_level != 0)
     {
       // The nodes of a vertical have one foot.
-      const auto [entry, is_new] = feet.try_emplace({following.foot.x, following.foot.y});
-      std::vector<SparseRows::Term> &terms = entry->second;
-      if (is_new)
+      std::vector<SparseRows::Term> *&terms = by_node[node];
+      if (terms == nullptr)
+        terms = &feet[{following.foot.x, following.foot.y}];
+      if (terms->empty())
         surface.interpolate(surface.nearest(following.foot),
                             [&](unsigned int above, double weight) {
-                              terms.push_back({above, weight});
+                              terms->push_back({above, weight});
                             });
-      for (const auto &[above, weight] : terms)
+      for (const auto &[above, weight] : *terms)
         rises.add(z, above, weight * following.per_level);
     }
     for (const Following::Heave &heave : following.heaves)
