@@ -38,10 +38,9 @@ struct Stencil
   {
   }
 
-  template <typename Value>
-  Value operator()(const Value *values) const
+  double operator()(const double *values) const
   {
-    Value sum{};
+    double sum = 0;
     for (long i = 0; i < size; ++i)
       sum += weights[i] * values[first + i];
     return sum;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <optional>
 #include <utility>
 
@@ -87,6 +88,7 @@ public:
       places.emplace_back(std::clamp(-x / spacing, 0., n_stations - 1.), n_stations);
     size(flow, points.size());
     size(at_stations, n_stations);
+    by_station.resize(n_stations);
     holds.clear();
     for (std::size_t point = 0; hold_length > 0 && point < points.size(); ++point)
       holds.push_back(hold_per_level * smooth_start(-points[point], hold_length));
@@ -111,8 +113,7 @@ public:
             at_stations.level_source);
       add_simple_wave();
     }
-    spread(&ZoneFlow::level, &ZoneFlow::velocity, flow);
-    spread(&ZoneFlow::level_source, &ZoneFlow::velocity_source, flow);
+    spread(flow);
 
     double highest = 0;
     for (std::size_t i = 0; i < n_stations && i * spacing < hold_reach; ++i)
@@ -122,6 +123,9 @@ public:
   }
 
 private:
+  /// The level, the velocity and their sources.
+  using Parts = std::array<double, 4>;
+
   /// By time, and then by station.
   struct Table
   {
@@ -222,17 +226,30 @@ private:
     }
   }
 
-  /// From the stations to the points, for two parts of the flow at once.
-  PONTOON_VECTORIZED void spread(Values ZoneFlow::*one, Values ZoneFlow::*other, ZoneFlow &flow)
+  /// From the stations to the points, for all parts of the flow at once.
+  PONTOON_VECTORIZED void spread(ZoneFlow &flow)
   {
-    pairs.resize((at_stations.*one).size());
-    for (std::size_t station = 0; station < pairs.size(); ++station)
-      pairs[station] = {(at_stations.*one)[station], (at_stations.*other)[station]};
-    for (std::size_t point = 0; point < (flow.*one).size(); ++point)
+    const bool has_sources = source_share > 0;
+    for (std::size_t i = 0; i < n_stations; ++i)
+      by_station[i] = {at_stations.level[i], at_stations.velocity[i],
+                       has_sources ? at_stations.level_source[i] : 0,
+                       has_sources ? at_stations.velocity_source[i] : 0};
+    for (std::size_t point = 0; point < places.size(); ++point)
     {
-      const std::complex<double> both = places[point](pairs.data());
-      (flow.*one)[point] = both.real();
-      (flow.*other)[point] = both.imag();
+      using Four = double __attribute__((vector_size(sizeof(Parts))));
+      Four sum{}, parts;
+      for (long i = 0; i < Stencil::size; ++i)
+      {
+        std::memcpy(&parts, &by_station[places[point].first + i], sizeof(parts));
+        sum += places[point].weights[i] * parts;
+      }
+      flow.level[point] = sum[0];
+      flow.velocity[point] = sum[1];
+      if (has_sources)
+      {
+        flow.level_source[point] = sum[2];
+        flow.velocity_source[point] = sum[3];
+      }
     }
   }
 
@@ -280,7 +297,7 @@ private:
 
   std::vector<Stencil> places;
   ZoneFlow at_stations;
-  std::vector<std::complex<double>> pairs;
+  std::vector<Parts> by_station;
 };
 } // namespace
 

@@ -54,8 +54,7 @@ public:
       const double fit = product(residual, smoother.values);
       turn(fit / std::exchange(last_fit, fit));
       stiffness.apply(direction, image);
-      advance(fit / product(direction, image));
-      rest = product(residual, residual);
+      rest = order.mesh.communicator.sum(advance(fit / product(direction, image)));
     }
 
     const double unit = size / smoother.unit;
@@ -82,13 +81,22 @@ private:
       direction[i] = smoother.values[i] + (kept != 0 ? kept * direction[i] : 0);
   }
 
-  PONTOON_VECTORIZED void advance(float step)
+  /// Returns this rank's share of the residual's square.
+  PONTOON_VECTORIZED double advance(float step)
   {
-    for (std::size_t i = 0; i < order.n_own; ++i)
+    constexpr std::size_t stretch = 2048;
+    double square = 0;
+    for (std::size_t first = 0; first < order.n_own; first += stretch)
     {
-      change[i] += step * direction[i];
-      residual[i] -= step * image[i];
+      const std::size_t end = std::min(first + stretch, order.n_own);
+      for (std::size_t i = first; i < end; ++i)
+      {
+        change[i] += step * direction[i];
+        residual[i] -= step * image[i];
+      }
+      square += dot(&residual[first], &residual[first], end - first);
     }
+    return square;
   }
 
   const VerticalOrder order;

@@ -61,11 +61,12 @@ public:
 
     // deal.II's mapping would give the same, at several times the cost.
     points.resize(units.size());
-    std::array<Point<dim>, GeometryInfo<dim>::vertices_per_cell> corners;
+    std::array<Point<dim>, GeometryInfo<dim>::vertices_per_cell> vertices;
+    for (const unsigned int v : cell->vertex_indices())
+      vertices[v] = cell->vertex(v);
     for (unsigned int i = 0; i < points.size(); ++i)
     {
-      for (const unsigned int v : cell->vertex_indices())
-        corners[v] = cell->vertex(v);
+      auto corners = vertices;
       for (unsigned int axis = 0, count = corners.size() / 2; axis < dim; ++axis, count /= 2)
         for (unsigned int v = 0; v < count; ++v)
           corners[v] =
@@ -82,9 +83,15 @@ private:
   {
     bool curved = cell->manifold_id() != numbers::flat_manifold_id;
     for (const unsigned int f : cell->face_indices())
-      curved = curved || cell->face(f)->manifold_id() != numbers::flat_manifold_id;
-    for (const unsigned int l : cell->line_indices())
-      curved = curved || cell->line(l)->manifold_id() != numbers::flat_manifold_id;
+    {
+      const auto face = cell->face(f);
+      curved = curved || face->manifold_id() != numbers::flat_manifold_id;
+
+      // A face knows its lines, whereas the cell has to work them out.
+      if constexpr (dim == 3)
+        for (const unsigned int l : face->line_indices())
+          curved = curved || face->line(l)->manifold_id() != numbers::flat_manifold_id;
+    }
     return curved;
   }
 
