@@ -39,6 +39,16 @@ double waterplane_area(const Body &body)
   return body.x.length() * (body.y.length() > 0 ? body.y.length() : 1);
 }
 
+double heave_stiffness(const Setting &setting, const Body &body)
+{
+  return setting.density * setting.gravity * waterplane_area(body) + body.spring;
+}
+
+double resting_heave(const Setting &setting, const Body &body)
+{
+  return setting.gravity * (body.displaced_mass - body.mass) / heave_stiffness(setting, body);
+}
+
 Solid::Solid(const Setting &setting, const Body &body) : body(body)
 {
   const Polyline outline = tall_outline(body);

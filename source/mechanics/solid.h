@@ -11,6 +11,11 @@ Polyline tall_outline(const Body &body);
 /// Inside the still waterline; for a section, per unit width.
 double waterplane_area(const Body &body);
 
+/// Of a body that only heaves: the stiffness of water and spring, and the heave at which they carry
+/// its mass.
+double heave_stiffness(const Setting &setting, const Body &body);
+double resting_heave(const Setting &setting, const Body &body);
+
 /// A hull as flat facets, which still water presses on in any attitude. That of a section is one
 /// unit wide.
 class Solid

@@ -77,16 +77,13 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
   };
 
   std::map<std::size_t, std::vector<Vector3>> by_cell;
-  auto slope = support.slopes.begin();
-  for (const std::size_t cell : support.cells)
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local, ++slope)
-    {
-      const auto [axes, volume] = cells.metric_at(cell, local);
-      const Vector3 gradient =
-          (*slope)[0] * axes[0] + (*slope)[1] * axes[1] + (*slope)[2] * axes[2];
-      add_point(cell, local, volume * gradient, volume * gradient);
-      by_cell[cell].push_back(gradient);
-    }
+  support.for_each_gradient(
+      cells,
+      [&](std::size_t cell, unsigned int local, const Vector3 &gradient, double volume)
+      {
+        add_point(cell, local, volume * gradient, volume * gradient);
+        by_cell[cell].push_back(gradient);
+      });
 
   for (const std::size_t index : support.faces)
   {

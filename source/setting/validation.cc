@@ -268,9 +268,8 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
                     Remarks &remarks)
 {
   const std::string key = body.name + "/Mass";
-  const double mass_per_heave =
-      setting.density * waterplane_area(body) + body.spring / setting.gravity;
-  const double at_rest = (body.displaced_mass - body.mass) / mass_per_heave;
+  const double mass_per_heave = heave_stiffness(setting, body) / setting.gravity;
+  const double at_rest = resting_heave(setting, body);
   if (at_rest <= -clearance || at_rest >= least_draft)
     throw InputError(
         key, fmt::format("With this mass the keel {}. Give one between {:g} and {:g}; the "

@@ -63,10 +63,8 @@ Oscillation free_heave(const Setting &setting, std::size_t index)
 {
   const Body &body = setting.bodies[index];
   const double added_mass = Statics(setting, index).guess_added_mass()[rigid::heave];
-  const double stiffness = setting.density * setting.gravity * waterplane_area(body) + body.spring;
-  const double frequency = std::sqrt(stiffness / (body.mass + added_mass));
-  const double at_rest = setting.gravity * (body.displaced_mass - body.mass) / stiffness;
-  return {std::abs(body.heave(0) - at_rest), {frequency, frequency}};
+  const double frequency = std::sqrt(heave_stiffness(setting, body) / (body.mass + added_mass));
+  return {std::abs(body.heave(0) - resting_heave(setting, body)), {frequency, frequency}};
 }
 
 /// Of all bodies, each with the amplitude of the hull's point that moves most.

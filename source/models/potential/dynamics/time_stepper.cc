@@ -58,9 +58,10 @@ TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, boo
 void TimeStepper::start()
 {
   current = equations.initial_state();
-  if (!equations.evaluate(0, current))
-    stop(monitor.breakdown(current), 0);
+  const bool fits = equations.evaluate(0, current);
   publish();
+  if (!fits)
+    stop(monitor.breakdown(current), 0);
   supplied_at_start = equations.energy_supplied;
 
   // A wave that has yet to enter counts with the energy of its first crest.
@@ -88,6 +89,21 @@ double TimeStepper::own_step() const
 
 void TimeStepper::advance(double time)
 {
+  // The last state is written even if the run ends here.
+  try
+  {
+    take_step(time);
+  }
+  catch (const RangeError &)
+  {
+    publish();
+    throw;
+  }
+  publish();
+}
+
+void TimeStepper::take_step(double time)
+{
   const double start = now;
   last_good = current;
   n_collapses = 0;
@@ -113,7 +129,7 @@ void TimeStepper::advance(double time)
     trouble = monitor.too_fine(current, equations.is_spilling);
     is_outgrown = may_refine && (trouble || monitor.steepens_past_mesh(current));
     if (!trouble || is_outgrown)
-      return publish();
+      return;
   }
 
   const double time_of_trouble = std::exchange(now, start);
@@ -143,10 +159,6 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
     current.swap(trial);
     now = time;
     energy_scale = std::max(energy_scale, equations.energy);
-
-    // The solver may end the run in the other half.
-    if (halvings > 0)
-      publish();
     return limit;
   }
 
@@ -292,7 +304,6 @@ double TimeStepper::energy_balance(const Vector &state) const
 
 void TimeStepper::stop(const Trouble &trouble, double time)
 {
-  publish();
   throw RangeError(fmt::format("{}, at time {:.5g}. {}", trouble.what, time, trouble.cure));
 }
 

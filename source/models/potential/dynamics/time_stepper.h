@@ -56,6 +56,8 @@ public:
 private:
   using Trouble = SurfaceMonitor::Trouble;
 
+  void take_step(double time);
+
   /// Goes on to @p time, or as far as it can.
   std::optional<Trouble> reach(double time, unsigned int halvings);
 
@@ -86,7 +88,7 @@ private:
 
   double own_step() const;
   double energy_balance(const Vector &state) const;
-  [[noreturn]] void stop(const Trouble &trouble, double time);
+  [[noreturn]] static void stop(const Trouble &trouble, double time);
 
   Equations &equations;
   const Resolution &resolution;

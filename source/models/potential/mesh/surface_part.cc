@@ -97,9 +97,10 @@ double SurfacePart::dot(const double *a, const double *b) const
 {
   if (!whole)
     return pontoon::dot(a, b, size);
-  Vector own(a, a + size);
-  drop_copies(own.data());
-  return communicator.sum(pontoon::dot(own.data(), b, size));
+  double own = 0;
+  for (std::size_t node = 0; node < size; ++node)
+    own += ownership[node] * a[node] * b[node];
+  return communicator.sum(own);
 }
 
 Vector SurfacePart::gather(const double *values) const

@@ -104,16 +104,13 @@ void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow,
   const auto add_at = [&](std::size_t cell, unsigned int local, const Vector3 &force, double factor)
   { sums.add(body, space.point(cell, local), force, factor); };
 
-  auto slope = support.slopes.begin();
-  for (const std::size_t cell : support.cells)
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local, ++slope)
-    {
-      const auto [gradients, volume] = space.cells.metric_at(cell, local);
-      const Vector3 gradient =
-          (*slope)[0] * gradients[0] + (*slope)[1] * gradients[1] + (*slope)[2] * gradients[2];
-      const Vector3 u = flow.velocity(cell, local);
-      add_at(cell, local, kinetic_stress(u, gradient, dot(u, gradient)), -volume);
-    }
+  support.for_each_gradient(
+      space.cells,
+      [&](std::size_t cell, unsigned int local, const Vector3 &gradient, double volume)
+      {
+        const Vector3 u = flow.velocity(cell, local);
+        add_at(cell, local, kinetic_stress(u, gradient, dot(u, gradient)), -volume);
+      });
 
   for (const std::size_t index : support.faces)
   {

@@ -37,20 +37,26 @@ void for_each(Span span, const Kernel &kernel)
     kernel(i);
 }
 
-/// Combines the terms, starting from 0. They are worked out a block at a time, as the compiler
-/// vectorizes no loop that would change the order of a sum.
-template <typename Term, typename Combine>
-double reduce(Span span, const Term &term, const Combine &combine)
+/// Combines each of several kinds of terms, starting from 0. They are worked out a block at a time,
+/// as the compiler vectorizes no loop that would change the order of a sum.
+template <Index count, typename Terms, typename Combine>
+std::array<double, count> reduce(Span span, const Terms &terms, const Combine &combine)
 {
   constexpr Index block = 64;
-  std::array<double, block> partial{};
+  std::array<std::array<double, block>, count> partial{};
   for (Index first = span.begin; first < span.end; first += block)
     for_each({0, std::min(block, span.end - first)},
-             [&](Index i) { partial[i] = combine(partial[i], term(first + i)); });
-  double result = 0;
-  for (Index i = 0; i < std::min(block, span.size()); ++i)
-    result = combine(result, partial[i]);
-  return result;
+             [&](Index i)
+             {
+               const std::array<double, count> own{terms(first + i)};
+               for (Index k = 0; k < count; ++k)
+                 partial[k][i] = combine(partial[k][i], own[k]);
+             });
+  std::array<double, count> results{};
+  for (Index k = 0; k < count; ++k)
+    for (Index i = 0; i < std::min(block, span.size()); ++i)
+      results[k] = combine(results[k], partial[k][i]);
+  return results;
 }
 
 /// Unlike std::max and std::min these return values, which keeps branches out of the kernels.
@@ -75,37 +81,22 @@ inline double ramp(double value, double low, double high)
   return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
 }
 
-template <typename Term>
-double sum_over(Span span, const Term &term)
-{
-  return reduce(span, term, [](double a, double b) { return a + b; });
-}
-
-/// The same for several terms, in one pass.
 template <Index count, typename Terms>
 std::array<double, count> sums_over(Span span, const Terms &terms)
 {
-  constexpr Index block = 64;
-  std::array<std::array<double, block>, count> partial{};
-  for (Index first = span.begin; first < span.end; first += block)
-    for_each({0, std::min(block, span.end - first)},
-             [&](Index i)
-             {
-               const std::array<double, count> own = terms(first + i);
-               for (Index k = 0; k < count; ++k)
-                 partial[k][i] += own[k];
-             });
-  std::array<double, count> sums{};
-  for (Index k = 0; k < count; ++k)
-    for (Index i = 0; i < std::min(block, span.size()); ++i)
-      sums[k] += partial[k][i];
-  return sums;
+  return reduce<count>(span, terms, [](double a, double b) { return a + b; });
+}
+
+template <typename Term>
+double sum_over(Span span, const Term &term)
+{
+  return sums_over<1>(span, term)[0];
 }
 
 template <typename Term>
 double max_over(Span span, const Term &term)
 {
-  return reduce(span, term, [](double a, double b) { return larger(a, b); });
+  return reduce<1>(span, term, [](double a, double b) { return larger(a, b); })[0];
 }
 
 /// Van Leer's monotonized central slope, from the differences to the two neighbours.
