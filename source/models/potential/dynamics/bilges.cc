@@ -18,6 +18,58 @@ constexpr double inner_tolerance = 1e-6;
 
 /// What a body's bilges keep of their search for each other.
 constexpr std::size_t most_directions = 300;
+
+/// Takes fluxes through the surface to values on it that are level far out on each side of a hull.
+class Leveller
+{
+public:
+  Leveller(const Discretization &space, const Slip &slip, const NarrowPools &pools)
+      : surface(space.surface), pools(pools)
+  {
+    const Hull &hull = space.hulls[slip.body];
+    const Rectangle plan{hull.ends, hull.body.y};
+    const bool parts_basin = space.setting.spans_basin(hull.body);
+    const double margin = reach * space.setting.depth(slip.place);
+    for (const Position at : surface.positions)
+      zones.push_back(plan.distance(at) <= margin        ? near
+                      : parts_basin && at.x > plan.x.end ? behind
+                                                         : outside);
+    areas = sums_by_zone(surface.areas);
+  }
+
+  Vector operator()(Vector values) const
+  {
+    const Vector fluxes = sums_by_zone(values);
+    for (std::size_t node = 0; node < values.size(); ++node)
+      values[node] = zones[node] == near ? values[node] / surface.areas[node]
+                                         : fluxes[zones[node]] / areas[zones[node]];
+    pools.project(values.data());
+    return values;
+  }
+
+private:
+  enum Zone : unsigned char
+  {
+    outside,
+    behind,
+    near
+  };
+
+  Vector sums_by_zone(const Vector &values) const
+  {
+    Vector sums(near + 1);
+    for (std::size_t node = 0; node < values.size(); ++node)
+      if (surface.part.owns(node))
+        sums[zones[node]] += values[node];
+    surface.part.communicator.sum(sums);
+    return sums;
+  }
+
+  const SurfaceSpace &surface;
+  const NarrowPools &pools;
+  std::vector<Zone> zones;
+  Vector areas;
+};
 } // namespace
 
 Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
@@ -69,36 +121,9 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const Narr
     return result;
   };
 
-  // Fluxes to values, in the space of those that are level far out on each side.
-  const Hull &hull = space.hulls[bilge.slip.body];
-  const Rectangle plan{hull.ends, hull.body.y};
-  const bool parts_basin = space.setting.spans_basin(hull.body);
-  const double margin = reach * space.setting.depth(bilge.slip.place);
-  const auto smooth = [&](Vector values)
-  {
-    Vector flux(3), area(3);
-    const auto part = [&](std::size_t node)
-    {
-      const Position at = surface.positions[node];
-      return plan.distance(at) <= margin ? 2 : parts_basin && at.x > plan.x.end ? 1 : 0;
-    };
-    for (std::size_t node = 0; node < n; ++node)
-      if (surface.part.owns(node))
-      {
-        flux[part(node)] += values[node];
-        area[part(node)] += surface.areas[node];
-      }
-    surface.part.communicator.sum(flux);
-    surface.part.communicator.sum(area);
-    for (std::size_t node = 0; node < n; ++node)
-      values[node] = part(node) == 2 ? values[node] / surface.areas[node]
-                                     : flux[part(node)] / area[part(node)];
-    pools.project(values.data());
-    return values;
-  };
-
   // Conjugate gradients make those fluxes vanish. The matrix is the same for all of a body's
   // bilges, so each starts from the directions that the others have found.
+  const Leveller smooth(space, bilge.slip, pools);
   const auto product = [&](const Vector &a, const Vector &b)
   { return surface.part.dot(a.data(), b.data()); };
   Vector &values = bilge.surface_weights = Vector(n);
