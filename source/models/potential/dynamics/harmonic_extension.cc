@@ -250,7 +250,7 @@ unsigned int HarmonicExtension::correct(CellField &potential, double tolerance)
   n_iterations += iterations;
   if (n_solves++ == 0)
     first_iterations = n_iterations;
-  space.problem.add_to_cells(-1, error, potential);
+  space.problem.subtract_from_cells(error, potential);
   return iterations;
 }
 } // namespace pontoon::potential

@@ -4,36 +4,28 @@
 
 #include <cmath>
 #include <map>
-#include <numeric>
 
 namespace pontoon::potential
 {
 namespace
 {
-constexpr unsigned int nowhere = VerticalOrder::nowhere;
-}
+constexpr unsigned int nowhere = VerticalOrder::nowhere, block_size = VerticalOrder::block_size;
+using Block = VerticalOrder::Block;
 
-template <typename Visit>
-void CoarseLevel::expand(std::size_t cell, unsigned int local, const Visit &visit)
+std::vector<unsigned int> corners_of_unit_cell(const Mesh &mesh)
 {
-  for (const auto &[corner, weight] : weights[local])
-    if (const unsigned int node = mesh.node(cell, corner_nodes[corner]); numbers[node] != nowhere)
-      visit(numbers[node], weight);
-    else if (mesh.roles[node] == Mesh::Role::hanging)
-      for (const auto &[vertex, share] : mixture_of(node, cell))
-        visit(vertex, weight * share);
-}
-
-CoarseLevel::CoarseLevel(LowOrder &fine, const VerticalOrder &order, LineSmoother &smoother)
-    : mesh(order.mesh), order(order), smoother(smoother), numbers(mesh.n_nodes(), nowhere),
-      weights(mesh.nodes_per_cell), shared(mesh.n_nodes())
-{
-  for (unsigned int corner = 0; corner < 1U << mesh.dimension; ++corner)
-  {
-    corner_nodes.push_back(0);
+  std::vector<unsigned int> nodes(1U << mesh.dimension);
+  for (unsigned int corner = 0; corner < nodes.size(); ++corner)
     for (int a = 0; a < mesh.dimension; ++a)
-      corner_nodes.back() += (corner >> a & 1U) * mesh.basis.degree * mesh.stride(mesh.axes[a]);
-    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+      nodes[corner] += (corner >> a & 1U) * mesh.basis.degree * mesh.stride(mesh.axes[a]);
+  return nodes;
+}
+
+std::vector<Network::Mixture> weights_of_corners(const Mesh &mesh)
+{
+  std::vector<Network::Mixture> weights(mesh.nodes_per_cell);
+  for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+    for (unsigned int corner = 0; corner < 1U << mesh.dimension; ++corner)
     {
       double weight = 1;
       for (int a = 0; a < mesh.dimension; ++a)
@@ -44,47 +36,43 @@ CoarseLevel::CoarseLevel(LowOrder &fine, const VerticalOrder &order, LineSmoothe
       if (weight > 1e-12)
         weights[local].push_back({corner, weight});
     }
-  }
+  return weights;
+}
 
-  CoarseSolver::Matrix matrix;
-  number_vertices(matrix);
-  values.resize(vertices.size());
+/// By node, not 0 if it is a corner of any rank's cell.
+Vector mark_vertices(const Mesh &mesh, const std::vector<unsigned int> &corner_nodes)
+{
+  Vector marks(mesh.n_nodes());
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (const unsigned int local : corner_nodes)
+      marks[mesh.node(cell, local)] = 1;
+  mesh.share(marks);
+  return marks;
+}
+} // namespace
 
-  homes.assign(mesh.n_nodes(), nowhere);
+template <typename Visit>
+void CoarseLevel::expand(std::size_t cell, unsigned int local, const Visit &visit)
+{
+  for (const auto &[corner, weight] : weights[local])
+    if (const unsigned int node = mesh.node(cell, corner_nodes[corner]); vertices.has(node))
+      visit(vertices.places[node], weight);
+    else if (mesh.roles[node] == Mesh::Role::hanging)
+      for (const auto &[vertex, share] : mixture_of(node, cell))
+        visit(vertex, weight * share);
+}
+
+CoarseLevel::CoarseLevel(LowOrder &fine, const VerticalOrder &order)
+    : mesh(order.mesh), order(order), weights(weights_of_corners(mesh)),
+      corner_nodes(corners_of_unit_cell(mesh)), vertices(order, mark_vertices(mesh, corner_nodes)),
+      homes(mesh.n_nodes(), nowhere)
+{
   for (std::size_t index = 0; index < mesh.cell_nodes.size(); ++index)
     homes[mesh.cell_nodes[index]] = index;
   link_places();
-  assemble(fine, matrix);
-  solver = CoarseSolver::create(matrix, mesh.communicator);
-  homes = {};
-  mixtures = {};
-}
-
-void CoarseLevel::number_vertices(CoarseSolver::Matrix &matrix)
-{
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for (const unsigned int local : corner_nodes)
-      shared[mesh.node(cell, local)] = 1;
-  mesh.share(shared);
-  for (std::size_t place = 0; place < order.n_unknown; ++place)
-    if (const unsigned int node = order.nodes[place]; node != nowhere && shared[node] > 0)
-    {
-      numbers[node] = vertices.size();
-      vertices.push_back(node);
-      matrix.n_own += node < mesh.n_owned ? 1 : 0;
-    }
-
-  Vector counts(mesh.communicator.size());
-  counts[mesh.communicator.rank()] = matrix.n_own;
-  mesh.communicator.sum(counts);
-  const std::size_t first =
-      std::accumulate(counts.begin(), counts.begin() + mesh.communicator.rank(), 0.);
-  matrix.n_global = std::accumulate(counts.begin(), counts.end(), 0.);
-  for (std::size_t vertex = 0; vertex < matrix.n_own; ++vertex)
-    shared[vertices[vertex]] = first + vertex;
-  mesh.update_ghosts(shared);
-  for (const unsigned int node : vertices)
-    matrix.indices.push_back(shared[node]);
+  solver = CoarseSolver::create(assemble(fine));
+  homes = LargeArray<unsigned int>();
+  mixtures.clear();
 }
 
 const CoarseLevel::Mixture &CoarseLevel::mixture_of(unsigned int node, std::size_t cell)
@@ -93,22 +81,22 @@ const CoarseLevel::Mixture &CoarseLevel::mixture_of(unsigned int node, std::size
     return entry->second;
 
   std::map<unsigned int, double> sums;
-  mesh.expand(
-      node,
-      [&](unsigned int master, double weight)
-      {
-        const auto add = [&](unsigned int vertex, double share) { sums[vertex] += weight * share; };
-        if (numbers[master] != nowhere)
-          return add(numbers[master], 1);
-        if (homes[master] != nowhere)
-          return expand(homes[master] / mesh.nodes_per_cell, homes[master] % mesh.nodes_per_cell,
-                        add);
+  mesh.expand(node,
+              [&](unsigned int master, double weight)
+              {
+                const auto add = [&](unsigned int vertex, double share)
+                { sums[vertex] += weight * share; };
+                if (vertices.has(master))
+                  return add(vertices.places[master], 1);
+                if (homes[master] != nowhere)
+                  return expand(homes[master] / mesh.nodes_per_cell,
+                                homes[master] % mesh.nodes_per_cell, add);
 
-        // The larger cell is another rank's, so a vertex of this one stands in.
-        for (const unsigned int local : corner_nodes)
-          if (const unsigned int vertex = numbers[mesh.node(cell, local)]; vertex != nowhere)
-            return add(vertex, 1);
-      });
+                // The larger cell is another rank's, so a vertex of this one stands in.
+                for (const unsigned int local : corner_nodes)
+                  if (const unsigned int corner = mesh.node(cell, local); vertices.has(corner))
+                    return add(vertices.places[corner], 1);
+              });
   Mixture &mixture = mixtures[node];
   for (const auto &[vertex, weight] : sums)
     if (std::abs(weight) > 1e-9)
@@ -118,65 +106,74 @@ const CoarseLevel::Mixture &CoarseLevel::mixture_of(unsigned int node, std::size
 
 void CoarseLevel::link_places()
 {
-  const unsigned int n = mesh.nodes_per_cell, n_feet = mesh.verticals_per_cell;
-  const auto is_on_edge = [&](unsigned int node)
-  { return weights[homes[node] % n % n_feet].size() == 1; };
-  for (const auto &[first, end] : order.lines)
-  {
-    for (unsigned int place = first; place < end; ++place)
+  // By block of the order, where it is in `edges`.
+  std::vector<unsigned int> in_edges(order.n_own / block_size);
+  std::size_t n_edges = 0;
+  spreading.reserve(in_edges.size() * corner_nodes.size() / 2);
+  for (const auto &[foot, top] : order.lines)
+    for (unsigned int first = foot; first < top; first += block_size)
     {
-      const unsigned int node = order.nodes[place], cell = homes[node] / n, local = homes[node] % n;
-      const Mixture &around = weights[local % n_feet];
-      const auto beside = [&](const SparseRows::Term &corner)
-      { return mesh.node(cell, corner_nodes[corner.index] + local / n_feet * n_feet); };
-      const auto is_plain = [&](const SparseRows::Term &corner)
-      { return order.places[beside(corner)] < order.n_own && is_on_edge(beside(corner)); };
-      if (!is_on_edge(node) && std::all_of(around.begin(), around.end(), is_plain))
-        for (const SparseRows::Term &corner : around)
-          spreading.add(place, order.places[beside(corner)], corner.weight);
-      else
-        expand(cell, local,
+      const unsigned int end = std::min(first + block_size, top);
+      if (spread_block(first, end))
+        continue;
+      spreading.push_back({first, first, 1});
+      in_edges[first / block_size] = n_edges;
+      for (unsigned int place = first; place < end; ++place)
+      {
+        const unsigned int home = homes[order.nodes[place]], to = n_edges + place - first;
+        expand(home / mesh.nodes_per_cell, home % mesh.nodes_per_cell,
                [&](unsigned int vertex, double weight) {
-                 links.push_back({place, vertex, static_cast<float>(weight)});
+                 links.push_back({to, vertex, static_cast<float>(weight)});
                });
+      }
+      n_edges += block_size;
     }
-    spreading.close_group();
-  }
+  for (Link &link : spreading)
+    link.from = in_edges[link.from / block_size];
+  edges.resize(n_edges);
 }
 
-PONTOON_VECTORIZED void CoarseLevel::restrict_residuals()
+bool CoarseLevel::spread_block(unsigned int first, unsigned int end)
 {
-  float *const residuals = smoother.residuals.data();
-  spreading.apply<true>(0, spreading.n_groups(), residuals, residuals);
-  std::fill(values.begin(), values.end(), 0.F);
-  for (const auto &[place, vertex, weight] : links)
-    values[vertex] += weight * residuals[place];
-}
+  const unsigned int n_feet = mesh.verticals_per_cell;
+  const auto foot_of = [&](unsigned int node) { return homes[node] % n_feet; };
+  const unsigned int foot = foot_of(order.nodes[first]);
+  const Mixture &around = weights[foot];
+  if (around.size() == 1)
+    return false;
 
-PONTOON_VECTORIZED void CoarseLevel::add_correction()
-{
-  Floats &changes = smoother.residuals;
-  std::fill(changes.begin(), changes.end(), 0.F);
-  for (const auto &[place, vertex, weight] : links)
-    changes[place] += weight * values[vertex];
-  spreading.apply<false>(0, spreading.n_groups(), changes.data(), smoother.values.data());
-  for (std::size_t place = 0; place < changes.size(); ++place)
-    smoother.values[place] += changes[place];
-}
-
-void CoarseLevel::assemble(LowOrder &fine, CoarseSolver::Matrix &matrix)
-{
-  std::vector<Mixture> &rows = matrix.rows;
-  rows.resize(vertices.size());
-  for (Mixture &row : rows)
-    row.reserve(2 * mesh.dimension + 1);
-  const auto add = [](Mixture &row, unsigned int column, double value)
+  const std::size_t start = spreading.size();
+  for (unsigned int place = first; place < end; ++place)
   {
-    const auto same = std::find_if(
-        row.begin(), row.end(), [&](const SparseRows::Term &term) { return term.index == column; });
-    (same != row.end() ? *same : row.emplace_back(SparseRows::Term{column, 0})).weight += value;
-  };
+    // Cells that share a node may have it at different feet, so any of the weights may be meant.
+    const unsigned int node = order.nodes[place];
+    const Mixture &own = weights[foot_of(node)];
+    bool fits = own.size() == around.size();
+    for (const auto &[corner, weight] : own)
+    {
+      const unsigned int beside =
+          mesh.cell_nodes[homes[node] - foot_of(node) + corner_nodes[corner]];
+      const Link link{first, order.places[beside] - (place - first), static_cast<float>(weight)};
+      if (place == first)
+        spreading.push_back(link);
+      fits = fits && order.places[beside] < order.n_own && link.from % block_size == 0 &&
+             weights[foot_of(beside)].size() == 1 &&
+             std::any_of(spreading.begin() + start, spreading.end(),
+                         [&](const Link &other) {
+                           return other.from == link.from && std::abs(other.weight - weight) < 1e-6;
+                         });
+    }
+    if (!fits)
+    {
+      spreading.resize(start);
+      return false;
+    }
+  }
+  return true;
+}
 
+Network CoarseLevel::assemble(LowOrder &fine)
+{
   // Each link gives its energy, in a flow along it, to the cell's edges beside it.
   Links to_edges;
   for (std::size_t link = 0; link < fine.links.size(); ++link)
@@ -185,46 +182,54 @@ void CoarseLevel::assemble(LowOrder &fine, CoarseSolver::Matrix &matrix)
     const unsigned int i = mesh.node_indices(local)[axis];
     const double length = mesh.basis.points[i + 1] - mesh.basis.points[i];
     for (const auto &[corner, weight] : weights[local - i * mesh.stride(axis)])
-      to_edges.add(3 * corner + axis, link, weight * length * length / smoother.unit);
+      to_edges.add(3 * corner + axis, link, weight * length * length);
   }
 
-  Mixture ends;
+  Network network(vertices);
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
   {
-    std::array<double, 24> edges{};
-    to_edges.apply(fine.conductances(cell).data(), edges.data());
+    std::array<double, 24> conductances{};
+    to_edges.apply(fine.conductances(cell).data(), conductances.data());
     for (unsigned int corner = 0; corner < corner_nodes.size(); ++corner)
       for (const unsigned int axis : mesh.axes)
-      {
-        ends.clear();
-        for (unsigned int end = 0; end < 2 && edges[3 * corner + axis] > 0; ++end)
-          expand(cell, corner_nodes[corner] + end * mesh.basis.degree * mesh.stride(axis),
-                 [&](unsigned int vertex, double weight)
-                 { add(ends, vertex, end == 0 ? weight : -weight); });
-        for (const auto &[row, row_weight] : ends)
-          for (const auto &[column, column_weight] : ends)
-            add(rows[row], column, edges[3 * corner + axis] * row_weight * column_weight);
-      }
+        if (const double conductance = conductances[3 * corner + axis]; conductance > 0)
+        {
+          const std::array ends{corner_nodes[corner],
+                                corner_nodes[corner] + mesh.basis.degree * mesh.stride(axis)};
+          network.add_link({mesh.node(cell, ends[0]), mesh.node(cell, ends[1])}, conductance,
+                           [&](unsigned int end, const auto &visit)
+                           { expand(cell, ends[end], visit); });
+        }
   }
+  return network;
 }
 
-void CoarseLevel::correct()
+PONTOON_VECTORIZED void CoarseLevel::restrict_to_vertices(const Floats &residuals)
 {
-  restrict_residuals();
+  std::fill(edges.begin(), edges.end(), 0.F);
+  for (const auto &[to, from, weight] : spreading)
+    *reinterpret_cast<Block *>(&edges[from]) +=
+        weight * *reinterpret_cast<const Block *>(&residuals[to]);
+  std::fill(sums.begin(), sums.end(), 0.F);
+  for (const auto &[to, from, weight] : links)
+    sums[from] += weight * edges[to];
+}
 
-  const auto exchange = [&](void (Mesh::*pass)(Vector &) const)
-  {
-    if (mesh.communicator.size() == 1)
-      return;
-    for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex)
-      shared[vertices[vertex]] = values[vertex];
-    (mesh.*pass)(shared);
-    for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex)
-      values[vertex] = shared[vertices[vertex]];
-  };
-  exchange(&Mesh::collect_ghosts);
-  solver->solve(values.data());
-  exchange(&Mesh::update_ghosts);
-  add_correction();
+PONTOON_VECTORIZED void CoarseLevel::add_interpolation(const Floats &changes, Floats &values)
+{
+  std::fill(edges.begin(), edges.end(), 0.F);
+  for (const auto &[to, from, weight] : links)
+    edges[to] += weight * changes[from];
+  for (const auto &[to, from, weight] : spreading)
+    *reinterpret_cast<Block *>(&values[to]) += weight * *reinterpret_cast<Block *>(&edges[from]);
+}
+
+void CoarseLevel::correct(const Floats &residuals, Floats &values)
+{
+  restrict_to_vertices(residuals);
+  vertices.ghosts.collect(sums.data());
+  Floats &changes = solver->solve(sums);
+  vertices.ghosts.update(changes.data());
+  add_interpolation(changes, values);
 }
 } // namespace pontoon::potential

@@ -1,26 +1,24 @@
 #pragma once
 
 #include "models/potential/laplace/coarse_solver.h"
-#include "models/potential/laplace/line_smoother.h"
+#include "models/potential/laplace/low_order.h"
 
 #include <unordered_map>
 
 namespace pontoon::potential
 {
-/// The smoother's problem on the cells' vertices alone.
+/// The low-order problem on the cells' vertices alone.
 class CoarseLevel
 {
 public:
-  CoarseLevel(LowOrder &fine, const VerticalOrder &order, LineSmoother &smoother);
+  CoarseLevel(LowOrder &fine, const VerticalOrder &order);
 
-  /// Corrects the smoother's values for its residuals, which it spoils.
-  void correct();
+  /// Adds to the @p values in the fine order what makes up for their @p residuals. It may leave
+  /// anything finite in the gaps.
+  void correct(const Floats &residuals, Floats &values);
 
 private:
-  /// A function of the vertices.
-  using Mixture = std::vector<SparseRows::Term>;
-
-  void number_vertices(CoarseSolver::Matrix &matrix);
+  using Mixture = Network::Mixture;
 
   /// Calls visit(vertex, weight) for those that give the value at a cell's node.
   template <typename Visit>
@@ -30,36 +28,39 @@ private:
   const Mixture &mixture_of(unsigned int node, std::size_t cell);
 
   void link_places();
-  void restrict_residuals();
-  void add_correction();
-  void assemble(LowOrder &fine, CoarseSolver::Matrix &matrix);
+
+  /// Adds the spreading to the places of a block, if they all follow alike from blocks on edges.
+  bool spread_block(unsigned int first, unsigned int end);
+  Network assemble(LowOrder &fine);
+
+  void restrict_to_vertices(const Floats &residuals);
+  void add_interpolation(const Floats &changes, Floats &values);
 
   const Mesh &mesh;
   const VerticalOrder &order;
-  LineSmoother &smoother;
-
-  /// The nodes that are vertices, this rank's own first, and for each node its place among them.
-  std::vector<unsigned int> vertices, numbers;
 
   /// By the unit cell's node, the weights of its corners.
-  std::vector<Mixture> weights;
-  std::vector<unsigned int> corner_nodes;
+  const std::vector<Mixture> weights;
+  const std::vector<unsigned int> corner_nodes;
+
+  const VerticalOrder vertices;
 
   /// While it is built: by node, where it is in Mesh::cell_nodes, and the mixtures found so far.
-  std::vector<unsigned int> homes;
+  LargeArray<unsigned int> homes;
   std::unordered_map<unsigned int, Mixture> mixtures;
 
-  /// From the vertices to the places on the cells' upright edges, and from those to the others.
+  /// The interpolation has two steps. `links` lead from the vertices to `edges`, which has the
+  /// blocks on the cells' upright edges and the few that are irregular. `spreading` leads from
+  /// there to all blocks, a whole one at once.
   struct Link
   {
-    unsigned int place, vertex;
+    unsigned int to, from;
     float weight;
   };
-  std::vector<Link> links;
-  LevelLinks spreading;
+  LargeArray<Link> links, spreading;
+  Floats edges;
 
-  Floats values;
-  Vector shared;
+  Floats sums = vertices.zeros();
   std::unique_ptr<CoarseSolver> solver;
 };
 } // namespace pontoon::potential

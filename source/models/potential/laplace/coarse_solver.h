@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/mesh/mesh.h"
+#include "models/potential/laplace/network.h"
 
 namespace pontoon::potential
 {
@@ -8,23 +8,12 @@ namespace pontoon::potential
 class CoarseSolver
 {
 public:
-  /// A rank's share of the matrix. Its own rows come first.
-  struct Matrix
-  {
-    /// The columns count as the rows do.
-    std::vector<std::vector<SparseRows::Term>> rows;
-
-    /// By row its index among those of all ranks, in which the rank's own follow each other.
-    std::vector<std::size_t> indices;
-    std::size_t n_own = 0, n_global = 0;
-  };
-
   /// Cholesky's factors for a small matrix on one rank, which then needs no MPI. Otherwise a cycle
   /// of Trilinos' algebraic multigrid.
-  static std::unique_ptr<CoarseSolver> create(const Matrix &matrix, const Communicator &ranks);
+  static std::unique_ptr<CoarseSolver> create(const Network &network);
   virtual ~CoarseSolver() = default;
 
-  /// Takes the sums of the rank's own rows to their values.
-  virtual void solve(float *values) = 0;
+  /// Takes the sums at the rank's own places to their values, which last until the next call.
+  virtual Floats &solve(const Floats &sums) = 0;
 };
 } // namespace pontoon::potential

@@ -2,6 +2,7 @@
 
 #include "base/simd.h"
 #include "models/potential/geometry/basis.h"
+#include "models/potential/laplace/shuffle.h"
 
 #include <type_traits>
 #include <utility>
@@ -47,12 +48,12 @@ void repeat(int count, const Body &body)
 template <int... i>
 void add_pairs(std::integer_sequence<int, i...>, const Pack &a, const Pack &b, Pack &sums)
 {
-#if __has_builtin(__builtin_shufflevector)
-  sums = __builtin_shufflevector(a, b, 2 * i...) + __builtin_shufflevector(a, b, 2 * i + 1 ...);
-#else
-  sums = Pack{(2 * i < lanes ? a : b)[2 * i % lanes]...} +
-         Pack{(2 * i < lanes ? a : b)[(2 * i + 1) % lanes]...};
-#endif
+  // A template's argument loses a pack's loose alignment.
+  using Lanes = double __attribute__((vector_size(sizeof(Pack))));
+  Lanes evens, odds;
+  shuffle<2 * i...>(Lanes(a), Lanes(b), evens);
+  shuffle<2 * i + 1 ...>(Lanes(a), Lanes(b), odds);
+  sums = evens + odds;
 }
 
 /// Lane i of the result is the sum of pack i.

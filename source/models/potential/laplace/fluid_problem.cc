@@ -42,11 +42,11 @@ void FluidProblem::set_cells(const Vector &values, CellField &field) const
     gather(batch, field.data() + batch * batch_values.size());
 }
 
-void FluidProblem::add_to_cells(double factor, const Vector &values, CellField &field) const
+void FluidProblem::subtract_from_cells(const Vector &values, CellField &field) const
 {
   complete(values);
   for (std::size_t place = 0; place < nodes.size(); ++place)
-    field[place] += factor * complete_values[nodes[place]];
+    field[place] -= complete_values[nodes[place]];
 }
 
 void FluidProblem::assemble(const CellField &shares, Vector &sums) const

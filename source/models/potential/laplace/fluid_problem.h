@@ -29,9 +29,9 @@ public:
 
   void for_each_corner_entry(const Entry &entry) const;
 
-  /// Sets a field to the function that has these values at the unknown nodes, or adds a multiple.
+  /// Sets a field to the function that has these values at the unknown nodes, or subtracts that.
   void set_cells(const Vector &values, CellField &field) const;
-  void add_to_cells(double factor, const Vector &values, CellField &field) const;
+  void subtract_from_cells(const Vector &values, CellField &field) const;
 
   /// The transpose: the integrals of the unknown nodes that this rank owns, from the cells' shares.
   void assemble(const CellField &shares, Vector &sums) const;
@@ -49,7 +49,7 @@ private:
   void finish_sums(Vector &sums) const;
 
   /// The node at each place of a CellField. In vacant slots it is a spare one, after the last.
-  std::vector<unsigned int> nodes;
+  LargeArray<unsigned int> nodes;
 
   /// This rank's own that lie on the surface or hang.
   std::vector<unsigned int> known_nodes;

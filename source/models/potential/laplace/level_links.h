@@ -12,6 +12,11 @@ namespace pontoon::potential
 class LevelLinks
 {
 public:
+  explicit LevelLinks(const VerticalOrder &order)
+  {
+    blocks.reserve(order.mesh.dimension * order.n_own / width);
+  }
+
   void add(unsigned int row, unsigned int column, double value)
   {
     const unsigned int level = row % width;
@@ -32,19 +37,18 @@ public:
     starts.push_back(
         {static_cast<unsigned int>(blocks.size()), static_cast<unsigned int>(singles.size())});
   }
-  std::size_t n_groups() const { return starts.size() - 1; }
 
   void expect(std::size_t group) const
   {
     prefetch(blocks.data() + starts[group].block, blocks.data() + starts[group + 1].block);
   }
 
-  /// Adds the groups from @p first up to @p end, or their transpose, times @p values to @p sums.
+  /// Adds a group, or its transpose, times @p values to @p sums.
   template <bool is_transposed>
-  void apply(std::size_t first, std::size_t end, const float *values, float *sums) const
+  void apply(std::size_t group, const float *values, float *sums) const
   {
-    for (const Block *block = blocks.data() + starts[first].block,
-                     *last = blocks.data() + starts[end].block;
+    for (const Block *block = blocks.data() + starts[group].block,
+                     *last = blocks.data() + starts[group + 1].block;
          block != last; ++block)
     {
       float *const target = sums + (is_transposed ? block->column : block->row);
@@ -55,8 +59,8 @@ public:
       std::memcpy(&entries, block->values, sizeof(entries));
       *reinterpret_cast<Values *>(target) += entries * *reinterpret_cast<const Values *>(source);
     }
-    for (const Single *single = singles.data() + starts[first].single,
-                      *last = singles.data() + starts[end].single;
+    for (const Single *single = singles.data() + starts[group].single,
+                      *last = singles.data() + starts[group + 1].single;
          single != last; ++single)
       sums[is_transposed ? single->column : single->row] +=
           single->value * values[is_transposed ? single->row : single->column];
@@ -81,7 +85,7 @@ private:
     unsigned int block, single;
   };
 
-  std::vector<Block> blocks;
+  LargeArray<Block> blocks;
   std::vector<Single> singles;
   std::vector<Start> starts{{0, 0}};
 };

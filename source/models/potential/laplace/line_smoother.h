@@ -1,17 +1,17 @@
 #pragma once
 
 #include "models/potential/laplace/level_links.h"
-#include "models/potential/laplace/low_order.h"
+#include "models/potential/laplace/network.h"
 #include "models/potential/laplace/tridiagonals.h"
 
 namespace pontoon::potential
 {
-/// Gauss and Seidel's method for the low-order matrix of still water, over `unit`. The water is a
-/// thin layer, so it solves for whole verticals of nodes at once. Between ranks it is Jacobi's.
+/// Gauss and Seidel's method for a network. The water is a thin layer, so it solves for whole
+/// verticals of nodes at once. Between ranks it is Jacobi's.
 class LineSmoother
 {
 public:
-  LineSmoother(LowOrder &matrix, const VerticalOrder &order);
+  explicit LineSmoother(const Network &network);
 
   /// Sweeps forward from 0, and leaves what remains of the right-hand side in `residuals`.
   void sweep_down(const Floats &right_hand_side);
@@ -21,12 +21,8 @@ public:
 
   Floats values, residuals;
 
-  /// The greatest entry of the matrix, which keeps it in range whatever the case's units.
-  double unit = 1;
-
 private:
-  class Rows;
-  void split(const Rows &rows, Vector &diagonal);
+  void split(const Network &network, LargeArray<double> &diagonal);
   void sweep_groups_down(const Floats &right_hand_side);
   void sweep_groups_up(const Floats &right_hand_side);
 

@@ -16,6 +16,8 @@ LowOrder::LowOrder(const FluidCells &cells) : cells(cells)
       }
   of_batch = PackedArray(links.size());
   of_cell.resize(links.size());
+  conductances(0);
+  unit = mesh.communicator.max(*std::max_element(of_cell.begin(), of_cell.end()));
 }
 
 /// A link has its first node's volume, times the square of the gradient of its own coordinate.
@@ -60,8 +62,28 @@ const Vector &LowOrder::conductances(std::size_t cell)
   const unsigned int slot = cells.batches.slots[cell];
   if (std::exchange(batch, slot / lanes) != slot / lanes)
     work_out_batch();
+  const double scale = 1 / unit;
   for (std::size_t link = 0; link < links.size(); ++link)
-    of_cell[link] = of_batch[link * lanes + slot % lanes];
+    of_cell[link] = scale * of_batch[link * lanes + slot % lanes];
   return of_cell;
+}
+
+Network LowOrder::network(const VerticalOrder &order)
+{
+  const Mesh &mesh = cells.mesh;
+  Network result(order);
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+  {
+    conductances(cell);
+    for (std::size_t link = 0; link < links.size(); ++link)
+    {
+      const auto [local, axis] = links[link];
+      const std::array nodes{mesh.node(cell, local), mesh.node(cell, local + mesh.stride(axis))};
+      result.add_link(nodes, of_cell[link],
+                      [&](unsigned int end, const auto &visit)
+                      { order.expand(nodes[end], visit); });
+    }
+  }
+  return result;
 }
 } // namespace pontoon::potential

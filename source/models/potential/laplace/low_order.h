@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/fluid_cells.h"
+#include "models/potential/laplace/network.h"
 
 namespace pontoon::potential
 {
@@ -18,10 +19,16 @@ public:
   };
   std::vector<Link> links;
 
-  /// Those of a cell's links, in its present shape. They last until the next call.
+  /// Those of a cell's links in its present shape, over `unit`. They last until the next call.
   const Vector &conductances(std::size_t cell);
 
+  /// All links, between the places of an order of all unknown nodes.
+  Network network(const VerticalOrder &order);
+
   const FluidCells &cells;
+
+  /// A typical conductance. It keeps single precision in range, whatever the case's units.
+  double unit = 1;
 
 private:
   /// By link: what the cell's shape leaves of its conductance, and the vertical and the level of

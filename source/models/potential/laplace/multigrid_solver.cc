@@ -2,6 +2,7 @@
 #include "base/vectors.h"
 #include "models/potential/laplace/coarse_level.h"
 #include "models/potential/laplace/fluid_problem.h"
+#include "models/potential/laplace/line_smoother.h"
 #include "models/potential/laplace/single_stiffness.h"
 
 #include <pontoon/base/errors.h>
@@ -26,7 +27,11 @@ constexpr double single_reduction = 1e-5;
 class Iteration
 {
 public:
-  explicit Iteration(const FluidCells &cells) : Iteration(LowOrder(cells)) {}
+  explicit Iteration(const FluidCells &cells)
+      : order(cells.mesh), low_order(cells), smoother(low_order.network(order)),
+        coarse_level(low_order, order), stiffness(cells, order, low_order.unit)
+  {
+  }
 
   void update() { is_current = false; }
 
@@ -37,9 +42,8 @@ public:
     if (!std::exchange(is_current, true))
       stiffness.update();
     const double scale = 1 / size;
-    for (const auto &[first, end] : order.lines)
-      for (unsigned int place = first; place < end; ++place)
-        residual[place] = scale * right_hand_side[order.nodes[place]];
+    for (std::size_t node = 0; node < order.mesh.n_owned; ++node)
+      residual[order.places[node]] = scale * right_hand_side[node];
     std::fill(change.begin(), change.end(), 0.F);
 
     for (double rest = 1, last_fit = HUGE_VAL; !(rest <= share * share); ++iterations)
@@ -49,7 +53,7 @@ public:
             "The mesh is so distorted that the Laplace solver did not converge in {} iterations",
             most_iterations));
       smoother.sweep_down(residual);
-      coarse_level.correct();
+      coarse_level.correct(smoother.residuals, smoother.values);
       smoother.sweep_up(residual);
       const double fit = product(residual, smoother.values);
       turn(fit / std::exchange(last_fit, fit));
@@ -57,19 +61,12 @@ public:
       rest = order.mesh.communicator.sum(advance(fit / product(direction, image)));
     }
 
-    const double unit = size / smoother.unit;
-    for (const auto &[first, end] : order.lines)
-      for (unsigned int place = first; place < end; ++place)
-        solution[order.nodes[place]] += unit * change[place];
+    const double unit = size / low_order.unit;
+    for (std::size_t node = 0; node < order.mesh.n_owned; ++node)
+      solution[node] += unit * change[order.places[node]];
   }
 
 private:
-  explicit Iteration(LowOrder &&matrix)
-      : order(matrix.cells.mesh), smoother(matrix, order), coarse_level(matrix, order, smoother),
-        stiffness(matrix.cells, order, smoother.unit)
-  {
-  }
-
   double product(const Floats &a, const Floats &b) const
   {
     return order.mesh.communicator.sum(dot(a.data(), b.data(), order.n_own));
@@ -84,27 +81,22 @@ private:
   /// Returns this rank's share of the residual's square.
   PONTOON_VECTORIZED double advance(float step)
   {
-    constexpr std::size_t stretch = 2048;
-    double square = 0;
-    for (std::size_t first = 0; first < order.n_own; first += stretch)
+    for (std::size_t i = 0; i < order.n_own; ++i)
     {
-      const std::size_t end = std::min(first + stretch, order.n_own);
-      for (std::size_t i = first; i < end; ++i)
-      {
-        change[i] += step * direction[i];
-        residual[i] -= step * image[i];
-      }
-      square += dot(&residual[first], &residual[first], end - first);
+      change[i] += step * direction[i];
+      residual[i] -= step * image[i];
     }
-    return square;
+    return dot(residual.data(), residual.data(), order.n_own);
   }
 
   const VerticalOrder order;
+  LowOrder low_order;
   LineSmoother smoother;
   CoarseLevel coarse_level;
   SingleStiffness stiffness;
   bool is_current = true;
-  Floats residual = order.zeros(), direction = residual, image = residual, change = residual;
+  Floats residual = order.zeros(), change = residual;
+  Floats direction = stiffness.zeros(), image = direction;
 };
 
 /// Iterative refinement round that. From a good guess, one round is enough.

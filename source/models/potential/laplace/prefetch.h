@@ -1,12 +1,13 @@
 #pragma once
 
+#include "base/large_array.h"
+
 namespace pontoon::potential
 {
 /// Asks for memory that will be read soon, where the processor would not foresee that in time.
 template <typename Value>
 void prefetch(const Value *first, const Value *end)
 {
-  constexpr int cache_line = 64;
   for (const auto *byte = reinterpret_cast<const char *>(first);
        byte < reinterpret_cast<const char *>(end); byte += cache_line)
     __builtin_prefetch(byte);

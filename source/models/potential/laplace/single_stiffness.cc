@@ -3,11 +3,16 @@
 #include "models/potential/laplace/lattice.h"
 #include "models/potential/laplace/prefetch.h"
 
+#include <cstring>
+
 namespace pontoon::potential
 {
 namespace
 {
 constexpr unsigned int width = 2 * lanes;
+
+/// What moves at once along a run. It may begin at any place.
+using Four = float __attribute__((vector_size(4 * sizeof(float))));
 
 /// Along each vertical of an upright cell, with u the derivatives along the unit cell's axes and w
 /// the node's weight on the vertical:
@@ -126,21 +131,84 @@ struct SingleKernels
     }
   }
 
+  /// A pair's runs, by vertical and by fours of levels. Of each four packs, pack i has the lanes i,
+  /// i + 4 and so on, so that a transposition sorts them by level.
+  static constexpr int n_fours = (n + 3) / 4;
+  using Lanes = float __attribute__((vector_size(sizeof(SinglePack))));
+  struct alignas(sizeof(Lanes)) Runs
+  {
+    Lanes packs[n_verticals][n_fours][4];
+
+    /// Calls visit(place, stored) for each four levels.
+    template <typename Visit>
+    void for_each(const unsigned int *places, const Visit &visit)
+    {
+#pragma GCC unroll 1
+      for (unsigned int lane = 0; lane < width; ++lane)
+#pragma GCC unroll 4
+        for (int foot = 0; foot < n_verticals; ++foot, ++places)
+          for (int four = 0; four < n_fours; ++four)
+            visit(*places + 4 * four,
+                  reinterpret_cast<float *>(&packs[foot][four][lane % 4]) + lane / 4 * 4);
+    }
+  };
+
+  static void gather(const unsigned int *places, const Lanes &ceilings, const float *values,
+                     SinglePack *nodal)
+  {
+    Runs runs;
+    runs.for_each(places, [&](unsigned int place, float *stored)
+                  { std::memcpy(stored, values + place, sizeof(Four)); });
+#pragma GCC unroll 1
+    for (int foot = 0; foot < n_verticals; ++foot)
+    {
+      alignas(sizeof(Lanes)) Lanes levels[4 * n_fours];
+      repeat(Fixed<n_fours>(),
+             [&](int four) { transpose_fours(runs.packs[foot][four], levels + 4 * four); });
+      levels[n - 1] *= ceilings;
+      repeat(Fixed<n>(), [&](int level) { nodal[level * n_verticals + foot] = levels[level]; });
+    }
+  }
+
+  static void scatter(const unsigned int *places, const Lanes &ceilings, const SinglePack *nodal,
+                      float *sums)
+  {
+    Runs runs;
+#pragma GCC unroll 1
+    for (int foot = 0; foot < n_verticals; ++foot)
+    {
+      alignas(sizeof(Lanes)) Lanes levels[4 * n_fours];
+      repeat(Fixed<4 * n_fours>(), [&](int level)
+             { levels[level] = level < n ? nodal[level * n_verticals + foot] : SinglePack{}; });
+      levels[n - 1] *= ceilings;
+      repeat(Fixed<n_fours>(),
+             [&](int four) { transpose_fours(levels + 4 * four, runs.packs[foot][four]); });
+    }
+    runs.for_each(places,
+                  [&](unsigned int place, const float *stored)
+                  {
+                    Four sum, share;
+                    std::memcpy(&sum, sums + place, sizeof(Four));
+                    std::memcpy(&share, stored, sizeof(Four));
+                    sum += share;
+                    std::memcpy(sums + place, &sum, sizeof(Four));
+                  });
+  }
+
   PONTOON_VECTORIZED static void apply(const SingleStiffness &own, const float *values,
                                        float *__restrict sums)
   {
-    const unsigned int *places = own.places.data();
+    const unsigned int *places = own.runs.data();
     for (const SingleStiffness::Pair &pair : own.pairs)
     {
       const float *first_factor = &own.factors[pair.first_factor];
       const auto *factors = reinterpret_cast<const SinglePack *>(first_factor);
       prefetch(first_factor, first_factor + n_verticals * upright_size(dim) * width);
 
+      alignas(sizeof(Lanes)) Lanes ceilings;
+      std::memcpy(&ceilings, pair.ceilings.data(), sizeof(Lanes));
       alignas(sizeof(SinglePack)) SinglePack nodal[Cell::size];
-#pragma GCC unroll 1
-      for (int node = 0; node < Cell::size; ++node)
-        gather(std::make_integer_sequence<int, width>(), values, places + node * width,
-               nodal[node]);
+      gather(places, ceilings, values, nodal);
 
       typename Cell::Vectors work;
       Cell::differentiate(own.derivative, nodal, work[0]);
@@ -150,29 +218,20 @@ struct SingleKernels
         weigh_upright(own.cells.basis, factors, work);
       Cell::sum_up(own.transposed_derivative, work[0], nodal);
 
-      const auto *shares = reinterpret_cast<const float *>(nodal);
-#pragma GCC unroll 8
-      for (unsigned int i = 0; i < Cell::size * width; ++i)
-        sums[places[i]] += shares[i];
-      places += Cell::size * width;
+      scatter(places, ceilings, nodal, sums);
+      places += n_verticals * width;
     }
-  }
-
-  template <int... lane>
-  static void gather(std::integer_sequence<int, lane...>, const float *values,
-                     const unsigned int *places, SinglePack &result)
-  {
-    result = SinglePack{values[places[lane]]...};
   }
 };
 
 SingleStiffness::SingleStiffness(const FluidCells &cells, const VerticalOrder &order, double unit)
     : cells(cells), order(order), unit(unit), derivative(cells.basis, false),
-      transposed_derivative(cells.basis, true)
+      transposed_derivative(cells.basis, true), n_places(order.nodes.size())
 {
   const Mesh &mesh = cells.mesh;
   const CellBatches &batches = cells.batches;
-  places.reserve((batches.cells.size() + 3 * std::size_t{lanes}) * mesh.nodes_per_cell);
+  runs.reserve((batches.cells.size() + 3 * std::size_t{lanes}) * mesh.verticals_per_cell);
+  const unsigned int empty_run = new_run();
   std::size_t n_factors = 0;
   for (std::size_t first = 0; first < batches.size(); first = pairs.back().batches[1] + 1)
   {
@@ -184,16 +243,58 @@ SingleStiffness::SingleStiffness(const FluidCells &cells, const VerticalOrder &o
         std::size_t{width} * (is_general ? mesh.nodes_per_cell * general_size(mesh.dimension)
                                          : mesh.verticals_per_cell * upright_size(mesh.dimension));
 
-    const std::size_t start = places.size();
-    places.resize(start + std::size_t{width} * mesh.nodes_per_cell, order.spare);
-    for (unsigned int lane = 0; lane < (is_alone ? lanes : width); ++lane)
-      if (const unsigned int cell = batches.cells[first * lanes + lane];
-          cell != CellBatches::vacant)
-        for (std::size_t local = 0; local < mesh.nodes_per_cell; ++local)
-          places[start + local * width + lane] = order.places[mesh.node(cell, local)];
+    for (unsigned int lane = 0; lane < width; ++lane)
+      if ((is_alone && lane >= lanes) || batches.cells[first * lanes + lane] == CellBatches::vacant)
+        runs.resize(runs.size() + mesh.verticals_per_cell, empty_run);
+      else
+        pairs.back().ceilings[lane] = add_runs(batches.cells[first * lanes + lane]);
   }
   factors.resize(n_factors);
   convert(batches.size());
+
+  for (const CornerTerm &term : cells.corners)
+  {
+    const unsigned int first = new_run();
+    for (const unsigned int end : {0, 1})
+      tie(first + end, mesh.node(term.cell, term.nodes[end]));
+    corner_runs.push_back(first);
+  }
+}
+
+unsigned int SingleStiffness::new_run()
+{
+  return std::exchange(n_places, n_places + (cells.basis.size + 3) / 4 * 4);
+}
+
+void SingleStiffness::tie(unsigned int place, unsigned int node)
+{
+  order.expand(node,
+               [&](unsigned int master, double weight) {
+                 ties.push_back({place, master, static_cast<float>(weight)});
+               });
+}
+
+float SingleStiffness::add_runs(unsigned int cell)
+{
+  const Mesh &mesh = cells.mesh;
+  const auto node = [&](unsigned int foot, unsigned int level)
+  { return mesh.node(cell, level * mesh.verticals_per_cell + foot); };
+  bool is_open = true;
+  for (unsigned int foot = 0; foot < mesh.verticals_per_cell; ++foot)
+    is_open = is_open && mesh.roles[node(foot, mesh.basis.degree)] == Mesh::Role::surface;
+  const unsigned int n_levels = is_open ? mesh.basis.degree : mesh.basis.size;
+
+  for (unsigned int foot = 0; foot < mesh.verticals_per_cell; ++foot)
+  {
+    const unsigned int first = order.places[node(foot, 0)];
+    bool is_run = first + n_levels <= order.n_unknown;
+    for (unsigned int level = 1; level < n_levels; ++level)
+      is_run = is_run && order.places[node(foot, level)] == first + level;
+    runs.push_back(is_run ? first : new_run());
+    for (unsigned int level = 0; level < n_levels && !is_run; ++level)
+      tie(runs.back() + level, node(foot, level));
+  }
+  return is_open ? 0 : 1;
 }
 
 void SingleStiffness::convert(std::size_t n_batches)
@@ -202,7 +303,7 @@ void SingleStiffness::convert(std::size_t n_batches)
                      [&](auto dim, auto n)
                      {
                        using Kernels = SingleKernels<dim, n>;
-                       for (const auto &[batches, is_general, first] : pairs)
+                       for (const auto &[batches, is_general, first, ceilings] : pairs)
                          for (std::size_t half = 0; half < 2 && batches[half] < n_batches; ++half)
                            (is_general ? Kernels::convert_general : Kernels::convert_upright)(
                                *this, batches[half], &factors[first + half * lanes]);
@@ -212,21 +313,24 @@ void SingleStiffness::convert(std::size_t n_batches)
 void SingleStiffness::apply(Floats &values, Floats &sums) const
 {
   const Mesh &mesh = cells.mesh;
-  order.update_ghosts(values);
-  order.distribute(values);
+  order.ghosts.update(values.data());
+  std::fill(values.begin() + order.nodes.size(), values.end(), 0.F);
+  for (const auto &[place, master, weight] : ties)
+    values[place] += weight * values[master];
+
   std::fill(sums.begin(), sums.end(), 0.F);
   with_fixed_lattice(mesh.dimension, cells.basis.size,
                      [&](auto dim, auto n)
                      { SingleKernels<dim, n>::apply(*this, values.data(), sums.data()); });
-  for (const CornerTerm &term : cells.corners)
+  for (std::size_t term = 0; term < corner_runs.size(); ++term)
   {
-    const unsigned int a = order.places[mesh.node(term.cell, term.nodes[0])],
-                       b = order.places[mesh.node(term.cell, term.nodes[1])];
-    const float force = term.stiffness / unit * (values[a] - values[b]);
-    sums[a] += force;
-    sums[b] -= force;
+    const unsigned int first = corner_runs[term];
+    sums[first] = cells.corners[term].stiffness / unit * (values[first] - values[first + 1]);
+    sums[first + 1] = -sums[first];
   }
-  order.condense(sums);
-  order.collect_ghosts(sums);
+
+  for (const auto &[place, master, weight] : ties)
+    sums[master] += weight * sums[place];
+  order.ghosts.collect(sums.data());
 }
 } // namespace pontoon::potential

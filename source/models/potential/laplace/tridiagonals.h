@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/prefetch.h"
+#include "models/potential/laplace/shuffle.h"
 #include "models/potential/laplace/vertical_order.h"
 
 namespace pontoon::potential
@@ -10,10 +11,15 @@ namespace pontoon::potential
 class Tridiagonals
 {
 public:
+  explicit Tridiagonals(const VerticalOrder &order) : order(order)
+  {
+    tiles.reserve(2 * order.n_own / (size * size));
+  }
+
   /// Factorizes those from @p first up to @p end as the next group, which has at most a block's
   /// size. The arrays have, by place, the diagonal and the entry left of it.
-  void add_group(const VerticalOrder &order, std::size_t first, std::size_t end,
-                 const Vector &diagonal, const Floats &below)
+  void add_group(std::size_t first, std::size_t end, const LargeArray<double> &diagonal,
+                 const Floats &below)
   {
     std::size_t longest = 0;
     for (std::size_t line = first; line < end; ++line)
@@ -79,31 +85,11 @@ private:
   static constexpr unsigned int size = VerticalOrder::block_size;
   using Block = VerticalOrder::Block;
 
-  template <int... i>
-  static void shuffle(const Block &a, const Block &b, Block &result)
-  {
-#if __has_builtin(__builtin_shufflevector)
-    result = __builtin_shufflevector(a, b, i...);
-#else
-    result = Block{(i < size ? a : b)[i % size]...};
-#endif
-  }
-
-  /// By the shuffles that AVX has.
   static void transpose(Block (&rows)[size])
   {
-    Block twos[size], fours[size];
-    for (unsigned int i = 0; i < size; i += 2)
-    {
-      shuffle<0, 8, 1, 9, 4, 12, 5, 13>(rows[i], rows[i + 1], twos[i]);
-      shuffle<2, 10, 3, 11, 6, 14, 7, 15>(rows[i], rows[i + 1], twos[i + 1]);
-    }
-    for (unsigned int i = 0; i < size; i += 4)
-      for (unsigned int j = 0; j < 2; ++j)
-      {
-        shuffle<0, 1, 8, 9, 4, 5, 12, 13>(twos[i + j], twos[i + j + 2], fours[i + 2 * j]);
-        shuffle<2, 3, 10, 11, 6, 7, 14, 15>(twos[i + j], twos[i + j + 2], fours[i + 2 * j + 1]);
-      }
+    Block fours[size];
+    transpose_fours(rows, fours);
+    transpose_fours(rows + 4, fours + 4);
     for (unsigned int i = 0; i < 4; ++i)
     {
       shuffle<0, 1, 2, 3, 8, 9, 10, 11>(fours[i], fours[i + 4], rows[i]);
@@ -118,7 +104,8 @@ private:
     Block factors[size], pivots[size];
     std::array<unsigned int, size> places;
   };
-  std::vector<Tile> tiles;
+  const VerticalOrder &order;
+  LargeArray<Tile> tiles;
   std::vector<std::size_t> starts{0};
   Floats work;
 };

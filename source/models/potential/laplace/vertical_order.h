@@ -2,27 +2,28 @@
 
 #include "models/potential/mesh/mesh.h"
 
-#include <boost/align/aligned_allocator.hpp>
-
 namespace pontoon::potential
 {
-using Floats = std::vector<float, boost::alignment::aligned_allocator<float, 64>>;
+using Floats = LargeArray<float>;
 
-/// The order in which multigrid keeps the nodes, in single precision:
+/// The order in which a level of multigrid keeps its unknown nodes, in single precision:
 ///
-///     this rank's unknown nodes, by verticals from their feet up;
-///     its ghosts that are unknown;
-///     the nodes that hang;
-///     a spare block, which stands for the surface and is 0 in every function.
+///     this rank's own, by verticals from their feet up;
+///     the ghosts that its cells depend on, in their owners' order;
+///     a spare block, which stands for all other nodes.
 ///
-/// Each vertical fills whole blocks. The gaps that this leaves are 0 too.
+/// Each vertical fills whole blocks. The gaps that this leaves are 0.
 class VerticalOrder
 {
 public:
+  /// Of all unknown nodes.
   explicit VerticalOrder(const Mesh &mesh);
 
+  /// Of those in another order that are not 0 in @p is_kept, which is by node.
+  VerticalOrder(const VerticalOrder &finer, const Vector &is_kept);
+
   static constexpr unsigned int block_size = 8;
-  using Block = float __attribute__((vector_size(4 * block_size), aligned(sizeof(float))));
+  using Block = float __attribute__((vector_size(block_size * sizeof(float))));
 
   const Mesh &mesh;
 
@@ -35,33 +36,36 @@ public:
   std::vector<Line> lines;
 
   /// By place the node, or `nowhere`; and by node the place.
-  std::vector<unsigned int> nodes, places;
+  LargeArray<unsigned int> nodes, places;
   static constexpr unsigned int nowhere = -1;
 
   /// Where the first two parts end, and where the last begins.
   std::size_t n_own = 0, n_unknown = 0, spare = 0;
 
+  bool has(unsigned int node) const { return places[node] != spare; }
+
+  /// Calls visit(place, weight) for those that make up a node's value, if all are in this order.
+  template <typename Visit>
+  void expand(unsigned int node, const Visit &visit) const
+  {
+    mesh.expand(node,
+                [&](unsigned int master, double weight)
+                {
+                  if (has(master))
+                    visit(places[master], weight);
+                });
+  }
+
   Floats zeros() const { return Floats(nodes.size()); }
 
-  /// As the mesh's.
-  void update_ghosts(Floats &values) const;
-  void collect_ghosts(Floats &sums) const;
-  void distribute(Floats &values) const;
-  void condense(Floats &sums) const;
+  Ghosts ghosts;
 
 private:
-  void find_lines();
+  using Nodes = std::vector<unsigned int>;
+
+  /// From their @p feet, and by node the next one @p above.
+  void lay_lines(const Nodes &feet, const Nodes &above);
+  void add_ghosts(Nodes needed);
   void fill_block();
-
-  struct Tie
-  {
-    unsigned int place, master;
-    float weight;
-  };
-  std::vector<Tie> ties;
-
-  /// The places of this rank's own nodes that others know, and a way to them by node.
-  std::vector<unsigned int> on_border;
-  mutable Vector shared;
 };
 } // namespace pontoon::potential

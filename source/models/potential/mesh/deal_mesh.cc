@@ -214,7 +214,7 @@ void DealMesh<dim>::number_nodes()
   }
   else
     partitioner = std::make_shared<Utilities::MPI::Partitioner>(dof_handler.n_dofs());
-  import_buffer.resize(partitioner->n_import_indices());
+  ghosts = Ghosts(partitioner);
 
   n_global_nodes = dof_handler.n_dofs();
   n_owned = partitioner->locally_owned_size();
@@ -374,32 +374,6 @@ template <int dim>
 std::size_t DealMesh<dim>::global_index(std::size_t node) const
 {
   return partitioner->local_to_global(node);
-}
-
-template <int dim>
-void DealMesh<dim>::update_ghosts(Vector &values) const
-{
-  if (communicator.size() == 1)
-    return;
-  const ArrayView<double> ghosts(values.data() + n_owned, n_nodes() - n_owned);
-  std::vector<MPI_Request> requests;
-  partitioner->export_to_ghosted_array_start<double>(
-      0, {values.data(), n_owned}, make_array_view(import_buffer), ghosts, requests);
-  partitioner->export_to_ghosted_array_finish(ghosts, requests);
-}
-
-template <int dim>
-void DealMesh<dim>::collect_ghosts(Vector &sums) const
-{
-  if (communicator.size() == 1)
-    return;
-  const ArrayView<double> ghosts(sums.data() + n_owned, n_nodes() - n_owned);
-  std::vector<MPI_Request> requests;
-  partitioner->import_from_ghosted_array_start(VectorOperation::add, 0, ghosts,
-                                               make_array_view(import_buffer), requests);
-  partitioner->import_from_ghosted_array_finish(
-      VectorOperation::add, make_array_view(std::as_const(import_buffer)),
-      ArrayView<double>(sums.data(), n_owned), ghosts, requests);
 }
 
 template class DealMesh<2>;

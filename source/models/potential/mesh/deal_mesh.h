@@ -19,8 +19,6 @@ public:
            const Communicator &ranks);
 
   std::size_t global_index(std::size_t node) const override;
-  void update_ghosts(Vector &values) const override;
-  void collect_ghosts(Vector &sums) const override;
 
   std::unique_ptr<dealii::Triangulation<dim>> triangulation;
   dealii::FE_Q<dim> element;
@@ -39,6 +37,5 @@ private:
   void close_seams(dealii::AffineConstraints<double> &constraints) const;
 
   std::vector<Face> seams;
-  mutable Vector import_buffer;
 };
 } // namespace pontoon::potential

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include "base/large_array.h"
 
 namespace pontoon::potential
 {
@@ -40,6 +40,6 @@ private:
     double weight;
   };
 
-  std::vector<Link> links;
+  LargeArray<Link> links;
 };
 } // namespace pontoon::potential

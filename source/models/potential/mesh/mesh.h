@@ -1,6 +1,8 @@
 #pragma once
 
+#include "base/large_array.h"
 #include "models/potential/geometry/basis.h"
+#include "models/potential/mesh/ghosts.h"
 #include "models/potential/mesh/roamer.h"
 
 #include <pontoon/base/communicator.h>
@@ -120,14 +122,14 @@ public:
 
   /// By cell, with the unit cell's axis 0 running fastest and 2 slowest. Cells are turned so that
   /// those are as near as can be to x, y and z.
-  std::vector<unsigned int> cell_nodes;
+  LargeArray<unsigned int> cell_nodes;
 
   std::size_t n_global_nodes = 0;
   std::size_t n_owned = 0;
 
   /// By node, for those of this rank's cells: where it rests, and how it moves.
-  std::vector<Vector3> points;
-  std::vector<Following> followings;
+  LargeArray<Vector3> points;
+  LargeArray<Following> followings;
 
   /// What the followings leave out.
   std::vector<Roamer> roamers;
@@ -199,11 +201,8 @@ public:
 
   virtual std::size_t global_index(std::size_t node) const = 0;
 
-  /// Copies the owners' values to the ghosts.
-  virtual void update_ghosts(Vector &values) const = 0;
-
-  /// Moves what the ghosts have gathered to their owners.
-  virtual void collect_ghosts(Vector &sums) const = 0;
+  void update_ghosts(Vector &values) const { ghosts.update(values.data()); }
+  void collect_ghosts(Vector &sums) const { ghosts.collect(sums.data()); }
 
   /// Gives every rank the sums of all ranks' shares.
   void share(Vector &sums) const
@@ -221,6 +220,8 @@ protected:
 
   /// Sets the cells' kinds from their nodes.
   void classify_cells(const Setting &setting);
+
+  Ghosts ghosts;
 
 private:
   bool is_upright(std::size_t cell) const;

@@ -61,19 +61,17 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
   };
 
   // In the order of a placement, so that the links run through memory.
-  for (std::size_t index = 0; index < batches.cells.size() * mesh.nodes_per_cell; ++index)
-  {
-    const unsigned int local = index / lanes % mesh.nodes_per_cell;
-    const std::size_t slot = index / lanes / mesh.nodes_per_cell * lanes + index % lanes;
-    const unsigned int node = mesh.node(batches.cell_or_stand_in(slot), local);
-    for (const unsigned int axis : mesh.axes)
-      if (const auto place = still.place(slot, local, axis))
-      {
-        still[*place] = mesh.points[node][axis];
-        if (axis == 2 && batches.cells[slot] != CellBatches::vacant)
-          follow(slot, local, node, *place);
-      }
-  }
+  for (std::size_t first = 0; first < batches.cells.size(); first += lanes)
+    for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
+      for (const unsigned int axis : mesh.axes)
+        if (const auto place = still.place(first, local, axis))
+          for (std::size_t lane = 0; lane < lanes; ++lane)
+          {
+            const unsigned int node = mesh.node(batches.cell_or_stand_in(first + lane), local);
+            still[*place + lane] = mesh.points[node][axis];
+            if (axis == 2 && batches.cells[first + lane] != CellBatches::vacant)
+              follow(first + lane, local, node, *place + lane);
+          }
 }
 
 bool MeshMotion::place(const double *shape, Placement &result)

@@ -1,11 +1,9 @@
 #pragma once
 
+#include "base/large_array.h"
 #include "base/simd.h"
 
-#include <boost/align/aligned_allocator.hpp>
-
 #include <algorithm>
-#include <vector>
 
 namespace pontoon::potential
 {
@@ -27,6 +25,6 @@ public:
   void set_zero() { std::fill(numbers.begin(), numbers.end(), 0.); }
 
 private:
-  std::vector<double, boost::alignment::aligned_allocator<double, sizeof(Pack)>> numbers;
+  LargeArray<double> numbers;
 };
 } // namespace pontoon::potential

@@ -60,8 +60,7 @@ SurfaceSpace::SurfaceSpace(const Mesh &mesh, SurfaceCells &held, SurfacePart &&i
 
   bounding_cells.resize(n_cells());
   std::iota(bounding_cells.begin(), bounding_cells.end(), 0);
-  const std::vector<Following> &followings = mesh.followings;
-  if (dimension == 2 && std::all_of(followings.begin(), followings.end(),
+  if (dimension == 2 && std::all_of(mesh.followings.begin(), mesh.followings.end(),
                                     [](const Following &own) { return own.slides.empty(); }))
     find_slivers();
 }
