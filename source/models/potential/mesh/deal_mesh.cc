@@ -230,6 +230,7 @@ void DealMesh<dim>::list_cells(const Setting &setting, const Geometry &geometry)
   std::vector<bool> is_placed(n_nodes());
   NodePlacer<dim> placer(element.degree);
   std::optional<DefaultMotion> default_motion;
+  cell_nodes.reserve(std::size_t{triangulation->n_active_cells()} * nodes_per_cell);
 
   for (const auto &cell : dof_handler.active_cell_iterators())
     if (cell->is_locally_owned())

@@ -15,6 +15,7 @@ public:
       links.push_back({static_cast<unsigned int>(to), static_cast<unsigned int>(from), weight});
   }
 
+  void reserve(std::size_t count) { links.reserve(count); }
   bool empty() const { return links.empty(); }
 
   /// target += matrix source.

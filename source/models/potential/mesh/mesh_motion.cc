@@ -11,6 +11,7 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     : still(batches), slides(hulls, plates, surface), swings(plates), first_mover(surface.size())
 {
   const Mesh &mesh = batches.mesh;
+  rises.reserve(2 * still.size());
   using Foot = std::pair<double, double>;
   std::unordered_map<Foot, std::vector<SparseRows::Term>, boost::hash<Foot>> feet;
   std::vector<std::vector<SparseRows::Term> *> by_node(mesh.n_nodes());
