@@ -94,8 +94,12 @@ private:
   Field shear_of(std::size_t body, unsigned int side) const;
   void add_keel_creases(std::size_t body);
   void add_bed_creases();
-  std::vector<bool> find_whole_columns() const;
-  void list_blocks(const std::vector<bool> &is_whole);
+
+  /// A section's columns that are far from all corners keep only the planes that the waves need.
+  std::vector<bool> find_open_columns() const;
+  std::vector<unsigned int> open_planes(unsigned int tread) const;
+
+  void list_blocks(const std::vector<bool> &is_open);
   void check_blocks() const;
 
   double at(const Field &field, unsigned int column, Position unit) const;

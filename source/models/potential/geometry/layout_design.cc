@@ -59,7 +59,7 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
   for (std::size_t b = 0; b < hulls.size(); ++b)
     add_keel_creases(b);
   add_bed_creases();
-  list_blocks(find_whole_columns());
+  list_blocks(find_open_columns());
   check_blocks();
 }
 
@@ -290,16 +290,39 @@ void Layout::add_bed_creases()
            sizes.corner_levels(width_at(at) * corner_weight(-angle, 1), -place.y, -place.y)});
 }
 
-std::vector<bool> Layout::find_whole_columns() const
+std::vector<unsigned int> Layout::open_planes(unsigned int tread) const
 {
-  const double depth = setting.depth_scale;
-  std::vector<bool> is_whole(plan->cells.size());
-  if (setting.dimension == 3 ||
-      layers(depth, top_layer * sizes.cell_size(depth), any_size, sizes.growth(), 1).n_cells() > 1)
-    return is_whole;
+  const double depth = setting.depth_scale, growth = sizes.growth();
+  const auto depth_of = [&](unsigned int plane)
+  {
+    return depth * (plane < keel_plane
+                        ? open_share * upper.edge(plane)
+                        : open_share + (1 - open_share) *
+                                           treads.plane(tread, plane - keel_plane, {}, 0).down);
+  };
+  const auto is_one_layer = [&](unsigned int ceiling, unsigned int floor)
+  {
+    const double size = top_layer * sizes.cell_size(depth) + growth * depth_of(ceiling);
+    return layers(depth_of(floor) - depth_of(ceiling), size, any_size, growth, 1).n_cells() == 1;
+  };
+
+  // From the bed up, so that the layers which grow are the deep ones.
+  std::vector<unsigned int> planes{bed_plane(tread)};
+  for (unsigned int plane = planes.back(); plane-- > 0;)
+    if (plane == 0 || !is_one_layer(plane - 1, planes.back()))
+      planes.push_back(plane);
+  std::reverse(planes.begin(), planes.end());
+  return planes;
+}
+
+std::vector<bool> Layout::find_open_columns() const
+{
+  std::vector<bool> is_open(plan->cells.size());
+  if (setting.dimension == 3)
+    return is_open;
 
   const Basin &basin = setting.basin;
-  for (unsigned int column = 0; column < is_whole.size(); ++column)
+  for (unsigned int column = 0; column < is_open.size(); ++column)
   {
     const Interval x{plan->vertices[column].x, plan->vertices[column + 1].x};
     const auto reaches = [&](const Field &field) {
@@ -314,15 +337,15 @@ std::vector<bool> Layout::find_whole_columns() const
       const double there = setting.depth({wall});
       return end == End::wall && sizes.is_high(there) && std::abs(x.middle() - wall) < there;
     };
-    is_whole[column] = std::none_of(influences.begin(), influences.end(), is_influenced) &&
+    is_open[column] = std::none_of(influences.begin(), influences.end(), is_influenced) &&
                        std::none_of(creases.begin(), creases.end(), is_creased) &&
                        vertical(column, tread_of(column), {0.5, 0}).weights == Treads::Weights{} &&
                        !has_tongue(basin.left_end, 0) && !has_tongue(basin.right_end, basin.length);
   }
-  return is_whole;
+  return is_open;
 }
 
-void Layout::list_blocks(const std::vector<bool> &is_whole)
+void Layout::list_blocks(const std::vector<bool> &is_open)
 {
   const unsigned int n_corners = setting.dimension == 3 ? 4 : 2;
   std::map<QuadMesh::Edge, unsigned int> hull_names;
@@ -332,6 +355,10 @@ void Layout::list_blocks(const std::vector<bool> &is_whole)
         hull_names[QuadMesh::edge(corners[from], corners[to])] =
             boundary::body(plan->bodies[column]);
 
+  std::vector<std::vector<unsigned int>> kept;
+  for (unsigned int tread = 0; tread <= treads.steps.size(); ++tread)
+    kept.push_back(open_planes(tread));
+
   // For each vertex of the plan, the mesh's vertex on each plane.
   std::vector<std::vector<int>> numbers(plan->vertices.size());
   for (unsigned int column = 0; column < plan->cells.size(); ++column)
@@ -339,17 +366,18 @@ void Layout::list_blocks(const std::vector<bool> &is_whole)
     const QuadMesh::Cell &corners = plan->cells[column];
     const int body = plan->bodies[column];
     const unsigned int tread = tread_of(column), bed = bed_plane(tread);
-    const unsigned int height = is_whole[column] ? bed : 1;
-    for (unsigned int top = body < 0 ? 0 : keel_plane; top < bed; top += height)
+    for (unsigned int top = body < 0 ? 0 : keel_plane, floor = 0; top < bed; top = floor)
     {
-      cells.push_back({column, tread, {top, top + height}});
+      floor = is_open[column] ? *std::upper_bound(kept[tread].begin(), kept[tread].end(), top)
+                              : top + 1;
+      cells.push_back({column, tread, {top, floor}});
       Block block;
       for (unsigned int v = 0; v < 2 * n_corners; ++v)
       {
         const unsigned int corner = v % n_corners, up = v / n_corners;
         std::vector<int> &line = numbers[corners[corner]];
         line.resize(std::max<std::size_t>(line.size(), bed + 1), -1);
-        int &number = line[top + (1 - up) * height];
+        int &number = line[up == 1 ? top : floor];
         if (number < 0)
         {
           number = vertices.size();
@@ -368,8 +396,8 @@ void Layout::list_blocks(const std::vector<bool> &is_whole)
         const unsigned int beside = face == 0 ? column - 1 : column + 1;
         if (top < keel_plane && hull != hull_names.end())
           block.names[face] = hull->second;
-        else if (setting.dimension == 2 && beside < is_whole.size() &&
-                 is_whole[beside] != is_whole[column])
+        else if (setting.dimension == 2 && beside < is_open.size() &&
+                 is_open[beside] != is_open[column])
           block.names[face] = boundary::seam;
       }
       block.names[n_corners + 1] = body < 0 ? boundary::surface : boundary::body(body);
