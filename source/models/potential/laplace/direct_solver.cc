@@ -43,7 +43,13 @@ void DirectSolver::gather_fixed_entries()
   for (std::size_t batch = n_moving; batch < transfers.size(); ++batch)
     add_batch(batch);
   add_corners();
-  fixed_entries = matrix.entries;
+
+  const double *const first = matrix.entries.data(), *end = first + matrix.entries.size();
+  const double *const begin = std::find_if(first, end, [](double entry) { return entry != 0; });
+  while (end > begin && end[-1] == 0)
+    --end;
+  fixed_entries.assign(begin, end);
+  first_fixed = begin - first;
 }
 
 std::size_t DirectSolver::number_rows(const std::vector<Condensation::Rim> &rims)
@@ -119,7 +125,12 @@ void DirectSolver::relax(const CellField &residuals, CellField &values)
   if (n_moving != fluid->cells.n_moving)
     gather_fixed_entries();
   if (is_new)
-    matrix.entries = fixed_entries;
+  {
+    double *const entries = matrix.entries.data();
+    std::fill_n(entries, first_fixed, 0.);
+    std::fill(std::copy(fixed_entries.begin(), fixed_entries.end(), entries + first_fixed),
+              entries + matrix.entries.size(), 0.);
+  }
 
   row_values.set_zero();
   for (std::size_t batch = 0; batch < transfers.size(); ++batch)

@@ -57,9 +57,9 @@ private:
   Skyline matrix;
   bool is_factorized = false;
 
-  /// Of the corners, and of the batches after the first so many.
-  PackedArray fixed_entries;
-  std::size_t n_moving = 0;
+  /// Of the corners, and of the batches after the first so many; without the zeros at both ends.
+  Vector fixed_entries;
+  std::size_t first_fixed = 0, n_moving = 0;
 
   PackedArray row_values;
 };

@@ -11,36 +11,53 @@ class Links
 public:
   void add(std::size_t to, std::size_t from, double weight)
   {
-    if (weight != 0)
-      links.push_back({static_cast<unsigned int>(to), static_cast<unsigned int>(from), weight});
+    const Ends ends{static_cast<unsigned int>(to), static_cast<unsigned int>(from)};
+    if (weight == 1)
+      plain.push_back(ends);
+    else if (weight != 0)
+      weighted.push_back({ends, weight});
   }
 
-  void reserve(std::size_t count) { links.reserve(count); }
-  bool empty() const { return links.empty(); }
+  void reserve(std::size_t count) { weighted.reserve(count); }
+  bool empty() const { return plain.empty() && weighted.empty(); }
 
   /// target += matrix source.
   void apply(const double *source, double *target) const
   {
-#pragma GCC unroll 4
-    for (const auto &[to, from, weight] : links)
-      target[to] += weight * source[from];
+    add_along<&Ends::from, &Ends::to>(source, target);
   }
 
   /// source += matrix^T target.
   void apply_transposed(const double *target, double *source) const
   {
-#pragma GCC unroll 4
-    for (const auto &[to, from, weight] : links)
-      source[from] += weight * target[to];
+    add_along<&Ends::to, &Ends::from>(target, source);
   }
 
 private:
-  struct Link
+  struct Ends
   {
     unsigned int to, from;
+  };
+
+  struct Link
+  {
+    Ends ends;
     double weight;
   };
 
-  LargeArray<Link> links;
+  template <auto start, auto end>
+  void add_along(const double *values, double *sums) const
+  {
+#pragma GCC unroll 4
+    for (const Ends &ends : plain)
+      sums[ends.*end] += values[ends.*start];
+#pragma GCC unroll 4
+    for (const auto &[ends, weight] : weighted)
+      sums[ends.*end] += weight * values[ends.*start];
+  }
+
+  /// Most have a weight of 1, and go faster without it.
+  LargeArray<Ends> plain;
+  LargeArray<Link> weighted;
 };
 } // namespace pontoon::potential
