@@ -338,9 +338,9 @@ std::vector<bool> Layout::find_open_columns() const
       return end == End::wall && sizes.is_high(there) && std::abs(x.middle() - wall) < there;
     };
     is_open[column] = std::none_of(influences.begin(), influences.end(), is_influenced) &&
-                       std::none_of(creases.begin(), creases.end(), is_creased) &&
-                       vertical(column, tread_of(column), {0.5, 0}).weights == Treads::Weights{} &&
-                       !has_tongue(basin.left_end, 0) && !has_tongue(basin.right_end, basin.length);
+                      std::none_of(creases.begin(), creases.end(), is_creased) &&
+                      vertical(column, tread_of(column), {0.5, 0}).weights == Treads::Weights{} &&
+                      !has_tongue(basin.left_end, 0) && !has_tongue(basin.right_end, basin.length);
   }
   return is_open;
 }

@@ -153,7 +153,10 @@ double Grid::quartic(const Array &averages, Index cell, double x) const
   const double *nodes = &edge[cell - 2];
   std::array<double, 5> differences{};
   std::copy_n(&averages[cell - 2], 5, differences.begin());
+  // Unrolled, the differences stay in registers.
+#pragma GCC unroll 4
   for (Index order = 1; order < 5; ++order)
+#pragma GCC unroll 4
     for (Index k = 4; k >= order; --k)
       differences[k] = (differences[k] - differences[k - 1]) / (nodes[k + 1] - nodes[k - order]);
 
