@@ -47,8 +47,8 @@ public:
       const auto is_affected = [&](const std::string &key)
       {
         return text::starts_with(key, body_key(index, "")) || text::starts_with(key, "lines[") ||
-               text::contains(key, "reflection") || text::contains(key, "transmission") ||
-               text::contains(key, "_right_wall") ||
+               text::starts_with(key, "gauges[") || text::contains(key, "reflection") ||
+               text::contains(key, "transmission") || text::contains(key, "_right_wall") ||
                (index == 0 && text::starts_with(key, "harmonic.") &&
                 !text::contains(key, "incident"));
       };

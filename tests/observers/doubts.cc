@@ -170,6 +170,7 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
       {"Basin/Right end", "wall"}, {"Basin/Length", "25.25"}, {"Accuracy", "draft"}};
   const Summary resonant = summary_of(paper(regular + gap + Overrides{{"Wave/Period", "11"}}));
   EXPECT_TRUE(contains(doubt(resonant, "bodies[0].runup_back"), "resonates")) << doubts(resonant);
+  EXPECT_TRUE(contains(doubt(resonant, "gauges[2].max_level"), "resonates")) << doubts(resonant);
   EXPECT_TRUE(contains(hint(resonant, "harmonic.transmission"), "does not apply"));
   EXPECT_EQ(doubts(summary_of(paper(regular + gap))), "");
 
