@@ -1,5 +1,6 @@
 #include "signals/findings.h"
 
+#include "mechanics/freedoms.h"
 #include "text/text.h"
 
 #include <algorithm>
@@ -23,13 +24,20 @@ bool contains_any(const std::string &key, const std::array<std::string_view, siz
 
 using namespace std::string_view_literals;
 
+/// Whether a key is this measure of any motion of a body.
+bool is_of_motion(const std::string &key, const std::string &measure)
+{
+  return std::any_of(rigid::names.begin(), rigid::names.end(),
+                     [&](const auto &name)
+                     { return text::contains(key, "]." + measure + std::string(name)); });
+}
+
 bool is_of_sea(const std::string &key)
 {
-  return contains_any(key,
-                      std::array{"sea.reflection"sv, "sea.transmission"sv, "].significant_force_"sv,
-                                 "].significant_heave"sv, "].significant_surge"sv,
-                                 "].significant_pitch"sv, "].significant_tension"sv,
-                                 "].significant_runup_"sv, "].significant_height"sv});
+  return is_of_motion(key, "significant_") ||
+         contains_any(key, std::array{"sea.reflection"sv, "sea.transmission"sv,
+                                      "].significant_force_"sv, "].significant_tension"sv,
+                                      "].significant_runup_"sv, "].significant_height"sv});
 }
 } // namespace
 
@@ -63,11 +71,10 @@ bool is_headline(const std::string &key)
   if (key.rfind("harmonic.", 0) == 0)
     return key != "harmonic.period" && key != "harmonic.incident_amplitude" &&
            key != "harmonic.moment";
-  return is_of_sea(key) ||
+  return is_of_sea(key) || is_of_motion(key, "max_") ||
          contains_any(key, std::array{"reflected_amplitude"sv, "transmitted_amplitude"sv,
                                       "].runup_"sv, "runup_right_wall"sv, "runup_shoreline"sv,
-                                      "].max_force_"sv, "].max_heave"sv, "].max_surge"sv,
-                                      "].max_pitch"sv, "].max_tension"sv, "].absorbed_power"sv,
+                                      "].max_force_"sv, "].max_tension"sv, "].absorbed_power"sv,
                                       "].overtopping"sv, "].max_impulse_x"sv, "].harmonic_1"sv});
 }
 
