@@ -100,7 +100,7 @@ private:
                                                               : ListingFormat::prm;
           command = [this, chosen] { return parameters_command(options, chosen); };
         });
-    add_listing("plugins", "List the models, waves, observers and Laplace solvers")
+    add_listing("plugins", "List the models, waves, observers, geometries and Laplace solvers")
         .callback([this] { command = [this] { return plugins_command(options); }; });
   }
 

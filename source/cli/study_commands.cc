@@ -155,7 +155,9 @@ void add_sweep_options(CLI::App &sweep, Arguments &arguments)
                   "Print and plot this figure of summary.json, not the main ones; repeatable")
       ->type_name("KEY")
       ->allow_extra_args(false);
-  sweep.add_option("-j,--jobs", arguments.sweep.jobs, "Cases at a time; by default one a core")
+  sweep
+      .add_option("-j,--jobs", arguments.sweep.jobs,
+                  "Cases at a time; by default one a core, and one in 3D")
       ->check(CLI::Range(1, 1024));
   sweep.add_flag("--keep-runs", arguments.sweep.keep_runs, "Write every case's files to runs/");
   sweep

@@ -62,16 +62,16 @@ void MotionInput::declare(Parameters &parameters)
        {rigid::heave, rigid::surge, rigid::pitch, rigid::sway, rigid::roll, rigid::yaw})
   {
     const char *load = rigid::turns(index) ? "moment" : "force";
-    parameters.add(key(index, "spring"), keys[index].spring,
-                   fmt::format("The {} on a free body per unit of {}, and in 2D per unit width.",
-                               load, rigid::names[index]),
-                   Range::at_least(0));
+    const bool is_in_plane = std::count(rigid::in_plane.begin(), rigid::in_plane.end(), index) > 0;
+    const char *end = is_in_plane ? ", and in 2D per unit width." : ".";
     parameters.add(
-        key(index, "damper"), keys[index].damper,
-        fmt::format("The {} on a free body per unit of its velocity in {}, and in 2D per unit "
-                    "width.",
-                    load, rigid::names[index]),
+        key(index, "spring"), keys[index].spring,
+        fmt::format("The {} on a free body per unit of {}{}", load, rigid::names[index], end),
         Range::at_least(0));
+    parameters.add(key(index, "damper"), keys[index].damper,
+                   fmt::format("The {} on a free body per unit of its velocity in {}{}", load,
+                               rigid::names[index], end),
+                   Range::at_least(0));
   }
   parameters.add(name + "/Drag coefficient", drag_coefficient,
                  "The loss to vortices at the bilges, for any Motion.", {0, 100});
