@@ -202,37 +202,51 @@ TEST(Laplace, DirectSolverInvertsTheMatrixOfAnyLayout)
   }
 }
 
-TEST(Laplace, PotentialIsContinuousWhereLayersEnd)
+/// Expects that each node beside a cell lies on the polynomial through that cell's side, and
+/// returns how many of them are no nodes of that cell.
+int count_nodes_on_seams(const Fields &fields, const Basis &basis)
 {
-  Case simulation = pot_case(paper_case + Overrides{{"Wave/Position", "17"}});
-  simulation.model().start({});
-  const Discretization &space = equations_of(simulation).space;
-  const Fields fields = simulation.model().fields();
-  const unsigned int n = space.mesh->basis.size;
+  const unsigned int n = basis.size;
+  int count = 0;
+  for (std::size_t first = 0; first < fields.points.size(); first += std::size_t{n} * n)
+    for (const std::size_t foot : {first, first + n - 1})
+      for (std::size_t i = 0; i < fields.points.size(); ++i)
+      {
+        const Vector3 &low = fields.points[foot], &high = fields.points[foot + (n - 1) * n];
+        const double share = (fields.points[i][2] - low[2]) / (high[2] - low[2]);
+        if (fields.points[i][0] != low[0] || share < 0 || share > 1)
+          continue;
+        const Basis::Values weights = basis.values(share);
+        double expected = 0;
+        for (unsigned int j = 0; j < n; ++j)
+          expected += weights[j] * fields.potential[foot + j * n];
+        EXPECT_NEAR(fields.potential[i], expected, 1e-12);
+        count += std::count(weights.begin(), weights.end(), 1.) == 0 ? 1 : 0;
+      }
+  return count;
+}
 
-  const auto is_whole = [&](std::size_t cell)
-  { return space.mesh->cells[cell].kind == Mesh::Kind::whole; };
-
-  // Each node beside a whole column lies on the polynomial through that column's side.
-  int n_compared = 0;
-  for (std::size_t cell = 0; cell < space.mesh->cells.size(); ++cell)
-    for (const unsigned int side : {0U, n - 1})
-    {
-      const std::size_t foot = cell * n * n + side, top = foot + (n - 1) * n;
-      for (std::size_t i = 0; i < fields.points.size() && is_whole(cell); ++i)
-        if (fields.points[i][0] == fields.points[foot][0] && !is_whole(i / (n * n)))
-        {
-          const Basis::Values weights =
-              space.mesh->basis.values((fields.points[i][2] - fields.points[foot][2]) /
-                                       (fields.points[top][2] - fields.points[foot][2]));
-          double expected = 0;
-          for (unsigned int j = 0; j < n; ++j)
-            expected += weights[j] * fields.potential[foot + j * n];
-          EXPECT_NEAR(fields.potential[i], expected, 1e-12);
-          ++n_compared;
-        }
-    }
-  EXPECT_GE(n_compared, 2 * n);
+TEST(Laplace, OpenWaterHasFewerLayersAndThePotentialIsContinuousWhereTheyEnd)
+{
+  const Overrides short_waves{{"End time", "1"},
+                              {"Basin/Length", "12"},
+                              {"Body/Left face", "5"},
+                              {"Body/Length", "2"},
+                              {"Body/Draft", "0.2"},
+                              {"Wave/Type", "manufactured"},
+                              {"Potential/Cell size", "0.5"},
+                              {"Potential/Corner levels", "0"}};
+  for (const auto &[overrides, n_layers] :
+       {std::pair(paper_case + Overrides{{"Wave/Position", "17"}}, 1), {short_waves, 2}})
+  {
+    Case simulation = pot_case(overrides);
+    simulation.model().start({});
+    const Mesh &mesh = *equations_of(simulation).space.mesh;
+    EXPECT_EQ(std::count_if(mesh.boundary_faces.begin(), mesh.boundary_faces.end(),
+                            [](const Mesh::Face &face) { return face.name == boundary::left_end; }),
+              n_layers);
+    EXPECT_GE(count_nodes_on_seams(simulation.model().fields(), mesh.basis), 2 * mesh.basis.size);
+  }
 }
 
 TEST(Skyline, SolvesRandomEnvelopes)

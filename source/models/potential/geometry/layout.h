@@ -12,8 +12,8 @@ namespace pontoon::potential
 /// deeper than any draft. The layers above and below it stretch evenly. Beside a sloped hull those
 /// above it are sheared along x, each plane by what the hull is at its height.
 ///
-/// Where one cell over the depth is enough for the waves, a section needs its layers only near
-/// corners. Every other column is then one whole cell.
+/// A section needs all these layers only near corners. Its other columns have as few as the waves
+/// allow, which for long ones is one whole cell.
 class Layout : public Blocks
 {
 public:

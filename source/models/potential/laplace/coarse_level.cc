@@ -160,7 +160,8 @@ bool CoarseLevel::spread_block(unsigned int first, unsigned int end)
              weights[foot_of(beside)].size() == 1 &&
              std::any_of(spreading.begin() + start, spreading.end(),
                          [&](const Link &other) {
-                           return other.from == link.from && std::abs(other.weight - weight) < 1e-6;
+                           return other.from == link.from &&
+                                  std::abs(other.weight - link.weight) < 1e-6;
                          });
     }
     if (!fits)

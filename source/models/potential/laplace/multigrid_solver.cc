@@ -41,6 +41,8 @@ public:
   {
     if (!std::exchange(is_current, true))
       stiffness.update();
+    // A solve that failed may have left NaN in the gaps.
+    std::fill(residual.begin(), residual.end(), 0.F);
     const double scale = 1 / size;
     for (std::size_t node = 0; node < order.mesh.n_owned; ++node)
       residual[order.places[node]] = scale * right_hand_side[node];
