@@ -234,7 +234,7 @@ TEST(Laplace, OpenWaterHasFewerLayersAndThePotentialIsContinuousWhereTheyEnd)
                               {"Body/Length", "2"},
                               {"Body/Draft", "0.2"},
                               {"Wave/Type", "manufactured"},
-                              {"Potential/Cell size", "0.5"},
+                              {"Potential/Cell size", "0.42"},
                               {"Potential/Corner levels", "0"}};
   for (const auto &[overrides, n_layers] :
        {std::pair(paper_case + Overrides{{"Wave/Position", "17"}}, 1), {short_waves, 2}})
