@@ -110,16 +110,19 @@ def time_ranks(bench: Bench) -> None:
     if len(bench.cores) < 2:
         print("\nTwo ranks need two cores.")
         return
-    print_head("One rank and two", "unknowns", "one (s)", "two (s)", "speed-up",
+    print_head("One rank and two", "unknowns", "steps", "one (s)", "two (s)", "speed-up",
                "largest difference over the amplitude")
-    one, two = (min((bench.run_ranks(BARGE, barge(2, 16), ranks) for _ in range(bench.repeats)),
-                    key=lambda result: result.solve_seconds) for ranks in (1, 2))
-    difference = max(abs(a[key] - b[key]) for key in ("max_level", "min_level")
-                     for a, b in zip(one.summary["gauges"], two.summary["gauges"])
-                     if a[key] is not None)
-    print_row(f"{one.summary['unknowns']:,.0f}", f"{one.solve_seconds:.3g}",
-              f"{two.solve_seconds:.3g}", f"{one.solve_seconds / two.solve_seconds:.2f}",
-              f"{difference / one.summary['wave_amplitude']:.1e}")
+    for steps in (16, 64):
+        rounds = [[bench.run_ranks(BARGE, barge(2, steps), ranks) for ranks in (1, 2)]
+                  for _ in range(bench.repeats)]
+        one, two = (min(results, key=lambda result: result.solve_seconds)
+                    for results in zip(*rounds))
+        difference = max(abs(a[key] - b[key]) for key in ("max_level", "min_level")
+                         for a, b in zip(one.summary["gauges"], two.summary["gauges"])
+                         if a[key] is not None)
+        print_row(f"{one.summary['unknowns']:,.0f}", steps, f"{one.solve_seconds:.3g}",
+                  f"{two.solve_seconds:.3g}", f"{one.solve_seconds / two.solve_seconds:.2f}",
+                  f"{difference / one.summary['wave_amplitude']:.1e}")
 
 
 def time_library(bench: Bench) -> None:
