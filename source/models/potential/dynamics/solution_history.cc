@@ -54,7 +54,7 @@ void SolutionHistory::remember(const Vector &data, const Vector &solution)
 {
   const std::size_t slot = count++ % capacity;
   past_data[slot] = data;
-  past_solutions[slot].assign(solution.begin(), solution.end());
+  past_solutions[slot] = solution;
   latest_products[slot] = latest_products.back();
   for (std::size_t other = 0; other < capacity; ++other)
     products[slot][other] = products[other][slot] = latest_products[other];

@@ -21,7 +21,7 @@ public:
 private:
   std::size_t count = 0;
   std::array<Vector, capacity> past_data;
-  std::array<LargeArray<double>, capacity> past_solutions;
+  std::array<Vector, capacity> past_solutions;
 
   /// The products of the past data with each other; and of the data of the last guess with them,
   /// and then with itself.

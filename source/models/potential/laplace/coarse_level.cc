@@ -71,7 +71,7 @@ CoarseLevel::CoarseLevel(LowOrder &fine, const VerticalOrder &order)
     homes[mesh.cell_nodes[index]] = index;
   link_places();
   solver = CoarseSolver::create(assemble(fine));
-  homes = LargeArray<unsigned int>();
+  homes = std::vector<unsigned int>();
   mixtures.clear();
 }
 

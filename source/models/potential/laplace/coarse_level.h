@@ -46,7 +46,7 @@ private:
   const VerticalOrder vertices;
 
   /// While it is built: by node, where it is in Mesh::cell_nodes, and the mixtures found so far.
-  LargeArray<unsigned int> homes;
+  std::vector<unsigned int> homes;
   std::unordered_map<unsigned int, Mixture> mixtures;
 
   /// The interpolation has two steps. `links` lead from the vertices to `edges`, which has the
@@ -57,7 +57,7 @@ private:
     unsigned int to, from;
     float weight;
   };
-  LargeArray<Link> links, spreading;
+  std::vector<Link> links, spreading;
   Floats edges;
 
   Floats sums = vertices.zeros();

@@ -49,7 +49,7 @@ private:
   void finish_sums(Vector &sums) const;
 
   /// The node at each place of a CellField. In vacant slots it is a spare one, after the last.
-  LargeArray<unsigned int> nodes;
+  std::vector<unsigned int> nodes;
 
   /// This rank's own that lie on the surface or hang.
   std::vector<unsigned int> known_nodes;

@@ -85,7 +85,7 @@ private:
     unsigned int block, single;
   };
 
-  LargeArray<Block> blocks;
+  std::vector<Block> blocks;
   std::vector<Single> singles;
   std::vector<Start> starts{{0, 0}};
 };

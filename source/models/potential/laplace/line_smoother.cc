@@ -8,12 +8,12 @@ LineSmoother::LineSmoother(const Network &network)
     : values(network.order.zeros()), residuals(values), order(network.order), verticals(order),
       lower(order)
 {
-  LargeArray<double> diagonal = network.diagonal;
+  Vector diagonal = network.diagonal;
   order.ghosts.collect(diagonal.data());
   split(network, diagonal);
 }
 
-void LineSmoother::split(const Network &network, LargeArray<double> &diagonal)
+void LineSmoother::split(const Network &network, Vector &diagonal)
 {
   const auto leave_out = [&](unsigned int row, unsigned int column, float value) {
     rest.insert(rest.end(), {{row, column, value}, {column, row, value}});

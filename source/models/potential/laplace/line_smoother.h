@@ -22,7 +22,7 @@ public:
   Floats values, residuals;
 
 private:
-  void split(const Network &network, LargeArray<double> &diagonal);
+  void split(const Network &network, Vector &diagonal);
   void sweep_groups_down(const Floats &right_hand_side);
   void sweep_groups_up(const Floats &right_hand_side);
 

@@ -61,7 +61,7 @@ public:
   }
 
   const VerticalOrder &order;
-  LargeArray<double> diagonal;
+  Vector diagonal;
 
 private:
   void add(unsigned int row, unsigned int column, double value)
@@ -82,8 +82,8 @@ private:
     double value;
   };
   static constexpr unsigned int none = -1;
-  LargeArray<Term> terms;
-  LargeArray<unsigned int> firsts;
+  std::vector<Term> terms;
+  std::vector<unsigned int> firsts;
 
   /// The difference between a link's ends.
   Mixture drop;

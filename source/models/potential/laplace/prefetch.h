@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/large_array.h"
+#include "base/aligned_array.h"
 
 namespace pontoon::potential
 {

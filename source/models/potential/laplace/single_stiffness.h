@@ -47,7 +47,7 @@ private:
 
   /// The nodes on a vertical of a cell mostly follow each other in the order, and move four at
   /// once. This has, by pair, lane and vertical, the place where such a run begins.
-  LargeArray<unsigned int> runs;
+  std::vector<unsigned int> runs;
 
   /// Other verticals get runs of their own after the order's places, which are tied to those.
   struct Tie

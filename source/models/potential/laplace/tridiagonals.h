@@ -18,8 +18,7 @@ public:
 
   /// Factorizes those from @p first up to @p end as the next group, which has at most a block's
   /// size. The arrays have, by place, the diagonal and the entry left of it.
-  void add_group(std::size_t first, std::size_t end, const LargeArray<double> &diagonal,
-                 const Floats &below)
+  void add_group(std::size_t first, std::size_t end, const Vector &diagonal, const Floats &below)
   {
     std::size_t longest = 0;
     for (std::size_t line = first; line < end; ++line)
@@ -105,7 +104,7 @@ private:
     std::array<unsigned int, size> places;
   };
   const VerticalOrder &order;
-  LargeArray<Tile> tiles;
+  AlignedArray<Tile> tiles;
   std::vector<std::size_t> starts{0};
   Floats work;
 };

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "base/aligned_array.h"
 #include "models/potential/mesh/mesh.h"
 
 namespace pontoon::potential
 {
-using Floats = LargeArray<float>;
+using Floats = AlignedArray<float>;
 
 /// The order in which a level of multigrid keeps its unknown nodes, in single precision:
 ///
@@ -36,7 +37,7 @@ public:
   std::vector<Line> lines;
 
   /// By place the node, or `nowhere`; and by node the place.
-  LargeArray<unsigned int> nodes, places;
+  std::vector<unsigned int> nodes, places;
   static constexpr unsigned int nowhere = -1;
 
   /// Where the first two parts end, and where the last begins.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/large_array.h"
+#include <vector>
 
 namespace pontoon::potential
 {
@@ -57,7 +57,7 @@ private:
   }
 
   /// Most have a weight of 1, and go faster without it.
-  LargeArray<Ends> plain;
-  LargeArray<Link> weighted;
+  std::vector<Ends> plain;
+  std::vector<Link> weighted;
 };
 } // namespace pontoon::potential

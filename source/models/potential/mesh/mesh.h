@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/large_array.h"
 #include "models/potential/geometry/basis.h"
 #include "models/potential/mesh/ghosts.h"
 #include "models/potential/mesh/roamer.h"
@@ -122,14 +121,14 @@ public:
 
   /// By cell, with the unit cell's axis 0 running fastest and 2 slowest. Cells are turned so that
   /// those are as near as can be to x, y and z.
-  LargeArray<unsigned int> cell_nodes;
+  std::vector<unsigned int> cell_nodes;
 
   std::size_t n_global_nodes = 0;
   std::size_t n_owned = 0;
 
   /// By node, for those of this rank's cells: where it rests, and how it moves.
-  LargeArray<Vector3> points;
-  LargeArray<Following> followings;
+  std::vector<Vector3> points;
+  std::vector<Following> followings;
 
   /// What the followings leave out.
   std::vector<Roamer> roamers;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/large_array.h"
+#include "base/aligned_array.h"
 #include "base/simd.h"
 
 #include <algorithm>
@@ -25,6 +25,6 @@ public:
   void set_zero() { std::fill(numbers.begin(), numbers.end(), 0.); }
 
 private:
-  LargeArray<double> numbers;
+  AlignedArray<double> numbers;
 };
 } // namespace pontoon::potential
