@@ -14,7 +14,7 @@ namespace pontoon::potential
 namespace
 {
 /// Fitted to the cookbook's barge: with about so many vertices the two take equally long.
-constexpr std::size_t most_factorized = 8000;
+constexpr std::size_t most_factorized = 3000;
 
 /// The libraries' rows are the places of an order without its gaps.
 class Rows

@@ -49,36 +49,48 @@ public:
   {
   }
 
-  const std::vector<Point<dim>> &operator()(const typename Triangulation<dim>::cell_iterator &cell)
+  void reinit(const typename Triangulation<dim>::cell_iterator &cell)
   {
-    if (is_curved(cell))
-    {
-      if (!values)
-        values.emplace(mapping.emplace(degree), nothing.emplace(), units, update_quadrature_points);
-      values->reinit(cell);
-      return values->get_quadrature_points();
-    }
+    is_straight = !is_curved(cell);
+    for (const unsigned int v : cell->vertex_indices())
+      for (unsigned int axis = 0; axis < dim; ++axis)
+        vertices[axis][v] = cell->vertex(v)[axis];
+    if (is_straight)
+      return;
+    if (!values)
+      values.emplace(mapping.emplace(degree), nothing.emplace(), units, update_quadrature_points);
+    values->reinit(cell);
+  }
+
+  Point<dim> operator()(unsigned int node) const
+  {
+    if (!is_straight)
+      return values->quadrature_point(node);
 
     // deal.II's mapping would give the same, at several times the cost.
-    points.resize(units.size());
-    std::array<Point<dim>, GeometryInfo<dim>::vertices_per_cell> vertices;
-    for (const unsigned int v : cell->vertex_indices())
-      vertices[v] = cell->vertex(v);
-    for (unsigned int i = 0; i < points.size(); ++i)
-    {
-      auto corners = vertices;
-      for (unsigned int axis = 0, count = corners.size() / 2; axis < dim; ++axis, count /= 2)
-        for (unsigned int v = 0; v < count; ++v)
-          corners[v] =
-              corners[2 * v] + units.point(i)[axis] * (corners[2 * v + 1] - corners[2 * v]);
-      points[i] = corners[0];
-    }
-    return points;
+    Point<dim> point;
+    for (unsigned int axis = 0; axis < dim; ++axis)
+      point[axis] = interpolate<dim>(vertices[axis].data(), units.point(node));
+    return point;
   }
 
   const Quadrature<dim> units;
 
 private:
+  /// Along the first so many axes. A value that all vertices share stays exact.
+  template <int n_axes>
+  static double interpolate(const double *at_vertices, const Point<dim> &unit)
+  {
+    if constexpr (n_axes == 0)
+      return *at_vertices;
+    else
+    {
+      const double low = interpolate<n_axes - 1>(at_vertices, unit),
+                   high = interpolate<n_axes - 1>(at_vertices + (1 << (n_axes - 1)), unit);
+      return low + unit[n_axes - 1] * (high - low);
+    }
+  }
+
   static bool is_curved(const typename Triangulation<dim>::cell_iterator &cell)
   {
     bool curved = cell->manifold_id() != numbers::flat_manifold_id;
@@ -96,7 +108,8 @@ private:
   }
 
   unsigned int degree;
-  std::vector<Point<dim>> points;
+  bool is_straight = true;
+  std::array<std::array<double, GeometryInfo<dim>::vertices_per_cell>, dim> vertices{};
   std::optional<MappingQ<dim>> mapping;
   std::optional<FE_Nothing<dim>> nothing;
   std::optional<FEValues<dim>> values;
@@ -237,14 +250,14 @@ void DealMesh<dim>::list_cells(const Setting &setting, const Geometry &geometry)
     {
       cell->get_dof_indices(indices);
       const Ancestry<dim> ancestry(cell);
-      const std::vector<Point<dim>> &places = placer(cell);
+      placer.reinit(cell);
       for (unsigned int i = 0; i < nodes_per_cell; ++i)
       {
         const auto node = nodes[i] = partitioner->global_to_local(indices[hierarchic[i]]);
         if (is_placed[node])
           continue;
         is_placed[node] = true;
-        points[node] = to_vector(places[i]);
+        points[node] = to_vector(placer(i));
 
         const Vector3 unit = ancestry.in_coarse_cell(placer.units.point(i));
         std::optional<Following> own = geometry.follow(ancestry.coarse_cell, unit);
