@@ -5,6 +5,7 @@ It exits with status 1 if a work misses its accuracy. Times are only reported.
 
 import argparse
 import sys
+from operator import attrgetter
 from pathlib import Path
 
 from jobs import BARGE, NO_FIELDS, barge, jobs
@@ -115,8 +116,7 @@ def time_ranks(bench: Bench) -> None:
     for steps in (16, 64):
         rounds = [[bench.run_ranks(BARGE, barge(2, steps), ranks) for ranks in (1, 2)]
                   for _ in range(bench.repeats)]
-        one, two = (min(results, key=lambda result: result.solve_seconds)
-                    for results in zip(*rounds))
+        one, two = (min(results, key=attrgetter("solve_seconds")) for results in zip(*rounds))
         difference = max(abs(a[key] - b[key]) for key in ("max_level", "min_level")
                          for a, b in zip(one.summary["gauges"], two.summary["gauges"])
                          if a[key] is not None)
