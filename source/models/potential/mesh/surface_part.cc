@@ -3,41 +3,45 @@
 #include "base/vectors.h"
 #include "models/potential/mesh/held_cells.h"
 
-#include <deal.II/lac/la_parallel_vector.h>
-
 #include <numeric>
 
 namespace pontoon::potential
 {
-/// A vector over the mesh's nodes, whose ghosts are the copies, and each held node's place in it.
+/// An array of this rank's own nodes of the mesh and then the copies, and each held node's place in
+/// it.
 struct SurfacePart::Exchange
 {
   Exchange(const Mesh &mesh, const std::vector<std::size_t> &indices)
   {
-    dealii::IndexSet owned(mesh.n_global_nodes), held(mesh.n_global_nodes);
-    if (mesh.n_owned > 0)
-      owned.add_range(mesh.global_index(0), mesh.global_index(0) + mesh.n_owned);
-    std::vector<std::size_t> sorted = indices;
-    std::sort(sorted.begin(), sorted.end());
-    held.add_indices(sorted.begin(), sorted.end());
-    vector.reinit(owned, held, mesh.communicator.native());
+    const std::size_t first = count_before(mesh.n_owned, mesh.communicator);
+    const auto is_copy = [&](std::size_t index)
+    { return index < first || index >= first + mesh.n_owned; };
+    std::vector<std::size_t> copied;
+    std::copy_if(indices.begin(), indices.end(), std::back_inserter(copied), is_copy);
+    std::sort(copied.begin(), copied.end());
+    ghosts = Ghosts(first, mesh.n_owned, copied, mesh.communicator);
+    array.resize(mesh.n_owned + copied.size());
     for (const std::size_t index : indices)
-      places.push_back(vector.get_partitioner()->global_to_local(index));
+    {
+      const std::size_t copy =
+          std::lower_bound(copied.begin(), copied.end(), index) - copied.begin();
+      places.push_back(is_copy(index) ? mesh.n_owned + copy : index - first);
+    }
   }
 
   void pass(double *values, bool adds_up)
   {
-    vector.zero_out_ghost_values();
     for (std::size_t node = 0; node < places.size(); ++node)
-      vector.local_element(places[node]) = values[node];
+      array[places[node]] = values[node];
     if (adds_up)
-      vector.compress(dealii::VectorOperation::add);
-    vector.update_ghost_values();
+      ghosts.collect(array.data());
+    ghosts.update(array.data());
     for (std::size_t node = 0; node < places.size(); ++node)
-      values[node] = std::as_const(vector).local_element(places[node]);
+      values[node] = array[places[node]];
   }
 
-  dealii::LinearAlgebra::distributed::Vector<double> vector;
+  Ghosts ghosts;
+  Vector array;
   std::vector<unsigned int> places;
 };
 
