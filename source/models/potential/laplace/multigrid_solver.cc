@@ -60,7 +60,8 @@ public:
       const double fit = product(residual, smoother.values);
       turn(fit / std::exchange(last_fit, fit));
       stiffness.apply(direction, image);
-      rest = order.mesh.communicator.sum(advance(fit / product(direction, image)));
+      advance(fit / product(direction, image));
+      rest = product(residual, residual);
     }
 
     const double unit = size / low_order.unit;
@@ -80,15 +81,13 @@ private:
       direction[i] = smoother.values[i] + (kept != 0 ? kept * direction[i] : 0);
   }
 
-  /// Returns this rank's share of the residual's square.
-  PONTOON_VECTORIZED double advance(float step)
+  PONTOON_VECTORIZED void advance(float step)
   {
     for (std::size_t i = 0; i < order.n_own; ++i)
     {
       change[i] += step * direction[i];
       residual[i] -= step * image[i];
     }
-    return dot(residual.data(), residual.data(), order.n_own);
   }
 
   const VerticalOrder order;

@@ -18,7 +18,9 @@ public:
       weighted.push_back({ends, weight});
   }
 
+  /// For entries whose weight is not 1.
   void reserve(std::size_t count) { weighted.reserve(count); }
+
   bool empty() const { return plain.empty() && weighted.empty(); }
 
   /// target += matrix source.
