@@ -202,6 +202,7 @@ Network CoarseLevel::assemble(LowOrder &fine)
                            { expand(cell, ends[end], visit); });
         }
   }
+  network.complete();
   return network;
 }
 

@@ -3,11 +3,13 @@
 #include "models/potential/laplace/line_smoother.h"
 
 #include <Eigen/SparseCholesky>
-#include <Epetra_FECrsMatrix.h>
+#include <Epetra_CrsMatrix.h>
 #include <Epetra_MpiComm.h>
 #include <Epetra_Vector.h>
 #include <Teuchos_ParameterList.hpp>
 #include <ml_MultiLevelPreconditioner.h>
+
+#include <numeric>
 
 namespace pontoon::potential
 {
@@ -16,57 +18,82 @@ namespace
 /// Fitted to the cookbook's barge: with about so many vertices the two take equally long.
 constexpr std::size_t most_factorized = 3000;
 
-/// The libraries' rows are the places of an order without its gaps.
-class Rows
+/// This rank's rows as the libraries take them: the places of an order without its gaps. The
+/// columns of other ranks follow its own.
+struct Rows
 {
-public:
-  explicit Rows(const VerticalOrder &order) : indices(order.nodes.size())
+  explicit Rows(const Network &network)
   {
+    const VerticalOrder &order = network.order;
+    Vector indices(network.n_columns);
     for (const auto &[first, end] : order.lines)
       for (unsigned int place = first; place < end; ++place)
-        places.push_back(place);
-    const std::size_t first = count_before(places.size(), order.mesh.communicator);
-    for (std::size_t row = 0; row < places.size(); ++row)
-      indices[places[row]] = first + row;
-    order.ghosts.update(indices.data());
-    n_global = order.mesh.communicator.sum(places.size());
-  }
-
-  /// Calls visit(row, column, value) for this rank's share of the lower half.
-  template <typename Visit>
-  void for_each(const Network &network, const Visit &visit) const
-  {
-    for (unsigned int place = 0; place < network.order.n_unknown; ++place)
-      if (network.order.nodes[place] != VerticalOrder::nowhere)
       {
-        const int row = indices[place];
-        visit(row, row, network.diagonal[place]);
-        network.for_each(place, [&](unsigned int other, double value)
-                         { visit(row, static_cast<int>(indices[other]), value); });
+        indices[place] = places.size();
+        places.push_back(place);
       }
+    std::iota(indices.begin() + order.n_own, indices.end(), places.size());
+    n_global = order.mesh.communicator.sum(places.size());
+
+    std::vector<Eigen::Triplet<double>> entries;
+    const auto add = [&](unsigned int row, unsigned int column, double value)
+    { entries.emplace_back(indices[row], indices[column], value); };
+    for (const unsigned int place : places)
+    {
+      add(place, place, network.diagonal[place]);
+      network.for_each(place,
+                       [&](unsigned int other, double value)
+                       {
+                         add(place, other, value);
+                         add(other, place, value);
+                       });
+    }
+    for (const auto &[row, column, value] : network.outer)
+      add(row, column, value);
+    matrix.resize(places.size(), places.size() + network.n_columns - order.n_own);
+    matrix.setFromTriplets(entries.begin(), entries.end());
+
+    const std::size_t first = count_before(places.size(), order.mesh.communicator);
+    for (const unsigned int place : places)
+      columns.push_back(indices[place] += first);
+    network.halo.update(indices.data());
+    columns.insert(columns.end(), indices.begin() + order.n_own, indices.end());
   }
 
-  /// By row of this rank's own.
+  /// By row.
   std::vector<unsigned int> places;
+
+  /// By column, its row among those of all ranks.
+  std::vector<int> columns;
   std::size_t n_global;
 
-private:
-  /// By place, the row among those of all ranks.
-  Vector indices;
+  Eigen::SparseMatrix<double, Eigen::RowMajor> matrix;
 };
+
+Epetra_CrsMatrix to_epetra(const Rows &rows, const Epetra_MpiComm &ranks)
+{
+  const int n_rows = rows.places.size(), n_columns = rows.columns.size();
+  const int *starts = rows.matrix.outerIndexPtr();
+  std::vector<int> lengths(n_rows);
+  std::transform(starts + 1, starts + 1 + n_rows, starts, lengths.begin(), std::minus<>());
+
+  Epetra_CrsMatrix matrix(Copy, Epetra_Map(static_cast<int>(rows.n_global), n_rows, 0, ranks),
+                          Epetra_Map(-1, n_columns, rows.columns.data(), 0, ranks), lengths.data(),
+                          true);
+  for (int row = 0; row < n_rows; ++row)
+    matrix.InsertMyValues(row, lengths[row], rows.matrix.valuePtr() + starts[row],
+                          rows.matrix.innerIndexPtr() + starts[row]);
+  matrix.FillComplete();
+  return matrix;
+}
 
 class Factors : public CoarseSolver
 {
 public:
   Factors(const Network &network, const Rows &rows)
-      : places(rows.places), values(network.order.zeros()), compact(places.size())
+      : places(rows.places), values(network.order.zeros()), compact(places.size()),
+        factors(rows.matrix)
   {
-    std::vector<Eigen::Triplet<double>> entries;
-    rows.for_each(network, [&](int row, int column, double value)
-                  { entries.emplace_back(row, column, value); });
-    Eigen::SparseMatrix<double> sparse(compact.size(), compact.size());
-    sparse.setFromTriplets(entries.begin(), entries.end());
-    factors.compute(sparse);
   }
 
   Floats &solve(const Floats &sums) override
@@ -92,19 +119,9 @@ class AlgebraicMultigrid : public CoarseSolver
 public:
   AlgebraicMultigrid(const Network &network, const Rows &rows)
       : places(rows.places), smoother(network),
-        map(static_cast<int>(rows.n_global), static_cast<int>(places.size()), 0,
-            Epetra_MpiComm(network.order.mesh.communicator.native())),
-        entries(Copy, map, 7), residuals(map), changes(map)
+        entries(to_epetra(rows, Epetra_MpiComm(network.order.mesh.communicator.native()))),
+        residuals(entries.RowMap()), changes(entries.RowMap())
   {
-    rows.for_each(network,
-                  [&](int row, int column, double value)
-                  {
-                    entries.InsertGlobalValues(row, 1, &value, &column);
-                    if (row != column)
-                      entries.InsertGlobalValues(column, 1, &value, &row);
-                  });
-    entries.GlobalAssemble();
-
     Teuchos::ParameterList options;
     ML_Epetra::SetDefaults("SA", options);
     options.set("ML output", 0);
@@ -137,8 +154,7 @@ public:
 private:
   std::vector<unsigned int> places;
   LineSmoother smoother;
-  Epetra_Map map;
-  Epetra_FECrsMatrix entries;
+  Epetra_CrsMatrix entries;
   Epetra_Vector residuals, changes;
   std::optional<ML_Epetra::MultiLevelPreconditioner> cycle;
 };
@@ -146,7 +162,7 @@ private:
 
 std::unique_ptr<CoarseSolver> CoarseSolver::create(const Network &network)
 {
-  const Rows rows(network.order);
+  const Rows rows(network);
   if (rows.n_global == 0 ||
       (network.order.mesh.communicator.size() == 1 && rows.n_global <= most_factorized))
     return std::make_unique<Factors>(network, rows);

@@ -5,19 +5,11 @@
 namespace pontoon::potential
 {
 LineSmoother::LineSmoother(const Network &network)
-    : values(network.order.zeros()), residuals(values), order(network.order), verticals(order),
-      lower(order)
+    : values(std::max(network.order.nodes.size(), network.n_columns)),
+      residuals(network.order.zeros()), order(network.order), verticals(order), lower(order),
+      rest(network.outer), halo(network.halo)
 {
   Vector diagonal = network.diagonal;
-  order.ghosts.collect(diagonal.data());
-  split(network, diagonal);
-}
-
-void LineSmoother::split(const Network &network, Vector &diagonal)
-{
-  const auto leave_out = [&](unsigned int row, unsigned int column, float value) {
-    rest.insert(rest.end(), {{row, column, value}, {column, row, value}});
-  };
   Floats below = order.zeros();
   std::size_t first_line = 0;
   const auto close_group = [&](std::size_t line, unsigned int place)
@@ -47,7 +39,7 @@ void LineSmoother::split(const Network &network, Vector &diagonal)
                            return void(below[row] = value);
 
                          // What hanging nodes leave further from the diagonal must not outweigh it.
-                         leave_out(row, column, value);
+                         rest.insert(rest.end(), {{row, column, value}, {column, row, value}});
                          for (const unsigned int own : {row, column})
                          {
                            diagonal[own] += std::abs(value);
@@ -57,17 +49,13 @@ void LineSmoother::split(const Network &network, Vector &diagonal)
   }
   if (first_line < order.lines.size())
     close_group(order.lines.size(), order.n_own);
-
-  for (unsigned int row = order.n_own; row < order.n_unknown; ++row)
-    network.for_each(row, [&](unsigned int column, float value) { leave_out(row, column, value); });
 }
 
 void LineSmoother::subtract_rest()
 {
-  order.ghosts.update(values.data());
+  halo.update(values.data());
   for (const auto &[row, column, value] : rest)
     residuals[row] -= value * values[column];
-  order.ghosts.collect(residuals.data());
 }
 
 // In both sweeps a group gathers its sums in its part of the residuals.
@@ -106,7 +94,6 @@ PONTOON_VECTORIZED void LineSmoother::sweep_groups_up(const Floats &right_hand_s
 
 void LineSmoother::sweep_down(const Floats &right_hand_side)
 {
-  std::fill(residuals.begin() + order.n_own, residuals.end(), 0.F);
   sweep_groups_down(right_hand_side);
   subtract_rest();
 }

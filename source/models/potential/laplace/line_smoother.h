@@ -22,7 +22,6 @@ public:
   Floats values, residuals;
 
 private:
-  void split(const Network &network, Vector &diagonal);
   void sweep_groups_down(const Floats &right_hand_side);
   void sweep_groups_up(const Floats &right_hand_side);
 
@@ -37,11 +36,7 @@ private:
   Tridiagonals verticals;
   LevelLinks lower;
 
-  struct Entry
-  {
-    unsigned int row, column;
-    float value;
-  };
-  std::vector<Entry> rest;
+  std::vector<Network::Entry> rest;
+  const Ghosts halo;
 };
 } // namespace pontoon::potential

@@ -84,6 +84,7 @@ Network LowOrder::network(const VerticalOrder &order)
                       { order.expand(nodes[end], visit); });
     }
   }
+  result.complete();
   return result;
 }
 } // namespace pontoon::potential

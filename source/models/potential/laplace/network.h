@@ -4,8 +4,8 @@
 
 namespace pontoon::potential
 {
-/// This rank's share of a symmetric matrix between the places of an order, summed up from links
-/// that conduct. It keeps the diagonal, and by row the entries left of it.
+/// This rank's rows of a symmetric matrix between the places of an order, summed up from links that
+/// conduct. It keeps the diagonal, by row the entries left of it, and those in other ranks' columns.
 class Network
 {
 public:
@@ -52,6 +52,9 @@ public:
     }
   }
 
+  /// After the last link, all ranks hand the rows' owners what they have of them.
+  void complete();
+
   /// Calls visit(column, value) for the entries left of the diagonal.
   template <typename Visit>
   void for_each(unsigned int row, const Visit &visit) const
@@ -62,6 +65,17 @@ public:
 
   const VerticalOrder &order;
   Vector diagonal;
+
+  /// The entries in other ranks' columns. Those count on from the order's own places, and `halo`
+  /// brings their values there.
+  struct Entry
+  {
+    unsigned int row, column;
+    float value;
+  };
+  std::vector<Entry> outer;
+  std::size_t n_columns = order.n_own;
+  Ghosts halo;
 
 private:
   void add(unsigned int row, unsigned int column, double value)

@@ -1,5 +1,6 @@
 #include "models/potential/mesh/ghosts.h"
 
+#include <deal.II/base/mpi.h>
 #include <deal.II/base/partitioner.h>
 
 namespace pontoon::potential
@@ -82,5 +83,10 @@ std::size_t count_before(std::size_t own, const Communicator &ranks)
   if (ranks.size() > 1)
     MPI_Exscan(&count, &before, 1, MPI_UINT64_T, MPI_SUM, ranks.native());
   return ranks.rank() == 0 ? 0 : before;
+}
+
+Parcels deliver(const Parcels &parcels, const Communicator &ranks)
+{
+  return dealii::Utilities::MPI::some_to_some(ranks.native(), parcels);
 }
 } // namespace pontoon::potential

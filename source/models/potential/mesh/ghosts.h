@@ -2,6 +2,7 @@
 
 #include <pontoon/base/communicator.h>
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -42,4 +43,10 @@ private:
 
 /// How many the ranks before this one have together.
 std::size_t count_before(std::size_t own, const Communicator &ranks);
+
+/// Numbers by rank.
+using Parcels = std::map<unsigned int, std::vector<double>>;
+
+/// Hands each rank those that are meant for it, and returns this one's by their senders.
+Parcels deliver(const Parcels &parcels, const Communicator &ranks);
 } // namespace pontoon::potential
