@@ -4,9 +4,11 @@
 #include "models/potential/geometry/deal_cells.h"
 
 #include <deal.II/base/mpi.h>
-#include <deal.II/distributed/tria_base.h>
+#include <deal.II/distributed/tria.h>
 #include <deal.II/grid/manifold.h>
 #include <deal.II/grid/tria_description.h>
+
+#include <p8est_extended.h>
 
 namespace pontoon::potential
 {
@@ -80,6 +82,27 @@ bool is_curved(const Blocks &blocks, const typename Triangulation<dim>::cell_ite
   return false;
 }
 
+/// A distributed refine_global() balances the forest anew on each level, which takes as long as all
+/// the rest. A uniform forest is balanced as it is.
+template <int dim>
+void refine_all(Triangulation<dim> &triangulation, unsigned int levels)
+{
+  if constexpr (dim == 3)
+    if (auto *shared = dynamic_cast<parallel::distributed::Triangulation<3> *>(&triangulation);
+        shared != nullptr && levels > 0)
+    {
+      const std::unique_ptr<p8est_t, decltype(&p8est_destroy)> forest(
+          p8est_new_ext(shared->get_communicator(), shared->get_p4est()->connectivity, 0, levels, 1,
+                        0, nullptr, nullptr),
+          p8est_destroy);
+
+      // As deal.II does, it leaves the children of a cell on one rank.
+      p8est_partition(forest.get(), 1, nullptr);
+      return shared->load(forest.get());
+    }
+  triangulation.refine_global(levels);
+}
+
 template <int dim>
 void refine_corners(const Blocks &blocks, Triangulation<dim> &triangulation)
 {
@@ -129,7 +152,7 @@ void Blocks::fill(Triangulation<dim> &triangulation) const
       triangulation.set_manifold(cell->index(), BlockChart<dim>(*this, cell->index()));
     }
   }
-  triangulation.refine_global(global_refinements);
+  refine_all(triangulation, global_refinements);
   refine_corners(*this, triangulation);
 }
 

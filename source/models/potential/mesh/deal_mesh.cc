@@ -175,7 +175,7 @@ template <int dim>
 DealMesh<dim>::DealMesh(const Setting &setting, const MeshSizes &sizes, const Geometry &geometry,
                         const Communicator &ranks)
     : Mesh(dim, sizes.degree(), ranks), triangulation(empty_triangulation<dim>(ranks)),
-      element(sizes.degree()), dof_handler(*triangulation)
+      element(sizes.degree())
 {
   triangulate(setting, sizes, geometry);
   name_boundaries(setting, sizes.extent(), *triangulation);
@@ -217,6 +217,7 @@ void DealMesh<dim>::triangulate(const Setting &setting, const MeshSizes &sizes,
 template <int dim>
 void DealMesh<dim>::number_nodes()
 {
+  dof_handler.reinit(*triangulation);
   dof_handler.distribute_dofs(element);
   IndexSet relevant = dof_handler.locally_owned_dofs();
   if (communicator.size() > 1)
