@@ -5,7 +5,8 @@
 namespace pontoon::potential
 {
 /// This rank's rows of a symmetric matrix between the places of an order, summed up from links that
-/// conduct. It keeps the diagonal, by row the entries left of it, and those in other ranks' columns.
+/// conduct. It keeps the diagonal, by row the entries left of it, and those in other ranks'
+/// columns.
 class Network
 {
 public:
