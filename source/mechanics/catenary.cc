@@ -122,4 +122,18 @@ std::vector<Vector3> Catenary::points(unsigned int per_hanging_part) const
       result.push_back(in_space(origin + reach(base, from + (to - from) * i / per_hanging_part)));
   return result;
 }
+
+double magnification(const Line &line, double tension)
+{
+  const Vector3 anchor{line.anchor.x, line.anchor.y, line.anchor_height};
+  const Vector3 chord = Vector3{line.fairlead.x, line.fairlead.y, line.fairlead_height} - anchor;
+  const auto excess = [&](double way)
+  { return Catenary(line, anchor + (1 + way / norm(chord)) * chord).tension() / tension - 1; };
+  if (!(norm(chord) > 0 && tension > 0 && excess(0) < 0))
+    return 0;
+
+  constexpr double step = 1e-4;
+  const double way = find_root(excess, 0, 2 * line.length * (1 + tension / line.stiffness));
+  return excess((1 + step) * way) / step;
+}
 } // namespace pontoon

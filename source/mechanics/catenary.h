@@ -46,4 +46,8 @@ private:
   /// ones at the anchor and at the fairlead, counted along the line.
   double horizontal = 0, lower = 0, upper = 0;
 };
+
+/// The percent that a line's tension gains for each percent of its fairlead's way from rest, where
+/// a pull straight away from the anchor has raised it to @p tension. A spring's is at most 1.
+double magnification(const Line &line, double tension);
 } // namespace pontoon

@@ -13,6 +13,15 @@ namespace
 /// A line that has less than this share of its tension at rest is slack.
 constexpr double slack_share = 0.02;
 
+/// A motion that passes the check of resolution may be off by up to 3%. A line that magnifies that
+/// by so much may be off by over a tenth.
+constexpr double most_magnification = 4;
+
+/// The last part of the time since the wave came, and the share of its amplitude below which a
+/// motion counts as none.
+constexpr double late_share = 1. / 3;
+constexpr double least_motion = 1e-3;
+
 /// Finds the extremes of the motions other than heave, and of the lines' tensions. A drift or a
 /// swing on its lines has no time by which it must have peaked, so these are the extremes of the
 /// run once the wave has come, and one that is still growing at the end is doubted.
@@ -68,6 +77,17 @@ public:
   }
 
 private:
+  /// Whether a late one of regular waves has gone clearly further than all before it. A swing on
+  /// lines takes many periods, and its extremes need not come with each wave.
+  bool builds_up(const MotionSignal &signal, const Peak &peak, double arrival) const
+  {
+    const WaveScales wave = context->wave.scales();
+    const double lever = rigid::turns(signal.motion) ? context->setting.depth_scale : 1;
+    return wave.period && !peak.repeats() &&
+           lever * std::abs(peak.height()) > least_motion * wave.amplitude &&
+           history.latest() - peak.time() < late_share * (history.latest() - arrival);
+  }
+
   void report(Summary &summary, std::size_t index) const
   {
     const Setting &setting = context->setting;
@@ -83,7 +103,8 @@ private:
     const double arrival = std::min(bracket.earliest, bracket.latest);
     const bool is_early = summary.status == Status::finished && history.latest() < arrival &&
                           context->wave.scales().amplitude > 0;
-    for (const auto &[prefix, value] : {std::pair("max_", range.end), {"min_", range.begin}})
+    for (const auto &[prefix, value, peak] :
+         {std::tuple("max_", range.end, peaks[index][0]), {"min_", range.begin, peaks[index][1]}})
     {
       set_unless(summary,
                  is_early
@@ -95,6 +116,9 @@ private:
         summary.doubt(signal.key(prefix),
                       "It was still growing when the run ended, so it is a lower bound. Raise End "
                       "time; a body that nothing holds drifts on.");
+      else if (body.motion == Motion::free && builds_up(signal, peak, arrival))
+        summary.doubt(signal.key(prefix), "It was still growing from wave to wave when the run "
+                                          "ended, so it is a lower bound. Raise End time.");
     }
 
     if (!signal.line)
@@ -107,6 +131,13 @@ private:
                     fmt::format("{} went slack. The jerk that follows depends on the line's own "
                                 "mass and drag, which are left out. Give it more pretension.",
                                 line.name));
+    else if (const double factor = magnification(line, range.end);
+             body.motion == Motion::free && factor > most_magnification)
+      summary.doubt(signal.key("max_"),
+                    fmt::format("{} came taut: 1% more motion would add {:.0f}% to this peak. Run "
+                                "a few higher waves and other periods too, or give the line more "
+                                "length or stretch.",
+                                line.name, factor));
   }
 
   const Context *context = nullptr;

@@ -61,6 +61,20 @@ TEST(Catenary, IsASpringThatOnlyPullsIfItHasNoWeight)
   EXPECT_NEAR(Catenary(rope, {12, 16, -5}).tension(), 1e5 * 0.25, 1e-6);
 }
 
+TEST(Catenary, MagnifiesAMotionByWhatItTakesUpOfItsSlack)
+{
+  // At 500 a rope has stretched by 0.1.
+  Line rope = chain(20, 1e5);
+  rope.weight = 0;
+  rope.fairlead_height = rope.anchor_height;
+  for (const double slack : {-0.05, 0., 0.9})
+  {
+    rope.fairlead = {0.6 * (20 - slack), 0.8 * (20 - slack)};
+    EXPECT_NEAR(magnification(rope, 500), (slack + 0.1) / 0.1, 1e-6);
+  }
+  EXPECT_EQ(magnification(rope, 0), 0);
+}
+
 TEST(Catenary, HasTheForceOfItsEnergyAndEndsWhereItIsTied)
 {
   std::mt19937 generator(1);

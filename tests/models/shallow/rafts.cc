@@ -59,6 +59,40 @@ TEST(Rafts, MoveInALongLowWaveAsInPot)
     EXPECT_NEAR(figure(sgn, key) / figure(pot, key), 1, 0.05) << key;
 }
 
+TEST(Rafts, HaveThePeakOfAChainThatComesTautDoubted)
+{
+  const auto run_on = [](const char *stiffness, double amplitude)
+  {
+    return summary_of(raft("sgn") + chains + solitary(amplitude, 12) + open_ends +
+                      Overrides{{"End time", "30"}, {"Line/Stiffness", stiffness}});
+  };
+  const auto is_doubted = [](const Summary &summary)
+  { return doubt(summary, "lines[0].max_tension").find("came taut") != std::string::npos; };
+  EXPECT_TRUE(is_doubted(run_on("200", 0.1)));
+  EXPECT_FALSE(is_doubted(run_on("200", 0.01)));
+  EXPECT_FALSE(is_doubted(run_on("0.2", 0.1)));
+}
+
+TEST(Rafts, HaveAnExtremeThatGrowsFromWaveToWaveDoubted)
+{
+  // Waves of the spring's own period rock it further and further, until its own waves hold it.
+  const auto run_until = [](const char *end_time)
+  {
+    return summary_of(raft("sgn") + open_ends +
+                      Overrides{{"End time", end_time},
+                                {"Body/Freedom", "surge"},
+                                {"Body/Surge spring", "0.07"},
+                                {"Wave/Type", "regular"},
+                                {"Wave/Amplitude", "0.001"},
+                                {"Wave/Period", "40"}});
+  };
+  const Summary early = run_until("290"), late = run_until("2000");
+  const char *key = "bodies[0].max_surge";
+  EXPECT_GT(figure(late, key), 1.02 * figure(early, key));
+  EXPECT_TRUE(contains(doubt(early, key), "from wave to wave")) << doubts(early);
+  EXPECT_FALSE(contains(doubts(late), "still growing")) << doubts(late);
+}
+
 TEST(Rafts, ThatOnlyHeaveAreTheChannelsBodies)
 {
   for (const auto &[motion, released, heave] :
