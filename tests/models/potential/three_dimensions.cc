@@ -28,6 +28,25 @@ TEST(Pot3D, BodyAcrossTheBasinGivesTheSection)
   EXPECT_LT(figure(space, "energy_drift"), 1e-4);
 }
 
+TEST(Pot3D, LongWaveOverAShoalNeedsOneLayer)
+{
+  const Overrides shoal{{"End time", "90"},
+                        {"Basin/Length", "80"},
+                        {"Basin/Depth", "1 - 0.4 * exp(-(x - 55)^2 / 50)"},
+                        {"Wave/Type", "cosine"},
+                        {"Wave/Wavelength", "30"},
+                        {"Wave/Amplitude", "0.01"},
+                        {"Wave/Position", "20"}};
+  const Overrides in_space = shoal + Overrides{{"Dimension", "3"}, {"Basin/Width", "3"}};
+  const Summary space = run_pot(in_space);
+  EXPECT_NEAR(figure(space, "runup_right_wall") / figure(run_pot(shoal), "runup_right_wall"), 1,
+              2e-3);
+  EXPECT_LT(figure(space, "energy_drift"), 1e-4);
+
+  const std::string mesh = pot_case(in_space).plan().description;
+  EXPECT_TRUE(contains(mesh, " in " + mesh.substr(0, mesh.find(' ')) + " columns")) << mesh;
+}
+
 TEST(Pot3D, CentredBodyGivesASymmetricFlowAndClosesItsBudgets)
 {
   Case simulation =

@@ -85,6 +85,12 @@ private:
     unsigned int levels;
   };
 
+  /// Those of water without bodies, in multiples of @p group.
+  Axis bare_layers(unsigned int group) const;
+
+  /// Whether the waves are long, and nothing in the water asks for more.
+  bool is_one_layer() const;
+
   void choose_layers();
   void attach_bodies();
 

@@ -51,7 +51,7 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
           "The water beside the ends of a V cannot be meshed. Give the hull a flat keel "
           "over a tenth of its length, or let it span the basin.");
 
-  if (setting.dimension == 3 && is_grid)
+  if (setting.dimension == 3 && is_grid && !is_one_layer())
     global_refinements = 1 + static_cast<unsigned int>(std::log2(std::max(setting.refinement, 1.)));
   plan.emplace(Site{setting, sizes, hulls, treads}, is_grid, 1U << global_refinements);
   choose_layers();
@@ -63,18 +63,26 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
   check_blocks();
 }
 
+Axis Layout::bare_layers(unsigned int group) const
+{
+  const double depth = setting.depth_scale, size = top_layer * sizes.cell_size(depth);
+  return layers(depth, sizes.is_high(depth) ? std::min(size, sizes.size_at_face(depth)) : size,
+                any_size, sizes.growth(), group);
+}
+
+bool Layout::is_one_layer() const
+{
+  return hulls.empty() && treads.steps.empty() && bare_layers(1).n_cells() == 1;
+}
+
 void Layout::choose_layers()
 {
   // In three dimensions two layers keep the hanging nodes of a crease away from the surface.
   const unsigned int merged = 1U << global_refinements;
-  const unsigned int group = setting.dimension == 3 ? std::max(merged, 2U) : 1;
-  const double depth = setting.depth_scale, growth = sizes.growth();
-  double size = top_layer * sizes.cell_size(depth);
+  const unsigned int group = setting.dimension == 3 && !is_one_layer() ? std::max(merged, 2U) : 1;
   if (hulls.empty())
-  {
-    size = sizes.is_high(depth) ? std::min(size, sizes.size_at_face(depth)) : size;
-    return treads.lay(layers(depth, size, any_size, growth, group), group, merged);
-  }
+    return treads.lay(bare_layers(group), group, merged);
+  const double depth = setting.depth_scale, growth = sizes.growth();
 
   // The corners' cells are most accurate as rectangles, so the plane rises no higher than the
   // keels.
@@ -91,7 +99,7 @@ void Layout::choose_layers()
                         std::min(least_share, 1 - 1e-9));
 
   // They also have to be about square: halving them does not help a flat one's neighbours.
-  size = std::min(size, sizes.size_at_face(depth));
+  const double size = std::min(top_layer * sizes.cell_size(depth), sizes.size_at_face(depth));
   upper = layers(std::max(open_share * depth, longest_side), size, size, growth, group);
   upper = upper.resample(keel_plane = upper.n_cells() / merged);
   treads.lay(layers((1 - open_share) * depth, size, any_size, growth, group), group, merged);
