@@ -67,7 +67,7 @@ TEST(Rafts, HaveThePeakOfAChainThatComesTautDoubted)
                       Overrides{{"End time", "30"}, {"Line/Stiffness", stiffness}});
   };
   const auto is_doubted = [](const Summary &summary)
-  { return doubt(summary, "lines[0].max_tension").find("came taut") != std::string::npos; };
+  { return contains(doubt(summary, "lines[0].max_tension"), "came taut"); };
   EXPECT_TRUE(is_doubted(run_on("200", 0.1)));
   EXPECT_FALSE(is_doubted(run_on("200", 0.01)));
   EXPECT_FALSE(is_doubted(run_on("0.2", 0.1)));

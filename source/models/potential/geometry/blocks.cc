@@ -82,8 +82,8 @@ bool is_curved(const Blocks &blocks, const typename Triangulation<dim>::cell_ite
   return false;
 }
 
-/// A distributed refine_global() balances the forest anew on each level, which takes as long as all
-/// the rest. A uniform forest is balanced as it is.
+/// A distributed refine_global() balances the forest anew on each level, which takes a third of its
+/// time. A uniform forest is balanced as it is.
 template <int dim>
 void refine_all(Triangulation<dim> &triangulation, unsigned int levels)
 {

@@ -217,6 +217,7 @@ void DealMesh<dim>::triangulate(const Setting &setting, const MeshSizes &sizes,
 template <int dim>
 void DealMesh<dim>::number_nodes()
 {
+  // Not sooner: loading a forest does not tell a DoFHandler, and the next refinement would crash.
   dof_handler.reinit(*triangulation);
   dof_handler.distribute_dofs(element);
   IndexSet relevant = dof_handler.locally_owned_dofs();
