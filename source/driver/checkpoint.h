@@ -14,7 +14,7 @@ namespace pontoon
 /// The file is the line "pontoon checkpoint 2", then each entry's name and content, both after
 /// their length in 8 bytes, and last the CRC-32 of all that in 8 bytes. A content's first letter is
 /// its type. Numbers are little-endian. Format 1 differs in its first line and in some entries,
-/// which format_1.h brings up to date.
+/// which old_formats.h brings up to date.
 class Checkpoint : public Archive
 {
 public:

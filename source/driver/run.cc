@@ -203,16 +203,17 @@ private:
 
 Summary run(Case &simulation, const RunOptions &options)
 {
-  Case::Contents &contents = simulation.contents();
   try
   {
-    if (options.communicator.size() > 1 && contents.setting.dimension == 2)
+    if (options.communicator.size() > 1 && simulation.setting().dimension == 2)
       throw InputError("A two-dimensional case runs on one rank.");
+    if (options.resume && options.write_files)
+      Team(options.communicator).together([&] { keep_stored_defaults(simulation); });
     return Run(simulation, options)();
   }
   catch (const InputError &error)
   {
-    throw contents.locate(error);
+    throw simulation.contents().locate(error);
   }
 }
 } // namespace pontoon

@@ -1,6 +1,6 @@
 #include "driver/run_directory.h"
 
-#include "driver/format_1.h"
+#include "driver/old_formats.h"
 #include "driver/summary_file.h"
 #include "output/files.h"
 
@@ -45,7 +45,27 @@ bool holds(const fs::path &file, const std::string &content)
 {
   return fs::is_regular_file(file) && read_file(file) == content;
 }
+
+StoredValues stored_values(Checkpoint &checkpoint)
+{
+  StoredValues values;
+  for (const std::string &key : checkpoint.section("case").names())
+    checkpoint(key, values[key]);
+  return values;
+}
 } // namespace
+
+void keep_stored_defaults(Case &simulation)
+{
+  std::string warning;
+  std::optional<Checkpoint> checkpoint =
+      Checkpoint::newest(simulation.contents().output_directory, warning);
+  if (!checkpoint)
+    return;
+  const auto overrides = former_defaults(stored_values(*checkpoint), simulation.contents());
+  if (!overrides.empty())
+    simulation = simulation.with(overrides);
+}
 
 RunDirectory::RunDirectory(const Case::Contents &simulation, const RunOptions &options,
                            const Team &team)
@@ -62,10 +82,10 @@ std::optional<Checkpoint> RunDirectory::find_checkpoint()
       [&]
       {
         checkpoint = Checkpoint::newest(path(), warning);
-        if (checkpoint)
-          require_same_case(*checkpoint);
-        if (checkpoint && checkpoint->format == 1)
-          upgrade_format_1(*checkpoint, simulation);
+        if (!checkpoint)
+          return;
+        require_same_case(*checkpoint);
+        upgrade(*checkpoint, simulation);
       });
   checkpoint_is_sound = warning.empty();
   if (!checkpoint)
@@ -80,10 +100,9 @@ void RunDirectory::require_same_case(Checkpoint &checkpoint) const
   // A key that only the present case has is either new in this version, or comes with a change of
   // another key, such as the wave's type. A new body is the exception.
   std::string changes;
-  for (const std::string &key : checkpoint.section("case").names())
+  for (const auto &stored : stored_values(checkpoint))
   {
-    std::string then;
-    checkpoint(key, then);
+    const std::string &key = stored.first, &then = stored.second;
     const auto now = simulation.fingerprint.find(key);
     const bool gone = now == simulation.fingerprint.end();
     if (may_change_on_resuming(key) || (!gone && now->second == then))

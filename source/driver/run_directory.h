@@ -9,6 +9,9 @@
 
 namespace pontoon
 {
+/// Makes the case anew if the checkpoint in its directory was written with other defaults.
+void keep_stored_defaults(Case &simulation);
+
 /// The files of a run that belong to no observer: the case, the checkpoints and the summary. All
 /// ranks call each function, and the first writes.
 class RunDirectory

@@ -1,11 +1,13 @@
-#include "driver/format_1.h"
+#include "driver/old_formats.h"
 
+#include "driver/case_internals.h"
 #include "models/potential/geometry/basis.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <regex>
 
 namespace pontoon
 {
@@ -13,6 +15,24 @@ namespace
 {
 using potential::Basis;
 using Vector = std::vector<double>;
+
+struct FormerDefault
+{
+  /// A regular expression.
+  const char *keys;
+
+  /// In canonical form.
+  const char *value;
+};
+
+/// A row for each default that has changed, and for each new key whose default is not what runs
+/// did without it. A row does nothing while its key is not in use, or still has that default.
+constexpr FormerDefault former[] = {
+    {"Body( [0-9]+)?/Drag coefficient", "0"},
+    {"Shallow water/Breaking", "false"},
+    {"Shallow water/Compatibility", "pressure"},
+    {"Wave/Shape", "steady"},
+};
 
 void require(bool holds, const Checkpoint &checkpoint)
 {
@@ -122,12 +142,27 @@ void upgrade_shallow(Checkpoint &checkpoint)
 }
 } // namespace
 
-void upgrade_format_1(Checkpoint &checkpoint, const Case::Contents &simulation)
+std::vector<Override> former_defaults(const StoredValues &stored, const Case::Contents &simulation)
+{
+  std::vector<Override> overrides;
+  for (const auto &[keys, value] : former)
+  {
+    const std::regex pattern(keys);
+    for (const auto &[key, now] : simulation.fingerprint)
+      if (const auto then = stored.find(key);
+          now != value && (then == stored.end() || then->second == value) &&
+          std::regex_match(key, pattern) && !simulation.internals->parameters.is_given(key))
+        overrides.push_back({key, value});
+  }
+  return overrides;
+}
+
+void upgrade(Checkpoint &checkpoint, const Case::Contents &simulation)
 {
   checkpoint.section("model");
-  if (simulation.model_name == "pot")
+  if (checkpoint.format == 1 && simulation.model_name == "pot")
     upgrade_pot(checkpoint, simulation.setting);
-  else if (simulation.model_name == "sgn" || simulation.model_name == "sv")
+  if (checkpoint.format == 1 && (simulation.model_name == "sgn" || simulation.model_name == "sv"))
     upgrade_shallow(checkpoint);
 }
 } // namespace pontoon
