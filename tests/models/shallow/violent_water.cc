@@ -82,6 +82,22 @@ TEST_P(BothModels, FiguresAreSmoothAcrossTheFirstDryKeel)
                   0.01);
 }
 
+TEST_P(BothModels, SeveralKeelsFallDry)
+{
+  Simulation simulation(trough(GetParam(), 0.5) + body(18, 2, "0.05", "Body 2") +
+                        body(21, 2, "0.03", "Body 3") + Overrides{{"Accuracy", "draft"}});
+  const double mass = simulation.model.budgets().mass;
+  std::array<double, 3> most_air{};
+  simulation.finish(
+      [&]
+      {
+        for (std::size_t k = 0; k < most_air.size(); ++k)
+          most_air[k] = std::max(most_air[k], simulation.model.body(k).air);
+      });
+  EXPECT_GT(*std::min_element(most_air.begin(), most_air.end()), 0);
+  EXPECT_NEAR(simulation.model.budgets().mass, mass, 1e-13);
+}
+
 TEST(DryKeel, BodyThatIsLiftedClearLosesItsBuoyancy)
 {
   // The keel draws water from the pools until it leaves them, at a heave of 0.09.

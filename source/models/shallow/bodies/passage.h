@@ -4,6 +4,8 @@
 #include "models/shallow/bodies/green_water.h"
 #include "models/shallow/bodies/raft.h"
 
+#include <deque>
+
 namespace pontoon::shallow
 {
 /// Where a body with Motion::free_heave floats: at 0, unless its mass is not the displaced water's.
@@ -21,6 +23,10 @@ public:
 
   /// The body lies between the pools @p index and @p index + 1.
   Passage(const Problem &problem, const Body &body, Index index, double typical_step);
+
+  // The members refer to each other.
+  Passage(const Passage &) = delete;
+  Passage &operator=(const Passage &) = delete;
 
   /// Sets the equations up. The discharges at the faces then change at
   /// free_rates + response * (the dispersive pressures in the two cells next to them).

@@ -191,7 +191,7 @@ void DispersivePressure::accelerate(Transport &transport) const
     accelerate(pool, transport);
 }
 
-void DispersivePressure::solve(const std::vector<Passage> &passages, const Transport &transport)
+void DispersivePressure::solve(const std::deque<Passage> &passages, const Transport &transport)
 {
   Index row = 0;
   for (Index p = 0; p < grid.pools.size(); ++p)

@@ -24,7 +24,7 @@ public:
   void describe(const State &state, const Breaking &breaking, Transport &transport);
 
   /// Finds the pressure, and may be called again when a passage has changed its equations.
-  void solve(const std::vector<Passage> &passages, const Transport &transport);
+  void solve(const std::deque<Passage> &passages, const Transport &transport);
 
   /// Turns the transport's hydrostatic accelerations into SGN's.
   void accelerate(Transport &transport) const;

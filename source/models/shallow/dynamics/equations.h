@@ -13,6 +13,10 @@ struct Equations
 {
   Equations(const Problem &problem, Surroundings &surroundings, double typical_step);
 
+  // The members refer to each other.
+  Equations(const Equations &) = delete;
+  Equations &operator=(const Equations &) = delete;
+
   /// Fixes the regime and the time step for the state that a step is going to start from, which has
   /// to stay in place during that step, and evaluates it.
   void begin_step(const State &state, double time, State &rate);
@@ -24,7 +28,7 @@ struct Equations
   Breaking breaking;
   Transport transport;
   std::optional<DispersivePressure> dispersion;
-  std::vector<Passage> passages;
+  std::deque<Passage> passages;
   std::vector<OpenEnd> open_ends;
 
   /// The step that the Courant number asks for, and the longest that is stable.

@@ -40,7 +40,7 @@ void impose(const Problem &problem, const Pool &pool, Index edge, double dischar
 }
 } // namespace
 
-State initial_state(const Problem &problem, const Wave &wave, std::vector<Passage> &passages)
+State initial_state(const Problem &problem, const Wave &wave, std::deque<Passage> &passages)
 {
   State state(problem.grid);
   for (const Pool &pool : problem.grid.pools)

@@ -5,5 +5,5 @@
 namespace pontoon::shallow
 {
 /// The wave on the grid, with the water under fixed and free bodies at rest.
-State initial_state(const Problem &problem, const Wave &wave, std::vector<Passage> &passages);
+State initial_state(const Problem &problem, const Wave &wave, std::deque<Passage> &passages);
 } // namespace pontoon::shallow
