@@ -15,6 +15,14 @@ namespace pontoon::values
 {
 namespace
 {
+/// Turns the other spellings of true and false into those.
+std::string as_switch(const std::string &word)
+{
+  return word == "yes" || word == "on" || word == "1"   ? "true"
+         : word == "no" || word == "off" || word == "0" ? "false"
+                                                        : word;
+}
+
 double number_in_range(std::string_view text, const std::string &noun, Range range)
 {
   const std::optional<double> value = parse_lone_number(text::unquote(text));
@@ -90,11 +98,9 @@ int integer(std::string_view text, Range range)
 
 bool boolean(std::string_view text)
 {
-  const std::string word = text::lower(text::unquote(text));
-  if (word == "true" || word == "yes" || word == "on" || word == "1")
-    return true;
-  if (word == "false" || word == "no" || word == "off" || word == "0")
-    return false;
+  if (const std::string word = as_switch(text::lower(text::unquote(text)));
+      word == "true" || word == "false")
+    return word == "true";
   throw InputError(text::cite(text) + " is neither true nor false. Give one of the two.");
 }
 
@@ -102,7 +108,7 @@ std::size_t choice(std::string_view text, const std::vector<std::string> &names)
 {
   const std::string word = text::fold(text::unquote(text));
   for (std::size_t index = 0; index < names.size(); ++index)
-    if (text::fold(names[index]) == word)
+    if (text::fold(names[index]) == word || names[index] == as_switch(word))
       return index;
   const auto similar = text::nearest(word, names);
   throw InputError(fmt::format("{} is unknown.{} The choices are: {}.", text::cite(text),

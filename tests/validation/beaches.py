@@ -39,7 +39,7 @@ def flume_case(model: str, height: float, end_time: float) -> dict[str, object]:
     wavenumber = math.sqrt(0.75 * height)
     wave = f"{height} / cosh({wavenumber} * (x - {SHORE - SLOPE}) + acosh(sqrt(20)))^2"
     return {"Model": model, "End time": end_time, "Basin/Length": SHORE + 3 + 50 * height,
-            "Wave/Level": wave, "Wave/Velocity": wave, "Shallow water/Breaking": model == "sgn",
+            "Wave/Level": wave, "Wave/Velocity": wave,
             "Shallow water/Manning coefficient": SMOOTH_FLUME}
 
 

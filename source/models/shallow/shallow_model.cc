@@ -56,10 +56,7 @@ public:
            feature == Feature::rigid_motions || feature == Feature::vortex_loss;
   }
 
-  bool smooth_in_time() const override
-  {
-    return options.dispersive && !options.breaking && !has_land;
-  }
+  bool smooth_in_time() const override { return options.dispersive && !has_land; }
 
   std::optional<double> wavenumber(double frequency, double depth, double gravity) const override
   {
@@ -124,9 +121,10 @@ void ShallowWater::declare(Parameters &parameters)
                  Range::at_least(0));
   if (!options.dispersive)
     return;
-  parameters.add("Shallow water/Breaking", options.breaking,
-                 "Whether a steep front in SGN turns into a bore from the start, as all do in SV. "
-                 "Otherwise none does until a surface slopes by 45 degrees.");
+  parameters.add_choice("Shallow water/Breaking", options.breakers, {"auto", "true", "false"},
+                        "Whether a steep front in SGN turns into a bore, as all do in SV. It does "
+                        "by default, unless Overturning = stop. With false, none does until a "
+                        "surface slopes by 45 degrees.");
   parameters.add_choice("Shallow water/Overturning", options.overturning, {"go on", "stop"},
                         "What a run without Breaking does when a surface slopes by 45 degrees: go "
                         "on with Breaking from then, or stop.");
@@ -366,7 +364,7 @@ std::vector<std::string> ShallowWater::notes() const
   if (const std::optional<Breaker> &onset = solver->readings().state.onset)
     notes.push_back(fmt::format(
         "The surface sloped by 45 degrees at x = {:.6g}, t = {:.6g}, and steep fronts have broken "
-        "since. With `Shallow water/Breaking = true` they do so from the start, and sooner.",
+        "since. Without `Shallow water/Breaking = false` they do so from the start, and sooner.",
         onset->x.begin, onset->since));
   if (share > harmless)
     notes.push_back(

@@ -290,8 +290,8 @@ void Solver::check_state() const
   if (equations.breaking.overturning && problem.options.overturning == Overturning::stop)
     throw RangeError(fmt::format(
         "The wave is too steep for SGN at x = {:.6g}, t = {:.6g}: its surface slopes by more than "
-        "45 degrees, and would break. Set `Shallow water/Breaking = true`, or `Shallow "
-        "water/Overturning = go on`.",
+        "45 degrees, and would break. Set `Shallow water/Overturning = go on`, or `Shallow "
+        "water/Breaking = true`.",
         *equations.breaking.overturning, now));
 
   constexpr double most_given = 0.25;

@@ -60,6 +60,15 @@ TEST(PaperCase, PeaksMeetTheReferenceValues)
   }
 }
 
+TEST(PaperCase, DoesNotBreak)
+{
+  const Summary usual = summary_of(paper_case("sgn")),
+                unbroken =
+                    summary_of(paper_case("sgn") + Overrides{{"Shallow water/Breaking", "false"}});
+  for (const char *key : {"reflected_amplitude", "transmitted_amplitude", "bodies[0].max_force_x"})
+    EXPECT_EQ(usual[key].value(), unbroken[key].value()) << key;
+}
+
 TEST(PaperCase, SgnFollowsTheReferenceRecords)
 {
   const auto rows = read_rows(shared_directory() / "reference/record_sgn_0.4.csv");

@@ -1,6 +1,7 @@
 // Open ends, beaches, and the limits of the models.
 
 #include "models/shallow/simulation.h"
+#include "support/results.h"
 
 #include <pontoon/base/errors.h>
 
@@ -155,9 +156,8 @@ TEST(Beach, BreakingTurnsASteepFrontIntoABore)
 
   const auto runup = [&](const char *manning)
   {
-    Simulation simulation(beach + Overrides{{"End time", "55"},
-                                            {"Shallow water/Breaking", "true"},
-                                            {"Shallow water/Manning coefficient", manning}});
+    Simulation simulation(
+        beach + Overrides{{"End time", "55"}, {"Shallow water/Manning coefficient", manning}});
     const Budgets before = simulation.model.budgets();
     double highest = 0;
     simulation.finish([&] { highest = std::max(highest, simulation.model.shoreline().value()); });
@@ -168,6 +168,40 @@ TEST(Beach, BreakingTurnsASteepFrontIntoABore)
   const double smooth = runup("0.04");
   EXPECT_GT(smooth, 0.4);
   EXPECT_LT(runup("0.12"), 0.85 * smooth);
+}
+
+TEST(Beach, WavesBreakByDefault)
+{
+  const auto runup = [](const Overrides &overrides)
+  {
+    return figure(summary_of(basin("sgn", 52, 55) + solitary(0.3, 12) + overrides +
+                             Overrides{{"Basin/Depth", "min(1, (40 - x) / 19.85)"},
+                                       {"Shallow water/Manning coefficient", "0.04"},
+                                       {"Accuracy", "draft"}}),
+                  "runup_shoreline");
+  };
+  const double usual = runup({});
+  EXPECT_EQ(usual,
+            runup({{"Shallow water/Breaking", "yes"}, {"Shallow water/Overturning", "stop"}}));
+  EXPECT_NE(usual, runup({{"Shallow water/Breaking", "off"}}));
+}
+
+TEST(Beach, SteepOnesMakeNoEnergyInSgn)
+{
+  for (const auto &[slope, manning] : {std::pair("0.5", "0.05"), {"0.5", "0"}, {"1", "0.03"}})
+  {
+    const Summary summary =
+        summary_of({{"Model", "sgn"},
+                    {"End time", "100"},
+                    {"Basin/Length", "200"},
+                    {"Basin/Depth", std::string("min(10, (180 - x) * ") + slope + ")"},
+                    {"Basin/Left end", "open"},
+                    {"Wave/Type", "regular"},
+                    {"Wave/Amplitude", "0.75"},
+                    {"Wave/Period", "8"},
+                    {"Shallow water/Manning coefficient", manning}});
+    EXPECT_LT(figure(summary, "energy_drift"), 5e-3) << slope << ' ' << manning;
+  }
 }
 
 TEST(Beach, CompositeBeachCrestsMeetTheFlume)

@@ -346,7 +346,7 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
                       place(node)),
           equations.may_spill
               ? "A jet is too thin there, or the water runs out under a trough. Lower "
-                "the wave, or use sgn with Shallow water/Breaking = true."
+                "the wave, or use Model = sgn."
               : "The wave breaks there. Set Potential/Spilling = true to go on."};
 }
 } // namespace pontoon::potential

@@ -38,18 +38,18 @@ PONTOON_VECTORIZED void DispersivePressure::describe(const Pool &pool, const Sta
 PONTOON_VECTORIZED void DispersivePressure::add_slopes(const Pool &pool, Transport &transport)
 {
   const Array &velocity = transport.velocity;
-  const Array &hydrostatic = regime.hydrostatic;
   const double least = thinnest;
   for_each(pool.cells.inner_edges(),
            [&](Index i)
            {
-             const double slope = grid.slope[i] * (1 - larger(hydrostatic[i - 1], hydrostatic[i]));
+             const double slope = grid.slope[i];
+             const double felt = slope * (regime.dispersion(i - 1) + regime.dispersion(i)) / 2;
              const double turning =
                  square(velocity[i]) * (grid.curvature[i - 1] + grid.curvature[i]) / 2;
-             const double share = 1 / (1 + square(slope) / 4);
+             const double share = 1 / (1 + felt * slope / 4);
              lean[i] = 0.75 * slope * square(grid.spacing[i]) * mobility[i];
              mobility[i] *= share;
-             transport.acceleration[i] = share * (transport.acceleration[i] - slope * turning / 4);
+             transport.acceleration[i] = share * (transport.acceleration[i] - felt * turning / 4);
            });
   for_each(pool.cells,
            [&](Index i)
@@ -114,13 +114,19 @@ PONTOON_VECTORIZED void DispersivePressure::accelerate(const Pool &pool, Transpo
            });
 }
 
+/// u_x + 3 b u / (2 H), integrated over a cell.
+inline double DispersivePressure::spreading(Index cell, const Transport &transport) const
+{
+  return (1 + lean[cell + 1]) * transport.velocity[cell + 1] -
+         (1 - lean[cell]) * transport.velocity[cell];
+}
+
 void DispersivePressure::add_stress(Span cells, const Breaking &breaking, Transport &transport)
 {
   for (Index i = cells.begin; i < cells.end; ++i)
     if (breaking.viscosity[i] > 0)
     {
-      const double change =
-          (1 + lean[i + 1]) * transport.velocity[i + 1] - (1 - lean[i]) * transport.velocity[i];
+      const double change = spreading(i, transport);
       const double stress = (transport.depth[i] + transport.depth[i + 1]) / 2 *
                             breaking.viscosity[i] * change * grid.inverse_width[i];
       source[i] += compliance[i] * stress;
@@ -128,15 +134,19 @@ void DispersivePressure::add_stress(Span cells, const Breaking &breaking, Transp
     }
 }
 
-/// H^3 u_x^2 / 6 over a cell, were it fully dispersive.
+/// H (H u_x + 3 b u / 2)^2 / 6 + H (b u)^2 / 8 over a cell, were it fully dispersive.
 inline double DispersivePressure::vertical_energy(Index cell, const Transport &transport) const
 {
-  return square(transport.velocity[cell + 1] - transport.velocity[cell]) / (2 * compliance[cell]);
+  const auto climbing = [&](Index i)
+  { return square(grid.slope[i] * transport.velocity[i]) * transport.depth[i] * grid.spacing[i]; };
+  return square(spreading(cell, transport)) / (2 * compliance[cell]) +
+         (climbing(cell) + climbing(cell + 1)) * (1. / 16);
 }
 
 /// Water whose share s of the dispersion rises would get the energy of its vertical motion for
-/// nothing, and in a bore that is as much as the grid allows. The stress (Ds/Dt) H^3 u_x / 3 sets
-/// that motion going, and takes twice as much. Water whose share falls just loses it.
+/// nothing, and in a bore that is as much as the grid allows. The stress (Ds/Dt) H^2 (H u_x +
+/// 3 b u / 2) / 3 and the drag (Ds/Dt) b^2 u / 4 set that motion going, and take twice as much.
+/// Water whose share falls just loses it.
 PONTOON_VECTORIZED void DispersivePressure::resist_onset(Span cells, Transport &transport)
 {
   const Array &velocity = transport.velocity;
@@ -153,8 +163,14 @@ PONTOON_VECTORIZED void DispersivePressure::resist_onset(Span cells, Transport &
   };
   for_each(cells,
            [&](Index i) {
-             source[i] +=
-                 (velocity[i + 1] - velocity[i]) * rate(i) / larger(regime.dispersion(i), 1e-12);
+             source[i] += spreading(i, transport) * rate(i) / larger(regime.dispersion(i), 1e-12);
+           });
+  for_each(cells.inner_edges(),
+           [&](Index i)
+           {
+             const double share = mobility[i] * grid.spacing[i] * transport.depth[i];
+             transport.acceleration[i] -=
+                 share * (rate(i - 1) + rate(i)) * square(grid.slope[i]) * velocity[i] / 8;
            });
   transport.dissipation += sum_over(
       cells, [&](Index i) { return (2 * rate(i) - carried(i)) * vertical_energy(i, transport); });

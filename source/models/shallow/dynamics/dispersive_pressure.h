@@ -8,8 +8,11 @@ namespace pontoon::shallow
 {
 /// SGN's dispersive pressure P. With b the slope of the depth and A a particle's acceleration,
 ///
-///     (1 + b^2 / 4) A = -g level_x + (P_x - 3 b P / (2 H)) / H - b b_x u^2 / 4,
-///     3 P / H^3 = A_x - 2 u_x^2 + 3 (b A + b_x u^2) / (2 H).
+///     (1 + s b^2 / 4) A = -g level_x + (P_x - 3 b P / (2 H)) / H - s b b_x u^2 / 4,
+///     3 P / (s H^3) = A_x - 2 u_x^2 + 3 (b A + b_x u^2) / (2 H).
+///
+/// The share s is Regime::dispersion(). It weights the vertical motion's energy as a whole, so the
+/// equations keep the energy wherever the water keeps its share.
 ///
 /// A breaker's viscous stress nu (H u_x + 3 b u / 2) acts as P does, and counts as a part of it.
 ///
@@ -39,6 +42,7 @@ private:
   void describe(const Pool &pool, const State &state, const Transport &transport);
   void add_stress(Span cells, const Breaking &breaking, Transport &transport);
   void resist_onset(Span cells, Transport &transport);
+  double spreading(Index cell, const Transport &transport) const;
   double vertical_energy(Index cell, const Transport &transport) const;
   void add_slopes(const Pool &pool, Transport &transport);
   void assemble(const Pool &pool, Index first_row, const Transport &transport);

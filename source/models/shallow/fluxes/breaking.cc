@@ -153,7 +153,7 @@ void Breaking::classify(const State &state, double time)
   greatest_rate = 0;
   for (const Pool &pool : problem.grid.pools)
   {
-    if (!problem.options.breaking && !state.onset)
+    if (!problem.options.breaks_from_start() && !state.onset)
     {
       if (is_steep(pool, state, overturning_slope, HUGE_VAL))
         find_overturning(pool, state);

@@ -22,6 +22,15 @@ inline bool is_raft(const Body &body)
   return body.motion == Motion::free || body.motion == Motion::forced;
 }
 
+/// Whether SGN's steep fronts break.
+enum class Breakers
+{
+  /// They do, unless the run is to stop at one.
+  automatic,
+  on,
+  off
+};
+
 /// What becomes of a run without breaking when a wave overturns.
 enum class Overturning
 {
@@ -39,8 +48,14 @@ struct Options
   std::optional<double> cell_size;
   double courant_number = 0.9;
   double manning = 0;
-  bool breaking = false;
+  Breakers breakers = Breakers::automatic;
   Overturning overturning = Overturning::go_on;
+
+  bool breaks_from_start() const
+  {
+    return breakers == Breakers::automatic ? overturning == Overturning::go_on
+                                           : breakers == Breakers::on;
+  }
 
   /// C1 would make energy as a raft moves.
   Compatibility compatibility_at(const Body &body) const
