@@ -25,14 +25,26 @@ struct FormerDefault
   const char *value;
 };
 
+/// Regular waves were steady in Pot and SGN up to an Ursell number of 1,000.
+const char *former_shape(const Case::Contents &simulation)
+{
+  const WaveScales scales = simulation.wave->scales();
+  const double ursell_number =
+      2 * scales.amplitude * std::pow(scales.longest_length, 2) / std::pow(scales.depth, 3);
+  return simulation.model_name != "sv" && ursell_number <= 1000 ? "steady" : "sine";
+}
+
 /// A row for each default that has changed, and for each new key whose default is not what runs
 /// did without it. A row does nothing while its key is not in use, or still has that default.
-constexpr FormerDefault former[] = {
-    {"Body( [0-9]+)?/Drag coefficient", "0"},
-    {"Shallow water/Breaking", "false"},
-    {"Shallow water/Compatibility", "pressure"},
-    {"Wave/Shape", "steady"},
-};
+std::vector<FormerDefault> former(const Case::Contents &simulation)
+{
+  return {
+      {"Body( [0-9]+)?/Drag coefficient", "0"},
+      {"Shallow water/Breaking", "false"},
+      {"Shallow water/Compatibility", "pressure"},
+      {"Wave/Shape", former_shape(simulation)},
+  };
+}
 
 void require(bool holds, const Checkpoint &checkpoint)
 {
@@ -145,7 +157,7 @@ void upgrade_shallow(Checkpoint &checkpoint)
 std::vector<Override> former_defaults(const StoredValues &stored, const Case::Contents &simulation)
 {
   std::vector<Override> overrides;
-  for (const auto &[keys, value] : former)
+  for (const auto &[keys, value] : former(simulation))
   {
     const std::regex pattern(keys);
     for (const auto &[key, now] : simulation.fingerprint)

@@ -98,4 +98,9 @@ double smooth_start(double time, double duration)
     return 1;
   return time <= 0 ? 0 : (1 - std::cos(pi * time / duration)) / 2;
 }
+
+double smooth_step(double value, Interval range)
+{
+  return smooth_start(value - range.begin, range.length());
+}
 } // namespace pontoon

@@ -37,6 +37,9 @@ double heading_of(double degrees);
 /// Rises from 0 at or before time 0 to 1 at @p duration, with no jump in slope.
 double smooth_start(double time, double duration);
 
+/// The same rise over a range of any quantity.
+double smooth_step(double value, Interval range);
+
 /// The growth of entering waves from still water.
 class Ramp
 {

@@ -4,6 +4,8 @@
 #include "base/constants.h"
 #include "parameters/declarations.h"
 #include "waves/dispersion.h"
+#include "waves/entering/steady_wave.h"
+#include "waves/entering/wave_shape.h"
 #include "waves/inlet.h"
 
 #include <fmt/core.h>
@@ -12,8 +14,8 @@ namespace pontoon
 {
 namespace
 {
-/// Waves of one period that enter through an open edge. Each model gives them its steady form.
-class Regular : public Wave
+/// Waves of one period that enter through an open edge.
+class Regular : public Wave, public Shaped
 {
 public:
   void declare(Parameters &parameters) override
@@ -25,6 +27,10 @@ public:
     parameters.add("Wave/Wavelength", wavelength,
                    "In place of Period: the length by linear theory, in the depth at x = 0.",
                    Range::positive());
+    parameters.add_choice(
+        "Wave/Shape", shape, {"auto", "sine", "steady"},
+        "Whether the waves enter as a sine, or as the model's steady wave with its sharp crests. "
+        "auto takes a sine for long waves that would cross the basin as one.");
     declare_heading(parameters, degrees);
     growth.declare(parameters);
   }
@@ -45,6 +51,15 @@ public:
                       "of {:g}. Give less; the amplitude is half the wave's height.",
                       greatest, inlet.depth));
     steepness = 2 * pi * amplitude / inlet.wavelength(frequency);
+    if (shape == WaveShape::steady)
+      check_steady_wave();
+  }
+
+  std::string caveat(const std::string &model) const override
+  {
+    return model == "sv" && shape == WaveShape::steady
+               ? "SV has no steady waves, so these enter as a sine. Pot and SGN have them."
+               : "";
   }
 
   WaveScales scales() const override
@@ -66,6 +81,18 @@ public:
   double ramp(double time) const override { return growth(time, 2 * pi / frequency, steepness); }
 
 private:
+  void check_steady_wave() const
+  {
+    const double number = ursell_number(2 * amplitude / inlet.depth,
+                                        frequency * std::sqrt(inlet.depth / inlet.gravity));
+    if (number > SteadyWave::greatest_ursell_number)
+      throw InputError("Wave/Shape",
+                       fmt::format("With an Ursell number (height * length^2 / depth^3) of {:.4g}, "
+                                   "above {:g}, the steady wave is a row of solitary waves far "
+                                   "apart. Set Shape = sine, or Type = solitary for one of them.",
+                                   number, SteadyWave::greatest_ursell_number));
+  }
+
   double amplitude = no_default;
   std::optional<double> period;
   std::optional<double> wavelength;

@@ -97,7 +97,7 @@ TEST(EnteringWave, OfALowSeaIsTheSumOfItsSinesAtAnyTime)
   const Case sea = basin_with(
       flume, {"Model=pot", "Wave/Type=jonswap", "Wave/Period=6", "Wave/Significant height=1e-6"});
   const Series points{0, -0.37, -2.9};
-  EnteringWave entering(sea.wave(), Theory::potential, 1, 1, -12);
+  EnteringWave entering(sea.wave(), Theory::potential, 1, sea.setting(), -12);
   entering.place(points);
   for (double time = 20; time < 1500; time += 3.7)
     for (std::size_t point = 0; point < points.size(); ++point)

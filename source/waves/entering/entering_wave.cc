@@ -1,7 +1,7 @@
 #include "waves/entering/entering_wave.h"
 
 #include "base/constants.h"
-#include "waves/entering/steady_wave.h"
+#include "waves/entering/wave_shape.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +13,7 @@ namespace
 Signal signal_of(const Wave &wave, double depth, double gravity)
 {
   const double time_unit = std::sqrt(depth / gravity);
-  Signal signal{wave.harmonics(), std::abs(wave.scales().amplitude) / depth, {}};
+  Signal signal{wave.harmonics(), std::abs(wave.scales().amplitude) / depth, false, {}};
   for (Harmonic &harmonic : signal.harmonics)
   {
     harmonic.amplitude /= depth;
@@ -21,26 +21,24 @@ Signal signal_of(const Wave &wave, double depth, double gravity)
   }
   if (const auto *record = dynamic_cast<const Measured *>(&wave))
     signal.measured = [=](double time) { return record->level_at_inlet(time * time_unit) / depth; };
+  signal.is_whole = signal.measured || (wave.scales().period && signal.harmonics.size() == 1);
   return signal;
-}
-
-bool is_steady(const Wave &wave, const Signal &signal, Theory theory)
-{
-  return wave.scales().period && signal.harmonics.size() == 1 &&
-         signal.harmonics[0].amplitude > 0 &&
-         SteadyWave::exists(theory, 2 * signal.harmonics[0].amplitude,
-                            signal.harmonics[0].frequency);
 }
 } // namespace
 
-EnteringWave::EnteringWave(const Wave &its_wave, Theory theory, double its_depth, double gravity,
-                           double farthest)
-    : wave(&its_wave), depth(its_depth), speed(std::sqrt(gravity * depth))
+EnteringWave::EnteringWave(const Wave &its_wave, Theory theory, double its_depth,
+                           const Setting &setting, double farthest)
+    : wave(&its_wave), depth(its_depth), speed(std::sqrt(setting.gravity * depth))
 {
-  Signal signal = signal_of(*wave, depth, gravity);
-  train = is_steady(*wave, signal, theory)
-              ? make_steady_train(theory, signal.harmonics[0])
-              : make_irregular_train(theory, std::move(signal), -farthest / depth);
+  const Signal signal = signal_of(*wave, depth, setting.gravity);
+  train = blend(
+      steady_share(*wave, theory, setting),
+      [&] { return make_steady_train(theory, signal.harmonics[0]); },
+      [&]
+      {
+        return make_irregular_train(theory, signal, -farthest / depth,
+                                    fetch_of(*wave, setting) / depth);
+      });
 }
 
 void EnteringWave::place(std::vector<double> points)
@@ -71,23 +69,23 @@ bool is_long_record(const Wave &wave)
          wave.scales().longest_length > 50 * wave.scales().depth;
 }
 
-double return_flow_factor(const Wave &wave, Theory theory, double depth, double gravity)
+double return_flow_factor(const Wave &wave, Theory theory, double depth, const Setting &setting)
 {
   // Level and velocity then decay along the curve of a SimpleWave, to second order.
   if (is_long_record(wave))
     return (theory == Theory::potential ? -0.25 : 0.75) / depth;
 
-  const double inlet_depth = wave.scales().depth;
-  if (!wave.scales().period || !(inlet_depth > 0) ||
-      !is_steady(wave, signal_of(wave, inlet_depth, gravity), theory))
+  const double share = steady_share(wave, theory, setting);
+  const std::optional<double> period = wave.scales().period;
+  if (share == 0 || !period)
     return 0;
 
   // From the mean equations of second order, in which the waves' flux of mass and their mean head
   // or radiation stress decay along the zone at twice its rate over the group velocity.
-  const double frequency = 2 * pi / *wave.scales().period * std::sqrt(depth / gravity);
+  const double frequency = 2 * pi / *period * std::sqrt(depth / setting.gravity);
   const double ratio = group_speed(theory, frequency) * slowness(theory, frequency);
   if (theory == Theory::potential)
-    return (3 - 1 / ratio) / depth;
-  return std::max(4 * ratio - 1, 0.) / (ratio * ratio * depth);
+    return share * (3 - 1 / ratio) / depth;
+  return share * std::max(4 * ratio - 1, 0.) / (ratio * ratio * depth);
 }
 } // namespace pontoon

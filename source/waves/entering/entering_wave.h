@@ -16,13 +16,15 @@ public:
   virtual double level_at_inlet(double time) const = 0;
 };
 
-/// The wave that the left zone relaxes toward, as a solution of the model's own equations: its
-/// steady wave for a regular one, and otherwise the waves that give the signal at x = 0.
+/// The wave that the left zone relaxes toward, as a solution of the model's own equations: the
+/// waves that give the signal at x = 0, and for a regular one the steady_share() of its steady
+/// wave.
 class EnteringWave
 {
 public:
   /// The wave must have harmonics. It is needed from x = @p farthest to 0.
-  EnteringWave(const Wave &wave, Theory theory, double depth, double gravity, double farthest);
+  EnteringWave(const Wave &wave, Theory theory, double depth, const Setting &setting,
+               double farthest);
 
   void place(std::vector<double> points);
 
@@ -50,5 +52,5 @@ bool is_long_record(const Wave &wave);
 /// basin's level. It does not, if the velocity's difference from its target is multiplied by
 /// 1 + this * the level's difference. Likewise it then reflects nothing of a long record, however
 /// short it is. It is 0 for other waves.
-double return_flow_factor(const Wave &wave, Theory theory, double depth, double gravity);
+double return_flow_factor(const Wave &wave, Theory theory, double depth, const Setting &setting);
 } // namespace pontoon

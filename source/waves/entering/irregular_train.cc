@@ -2,6 +2,7 @@
 #include "base/simd.h"
 #include "waves/entering/train.h"
 #include "waves/entering/upstream.h"
+#include "waves/entering/wave_shape.h"
 #include "waves/inlet.h"
 #include "waves/interpolation.h"
 
@@ -18,14 +19,14 @@ namespace
 {
 using Values = std::vector<double>;
 
-/// Amplitude over the mean square of the frequency is 1.7 for a solitary wave. From the first value
-/// on, bound waves of second order are too large to be that. From the second on, a wave that was
+/// Amplitude over the mean square of the frequency is 1.7 for a solitary wave. Over the first
+/// values bound waves of second order get too large to be that. From the second on, a wave that was
 /// followed upstream would split into higher ones, so a source takes over its steepening.
-constexpr double long_wave_number = 0.8;
+constexpr Interval long_wave_numbers{0.6, 1.1};
 constexpr double splitting_number = 2.5;
 
-/// The root mean square of the frequency up to which a measured wave counts as long at any height.
-constexpr double long_wave_frequency = 0.8;
+/// The root mean square of the frequency up to which a whole level counts as long at any height.
+constexpr Interval long_wave_frequencies{0.75, 0.85};
 
 /// A measured wave is held by a further rate: so many e-foldings in a radian of the wave, times its
 /// height or slope. The rate rises over enough radians to reflect little. Above a certain height it
@@ -35,24 +36,47 @@ constexpr double hold_strength = 8;
 constexpr double hold_radians = 3.5;
 constexpr double sharp_crest_height = 0.25;
 
+/// Of a signal's harmonics.
+struct Moments
+{
+  Moments(const Signal &signal, double length)
+  {
+    double second = 0;
+    for (const Harmonic &harmonic : signal.harmonics)
+    {
+      variance += harmonic.amplitude * harmonic.amplitude / 2;
+      second += std::pow(harmonic.amplitude * harmonic.frequency, 2) / 2;
+      highest = std::max(highest, std::abs(harmonic.frequency));
+    }
+    typical = second > 0 ? std::sqrt(second / variance) : 1 / length;
+    number = signal.amplitude / (typical * typical);
+  }
+
+  double variance = 0;
+
+  /// The greatest frequency and its root mean square, and the amplitude over the square of that.
+  double highest = 0, typical = 0, number = 0;
+};
+
+/// How the waves are followed upstream. See Upstream.
+enum class Method
+{
+  short_waves,
+  long_waves
+};
+
 /// The waves of any signal. They are tabulated at stations along the zone, for a stretch of time at
 /// once, from the Fourier series of the signal in a window round that stretch. So the work does not
 /// grow with the signal's length, and hardly with its number of harmonics.
 class IrregularTrain final : public Train
 {
 public:
-  IrregularTrain(Theory its_theory, Signal its_signal, double length)
+  IrregularTrain(Theory its_theory, Signal its_signal, double length, Method method)
       : theory(its_theory), signal(std::move(its_signal))
   {
-    double energy = 0, moment = 0, highest = 0;
-    for (const Harmonic &harmonic : signal.harmonics)
-    {
-      energy += harmonic.amplitude * harmonic.amplitude;
-      moment += std::pow(harmonic.amplitude * harmonic.frequency, 2);
-      highest = std::max(highest, std::abs(harmonic.frequency));
-    }
-    const double typical = moment > 0 ? std::sqrt(moment / energy) : 1 / length;
-    const Upstream::Grid grid = lay_out(length, typical, std::max(highest, 2.5 * typical));
+    const Moments moments(signal, length);
+    const double typical = moments.typical;
+    const Upstream::Grid grid = lay_out(length, typical, std::max(moments.highest, 2.5 * typical));
 
     if (signal.measured && theory != Theory::hydrostatic)
     {
@@ -63,19 +87,17 @@ public:
       hold_per_level = hold_strength * std::max(k, 1.) * k * group_speed(theory, typical);
     }
 
-    const double number = signal.amplitude / (typical * typical);
-    if (theory == Theory::hydrostatic || number > long_wave_number ||
-        (signal.measured && typical < long_wave_frequency))
+    if (method == Method::long_waves)
     {
       source_share =
-          theory == Theory::hydrostatic ? 1 : std::max(1 - splitting_number / number, 0.);
+          theory == Theory::hydrostatic ? 1 : std::max(1 - splitting_number / moments.number, 0.);
       upstream = make_long_waves(theory, grid, signal.amplitude, 1 - source_share);
       return;
     }
-    const double deviation = signal.measured ? signal.amplitude / 3 : std::sqrt(energy / 2);
-    upstream = make_short_waves(theory, grid, deviation, static_cast<bool>(signal.measured));
+    const double deviation = signal.is_whole ? signal.amplitude / 3 : std::sqrt(moments.variance);
+    upstream = make_short_waves(theory, grid, deviation, signal.is_whole);
     for (const Harmonic &harmonic : signal.harmonics)
-      if (!signal.measured && harmonic.frequency != 0)
+      if (!signal.is_whole && harmonic.frequency != 0)
         set_down -=
             std::pow(carried_share(theory, harmonic.frequency) * harmonic.amplitude, 2) / 2 *
             small_bound_wave(theory, harmonic.frequency, -harmonic.frequency, deviation).level;
@@ -301,8 +323,20 @@ private:
 };
 } // namespace
 
-std::unique_ptr<Train> make_irregular_train(Theory theory, Signal signal, double length)
+std::unique_ptr<Train> make_irregular_train(Theory theory, const Signal &signal, double length,
+                                            double fetch)
 {
-  return std::make_unique<IrregularTrain>(theory, std::move(signal), length);
+  // Long waves have the signal itself as their level at x = 0, so a sea then has no bound waves.
+  const Moments moments(signal, length);
+  double short_share = 0;
+  if (theory != Theory::hydrostatic)
+    short_share = (1 - smooth_step(moments.number, long_wave_numbers)) *
+                  (signal.is_whole ? smooth_step(moments.typical, long_wave_frequencies)
+                                   : bound_share(signal.amplitude, moments.typical, fetch));
+  const auto by = [&](Method method) -> TrainMaker
+  {
+    return [&, method] { return std::make_unique<IrregularTrain>(theory, signal, length, method); };
+  };
+  return blend(short_share, by(Method::short_waves), by(Method::long_waves));
 }
 } // namespace pontoon

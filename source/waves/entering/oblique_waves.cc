@@ -6,6 +6,7 @@
 #include "waves/dispersion.h"
 #include "waves/entering/plane_wave.h"
 #include "waves/entering/steady_wave.h"
+#include "waves/entering/wave_shape.h"
 
 #include <algorithm>
 
@@ -35,6 +36,20 @@ double set_down(const SteadyWave &wave, double frequency)
            velocity * velocity;
   }
   return sum / (2 * samples);
+}
+
+/// Leaves this share of the wave, and makes up the rest by a sine of its height.
+void blend_with_sine(SteadyWave &wave, double share, double height, double frequency)
+{
+  for (std::size_t n = 0; n < wave.levels.size(); ++n)
+  {
+    wave.levels[n] *= share;
+    wave.velocities[n] *= share;
+  }
+  const double rest = 1 - share;
+  wave.levels[1] += rest * height / 2;
+  wave.velocities[1] += rest * height / 2 * velocity_per_level(Theory::potential, frequency);
+  wave.wavenumber = share * wave.wavenumber + rest * linear_wavenumber(frequency, 1, 1);
 }
 
 PONTOON_VECTORIZED void add_turned(const std::vector<float> &real,
@@ -90,10 +105,12 @@ void ObliqueWaves::add_regular(const Harmonic &sine)
 {
   const double g = setting.gravity, depth = wave.scales().depth, speed = std::sqrt(g * depth);
   const double height = 2 * sine.amplitude / depth, frequency = sine.frequency * depth / speed;
-  if (!(height > 0 && SteadyWave::exists(Theory::potential, height, frequency)))
+  const double share = steady_share(wave, Theory::potential, setting);
+  if (share == 0)
     return add_mode(sine, 1, sine.amplitude, g / sine.frequency, 1);
 
-  const SteadyWave steady(Theory::potential, height, frequency);
+  SteadyWave steady(Theory::potential, height, frequency);
+  blend_with_sine(steady, share, height, frequency);
   const double shortening = steady.wavenumber / depth / linear_wavenumber(sine.frequency, depth, g);
   for (std::size_t n = 1;
        n < steady.levels.size() && std::abs(steady.levels[n]) > least_harmonic * steady.levels[1];

@@ -12,8 +12,8 @@ namespace pontoon
 bool is_oblique(const Wave &wave);
 
 /// The surface of entering waves with headings, at places along the edges of a basin. A regular
-/// wave is the steady one of potential flow, and a sea is linear. Each part goes as a PlaneWave
-/// does, and the start reaches each place at the speed of the waves' energy.
+/// wave has its steady_share() in potential flow, and a sea is linear. Each part goes as a
+/// PlaneWave does, and the start reaches each place at the speed of the waves' energy.
 class ObliqueWaves
 {
 public:

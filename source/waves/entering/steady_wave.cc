@@ -19,11 +19,6 @@ using Eigen::VectorXd;
 /// Harmonics below this share of the height are left out.
 constexpr double negligible = 1e-5;
 
-double ursell_number(double height, double frequency)
-{
-  return height * std::pow(2 * pi / (frequency * slowness(Theory::potential, frequency)), 2);
-}
-
 /// Serre's steady wave: the water's height is base + span dn^2, with Jacobi's dn of this nome.
 struct CnoidalWave
 {
@@ -219,6 +214,11 @@ double find_euler(SteadyWave &wave, double height, double frequency)
   return reached;
 }
 } // namespace
+
+double ursell_number(double height, double frequency)
+{
+  return height * std::pow(2 * pi / (frequency * slowness(Theory::potential, frequency)), 2);
+}
 
 bool SteadyWave::exists(Theory theory, double height, double frequency)
 {

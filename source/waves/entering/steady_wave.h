@@ -6,12 +6,14 @@
 
 namespace pontoon
 {
+/// The height times the square of the length that a small wave has in potential flow.
+double ursell_number(double height, double frequency);
+
 /// A periodic wave that keeps its form, with a mean level of 0 and no mean flux of mass.
 struct SteadyWave
 {
-  /// Above this height * wavelength^2, the steady wave is a row of solitary waves with still water
-  /// between them, which is not what anyone means by a regular wave.
-  static constexpr double greatest_ursell_number = 1000;
+  /// Above this its crests are so narrow that its series would need hundreds of terms.
+  static constexpr double greatest_ursell_number = 3000;
 
   static bool exists(Theory theory, double height, double frequency);
 

@@ -42,6 +42,12 @@ public:
   virtual double greatest_rate() const { return 0; }
 };
 
+using TrainMaker = std::function<std::unique_ptr<Train>()>;
+
+/// This share of the first train and the rest of the second, by which one method gives way to
+/// another without a jump. A train that has no share is not made.
+std::unique_ptr<Train> blend(double share, const TrainMaker &first, const TrainMaker &second);
+
 /// A SteadyWave whose first harmonic has the phase of @p sine, and which is as high.
 std::unique_ptr<Train> make_steady_train(Theory theory, const Harmonic &sine);
 
@@ -53,10 +59,15 @@ struct Signal
   /// The greatest level, or the significant amplitude.
   double amplitude = 0;
 
-  /// Set if the level was measured, and so has its bound waves in it. It is the harmonics' sum.
+  /// Whether the harmonics are the whole level, as of a record or a sine. Otherwise they are the
+  /// free waves of a sea.
+  bool is_whole = false;
+
+  /// Set if the level was measured. It is the harmonics' sum.
   std::function<double(double time)> measured;
 };
 
-/// The waves that make the signal, in a zone of this length.
-std::unique_ptr<Train> make_irregular_train(Theory theory, Signal signal, double length);
+/// The waves that make the signal, in a zone of this length, before a basin of this @p fetch.
+std::unique_ptr<Train> make_irregular_train(Theory theory, const Signal &signal, double length,
+                                            double fetch);
 } // namespace pontoon

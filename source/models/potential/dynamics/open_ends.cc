@@ -12,16 +12,14 @@ OpenEnds::OpenEnds(const Setting &setting, const Wave &wave, const Zones &zones,
     return;
   const auto add = [&](const Zone &zone)
   {
-    mesh.refuse(
-        add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting.gravity)),
-        "The zone of an open end has a skewed cell", "Make it a rectangle along x and y.");
+    mesh.refuse(add_zone(zone, return_flow_factor(wave, Theory::potential, zone.depth, setting)),
+                "The zone of an open end has a skewed cell", "Make it a rectangle along x and y.");
   };
   if (zones.left)
     add(*zones.left);
   if (!places.empty() && !wave.harmonics().empty())
   {
-    entering.emplace(wave, Theory::potential, zones.left->depth, setting.gravity,
-                     zones.extent.begin);
+    entering.emplace(wave, Theory::potential, zones.left->depth, setting, zones.extent.begin);
     entering->place(places);
   }
   if (zones.right)

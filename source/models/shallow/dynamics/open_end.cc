@@ -30,9 +30,9 @@ Surroundings::Surroundings(const Setting &setting, const Zones &zones, const Wav
 {
   const Theory theory = dispersive ? Theory::serre : Theory::hydrostatic;
   if (zones.left && !wave.harmonics().empty())
-    entering.emplace(wave, theory, zones.left->depth, setting.gravity, zones.extent.begin);
+    entering.emplace(wave, theory, zones.left->depth, setting, zones.extent.begin);
   const auto return_flow = [&](const std::optional<Zone> &zone)
-  { return zone ? return_flow_factor(wave, theory, zone->depth, setting.gravity) : 0; };
+  { return zone ? return_flow_factor(wave, theory, zone->depth, setting) : 0; };
   return_flows = {return_flow(zones.left), return_flow(zones.right)};
 }
 
