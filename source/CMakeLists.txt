@@ -14,13 +14,14 @@ target_include_directories(pontoon_library
 target_include_directories(pontoon_library SYSTEM
   PUBLIC ${DEAL_II_INCLUDE_DIRS}
     $<BUILD_INTERFACE:$<TARGET_PROPERTY:${deal_ii_library},INTERFACE_INCLUDE_DIRECTORIES>>
-  PRIVATE ${GMSH_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR} ${MUPARSER_INCLUDE_DIR})
+  PRIVATE ${CSV_INCLUDE_DIR} ${GMSH_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR} ${MUPARSER_INCLUDE_DIR})
 target_compile_definitions(pontoon_library PUBLIC ${deal_ii_definitions} OMPI_SKIP_MPICXX)
 target_compile_options(pontoon_library PUBLIC ${deal_ii_options})
 # muParser comes before deal.II, which may hold another version of it.
 target_link_libraries(pontoon_library
   PUBLIC MPI::MPI_C
   PRIVATE ${MUPARSER_LIBRARY} ${deal_ii_library} ${GMSH_LIBRARY} ${MUMPS_LIBRARY} BLAS::BLAS
+    ${CSV_LIBRARY} ICU::i18n ICU::uc
     Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 # Their complex products need no checks for infinities, which would take most of the time.

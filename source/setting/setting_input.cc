@@ -111,8 +111,9 @@ void SettingInput::declare(Declarations &declarations)
                  Range::positive());
   parameters.add("Basin/Width", width, "In 3D, the basin reaches from y = 0 to here.",
                  Range::positive());
-  parameters.add("Basin/Plan file", plan_file,
-                 "In 3D, a table of x and y round the basin, in place of Length and Width.");
+  parameters.add(
+      "Basin/Plan file", plan_file,
+      "In 3D, a table of x and y round the basin and any islands, in place of Length and Width.");
   parameters.add("Basin/Mesh file", mesh_file,
                  "In 3D, a plan of quadrilaterals that deal.II's GridIn reads, in place of Length "
                  "and Width. Its edges have to follow the bodies' outlines.");
@@ -191,7 +192,7 @@ void SettingInput::give_outline(Setting &setting, Remarks &remarks) const
 
   Basin &basin = setting.basin;
   if (mesh_file.empty())
-    basin.outlines = {read_plan(plan_file, key, setting.gravity, remarks)};
+    basin.outlines = read_shores(plan_file, key, setting.gravity, remarks);
   else
   {
     try

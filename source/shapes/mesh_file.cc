@@ -12,9 +12,11 @@
 
 #include <fmt/core.h>
 
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <fstream>
 #include <set>
 #include <sstream>
 
@@ -24,7 +26,8 @@ namespace
 {
 using GridIn = dealii::GridIn<2>;
 
-constexpr unsigned int most_seconds = 60;
+constexpr unsigned int most_seconds = 20;
+constexpr rlim_t most_bytes = 2UL << 30U;
 
 /// Lists what GridIn has read, and builds nothing.
 class Listing : public dealii::Triangulation<2>
@@ -99,6 +102,30 @@ std::string list_mesh(const std::string &content, GridIn::Format format)
   }
 }
 
+/// GridIn refuses a curve or surface that is in two of Gmsh's physical groups. Those are not used,
+/// and the section that lists them is optional. Its lines stay, for the numbers in messages.
+void remove_physical_groups(std::string &content)
+{
+  constexpr std::string_view last = "$EndEntities";
+  const std::size_t begin = content.find("$Entities"), end = content.find(last, begin);
+  if (end != std::string::npos)
+    std::replace_if(
+        content.begin() + begin, content.begin() + end + last.size(),
+        [](char c) { return c != '\n'; }, ' ');
+}
+
+/// GridIn reserves what a file's counts ask for.
+void limit_memory()
+{
+  rlim_t pages = 0;
+  if (rlimit limit{};
+      std::ifstream("/proc/self/statm") >> pages && getrlimit(RLIMIT_AS, &limit) == 0)
+  {
+    limit.rlim_cur = std::min(limit.rlim_cur, pages * sysconf(_SC_PAGESIZE) + most_bytes);
+    setrlimit(RLIMIT_AS, &limit);
+  }
+}
+
 /// A release build of GridIn trusts its input, and a damaged file can crash or hang it. So @p work
 /// runs in a process of its own. The result is empty if that does not end well.
 std::string in_child_process(const std::function<std::string()> &work)
@@ -110,6 +137,7 @@ std::string in_child_process(const std::function<std::string()> &work)
   if (child == 0)
   {
     alarm(most_seconds);
+    limit_memory();
     close(STDERR_FILENO);
     const std::string result = work();
     FILE *output = fdopen(ends[1], "w");
@@ -159,6 +187,12 @@ QuadMesh parse(const std::string &listing)
   if (!numbers || n_cells == 0)
     throw InputError(
         "deal.II cannot read it: a count or a vertex's number is wrong. Save it again.");
+
+  // Gmsh's format 2 repeats a cell for each physical group that it is in.
+  std::set<QuadMesh::Cell> seen;
+  const auto is_repeat = [&](const QuadMesh::Cell &cell) { return !seen.insert(cell).second; };
+  mesh.cells.erase(std::remove_if(mesh.cells.begin(), mesh.cells.end(), is_repeat),
+                   mesh.cells.end());
   return mesh;
 }
 
@@ -204,7 +238,8 @@ QuadMesh read_quad_mesh(const std::filesystem::path &file)
     const GridIn::Format format = format_of(file);
     if (bytes.find('\0') != std::string::npos && bytes.rfind("$MeshFormat", 0) == 0)
       throw InputError("It is a binary file. Save it as text: in Gmsh, with Mesh.Binary = 0.");
-    const std::string content = decode_text(bytes, "The file");
+    std::string content = decode_text(bytes, "The file");
+    remove_physical_groups(content);
     QuadMesh mesh = parse(in_child_process([&] { return list_mesh(content, format); }));
     check(mesh);
     return mesh;

@@ -48,6 +48,7 @@ public:
       return;
     stamp = {0, header[4] == "mm" ? 5U : 4U};
     frequencies = numbers_in(header, stamp.count);
+    names_directions = has_any(words_of(text::join(header)), " r1 r2 alpha1 alpha2 ");
   }
 
   bool is_recognized() const { return stamp.count > 0; }
@@ -55,6 +56,7 @@ public:
   Table pick(const std::string &name, const Moment &when)
   {
     std::vector<std::pair<double, Table>> spectra;
+    bool has_decimals = false;
     while (!rest.empty())
     {
       const Cells cells = row_cells(text::take_line(rest), ' ');
@@ -64,8 +66,15 @@ public:
         date.insert(0, "19");
       const std::optional<Stamp> time = Stamp::parse(date);
       if (Table table = spectrum_in(cells); time && !table.x.empty())
+      {
         spectra.emplace_back(time->seconds(false).value_or(0), std::move(table));
+        has_decimals |= text::contains(text::join(cells), ".");
+      }
     }
+    // The archive's files of directions are headed like those of densities, but have whole numbers.
+    if (names_directions || (!spectra.empty() && !has_decimals))
+      throw InputError(name + " is one of NDBC's files of directions (alpha1, alpha2, r1 or r2), "
+                              "and has no densities. Take the station's swden or data_spec file.");
     if (spectra.empty())
       throw InputError(name + " looks like one of NDBC's, but has no row with a whole spectrum. "
                               "Take the station's swden or data_spec file.");
@@ -131,7 +140,63 @@ private:
   std::size_t line = 0;
   StampColumns stamp;
   std::vector<double> frequencies;
+  bool names_directions = false;
 };
+
+/// Datawell's SPT files have twelve lines of one number, of which the fourth is the greatest
+/// density, and then rows of frequency, share of that density, direction, spread, skewness and
+/// kurtosis.
+std::optional<Table> datawell_spectrum(std::string_view content, const std::string &name)
+{
+  constexpr std::size_t n_figures = 12, n_columns = 6;
+  std::vector<double> figures;
+  Table table;
+  for (std::size_t line = 1; !content.empty(); ++line)
+  {
+    const std::vector<double> row = numbers_in(row_cells(text::take_line(content), ','), 0);
+    if (row.empty())
+      continue;
+    if (figures.size() < n_figures && row.size() == 1 && std::abs(row[0]) < 1e9)
+      figures.push_back(row[0]);
+    else if (figures.size() == n_figures && row.size() == n_columns && row[1] <= 1.001 &&
+             row[0] > (table.x.empty() ? 0 : table.x.back()))
+    {
+      table.x.push_back(row[0]);
+      table.values.push_back(row[1] * figures[3]);
+      table.lines.push_back(line);
+    }
+    else if (figures.size() < n_figures)
+      return {};
+    else
+      throw InputError(
+          fmt::format("{}:{}: It begins like Datawell's SPT, but this is no row of six "
+                      "numbers with a higher frequency. Take one spectrum as the buoy's "
+                      "software writes it.",
+                      name, line));
+  }
+  if (table.x.size() < 2)
+    return {};
+  table.value_heading = "m^2/Hz";
+  table.note = fmt::format("Datawell's spectrum at {} frequencies, with densities of up to {:.6g}",
+                           table.x.size(), figures[3]);
+  return table;
+}
+
+/// These would pass for a table, with a wrong height.
+void refuse_other_formats(std::string_view content, const std::string &name)
+{
+  const std::string first = text::fold(text::take_line(content));
+  const char *format =
+      text::starts_with(first, "swan") && text::contains(content, "QUANT") ? "SWAN's"
+      : text::starts_with(first, "'wavewatchiii")                          ? "WAVEWATCH III's"
+      : text::contains(first, "variancedensity0") || text::contains(first, "sec,dof")
+          ? "a Spotter buoy's"
+          : nullptr;
+  if (format != nullptr)
+    throw InputError(fmt::format("{} is in {} format, which is not read. Save one spectrum as a "
+                                 "table of frequency [Hz] and density [m^2/Hz].",
+                                 name, format));
+}
 
 /// The length whose square is in a heading such as "S [cm^2/Hz]" or "ft2 s".
 std::optional<double> squared_unit(const std::vector<std::string> &words)
@@ -189,8 +254,11 @@ Table parse_spectrum(std::string bytes, const std::string &name, const ColumnReq
   BuoySpectra buoy(content);
   const ColumnRequest frequency{
       "the heading frequency", {}, {"frequency", "freq", "f", "omega", "period"}, Quantity::other};
-  Table table = buoy.is_recognized() ? buoy.pick(name, when)
-                                     : parse_table(std::move(bytes), name, {frequency, density});
+  refuse_other_formats(content, name);
+  std::optional<Table> known =
+      buoy.is_recognized() ? buoy.pick(name, when) : datawell_spectrum(content, name);
+  Table table =
+      known ? std::move(*known) : parse_table(std::move(bytes), name, {frequency, density});
   convert_to_cycles(table, name, gravity);
   if (*std::max_element(table.values.begin(), table.values.end()) == 0)
     throw InputError(fmt::format("{}: All the densities are 0. Check {}.", name, density.key));

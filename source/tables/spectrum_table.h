@@ -5,8 +5,9 @@
 namespace pontoon
 {
 /// A table of frequency, in cycles, and the spectral density of the level. The file may give
-/// radians or periods in place of cycles, or be one of NDBC's, with a spectrum in each row: then @p
-/// when picks the nearest row, by default that of the highest sea. Throws an InputError that names
+/// radians or periods in place of cycles, or be Datawell's, or one of NDBC's, with a spectrum in
+/// each row: then @p when picks the nearest row, by default that of the highest sea. Throws an
+/// InputError that names
 /// @p parameter.
 Table read_spectrum(const std::filesystem::path &file, const ColumnRequest &density,
                     const Moment &when, double gravity, const std::string &parameter);

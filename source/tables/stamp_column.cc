@@ -58,7 +58,8 @@ bool may_join(const TableLayout &layout, const StampColumns &columns)
   if (!layout.names.empty())
     return columns.count >= 4 && named_parts(layout, columns.first) >= columns.count;
   return columns.count >= 4 && first->size() == 4 && end != row.end() &&
-         std::none_of(first, end, [](auto cell) { return cell.find_first_of(".,-") != cell.npos; });
+         std::none_of(first, end,
+                      [](const auto &cell) { return cell.find_first_of(".,-") != cell.npos; });
 }
 
 struct Reading

@@ -10,6 +10,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <numeric>
 
 namespace pontoon
@@ -39,6 +41,32 @@ void put_in_order(const Rows &rows, const Columns &columns, const std::string &n
   }
   if (is_descending)
     table.reverse();
+}
+
+/// Keeps the rows' order, and notes what sets them apart.
+void take_outline(const Rows &rows, const std::string &name, Table &table)
+{
+  // Some files have an empty line after every row.
+  std::size_t usual_step = SIZE_MAX;
+  for (std::size_t row = 1; row < rows.lines.size(); ++row)
+    usual_step = std::min(usual_step, rows.lines[row] - rows.lines[row - 1]);
+
+  for (std::size_t row = 0; row < rows.lines.size(); ++row)
+  {
+    if (std::isnan(rows.x[row]) != std::isnan(rows.values[row]))
+      throw InputError(fmt::format("{}:{}: This point has a gap, or a code for no data. Fill in "
+                                   "the value or remove the row.",
+                                   name, rows.lines[row]));
+    if (std::isnan(rows.x[row]))
+      continue;
+    if (!table.x.empty() &&
+        (rows.lines[row] - table.lines.back() > usual_step ||
+         std::binary_search(rows.relabelled.begin(), rows.relabelled.end(), row)))
+      table.breaks.push_back({table.x.size(), std::isnan(rows.x[row - 1])});
+    table.x.push_back(rows.x[row]);
+    table.values.push_back(rows.values[row]);
+    table.lines.push_back(rows.lines[row]);
+  }
 }
 
 std::string describe(const Table &table, const Columns &columns)
@@ -104,11 +132,7 @@ Table parse_table(std::string bytes, const std::string &name, const TableRequest
   else if (!request.is_outline)
     put_in_order(rows, columns, name, table);
   else
-  {
-    table.x = std::move(rows.x);
-    table.values = std::move(rows.values);
-    table.lines = std::move(rows.lines);
-  }
+    take_outline(rows, name, table);
   if (table.x.size() < 2)
     throw InputError(name + " has fewer than two different rows of numbers.");
   table.note = describe(table, columns);

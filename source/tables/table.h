@@ -40,7 +40,7 @@ struct TableRequest
   Moment start = {};
   Moment end = {};
 
-  /// Whether a row that has no value is left as NaN, and not refused.
+  /// Whether a row that has no value is left as NaN, and not refused. So is text between rows.
   bool keeps_gaps = false;
 };
 
@@ -70,6 +70,15 @@ struct Table
   RecordClock clock;
   double start = 0;
   double end = 0;
+
+  /// A row of an outline that is set apart from the last, and so may begin another loop: by an
+  /// empty line, a comment or a new label, or firmly by text or a row of gaps.
+  struct Break
+  {
+    std::size_t row;
+    bool is_firm;
+  };
+  std::vector<Break> breaks;
 
   /// The order of the rows.
   void reverse();

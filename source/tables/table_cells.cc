@@ -5,8 +5,9 @@
 #include "text/numbers.h"
 #include "text/text.h"
 
+#include <csv.h>
+
 #include <algorithm>
-#include <utility>
 
 namespace pontoon
 {
@@ -22,68 +23,84 @@ bool begins_with_spreadsheet_error(std::string_view text)
   return false;
 }
 
-/// Removes the first cell, and the separator after it, from a line.
-std::string_view take_cell(std::string_view &line, char separator)
+/// libcsv, which knows the rules of quotes. A cell also ends at a character that @p ends_cell.
+class CsvParser
 {
-  const std::size_t begin = line.find_first_not_of(' ');
-  std::size_t from = 0;
-  if (begin != none && line[begin] == '"')
-    for (from = begin; from < line.size() && line[from] == '"';)
-      from = std::min(line.find('"', from + 1), line.size() - 1) + 1;
-  const std::size_t end =
-      separator == ' ' ? line.find_first_of(" \t", from) : line.find(separator, from);
+public:
+  CsvParser(char separator, int (*ends_cell)(unsigned char), unsigned char options = 0)
+  {
+    csv_init(&parser, options);
+    csv_set_delim(&parser, separator);
+    csv_set_term_func(&parser, ends_cell);
+    csv_set_space_func(&parser, [](unsigned char c) -> int { return c == ' '; });
+  }
+  CsvParser(const CsvParser &) = delete;
+  CsvParser &operator=(const CsvParser &) = delete;
+  ~CsvParser() { csv_free(&parser); }
 
-  std::string_view cell = text::trim(line.substr(0, end));
-  line.remove_prefix(end == none ? line.size() : end + 1);
-  if (separator == ' ')
-    line = text::trim(line);
-  if (text::starts_with(cell, "=\"") || (text::starts_with(cell, "'") && cell.back() != '\''))
-    cell.remove_prefix(1); // a spreadsheet's ways to keep a number as text
-  if (cell.size() > 1 && (cell.front() == '"' || cell.front() == '\'') &&
-      cell.back() == cell.front())
-    cell = text::trim(cell.substr(1, cell.size() - 2));
-  return cell;
+  /// Empty if the options are strict, and a quote is out of place or left open.
+  std::optional<Cells> parse(std::string_view text)
+  {
+    Cells cells;
+    cells.reserve(8);
+    if (csv_parse(&parser, text.data(), text.size(), add_cell, nullptr, &cells) != text.size() ||
+        csv_fini(&parser, add_cell, nullptr, &cells) != 0)
+      return {};
+    return cells;
+  }
+
+private:
+  static void add_cell(void *data, std::size_t size, void *list)
+  {
+    if (Cells &cells = *static_cast<Cells *>(list); cells.size() <= limits::table_columns)
+      cells.emplace_back(text::trim({static_cast<const char *>(data), size}));
+  }
+
+  csv_parser parser{};
+};
+
+/// Without a spreadsheet's marks that keep a number as text: ="5", '5 and '5'.
+void remove_text_marks(std::string &cell)
+{
+  if (text::starts_with(cell, "=\"") && cell.size() > 2 && cell.back() == '"')
+    cell = cell.substr(2, cell.size() - 3);
+  else if (text::starts_with(cell, "'") && cell.size() > 1)
+    cell = text::trim(cell.substr(1, cell.size() - (cell.back() == '\'' ? 2 : 1)));
 }
 
-/// The quote that closes a cell which opens at @p open, if it is near and a cell can end there.
-std::size_t closing_quote(std::string_view content, std::size_t open)
+/// The length of the first row of @p content, which is more than a line if a quoted cell goes on.
+std::size_t row_length(std::string_view content)
 {
+  const std::size_t line = std::min(content.find('\n'), content.size());
+  const auto has_open_quote = [&](std::size_t begin, std::size_t end)
+  { return std::count(content.begin() + begin, content.begin() + end, '"') % 2 == 1; };
+  if (!has_open_quote(0, line) || comment_mark(content.substr(0, line)) > 0)
+    return line;
+
+  // The table's separator is not known yet.
+  const auto separates = [](unsigned char c) -> int { return c == ';' || c == '|' || c == '\t'; };
   constexpr std::size_t longest_cell = 2000;
-  const std::string_view near = content.substr(0, open + longest_cell);
-  std::size_t close = near.find('"', open + 1);
-  while (close != none && near.substr(close + 1, 1) == "\"")
-    close = near.find('"', close + 2);
-  return close != none && text::contains(",;|\t\n ", content.substr(close + 1, 1)) ? close : none;
+  const std::string_view near = content.substr(0, line + longest_cell);
+  for (std::size_t end = line; end < near.size();)
+    if (end = std::min(near.find('\n', end + 1), near.size()); !has_open_quote(0, end))
+      return CsvParser(',', separates, CSV_STRICT | CSV_STRICT_FINI).parse(near.substr(0, end))
+                 ? end
+                 : line;
+  return line;
 }
 } // namespace
 
-std::string join_quoted_lines(std::string content)
+std::string join_quoted_lines(std::string_view content)
 {
-  std::size_t line = 0;
-  for (std::size_t at = 0; (at = content.find_first_of("\"\n", at)) != none; ++at)
-  {
-    if (content[at] == '\n')
-    {
-      line = at + 1;
-      continue;
-    }
-    const bool opens_cell = (at == line || text::contains(",;|\t", content.substr(at - 1, 1))) &&
-                            comment_mark(std::string_view(content).substr(line, 8)) == 0;
-    const std::size_t close = opens_cell ? closing_quote(content, at) : none;
-    if (close == none)
-      continue;
-
-    std::replace(content.begin() + at, content.begin() + close, '\n', '\r');
-    at = close;
-  }
-
-  // Those marks move behind their row. Decoded text has no carriage returns of its own.
-  std::size_t owed = 0;
   std::string joined;
-  for (const char c : content)
+  joined.reserve(content.size() + 1);
+  while (!content.empty())
   {
-    owed += c == '\r' ? 1 : 0;
-    joined.append(c == '\n' ? 1 + std::exchange(owed, 0) : 1, c == '\r' ? ' ' : c);
+    const std::string_view row = content.substr(0, row_length(content));
+    joined += row;
+    std::replace(joined.end() - row.size(), joined.end(), '\n', ' ');
+    joined.append(1 + std::count(row.begin(), row.end(), '\n'), '\n');
+    content.remove_prefix(std::min(row.size() + 1, content.size()));
   }
   return joined;
 }
@@ -97,11 +114,12 @@ std::size_t comment_mark(std::string_view line)
 
 Cells split_cells(std::string_view line, char separator)
 {
-  if (separator == ' ')
-    line = text::trim(line);
-  Cells cells;
-  while (!line.empty() && cells.size() <= limits::table_columns)
-    cells.push_back(take_cell(line, separator));
+  const auto is_blank = [](unsigned char c) -> int { return c == ' ' || c == '\t'; };
+  const auto is_nothing = [](unsigned char /*c*/) { return 0; };
+  Cells cells = (separator == ' ' ? CsvParser('\n', is_blank) : CsvParser(separator, is_nothing))
+                    .parse(line)
+                    .value_or(Cells());
+  std::for_each(cells.begin(), cells.end(), remove_text_marks);
   while (!cells.empty() && cells.back().empty())
     cells.pop_back();
   return cells;
@@ -144,6 +162,6 @@ bool marks_gap(std::string_view cell)
 bool is_word(std::string_view cell)
 {
   const std::size_t first = cell.find_first_not_of("+-.,");
-  return !marks_gap(cell) && !is_value(cell) && first != none && !text::is_digit(cell[first]);
+  return first != none && !text::is_digit(cell[first]) && !marks_gap(cell) && !is_value(cell);
 }
 } // namespace pontoon

@@ -6,10 +6,10 @@
 
 namespace pontoon
 {
-using Cells = std::vector<std::string_view>;
+using Cells = std::vector<std::string>;
 
 /// Puts each quoted cell that has line breaks on one line. Empty lines keep the others' numbers.
-std::string join_quoted_lines(std::string content);
+std::string join_quoted_lines(std::string_view content);
 
 /// The length of the mark that makes a whole line of a table a comment, or 0.
 std::size_t comment_mark(std::string_view line);

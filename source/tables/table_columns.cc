@@ -134,6 +134,8 @@ public:
       columns.x = {columns.stamps->first,
                    fmt::format("columns {} to {}", columns.stamps->first + 1,
                                columns.stamps->first + columns.stamps->count)};
+    if (is_record && request.value.choice.empty())
+      join_halves(columns);
     if (!value && free.size() > 1)
       columns.warnings.push_back(
           fmt::format("{} has several columns, and {} is used. Set {} to choose one.", name,
@@ -148,6 +150,19 @@ private:
       if (column >= run.first && column < run.first + run.count)
         return run;
     return {};
+  }
+
+  /// NOAA's levels move from Preliminary to Verified a month at a time.
+  void join_halves(Columns &columns) const
+  {
+    const auto verified = columns_named(layout, "verified", Quantity::length),
+               preliminary = columns_named(layout, "preliminary", Quantity::length);
+    if (verified.size() != 1 || preliminary.size() != 1 ||
+        (columns.value.index != verified[0] && columns.value.index != preliminary[0]))
+      return;
+    columns.value = {verified[0],
+                     title(layout, verified[0]) + " or else " + title(layout, preliminary[0])};
+    columns.spare = preliminary[0];
   }
 
   /// Unless fewer than @p needed would be left.

@@ -25,6 +25,9 @@ struct Columns
 
   /// Set if x is a time by the calendar or the clock.
   std::optional<StampColumns> stamps;
+
+  /// The column that stands in where the value has a gap.
+  std::optional<std::size_t> spare;
 };
 
 /// Finds the requested columns in the table called @p name. Throws InputError.

@@ -98,7 +98,7 @@ Trial best_trial(const Lines &lines)
 
 std::string_view cell_at(const Cells &cells, std::size_t column)
 {
-  return column < cells.size() ? cells[column] : std::string_view();
+  return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
 }
 
 /// A line such as "-----" that is drawn under a header.
@@ -167,10 +167,10 @@ std::vector<std::string> header_cells(std::string_view line, char separator, std
 {
   const std::string_view trimmed = text::trim(line);
   const std::size_t mark = comment_mark(trimmed);
-  const Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : line, separator);
+  Cells cells = split_cells(mark > 0 ? trimmed.substr(mark) : line, separator);
   if (separator != ' ' ||
       (cells.size() == width && std::all_of(cells.begin(), cells.end(), is_bracketed)))
-    return {cells.begin(), cells.end()};
+    return cells;
 
   const auto grouped = [&](const auto &goes_on)
   {
@@ -185,10 +185,7 @@ std::vector<std::string> header_cells(std::string_view line, char separator, std
   const auto is_unit = [&](const std::string &name, std::size_t i)
   { return is_bracketed(cells[i]) || name.find_last_of("[(") + 1 > name.find_last_of("])") + 1; };
   const auto is_near = [&](const std::string &name, std::size_t i)
-  {
-    const char *end = cells[i - 1].data() + cells[i - 1].size();
-    return is_unit(name, i) || (cells[i].data() == end + 1 && *end == ' ');
-  };
+  { return is_unit(name, i) || text::contains(line, cells[i - 1] + ' ' + cells[i]); };
   const auto lacks_unit = [&](const std::string &name, std::size_t i)
   { return is_unit(name, i) || name.find_first_of("])") == none; };
   for (const auto &names : {grouped(is_unit), grouped(is_near), grouped(lacks_unit)})
@@ -220,7 +217,7 @@ public:
     for (std::size_t at = 0; at < std::min<std::size_t>(lines.size(), 2); ++at)
     {
       std::vector<std::string> units = cells(at);
-      if (!is_row_of_units({units.begin(), units.end()}) || units.size() > width + 1)
+      if (!is_row_of_units(units) || units.size() > width + 1)
         continue;
       std::vector<std::string> result = names_from(at + 1);
       if (result.empty() && (at > 0 || !std::all_of(units.begin(), units.end(), looks_like_unit)))

@@ -36,12 +36,29 @@ struct Numbers
   struct Doubt
   {
     std::size_t row;
-    std::string_view cell;
+    std::string cell;
   };
 
   std::vector<double> values;
   std::vector<Doubt> doubts;
   Marks marks;
+};
+
+/// Follows a column for as long as it may label the loops of an outline.
+struct Labels
+{
+  void observe(const std::string &cell, std::size_t row)
+  {
+    if (!may_label || cell == last)
+      return;
+    may_label = changes.empty() || row >= changes.back() + 3;
+    changes.push_back(row);
+    last = cell;
+  }
+
+  bool may_label = true;
+  std::string last;
+  std::vector<std::size_t> changes;
 };
 
 class RowReader
@@ -72,6 +89,11 @@ public:
                true);
     convert(x, columns.x);
     convert(y, columns.value);
+
+    for (const Labels &column : labels)
+      if (column.may_label)
+        rows.relabelled.insert(rows.relabelled.end(), column.changes.begin(), column.changes.end());
+    std::sort(rows.relabelled.begin(), rows.relabelled.end());
 
     rows.x = std::move(x.values);
     rows.values = std::move(y.values);
@@ -121,15 +143,19 @@ private:
     const Cells cells = layout.cells(row);
     if (cells.empty())
       return;
-    const auto cell = [&](const Column &column)
-    { return column.index < cells.size() ? cells[column.index] : std::string_view(); };
+    const auto cell_at = [&](std::size_t index)
+    { return index < cells.size() ? std::string_view(cells[index]) : std::string_view(); };
+    const auto cell = [&](const Column &column) { return cell_at(column.index); };
 
     const bool is_text =
         cells.size() <= columns.x.index || cell(columns.x).empty()
             ? is_word(cells.front()) && cell(columns.value).empty()
             : is_word(cell(columns.x)) && cell(columns.x).size() > 1 &&
                   !(text::has_digit(cell(columns.x)) && is_number(cell(columns.value)));
-    if (is_text)
+
+    // GMT begins each loop with a >, and others with the header.
+    if (is_text ||
+        (request.keeps_gaps && (text::starts_with(cells.front(), ">") || layout.is_title(row))))
     {
       // Files that were joined repeat their header.
       if (footer_line == 0 && !(is_record && layout.is_title(row)))
@@ -140,7 +166,8 @@ private:
     {
       open_row(std::exchange(footer_line, 0));
       add_flaw(last_row(),
-               "There is text between the rows of numbers. Remove it, or begin the line with #.");
+               "There is text between the rows of numbers. Remove it, or begin the line with #.",
+               request.keeps_gaps);
     }
 
     open_row(line);
@@ -148,8 +175,20 @@ private:
       add_stamp(columns.stamps->text(cells));
     else
       add_number(x, cell(columns.x), columns.x);
-    add_number(y, cell(columns.value), columns.value);
-    check_width(cells);
+    const bool takes_spare = columns.spare && marks_gap(cell(columns.value));
+    add_number(y, takes_spare ? cell_at(*columns.spare) : cell(columns.value), columns.value);
+    if (!request.keeps_gaps || !std::all_of(cells.begin(), cells.end(), marks_gap))
+      check_width(cells);
+    if (request.is_outline)
+      observe_labels(cells);
+  }
+
+  void observe_labels(const Cells &cells)
+  {
+    labels.resize(std::max(labels.size(), cells.size()));
+    for (std::size_t column = 0; column < cells.size(); ++column)
+      if (column != columns.x.index && column != columns.value.index)
+        labels[column].observe(cells[column], last_row());
   }
 
   void check_width(const Cells &cells)
@@ -183,7 +222,7 @@ private:
     {
       numbers.marks.observe(readings);
       if (readings.is_ambiguous())
-        numbers.doubts.push_back({last_row(), cell});
+        numbers.doubts.push_back({last_row(), std::string(cell)});
       numbers.values.back() = readings.with_point.value_or(readings.with_comma.value_or(0));
     }
     else if (marks_gap(cell) || cell == "MM")
@@ -232,7 +271,7 @@ private:
     for (std::size_t row = 0; row < rows.lines.size(); ++row)
       if (std::abs(numbers.values[row] *= column.factor) >= 1e100)
         add_flaw(row, fmt::format("The number in {} is too large.", column.title));
-      else if (std::isnan(numbers.values[row]) && &numbers == &x)
+      else if (std::isnan(numbers.values[row]) && &numbers == &x && columns.stamps)
         add_flaw(row, fmt::format("The date in {} does not exist. Write all dates in one way.",
                                   column.title));
   }
@@ -246,6 +285,7 @@ private:
   Rows rows;
   Numbers x, y;
   std::vector<std::optional<Stamp>> stamps;
+  std::vector<Labels> labels;
   std::vector<bool> is_flawed;
   std::size_t footer_line = 0;
 };

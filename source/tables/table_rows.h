@@ -26,6 +26,10 @@ struct Rows
   /// At most one a row. Only a record has any: other tables are refused.
   std::vector<Flaw> flaws;
 
+  /// Of an outline, ascending: the rows at which a further column changes that numbers or names
+  /// runs of three rows or more.
+  std::vector<std::size_t> relabelled;
+
   RecordClock clock;
   std::vector<std::string> warnings;
 };

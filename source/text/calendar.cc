@@ -2,186 +2,171 @@
 
 #include "text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 
 #include <algorithm>
-#include <array>
+#include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstring>
 #include <ctime>
 
 namespace pontoon
 {
 namespace
 {
-/// Takes things off the front of a text in lower case.
-struct Scanner
+/// The patterns are strptime's. A blank is written _, since its own blank also matches nothing.
+struct DateForm
 {
-  /// A run of @p least to @p most digits.
-  std::optional<int> digits(std::size_t least, std::size_t most)
-  {
-    const std::size_t count = std::min(rest.find_first_not_of("0123456789"), rest.size());
-    if (count < least || count > most)
-      return {};
-    int value = 0;
-    for (const char digit : rest.substr(0, count))
-      value = 10 * value + (digit - '0');
-    rest.remove_prefix(count);
-    return value;
-  }
-
-  /// A decimal mark and digits, or else 0.
-  double fraction()
-  {
-    double value = 0, weight = 1;
-    if (rest.size() > 1 && text::is_digit(rest[1]) && take(".,"))
-      for (; !rest.empty() && text::is_digit(rest[0]); rest.remove_prefix(1))
-        value += (weight /= 10) * (rest[0] - '0');
-    return value;
-  }
-
-  bool take(std::string_view any_of)
-  {
-    const bool is_there = !rest.empty() && text::contains(any_of, rest.substr(0, 1));
-    rest.remove_prefix(is_there ? 1 : 0);
-    return is_there;
-  }
-
-  bool skip(std::string_view any_of)
-  {
-    const std::size_t count = std::min(rest.find_first_not_of(any_of), rest.size());
-    rest.remove_prefix(count);
-    return count > 0;
-  }
-
-  std::string_view word()
-  {
-    const std::string_view all = rest;
-    skip("abcdefghijklmnopqrstuvwxyz");
-    return all.substr(0, all.size() - rest.size());
-  }
-
-  std::string_view rest;
+  std::string pattern;
+  bool is_open = false;
 };
 
-struct DatePart
+std::vector<DateForm> list_date_forms()
 {
-  int value = 0;
-  bool is_name = false;
-  std::size_t n_digits = 0;
-};
-
-std::optional<DatePart> take_part(Scanner &scanner)
-{
-  const std::size_t before = scanner.rest.size();
-  if (const std::optional<int> number = scanner.digits(1, 4))
-    return DatePart{*number, false, before - scanner.rest.size()};
-  constexpr std::array months = {"january",   "february", "march",    "april",
-                                 "may",       "june",     "july",     "august",
-                                 "september", "october",  "november", "december"};
-  const std::string_view word = scanner.word();
-  for (std::size_t month = 0; month < months.size() && word.size() >= 3; ++month)
-    if (text::starts_with(months[month], word))
-      return DatePart{static_cast<int>(month) + 1, true};
-  return {};
-}
-
-bool take_date(Scanner &scanner, Stamp &stamp)
-{
-  std::array<DatePart, 3> parts;
-  const bool has_points = scanner.rest.find('.') < 3;
-  for (std::size_t i = 0; i < parts.size(); ++i)
+  std::vector<DateForm> forms;
+  const auto add = [&](std::string_view order, std::string_view separators, bool is_open = false)
   {
-    const std::optional<DatePart> part =
-        i == 0 || scanner.skip("-/., ") ? take_part(scanner) : std::nullopt;
-    if (!part)
-      return false;
-    parts[i] = *part;
+    for (const char separator : separators)
+    {
+      std::string &pattern = forms.emplace_back(DateForm{std::string(order), is_open}).pattern;
+      std::replace(pattern.begin(), pattern.end(), ' ', separator);
+    }
+  };
+  add("%Y %m %d", "-/_.");
+  add("%Y %b %d", "-/_.");
+  for (const std::string year : {"%Y", "%y"})
+  {
+    add("%m %d " + year, "/-_", true);
+    add("%d %m " + year, "/-_", true);
+    add("%d %m " + year, ".");
+    add("%d %b " + year, "_-/.");
+    add("%b %d " + year, "_-/.");
   }
-
-  if (parts[0].n_digits == 4)
-    parts = {parts[1], parts[2], parts[0]};
-  else if (parts[1].is_name || (has_points && !parts[0].is_name))
-    std::swap(parts[0], parts[1]);
-  else
-    stamp.is_open = !parts[0].is_name;
-  const auto [month, day, year] = parts;
-  stamp.month = month.value;
-  stamp.day = day.value;
-  stamp.year = year.n_digits == 4 ? year.value : year.value + (year.value < 70 ? 2000 : 1900);
-  stamp.has_date = true;
-  return (year.n_digits == 2 || (stamp.year >= 1800 && stamp.year < 2200 && year.n_digits == 4)) &&
-         !day.is_name && day.n_digits <= 2 && month.n_digits <= 2;
+  return forms;
 }
 
-/// After a date, spaces may part hours, minutes and seconds, and the hours may stand alone.
-bool take_clock(Scanner &scanner, Stamp &stamp)
+/// Moves @p text past what fits the pattern, unless that would end within a number.
+bool take(const char *&text, const char *pattern, std::tm &fields)
 {
-  const std::optional<int> hours = scanner.digits(1, 2);
-  std::array<double, 2> parts{};
-  std::size_t count = 0;
-  for (; count < 2 && scanner.rest.size() > 1 && text::is_digit(scanner.rest[1]) &&
-         scanner.take(stamp.has_date ? ": " : ":");
-       ++count)
-    parts[count] = scanner.digits(1, 2).value_or(99);
-  if (!hours || (count == 0 && !stamp.has_date) || parts[0] >= 60 || parts[1] > 60)
+  static const locale_t english = newlocale(LC_ALL_MASK, "C", nullptr);
+  std::tm found{};
+  const char *rest = strptime_l(text, pattern, &found, english);
+  if (rest == nullptr || text::is_digit(*rest))
     return false;
-  stamp.has_clock = true;
+  text = rest;
+  fields = found;
+  return true;
+}
 
-  const std::size_t before = scanner.rest.size();
-  const double fraction = count == 2 || !stamp.has_date ? scanner.fraction() : 0;
-  if (count == 1 && scanner.rest.size() < before)
+bool take_date(const char *&text, Stamp &stamp)
+{
+  static const std::vector<DateForm> forms = list_date_forms();
+  // Looking for a month's name is slow.
+  const bool may_name_month =
+      std::strcspn(text, "adfjmnos") < std::min<std::size_t>(std::strlen(text), 6);
+  for (const DateForm &form : forms)
   {
-    stamp.clock = 60 * *hours + parts[0] + fraction;
+    if (text::contains(form.pattern, "b") != may_name_month)
+      continue;
+    std::tm date{};
+    if (const char *rest = text;
+        take(rest, form.pattern.c_str(), date) && date.tm_year >= -100 && date.tm_year < 300)
+    {
+      stamp = {true, false, form.is_open, date.tm_year + 1900, date.tm_mon + 1, date.tm_mday};
+      if (form.is_open && form.pattern[1] == 'd')
+        std::swap(stamp.month, stamp.day);
+      text = rest + (*rest == 't' || *rest == '_' || *rest == ',' ? 1 : 0);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A decimal mark and digits, which strptime leaves, or else 0.
+double take_fraction(const char *&text)
+{
+  if ((*text != '.' && *text != ',') || !text::is_digit(text[1]))
+    return 0;
+  const std::string number = '.' + std::string(text + 1, std::strspn(text + 1, "0123456789"));
+  text += number.size();
+  double value = 0;
+  std::from_chars(number.data(), number.data() + number.size(), value);
+  return value;
+}
+
+/// After a date, blanks may part hours, minutes and seconds, and the hours may stand alone.
+bool take_clock(const char *&text, Stamp &stamp)
+{
+  std::tm clock{};
+  const char *rest = text;
+  stamp.has_clock = true;
+  if (!stamp.has_date && take(rest, "%M:%S", clock) && (*rest == '.' || *rest == ','))
+  {
+    stamp.clock = 60 * clock.tm_min + clock.tm_sec + take_fraction(text = rest);
     stamp.cycle = 3600;
     return true;
   }
 
-  Scanner ahead = scanner;
-  ahead.skip(" ");
-  int hour = *hours;
-  if (const std::string_view half = ahead.word(); half == "am" || half == "pm")
-  {
-    hour = hour % 12 + (half == "pm" ? 12 : 0);
-    scanner = ahead;
-  }
-  stamp.clock = 3600 * hour + 60 * parts[0] + parts[1] + fraction;
-  return *hours <= 24;
+  const bool has_seconds =
+      take(text, "%H:%M:%S", clock) || (stamp.has_date && take(text, "%H_%M_%S", clock));
+  if (!has_seconds && (take(text, "24:00:00", clock) || take(text, "24:00", clock)))
+    clock.tm_hour = 24;
+  else if (!has_seconds && !take(text, "%H:%M", clock) &&
+           !(stamp.has_date && (take(text, "%H_%M", clock) || take(text, "%H", clock))))
+    return false;
+  const double fraction = has_seconds ? take_fraction(text) : 0;
+
+  text += *text == '_' && text[1] != '\0' ? 1 : 0;
+  if (std::tm half{}; take(text, "%p", half))
+    clock.tm_hour = clock.tm_hour % 12 + (text[-2] == 'p' ? 12 : 0);
+  stamp.clock = 3600 * clock.tm_hour + 60 * clock.tm_min + clock.tm_sec + fraction;
+  return true;
 }
 
 /// A zone's name is passed over, since all that counts is the time between rows.
-bool take_zone(Scanner &scanner, Stamp &stamp)
+bool take_zone(const char *&text, Stamp &stamp)
 {
-  scanner.skip(" ");
-  const std::string_view name = scanner.word();
-  if (!name.empty() && name != "z" && name != "utc" &&
-      !(name.size() >= 3 && name.size() <= 4 && name.back() == 't'))
-    return false;
-  const double sign = text::starts_with(scanner.rest, "-") ? -1 : 1;
-  if (!scanner.take("+-"))
-    return true;
-  const int first = scanner.digits(1, 4).value_or(9999);
-  const int minutes =
-      first > 14 ? first / 100 * 60 + first % 100
-                 : 60 * first + (scanner.take(":") ? scanner.digits(2, 2).value_or(9999) : 0);
-  stamp.clock -= sign * 60 * minutes;
-  return minutes <= 14 * 60;
+  text += *text == '_' ? 1 : 0;
+  const std::string_view name(text, std::strspn(text, "abcdefghijklmnopqrstuvwxyz"));
+  text += name.size();
+  if (std::tm zone{}; take(text, "%z", zone))
+    stamp.clock -= zone.tm_gmtoff;
+  else if (take(text, "+%H", zone) || take(text, "-%H", zone))
+    stamp.clock -= (text[-2] == '-' ? -3600 : 3600) * zone.tm_hour;
+  return name.empty() || name == "z" || name == "utc" ||
+         (name.size() >= 3 && name.size() <= 4 && name.back() == 't');
 }
 
-/// "20210504t1000" as "2021 05 04 10 00", and "20210504 10:00" as "2021 05 04 10:00".
+/// In lower case, with _ for each run of blanks and a point or comma before it.
+std::string tidy(std::string_view text)
+{
+  std::string result;
+  for (const char c : text::lower(text::trim(text)))
+    if (c != ' ' && c != '\t')
+      result += c;
+    else if (result.back() == '.' || result.back() == ',' || result.back() == '_')
+      result.back() = '_';
+    else
+      result += '_';
+  return result;
+}
+
+/// "20210504t1000" as "2021-05-04t10:00": strptime cannot tell where a packed field ends.
 void unpack(std::string &text, bool may_be_packed)
 {
-  if (text.find_first_not_of("0123456789") == 8 && text::contains(text, ":"))
-    text.insert(6, " ").insert(4, " ");
-  std::string digits = text.substr(0, text.find('z'));
-  const bool is_marked = digits.size() > 8 && digits[8] == 't';
-  if (is_marked)
-    digits.erase(8, 1);
-  if ((!is_marked && !may_be_packed) || (digits.size() != 12 && digits.size() != 14) ||
-      !std::all_of(digits.begin(), digits.end(), text::is_digit))
+  const std::size_t digits = std::strspn(text.c_str(), "0123456789");
+  if (may_be_packed && (digits == 12 || digits == 14) &&
+      (text.size() == digits || text[digits] == 'z'))
+    text.insert(8, "t");
+  else if (digits != 8 || text.size() == 8)
     return;
-  text = digits.substr(0, 4);
-  for (std::size_t at = 4; at < digits.size(); at += 2)
-    text += ' ' + digits.substr(at, 2);
+  if (const std::size_t clock = std::strspn(text.c_str() + 9, "0123456789");
+      text[8] == 't' && (clock == 4 || clock == 6))
+    for (std::size_t at = 9 + clock - 2; at > 9; at -= 2)
+      text.insert(at, ":");
+  if (text::contains(text, ":"))
+    text.insert(6, "-").insert(4, "-");
 }
 } // namespace
 
@@ -189,20 +174,13 @@ std::optional<Stamp> Stamp::parse(std::string_view text, bool may_be_packed)
 {
   if (text.size() > 60 || text.size() < 4 || !text::has_digit(text))
     return {};
-  std::string lower = text::lower(text::trim(text));
-  unpack(lower, may_be_packed);
+  std::string tidied = tidy(text);
+  unpack(tidied, may_be_packed);
 
-  Scanner scanner{lower};
+  const char *rest = tidied.c_str();
   Stamp stamp;
-  if (take_date(scanner, stamp))
-    scanner.skip("t_, ");
-  else
-  {
-    scanner = {lower};
-    stamp = {};
-  }
-  if ((!stamp.has_date || !scanner.rest.empty()) &&
-      !(take_clock(scanner, stamp) && take_zone(scanner, stamp) && scanner.rest.empty()))
+  if ((!take_date(rest, stamp) || *rest != '\0') &&
+      !(take_clock(rest, stamp) && take_zone(rest, stamp) && *rest == '\0'))
     return {};
   return stamp.seconds(true) || stamp.seconds(false) ? std::optional(stamp) : std::nullopt;
 }
@@ -227,11 +205,7 @@ std::string format_stamp(double seconds, bool with_date)
 {
   const double rounded = std::round(1000 * std::clamp(seconds, -1e10, 1e10));
   const auto whole = static_cast<std::time_t>(std::floor(rounded / 1000));
-  std::tm date{};
-  gmtime_r(&whole, &date);
-  const std::string day =
-      fmt::format("{}-{:02}-{:02} ", date.tm_year + 1900, date.tm_mon + 1, date.tm_mday);
-  return fmt::format("{}{:02}:{:02}:{:02}{}", with_date ? day : "", date.tm_hour, date.tm_min,
-                     date.tm_sec, fmt::format("{:g}", rounded / 1000 - whole).substr(1));
+  return fmt::format(fmt::runtime(with_date ? "{:%F %T}{}" : "{:%T}{}"), fmt::gmtime(whole),
+                     fmt::format("{:g}", rounded / 1000 - whole).substr(1));
 }
 } // namespace pontoon

@@ -14,6 +14,16 @@ namespace pontoon
 {
 namespace
 {
+std::optional<double> parse_plain(std::string_view number)
+{
+  double value = 0;
+  const char *end = number.data() + number.size();
+  const auto [stop, error] = std::from_chars(number.data(), end, value);
+  if (error != std::errc() || stop != end || !std::isfinite(value))
+    return {};
+  return value + 0.0; // no negative zero
+}
+
 /// Removes the separators from the whole part of a number such as "12,345,678.9". False if they do
 /// not stand between groups of three digits.
 bool remove_grouping(std::string &number, char decimal_mark)
@@ -42,6 +52,17 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark)
   text = text::trim(text);
   if (text.size() > 400)
     return {};
+
+  // Most are plain, and then a point can only part thousands if three digits follow it.
+  if (const std::optional<double> value = parse_plain(text))
+  {
+    const std::size_t point = text.find('.');
+    if (mark == DecimalMark::point || point == std::string_view::npos)
+      return value;
+    if (point + 4 != text.size())
+      return {};
+  }
+
   std::string number = text::plain(text);
   if (text::starts_with(number, "+") && !text::starts_with(number, "+-"))
     number.erase(0, 1);
@@ -55,13 +76,7 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark)
       c = '.';
     else if (c == 'd' || c == 'D') // Fortran's exponent
       c = 'e';
-
-  double value = 0;
-  const char *end = number.data() + number.size();
-  const auto [stop, error] = std::from_chars(number.data(), end, value);
-  if (error != std::errc() || stop != end || !std::isfinite(value))
-    return {};
-  return value + 0.0; // no negative zero
+  return parse_plain(number);
 }
 
 Readings::Readings(std::string_view text)

@@ -4,8 +4,10 @@
 
 #include "text/text.h"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/core.h>
-#include <iconv.h>
+#include <unicode/ucsdet.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
 #include <array>
@@ -21,92 +23,22 @@ namespace
 namespace fs = std::filesystem;
 using namespace std::string_view_literals;
 
-/// Converts from one encoding to UTF-8.
-class Converter
+/// The form of Unicode that ICU finds, or else Windows-1252. Its guesses at code pages need prose,
+/// which a table lacks; and keys and numbers are ASCII in all of them.
+std::string encoding_of(std::string_view bytes)
 {
-public:
-  explicit Converter(const char *encoding) : handle(iconv_open("UTF-8", encoding))
-  {
-    if (reinterpret_cast<std::intptr_t>(handle) == -1)
-      throw InputError(
-          fmt::format("This system cannot read {}. Save the file as UTF-8.", encoding));
-  }
-  Converter(const Converter &) = delete;
-  Converter &operator=(const Converter &) = delete;
-  ~Converter() { iconv_close(handle); }
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+  ucsdet_setText(detector.getAlias(), bytes.data(), bytes.size(), &status);
+  int count = 0;
+  const UCharsetMatch **matches = ucsdet_detectAll(detector.getAlias(), &count, &status);
 
-  /// Appends to @p result, and removes from @p bytes, all that comes before an invalid sequence.
-  void convert(std::string_view &bytes, std::string &result)
-  {
-    char *in = const_cast<char *>(bytes.data());
-    std::size_t in_left = bytes.size();
-    for (bool full = true; full;)
-    {
-      std::array<char, 4096> buffer;
-      char *out = buffer.data();
-      std::size_t out_left = buffer.size();
-      full = iconv(handle, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) &&
-             errno == E2BIG;
-      result.append(buffer.data(), out);
-    }
-    bytes.remove_prefix(bytes.size() - in_left);
-  }
-
-private:
-  iconv_t handle;
-};
-
-/// UTF-16 or UTF-32, known by its byte-order mark or by the zero bytes of its ASCII characters.
-const char *wide_encoding(std::string_view bytes)
-{
-  for (const auto &[mark, encoding] :
-       {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"}, std::pair{"\0\0\xfe\xff"sv, "UTF-32BE"},
-        std::pair{"\xff\xfe"sv, "UTF-16LE"}, std::pair{"\xfe\xff"sv, "UTF-16BE"}})
-    if (text::starts_with(bytes, mark))
-      return encoding;
-
-  const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < sample; ++i)
-    zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-  if (4 * std::max(zeros[0], zeros[1]) > sample && 40 * std::min(zeros[0], zeros[1]) < sample)
-    return zeros[0] < zeros[1] ? "UTF-16LE" : "UTF-16BE";
-  return nullptr;
-}
-
-/// Keeps what is valid UTF-8, and reads every other byte as Windows-1252. Keys and numbers are
-/// ASCII in all code pages, so a wrong guess shows only in comments, titles and file names.
-std::string from_narrow_encoding(std::string_view bytes)
-{
-  Converter utf8("UTF-8"), western("WINDOWS-1252");
-  std::string result;
-  result.reserve(bytes.size());
-  for (utf8.convert(bytes, result); !bytes.empty(); utf8.convert(bytes, result))
-  {
-    std::string_view byte = bytes.substr(0, 1);
-    western.convert(byte, result);
-    if (!byte.empty())
-      result += "\ufffd";
-    bytes.remove_prefix(1);
-  }
-  return result;
-}
-
-void unify_line_ends(std::string &content)
-{
-  std::size_t size = 0;
-  for (std::string_view rest = content; !rest.empty();)
-  {
-    std::size_t end_size = 0;
-    if (rest[0] == '\r' || static_cast<unsigned char>(rest[0]) >= 0x80)
-      for (const std::string_view end :
-           {"\r\r\n"sv, "\r\n"sv, "\r"sv, "\u0085"sv, "\u2028"sv, "\u2029"sv})
-        if (end_size == 0 && text::starts_with(rest, end))
-          end_size = end.size();
-    content[size++] = end_size > 0 ? '\n' : rest[0];
-    rest.remove_prefix(std::max<std::size_t>(end_size, 1));
-  }
-  content.resize(size);
+  // What ICU gives to Unicode with a few flaws.
+  constexpr int likely = 25;
+  for (int i = 0; i < count && ucsdet_getConfidence(matches[i], &status) >= likely; ++i)
+    if (const char *name = ucsdet_getName(matches[i], &status); text::starts_with(name, "UTF"))
+      return name;
+  return "windows-1252";
 }
 
 void refuse_known_formats(std::string_view bytes, const std::string &name)
@@ -180,17 +112,7 @@ std::string decode_text(std::string bytes, const std::string &name)
 {
   refuse_known_formats(bytes, name);
   std::string content;
-  if (const char *encoding = wide_encoding(bytes))
-  {
-    std::string_view rest = bytes;
-    Converter(encoding).convert(rest, content);
-    if (!rest.empty() && rest != "\n")
-      throw InputError(fmt::format("{}:{}: The text is damaged or cut off: it stops being {} here.",
-                                   name, 1 + std::count(content.begin(), content.end(), '\n'),
-                                   encoding));
-  }
-  else
-    content = from_narrow_encoding(bytes);
+  icu::UnicodeString(bytes.data(), bytes.size(), encoding_of(bytes).c_str()).toUTF8String(content);
   bytes = {};
 
   // DOS ends a file with Ctrl-Z, and data loggers pad it with zeros.
@@ -199,7 +121,9 @@ std::string decode_text(std::string bytes, const std::string &name)
     throw InputError(name + " is not a text file: it has zero bytes. Save it as plain text.");
   if (text::starts_with(content, "\ufeff"))
     content.erase(0, "\ufeff"sv.size());
-  unify_line_ends(content);
+  for (const char *line_end : {"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"})
+    if (text::contains(content, line_end))
+      content = boost::replace_all_copy(content, line_end, "\n");
   return content;
 }
 

@@ -41,7 +41,11 @@ TEST(ParameterFile, JoinsContinuedLinesAndKeepsQuotedText)
 {
   EXPECT_EQ(settings_in("set A = 1 + \\\n  2\nset B = \"run #3\" # note\n# C:\\\nset C = it's"),
             "1 a=1 + 2\n3 b=\"run #3\"\n5 c=it's\n");
-  EXPECT_EQ(settings_in("set File = caf\xe9.csv"), "1 file=caf\u00e9.csv\n");
+  EXPECT_EQ(
+      settings_in("# Het is een van de golven die over de dam gaan \xb5\nset A =\xa0\x96\x31"),
+      settings_in("\nset A =\u00a0\u20131"));
+  for (const char *bytes : {"set File = caf\xe9.csv", "set File = caf\u00e9.csv"})
+    EXPECT_EQ(settings_in(bytes), "1 file=caf\u00e9.csv\n");
 }
 
 TEST(ParameterFile, NamesTheLineOfEachSlip)
@@ -54,7 +58,7 @@ TEST(ParameterFile, NamesTheLineOfEachSlip)
       {"# only a comment\n", {"case.prm", "empty"}},
       {"set A = 1\0\n"s + "set B = 2", {"not a text file"}},
       {"PK\x03\x04...", {"spreadsheet"}},
-      {"\xff\xfe" + widen("set A = 1\nset", 0, 1) + "x", {"case.prm:2", "cut off"}},
+      {"\xff\xfe" + widen("set A = 1\nset", 0, 1) + "x", {"case.prm:2"}},
       {"{\n\"A\": 1,\n\"B\": 2,\n}", {"case.prm:4", "not valid JSON"}},
       {"{\"Body\":\n[{\"Draft\": 1}]}", {"case.prm:1", "Body 2"}},
       {replace_all(std::string(50, '+'), "+", "{\"a\":"), {"nested"}}};

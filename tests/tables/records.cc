@@ -98,6 +98,17 @@ TEST(Record, IsReadAsTheServicesWriteIt)
     expect_the_record(form);
 }
 
+TEST(Record, TakesPreliminaryLevelsWhereNoneAreVerified)
+{
+  const std::string verified = rows_like("2021/{0:02}/{1:02},{2:02}:{3:02},9.{7},{4}"),
+                    preliminary = rows_like("2021/{0:02}/{1:02},{2:02}:{3:02},{4},-");
+  const Table table = record_from("Date,Time (GMT),Preliminary (m),Verified (m)\n" +
+                                  verified.substr(0, verified.find("2021/05")) +
+                                  preliminary.substr(preliminary.find("2021/05")));
+  EXPECT_EQ(table.values, std::vector<double>(std::begin(levels), std::end(levels)));
+  EXPECT_EQ(text::join(table.warnings), "");
+}
+
 TEST(Record, TellsItsTimeFromACounter)
 {
   const Form forms[] = {

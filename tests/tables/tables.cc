@@ -53,6 +53,8 @@ TEST(Table, ReadsEveryWayOfSavingAlike)
            "x;depth\nm;mm\n0;1250\n10,5;875\n1200;-500",
            "X_M DEPTH_CM\n0 125\n10.5 87.5\n1200 -50",
            "x,depth,note\n0,1.25,\"buoy,\n1,2\"\n10.5,0.875,\n1200,-0.5,quay",
+           "x,depth,note\n0,1.25,12\" pile\n10.5,0.875,\"a \"\"b\"\", c\"\n1200,-0.5,8\" pile",
+           "\"Bay\" survey\nx,depth\n=\"0\",'1.25\n10.5, \"0.875\" \n1200,-0.5",
            ",distance,h\n0,0,1.25\n1,10.5,0.875\n2,1200,-0.5",
            "site,x,y,depth,note\nA,0,7,1.25,\nB 2,10.5,NaN,0.875,\"soft, wet\"\nC,1200,7,-0.5,dry",
        })

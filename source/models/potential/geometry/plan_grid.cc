@@ -282,7 +282,8 @@ bool fits_grid(const Setting &setting, const std::vector<Hull> &hulls)
            1e-4 * std::min(x.length(), y.length()) * (x.length() + y.length());
   };
   return setting.dimension == 2 ||
-         (!setting.basin.mesh && is_rectangle(outline_of(setting.basin)) &&
+         (!setting.basin.mesh && setting.basin.outlines.size() <= 1 &&
+          is_rectangle(outline_of(setting.basin)) &&
           std::all_of(hulls.begin(), hulls.end(),
                       [&](const Hull &hull) { return is_rectangle(hull.footprint()); }));
 }

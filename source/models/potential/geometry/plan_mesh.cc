@@ -32,6 +32,8 @@ QuadMesh mesh_outlines(const Site &site)
   const MeshSizes &sizes = site.sizes;
   const double least_depth = setting.depths().begin;
   MeshDomain domain{{outline_of(setting.basin)}, {}, {}, frame_of(setting.basin)};
+  if (!setting.basin.outlines.empty())
+    domain.borders = setting.basin.outlines;
   check_count(signed_area(domain.borders[0]) / std::pow(sizes.cell_size(least_depth), 2));
 
   std::vector<Path> waterlines;
