@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "driver/case_internals.h"
+#include "survey/survey.h"
 #include "text/text.h"
 #include "text/text_file.h"
 #include "text/values.h"
@@ -9,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 
 namespace pontoon
 {
@@ -45,6 +47,35 @@ std::uint64_t hash_of(const fs::path &file, const std::string &key)
     throw InputError(key, error.what());
   }
 }
+
+/// From a file's size and some stretches of it.
+std::string identity_of_large(const fs::path &file)
+{
+  constexpr std::size_t n_stretches = 256;
+  const std::uintmax_t size = fs::file_size(file);
+  std::ifstream stream(file, std::ios::binary);
+  std::string stretches(n_stretches << 12U, '\0');
+  for (std::size_t i = 0; i < n_stretches; ++i)
+    stream.seekg(size / n_stretches * i).read(&stretches[i << 12U], 1U << 12U);
+  return fmt::format("{} bytes, {:016x}", size, text::hash(stretches));
+}
+
+/// Has a run keep a copy of the file, and returns what tells it from others. A grid's sidecars go
+/// with it, and one that is too large stays where it is.
+std::string record_file(const fs::path &file, const std::string &key, std::vector<DataFile> &kept)
+{
+  const bool is_grid = fs::is_regular_file(file) && survey::is_grid(file);
+  if (is_grid && fs::file_size(file) > limits::data_file_bytes)
+    return identity_of_large(file);
+  const DataFile data{key, file, free_copy_name(file, kept), hash_of(file, key)};
+  kept.push_back(data);
+  for (const fs::path &sidecar : is_grid ? survey::sidecars_of(file) : std::vector<fs::path>())
+    kept.push_back({{},
+                    sidecar,
+                    fs::path(data.copy).replace_extension().string() +
+                        sidecar.filename().string().substr(file.stem().string().size())});
+  return fmt::format("contents {:016x}", data.hash);
+}
 } // namespace
 
 void record_files_and_values(Case::Contents &contents)
@@ -67,11 +98,7 @@ void record_files_and_values(Case::Contents &contents)
       if (const fs::path file = fs::absolute(name); key == Internals::libraries_key)
         identities.push_back(file.filename());
       else
-      {
-        const std::uint64_t hash = hash_of(file, key);
-        contents.data_files.push_back({key, file, free_copy_name(file, contents.data_files), hash});
-        identities.push_back(fmt::format("contents {:016x}", hash));
-      }
+        identities.push_back(record_file(file, key, contents.data_files));
     contents.fingerprint[key] = text::join(identities);
   }
 }

@@ -19,20 +19,17 @@ public:
   Profile build(const Setting &setting, Remarks &remarks) const;
 
 private:
-  /// The values at all pairs of x and y, with x running fastest.
-  struct Lattice
-  {
-    std::vector<double> x, y;
-    Table table;
-  };
-
-  Lattice sample(const survey::Survey &survey, const Setting &setting) const;
-  void fill_holes(Lattice &lattice, const Setting &setting, const survey::Survey &survey) const;
-  void lay_apron(Lattice &lattice, const Basin &basin) const;
+  survey::Request survey_request(double gravity) const;
+  Profile from_survey(const survey::Survey &survey, const Setting &setting, Remarks &remarks) const;
+  Position origin_in(const survey::Survey &survey, const Setting &setting) const;
+  void fill_holes(survey::Lattice &lattice, const Basin &basin, const survey::Coordinates &survey,
+                  std::vector<std::string> &warnings) const;
+  void lay_apron(survey::Lattice &lattice, const Basin &basin,
+                 std::vector<std::string> &warnings) const;
 
   std::vector<double> origin;
   double degrees = 0;
-  std::string unit;
+  std::string system, unit;
   std::optional<double> no_data, apron;
 };
 } // namespace pontoon

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "shapes/polygon.h"
+#include "survey/lattice.h"
+#include "survey/placement.h"
 #include "tables/table.h"
 
 #include <memory>
@@ -16,9 +17,13 @@ struct Request
   /// Of the values in metres, in place of the file's own.
   std::optional<double> unit;
   std::optional<double> no_data;
+
+  /// In place of the file's own.
+  std::optional<CoordinateSystem> system;
 };
 
-/// A bed's heights or depths over an area: a grid, or scattered points. All throws InputError.
+/// A bed's heights or depths over an area: a grid, or scattered points. All throws
+/// std::runtime_error.
 class Survey
 {
 public:
@@ -26,17 +31,13 @@ public:
   static std::unique_ptr<Survey> open(const std::filesystem::path &file, const Request &request);
   virtual ~Survey() = default;
 
-  /// At places in its own coordinates, in the case's unit, and NaN where it has no data. Details
-  /// smaller than @p step may be averaged out.
-  virtual std::vector<double> sample(const Polyline &places, Position step) const = 0;
+  /// In the case's unit, and NaN where it has no data.
+  virtual Lattice sample(const Placement &placement, const Site &site) const = 0;
 
-  /// In its own coordinates: what it covers, and the distance between its values along each.
-  Rectangle extent;
-  Position spacing;
+  Coordinates coordinates;
 
-  /// Whether those are longitude and latitude, and otherwise their unit over the case's.
-  bool is_geographic = false;
-  double plan_factor = 1;
+  /// Between its values along its second coordinate, roughly.
+  double row_spacing = 0;
 
   /// The values' name, which may show which way they count.
   std::string heading;
@@ -44,6 +45,13 @@ public:
   std::string note;
   std::vector<std::string> warnings;
 };
+
+/// Whether a file begins as the formats of grids do.
+bool is_grid(const std::filesystem::path &file);
+
+/// The files beside a grid that give its place, scale, code for no data or mask. Each is the grid's
+/// name or stem, and then an ending.
+std::vector<std::filesystem::path> sidecars_of(const std::filesystem::path &file);
 
 std::unique_ptr<Survey> open_grid(const std::filesystem::path &file, const Request &request);
 

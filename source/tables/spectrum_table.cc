@@ -154,11 +154,11 @@ std::optional<Table> datawell_spectrum(std::string_view content, const std::stri
   for (std::size_t line = 1; !content.empty(); ++line)
   {
     const std::vector<double> row = numbers_in(row_cells(text::take_line(content), ','), 0);
-    if (row.empty())
+    if (row.empty() || (!table.x.empty() && row[0] == table.x.back()))
       continue;
     if (figures.size() < n_figures && row.size() == 1 && std::abs(row[0]) < 1e9)
       figures.push_back(row[0]);
-    else if (figures.size() == n_figures && row.size() == n_columns && row[1] <= 1.001 &&
+    else if (figures.size() == n_figures && row.size() == n_columns && std::abs(row[1]) < 1e9 &&
              row[0] > (table.x.empty() ? 0 : table.x.back()))
     {
       table.x.push_back(row[0]);

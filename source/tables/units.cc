@@ -125,7 +125,8 @@ bool looks_like_unit(std::string_view cell)
   const std::string &word = words.front();
   return word != "h" && word != "d" &&
          (unit_named(word, Quantity::length) || unit_named(word, Quantity::time) ||
-          is_among(word, " yr mo hz rad m2 m\u00b2 cm2 deg degt degc hpa utc gmt ts rn "));
+          is_among(word,
+                   " yr mo hz rad m2 m\u00b2 cm2 deg degree degrees degt degc hpa utc gmt ts rn "));
 }
 
 Heading::Heading(std::string_view cell, Quantity quantity)

@@ -1,7 +1,4 @@
-#include "support/paths.h"
-#include "support/variations.h"
-
-#include <fmt/core.h>
+#include "setting/surveys.h"
 
 #include <random>
 
@@ -9,45 +6,6 @@ namespace pontoon::testing
 {
 namespace
 {
-/// A plane, from the survey's lower left corner.
-double depth_at(double east, double north)
-{
-  return 10 - 0.01 * east + 0.004 * north;
-}
-
-/// Elevations every 10 m over 400 m by 300 m.
-std::string ascii_grid(double unit = 1, const std::function<bool(int, int)> &is_hole = {})
-{
-  std::string grid =
-      "ncols 41\nnrows 31\nxllcenter 500000\nyllcenter 4000000\ncellsize 10\nNODATA_value -9999\n";
-  for (int row = 30; row >= 0; --row, grid += '\n')
-    for (int column = 0; column <= 40; ++column)
-      grid += fmt::format("{:.6f} ", is_hole && is_hole(column, row)
-                                         ? -9999
-                                         : -depth_at(10 * column, 10 * row) / unit);
-  return grid;
-}
-
-class Surveys : public ::testing::Test
-{
-protected:
-  Case over(const std::filesystem::path &file, const Changes &further = {}) const
-  {
-    return basin_with({"Model=pot", "Dimension=3", "Gravity=9.81", "Basin/Length=200",
-                       "Basin/Width=100", "Basin/Depth file=" + file.string(),
-                       "Basin/Survey origin=500100, 4000050"},
-                      further);
-  }
-
-  static void expect_plane(const Case &simulation, double tolerance = 1e-4)
-  {
-    for (const Position at : {Position{0, 0}, {33, 71}, {200, 100}, {104, 52}})
-      EXPECT_NEAR(simulation.setting().depth(at), depth_at(100 + at.x, 50 + at.y), tolerance);
-  }
-
-  ScratchDirectory scratch;
-};
-
 TEST_F(Surveys, ComeFromGridsOfAllFormats)
 {
   const auto grid = save(scratch / "bed.asc", ascii_grid());
@@ -56,13 +14,7 @@ TEST_F(Surveys, ComeFromGridsOfAllFormats)
        {std::pair("bed.tif", "-a_srs EPSG:32633"),
         {"bed.nc", "-of netCDF -a_srs EPSG:32633"},
         {"packed.tif", "-ot Int16 -scale 0 -1 0 -1000 -a_scale 0.001"}})
-  {
-    ASSERT_EQ(std::system(fmt::format("gdal_translate -q {} '{}' '{}'", options, grid.string(),
-                                      (scratch / name).string())
-                              .c_str()),
-              0);
-    expect_plane(over(scratch / name), 1e-3);
-  }
+    expect_plane(over(translated(grid, options, name)), 1e-3);
   expect_plane(over(save(scratch / "feet.asc", ascii_grid(0.3048)), {"Basin/Depth unit=ft"}));
 }
 
@@ -78,22 +30,71 @@ TEST_F(Surveys, ComeFromScatteredPoints)
     bare += fmt::format("{:.1f} {:.1f} {:.6f}\n", 500000 + east, 4000000 + north,
                         -depth_at(east, north));
   }
-  expect_plane(over(save(scratch / "named.csv", named)));
+  const Case simulation = over(save(scratch / "named.csv", named + "NaN;4000000;5\n"));
+  expect_plane(simulation);
+  EXPECT_TRUE(mentions(warnings_of(simulation), {"named.csv:9", "gap", "1 more"}));
   expect_plane(over(save(scratch / "bare.xyz", bare)));
+}
+
+TEST_F(Surveys, KeepARockThatWasSoundedClosely)
+{
+  // With so many points on the rock, the mean spacing is far below that of the others.
+  for (const double step : {3., 0.15})
+  {
+    std::string points = "x y depth\n";
+    for (int x = -500; x <= 1000; x += 250)
+      for (int y = -500; y <= 1000; y += 250)
+        points += fmt::format("{} {} 12\n", x, y);
+    const int reach = std::round(15 / step);
+    for (int i = -reach; i <= reach; ++i)
+      for (int j = -reach; j <= reach; ++j)
+        points += fmt::format("{:.2f} {:.2f} {:.4f}\n", 126 + i * step, 53 + j * step,
+                              std::min(3 + step * std::hypot(i, j), 12.));
+    const Case simulation = over(save(scratch / "rock.xyz", points), {"Basin/Survey origin=0, 0"});
+    EXPECT_NEAR(simulation.setting().depths().begin, 3, 1e-6);
+    EXPECT_NEAR(simulation.setting().depth({132, 53}), 9, 1e-6);
+    EXPECT_NEAR(simulation.setting().depth({10, 10}), 12, 1e-6);
+    EXPECT_EQ(warnings_of(simulation), "");
+  }
+}
+
+TEST_F(Surveys, KeepTheDetailAtABodyInALargeBasin)
+{
+  // Cells of 1 m, with a trench of 2 m by 2 m.
+  const auto trench = save(scratch / "trench.asc", "ncols 2\nnrows 2\nxllcorner 1500\nyllcorner "
+                                                   "1500\ncellsize 1\n-14 -14\n-14 -14\n");
+  const auto grid = translated(trench, "-projwin 0 3000 3000 0 -co COMPRESS=PACKBITS", "wide.tif");
+  const Case simulation =
+      over(grid, {"Basin/Survey origin=0, 0", "Basin/Length=3000", "Basin/Width=3000",
+                  "Basin/Still level=10", "Body/Left face=1490", "Body/Length=20",
+                  "Body/Near side=1490", "Body/Width=20", "Body/Draft=2"});
+  EXPECT_NEAR(simulation.setting().depth({1501, 1501}), 24, 1e-6);
+  EXPECT_NEAR(simulation.setting().depth({1504, 1501}), 10, 1e-6);
 }
 
 TEST_F(Surveys, MayBeInDegrees)
 {
   // At 60 degrees north one of longitude is 55,800 m.
-  std::string points = "lon,lat,depth\n";
+  std::string points;
   for (int row = 0; row < 20; ++row)
     for (int column = 0; column < 20; ++column)
       points += fmt::format("{:.6f},{:.6f},{:.4f}\n", 5 + 0.0005 * column, 60 + 0.0002 * row,
                             20 - 0.01 * 55800 * 0.0005 * column);
-  EXPECT_NEAR(over(save(scratch / "bed.csv", points), {"Basin/Survey origin=5, 60"})
-                  .setting()
-                  .depth({150, 50}),
-              18.5, 2e-3);
+  const auto depth_with = [&](const std::string &header, const std::string &system)
+  {
+    return over(save(scratch / "bed.csv", header + points),
+                {"Basin/Survey origin=5, 60", "Basin/Survey system=" + system})
+        .setting()
+        .depth({150, 50});
+  };
+  EXPECT_NEAR(depth_with("lon,lat,depth\n", ""), 18.5, 2e-3);
+  EXPECT_NEAR(depth_with("longitude,latitude,depth\ndegrees_east,degrees_north,m\n", ""), 18.5,
+              2e-3);
+  EXPECT_NEAR(depth_with("Units: feet\nlon,lat,depth\n", ""), 18.5 * 0.3048, 2e-3);
+  EXPECT_NEAR(depth_with("", "EPSG:4326"), 18.5, 2e-3);
+  EXPECT_TRUE(mentions(refusal_of([&] { depth_with("", ""); }), {"Survey system = EPSG:4326"}));
+  EXPECT_TRUE(
+      mentions(refusal_of([&] { depth_with("", "EPSG:1"); }), {"Survey system", "no known"}));
 }
 
 TEST_F(Surveys, GiveASectionItsTransect)
