@@ -2,6 +2,7 @@
 
 #include "driver/case_internals.h"
 #include "models/potential/geometry/basis.h"
+#include "models/shallow/grid/keel.h"
 
 #include <fmt/core.h>
 
@@ -152,6 +153,77 @@ void upgrade_shallow(Checkpoint &checkpoint)
     checkpoint.amend(name, *next++);
   checkpoint.amend("mesh/edges", Vector());
 }
+
+/// The unknowns under a keel that air had reached: the levels in equal cells, and the discharges
+/// between them. These become the flows and the air of shallow::KeelWater.
+void upgrade_cavity(Checkpoint &checkpoint, const Body &body, Vector cavity,
+                    const std::array<double, 2> &at_faces, Vector &unknowns)
+{
+  const std::size_t n = cavity.size() / 2;
+  const double heave = unknowns[1], velocity = unknowns[4] = cavity.back();
+  const double width = body.x.length() / n;
+  const shallow::Keel keel(body);
+  cavity.back() = at_faces[1];
+  Vector edges;
+  for (std::size_t i = 0; i <= n; ++i)
+  {
+    edges.push_back(i * width - body.x.length() / 2);
+    unknowns.push_back((i == 0 ? at_faces[0] : cavity[n + i - 1]) + velocity * edges[i]);
+  }
+  for (std::size_t i = 0; i < n; ++i)
+    unknowns.push_back(heave - keel.draft(body.x.begin + (i + 0.5) * width) - cavity[i]);
+  checkpoint.amend(body.name + "/edges", edges);
+}
+
+/// Up to format 2, SGN and SV had an entry for the bodies' heaves. A "raft", which might surge and
+/// pitch, had its faces' shift, its pitch, the flow and three velocities. Any other body had its
+/// velocity and flow in the discharges at its faces, where the "active cells" of the pools end.
+void upgrade_shallow_bodies(Checkpoint &checkpoint, const Case::Contents &simulation)
+{
+  const Setting &setting = simulation.setting;
+  Vector heaves, discharges, active, by_pressure(setting.bodies.size());
+  checkpoint("heave", heaves);
+  checkpoint("discharge", discharges);
+  checkpoint("active cells", active);
+  require(heaves.size() == by_pressure.size() && active.size() == 2 * heaves.size() + 2 &&
+              *std::max_element(active.begin(), active.end()) < discharges.size(),
+          checkpoint);
+  std::size_t b = 0;
+  for (const Body *body : shallow::bodies_in_order(setting))
+  {
+    const std::array<double, 2> at_faces{discharges[active[2 * b + 1]],
+                                         discharges[active[2 * b + 2]]};
+    Vector unknowns{0, heaves[b++], 0, 0, (at_faces[0] - at_faces[1]) / body->x.length(), 0}, old;
+    const bool is_raft = checkpoint.contains(body->name + "/raft");
+    if (is_raft)
+    {
+      checkpoint(body->name + "/raft", old);
+      require(old.size() == 6, checkpoint);
+      const double lever = shallow::Keel(*body).lever;
+      unknowns = {old[0] - lever * old[1],
+                  unknowns[1],
+                  old[1],
+                  old[3] - lever * old[5],
+                  old[4],
+                  old[5],
+                  old[2]};
+    }
+    else if (checkpoint.contains(body->name + "/cavity"))
+    {
+      checkpoint(body->name + "/cavity", old);
+      require(old.size() >= 2, checkpoint);
+      upgrade_cavity(checkpoint, *body, old, at_faces, unknowns);
+    }
+    else
+      unknowns.push_back((at_faces[0] + at_faces[1]) / 2);
+    checkpoint.amend(body->name + "/unknowns", unknowns);
+
+    // A raft had the condition on the energy, whatever the case said.
+    by_pressure[body - setting.bodies.data()] =
+        !is_raft && simulation.fingerprint.at("Shallow water/Compatibility") == "pressure" ? 1 : 0;
+  }
+  checkpoint.amend("by pressure", by_pressure);
+}
 } // namespace
 
 std::vector<Override> former_defaults(const StoredValues &stored, const Case::Contents &simulation)
@@ -176,5 +248,9 @@ void upgrade(Checkpoint &checkpoint, const Case::Contents &simulation)
     upgrade_pot(checkpoint, simulation.setting);
   if (checkpoint.format == 1 && (simulation.model_name == "sgn" || simulation.model_name == "sv"))
     upgrade_shallow(checkpoint);
+  for (const char *section : {"model", "companion model"})
+    if ((simulation.model_name == "sgn" || simulation.model_name == "sv") &&
+        checkpoint.section(section).contains("heave"))
+      upgrade_shallow_bodies(checkpoint, simulation);
 }
 } // namespace pontoon

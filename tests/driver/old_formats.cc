@@ -21,8 +21,11 @@ void expect_to_resume(const std::string &fixture, double tolerance,
   fs::copy(source_directory() / "tests/driver/format_1" / fixture, scratch / "resumed");
   const auto run_in = [&](const char *name, bool resume)
   {
-    Case simulation =
-        Case::from_file(scratch / "resumed/case.prm", {{"Output/Directory", scratch / name}});
+    Overrides overrides{{"Output/Directory", scratch / name}};
+    // Its free body had the default of that release.
+    if (!resume && fixture == "sgn_beach")
+      overrides.push_back({"Shallow water/Compatibility", "pressure"});
+    Case simulation = Case::from_file(scratch / "resumed/case.prm", overrides);
     RunOptions options;
     options.resume = resume;
     return run(simulation, options);

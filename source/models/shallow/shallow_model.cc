@@ -75,6 +75,7 @@ private:
   void build(const Array &earlier_edges, const Solver *earlier = nullptr);
   WaveScales carried_scales() const;
   double main_length() const;
+  void choose_conditions();
   void find_scales();
   void check_spectrum();
   void take_shapes();
@@ -103,10 +104,11 @@ private:
 void ShallowWater::declare(Parameters &parameters)
 {
   parameters.add_choice("Shallow water/Compatibility", options.compatibility,
-                        {"pressure", "energy"},
+                        {"auto", "pressure", "energy"},
                         "What is continuous at a body's faces: the pressure under the keel (the "
-                        "paper's C1) or the flux of energy (C2). A body with Motion = free or "
-                        "forced always has the second.");
+                        "paper's C1) or the flux of energy (C2). By default a fixed body has the "
+                        "first, and one that moves the second. One that surges or pitches always "
+                        "has the second.");
   parameters.add("Shallow water/Cell size", options.cell_size,
                  "The width of the cells at the depth where the wave starts. They are smaller in "
                  "shallower water and near a body. By default it follows from the wave and "
@@ -128,6 +130,17 @@ void ShallowWater::declare(Parameters &parameters)
   parameters.add_choice("Shallow water/Overturning", options.overturning, {"go on", "stop"},
                         "What a run without Breaking does when a surface slopes by 45 degrees: go "
                         "on with Breaking from then, or stop.");
+}
+
+/// C1 gives a heaving body energy, and has no form for faces that move.
+void ShallowWater::choose_conditions()
+{
+  options.by_pressure.clear();
+  for (const Body &body : setting->bodies)
+    options.by_pressure.push_back(options.compatibility == Compatibility::automatic
+                                      ? !moves(body)
+                                      : options.compatibility == Compatibility::pressure &&
+                                            !roams(body));
 }
 
 /// The wave's scales, with the length that a regular wave has in this model.
@@ -231,6 +244,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
     throw InputError("Dimension",
                      "The models sgn and sv have one horizontal direction, so they need "
                      "`Dimension = 2`. Use `Model = pot` in three dimensions.");
+  choose_conditions();
   find_scales();
   check_spectrum();
   take_shapes();
@@ -240,7 +254,10 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
 
   shifts.clear();
   for (const Body *body : bodies_in_order(*setting))
-    shifts.push_back(Raft::initial_shift(*body));
+  {
+    const Sextet start = prescribed(*body, 0);
+    shifts.push_back(start[rigid::surge] + Keel(*body).lever * start[rigid::pitch]);
+  }
   resolution->shift_faces(shifts);
   if (std::any_of(setting->bodies.begin(), setting->bodies.end(), roams))
     contacts.emplace(*setting);
@@ -287,7 +304,10 @@ void ShallowWater::serialize(Archive &archive)
   }
   if (!archive.restoring() || archive.contains("mesh/count"))
     archive("mesh/count", n_grids);
-  if (edges != own)
+  const Array chosen = options.by_pressure;
+  archive("by pressure", options.by_pressure);
+  options.by_pressure.resize(chosen.size());
+  if (edges != own || options.by_pressure != chosen)
     build(edges);
   solver->serialize(archive);
 }
@@ -336,7 +356,7 @@ void ShallowWater::advance(double time)
   if (is_outgrown)
     resolution->follow(demands_of(now.problem, now.state));
   for (const Passage &passage : now.equations.passages)
-    shifts[passage.index] = passage.shift();
+    shifts[passage.index] = passage.water.shift();
   resolution->shift_faces(shifts);
   build({}, solver.get());
   ++n_grids;
@@ -369,7 +389,7 @@ std::vector<std::string> ShallowWater::notes() const
   if (share > harmless)
     notes.push_back(
         fmt::format("The `pressure` condition at the faces of the free bodies made {:.0f}% of the "
-                    "flow's energy. `Shallow water/Compatibility = energy` conserves it.",
+                    "flow's energy. `Shallow water/Compatibility = auto` conserves it.",
                     100 * share));
   return notes;
 }
@@ -377,9 +397,8 @@ std::vector<std::string> ShallowWater::notes() const
 BodyState ShallowWater::body(std::size_t index) const
 {
   for (const Passage &passage : solver->readings().equations.passages)
-    if (&passage.channel.body == &setting->bodies[index])
-      return state_of(passage.displacement(), passage.velocity(), passage.air(),
-                      passage.green_water ? passage.green_water->deck.overtopped() : 0);
+    if (&passage.body == &setting->bodies[index])
+      return passage.body_state();
   return {};
 }
 

@@ -34,7 +34,6 @@ PONTOON_VECTORIZED void add_rate(const State &start, const State &base, const St
     add(std::mem_fn(&State::level), cells);
     add(std::mem_fn(&State::discharge), cells.edges());
   }
-  add(std::mem_fn(&State::heave), {0, start.heave.size()});
   add(std::mem_fn(&State::totals), {0, start.totals.size()});
   for (Index b = 0; b < start.unders.size(); ++b)
     add([b](auto &state) -> auto & { return state.unders[b]; }, {0, start.unders[b].size()});
@@ -109,22 +108,16 @@ void Solver::take_over(const Solver &earlier)
   now = earlier.now;
   state = remap(earlier.problem, earlier.state, earlier.equations.regime.roughness, problem.grid);
   for (Passage &passage : equations.passages)
-  {
-    const Passage &before = earlier.equations.passages[passage.index];
-    if (before.is_open)
-      state.unders[passage.index] = passage.cavity.unknowns(before.cavity);
-    if (passage.green_water && before.green_water)
-      passage.green_water->deck = before.green_water->deck;
-  }
+    passage.take_over(earlier.equations.passages[passage.index], state);
   stage = next = state;
 }
 
-/// Opens and seals cavities, and lets waves break once one overturns.
+/// Vents and seals the water under keels, and lets waves break once one overturns.
 void Solver::change_regime()
 {
   bool changed = false;
   for (Passage &passage : equations.passages)
-    changed = passage.open_or_seal(state) || changed;
+    changed = passage.vent_or_seal(state) || changed;
   if (const std::optional<double> x = equations.breaking.overturning;
       x && problem.options.overturning == Overturning::go_on)
   {
@@ -135,20 +128,20 @@ void Solver::change_regime()
     refresh();
 }
 
-void Solver::place(State &target, double time)
+void Solver::place(State &target)
 {
-  const auto has_raft = [](const Passage &passage) { return passage.raft.has_value(); };
-  if (std::none_of(equations.passages.begin(), equations.passages.end(), has_raft))
-    return;
-  Array shifts, speeds;
   for (Passage &passage : equations.passages)
+    passage.read(target);
+  if (!problem.grid.speed.empty())
   {
-    if (passage.raft)
-      passage.raft->read(target, time, passage.faces);
-    shifts.push_back(passage.shift());
-    speeds.push_back(passage.raft ? passage.raft->water.velocities[RaftWater::shift] : 0);
+    Array shifts, speeds;
+    for (const Passage &passage : equations.passages)
+    {
+      shifts.push_back(passage.water.shift());
+      speeds.push_back(passage.water.drift());
+    }
+    bands.move(shifts, speeds);
   }
-  bands.move(shifts, speeds);
   target.fill_ghosts(problem.grid);
 }
 
@@ -163,9 +156,9 @@ void Solver::add_volumes(const State &stage_state, double weight, bool is_first)
                              stage_state.level[i] * (grid.speed[i + 1] - grid.speed[i]));
 }
 
-void Solver::restore_levels(double time)
+void Solver::restore_levels()
 {
-  place(next, time);
+  place(next);
   for (const auto &[pool, cells] : problem.grid.moving_cells)
     for (Index i = cells.begin; i < cells.end; ++i)
       next.level[i] = volumes[i] * problem.grid.inverse_width[i];
@@ -174,7 +167,7 @@ void Solver::restore_levels(double time)
 void Solver::refresh()
 {
   const FlushDenormals flush;
-  place(state, now);
+  place(state);
   equations.begin_step(state, now, rate);
 }
 
@@ -185,14 +178,14 @@ void Solver::integrate(double time)
   bool changed = false;
   for (Passage &passage : equations.passages)
   {
-    passage.steer(state, now, time);
-    changed = changed || passage.channel.body.motion == Motion::forced_heave;
+    passage.mount.steer(now, time);
+    changed = changed || is_forced(passage.body);
     if (std::optional<GreenWater> &water = passage.green_water)
     {
       const double weight = water->deck.weight();
       water->begin_step({passage.faces[0].outer.top, passage.faces[1].outer.top}, step,
-                        passage.place());
-      changed = changed || (floats(passage.channel.body) && water->deck.weight() != weight);
+                        passage.deck_place());
+      changed = changed || (floats(passage.body) && water->deck.weight() != weight);
     }
   }
   if (changed)
@@ -210,8 +203,7 @@ void Solver::integrate(double time)
   {
     if (k > 0)
     {
-      stage.fill_ghosts(problem.grid);
-      place(stage, k < 3 ? now + step / 2 : time);
+      place(stage);
       equations.evaluate(stage, k < 3 ? now + step / 2 : time, rate);
     }
     for (const Passage &passage : equations.passages)
@@ -221,7 +213,7 @@ void Solver::integrate(double time)
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
     step_loss.add_stage(k, weights[k], state, rate);
   }
-  restore_levels(time);
+  restore_levels();
   next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
@@ -298,8 +290,9 @@ void Solver::check_state() const
   if (share_given() > most_given)
     throw RangeError(fmt::format(
         "The `pressure` condition at the faces of the free bodies has made over {:.0f}% of the "
-        "flow's energy by t = {:.6g}, and now drives the motion. Set `Shallow water/Compatibility "
-        "= energy`, which conserves it.",
+        "flow's energy by t = {:.6g}, and now drives the motion. Leave `Shallow "
+        "water/Compatibility` "
+        "at auto, which conserves it.",
         100 * most_given, now));
 }
 
@@ -307,9 +300,9 @@ double Solver::share_given() const
 {
   const Setting &setting = problem.setting;
   const double given = -setting.density * state.totals[State::energy_removed];
-  const auto is_free = [](const Body &body) { return body.motion == Motion::free_heave; };
-  if (given <= 0 || problem.options.compatibility != Compatibility::pressure ||
-      std::none_of(setting.bodies.begin(), setting.bodies.end(), is_free))
+  const auto is_driven = [](const Passage &passage)
+  { return floats(passage.body) && passage.faces[0].compatibility == Compatibility::pressure; };
+  if (given <= 0 || std::none_of(equations.passages.begin(), equations.passages.end(), is_driven))
     return 0;
 
   // Waves may have left, or be yet to enter. An open basin is filled anew in each crossing time.
@@ -335,29 +328,12 @@ void Solver::serialize(Archive &archive)
   archive("time", now);
   exchange("level", state.level);
   exchange("discharge", state.discharge);
-  exchange("heave", state.heave);
   archive("mass supplied", state.totals[State::mass_supplied]);
   archive("energy supplied", state.totals[State::energy_supplied]);
   archive("energy removed", state.totals[State::energy_removed]);
 
   for (Passage &passage : equations.passages)
-  {
-    const std::string name = passage.channel.body.name;
-    if (passage.green_water)
-      passage.green_water->deck.serialize(archive, name + "/deck");
-    Array &under = state.unders[passage.index];
-    if (passage.raft)
-    {
-      exchange(name + "/raft", under);
-      continue;
-    }
-    if (archive.restoring())
-      under.assign(archive.contains(name + "/cavity") ? 2 * passage.cavity.size() : 0, 0);
-    if (under.empty())
-      continue;
-    exchange(name + "/cavity", under);
-    exchange(name + "/pressed", passage.cavity.pressed);
-  }
+    passage.serialize(archive, state);
   if (archive.restoring())
     state.hydrostatic.assign(archive.contains("hydrostatic") ? state.level.size() : 0, 0);
   if (!state.hydrostatic.empty())

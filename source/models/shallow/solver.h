@@ -32,7 +32,7 @@ public:
   /// which drives the body on. This is the share of the flow's energy that has been made so.
   double share_given() const;
 
-  /// Whether a raft has gone too far for the grid, and the edges that the grid had when it was
+  /// Whether a body has gone too far for the grid, and the edges that the grid had when it was
   /// laid.
   bool is_strained() const { return bands.are_strained(); }
   const Array &laid_edges() const { return first_edges; }
@@ -43,12 +43,12 @@ private:
   void take_over(const Solver &earlier);
   void integrate(double time);
 
-  /// Takes the rafts, and the grid beside them, to a state.
-  void place(State &target, double time);
+  /// Takes the bodies, and the grid beside them, to a state, and completes that.
+  void place(State &target);
 
   /// In cells that move it is the volume, not the level, that the stages have to add up.
   void add_volumes(const State &stage_state, double weight, bool is_first);
-  void restore_levels(double time);
+  void restore_levels();
 
   void refresh();
   void change_regime();

@@ -284,7 +284,7 @@ TEST(Gap, WaterInANarrowGapRisesAsOneColumn)
 
 TEST_P(BothModels, StiffMooringHoldsTheBody)
 {
-  const Overrides fixed = paper_case(GetParam(), 0.2);
+  const Overrides fixed = paper_case(GetParam(), 0.2) + energy_condition;
   EXPECT_NEAR(summary_of(fixed + Overrides{{"Body/Motion", "free heave"},
                                            {"Body/Damper", "1e8"}})["transmitted_amplitude"]
                   .value(),

@@ -28,9 +28,10 @@ TEST_P(BothModels, SayWhenThePressureConditionMakesEnergy)
     simulation.finish();
     return simulation.model.notes().size();
   };
-  EXPECT_EQ(n_notes(narrow), 1);
-  EXPECT_EQ(n_notes(narrow + energy_condition), 0);
-  EXPECT_EQ(n_notes(narrow + Overrides{{"Body/Motion", "fixed"}}), 0);
+  const Overrides pressure{{"Shallow water/Compatibility", "pressure"}};
+  EXPECT_EQ(n_notes(narrow), 0);
+  EXPECT_EQ(n_notes(narrow + pressure), 1);
+  EXPECT_EQ(n_notes(narrow + pressure + Overrides{{"Body/Motion", "fixed"}}), 0);
 }
 
 TEST_P(BothModels, StillWaterStaysStill)
@@ -49,8 +50,10 @@ TEST_P(BothModels, StillWaterStaysStill)
 
 TEST_P(BothModels, BudgetsCloseInAHarbour)
 {
-  const Overrides moored{
-      {"Body/Spring", "1"}, {"Body/Damper", "2"}, {"Shallow water/Manning coefficient", "0.1"}};
+  const Overrides moored{{"Shallow water/Compatibility", "pressure"},
+                         {"Body/Spring", "1"},
+                         {"Body/Damper", "2"},
+                         {"Shallow water/Manning coefficient", "0.1"}};
   const Overrides forced{{"Body/Motion", "forced heave"},
                          {"Body/Heave", "0.02 * (1 - cos(0.6 * t))"}};
   for (const Overrides &variant : {energy_condition, moored, forced + energy_condition})

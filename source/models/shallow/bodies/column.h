@@ -46,6 +46,9 @@ struct Column
     return square(velocity) / 2 + (dispersive ? vertical / 6 : 0);
   }
 
+  /// The derivative of that in SGN by the vertical velocity at the top.
+  double top_momentum() const { return (2 * top_velocity + bed_velocity) / 6; }
+
   /// Sets the accelerations that give this dispersive pressure P = -(integral of head - top_head).
   void accelerate(double at_bed, double dispersive_pressure)
   {

@@ -8,11 +8,13 @@ namespace
 constexpr double trickle = 0.2;
 } // namespace
 
-Face::Face(const Problem &problem, const Body &body, const Pool &pool, int side)
+Face::Face(const Problem &problem, const Keel &keel, const Pool &pool, int side)
     : problem(problem), pool(pool), side(side),
       cell(side > 0 ? pool.cells.end - 1 : pool.cells.begin),
       edge(side > 0 ? pool.cells.end : pool.cells.begin),
-      compatibility(problem.options.compatibility_at(body))
+      compatibility(problem.options.by_pressure[&keel.body - problem.setting.bodies.data()] > 0
+                        ? Compatibility::pressure
+                        : Compatibility::energy)
 {
   outer.x = problem.grid.edge[edge];
   outer.bed = -problem.setting.depth({outer.x});
@@ -20,11 +22,12 @@ Face::Face(const Problem &problem, const Body &body, const Pool &pool, int side)
   bed_offset = outer.bed + problem.grid.edge_depth[edge];
 
   // As in Pot, with the speed in the gap for the slip. The radius is that at the body's rest.
-  const double rest = side > 0 ? body.x.begin : body.x.end, draft = body.draft(rest);
-  double radius = std::min({draft, body.x.length() / 2, problem.setting.depth({rest}) - draft});
+  const double rest = side > 0 ? keel.x.begin : keel.x.end, draft = keel.draft(rest);
+  const double length = (side > 0 ? keel.pieces.front() : keel.pieces.back()).x.length();
+  double radius = std::min({draft, length / 2, problem.setting.depth({rest}) - draft});
   for (const Interval beside : problem.setting.pools())
     radius = beside.contains(rest) ? smaller(radius, beside.length()) : radius;
-  resistance = body.drag_coefficient * radius / 2;
+  resistance = keel.body.drag_coefficient * radius / 2;
 }
 
 /// From a limited line through the cells next to the face. Water passes it with the last cell's
@@ -79,7 +82,7 @@ void Face::carry(const Regime &regime, const Transport &transport, State &rate) 
 }
 
 void Face::evaluate(const State &state, const Regime &regime, const Transport &transport,
-                    const Column &inner)
+                    const Column &inner, double keel)
 {
   const Grid &grid = problem.grid;
   const double gravity = problem.gravity;
@@ -127,7 +130,7 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   known_head = share * cell_head + (1 - share) * outer.top_head + side * inertia * advection +
                (by_pressure ? inner : outer).kinetic_energy(problem.options.dispersive);
 
-  if (resistance > 0 && outer.top > inner.top)
+  if (resistance > 0 && outer.top > keel)
   {
     const double slip = inner.velocity - speed;
     vortex_head = resistance * slip * std::abs(slip) / inner.height();
@@ -140,7 +143,6 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
 
 void Face::finish(double cell_pressure, double discharge_rate)
 {
-  total_head = known_head + head_per_pressure * cell_pressure - side * inertia * discharge_rate;
   const double particle = acceleration(discharge_rate);
   const double reach = problem.grid.width[cell] / 2 * (1 + square(slope) / 4);
   const double pressure = weight * cell_pressure +

@@ -2,6 +2,7 @@
 
 #include "models/shallow/bodies/column.h"
 #include "models/shallow/fluxes/transport.h"
+#include "models/shallow/grid/keel.h"
 
 namespace pontoon::shallow
 {
@@ -12,11 +13,12 @@ namespace pontoon::shallow
 struct Face
 {
   /// @p side is 1 for a body's left face, and -1 for its right face.
-  Face(const Problem &problem, const Body &body, const Pool &pool, int side);
+  Face(const Problem &problem, const Keel &keel, const Pool &pool, int side);
 
-  /// Sets the members below. @p inner is the column just under the keel.
+  /// Sets the members below. @p inner is the column just under the keel, which has the height
+  /// @p keel.
   void evaluate(const State &state, const Regime &regime, const Transport &transport,
-                const Column &inner);
+                const Column &inner, double keel);
 
   /// Completes the outer column, once the dispersive pressure and q_t are known.
   void finish(double cell_pressure, double discharge_rate);
@@ -57,9 +59,6 @@ struct Face
 
   /// The rate of the last cell's level.
   double level_rate = 0;
-
-  /// Under the keel, after finish().
-  double total_head = 0;
 
 private:
   double level(const Transport &transport) const;

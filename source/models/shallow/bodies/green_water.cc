@@ -59,7 +59,7 @@ void GreenWater::add_to(const Transport &transport, State &rate) const
     if (mouth.discharge == 0)
       continue;
 
-    // A raft's cells change their widths.
+    // The cells beside a body that surges change their widths.
     const double strength =
         mouth.discharge / sum_over(mouth.cells, [&](Index i)
                                    { return mouth.shares[i - mouth.cells.begin] * grid.width[i]; });

@@ -8,382 +8,368 @@ namespace pontoon::shallow
 {
 namespace
 {
-/// Of the gap in still water.
+/// Less than this share of the water that was under the keel at rest is none.
 constexpr double drained = 0.02;
 
-/// SGN's cells at a face are far smaller than its waves need.
-double cavity_cell_size(const Problem &problem, const std::array<Face, 2> &faces)
-{
-  const Array &width = problem.grid.width;
-  return (problem.options.dispersive ? 2 : 1) * larger(width[faces[0].cell], width[faces[1].cell]);
-}
+/// Nor is less air than this share of the amplitude.
+constexpr double touching = 1e-6;
+
+/// Keeps round-off from turning a cell back and forth.
+constexpr double margin = 1e-9;
 } // namespace
 
-double rest_heave(const Setting &setting, const Body &body)
-{
-  if (is_raft(body))
-    return 0;
-  const double stiffness = setting.density * setting.gravity * body.x.length() + body.spring;
-  return setting.gravity * (body.displaced_mass - body.mass) / stiffness;
-}
-
 Passage::Passage(const Problem &problem, const Body &body, Index index, double typical_step)
-    : index(index), channel(problem.setting, body, problem.options.dispersive),
-      faces{Face(problem, body, problem.grid.pools[index], 1),
-            Face(problem, body, problem.grid.pools[index + 1], -1)},
-      cavity(problem, channel, cavity_cell_size(problem, faces)), problem(problem), body(body),
-      length(body.x.length()), typical_step(typical_step), inertia(channel.inertia(0))
+    : body(body), index(index),
+      keel(body), faces{Face(problem, keel, problem.grid.pools[index], 1),
+                        Face(problem, keel, problem.grid.pools[index + 1], -1)},
+      water(problem, keel, faces[0].outer.x - keel.x.begin,
+            larger(problem.grid.width[faces[0].cell], problem.grid.width[faces[1].cell])),
+      mount(problem, body, water, typical_step), problem(problem),
+      is_submerged(keel.is_submerged()), rest_gap(HUGE_VAL)
 {
-  if (is_raft(body))
-    raft.emplace(problem, channel, index, typical_step);
+  for (const Keel::Slice &slice : keel.slices(problem.setting, 0, water.slices[0].width))
+    rest_gap = smaller(rest_gap, slice.depth - larger(slice.draft, 0));
   if (body.freeboard)
     green_water.emplace(body, faces);
-  if (body.motion != Motion::free_heave)
-    return;
-  // A mooring so stiff that it acts within a step holds the body whatever its mass. The mass is
-  // then raised to what an implicit step would see, and the step stays as long as the waves allow.
-  const double density = problem.setting.density;
-  const double implicit = (body.damper + body.spring * typical_step) * typical_step / density;
-  mass = std::max(body.mass / density, implicit - inertia.matrix.ww);
 }
 
-Passage::Path Passage::prescribed(double time) const
+void Passage::start(State &state, const Wave &wave)
 {
-  const double step = typical_step / 100;
-  const double centre = std::max(time, step);
-  const double before = body.heave(centre - step);
-  const double after = body.heave(centre + step);
-  const double acceleration = (after - 2 * body.heave(centre) + before) / square(step);
-  const double velocity = (after - before) / (2 * step) + acceleration * (time - centre);
-  return {time, body.heave(time), velocity, acceleration, 0};
-}
+  const Mount::Path path = mount.prescribed(0);
+  water.place = path.place;
+  water.velocity = path.velocity;
+  Array &own = state.unders[index] = {path.place[0],    path.place[1],    path.place[2],
+                                      path.velocity[0], path.velocity[1], path.velocity[2]};
 
-void Passage::start(State &state)
-{
-  if (raft)
+  // The water under a body that starts to move is still at first, on the whole.
+  const double flow =
+      water.drift() * body.displaced_mass / (problem.setting.density * keel.x.length());
+  const auto place_of = [&](double offset) -> Position
+  { return {body.x.middle() + water.shift() + offset}; };
+  const auto air_in = [&](const Keel::Slice &slice)
+  { return larger(water.keel_height(slice) - wave.level(place_of(slice.offset)), 0); };
+  if (is_submerged && air_in(water.ends[0]) == 0 && air_in(water.ends[1]) == 0)
   {
-    raft->start(state);
-    return raft->read(state, 0, faces);
+    own.push_back(flow);
+    return read(state);
   }
-  state.heave[index] = body.heave(0);
-  const Pair own =
-      at_faces({0, 0, body.motion == Motion::forced_heave ? prescribed(0).velocity : 0});
-  for (Index k = 0; k < 2; ++k)
-    state.discharge[faces[k].edge] = own[k];
+
+  // A wave passes on under a keel that it does not touch.
+  water.lay(true);
+  Array airs(water.size());
+  std::transform(water.slices.begin(), water.slices.end(), airs.begin(), air_in);
+  const bool is_clear = *std::min_element(airs.begin(), airs.end()) > 0;
+  for (const double offset : water.edges())
+  {
+    const Position at = place_of(offset);
+    own.push_back(is_clear ? (problem.setting.depth(at) + wave.level(at)) * wave.velocity(at)
+                           : flow);
+  }
+  own.insert(own.end(), airs.begin(), airs.end());
+  read(state);
 }
 
-void Passage::steer(double time)
+void Passage::take_over(const Passage &earlier, State &state)
 {
-  if (body.motion == Motion::forced_heave)
-    path = prescribed(time);
-}
-
-void Passage::steer(const State &state, double time, double next_time)
-{
-  if (body.motion != Motion::forced_heave)
+  if (earlier.green_water && green_water)
+    green_water->deck = earlier.green_water->deck;
+  if (!earlier.water.is_vented)
     return;
-  const Channel::Motion now = motion_of(state);
-  const Path goal = prescribed(next_time);
-  const double step = next_time - time;
-  const double gain = (goal.velocity - now.velocity) / step;
-  const double shortfall = (now.velocity + goal.velocity) / 2 - (goal.heave - now.heave) / step;
-  // In a very short step the shortfall is round-off, which the next step makes good.
-  const double jerk = step > 1e-4 * typical_step ? 12 * shortfall / square(step) : 0;
-  path = {time, now.heave, now.velocity, gain - jerk * step / 2, jerk};
+  water.lay(true);
+  state.unders[index] = water.adopt(earlier.water.edges(), state.unders[index]);
 }
 
-Channel::Motion Passage::motion_of(const State &state) const
+void Passage::serialize(Archive &archive, State &state)
 {
-  const double left = state.discharge[faces[0].edge];
-  const double right = state.discharge[faces[1].edge];
-  const Array &under = state.unders[index];
-  return {state.heave[index], (left + right) / 2,
-          under.empty() ? (left - right) / length : under.back()};
+  if (green_water)
+    green_water->deck.serialize(archive, body.name + "/deck");
+  Array &own = state.unders[index];
+  archive(body.name + "/unknowns", own);
+  if (own.size() == KeelWater::first_flow + 1)
+    return;
+  Array edges = water.edges(), pressed = water.system.pressed;
+  archive(body.name + "/edges", edges);
+  archive(body.name + "/pressed", pressed);
+  if (!archive.restoring())
+    return;
+  if (edges.size() < 2 || own.size() != KeelWater::first_flow + 2 * edges.size() - 1)
+    throw InputError(fmt::format("The checkpoint does not fit the water under {}. Run the case "
+                                 "again without --resume.",
+                                 body.name));
+  water.lay(true);
+  own = water.adopt(edges, own);
+  if (pressed.size() == water.size())
+    water.system.pressed = pressed;
 }
 
-Passage::Pair Passage::at_faces(const Channel::Motion &rates) const
+void Passage::read(State &state)
 {
-  const double displaced = rates.velocity * length / 2;
-  return {rates.discharge + displaced, rates.discharge - displaced};
+  water.read(state.unders[index]);
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Five &shares = water.system.shares[k] = water.discharge_at(k, state.level[faces[k].cell]);
+    state.discharge[faces[k].edge] = shares.dot(water.velocities(k * (water.size() - 1)));
+  }
 }
 
-/// Of the mooring, of the water on the deck, and of the weight that buoyancy does not carry at zero
-/// heave.
-double Passage::outside_force() const
+/// Adds the half cell outside a face to the cell inside, with what the passing water carries.
+void Passage::add_face(Index k, const State &state)
 {
-  const double weight = problem.gravity * (body.mass - body.displaced_mass);
-  return -(weight + body.spring * motion.heave + body.damper * motion.velocity) /
-             problem.setting.density -
-         (green_water ? green_water->deck.weight() : 0);
-}
+  const Face &face = faces[k];
+  const Index end = k * (water.size() - 1);
+  KeelSystem::Cell &cell = water.system.cells[end];
+  const Five &shares = water.system.shares[k];
+  const double drift = water.drift(), level = state.level[face.cell];
+  gains[k] = drift * face.level_rate;
+  cell.inertia.noalias() += face.inertia * shares * shares.transpose();
+  cell.forces += (face.side * face.known_head - face.inertia * gains[k]) * shares;
 
-Cavity::Mount Passage::mount() const
-{
-  if (body.motion == Motion::free_heave)
-    return {std::nullopt, mass, outside_force()};
-  return {forced_acceleration};
-}
+  // The total head holds the outer water's speed and weight, which do not press on the face.
+  const bool dispersive = problem.options.dispersive;
+  const double speed_head = face.outer.kinetic_energy(dispersive) - face.side * face.vortex_head;
+  cell.forces -= face.side *
+                 ((level - face.outer.bed) * speed_head + problem.gravity * square(level) / 2) *
+                 water.drifting;
 
-/// Solves Lagrange's two equations, with the inertia of the half cells, for the rates of Q and W.
-Channel::Motion Passage::accelerate(const Pair &heads, double on_discharge, double on_body,
-                                    double forced) const
-{
-  const double both = faces[0].inertia + faces[1].inertia;
-  const double qq = inertia.matrix.qq + both;
-  const double qw = inertia.matrix.qw + (faces[0].inertia - faces[1].inertia) * length / 2;
-  const double ww = inertia.matrix.ww + both * square(length) / 4 + mass;
-  on_discharge += heads[0] - heads[1];
-  on_body += (heads[0] + heads[1]) * length / 2;
-  const double velocity = body.motion == Motion::free_heave
-                              ? (qq * on_body - qw * on_discharge) / (qq * ww - qw * qw)
-                              : forced;
-  return {0, (on_discharge - qw * velocity) / qq, velocity};
+  // The water brings its momentum, and no work. Only a sealed keel can hold the upward part down.
+  const Column inner = water.face_column(k);
+  const Five all = water.velocities(end), passing = water.discharge_at(k, inner.bed);
+  const auto carry = [&](double momentum, const Five &motion) {
+    cell.forces += face.side * momentum * (passing.dot(all) * motion - motion.dot(all) * passing);
+  };
+  const double climbing =
+      felt_slope(water.ends[k].bed_slope) * (inner.top_velocity + 2 * inner.bed_velocity) / 6;
+  carry(face.outer.velocity - (dispersive ? climbing : 0), water.drifting);
+  const double upward = dispersive && !water.is_vented ? inner.top_momentum() : 0;
+  carry(upward, water.lifting_at(k));
+  carried[k] = upward * passing.dot(all);
 }
 
 void Passage::evaluate(const State &state, double time, const Regime &regime,
                        const Transport &transport)
 {
-  discharges = {state.discharge[faces[0].edge], state.discharge[faces[1].edge]};
-  if (raft)
-  {
-    for (Index k = 0; k < 2; ++k)
-      faces[k].evaluate(state, regime, transport, inner_column(k));
-    return raft->respond(faces, green_water ? &green_water->deck : nullptr, free_rates, response);
-  }
-  motion = motion_of(state);
-  forced_acceleration = path.acceleration + path.jerk * (time - path.time);
-  is_open = !state.unders[index].empty();
-  if (!is_open)
-    return evaluate_channel(state, regime, transport);
-
-  cavity.evaluate(state.unders[index], motion.heave, discharges);
+  water.describe();
   for (Index k = 0; k < 2; ++k)
-    faces[k].evaluate(state, regime, transport, cavity.inner_column(k));
-  cavity.respond(faces, mount(), free_rates, response);
+  {
+    faces[k].evaluate(state, regime, transport, water.face_column(k),
+                      water.keel_height(water.ends[k]));
+    add_face(k, state);
+  }
+  water.system.body = mount.equations(time, green_water ? &green_water->deck : nullptr);
+  respond();
+}
+
+void Passage::respond()
+{
+  water.system.solve();
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Eigen::RowVector3d rates = water.system.face_rates(k);
+    free_rates[k] = rates[0] + gains[k];
+    response[k] = {faces[0].head_per_pressure * rates[1], -faces[1].head_per_pressure * rates[2]};
+  }
+}
+
+void Passage::complete(const Pair &pressures)
+{
+  water.system.complete(
+      {faces[0].head_per_pressure * pressures[0], -faces[1].head_per_pressure * pressures[1]});
 }
 
 bool Passage::revise(const Pair &pressures)
 {
-  if (!is_open)
+  if (!water.is_vented)
     return false;
-  cavity.complete(pressures);
-  if (!cavity.revise())
+  complete(pressures);
+  const double least = margin * problem.gravity;
+  if (!water.system.revise(least * problem.amplitude, least * water.slices[0].width))
     return false;
-  cavity.respond(faces, mount(), free_rates, response);
+  respond();
   return true;
 }
 
-void Passage::evaluate_channel(const State &state, const Regime &regime, const Transport &transport)
+/// Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
+double Passage::face_loss(Index k) const
 {
-  if (motion.heave != inertia_heave)
-  {
-    inertia = channel.inertia(motion.heave);
-    inertia_heave = motion.heave;
-  }
-
-  const Channel::Matrix &change = inertia.derivative;
-  const double discharge = motion.discharge;
-  const double velocity = motion.velocity;
-  force_on_discharge = -velocity * (change.qq * discharge + change.qw * velocity);
-  force_on_body = change.half_form(motion) -
-                  velocity * (change.qw * discharge + change.ww * velocity) -
-                  problem.gravity * length * motion.heave;
-  for (Index k = 0; k < 2; ++k)
-  {
-    const Column inner = channel.column(channel.faces[k], motion);
-    faces[k].evaluate(state, regime, transport, inner);
-    // What the water that passes a face carries with it.
-    const double carried = faces[k].side * channel.lid_momentum(inner);
-    force_on_discharge -= carried * velocity;
-    force_on_body += carried * discharge;
-  }
-
-  free_rates = at_faces(accelerate({faces[0].known_head, faces[1].known_head}, force_on_discharge,
-                                   force_on_body + outside_force(), forced_acceleration));
-  const Pair to_left = at_faces(accelerate({faces[0].head_per_pressure, 0}, 0, 0, 0));
-  const Pair to_right = at_faces(accelerate({0, faces[1].head_per_pressure}, 0, 0, 0));
-  response = {{{to_left[0], to_right[0]}, {to_left[1], to_right[1]}}};
-}
-
-Column Passage::inner_column(Index face) const
-{
-  return raft      ? raft->water.face_column(face)
-         : is_open ? cavity.inner_column(face)
-                   : channel.column(channel.faces[face], motion);
+  if (faces[k].compatibility == Compatibility::energy)
+    return 0;
+  const bool dispersive = problem.options.dispersive;
+  const Column &outer = faces[k].outer;
+  const Column inner = water.face_column(k);
+  return faces[k].side * inner.height() * inner.velocity *
+         (outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
+          outer.mean_head(inner.bed, smaller(inner.top, outer.top)) -
+          inner.kinetic_energy(dispersive));
 }
 
 void Passage::finish(const Pair &pressures, State &rate)
 {
-  rate.totals[State::energy_removed] += faces[0].vortex_power + faces[1].vortex_power;
-  if (raft)
-  {
-    const Pair rates = raft->finish(faces, pressures, rate);
-    for (Index k = 0; k < 2; ++k)
-      faces[k].finish(pressures[k], rate.discharge[faces[k].edge] = rates[k]);
-    return;
-  }
-  if (is_open)
-  {
-    cavity.complete(pressures);
-    cavity.write_rates(rate.unders[index]);
-    rate.totals[State::energy_removed] += cavity.dissipation;
-  }
-  else
-    motion_rate =
-        accelerate({faces[0].known_head + faces[0].head_per_pressure * pressures[0],
-                    faces[1].known_head + faces[1].head_per_pressure * pressures[1]},
-                   force_on_discharge, force_on_body + outside_force(), forced_acceleration);
-  const Pair rates = is_open ? cavity.face_rates : at_faces(motion_rate);
-  const bool dispersive = problem.options.dispersive;
+  complete(pressures);
+  water.write_rates(rate.unders[index]);
+  mount.add_power(rate.totals);
+  rate.totals[State::energy_removed] += water.dissipation();
   for (Index k = 0; k < 2; ++k)
   {
-    Face &face = faces[k];
-    face.finish(pressures[k], rates[k]);
-    rate.discharge[face.edge] = rates[k];
-    if (face.compatibility == Compatibility::energy)
-      continue;
-    // Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
-    const Column &outer = face.outer;
-    const Column inner = inner_column(k);
-    const double lost = outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
-                        outer.mean_head(inner.bed, smaller(inner.top, outer.top)) -
-                        inner.kinetic_energy(dispersive);
-    rate.totals[State::energy_removed] += face.side * discharges[k] * lost;
+    double &discharge_rate = rate.discharge[faces[k].edge] =
+        free_rates[k] + response[k][0] * pressures[0] + response[k][1] * pressures[1];
+    faces[k].finish(pressures[k], discharge_rate);
+    rate.totals[State::energy_removed] += faces[k].vortex_power + face_loss(k);
   }
+}
 
-  lift = is_open ? cavity.lift
-                 : force_on_body + (faces[0].total_head + faces[1].total_head) * length / 2 -
-                       inertia.matrix.qw * motion_rate.discharge -
-                       inertia.matrix.ww * motion_rate.velocity;
-  rate.heave[index] = motion.velocity;
-  if (body.motion == Motion::forced_heave)
-    rate.totals[State::energy_supplied] -=
-        (lift - (green_water ? green_water->deck.weight() : 0)) * motion.velocity;
-  if (body.motion == Motion::free_heave)
-    rate.totals[State::energy_removed] +=
-        body.damper * square(motion.velocity) / problem.setting.density;
+bool Passage::is_full() const
+{
+  return std::all_of(water.air.begin(), water.air.end(),
+                     [&](double air) { return std::abs(air) < touching * problem.amplitude; });
+}
+
+bool Passage::vent_or_seal(State &state)
+{
+  const bool is_open = !is_submerged || is_dry(0) || is_dry(1);
+  if (is_open == water.is_vented || !is_full())
+    return false;
+
+  // The pools fill the last trace of air.
+  for (Index i = 0; i < water.size(); ++i)
+    for (const Face &face : faces)
+      state.level[face.cell] -=
+          water.air[i] * water.slices[i].width / 2 * problem.grid.inverse_width[face.cell];
+
+  const double flow = (water.flow.front() + water.flow.back()) / 2;
+  water.lay(is_open);
+  Array &own = state.unders[index];
+  own.resize(KeelWater::first_flow);
+  own.insert(own.end(), is_open ? water.size() + 1 : 1, flow);
+  own.insert(own.end(), is_open ? water.size() : 0, 0);
+  return true;
+}
+
+double Passage::narrowest_gap() const
+{
+  const auto gap = [&](const Keel::Slice &slice)
+  { return water.keel_height(slice) - water.bed(slice); };
+  double least = smaller(gap(water.ends[0]), gap(water.ends[1]));
+  for (const Keel::Slice &slice : water.slices)
+    least = smaller(least, gap(slice));
+  return least;
 }
 
 void Passage::check(double time) const
 {
-  if ((raft ? raft->water.narrowest_gap() : channel.narrowest_gap + motion.heave) <
-      0.02 * channel.narrowest_gap)
+  if (narrowest_gap() < drained * rest_gap)
     throw RangeError(
         fmt::format("The keel of {} (x = {:.6g} to {:.6g}) touches the bed at t = {:.6g}. "
                     "Give it a smaller draft or a smaller motion.",
                     body.name, body.x.begin, body.x.end, time));
-  for (Index k = 0; k < 2; ++k)
-    if (is_dry(k) && (raft || !body.may_run_dry))
-      throw RangeError(fmt::format("The keel of {} comes out of the water at its {} face (x = "
-                                   "{:.6g}) at t = {:.6g}. {} to follow it further.",
-                                   body.name, k == 0 ? "left" : "right", faces[k].outer.x, time,
-                                   raft ? "Use `Model = pot`, or `Motion = free heave`,"
-                                        : "Set `" + body.name + "/Dry keel = go on`"));
-  if (is_open && std::min({cavity.shallowest(), faces[0].outer.height(), faces[1].outer.height()}) <
-                     drained * channel.narrowest_gap)
+  if (!body.may_run_dry && air(false) > 0)
+  {
+    const Index k = is_dry(0) ? 0 : 1;
+    throw RangeError(fmt::format(
+        "The keel of {} comes out of the water{} at t = {:.6g}. Set `{}/Dry keel = go on` to "
+        "follow it further.",
+        body.name,
+        is_dry(k) && water.ends[k].is_submerged()
+            ? fmt::format(" at its {} face (x = {:.6g})", k == 0 ? "left" : "right",
+                          faces[k].outer.x)
+            : "",
+        time, body.name));
+  }
+
+  double shallowest = smaller(faces[0].outer.height(), faces[1].outer.height());
+  for (Index i = 0; i < water.size(); ++i)
+    shallowest = smaller(shallowest, water.level(i) - water.bed(water.slices[i]));
+  if (shallowest < drained * rest_gap)
     throw RangeError(fmt::format(
         "The water under {} (x = {:.6g} to {:.6g}) has drained to the bed at t = {:.6g}, which no "
         "model here can follow. Put the body in deeper water, or use a lower wave.",
         body.name, body.x.begin, body.x.end, time));
 }
 
-double Passage::keel(Index face) const
+/// Air is always under a keel that is above the still surface. It counts while water hits that.
+double Passage::air(bool under_decks) const
 {
-  return raft ? inner_column(face).top
-              : channel.faces[face].gap + motion.heave - channel.faces[face].depth;
-}
-
-bool Passage::open_or_seal(State &state)
-{
-  const bool dry = is_dry(0) || is_dry(1);
-  if (!is_open && dry && body.may_run_dry && !raft)
+  double volume = 0, under_deck = 0;
+  bool is_hit = false;
+  for (Index i = 0; water.is_vented && i < water.size(); ++i)
   {
-    state.unders[index] = cavity.unknowns(motion);
-    std::fill(cavity.pressed.begin(), cavity.pressed.end(), 1);
-    return true;
+    const Keel::Slice &slice = water.slices[i];
+    if (water.air[i] > touching * problem.amplitude)
+      (slice.is_submerged() ? volume : under_deck) += water.air[i] * slice.width;
+    is_hit = is_hit || (!slice.is_submerged() && water.system.pressed[i] > 0);
   }
-  if (!is_open || dry || !cavity.is_full())
-    return false;
 
-  // The pools fill the last trace of air.
-  state.unders[index].clear();
-  const Pair sealed = at_faces(motion);
-  for (Index k = 0; k < 2; ++k)
-  {
-    state.discharge[faces[k].edge] = sealed[k];
-    state.level[faces[k].cell] -= cavity.air() / 2 * problem.grid.inverse_width[faces[k].cell];
-  }
-  state.fill_ghosts(problem.grid);
-  return true;
-}
-
-double Passage::air() const
-{
-  if (!is_open)
-    return 0;
   // In SGN the pressure may hold the water to the keel while the level beside it is lower.
-  double volume = cavity.is_full() ? 0 : larger(cavity.air(), 0);
   for (Index k = 0; k < 2; ++k)
-    volume = larger(volume, (keel(k) - faces[k].outer.top) * problem.grid.width[faces[k].cell] / 2);
-  return volume;
+    if (water.ends[k].is_submerged())
+      volume = larger(volume, (water.keel_height(water.ends[k]) - faces[k].outer.top) *
+                                  problem.grid.width[faces[k].cell] / 2);
+  return volume + (under_decks && is_hit ? under_deck : 0);
+}
+
+BodyState Passage::body_state() const
+{
+  return state_of(sextet_of(water.place), sextet_of(water.velocity), air(true),
+                  green_water ? green_water->deck.overtopped() : 0);
+}
+
+std::optional<double> Passage::level(double x) const
+{
+  // A point on a face goes along with it.
+  if (x == keel.x.begin || x == keel.x.end)
+    return faces[x == keel.x.begin ? 0 : 1].outer.top;
+  if (is_submerged)
+    return {};
+  const bool is_on_hull = std::any_of(keel.pieces.begin(), keel.pieces.end(),
+                                      [&](const Keel::Piece &piece) { return piece.x.end == x; });
+  const double offset = x - body.x.middle() - (is_on_hull ? 0 : water.shift());
+  for (Index i = 0; i < water.size(); ++i)
+  {
+    const Keel::Slice &slice = water.slices[i];
+    const double share = (offset - slice.offset) / slice.width;
+    if (slice.is_submerged() || std::abs(share) > 0.5 + margin)
+      continue;
+    const double beside = water.level(water.neighbour(i, share < 0 ? -1 : 1));
+    return water.level(i) + std::abs(share) * (beside - water.level(i));
+  }
+  return {};
 }
 
 double Passage::frequency(const Regime &regime) const
 {
-  const double density = problem.setting.density;
-  if (is_open)
-    return body.motion == Motion::free_heave
-               ? std::sqrt(body.spring / (density * mass) + square(body.damper / (density * mass)))
-               : 0;
+  double sum = mount.squared_frequency();
 
   // Each cell pushes back on the discharge through its face. In SGN its water has to rise as well.
-  const auto of_cell = [&](Index k, double mobility)
+  for (Index k = 0; k < 2; ++k)
   {
     const Face &face = faces[k];
+    const double mobility = water.system.face_rates(k)[1 + k];
     const double rising = regime.hydrostatic[face.cell] > 0 ? 0 : face.outer.height() / 4;
     const double braking =
         face.vortex_power > 0 ? 2 * square(face.vortex_head) / face.vortex_power : 0;
-    return problem.gravity / (problem.grid.width[face.cell] / mobility + rising) +
-           square(braking * mobility);
-  };
-  if (raft)
-    return raft->frequency(of_cell);
-  double sum = 0;
-  for (Index k = 0; k < 2; ++k)
-    sum += of_cell(k, std::abs(at_faces(accelerate({1. - k, 1. * k}, 0, 0, 0))[k]));
+    sum += square(braking * mobility);
+    if (!water.is_vented)
+      sum += problem.gravity / (problem.grid.width[face.cell] / mobility + rising);
+  }
+
   // A keel that nears the bed must not jump through it.
-  sum += square(4 * motion.velocity / (channel.narrowest_gap + motion.heave));
-  if (body.motion != Motion::free_heave)
-    return std::sqrt(sum);
-  const double mobility = accelerate({0, 0}, 0, 1, 0).velocity;
-  return std::sqrt(sum + (problem.gravity * length + body.spring / density) * mobility +
-                   square(body.damper / density * mobility));
+  const double closing =
+      std::abs(water.velocity[1]) + std::abs(water.velocity[2]) * keel.x.length() / 2;
+  return std::sqrt(sum + square(4 * closing / narrowest_gap()));
 }
 
 double Passage::energy() const
 {
-  const double on_deck = green_water ? green_water->deck.energy(place()) : 0;
-  if (raft)
-    return raft->energy() + on_deck;
-  const double spring =
-      body.motion == Motion::free_heave ? body.spring / problem.setting.density : 0;
-  return (is_open ? cavity.energy() : inertia.matrix.half_form(motion)) + on_deck +
-         mass * square(motion.velocity) / 2 +
-         (problem.gravity * length + spring) *
-             square(motion.heave - rest_heave(problem.setting, body)) / 2;
+  return water.energy() + mount.energy() +
+         (green_water ? green_water->deck.energy(deck_place()) : 0);
 }
 
 double Passage::volume() const
 {
-  return length * place().heave - (is_open ? cavity.air() : 0) +
-         (green_water ? green_water->deck.volume() : 0);
+  return water.volume() + (green_water ? green_water->deck.volume() : 0);
 }
 
 double Passage::momentum() const
 {
-  return (raft      ? raft->water.momentum()
-          : is_open ? cavity.momentum()
-                    : length * motion.discharge) +
-         (green_water ? green_water->deck.momentum() : 0);
+  return water.momentum() + (green_water ? green_water->deck.momentum() : 0);
 }
 } // namespace pontoon::shallow

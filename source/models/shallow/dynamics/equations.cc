@@ -9,7 +9,8 @@ namespace
 constexpr double stable_courant_number = 1.22;
 constexpr double frequency_per_rate = 2.31;
 
-/// A cavity's settling time over the waves' step. Runge and Kutta's method needs more than 0.36.
+/// The settling time under a keel over the waves' step. Runge and Kutta's method needs more than
+/// 0.36.
 constexpr double settling_steps = 0.6;
 
 /// With fewer steps in that time, the record of a slam would miss its impulse.
@@ -18,16 +19,6 @@ constexpr double steps_to_settle = 1.5;
 /// What a search for the pressed cells leaves wrong after these, the next evaluations make good.
 constexpr int most_trials = 50;
 } // namespace
-
-std::vector<const Body *> bodies_in_order(const Setting &setting)
-{
-  std::vector<const Body *> bodies;
-  for (const Body &body : setting.bodies)
-    bodies.push_back(&body);
-  std::sort(bodies.begin(), bodies.end(),
-            [](const Body *a, const Body *b) { return a->x.begin < b->x.begin; });
-  return bodies;
-}
 
 Equations::Equations(const Problem &problem, Surroundings &surroundings, double typical_step)
     : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime)
@@ -51,18 +42,22 @@ void Equations::begin_step(const State &state, double time, State &rate)
   regime.classify(state);
   if (dispersion)
     breaking.classify(state, time);
+  double under_keels = 0;
   for (Passage &passage : passages)
-    passage.steer(time);
+  {
+    passage.mount.steer(time);
+    under_keels = larger(under_keels, passage.water.stability_rate());
+  }
 
   const double courant_number = problem.options.courant_number;
-  double accuracy_rate = larger(regime.stability_rate, regime.accuracy_rate);
+  double accuracy_rate = std::max({regime.stability_rate, regime.accuracy_rate, under_keels});
   const double longest = problem.setting.time_step.value_or(courant_number / accuracy_rate);
   transport.begin_step(state, longest);
   for (Passage &passage : passages)
-    passage.cavity.settling_time = settling_steps * longest;
+    passage.water.settling_time = settling_steps * longest;
   evaluate(state, time, rate);
 
-  double stability_rate = larger(regime.stability_rate, breaking.greatest_rate);
+  double stability_rate = std::max({regime.stability_rate, breaking.greatest_rate, under_keels});
   for (const OpenEnd &end : open_ends)
     stability_rate = larger(stability_rate, end.greatest_rate);
   for (const Passage &passage : passages)
@@ -70,12 +65,9 @@ void Equations::begin_step(const State &state, double time, State &rate)
     const double frequency = passage.frequency(regime);
     stability_rate = larger(stability_rate, frequency / frequency_per_rate);
     accuracy_rate = larger(accuracy_rate, frequency);
-    if (passage.is_open)
-    {
-      stability_rate = larger(stability_rate, passage.cavity.stability_rate());
+    if (passage.water.is_slamming())
       accuracy_rate =
-          larger(accuracy_rate, steps_to_settle * courant_number / passage.cavity.settling_time);
-    }
+          larger(accuracy_rate, steps_to_settle * courant_number / passage.water.settling_time);
     for (const Face &face : passage.faces)
       stability_rate =
           larger(stability_rate,
@@ -88,7 +80,7 @@ void Equations::begin_step(const State &state, double time, State &rate)
   stable_step = stable_courant_number / stability_rate;
 }
 
-Passage::Pair Equations::pressures_at(const Passage &passage) const
+Pair Equations::pressures_at(const Passage &passage) const
 {
   if (!dispersion)
     return {};

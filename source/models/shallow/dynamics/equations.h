@@ -5,9 +5,6 @@
 
 namespace pontoon::shallow
 {
-/// A setting's bodies from left to right, which is the order of the pools.
-std::vector<const Body *> bodies_in_order(const Setting &setting);
-
 /// The rate of change of a state, in SV or SGN. Its parts keep what they found for the last state.
 struct Equations
 {
@@ -37,6 +34,6 @@ struct Equations
 
 private:
   void find_pressures(const State &state);
-  Passage::Pair pressures_at(const Passage &passage) const;
+  Pair pressures_at(const Passage &passage) const;
 };
 } // namespace pontoon::shallow

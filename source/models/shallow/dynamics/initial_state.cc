@@ -48,7 +48,7 @@ State initial_state(const Problem &problem, const Wave &wave, std::deque<Passage
 
   State started = state;
   for (Passage &passage : passages)
-    passage.start(started);
+    passage.start(started, wave);
   for (const Pool &pool : problem.grid.pools)
   {
     impose(problem, pool, pool.cells.begin,
@@ -56,7 +56,6 @@ State initial_state(const Problem &problem, const Wave &wave, std::deque<Passage
     impose(problem, pool, pool.cells.end,
            pool.face_on_right ? started.discharge[pool.cells.end] : 0, state);
   }
-  state.heave = started.heave;
   state.unders = started.unders;
   state.fill_ghosts(problem.grid);
   return state;

@@ -98,7 +98,7 @@ void Bands::move(const Array &shifts, const Array &speeds)
     grid.measure(grid.pools[pool], band.cells);
     band.pool->mirror(grid.depth);
 
-    // The bands of two rafts may overlap.
+    // The bands of two bodies may overlap.
     if (!grid.moving_cells.empty() && grid.moving_cells.back().cells.end >= band.cells.begin)
       grid.moving_cells.back().cells.end = band.cells.end;
     else

@@ -4,7 +4,7 @@
 
 namespace pontoon::shallow
 {
-/// Moves the cells beside the faces of rafts along with them. Those next to a face keep their
+/// Moves the cells beside the faces of bodies along with them. Those next to a face keep their
 /// shape, and a band further out takes up the difference. The bed is taken as straight in each
 /// cell.
 class Bands

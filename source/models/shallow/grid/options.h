@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pontoon/setting/setting.h>
+#include "mechanics/freedoms.h"
 
 #include <optional>
 
@@ -9,6 +9,9 @@ namespace pontoon::shallow
 /// What is continuous across a body's face, beside the discharge.
 enum class Compatibility
 {
+  /// C1 at a fixed body, as in the paper, and C2 at one that moves.
+  automatic,
+
   /// C1: the pressure, averaged over the gap under the keel.
   pressure,
 
@@ -16,10 +19,9 @@ enum class Compatibility
   energy
 };
 
-/// Whether a body is a Raft.
-inline bool is_raft(const Body &body)
+inline bool moves(const Body &body)
 {
-  return body.motion == Motion::free || body.motion == Motion::forced;
+  return roams(body) || moves_in(body, rigid::heave);
 }
 
 /// Whether SGN's steep fronts break.
@@ -44,23 +46,20 @@ struct Options
   /// SGN if set, and SV if not.
   bool dispersive = false;
 
-  Compatibility compatibility = Compatibility::pressure;
+  Compatibility compatibility = Compatibility::automatic;
   std::optional<double> cell_size;
   double courant_number = 0.9;
   double manning = 0;
   Breakers breakers = Breakers::automatic;
   Overturning overturning = Overturning::go_on;
 
+  /// By Setting::bodies: 1 where C1 holds, and 0 where C2 does.
+  std::vector<double> by_pressure;
+
   bool breaks_from_start() const
   {
     return breakers == Breakers::automatic ? overturning == Overturning::go_on
                                            : breakers == Breakers::on;
-  }
-
-  /// C1 would make energy as a raft moves.
-  Compatibility compatibility_at(const Body &body) const
-  {
-    return is_raft(body) ? Compatibility::energy : compatibility;
   }
 };
 } // namespace pontoon::shallow

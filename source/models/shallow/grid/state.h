@@ -24,8 +24,8 @@ struct State
   };
 
   explicit State(const Grid &grid)
-      : level(grid.array()), discharge(grid.array()), heave(grid.pools.size() - 1),
-        unders(heave.size()), totals(n_totals)
+      : level(grid.array()), discharge(grid.array()), unders(grid.pools.size() - 1),
+        totals(n_totals)
   {
     for (const Pool &pool : grid.pools)
       active.push_back(pool.cells);
@@ -48,13 +48,10 @@ struct State
   /// Cell averages. On dry land the level is the bed's height.
   Array level;
 
-  /// Depth times velocity, at the edges. Those at the faces of a wet keel give its velocity too.
+  /// Depth times velocity, at the edges. Those at the faces follow from `unders`.
   Array discharge;
 
-  /// Of the bodies, from left to right.
-  Array heave;
-
-  /// The further unknowns of each body: those of a Raft, or of the Cavity under a dry keel.
+  /// The unknowns of each body and of the water under it, from left to right: see KeelWater.
   std::vector<Array> unders;
 
   Array totals;

@@ -170,16 +170,14 @@ Sections sections_of(const Readings &readings, const Pool &pool)
 
 Sections sections_of(const Readings &readings, const Passage &passage)
 {
-  const Channel &channel = passage.channel;
+  const KeelWater &water = passage.water;
   Sections slices;
+  for (const Column &column : passage.columns())
+    slices.push_back({column});
+  const double middle = passage.body.x.middle();
   Array edges;
-  passage.walk(
-      [&](const Channel::Slice &slice, const Column &column)
-      {
-        slices.push_back({column});
-        if (slices.size() > 1)
-          edges.push_back(column.x - slice.width / 2);
-      });
+  for (Index i = 1; i < slices.size(); ++i)
+    edges.push_back(slices[i].x - water.slices[i].width / 2);
   add_shear(slices);
 
   Sections result;
@@ -187,11 +185,9 @@ Sections sections_of(const Readings &readings, const Passage &passage)
   {
     Section section = interpolate(slices, x);
     section.bed = -readings.problem.setting.depth({x});
-    const double rest = x - passage.shift();
-    const double keel = passage.place().heave +
-                        passage.place().slope * (rest - channel.body.x.middle()) -
-                        channel.body.draft(rest);
-    section.top = passage.is_open ? std::clamp(section.top, section.bed, keel) : keel;
+    const double rest = x - water.shift();
+    const double keel = water.rise(rest - middle) - passage.keel.draft(rest);
+    section.top = water.is_vented ? std::clamp(section.top, section.bed, keel) : keel;
     result.push_back(section);
   }
   return result;

@@ -4,16 +4,34 @@ namespace pontoon::shallow
 {
 namespace
 {
-/// Adds the load on one face, over the density and less that of still water.
-void add_face(const Face &face, const Column &inner, double keel, double heave, Loads::OnBody &load)
+/// An upright part of a hull, with water beside it and under its lower edge.
+struct Wall
 {
-  const Column &outer = face.outer;
-  const double gravity = face.problem.gravity;
-  const double draft = heave - keel;
+  /// 1 if it faces left, and -1 if right.
+  int side;
+
+  /// Of its lower and of its upper edge at rest.
+  double draft;
+  double top_draft;
+
+  Column outer;
+  Column inner;
+
+  /// Whether the total head passes under it, and what vortices take from that along x.
+  bool keeps_head = true;
+  double vortex_head = 0;
+};
+
+/// Adds its load, over the density and less that of still water.
+void add_wall(const Problem &problem, const Wall &wall, double heave, Loads::OnBody &load)
+{
+  const Column &outer = wall.outer, &inner = wall.inner;
+  const double gravity = problem.gravity, keel = heave - wall.draft;
+  const double low = larger(wall.draft, 0), high = larger(wall.top_draft, 0);
 
   // Simpson's rule is exact for the pressure and for its moment.
-  double force = -gravity * square(draft) / 2;
-  double moment = -gravity * draft * square(draft) / 3;
+  double force = -gravity * (square(low) - square(high)) / 2;
+  double moment = -gravity * (low * square(low) - high * square(high)) / 3;
   const double wetted = larger(outer.top - keel, 0);
   for (int k = 0; k < 3; ++k)
   {
@@ -26,53 +44,93 @@ void add_face(const Face &face, const Column &inner, double keel, double heave, 
   // The models turn the flow into the gap at once. The momentum that this takes is the suction
   // at the keel's corner.
   double corner = inner.height() * inner.velocity * (outer.velocity - inner.velocity);
-  if (face.compatibility == Compatibility::energy)
+  if (wall.keeps_head)
   {
-    const bool dispersive = face.problem.options.dispersive;
+    const bool dispersive = problem.options.dispersive;
     const double inner_head = outer.mean_head(outer.bed, outer.top) +
                               outer.kinetic_energy(dispersive) - inner.kinetic_energy(dispersive);
     corner += inner.height() * (outer.mean_head(inner.bed, inner.top) - inner_head);
   }
-  corner += face.side * inner.height() * face.vortex_head;
+  corner += wall.side * inner.height() * wall.vortex_head;
   if (wetted == 0)
     corner = 0;
-  load.force[0] += face.side * (force + corner);
-  load.moment += face.side * (moment + corner * draft);
+  load.force[0] += wall.side * (force + corner);
+  load.moment += wall.side * (moment + corner * wall.draft);
+}
+
+/// The pressure on the faces, and on the walls where the keel jumps.
+void add_walls(const Passage &passage, const std::vector<Column> &columns, Loads::OnBody &load)
+{
+  const KeelWater &water = passage.water;
+  const auto add = [&](const Wall &wall)
+  { add_wall(passage.faces[0].problem, wall, water.place[1], load); };
+  for (Index k = 0; k < 2; ++k)
+  {
+    const Face &face = passage.faces[k];
+    add({face.side, water.ends[k].draft, 0, face.outer, water.face_column(k),
+         face.compatibility == Compatibility::energy, face.vortex_head});
+  }
+  for (Index i = 1; i < water.size(); ++i)
+    if (const Keel::Slice &left = water.slices[i - 1], &right = water.slices[i];
+        left.piece != right.piece)
+    {
+      const double before = left.draft + left.draft_slope * left.width / 2,
+                   after = right.draft - right.draft_slope * right.width / 2;
+      add(after > before ? Wall{1, after, before, columns[i - 1], columns[i]}
+                         : Wall{-1, before, after, columns[i], columns[i - 1]});
+    }
+}
+
+/// The load on a body that stays upright and in its place along x, over the density.
+Loads::OnBody pressure_load(const Passage &passage, const std::vector<Column> &columns)
+{
+  const KeelWater &water = passage.water;
+  Loads::OnBody load;
+  load.force[2] = water.system.load[1];
+  add_walls(passage, columns, load);
+  const auto pressure = [&](Index i)
+  {
+    return columns[i].top_head - passage.faces[0].problem.gravity * columns[i].top -
+           water.system.cells[i].rest_pressure;
+  };
+  for (Index i = 0; i < water.size(); ++i)
+  {
+    const Keel::Slice &slice = water.slices[i];
+    const Index before = water.neighbour(i, -1), after = water.neighbour(i, 1);
+    const double gradient =
+        before < after ? (pressure(after) - pressure(before)) / ((after - before) * slice.width)
+                       : 0;
+    load.force[0] += pressure(i) * slice.draft_slope * slice.width;
+    load.moment += (pressure(i) * (slice.offset + slice.draft_slope * slice.draft) +
+                    gradient * square(slice.width) / 12) *
+                   slice.width;
+  }
+  return load;
 }
 
 /// The load on a body, over the density. Adds that on the bed under it to @p bed.
-Loads::OnBody load_on(const Passage &passage, double gravity, double &bed)
+Loads::OnBody load_on(const Passage &passage, double &bed)
 {
-  Loads::OnBody load =
-      passage.raft ? passage.raft->load() : Loads::OnBody{{0, 0, passage.lift}, 0, {}};
-  for (Index k = 0; k < 2 && !passage.raft; ++k)
-    add_face(passage.faces[k], passage.inner_column(k), passage.keel(k), passage.motion.heave,
-             load);
-  passage.walk(
-      [&](const Channel::Slice &slice, const Column &column)
-      {
-        bed -= column.head(column.bed) * slice.bed_slope * slice.width;
-        if (passage.raft)
-          return;
-        const double push =
-            (column.top_head - gravity * (column.top + slice.depth - slice.gap)) * slice.width;
-        load.force[0] += push * slice.draft_slope;
-        load.moment += push * (slice.offset + slice.draft_slope * (slice.depth - slice.gap));
-      });
+  const KeelWater &water = passage.water;
+  const std::vector<Column> columns = passage.columns();
+  for (Index i = 0; i < water.size(); ++i)
+    bed -= columns[i].head(columns[i].bed) * water.slices[i].bed_slope * water.slices[i].width;
+
+  // A body that surges or pitches has the load that moves it.
+  Loads::OnBody load = roams(passage.body) ? passage.mount.load() : pressure_load(passage, columns);
   if (passage.green_water)
   {
     const Deck::Load above = passage.green_water->deck.load(
-        {passage.faces[0].outer.top, passage.faces[1].outer.top}, passage.place());
+        {passage.faces[0].outer.top, passage.faces[1].outer.top}, passage.deck_place());
     load.force[0] += above.force_x;
     load.force[2] += above.force_z;
     load.moment += above.moment;
   }
 
   // About the centre of gravity, from the moment about the middle of the waterline.
-  const Body &body = passage.channel.body;
-  const Attitude attitude(body, passage.displacement());
-  const Vector3 rest = passage.raft ? passage.raft->rest_force() : Vector3{},
-                middle{body.x.middle(), 0, 0};
+  const Body &body = passage.body;
+  const Attitude attitude(body, sextet_of(water.place));
+  const Vector3 rest = passage.mount.rest_load.along(), middle{body.x.middle(), 0, 0};
   load.moments = cross(attitude(middle) - attitude.centre, load.force + rest) -
                  cross(middle - attitude.rest, rest) - Vector3{0, load.moment, 0};
   return load;
@@ -116,8 +174,8 @@ Loads Readings::loads() const
   result.bed = equations.transport.bed_drag;
   for (const Passage &passage : equations.passages)
   {
-    const Loads::OnBody load = load_on(passage, problem.gravity, result.bed);
-    result.bodies[&passage.channel.body - setting.bodies.data()] = {
+    const Loads::OnBody load = load_on(passage, result.bed);
+    result.bodies[&passage.body - setting.bodies.data()] = {
         density * load.force, density * load.moment, density * load.moments};
   }
   if (!grid.level_bed)

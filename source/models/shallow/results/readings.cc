@@ -20,11 +20,9 @@ double Readings::limited_level(const Pool &pool, Index cell, double x) const
 
 std::optional<double> Readings::level(double x) const
 {
-  // A point on a face goes along with it.
   for (const Passage &passage : equations.passages)
-    if (const Interval rest = passage.channel.body.x;
-        passage.raft && (x == rest.begin || x == rest.end))
-      return passage.faces[x == rest.begin ? 0 : 1].outer.top;
+    if (const std::optional<double> own = passage.level(x))
+      return own;
 
   const Pool *pool = grid.find_pool(x);
   if (pool == nullptr)

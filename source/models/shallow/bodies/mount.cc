@@ -1,0 +1,168 @@
+#include "models/shallow/bodies/mount.h"
+
+#include "mechanics/statics.h"
+
+namespace pontoon::shallow
+{
+namespace
+{
+Three three_of(const Sextet &motions)
+{
+  return {motions[rigid::surge], motions[rigid::heave], motions[rigid::pitch]};
+}
+
+double stiffness_in_heave(const Setting &setting, const Body &body)
+{
+  return setting.density * setting.gravity * body.x.length() + body.freedoms[rigid::heave].spring;
+}
+} // namespace
+
+double rest_heave(const Setting &setting, const Body &body)
+{
+  if (!body.freedoms[rigid::heave].is_free)
+    return 0;
+  const Restraints restraints(setting, &body - setting.bodies.data());
+  return (restraints({}).forces[rigid::heave] + setting.gravity * body.displaced_mass) /
+         stiffness_in_heave(setting, body);
+}
+
+Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, double typical_step)
+    : rest_load(Sextet::only(rigid::heave,
+                             problem.gravity * body.displaced_mass / problem.setting.density)),
+      setting(problem.setting), body(body), water(water), typical_step(typical_step),
+      restraints(setting, &body - setting.bodies.data()), is_moving(moves(body)),
+      masses(three_of(restraints.inertia()) / setting.density),
+      rest_energy(-stiffness_in_heave(setting, body) * square(rest_heave(setting, body)) /
+                  (2 * setting.density))
+{
+  for (Index k = 0; k < 3; ++k)
+    is_free[k] = body.freedoms[rigid::in_plane[k]].is_free ? 1 : 0;
+  if (roams(body) && body.displaced_mass > 0)
+  {
+    const Statics statics(setting, &body - setting.bodies.data());
+    rest_load = Sextet().add(1 / setting.density, statics.buoyancy({}).forces);
+    pendulum =
+        rest_load[rigid::heave] * (statics.solid.centre_of_buoyancy()[2] - body.centre_height);
+  }
+
+  // A mooring so stiff that it acts within a step holds the heave whatever the mass. That is then
+  // raised to what an implicit step would see, and the step stays as long as the waves allow.
+  const Freedom &heave = body.freedoms[rigid::heave];
+  double implicit = (heave.damper + heave.spring * typical_step) * typical_step / setting.density;
+  for (const KeelSystem::Cell &cell : water.system.cells)
+    implicit -= cell.inertia(3, 3);
+  masses[1] = larger(masses[1], implicit);
+}
+
+Mount::Path Mount::prescribed(double time) const
+{
+  // A formula need not hold before time zero.
+  const double step = typical_step / 100, middle = larger(time, step);
+  const auto at = [&](double when) { return three_of(pontoon::prescribed(body, when)); };
+  const Three before = at(middle - step), after = at(middle + step);
+  const Three acceleration = (after - 2 * at(middle) + before) / square(step);
+  return {time, at(time), (after - before) / (2 * step) + acceleration * (time - middle),
+          acceleration};
+}
+
+void Mount::steer(double time)
+{
+  if (is_forced(body))
+    path = prescribed(time);
+}
+
+void Mount::steer(double time, double next_time)
+{
+  if (!is_forced(body))
+    return;
+  const Path goal = prescribed(next_time);
+  const double step = next_time - time;
+  const Three gain = (goal.velocity - water.velocity) / step;
+  const Three shortfall = (water.velocity + goal.velocity) / 2 - (goal.place - water.place) / step;
+
+  // In a very short step the shortfall is round-off, which the next step makes good.
+  const Three jerk = (step > 1e-4 * typical_step ? 12 / square(step) : 0) * shortfall;
+  path = {time, water.place, water.velocity, gain - jerk * step / 2, jerk};
+}
+
+Potential Mount::righting() const
+{
+  const double angle = water.place[2];
+  if (angle == 0)
+    return {};
+  double stiffness = 0;
+  for (const Keel::Slice &slice : water.slices)
+    if (slice.is_submerged())
+      stiffness +=
+          setting.gravity * slice.width * (square(slice.offset) + square(slice.width) / 12);
+  const double sine = std::sin(angle), cosine = std::cos(angle);
+  return {
+      pendulum * 2 * square(std::sin(angle / 2)) +
+          stiffness * (sine * sine / cosine - angle * angle) / 2,
+      Sextet::only(rigid::pitch, -pendulum * sine -
+                                     stiffness * (sine * (1 + square(sine / cosine) / 2) - angle))};
+}
+
+Potential Mount::holding() const
+{
+  Potential sum = righting();
+  if (!floats(body))
+    return sum;
+  const Sextet place = sextet_of(water.place);
+  sum.add(1 / setting.density, restraints(place));
+  sum.add(1, {-dot(rest_load, place) - rest_energy, rest_load});
+  return sum;
+}
+
+KeelSystem::Rigid Mount::equations(double time, const Deck *deck) const
+{
+  if (!is_moving)
+    return {};
+  Sextet forces = holding().forces;
+  forces.add(1 / setting.density, restraints.damping(sextet_of(water.velocity)));
+  if (deck != nullptr)
+    forces.add(1, Sextet::in_plane(0, -deck->weight(),
+                                   deck->tipping_moment() +
+                                       deck->weight() * (body.x.middle() - body.centre.x)));
+  return {
+      masses, three_of(forces), is_free,
+      (Three::Ones() - is_free).cwiseProduct(path.acceleration + path.jerk * (time - path.time))};
+}
+
+void Mount::add_power(Array &totals) const
+{
+  if (!is_moving)
+    return;
+  const Sextet velocity = sextet_of(water.velocity);
+  totals[State::energy_removed] -= dot(restraints.damping(velocity), velocity) / setting.density;
+  totals[State::energy_supplied] -=
+      (water.system.load + water.system.body.forces)
+          .dot((Three::Ones() - is_free).cwiseProduct(water.velocity));
+}
+
+double Mount::squared_frequency() const
+{
+  if (!floats(body))
+    return 0;
+  const double length = water.ends[1].offset - water.ends[0].offset;
+  const Three stiffness = setting.gravity * length * Three(0, 1, square(length) / 12) +
+                          three_of(restraints.stiffness(sextet_of(water.place))) / setting.density;
+  const Three dampers = three_of(restraints.damping(sextet_of(Three::Ones()))) / setting.density;
+  const Three mobility = water.system.mobility.diagonal();
+  return stiffness.dot(mobility) + dampers.cwiseProduct(mobility).squaredNorm();
+}
+
+double Mount::energy() const
+{
+  return holding().energy + masses.cwiseProduct(is_free).dot(water.velocity.cwiseAbs2()) / 2;
+}
+
+Loads::OnBody Mount::load() const
+{
+  Loads::OnBody load;
+  add_load(body, Attitude(body, sextet_of(water.place)), 1,
+           sextet_of(water.system.load).add(1, righting().forces).add(1, rest_load), load);
+  add_load(body, Attitude(body, {}), -1, rest_load, load);
+  return load;
+}
+} // namespace pontoon::shallow
