@@ -243,7 +243,16 @@ std::vector<Override> former_defaults(const StoredValues &stored, const Case::Co
 
 void upgrade(Checkpoint &checkpoint, const Case::Contents &simulation)
 {
+  // Before that key came, surveys were sampled at other places.
+  checkpoint.section("case");
+  const bool is_resampled =
+      !checkpoint.contains("Basin/Survey system") &&
+      std::any_of(simulation.table_notes.begin(), simulation.table_notes.end(),
+                  [](const std::string &note) { return note.find("x = y = 0") != note.npos; });
+
   checkpoint.section("model");
+  if (is_resampled)
+    checkpoint.amend("bed may differ", 1.);
   if (checkpoint.format == 1 && simulation.model_name == "pot")
     upgrade_pot(checkpoint, simulation.setting);
   if (checkpoint.format == 1 && (simulation.model_name == "sgn" || simulation.model_name == "sv"))

@@ -115,12 +115,13 @@ TEST_F(Grids, HaveTheLengthsOfTheGroundInAnyProjection)
 
 TEST_F(Grids, GoRoundTheEarth)
 {
-  const auto globe = save(scratch / "globe.asc", "ncols 4\nnrows 2\nxllcorner 0\nyllcorner -90\n"
-                                                 "cellsize 90\n-10 -20 -30 -40\n-10 -20 -30 -40\n");
+  const auto globe = save(scratch / "globe.asc",
+                          "ncols 4\nnrows 2\nxllcorner 0\nyllcorner -90\n"
+                          "cellsize 90\n-1000 -2000 -3000 -4000\n-1000 -2000 -3000 -4000\n");
   const Case simulation = over(globe, {"Dimension=2", "Basin/Survey system=EPSG:4326",
                                        "Basin/Survey origin=-45, 0", "Basin/Length=15e6"});
-  EXPECT_NEAR(simulation.setting().depth({0}), 40, 1e-3);
-  EXPECT_NEAR(simulation.setting().depth({6378137 * M_PI * 2 / 3}), 10 + 10 / 3., 1e-3);
+  EXPECT_NEAR(simulation.setting().depth({0}), 4000, 0.1);
+  EXPECT_NEAR(simulation.setting().depth({6378137 * M_PI * 2 / 3}), 1000 + 1000 / 3., 0.1);
 }
 
 TEST_F(Grids, TakeTheUnitAndSenseOfAVerticalSystem)

@@ -356,6 +356,14 @@ void Solver::serialize(Archive &archive)
     state.active[p] = {begin,
                        std::clamp(static_cast<Index>(active[2 * p + 1]), begin + 1, all.end)};
   }
+
+  // Land on which nothing flowed was dry, and stays so.
+  if (const Array &depth = problem.grid.depth; archive.contains("bed may differ"))
+    for (const auto &pool : problem.grid.pools)
+      for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
+        if (depth[i] + state.level[i] < 0 ||
+            (depth[i] < 0 && state.discharge[i] == 0 && state.discharge[i + 1] == 0))
+          state.level[i] = -depth[i];
   refresh();
 }
 } // namespace pontoon::shallow
