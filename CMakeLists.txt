@@ -5,7 +5,8 @@ project(Pontoon VERSION 1.0.0 LANGUAGES C CXX
 find_package(GTest QUIET)
 option(PONTOON_TESTS "Build the tests" ${GTest_FOUND})
 option(PONTOON_WERROR "Treat compiler warnings in the source as errors" OFF)
-option(PONTOON_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(PONTOON_SANITIZE OFF CACHE STRING
+  "ON for two sanitizers and all assertions, or address for an optimized build with that one")
 set(PONTOON_CATALYST AUTO CACHE STRING "Build the ParaView adaptor: ON, OFF, or AUTO if it is found")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -23,7 +24,11 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-if(PONTOON_SANITIZE)
+if(PONTOON_SANITIZE STREQUAL address)
+  set(sanitizers -fsanitize=address)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -g1 -fno-omit-frame-pointer -DNDEBUG")
+  add_compile_options(${sanitizers})
+elseif(PONTOON_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
   add_compile_options(${sanitizers})

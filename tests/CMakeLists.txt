@@ -10,6 +10,21 @@ endif()
 add_library(test_main OBJECT support/main.cc)
 target_link_libraries(test_main PRIVATE GTest::gtest)
 
+file(GLOB job_sources CONFIGURE_DEPENDS support/jobs/*.cc)
+add_library(random_jobs STATIC ${job_sources})
+target_include_directories(random_jobs PUBLIC ${PROJECT_SOURCE_DIR}/source ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(random_jobs PRIVATE -O0 -Wall -Wextra -Wno-psabi)
+target_link_libraries(random_jobs PUBLIC pontoon_library fmt::fmt)
+
+add_executable(campaign campaign/campaign.cc)
+set_target_properties(campaign PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(campaign PRIVATE -O0 -Wall -Wextra -Wno-psabi)
+target_link_options(campaign PRIVATE LINKER:--as-needed)
+target_link_libraries(campaign PRIVATE random_jobs CLI11::CLI11)
+if(TARGET pontoon_gdal)
+  add_dependencies(campaign pontoon_gdal)
+endif()
+
 # ctest shows only what fails, so the programs leave their skips in files that it prints at its end.
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [[
 set(CTEST_CUSTOM_PRE_TEST "find \"@CMAKE_CURRENT_BINARY_DIR@\" -maxdepth 1 -name *.skipped -delete")
@@ -40,7 +55,8 @@ endforeach()
 # Its ranks wait for each other actively, and crawl if they have to share the cores.
 set_tests_properties(cli PROPERTIES PROCESSORS 2)
 
-target_link_libraries(test_driver PRIVATE ${deal_ii_library})
+target_link_libraries(test_driver PRIVATE random_jobs ${deal_ii_library})
+target_link_libraries(test_observers PRIVATE random_jobs)
 target_link_libraries(test_response PRIVATE Eigen3::Eigen BLAS::BLAS)
 
 if(TARGET pontoon_catalyst)
@@ -97,7 +113,7 @@ if(PONTOON_SANITIZE)
     Pot.Meets* Pot.Follows* Pot.RunsUp* Pot.Spills* Pot.Carries* PotLaboratory.* PotFloating.Meets*
     PotFloating.OpenEnds* *.StandingWave* Pot3D.BodyAcross* Pot3D.RegularWaves* Converge.Covers*
     PotSteps.* PotOpenWater.* PotPlans.Converge* PotFree.GoesOn* *EurOtop* *.AgreesWithARun*
-    RandomJobs.* RandomSeas.* Doubts.Cover* Sea.IsReflected* Entering.* Beach.Sea*)
+    RandomJobs.* RandomSeas.* Generator.Jobs* Doubts.Cover* Sea.IsReflected* Entering.* Beach.Sea*)
   list(JOIN long_tests : long_tests)
   set(environment GTEST_FILTER=-${long_tests} PONTOON_CASES=8 UBSAN_OPTIONS=print_stacktrace=1
     LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp

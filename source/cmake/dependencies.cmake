@@ -62,7 +62,7 @@ include(${DEAL_II_TARGET_CONFIG})
 # deal.II's own assertions are in its debug library.
 set(deal_ii_flavour RELEASE)
 if(NOT DEAL_II_BUILD_TYPE MATCHES Release OR (DEAL_II_BUILD_TYPE MATCHES Debug
-    AND (PONTOON_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Debug)))
+    AND ((PONTOON_SANITIZE AND NOT PONTOON_SANITIZE STREQUAL address) OR CMAKE_BUILD_TYPE STREQUAL Debug)))
   set(deal_ii_flavour DEBUG)
 endif()
 set(deal_ii_library ${DEAL_II_TARGET_${deal_ii_flavour}})

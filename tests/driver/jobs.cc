@@ -1,10 +1,10 @@
 // Seeded cases like real jobs: each main figure is right, or is doubted.
 
 #include "driver/companion.h"
-#include "driver/random_job.h"
 #include "driver/summary_file.h"
 #include "signals/findings.h"
 #include "support/environment.h"
+#include "support/jobs/job.h"
 #include "support/results.h"
 #include "support/running.h"
 #include "text/text.h"
@@ -64,6 +64,29 @@ struct Tally
   }
 };
 
+/// A box that is fixed or heaves, or a bare coast. Odd seeds have a tsunami over a shelf, and in
+/// SGN and SV often a sandy beach. Even ones have shorter waves over any bed.
+Constraints coastal_job(unsigned int seed)
+{
+  Constraints coastal;
+  coastal.choices = {{"Model", {"pot", "sgn", "sv"}},
+                     {"Wave/Type", {"solitary", "regular", "jonswap"}},
+                     {"bodies", {"0", "1", "1"}},
+                     {"Motion", {"fixed", "fixed", "free heave"}},
+                     {"Wave/Components", {"60"}}};
+  coastal.ranges = {{"waves", {16, 30}},
+                    {"draft", {0.3, 0.7}},
+                    {"Shallow water/Manning coefficient", {0.025, 0.025}}};
+  coastal.features = {{{"Wave/Components", 1}, {"cut spectrum", 1}}};
+  if (seed % 2 == 1)
+  {
+    coastal.choices["Wave/Type"] = {"n wave", "cosine"};
+    coastal.choices["bed"] = {"shelf"};
+    coastal.features = {{{"beach", 0.5}, {"Shallow water/Manning coefficient", 1}}};
+  }
+  return coastal;
+}
+
 TEST(RandomJobs, HaveMainFiguresThatAreRightOrDoubted)
 {
   const unsigned int first = from_environment("PONTOON_SEED", 1);
@@ -74,17 +97,17 @@ TEST(RandomJobs, HaveMainFiguresThatAreRightOrDoubted)
   unsigned int n_unresolved = 0;
   for (unsigned int seed = first; seed < first + n_jobs * stride; seed += stride)
   {
-    const RandomJob drawn(seed);
-    SCOPED_TRACE(fmt::format("PONTOON_SEED={}:\n{}", seed, drawn.text));
-    const Case job = Case::from_text(drawn.text);
+    const std::string file = draw_job(seed, coastal_job(seed)).text();
+    SCOPED_TRACE(file);
+    const Case job = Case::from_text(file);
     const Summary summary = checked_summary_of(job.with({}));
     EXPECT_EQ(summary.status, Status::finished) << summary.reason;
     n_unresolved += static_cast<int>(contains(doubts(summary), "not resolved"));
 
-    const std::string name = fmt::format("{:016x}", text::hash(drawn.text));
+    const std::string name = fmt::format("{:016x}", text::hash(file));
     finer.add(summary,
               reference(job, fmt::format("{}-{}.json", name, factor), refined_by(job, factor)));
-    if (drawn.model != "pot" && job.setting().depths().begin > 0)
+    if (summary.model != "pot" && job.setting().depths().begin > 0)
       potential.add(summary, reference(job, name + "-pot.json", {{"Model", "pot"}}));
   }
   fmt::print("Against the finer runs, {}.\nAgainst Pot, {}.\n"

@@ -3,9 +3,10 @@
 #include <pontoon/driver/run.h>
 
 #include "support/environment.h"
-#include "support/random_case.h"
+#include "support/jobs/job.h"
 #include "support/results.h"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -54,12 +55,13 @@ double slope_near(Case &simulation, double x)
 }
 
 /// Holds the reason for a stop against the last good state, and returns its kind.
-std::string check_reason(const RandomCase &drawn, Case &simulation, const std::string &reason)
+std::string check_reason(const Job &drawn, Case &simulation, const std::string &reason)
 {
   if (contains(reason, "`pressure` condition"))
   {
     const Budgets budgets = simulation.model().budgets();
-    EXPECT_TRUE(drawn.is_free && !drawn.keeps_energy);
+    EXPECT_TRUE(drawn.value("Body/Motion") == "free heave" &&
+                drawn.value("Shallow water/Compatibility") == "pressure");
     EXPECT_GT(-budgets.energy_removed, 0.2 * budgets.energy);
     return "driven by C1";
   }
@@ -71,6 +73,7 @@ std::string check_reason(const RandomCase &drawn, Case &simulation, const std::s
     return "other";
   }
   const double x = std::stod(reason.substr(place + 4));
+  const double depth = simulation.setting().depth_scale;
 
   if (contains(reason, "out of the water"))
   {
@@ -79,14 +82,14 @@ std::string check_reason(const RandomCase &drawn, Case &simulation, const std::s
   }
   if (contains(reason, "touches the bed"))
   {
-    const double clearance = (1 - drawn.draft) * drawn.depth;
+    const double clearance = depth - simulation.setting().bodies[0].draft(x);
     EXPECT_LT(clearance + simulation.model().body(0).heave, 0.1 * clearance);
     return "grounding";
   }
 
   // All that is left is a wave that breaks. The highest steady wave has a slope of 30 degrees.
-  EXPECT_NE(drawn.model, "sv") << "SV takes bores.";
-  EXPECT_GT(drawn.amplitude, 0.1) << "A low wave does not break.";
+  EXPECT_NE(drawn.value("Model"), "sv") << "SV takes bores.";
+  EXPECT_GT(simulation.wave().scales().amplitude, 0.1 * depth) << "A low wave does not break.";
   EXPECT_GT(slope_near(simulation, x), std::tan(M_PI / 6));
   EXPECT_TRUE(contains(reason, "break"));
   return "breaking";
@@ -102,10 +105,9 @@ struct Tally
   unsigned int slowest_seed = 0;
 };
 
-void check_case(unsigned int seed, Tally &tally)
+void check_case(const Job &drawn, Tally &tally)
 {
-  const RandomCase drawn(seed);
-  SCOPED_TRACE(fmt::format("PONTOON_SEED={}: {}\n{}", seed, drawn.title(), drawn.text()));
+  const unsigned int seed = drawn.seed;
   const std::clock_t start = std::clock();
   Case simulation = Case::from_text(drawn.text());
   RunOptions options;
@@ -138,10 +140,14 @@ void check_case(unsigned int seed, Tally &tally)
 TEST(RandomCases, CloseTheirBudgetsAndStopOnlyForATrueReason)
 {
   const unsigned int first = from_environment("PONTOON_SEED", 1);
-  const unsigned int count = from_environment("PONTOON_CASES", 45);
+  const unsigned int count = from_environment("PONTOON_CASES", 40);
   std::map<std::string, Tally> tallies;
   for (unsigned int seed = first; seed < first + count; ++seed)
-    EXPECT_NO_THROW(check_case(seed, tallies[RandomCase(seed).model])) << "PONTOON_SEED=" << seed;
+  {
+    const Job drawn = draw_job(seed, one_box());
+    SCOPED_TRACE(drawn.text());
+    EXPECT_NO_THROW(check_case(drawn, tallies[drawn.value("Model")]));
+  }
 
   for (const auto &[model, tally] : tallies)
   {

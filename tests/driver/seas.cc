@@ -1,13 +1,11 @@
 // Seeded storms on a pontoon: each runs to its end, and closes its budgets.
 
 #include "support/environment.h"
+#include "support/jobs/job.h"
 #include "support/results.h"
 #include "support/running.h"
-#include "waves/dispersion.h"
 
 #include <gtest/gtest.h>
-
-#include <random>
 
 namespace pontoon::testing
 {
@@ -15,40 +13,45 @@ namespace
 {
 /// Two hundred waves of up to 0.05 of the peak's length and 0.3 depths, on a draft of at least half
 /// their height. SGN and SV get the seas that are long enough for them.
-Overrides random_sea(unsigned int seed)
+Constraints storms()
 {
-  std::mt19937 generator(seed);
-  const auto between = [&](double low, double high)
-  { return low * std::pow(high / low, static_cast<double>(generator()) / std::mt19937::max()); };
-
-  const double depth = between(2, 30), length = depth * between(2, 30);
-  const double period = 2 * M_PI / linear_frequency(2 * M_PI / length, depth, 9.81);
-  const double height = std::min(0.05 * length, 0.3 * depth) * std::min(between(0.4, 1.3), 1.);
-  const double draft = std::min(height * std::max(between(0.35, 3), 0.5), 0.6 * depth);
-  const double body = length * between(0.05, 0.6);
-  const char *models[] = {"pot", "sgn", "sv"};
-  return {{"Model", models[length > 12 * depth ? seed % 3 : 0]},
-          {"End time", text(200 * 0.8 * period)},
-          {"Basin/Depth", text(depth)},
-          {"Basin/Length", text(2 * length + body)},
-          {"Basin/Left end", "open"},
-          {"Basin/Right end", "open"},
-          {"Body/Left face", text(1.2 * length)},
-          {"Body/Length", text(body)},
-          {"Body/Draft", text(draft)},
-          {"Body/Motion", seed % 2 == 0 ? "fixed" : "free heave"},
-          {"Wave/Type", "jonswap"},
-          {"Wave/Significant height", text(height)},
-          {"Wave/Period", text(period)},
-          {"Wave/Seed", text(seed)},
-          {"Output/Field interval", "0"}};
+  Constraints storm;
+  storm.choices = {{"Model", {"pot", "pot", "sgn", "sv"}},
+                   {"Wave/Type", {"jonswap"}},
+                   {"bed", {"level"}},
+                   {"bodies", {"1"}},
+                   {"Motion", {"fixed", "free heave"}},
+                   {"Basin/Right end", {"open"}}};
+  storm.ranges = {{"depth", {2, 30}},
+                  {"train wavelength", {2, 30}},
+                  {"long train wavelength", {12, 30}},
+                  {"train height", {0.4, 1}},
+                  {"waves", {160, 160}},
+                  {"draft", {0, 0}},
+                  {"least draft", {0.5, 3}}};
+  storm.features.emplace();
+  return storm;
 }
 
 /// A trough draws the surface steeply down at the face, under a keel that has risen.
 TEST(RandomSeas, GoOnWhereTheSurfaceDipsBetweenItsNodes)
 {
-  const Summary summary = summary_of(
-      Case::from_text("set Model = pot", random_sea(21) + Overrides{{"End time", "430"}}));
+  const Summary summary = summary_of(Case::from_text(R"(
+    set Model = pot
+    set End time = 430
+    set Basin/Depth = 2.282101190625248
+    set Basin/Length = 91.4316638657447
+    set Basin/Left end = open
+    set Basin/Right end = open
+    set Body/Left face = 47.704879107112426
+    set Body/Length = 11.923532020557314
+    set Body/Draft = 0.5806354353325641
+    set Body/Motion = free heave
+    set Wave/Type = jonswap
+    set Wave/Significant height = 0.38504063797220656
+    set Wave/Period = 8.580656565502407
+    set Wave/Seed = 21
+    set Output/Field interval = 0)"));
   EXPECT_EQ(summary.status, Status::finished) << summary.reason;
   EXPECT_LT(figure(summary, "energy_drift"), 2e-3);
 }
@@ -58,11 +61,8 @@ TEST(RandomSeas, RunToTheirEndAndCloseTheirBudgets)
   const unsigned int first = from_environment("PONTOON_SEED", 1);
   for (unsigned int seed = first; seed < first + from_environment("PONTOON_SEAS", 3); ++seed)
   {
-    const Overrides sea = random_sea(seed);
-    std::string file;
-    for (const Override &line : sea)
-      file += fmt::format("set {} = {}\n", line.key, line.value);
-    SCOPED_TRACE(fmt::format("PONTOON_SEED={}:\n{}", seed, file));
+    const std::string file = draw_job(seed, storms()).text();
+    SCOPED_TRACE(file);
 
     const Summary summary = summary_of(Case::from_text(file));
     EXPECT_EQ(summary.status, Status::finished) << summary.reason;

@@ -3,8 +3,8 @@
 #include <pontoon/base/errors.h>
 
 #include "driver/case_contents.h"
+#include "support/jobs/job.h"
 #include "support/paths.h"
-#include "support/random_case.h"
 #include "support/results.h"
 #include "text/text.h"
 
@@ -78,7 +78,7 @@ TEST(WrittenParameters, OfShippedAndRandomCasesAreReadByDealII)
     }
   EXPECT_GT(n_read, 15);
   for (unsigned int seed = 1; seed <= 9; ++seed)
-    expect_deal_ii_to_read(Case::from_text(RandomCase(seed).text()));
+    expect_deal_ii_to_read(Case::from_text(draw_job(seed, one_box()).text()));
 }
 
 TEST(WrittenParameters, WithAwkwardValuesAreReadByDealII)

@@ -4,8 +4,8 @@
 #include "signals/findings.h"
 #include "support/analytic_model.h"
 #include "support/environment.h"
+#include "support/jobs/job.h"
 #include "support/paths.h"
-#include "support/random_case.h"
 #include "support/results.h"
 #include "support/running.h"
 
@@ -78,7 +78,7 @@ TEST(Doubts, CoverEveryGreatDifferenceFromPot)
                     left = from_environment("PONTOON_CASES", 12);
        left-- > 0; ++seed)
   {
-    const RandomCase drawn(seed);
+    const Job drawn = draw_job(seed, one_box());
     const Summary pot = summary_of(Case::from_text(drawn.text(), {{"Model", "pot"}}));
     for (const char *model : {"sgn", "sv"})
     {
@@ -95,9 +95,9 @@ TEST(Doubts, CoverEveryGreatDifferenceFromPot)
         n_great += static_cast<int>(error > 0.25);
         n_close += static_cast<int>(error < 0.03);
         n_close_doubted += static_cast<int>(error < 0.03 && is_doubted);
-        EXPECT_TRUE(error <= 0.25 || is_doubted)
-            << "Seed " << seed << " in " << model << ": " << right.key << " is off by " << error
-            << "; " << drawn.title();
+        EXPECT_TRUE(error <= 0.25 || is_doubted) << "Seed " << seed << " in " << model << ": "
+                                                 << right.key << " is off by " << error << '\n'
+                                                 << drawn.text();
       }
     }
   }
