@@ -1,5 +1,6 @@
 #include "shapes/mesh_file.h"
 
+#include "base/child_process.h"
 #include "base/limits.h"
 #include "text/text.h"
 #include "text/text_file.h"
@@ -12,11 +13,6 @@
 
 #include <fmt/core.h>
 
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <fstream>
 #include <set>
 #include <sstream>
 
@@ -25,9 +21,6 @@ namespace pontoon
 namespace
 {
 using GridIn = dealii::GridIn<2>;
-
-constexpr unsigned int most_seconds = 20;
-constexpr rlim_t most_bytes = 2UL << 30U;
 
 /// Lists what GridIn has read, and builds nothing.
 class Listing : public dealii::Triangulation<2>
@@ -114,50 +107,6 @@ void remove_physical_groups(std::string &content)
         [](char c) { return c != '\n'; }, ' ');
 }
 
-/// GridIn reserves what a file's counts ask for.
-void limit_memory()
-{
-  rlim_t pages = 0;
-  if (rlimit limit{};
-      std::ifstream("/proc/self/statm") >> pages && getrlimit(RLIMIT_AS, &limit) == 0)
-  {
-    limit.rlim_cur = std::min(limit.rlim_cur, pages * sysconf(_SC_PAGESIZE) + most_bytes);
-    setrlimit(RLIMIT_AS, &limit);
-  }
-}
-
-/// A release build of GridIn trusts its input, and a damaged file can crash or hang it. So @p work
-/// runs in a process of its own. The result is empty if that does not end well.
-std::string in_child_process(const std::function<std::string()> &work)
-{
-  int ends[2];
-  const pid_t child = pipe(ends) == 0 ? fork() : -1;
-  if (child < 0)
-    throw std::system_error(errno, std::generic_category(), "Cannot start the reader of meshes");
-  if (child == 0)
-  {
-    alarm(most_seconds);
-    limit_memory();
-    close(STDERR_FILENO);
-    const std::string result = work();
-    FILE *output = fdopen(ends[1], "w");
-    _exit(std::fwrite(result.data(), 1, result.size(), output) == result.size() &&
-                  std::fflush(output) == 0
-              ? 0
-              : 1);
-  }
-
-  close(ends[1]);
-  std::string result;
-  std::array<char, 4096> buffer{};
-  for (ssize_t size = 0; (size = read(ends[0], buffer.data(), buffer.size())) > 0;)
-    result.append(buffer.data(), size);
-  close(ends[0]);
-  int status = 0;
-  waitpid(child, &status, 0);
-  return status == 0 ? result : "";
-}
-
 GridIn::Format format_of(const std::filesystem::path &file)
 {
   const std::map<std::string, GridIn::Format> formats{
@@ -240,6 +189,8 @@ QuadMesh read_quad_mesh(const std::filesystem::path &file)
       throw InputError("It is a binary file. Save it as text: in Gmsh, with Mesh.Binary = 0.");
     std::string content = decode_text(bytes, "The file");
     remove_physical_groups(content);
+
+    // A release build of GridIn trusts its input.
     QuadMesh mesh = parse(in_child_process([&] { return list_mesh(content, format); }));
     check(mesh);
     return mesh;

@@ -38,29 +38,45 @@ std::vector<std::size_t> points_near(const Polyline &points, const Rectangle &ba
 /// The lines from the first within a span up to the first beyond it.
 std::pair<std::size_t, std::size_t> lines_in(const std::vector<double> &lines, Interval span)
 {
-  const double slack = 1e-9 * span.length();
+  const double slack = 1e-13 * (std::abs(lines.front()) + std::abs(lines.back()) + span.length());
   return {std::lower_bound(lines.begin(), lines.end(), span.begin - slack) - lines.begin(),
           std::upper_bound(lines.begin(), lines.end(), span.end + slack) - lines.begin()};
+}
+
+/// The x that a triangle takes up at @p y.
+Interval chord_of(const Polyline &corners, double y)
+{
+  Interval chord{HUGE_VAL, -HUGE_VAL};
+  for (const int k : {0, 1, 2})
+    if (const Position a = corners[k], b = corners[(k + 1) % 3];
+        a.y != b.y && std::min(a.y, b.y) <= y && y <= std::max(a.y, b.y))
+    {
+      const double x = between(a, b, (y - a.y) / (b.y - a.y)).x;
+      chord = {std::min(chord.begin, x), std::max(chord.end, x)};
+    }
+  return chord;
 }
 
 void paint(const Polyline &corners, const std::array<double, 3> &values, Lattice &lattice)
 {
   const Position first = corners[1] - corners[0], second = corners[2] - corners[0];
   const double area = cross(first, second);
-  if (!(std::abs(area) > 1e-12 * norm(first) * norm(second)))
+  if (!(std::abs(area) > 1e-9 * norm(first) * norm(second)))
     return;
-  const Rectangle box = bounds(corners);
-  const auto [left, right] = lines_in(lattice.x, box.x);
-  const auto [near, far] = lines_in(lattice.y, box.y);
+  const Interval rows = bounds(corners).y;
+  const auto [near, far] = lines_in(lattice.y, rows);
   for (std::size_t j = near; j < far; ++j)
+  {
+    const auto [left, right] =
+        lines_in(lattice.x, chord_of(corners, std::clamp(lattice.y[j], rows.begin, rows.end)));
     for (std::size_t i = left; i < right; ++i)
     {
       const Position at = Position{lattice.x[i], lattice.y[j]} - corners[0];
-      const double u = cross(at, second) / area, v = cross(first, at) / area;
-      if (std::min({u, v, 1 - u - v}) > -1e-9)
-        lattice.values[j * lattice.x.size() + i] =
-            values[0] + u * (values[1] - values[0]) + v * (values[2] - values[0]);
+      lattice.values[j * lattice.x.size() + i] =
+          values[0] + cross(at, second) / area * (values[1] - values[0]) +
+          cross(first, at) / area * (values[2] - values[0]);
     }
+  }
 }
 } // namespace
 

@@ -76,7 +76,9 @@ void require_sound(const Table &table)
 
 void read_outline(const std::string &bytes)
 {
-  require_sound(parse_table(bytes, "hull.csv", {{"X", {}, {"x"}}, {"Z", {}, {"z"}}, {}, true}));
+  TableRequest request{{"X", {}, {"x"}}, {"Z", {}, {"z"}}, {}, true};
+  request.keeps_gaps = true;
+  require_sound(parse_table(bytes, "hull.csv", request));
 }
 
 void read_record(const std::string &bytes, const std::string &start, const std::string &end)

@@ -260,6 +260,12 @@ TEST_F(Grids, MayBeHugeButNotCutShort)
     std::filesystem::resize_file(file, std::filesystem::file_size(file) / 2);
     EXPECT_TRUE(mentions(refusal_of([&] { over(file); }), {name, "cut short"}));
   }
+
+  // An attribute of 4 GB.
+  const auto boast =
+      save(scratch / "boast.nc", "CDF\1\0\0\0\0"s + std::string(8, '\0') +
+                                     "\0\0\0\x0c\0\0\0\1\0\0\0\1x\0\0\0\0\0\0\2\xf0\0\0\0"s);
+  EXPECT_TRUE(mentions(refusal_of([&] { over(boast); }), {"boast.nc", "cannot read"}));
 }
 
 TEST_F(Grids, AreReadOnSeveralThreadsAtOnce)

@@ -1,3 +1,4 @@
+#include "base/child_process.h"
 #include "survey/module/module.h"
 
 #include <gdal_pam.h>
@@ -200,6 +201,24 @@ std::unique_ptr<Raster> Module::open(const std::string &file,
                                      const std::string &layer) const
 {
   const Turn turn;
+
+  // NetCDF's library reserves and reads whatever a header declares.
+  const auto trial = [&]() -> std::string
+  {
+    try
+    {
+      const GdalRaster raster(file, sidecars, layer);
+      return "sound";
+    }
+    catch (const std::runtime_error &error)
+    {
+      return error.what();
+    }
+  };
+  if (const int first = std::ifstream(file).get(); first == 'C' || first == 0x89)
+    if (const std::string outcome = in_child_process(trial); outcome != "sound")
+      throw std::runtime_error(outcome.empty() ? "It is damaged. Copy or fetch it again."
+                                               : outcome);
   return std::make_unique<GdalRaster>(file, sidecars, layer);
 }
 } // namespace pontoon::survey

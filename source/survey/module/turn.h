@@ -27,6 +27,7 @@ public:
   {
     CPLHTTPPopFetchCallback();
     CPLPopErrorHandler();
+    --n_held;
   }
 
 private:
@@ -38,8 +39,12 @@ private:
     return result;
   }
 
-  static inline std::recursive_mutex mutex;
-  std::lock_guard<std::recursive_mutex> lock{mutex};
+  // A recursive mutex would not know its owner in a child process.
+  static inline std::mutex mutex;
+  static inline thread_local int n_held = 0;
+  std::unique_lock<std::mutex> lock =
+      n_held++ == 0 ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
+
   CPLConfigOptionSetter remote_files{"CPL_VSIL_CURL_ALLOWED_FILENAME", "none", false},
       sidecars{"GDAL_PAM_ENABLED", "YES", false},
       vertical_systems{"GTIFF_REPORT_COMPD_CS", "YES", false};
