@@ -26,12 +26,14 @@ bool launched_by_mpirun()
 }
 
 std::atomic<int> wanted_level = MPI_THREAD_SERIALIZED;
+std::atomic<int> world_rank = 0;
 
 void initialize()
 {
   if (!launched_by_mpirun())
   {
-    // A lone process needs no daemon and no search for networks.
+    // A lone process needs no daemon, no search for networks, and no files to clear away.
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
@@ -44,9 +46,12 @@ void initialize()
 #endif
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, wanted_level, &provided);
+  int rank = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  world_rank = rank;
 }
 
-/// MPI has to end on the thread that started it. One of a sweep's is gone by then, so it leaves
+/// MPI has to end on the thread that started it. A program's own may be gone by then, so it leaves
 /// both to a thread that lasts until the process exits.
 void initialize_on_lasting_thread()
 {
@@ -103,6 +108,11 @@ bool has_concurrent_mpi()
   return thread_level() == MPI_THREAD_MULTIPLE;
 }
 
+bool is_further_rank()
+{
+  return world_rank > 0;
+}
+
 Communicator Communicator::world()
 {
   if (!launched_by_mpirun())
@@ -133,8 +143,7 @@ MPI_Comm Communicator::native() const
   int is_main = 0;
   MPI_Is_thread_main(&is_main);
   if (is_main == 0 && thread_level() < MPI_THREAD_SERIALIZED)
-    throw std::runtime_error("This MPI takes calls from only one thread. Give a sweep --jobs 1, or "
-                             "start it with mpirun.");
+    throw std::runtime_error("This MPI takes calls from only one thread. Run such cases on that.");
   return handle.value_or(MPI_COMM_SELF);
 }
 

@@ -18,4 +18,10 @@ void keep_deal_ii_to_one_thread()
                    dealii::Threads::new_task([] {}).join();
                  });
 }
+
+std::unique_lock<std::recursive_mutex> take_turn_at_libraries()
+{
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
 } // namespace pontoon

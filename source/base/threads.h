@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 // What the process's libraries are told about threads.
 namespace pontoon
 {
@@ -7,10 +9,18 @@ namespace pontoon
 /// Whatever is about to call deal.II calls this first.
 void keep_deal_ii_to_one_thread();
 
+/// Trilinos, Gmsh, GDAL and a serial BLAS are not safe on two threads, and some of them change the
+/// environment. Cases on several threads hold this lock while they may call any: in their set-up,
+/// and in three dimensions in their steps.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> take_turn_at_libraries();
+
 /// Asks MPI, if it has yet to start, to take calls from several threads at once. That is not the
 /// default, because some networks' fastest drivers are then passed over.
 void ask_for_concurrent_mpi();
 
 /// Whether MPI, which has started, does take them.
 bool has_concurrent_mpi();
+
+/// Whether MPI has started, and this process is not its first. Any thread may ask.
+bool is_further_rank();
 } // namespace pontoon

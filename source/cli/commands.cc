@@ -2,14 +2,15 @@
 
 #include <pontoon/driver/run.h>
 
+#include "base/memory.h"
+#include "driver/memory_need.h"
 #include "driver/output_folder.h"
+#include "driver/progress.h"
 #include "driver/summary_file.h"
 #include "report/report.h"
 #include "setting/description.h"
 
 #include <fmt/format.h>
-
-#include <unistd.h>
 
 #include <iostream>
 
@@ -18,11 +19,12 @@ namespace pontoon
 namespace
 {
 /// A report that cannot be drawn is worth a warning, and no more: the results are all there.
-void draw_report(const std::filesystem::path &directory)
+void draw_report(const std::filesystem::path &directory, bool shows_progress)
 {
+  const Progress progress(shows_progress, "Drawing the report");
   const OutputFolder lock(directory);
   if (const std::optional<std::string> failure = write_report(ReportKind::run, directory))
-    std::cerr << "Warning: " << *failure << '\n';
+    tell("Warning: " + *failure);
 }
 
 int status_of(const Summary &summary)
@@ -33,14 +35,9 @@ int status_of(const Summary &summary)
                                                                         : exit_status::failed;
 }
 
-std::string bytes_text(double bytes)
+std::string plan_text(const Case &given)
 {
-  return bytes < 1e9 ? fmt::format("{:.0f} MB", std::max(bytes / 1e6, 1.))
-                     : fmt::format("{:.1f} GB", bytes / 1e9);
-}
-
-std::string plan_text(const Case::Contents &simulation)
-{
+  const Case::Contents &simulation = given.contents();
   const Plan &plan = simulation.plan;
   std::string text;
   for (const std::string &note : simulation.table_notes)
@@ -49,10 +46,7 @@ std::string plan_text(const Case::Contents &simulation)
     text += fmt::format("# {}\n", sentence);
   text += fmt::format("# {}: {}\n# About {:.0f} unknowns, {:.0f} steps and {} of memory.\n",
                       simulation.model_name, plan.description, plan.unknowns, plan.steps,
-                      bytes_text(plan.bytes));
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  if (plan.bytes > memory)
-    text += fmt::format("# This machine has only {}.\n", bytes_text(memory));
+                      bytes_text(memory_need(given)));
   if (const std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
     text += fmt::format("# Note: {}\n", caveat);
   return text;
@@ -93,7 +87,7 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
     std::cerr << "Error: " << failure << '\n';
 
   if (simulation.contents().report && summary.status != Status::interrupted)
-    draw_report(directory);
+    draw_report(directory, !options.quiet);
   if (!options.quiet)
     std::cout << (summary.status == Status::finished ? "Results" : "The results so far")
               << " are in " << directory.string()
@@ -104,9 +98,11 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
 int check_command(const CaseOptions &options)
 {
   const Case simulation = options.load();
-  if (options.quiet)
-    return exit_status::finished;
-  return print(simulation.contents().resolved_text() + '\n' + plan_text(simulation.contents()));
+  if (!options.quiet)
+    print(simulation.contents().resolved_text() + '\n' + plan_text(simulation));
+  require_memory_for(simulation,
+                     simulation.setting().dimension == 3 ? Communicator::world() : Communicator());
+  return exit_status::finished;
 }
 
 int parameters_command(const CaseOptions &options, ListingFormat format)

@@ -170,4 +170,9 @@ int main(int argc, char **argv)
   {
     return fail(error.what(), exit_status::failed);
   }
+  catch (...)
+  {
+    return fail("A plugin or a library threw an exception of an unknown type.",
+                exit_status::failed);
+  }
 }

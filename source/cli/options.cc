@@ -1,11 +1,10 @@
 #include "cli/options.h"
 
 #include "driver/case_contents.h"
+#include "driver/progress.h"
 #include "driver/team.h"
 
 #include <CLI/App.hpp>
-
-#include <iostream>
 
 namespace pontoon
 {
@@ -34,11 +33,12 @@ std::vector<Override> CaseOptions::overrides() const
 
 Case CaseOptions::load() const
 {
+  const Progress progress(!quiet && is_speaker(), "Reading the case");
   std::optional<Case> simulation;
   Team(Communicator::world()).together([&] { simulation = Case::from_file(file, overrides()); });
   if (is_speaker())
     for (const std::string &warning : simulation->warnings())
-      std::cerr << "Warning: " << warning << '\n';
+      tell("Warning: " + warning);
   return std::move(*simulation);
 }
 

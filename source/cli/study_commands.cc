@@ -4,6 +4,7 @@
 #include <pontoon/base/errors.h>
 
 #include "driver/case_contents.h"
+#include "driver/progress.h"
 #include "studies/compare.h"
 #include "studies/converge.h"
 #include "studies/response.h"
@@ -67,7 +68,7 @@ int conclude(const StudyResult &result, bool quiet)
     return exit_status::finished;
   for (const std::string &warning : result.warnings)
     std::cerr << "Warning: " << warning << '\n';
-  if (!quiet)
+  if (!quiet && !result.table.empty())
     std::cout << '\n'
               << result.table << "Results are in " << result.directory.string()
               << (exists(result.directory / "report.html") ? "; open report.html there." : ".")
@@ -96,7 +97,6 @@ StudyResult run_converge(Arguments &arguments)
 
 StudyResult run_sweep(Arguments &arguments)
 {
-  ask_for_concurrent_mpi();
   for (const std::string &text : arguments.variations)
     arguments.sweep.variations.push_back(parse_variation(text));
   return sweep(arguments.study(), arguments.sweep);
@@ -157,7 +157,7 @@ void add_sweep_options(CLI::App &sweep, Arguments &arguments)
       ->allow_extra_args(false);
   sweep
       .add_option("-j,--jobs", arguments.sweep.jobs,
-                  "Cases at a time; by default one a core, and one in 3D")
+                  "Cases at a time; by default one a core, as far as the memory goes")
       ->check(CLI::Range(1, 1024));
   sweep.add_flag("--keep-runs", arguments.sweep.keep_runs, "Write every case's files to runs/");
   sweep
@@ -177,7 +177,14 @@ void add_study_commands(CLI::App &app, Command &command)
     arguments->common.add_to(subcommand);
     subcommand.add_flag("--overwrite", arguments->overwrite,
                         "Delete earlier results instead of moving them aside");
-    const Command chosen = [=] { return conclude(study(*arguments), arguments->common.quiet); };
+    const auto work = [=]
+    {
+      if (study == run_sweep)
+        ask_for_concurrent_mpi();
+      const Progress progress(!arguments->common.quiet && is_speaker(), "Working");
+      return study(*arguments);
+    };
+    const Command chosen = [=] { return conclude(work(), arguments->common.quiet); };
     return *subcommand.callback([&command, chosen] { command = chosen; });
   };
 

@@ -1,6 +1,7 @@
 #include <pontoon/driver/case.h>
 
 #include "base/limits.h"
+#include "base/threads.h"
 #include "driver/case_files.h"
 #include "driver/case_internals.h"
 #include "driver/features.h"
@@ -145,6 +146,7 @@ private:
 
 std::unique_ptr<Case::Contents> prepare(CaseSource source)
 {
+  const auto turn = take_turn_at_libraries();
   auto contents = std::make_unique<Case::Contents>();
   contents->file = source.file;
   contents->internals = std::make_unique<Internals>(std::move(source), *contents);

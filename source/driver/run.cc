@@ -2,6 +2,7 @@
 
 #include "driver/companion.h"
 #include "driver/interrupt.h"
+#include "driver/memory_need.h"
 #include "driver/run_directory.h"
 #include "driver/summary_file.h"
 #include "signals/findings.h"
@@ -15,6 +16,11 @@ namespace pontoon
 namespace
 {
 constexpr double seconds_between_checkpoints = 30;
+
+/// Between checkpoints the state is kept in memory this often, unless that would take more than
+/// the second share of the time. After a slower step than that it always is.
+constexpr double seconds_between_snapshots = 0.5;
+constexpr double snapshots_share = 0.02;
 
 /// The companion catches up after this many steps, so that the two seldom displace each other from
 /// the processor's cache.
@@ -49,8 +55,11 @@ public:
   }
 
 private:
+  bool shows_progress() const { return options.show_progress && team.is_leader(); }
+
   void start()
   {
+    const Progress progress(shows_progress(), "Setting up");
     std::optional<Checkpoint> checkpoint;
     if (options.resume && directory)
       checkpoint = directory->find_checkpoint();
@@ -78,8 +87,11 @@ private:
 
   void step_to_end()
   {
-    Progress progress(options.show_progress && team.is_leader(), model.time(),
-                      simulation.setting.end_time);
+    const double end_time = simulation.setting.end_time;
+    Progress progress(shows_progress(), model.time(), end_time,
+                      [end_time](double time, std::int64_t step)
+                      { return fmt::format("t = {:.4g} of {:g}, step {}", time, end_time, step); });
+    progress.update(model.time(), loop.steps());
     while (!loop.has_ended() || (companion && !companion->has_ended()))
     {
       if (team.any(interrupt_requested()))
@@ -91,12 +103,15 @@ private:
       }
       if (keeps_checkpoints() && team.any(checkpoint_is_due()))
         save_checkpoint();
+      else if (keeps_checkpoints() && team.any(snapshot_is_due()))
+        directory->remember(snapshot());
 
+      since_step.start();
       if (!loop.has_ended())
         loop.step();
-      if (companion && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
-        companion->follow(loop.has_ended() ? simulation.setting.end_time : model.time());
       progress.update(model.time(), loop.steps());
+      if (companion && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
+        companion->follow(loop.has_ended() ? end_time : model.time());
     }
     if (model.time() > checkpoint_time)
       save_checkpoint();
@@ -114,15 +129,30 @@ private:
     return count(model.time()) > count(checkpoint_time);
   }
 
+  bool snapshot_is_due() const
+  {
+    return since_snapshot.running() > snapshot_interval ||
+           std::min(since_snapshot.running(), since_step.running()) > seconds_between_snapshots;
+  }
+
   void save_checkpoint()
   {
     if (!keeps_checkpoints())
       return;
-    Checkpoint checkpoint;
-    serialize(checkpoint);
-    directory->save(checkpoint);
+    directory->save(snapshot());
     checkpoint_time = model.time();
     since_checkpoint.start();
+  }
+
+  Checkpoint snapshot()
+  {
+    const Stopwatch cost;
+    Checkpoint checkpoint;
+    serialize(checkpoint);
+    directory->complete(checkpoint);
+    snapshot_interval = std::max(seconds_between_snapshots, cost.running() / snapshots_share);
+    since_snapshot.start();
+    return checkpoint;
   }
 
   void serialize(Checkpoint &checkpoint)
@@ -151,6 +181,7 @@ private:
 
   void finish()
   {
+    const Progress progress(shows_progress(), "Gathering the figures");
     if (!started && directory)
       directory->begin();
     summary.set("wave_amplitude", simulation.wave->scales().amplitude, "m");
@@ -197,6 +228,9 @@ private:
 
   Stopwatch whole;
   Stopwatch since_checkpoint;
+  Stopwatch since_snapshot;
+  Stopwatch since_step;
+  double snapshot_interval = seconds_between_snapshots;
   double earlier_solve_seconds = 0;
 };
 } // namespace
@@ -209,6 +243,7 @@ Summary run(Case &simulation, const RunOptions &options)
       throw InputError("A two-dimensional case runs on one rank.");
     if (options.resume && options.write_files)
       Team(options.communicator).together([&] { keep_stored_defaults(simulation); });
+    require_memory_for(simulation, options.communicator);
     return Run(simulation, options)();
   }
   catch (const InputError &error)

@@ -1,13 +1,13 @@
 #include "driver/run_directory.h"
 
 #include "driver/old_formats.h"
+#include "driver/progress.h"
 #include "driver/summary_file.h"
 #include "output/files.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 
 namespace pontoon
 {
@@ -72,6 +72,19 @@ RunDirectory::RunDirectory(const Case::Contents &simulation, const RunOptions &o
     : simulation(simulation), options(options), team(team)
 {
   team.by_leader([&] { folder.emplace(path()); });
+  if (team.is_leader())
+    last_resort.emplace([this] { return abandon(); });
+}
+
+template <typename Work>
+void RunDirectory::change(const Work &work)
+{
+  team.by_leader(
+      [&]
+      {
+        const auto lock = last_resort.value().hold();
+        work();
+      });
 }
 
 std::optional<Checkpoint> RunDirectory::find_checkpoint()
@@ -91,7 +104,7 @@ std::optional<Checkpoint> RunDirectory::find_checkpoint()
   if (!checkpoint)
     warning = fmt::format("{} has no checkpoint, so the run starts at time 0.", path().string());
   if (!warning.empty() && team.is_leader())
-    std::cerr << "Warning: " + warning + '\n';
+    tell("Warning: " + warning);
   return checkpoint;
 }
 
@@ -153,65 +166,108 @@ void RunDirectory::write_case(const std::vector<std::string> &data) const
   write_atomically(path() / "parameters.prm", simulation.parameters_text());
 }
 
+void RunDirectory::make_room()
+{
+  // The case may come from this very directory, and its files be about to move.
+  const std::vector<std::string> data = read_data_files();
+  std::vector<std::string> names = products;
+  if (folder->is_result("inputs"))
+    names.emplace_back("inputs");
+  for (std::size_t i = 0; i < data.size(); ++i)
+    if (const fs::path &copy = simulation.data_files[i].copy; !holds(path() / copy, data[i]))
+      names.push_back(copy);
+
+  const std::optional<fs::path> attic = folder->set_aside(names, options.overwrite);
+  if (attic && options.show_progress)
+    tell(fmt::format("Earlier results have moved to {}.", attic->string()));
+  write_case(data);
+  stage = Stage::running;
+}
+
 void RunDirectory::begin()
 {
-  team.by_leader(
-      [&]
-      {
-        // The case may come from this very directory, and its files be about to move.
-        const std::vector<std::string> data = read_data_files();
-        std::vector<std::string> names = products;
-        if (folder->is_result("inputs"))
-          names.emplace_back("inputs");
-        for (std::size_t i = 0; i < data.size(); ++i)
-          if (const fs::path &copy = simulation.data_files[i].copy; !holds(path() / copy, data[i]))
-            names.push_back(copy);
-
-        const std::optional<fs::path> attic = folder->set_aside(names, options.overwrite);
-        if (attic && options.show_progress)
-          std::cerr << fmt::format("Earlier results have moved to {}.\n", attic->string());
-        write_case(data);
-      });
+  change([&] { make_room(); });
 }
 
 void RunDirectory::resume()
 {
-  team.by_leader(
+  change(
       [&]
       {
         fs::remove(path() / "summary.json");
         fs::remove(path() / "report.html");
         write_case(read_data_files());
+        stage = Stage::running;
       });
 }
 
-void RunDirectory::save(Checkpoint &checkpoint)
+void RunDirectory::complete(Checkpoint &checkpoint) const
 {
-  team.by_leader(
-      [&]
-      {
-        checkpoint.section("case");
-        for (auto [key, value] : simulation.fingerprint)
-          if (!may_change_on_resuming(key))
-            checkpoint(key, value);
-        std::int64_t n_bodies = simulation.setting.bodies.size();
-        double time = simulation.model->time();
-        checkpoint.section("run")("bodies", n_bodies);
-        checkpoint("time", time);
+  checkpoint.section("case");
+  for (auto [key, value] : simulation.fingerprint)
+    if (!may_change_on_resuming(key))
+      checkpoint(key, value);
+  std::int64_t n_bodies = simulation.setting.bodies.size();
+  double time = simulation.model->time();
+  checkpoint.section("run")("bodies", n_bodies);
+  checkpoint("time", time);
+}
 
-        checkpoint.save(path(), checkpoint_is_sound);
-        checkpoint_is_sound = true;
-        folder->note_results();
-      });
+void RunDirectory::write(const Checkpoint &checkpoint)
+{
+  checkpoint.save(path(), checkpoint_is_sound);
+  checkpoint_is_sound = true;
+  remembered.reset();
+  folder->note_results();
+}
+
+void RunDirectory::write(const Summary &summary)
+{
+  write_atomically(path() / "summary.json", summary_to_json(summary),
+                   Durability::survives_power_loss);
+  stage = Stage::ended;
+}
+
+void RunDirectory::save(const Checkpoint &checkpoint)
+{
+  change([&] { write(checkpoint); });
+}
+
+void RunDirectory::remember(Checkpoint checkpoint)
+{
+  change([&] { remembered = std::move(checkpoint); });
 }
 
 void RunDirectory::write_summary(const Summary &summary)
 {
-  team.by_leader(
-      [&]
-      {
-        write_atomically(path() / "summary.json", summary_to_json(summary),
-                         Durability::survives_power_loss);
-      });
+  change([&] { write(summary); });
+}
+
+std::string RunDirectory::abandon()
+{
+  if (stage == Stage::ended)
+    return "A signal ended the run. Its files are written.";
+  if (stage == Stage::untouched && options.resume && fs::exists(path() / "checkpoint"))
+    return "A signal ended the run in its set-up, and its files are as they were.";
+  if (stage == Stage::untouched)
+    make_room();
+  if (remembered)
+    write(*remembered);
+
+  Summary summary;
+  summary.status = Status::interrupted;
+  summary.model = simulation.model_name;
+  summary.reason = "A signal ended the run in its set-up or in a long step, so it has no figures.";
+  double time = 0;
+  if (fs::exists(path() / "checkpoint"))
+  {
+    Checkpoint::read(path() / "checkpoint").section("run")("time", time);
+    summary.reason += fmt::format(" Go on from t = {:.6g} with --resume.", time);
+  }
+  summary.set("time", time, "s");
+  summary.set("end_time", simulation.setting.end_time, "s");
+  write(summary);
+  folder->note_results();
+  return summary.reason;
 }
 } // namespace pontoon

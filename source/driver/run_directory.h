@@ -4,6 +4,7 @@
 
 #include "driver/case_contents.h"
 #include "driver/checkpoint.h"
+#include "driver/interrupt.h"
 #include "driver/output_folder.h"
 #include "driver/team.h"
 
@@ -31,12 +32,28 @@ public:
   /// Writes the case, whose end time may have changed, and removes what the run's end replaces.
   void resume();
 
-  /// Adds the case to the checkpoint, and writes it.
-  void save(Checkpoint &checkpoint);
+  /// Adds the case and its time to a checkpoint.
+  void complete(Checkpoint &checkpoint) const;
+
+  void save(const Checkpoint &checkpoint);
+
+  /// Keeps a later state than the saved one, in case the run cannot answer a signal.
+  void remember(Checkpoint checkpoint);
 
   void write_summary(const Summary &summary);
 
 private:
+  /// Calls @p work on the first rank, and keeps the last resort off meanwhile.
+  template <typename Work>
+  void change(const Work &work);
+
+  void make_room();
+  void write(const Checkpoint &checkpoint);
+  void write(const Summary &summary);
+
+  /// Leaves the files of an interrupted run, from what has been saved or remembered.
+  std::string abandon();
+
   void require_same_case(Checkpoint &checkpoint) const;
   void write_case(const std::vector<std::string> &data) const;
   std::vector<std::string> read_data_files() const;
@@ -48,5 +65,18 @@ private:
 
   /// False while the file `checkpoint` is a damaged one.
   bool checkpoint_is_sound = true;
+
+  /// Whether the files are an earlier command's, this run's, or all that it is going to write.
+  enum class Stage
+  {
+    untouched,
+    running,
+    ended
+  };
+  Stage stage = Stage::untouched;
+
+  std::optional<Checkpoint> remembered;
+
+  std::optional<LastResort> last_resort;
 };
 } // namespace pontoon

@@ -69,6 +69,18 @@ Team::~Team()
     MPI_Comm_free(&channel);
 }
 
+int Team::n_on_this_machine() const
+{
+  if (size == 1)
+    return 1;
+  MPI_Comm machine = MPI_COMM_NULL;
+  int count = 0;
+  MPI_Comm_split_type(channel, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  MPI_Comm_size(machine, &count);
+  MPI_Comm_free(&machine);
+  return count;
+}
+
 bool Team::any(bool condition) const
 {
   int holds = condition ? 1 : 0;

@@ -51,6 +51,10 @@ public:
         });
   }
 
+  /// The ranks in all, and those of them on this machine.
+  int n_ranks() const { return size; }
+  int n_on_this_machine() const;
+
   /// Whether @p condition holds on any rank.
   bool any(bool condition) const;
 

@@ -1,5 +1,7 @@
 #include "driver/time_loop.h"
 
+#include "base/threads.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,6 +22,7 @@ TimeLoop::TimeLoop(Case::Contents &simulation, const Team &team, const Communica
 
 void TimeLoop::start_model()
 {
+  const auto turn = take_turn_at_libraries();
   solving.start();
   team.together([&] { model.start(communicator); });
   solving.stop();

@@ -46,7 +46,7 @@ public:
     closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall &&
              setting.basin.sides == End::wall;
     pace = Pace(run);
-    record.prepare(run);
+    record.prepare(run, columns.size());
     history = History(columns.size() + 1, run.model.smooth_in_time(),
                       [this](const Span &span) { add(span); });
   }

@@ -21,7 +21,7 @@ public:
   void prepare(const Context &context) override
   {
     positions = parameter.resolve(context, &remarks);
-    record.prepare(context);
+    record.prepare(context, positions.size());
     levels.resize(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i)
     {

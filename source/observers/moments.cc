@@ -22,7 +22,7 @@ public:
         signals.push_back(signal);
       }
     pace = Pace(run);
-    record.prepare(run);
+    record.prepare(run, signals.size());
     history = History(signals.size(), run.model.smooth_in_time(),
                       [this](const Span &span)
                       {

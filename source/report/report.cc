@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "base/installation.h"
+#include "driver/interrupt.h"
 
 #include <fmt/core.h>
 
@@ -11,6 +12,7 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <system_error>
 #include <vector>
@@ -78,6 +80,8 @@ public:
     return text.substr(text.find_last_of('\n') + 1);
   }
 
+  void end() const { kill(id, SIGKILL); }
+
   bool succeeded() const
   {
     int status = 0;
@@ -102,7 +106,15 @@ std::optional<std::string> write_report(ReportKind kind, const std::filesystem::
     const Process drawing(
         {interpreter(), "-I", "-B", data_directory() / "python/pontoon_report/__main__.py",
          kind_names.at(static_cast<std::size_t>(kind)), std::filesystem::absolute(directory)});
-    cause = drawing.last_line();
+    {
+      const LastResort resort(
+          [&]
+          {
+            drawing.end();
+            return "A signal ended the drawing of the report. The results are complete.";
+          });
+      cause = drawing.last_line();
+    }
     if (drawing.succeeded())
       return {};
   }

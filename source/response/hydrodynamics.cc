@@ -19,6 +19,10 @@ using Entries = std::vector<Eigen::Triplet<Complex>>;
 /// three dimensions it costs as much as a basis for those.
 constexpr std::array<double, 2> modes_per_factorization{30, 120};
 
+/// And none that is more than this many times another: the solution at a far lower one would be
+/// the small difference of large terms.
+constexpr double widest_group = 5;
+
 /// The waves' sources of about this many cases are solved for at once.
 constexpr std::size_t cases_at_once = 64;
 
@@ -95,7 +99,10 @@ std::size_t end_of_group(const Water &water, const std::vector<double> &frequenc
   const double most =
       modes_below(frequencies[first]) + modes_per_factorization[setting.dimension - 2];
   return std::partition_point(frequencies.begin() + first, frequencies.end(),
-                              [&](double frequency) { return modes_below(frequency) < most; }) -
+                              [&](double frequency) {
+                                return modes_below(frequency) < most &&
+                                       frequency < widest_group * frequencies[first];
+                              }) -
          frequencies.begin();
 }
 
@@ -117,7 +124,7 @@ ComplexMatrix levels_at(const Water &water, const std::vector<Position> &gauges,
 Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &frequencies,
                              const std::vector<double> &headings, const std::string &heading_key,
                              const std::vector<Position> &gauges,
-                             const std::function<void(double)> &progress)
+                             const std::function<void(const Hydrodynamics &)> &on_solved)
     : motions(rigid::motions_in(water.setting.dimension))
 {
   const Setting &setting = water.setting;
@@ -152,13 +159,13 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
   n_unknowns = system.size();
 
   // The flow that a doublet drives under a rigid lid is the vortices' own, and no part of the slip.
+  // It has no net flux, so holding the potential at one node only picks the constant.
   const Eigen::Index n_bilges = bilges.size();
   if (n_bilges > 0)
     ports.own.bottomRightCorner(n_bilges, n_bilges) -=
         ports
-            .between(*factors,
-                     1e-6 * frequencies[0] * frequencies[0] / setting.gravity * system.masses,
-                     n_motions, n_bilges)
+            .between(*factors, ComplexVector::Constant(1, system.stiffness.coeff(0, 0)), n_motions,
+                     n_bilges)
             .real();
   if (setting.dimension == 3 && n_motions > 0)
     infinite_added_mass =
@@ -174,14 +181,13 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
   {
     end = end_of_group(water, frequencies, first);
     ShiftedSolver solver(*factors, system.masses, system.size(), system.n_watched,
-                         nu(first + (end - first) / 2));
+                         nu(first + (end - first) / 2), water.smallness(frequencies[first]));
     ComplexMatrix started(system.n_watched, n_ports + n_headings);
     ShiftedSolver::Started waves;
     if (n_ports > 0)
       started.leftCols(n_ports) = solver.start(ports.sources).columns(0, n_ports);
     for (std::size_t index = first; index < end; ++index)
     {
-      progress(1. * index / frequencies.size());
       const std::size_t place = (index - first) % at_once;
       if (place == 0)
       {
@@ -205,6 +211,7 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
       own.ports.leftCols(n_ports) += ports.own;
       for (const MeanDrift &drift : drifts)
         own.drifts.push_back(drift(frequency, solutions));
+      on_solved(*this);
     }
   }
 }

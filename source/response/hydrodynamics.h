@@ -14,10 +14,11 @@ namespace pontoon::response
 struct Hydrodynamics
 {
   /// Frequencies are angular and ascend. Throws an InputError that names @p heading_key if waves
-  /// of a heading cannot come in. @p progress is called with the share that is done.
+  /// of a heading cannot come in. @p on_solved is called whenever `at` has one more.
   Hydrodynamics(const Water &water, const std::vector<double> &frequencies,
                 const std::vector<double> &headings, const std::string &heading_key,
-                const std::vector<Position> &gauges, const std::function<void(double)> &progress);
+                const std::vector<Position> &gauges,
+                const std::function<void(const Hydrodynamics &)> &on_solved);
 
   /// The motions that each body has, and the port of one.
   std::vector<std::size_t> motions;

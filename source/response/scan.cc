@@ -1,16 +1,16 @@
 #include "response/scan.h"
 
 #include "base/constants.h"
+#include "base/memory.h"
 #include "driver/case_contents.h"
 #include "models/potential/potential_model.h"
 #include "observers/gauge_positions.h"
+#include "response/sparse_factors.h"
 #include "waves/dispersion.h"
 #include "waves/entering/entering_wave.h"
 #include "waves/entering/plane_wave.h"
 
 #include <fmt/core.h>
-
-#include <unistd.h>
 
 #include <map>
 
@@ -23,23 +23,36 @@ namespace
 constexpr std::array<int, 2> sea_frequencies{200, 48};
 constexpr double heading_step = 15 * pi / 180;
 
-/// Of the factors and the basis, measured on barges in open water.
-constexpr std::array<double, 2> bytes_per_unknown{5e3, 6e3};
+/// Of the factors and the basis, measured on barges in open water. In a section Eigen fills a third
+/// of that, but crashes if it cannot have it all.
+constexpr std::array<double, 2> bytes_per_unknown{11e3, 6e3};
 
-/// Adds a value unless the list has it, and returns its place.
-std::size_t place_in(std::vector<double> &list, double value)
+/// In response.csv and response.1 together.
+constexpr double most_values = 2e7;
+
+bool is_same(double one, double other)
 {
-  const auto found = std::find_if(
-      list.begin(), list.end(),
-      [&](double own) { return std::abs(own - value) <= 1e-12 * (1 + std::abs(value)); });
-  return found != list.end() ? found - list.begin() : (list.push_back(value), list.size() - 1);
+  return std::abs(one - other) <= 1e-12 * std::max(std::abs(one), std::abs(other)) + 1e-15;
+}
+
+/// Or the list's size.
+std::size_t place_in(const std::vector<double> &list, double value)
+{
+  return std::find_if(list.begin(), list.end(), [&](double own) { return is_same(own, value); }) -
+         list.begin();
+}
+
+void add_once(std::vector<double> &list, double value)
+{
+  if (place_in(list, value) == list.size())
+    list.push_back(value);
 }
 } // namespace
 
 Scan::Scan(const Case &simulation, std::vector<double> its_periods,
            std::vector<double> its_headings)
-    : periods(std::move(its_periods)), headings(std::move(its_headings)), simulation(simulation),
-      setting(simulation.setting()), heading_key(headings.empty() ? "Wave/Heading" : "--headings")
+    : headings(std::move(its_headings)), simulation(simulation), setting(simulation.setting()),
+      heading_key(headings.empty() ? "Wave/Heading" : "--headings"), pending(std::move(its_periods))
 {
   const Case::Contents &contents = simulation.contents();
   const Wave &wave = simulation.wave();
@@ -60,8 +73,10 @@ Scan::Scan(const Case &simulation, std::vector<double> its_periods,
   gauges = GaugePositions(simulation.value("Gauges/Positions"))
                .resolve({setting, wave, *contents.model, contents.plan});
 
-  std::sort(periods.begin(), periods.end());
-  for (const double period : periods)
+  std::sort(pending.begin(), pending.end());
+  check_periods();
+  readings.resize(headings.size());
+  for (const double period : pending)
     frequencies.push_back(2 * pi / period);
   for (const double heading : headings)
     directions.push_back(heading * pi / 180);
@@ -77,14 +92,13 @@ Scan::Scan(const Case &simulation, std::vector<double> its_periods,
   }
   for (const Harmonic &harmonic : sea)
   {
-    place_in(frequencies, harmonic.frequency);
-    place_in(directions, harmonic.heading);
+    add_once(frequencies, harmonic.frequency);
+    add_once(directions, harmonic.heading);
   }
   std::sort(frequencies.begin(), frequencies.end());
   for (const double direction : directions)
     PlaneWave::Approach(setting, direction, heading_key);
 
-  check_size();
   water.emplace(setting, resolved,
                 dynamic_cast<const potential::PotentialModel &>(*contents.model).overrides,
                 [&](const std::string &kind, const std::string &name) -> Plugin &
@@ -93,26 +107,35 @@ Scan::Scan(const Case &simulation, std::vector<double> its_periods,
   check_size();
 }
 
-void Scan::check_size() const
+void Scan::check_periods() const
 {
-  for (const double period : {periods.front(), periods.back()})
+  for (const double period : {pending.front(), pending.back()})
     if (const double depths =
             2 * pi / linear_wavenumber(2 * pi / period, setting.depth_scale, setting.gravity) /
             setting.depth_scale;
-        !(depths > 1e-3 && depths < 1e5))
-      throw InputError(fmt::format("--periods: {:g} gives waves outside the range of 1e-3 to 1e5 "
+        !(depths > 1e-3 && depths < 2e5))
+      throw InputError(fmt::format("--periods: {:g} gives waves outside the range of 1e-3 to 2e5 "
                                    "depths in length. Check its unit, and Gravity.",
                                    period));
+}
 
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  if (const double bytes =
-          water ? water->estimated_unknowns * bytes_per_unknown[setting.dimension - 2] : 0;
-      bytes > memory)
-    throw InputError(
-        fmt::format("--periods: The shortest period needs about {:.2g} unknowns and {:.0f} GB, and "
-                    "this machine has {:.0f}. Leave out the shortest, draw the basin's edges "
-                    "closer to the bodies, or set Accuracy = draft.",
-                    water->estimated_unknowns, bytes / 1e9, memory / 1e9));
+void Scan::check_size() const
+{
+  // A body has some seven columns for each motion, and as many ports again for its bilges.
+  const double n_bodies = setting.bodies.size();
+  const double motions = n_bodies * rigid::motions_in(setting.dimension).size();
+  const double columns = 2 + 7 * motions + setting.lines.size() + gauges.size();
+  const double values = pending.size() * (headings.size() * columns + motions * motions);
+  if (values > most_values)
+    throw InputError(fmt::format("--periods: The results would have about {:.2g} values, and the "
+                                 "limit is {:g}. Take fewer periods, headings or gauges.",
+                                 values, most_values));
+
+  const double cases = 2 * motions + directions.size();
+  const double kept = cases * (cases * (1 + 2 * n_bodies) + gauges.size()) * sizeof(Complex);
+  require_memory(water.value().estimated_unknowns * bytes_per_unknown[setting.dimension - 2] +
+                     frequencies.size() * kept + values * sizeof(Reading),
+                 smaller_scan);
 }
 
 void Scan::gather_sea()
@@ -140,65 +163,106 @@ void Scan::gather_sea()
       sea.push_back({std::sqrt(square), frequency, 0, mean + bin.second * heading_step});
 }
 
-void Scan::solve(const std::function<void(double)> &progress)
+void Scan::solve(const std::function<void(double)> &progress, const Hold &hold)
 {
   water.value().mesh();
-  const Hydrodynamics hydrodynamics(water.value(), frequencies, directions, heading_key, gauges,
-                                    progress);
-  const Floating floating(setting, hydrodynamics);
-  summary.set("unknowns", hydrodynamics.n_unknowns);
-  const auto component = [&](double frequency, double direction,
-                             double amplitude) -> Floating::Component
+  std::optional<Floating> floating;
+  const auto on_solved = [&](const Hydrodynamics &so_far)
   {
-    return {&hydrodynamics.at[place_in(frequencies, frequency)],
-            static_cast<Eigen::Index>(place_in(directions, direction)), amplitude};
-  };
-
-  std::optional<Eigen::VectorXd> sea_resistances;
-  if (!sea.empty())
-  {
-    std::vector<Floating::Component> components;
-    for (const Harmonic &harmonic : sea)
-      components.push_back(component(harmonic.frequency, harmonic.heading, harmonic.amplitude));
-    add_sea(hydrodynamics, floating, components,
-            sea_resistances.emplace(floating.linearize(components)));
-  }
-
-  const double amplitude = simulation.wave().scales().amplitude;
-  if (!hydrodynamics.bilges.empty())
-    summary.notes.push_back(
-        !sea.empty() ? "The loss to vortices is that of the file's sea, at all periods."
-        : amplitude > 0
-            ? fmt::format("The loss to vortices is that of waves with the file's amplitude, {:g}.",
-                          amplitude)
-            : "The loss to vortices is left out, since it depends on the waves' height. Give the "
-              "file a regular wave or a sea.");
-
-  std::vector<const Hydrodynamics::AtFrequency *> asked;
-  for (const double heading : headings)
-  {
-    readings.emplace_back();
-    asked.clear();
-    for (const double period : periods)
+    if (!floating)
     {
-      const Floating::Component wave = component(2 * pi / period, heading * pi / 180, amplitude);
-      const Floating::State state =
-          floating(wave, sea_resistances ? *sea_resistances : floating.linearize({wave}));
-      if (!state.cases.allFinite())
-        throw RangeError(fmt::format(
-            "The bodies' motion has no bound at the period {:g}. Give them a damper.", period));
-      readings.back().push_back(
-          readings_of(setting, hydrodynamics, wave, heading * pi / 180, state));
-      asked.insert(asked.begin(), wave.at);
+      floating.emplace(setting, so_far);
+      const double amplitude = simulation.wave().scales().amplitude;
+      const auto lock = hold();
+      summary.set("unknowns", so_far.n_unknowns);
+      if (!so_far.bilges.empty())
+        summary.notes.push_back(
+            amplitude > 0
+                ? fmt::format(
+                      "The loss to vortices is that of waves with the file's amplitude, {:g}.",
+                      amplitude)
+                : "The loss to vortices is left out, since it depends on the waves' height. Give "
+                  "the "
+                  "file a regular wave or a sea.");
     }
-  }
-  if (!setting.bodies.empty())
-    wamit.emplace(setting, hydrodynamics, floating, asked, headings);
+    add_period(so_far, *floating, hold);
+    progress(1. * so_far.at.size() / frequencies.size());
+  };
+  const Hydrodynamics hydrodynamics(water.value(), frequencies, directions, heading_key, gauges,
+                                    on_solved);
+  if (!sea.empty())
+    add_sea(hydrodynamics, floating.value(), hold);
 }
 
-void Scan::add_sea(const Hydrodynamics &hydrodynamics, const Floating &floating,
-                   const std::vector<Floating::Component> &components,
-                   const Eigen::VectorXd &resistances)
+Floating::Component Scan::component(const Hydrodynamics &hydrodynamics, double frequency,
+                                    double direction, double amplitude) const
+{
+  return {&hydrodynamics.at[place_in(frequencies, frequency)],
+          static_cast<Eigen::Index>(place_in(directions, direction)), amplitude};
+}
+
+std::vector<Reading> Scan::read(const Hydrodynamics &hydrodynamics, const Floating &floating,
+                                double period, double heading,
+                                const std::optional<Eigen::VectorXd> &resistances) const
+{
+  const Floating::Component wave = component(hydrodynamics, 2 * pi / period, heading * pi / 180,
+                                             simulation.wave().scales().amplitude);
+  const Floating::State state =
+      floating(wave, resistances ? *resistances : floating.linearize({wave}));
+  if (!state.cases.allFinite())
+    throw RangeError(fmt::format(
+        "The bodies' motion has no bound at the period {:g}. Give them a damper.", period));
+  return readings_of(setting, hydrodynamics, wave, heading * pi / 180, state);
+}
+
+void Scan::add_period(const Hydrodynamics &hydrodynamics, const Floating &floating,
+                      const Hold &hold)
+{
+  if (pending.empty() || 2 * pi / pending.back() != hydrodynamics.at.back().frequency)
+    return;
+  std::vector<std::vector<Reading>> rows;
+  rows.reserve(headings.size());
+  for (const double heading : headings)
+    rows.push_back(read(hydrodynamics, floating, pending.back(), heading, {}));
+
+  const auto lock = hold();
+  periods.push_front(pending.back());
+  pending.pop_back();
+  for (std::size_t heading = 0; heading < headings.size(); ++heading)
+    readings[heading].push_front(std::move(rows[heading]));
+  if (!setting.bodies.empty())
+    (wamit ? *wamit : wamit.emplace()).add(setting, hydrodynamics, floating, headings);
+}
+
+void Scan::add_sea(const Hydrodynamics &hydrodynamics, const Floating &floating, const Hold &hold)
+{
+  std::vector<Floating::Component> components;
+  components.reserve(sea.size());
+  for (const Harmonic &harmonic : sea)
+    components.push_back(
+        component(hydrodynamics, harmonic.frequency, harmonic.heading, harmonic.amplitude));
+  const Eigen::VectorXd resistances = floating.linearize(components);
+
+  Summary figures = summary;
+  auto rows = readings;
+  if (!hydrodynamics.bilges.empty())
+  {
+    figures.notes.back() = "The loss to vortices is that of the file's sea, at all periods.";
+    for (std::size_t heading = 0; heading < headings.size(); ++heading)
+      for (std::size_t period = 0; period < periods.size(); ++period)
+        rows[heading][period] =
+            read(hydrodynamics, floating, periods[period], headings[heading], resistances);
+  }
+  add_significant_values(hydrodynamics, floating, components, resistances, figures);
+
+  const auto lock = hold();
+  summary = std::move(figures);
+  readings = std::move(rows);
+}
+
+void Scan::add_significant_values(const Hydrodynamics &hydrodynamics, const Floating &floating,
+                                  const std::vector<Floating::Component> &components,
+                                  const Eigen::VectorXd &resistances, Summary &figures) const
 {
   std::vector<Reading> each;
   std::vector<double> sums;
@@ -216,7 +280,7 @@ void Scan::add_sea(const Hydrodynamics &hydrodynamics, const Floating &floating,
   }
 
   // A significant amplitude is two standard deviations, and a height four.
-  summary.set("sea.incident_height", std::sqrt(8 * squares), "m");
+  figures.set("sea.incident_height", std::sqrt(8 * squares), "m");
   for (std::size_t i = 0; i < each.size(); ++i)
   {
     const Reading &reading = each[i];
@@ -227,14 +291,14 @@ void Scan::add_sea(const Hydrodynamics &hydrodynamics, const Floating &floating,
       continue;
     const std::string &unit = times_length.at(reading.unit);
     if (reading.kind == Reading::Kind::mean)
-      summary.set(reading.sea_key, sums[i], times_length.at(unit));
+      figures.set(reading.sea_key, sums[i], times_length.at(unit));
     else if (reading.group == "waves")
-      summary.set(reading.sea_key, std::sqrt(sums[i] / squares));
+      figures.set(reading.sea_key, std::sqrt(sums[i] / squares));
     else
-      summary.set(reading.sea_key, std::sqrt((reading.group == "gauges" ? 8 : 2) * sums[i]), unit);
+      figures.set(reading.sea_key, std::sqrt((reading.group == "gauges" ? 8 : 2) * sums[i]), unit);
   }
   if (!setting.lines.empty())
-    summary.notes.emplace_back("The sea's figures leave out the slow drift of a moored body, which "
+    figures.notes.emplace_back("The sea's figures leave out the slow drift of a moored body, which "
                                "often sets the lines' greatest tension. A run in time has it.");
 }
 } // namespace pontoon::response

@@ -19,9 +19,9 @@ constexpr Eigen::Index block = 32;
 } // namespace
 
 ShiftedSolver::ShiftedSolver(SparseFactors &factors, const ComplexVector &masses, Eigen::Index size,
-                             Eigen::Index n_watched, double centre)
+                             Eigen::Index n_watched, double centre, double strictness)
     : factors(factors), masses(masses), size(size), n_watched(n_watched), centre(centre),
-      basis(masses.size(), 0), images(n_watched, 0)
+      strictness(strictness), basis(masses.size(), 0), images(n_watched, 0)
 {
   factors.factorize(-centre * masses);
 }
@@ -33,7 +33,8 @@ ShiftedSolver::Started ShiftedSolver::start(const SparseMatrix &sources)
   const Eigen::VectorXd sizes = products.diagonal().real().cwiseSqrt().cwiseMax(1e-300);
   const auto scaling = sizes.cwiseInverse().asDiagonal();
   const Eigen::SelfAdjointEigenSolver<ComplexMatrix> modes(scaling * products * scaling);
-  const Eigen::Index rank = (modes.eigenvalues().array() > least_square).count();
+  const Eigen::Index rank =
+      (modes.eigenvalues().array() > least_square * strictness * strictness).count();
   const ComplexMatrix mixtures = modes.eigenvectors().rightCols(rank);
 
   Started started{ComplexMatrix(n_watched, rank), mixtures.adjoint() * sizes.asDiagonal()};
@@ -98,7 +99,7 @@ ComplexMatrix ShiftedSolver::finish(double nu, const ComplexMatrix &started)
     ComplexMatrix residuals = on_surface - basis.leftCols(count) * weights;
     for (Eigen::Index column = 0; column < residuals.cols(); ++column)
       residuals.col(column) /= std::max(on_surface.col(column).norm(), 1e-300);
-    if (count == n || !(residuals.colwise().norm().maxCoeff() > tolerance))
+    if (count == n || !(residuals.colwise().norm().maxCoeff() > tolerance * strictness))
       return started + shift * (images.leftCols(count) * weights);
     extend(residuals);
   }

@@ -14,8 +14,9 @@ class ShiftedSolver
 {
 public:
   /// The surface's unknowns come first, and only the first @p n_watched of all are returned.
+  /// @p strictness multiplies the tolerances.
   ShiftedSolver(SparseFactors &factors, const ComplexVector &masses, Eigen::Index size,
-                Eigen::Index n_watched, double centre);
+                Eigen::Index n_watched, double centre, double strictness);
 
   /// G f, as a product.
   struct Started
@@ -37,7 +38,7 @@ private:
   SparseFactors &factors;
   const ComplexVector &masses;
   Eigen::Index size, n_watched;
-  double centre;
+  double centre, strictness;
 
   /// The first `count` columns: V on the surface, G M V, and V^H G M V.
   ComplexMatrix basis, images, projection;

@@ -3,6 +3,8 @@
 #include <pontoon/base/communicator.h>
 #include <pontoon/base/errors.h>
 
+#include "base/memory.h"
+
 #include <Eigen/SparseLU>
 #include <fmt/core.h>
 #include <zmumps_c.h>
@@ -82,6 +84,9 @@ public:
 
   void factorize(const ComplexVector &change) override
   {
+    // Only now is the size of the factors known. INFOG(16) has it in MB.
+    if (solver.job == static_cast<int>(Job::analyse))
+      require_memory(1e6 * solver.infog[15], smaller_scan);
     std::vector<Complex> values(lower.valuePtr(), lower.valuePtr() + lower.nonZeros());
     for (Eigen::Index i = 0; i < change.size(); ++i)
       values[lower.outerIndexPtr()[i]] += change[i];

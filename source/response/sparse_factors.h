@@ -10,6 +10,9 @@ namespace pontoon::response
 {
 using SparseMatrix = Eigen::SparseMatrix<Complex>;
 
+constexpr const char *smaller_scan = "Leave out the shortest of --periods, draw the basin's edges "
+                                     "closer to the bodies, or set Accuracy = draft.";
+
 /// The factors of a complex symmetric matrix, less a multiple of a diagonal one.
 class SparseFactors
 {

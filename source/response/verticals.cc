@@ -82,7 +82,13 @@ potential::SparseRows thin_out_verticals(const Water &water)
               { return mesh.points[a][2] > mesh.points[b][2]; });
     const Position place{mesh.points[nodes[0]][0], mesh.points[nodes[0]][1]};
     const double depth = -mesh.points[nodes.back()][2];
-    if (mesh.roles[nodes[0]] != Mesh::Role::surface || depth < 0.99 * setting.depth(place) ||
+
+    // The faces of two bodies that are in line but for round-off leave several verticals at one
+    // place.
+    const auto is_on_surface = [&](unsigned int node)
+    { return mesh.roles[node] == Mesh::Role::surface; };
+    if (std::count_if(nodes.begin(), nodes.end(), is_on_surface) != 1 ||
+        depth < 0.99 * setting.depth(place) ||
         std::any_of(nodes.begin(), nodes.end(),
                     [&](unsigned int node) { return is_creased[node]; }))
       continue;

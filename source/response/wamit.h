@@ -8,10 +8,9 @@ namespace pontoon::response
 /// of gravity. Modes count from 1, six to a body.
 struct WamitFiles
 {
-  /// Of the @p frequencies of the water, and its first headings, which are given in degrees.
-  WamitFiles(const Setting &setting, const Hydrodynamics &water, const Floating &floating,
-             const std::vector<const Hydrodynamics::AtFrequency *> &frequencies,
-             const std::vector<double> &headings);
+  /// Adds the last frequency of the water, with its first headings, which are given in degrees.
+  void add(const Setting &setting, const Hydrodynamics &water, const Floating &floating,
+           const std::vector<double> &headings);
 
   /// .1, .3 and .hst.
   std::string radiation, excitation, hydrostatics;

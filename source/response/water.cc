@@ -27,8 +27,11 @@ struct Economy
   /// than `short_wave` depths get up to this many times the cells.
   double long_wave_cells;
 };
-constexpr Economy in_section{4.5, 2, 1, 0.2, 2}, in_basin{3.5, 1, 0.85, 1, 1};
+constexpr Economy in_section{4.5, 2, 1, 0.2, 2}, in_basin{3.5, 1.5, 0.85, 1, 1};
 constexpr double short_wave = 2.7;
+
+/// Between walls a layer has more cells from this smallness of a wave on.
+constexpr double long_wave = 0.1;
 
 double tail(double share)
 {
@@ -48,9 +51,15 @@ private:
 };
 } // namespace
 
-Water::Water(const Setting &given, Interval frequencies,
-             const potential::ResolutionOverrides &overrides, const Model::Lookup &find_plugin)
-    : setting(given), frequencies(frequencies)
+double Water::smallness(double frequency) const
+{
+  const double depth = setting.depth_scale;
+  return std::min(depth * linear_wavenumber(frequency, depth, setting.gravity), 1.);
+}
+
+Water::Water(const Setting &given, Interval asked, const potential::ResolutionOverrides &overrides,
+             const Model::Lookup &find_plugin)
+    : setting(given), frequencies(asked)
 {
   potential::require_wet_bed(setting);
   for (Body &body : setting.bodies)
@@ -64,21 +73,42 @@ Water::Water(const Setting &given, Interval frequencies,
   const Economy &economy = setting.dimension == 2 ? in_section : in_basin;
   const Basin &basin = setting.basin;
   const double depth = setting.depth_scale, g = setting.gravity;
-  const double shortest = 2 * pi / linear_wavenumber(frequencies.end, depth, g);
+
+  // The flow round a hull has the hull's scale, however long the wave. So the mesh is for waves no
+  // longer than the basin, and its cells at a hull for water no deeper than that is wide.
+  const double size = std::max(basin.length, setting.dimension == 3 ? basin.width : 0);
+  const double shortest = std::min(2 * pi / linear_wavenumber(asked.end, depth, g), size);
+  frequencies.end = linear_frequency(2 * pi / shortest, depth, g);
   sizes.emplace(setting, SmallWave(depth, shortest), Rectangle{basin.x(), basin.y()}, overrides);
   sizes->level.cells_per_wave *=
       economy.cells * std::clamp(shortest / (short_wave * depth), 1., economy.long_wave_cells);
-  sizes->level.corner_cell *= economy.corner;
+  double nearness = 1;
+  for (const Body &body : setting.bodies)
+    if (setting.dimension == 3 && !setting.spans_basin(body))
+      nearness = std::min(nearness,
+                          std::min(body.x.length(), body.y.length()) / sizes->active_depth(depth));
+  sizes->level.face_cell *= nearness;
+  sizes->level.corner_cell *= economy.corner * std::pow(nearness, 0.25);
 
+  // Between walls the layers are those of a section. What they send back has to be small beside
+  // the flow round the bodies, and goes with the cells' size to twice the degree.
+  const Economy &layers = basin.sides == End::wall ? in_section : in_basin;
+  const double small = basin.sides == End::wall ? smallness(asked.begin) : 1;
+  const double attenuation = layers.attenuation - std::log(small) / 2;
+  const double cells_per_growth =
+      layers.cells_per_growth * std::pow(std::max(long_wave / small, 1.), 0.5 / sizes->degree());
   const auto lay = [&](unsigned int axis, unsigned int side, Interval depths)
   {
     const double length = lengths[axis][side] =
-        economy.cells_per_growth * sizes->cell_size(depths.begin) * setting.refinement;
+        cells_per_growth * sizes->cell_size(depths.begin) * setting.refinement;
     const double needed =
-        economy.attenuation / linear_wavenumber(frequencies.begin, depths.end, g) / length;
-    double growths = 2;
+        attenuation / linear_wavenumber(frequencies.begin, depths.end, g) / length;
+
+    // Whole pairs of cells, so that the first cells are the same whatever the longest period.
+    const double pair = 2 * (1 - 1e-6) / cells_per_growth;
+    double growths = 2 * pair;
     while (tail(growths) < needed)
-      growths += 0.25;
+      growths += pair;
     Interval &covered = axis == 0 ? sizes->covered.x : sizes->covered.y;
     (side == 0 ? covered.begin : covered.end) += (side == 0 ? -growths : growths) * length;
   };

@@ -17,8 +17,8 @@ namespace pontoon::response
 class Water
 {
 public:
-  /// The mesh is for the angular @p frequencies. Throws InputError.
-  Water(const Setting &given, Interval frequencies, const potential::ResolutionOverrides &overrides,
+  /// The mesh is for the angular frequencies @p asked. Throws InputError.
+  Water(const Setting &given, Interval asked, const potential::ResolutionOverrides &overrides,
         const Model::Lookup &find_plugin);
 
   /// Builds the mesh, which the constructor has only planned.
@@ -31,8 +31,15 @@ public:
   };
   std::array<Stretch, 2> stretch(const Vector3 &point) const;
 
+  /// The wavenumber times the depth, but at most 1. In a long wave the flow round a body, and so
+  /// its added mass, is only this share of the potential, and all errors have to be as much
+  /// smaller.
+  double smallness(double frequency) const;
+
   /// With all bodies held.
   Setting setting;
+
+  /// Those that the mesh resolves, which include those asked for.
   Interval frequencies;
 
   double estimated_unknowns = 0;

@@ -1,6 +1,7 @@
 #include "shapes/gmsh_mesher.h"
 
 #include "base/constants.h"
+#include "base/threads.h"
 
 #include <pontoon/base/errors.h>
 
@@ -9,7 +10,7 @@
 
 #include <algorithm>
 #include <clocale>
-#include <mutex>
+#include <utility>
 
 namespace pontoon
 {
@@ -41,29 +42,43 @@ using Polygons = std::vector<std::vector<unsigned int>>;
 class Session
 {
 public:
-  Session() : lock(mutex()), locale(std::setlocale(LC_ALL, nullptr))
+  Session()
   {
-    gmsh::initialize(0, nullptr, false);
+    // Each start would make PATH longer.
+    if (static bool has_started = false; !std::exchange(has_started, true))
+    {
+      const std::string locale = std::setlocale(LC_ALL, nullptr);
+      gmsh::initialize(0, nullptr, false);
+      std::setlocale(LC_ALL, locale.c_str());
+    }
     gmsh::option::setNumber("General.Terminal", 0);
     gmsh::option::setNumber("General.NumThreads", 1);
+
+    // By default an error is thrown, also from inside OpenMP's loops, which ends the process.
+    constexpr int stop_meshing = 1;
+    gmsh::option::setNumber("General.AbortOnError", stop_meshing);
+    gmsh::logger::start();
   }
   Session(const Session &) = delete;
   Session &operator=(const Session &) = delete;
   ~Session()
   {
-    gmsh::finalize();
-    std::setlocale(LC_ALL, locale.c_str());
+    gmsh::logger::stop();
+    gmsh::clear();
+  }
+
+  /// Throws the first error that Gmsh has logged.
+  static void check()
+  {
+    std::vector<std::string> lines;
+    gmsh::logger::get(lines);
+    for (const std::string &line : lines)
+      if (const std::string mark = "Error: "; line.rfind(mark, 0) == 0)
+        throw std::runtime_error(line.substr(mark.size()));
   }
 
 private:
-  static std::mutex &mutex()
-  {
-    static std::mutex one;
-    return one;
-  }
-
-  std::lock_guard<std::mutex> lock;
-  std::string locale;
+  std::unique_lock<std::recursive_mutex> turn = take_turn_at_libraries();
 };
 
 /// The ends of chords along a curve, but for the last.
@@ -122,6 +137,7 @@ public:
       patches.emplace_back(2, gmsh::model::occ::addPlaneSurface({add_loop(patch)}));
     if (!patches.empty())
       gmsh::model::occ::fragment({{2, whole}}, patches, pieces, origins);
+    Session::check();
     gmsh::model::occ::synchronize();
     keep_chords_whole();
   }
@@ -140,6 +156,7 @@ public:
     gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
     gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
     gmsh::model::mesh::generate(2);
+    Session::check();
 
     std::vector<std::size_t> tags;
     std::vector<double> coordinates, unused;
@@ -181,8 +198,8 @@ private:
   double size(Position position) const
   {
     double wanted = coarseness * domain.size(position) / fineness;
-    for (const auto &[middle, length] : chords)
-      wanted = std::min(wanted, length + chord_growth * norm(position - middle));
+    for (const Chord &chord : chords)
+      wanted = std::min(wanted, chord.length + chord_growth * norm(position - chord.middle));
     return wanted;
   }
 
@@ -210,7 +227,7 @@ private:
         const Position middle = between(ends[i], ends[i + 1], 0.5);
         if (const double length = norm(ends[i + 1] - ends[i]);
             !is_straight || length < wanted(middle))
-          chords.emplace_back(domain.frame.to_global(middle), length);
+          chords.push_back({domain.frame.to_global(middle), length, is_straight});
       }
     }
     for (std::size_t i = 0; i < points.size(); ++i)
@@ -218,6 +235,8 @@ private:
     return gmsh::model::occ::addCurveLoop(lines);
   }
 
+  /// A straight edge is divided all the same if far shorter chords lie near: Gmsh would join those
+  /// to its ends by needles.
   void keep_chords_whole() const
   {
     gmsh::vectorpair lines;
@@ -226,8 +245,9 @@ private:
     {
       double x = 0, y = 0, z = 0;
       gmsh::model::occ::getCenterOfMass(dimension, line, x, y, z);
-      for (const auto &[middle, length] : chords)
-        if (norm(to_domain({x, y}) - middle) < 0.01 * length)
+      for (const auto &[middle, length, is_straight] : chords)
+        if (norm(to_domain({x, y}) - middle) < 0.01 * length &&
+            (!is_straight || length < 1.5 * size(middle)))
           gmsh::model::mesh::setTransfiniteCurve(line, 2);
     }
   }
@@ -256,8 +276,14 @@ private:
   double fineness;
   double unit;
 
-  /// The middles and lengths of the lines that are not to be divided.
-  std::vector<std::pair<Position, double>> chords;
+  /// The lines that are shorter than the domain asks for.
+  struct Chord
+  {
+    Position middle;
+    double length;
+    bool is_straight;
+  };
+  std::vector<Chord> chords;
 };
 
 void fit_outlines(const MeshDomain &domain, QuadMesh &mesh)
@@ -278,7 +304,7 @@ QuadMesh mesh_with_gmsh(const MeshDomain &domain)
 {
   // Where a curve bends a cell inside out, shorter chords help.
   std::string fault;
-  for (const double fineness : {1., 1.25, 1.6})
+  for (const double fineness : {1., 1.25, 1.6, 2.2, 3.})
   {
     const Session session;
     try
@@ -289,6 +315,14 @@ QuadMesh mesh_with_gmsh(const MeshDomain &domain)
       if (!fold && !mesh.cells.empty())
         return mesh;
       fault = fold ? fmt::format(" near ({:.6g}, {:.6g})", fold->x, fold->y) : "";
+    }
+    catch (const std::runtime_error &error)
+    {
+      fault = fmt::format(" ({})", error.what());
+    }
+    catch (const std::bad_alloc &)
+    {
+      throw;
     }
     catch (...)
     {

@@ -16,6 +16,9 @@ namespace
 {
 constexpr double most_default_rows = 1e5;
 constexpr double most_rows = 1e7;
+
+/// Of one file, which then has some 3 GB.
+constexpr double most_values = 2e8;
 } // namespace
 
 double time_scale(const Context &context)
@@ -73,16 +76,18 @@ void Record::declare(Parameters &parameters)
                  Range::positive());
 }
 
-void Record::prepare(const Context &context)
+void Record::prepare(const Context &context, std::size_t n_columns)
 {
   const double end_time = context.setting.end_time;
   interval = chosen_interval.value_or(
       round_down(std::max(time_scale(context) / 20, end_time / most_default_rows)));
-  if (end_time / interval > most_rows)
-    throw InputError("Output/Record interval",
-                     fmt::format("The records would have {:.3g} rows, and the limit is {:.0f}. "
-                                 "Choose an interval of at least {:.3g}.",
-                                 end_time / interval, most_rows, 1.01 * end_time / most_rows));
+  if (const double limit = std::min(most_rows, std::floor(most_values / (n_columns + 1)));
+      end_time / interval > limit)
+    throw InputError(
+        "Output/Record interval",
+        fmt::format("A record of {} columns would have {:.3g} rows, and its limit is {:.0f}. "
+                    "Choose an interval of at least {:.3g}.",
+                    n_columns + 1, end_time / interval, limit, 1.01 * end_time / limit));
 }
 
 void Record::open(const std::filesystem::path &directory, const std::string &name,

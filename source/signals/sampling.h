@@ -49,7 +49,10 @@ class Record
 {
 public:
   void declare(Parameters &parameters);
-  void prepare(const Context &context);
+
+  /// Throws an InputError if the file would be too large.
+  void prepare(const Context &context, std::size_t n_columns);
+
   void open(const std::filesystem::path &directory, const std::string &name,
             const Communicator &communicator, const std::vector<std::string> &columns);
   void add(const Span &span);

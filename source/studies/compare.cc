@@ -1,6 +1,9 @@
 #include "studies/compare.h"
 
+#include "driver/interrupt.h"
+#include "driver/memory_need.h"
 #include "driver/output_folder.h"
+#include "driver/progress.h"
 #include "studies/comparison.h"
 #include "studies/figures.h"
 #include "studies/study_file.h"
@@ -17,16 +20,22 @@ const std::string compatibility_key = "Shallow water/Compatibility";
 
 Case load_in_any_model(const StudyOptions &options)
 {
+  const auto load = [&](const std::vector<Override> &overrides)
+  {
+    Case simulation = options.load(overrides);
+    require_memory_for(simulation);
+    return simulation;
+  };
   try
   {
-    return options.load({});
+    return load({});
   }
   catch (const InputError &)
   {
     for (const std::string &model : hierarchy)
       try
       {
-        return options.load({{"Model", model}});
+        return load({{"Model", model}});
       }
       catch (const InputError &)
       {
@@ -78,7 +87,7 @@ Summary run_contender(const Case &base, const Contender &contender, bool show_pr
   Case simulation = base.with(overrides);
 
   if (show_progress)
-    fmt::print(stderr, "Running {}\n", contender.name());
+    tell("Running " + contender.name());
   RunOptions options;
   options.show_progress = show_progress;
   return run(simulation, options);
@@ -194,13 +203,29 @@ StudyResult compare(const StudyOptions &options, const CompareOptions &choice)
   make_room(folder, "compare", options);
 
   std::vector<Contender> contenders = list_contenders(simulation);
-  for (Contender &contender : contenders)
-    if (result.status != Status::interrupted)
-    {
-      contender.outcome =
-          attempt([&] { return run_contender(simulation, contender, options.show_progress); });
-      account_for(contender.name(), contender.outcome, result);
-    }
+  const auto write = [&](const Comparison &comparison, Status status)
+  {
+    write_atomically(folder / "compare.csv", comparison_csv(comparison));
+    write_json(folder / "compare.json", comparison_json(simulation, comparison, status));
+    folder.note_results();
+  };
+  {
+    LastResort resort(
+        [&]
+        {
+          write({contenders, choice.tolerance, choice.figures}, Status::interrupted);
+          return "A signal ended the study. The models that had finished are kept.";
+        });
+    for (Contender &contender : contenders)
+      if (result.status != Status::interrupted)
+      {
+        Outcome outcome =
+            attempt([&] { return run_contender(simulation, contender, options.show_progress); });
+        const auto lock = resort.hold();
+        contender.outcome = std::move(outcome);
+        account_for(contender.name(), contender.outcome, result);
+      }
+  }
 
   const Comparison comparison(std::move(contenders), choice.tolerance, choice.figures);
   if (result.status == Status::finished && result.failures.empty())
@@ -213,8 +238,7 @@ StudyResult compare(const StudyOptions &options, const CompareOptions &choice)
     else if (comparison.cheapest() == nullptr && !choice.figures.empty())
       result.failures.push_back(comparison.notes().front());
   }
-  write_atomically(folder / "compare.csv", comparison_csv(comparison));
-  write_json(folder / "compare.json", comparison_json(simulation, comparison, result.status));
+  write(comparison, result.status);
   result.table = comparison_table(comparison);
   add_report(ReportKind::compare, simulation, result);
   return result;

@@ -1,6 +1,8 @@
 #include "studies/converge.h"
 
 #include "driver/companion.h"
+#include "driver/interrupt.h"
+#include "driver/memory_need.h"
 #include "driver/output_folder.h"
 #include "studies/error_estimate.h"
 #include "studies/figures.h"
@@ -67,7 +69,8 @@ Level plan_level(const Case &simulation, unsigned int index, double ratio)
 }
 
 /// Refuses at once what would otherwise fail after the coarser levels have run.
-std::vector<Level> plan_levels(const Case &simulation, unsigned int count, double ratio)
+std::vector<Level> plan_levels(const Case &simulation, unsigned int count, double ratio,
+                               const Communicator &ranks)
 {
   std::vector<Level> levels;
   for (unsigned int index = 0; index < count; ++index)
@@ -76,7 +79,9 @@ std::vector<Level> plan_levels(const Case &simulation, unsigned int count, doubl
   double unknowns = 0;
   try
   {
-    unknowns = simulation.with(levels.back().overrides).plan().unknowns;
+    const Case finest = simulation.with(levels.back().overrides);
+    require_memory_for(finest, ranks);
+    unknowns = finest.plan().unknowns;
   }
   catch (const InputError &error)
   {
@@ -92,7 +97,7 @@ std::vector<Level> plan_levels(const Case &simulation, unsigned int count, doubl
 }
 
 void run_levels(const Case &base, std::vector<Level> &levels, const StudyOptions &options,
-                StudyResult &result)
+                LastResort &resort, StudyResult &result)
 {
   RunOptions run_options;
   run_options.show_progress = options.show_progress;
@@ -100,14 +105,16 @@ void run_levels(const Case &base, std::vector<Level> &levels, const StudyOptions
   for (Level &level : levels)
   {
     if (options.show_progress && options.communicator.rank() == 0)
-      fmt::print(stderr, "Running {} of {}, at Refinement = {:.4g}\n", level.name, levels.size(),
-                 level.refinement);
-    level.outcome = attempt(
+      tell(fmt::format("Running {} of {}, at Refinement = {:.4g}", level.name, levels.size(),
+                       level.refinement));
+    Outcome outcome = attempt(
         [&]
         {
           Case simulation = base.with(level.overrides);
           return run(simulation, run_options);
         });
+    const auto lock = resort.hold();
+    level.outcome = std::move(outcome);
     account_for(level.name, level.outcome, result);
     if (level.outcome.finished())
       continue;
@@ -255,21 +262,37 @@ StudyResult converge(const StudyOptions &options, const ConvergeOptions &refinin
   if (is_plane && options.communicator.size() > 1)
     throw InputError("A two-dimensional case runs on one rank. Start `converge` without mpirun.");
   const double ratio = refining.ratio.value_or(is_plane ? 1.5 : 1.25);
-  std::vector<Level> levels = plan_levels(simulation, refining.levels, ratio);
+  std::vector<Level> levels = plan_levels(simulation, refining.levels, ratio, options.communicator);
 
   StudyResult result;
   result.directory = simulation.contents().output_directory;
   result.warnings = simulation.warnings();
   std::optional<OutputFolder> folder;
   team.by_leader([&] { make_room(folder.emplace(result.directory), "converge", options); });
-  run_levels(simulation, levels, options, result);
+  const auto write = [&]
+  {
+    std::vector<EstimatedFigure> figures = estimate_figures(levels, ratio);
+    write_atomically(result.directory / "converge.csv", convergence_csv(figures));
+    write_json(result.directory / "converge.json",
+               convergence_json(simulation, levels, figures, result));
+    folder.value().note_results();
+    return figures;
+  };
+  {
+    LastResort resort(
+        [&]
+        {
+          result.status = Status::interrupted;
+          result.reason = "A signal ended the study. The levels that had finished are kept.";
+          write();
+          return result.reason;
+        });
+    run_levels(simulation, levels, options, resort, result);
+  }
   if (!team.is_leader())
     return result;
 
-  const std::vector<EstimatedFigure> figures = estimate_figures(levels, ratio);
-  write_atomically(result.directory / "converge.csv", convergence_csv(figures));
-  write_json(result.directory / "converge.json",
-             convergence_json(simulation, levels, figures, result));
+  const std::vector<EstimatedFigure> figures = write();
   result.table = convergence_table(figures);
   for (const std::string &note : notes_of(levels.front()))
     result.table += fmt::format("  Note: {}\n", note);

@@ -83,16 +83,14 @@ const Journal::Entry *Journal::find(const std::vector<Override> &values) const
   return entry == entries.end() ? nullptr : &entry->second;
 }
 
-JournalWriter::JournalWriter(const std::filesystem::path &directory, unsigned int attempt, int rank)
+std::filesystem::path journal_file(const std::filesystem::path &directory, unsigned int attempt,
+                                   int rank)
 {
-  std::filesystem::create_directories(directory);
-  file = std::make_unique<OutputFile>(directory / fmt::format("{:06}-{}.jsonl", attempt, rank));
+  return directory / fmt::format("{:06}-{}.jsonl", attempt, rank);
 }
 
-JournalWriter::~JournalWriter() = default;
-
-void JournalWriter::append(const std::vector<Override> &values, std::uint64_t digest,
-                           const Outcome &outcome)
+std::string journal_line(const std::vector<Override> &values, std::uint64_t digest,
+                         const Outcome &outcome)
 {
   Json json = {
       {"identity", identity(values)},
@@ -109,14 +107,6 @@ void JournalWriter::append(const std::vector<Override> &values, std::uint64_t di
     if (!figure.doubt.empty())
       json["figures"].back().push_back(figure.doubt);
   }
-  const std::string line = json_text(json, -1);
-
-  const std::lock_guard lock(mutex);
-  file->append(line);
-}
-
-void JournalWriter::close()
-{
-  file->close();
+  return json_text(json, -1);
 }
 } // namespace pontoon

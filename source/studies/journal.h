@@ -3,14 +3,10 @@
 #include "studies/study.h"
 
 #include <cstdint>
-#include <memory>
-#include <mutex>
 #include <unordered_map>
 
 namespace pontoon
 {
-class OutputFile;
-
 /// The finished cases of a sweep, as its files in `journal/` have them: a line of JSON each,
 /// appended when the case ends. A kill can tear only a last line, and that case runs again.
 class Journal
@@ -69,20 +65,11 @@ private:
   unsigned int attempts = 0;
 };
 
-/// One rank's file of a journal. Any thread may append.
-class JournalWriter
-{
-public:
-  JournalWriter(const std::filesystem::path &directory, unsigned int attempt, int rank);
-  ~JournalWriter();
+/// What a journal has of a case with these varied values.
+std::string journal_line(const std::vector<Override> &values, std::uint64_t digest,
+                         const Outcome &outcome);
 
-  void append(const std::vector<Override> &values, std::uint64_t digest, const Outcome &outcome);
-
-  /// Throws if the file system has lost any of the lines.
-  void close();
-
-private:
-  std::mutex mutex;
-  std::unique_ptr<OutputFile> file;
-};
+/// Where one rank appends its lines.
+std::filesystem::path journal_file(const std::filesystem::path &directory, unsigned int attempt,
+                                   int rank);
 } // namespace pontoon

@@ -3,15 +3,13 @@
 #include "base/constants.h"
 #include "driver/interrupt.h"
 #include "driver/output_folder.h"
+#include "driver/progress.h"
 #include "response/resonances.h"
 #include "studies/figures.h"
 #include "studies/study_file.h"
 #include "studies/variation.h"
 
-#include <unistd.h>
-
 #include <charconv>
-#include <chrono>
 
 namespace pontoon
 {
@@ -68,10 +66,10 @@ std::string response_csv(const Scan &scan)
 }
 
 Json response_json(const Case &simulation, const Scan &scan,
-                   const std::vector<response::Resonance> &resonances)
+                   const std::vector<response::Resonance> &resonances, Status status)
 {
   const Setting &setting = simulation.setting();
-  Json json = study_header(simulation, "finished");
+  Json json = study_header(simulation, status_name(status));
   json.update({{"dimension", setting.dimension},
                {"gravity", setting.gravity},
                {"density", setting.density},
@@ -138,6 +136,56 @@ std::string response_table(const Setting &setting, const Scan &scan,
     table += fmt::format("  Note: {}\n", note);
   return table + '\n';
 }
+
+/// Writes the periods that are solved. An earlier command's results stay until there is one.
+void write_results(const Case &simulation, Scan &scan, const StudyOptions &options,
+                   OutputFolder &folder, double seconds, StudyResult &result)
+{
+  if (result.status == Status::interrupted)
+    result.reason =
+        scan.periods.empty()
+            ? "A signal ended the scan before its first period, so nothing was written."
+            : fmt::format("A signal ended the scan. Its files have the {} periods from {:g} up.",
+                          scan.periods.size(), scan.periods.front());
+  if (scan.periods.empty())
+    return;
+  scan.summary.set("solve_seconds", seconds, "s");
+  const std::vector<response::Resonance> resonances = find_resonances(simulation.setting(), scan);
+  make_room(folder, "response", options, {"response.1", "response.3", "response.hst"});
+  write_atomically(folder / "response.csv", response_csv(scan));
+  if (const auto &wamit = scan.wamit)
+  {
+    write_atomically(folder / "response.1", wamit->radiation);
+    write_atomically(folder / "response.3", wamit->excitation);
+    write_atomically(folder / "response.hst", wamit->hydrostatics);
+  }
+  write_json(folder / "response.json", response_json(simulation, scan, resonances, result.status));
+  folder.note_results();
+  result.table = response_table(simulation.setting(), scan, resonances);
+}
+
+void solve(Scan &scan, LastResort &resort, bool shows_progress, StudyResult &result)
+{
+  Progress progress(shows_progress, 0, 1,
+                    [](double, std::int64_t count)
+                    { return fmt::format("{} periods solved", count); });
+  try
+  {
+    scan.solve(
+        [&](double share)
+        {
+          progress.update(share, scan.periods.size());
+          if (interrupt_requested() && share < 1)
+            throw Interruption();
+        },
+        [&] { return resort.hold(); });
+  }
+  catch (const Interruption &)
+  {
+    const auto lock = resort.hold();
+    result.status = Status::interrupted;
+  }
+}
 } // namespace
 
 std::vector<double> parse_numbers(const std::string &option, const std::string &text)
@@ -178,25 +226,30 @@ StudyResult respond(const StudyOptions &options, const ResponseOptions &choice)
         most_waves));
 
   const Case simulation = options.load({});
-  const auto started = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   StudyResult result;
   result.directory = simulation.contents().output_directory;
   result.warnings = simulation.warnings();
-  std::optional<Scan> scan;
-  std::optional<OutputFolder> folder;
   try
   {
-    scan.emplace(simulation, choice.periods, choice.headings);
-    folder.emplace(result.directory);
-    const bool shows = options.show_progress && isatty(STDERR_FILENO) != 0;
-    scan->solve(
-        [&](double share)
+    Scan scan(simulation, choice.periods, choice.headings);
+    OutputFolder folder(result.directory);
+    bool is_written = false;
+    const auto write = [&]
+    {
+      if (!std::exchange(is_written, true))
+        write_results(simulation, scan, options, folder, watch.running(), result);
+    };
+    LastResort resort(
+        [&]
         {
-          if (interrupt_requested())
-            throw Interruption();
-          if (shows)
-            fmt::print(stderr, "{:.0f}% of the periods\r", 100 * share);
+          result.status = Status::interrupted;
+          write();
+          return result.reason;
         });
+    solve(scan, resort, options.show_progress, result);
+    const auto lock = resort.hold();
+    write();
   }
   catch (const InputError &error)
   {
@@ -204,27 +257,6 @@ StudyResult respond(const StudyOptions &options, const ResponseOptions &choice)
       throw InputError(fmt::format("--headings: {}", error.what()));
     throw simulation.contents().locate(error);
   }
-  catch (const Interruption &)
-  {
-    result.status = Status::interrupted;
-    result.reason = "A signal ended the scan, and nothing was written.";
-    return result;
-  }
-  scan->summary.set(
-      "solve_seconds",
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count(), "s");
-
-  const std::vector<response::Resonance> resonances = find_resonances(simulation.setting(), *scan);
-  make_room(*folder, "response", options, {"response.1", "response.3", "response.hst"});
-  write_atomically(*folder / "response.csv", response_csv(*scan));
-  if (const auto &wamit = scan->wamit)
-  {
-    write_atomically(*folder / "response.1", wamit->radiation);
-    write_atomically(*folder / "response.3", wamit->excitation);
-    write_atomically(*folder / "response.hst", wamit->hydrostatics);
-  }
-  write_json(*folder / "response.json", response_json(simulation, *scan, resonances));
-  result.table = response_table(simulation.setting(), *scan, resonances);
   add_report(ReportKind::response, simulation, result);
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include "driver/case_contents.h"
 #include "driver/output_folder.h"
+#include "driver/progress.h"
 #include "driver/summary_file.h"
 
 #include <fmt/core.h>
@@ -28,9 +29,17 @@ Outcome attempt(const std::function<Summary()> &run)
   {
     return {"invalid", without_origin(error.what()), {}};
   }
+  catch (const std::bad_alloc &)
+  {
+    return {"failed", "It ran out of memory.", {}};
+  }
   catch (const std::exception &error)
   {
     return {"failed", error.what(), {}};
+  }
+  catch (...)
+  {
+    return {"failed", "A plugin or a library threw an exception of an unknown type.", {}};
   }
 }
 
@@ -63,7 +72,7 @@ void make_room(OutputFolder &folder, const std::string &name, const StudyOptions
   const std::optional<std::filesystem::path> attic =
       folder.set_aside(further_files, options.overwrite);
   if (attic && options.show_progress)
-    fmt::print(stderr, "Earlier results have moved to {}.\n", attic->string());
+    tell(fmt::format("Earlier results have moved to {}.", attic->string()));
 }
 
 void add_report(ReportKind kind, const Case &simulation, StudyResult &result)

@@ -1,7 +1,10 @@
 #include "studies/sweep.h"
 
+#include "base/memory.h"
 #include "driver/companion.h"
 #include "driver/interrupt.h"
+#include "driver/memory_need.h"
+#include "driver/old_formats.h"
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "driver/team.h"
@@ -10,11 +13,15 @@
 #include "studies/work_sharing.h"
 
 #include <fstream>
+#include <numeric>
 
 namespace pontoon
 {
 namespace
 {
+/// What a case replies in place of a line for the journal.
+const std::string is_known = "known", is_interrupted = "interrupted", needs_room = "needs room";
+
 /// A valid case of the sweep. The others derive from it, and the report shows it.
 struct Sample
 {
@@ -33,7 +40,9 @@ Sample find_sample(const StudyOptions &options, const Combinations &cases)
     try
     {
       const std::size_t index = (cases.middle() + tried * large_prime) % cases.size();
-      return {index, options.load(cases[index])};
+      Case simulation = options.load(cases[index]);
+      require_memory_for(simulation);
+      return {index, std::move(simulation)};
     }
     catch (const InputError &error)
     {
@@ -45,6 +54,21 @@ Sample find_sample(const StudyOptions &options, const Combinations &cases)
   throw InputError(errors_differ ? fmt::format("None of the {} cases tried is valid. For one: {}",
                                                tries, first_error)
                                  : first_error);
+}
+
+/// The directory's sweep.json, or something that is no object.
+Json stored_sweep(const Case &simulation)
+{
+  return Json::parse(std::ifstream(simulation.contents().output_directory / "sweep.json"), nullptr,
+                     false);
+}
+
+Sample with_stored_defaults(Sample sample)
+{
+  if (const Json stored = stored_sweep(sample.simulation); stored.contains("parameters"))
+    sample.simulation = sample.simulation.with(
+        former_defaults(stored["parameters"].get<StoredValues>(), sample.simulation.contents()));
+  return sample;
 }
 
 Combinations with_declared_keys(std::vector<Variation> variations, const Case &simulation)
@@ -73,7 +97,8 @@ class Sweep
 {
 public:
   Sweep(const StudyOptions &options, const SweepOptions &sweeping, Sample valid)
-      : options(options), sweeping(sweeping), sample(std::move(valid)),
+      : options(options), sweeping(sweeping),
+        sample(sweeping.resume ? with_stored_defaults(std::move(valid)) : std::move(valid)),
         cases(with_declared_keys(sweeping.variations, sample.simulation)),
         directory(sample.simulation.contents().output_directory)
   {
@@ -89,7 +114,17 @@ public:
     std::optional<Journal> earlier;
     team.by_leader([&] { begin(folder.emplace(directory), result); });
     team.together([&] { earlier.emplace(directory / "journal"); });
-    team.together([&] { run_cases(earlier.value()); });
+    {
+      const LastResort resort(
+          [&]
+          {
+            StudyResult partial;
+            finish(partial);
+            return partial.reason;
+          });
+      const unsigned int neighbours = team.n_on_this_machine();
+      team.together([&] { run_cases(earlier.value(), neighbours); });
+    }
     earlier.reset();
     if (team.is_leader())
       finish(result);
@@ -126,7 +161,7 @@ private:
 
   bool goes_on(StudyResult &result) const
   {
-    const Json earlier = Json::parse(std::ifstream(directory / "sweep.json"), nullptr, false);
+    const Json earlier = stored_sweep(sample.simulation);
     if (!earlier.is_object())
     {
       if (sweeping.resume)
@@ -147,7 +182,7 @@ private:
     if (goes_on(result))
     {
       if (options.show_progress)
-        fmt::print(stderr, "Going on with the sweep in {}.\n", directory.string());
+        tell(fmt::format("Going on with the sweep in {}.", directory.string()));
       std::filesystem::remove(directory / "report.html");
     }
     else
@@ -165,8 +200,8 @@ private:
     return sweeping.keep_runs || is_shown ? std::to_string(index + 1) : "";
   }
 
-  /// Returns whether the case was computed, which it is unless the journal has it as it is now.
-  bool run_case(std::size_t index, const Journal &earlier, JournalWriter &journal) const
+  /// One of @p at_once on this machine. It is computed unless the journal has it as it is now.
+  std::string run_case(std::size_t index, const Journal &earlier, unsigned int at_once) const
   {
     const std::vector<Override> values = cases[index];
     const std::string name = folder_name(index);
@@ -174,55 +209,77 @@ private:
     overrides.insert(overrides.end(), values.begin(), values.end());
     overrides.push_back(run_directory(directory, name));
 
+    // A case that is refused keeps no digest, and so is tried again, perhaps on a larger machine.
     std::uint64_t digest = 0;
-    bool is_known = false;
+    std::string excuse;
     const Outcome outcome = attempt(
         [&]
         {
           Case simulation = sample.simulation.with(overrides);
-          digest = std::hash<std::string>()(
+          const std::uint64_t own = std::hash<std::string>()(
               json_text({PONTOON_VERSION, name, settings(simulation)}, -1));
-          const Journal::Entry *entry = earlier.find(values);
-          is_known = entry != nullptr && entry->digest == digest && entry->status != "failed";
+          if (const Journal::Entry *entry = earlier.find(values);
+              entry != nullptr && entry->digest == own && entry->status != "failed")
+            excuse = is_known;
+          else if (options.communicator.size() > 1)
+            require_memory(memory_need(simulation), "Start fewer ranks on each machine.", at_once);
+          else if (at_once > 1 && memory_need(simulation) > memory_limit(at_once).bytes)
+            excuse = needs_room;
+          if (!excuse.empty())
+            return Summary();
 
           RunOptions run_options;
           run_options.write_files = !name.empty();
           run_options.overwrite = true;
-          return is_known ? Summary() : run(simulation, run_options);
+          Summary summary = run(simulation, run_options);
+          digest = own;
+          return summary;
         });
-    if (!is_known && outcome.status != "interrupted")
-      journal.append(values, digest, outcome);
-    return !is_known;
+    if (outcome.status == "interrupted")
+      return is_interrupted;
+    return excuse.empty() ? journal_line(values, digest, outcome) : excuse;
   }
 
-  void run_cases(const Journal &earlier) const
+  void run_cases(const Journal &earlier, unsigned int ranks_on_machine) const
   {
     const Communicator &ranks = options.communicator;
-    JournalWriter journal(directory / "journal", earlier.next_attempt(), ranks.rank());
+    OutputFile journal(journal_file(directory / "journal", earlier.next_attempt(), ranks.rank()));
 
-    // Three-dimensional cases take turns at Trilinos, so threads would only multiply the memory.
-    const unsigned int threads =
-        sample.simulation.setting().dimension == 3 ? 1 : sweeping.jobs.value_or(available_cores());
-
-    std::size_t known = 0;
+    std::size_t done = 0;
     for (std::size_t index = 0; index < cases.size(); ++index)
-      known += earlier.find(cases[index]) != nullptr;
-    std::mutex mutex;
-    std::size_t done = known;
-    Progress progress(options.show_progress && ranks.rank() == 0, known, cases.size());
-    share_work(cases.size(), threads, ranks,
-               [&](std::size_t index)
-               {
-                 if (run_case(index, earlier, journal) && !interrupt_requested())
-                 {
-                   // A rank sees only its own cases, and takes the others to keep pace.
-                   const std::lock_guard lock(mutex);
-                   done = std::min(done + ranks.size(), cases.size());
-                   if (done > known)
-                     progress.update(done, fmt::format("{} of {} cases", done, cases.size()));
-                 }
-                 return !interrupt_requested();
-               });
+      done += earlier.find(cases[index]) != nullptr;
+    Progress progress(options.show_progress && ranks.rank() == 0, done, cases.size(),
+                      [&](double count, std::int64_t)
+                      { return fmt::format("{} of {} cases", count, cases.size()); });
+
+    // Cases that need more than their share of the memory wait for a round of fewer at once.
+    std::vector<std::size_t> round(cases.size()), waiting;
+    std::iota(round.begin(), round.end(), 0);
+    unsigned int at_once =
+        ranks.size() > 1 ? ranks_on_machine : sweeping.jobs.value_or(available_cores());
+    const auto task = [&](std::size_t place) { return run_case(round[place], earlier, at_once); };
+    const auto receive = [&](std::size_t place, const Reply &reply)
+    {
+      if (reply.text == needs_room)
+        waiting.push_back(round[place]);
+      else if (reply.text != is_known && reply.text != is_interrupted)
+      {
+        journal.append(reply.is_crash
+                           ? journal_line(cases[round[place]], 0, {"failed", reply.text, {}})
+                           : reply.text);
+
+        // A rank sees only its own cases, and takes the others to keep pace.
+        progress.update(done = std::min(done + ranks.size(), cases.size()));
+      }
+      return reply.text != is_interrupted;
+    };
+    if (ranks.size() > 1)
+      share_among_ranks(round.size(), ranks, task, receive);
+    for (; ranks.size() == 1 && !round.empty(); round = std::exchange(waiting, {}), at_once /= 2)
+    {
+      at_once = std::min<std::size_t>(at_once, round.size());
+      share_among_processes(round.size(), at_once, task, receive);
+    }
     journal.close();
   }
 

@@ -1,22 +1,24 @@
 #include "studies/work_sharing.h"
 
 #include "base/threads.h"
+#include "driver/interrupt.h"
 
+#include <poll.h>
 #include <sched.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <future>
+#include <list>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace pontoon
 {
 namespace
 {
-using Task = std::function<bool(std::size_t)>;
-
 /// A counter that rank 0 keeps, and that the others advance by messages. Those work over every
 /// network, which one-sided windows do not. All ranks create it together.
 class DealtCounter
@@ -82,21 +84,24 @@ private:
   std::atomic<std::uint64_t> value = 0;
 };
 
-/// A worker that gives up moves the counter past the end, which stops the others.
-template <typename Counter>
-void work(Counter &next, std::size_t count, const Task &task)
+struct BusyWorker
 {
-  try
-  {
-    for (std::size_t index = next.fetch_add(1); index < count; index = next.fetch_add(1))
-      if (!task(index))
-        next.fetch_add(count);
-  }
-  catch (...)
-  {
-    next.fetch_add(count);
-    throw;
-  }
+  explicit BusyWorker(const Worker::Task &task) : worker(task) {}
+  Worker worker;
+  std::size_t index = 0;
+};
+
+/// One whose reply is ready, or after a moment the end of the list.
+std::list<BusyWorker>::iterator wait_for_any(std::list<BusyWorker> &busy)
+{
+  constexpr int milliseconds = 50;
+  std::vector<pollfd> watched;
+  for (const BusyWorker &entry : busy)
+    watched.push_back({entry.worker.descriptor(), POLLIN, 0});
+  poll(watched.data(), watched.size(), milliseconds);
+  const auto ready = std::find_if(watched.begin(), watched.end(),
+                                  [](const pollfd &entry) { return entry.revents != 0; });
+  return std::next(busy.begin(), ready - watched.begin());
 }
 } // namespace
 
@@ -108,27 +113,59 @@ unsigned int available_cores()
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-void share_work(std::size_t count, unsigned int threads, const Communicator &ranks,
-                const Task &task)
+void share_among_processes(std::size_t count, unsigned int processes, const Worker::Task &task,
+                           const Receive &receive)
 {
-  if (ranks.size() > 1)
+  std::list<BusyWorker> busy;
+  std::size_t next = 0;
+  const auto has_work = [&] { return next < count && !interrupt_requested(); };
+  const auto employ = [&](BusyWorker &entry) { entry.worker.begin(entry.index = next++); };
+  for (bool is_signalled = false; !busy.empty() || has_work();)
   {
-    DealtCounter next(ranks);
-    std::future<void> dealing;
-    if (ranks.rank() == 0 && !has_concurrent_mpi())
-      return next.deal();
-    if (ranks.rank() == 0)
-      dealing = std::async(std::launch::async, [&] { next.deal(); });
-    work(next, count, task);
-    return;
-  }
+    while (busy.size() < processes && has_work())
+      employ(busy.emplace_back(task));
+    if (interrupt_requested() && !std::exchange(is_signalled, true))
+      for (const BusyWorker &entry : busy)
+        entry.worker.interrupt();
 
-  std::atomic<std::size_t> next = 0;
-  std::vector<std::future<void>> others;
-  while (others.size() + 1 < std::min<std::size_t>(threads, count))
-    others.push_back(std::async(std::launch::async, [&] { work(next, count, task); }));
-  work(next, count, task);
-  for (std::future<void> &other : others)
-    other.get();
+    const auto entry = wait_for_any(busy);
+    if (entry == busy.end())
+      continue;
+    const Reply reply = entry->worker.reply();
+    if (!(reply.is_crash && interrupt_requested()) && !receive(entry->index, reply))
+      next = count;
+    if (reply.is_crash || !has_work())
+      busy.erase(entry);
+    else
+    {
+      // At the end of the list it keeps no other waiting.
+      employ(*entry);
+      busy.splice(busy.end(), busy, entry);
+    }
+  }
+}
+
+void share_among_ranks(std::size_t count, const Communicator &ranks, const Worker::Task &task,
+                       const Receive &receive)
+{
+  DealtCounter next(ranks);
+  std::future<void> dealing;
+  if (ranks.rank() == 0 && !has_concurrent_mpi())
+    return next.deal();
+  if (ranks.rank() == 0)
+    dealing = std::async(std::launch::async, [&] { next.deal(); });
+
+  // A rank that gives up moves the counter past the end, which stops the others.
+  try
+  {
+    for (std::size_t index = next.fetch_add(1); index < count; index = next.fetch_add(1))
+      if (!receive(index, {task(index)}) || interrupt_requested())
+        next.fetch_add(count);
+  }
+  catch (...)
+  {
+    next.fetch_add(count);
+    throw;
+  }
 }
 } // namespace pontoon

@@ -2,18 +2,23 @@
 
 #include <pontoon/base/communicator.h>
 
-#include <cstddef>
-#include <functional>
+#include "studies/worker.h"
 
 namespace pontoon
 {
 /// The cores that this process may run on.
 unsigned int available_cores();
 
-/// Calls @p task once for each index below @p count, on whichever worker is free next, until a
-/// task returns false. The workers are the @p ranks if there are several, and else @p threads, of
-/// which the caller's is one. A task's exception ends the work and is thrown again. Rank 0
-/// deals out the indices, and works too if MPI takes calls from two of its threads at once.
-void share_work(std::size_t count, unsigned int threads, const Communicator &ranks,
-                const std::function<bool(std::size_t)> &task);
+/// Takes the reply to a task, in the calling process. It returns whether to go on.
+using Receive = std::function<bool(std::size_t index, const Reply &reply)>;
+
+/// Does @p task once for each index below @p count, on whichever of some Workers is free next. One
+/// that dies is replaced. After a signal no more tasks begin.
+void share_among_processes(std::size_t count, unsigned int processes, const Worker::Task &task,
+                           const Receive &receive);
+
+/// The same on several ranks, each of which receives its own replies. Rank 0 deals out the indices,
+/// and works too if MPI takes calls from two of its threads at once.
+void share_among_ranks(std::size_t count, const Communicator &ranks, const Worker::Task &task,
+                       const Receive &receive);
 } // namespace pontoon

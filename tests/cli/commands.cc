@@ -177,16 +177,70 @@ TEST_F(CommandLine, SynchronizesTheFolderAfterEachCheckpointAndTheSummary)
     EXPECT_TRUE(contains(log, file + folder + '\n')) << log;
 }
 
-TEST_F(CommandLine, EndsCleanlyWhenAThreadOfASweepHasStartedMpi)
+TEST_F(CommandLine, SweepsThreeDimensionsAlikeWithAnyNumberOfJobs)
 {
-  // The case in the middle has two dimensions, so the sweep uses threads. The last is large enough
-  // for Trilinos.
-  EXPECT_EQ(pontoon("sweep" + barge +
-                    "--set 'End time=0.1' --set Refinement=2 --jobs 2 -o many "
-                    "--vary Dimension=2,2.0,2.00,3"),
-            0)
-      << errors;
-  EXPECT_TRUE(contains(output, "4 of 4 cases finished")) << output;
+  // They are large enough for Trilinos.
+  const std::string command = "sweep" + barge +
+                              "--set 'End time=0.1' --set Refinement=2 --keep-runs --set "
+                              "'Output/Field interval=0' --vary Dimension=2,3,3.0 ";
+  EXPECT_EQ(pontoon(command + "--jobs 1 -o one"), 0) << errors;
+  EXPECT_EQ(pontoon(command + "--jobs 3 -o three"), 0) << errors;
+  EXPECT_TRUE(contains(output, "3 of 3 cases finished")) << output;
+  EXPECT_EQ(differences(scratch / "one/runs", scratch / "three/runs"), "");
+}
+
+TEST_F(CommandLine, RefusesWorkBeyondItsMemory)
+{
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "AddressSanitizer takes more addresses than any limit leaves.";
+#endif
+  write_atomically(scratch / "case.prm", R"(
+    set Model = pot
+    set End time = 600
+    set Basin/Length = 300
+    set Basin/Depth = 10
+    set Basin/Left end = open
+    set Basin/Right end = open
+    set Wave/Type = regular
+    set Wave/Amplitude = 0.2
+    set Wave/Period = 7
+    set Body/Left face = 170
+    set Body/Length = 12
+    set Body/Draft = 3
+    set Output/Field interval = 0
+  )");
+  const std::string wide = " case.prm -o out --set Dimension=3 --set Basin/Length=8000 "
+                           "--set Basin/Width=8000 --set Body/Width=20 ";
+  for (const auto &[limit, arguments] : {std::pair("-v", "run" + wide),
+                                         {"-d", "check" + wide},
+                                         {"-v", "compare" + wide},
+                                         {"-v", "converge" + wide},
+                                         {"-v", "sweep" + wide + "--vary Body/Draft=2,3"},
+                                         {"-v", "response case.prm -o out --periods 0.3,5"}})
+  {
+    EXPECT_EQ(
+        pontoon(arguments, std::string("sh -c 'ulimit ") + limit + " 8000000; exec \"$@\"' sh "), 2)
+        << arguments;
+    EXPECT_TRUE(contains(errors, "of memory")) << errors;
+    EXPECT_FALSE(exists(scratch / "out"));
+  }
+}
+
+TEST_F(CommandLine, KeepsThePeriodsOfAnInterruptedScan)
+{
+  const pid_t child =
+      launch("response case.prm -o out --periods 1:9:0.001 --set 'Basin/Right end=open'");
+  const auto has_solved_some = [&]
+  { return exists(scratch / ".err") && contains(read_file(scratch / ".err"), " left"); };
+  for (int waited = 0; waited < 6000 && !has_solved_some(); ++waited)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  kill(child, SIGINT);
+  EXPECT_EQ(wait_for(child), 1) << errors;
+  EXPECT_TRUE(contains(read_file(scratch / "out/response.json"), "\"interrupted\""));
+  auto table = read_columns(scratch / "out/response.csv");
+  EXPECT_EQ(table["period"].back(), 9);
+  EXPECT_GT(table["period"].front(), 1);
+  EXPECT_NEAR(std::hypot(table["reflection"].front(), table["transmission"].front()), 1, 1e-3);
 }
 
 TEST_F(CommandLine, CallsLibcatalystWhereThatIsInstalled)

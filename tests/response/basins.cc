@@ -90,6 +90,77 @@ TEST(Response3D, OfABargeMeetsBoundaryElementsAndHaskindsRelation)
   EXPECT_NEAR(line_of(files.excitation, {period, 30, 1})[4], 90, 25);
 }
 
+TEST(Response3D, AtOnePeriodDoesNotDependOnTheOthers)
+{
+  // Twelve hours in 10 m of water. At `draft` each of the meshes errs by some 2%.
+  const double tide = 1.5e-4;
+  for (const auto &[sides, accuracy, tolerance] :
+       {std::tuple("open", "draft", 0.04), {"wall", "standard", 0.015}})
+  {
+    const Overrides box = barge + Overrides{{"Accuracy", accuracy}, {"Basin/Sides", sides}};
+    const Scanned both(box, {tide, 1.3}), slow(box, {tide}), quick(box, {1.3});
+    for (const char *name : {"added_mass", "damping", "added_surge", "added_pitch", "heave",
+                             "excitation_force_x", "excitation_moment_y"})
+    {
+      EXPECT_NEAR(both(name, 0) / slow(name), 1, tolerance) << sides << ' ' << name;
+      EXPECT_NEAR(both(name, 1) / quick(name), 1, tolerance) << sides << ' ' << name;
+    }
+  }
+}
+
+/// A buoy and a spar in deep water, each at one long period. The values are Capytaine 2.3.1's.
+TEST(Response3D, ResolvesASmallHullInALongWave)
+{
+  const auto expect = [](double basin, double depth, double diameter, double draft, double period,
+                         const std::map<std::string, double> &values)
+  {
+    const Scanned scanned({{"Dimension", "3"},
+                           {"Accuracy", "draft"},
+                           {"Gravity", "9.81"},
+                           {"Density", "1025"},
+                           {"Basin/Length", text(basin)},
+                           {"Basin/Width", text(basin)},
+                           {"Basin/Depth", text(depth)},
+                           {"Basin/Sides", "open"},
+                           {"Body/Plan", "ellipse"},
+                           {"Body/Left face", text((basin - diameter) / 2)},
+                           {"Body/Length", text(diameter)},
+                           {"Body/Width", text(diameter)},
+                           {"Body/Draft", text(draft)}},
+                          {2 * M_PI / period});
+    for (const auto &[name, value] : values)
+      EXPECT_NEAR(scanned(name) / value, 1, 0.05) << name << ' ' << draft;
+  };
+  expect(30, 50, 5, 2, 12,
+         {{"added_surge", 2.193e+04},
+          {"added_heave", 3.754e+04},
+          {"excitation_force_x", 1.814e+04},
+          {"excitation_force_z", 1.767e+05}});
+  expect(300, 320, 9.4, 120, 20,
+         {{"added_surge", 8.372e+06},
+          {"added_heave", 2.168e+05},
+          {"excitation_force_x", 9.8e+05},
+          {"excitation_force_z", 2.045e+05}});
+}
+
+TEST(Response3D, TakesTwoBodiesThatAreInLineButForRoundOff)
+{
+  const auto added_mass = [](const char *side)
+  {
+    return Scanned(barge + Overrides{{"Accuracy", "draft"},
+                                     {"Body/Length", "1"},
+                                     {"Body/Near side", "1.5"},
+                                     {"Body/Drag coefficient", "0.2"},
+                                     {"Body 2/Left face", "3.5"},
+                                     {"Body 2/Length", "1"},
+                                     {"Body 2/Near side", side},
+                                     {"Body 2/Width", "1.5"},
+                                     {"Body 2/Draft", "0.4"}},
+                   {0.7})("added_mass");
+  };
+  EXPECT_NEAR(added_mass("1.50000001") / added_mass("1.5"), 1, 0.015);
+}
+
 TEST(Response3D, AgreesWithARunOfTheFreeBargeInObliqueWaves)
 {
   const Overrides waves =

@@ -115,5 +115,31 @@ TEST(Response, RefusesWhatItCannotDo)
   EXPECT_TRUE(mentions(refusal_of([] { Scanned(box, {1}, {30}); }), {"Dimension = 3"}));
   EXPECT_TRUE(mentions(refusal_of([] { Scanned(box, {1e-7}); }), {"--periods", "unit"}));
 }
+
+/// A box of 10 by 3 m in 12 m of water, at 3 s, 60 s, 628 s and 12 hours.
+TEST(Response, AtOnePeriodDoesNotDependOnTheOthers)
+{
+  const Overrides box{{"Gravity", "9.81"},     {"Density", "1000"},      {"Basin/Depth", "12"},
+                      {"Basin/Length", "100"}, {"Body/Left face", "45"}, {"Body/Length", "10"},
+                      {"Body/Draft", "3"},     {"Body/Motion", "free"}};
+  const std::vector<double> frequencies{2 * M_PI / 43200, 0.01, 2 * M_PI / 60, 2 * M_PI / 3};
+  const Scanned all(box, frequencies);
+  for (std::size_t i = 0; i < frequencies.size(); ++i)
+  {
+    const Scanned alone(box, {frequencies[i]});
+    for (const char *name : {"added_mass", "damping", "added_surge", "damping_surge", "added_pitch",
+                             "surge", "heave", "excitation_force_x", "transmission"})
+      EXPECT_NEAR(all.at(name, i).real() - alone.at(name).real(), 0, 3e-3 * alone(name))
+          << name << i;
+  }
+
+  std::vector<double> many{2 * M_PI / 43200};
+  for (int i = 1; i <= 150; ++i)
+    many.push_back(0.02 * i);
+  const Scanned dense(box, many);
+  for (const double mass :
+       {all("added_mass", 0), all("added_mass", 1), dense("added_mass", 0), dense("added_mass", 1)})
+    EXPECT_NEAR(mass, 32200, 100);
+}
 } // namespace
 } // namespace pontoon::testing

@@ -11,7 +11,7 @@
 
 #include <gtest/gtest.h>
 
-#include <atomic>
+#include <csignal>
 #include <random>
 
 namespace pontoon::testing
@@ -174,15 +174,23 @@ TEST(Comparison, SaysWhenPotIsNotTheReference)
   EXPECT_TRUE(contains(Comparison(runs, 0.05, {}).notes().at(0), "differences are from sgn"));
 }
 
-TEST(WorkSharing, DoesEachTaskOnceAndPassesErrorsOn)
+TEST(WorkSharing, DoesEachTaskOnceAndOutlivesACrash)
 {
-  std::vector<std::atomic<int>> calls(1000);
-  share_work(calls.size(), 4, {}, [&](std::size_t index) { return ++calls[index] > 0; });
+  const auto task = [](std::size_t index)
+  {
+    if (index % 400 == 100)
+      std::raise(SIGKILL);
+    return std::string(index == 7 ? 1'000'000 : index, 'x');
+  };
+  std::vector<int> calls(1000);
+  share_among_processes(calls.size(), 4, task,
+                        [&](std::size_t index, const Reply &reply)
+                        {
+                          EXPECT_EQ(reply.is_crash, index % 400 == 100);
+                          EXPECT_TRUE(reply.is_crash || reply.text == task(index));
+                          return ++calls[index] > 0;
+                        });
   EXPECT_EQ(std::count(calls.begin(), calls.end(), 1), 1000);
-
-  const auto failing = [](std::size_t index)
-  { return index == 500 ? throw std::range_error("") : true; };
-  EXPECT_THROW(share_work(1000, 4, {}, failing), std::range_error);
 }
 } // namespace
 } // namespace pontoon::testing

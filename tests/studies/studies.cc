@@ -12,6 +12,8 @@
 
 #include <gtest/gtest.h>
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <atomic>
 
@@ -26,7 +28,10 @@ using Texts = std::vector<std::string>;
 class RunCounter : public Observer
 {
 public:
-  static inline std::atomic<int> started = 0;
+  /// A sweep's processes share it.
+  static inline std::atomic<int> &started =
+      *new (mmap(nullptr, sizeof(std::atomic<int>), PROT_READ | PROT_WRITE,
+                 MAP_SHARED | MAP_ANONYMOUS, -1, 0)) std::atomic<int>;
   static inline int interrupted_run = 0;
 
   void start(const fs::path & /*directory*/, const Communicator & /*ranks*/) override
@@ -37,6 +42,25 @@ public:
   void observe(const Flow & /*flow*/) override {}
 };
 PONTOON_REGISTER(RunCounter, "run counter", "Counts runs.");
+
+class Mishap : public Observer
+{
+public:
+  void declare(Parameters &parameters) override { parameters.add("Mishap", fault, "Its kind."); }
+  void observe(const Flow & /*flow*/) override
+  {
+    if (fault == "abort")
+      std::abort();
+    if (fault == "memory")
+      throw std::bad_alloc();
+    if (fault == "odd")
+      throw 1;
+  }
+
+private:
+  std::string fault;
+};
+PONTOON_REGISTER(Mishap, "mishap", "Fails as a faulty plugin may.");
 
 /// A CSV file's cells by column, with quotes undone.
 std::map<std::string, Texts> read_table(const fs::path &file)
@@ -219,7 +243,7 @@ TEST_F(Converge, GivesNoEstimatesForARunThatStops)
   EXPECT_TRUE(read_table(output / "converge.csv").empty());
 }
 
-TEST_F(Sweep, GivesTheFiguresOfSingleRunsOnAnyNumberOfThreads)
+TEST_F(Sweep, GivesTheFiguresOfSingleRunsOnAnyNumberOfJobs)
 {
   SweepOptions sweeping;
   sweeping.jobs = 3;
@@ -255,6 +279,39 @@ TEST_F(Sweep, MakesRowsOfCasesThatStopOrAreInvalid)
   // Neither a spreadsheet nor the browser may take the last value for more than text.
   EXPECT_EQ(table["Body/Draft"].at(3), "'=<b>$\\x$</b>");
   EXPECT_TRUE(contains(report(result), "<td>=&lt;b&gt;$\\x$&lt;/b&gt;</td>"));
+}
+
+TEST_F(Sweep, GoesOnPastACaseThatCrashes)
+{
+  SweepOptions sweeping;
+  sweeping.jobs = 1;
+  const StudyResult result = quick_sweep({"Mishap=none,abort,memory,odd,nothing"}, sweeping);
+  auto table = read_table(output / "sweep.csv");
+  EXPECT_EQ(table["status"], (Texts{"finished", "failed", "failed", "failed", "finished"}));
+  EXPECT_TRUE(contains(table["reason"].at(1), "crashed"));
+  EXPECT_TRUE(contains(table["reason"].at(2), "memory"));
+  EXPECT_EQ(result.failures.size(), 1U);
+}
+
+TEST_F(Sweep, GivesTheSameBytesWithAnyNumberOfJobs)
+{
+  const auto results = [&](unsigned int jobs)
+  {
+    SweepOptions sweeping;
+    sweeping.jobs = jobs;
+    sweeping.keep_runs = true;
+    quick_sweep({"Model=pot,sgn,sv", "Body/Length=2:5:1"}, sweeping,
+                {{"Wave/Amplitude", "0.1"},
+                 {"Body/Motion", "free"},
+                 {"Body/Centre height", "-0.2"},
+                 {"Output/Field interval", "0"}});
+    auto table = read_table(output / "sweep.csv");
+    EXPECT_EQ(table["status"], Texts(12, "finished"));
+    for (const char *time : {"solve_seconds", "output_seconds", "check_seconds"})
+      table.erase(time);
+    return std::pair(table, results_in(output / "runs"));
+  };
+  EXPECT_TRUE(results(1) == results(4));
 }
 
 TEST_F(Sweep, PutsEachDoubtBesideItsFigure)

@@ -78,8 +78,8 @@ inline std::map<std::string, std::string> results_in(const std::filesystem::path
   for (const auto &entry : std::filesystem::recursive_directory_iterator(directory))
   {
     const std::string name = entry.path().lexically_relative(directory);
-    if (entry.is_directory() || name[0] == '.' || name == "checkpoint" ||
-        name == "checkpoint.previous" || name == "report.html" || contains(name, "earlier/"))
+    if (entry.is_directory() || name[0] == '.' || entry.path().stem() == "checkpoint" ||
+        name == "report.html" || contains(name, "earlier/"))
       continue;
     std::istringstream lines(read_file(entry.path()));
     for (std::string line; std::getline(lines, line);)

@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "base/limits.h"
 #include "base/memory_archive.h"
+#include "base/threads.h"
 #include "mechanics/statics.h"
 #include "models/potential/geometry/choice.h"
 #include "models/potential/geometry/hull.h"
@@ -129,11 +130,10 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
   return plan;
 }
 
-std::unique_lock<std::mutex> PotentialModel::take_turn() const
+std::unique_lock<std::recursive_mutex> PotentialModel::take_turn() const
 {
-  static std::mutex mutex;
   const bool uses_mpi = design->setting.dimension == 3 || solver->is_iterative();
-  return uses_mpi ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
+  return uses_mpi ? take_turn_at_libraries() : std::unique_lock<std::recursive_mutex>();
 }
 
 void PotentialModel::start(const Communicator &communicator)

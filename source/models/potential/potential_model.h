@@ -108,7 +108,7 @@ private:
   bool may_refine() const;
 
   /// MPI and Trilinos belong to the process, so cases that use them take turns.
-  std::unique_lock<std::mutex> take_turn() const;
+  std::unique_lock<std::recursive_mutex> take_turn() const;
 
   bool may_spill = true;
   std::vector<std::string> case_notes;
