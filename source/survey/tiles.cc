@@ -51,8 +51,8 @@ void remove_usual_codes(std::vector<double> &stored)
 }
 } // namespace
 
-Tiles::Tiles(const Raster &its_raster, std::optional<double> its_code)
-    : raster(its_raster), no_data(its_code)
+Tiles::Tiles(const Raster &its_raster, std::optional<double> its_no_data)
+    : raster(its_raster), no_data(its_no_data)
 {
 }
 

@@ -91,17 +91,21 @@ TEST_F(Grids, HaveTheLengthsOfTheGroundInAnyProjection)
                            "556200, 8399738"},
                           {"EPSG:3031", {900, -700}, {9.7277, 9.7277}, "900, -700"},
                           {"EPSG:2263", {984250, 200000}, {32.80833, 32.80833}, "984250, 200000"},
+                          {"'+proj=merc +datum=WGS84 +units=km'",
+                           {556, 8362.7},
+                           {0.01994973, 0.01994973},
+                           "556, 8362.7"},
                           {"EPSG:4326", {202, 60}, degrees, "-158, 60"},
                           {"EPSG:4326", {-158, 60}, degrees, "202, 60"},
                           {"EPSG:4326", {179.999, 60}, degrees, "179.999, 60"}};
   for (const Place &place : places)
-  {
-    SCOPED_TRACE(place.system + " at " + place.given);
-    expect_plane(
-        over(translated(plane(), placed(place.system, place.origin, place.cell), "bed.tif"),
-             {"Basin/Survey origin=" + place.given}),
-        3e-4);
-  }
+    for (const char *name : {"bed.tif", "bed.nc"})
+    {
+      SCOPED_TRACE(place.system + " at " + place.given + " in " + name);
+      expect_plane(over(translated(plane(), placed(place.system, place.origin, place.cell), name),
+                        {"Basin/Survey origin=" + place.given}),
+                   3e-4);
+    }
 
   const auto bare =
       save(scratch / "bare.asc",
