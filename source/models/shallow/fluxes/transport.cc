@@ -22,7 +22,7 @@ double inverse_cube_root(double value)
 
 Transport::Transport(const Problem &problem, const Regime &regime)
     : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
-      acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head)
+      acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head), swept(head)
 {
 }
 
@@ -214,7 +214,7 @@ void Transport::evaluate(const State &state)
   }
 }
 
-PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate) const
+PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate)
 {
   for (const Span cells : state.active)
   {
@@ -230,15 +230,28 @@ PONTOON_VECTORIZED void Transport::add_up(const State &state, State &rate) const
   }
 
   for (const auto &[pool, moving] : grid.moving_cells)
+    add_grid_motion(grid.pools[pool],
+                    {std::max(moving.begin, state.active[pool].begin),
+                     std::min(moving.end, state.active[pool].end)},
+                    state, rate);
+}
+
+/// In SGN the discharge has to be swept just as the level is. Otherwise the velocity would gain the
+/// level's ripples, with far more energy in its vertical motion.
+void Transport::add_grid_motion(const Pool &pool, Span cells, const State &state, State &rate)
+{
+  for (Index i = cells.begin; i < cells.end; ++i)
+    rate.level[i] += swept[i] = carried_level_rate(state, pool, i);
+  pool.mirror(swept);
+  const Array &q = state.discharge;
+  for (Index i = cells.begin + 1; i < cells.end; ++i)
   {
-    const Span cells{std::max(moving.begin, state.active[pool].begin),
-                     std::min(moving.end, state.active[pool].end)};
-    for (Index i = cells.begin; i < cells.end; ++i)
-      rate.level[i] += carried_level_rate(state, grid.pools[pool], i);
-    const Array &q = state.discharge;
-    for (Index i = cells.begin + 1; i < cells.end; ++i)
-      rate.discharge[i] +=
-          grid.speed[i] * (q[i + 1] - q[i - 1]) / (grid.width[i - 1] + grid.width[i]);
+    const double reach = grid.speed[i] / (grid.width[i - 1] + grid.width[i]);
+    rate.discharge[i] +=
+        regime.admits_bores(i, depth[i])
+            ? reach * (q[i + 1] - q[i - 1])
+            : reach * depth[i] * (velocity[i + 1] - velocity[i - 1]) +
+                  velocity[i] * (edge_rate(swept, i) + grid.speed[i] * grid.slope[i]);
   }
 }
 
@@ -264,14 +277,18 @@ double Transport::convection(Index edge) const
   return std::abs(relative) * difference * grid.inverse_spacing[edge] / 4;
 }
 
-double Transport::carried_rate(const Array &level_rate, Index edge) const
+double Transport::edge_rate(const Array &level_rate, Index edge) const
 {
   const double heads = head_of(level_rate, edge - 1) + head_of(level_rate, edge);
   const double weight = regime.roughness[edge];
-  const double rising = (1 - weight) * edge_level(level_rate, heads, edge) +
-                        weight * (level_rate[edge - 1] + level_rate[edge]) / 2;
+  return (1 - weight) * edge_level(level_rate, heads, edge) +
+         weight * (level_rate[edge - 1] + level_rate[edge]) / 2;
+}
+
+double Transport::carried_rate(const Array &level_rate, Index edge) const
+{
   return depth[edge] * (acceleration[edge] - convection(edge)) +
-         velocity[edge] * (rising + grid.speed_at(edge) * grid.slope[edge]);
+         velocity[edge] * (edge_rate(level_rate, edge) + grid.speed_at(edge) * grid.slope[edge]);
 }
 
 double Transport::energy_deficit(const State &state) const

@@ -23,7 +23,7 @@ public:
   void evaluate(const State &state);
 
   /// The rates of the level and of the discharge inside the pools, as the grid sees them.
-  void add_up(const State &state, State &rate) const;
+  void add_up(const State &state, State &rate);
 
   /// What the grid's motion adds to a cell's rate. Water passes a face with the last cell's level.
   double carried_level_rate(const State &state, const Pool &pool, Index cell) const;
@@ -65,6 +65,8 @@ public:
 private:
   double head_of(const Array &level, Index cell) const;
   double edge_level(const Array &level, double heads, Index edge) const;
+  double edge_rate(const Array &level_rate, Index edge) const;
+  void add_grid_motion(const Pool &pool, Span cells, const State &state, State &rate);
   void smooth_edges(const Pool &pool, Span cells, const State &state);
   void smooth_cells(Span cells);
   void rough_edges(const Pool &pool, Span cells, const State &state);
@@ -79,5 +81,8 @@ private:
   const Regime &regime;
   const State *step_start = nullptr;
   Array drag;
+
+  /// carried_level_rate() in the cells that move.
+  Array swept;
 };
 } // namespace pontoon::shallow
