@@ -372,6 +372,21 @@ void ShallowWater::check_contacts() const
   if (const std::optional<Contacts::Contact> contact = contacts->find(displacements, least_room))
     throw RangeError(
         fmt::format("{}, at time {:.5g}. {}", contact->what, solver->time(), contact->cure));
+
+  // The upright faces of a hull that has pitched far reach further than it does.
+  const Readings now = solver->readings();
+  const std::vector<Interval> rest = setting->pools();
+  for (const Passage &passage : now.equations.passages)
+    for (const Index p : {passage.index, passage.index + 1})
+      if (const double depth = -passage.faces[p - passage.index].outer.bed;
+          now.grid.pools[p].x.length() < least_room / 2 * smaller(rest[p].length(), depth))
+        throw RangeError(fmt::format("{} hits {}, at time {:.5g}. Leave more room, or hold it with "
+                                     "stiffer lines or springs.",
+                                     passage.body.name,
+                                     p == 0                 ? "the left wall"
+                                     : p + 1 == rest.size() ? "the right wall"
+                                                            : now.equations.passages[p].body.name,
+                                     solver->time()));
 }
 
 std::vector<std::string> ShallowWater::notes() const

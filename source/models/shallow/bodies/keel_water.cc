@@ -18,6 +18,9 @@ constexpr double fewest_vented_cells = 12;
 /// A bore's viscosity over grid speed * cell width.
 constexpr double bore_viscosity = 0.25;
 
+/// Of the frequency of SGN's shortest waves. More would shorten the step.
+constexpr double ripple_damping = 0.35;
+
 /// In amplitudes: less air than this is no free surface, and its closing no slam.
 constexpr double thin_air = 1e-3;
 
@@ -155,6 +158,17 @@ Five KeelWater::lifting_at(Index face) const
   return {0, 0, 0, 1, centre - ends[face].offset};
 }
 
+inline Five KeelWater::rising(Index cell) const
+{
+  const double per_width = 1 / slices[cell].width;
+  return {per_width, -per_width, 0, 1, centre - slices[cell].offset};
+}
+
+double KeelWater::passing(Index cell) const
+{
+  return discharges(slices[cell].offset, 0.5, bed(slices[cell])).dot(velocities(cell));
+}
+
 /// Water follows only a keel that is submerged at rest.
 inline double KeelWater::keel_slope(const Keel::Slice &slice) const
 {
@@ -171,11 +185,11 @@ inline KeelWater::Flow KeelWater::flow_in(Index cell) const
   own.bed_slope = felt_slope(slice.bed_slope);
   own.keel_slope = keel_slope(slice);
 
-  const double per_height = 1 / own.height, per_width = 1 / width;
+  const double per_height = 1 / own.height;
   const Five all = velocities(cell);
   own.along =
       per_height * (discharges(slice.offset, 0.5, own.level) + square(width) / 8 * pitching);
-  own.rising = {per_width, -per_width, 0, 1, centre - slice.offset};
+  own.rising = rising(cell);
   own.u = own.along.dot(all);
   own.level_rate = own.rising.dot(all);
   own.w = own.level_rate + own.lean() * own.u - own.keel_slope * drift();
@@ -234,13 +248,19 @@ void KeelWater::describe()
   bore_loss = 0;
   if (is_vented)
     add_bores();
+  if (is_vented && vertical > 0)
+    damp_ripples();
+}
+
+double KeelWater::exposure(Index cell) const
+{
+  return ramp(air[cell], 0, thin_air * problem.amplitude);
 }
 
 /// Jumps of the velocity under a free surface add a stress.
 void KeelWater::add_bores()
 {
   const Index last = size() - 1;
-  const auto height = [&](Index i) { return level(i) - bed(slices[i]); };
 
   // Beside a hull the water keeps its own height, so that the turn under it is no jump.
   const auto velocity_at = [&](Index cell, int side) -> Five
@@ -258,17 +278,35 @@ void KeelWater::add_bores()
   const auto change = [&](Index i) { return stretchings[i].dot(velocities(i)); };
   for (Index i = 0; i <= last; ++i)
   {
-    const double exposure = ramp(air[i], 0, thin_air * problem.amplitude);
-    if (exposure == 0)
+    if (exposure(i) == 0)
       continue;
-    const double passing = discharges(slices[i].offset, 0.5, bed(slices[i])).dot(velocities(i));
     const double speed = Regime::grid_speed(problem.gravity, larger(height(i), 0),
                                             1 / slices[i].width, vertical > 0 ? 0 : 1);
     const double stress =
-        exposure * (std::abs(passing) / 2 + bore_viscosity * height(i) * speed) *
+        exposure(i) * (std::abs(passing(i)) / 2 + bore_viscosity * height(i) * speed) *
         jump(change(i > 0 ? i - 1 : 1), change(i), change(i < last ? i + 1 : i - 1));
     system.cells[i].forces -= stress * stretchings[i];
     bore_loss += stress * change(i);
+  }
+}
+
+/// SGN's short waves neither travel nor break, so those that slams leave would stay and grow. Free
+/// cells exchange vertical momentum, as an upwind scheme would have them and a little more.
+void KeelWater::damp_ripples()
+{
+  for (Index i = 0; i + 1 < size(); ++i)
+  {
+    const double weight = smaller(exposure(i), exposure(i + 1));
+    if (weight == 0 || neighbour(i, 1) == i)
+      continue;
+    const double width = slices[i].width, height = smaller(this->height(i), this->height(i + 1));
+    const double rate = std::abs(passing(i)) / (2 * height * width) +
+                        ripple_damping * std::sqrt(3 * problem.gravity / height);
+    const double shear = rising(i + 1).dot(velocities(i + 1)) - rising(i).dot(velocities(i));
+    const double force = weight * rate * vertical * height * width * shear;
+    system.cells[i].forces += force * rising(i);
+    system.cells[i + 1].forces -= force * rising(i + 1);
+    bore_loss += force * shear;
   }
 }
 
@@ -290,7 +328,7 @@ Column KeelWater::face_column(Index face) const
   result.bed = bed(end);
   result.top = end.is_submerged() ? keel_height(end) - air[cell] : level(cell);
   if (is_vented)
-    result.top = larger(result.top, result.bed + (level(cell) - bed(slices[cell])) / 2);
+    result.top = larger(result.top, result.bed + height(cell) / 2);
   result.velocity = discharge_at(face, result.top).dot(all) / result.height();
   result.bed_velocity = -result.velocity * felt_slope(end.bed_slope);
   result.top_velocity =

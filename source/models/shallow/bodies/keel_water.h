@@ -69,6 +69,7 @@ public:
   double rise(double offset) const { return place[1] - (offset - centre) * place[2]; }
   double keel_height(const Keel::Slice &slice) const { return rise(slice.offset) - slice.draft; }
   double level(Index cell) const { return keel_height(slices[cell]) - air[cell]; }
+  double height(Index cell) const { return level(cell) - bed(slices[cell]); }
   double bed(const Keel::Slice &slice) const
   {
     return -slice.depth - slice.bed_slope * (shift() - laid_shift);
@@ -114,6 +115,17 @@ private:
   Flow flow_in(Index cell) const;
   void describe(Index cell);
   void add_bores();
+  void damp_ripples();
+
+  /// From 0 for a cell that touches the keel to 1 for one with a free surface.
+  double exposure(Index cell) const;
+
+  /// What the velocities add to the rate of a cell's level.
+  Five rising(Index cell) const;
+
+  /// The discharge as the body sees it.
+  double passing(Index cell) const;
+
   Five discharges(double offset, double left_share, double level) const;
   double keel_slope(const Keel::Slice &slice) const;
   double closing(Index cell) const { return (flow[cell] - flow[cell + 1]) / slices[cell].width; }

@@ -277,7 +277,7 @@ void Passage::check(double time) const
 
   double shallowest = smaller(faces[0].outer.height(), faces[1].outer.height());
   for (Index i = 0; i < water.size(); ++i)
-    shallowest = smaller(shallowest, water.level(i) - water.bed(water.slices[i]));
+    shallowest = smaller(shallowest, water.height(i));
   if (shallowest < drained * rest_gap)
     throw RangeError(fmt::format(
         "The water under {} (x = {:.6g} to {:.6g}) has drained to the bed at t = {:.6g}, which no "
