@@ -93,22 +93,75 @@ TEST(Rafts, HaveAnExtremeThatGrowsFromWaveToWaveDoubted)
   EXPECT_FALSE(contains(doubts(late), "still growing")) << doubts(late);
 }
 
-TEST(Rafts, ThatOnlyHeaveAreTheChannelsBodies)
+TEST(Rafts, ThatOnlyHeaveAreTheSameInEitherSpelling)
 {
   for (const auto &[motion, released, heave] :
        {std::tuple("free", "free heave", "0.05"),
         {"forced", "forced heave", "0.05 * sin(t) * tanh(t / 3)"}})
-  {
-    const Overrides common =
-        raft("sgn") + solitary(0.2, 12) + energy_condition +
-        Overrides{{"End time", "40"}, {"Body/Heave", heave}, {"Body/Freedom", "heave"}};
-    const Summary one = summary_of(common + Overrides{{"Body/Motion", motion}}),
-                  other = summary_of(common + Overrides{{"Body/Motion", released}});
-    for (const char *key : {"transmitted_amplitude", "bodies[0].max_heave", "bodies[0].max_force_z",
-                            "bodies[0].max_force_x"})
-      EXPECT_NEAR(figure(one, key) / figure(other, key), 1, 0.01) << motion << ' ' << key;
-    EXPECT_LT(figure(one, "energy_drift"), 1e-3);
-  }
+    for (const char *draft : {"0.4", "0.06"})
+    {
+      const Overrides common = raft("sgn") + solitary(0.45, 12) +
+                               Overrides{{"End time", "40"},
+                                         {"Body/Draft", draft},
+                                         {"Body/Spring", "20"},
+                                         {"Body/Heave", heave},
+                                         {"Body/Freedom", "heave"}};
+      const Summary one = summary_of(common + Overrides{{"Body/Motion", motion}}),
+                    other = summary_of(common + Overrides{{"Body/Motion", released}});
+      EXPECT_EQ(one["bodies[0].first_dry_time"].has_value(), draft == std::string("0.06"));
+      for (const char *key : {"transmitted_amplitude", "bodies[0].max_heave",
+                              "bodies[0].max_force_z", "bodies[0].max_force_x"})
+        EXPECT_NEAR(figure(one, key) / figure(other, key), 1, 1e-6) << motion << ' ' << key;
+      EXPECT_LT(figure(one, "energy_drift"), 1e-3);
+    }
+}
+
+TEST_P(BothModels, MooredBodiesWithDecksSurviveDryKeelsInAnyMotion)
+{
+  const Overrides harbour = basin(GetParam(), 60, 30) + chains + body(25, 5, "0.08") +
+                            body(34, 3, "0.05", "Body 2") +
+                            Overrides{{"Wave/Type", "function"},
+                                      {"Wave/Level", "-0.6 * exp(-((x - 18) / 2)^2)"},
+                                      {"Accuracy", GetParam() == "sv" ? "draft" : "standard"},
+                                      {"Body/Motion", "free"},
+                                      {"Body/Freeboard", "0.06"},
+                                      {"Body/Surge spring", "0.05"},
+                                      {"Line/Fairlead", "25, 0"},
+                                      {"Body 2/Motion", "forced"},
+                                      {"Body 2/Surge", "0.3 * sin(t / 2) * tanh(t / 4)"},
+                                      {"Body 2/Pitch", "0.02 * sin(t) * tanh(t / 4)"}};
+  const Summary summary = summary_of(harbour);
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_GE(figure(summary, "bodies[0].dry_count"), 1);
+  EXPECT_GE(figure(summary, "bodies[1].dry_count"), 1);
+  EXPECT_LT(figure(summary, "mass_drift"), 1e-12);
+  EXPECT_LT(figure(summary, "energy_drift"), 3e-3);
+
+  const Summary finer = summary_of(harbour + Overrides{{"Refinement", "2"}});
+  for (const char *key : {"bodies[0].min_heave", "bodies[0].min_surge", "bodies[0].min_pitch"})
+    EXPECT_NEAR(figure(summary, key) / figure(finer, key), 1, 0.03) << key;
+}
+
+TEST(Rafts, ThatSkateOnASteepSeaMakeNoEnergy)
+{
+  // So light a sheet slides down the waves at several times the water's speed, and often flies.
+  const Summary summary = summary_of(Overrides{{"Model", "sgn"},
+                                               {"End time", "120"},
+                                               {"Basin/Length", "370"},
+                                               {"Basin/Depth", "9.5"},
+                                               {"Basin/Left end", "open"},
+                                               {"Wave/Type", "jonswap"},
+                                               {"Wave/Significant height", "2.9"},
+                                               {"Wave/Period", "9.6"},
+                                               {"Wave/Seed", "8"},
+                                               {"Body/Motion", "free"},
+                                               {"Body/Freedom", "surge, heave"},
+                                               {"Body/Drag coefficient", "0"},
+                                               {"Body/Surge spring", "230"}} +
+                                     body(186, 17.5, "0.16"));
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_GT(figure(summary, "bodies[0].max_surge"), 17.5);
+  EXPECT_LT(figure(summary, "energy_drift"), 3e-3);
 }
 
 TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
