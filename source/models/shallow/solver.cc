@@ -185,7 +185,7 @@ void Solver::integrate(double time)
       const double weight = water->deck.weight();
       water->begin_step({passage.faces[0].outer.top, passage.faces[1].outer.top}, step,
                         passage.deck_place());
-      changed = changed || (floats(passage.body) && water->deck.weight() != weight);
+      changed = changed || (moves(passage.body) && water->deck.weight() != weight);
     }
   }
   if (changed)
@@ -213,6 +213,9 @@ void Solver::integrate(double time)
     add_rate(state, k == 0 ? state : next, rate, weights[k] * step, reaches[k] * step, next, stage);
     step_loss.add_stage(k, weights[k], state, rate);
   }
+  for (Passage &passage : equations.passages)
+    if (passage.green_water)
+      passage.green_water->end_step();
   restore_levels();
   next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)

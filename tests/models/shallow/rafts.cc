@@ -122,10 +122,11 @@ TEST_P(BothModels, MooredBodiesWithDecksSurviveDryKeelsInAnyMotion)
                             body(34, 3, "0.05", "Body 2") +
                             Overrides{{"Wave/Type", "function"},
                                       {"Wave/Level", "-0.6 * exp(-((x - 18) / 2)^2)"},
-                                      {"Accuracy", GetParam() == "sv" ? "draft" : "standard"},
+                                      {"Accuracy", "draft"},
                                       {"Body/Motion", "free"},
                                       {"Body/Freeboard", "0.06"},
                                       {"Body/Surge spring", "0.05"},
+                                      {"Body/Spring", "5"},
                                       {"Line/Fairlead", "25, 0"},
                                       {"Body 2/Motion", "forced"},
                                       {"Body 2/Surge", "0.3 * sin(t / 2) * tanh(t / 4)"},

@@ -48,6 +48,19 @@ void GreenWater::begin_step(const Deck::Pair &levels, double step, Deck::Place p
     mouths[k].discharge = volumes[k] / step;
 }
 
+/// The cells beside a body that surges change their widths.
+double GreenWater::strength(const Mouth &mouth) const
+{
+  const auto share = [&](Index i)
+  { return mouth.shares[i - mouth.cells.begin] * problem.grid.width[i]; };
+  return mouth.discharge == 0 ? 0 : mouth.discharge / sum_over(mouth.cells, share);
+}
+
+double GreenWater::sink(Index face, Index cell) const
+{
+  return strength(mouths[face]) * mouths[face].shares[cell - mouths[face].cells.begin];
+}
+
 void GreenWater::add_to(const Transport &transport, State &rate) const
 {
   const Grid &grid = problem.grid;
@@ -59,14 +72,11 @@ void GreenWater::add_to(const Transport &transport, State &rate) const
     if (mouth.discharge == 0)
       continue;
 
-    // The cells beside a body that surges change their widths.
-    const double strength =
-        mouth.discharge / sum_over(mouth.cells, [&](Index i)
-                                   { return mouth.shares[i - mouth.cells.begin] * grid.width[i]; });
+    const double whole = strength(mouth);
     const auto sink = [&](Index i)
     {
       const Index cell = std::clamp(i, mouth.cells.begin, mouth.cells.end - 1);
-      return strength * mouth.shares[cell - mouth.cells.begin];
+      return whole * mouth.shares[cell - mouth.cells.begin];
     };
     for (Index i = mouth.cells.begin; i < mouth.cells.end; ++i)
     {

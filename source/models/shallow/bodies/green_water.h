@@ -16,6 +16,12 @@ public:
   /// Advances the deck by a step that is going to start from these levels at the faces.
   void begin_step(const Deck::Pair &levels, double step, Deck::Place place);
 
+  /// Ends the exchange of that step.
+  void end_step() { mouths[0].discharge = mouths[1].discharge = 0; }
+
+  /// How fast it lowers the level of a cell beside a face.
+  double sink(Index face, Index cell) const;
+
   /// Adds the exchange to a stage's rates, and its loss of energy to their totals.
   void add_to(const Transport &transport, State &rate) const;
 
@@ -30,6 +36,8 @@ private:
     double reach = 0;
     double discharge = 0;
   };
+
+  double strength(const Mouth &mouth) const;
 
   const Problem &problem;
   std::array<Mouth, 2> mouths;

@@ -120,7 +120,7 @@ void Passage::add_face(Index k, const State &state)
   KeelSystem::Cell &cell = water.system.cells[end];
   const Five &shares = water.system.shares[k];
   const double drift = water.drift(), level = state.level[face.cell];
-  gains[k] = drift * face.level_rate;
+  gains[k] = drift * (face.level_rate - (green_water ? green_water->sink(k, face.cell) : 0));
   cell.inertia.noalias() += face.inertia * shares * shares.transpose();
   cell.forces += (face.side * face.known_head - face.inertia * gains[k]) * shares;
 
