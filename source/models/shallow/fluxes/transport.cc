@@ -22,7 +22,8 @@ double inverse_cube_root(double value)
 
 Transport::Transport(const Problem &problem, const Regime &regime)
     : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
-      acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head), swept(head)
+      acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head),
+      swept(head)
 {
 }
 
