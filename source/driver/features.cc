@@ -28,28 +28,39 @@ void refuse_unknown_features(const Case::Contents &contents)
   const Setting &setting = contents.setting;
   for (const Body &body : setting.bodies)
   {
-    if (!body.section.empty())
-      require(Feature::section, "hulls with sloped or rounded sides",
-              {body.name + "/Section file", body.name + "/Bilge radius", body.name + "/Section"});
-    if (!body.outline.empty())
-      require(Feature::body_outline, "bodies whose plan is no rectangle",
-              {body.name + "/Plan file", body.name + "/Plan"});
+    const std::string section_file = body.name + "/Section file";
+    if (body.hulls.size() > 1)
+      require(Feature::several_hulls, "bodies of several hulls", {section_file});
+    for (const Hull &hull : body.hulls)
+    {
+      if (hull.stands_on_bed)
+        require(Feature::hull_on_bed, "hulls that stand on the bed",
+                {section_file, body.name + "/Draft file", body.name + "/Draft"});
+      else if (hull.immersion == Hull::Immersion::submerged)
+        require(Feature::submerged_hull, "hulls with water both over and under them",
+                {section_file});
+      if (hull.immersion == Hull::Immersion::clear)
+        require(Feature::clear_hull, "hulls above the water", {section_file});
+      if (!hull.section.empty())
+        require(Feature::section, "hulls with sloped or rounded sides",
+                {section_file, body.name + "/Bilge radius", body.name + "/Section"});
+      if (!hull.outline.empty())
+        require(Feature::body_outline, "bodies whose plan is no rectangle",
+                {body.name + "/Plan file", body.name + "/Plan"});
+    }
     if (body.freeboard)
       require(Feature::deck, "water on a deck", {body.name + "/Freeboard"});
-    if (body.motion == Motion::free || body.motion == Motion::forced)
+    if (body.freedoms[rigid::surge].is_admitted)
       require(Feature::rigid_motions, "bodies that surge, pitch or lie on lines",
               {body.name + "/Motion"});
     if (body.drag_coefficient > 0)
       require(Feature::vortex_loss, "a loss to vortices", {body.name + "/Drag coefficient"});
-    if (setting.dimension == 3 && (body.motion != Motion::fixed || body.drag_coefficient > 0))
-      require(Feature::six_motions, "moving bodies and vortices in three dimensions",
-              {body.name + "/Motion", body.name + "/Drag coefficient"});
   }
   if (setting.basin.sides == End::open)
     require(Feature::open_sides, "open sides", {"Basin/Sides"});
   for (const Harmonic &harmonic : contents.wave->harmonics())
     if (harmonic.heading != 0)
-      require(Feature::oblique_waves, "entering waves with a heading",
+      require(Feature::heading, "entering waves with a heading",
               {"Wave/Heading", "Wave/Spreading"});
   if (!setting.basin.outlines.empty())
     require(Feature::basin_outline, "basins with a plan of their own",

@@ -26,7 +26,7 @@ std::array<Vector3, 3> Attitude::axis_rates(const Sextet &rates) const
 }
 
 void add_load(const Body &body, const Attitude &attitude, double factor, const Sextet &at_centre,
-              Loads::OnBody &load)
+              Loads::OnHull &load)
 {
   const Vector3 origin = attitude({body.x.middle(), body.y.middle(), 0});
   load.force = load.force + factor * at_centre.along();

@@ -63,5 +63,5 @@ public:
 
 /// Adds @p factor times a force, and a moment about the centre, to the load on a body.
 void add_load(const Body &body, const Attitude &attitude, double factor, const Sextet &at_centre,
-              Loads::OnBody &load);
+              Loads::OnHull &load);
 } // namespace pontoon

@@ -3,123 +3,98 @@
 #include "mechanics/root.h"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 namespace pontoon
 {
-Catenary::Catenary(const Line &line, const Vector3 &end)
-    : line(line), anchor{0, line.anchor_height}, fairlead{norm(Position{end[0], end[1]} -
-                                                               line.anchor),
-                                                          end[2]},
-      floor(std::min({line.floor, anchor.y, fairlead.y}))
+namespace
 {
-  const double span = fairlead.x;
-  if (span > 0)
-    direction = 1 / span * (Position{end[0], end[1]} - line.anchor);
+/// A line has at least the first of these shares of its length in plan, and the second of its
+/// weight as its level pull. So one that hangs straight down is no special case.
+constexpr double least_span = 1e-7;
+constexpr double least_pull = 1e-9;
+} // namespace
+
+Position direction_in_plan(Position anchor, Position fairlead)
+{
+  const double span = norm(fairlead - anchor);
+  return span > 0 ? 1 / span * (fairlead - anchor) : Position{1, 0};
+}
+
+Catenary::Catenary(const Line &line, const Vector3 &end)
+    : line(line), end(end), direction(direction_in_plan(line.anchor, {end[0], end[1]}))
+{
+  const Position chord{norm(Position{end[0], end[1]} - line.anchor), line.anchor_height - end[2]};
   if (line.weight == 0)
   {
-    const double distance = norm(fairlead - anchor);
-    const double per_length = line.stiffness * std::max(1 / line.length - 1 / distance, 0.);
-    horizontal = per_length * span;
-    lower = upper = per_length * (fairlead.y - anchor.y);
+    pull = line.stiffness * std::max(1 / line.length - 1 / norm(chord), 0.) * chord;
     return;
   }
-
-  // A line that is slack enough hangs straight down.
-  const auto excess = [&](double force) { return hang(force) - span; };
-  double low = 0, high = line.weight * line.length;
-  if (excess(low) >= 0)
-    return;
-  while (excess(high) < 0)
-    low = std::exchange(high, 8 * high);
-  hang(find_root(excess, low, high));
+  trace_bed(std::max(chord.x, least_span * line.length));
+  find_pull();
 }
 
-double Catenary::hang(double its_horizontal)
+void Catenary::trace_bed(double span)
 {
-  horizontal = its_horizontal;
-  const double whole = line.weight * line.length, stretch = 1 + horizontal / line.stiffness;
-
-  // The vertical force at a height above the point where a line leaves the floor.
-  const auto lift = [&](double height)
+  const double side =
+      std::copysign(1., dot(direction, direction_in_plan(line.anchor, line.fairlead)));
+  const auto height_at = [&](double distance)
   {
-    const double load = 2 * line.weight * (height - floor);
-    const double gain = load / (stretch + std::sqrt(stretch * stretch + load / line.stiffness));
-    return std::sqrt(gain * (gain + 2 * horizontal));
+    const auto next = std::partition_point(line.bed.begin() + 1, line.bed.end() - 1,
+                                           [&](Position point) { return point.x < distance; });
+    return between(next[-1], next[0], (distance - next[-1].x) / (next[0].x - next[-1].x)).y;
   };
-  lower = -lift(anchor.y);
-  upper = lift(fairlead.y);
-  if (upper - lower > whole)
-  {
-    const double rise = fairlead.y - anchor.y;
-    const auto excess = [&](double mean)
-    { return reach(mean - whole / 2, mean + whole / 2).y - std::abs(rise); };
-    double low = 0, high = whole + horizontal;
-    while (excess(high) < 0)
-      low = std::exchange(high, 8 * high);
-    lower = std::copysign(find_root(excess, low, high), rise) - whole / 2;
-    upper = lower + whole;
-  }
-  return reach(lower, upper).x + lying_length() * stretch;
+
+  bed.push_back({0, std::min(height_at(side * span), end[2])});
+  for (const Position &point : line.bed)
+    if (const double x = span - side * point.x; 0 < x && x < span)
+      bed.push_back({x, point.y});
+  if (side > 0)
+    std::reverse(bed.begin() + 1, bed.end());
+  if (const double floor = height_at(0); line.anchor_height > floor + least_span * line.length)
+    bed.push_back({span, floor});
+  bed.push_back({span, line.anchor_height});
 }
 
-Position Catenary::reach(double from, double to) const
+void Catenary::find_pull()
 {
-  if (from == to)
-    return {};
-  const double length = (to - from) / line.weight;
-  const double tensions = std::hypot(horizontal, from) + std::hypot(horizontal, to);
-  return {horizontal == 0
-              ? 0
-              : horizontal *
-                    (length / line.stiffness +
-                     (std::asinh(to / horizontal) - std::asinh(from / horizontal)) / line.weight),
-          length * (from + to) * (1 / tensions + 0.5 / line.stiffness)};
+  // The pull is the least at which the line is long enough, and nowhere pushes.
+  Drape &shape = drape.emplace(line, bed, end[2]);
+  const auto lack = [&](double level_pull)
+  {
+    shape.lay(level_pull);
+    return std::max(shape.length - line.length, -shape.least_tension / line.weight);
+  };
+  const double weight = line.weight * line.length;
+  shape.lay(find_falling_root(lack, weight / 4, least_pull * weight));
+  pull = shape.pull();
+  if (pull.x <= least_pull * weight)
+    pull = {0, pull.y + pull.x};
 }
 
 double Catenary::lying_length() const
 {
-  return line.weight == 0 ? 0 : std::max(line.length - (upper - lower) / line.weight, 0.);
+  return drape && drape->lying_length > 0
+             ? drape->lying_length + std::max(line.length - drape->length, 0.)
+             : 0;
 }
 
 double Catenary::energy() const
 {
-  if (line.weight == 0)
-    return tension() * tension() * line.length / (2 * line.stiffness);
-
-  // The work of the forces at the ends, less the integral of T + T^2 / 2 EA along the line. This
-  // form is stationary in the forces, so their errors do not count.
-  const auto complement = [&](double vertical)
-  {
-    const double square = horizontal * horizontal;
-    const double curve = horizontal == 0 ? 0 : square * std::asinh(vertical / horizontal);
-    return (vertical * std::hypot(horizontal, vertical) + curve +
-            vertical * (square + vertical * vertical / 3) / line.stiffness) /
-           (2 * line.weight);
-  };
-  return horizontal * fairlead.x + upper * (fairlead.y - floor) - lower * (anchor.y - floor) -
-         complement(upper) + complement(lower) -
-         lying_length() * horizontal * (1 + horizontal / (2 * line.stiffness));
+  return drape ? drape->energy() : tension() * tension() * line.length / (2 * line.stiffness);
 }
 
-std::vector<Vector3> Catenary::points(unsigned int per_hanging_part) const
+std::vector<Vector3> Catenary::points(unsigned int per_span) const
 {
-  const auto in_space = [&](Position point)
-  {
-    const auto [x, y] = line.anchor + point.x * direction;
-    return Vector3{x, y, point.y};
-  };
-  if (line.weight == 0)
-    return {in_space(anchor), in_space(fairlead)};
-
-  // One part is measured from each end, and the floor lies between them.
-  const double lowest = std::clamp(0., lower, upper);
+  if (!drape)
+    return {{line.anchor.x, line.anchor.y, line.anchor_height}, end};
   std::vector<Vector3> result;
-  for (const auto &[origin, base, from, to] :
-       {std::tuple(anchor, lower, lower, lowest), {fairlead, upper, lowest, upper}})
-    for (unsigned int i = 0; i <= per_hanging_part; ++i)
-      result.push_back(in_space(origin + reach(base, from + (to - from) * i / per_hanging_part)));
+  for (const Position &point : drape->points(per_span))
+  {
+    const auto [x, y] = line.anchor + (bed.back().x - point.x) * direction;
+    result.push_back({x, y, point.y});
+  }
+  std::reverse(result.begin(), result.end());
   return result;
 }
 

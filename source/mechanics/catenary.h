@@ -1,50 +1,50 @@
 #pragma once
 
 #include "base/vectors.h"
-#include "shapes/polygon.h"
-
-#include <pontoon/models/flow.h>
-#include <pontoon/setting/setting.h>
+#include "mechanics/drape.h"
 
 namespace pontoon
 {
-/// A line at rest: an elastic catenary, which may lie on a level floor without friction.
+/// The unit vector from an anchor toward a fairlead; along x if that is right over it.
+Position direction_in_plan(Position anchor, Position fairlead);
+
+/// A line at rest: an elastic catenary, which lies on the bed as that is, without friction.
 class Catenary
 {
 public:
   Catenary(const Line &line, const Vector3 &end);
+  Catenary(const Catenary &) = delete;
+  Catenary &operator=(const Catenary &) = delete;
 
   /// On the fairlead.
-  Vector3 force() const { return {-direction.x * horizontal, -direction.y * horizontal, -upper}; }
-  double tension() const { return norm(force()); }
+  Vector3 force() const { return {-direction.x * pull.x, -direction.y * pull.x, pull.y}; }
+  double tension() const { return norm(pull); }
 
-  /// Of its weight above the floor, and of its stretch.
+  /// Of its weight and its stretch, less a constant.
   double energy() const;
 
-  /// The unstretched length that lies on the floor.
+  /// The unstretched length that lies on the bed.
   double lying_length() const;
 
-  /// From the anchor to the fairlead.
-  std::vector<Vector3> points(unsigned int per_hanging_part) const;
+  /// From the anchor to the fairlead, with this many on each stretch that hangs free.
+  std::vector<Vector3> points(unsigned int per_span) const;
 
 private:
-  /// Sets the vertical forces for a horizontal one, and returns the span that they give.
-  double hang(double its_horizontal);
-
-  /// How far a part reaches along which the vertical force goes from one value to another.
-  Position reach(double from, double to) const;
+  void trace_bed(double span);
+  void find_pull();
 
   const Line &line;
-  /// In the line's own upright plane: x counts from the anchor, and y is the height.
-  Position anchor, fairlead;
-  double floor;
+  const Vector3 end;
 
-  /// Of that plane, in plan.
-  Position direction{1, 0};
+  /// Of the line's upright plane, in plan.
+  const Position direction;
 
-  /// The tension's components: the first is the same all along, and the others are the vertical
-  /// ones at the anchor and at the fairlead, counted along the line.
-  double horizontal = 0, lower = 0, upper = 0;
+  /// Toward the anchor, and upward.
+  Position pull;
+
+  /// A line without weight is straight, and has neither.
+  Drape::Bed bed;
+  std::optional<Drape> drape;
 };
 
 /// The percent that a line's tension gains for each percent of its fairlead's way from rest, where

@@ -39,6 +39,17 @@ double separation(const Polygon &one, const Polygon &other)
   try_across({0, bounds(one).y.length()});
   return widest;
 }
+
+void add_deck_edge(const Body &body, const Hull &hull, std::vector<Vector3> &points)
+{
+  if (hull.section.empty())
+    for (const Position &corner : outline_of(hull))
+      points.push_back({corner.x, corner.y, body.freeboard.value_or(0)});
+  else
+    for (const double y : {hull.y.begin, hull.y.end})
+      for (const Position &top : {hull.section.front(), hull.section.back()})
+        points.push_back({top.x, y, body.freeboard.value_or(std::max(top.y, 0.))});
+}
 } // namespace
 
 Contacts::Contacts(const Setting &setting) : setting(setting)
@@ -49,23 +60,16 @@ Contacts::Contacts(const Setting &setting) : setting(setting)
   list_shores();
   for (const Body &body : setting.bodies)
   {
-    Hull &hull = hulls.emplace_back(Hull{Solid(setting, body).keel, HUGE_VAL, {}});
-    const std::size_t n_wetted = hull.points.size();
-    for (std::size_t i = 0; i < n_wetted; ++i)
-    {
-      const auto [x, y, z] = hull.points[i];
-      hull.clearance = std::min(hull.clearance, setting.depth({x, y}) + z);
-      if (body.section.empty())
-        hull.points.push_back({x, y, body.freeboard.value_or(0)});
-    }
-    for (const double y : {body.y.begin, body.y.end})
-      for (std::size_t i = 0; i < body.section.size(); i += body.section.size() - 1)
-        hull.points.push_back(
-            {body.section[i].x, y, body.freeboard.value_or(std::max(body.section[i].y, 0.))});
+    Envelope &envelope = envelopes.emplace_back(Envelope{Solid(setting, body).keel, HUGE_VAL, {}});
+    for (const auto &[x, y, z] : envelope.points)
+      envelope.clearance = std::min(envelope.clearance, setting.depth({x, y}) + z);
+    for (const Hull &hull : body.hulls)
+      if (hull.pierces())
+        add_deck_edge(body, hull, envelope.points);
   }
-  const std::vector<Polygon> plans = plans_at(std::vector<Sextet>(hulls.size()));
-  for (std::size_t body = 0; body < hulls.size(); ++body)
-    hulls[body].rooms = rooms_of(body, plans);
+  const std::vector<Polygon> plans = plans_at(std::vector<Sextet>(envelopes.size()));
+  for (std::size_t body = 0; body < envelopes.size(); ++body)
+    envelopes[body].rooms = rooms_of(body, plans);
 }
 
 void Contacts::list_shores()
@@ -97,12 +101,12 @@ void Contacts::list_shores()
 
 std::vector<Polygon> Contacts::plans_at(const std::vector<Sextet> &displacements) const
 {
-  std::vector<Polygon> plans(hulls.size());
-  for (std::size_t body = 0; body < hulls.size(); ++body)
+  std::vector<Polygon> plans(envelopes.size());
+  for (std::size_t body = 0; body < envelopes.size(); ++body)
   {
     const Attitude attitude(setting.bodies[body], displacements[body]);
     Polyline points;
-    for (const Vector3 &rest : hulls[body].points)
+    for (const Vector3 &rest : envelopes[body].points)
       points.push_back({attitude(rest)[0], attitude(rest)[1]});
     const int count = setting.dimension == 3 ? n_directions : 2;
     for (int i = 0; i < count; ++i)
@@ -130,9 +134,9 @@ std::optional<Contacts::Contact> Contacts::find_bed(std::size_t index, const Att
                                                     double share) const
 {
   const Body &body = setting.bodies[index];
-  const double margin = share * hulls[index].clearance;
+  const double margin = share * envelopes[index].clearance;
   const bool feels_ahead = roams(body) && !setting.basin.depth.is_constant();
-  for (const Vector3 &rest : hulls[index].points)
+  for (const Vector3 &rest : envelopes[index].points)
   {
     const auto [x, y, z] = attitude(rest);
     const double depth =
@@ -155,7 +159,7 @@ std::optional<Contacts::Contact> Contacts::find(const std::vector<Sextet> &displ
 {
   const bool any_roams = std::any_of(setting.bodies.begin(), setting.bodies.end(), roams);
   const std::vector<Polygon> plans = any_roams ? plans_at(displacements) : std::vector<Polygon>();
-  for (std::size_t index = 0; index < hulls.size(); ++index)
+  for (std::size_t index = 0; index < envelopes.size(); ++index)
   {
     const Body &body = setting.bodies[index];
     if (body.motion == Motion::fixed)
@@ -174,7 +178,7 @@ std::optional<Contacts::Contact> Contacts::find(const std::vector<Sextet> &displ
     for (std::size_t i = 0; i < rooms.size(); ++i)
     {
       const bool is_shore = i < shores.size(), is_open = is_shore && shores[i].is_open;
-      const double room = std::min(hulls[index].rooms[i], depth);
+      const double room = std::min(envelopes[index].rooms[i], depth);
       if (room < 1e-7 * depth ||
           rooms[i] >= std::min(share * (is_open ? open_edge_caution : 1), 0.5) * room)
         continue;

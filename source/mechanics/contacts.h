@@ -33,7 +33,7 @@ private:
     bool is_open;
   };
 
-  struct Hull
+  struct Envelope
   {
     /// The wetted hull, and what sticks out above it.
     std::vector<Vector3> points;
@@ -52,6 +52,6 @@ private:
 
   const Setting &setting;
   std::vector<Shore> shores;
-  std::vector<Hull> hulls;
+  std::vector<Envelope> envelopes;
 };
 } // namespace pontoon

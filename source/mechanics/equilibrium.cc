@@ -166,6 +166,27 @@ void refuse_unless_afloat(const Statics &statics, const Sextet &displacement)
                      "At rest the keel would stand out of the water. Make the body heavier, or "
                      "bring its Centre position nearer to its middle.");
 }
+
+/// A hull is meshed as it is drawn: through the surface, under it, or above it.
+void refuse_changed_immersion(const Body &body, const Sextet &displacement)
+{
+  const Attitude attitude(body, displacement);
+  for (std::size_t part = 0; part < body.hulls.size(); ++part)
+  {
+    const Hull &hull = body.hulls[part];
+    Polyline points = tall_outline(hull);
+    for (Position &point : points)
+      point.y = attitude({point.x, hull.y.middle(), point.y})[2];
+    const Interval z = bounds(points).y;
+    if (hull.immersion == Hull::Immersion::submerged ? z.end >= 0 : (z.begin < 0) != hull.pierces())
+      throw InputError(
+          body.name + "/Mass",
+          fmt::format("At rest {} would {} the water. Draw the body as it floats, or "
+                      "change its Mass, its Centre position or its lines.",
+                      hull_name(body, part),
+                      hull.immersion == Hull::Immersion::clear ? "dip into" : "rise out of"));
+  }
+}
 } // namespace
 
 Sextet find_equilibrium(const Setting &setting, std::size_t index)
@@ -174,6 +195,7 @@ Sextet find_equilibrium(const Setting &setting, std::size_t index)
   const Balance balance(statics);
   const Sextet displacement = balance.settle();
   refuse_unless_afloat(statics, displacement);
+  refuse_changed_immersion(statics.body, displacement);
   if (const std::optional<std::size_t> tilt = balance.unstable_tilt(displacement))
   {
     Setting settled = setting;

@@ -9,11 +9,9 @@
 
 namespace pontoon
 {
-/// The motions of a body, as indices of Body::freedoms and of a Sextet.
+
 namespace rigid
 {
-constexpr std::size_t surge = 0, sway = 1, heave = 2, roll = 3, pitch = 4, yaw = 5;
-constexpr std::array<std::size_t, 6> motions{surge, sway, heave, roll, pitch, yaw};
 constexpr std::array<const char *, 6> names{"surge", "sway", "heave", "roll", "pitch", "yaw"};
 constexpr std::array<const char *, 6> titles{"Surge", "Sway", "Heave", "Roll", "Pitch", "Yaw"};
 
@@ -34,40 +32,6 @@ inline std::vector<std::size_t> motions_in(int dimension)
                         : std::vector(in_plane.begin(), in_plane.end());
 }
 } // namespace rigid
-
-/// A displacement, a velocity, or the forces and moments that work on them.
-struct Sextet : std::array<double, 6>
-{
-  Sextet() : array{} {}
-  Sextet(const Vector3 &along, const Vector3 &about)
-      : array{along[0], along[1], along[2], about[0], about[1], about[2]}
-  {
-  }
-
-  static Sextet in_plane(double surge, double heave, double pitch)
-  {
-    return {{surge, 0, heave}, {0, pitch, 0}};
-  }
-
-  static Sextet only(std::size_t motion, double value)
-  {
-    Sextet result;
-    result[motion] = value;
-    return result;
-  }
-
-  Vector3 along() const { return {(*this)[0], (*this)[1], (*this)[2]}; }
-  Vector3 about() const { return {(*this)[3], (*this)[4], (*this)[5]}; }
-
-  bool is_zero() const { return along() == Vector3{} && about() == Vector3{}; }
-
-  Sextet &add(double factor, const Sextet &other)
-  {
-    for (const std::size_t motion : rigid::motions)
-      (*this)[motion] += factor * other[motion];
-    return *this;
-  }
-};
 
 inline double dot(const Sextet &a, const Sextet &b)
 {
@@ -100,7 +64,13 @@ inline bool moves_in(const Body &body, std::size_t motion)
 /// Whether it is free in any motion.
 inline bool floats(const Body &body)
 {
-  return body.motion == Motion::free || body.motion == Motion::free_heave;
+  return body.motion == Motion::free;
+}
+
+/// Whether its `Motion` admits all motions, whichever of them it makes.
+inline bool admits_all_motions(const Body &body)
+{
+  return body.freedoms[rigid::surge].is_admitted;
 }
 
 /// Whether it is forced in any.
@@ -133,23 +103,4 @@ inline Sextet prescribed(const Body &body, double time)
   return result;
 }
 
-inline Sextet displacement_of(const BodyState &state)
-{
-  return {{state.surge, state.sway, state.heave}, {state.roll, state.pitch, state.yaw}};
-}
-
-inline Sextet velocity_of(const BodyState &state)
-{
-  return {{state.surge_velocity, state.sway_velocity, state.velocity},
-          {state.roll_velocity, state.pitch_velocity, state.yaw_velocity}};
-}
-
-inline BodyState state_of(const Sextet &place, const Sextet &velocity, double air,
-                          double overtopped)
-{
-  using namespace rigid;
-  return {place[heave],    velocity[heave], air,         overtopped,  place[surge], place[pitch],
-          velocity[surge], velocity[pitch], place[sway], place[roll], place[yaw],   velocity[sway],
-          velocity[roll],  velocity[yaw]};
-}
 } // namespace pontoon

@@ -10,8 +10,14 @@ Prism::Prism(const Setting &setting, const Body &body)
   const Vector3 centre = Attitude(body, {}).rest;
   buoyancy_arm = Solid(setting, body).centre_of_buoyancy() - centre;
 
+  for (const Hull &hull : body.hulls)
+    if (hull.pierces())
+      add_waterplane(outline_of(hull), centre);
+}
+
+void Prism::add_waterplane(const Polygon &plan, const Vector3 &centre)
+{
   // The rule of the edges' middles is exact on each triangle.
-  const Polygon plan = body.outline.empty() ? polygon_of({body.x, body.y}) : body.outline;
   for (std::size_t i = 2; i < plan.size(); ++i)
   {
     const Position a = plan[0], b = plan[i - 1], c = plan[i];

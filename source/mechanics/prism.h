@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mechanics/attitude.h"
+#include "shapes/polygon.h"
 
 namespace pontoon
 {
@@ -18,6 +19,8 @@ public:
   Potential hydrostatics(const Attitude &attitude) const;
 
 private:
+  void add_waterplane(const Polygon &plan, const Vector3 &centre);
+
   /// The integrals over the waterplane of its present height times (x, y, z) from the centre of
   /// gravity, as it was at rest, and of that height alone.
   std::pair<Vector3, double> heights(const Attitude &attitude) const;

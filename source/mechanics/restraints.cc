@@ -4,11 +4,40 @@ namespace pontoon
 {
 namespace
 {
+/// A line feels no detail of the bed that is lower than this share of the depth at its anchor.
+constexpr double bed_tolerance = 1e-3;
+constexpr int bed_samples = 2000;
+} // namespace
+
 Vector3 fairlead_of(const Line &line, const Attitude &attitude)
 {
   return attitude({line.fairlead.x, line.fairlead.y, line.fairlead_height});
 }
-} // namespace
+
+Polyline bed_under(const Setting &setting, const Line &line, const Vector3 &fairlead)
+{
+  const Position way = direction_in_plan(line.anchor, {fairlead[0], fairlead[1]});
+  const Position direction =
+      std::copysign(1., dot(way, direction_in_plan(line.anchor, line.fairlead))) * way;
+  const double reach = 2 * line.length + norm(Position{fairlead[0], fairlead[1]} - line.anchor);
+  const auto at = [&](double distance) {
+    return Position{distance, -setting.depth(line.anchor + distance * direction)};
+  };
+  const int n = setting.basin.depth.is_constant() ? 1 : bed_samples;
+
+  // The anchor's own point is kept.
+  const double tolerance = bed_tolerance * std::max(-at(0).y, bed_tolerance * setting.depth_scale);
+  Polyline bed{at(-reach)};
+  for (const double start : {-reach, 0.})
+  {
+    Polyline half;
+    for (int i = 0; i <= n; ++i)
+      half.push_back(at(start + reach * i / n));
+    half = simplify(half, [&](Position) { return tolerance; });
+    bed.insert(bed.end(), half.begin() + 1, half.end());
+  }
+  return bed;
+}
 
 Restraints::Restraints(const Setting &setting, std::size_t index)
     : setting(setting), body(setting.bodies[index]),

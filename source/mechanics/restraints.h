@@ -38,6 +38,11 @@ private:
   Attitude principal;
 };
 
+Vector3 fairlead_of(const Line &line, const Attitude &attitude);
+
+/// Line::bed, for a fairlead that rests here.
+Polyline bed_under(const Setting &setting, const Line &line, const Vector3 &fairlead);
+
 /// A line of the setting, when its body has this displacement.
 Catenary catenary_of(const Setting &setting, const Line &line, const Sextet &displacement);
 } // namespace pontoon

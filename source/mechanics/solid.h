@@ -1,23 +1,17 @@
 #pragma once
 
 #include "mechanics/attitude.h"
-#include "shapes/polygon.h"
+#include "mechanics/hull.h"
 
 namespace pontoon
 {
-/// A hull at rest, from high on its front, round its keel, to high on its back.
-Polyline tall_outline(const Body &body);
-
-/// Inside the still waterline; for a section, per unit width.
-double waterplane_area(const Body &body);
-
 /// Of a body that only heaves: the stiffness of water and spring, and the heave at which they carry
 /// its mass.
 double heave_stiffness(const Setting &setting, const Body &body);
 double resting_heave(const Setting &setting, const Body &body);
 
-/// A hull as flat facets, which still water presses on in any attitude. That of a section is one
-/// unit wide.
+/// A body's hulls as flat facets, which still water presses on in any attitude. That of a section
+/// is one unit wide.
 class Solid
 {
 public:
@@ -41,8 +35,10 @@ private:
   using Facet = std::array<Vector3, 3>;
 
   void add_quadrilateral(const Vector3 &a, const Vector3 &b, const Vector3 &c, const Vector3 &d);
-  void draw_out(const Polyline &outline, Interval y);
-  void extrude(const Polygon &plan, double top);
+  void add_section(const Setting &setting, const Hull &hull);
+  void add_plan(const Setting &setting, const Hull &hull);
+  void draw_out(const Polyline &outline, Interval y, bool has_ends);
+  void extrude(const Hull &hull, double top);
 
   const Body &body;
   std::vector<Facet> facets;

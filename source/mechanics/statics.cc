@@ -34,58 +34,53 @@ SextetMatrix differentiate(const Statics &statics, const Sextet &displacement, c
   return matrix;
 }
 
-void move_section(Body &body, const Sextet &displacement)
+void move_section(Hull &hull, const Pose &pose, const Sextet &displacement)
 {
-  const Pose pose(body, displacement);
-  if (body.freeboard)
-    body.freeboard = pose({body.centre.x, *body.freeboard}).y;
-  if (body.section.empty() && displacement[rigid::pitch] == 0)
+  if (hull.section.empty() && displacement[rigid::pitch] == 0)
   {
     std::vector<double> x, drafts;
-    for (const Position &point : displaced(trace(body.draft, body.x), pose))
+    for (const Position &point : displaced(trace(hull.draft, hull.x), pose))
     {
       x.push_back(point.x);
       drafts.push_back(-point.y);
     }
-    body.draft = body.draft.is_constant() ? Profile(drafts[0]) : Profile::table(x, drafts);
-    body.x = {body.x.begin + displacement[rigid::surge], body.x.end + displacement[rigid::surge]};
+    hull.draft = hull.draft.is_constant() ? Profile(drafts[0]) : Profile::table(x, drafts);
+    hull.x = {hull.x.begin + displacement[rigid::surge], hull.x.end + displacement[rigid::surge]};
     return;
   }
 
   // A section is upright above its ends, so those are kept clear of the waves.
-  Polyline section = body.section;
-  if (displacement[rigid::heave] != 0 || displacement[rigid::pitch] != 0)
+  Polyline section = hull.section;
+  if (hull.pierces() && (displacement[rigid::heave] != 0 || displacement[rigid::pitch] != 0))
   {
-    section = tall_outline(body);
+    section = tall_outline(hull);
+    const double arm = hull.x.length() + std::abs(hull.x.middle() - pose.rest.x);
     const double top = std::max({section[1].y, section.end()[-2].y, -displacement[rigid::heave]}) -
                        bounds(section).y.begin +
-                       body.x.length() * std::abs(std::tan(displacement[rigid::pitch]));
+                       arm * std::abs(std::tan(displacement[rigid::pitch]));
     section.front().y = section.back().y = top;
   }
-  body.section = displaced(section, pose);
-  const Polyline wetted = wetted_part(body.section);
-  body.x = {wetted.front().x, wetted.back().x};
-  body.draft = nearest_keel(body.section);
+  hull.section = displaced(section, pose);
+  measure_section(hull);
 }
 
 /// Returns the yaw that it leaves out.
-double move_plan(Body &body, const Sextet &displacement)
+double move_plan(Hull &hull, Position centre, const Sextet &displacement)
 {
   const Position shift{displacement[rigid::surge], displacement[rigid::sway]};
   const double yaw = displacement[rigid::yaw];
-  body.y = {body.y.begin + shift.y, body.y.end + shift.y};
-  for (Position &point : body.outline)
+  hull.y = {hull.y.begin + shift.y, hull.y.end + shift.y};
+  for (Position &point : hull.outline)
     point = point + shift;
-  if (std::abs(yaw) < least_yaw || !body.section.empty() || !body.draft.is_constant())
+  if (std::abs(yaw) < least_yaw || !hull.section.empty() || !hull.draft.is_constant())
     return yaw;
 
-  if (body.outline.empty())
-    body.outline = polygon_of({body.x, body.y});
-  const Frame turned{body.centre + shift, unit_vector(yaw)};
-  for (Position &point : body.outline)
+  hull.outline = outline_of(hull);
+  const Frame turned{centre + shift, unit_vector(yaw)};
+  for (Position &point : hull.outline)
     point = turned.to_global(point - turned.origin);
-  body.x = bounds(body.outline).x;
-  body.y = bounds(body.outline).y;
+  hull.x = bounds(hull.outline).x;
+  hull.y = bounds(hull.outline).y;
   return 0;
 }
 } // namespace
@@ -112,7 +107,7 @@ Potential Statics::operator()(const Sextet &displacement) const
 
 double Statics::small(std::size_t motion) const
 {
-  return 1e-4 * body.draft(body.x.middle()) /
+  return 1e-4 * typical_draft(body) /
          (rigid::turns(motion) ? std::max(body.x.length(), body.y.length()) : 1);
 }
 
@@ -126,13 +121,13 @@ SextetMatrix Statics::stiffness(const Sextet &displacement) const
   return differentiate(*this, displacement, [&](const Sextet &at) { return (*this)(at).forces; });
 }
 
-Sextet Statics::whole_load(const Sextet &displacement, const Loads::OnBody &load) const
+Sextet Statics::whole_load(const Sextet &displacement, const Loads::OnHull &load) const
 {
   if (setting.dimension == 3)
     return Sextet(load.force, load.moments).add(1, rest_buoyancy);
 
   // A section's only moment is the one about the middle of its waterline.
-  Loads::OnBody whole = load;
+  Loads::OnHull whole = load;
   add_load(body, Attitude(body, {}), 1, rest_buoyancy, whole);
   const Pose pose(body, displacement);
   Sextet forces = pose.work(pose({body.x.middle(), 0}), {whole.force[0], whole.force[2]});
@@ -145,8 +140,9 @@ double Statics::metacentric_height(std::size_t motion) const
   // The body is free to heave, so it turns about the middle of its waterplane.
   const SextetMatrix matrix = buoyant_stiffness();
   const double coupling = matrix[motion][rigid::heave];
-  return (matrix[motion][motion] - coupling * coupling / matrix[rigid::heave][rigid::heave]) /
-         rest_buoyancy[rigid::heave];
+  const double relief =
+      body.hulls.front().pierces() ? coupling * coupling / matrix[rigid::heave][rigid::heave] : 0;
+  return (matrix[motion][motion] - relief) / rest_buoyancy[rigid::heave];
 }
 
 Sextet Statics::guess_added_mass() const
@@ -155,8 +151,9 @@ Sextet Statics::guess_added_mass() const
   // fitted to linear theory in long waves: for boxes of 2 by 0.5 and 0.6 by 0.2 depths, and in
   // three dimensions for a barge of 3 by 1.5 by 0.4 depths.
   const double length = body.x.length(), width = body.y.length();
-  const double draft = body.draft(body.x.middle()), density = setting.density;
-  const double depth = setting.depth({body.x.middle(), body.y.middle()}), gap = depth - draft;
+  const double draft = typical_draft(body), density = setting.density;
+  const double depth = setting.depth({body.x.middle(), body.y.middle()}),
+               gap = std::max(depth - draft, 1e-6 * depth);
   const double sideways = density * pi / 2 * draft * draft * std::sqrt(depth / gap);
   const auto upward = [&](double span) { return density * span * (0.3 + span / (12 * gap)); };
   if (setting.dimension == 2)
@@ -201,11 +198,19 @@ double move_rest(Setting &setting, std::size_t index, const Sextet &displacement
 
   const bool is_section = setting.dimension == 2;
   const double pitch = displacement[rigid::pitch];
-  move_section(body, Sextet::in_plane(displacement[rigid::surge], displacement[rigid::heave],
-                                      is_section ? pitch : 0));
-  const double lacking = is_section ? 0
-                                    : std::max(std::abs(move_plan(body, displacement)),
-                                               std::hypot(displacement[rigid::roll], pitch));
+  const Sextet in_plane = Sextet::in_plane(displacement[rigid::surge], displacement[rigid::heave],
+                                           is_section ? pitch : 0);
+  const Pose pose(body, in_plane);
+  double lacking = is_section ? 0 : std::hypot(displacement[rigid::roll], pitch);
+  for (Hull &hull : body.hulls)
+  {
+    move_section(hull, pose, in_plane);
+    if (!is_section)
+      lacking = std::max(lacking, std::abs(move_plan(hull, body.centre, displacement)));
+  }
+  enclose_hulls(body);
+  if (body.freeboard)
+    body.freeboard = pose({body.centre.x, *body.freeboard}).y;
 
   body.centre = {attitude.centre[0], attitude.centre[1]};
   body.centre_height = attitude.centre[2];

@@ -21,7 +21,7 @@ public:
 
   /// The water's forces and moments about the centre, with those of still water, from a model's
   /// load.
-  Sextet whole_load(const Sextet &displacement, const Loads::OnBody &load) const;
+  Sextet whole_load(const Sextet &displacement, const Loads::OnHull &load) const;
 
   /// The metacentre's height above the centre of gravity at rest, for a roll or a pitch.
   double metacentric_height(std::size_t motion = rigid::pitch) const;

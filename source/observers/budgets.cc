@@ -1,6 +1,7 @@
 #include "mechanics/pose.h"
 #include <pontoon/base/errors.h>
 
+#include "mechanics/hull.h"
 #include "signals/arrival.h"
 #include "signals/findings.h"
 #include "signals/sampling.h"
@@ -104,7 +105,7 @@ public:
           expect(lever *
                      forced.bounds({0, std::min(setting.end_time, 50 * time_scale(run))}).length() /
                      2,
-                 (motion == rigid::surge ? body.draft(body.x.middle()) : body.x.length()) / 4);
+                 (motion == rigid::surge ? typical_draft(body) : body.x.length()) / 4);
         }
 
     mass.still_content = line_density() * setting.depth_scale * setting.basin.length;

@@ -42,6 +42,8 @@ public:
     motions = motion_signals(setting);
     for (const MotionSignal &signal : motions)
       columns.push_back(signal.column());
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      add_hulls(body, arrivals.at(arrivals.course.body(body).begin));
 
     closed = setting.basin.left_end == End::wall && setting.basin.right_end == End::wall &&
              setting.basin.sides == End::wall;
@@ -211,6 +213,17 @@ private:
     columns.push_back(prefix + "heave");
   }
 
+  /// Each hull's share, if the body has several.
+  void add_hulls(std::size_t body, const Arrival &arrival)
+  {
+    const std::vector<Hull> &hulls = context->setting.bodies[body].hulls;
+    for (std::size_t hull = 0; hull < hulls.size() && hulls.size() > 1; ++hull)
+      for (const std::string name : {"force_x", "force_z", "moment"})
+        add_load(fmt::format("body{}_hull{}_{}", body + 1, hull + 1, name),
+                 body_key(body, fmt::format("hulls[{}].max_{}", hull, name)),
+                 name == "moment" ? "N m" : "N", hulls[hull].x.middle(), arrival);
+  }
+
   void add_wall(const std::string &name, End end, double x, const Arrival &arrival)
   {
     along_x.push_back(columns.size());
@@ -232,12 +245,19 @@ private:
       sample.push_back(load.force[0]);
       if (setting.dimension == 3)
         sample.push_back(load.force[1]);
-      sample.insert(sample.end(), {load.force[2], load.moment, flow.body(body).heave});
+      sample.insert(sample.end(),
+                    {load.force[2], load.moment, flow.body(body).displacement[rigid::heave]});
     }
     const Budgets budgets = closed ? flow.budgets() : Budgets{};
     sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed});
     for (const MotionSignal &signal : motions)
       sample.push_back(signal.value(setting, flow));
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      for (std::size_t hull = 0, n = setting.bodies[body].hulls.size(); hull < n && n > 1; ++hull)
+      {
+        const Loads::OnHull &load = loads.bodies[body].hulls.at(hull);
+        sample.insert(sample.end(), {load.force[0], load.force[2], load.moment});
+      }
     sample.push_back(budgets.momentum);
     for (const double value : sample)
       require_finite(value, "A load", flow.time());

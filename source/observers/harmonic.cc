@@ -187,7 +187,8 @@ private:
     for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
     {
       const Vector3 &force = loads.bodies.at(body).force;
-      sample.insert(sample.end(), {force[0], force[1], force[2], flow.body(body).heave});
+      sample.insert(sample.end(),
+                    {force[0], force[1], force[2], flow.body(body).displacement[rigid::heave]});
     }
     for (const std::optional<Rake> *rake : {&before, &behind})
       if (*rake)
@@ -201,9 +202,9 @@ private:
       if (roams(context->setting.bodies[index]) || context->setting.dimension == 3)
       {
         const BodyState state = flow.body(index);
-        const Sextet velocity = velocity_of(state);
+        const Sextet velocity = state.velocity;
         const Vector3 moments =
-            statics[index].whole_load(displacement_of(state), loads.bodies[index]).about();
+            statics[index].whole_load(state.displacement, loads.bodies[index]).about();
         sample.insert(sample.end(), velocity.begin(), velocity.end());
         sample.insert(sample.end(), moments.begin(), moments.end());
       }

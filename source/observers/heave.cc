@@ -45,10 +45,11 @@ public:
     for (std::size_t i = 0; i < movers.size(); ++i)
     {
       const BodyState state = flow.body(movers[i].body);
-      sample[2 * i] = require_finite(state.heave, "A body's heave", flow.time());
-      sample[2 * i + 1] = state.velocity;
+      sample[2 * i] =
+          require_finite(state.displacement[rigid::heave], "A body's heave", flow.time());
+      sample[2 * i + 1] = state.velocity[rigid::heave];
       for (const Damper &damper : movers[i].dampers)
-        sample[damper.channel] = velocity_of(state)[damper.motion];
+        sample[damper.channel] = state.velocity[damper.motion];
     }
     history.add(flow.time(), sample);
   }

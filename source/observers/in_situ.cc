@@ -178,7 +178,8 @@ private:
     in_situ::Frame result{static_cast<int>(n_frames), flow.time(), {}, constants(*context)};
     const Setting &setting = context->setting;
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-      result.constants[fmt::format("body{}_heave", body + 1)] = flow.body(body).heave;
+      result.constants[fmt::format("body{}_heave", body + 1)] =
+          flow.body(body).displacement[rigid::heave];
     for (const MotionSignal &signal : motion_signals(setting))
       result.constants[signal.column()] = signal.value(setting, flow);
     result.channels["fluid"] = fluid_mesh(flow, setting);

@@ -1,6 +1,7 @@
 #include "observers/long_wave_errors.h"
 
 #include "base/constants.h"
+#include "mechanics/hull.h"
 #include "signals/periodic.h"
 #include "signals/sampling.h"
 #include "waves/dispersion.h"
@@ -87,11 +88,13 @@ LongWaveErrors::LongWaveErrors(const Context &context)
   else if (scales.amplitude != 0)
     find_initial_wave();
   for (const Body &body : setting.bodies)
-    if (body.motion == Motion::forced_heave && frequency == 0)
+    if (!body.freedoms[rigid::heave].displacement.is_constant() && frequency == 0)
     {
       source = body.x.middle();
       frequency =
-          2 * pi / period_of(body.heave, setting.end_time, time_scale(context)).value_or(HUGE_VAL);
+          2 * pi /
+          period_of(body.freedoms[rigid::heave].displacement, setting.end_time, time_scale(context))
+              .value_or(HUGE_VAL);
     }
   if (exist())
     find_steps();
@@ -213,8 +216,9 @@ bool LongWaveErrors::resonates(const Body &body, double pool, double inertia) co
   const double length = body.x.length();
   const double mass = body.mass + setting.density * length * length * inertia / 12;
   return is_near(pool * inertia / setting.gravity) ||
-         (body.motion == Motion::free_heave &&
-          is_near(mass / (setting.density * setting.gravity * length + body.spring)));
+         (body.freedoms[rigid::heave].is_free &&
+          is_near(mass / (setting.density * setting.gravity * length +
+                          body.freedoms[rigid::heave].spring)));
 }
 
 void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) const
@@ -229,7 +233,8 @@ void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) con
 
   // The models have the inertia of the water under the keel, and not that round its corners.
   constexpr int n = 20;
-  const auto gap = [&](double x) { return std::max(depth(x) - body.draft(x), 1e-3 * h); };
+  const auto gap = [&](double x)
+  { return std::max(depth(x) - body.hulls.front().draft(x), 1e-3 * h); };
   double inertia = 0;
   for (int i = 0; i < n; ++i)
     inertia += body.x.length() / n / gap(body.x.begin + body.x.length() * (i + 0.5) / n);
@@ -238,20 +243,20 @@ void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) con
   const double reflection = blocking / std::hypot(1., blocking);
 
   // The faces' part of the moment is to the keel's as 6 (draft / length)^2, and opposes it.
-  const double faces = 6 * std::pow(body.draft(body.x.middle()) / body.x.length(), 2);
+  const double faces = 6 * std::pow(typical_draft(body) / body.x.length(), 2);
   const double weight = effect == level    ? reflection
                         : effect != moment ? 1
                                            : 3 * (1 + faces) / std::max(std::abs(1 - faces), 0.1);
   const double open_water = effect == thrust ? std::min(body.x.length() / h, inertia) : 0;
   const double pool = narrow_pool(body, k);
   const double gain = resonates(body, pool, inertia + missed) ? gain_of_resonator
-                      : body.motion == Motion::free_heave     ? gain_of_floating
+                      : body.freedoms[rigid::heave].is_free   ? gain_of_floating
                                                               : 1;
   journey.errors.shares[short_waves] = gain * error_at_body * shortness;
   journey.errors.shares[short_body] = gain * weight * missed / (inertia + missed - open_water);
 
   // A steepened front shakes a free body, and rings in a narrow pool whatever that is tuned to.
-  if (!dispersive && effect == lift && body.motion == Motion::free_heave)
+  if (!dispersive && effect == lift && body.freedoms[rigid::heave].is_free)
     journey.errors.shares[steepening] = error_of_acceleration * journey.steepness;
   else if (!dispersive && pool > 0)
     journey.errors.shares[steepening] = error_at_breaking * std::pow(journey.steepness, 2);

@@ -63,7 +63,7 @@ public:
                         "less. Give the bodies a Drag coefficient, and check with a model test.",
                         body.name, level),
             is_affected);
-      else if (body.freedoms[rigid::heave].is_free && body.damper == 0 &&
+      else if (body.freedoms[rigid::heave].is_free && body.freedoms[rigid::heave].damper == 0 &&
                heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
         doubt_all(summary,
                   fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with nothing to "

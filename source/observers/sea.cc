@@ -105,10 +105,11 @@ public:
     const Loads loads = context->setting.bodies.empty() ? Loads{} : flow.loads();
     for (std::size_t body = 0; body < loads.bodies.size(); ++body)
     {
-      const auto &[force, moment, moments] = loads.bodies[body];
+      const auto &[force, moment, moments] = Loads::OnHull(loads.bodies[body]);
       const auto [front, back] = faces[body];
-      sample.insert(sample.end(), {force[0], force[2], moment, flow.body(body).heave,
-                                   level_at(flow, front), level_at(flow, back)});
+      sample.insert(sample.end(),
+                    {force[0], force[2], moment, flow.body(body).displacement[rigid::heave],
+                     level_at(flow, front), level_at(flow, back)});
     }
     for (const std::optional<Rake> *rake : {&before, &behind})
       if (*rake)

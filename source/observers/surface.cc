@@ -70,22 +70,34 @@ Json or_null(std::optional<double> value)
   return value ? Json(*value) : Json();
 }
 
+Json describe(const Hull &hull)
+{
+  Json description = {{"x", {hull.x.begin, hull.x.end}},
+                      {"y", {hull.y.begin, hull.y.end}},
+                      {"keel", outline(hull.draft, hull.x, hull.y.middle())}};
+  if (!hull.section.empty())
+    description["section"] = coordinates(hull.section, "z");
+  if (!hull.outline.empty())
+    description["outline"] = coordinates(hull.outline, "y");
+  if (!hull.pierces())
+    description["closed"] = true;
+  return description;
+}
+
 Json describe(const Body &body)
 {
-  const char *motions[] = {"fixed", "free heave", "forced heave", "free", "forced"};
+  const char *motions[] = {"fixed", "free", "forced"};
+  const bool only_heaves = body.motion != Motion::fixed && !admits_all_motions(body);
   Json description = {{"name", body.name},
-                      {"x", {body.x.begin, body.x.end}},
-                      {"y", {body.y.begin, body.y.end}},
-                      {"motion", motions[static_cast<int>(body.motion)]},
-                      {"keel", outline(body.draft, body.x, body.y.middle())}};
-  if (!body.section.empty())
-    description["section"] = coordinates(body.section, "z");
-  if (body.motion == Motion::free || body.motion == Motion::forced)
+                      {"motion", motions[static_cast<int>(body.motion)] +
+                                     std::string(only_heaves ? " heave" : "")}};
+  description.update(describe(body.hulls.front()));
+  for (std::size_t part = 1; part < body.hulls.size(); ++part)
+    description["further_hulls"].push_back(describe(body.hulls[part]));
+  if (admits_all_motions(body))
     description["centre"] = {{"x", body.centre.x}, {"y", body.centre.y}, {"z", body.centre_height}};
   if (body.freeboard)
     description["freeboard"] = *body.freeboard;
-  if (!body.outline.empty())
-    description["outline"] = coordinates(body.outline, "y");
   return description;
 }
 
@@ -209,8 +221,8 @@ private:
       for (const double x : grid->x)
         row.push_back(flow.level({standing_place(x), y}).value_or(no_value));
     for (const Line &line : setting.lines)
-      for (const auto &[x, y, z] : catenary_of(setting, line, displacement_of(flow.body(line.body)))
-                                       .points(pieces_per_part))
+      for (const auto &[x, y, z] :
+           catenary_of(setting, line, flow.body(line.body).displacement).points(pieces_per_part))
       {
         row.insert(row.end(), {x - line.anchor.x, z});
         if (setting.dimension == 3)

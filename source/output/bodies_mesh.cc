@@ -44,11 +44,13 @@ std::vector<Trapezoid> trapezoids_of(const Polygon &polygon, std::vector<double>
   return trapezoids;
 }
 
-Polygon side_view(const Body &body, double top)
+Polygon side_view(const Hull &hull, double top)
 {
-  Polygon points = body.section;
+  Polygon points = hull.section;
+  if (!hull.pierces())
+    return points;
   if (points.empty())
-    points = simplify(trace(body.draft, body.x), [&](Position) { return 1e-4 * body.x.length(); });
+    points = simplify(trace(hull.draft, hull.x), [&](Position) { return 1e-4 * hull.x.length(); });
   points.insert(points.begin(), {points.front().x, std::max(top, points.front().y)});
   points.push_back({points.back().x, std::max(top, points.back().y)});
   return points;
@@ -59,6 +61,29 @@ void add_point(const Vector3 &point, PatchMesh &mesh)
 {
   const Vector3 drawn = mesh.cell_dimension == 2 ? Vector3{point[0], point[2], 0} : point;
   mesh.points.insert(mesh.points.end(), drawn.begin(), drawn.end());
+}
+
+void add_hull(const Hull &hull, const Attitude &attitude, double top, PatchMesh &mesh)
+{
+  const int dimension = mesh.cell_dimension;
+  const Polygon side = side_view(hull, top);
+  if (hull.outline.empty())
+  {
+    for (const Trapezoid &corners : trapezoids_of(side, {}))
+      for (int corner = 0; corner < 1 << dimension; ++corner)
+      {
+        const auto [x, z] = corners[corner % 2 + 2 * (corner >> (dimension - 1))];
+        add_point(attitude({x, corner % 4 < 2 ? hull.y.begin : hull.y.end, z}), mesh);
+      }
+    return;
+  }
+
+  std::vector<double> cuts(side.size());
+  std::transform(side.begin(), side.end(), cuts.begin(), [](Position point) { return point.x; });
+  for (const Trapezoid &corners : trapezoids_of(hull.outline, cuts))
+    for (const bool is_upper : {false, true})
+      for (const auto &[x, y] : corners)
+        add_point(attitude({x, y, is_upper ? top : -hull.draft(x)}), mesh);
 }
 
 /// A ribbon in a section, and a square tube in space.
@@ -90,30 +115,14 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    const Attitude attitude(body, displacement_of(flow.body(index)));
-    const Polygon side = side_view(body, body.freeboard.value_or(top));
-    if (body.outline.empty())
-    {
-      for (const Trapezoid &corners : trapezoids_of(side, {}))
-        for (int corner = 0; corner < 1 << setting.dimension; ++corner)
-        {
-          const auto [x, z] = corners[corner % 2 + 2 * (corner >> (setting.dimension - 1))];
-          add_point(attitude({x, corner % 4 < 2 ? body.y.begin : body.y.end, z}), mesh);
-        }
-      continue;
-    }
-
-    std::vector<double> cuts(side.size());
-    std::transform(side.begin(), side.end(), cuts.begin(), [](Position point) { return point.x; });
-    for (const Trapezoid &corners : trapezoids_of(body.outline, cuts))
-      for (const bool is_upper : {false, true})
-        for (const auto &[x, y] : corners)
-          add_point(attitude({x, y, is_upper ? top : -body.draft(x)}), mesh);
+    const Attitude attitude(body, flow.body(index).displacement);
+    for (const Hull &hull : body.hulls)
+      add_hull(hull, attitude, body.freeboard.value_or(top), mesh);
   }
   for (const Line &line : setting.lines)
-    add_line(catenary_of(setting, line, displacement_of(flow.body(line.body)))
-                 .points(points_per_line / 2),
-             line_width * setting.depth_scale, mesh);
+    add_line(
+        catenary_of(setting, line, flow.body(line.body).displacement).points(points_per_line / 2),
+        line_width * setting.depth_scale, mesh);
   return mesh;
 }
 } // namespace pontoon

@@ -50,20 +50,21 @@ struct Ports
     };
 
     for (const Mesh::Face &face : system.mesh.boundary_faces)
-      if (const std::optional<std::size_t> body = face.body())
+      if (const std::optional<std::size_t> hull = face.hull())
         for (const unsigned int local : system.mesh.nodes_on(face))
-          add_motions(face.cell, local, *body, 1,
-                      Attitude(space.setting.bodies[*body], {})
+          add_motions(face.cell, local, space.hulls[*hull].owner, 1,
+                      Attitude(space.hulls[*hull].body, {})
                           .work(space.point(face.cell, local), space.cells.area(face, local)));
     for (const potential::CornerTerm &term : space.cells.corners)
-      if (term.body)
+      if (term.hull)
       {
+        const std::size_t body = space.hulls[*term.hull].owner;
         const Sextet spans = corner_spans(space, term);
-        add_motions(term.cell, term.nodes[0], *term.body, -term.stiffness, spans);
-        add_motions(term.cell, term.nodes[1], *term.body, term.stiffness, spans);
+        add_motions(term.cell, term.nodes[0], body, -term.stiffness, spans);
+        add_motions(term.cell, term.nodes[1], body, term.stiffness, spans);
         for (std::size_t i = 0; i < layout.motions.size(); ++i)
           for (std::size_t j = 0; j < layout.motions.size(); ++j)
-            own(layout.port(*term.body, i), layout.port(*term.body, j)) -=
+            own(layout.port(body, i), layout.port(body, j)) -=
                 term.stiffness * spans[layout.motions[i]] * spans[layout.motions[j]];
       }
     for (std::size_t slip = 0; slip < slips.size(); ++slip)
@@ -106,6 +107,23 @@ std::size_t end_of_group(const Water &water, const std::vector<double> &frequenc
          frequencies.begin();
 }
 
+std::vector<std::array<ComplexMatrix, 2>> drifts_by_body(const Water &water,
+                                                         const std::vector<MeanDrift> &by_hull,
+                                                         double frequency,
+                                                         const ComplexMatrix &solutions)
+{
+  std::vector<std::array<ComplexMatrix, 2>> sums;
+  for (std::size_t hull = 0; hull < by_hull.size(); ++hull)
+  {
+    const std::array<ComplexMatrix, 2> own = by_hull[hull](frequency, solutions);
+    if (const std::size_t body = water.space.value().hulls[hull].owner; body == hull)
+      sums.push_back(own);
+    else
+      sums[body] = {sums[body][0] + own[0], sums[body][1] + own[1]};
+  }
+  return sums;
+}
+
 ComplexMatrix levels_at(const Water &water, const std::vector<Position> &gauges, double frequency,
                         const ComplexMatrix &solutions)
 {
@@ -141,7 +159,7 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
     for (const std::size_t cell : MeanDrift::cells_of(water, support))
       watched.push_back(cell);
   for (const Mesh::Face &face : water.space.value().mesh->boundary_faces)
-    if (face.body())
+    if (face.hull())
       watched.push_back(face.cell);
   for (const potential::CornerTerm &term : water.space.value().cells.corners)
     watched.push_back(term.cell);
@@ -209,8 +227,7 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
                                                      edges.leaving(frequency, origin, solutions),
                                                      {}});
       own.ports.leftCols(n_ports) += ports.own;
-      for (const MeanDrift &drift : drifts)
-        own.drifts.push_back(drift(frequency, solutions));
+      own.drifts = drifts_by_body(water, drifts, frequency, solutions);
       on_solved(*this);
     }
   }

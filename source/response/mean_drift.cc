@@ -13,7 +13,7 @@ namespace
 /// Whether a face stands still and can take a level force.
 bool takes_force(const Water &water, const Mesh::Face &face)
 {
-  return !face.body() && face.name != boundary::surface && !water.setting.basin.depth.is_constant();
+  return !face.hull() && face.name != boundary::surface && !water.setting.basin.depth.is_constant();
 }
 } // namespace
 
@@ -56,7 +56,8 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
   const potential::FluidCells &cells = system.water.space.value().cells;
   std::array<std::vector<Eigen::Triplet<double>>, 3> gradients;
   std::vector<Eigen::Triplet<double>> values;
-  std::array<std::vector<double>, 2> own_slopes, own_pressures, own_strips;
+  std::array<std::vector<double>, 3> own_slopes;
+  std::array<std::vector<double>, 2> own_pressures, own_strips;
   const auto add_point =
       [&](std::size_t cell, unsigned int local, const Vector3 &slope, const Vector3 &pressure)
   {
@@ -69,11 +70,10 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
                           gradients[axis].emplace_back(own_slopes[0].size(), unknown,
                                                        weight * shape.second[axis]);
                     });
-    for (const unsigned int axis : {0, 1})
-    {
+    for (const unsigned int axis : {0, 1, 2})
       own_slopes[axis].push_back(slope[axis]);
+    for (const unsigned int axis : {0, 1})
       own_pressures[axis].push_back(pressure[axis]);
-    }
   };
 
   std::map<std::size_t, std::vector<Vector3>> by_cell;
@@ -110,9 +110,9 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
   potentials.setFromTriplets(values.begin(), values.end());
   const auto copy = [](const std::vector<double> &list)
   { return Eigen::VectorXd::Map(list.data(), list.size()); };
+  std::transform(own_slopes.begin(), own_slopes.end(), slopes.begin(), copy);
   for (const unsigned int axis : {0, 1})
   {
-    slopes[axis] = copy(own_slopes[axis]);
     pressures[axis] = copy(own_pressures[axis]);
     strips[axis] = copy(own_strips[axis]);
   }
@@ -124,7 +124,8 @@ std::array<ComplexMatrix, 2> MeanDrift::operator()(double frequency,
   const ComplexMatrix u[] = {velocities[0] * solutions, velocities[1] * solutions,
                              velocities[2] * solutions};
   const ComplexMatrix levels = frequency / gravity * (potentials * solutions);
-  const ComplexMatrix outward = slopes[0].asDiagonal() * u[0] + slopes[1].asDiagonal() * u[1];
+  const ComplexMatrix outward =
+      slopes[0].asDiagonal() * u[0] + slopes[1].asDiagonal() * u[1] + slopes[2].asDiagonal() * u[2];
 
   std::array<ComplexMatrix, 2> forces;
   for (const unsigned int axis : {0, 1})

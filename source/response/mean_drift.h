@@ -30,7 +30,8 @@ private:
   Eigen::SparseMatrix<double, Eigen::RowMajor> potentials;
 
   /// Along x and y, by point: the weights of u . (them) u, of -|u|^2 / 2, and of g level^2 / 2.
-  std::array<Eigen::VectorXd, 2> slopes, pressures, strips;
+  std::array<Eigen::VectorXd, 3> slopes;
+  std::array<Eigen::VectorXd, 2> pressures, strips;
   double gravity;
 };
 } // namespace pontoon::response

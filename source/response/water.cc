@@ -61,12 +61,11 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
              const Model::Lookup &find_plugin)
     : setting(given), frequencies(asked)
 {
-  potential::require_wet_bed(setting);
+  potential::require_meshable(setting);
   for (Body &body : setting.bodies)
   {
     body.motion = Motion::fixed;
     body.freedoms = {};
-    body.heave = 0;
   }
   potential::outline_steep_bilges(setting);
 

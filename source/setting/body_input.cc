@@ -1,5 +1,6 @@
 #include "setting/body_input.h"
 
+#include "mechanics/hull.h"
 #include "setting/outline_input.h"
 #include "shapes/section.h"
 
@@ -12,56 +13,6 @@
 
 namespace pontoon
 {
-namespace
-{
-/// The area between the keel and the still surface, by two-point Gauss rules between the kinks.
-double section_area(const Profile &draft, Interval x)
-{
-  if (draft.is_constant())
-    return draft(x.begin) * x.length();
-  constexpr int pieces = 1000;
-  std::vector<double> edges = draft.kinks(x);
-  for (int i = 0; i <= pieces; ++i)
-    edges.push_back(x.begin + x.length() * i / pieces);
-  std::sort(edges.begin(), edges.end());
-
-  double area = 0;
-  for (std::size_t i = 1; i < edges.size(); ++i)
-  {
-    const Interval piece{edges[i - 1], edges[i]};
-    const double offset = piece.length() / std::sqrt(12.0);
-    area += piece.length() * (draft(piece.middle() - offset) + draft(piece.middle() + offset)) / 2;
-  }
-  return area;
-}
-
-/// The volume of water that a body displaces, by the width of its plan at each x.
-double volume_under(const Profile &draft, const Polygon &outline)
-{
-  double volume = 0;
-  for (std::size_t i = 0; i < outline.size(); ++i)
-  {
-    const Position a = outline[i] - outline[0], b = outline[(i + 1) % outline.size()] - outline[0];
-    const int pieces = draft.is_constant() ? 1 : 100;
-    for (int piece = 0; piece < pieces; ++piece)
-    {
-      const Position middle = between(a, b, (piece + 0.5) / pieces);
-      volume -= draft(outline[0].x + middle.x) * middle.y * (b.x - a.x) / pieces;
-    }
-  }
-  return volume;
-}
-
-double displaced_volume(const Body &body, int dimension)
-{
-  if (!body.outline.empty())
-    return volume_under(body.draft, body.outline);
-  return (body.section.empty() ? section_area(body.draft, body.x)
-                               : signed_area(wetted_part(body.section))) *
-         (dimension == 3 ? body.y.length() : 1);
-}
-} // namespace
-
 BodyInput::BodyInput(const std::string &section)
     : name(section), draft(section, "Draft", {"draft", "draught"}), motion(section)
 {
@@ -73,16 +24,18 @@ void BodyInput::declare(Parameters &parameters)
                  "The x of the body's left (front) face. Further bodies have the subsections "
                  "Body 2, Body 3, and so on.");
   parameters.add(name + "/Length", length, "The body's length along x.", Range::positive());
-  draft.declare(parameters, "How far the keel lies below the still surface: a positive number, or "
-                            "a formula in the basin's x.");
+  draft.declare(
+      parameters,
+      "How far the keel lies below the still surface: a positive number, or "
+      "a formula in the basin's x. With the water's depth a fixed body stands on the bed.");
   parameters.add_choice(name + "/Section", section, {"box", "ellipse"},
                         "A box, or half an ellipse of the body's length and draft that is upright "
                         "above the water.");
   parameters.add(name + "/Bilge radius", bilge_radius, "Rounds the two lower corners of a box.",
                  Range::at_least(0));
   parameters.add(name + "/Section file", section_file,
-                 "A table of the basin's x and the height z round the hull, in place of Left face, "
-                 "Length and Draft.");
+                 "A table of the basin's x and the height z round each hull, in place of Left "
+                 "face, Length and Draft.");
   parameters.add(name + "/Freeboard", freeboard,
                  "The deck's height above the still surface. Waves that rise higher send water "
                  "over it. By default there is no deck.",
@@ -140,14 +93,14 @@ Interval BodyInput::faces() const
   return {*left_face, *left_face + *length};
 }
 
-void BodyInput::give_plan(const Setting &setting, Body &body, Remarks &remarks) const
+void BodyInput::give_plan(const Setting &setting, Hull &hull, Remarks &remarks) const
 {
   const std::string key = name + (plan_file.empty() ? "/Plan" : "/Plan file");
   if (plan_file.empty() && (plan == Shape::box || setting.dimension == 2))
   {
     remarks.ignored.push_back({key, "it needs Dimension = 3"});
-    body.x = section_file.empty() ? faces() : Interval{};
-    body.y = sides(setting, remarks);
+    hull.x = section_file.empty() ? faces() : Interval{};
+    hull.y = sides(setting, remarks);
     return;
   }
 
@@ -158,73 +111,84 @@ void BodyInput::give_plan(const Setting &setting, Body &body, Remarks &remarks) 
                           "Bilge radius or Section file; Draft may still be a formula in x.");
   if (plan_file.empty() && !width)
     throw InputError(name + "/Width", "An elliptical body needs it. Give a number above 0.");
-  body.outline = plan_file.empty() ? ellipse_in({faces(), sides(setting, remarks)})
+  hull.outline = plan_file.empty() ? ellipse_in({faces(), sides(setting, remarks)})
                                    : read_plan(plan_file, key, setting.gravity, remarks);
-  const Rectangle box = bounds(body.outline);
-  body.x = box.x;
-  body.y = box.y;
-  if (signed_area(body.outline) > (1 - 1e-12) * box.x.length() * box.y.length())
-    body.outline.clear();
+  const Rectangle box = bounds(hull.outline);
+  hull.x = box.x;
+  hull.y = box.y;
+  if (signed_area(hull.outline) > (1 - 1e-12) * box.x.length() * box.y.length())
+    hull.outline.clear();
 }
 
-Polyline BodyInput::rounded_section(const Body &body, Remarks &remarks) const
+Polyline BodyInput::rounded_section(const Hull &hull, Remarks &remarks) const
 {
   const std::string key = name + (section == Shape::ellipse ? "/Section" : "/Bilge radius");
-  if (!body.draft.is_constant())
+  if (!hull.draft.is_constant())
     throw InputError(key, "A rounded section needs one number as its Draft. Give an uneven hull as "
                           "a table, with Section file.");
 
   // What is wrong with such a draft is said when the keel is checked.
-  const double keel = body.draft(0);
+  const double keel = hull.draft(0);
   if (keel <= 0)
     return {};
   if (section == Shape::ellipse)
   {
     remarks.ignored.push_back({name + "/Bilge radius", "an ellipse has no corners"});
-    return half_ellipse_section(body.x, keel);
+    return half_ellipse_section(hull.x, keel);
   }
-  if (const double most = std::min(keel, body.x.length() / 2); bilge_radius > (1 + 1e-9) * most)
+  if (const double most = std::min(keel, hull.x.length() / 2); bilge_radius > (1 + 1e-9) * most)
     throw InputError(key, fmt::format("{:g} does not fit. Give at most {:g}, the lesser of the "
                                       "draft and half the length.",
                                       bilge_radius, most));
-  return rounded_box_section(body.x, keel, bilge_radius);
+  return rounded_box_section(hull.x, keel, bilge_radius);
 }
 
-void BodyInput::give_section(const Setting &setting, Body &body, Remarks &remarks) const
+std::vector<Hull> BodyInput::read_hulls(const Setting &setting, Remarks &remarks) const
 {
-  if (section_file.empty())
-  {
-    body.draft = draft.build({"x"}, body.x, setting.gravity, remarks);
-    if (section == Shape::ellipse || bilge_radius > 0)
-      body.section = rounded_section(body, remarks);
-  }
-  else
-  {
-    Polygon outline = read_outline(section_file, "z", keel_key(), setting.gravity, remarks);
+  std::vector<Hull> all;
+  for (Loop &loop : read_loops(section_file, "z", keel_key(), setting.gravity, remarks))
     try
     {
-      body.section = section_of_outline(std::move(outline));
+      for (Hull &hull : hulls_of_outline(std::move(loop.points)))
+        all.push_back(std::move(hull));
     }
     catch (const InputError &error)
     {
-      throw InputError(keel_key(), section_file.string() + ": " + error.what());
+      throw InputError(keel_key(), fmt::format("{}:{}: {}", section_file.string(),
+                                               loop.lines.front(), error.what()));
     }
-    const Polyline wetted = wetted_part(body.section);
-    body.x = {wetted.front().x, wetted.back().x};
+  return all;
+}
+
+std::vector<Hull> BodyInput::hulls(const Setting &setting, Remarks &remarks) const
+{
+  Hull hull;
+  give_plan(setting, hull, remarks);
+  if (!section_file.empty())
+  {
+    std::vector<Hull> all = read_hulls(setting, remarks);
+    for (Hull &one : all)
+      one.y = hull.y;
+    return all;
   }
-  if (!body.section.empty())
-    body.draft = nearest_keel(body.section);
+
+  hull.draft = draft.build({"x"}, hull.x, setting.gravity, remarks);
+  if (section == Shape::ellipse || bilge_radius > 0)
+    hull.section = rounded_section(hull, remarks);
+  if (!hull.section.empty())
+    measure_section(hull);
+  return {hull};
 }
 
 Body BodyInput::build(const Setting &setting, Remarks &remarks) const
 {
   Body body;
   body.name = name;
-  give_plan(setting, body, remarks);
-  give_section(setting, body, remarks);
+  body.hulls = hulls(setting, remarks);
+  enclose_hulls(body);
   body.freeboard = freeboard;
   body.may_run_dry = dry_keel == DryKeel::go_on;
-  body.displaced_mass = setting.density * displaced_volume(body, setting.dimension);
+  body.displaced_mass = setting.density * displaced_volume(body);
   motion.apply(setting, body, remarks);
   return body;
 }

@@ -29,6 +29,9 @@ public:
   /// The body as the keys describe it, in a basin whose length is not yet known. Throws InputError.
   Body build(const Setting &setting, Remarks &remarks) const;
 
+  /// Whether a run starts from its equilibrium, and not from where it is drawn.
+  bool is_balanced_first() const { return motion.is_balanced_first(); }
+
   const std::string name;
 
 private:
@@ -45,9 +48,10 @@ private:
   };
 
   Interval faces() const;
-  void give_plan(const Setting &setting, Body &body, Remarks &remarks) const;
-  void give_section(const Setting &setting, Body &body, Remarks &remarks) const;
-  std::vector<Position> rounded_section(const Body &body, Remarks &remarks) const;
+  void give_plan(const Setting &setting, Hull &hull, Remarks &remarks) const;
+  std::vector<Hull> read_hulls(const Setting &setting, Remarks &remarks) const;
+  std::vector<Hull> hulls(const Setting &setting, Remarks &remarks) const;
+  std::vector<Position> rounded_section(const Hull &hull, Remarks &remarks) const;
   Interval sides(const Setting &setting, Remarks &remarks) const;
 
   std::optional<double> left_face;

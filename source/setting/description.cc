@@ -9,18 +9,38 @@
 
 namespace pontoon
 {
+namespace
+{
+std::string describe(const Body &body, std::size_t part)
+{
+  const Hull &hull = body.hulls[part];
+  const Interval z = bounds(tall_outline(hull)).y;
+  const std::string place = hull.pierces()
+                                ? fmt::format("through the surface, down to z = {:.4g}", z.begin)
+                                : fmt::format("{} the surface, from z = {:.4g} to {:.4g}",
+                                              z.end < 0 ? "under" : "above", z.begin, z.end);
+  return fmt::format("From x = {:.6g} to {:.6g}, {} {} {}.", hull.x.begin, hull.x.end,
+                     hull_name(body, part), hull.stands_on_bed ? "stands on the bed" : "lies",
+                     place);
+}
+} // namespace
+
 std::vector<std::string> describe_equilibrium(const Setting &setting)
 {
   std::vector<std::string> sentences;
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    if (body.motion != Motion::free)
+    for (std::size_t part = 0; part < body.hulls.size(); ++part)
+      if (const Hull &hull = body.hulls[part];
+          body.hulls.size() > 1 || !hull.pierces() || hull.stands_on_bed)
+        sentences.push_back(describe(body, part));
+    if (!floats(body) || !admits_all_motions(body))
       continue;
     const Statics statics(setting, index);
     const auto degrees = [&](std::size_t motion)
     { return body.freedoms[motion].settlement * 180 / pi + 0; };
-    const double draft = -bounds(tall_outline(body)).y.begin;
+    const double draft = greatest_draft(body);
     if (setting.dimension == 2)
       sentences.push_back(
           fmt::format("{} rests from x = {:.6g} to {:.6g}, with a draft of {:.4g}, a trim of "

@@ -1,6 +1,6 @@
 #include "setting/line_input.h"
 
-#include "mechanics/catenary.h"
+#include "mechanics/restraints.h"
 #include "parameters/declarations.h"
 #include "setting/outlines.h"
 #include "text/text.h"
@@ -12,15 +12,6 @@
 
 namespace pontoon
 {
-namespace
-{
-/// No line of fibre or steel is laid with more stretch than this.
-constexpr double greatest_strain = 0.1;
-
-/// A bed that strays by more than this share of the depth from a line's floor is worth a warning.
-constexpr double uneven_floor = 0.1;
-} // namespace
-
 LineInput::LineInput(std::string section) : name(std::move(section))
 {
   plain.name = name;
@@ -62,7 +53,7 @@ std::size_t LineInput::find_body(const Setting &setting) const
   {
     if (text::fold(candidate.name) != (wanted == "body1" ? "body" : wanted))
       names.push_back(candidate.name);
-    else if (candidate.motion == Motion::free || candidate.motion == Motion::forced)
+    else if (admits_all_motions(candidate))
       return names.size();
     else
       throw InputError(
@@ -90,13 +81,13 @@ void LineInput::give_ends(const Setting &setting, Line &line) const
                                 : "Give the fairlead's x, y and z, as in '48, 30, -1.2'.");
 
   line.anchor = {anchor[0], is_section ? 0 : anchor[1]};
-  line.floor = -setting.depth(line.anchor);
-  line.anchor_height = anchor.size() > in_plan ? anchor.back() : line.floor;
-  if (line.anchor_height < line.floor - 1e-3 * setting.depth_scale)
+  const double bed = -setting.depth(line.anchor);
+  line.anchor_height = anchor.size() > in_plan ? anchor.back() : bed;
+  if (line.anchor_height < bed - 1e-3 * setting.depth_scale)
     throw InputError(name + "/Anchor",
                      fmt::format("The anchor lies under the bed, which is at z = {:g} there. Leave "
                                  "out its z to put it on the bed.",
-                                 line.floor));
+                                 bed));
 
   line.fairlead = {fairlead[0], is_section ? 0 : fairlead[1]};
   line.fairlead_height = fairlead.back();
@@ -123,28 +114,9 @@ Line LineInput::build(const Setting &setting, Remarks &remarks) const
   }
 
   const Vector3 end{line.fairlead.x, line.fairlead.y, line.fairlead_height};
-  const double distance = norm(end - Vector3{line.anchor.x, line.anchor.y, line.anchor_height});
-  if (distance == 0)
+  if (end == Vector3{line.anchor.x, line.anchor.y, line.anchor_height})
     throw InputError(name + "/Anchor", "The anchor is at the fairlead. Move it to the line's end.");
-  if (distance > (1 + greatest_strain) * line.length)
-    throw InputError(
-        name + "/Length",
-        fmt::format("The line cannot reach: it is {:g} long, and its fairlead is {:.5g} "
-                    "from its anchor. Lengthen it, or move the anchor in.",
-                    line.length, distance));
-
-  for (const auto &[x, y, z] : Catenary(line, end).points(16))
-    if (const double bed = -setting.depth({x, y});
-        bed - z > -uneven_floor * line.floor ||
-        (z <= line.floor && line.floor - bed > -uneven_floor * line.floor))
-    {
-      remarks.warnings.push_back(
-          {name + "/Anchor",
-           fmt::format("The line takes the bed as level at z = {:.4g}, as it is at the anchor, but "
-                       "at x = {:.5g} it is at {:.4g}. Its tension is doubtful.",
-                       line.floor, x, bed)});
-      break;
-    }
+  line.bed = bed_under(setting, line, end);
   return line;
 }
 } // namespace pontoon

@@ -14,7 +14,6 @@ namespace pontoon
 {
 std::string MotionInput::key(std::size_t index, const std::string &part) const
 {
-
   if (index == rigid::heave && !part.empty())
     return name + (part == "spring" ? "/Spring" : "/Damper");
   return fmt::format("{}/{}{}{}", name, rigid::titles[index], part.empty() ? "" : " ", part);
@@ -80,8 +79,8 @@ void MotionInput::declare(Parameters &parameters)
 std::array<bool, 6> MotionInput::free_motions(int dimension) const
 {
   std::array<bool, 6> is_free{};
-  is_free[rigid::heave] = motion == Motion::free_heave;
-  if (motion != Motion::free)
+  is_free[rigid::heave] = motion == Choice::free_heave;
+  if (motion != Choice::free)
     return is_free;
   const char *choice = dimension == 3 ? "surge, sway, heave, roll, pitch and yaw"
                                       : "surge (along x), heave and pitch";
@@ -111,7 +110,9 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
 {
   const bool is_heave = index == rigid::heave;
   Freedom result;
-  if (motion == Motion::free || motion == Motion::forced || (is_heave && motion != Motion::fixed))
+  result.is_admitted =
+      motion == Choice::free || motion == Choice::forced || (is_heave && motion != Choice::fixed);
+  if (result.is_admitted)
     result.displacement = Profile::formula(keys[index].displacement, {"t"}, key(index));
   else
     remarks.ignored.push_back({key(index), is_heave ? "it needs a Motion other than fixed"
@@ -121,7 +122,7 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
   {
     for (const char *part : {"spring", "damper"})
       remarks.ignored.push_back(
-          {key(index, part), is_heave && motion != Motion::free
+          {key(index, part), is_heave && motion != Choice::free
                                  ? "it needs Motion = free heave"
                                  : fmt::format("it needs Motion = free, with {} in its Freedom",
                                                rigid::names[index])});
@@ -132,7 +133,7 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
                      fmt::format("A free body takes a number, the {} at which it is let go. For a "
                                  "formula in t {}.",
                                  rigid::names[index],
-                                 motion == Motion::free ? "leave it out of Freedom"
+                                 motion == Choice::free ? "leave it out of Freedom"
                                                         : "choose Motion = forced heave"));
   result.is_free = true;
   result.spring = keys[index].spring;
@@ -143,13 +144,13 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
 void MotionInput::give_mass(const Setting &setting, Body &body, Remarks &remarks) const
 {
   body.mass = body.displaced_mass;
-  if (motion == Motion::free_heave || motion == Motion::free)
+  if (motion == Choice::free_heave || motion == Choice::free)
     body.mass = mass.value_or(body.displaced_mass);
   else
     remarks.ignored.push_back({name + "/Mass", "it needs Motion = free heave or free"});
 
   body.centre = {body.x.middle(), body.y.middle()};
-  if (motion != Motion::free && motion != Motion::forced)
+  if (motion != Choice::free && motion != Choice::forced)
   {
     remarks.ignored.push_back({name + "/Gyration radius", "it needs Motion = free or forced"});
     if (centre_position.empty() && centre_height == 0)
@@ -157,7 +158,7 @@ void MotionInput::give_mass(const Setting &setting, Body &body, Remarks &remarks
   }
 
   // What is wrong with a keel that is out of the water is said when it is checked.
-  if (bounds(tall_outline(body)).y.begin < 0)
+  if (greatest_draft(body) > 0)
     give_centre(setting, body);
 }
 
@@ -172,7 +173,7 @@ void MotionInput::give_centre(const Setting &setting, Body &body) const
   for (const unsigned int axis : {0, 1})
   {
     double &own = axis == 0 ? body.centre.x : body.centre.y;
-    const Interval span = axis == 0 ? body.x : body.y;
+    const Interval span = axis == 0 ? overall_length(body) : body.y;
     if (axis < centre_position.size())
       own = centre_position[axis];
     else if (span.length() > 0 && std::abs(buoyancy[axis] - own) > 1e-10 * span.length())
@@ -185,8 +186,7 @@ void MotionInput::give_centre(const Setting &setting, Body &body) const
   }
   body.centre_height = centre_height;
 
-  const double height = -2 * bounds(tall_outline(body)).y.begin, length = body.x.length(),
-               width = body.y.length();
+  const double height = 2 * greatest_draft(body), length = body.x.length(), width = body.y.length();
   if (gyration_radii.empty())
     body.gyration_radii =
         1 / std::sqrt(12.) *
@@ -202,10 +202,12 @@ void MotionInput::give_centre(const Setting &setting, Body &body) const
 
 void MotionInput::apply(const Setting &setting, Body &body, Remarks &remarks) const
 {
-  if (motion != Motion::free)
+  if (motion != Choice::free)
     remarks.ignored.push_back({name + "/Freedom", "it needs Motion = free"});
 
-  body.motion = motion;
+  body.motion = motion == Choice::fixed                                  ? Motion::fixed
+                : motion == Choice::free || motion == Choice::free_heave ? Motion::free
+                                                                         : Motion::forced;
   body.drag_coefficient = drag_coefficient;
   const std::array<bool, 6> is_free = free_motions(setting.dimension);
   bool varies = false;
@@ -218,16 +220,12 @@ void MotionInput::apply(const Setting &setting, Body &body, Remarks &remarks) co
     body.freedoms[index] = freedom_of(index, is_free[index], remarks);
     varies = varies || !body.freedoms[index].displacement.is_constant();
   }
-  if ((motion == Motion::forced_heave || motion == Motion::forced) && !varies)
+  if ((motion == Choice::forced_heave || motion == Choice::forced) && !varies)
     remarks.warnings.push_back(
         {name + "/Motion",
          fmt::format("The body does not move, since {} depend on t. Give one like 0.01*sin(2*t).",
-                     motion == Motion::forced ? "its motions do not" : "Heave does not")});
+                     motion == Choice::forced ? "its motions do not" : "Heave does not")});
 
-  const Freedom &heave = body.freedoms[rigid::heave];
-  body.heave = heave.displacement;
-  body.spring = heave.spring;
-  body.damper = heave.damper;
   give_mass(setting, body, remarks);
 }
 } // namespace pontoon

@@ -18,7 +18,18 @@ public:
   /// Completes a body that has its shape. Throws InputError.
   void apply(const Setting &setting, Body &body, Remarks &remarks) const;
 
+  bool is_balanced_first() const { return motion == Choice::free; }
+
 private:
+  enum class Choice
+  {
+    fixed,
+    free_heave,
+    forced_heave,
+    free,
+    forced
+  };
+
   struct Keys
   {
     std::string displacement = "0";
@@ -35,7 +46,7 @@ private:
   void give_centre(const Setting &setting, Body &body) const;
 
   std::string name;
-  Motion motion = Motion::fixed;
+  Choice motion = Choice::fixed;
   std::string freedoms = "all";
   std::array<Keys, 6> keys;
   std::optional<double> mass;

@@ -192,22 +192,17 @@ std::vector<Loop> read_loops(const std::filesystem::path &file, const std::strin
   }
 }
 
-Polygon read_outline(const std::filesystem::path &file, const std::string &second,
-                     const std::string &key, double gravity, Remarks &remarks)
-{
-  Loops loops = read_loops(file, second, key, gravity, remarks);
-  if (loops.size() > 1)
-    throw InputError(key, fmt::format("{}:{}: A second loop begins here, and a body has one, with "
-                                      "no moonpool. Keep the outer loop, or give each hull a body "
-                                      "and a file of its own.",
-                                      file.string(), loops[1].lines.front()));
-  return std::move(loops.front().points);
-}
-
 Polygon read_plan(const std::filesystem::path &file, const std::string &key, double gravity,
                   Remarks &remarks)
 {
-  return turned(read_outline(file, "y", key, gravity, remarks), true);
+  Loops loops = read_loops(file, "y", key, gravity, remarks);
+  if (loops.size() > 1)
+    throw InputError(
+        key, fmt::format("{}:{}: A second loop begins here, and a body's plan has one, with "
+                         "no moonpool. Keep the outer loop, or give each hull a body "
+                         "and a file of its own.",
+                         file.string(), loops[1].lines.front()));
+  return turned(loops.front().points, true);
 }
 
 std::vector<Polygon> read_shores(const std::filesystem::path &file, const std::string &key,

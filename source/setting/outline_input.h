@@ -20,10 +20,6 @@ struct Loop
 std::vector<Loop> read_loops(const std::filesystem::path &file, const std::string &second,
                              const std::string &key, double gravity, Remarks &remarks);
 
-/// The same for a body, which has one loop.
-Polygon read_outline(const std::filesystem::path &file, const std::string &second,
-                     const std::string &key, double gravity, Remarks &remarks);
-
 /// A body's plan, counterclockwise.
 Polygon read_plan(const std::filesystem::path &file, const std::string &key, double gravity,
                   Remarks &remarks);

@@ -4,11 +4,6 @@
 
 namespace pontoon
 {
-Polygon outline_of(const Body &body)
-{
-  return body.outline.empty() ? polygon_of({body.x, body.y}) : body.outline;
-}
-
 Polygon outline_of(const Basin &basin)
 {
   return basin.outlines.empty() ? polygon_of({basin.x(), basin.y()}) : basin.outlines.front();
@@ -41,11 +36,6 @@ bool is_open_side(const Basin &basin, unsigned int side)
 {
   return basin.sides == End::open &&
          side_of(basin, side == 0 ? basin.y().begin : basin.y().end).length() > 0;
-}
-
-Interval overall_length(const Body &body)
-{
-  return body.section.empty() ? body.x : bounds(body.section).x;
 }
 
 bool is_in_basin(const Basin &basin, Position position, double slack)

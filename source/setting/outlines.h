@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shapes/polygon.h"
+#include "mechanics/hull.h"
 
 #include <pontoon/setting/setting.h>
 
@@ -9,7 +9,6 @@
 namespace pontoon
 {
 /// In plan and counterclockwise, whether or not it is a rectangle.
-Polygon outline_of(const Body &body);
 Polygon outline_of(const Basin &basin);
 
 /// The y that the basin's end at @p x takes up. It has no length where the outline comes to a
@@ -21,9 +20,6 @@ Interval side_of(const Basin &basin, double y);
 
 /// Whether waves leave by its near (0) or far (1) side.
 bool is_open_side(const Basin &basin, unsigned int side);
-
-/// The x that a hull takes up, with what it has above and below the waterline.
-Interval overall_length(const Body &body);
 
 /// Whether a position lies in the basin or, to within @p slack, on its border.
 bool is_in_basin(const Basin &basin, Position position, double slack = 0);

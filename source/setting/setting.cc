@@ -6,28 +6,24 @@
 
 namespace pontoon
 {
-bool Body::covers(Position position) const
+bool Setting::spans_basin(const Hull &hull) const
 {
-  const auto is_inside = [](double place, Interval range)
-  { return range.begin < place && place < range.end; };
-  if (!is_inside(position.x, x) || (y.length() > 0 && !is_inside(position.y, y)))
-    return false;
-  return outline.empty() || (encloses(outline, position) &&
-                             Path(closed(outline)).distance_to(position) > 1e-4 * x.length());
+  return hull.pierces() && (dimension == 2 || (hull.outline.empty() && basin.outlines.empty() &&
+                                               hull.y.begin <= 0 && hull.y.end >= basin.width));
 }
 
 bool Setting::spans_basin(const Body &body) const
 {
-  return dimension == 2 || (body.outline.empty() && basin.outlines.empty() && body.y.begin <= 0 &&
-                            body.y.end >= basin.width);
+  return spans_basin(body.hulls.front());
 }
 
 std::vector<Interval> Setting::pools() const
 {
   std::vector<double> edges{basin.x().begin, basin.x().end};
   for (const Body &body : bodies)
-    if (spans_basin(body))
-      edges.insert(edges.end(), {body.x.begin, body.x.end});
+    for (const Hull &hull : body.hulls)
+      if (spans_basin(hull))
+        edges.insert(edges.end(), {hull.x.begin, hull.x.end});
   std::sort(edges.begin(), edges.end());
 
   std::vector<Interval> result;

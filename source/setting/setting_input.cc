@@ -1,6 +1,7 @@
 #include "setting/setting_input.h"
 
 #include "base/limits.h"
+#include "setting/footing.h"
 #include "setting/outline_input.h"
 #include "setting/validation.h"
 #include "shapes/mesh_file.h"
@@ -166,12 +167,13 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
     body.settle(parameters);
     parameters.use(owner_of(body));
     setting.bodies.push_back(body.build(setting, remarks));
-    keys.bodies.push_back({body.keel_key(), body.place_key()});
+    keys.bodies.push_back({body.keel_key(), body.place_key(), body.is_balanced_first()});
   }
   if (repeats_body)
     remarks.warnings.push_back(
         {"Body/Left face", "This moves the first body. A second one has the subsection Body 2."});
   complete_basin(setting, remarks);
+  stand_hulls_on_bed(setting);
   validate(setting, keys, remarks);
 
   for (const LineInput &line : lines)

@@ -27,6 +27,9 @@ constexpr double contact = 1e-6;
 constexpr double notable_tilt = 1;
 constexpr double greatest_tilt = 10;
 
+/// No line of fibre or steel is laid with more stretch than this.
+constexpr double greatest_strain = 0.1;
+
 /// Products of a few such magnitudes, as in an energy, still fit a double.
 void check_magnitudes(const Setting &setting, const std::string &depth_key)
 {
@@ -139,12 +142,12 @@ std::optional<Position> find_bad_contact(const Basin &basin, const Polygon &body
   return {};
 }
 
-void check_inside_outline(const Setting &setting, const Body &body, const std::string &key)
+void check_inside_outline(const Setting &setting, const Hull &hull, const std::string &key)
 {
   const Basin &basin = setting.basin;
   const double margin = contact * setting.depth_scale;
   const Polygon outline =
-      body.outline.empty() ? polygon_of({overall_length(body), body.y}) : body.outline;
+      hull.outline.empty() ? polygon_of({overall_length(hull), hull.y}) : hull.outline;
   std::optional<Position> place = find_bad_contact(basin, outline, margin);
   for (std::size_t i = 1; i < basin.outlines.size() && !place; ++i)
     place = find_contact(outline, basin.outlines[i], margin);
@@ -155,17 +158,17 @@ void check_inside_outline(const Setting &setting, const Body &body, const std::s
                                       place->x, place->y));
 }
 
-void check_place(const Setting &setting, const Body &body, const std::string &key)
+void check_place(const Setting &setting, const Body &body, const Hull &hull, const std::string &key)
 {
   const double length = setting.basin.length, margin = contact * setting.depth_scale;
   const bool has_length = key == body.name + "/Left face";
   const std::string length_key = has_length ? body.name + "/Length" : key;
-  const Interval x = overall_length(body);
-  if (body.x.length() < margin)
+  const Interval x = overall_length(hull);
+  if (hull.x.length() < margin)
     throw InputError(length_key,
                      fmt::format("The body is too thin. Give a length of at least {:g}.", margin));
-  if (!body.outline.empty() || !setting.basin.outlines.empty())
-    return check_inside_outline(setting, body, key);
+  if (!hull.outline.empty() || !setting.basin.outlines.empty())
+    return check_inside_outline(setting, hull, key);
 
   if (x.length() >= length)
     throw InputError(length_key,
@@ -181,12 +184,21 @@ void check_place(const Setting &setting, const Body &body, const std::string &ke
                                                   "(Basin/Length less {}/Length).",
                                                   length - x.length(), body.name)
                                     : "The table's x is the basin's, from its left end."));
-  if (body.y.begin < 0 || body.y.end > setting.basin.width)
-    check_inside_outline(setting, body, key);
+  if (hull.y.begin < 0 || hull.y.end > setting.basin.width)
+    check_inside_outline(setting, hull, key);
 }
 
-void check_apart(const Setting &setting, const Body &one, const Body &other, const std::string &key)
+/// A hull, and what messages call it.
+struct NamedHull
 {
+  const Hull &hull;
+  std::string name;
+};
+
+void check_apart(const Setting &setting, const NamedHull &first, const NamedHull &second,
+                 const std::string &key)
+{
+  const Hull &one = first.hull, &other = second.hull;
   const auto distance = [](Interval a, Interval b)
   { return std::max(a.begin - b.end, b.begin - a.end); };
   const double margin = contact * setting.depth_scale;
@@ -194,20 +206,25 @@ void check_apart(const Setting &setting, const Body &one, const Body &other, con
   double gap = distance(x, other_x);
   if (setting.dimension == 3)
     gap = std::max(gap, distance(one.y, other.y));
-  if (gap >= margin)
+
+  // What is above the water may rest on anything.
+  if (gap >= margin || one.immersion == Hull::Immersion::clear ||
+      other.immersion == Hull::Immersion::clear)
     return;
 
-  if (one.outline.empty() && other.outline.empty())
-    throw InputError(key,
-                     fmt::format("{} (x from {:g} to {:g}) {} {} (x from {:g} to {:g}). Leave "
-                                 "a gap of water between them, or make them one body with an "
-                                 "uneven keel.",
-                                 other.name, other_x.begin, other_x.end,
-                                 gap < -margin ? "overlaps" : "touches", one.name, x.begin, x.end));
-  if (const auto place = find_contact(outline_of(one), outline_of(other), margin))
+  const bool has_plan = !one.outline.empty() || !other.outline.empty();
+  if (!has_plan && one.pierces() && other.pierces())
+    throw InputError(key, fmt::format("{} (x from {:g} to {:g}) {} {} (x from {:g} to {:g}). Leave "
+                                      "a gap of water between them, or make them one hull with an "
+                                      "uneven keel.",
+                                      second.name, other_x.begin, other_x.end,
+                                      gap < -margin ? "overlaps" : "touches", first.name, x.begin,
+                                      x.end));
+  if (const auto place = has_plan ? find_contact(outline_of(one), outline_of(other), margin)
+                                  : find_contact(tall_outline(one), tall_outline(other), margin))
     throw InputError(key, fmt::format("{} meets {} at ({:g}, {:g}). Leave a gap of water between "
-                                      "them, or make them one body.",
-                                      other.name, one.name, place->x, place->y));
+                                      "them, or make them one hull.",
+                                      second.name, first.name, place->x, place->y));
 }
 
 /// Where the keel comes closest to the bed, at zero heave.
@@ -220,28 +237,28 @@ struct Narrows
   double clearance() const { return depth - draft; }
 };
 
-Narrows find_narrows(const Setting &setting, const Body &body)
+Narrows find_narrows(const Setting &setting, const Hull &hull)
 {
   const Profile &bed = setting.basin.depth;
-  const Polyline hull = body.section.empty() ? trace(body.draft, body.x) : body.section;
+  const Polyline points = hull.section.empty() ? trace(hull.draft, hull.x) : hull.section;
   const int rows = bed.is_constant() || setting.dimension == 2 ? 1 : 50;
   Narrows narrows;
   const auto include = [&](Position point)
   {
     for (int row = 0; row <= rows; ++row)
-      if (const Position at{point.x, body.y.begin + body.y.length() * row / rows};
+      if (const Position at{point.x, hull.y.begin + hull.y.length() * row / rows};
           setting.depth(at) + point.y < narrows.clearance() &&
-          (body.outline.empty() || bed.is_constant() || encloses(body.outline, at)))
+          (hull.outline.empty() || bed.is_constant() || encloses(hull.outline, at)))
         narrows = {point.x, setting.depth(at), -point.y};
   };
 
   // Both are straight between the points of their traces.
-  const Polyline floor = trace(bed, overall_length(body), body.y.middle());
+  const Polyline floor = trace(bed, overall_length(hull), hull.y.middle());
   const auto is_left = [](Position point, double x) { return point.x < x; };
-  for (std::size_t i = 0; i < hull.size(); ++i)
+  for (std::size_t i = 0; i < points.size(); ++i)
   {
-    include(hull[i]);
-    const Position a = hull[i], b = hull[std::min(i + 1, hull.size() - 1)];
+    include(points[i]);
+    const Position a = points[i], b = points[std::min(i + 1, points.size() - 1)];
     for (auto under = std::lower_bound(floor.begin(), floor.end(), a.x, is_left);
          under != floor.end() && under->x < b.x; ++under)
       include(between(a, b, (under->x - a.x) / (b.x - a.x)));
@@ -252,7 +269,7 @@ Narrows find_narrows(const Setting &setting, const Body &body)
 void check_heave(const Setting &setting, const Body &body, double least_draft, double clearance)
 {
   const std::string key = body.name + "/Heave";
-  const Interval heave = body.heave.bounds({0, setting.end_time});
+  const Interval heave = body.freedoms[rigid::heave].displacement.bounds({0, setting.end_time});
   const std::string cure =
       fmt::format("Keep the heave above {:g} and below {:g}.", -clearance, least_draft);
   if (heave.begin <= -clearance + contact * setting.depth_scale)
@@ -270,7 +287,7 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
   const std::string key = body.name + "/Mass";
   const double mass_per_heave = heave_stiffness(setting, body) / setting.gravity;
   const double at_rest = resting_heave(setting, body);
-  if (at_rest <= -clearance || at_rest >= least_draft)
+  if (!(-clearance < at_rest && at_rest < least_draft))
     throw InputError(
         key, fmt::format("With this mass the keel {}. Give one between {:g} and {:g}; the "
                          "displaced water has {:g}.",
@@ -284,12 +301,12 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
                           body.displaced_mass, at_rest < 0 ? "sink" : "rise", at_rest)});
 }
 
-void check_keel(const Setting &setting, const Body &body, const ShapeKeys::OfBody &keys,
-                Remarks &remarks)
+/// Returns the least water under it.
+double check_keel(const Setting &setting, const Hull &hull, const ShapeKeys::OfBody &keys)
 {
   const std::string &key = keys.keel;
-  const Interval draft = body.draft.bounds(body.x);
-  const Narrows narrows = find_narrows(setting, body);
+  const Interval draft = hull.draft.bounds(hull.x);
+  const Narrows narrows = find_narrows(setting, hull);
   if (narrows.depth <= 0)
     throw InputError(
         keys.place,
@@ -297,21 +314,44 @@ void check_keel(const Setting &setting, const Body &body, const ShapeKeys::OfBod
 
   const std::string cure =
       fmt::format("Give a draft above 0 and below the depth, {:g}.", narrows.depth);
-  if (draft.end < 0)
+  if (hull.pierces() && draft.end < 0)
     throw InputError(key, fmt::format("The draft is negative. It counts downward from the still "
                                       "surface, so it is positive: the paper's d0 = {:g} is "
                                       "Draft = {:g}. {}",
                                       draft.begin, -draft.begin, cure));
-  if (draft.begin < contact * setting.depth_scale)
+  if (hull.pierces() && draft.begin < contact * setting.depth_scale)
     throw InputError(key, fmt::format("A draft of {:g} leaves the keel out of the water. {}",
                                       draft.begin, cure));
-  if (narrows.clearance() < contact * setting.depth_scale)
-    throw InputError(key, fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {}",
-                                      narrows.draft, narrows.x, cure));
-  if (body.motion == Motion::free || body.motion == Motion::forced)
+  if (!hull.stands_on_bed && narrows.clearance() < contact * setting.depth_scale)
+    throw InputError(
+        key, fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {} A fixed body "
+                         "stands on the bed if steep sides take it down to the greatest depth "
+                         "under it, {:g}.",
+                         narrows.draft, narrows.x, cure,
+                         setting.basin.depth.bounds(overall_length(hull), hull.y).end));
+  return narrows.clearance();
+}
+
+void check_keels(const Setting &setting, const Body &body, const ShapeKeys::OfBody &keys,
+                 Remarks &remarks)
+{
+  double least_draft = HUGE_VAL, clearance = HUGE_VAL;
+  for (const Hull &hull : body.hulls)
+    if (hull.immersion != Hull::Immersion::clear)
+    {
+      clearance = std::min(clearance, check_keel(setting, hull, keys));
+      least_draft = std::min(least_draft, hull.pierces() ? hull.draft.bounds(hull.x).begin
+                                                         : -bounds(hull.section).y.end);
+    }
+  if (body.motion == Motion::fixed)
     return;
-  check_heave(setting, body, draft.begin, narrows.clearance());
-  check_buoyancy(setting, body, draft.begin, narrows.clearance(), remarks);
+  if (greatest_draft(body) <= 0)
+    throw InputError(body.name + "/Motion", "The body is clear of the water, so it has to be "
+                                            "fixed. The heights z of a keel are negative.");
+  if (!admits_all_motions(body))
+    check_heave(setting, body, least_draft, clearance);
+  if (floats(body) && !keys.is_balanced_first)
+    check_buoyancy(setting, body, least_draft, clearance, remarks);
 }
 
 /// A body starts, and is forced, only where its keel is wet and clear of the bed and the ends.
@@ -364,6 +404,43 @@ void check_course(const Setting &setting, const Body &body)
   }
 }
 
+void check_reach(const Line &line)
+{
+  const double distance =
+      std::hypot(norm(line.fairlead - line.anchor), line.fairlead_height - line.anchor_height);
+  if (distance > (1 + greatest_strain) * line.length)
+    throw InputError(
+        line.name + "/Length",
+        fmt::format("The line cannot reach: it is {:g} long, and its fairlead rests {:.5g} "
+                    "from its anchor. Lengthen it, or move the anchor in.",
+                    line.length, distance));
+}
+
+/// A body's equilibrium. If it has none, a line that is far too short is the likeliest cause.
+Sextet balance(Setting &setting, std::size_t index)
+{
+  try
+  {
+    // A body that moves sideways takes its lines over another part of the bed.
+    for (int round = 0; round < 2 && setting.dimension == 3 && !setting.basin.depth.is_constant();
+         ++round)
+    {
+      const Attitude attitude(setting.bodies[index], find_equilibrium(setting, index));
+      for (Line &line : setting.lines)
+        if (line.body == index)
+          line.bed = bed_under(setting, line, fairlead_of(line, attitude));
+    }
+    return find_equilibrium(setting, index);
+  }
+  catch (const InputError &)
+  {
+    for (const Line &line : setting.lines)
+      if (line.body == index)
+        check_reach(line);
+    throw;
+  }
+}
+
 void judge_tilt(const Body &body, double degrees, Remarks &remarks)
 {
   const std::string fault = fmt::format(
@@ -382,13 +459,19 @@ void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
   check_basin(setting, keys.depth);
   check_magnitudes(setting, keys.depth);
   check_sides(setting);
+  std::vector<NamedHull> earlier;
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    check_place(setting, body, keys.bodies[index].place);
-    for (std::size_t earlier = 0; earlier < index; ++earlier)
-      check_apart(setting, setting.bodies[earlier], body, keys.bodies[index].place);
-    check_keel(setting, body, keys.bodies[index], remarks);
+    for (std::size_t part = 0; part < body.hulls.size(); ++part)
+    {
+      const NamedHull named{body.hulls[part], hull_name(body, part)};
+      check_place(setting, body, named.hull, keys.bodies[index].place);
+      for (const NamedHull &other : earlier)
+        check_apart(setting, other, named, keys.bodies[index].place);
+      earlier.push_back(named);
+    }
+    check_keels(setting, body, keys.bodies[index], remarks);
   }
 }
 
@@ -398,14 +481,19 @@ void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks)
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    if (body.motion == Motion::free)
+    if (keys.bodies[index].is_balanced_first)
     {
-      const Sextet displacement = find_equilibrium(setting, index);
+      const Sextet displacement = balance(setting, index);
       judge_tilt(body, move_rest(setting, index, displacement) * 180 / pi, remarks);
       has_moved = has_moved || !displacement.is_zero();
     }
-    if (body.motion == Motion::free || body.motion == Motion::forced)
+    if (admits_all_motions(body))
       check_course(setting, body);
+  }
+  for (Line &line : setting.lines)
+  {
+    check_reach(line);
+    line.bed = bed_under(setting, line, {line.fairlead.x, line.fairlead.y, line.fairlead_height});
   }
   if (!has_moved)
     return;

@@ -13,6 +13,9 @@ struct ShapeKeys
   {
     std::string keel;
     std::string place;
+
+    /// Whether a run starts from its equilibrium.
+    bool is_balanced_first;
   };
 
   std::string depth;

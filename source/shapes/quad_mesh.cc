@@ -43,6 +43,16 @@ unsigned int QuadMesh::add_vertex(Position position)
   return vertices.size() - 1;
 }
 
+void QuadMesh::append(const QuadMesh &other)
+{
+  const unsigned int first = vertices.size();
+  vertices.insert(vertices.end(), other.vertices.begin(), other.vertices.end());
+  for (const auto &[a, b, c, d] : other.cells)
+    cells.push_back({first + a, first + b, first + c, first + d});
+  for (const auto &[ends, curve] : other.curves)
+    curves.emplace(Edge{first + ends.first, first + ends.second}, curve);
+}
+
 Position QuadMesh::along(unsigned int from, unsigned int to, double share) const
 {
   const auto curve = curves.find(edge(from, to));

@@ -31,6 +31,9 @@ struct QuadMesh
 
   unsigned int add_vertex(Position position);
 
+  /// Adds a mesh that lies apart from this one.
+  void append(const QuadMesh &other);
+
   /// The point at @p share of the way along an edge.
   Position along(unsigned int from, unsigned int to, double share) const;
 

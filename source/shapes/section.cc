@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace pontoon
 {
@@ -34,10 +35,9 @@ Position on_surface(Position wet, Position dry)
   return {between(dry, wet, dry.y / (dry.y - wet.y)).x, 0};
 }
 
-/// The greatest draft of a wetted section at @p x.
-double draft_at(const Polyline &wetted, double x)
+/// The greatest draft of an outline at @p x, or @p draft if that is more.
+double draft_at(const Polyline &wetted, double x, double draft = 0)
 {
-  double draft = 0;
   for (std::size_t i = 1; i < wetted.size(); ++i)
     if (const Position a = wetted[i - 1], b = wetted[i];
         a.x < b.x && Interval{a.x, b.x}.contains(x))
@@ -65,6 +65,56 @@ Polyline righted(Polyline wetted, double lean)
   right(wetted.rbegin(), wetted.rend());
   return wetted;
 }
+
+Hull hull_of(Hull::Immersion immersion, Polyline section)
+{
+  Hull hull;
+  hull.immersion = immersion;
+  hull.section = std::move(section);
+  measure_section(hull);
+  return hull;
+}
+
+/// Of an outline's points, whose numbers go on round it in both directions.
+struct Stretch
+{
+  std::ptrdiff_t first, last;
+};
+
+Position point_of(const Polygon &outline, std::ptrdiff_t index)
+{
+  const std::ptrdiff_t n = outline.size();
+  return outline[(index % n + n) % n];
+}
+
+Polyline points_of(const Polygon &outline, Stretch stretch)
+{
+  Polyline points;
+  for (std::ptrdiff_t i = stretch.first; i <= stretch.last; ++i)
+    points.push_back(point_of(outline, i));
+  return points;
+}
+
+/// The stretches that pass through the water, each from the top of one side to that of the other.
+std::vector<Stretch> legs_of(const Polygon &outline)
+{
+  const auto point = [&](std::ptrdiff_t i) { return point_of(outline, i); };
+  const auto climbs = [](Position from, Position to)
+  { return to.y - from.y > flattest_topside * std::abs(to.x - from.x); };
+  std::vector<Stretch> legs;
+  for (std::ptrdiff_t i = 0, n = outline.size(); i < n; ++i)
+    if (point(i).y >= 0 && point(i + 1).y < 0)
+    {
+      auto &[first, last] = legs.emplace_back(Stretch{i, i + 1});
+      while (point(last).y < 0)
+        ++last;
+      while (climbs(point(first), point(first - 1)))
+        --first;
+      while (climbs(point(last), point(last + 1)))
+        ++last;
+    }
+  return legs;
+}
 } // namespace
 
 Polyline rounded_box_section(Interval x, double draft, double radius)
@@ -88,46 +138,63 @@ Polyline half_ellipse_section(Interval x, double draft)
   return points;
 }
 
-Polyline section_of_outline(Polygon outline)
+std::vector<Hull> hulls_of_outline(Polygon outline)
 {
-  const Interval heights = bounds(outline).y;
-  if (heights.begin >= 0)
-    throw InputError("No point is below the still surface. The heights z count upward from it, so "
-                     "those of the keel are negative.");
+  const double noise = -1e-4 * bounds(outline).y.begin;
   for (Position &point : outline)
-    point.y = std::abs(point.y) < -1e-4 * heights.begin ? 0 : point.y;
+    point.y = std::abs(point.y) < noise ? 0 : point.y;
   if (signed_area(outline) < 0)
     std::reverse(outline.begin(), outline.end());
 
-  const std::ptrdiff_t n = outline.size();
-  const auto point = [&](std::ptrdiff_t i) { return outline[(i % n + n) % n]; };
-  std::vector<std::ptrdiff_t> entries;
-  for (std::ptrdiff_t i = 0; i < n; ++i)
-    if (point(i).y >= 0 && point(i + 1).y < 0)
-      entries.push_back(i);
-  if (entries.empty())
-    throw InputError(fmt::format("The hull ends at z = {:g}, under the water. A body has to pierce "
-                                 "the surface: continue both sides up to z = 0 or above.",
-                                 heights.end));
-  if (entries.size() > 1)
-    throw InputError(fmt::format("The hull enters the water at x = {:g}, and again at x = {:g}. "
-                                 "Give each hull a subsection of its own: Body, Body 2.",
-                                 point(entries[0]).x, point(entries[1]).x));
+  const Interval heights = bounds(outline).y;
+  if (heights.begin == 0)
+    throw InputError("Its lowest points lie on the still surface. The heights z count upward from "
+                     "that, so those of a keel are negative, and those of a raised deck positive.");
+  if (heights.begin > 0 || heights.end < 0)
+    return {hull_of(heights.begin > 0 ? Hull::Immersion::clear : Hull::Immersion::submerged,
+                    closed(std::move(outline)))};
 
-  std::ptrdiff_t first = entries[0], last = first + 1;
-  while (point(last).y < 0)
-    ++last;
-  const auto climbs = [](Position from, Position to)
-  { return to.y - from.y > flattest_topside * std::abs(to.x - from.x); };
-  while (climbs(point(first), point(first - 1)))
-    --first;
-  while (climbs(point(last), point(last + 1)))
-    ++last;
+  const std::vector<Stretch> legs = legs_of(outline);
+  std::vector<Hull> hulls;
+  for (std::size_t i = 0; i < legs.size(); ++i)
+  {
+    const Polyline section = points_of(outline, legs[i]), wetted = wetted_part(section);
+    if (wetted.front().x >= wetted.back().x)
+      throw InputError(fmt::format("It holds a pool of its own from x = {:g} to {:g}, as a dock "
+                                   "does. Give its walls and its floor an outline each, with a gap "
+                                   "between them, or close it above the water.",
+                                   wetted.back().x, wetted.front().x));
+    hulls.push_back(hull_of(Hull::Immersion::piercing, section));
 
-  Polyline section;
-  for (std::ptrdiff_t i = first; i <= last; ++i)
-    section.push_back(point(i));
-  return section;
+    const std::ptrdiff_t lap = i + 1 < legs.size() ? 0 : outline.size();
+    Polyline bridge = points_of(outline, {legs[i].last, legs[(i + 1) % legs.size()].first + lap});
+    if (bridge.size() < 2 || bridge.front().x >= bridge.back().x || bounds(bridge).y.begin <= 0)
+      continue;
+    bridge.insert(bridge.end(), {{bridge.back().x, heights.end}, {bridge.front().x, heights.end}});
+    hulls.push_back(hull_of(Hull::Immersion::clear, closed(std::move(bridge))));
+  }
+  return hulls;
+}
+
+void measure_section(Hull &hull)
+{
+  if (hull.pierces())
+  {
+    const Polyline wetted = wetted_part(hull.section);
+    hull.x = {wetted.front().x, wetted.back().x};
+    hull.draft = nearest_keel(hull.section);
+    return;
+  }
+
+  hull.x = bounds(hull.section).x;
+  std::set<double> places;
+  for (const Position &point : hull.section)
+    places.insert(point.x);
+  std::vector<double> drafts;
+  drafts.reserve(places.size());
+  for (const double x : places)
+    drafts.push_back(draft_at(hull.section, x, -HUGE_VAL));
+  hull.draft = Profile::table({places.begin(), places.end()}, std::move(drafts));
 }
 
 Polyline wetted_part(const Polyline &section)

@@ -2,18 +2,21 @@
 
 #include "shapes/polygon.h"
 
-#include <pontoon/base/profile.h>
+#include <pontoon/setting/body.h>
 
-// A section runs from the top of a body's front, round its keel, to the top of its back, and the
-// body is upright above those two ends. See Body::section.
+// The side views of hulls: see Hull::section.
 namespace pontoon
 {
 Polyline rounded_box_section(Interval x, double draft, double bilge_radius);
 Polyline half_ellipse_section(Interval x, double draft);
 
-/// The section of a hull's outline, which may run either way round, begin anywhere, and have a
-/// deck. Throws an InputError unless it passes through the still surface on exactly two sides.
-Polyline section_of_outline(Polygon outline);
+/// The hulls of an outline, which may run either way round and begin anywhere: one for each time
+/// that it enters the water, and one for each bridge between those. They have no y yet. Throws an
+/// InputError if it holds a pool of its own.
+std::vector<Hull> hulls_of_outline(Polygon outline);
+
+/// Sets a hull's x and its draft from its section.
+void measure_section(Hull &hull);
 
 /// The part below the still surface, from the front waterline to the back one.
 Polyline wetted_part(const Polyline &section);

@@ -18,18 +18,17 @@ double MotionSignal::value(const Setting &setting, const Flow &flow) const
 {
   const BodyState state = flow.body(body);
   if (line)
-    return catenary_of(setting, setting.lines[*line], displacement_of(state)).tension();
+    return catenary_of(setting, setting.lines[*line], state.displacement).tension();
   if (statics)
-    return statics->whole_load(displacement_of(state), flow.loads().bodies.at(body))[motion];
-  return displacement_of(state)[motion];
+    return statics->whole_load(state.displacement, flow.loads().bodies.at(body))[motion];
+  return state.displacement[motion];
 }
 
 std::vector<MotionSignal> motion_signals(const Setting &setting)
 {
   std::vector<MotionSignal> signals;
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-    if (const Motion motion = setting.bodies[body].motion;
-        motion == Motion::free || motion == Motion::forced)
+    if (admits_all_motions(setting.bodies[body]))
       for (const std::size_t own : rigid::motions_in(setting.dimension))
         if (own != rigid::heave)
           signals.push_back({rigid::names[own], rigid::turns(own) ? "rad" : "m", body, own, {}});

@@ -7,7 +7,7 @@
 
 namespace pontoon
 {
-/// A record that only bodies with Motion::free or Motion::forced have: a motion other than heave,
+/// A record that only bodies that are admitted all motions have: a motion other than heave,
 /// or the tension of a line at its fairlead. Or a load that only three dimensions have.
 struct MotionSignal
 {

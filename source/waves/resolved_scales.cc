@@ -1,6 +1,7 @@
 #include "waves/resolved_scales.h"
 
 #include "base/constants.h"
+#include "mechanics/hull.h"
 #include "mechanics/statics.h"
 #include "waves/dispersion.h"
 
@@ -64,7 +65,8 @@ Oscillation free_heave(const Setting &setting, std::size_t index)
   const Body &body = setting.bodies[index];
   const double added_mass = Statics(setting, index).guess_added_mass()[rigid::heave];
   const double frequency = std::sqrt(heave_stiffness(setting, body) / (body.mass + added_mass));
-  return {std::abs(body.heave(0) - resting_heave(setting, body)), {frequency, frequency}};
+  return {std::abs(body.freedoms[rigid::heave].displacement(0) - resting_heave(setting, body)),
+          {frequency, frequency}};
 }
 
 /// Of all bodies, each with the amplitude of the hull's point that moves most.
@@ -74,14 +76,14 @@ std::vector<Oscillation> oscillations(const Setting &setting)
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     const Body &body = setting.bodies[index];
-    if (body.motion == Motion::free_heave)
+    if (floats(body) && !admits_all_motions(body))
     {
       all.push_back(free_heave(setting, index));
       continue;
     }
 
     // A motion that is faster than the hull's shortest wave makes next to none.
-    const double draft = body.draft(body.x.middle());
+    const double draft = typical_draft(body);
     const Sextet natural =
         body.motion == Motion::free ? Statics(setting, index).natural_frequencies() : Sextet{};
     const double highest = std::sqrt(1.5 * setting.gravity / draft);

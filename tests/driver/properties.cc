@@ -33,12 +33,12 @@ Interval surroundings(const Case &simulation, double x, double distance)
 /// The least height of the surface above the keel within a draft of x, in drafts.
 double wetted_share(Case &simulation, double x)
 {
-  const double draft = simulation.setting().bodies[0].draft(x);
+  const double draft = simulation.setting().bodies[0].hulls[0].draft(x);
   double lowest = HUGE_VAL;
   for (const auto &level :
        levels_along(simulation.model(), surroundings(simulation, x, draft), 400))
     lowest = std::min(lowest, level.value_or(HUGE_VAL));
-  return 1 + (lowest - simulation.model().body(0).heave) / draft;
+  return 1 + (lowest - simulation.model().body(0).displacement[rigid::heave]) / draft;
 }
 
 /// The greatest slope of the surface within a depth of x.
@@ -82,8 +82,8 @@ std::string check_reason(const Job &drawn, Case &simulation, const std::string &
   }
   if (contains(reason, "touches the bed"))
   {
-    const double clearance = depth - simulation.setting().bodies[0].draft(x);
-    EXPECT_LT(clearance + simulation.model().body(0).heave, 0.1 * clearance);
+    const double clearance = depth - simulation.setting().bodies[0].hulls[0].draft(x);
+    EXPECT_LT(clearance + simulation.model().body(0).displacement[rigid::heave], 0.1 * clearance);
     return "grounding";
   }
 

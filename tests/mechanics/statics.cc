@@ -48,6 +48,51 @@ TEST(Statics, GiveAHeeledBoxItsExactRightingMoment)
   }
 }
 
+TEST(Statics, LayALineOnASlopingBed)
+{
+  const Case simulation =
+      pontoon_with(Overrides{{"Basin/Length", "640"},
+                             {"Basin/Depth", "70 - 0.02*(300 - abs(x - 320))"},
+                             {"Body/Left face", "300"},
+                             {"Body/Length", "40"},
+                             {"Body/Draft", "4"},
+                             {"Body/Freedom", "surge"}} +
+                   chain("Line", "20", "300, -4", 305) + chain("Line 2", "620", "340, -4", 305) +
+                   Overrides{{"Line/Weight", "1500"},
+                             {"Line 2/Weight", "1500"},
+                             {"Line/Stiffness", "8e8"},
+                             {"Line 2/Stiffness", "8e8"}});
+  for (const Line &line : simulation.setting().lines)
+  {
+    const Catenary catenary = catenary_of(simulation.setting(), line, {});
+    EXPECT_NEAR(catenary.tension(), 193.7e3, 100);
+    EXPECT_NEAR(std::abs(catenary.force()[0]), 100.6e3, 100);
+  }
+}
+
+TEST(Statics, JudgeATendonsReachAtRest)
+{
+  Overrides tendons{{"Basin/Length", "20"}, {"Basin/Depth", "3"}, {"Body/Left face", "8"},
+                    {"Body/Length", "2"},   {"Body/Draft", "1"},  {"Body/Centre height", "-0.7"}};
+  for (const auto &[name, x] : {std::pair<std::string, std::string>{"Line", "8"}, {"Line 2", "10"}})
+    tendons = tendons + Overrides{{name + "/Anchor", x},
+                                  {name + "/Fairlead", x + ", -1"},
+                                  {name + "/Length", "1.7"},
+                                  {name + "/Weight", "0"},
+                                  {name + "/Stiffness", "1e7"}};
+  const Case simulation = pontoon_with(tendons);
+  EXPECT_NEAR(greatest_draft(simulation.setting().bodies[0]), 1.2995, 1e-4);
+  EXPECT_NEAR(catenary_of(simulation.setting(), simulation.setting().lines[0], {}).tension(), 2938,
+              1);
+
+  // Held in heave, it cannot come to them.
+  EXPECT_TRUE(mentions(refusal_of(
+                           [&] {
+                             pontoon_with(tendons + Overrides{{"Body/Freedom", "surge"}});
+                           }),
+                       {"cannot reach"}));
+}
+
 TEST(Statics, LeaveABalancedBodyAsItIsDrawn)
 {
   for (const char *section : {"box", "ellipse"})
@@ -61,8 +106,8 @@ TEST(Statics, LeaveABalancedBodyAsItIsDrawn)
 TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
 {
   const Case heavy = pontoon_with({{"Body/Mass", "35000"}});
-  EXPECT_NEAR(heavy.setting().bodies[0].draft(100), 3.5, 1e-9);
-  EXPECT_TRUE(heavy.setting().bodies[0].section.empty());
+  EXPECT_NEAR(heavy.setting().bodies[0].hulls[0].draft(100), 3.5, 1e-9);
+  EXPECT_TRUE(heavy.setting().bodies[0].hulls[0].section.empty());
 
   const Case lopsided = pontoon_with({{"Body/Centre position", "100.1"}});
   const double slope = std::tan(lopsided.setting().bodies[0].freedoms[rigid::pitch].settlement);

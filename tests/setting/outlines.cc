@@ -68,20 +68,16 @@ TEST_F(Outlines, AreNotPartedByAStrayEmptyLine)
                        {"plan.csv:6", "second loop may begin"}));
 }
 
-TEST_F(Outlines, OfABodyHaveOneLoop)
+TEST_F(Outlines, OfABodyHaveOneLoopInPlanAndAnyInSection)
 {
   EXPECT_TRUE(mentions(
       refusal_of(
           [&] { case_with("Body/Plan file", circle(10) + '\n' + circle(-5), {"Body/Draft=2"}); }),
       {"plan.csv:26", "second loop"}));
-  EXPECT_TRUE(mentions(refusal_of(
-                           [&]
-                           {
-                             case_with("Body/Section file",
-                                       "20,1\n20,-1\n22,-1\n22,1\n\n26,1\n26,-1\n28,-1\n28,1\n",
-                                       {"Dimension=2"});
-                           }),
-                       {"plan.csv:6", "second loop"}));
+  const Case catamaran =
+      case_with("Body/Section file", "20,1\n20,-1\n22,-1\n22,1\n\n26,1\n26,-1\n28,-1\n28,1\n",
+                {"Dimension=2"});
+  EXPECT_EQ(catamaran.setting().bodies[0].hulls.size(), 2U);
 }
 
 TEST_F(Outlines, OfABasinAreItsBorderAndIslands)

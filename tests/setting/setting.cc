@@ -63,7 +63,7 @@ TEST(Setting, TakesBedAndKeelFromTables)
   EXPECT_DOUBLE_EQ(setting.depth({27.5}), 1.4);
   EXPECT_EQ(setting.depth({50}), 0.8);
   EXPECT_EQ(setting.depth_scale, 2);
-  EXPECT_DOUBLE_EQ(setting.bodies[0].draft(21), 0.35);
+  EXPECT_DOUBLE_EQ(setting.bodies[0].hulls[0].draft(21), 0.35);
   EXPECT_TRUE(mentions(warnings_of(simulation), {"Basin/Depth file", "from 10 to 45", "level"}));
   EXPECT_TRUE(mentions(warnings_of(basin_with(body, {"Body/Draft file=" + keel})),
                        {"Body/Draft: It is ignored", "Body/Draft file"}));
@@ -151,8 +151,7 @@ TEST(Setting, RefusesTheImpossibleAndGivesTheRange)
        {{"Body/Motion=free heave", "Body/Heave=0.1*t"}, {"Body/Heave", "forced heave"}},
        {{"Body/Motion=free heave", "Body/Mass=6"}, {"Body/Mass", "between 0 and 5"}},
        {{"Dimension=3"}, {"Basin/Width"}},
-       {{"Dimension=3", "Basin/Width=9", "Body/Motion=free heave"},
-        {"Body/Motion", "Model = pot"}}});
+       {{"Dimension=3", "Basin/Width=9", "Body/Motion=free heave"}, {"Dimension", "Model = pot"}}});
 }
 
 TEST(Setting, PointsOutKeysWithNoEffect)

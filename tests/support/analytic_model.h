@@ -97,22 +97,24 @@ public:
   BodyState body(std::size_t index) const override
   {
     const Body &moving = setting->bodies[index];
-    const auto heave = [&](double time) {
-      return moving.motion == Motion::free_heave ? signal(face.begin, time) / 2
-                                                 : moving.heave(time);
+    const auto heave = [&](double time)
+    {
+      return moving.motion == Motion::free ? signal(face.begin, time) / 2
+                                           : moving.freedoms[rigid::heave].displacement(time);
     };
-    return {heave(now), (heave(now + delta) - heave(now - delta)) / (2 * delta)};
+    return {Sextet::only(rigid::heave, heave(now)),
+            Sextet::only(rigid::heave, (heave(now + delta) - heave(now - delta)) / (2 * delta))};
   }
 
   Loads loads() const override
   {
-    const Profile &heave = setting->bodies[0].heave;
+    const Profile &heave = setting->bodies[0].freedoms[rigid::heave].displacement;
     const double acceleration =
         (heave(now + delta) - 2 * heave(now) + heave(now - delta)) / (delta * delta);
-    const double radiation =
-        -added_mass * acceleration - damping * body(0).velocity - face.length() * heave(now);
+    const double radiation = -added_mass * acceleration - damping * body(0).velocity[rigid::heave] -
+                             face.length() * heave(now);
     const double wave = signal(face.begin, now);
-    return {{{{2 * wave, 0, scales.amplitude > 0 ? -3 * wave : radiation}, wave}}, 0, 0, 0};
+    return {{{{{2 * wave, 0, scales.amplitude > 0 ? -3 * wave : radiation}, wave}}}, 0, 0, 0};
   }
 
   Budgets budgets() const override

@@ -14,6 +14,15 @@ class Outlines
 public:
   std::string section(const Polyline &points) { return write("x,z", points); }
 
+  /// With an empty row between each two.
+  std::string sections(const std::vector<Polyline> &loops)
+  {
+    std::string table = "x,z";
+    for (std::size_t i = 0; i + 1 < loops.size(); ++i)
+      table += rows(loops[i]) + "\n";
+    return write(table, loops.back());
+  }
+
   /// Turned about the origin.
   std::string plan(Polyline points, double degrees = 0)
   {
@@ -23,11 +32,17 @@ public:
   }
 
 private:
-  std::string write(std::string table, const Polyline &points)
+  static std::string rows(const Polyline &points)
   {
+    std::string table;
     for (const Position &point : points)
       table += fmt::format("\n{:.12g},{:.12g}", point.x, point.y);
-    return save(directory / fmt::format("outline-{}.csv", ++count), table);
+    return table;
+  }
+
+  std::string write(const std::string &head, const Polyline &points)
+  {
+    return save(directory / fmt::format("outline-{}.csv", ++count), head + rows(points));
   }
 
   ScratchDirectory directory;

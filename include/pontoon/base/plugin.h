@@ -8,7 +8,7 @@
 namespace pontoon
 {
 /// Raised whenever a library built against earlier headers has to be compiled again.
-constexpr int binary_interface_version = 2;
+constexpr int binary_interface_version = 3;
 
 /// What all kinds of plugin have in common. Each case owns one object of every registered class, so
 /// constructors should be cheap and nothing needs to be static.

@@ -1,29 +1,33 @@
 #pragma once
 
 #include <pontoon/base/geometry.h>
+#include <pontoon/base/six_dof.h>
 
-#include <array>
 #include <optional>
 #include <vector>
 
 namespace pontoon
 {
-/// Components along x, y and z. In two dimensions y is 0.
-using Vector3 = std::array<double, 3>;
-
 /// The water's loads, less those of still water on bodies at zero heave. In two dimensions they
 /// are per unit width.
 struct Loads
 {
-  struct OnBody
+  struct OnHull
   {
     Vector3 force{};
 
-    /// About the middle of the still waterline, moving with the body. Positive lifts the right end.
+    /// About the middle of the body's still waterline, moving with it. Positive lifts the right
+    /// end.
     double moment = 0;
 
     /// In three dimensions: about x, y and z through the centre of gravity, right-handed.
     Vector3 moments{};
+  };
+
+  struct OnBody : OnHull
+  {
+    /// The shares of Body::hulls. It may be empty for a body of one.
+    std::vector<OnHull> hulls{};
   };
 
   std::vector<OnBody> bodies;
@@ -60,29 +64,15 @@ struct Budgets
 
 struct BodyState
 {
-  double heave = 0;
-  double velocity = 0;
+  /// From the body's rest, and the rates of that.
+  Sextet displacement;
+  Sextet velocity;
 
   /// The volume of air between the keel and the water, which is 0 while all the keel is wet.
   double air = 0;
 
   /// The volume that has come onto the deck since time zero, less what has run back where it came.
   double overtopped = 0;
-
-  /// As in Body::freedoms, and their rates. The heave is that of the centre of gravity.
-  double surge = 0;
-  double pitch = 0;
-  double surge_velocity = 0;
-  double pitch_velocity = 0;
-
-  /// In three dimensions. The body is turned by its roll, then its pitch, and then its yaw, each
-  /// about the basin's axis.
-  double sway = 0;
-  double roll = 0;
-  double yaw = 0;
-  double sway_velocity = 0;
-  double roll_velocity = 0;
-  double yaw_velocity = 0;
 };
 
 /// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x

@@ -30,11 +30,23 @@ struct Plan
 /// What a case may have beyond a rectangular basin, box bodies and waves along x.
 enum class Feature
 {
-  /// Body::section.
+  /// Hull::section.
   section,
 
-  /// Body::outline.
+  /// Hull::outline.
   body_outline,
+
+  /// A body has more than one hull.
+  several_hulls,
+
+  /// Hull::Immersion::submerged, unless it stands on the bed.
+  submerged_hull,
+
+  /// Hull::Immersion::clear.
+  clear_hull,
+
+  /// Hull::stands_on_bed.
+  hull_on_bed,
 
   /// Basin::outlines.
   basin_outline,
@@ -42,26 +54,20 @@ enum class Feature
   /// Setting::geometry names a plugin of the user's, which may change the water's shape.
   own_geometry,
 
-  /// Wave::heading() is not 0.
+  /// Wave::heading(), or a Harmonic::heading, is not 0.
   heading,
 
   /// Body::freeboard.
   deck,
 
-  /// Motion::free and Motion::forced, and with them Setting::lines.
+  /// A body is admitted more motions than heave, and with them Setting::lines.
   rigid_motions,
 
   /// Body::drag_coefficient.
   vortex_loss,
 
   /// Basin::sides.
-  open_sides,
-
-  /// A Harmonic::heading is not 0: entering waves are oblique, or short-crested.
-  oblique_waves,
-
-  /// In three dimensions, any Motion but fixed, and Body::drag_coefficient.
-  six_motions
+  open_sides
 };
 
 /// A set of equations and its discretization. The driver calls prepare(), start(), and then

@@ -28,15 +28,15 @@ constexpr double most_shortening_3d = 3.5;
 Sextet drift_in(const Body &body, const Sextet &displacement)
 {
   return {{displacement[rigid::surge], displacement[rigid::sway], 0},
-          {0, 0, body.draft.is_constant() ? displacement[rigid::yaw] : 0}};
+          {0, 0, body.hulls.front().draft.is_constant() ? displacement[rigid::yaw] : 0}};
 }
 
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
-  require_wet_bed(setting);
+  require_meshable(setting);
   for (const Body &body : setting.bodies)
     for (const Body &other : setting.bodies)
-      if (setting.dimension == 3 && roams(body) && !other.section.empty())
+      if (setting.dimension == 3 && roams(body) && !other.hulls.front().section.empty())
         throw InputError(
             body.name + "/Motion",
             fmt::format(
@@ -173,10 +173,10 @@ std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
   bool is_due = run->stepper.is_outgrown;
   for (const Roamer &roamer : run->space.mesh->roamers)
   {
-    const Sextet &drift = next.drifts[roamer.body] =
-        drift_in(placed.bodies[roamer.body], displacement_of(body(roamer.body)));
-    is_due =
-        is_due || roamer.strain(Sextet(drift).add(-1, stage.drifts[roamer.body])) > roamer.leash;
+    const std::size_t owner = run->space.plates.owner(roamer.body);
+    const Sextet &drift = next.drifts[owner] =
+        drift_in(placed.bodies[owner], body(owner).displacement);
+    is_due = is_due || roamer.strain(Sextet(drift).add(-1, stage.drifts[owner])) > roamer.leash;
   }
   return is_due ? std::optional(next) : std::nullopt;
 }
@@ -287,8 +287,14 @@ BodyState PotentialModel::body(std::size_t index) const
   const double *shape = run->stepper.state().data();
   const Sextet place = equations.bodies.displacement(index, shape);
   const Sextet velocity = run->space.plates.gather(index, equations.body_velocities.data());
-  return state_of(place, velocity, equations.dry_keels.air(index, shape),
-                  equations.decks.overtopped(index));
+  BodyState state{place, velocity};
+  for (std::size_t hull = 0; hull < run->space.hulls.size(); ++hull)
+    if (run->space.hulls[hull].owner == index)
+    {
+      state.air += equations.dry_keels.air(hull, shape);
+      state.overtopped += equations.decks.overtopped(hull);
+    }
+  return state;
 }
 
 Loads PotentialModel::loads() const
@@ -297,11 +303,12 @@ Loads PotentialModel::loads() const
   if (!run->loads)
   {
     const double *shape = run->stepper.state().data();
-    run->loads = run->load_integrator(run->sampler, shape);
-    run->equations.waterlines.correct(*run->loads, shape);
-    run->equations.bilges.correct(*run->loads, shape);
-    run->equations.dry_keels.correct(*run->loads, shape);
-    run->equations.decks.correct(*run->loads, shape);
+    Loads by_hull = run->load_integrator(run->sampler, shape);
+    run->equations.waterlines.correct(by_hull, shape);
+    run->equations.bilges.correct(by_hull, shape);
+    run->equations.dry_keels.correct(by_hull, shape);
+    run->equations.decks.correct(by_hull, shape);
+    run->loads = gather_by_body(run->space, by_hull);
   }
   return *run->loads;
 }

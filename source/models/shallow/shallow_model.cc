@@ -226,13 +226,14 @@ void ShallowWater::take_shapes()
   if (const std::optional<std::string> note = bed->note())
     changed_shapes.push_back({"Basin/Depth", *note});
   for (const Body &body : setting->bodies)
-    if (!body.section.empty() && !has_faces(body.section))
+    if (!body.hulls.front().section.empty() && !has_faces(body.hulls.front().section))
       changed_shapes.push_back(
           {"Model", fmt::format("SGN and SV have upright faces, so they take the keel profile "
                                 "nearest to the section of "
                                 "{}, between faces {:.3g} and {:.3g} deep at its still waterlines. "
                                 "Pot takes the section itself.",
-                                body.name, body.draft(body.x.begin), body.draft(body.x.end))});
+                                body.name, body.hulls.front().draft(body.x.begin),
+                                body.hulls.front().draft(body.x.end))});
   remarks.warnings.insert(remarks.warnings.end(), changed_shapes.begin(), changed_shapes.end());
 }
 
@@ -368,7 +369,7 @@ void ShallowWater::check_contacts() const
     return;
   std::vector<Sextet> displacements(setting->bodies.size());
   for (std::size_t index = 0; index < displacements.size(); ++index)
-    displacements[index] = displacement_of(body(index));
+    displacements[index] = body(index).displacement;
   if (const std::optional<Contacts::Contact> contact = contacts->find(displacements, least_room))
     throw RangeError(
         fmt::format("{}, at time {:.5g}. {}", contact->what, solver->time(), contact->cure));

@@ -15,6 +15,12 @@ for (const run of runs) {
 const deepest = (depth, level) => (level === scene.noValue ? depth : Math.max(depth, -level));
 const trough = scene.step * Math.max(...runs.map((run) => run.levels.reduce(deepest, 0)));
 
+// Each has its body's index, freeboard and centre.
+function allHulls() {
+  return geometry.bodies.flatMap((first, body) => [first, ...(first.further_hulls ?? [])].map(
+    (hull) => ({ ...hull, body, freeboard: first.freeboard, centre: first.centre })));
+}
+
 // The interval of the ascending values that holds one, and how far along it lies.
 function locate(values, value) {
   let [low, high] = [0, values.length - 1];
@@ -59,9 +65,9 @@ function drawSection(canvas, time, shown, isZoomed, height) {
 
   stage.fillBelow(surfaces[0], colours.water);
   const now = locate(runs[0].times, time);
-  const hulls = geometry.bodies.map(({ x, keel, section, freeboard, centre = { x: 0, z: 0 } }, body) => {
+  const hulls = allHulls().map(({ body, x, keel, section, closed, freeboard, centre = { x: 0, z: 0 } }) => {
     const hull = section ?? keel;
-    const deck = freeboard ?? (isZoomed ? 0.9 * high : scene.deck);
+    const deck = closed ? -Infinity : freeboard ?? (isZoomed ? 0.9 * high : scene.deck);
     const xs = [hull.x[0], ...hull.x, hull.x.at(-1)];
     const zs = [Math.max(deck, hull.z[0]), ...hull.z, Math.max(deck, hull.z.at(-1))];
     const [surge, heave, pitch] = scene.motions[body].map((values) => blend(values, now));
@@ -74,7 +80,7 @@ function drawSection(canvas, time, shown, isZoomed, height) {
     const wet = surfaces[0].filter(([, y]) => !isNaN(y));
     const inside = stage.X((x[0] + x[1]) / 2 + surge);
     const [front, back] = [wet.findLast(([pixel]) => pixel < inside), wet.find(([pixel]) => pixel > inside)];
-    if (front && back)
+    if (front && back && !closed)
       stage.fillBelow([[front[0] - 1, front[1]], [inside, front[1]], [inside, back[1]], [back[0] + 1, back[1]]], colours.water);
     return outline;
   });
@@ -135,7 +141,7 @@ function drawPlan(canvas, levels, palette, range, name, time = 0) {
   stage.clip();
   for (const [x, , y] of scene.lines) drawLine(stage, [x, y], now);
   stage.pen.restore();
-  geometry.bodies.forEach(({ x, y, outline = box(x, y), centre = { x: 0, y: 0 } }, body) => {
+  allHulls().forEach(({ body, x, y, outline = box(x, y), centre = { x: 0, y: 0 } }) => {
     const [surge, , , sway, yaw] = scene.motions[body].map((values) => blend(values, now));
     const arms = outline.x.map((own, i) => [own - centre.x, outline.y[i] - centre.y]);
     stage.fillInside([stage.pixels(

@@ -18,7 +18,10 @@ def describe(run: Run) -> str:
     wide = f", {measure(basin['width'])} wide" if run.is_3d else ""
     parts = [f"Basin {measure(basin['length'])} long{wide} and "
              f"{measure(run.geometry['depth_scale'])} deep"]
-    if len(run.bodies) == 1:
+    if len(run.bodies) == 1 and "further_hulls" in run.bodies[0]:
+        parts.append(f"a body of {len(run.bodies[0]['further_hulls']) + 1} hulls, "
+                     f"{run.bodies[0]['motion']}")
+    elif len(run.bodies) == 1:
         body = run.bodies[0]
         parts.append(f"body {measure(body['x'][1] - body['x'][0])} long, draft "
                      f"{measure(-min(body.get('section', body['keel'])['z']))}, {body['motion']}")

@@ -147,11 +147,11 @@ TEST(PotFloating, PressureGivesTheForceThatAcceleratesTheBody)
   model.start({});
   const double step = 1e-3, mass = 1;
   advance_to(model, 1 - step);
-  const double before = model.body(0).velocity;
+  const double before = model.body(0).velocity[rigid::heave];
   advance_to(model, 1);
   const double force = model.loads().bodies[0].force[2];
   advance_to(model, 1 + step);
-  EXPECT_NEAR(mass * (model.body(0).velocity - before) / (2 * step) / force, 1, 5e-3);
+  EXPECT_NEAR(mass * (model.body(0).velocity[rigid::heave] - before) / (2 * step) / force, 1, 5e-3);
 }
 
 TEST(PotFloating, StillWaterStaysStillOverAnyBed)
@@ -160,7 +160,7 @@ TEST(PotFloating, StillWaterStaysStillOverAnyBed)
                                                      {"Body/Draft", "0.4 + 0.1 * cos(2 * x)"}});
   simulation.model().start({});
   advance_to(simulation.model(), 10);
-  EXPECT_LT(std::abs(simulation.model().body(0).heave), 1e-15);
+  EXPECT_LT(std::abs(simulation.model().body(0).displacement[rigid::heave]), 1e-15);
   for (const double x : {0., 3.3, 7., 13., 20.})
     EXPECT_LT(std::abs(level_at(simulation.model(), x)), 1e-15);
 }

@@ -208,7 +208,7 @@ TEST(PotFree, ResumesAfterItHasDrifted)
   MemoryArchive archive;
   unbroken.model().start({});
   advance_to(unbroken.model(), 12);
-  ASSERT_GT(unbroken.model().body(0).surge, 0.7);
+  ASSERT_GT(unbroken.model().body(0).displacement[rigid::surge], 0.7);
   unbroken.model().serialize(archive);
   archive.is_restoring = true;
   resumed.model().start({});

@@ -180,14 +180,15 @@ TEST(PotFree3D, ResumesAfterItHasDriftedAndYawed)
   unbroken.model().start({});
   const double energy = unbroken.model().budgets().energy;
   advance_to(unbroken.model(), 4.5);
-  ASSERT_LT(unbroken.model().body(0).sway, 0.45);
+  ASSERT_LT(unbroken.model().body(0).displacement[rigid::sway], 0.45);
   unbroken.model().serialize(archive);
   archive.is_restoring = true;
   resumed.model().start({});
   resumed.model().serialize(archive);
   for (Case *simulation : {&unbroken, &resumed})
     advance_to(simulation->model(), 5);
-  EXPECT_EQ(resumed.model().body(0).yaw, unbroken.model().body(0).yaw);
+  EXPECT_EQ(resumed.model().body(0).displacement[rigid::yaw],
+            unbroken.model().body(0).displacement[rigid::yaw]);
   EXPECT_NEAR(unbroken.model().budgets().energy / energy, 1, 5e-3);
 }
 } // namespace

@@ -306,7 +306,7 @@ TEST_P(BothModels, ForcedBodyHasItsAddedMassAndDamping)
     simulation.advance_to(time);
     const double heave = 1e-4 * std::sin(0.5 * time);
     const double velocity = 0.5e-4 * std::cos(0.5 * time);
-    EXPECT_NEAR(simulation.model.body(0).heave, heave, 1e-14);
+    EXPECT_NEAR(simulation.model.body(0).displacement[rigid::heave], heave, 1e-14);
     EXPECT_NEAR(simulation.model.loads().bodies[0].force[2],
                 (theory.added_mass / 4 - theory.length) * heave - theory.damping * velocity, 1e-6);
   }

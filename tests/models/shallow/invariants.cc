@@ -41,7 +41,7 @@ TEST_P(BothModels, StillWaterStaysStill)
       Overrides{{"Basin/Depth", "min(x < 9 ? 0.5 : 1 + 0.2 * sin(3 * x), abs(x - 40) / 5 - 0.3)"}});
   simulation.finish();
   EXPECT_NEAR(simulation.model.budgets().energy, 0, 1e-16);
-  EXPECT_EQ(simulation.model.body(0).heave, 0);
+  EXPECT_EQ(simulation.model.body(0).displacement[rigid::heave], 0);
   EXPECT_EQ(simulation.level(38), 0);
   EXPECT_FALSE(simulation.model.level({40}));
   EXPECT_FALSE(simulation.model.level({23}));
@@ -86,7 +86,7 @@ TEST_P(BothModels, HeavyBodySinksToWhereItFloats)
   const Overrides input = basin(GetParam(), 12, 100) + body(5, 2, "0.5") + open_ends + heavy;
   Simulation simulation(input);
   simulation.finish();
-  EXPECT_NEAR(simulation.model.body(0).heave, -0.02, 1e-5);
+  EXPECT_NEAR(simulation.model.body(0).displacement[rigid::heave], -0.02, 1e-5);
   EXPECT_LT(summary_of(input)["energy_drift"].value(), 2e-3);
 }
 

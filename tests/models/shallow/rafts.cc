@@ -181,8 +181,8 @@ TEST(Rafts, DriftManyLengthsWithTheWaterAndResume)
   resumed.model().serialize(archive);
   for (Case *simulation : {&unbroken, &resumed})
     advance_to(simulation->model(), 280);
-  EXPECT_NEAR(unbroken.model().body(0).surge, 0.05 * 120, 0.3);
-  EXPECT_EQ(displacement_of(resumed.model().body(0)), displacement_of(unbroken.model().body(0)));
+  EXPECT_NEAR(unbroken.model().body(0).displacement[rigid::surge], 0.05 * 120, 0.3);
+  EXPECT_EQ(resumed.model().body(0).displacement, unbroken.model().body(0).displacement);
 }
 
 TEST(Rafts, ThatALineTrimsKeepTheirFacesAndTheGaugesOnThem)
@@ -193,9 +193,9 @@ TEST(Rafts, ThatALineTrimsKeepTheirFacesAndTheGaugesOnThem)
                           Overrides{{"Body/Surge spring", "0.01"}, {"Gauges/Positions", "25, 30"}});
   const Body &body = moored.setting().bodies[0];
   EXPECT_LT(body.x.begin, 24.99);
-  EXPECT_NE(body.draft(body.x.begin), body.draft(body.x.end));
-  EXPECT_NEAR(body.draft(body.x.begin), 0.4, 0.02);
-  EXPECT_NEAR(body.draft(body.x.end), 0.4, 0.02);
+  EXPECT_NE(body.hulls[0].draft(body.x.begin), body.hulls[0].draft(body.x.end));
+  EXPECT_NEAR(body.hulls[0].draft(body.x.begin), 0.4, 0.02);
+  EXPECT_NEAR(body.hulls[0].draft(body.x.end), 0.4, 0.02);
   EXPECT_EQ(moored.warnings(), std::vector<std::string>());
 }
 

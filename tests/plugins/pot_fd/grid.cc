@@ -35,7 +35,7 @@ int portion(int n, double fraction)
 
 Grid::Grid(const pontoon::Setting &setting, int n_columns, int n_rows, int columns_under_body)
     : columns(n_columns), rows(n_rows), depth(setting.depth_scale),
-      draft(setting.bodies[0].draft(0)), x(n_columns + 1), level(n_columns + 1)
+      draft(setting.bodies[0].hulls[0].draft(0)), x(n_columns + 1), level(n_columns + 1)
 {
   const pontoon::Interval body = setting.bodies[0].x;
   const double length = setting.basin.length;

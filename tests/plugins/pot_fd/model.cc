@@ -129,7 +129,7 @@ void FiniteDifferences::refuse_other_cases() const
   require(setting->basin.right_end == pontoon::End::wall, "Basin/Right end", "walls");
   require(setting->bodies.size() == 1, "Model", "exactly one body");
   const pontoon::Body &body = setting->bodies[0];
-  require(body.draft.is_constant(), body.name + "/Draft", "a flat keel");
+  require(body.hulls[0].draft.is_constant(), body.name + "/Draft", "a flat keel");
   require(body.motion == pontoon::Motion::fixed, body.name + "/Motion", "a fixed body");
   if (columns_under_body > columns - 4)
     throw pontoon::InputError("Finite differences/Columns under the body",

@@ -1,6 +1,7 @@
 #include "support/jobs/outcome.h"
 
 #include "driver/case_contents.h"
+#include "mechanics/hull.h"
 #include "studies/response.h"
 #include "support/results.h"
 
@@ -37,7 +38,7 @@ struct Travel
   {
     const Body &body = setting.bodies[index];
     const auto of = [&](const char *motion) { return excursion(summary, index, motion); };
-    draft = body.draft.bounds(body.x).end;
+    draft = greatest_draft(body);
     const double radius = std::hypot(body.x.length() / 2, body.y.length() / 2, draft);
     tilt = std::hypot(of("pitch"), of("roll"));
     upright = of("heave") + radius * tilt;

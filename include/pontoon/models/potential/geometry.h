@@ -30,7 +30,8 @@ constexpr unsigned int right_end = 4;
 /// With the basin's other walls, and whatever else stands still and is no body.
 constexpr unsigned int bed = 5;
 
-/// The hull of Setting::bodies[index].
+/// The first hull of Setting::bodies[index]. The numbers go on with each body's further hulls that
+/// are in the water.
 constexpr unsigned int body(std::size_t index)
 {
   return 10 + index;
@@ -84,7 +85,7 @@ struct Following
   Position foot;
   double per_level = 0;
 
-  /// and by a share of each body's heave.
+  /// and by a share of each hull's heave. Hulls are numbered as for boundary::body().
   struct Heave
   {
     std::size_t body;
@@ -93,7 +94,7 @@ struct Following
   std::vector<Heave> heaves;
 
   /// Beside a sloped hull it also moves along x, by a share of what a guide does. The guide rests
-  /// at `height` on the front (0) or back (1) of Body::section, and slides up it by `per_level`
+  /// at `height` on the front (0) or back (1) of Hull::section, and slides up it by `per_level`
   /// times the waterline's rise on the hull.
   struct Slide
   {

@@ -26,9 +26,9 @@ public:
   Leveller(const Discretization &space, const Slip &slip, const NarrowPools &pools)
       : surface(space.surface), pools(pools)
   {
-    const Hull &hull = space.hulls[slip.body];
-    const Rectangle plan{hull.ends, hull.body.y};
-    const bool parts_basin = space.setting.spans_basin(hull.body);
+    const MeshedHull &hull = space.hulls[slip.body];
+    const Rectangle plan{hull.ends, hull.shape.y};
+    const bool parts_basin = space.setting.spans_basin(hull.shape);
     const double margin = reach * space.setting.depth(slip.place);
     for (const Position at : surface.positions)
       zones.push_back(plan.distance(at) <= margin        ? near
@@ -199,7 +199,7 @@ void Bilges::correct(Loads &loads, const double *shape) const
   {
     const std::size_t body = bilge.slip.body;
     const Attitude attitude = space.plates.attitude(body, shape + space.heaves);
-    add_load(space.setting.bodies[body], attitude, space.setting.density * bilge.drag,
+    add_load(space.hulls[body].body, attitude, space.setting.density * bilge.drag,
              turned(bilge.slip, attitude), loads.bodies[body]);
   }
 }

@@ -26,13 +26,13 @@ Interval span_at(const Polygon &outline, double y)
 Decks::Decks(const Discretization &space) : space(&space)
 {
   const Setting &setting = space.setting;
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
+  for (std::size_t b = 0; b < space.hulls.size(); ++b)
   {
-    const Body &body = setting.bodies[b];
-    if (!body.freeboard)
+    const Hull &shape = space.hulls[b].shape;
+    if (!space.hulls[b].body.freeboard || !shape.pierces())
       continue;
-    const Interval y = setting.dimension == 3 ? body.y : Interval{-0.5, 0.5};
-    const double size = space.sizes.size_at_face(setting.depth({body.x.middle(), y.middle()}));
+    const Interval y = setting.dimension == 3 ? shape.y : Interval{-0.5, 0.5};
+    const double size = space.sizes.size_at_face(setting.depth({shape.x.middle(), y.middle()}));
     const int count = setting.dimension == 3 ? static_cast<int>(std::ceil(y.length() / size)) : 1;
     for (int i = 0; i < count; ++i)
       add_strip(b, {y.begin + y.length() * i / count, y.begin + y.length() * (i + 1) / count});
@@ -42,10 +42,10 @@ Decks::Decks(const Discretization &space) : space(&space)
 void Decks::add_strip(std::size_t body, Interval y)
 {
   const Setting &setting = space->setting;
-  const Hull &hull = space->hulls[body];
+  const MeshedHull &hull = space->hulls[body];
   const double freeboard = hull.body.freeboard.value_or(0);
-  const bool is_outlined = !hull.body.outline.empty();
-  const Interval waterline = is_outlined ? span_at(hull.body.outline, y.middle()) : hull.body.x;
+  const bool is_outlined = !hull.shape.outline.empty();
+  const Interval waterline = is_outlined ? span_at(hull.shape.outline, y.middle()) : hull.shape.x;
   const Interval deck =
       is_outlined ? waterline : Interval{hull.sides[0].x(freeboard), hull.sides[1].x(freeboard)};
   Strip strip{body, deck.middle(), y.length(), {}, Deck(deck.length(), freeboard, setting.gravity)};
@@ -91,7 +91,7 @@ double Decks::Edge::level(const double *shape) const
 
 Position Decks::middle_of(const Strip &strip) const
 {
-  return {strip.middle, space->setting.bodies[strip.body].freeboard.value_or(0)};
+  return {strip.middle, space->hulls[strip.body].body.freeboard.value_or(0)};
 }
 
 Deck::Place Decks::place_of(const Strip &strip, const double *shape) const
@@ -170,7 +170,7 @@ void Decks::correct(Loads &loads, const double *shape) const
     const Deck::Load load = strip.deck.load(
         {strip.edges[0].level(shape), strip.edges[1].level(shape)}, place_of(strip, shape));
     const double factor = space->setting.density * strip.width;
-    const Position origin{space->setting.bodies[strip.body].x.middle(), 0};
+    const Position origin{space->hulls[strip.body].body.x.middle(), 0};
     const double arm =
         space->plates.pose(strip.body, shape + space->heaves).turned(middle_of(strip) - origin).x;
     Loads::OnBody &own = loads.bodies[strip.body];

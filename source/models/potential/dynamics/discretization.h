@@ -51,7 +51,7 @@ struct Discretization
   /// Those of the run's first mesh. Plates, decks and cores keep them when the mesh is refined.
   const MeshSizes &sizes;
 
-  const std::vector<Hull> hulls;
+  const std::vector<MeshedHull> hulls;
   const std::unique_ptr<const Mesh> mesh;
   const CellBatches batches;
   const SurfaceSpace surface;

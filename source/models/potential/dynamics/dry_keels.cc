@@ -29,9 +29,9 @@ constexpr double sealing_depth = 2;
 constexpr double share_between_nodes = 0.5;
 
 /// The point of a keel's plan whose plates a point of the surface goes with.
-Vector3 point_beside(const Hull &hull, Position at)
+Vector3 point_beside(const MeshedHull &hull, Position at)
 {
-  const Interval waterline = hull.body.x, keel = hull.keel_x();
+  const Interval waterline = hull.shape.x, keel = hull.keel_x();
   const double margin = 1e-9 * waterline.length();
   return {at.x < waterline.begin + margin ? keel.begin
           : at.x > waterline.end - margin ? keel.end
@@ -62,7 +62,7 @@ DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolu
   {
     if (!plates.may_part(body))
       continue;
-    const Hull &hull = space.hulls[body];
+    const MeshedHull &hull = space.hulls[body];
     Mat &mat = mats[body];
     mat.draft = -std::max(hull.sides[0].anchor().y, hull.sides[1].anchor().y);
     mat.thickness = std::min(mat_per_amplitude * resolution.amplitude, mat_per_draft * mat.draft) *
@@ -84,7 +84,7 @@ void DryKeels::weigh_plates()
 {
   const Mesh &mesh = *space.mesh;
   for (const Mesh::Face &face : mesh.boundary_faces)
-    if (const std::optional<std::size_t> body = face.body(); body && plates.may_part(*body))
+    if (const std::optional<std::size_t> body = face.hull(); body && plates.may_part(*body))
       for (const unsigned int local : mesh.nodes_on(face))
       {
         const unsigned int node = mesh.node(face.cell, local);
@@ -137,11 +137,12 @@ void DryKeels::find_columns(std::size_t body)
       const auto term = [&](std::size_t index, double sum) -> SparseRows::Term {
         return {static_cast<unsigned int>(index), sum / counts[node]};
       };
-      const Hull &hull = space.hulls[body];
-      Column column{node,
-                    {term(node, per_level[node]), term(space.heaves + body, per_heave[node])},
-                    hull.sides[surface.positions[node].x < hull.keel_x().middle() ? 0 : 1].anchor(),
-                    per_heave[node] / counts[node]};
+      const MeshedHull &hull = space.hulls[body];
+      Column column{
+          node,
+          {term(node, per_level[node]), term(space.heaves + plates.owner(body), per_heave[node])},
+          hull.sides[surface.positions[node].x < hull.keel_x().middle() ? 0 : 1].anchor(),
+          per_heave[node] / counts[node]};
       plates.visit(body, point_beside(hull, surface.positions[node]), {},
                    [&](std::size_t plate, double weight) {
                      column.stretch.push_back(term(space.heaves + plate, weight * per_heave[node]));
@@ -161,7 +162,7 @@ void DryKeels::find_probes(std::size_t body)
   }
 
   const Basis &basis = space.surface.basis;
-  const Region waterline(outline_of(space.hulls[body].body));
+  const Region waterline(outline_of(space.hulls[body].shape));
   for (const SurfaceSpace::Line &line : space.surface.lines)
   {
     std::vector<unsigned int> columns;
@@ -187,10 +188,10 @@ void DryKeels::find_probes(std::size_t body)
 
 void DryKeels::find_ties(std::size_t body)
 {
-  const Hull &hull = space.hulls[body];
-  const Region waterline(outline_of(hull.body));
+  const MeshedHull &hull = space.hulls[body];
+  const Region waterline(outline_of(hull.shape));
   const double reach =
-      space.sizes.size_at_face(space.setting.depth({hull.body.x.middle(), hull.body.y.middle()}));
+      space.sizes.size_at_face(space.setting.depth({hull.shape.x.middle(), hull.shape.y.middle()}));
   std::map<std::size_t, Tie> ties;
   for (const Column &column : mats[body].columns)
   {
@@ -222,7 +223,7 @@ std::vector<std::size_t> DryKeels::loose_plates() const
   std::vector<std::size_t> loose;
   for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
     if (const std::size_t body = plates.body_of(plate);
-        is_loose(body) && areas[plate] > 1e-6 * areas[body])
+        is_loose(body) && areas[plate] > 1e-6 * areas[plates.owner(body)])
       loose.push_back(plate);
   return loose;
 }
@@ -352,11 +353,12 @@ double DryKeels::add_weight(std::size_t body, const double *shape, double *force
     double spread = 0;
     for (std::size_t other = 0; other < overlaps[plate].size(); ++other)
       spread += overlaps[plate][other] * lifts[plates.first(body) + other];
-    const double head = heights[plate] + areas[plate] * (mats[body].thickness + lifts[body] +
-                                                         tilt(pose, peak(plate)));
+    const double head =
+        heights[plate] +
+        areas[plate] * (mats[body].thickness + lifts[plates.owner(body)] + tilt(pose, peak(plate)));
     energy += g * lifts[plate] * (head + spread / 2);
     forces[space.heaves + plate] -= g * (head + spread);
-    forces[space.heaves + body] -= g * areas[plate] * lifts[plate];
+    forces[space.heaves + plates.owner(body)] -= g * areas[plate] * lifts[plate];
     plates.add(body, -g * areas[plate] * lifts[plate], tilting(pose, peak(plate)),
                forces + space.heaves);
   }
@@ -371,8 +373,8 @@ double DryKeels::add_ties(std::size_t body, const double *shape, double *forces)
   for (const Tie &tie : mats[body].ties)
   {
     const double gap = -shape[space.heaves + tie.plate];
-    double height = gap + tie.draft - shape[space.heaves + body] - tilt(pose, peak(tie.plate)) -
-                    tie_slack * mats[body].thickness;
+    double height = gap + tie.draft - shape[space.heaves + plates.owner(body)] -
+                    tilt(pose, peak(tie.plate)) - tie_slack * mats[body].thickness;
     for (const auto &[node, weight] : tie.levels)
       height += weight / tie.area * shape[node];
     if (gap <= 0 || height <= 0)
@@ -385,7 +387,7 @@ double DryKeels::add_ties(std::size_t body, const double *shape, double *forces)
     const double on_height = pull * std::pow(gap / length, 3);
     energy += pull * stretch / 2;
     forces[space.heaves + tie.plate] += on_gap + on_height;
-    forces[space.heaves + body] += on_height;
+    forces[space.heaves + plates.owner(body)] += on_height;
     plates.add(body, on_height, tilting(pose, peak(tie.plate)), forces + space.heaves);
     for (const auto &[node, weight] : tie.levels)
       forces[node] -= weight / tie.area * on_height;
@@ -416,16 +418,17 @@ double DryKeels::air(std::size_t body, const double *shape) const
     gaps[plate] = -lifts[plate] - mats[body].thickness;
   for (const Tie &tie : mats[body].ties)
     for (const unsigned int node : tie.waterline)
-      gaps[tie.plate] = std::max(gaps[tie.plate], lifts[body] + tilt(pose, peak(tie.plate)) -
-                                                      tie.draft - shape[node]);
+      gaps[tie.plate] =
+          std::max(gaps[tie.plate], lifts[plates.owner(body)] + tilt(pose, peak(tie.plate)) -
+                                        tie.draft - shape[node]);
 
   // Under a round hull the plates begin to sink while its lowest part is still wet.
-  const Hull &hull = space.hulls[body];
+  const MeshedHull &hull = space.hulls[body];
   double volume = 0;
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
     const double rise =
-        hull.body.section.empty() ? 0 : hull.greatest_draft() - hull.draft(plates.x(plate));
+        hull.shape.section.empty() ? 0 : hull.greatest_draft() - hull.draft(plates.x(plate));
     volume += areas[plate] * std::max(gaps[plate] - rise, 0.);
   }
   return volume;
@@ -436,12 +439,12 @@ void DryKeels::correct(Loads &loads, const double *shape) const
   const Setting &setting = space.setting;
   for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
     if (const std::size_t body = plates.body_of(plate);
-        is_loose(body) && !setting.bodies[body].freedoms[rigid::heave].is_free)
+        is_loose(body) && !space.hulls[body].body.freedoms[rigid::heave].is_free)
     {
       const double weight = setting.density * setting.gravity * areas[plate] *
                             std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);
       loads.bodies[body].force[2] -= weight;
-      loads.bodies[body].moment -= weight * (plates.x(plate) - setting.bodies[body].x.middle());
+      loads.bodies[body].moment -= weight * (plates.x(plate) - space.hulls[body].body.x.middle());
     }
 }
 } // namespace pontoon::potential

@@ -10,14 +10,14 @@ Keels::Keels(const Discretization &space, const CellField &any_field)
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
     patches.emplace_back(space, body);
   for (const Mesh::Face &face : space.mesh->boundary_faces)
-    if (face.body())
+    if (face.hull())
       add_face(face, any_field);
   for (Vector *sums : {&plan_areas, &rises, &fixed_breadths})
     if (!sums->empty())
       space.mesh->communicator.sum(*sums);
 
   for (const CornerTerm &term : space.cells.corners)
-    if (term.body)
+    if (term.hull)
       add_corner(term, any_field);
   for (SextetMatrix &matrix : corner_masses)
     for (Sextet &row : matrix)
@@ -33,7 +33,8 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
   const Mesh &mesh = *space.mesh;
   const Plates &plates = space.plates;
   const std::vector<unsigned int> &locals = mesh.nodes_on(face);
-  const std::size_t body = face.body().value(), slot = space.batches.slots[face.cell];
+  const std::size_t body = face.hull().value(), owner = plates.owner(body),
+                    slot = space.batches.slots[face.cell];
   const auto slides = [&](unsigned int local)
   { return !mesh.followings[mesh.node(face.cell, local)].slides.empty(); };
   const bool shifts =
@@ -41,7 +42,7 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
   const bool moves = shifts && mesh.dimension == 2;
   const bool is_patch = shifts && !moves && space.hulls[body].body.motion != Motion::fixed;
   if (is_patch)
-    patches[body].add(face, field);
+    patches[owner].add(face, field);
 
   Face blank{};
   for (const unsigned int local : locals)
@@ -86,12 +87,12 @@ Sextet corner_spans(const Discretization &space, const CornerTerm &term)
 {
   // The terms are weak, so they may keep the directions that they have at rest.
   const Vector3 &corner = space.mesh->points[space.mesh->node(term.cell, term.nodes[0])];
-  return space.plates.attitude(term.body.value(), Sextet()).work(corner, term.span);
+  return space.plates.attitude(term.hull.value(), Sextet()).work(corner, term.span);
 }
 
 void Keels::add_corner(const CornerTerm &term, const CellField &field)
 {
-  const std::size_t body = term.body.value();
+  const std::size_t body = space.plates.owner(term.hull.value());
   const Sextet spans = corner_spans(space, term);
   for (const std::size_t motion : rigid::motions)
   {

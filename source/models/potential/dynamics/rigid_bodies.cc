@@ -8,6 +8,20 @@ namespace
 {
 /// The water moves with a body at least by this share of the guess.
 constexpr double least_added_mass = 0.4;
+
+std::vector<Arc> arcs_of(const Discretization &space, std::size_t index)
+{
+  std::vector<Arc> arcs;
+  for (const MeshedHull &hull : space.hulls)
+    if (hull.owner == index)
+      arcs.emplace_back(hull.wetted());
+
+  // A keel that is a formula has been traced, and its displacement integrated.
+  const Body &body = space.at_start.bodies[index];
+  if (arcs.size() == 1 && !(floats(body) && admits_all_motions(body)))
+    arcs[0].area = body.displaced_mass / space.setting.density;
+  return arcs;
+}
 } // namespace
 
 RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
@@ -25,24 +39,27 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     if (setting.dimension == 3)
       moving.prism.emplace(setting, body);
     else
-    {
-      // A keel that is a formula has been traced, and its displacement integrated.
-      Arc &arc = moving.arc.emplace(space.hulls[index].wetted());
-      if (body.motion != Motion::free)
-        arc.area = body.displaced_mass / density;
-    }
+      moving.arcs = arcs_of(space, index);
+
+    // The energy is 0 where a body floats that is not let go from there.
     moving.datum = -g * hydrostatics(moving, {}).energy;
-    if (body.motion == Motion::free_heave)
-      moving.datum += std::pow(g * (body.mass - body.displaced_mass) / density, 2) /
-                      (2 * (g * waterplane_area(body) + body.spring / density));
+    if (floats(body) && !admits_all_motions(body))
+      moving.datum += heave_stiffness(setting, body) * std::pow(resting_heave(setting, body), 2) /
+                      (2 * density);
   }
   update(Vector(space.potentials).data());
 }
 
 Potential RigidBodies::hydrostatics(const Moving &moving, const Sextet &from_mesh) const
 {
-  if (moving.arc)
-    return moving.arc->hydrostatics({space.setting.bodies[moving.index], from_mesh});
+  if (!moving.prism)
+  {
+    const Pose pose(space.setting.bodies[moving.index], from_mesh);
+    Potential sum;
+    for (const Arc &arc : moving.arcs)
+      sum.add(1, arc.hydrostatics(pose));
+    return sum;
+  }
   return moving.prism.value().hydrostatics(
       {setting.bodies[moving.index], movers.drift(moving.index).add(1, from_mesh)});
 }
@@ -130,10 +147,12 @@ double RigidBodies::volume(const double *shape) const
 {
   double sum = 0;
   for (const Moving &moving : bodies)
-    sum += moving.arc ? moving.arc->volume(movers.pose(moving.index, shape + space.heaves)) +
-                            moving.arc->area
-                      : moving.prism.value().volume(
-                            {setting.bodies[moving.index], displacement(moving.index, shape)});
+    if (moving.prism)
+      sum +=
+          moving.prism->volume({setting.bodies[moving.index], displacement(moving.index, shape)});
+    else
+      for (const Arc &arc : moving.arcs)
+        sum += arc.volume(movers.pose(moving.index, shape + space.heaves)) + arc.area;
   return sum;
 }
 

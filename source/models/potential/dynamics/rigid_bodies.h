@@ -60,7 +60,7 @@ private:
     Restraints restraints;
 
     /// Of a section, or else of a body in a basin.
-    std::optional<Arc> arc;
+    std::vector<Arc> arcs;
     std::optional<Prism> prism;
 
     /// What makes the energy 0 in equilibrium.

@@ -97,7 +97,7 @@ void SlidingWaterlines::correct(Loads &loads, const double *shape) const
   {
     Sextet forces = strip(guide).hydrostatics(slides.pose_of(guide, shape)).forces;
     forces[rigid::pitch] += shape[guide.lift] * forces[rigid::surge];
-    add_load(setting.bodies[guide.body], space.plates.attitude(guide.body, shape + space.heaves),
+    add_load(space.hulls[guide.body].body, space.plates.attitude(guide.body, shape + space.heaves),
              -setting.density * setting.gravity * widths[guide.level], forces,
              loads.bodies[guide.body]);
   }

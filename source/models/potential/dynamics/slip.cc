@@ -20,15 +20,18 @@ struct Edge
 double radius_of(const Discretization &space, std::size_t index, Position place)
 {
   const Setting &setting = space.at_start;
-  const Hull &hull = space.hulls[index];
-  const Body &at_start = setting.bodies[index];
+  const MeshedHull &hull = space.hulls[index];
+  const Body &body = setting.bodies[hull.owner];
+  const Hull &at_start = body.hulls[hull.part];
   const unsigned int side = place.x < hull.keel_x().middle() ? 0 : 1;
-  const Position there = place + at_start.centre - hull.body.centre;
+  const Position there = place + body.centre - hull.body.centre;
   const double draft = setting.dimension == 2 ? -hull.sides[side].anchor().y : hull.draft(place.x);
   double radius = std::min(
-      {hull.sides[side].wetted_length(), hull.body.x.length() / 2, setting.depth(there) - draft});
+      {hull.sides[side].wetted_length(), hull.shape.x.length() / 2, setting.depth(there) - draft});
+  if (!at_start.pierces())
+    return radius;
   if (!setting.spans_basin(at_start))
-    return std::min(radius, hull.body.y.length() / 2);
+    return std::min(radius, hull.shape.y.length() / 2);
   for (const Interval pool : setting.pools())
     if (pool.contains(side == 0 ? at_start.x.begin : at_start.x.end))
       radius = std::min(radius, pool.length());
@@ -37,7 +40,7 @@ double radius_of(const Discretization &space, std::size_t index, Position place)
 
 std::vector<Edge> edges_of(const Discretization &space, std::size_t index)
 {
-  const Hull &hull = space.hulls[index];
+  const MeshedHull &hull = space.hulls[index];
   std::vector<Edge> edges;
   const auto add = [&](const Path &line) {
     edges.push_back({line, radius_of(space, index, line.at(line.length() / 2))});
@@ -64,7 +67,7 @@ std::vector<Edge> edges_of(const Discretization &space, std::size_t index)
 void add_slips(const Discretization &space, std::size_t body, std::vector<Slip> &all)
 {
   const Mesh &mesh = *space.mesh;
-  const Hull &hull = space.hulls[body];
+  const MeshedHull &hull = space.hulls[body];
   const Attitude rest(hull.body, {});
   const std::vector<Edge> edges = edges_of(space, body);
   const std::size_t first = all.size();
@@ -75,7 +78,7 @@ void add_slips(const Discretization &space, std::size_t body, std::vector<Slip> 
   // By edge: the six motions' integrals, and the area.
   Vector sums(7 * edges.size());
   for (const Mesh::Face &face : mesh.boundary_faces)
-    for (std::size_t i = 0; face.body() == body && i < mesh.nodes_on(face).size(); ++i)
+    for (std::size_t i = 0; face.hull() == body && i < mesh.nodes_on(face).size(); ++i)
     {
       const unsigned int local = mesh.nodes_on(face)[i];
       const Vector3 &point = mesh.points[mesh.node(face.cell, local)];
@@ -121,7 +124,7 @@ std::vector<Slip> slips_of(const Discretization &space)
 {
   std::vector<Slip> slips;
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
-    if (space.hulls[body].body.drag_coefficient > 0)
+    if (space.hulls[body].body.drag_coefficient > 0 && !space.hulls[body].shape.stands_on_bed)
       add_slips(space, body, slips);
   return slips;
 }

@@ -55,8 +55,8 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
 {
   const Setting &setting = space.setting;
   std::vector<Region> bodies;
-  for (const Body &body : setting.bodies)
-    bodies.emplace_back(outline_of(body));
+  for (const MeshedHull &hull : space.hulls)
+    bodies.emplace_back(outline_of(hull.shape));
   std::vector<Path> shores;
   for (const Polygon &outline : setting.basin.outlines)
     shores.emplace_back(closed(outline));
@@ -78,14 +78,14 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
 
   for (std::size_t b = 0; b < bodies.size(); ++b)
   {
-    const Hull &hull = space.hulls[b];
-    for (std::size_t node = 0; node < surface.size(); ++node)
+    const MeshedHull &hull = space.hulls[b];
+    for (std::size_t node = 0; node < surface.size() && hull.shape.pierces(); ++node)
     {
       const Position at = surface.positions[node];
       const double distance = bodies[b].distance(at, setting.depth_scale), draft = hull.draft(at.x);
       if (distance < setting.depth_scale &&
           distance < std::max(draft, resolution.size_at_face(setting.depth(at))))
-        waterline.push_back({node, b, draft, distance < 1e-7 * hull.body.x.length()});
+        waterline.push_back({node, b, draft, distance < 1e-7 * hull.shape.x.length()});
     }
   }
 }
@@ -193,18 +193,19 @@ double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state
 
 SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) const
 {
-  const Body &body = space.setting.bodies[at.body];
-  const double share = (surface.positions[at.node].x - body.x.begin) / body.x.length();
+  const Body &body = space.hulls[at.body].body;
+  const Hull &shape = space.hulls[at.body].shape;
+  const double share = (surface.positions[at.node].x - shape.x.begin) / shape.x.length();
   const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
   const char *cure = !body.may_run_dry ? "Set Dry keel = go on to follow the water under it."
-                     : body.section.empty()
+                     : shape.section.empty()
                          ? (space.setting.dimension == 2
                                 ? "Lower the wave, or use sgn."
                                 : "In three dimensions only a body that is fixed or heaves can run "
                                   "dry. Lower the wave, or set Freedom = heave.")
                          : upright_faces;
   const std::string where = place(surface.part.in_whole(at.node));
-  if (!body.section.empty())
+  if (!shape.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "
                     "to the foot of the hull's side, {:.3g} below its place at rest",
@@ -220,7 +221,7 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::contact(const Vector &sta
                                                                double share) const
 {
   std::vector<Sextet> displacements;
-  for (std::size_t body = 0; body < space.hulls.size(); ++body)
+  for (std::size_t body = 0; body < space.setting.bodies.size(); ++body)
     displacements.push_back(equations.bodies.displacement(body, state.data()));
   return contacts.find(displacements, share);
 }
@@ -231,7 +232,37 @@ std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::keel_limit(const Vector &
     if (at.touches && !space.plates.may_part(at.body) &&
         wetted_share(at, state) < least_wetted_share)
       return keel_trouble(at);
+  if (std::optional<Trouble> trouble = reached_hull(state))
+    return trouble;
   return contact(state, least_clearance_share);
+}
+
+std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::reached_hull(const Vector &state) const
+{
+  for (std::size_t index = 0; index < space.setting.bodies.size(); ++index)
+    for (const Hull &hull : space.setting.bodies[index].hulls)
+    {
+      if (hull.pierces())
+        continue;
+      const bool is_clear = hull.immersion == Hull::Immersion::clear;
+      const Attitude attitude = space.plates.attitude(index, &state[space.heaves]);
+      const double top = bounds(hull.section).y.end;
+      double room = HUGE_VAL;
+      for (std::size_t node = 0; node < surface.size(); ++node)
+        if (const Position at = surface.positions[node];
+            hull.x.contains(at.x) && hull.y.contains(at.y))
+          room =
+              std::min(room, is_clear ? attitude({at.x, at.y, -hull.draft(at.x)})[2] - state[node]
+                                      : state[node] - attitude({at.x, at.y, top})[2] +
+                                            least_clearance_share * top);
+      if (ranks.max(-room) > 0)
+        return Trouble{fmt::format("The surface reaches the {} of {} between x = {:.5g} and {:.5g}",
+                                   is_clear ? "raised underside" : "submerged top",
+                                   space.setting.bodies[index].name, hull.x.begin, hull.x.end),
+                       is_clear ? "Pot has no slamming there. Raise it, or use sgn."
+                                : "Pot keeps that under water. Lay it deeper, or lower the wave."};
+    }
+  return {};
 }
 
 double SurfaceMonitor::height(const Vector &state) const
@@ -336,10 +367,10 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
           "sharp "
           "bilges."};
 
-  const auto is_sloped = [](const Body &body) { return !body.section.empty(); };
+  const auto is_sloped = [](const MeshedHull &hull) { return !hull.shape.section.empty(); };
   if (const std::optional<std::size_t> held = surface.part.find(node);
       held && equations.waterlines.leans[*held] != 0 &&
-      std::any_of(space.setting.bodies.begin(), space.setting.bodies.end(), is_sloped))
+      std::any_of(space.hulls.begin(), space.hulls.end(), is_sloped))
     return {fmt::format("The surface slaps against the sloped side of a hull near {}", place(node)),
             upright_faces};
   return {fmt::format("The flow changes faster than any time step can follow, most of all near {}",

@@ -91,6 +91,8 @@ private:
 
   double wetted_share(const WaterlineNode &at, const Vector &state) const;
   Trouble keel_trouble(const WaterlineNode &at) const;
+  /// A hull above or under the surface that this has come to.
+  std::optional<Trouble> reached_hull(const Vector &state) const;
   std::optional<Trouble> contact(const Vector &state, double share) const;
   std::string place(std::size_t whole_node) const;
 

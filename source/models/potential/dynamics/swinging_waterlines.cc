@@ -44,7 +44,7 @@ SwingingWaterlines::SwingingWaterlines(const Discretization &space)
     for (const Mesh::Face &face : mesh.boundary_faces)
       for (const unsigned int local : mesh.nodes_on(face))
         if (const unsigned int node = mesh.node(face.cell, local);
-            face.body() == roamer.body && mesh.roles[node] == Mesh::Role::surface)
+            face.hull() == roamer.body && mesh.roles[node] == Mesh::Role::surface)
           ++counts[surface.node_of(node)];
     surface.part.share(counts.data());
     for (unsigned int node = 0; node < surface.size(); ++node)

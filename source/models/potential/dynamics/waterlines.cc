@@ -17,10 +17,13 @@ Waterlines::Waterlines(const Discretization &space)
 {
   for (const double area : areas)
     inverse_areas.push_back(1 / area);
-  for (const Body &body : space.at_start.bodies)
-    outlines.emplace_back(closed(space.setting.dimension == 3
-                                     ? outline_of(body)
-                                     : polygon_of({body.x, {-body.x.length(), body.x.length()}})));
+  for (const MeshedHull &hull : space.hulls)
+    if (const Hull &shape = space.at_start.bodies[hull.owner].hulls[hull.part]; shape.pierces())
+      outlines.emplace_back(
+          hull.owner,
+          Path(closed(space.setting.dimension == 3
+                          ? outline_of(shape)
+                          : polygon_of({shape.x, {-shape.x.length(), shape.x.length()}}))));
 }
 
 std::vector<std::size_t> Waterlines::find_sliding_cells()
@@ -45,8 +48,8 @@ std::optional<SurfaceMesh::Place> Waterlines::locate(Position position) const
 {
   const SurfaceMesh &surface = space.surface.whole();
   const double tolerance = 1e-9 * space.setting.depth_scale;
-  for (std::size_t body = 0; body < outlines.size() && !empty(); ++body)
-    if (outlines[body].distance_to(position) < tolerance)
+  for (const auto &[body, outline] : outlines)
+    if (!empty() && outline.distance_to(position) < tolerance)
     {
       const Vector3 rest = Attitude(space.at_start.bodies[body],
                                     space.plates.drift(body))({position.x, position.y, 0});

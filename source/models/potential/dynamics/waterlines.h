@@ -63,7 +63,7 @@ private:
   /// What the sliding nodes stay within.
   Rectangle reach{{HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, -HUGE_VAL}};
 
-  /// By body, where the case has them at rest.
-  std::vector<Path> outlines;
+  /// Each with its body, where the case has that at rest.
+  std::vector<std::pair<std::size_t, Path>> outlines;
 };
 } // namespace pontoon::potential

@@ -32,8 +32,15 @@ ChosenGeometry choose_geometry(const Setting &setting, const MeshSizes &sizes,
   }
 }
 
-void require_wet_bed(const Setting &setting)
+void require_meshable(const Setting &setting)
 {
+  for (const Body &body : setting.bodies)
+    if (body.hulls.front().immersion == Hull::Immersion::clear)
+      throw InputError(
+          body.name + "/Section file",
+          "The body is clear of the water, and pot has no waves that slam on it from "
+          "below. Use sgn or sv. If it should float, the heights z of its keel are negative.");
+
   const double least_depth = setting.depths().begin;
   if (least_depth < 1e-3 * setting.depth_scale)
     throw InputError("Basin/Depth",

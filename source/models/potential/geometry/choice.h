@@ -16,5 +16,5 @@ ChosenGeometry choose_geometry(const Setting &setting, const MeshSizes &sizes,
                                const Model::Lookup &find_plugin);
 
 /// Throws an InputError if the water has a shoreline.
-void require_wet_bed(const Setting &setting);
+void require_meshable(const Setting &setting);
 } // namespace pontoon::potential

@@ -65,15 +65,42 @@ Side side_above(const Polyline &section, double z)
   return Side(points);
 }
 
-std::array<Side, 2> find_sides(const Body &body)
+/// The middle of the points that lie furthest to the front or the back.
+Position end_of(const Polyline &outline, double x)
 {
-  if (body.section.empty())
+  Polyline points;
+  std::copy_if(outline.begin(), outline.end(), std::back_inserter(points),
+               [&](Position point) { return point.x == x; });
+  return {x, bounds(points).y.middle()};
+}
+
+/// By index of hulls_of(), the places in Setting::bodies and Body::hulls.
+std::vector<std::pair<std::size_t, std::size_t>> hull_places(const Setting &setting)
+{
+  std::vector<std::pair<std::size_t, std::size_t>> places;
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    places.emplace_back(body, 0);
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+    for (std::size_t part = 1; part < setting.bodies[body].hulls.size(); ++part)
+      if (setting.bodies[body].hulls[part].immersion != Hull::Immersion::clear)
+        places.emplace_back(body, part);
+  return places;
+}
+
+std::array<Side, 2> find_sides(const Body &body, const Hull &shape)
+{
+  if (!shape.pierces())
   {
-    const auto face = [&](double x) { return Side({{x, -body.draft(x)}, {x, 0}}); };
-    return {face(body.x.begin), face(body.x.end)};
+    const auto end = [&](double x) { return Side({end_of(shape.section, x), {x, 0}}); };
+    return {end(shape.x.begin), end(shape.x.end)};
+  }
+  if (shape.section.empty())
+  {
+    const auto face = [&](double x) { return Side({{x, -shape.draft(x)}, {x, 0}}); };
+    return {face(shape.x.begin), face(shape.x.end)};
   }
 
-  const Polyline wetted = wetted_part(body.section), reversed(wetted.rbegin(), wetted.rend());
+  const Polyline wetted = wetted_part(shape.section), reversed(wetted.rbegin(), wetted.rend());
   const Position front = wetted[find_anchor(wetted)], back = reversed[find_anchor(reversed)];
   for (const Position &anchor : {front, back})
     if (anchor.y == 0)
@@ -82,18 +109,26 @@ std::array<Side, 2> find_sides(const Body &body)
                                    "degrees, where a waterline would run far in the smallest "
                                    "wave. Steepen it there, or use sgn or sv.",
                                    anchor.x, flattest_side / degree));
-  const double share = back.x - front.x < shortest_keel * body.x.length() ? raised_anchor : 1;
-  return {side_above(body.section, share * front.y),
-          side_above({body.section.rbegin(), body.section.rend()}, share * back.y)};
+  const double share = back.x - front.x < shortest_keel * shape.x.length() ? raised_anchor : 1;
+  return {side_above(shape.section, share * front.y),
+          side_above({shape.section.rbegin(), shape.section.rend()}, share * back.y)};
 }
 } // namespace
 
-Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body)), keel(body.draft)
+MeshedHull::MeshedHull(const Setting &setting, std::size_t owner, std::size_t part)
+    : owner(owner), part(part), body(setting.bodies[owner]), shape(body.hulls[part]),
+      sides(find_sides(body, shape)), keel(shape.draft)
 {
   const Path path(wetted());
   ends = bounds(path.points()).x;
+  if (!shape.pierces())
+  {
+    is_regular = false;
+    return;
+  }
+
   const double front = path.nearest(sides[0].anchor()), back = path.nearest(sides[1].anchor());
-  if (!body.section.empty())
+  if (!shape.section.empty())
   {
     std::vector<double> x, drafts;
     for (const Position &point : path.part(front, back))
@@ -109,7 +144,7 @@ Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body))
 
   const Relief relief(keel, keel_x());
   for (const Relief::Cliff &cliff : relief.cliffs(steepest_keel))
-    is_regular = is_regular && cliff.height() < 0.005 * depth;
+    is_regular = is_regular && cliff.height() < 0.005 * setting.depth_scale;
   bends = relief.bends(least_corner);
 
   for (const unsigned int side : {0, 1})
@@ -125,23 +160,29 @@ Hull::Hull(const Body &body, double depth) : body(body), sides(find_sides(body))
   }
 }
 
-bool Hull::slides(unsigned int side) const
+bool MeshedHull::is_pile() const
 {
-  return !sides[side].is_upright() || (roams(body) && body.y.length() == 0);
+  return shape.stands_on_bed && shape.pierces() && sides[0].is_upright() && sides[1].is_upright() &&
+         keel_x().begin == ends.begin && keel_x().end == ends.end;
 }
 
-double Hull::sweep(unsigned int side, double depth) const
+bool MeshedHull::slides(unsigned int side) const
+{
+  return shape.pierces() && (!sides[side].is_upright() || (roams(body) && shape.y.length() == 0));
+}
+
+double MeshedHull::sweep(unsigned int side, double depth) const
 {
   return sides[side].flare(depth) -
          (moves_in(body, rigid::pitch) ? swing * sides[side].anchor().y : 0);
 }
 
-Polygon Hull::footprint() const
+Polygon MeshedHull::footprint() const
 {
-  return body.section.empty() ? outline_of(body) : polygon_of({keel_x(), body.y});
+  return shape.section.empty() ? outline_of(shape) : polygon_of({keel_x(), shape.y});
 }
 
-Position Hull::lever(Position point, bool rises) const
+Position MeshedHull::lever(Position point, bool rises) const
 {
   if (!is_regular)
     return {std::clamp(point.x, ends.begin, ends.end), point.y};
@@ -151,48 +192,47 @@ Position Hull::lever(Position point, bool rises) const
              : Position{std::clamp(point.x, keel_x().begin, keel_x().end), -draft(point.x)};
 }
 
-std::vector<double> Hull::kinks() const
+std::vector<double> MeshedHull::kinks() const
 {
-  if (body.section.empty())
+  if (shape.section.empty())
     return keel.kinks(keel_x());
   std::vector<double> places;
   for (const Path &piece :
-       split_at_corners(wetted(), [&](Position) { return 0.05 * body.x.length(); }))
+       split_at_corners(wetted(), [&](Position) { return 0.05 * shape.x.length(); }))
     if (keel_x().contains(piece.at(0).x))
       places.push_back(piece.at(0).x);
   return places;
 }
 
-Polyline Hull::wetted() const
+std::vector<MeshedHull> hulls_of(const Setting &setting)
 {
-  if (!body.section.empty())
-    return wetted_part(body.section);
-  Polyline points = trace(body.draft, body.x);
-  points.insert(points.begin(), {body.x.begin, 0});
-  points.push_back({body.x.end, 0});
-  return points;
+  std::vector<MeshedHull> hulls;
+  for (const auto &[owner, part] : hull_places(setting))
+    hulls.emplace_back(setting, owner, part);
+  return hulls;
 }
 
-std::vector<Hull> hulls_of(const Setting &setting)
+std::size_t count_hulls(const Setting &setting)
 {
-  std::vector<Hull> hulls;
-  hulls.reserve(setting.bodies.size());
-  for (const Body &body : setting.bodies)
-    hulls.emplace_back(body, setting.depth_scale);
-  return hulls;
+  return hull_places(setting).size();
+}
+
+std::size_t owner_of(const Setting &setting, std::size_t hull)
+{
+  return hull < setting.bodies.size() ? hull : hull_places(setting).at(hull).first;
 }
 
 void outline_steep_bilges(Setting &setting)
 {
-  for (Body &body : setting.bodies)
-    if (setting.dimension == 2 && body.section.empty() && !body.draft.is_constant())
-      if (const Hull keeled(body, setting.depth_scale); !keeled.is_regular)
-      {
-        Body outlined = body;
-        outlined.section = simplify(keeled.wetted(),
-                                    [&](Position) { return outline_tolerance * body.x.length(); });
-        if (Hull(outlined, setting.depth_scale).is_regular)
-          body.section = outlined.section;
-      }
+  for (const auto &[owner, part] : hull_places(setting))
+    if (Hull &shape = setting.bodies[owner].hulls[part];
+        setting.dimension == 2 && shape.section.empty() && !shape.draft.is_constant() &&
+        !MeshedHull(setting, owner, part).is_regular)
+    {
+      shape.section = simplify(wetted_outline(shape),
+                               [&](Position) { return outline_tolerance * shape.x.length(); });
+      if (!MeshedHull(setting, owner, part).is_regular)
+        shape.section.clear();
+    }
 }
 } // namespace pontoon::potential

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mechanics/hull.h"
 #include "shapes/relief.h"
 #include "shapes/side.h"
 
@@ -9,15 +10,21 @@
 
 namespace pontoon::potential
 {
-/// A body as a mesh needs it: two sides, on which the waterlines slide, and between their anchors
-/// the keel, to which the mesh is fixed.
-class Hull
+/// A hull as a mesh needs it: two sides, on which the waterlines slide, and between their anchors
+/// the keel, to which the mesh is fixed. One under water is all keel, and its anchors are its ends.
+class MeshedHull
 {
 public:
   /// Throws an InputError for a side too flat for a waterline.
-  Hull(const Body &body, double depth);
+  MeshedHull(const Setting &setting, std::size_t owner, std::size_t part);
 
+  /// Its places in Setting::bodies and Body::hulls.
+  const std::size_t owner, part;
   const Body &body;
+  const Hull &shape;
+
+  /// Whether it goes from the bed through the surface between upright sides.
+  bool is_pile() const;
 
   /// The front and the back.
   const std::array<Side, 2> sides;
@@ -66,15 +73,18 @@ public:
   };
   std::array<Bilge, 2> bilges{};
 
-  /// From the front waterline to the back one.
-  Polyline wetted() const;
+  Polyline wetted() const { return wetted_outline(shape); }
 
 private:
   Profile keel;
 };
 
-/// In the order of Setting::bodies.
-std::vector<Hull> hulls_of(const Setting &setting);
+/// All that are in the water: the first of each body, and then the others of each.
+std::vector<MeshedHull> hulls_of(const Setting &setting);
+
+/// How many those are, and the body that has one of them.
+std::size_t count_hulls(const Setting &setting);
+std::size_t owner_of(const Setting &setting, std::size_t hull);
 
 /// A keel's formula or table may curve up into the faces, as round bilges do. In two dimensions
 /// this gives such bodies their outline as a section, whose sides then take the steep parts.

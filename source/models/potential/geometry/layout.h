@@ -12,6 +12,8 @@ namespace pontoon::potential
 /// deeper than any draft. The layers above and below it stretch evenly. Beside a sloped hull those
 /// above it are sheared along x, each plane by what the hull is at its height.
 ///
+/// A pile has no water under it, and no say in that plane.
+///
 /// A section needs all these layers only near corners. Its other columns have as few as the waves
 /// allow, which for long ones is one whole cell.
 class Layout : public Blocks
@@ -91,11 +93,12 @@ private:
   /// Whether the waves are long, and nothing in the water asks for more.
   bool is_one_layer() const;
 
+  bool has_keels() const;
   void choose_layers();
   void attach_bodies();
 
   /// How far from a hull the keel plane still follows it.
-  double plane_reach(const Hull &hull) const;
+  double plane_reach(const MeshedHull &hull) const;
 
   Field shear_of(std::size_t body, unsigned int side) const;
   void add_keel_creases(std::size_t body);
@@ -122,7 +125,7 @@ private:
 
   const Setting &setting;
   const MeshSizes &sizes;
-  const std::vector<Hull> hulls;
+  const std::vector<MeshedHull> hulls;
   const bool is_grid;
   Treads treads;
   std::optional<PlanMesh> plan;

@@ -41,11 +41,16 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
       treads(setting, sizes, hulls,
              is_grid && frame_of(setting.basin).x_axis.y == 0 && is_cylindrical(setting))
 {
-  for (const Hull &hull : hulls)
-    if (!hull.is_regular && (setting.dimension == 2 || !hull.body.section.empty()))
+  for (const MeshedHull &hull : hulls)
+    if (!hull.is_pile() && (hull.shape.stands_on_bed || !hull.shape.pierces()))
+      throw IrregularShape(hull.body.name + "/Section file",
+                           hull.body.name +
+                               " has a hull under water, or sloped sides down to the bed.");
+  for (const MeshedHull &hull : hulls)
+    if (!hull.is_regular && (setting.dimension == 2 || !hull.shape.section.empty()))
       throw IrregularShape("Geometry", hull.body.name + " has an overhang or a step in its keel.");
-  for (const Hull &hull : hulls)
-    if (hull.is_pointed && !hull.body.section.empty() && !setting.spans_basin(hull.body))
+  for (const MeshedHull &hull : hulls)
+    if (hull.is_pointed && !hull.shape.section.empty() && !setting.spans_basin(hull.shape))
       throw InputError(
           hull.body.name + "/Section file",
           "The water beside the ends of a V cannot be meshed. Give the hull a flat keel "
@@ -57,7 +62,8 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
   choose_layers();
   attach_bodies();
   for (std::size_t b = 0; b < hulls.size(); ++b)
-    add_keel_creases(b);
+    if (!hulls[b].is_pile())
+      add_keel_creases(b);
   add_bed_creases();
   list_blocks(find_open_columns());
   check_blocks();
@@ -75,25 +81,32 @@ bool Layout::is_one_layer() const
   return hulls.empty() && treads.steps.empty() && bare_layers(1).n_cells() == 1;
 }
 
+bool Layout::has_keels() const
+{
+  return !std::all_of(hulls.begin(), hulls.end(), std::mem_fn(&MeshedHull::is_pile));
+}
+
 void Layout::choose_layers()
 {
   // In three dimensions two layers keep the hanging nodes of a crease away from the surface.
   const unsigned int merged = 1U << global_refinements;
   const unsigned int group = setting.dimension == 3 && !is_one_layer() ? std::max(merged, 2U) : 1;
-  if (hulls.empty())
+  if (!has_keels())
     return treads.lay(bare_layers(group), group, merged);
   const double depth = setting.depth_scale, growth = sizes.growth();
 
   // The corners' cells are most accurate as rectangles, so the plane rises no higher than the
   // keels.
   double least_share = 1, longest_side = 0;
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
     for (const Side &side : hull.sides)
     {
+      if (hull.is_pile())
+        continue;
       longest_side = std::max({longest_side, hull.greatest_draft(), side.wetted_length()});
       const Position anchor = side.anchor();
       least_share =
-          std::min(least_share, -anchor.y / treads.cover({anchor.x, hull.body.y.middle()}));
+          std::min(least_share, -anchor.y / treads.cover({anchor.x, hull.shape.y.middle()}));
     }
   open_share = std::max(least_open_share * sizes.active_depth(depth) / depth,
                         std::min(least_share, 1 - 1e-9));
@@ -115,12 +128,12 @@ void Layout::attach_bodies()
 
   // Bodies within reach share the plane by the inverse of their distances.
   Field totals(n_vertices);
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
   {
     const Region footprint(hull.footprint());
     const double reach = plane_reach(hull);
     Influence influence{Field(n_vertices), Field(n_vertices, 1), {}};
-    for (std::size_t v = 0; v < n_vertices; ++v)
+    for (std::size_t v = 0; v < n_vertices && !hull.is_pile(); ++v)
     {
       const Position vertex = plan->vertices[v];
       const bool is_under = bodies_above[v] == static_cast<int>(influences.size());
@@ -155,21 +168,21 @@ void Layout::attach_bodies()
   }
 }
 
-double Layout::plane_reach(const Hull &hull) const
+double Layout::plane_reach(const MeshedHull &hull) const
 {
-  const double depth = treads.depth({hull.keel_x().middle(), hull.body.y.middle()});
+  const double depth = treads.depth({hull.keel_x().middle(), hull.shape.y.middle()});
   return std::max(sizes.active_depth(depth), hull.greatest_draft());
 }
 
 Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
 {
-  const Hull &hull = hulls[body];
+  const MeshedHull &hull = hulls[body];
   const Side &side = hull.sides[side_index];
   if (!hull.slides(side_index))
     return {};
 
   const double outward = side_index == 0 ? -1 : 1, anchor = side.anchor().x;
-  const double depth = treads.depth({anchor, hull.body.y.middle()});
+  const double depth = treads.depth({anchor, hull.shape.y.middle()});
   const double least = std::max(shear_reach * hull.sweep(side_index, setting.depth_scale),
                                 sizes.size_at_face(depth));
 
@@ -179,9 +192,10 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
   const double wanted = std::max(least, pitches ? plane_reach(hull) : 0);
   const Interval basin = setting.basin.x();
   double reach = std::min(wanted, side_index == 0 ? anchor - basin.begin : basin.end - anchor);
-  for (const Hull &other : hulls)
+  for (const MeshedHull &other : hulls)
     if (const double gap = outward * (other.sides[1 - side_index].anchor().x - anchor);
-        gap > 0 && other.body.y.begin <= hull.body.y.end && hull.body.y.begin <= other.body.y.end)
+        gap > 0 && other.shape.y.begin <= hull.shape.y.end &&
+        hull.shape.y.begin <= other.shape.y.end)
       reach = std::min(reach, gap);
 
   const bool is_parabola = pitches && reach > shear_reach * side.flare(setting.depth_scale);
@@ -192,7 +206,7 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
     const double out = outward * (vertex.x - anchor);
     const double along =
         out > 0 ? 1 - std::pow(out / reach, is_parabola ? 2 : 1) : 1 + out / hull.keel_x().length();
-    const double across = 1 - Rectangle{{}, hull.body.y}.distance({0, vertex.y}) / wanted;
+    const double across = 1 - Rectangle{{}, hull.shape.y}.distance({0, vertex.y}) / wanted;
     shear.push_back(along > 1e-6 && across > 1e-6 ? along * across : 0);
   }
   return shear;
@@ -211,13 +225,13 @@ double Layout::width_at(Position corner) const
 
 void Layout::add_keel_creases(std::size_t body)
 {
-  const Hull &hull = hulls[body];
+  const MeshedHull &hull = hulls[body];
   const double merged = 1U << global_refinements;
-  const auto add = [&](const Path &line, Hull::Bilge bilge, double shear)
+  const auto add = [&](const Path &line, MeshedHull::Bilge bilge, double shear)
   {
     const Position at = line.at(line.length() / 2);
     const double depth = treads.cover(at), draft = hull.draft(at.x);
-    double feature = std::min({draft, depth - draft, hull.body.x.length() / 2});
+    double feature = std::min({draft, depth - draft, hull.shape.x.length() / 2});
     for (const Interval pool : setting.pools())
       if (pool.contains(at.x))
         feature = std::min(feature, pool.length());
@@ -269,7 +283,8 @@ void Layout::add_keel_creases(std::size_t body)
     {
       const bool is_end = middle.x == hull.keel_x().begin || middle.x == hull.keel_x().end;
       add(piece,
-          is_end ? hull.bilges[middle.x == hull.keel_x().begin ? 0 : 1] : Hull::Bilge{pi / 2, 0},
+          is_end ? hull.bilges[middle.x == hull.keel_x().begin ? 0 : 1]
+                 : MeshedHull::Bilge{pi / 2, 0},
           0);
     }
 }
@@ -373,6 +388,8 @@ void Layout::list_blocks(const std::vector<bool> &is_open)
   {
     const QuadMesh::Cell &corners = plan->cells[column];
     const int body = plan->bodies[column];
+    if (body >= 0 && hulls[body].is_pile())
+      continue;
     const unsigned int tread = tread_of(column), bed = bed_plane(tread);
     for (unsigned int top = body < 0 ? 0 : keel_plane, floor = 0; top < bed; top = floor)
     {
@@ -402,7 +419,8 @@ void Layout::list_blocks(const std::vector<bool> &is_open)
         const auto hull = hull_names.find(
             QuadMesh::edge(corners[face_corners[face][0]], corners[face_corners[face][1]]));
         const unsigned int beside = face == 0 ? column - 1 : column + 1;
-        if (top < keel_plane && hull != hull_names.end())
+        if (hull != hull_names.end() &&
+            (top < keel_plane || hulls[hull->second - boundary::body(0)].is_pile()))
           block.names[face] = hull->second;
         else if (setting.dimension == 2 && beside < is_open.size() &&
                  is_open[beside] != is_open[column])
@@ -416,7 +434,7 @@ void Layout::list_blocks(const std::vector<bool> &is_open)
 
 void Layout::check_blocks() const
 {
-  const auto is_sloped = [](const Hull &hull) { return !hull.body.section.empty(); };
+  const auto is_sloped = [](const MeshedHull &hull) { return !hull.shape.section.empty(); };
   if (treads.steps.empty() && std::none_of(hulls.begin(), hulls.end(), is_sloped))
     return;
 

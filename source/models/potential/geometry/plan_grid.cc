@@ -86,7 +86,7 @@ public:
   {
     frame.origin = is_turned ? frame.origin : Position{};
     basin = bounds(outline_of(setting.basin), frame);
-    for (const Hull &hull : site.hulls)
+    for (const MeshedHull &hull : site.hulls)
     {
       // In a turned frame a body at a wall is there only to the digits of its table.
       Rectangle &own = footprints.emplace_back(bounds(hull.footprint(), frame));
@@ -136,17 +136,17 @@ private:
   }
 
   /// The hull that leaves no surface at @p x, if any.
-  const Hull *hull_across(double x) const
+  const MeshedHull *hull_across(double x) const
   {
-    for (const Hull &hull : site.hulls)
-      if (hull.keel_x().begin < x && x < hull.keel_x().end && setting.spans_basin(hull.body))
+    for (const MeshedHull &hull : site.hulls)
+      if (hull.keel_x().begin < x && x < hull.keel_x().end && setting.spans_basin(hull.shape))
         return &hull;
     return nullptr;
   }
 
   bool misses_detail(Interval cell, const Basis &basis) const
   {
-    const Hull *hull = hull_across(cell.middle());
+    const MeshedHull *hull = hull_across(cell.middle());
     if (setting.basin.depth.is_constant() && (hull == nullptr || hull->is_flat()))
       return false;
     const Treads &treads = site.treads;
@@ -207,7 +207,7 @@ private:
     const auto an_eighth = [&](double x) { return size(x) / 8; };
     if (!is_turned)
     {
-      for (const Hull &hull : site.hulls)
+      for (const MeshedHull &hull : site.hulls)
         add_kinks(hull.kinks(), an_eighth, breaks);
       add_kinks(bends, an_eighth, breaks);
       add_kinks(setting.basin.depth.kinks(basin.x), size, breaks);
@@ -271,7 +271,7 @@ Frame frame_of(const Basin &basin)
   return frame;
 }
 
-bool fits_grid(const Setting &setting, const std::vector<Hull> &hulls)
+bool fits_grid(const Setting &setting, const std::vector<MeshedHull> &hulls)
 {
   const Frame frame = frame_of(setting.basin);
   const auto is_rectangle = [&](const Polygon &outline)
@@ -285,7 +285,7 @@ bool fits_grid(const Setting &setting, const std::vector<Hull> &hulls)
          (!setting.basin.mesh && setting.basin.outlines.size() <= 1 &&
           is_rectangle(outline_of(setting.basin)) &&
           std::all_of(hulls.begin(), hulls.end(),
-                      [&](const Hull &hull) { return is_rectangle(hull.footprint()); }));
+                      [&](const MeshedHull &hull) { return is_rectangle(hull.footprint()); }));
 }
 
 QuadMesh plan_grid(const Site &site, unsigned int merged)

@@ -10,7 +10,7 @@ struct Site
 {
   const Setting &setting;
   const MeshSizes &sizes;
-  const std::vector<Hull> &hulls;
+  const std::vector<MeshedHull> &hulls;
   const Treads &treads;
 };
 
@@ -18,7 +18,7 @@ struct Site
 Frame frame_of(const Basin &basin);
 
 /// Whether the basin and all bodies are rectangles along the basin's axes, with no islands.
-bool fits_grid(const Setting &setting, const std::vector<Hull> &hulls);
+bool fits_grid(const Setting &setting, const std::vector<MeshedHull> &hulls);
 
 /// A grid of rectangles over such a basin and its zones, of which each stands for @p merged cells
 /// along each axis. Their edges fall on anchors, ledges and the kinks of bed and keels, and they

@@ -37,7 +37,7 @@ QuadMesh mesh_outlines(const Site &site)
   check_count(signed_area(domain.borders[0]) / std::pow(sizes.cell_size(least_depth), 2));
 
   std::vector<Path> waterlines;
-  for (const Hull &hull : site.hulls)
+  for (const MeshedHull &hull : site.hulls)
   {
     const Polygon &outline = domain.patches.emplace_back(hull.footprint());
     const double tolerance = 0.02 * sizes.size_at_face(least_depth);

@@ -34,7 +34,7 @@ constexpr double thinnest_barrier = 0.1;
 constexpr double greatest_change = 0.2;
 } // namespace
 
-Treads::Treads(const Setting &setting, const MeshSizes &sizes, const std::vector<Hull> &hulls,
+Treads::Treads(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
                bool takes_steps)
     : setting(setting), sizes(sizes), treads{{setting.basin.x(), setting.basin.x()}}
 {
@@ -58,7 +58,7 @@ Treads::Treads(const Setting &setting, const MeshSizes &sizes, const std::vector
     find_reach(index, hulls);
 }
 
-void Treads::add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls)
+void Treads::add_step(const Relief::Cliff &cliff, const std::vector<MeshedHull> &hulls)
 {
   if (!cliff.is_step)
     throw IrregularShape("Basin/Depth",
@@ -75,7 +75,7 @@ void Treads::add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls
   const double rounding = 1e-6 * setting.depth_scale + 1e-9 * setting.basin.length;
   if (std::abs(step.lean) < rounding)
     step.lean = 0;
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
     for (const Side &side : hull.sides)
       step.x = std::abs(side.anchor().x - step.x) < rounding ? side.anchor().x : step.x;
   step.size = sizes.size_at_face(std::min(step.depth, 2 * step.cover));
@@ -89,18 +89,18 @@ void Treads::add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls
   treads.push_back(next);
 }
 
-double Treads::clear_place(double x, double size, const std::vector<Hull> &hulls)
+double Treads::clear_place(double x, double size, const std::vector<MeshedHull> &hulls)
 {
   // A section's surface can do without the waves of a sliver, unless its nodes slide.
-  const auto slides = [](const Hull &hull) { return hull.slides(0) || hull.slides(1); };
+  const auto slides = [](const MeshedHull &hull) { return hull.slides(0) || hull.slides(1); };
   if (setting.dimension == 2 && std::none_of(hulls.begin(), hulls.end(), slides))
     return x;
 
   const double least = thinnest_column * size;
   const auto is_sliver = [&](double edge)
   {
-    const auto covers = [&](const Hull &hull)
-    { return setting.spans_basin(hull.body) && hull.keel_x().contains((x + edge) / 2); };
+    const auto covers = [&](const MeshedHull &hull)
+    { return setting.spans_basin(hull.shape) && hull.keel_x().contains((x + edge) / 2); };
     return edge != x && std::abs(edge - x) < least &&
            std::none_of(hulls.begin(), hulls.end(), covers);
   };
@@ -110,7 +110,7 @@ double Treads::clear_place(double x, double size, const std::vector<Hull> &hulls
     place = before + least;
   if (const double end = setting.basin.x().end; is_sliver(end))
     place = end - least;
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
     for (const Side &side : hull.sides)
       if (is_sliver(side.anchor().x))
         place = side.anchor().x;
@@ -128,7 +128,7 @@ double Treads::clear_place(double x, double size, const std::vector<Hull> &hulls
   return place;
 }
 
-void Treads::find_reach(unsigned int index, const std::vector<Hull> &hulls)
+void Treads::find_reach(unsigned int index, const std::vector<MeshedHull> &hulls)
 {
   Step &step = steps[index];
   const Tread &below = treads[step.falls ? index + 1 : index],
@@ -144,7 +144,7 @@ void Treads::find_reach(unsigned int index, const std::vector<Hull> &hulls)
   };
 
   // The cover must not pass through a hull, and shearing would move a bend off its edge.
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
   {
     for (const Side &side : hull.sides)
       if (-side.anchor().y > 0.7 * step.cover)

@@ -20,7 +20,7 @@ public:
   static constexpr double steepest_slope = 3;
 
   /// One tread, unless @p takes_steps. Throws IrregularShape.
-  Treads(const Setting &setting, const MeshSizes &sizes, const std::vector<Hull> &hulls,
+  Treads(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
          bool takes_steps);
 
   /// Gives the treads their layers. The highest has @p top, and all are in multiples of @p group,
@@ -104,12 +104,12 @@ private:
     Axis layers{};
   };
 
-  void add_step(const Relief::Cliff &cliff, const std::vector<Hull> &hulls);
+  void add_step(const Relief::Cliff &cliff, const std::vector<MeshedHull> &hulls);
 
   /// Where a step at @p x has to stand, so that it leaves no sliver of a column under the surface.
-  double clear_place(double x, double size, const std::vector<Hull> &hulls);
+  double clear_place(double x, double size, const std::vector<MeshedHull> &hulls);
 
-  void find_reach(unsigned int index, const std::vector<Hull> &hulls);
+  void find_reach(unsigned int index, const std::vector<MeshedHull> &hulls);
 
   /// The step at one end of a tread, if the tread lies at its toe.
   const Step *riser_at(unsigned int tread, unsigned int end) const;

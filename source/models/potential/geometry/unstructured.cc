@@ -1,6 +1,7 @@
 #include "base/constants.h"
 #include "models/potential/geometry/blocks.h"
 #include "models/potential/geometry/hull.h"
+#include "models/potential/geometry/water_outlines.h"
 #include "shapes/gmsh_mesher.h"
 
 #include <fmt/core.h>
@@ -15,8 +16,19 @@ constexpr double caution = 0.7;
 /// Gmsh takes some seconds for this many.
 constexpr double most_columns = 1e5;
 
-/// Details of the bed and of keels below this share of the depth are left out.
-constexpr double negligible = 2e-4;
+/// A hull under water is at least this many cells long or high.
+constexpr double cells_along_hull = 3;
+
+/// The waves over a hull are those of the water that covers it.
+double size_near_submerged(const Hull &hull, const Setting &setting, const MeshSizes &sizes,
+                           Position point)
+{
+  const Rectangle box = bounds(hull.section);
+  const double own =
+      std::min(caution * sizes.cell_size(-box.y.end),
+               std::max(box.x.length(), box.y.length()) / (cells_along_hull * setting.refinement));
+  return own + sizes.growth() / 2 * Rectangle{box.x, {box.y.begin, 0}}.distance(point);
+}
 
 /// A section of any shape, in quadrilaterals from Gmsh.
 class Unstructured : public Geometry, Blocks
@@ -38,13 +50,17 @@ public:
 
     vertices.clear();
     blocks.clear();
-    hulls.clear();
     corners.clear();
-    const Polygon water = outline(setting, sizes.extent());
+    hulls.clear();
+    for (const MeshedHull &hull : hulls_of(setting))
+      hulls.emplace_back(hull.wetted());
+    const std::vector<std::vector<Polygon>> pools = water_outlines(setting, sizes.extent());
     const auto size = [&](Position point) { return size_at(setting, sizes, point); };
+    mesh = {};
     try
     {
-      mesh = mesh_with_gmsh({{water}, {}, size, {}});
+      for (const std::vector<Polygon> &borders : pools)
+        mesh.append(mesh_with_gmsh({borders, {}, size, {}}));
     }
     catch (const InputError &error)
     {
@@ -52,7 +68,9 @@ public:
     }
     mesh.orient();
     list_blocks();
-    find_corners(setting, sizes, water);
+    for (const std::vector<Polygon> &borders : pools)
+      for (const Polygon &border : borders)
+        find_corners(setting, sizes, border);
 
     Estimate estimate{1. * blocks.size(), columns, "from Gmsh"};
     for (const auto &[vertex, levels] : corners)
@@ -82,40 +100,20 @@ private:
     return corner == corners.end() ? 0 : corner->second;
   }
 
-  /// Counterclockwise: along the bed to the right, and back along the surface and the hulls.
-  Polygon outline(const Setting &setting, Interval extent)
-  {
-    const auto tolerance = [&](Position) { return negligible * setting.depth_scale; };
-    Polygon water = trace(setting.basin.depth, setting.basin.x());
-    water.insert(water.begin(), {extent.begin, water.front().y});
-    water.push_back({extent.end, water.back().y});
-    water = simplify(water, tolerance);
-    water.push_back({extent.end, 0});
-
-    std::map<double, Polyline> from_the_right;
-    for (const Hull &hull : hulls_of(setting))
-    {
-      const Polyline wetted =
-          hull.body.section.empty() ? simplify(hull.wetted(), tolerance) : hull.wetted();
-      hulls.emplace_back(wetted);
-      from_the_right[-hull.body.x.begin] = {wetted.rbegin(), wetted.rend()};
-    }
-    for (const auto &[place, points] : from_the_right)
-      water.insert(water.end(), points.begin(), points.end());
-    water.push_back({extent.begin, 0});
-    return water;
-  }
-
   double size_at(const Setting &setting, const MeshSizes &sizes, Position point) const
   {
     const double depth = std::max(setting.depth({point.x}), -point.y);
     double size = std::min(caution * sizes.cell_size(depth) - sizes.growth() / 2 * point.y,
                            depth / setting.refinement);
     for (const Body &body : setting.bodies)
-      for (const double x : {body.x.begin, body.x.end})
-        size = std::min(size,
-                        caution * (sizes.size_at_face(depth) +
-                                   sizes.growth_from_face(depth) * norm(point - Position{x, 0})));
+      for (const Hull &hull : body.hulls)
+        if (hull.pierces())
+          for (const double x : {hull.x.begin, hull.x.end})
+            size = std::min(
+                size, caution * (sizes.size_at_face(depth) +
+                                 sizes.growth_from_face(depth) * norm(point - Position{x, 0})));
+        else if (hull.immersion == Hull::Immersion::submerged)
+          size = std::min(size, size_near_submerged(hull, setting, sizes, point));
     for (const auto &[end, x] :
          {std::pair(setting.basin.left_end, 0.), {setting.basin.right_end, setting.basin.length}})
       if (end == End::wall)
@@ -182,6 +180,6 @@ private:
 } // namespace
 
 PONTOON_REGISTER(Unstructured, "unstructured",
-                 "Quadrilaterals from Gmsh, for sections with overhangs, stepped keels or rugged "
-                 "beds.");
+                 "Quadrilaterals from Gmsh, for sections with overhangs, stepped keels, hulls "
+                 "under water or rugged beds.");
 } // namespace pontoon::potential

@@ -26,12 +26,12 @@ constexpr double least_cell = 0.5;
 
 /// Whether a waterline slides or roams. The mesh's level is then tied to its place, and may not be
 /// blended.
-bool has_loose_waterline(const Body &body)
+bool has_loose_waterline(const Body &body, const Hull &hull)
 {
-  if (body.section.empty())
+  if (hull.section.empty())
     return roams(body);
-  const Interval above = bounds(body.section).x;
-  const Polyline wetted = wetted_part(body.section);
+  const Interval above = bounds(hull.section).x;
+  const Polyline wetted = wetted_part(hull.section);
   const auto leans = [](Position a, Position b)
   { return std::abs(b.x - a.x) > least_flare * std::abs(b.y - a.y); };
   return leans(wetted[0], wetted[1]) || leans(wetted.end()[-1], wetted.end()[-2]) ||
@@ -48,8 +48,14 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
   const Path walls(closed(outline_of(setting.basin)));
   std::vector<Polygon> solids{outline_of(setting.basin)};
   std::reverse(solids[0].begin(), solids[0].end());
+  std::vector<bool> is_loose{false};
   for (const Body &body : setting.bodies)
-    solids.push_back(outline_of(body));
+    for (const Hull &hull : body.hulls)
+      if (hull.pierces())
+      {
+        solids.push_back(outline_of(hull));
+        is_loose.push_back(has_loose_waterline(body, hull));
+      }
 
   std::vector<UprightEdge> edges;
   for (const Polygon &solid : solids)
@@ -68,8 +74,7 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
         const double core =
             std::min(full, core_per_face * std::max(before.length(), after.length()));
         const std::size_t index = &solid - solids.data();
-        edges.push_back({place,
-                         index > 0 && has_loose_waterline(setting.bodies[index - 1]) ? 0 : core,
+        edges.push_back({place, is_loose[index] ? 0 : core,
                          sizes.size_at_face(depth) * std::max(core / full, least_cell)});
       }
     }

@@ -122,8 +122,8 @@ private:
   {
     const Basis &basis = mesh.basis;
     const unsigned int local = edge.first + index * edge.stride, node = witness(edge);
-    const auto body =
-        Mesh::Face{0, 0, false, static_cast<unsigned int>(names[node] / solids[node])}.body();
+    const auto hull =
+        Mesh::Face{0, 0, false, static_cast<unsigned int>(names[node] / solids[node])}.hull();
     const double along_edge =
         mesh.dimension == 3
             ? basis.weights[index] * norm(span(edge.cell, edge.first, edge.stride * degree))
@@ -138,7 +138,7 @@ private:
       terms.push_back({edge.cell,
                        {local, local + edge.inward[k]},
                        -along_edge * std::min(wanted, width_over_length / basis.points[1] / 2),
-                       body,
+                       hull,
                        span(edge.cell, local, edge.inward[k])});
     }
   }

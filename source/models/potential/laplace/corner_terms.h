@@ -13,7 +13,7 @@ struct CornerTerm
   double stiffness;
 
   /// Empty for a corner of the bed or of a wall.
-  std::optional<std::size_t> body;
+  std::optional<std::size_t> hull;
 
   /// From the first node to the second, in still water.
   Vector3 span;

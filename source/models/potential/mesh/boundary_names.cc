@@ -1,4 +1,5 @@
 #include "models/potential/mesh/boundary_names.h"
+#include "models/potential/geometry/hull.h"
 
 #include <pontoon/base/errors.h>
 
@@ -35,7 +36,7 @@ unsigned int name_of(const Setting &setting, Interval extent, const Face &face)
                                              face->center()[0], face->center()[dim - 1], fault));
   };
   if (name > boundary::bed &&
-      (name < boundary::body(0) || name >= boundary::body(setting.bodies.size())))
+      (name < boundary::body(0) || name >= boundary::body(count_hulls(setting))))
     refuse(fmt::format("has the boundary id {}, which names neither a part of the basin nor one of "
                        "the case's bodies. Use those of pontoon::boundary.",
                        name));
@@ -51,7 +52,7 @@ void name_boundaries(const Setting &setting, Interval extent,
 {
   // The coarse cells come first, and every rank has them all.
   triangulation.clear_user_data();
-  std::vector<bool> is_found(boundary::body(setting.bodies.size()));
+  std::vector<bool> is_found(boundary::body(count_hulls(setting)));
   for (const auto &cell : triangulation.cell_iterators())
     for (const auto &face : cell->face_iterators())
       if (face->at_boundary())
@@ -74,9 +75,9 @@ void name_boundaries(const Setting &setting, Interval extent,
         {setting.basin.right_end, boundary::right_end, extent.end}})
     if (end == End::open || dim == 2)
       require(name, fmt::format("at x = {:.8g}. It has to cover MeshSizes::extent()", x));
-  for (std::size_t b = 0; b < setting.bodies.size(); ++b)
-    require(boundary::body(b),
-            fmt::format("named boundary::body({}), for {}", b, setting.bodies[b].name));
+  for (std::size_t b = 0; b < count_hulls(setting); ++b)
+    require(boundary::body(b), fmt::format("named boundary::body({}), for {}", b,
+                                           setting.bodies[owner_of(setting, b)].name));
 }
 
 template void name_boundaries<2>(const Setting &, Interval, dealii::Triangulation<2> &);

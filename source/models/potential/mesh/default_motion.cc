@@ -133,7 +133,7 @@ DefaultMotion::Field DefaultMotion::find_shear(std::size_t body, unsigned int si
   {
     const double along = out(vertex.point);
     const double away =
-        std::abs(along) + Rectangle{{}, hulls[body].body.y}.distance({0, vertex.point[1]});
+        std::abs(along) + Rectangle{{}, hulls[body].shape.y}.distance({0, vertex.point[1]});
     if (vertex.solid == boundary::unnamed)
       shear.push_back(std::max(1 - away / reach, 0.));
     else

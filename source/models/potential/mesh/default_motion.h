@@ -44,7 +44,7 @@ private:
   Field find_heave(std::size_t body) const;
 
   const Setting &setting;
-  std::vector<Hull> hulls;
+  std::vector<MeshedHull> hulls;
   std::vector<Vertex> vertices;
   std::vector<std::array<unsigned int, 8>> cells;
 

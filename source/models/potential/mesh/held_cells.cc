@@ -23,9 +23,9 @@ std::vector<bool> find_collars(const Setting &setting, const MeshSizes &sizes, c
     for (std::size_t node = 0; node < positions.size(); ++node)
       is_inside[node] = is_inside[node] || contains(positions[node]);
   };
-  for (const Hull &hull : hulls_of(setting))
+  for (const MeshedHull &hull : hulls_of(setting))
   {
-    const Region plan(outline_of(hull.body));
+    const Region plan(outline_of(hull.shape));
     const double reach =
         std::max(hull.greatest_draft(), deck_reach * sizes.size_at_face(setting.depths().end));
     add([&](Position at) { return plan.distance(at, reach) < reach; });

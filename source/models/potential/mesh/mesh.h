@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/geometry/basis.h"
+#include "models/potential/geometry/hull.h"
 #include "models/potential/mesh/ghosts.h"
 #include "models/potential/mesh/roamer.h"
 
@@ -44,9 +45,10 @@ struct SparseRows
 /// Whether a point goes with a body that is not fixed.
 inline bool follows_a_motion(const Following &following, const Setting &setting)
 {
-  return std::any_of(following.heaves.begin(), following.heaves.end(),
-                     [&](const Following::Heave &heave)
-                     { return setting.bodies.at(heave.body).motion != Motion::fixed; });
+  return std::any_of(
+      following.heaves.begin(), following.heaves.end(),
+      [&](const Following::Heave &heave)
+      { return setting.bodies.at(owner_of(setting, heave.body)).motion != Motion::fixed; });
 }
 
 /// One rank's part of the finite element mesh, as flat arrays that know no dimension. DealMesh
@@ -97,7 +99,8 @@ public:
     /// From pontoon::boundary.
     unsigned int name;
 
-    std::optional<std::size_t> body() const
+    /// An index of hulls_of().
+    std::optional<std::size_t> hull() const
     {
       return name >= boundary::body(0) ? std::optional(name - boundary::body(0)) : std::nullopt;
     }

@@ -6,7 +6,7 @@
 
 namespace pontoon::potential
 {
-MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
+MeshMotion::MeshMotion(const std::vector<MeshedHull> &hulls, const Plates &plates,
                        const CellBatches &batches, const SurfaceSpace &surface)
     : still(batches), slides(hulls, plates, surface), swings(plates), first_mover(surface.size())
 {
@@ -37,7 +37,7 @@ MeshMotion::MeshMotion(const std::vector<Hull> &hulls, const Plates &plates,
     for (const Following::Heave &heave : following.heaves)
     {
       if (hulls.at(heave.body).body.motion != Motion::fixed)
-        rises.add(z, surface.size() + heave.body, heave.share);
+        rises.add(z, surface.size() + plates.owner(heave.body), heave.share);
       plates.visit(heave.body, mesh.points[node], following,
                    [&](std::size_t plate, double weight)
                    { lifts.add(z, surface.size() + plate, weight * heave.share); });

@@ -11,7 +11,7 @@ namespace pontoon::potential
 class MeshMotion
 {
 public:
-  MeshMotion(const std::vector<Hull> &hulls, const Plates &plates, const CellBatches &batches,
+  MeshMotion(const std::vector<MeshedHull> &hulls, const Plates &plates, const CellBatches &batches,
              const SurfaceSpace &surface);
 
   const Placement &still_placement() const { return still; }

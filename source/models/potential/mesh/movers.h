@@ -2,11 +2,14 @@
 
 #include "mechanics/attitude.h"
 #include "mechanics/pose.h"
+#include "models/potential/geometry/hull.h"
 
 namespace pontoon::potential
 {
 /// The coordinates of the solids, in the order of the state: each body's heave, then the other
 /// motions of each body that roams, and then any plates.
+///
+/// Where it takes a body, any of that body's hulls will do: the first has the body's own index.
 class Movers
 {
 public:
@@ -26,11 +29,17 @@ public:
       for (const std::size_t motion : rigid::motions_in(setting.dimension))
         if (motion != rigid::heave && roams(bodies[body]))
           give(body, motion);
+    for (std::size_t hull = bodies.size(); hull < count_hulls(setting); ++hull)
+      places.push_back(places[owner_of(setting, hull)]);
   }
 
   std::size_t n_movers() const { return owners.size(); }
   std::size_t n_rigid() const { return motions.size(); }
+  /// For a plate, its hull.
   std::size_t body_of(std::size_t mover) const { return owners[mover]; }
+
+  /// The index of a hull's body, which is also the mover of its heave.
+  std::size_t owner(std::size_t hull) const { return places[hull][rigid::heave]; }
 
   /// A plate heaves.
   std::size_t motion_of(std::size_t mover) const
@@ -65,7 +74,7 @@ public:
 
   Pose pose(std::size_t body, const double *values) const
   {
-    return {bodies[body], gather(body, values)};
+    return {bodies[owner(body)], gather(body, values)};
   }
   Attitude attitude(std::size_t body, const double *values) const
   {
@@ -73,7 +82,7 @@ public:
   }
   Attitude attitude(std::size_t body, const Sextet &displacement) const
   {
-    return {bodies[body], displacement, drift(body)[rigid::yaw]};
+    return {bodies[owner(body)], displacement, drift(body)[rigid::yaw]};
   }
 
   /// From where the case has a body at rest to where the mesh has.
@@ -81,8 +90,8 @@ public:
   {
     Sextet result;
     for (const std::size_t motion : rigid::level)
-      result[motion] =
-          bodies[body].freedoms[motion].settlement - originals[body].freedoms[motion].settlement;
+      result[motion] = bodies[owner(body)].freedoms[motion].settlement -
+                       originals[owner(body)].freedoms[motion].settlement;
     return result;
   }
 

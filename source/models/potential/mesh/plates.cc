@@ -2,15 +2,17 @@
 
 namespace pontoon::potential
 {
-Plates::Plates(const Setting &setting, const Setting &at_start, const std::vector<Hull> &hulls,
-               const MeshSizes &sizes)
+Plates::Plates(const Setting &setting, const Setting &at_start,
+               const std::vector<MeshedHull> &hulls, const MeshSizes &sizes)
     : Movers(setting, at_start), hulls(hulls)
 {
-  for (const Hull &hull : hulls)
+  for (const MeshedHull &hull : hulls)
   {
     const Body &body = hull.body;
     const bool is_upright = hull.sides[0].is_upright() && hull.sides[1].is_upright();
-    Grid grid{body.may_run_dry && (hull.is_regular || body.section.empty()) &&
+    const Hull &shape = hull.shape;
+    Grid grid{body.may_run_dry && !shape.stands_on_bed &&
+                  (hull.is_regular || shape.section.empty()) &&
                   ((is_upright && !roams(body)) || setting.dimension == 2),
               owners.size(),
               Axis({hull.keel_x().begin, hull.keel_x().end}),
@@ -19,7 +21,7 @@ Plates::Plates(const Setting &setting, const Setting &at_start, const std::vecto
 
     // The plates grow away from the rim as the cells under them do.
     const double least = sizes.size_at_face(
-        setting.depth({at_start.bodies[grids.size()].x.middle(), body.y.middle()}));
+        setting.depth({at_start.bodies[hull.owner].hulls[hull.part].x.middle(), shape.y.middle()}));
     const auto divide = [&](Interval side) -> Axis
     {
       return {{side.begin, side.end},
@@ -31,7 +33,7 @@ Plates::Plates(const Setting &setting, const Setting &at_start, const std::vecto
       grid.x = divide(hull.keel_x());
     if (grid.may_part && setting.dimension == 3)
     {
-      grid.y = setting.spans_basin(body) ? Axis({body.y.begin, body.y.end}) : divide(body.y);
+      grid.y = setting.spans_basin(shape) ? Axis({shape.y.begin, shape.y.end}) : divide(shape.y);
       grid.n_rows = grid.y.n_cells() + 1;
     }
     grids.push_back(std::move(grid));

@@ -15,7 +15,7 @@ class Plates : public Movers
 {
 public:
   /// Their sizes are those for the depth at which a body lies in @p at_start.
-  Plates(const Setting &setting, const Setting &at_start, const std::vector<Hull> &hulls,
+  Plates(const Setting &setting, const Setting &at_start, const std::vector<MeshedHull> &hulls,
          const MeshSizes &sizes);
 
   /// Whether the water may leave a body's keel. If not, the run stops there.
@@ -71,7 +71,7 @@ private:
   /// Where a point would be if the body's sides stood upright on their anchors.
   double upright_x(std::size_t body, double x, const Following &following) const;
 
-  const std::vector<Hull> &hulls;
+  const std::vector<MeshedHull> &hulls;
   std::vector<Grid> grids;
 };
 } // namespace pontoon::potential

@@ -17,6 +17,15 @@ constexpr std::array<double, 2> band_width{2.5, 1.5};
 constexpr double band_leash = 0.22;
 constexpr double shear_leash = 0.3;
 
+double distance_between(const Path &one, const Path &other)
+{
+  double least = HUGE_VAL;
+  for (const auto &[from, to] : {std::pair(&one, &other), {&other, &one}})
+    for (const Position &point : from->points())
+      least = std::min(least, to->distance_to(point));
+  return least;
+}
+
 double distance_from_bed(const Setting &setting, const Polyline &wetted, Interval x)
 {
   const Path hull(wetted);
@@ -28,6 +37,22 @@ double distance_from_bed(const Setting &setting, const Polyline &wetted, Interva
   return least;
 }
 
+/// The least water between a hull and the bed, the ends, other bodies and any surface over it.
+double room_round(const Setting &setting, const std::vector<MeshedHull> &hulls,
+                  const MeshedHull &hull)
+{
+  const Interval basin = setting.basin.x();
+  const Polyline wetted = hull.wetted();
+  double least = std::min({distance_from_bed(setting, wetted, basin), hull.ends.begin - basin.begin,
+                           basin.end - hull.ends.end});
+  if (!hull.shape.pierces())
+    least = std::min(least, -bounds(wetted).y.end);
+  for (const MeshedHull &other : hulls)
+    if (other.owner != hull.owner)
+      least = std::min(least, distance_between(Path(wetted), Path(other.wetted())));
+  return least;
+}
+
 double smooth_step(double share)
 {
   share = std::clamp(share, 0., 1.);
@@ -35,32 +60,45 @@ double smooth_step(double share)
 }
 } // namespace
 
-Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<Hull> &hulls,
+Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
                std::size_t body)
     : body(body),
       ends(hulls[body].ends), centre{hulls[body].body.centre.x, hulls[body].body.centre.y,
                                      hulls[body].body.centre_height},
       basin{setting.basin.x(), setting.basin.y()}
 {
-  const Hull &hull = hulls[body];
+  const MeshedHull &hull = hulls[body];
   const bool is_section = setting.dimension == 2;
   const double wanted =
       band_width[is_section ? 0 : 1] *
-      std::max(sizes.active_depth(setting.depth({ends.middle(), hull.body.y.middle()})),
+      std::max(sizes.active_depth(setting.depth({ends.middle(), hull.shape.y.middle()})),
                hull.greatest_draft());
-  leash =
-      band_leash * (is_section ? lay_section(setting, hulls, wanted) : lay_basin(setting, wanted));
+  if (!hull.shape.pierces())
+  {
+    is_submerged = true;
+    leash = shear_leash * room_round(setting, hulls, hull);
+    return;
+  }
+  leash = band_leash *
+          (is_section ? lay_section(setting, hulls, wanted) : lay_basin(setting, hulls, wanted));
 
   // A plugin's geometry may have put anything on the bed.
-  const Interval reach{ends.begin - bands[0], ends.end + bands[1]}, y = hull.body.y;
+  const Interval reach{ends.begin - bands[0], ends.end + bands[1]}, y = hull.shape.y;
   const Interval depths =
       is_section
           ? setting.basin.depth.bounds(reach)
           : setting.basin.depth.bounds(
                 {std::max(reach.begin, basin.x.begin), std::min(reach.end, basin.x.end)},
                 {std::max(y.begin - wanted, basin.y.begin), std::min(y.end + wanted, basin.y.end)});
-  slips = depths.length() == 0 && (setting.geometry == "auto" || setting.geometry == "columns" ||
-                                   setting.geometry == "unstructured");
+  const auto is_in_the_way = [&](const MeshedHull &other) {
+    return !other.shape.pierces() && other.ends.begin < reach.end && reach.begin < other.ends.end;
+  };
+  const bool is_crowded = std::any_of(hulls.begin(), hulls.end(), is_in_the_way);
+  if (is_crowded)
+    leash = std::min(leash, shear_leash * room_round(setting, hulls, hull));
+  slips = depths.length() == 0 && !is_crowded &&
+          (setting.geometry == "auto" || setting.geometry == "columns" ||
+           setting.geometry == "unstructured");
   if (!slips)
     leash =
         std::min(leash, shear_leash * (is_section ? distance_from_bed(setting, hull.wetted(), reach)
@@ -68,31 +106,40 @@ Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector
                                                         hull.greatest_draft()));
 }
 
-double Roamer::lay_section(const Setting &setting, const std::vector<Hull> &hulls, double wanted)
+double Roamer::lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls,
+                           double wanted)
 {
   bands = {std::min(wanted, ends.begin - setting.basin.x().begin),
            std::min(wanted, setting.basin.x().end - ends.end)};
-  for (const Hull &other : hulls)
-    if (other.ends.end < ends.begin)
-      bands[0] = std::min(bands[0], ends.begin - other.ends.end);
-    else if (other.ends.begin > ends.end)
-      bands[1] = std::min(bands[1], other.ends.begin - ends.end);
-  return std::min(bands[0], bands[1]);
+  // The water between two hulls of one body goes with both, and takes no strain.
+  std::array<bool, 2> is_shared{};
+  for (const MeshedHull &other : hulls)
+  {
+    const unsigned int side = other.ends.end < ends.begin ? 0 : 1;
+    const double gap = side == 0 ? ends.begin - other.ends.end : other.ends.begin - ends.end;
+    if (other.shape.pierces() && gap > 0 && gap < bands[side])
+    {
+      bands[side] = gap;
+      is_shared[side] = other.owner == hulls[body].owner;
+    }
+  }
+  return std::min(is_shared[0] ? wanted : bands[0], is_shared[1] ? wanted : bands[1]);
 }
 
-double Roamer::lay_basin(const Setting &setting, double wanted)
+double Roamer::lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls,
+                         double wanted)
 {
-  const Body &own = setting.bodies[body];
-  const Polygon outline = outline_of(own);
+  const Body &own = hulls[body].body;
+  const Polygon outline = outline_of(hulls[body].shape);
   const Region &region = plan.emplace(outline);
   bands = {wanted, wanted};
 
   std::vector<Polygon> solids = setting.basin.outlines;
   if (solids.empty())
     solids.push_back(outline_of(setting.basin));
-  for (const Body &other : setting.bodies)
-    if (&other != &own)
-      solids.push_back(outline_of(other));
+  for (const MeshedHull &other : hulls)
+    if (&other != &hulls[body])
+      solids.push_back(outline_of(other.shape));
 
   double narrowest = wanted;
   for (const Polygon &solid : solids)
@@ -120,6 +167,8 @@ double Roamer::lay_basin(const Setting &setting, double wanted)
 
 double Roamer::carry(Position foot) const
 {
+  if (is_submerged)
+    return 0;
   if (!plan)
     return smooth_step(1 -
                        std::max((ends.begin - foot.x) / bands[0], (foot.x - ends.end) / bands[1]));
@@ -145,10 +194,12 @@ double Roamer::heave_share(const Following &following) const
   return heave;
 }
 
-Roamer::Shares Roamer::shares(const Hull &hull, const Vector3 &point,
+Roamer::Shares Roamer::shares(const MeshedHull &hull, const Vector3 &point,
                               const Following &following) const
 {
   const double heave = heave_share(following), along = carry(following.foot);
+  if (is_submerged)
+    return {heave, {heave, heave}, {point[0], point[2]}};
   return {along * (slips ? 1 : std::min(following.per_level + heave, 1.)),
           {along * heave, heave},
           hull.lever({point[0], point[2]}, following.per_level > 0)};
@@ -179,7 +230,7 @@ std::vector<Roamer> roamers_of(const Setting &setting, const MeshSizes &sizes)
   std::vector<Roamer> roamers;
   if (std::none_of(setting.bodies.begin(), setting.bodies.end(), roams))
     return roamers;
-  const std::vector<Hull> hulls = hulls_of(setting);
+  const std::vector<MeshedHull> hulls = hulls_of(setting);
   for (std::size_t body = 0; body < hulls.size(); ++body)
     if (roams(hulls[body].body))
       roamers.emplace_back(setting, sizes, hulls, body);

@@ -14,11 +14,11 @@ namespace pontoon::potential
 /// The water over and under the hull drifts with it, and a band round it takes up the
 /// difference. On a level bed the bed's nodes slip along; on any other they stay, and the cells
 /// shear. Points turn with the body by the share that they have in its heave, as if they were at
-/// their Hull::lever().
+/// their MeshedHull::lever().
 class Roamer
 {
 public:
-  Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<Hull> &hulls,
+  Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
          std::size_t body);
 
   /// In a section a point gains surge * (the body's surge) along x, and turn * (what the pitch does
@@ -29,7 +29,7 @@ public:
     Position turn;
     Position lever;
   };
-  Shares shares(const Hull &hull, const Vector3 &point, const Following &following) const;
+  Shares shares(const MeshedHull &hull, const Vector3 &point, const Following &following) const;
 
   /// The same in a basin; see Swings.
   struct Swing
@@ -49,12 +49,13 @@ public:
   /// The strain up to which the cells keep a fair shape.
   double leash = 0;
 
+  /// An index of hulls_of().
   std::size_t body;
 
 private:
   /// These find the bands, and return the narrowest.
-  double lay_section(const Setting &setting, const std::vector<Hull> &hulls, double wanted);
-  double lay_basin(const Setting &setting, double wanted);
+  double lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls, double wanted);
+  double lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls, double wanted);
 
   double heave_share(const Following &following) const;
 
@@ -71,6 +72,9 @@ private:
   std::array<double, 2> bands{};
 
   bool slips = false;
+
+  /// Then points go with the hull by their share in its heave alone.
+  bool is_submerged = false;
 };
 
 std::vector<Roamer> roamers_of(const Setting &setting, const MeshSizes &sizes);

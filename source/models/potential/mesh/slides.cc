@@ -8,17 +8,17 @@ namespace pontoon::potential
 {
 unsigned int Slides::waterline_node(std::size_t index, unsigned int side, double y)
 {
-  const Body &body = hulls.at(index).body;
-  const Rectangle line{{hulls[index].sides.at(side).x(0), hulls[index].sides[side].x(0)}, body.y};
+  const Hull &shape = hulls.at(index).shape;
+  const Rectangle line{{hulls[index].sides.at(side).x(0), hulls[index].sides[side].x(0)}, shape.y};
   std::map<double, unsigned int> &nodes = waterlines[{index, side}];
   if (nodes.empty())
     for (unsigned int node = 0; node < surface.size(); ++node)
-      if (line.distance(surface.positions[node]) < 1e-7 * body.x.length())
+      if (line.distance(surface.positions[node]) < 1e-7 * shape.x.length())
         nodes[surface.positions[node].y] = node;
   if (nodes.empty())
     throw InputError("Geometry",
                      fmt::format("The mesh has no node on the waterline of {} at x = {:.8g}.",
-                                 body.name, line.x.begin));
+                                 hulls[index].body.name, line.x.begin));
 
   const auto next = nodes.lower_bound(y);
   if (next == nodes.begin() ||
@@ -52,6 +52,7 @@ void Slides::add(std::size_t place, const Following::Slide &slide, double y)
 
 void Slides::add(std::size_t place, bool is_x, std::size_t body, const Roamer::Shares &own)
 {
+  has_roamers = true;
   const Body &moving = hulls[body].body;
   const Position arm = own.lever - Position{moving.centre.x, moving.centre_height};
   shares.add(place, per_body * body, is_x ? own.surge : 0);

@@ -12,7 +12,7 @@ namespace pontoon::potential
 class Slides
 {
 public:
-  Slides(const std::vector<Hull> &hulls, const Plates &plates, const SurfaceSpace &surface)
+  Slides(const std::vector<MeshedHull> &hulls, const Plates &plates, const SurfaceSpace &surface)
       : hulls(hulls), plates(plates), surface(surface), poses(hulls.size())
   {
   }
@@ -24,7 +24,7 @@ public:
   /// Lets the x, or else the z, at @p place go with a body's surge and pitch.
   void add(std::size_t place, bool is_x, std::size_t body, const Roamer::Shares &own);
 
-  bool empty() const { return guides.empty(); }
+  bool empty() const { return guides.empty() && !has_roamers; }
 
   /// Moves to a shape, which the functions below then refer to. Returns false if a side has been
   /// turned flat.
@@ -73,7 +73,7 @@ private:
   /// Finds a guide's place, and returns its shift.
   std::optional<double> follow(Guide &guide, const double *shape) const;
 
-  const std::vector<Hull> &hulls;
+  const std::vector<MeshedHull> &hulls;
   const Plates &plates;
   const SurfaceSpace &surface;
 
@@ -83,6 +83,7 @@ private:
   /// By waterline's node, height and per_level.
   std::map<std::tuple<unsigned int, double, double>, std::size_t> numbers;
 
+  bool has_roamers = false;
   Links shares;
   Vector amounts;
   std::vector<Pose> poses;

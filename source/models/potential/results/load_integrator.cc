@@ -24,14 +24,14 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
       const Vector3 area = space.cells.area(face, local);
       return std::abs(area[0]) > 1e-12 * norm(area);
     };
-    if (face.body() ||
+    if (face.hull() ||
         (face.name != boundary::surface &&
          std::any_of(mesh.nodes_on(face).begin(), mesh.nodes_on(face).end(), faces_x)))
       solids.push_back({face, slides(face)});
     if (slides(face))
       for (const unsigned int local : mesh.nodes_on(face))
       {
-        const std::size_t body = face.body().value();
+        const std::size_t body = face.hull().value();
         const Vector3 area = space.cells.area(face, local);
         sides.push_back({body, space.plates.at_side(body, area[0] > 0 ? 0 : 1),
                          space.point(face.cell, local), area});
@@ -56,7 +56,7 @@ bool LoadIntegrator::slides(const Mesh::Face &face) const
     if (const Vector3 area = space.cells.area(face, local); std::abs(area[1]) > 1e-6 * norm(area))
       return false;
     for (const Following::Slide &slide : mesh.followings[mesh.node(face.cell, local)].slides)
-      any = any || (slide.body == face.body() && slide.share > 0.5 &&
+      any = any || (slide.body == face.hull() && slide.share > 0.5 &&
                     space.hulls[slide.body].slides(slide.side));
   }
   return any;
@@ -84,7 +84,7 @@ void LoadIntegrator::add_pressure(const Pressure &pressure, Sums &sums) const
   for (const auto &[face, is_sliding] : solids)
     for (const unsigned int local : mesh.nodes_on(face))
     {
-      const std::optional<std::size_t> body = face.body();
+      const std::optional<std::size_t> body = face.hull();
       const Vector3 area = space.cells.area(face, local);
       const double value =
           pressure(face.cell, local, body.has_value()) +
@@ -121,7 +121,7 @@ void LoadIntegrator::add_kinetic_part(std::size_t body, const FlowSampler &flow,
       const Vector3 area = space.cells.area(face, local);
       const double flux = dot(flow.mesh_velocity(face.cell, local), area);
       add_at(face.cell, local,
-             kinetic_stress(flow.velocity(face.cell, local), face.body() == body ? Vector3{} : area,
+             kinetic_stress(flow.velocity(face.cell, local), face.hull() == body ? Vector3{} : area,
                             flux),
              support.weights[mesh.node(face.cell, local)]);
     }
@@ -133,8 +133,8 @@ void LoadIntegrator::add_corners(const FlowSampler &flow, Sums &sums) const
   for (const CornerTerm &term : space.cells.corners)
   {
     const double factor = -term.stiffness * flow.stretch_rate(term);
-    if (term.body)
-      sums.add(*term.body, space.point(term.cell, term.nodes[0]), term.span, factor);
+    if (term.hull)
+      sums.add(*term.hull, space.point(term.cell, term.nodes[0]), term.span, factor);
     else
       sums.values.back() += factor * term.span[0];
   }
@@ -174,7 +174,7 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
   };
   for (std::size_t b = 0; b < supports.size(); ++b)
   {
-    const Body &body = setting.bodies[b];
+    const Body &body = space.hulls[b].body;
     add_load(body, own.attitudes[b], 1, sextet(&sums[per_body * b]), loads.bodies[b]);
     add_load(body, Attitude(body, {}), -setting.density, sextet(&still[per_body * b]),
              loads.bodies[b]);
@@ -184,6 +184,24 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
   loads.left_wall = setting.basin.left_end == End::wall ? next[0] : 0;
   loads.right_wall = setting.basin.right_end == End::wall ? next[1] : 0;
   loads.bed = next[2];
+  return loads;
+}
+
+Loads gather_by_body(const Discretization &space, const Loads &by_hull)
+{
+  Loads loads = by_hull;
+  loads.bodies.assign(space.setting.bodies.size(), {});
+  for (std::size_t index = 0; index < space.hulls.size(); ++index)
+  {
+    const MeshedHull &hull = space.hulls[index];
+    const Loads::OnHull &own = by_hull.bodies[index];
+    Loads::OnBody &sum = loads.bodies[hull.owner];
+    sum.hulls.resize(hull.body.hulls.size());
+    sum.hulls[hull.part] = own;
+    sum.force = sum.force + own.force;
+    sum.moment += own.moment;
+    sum.moments = sum.moments + own.moments;
+  }
   return loads;
 }
 } // namespace pontoon::potential

@@ -20,8 +20,8 @@ public:
   /// To be made while the cells have the shape of still water.
   explicit LoadIntegrator(const Discretization &space);
 
-  /// Without the pressure of still water on what the sides have gained or lost: Waterlines has
-  /// that.
+  /// With an entry of Loads::bodies for each hull. Without the pressure of still water on what the
+  /// sides have gained or lost: Waterlines has that.
   Loads operator()(FlowSampler &flow, const double *shape) const;
 
 private:
@@ -79,4 +79,7 @@ private:
   };
   std::vector<SidePiece> sides;
 };
+
+/// Takes loads that have an entry for each hull to those of the bodies.
+Loads gather_by_body(const Discretization &space, const Loads &by_hull);
 } // namespace pontoon::potential

@@ -6,33 +6,48 @@ namespace pontoon::potential
 {
 namespace
 {
-/// The plan of a wetted hull, as nearly as a weight needs it.
-Region plan_of(const Hull &hull)
+/// A wetted hull, as nearly as a weight needs it: from above, or else from the side.
+Region shadow_of(const MeshedHull &hull, bool from_the_side)
 {
-  const Body &body = hull.body;
-  if (body.outline.empty())
-    return Region(polygon_of({bounds(hull.wetted()).x, body.y}));
-  const double tolerance = 1e-3 * std::min(body.x.length(), body.y.length());
-  return Region(simplify(closed(body.outline), [&](Position) { return tolerance; }));
+  const Hull &shape = hull.shape;
+  if (shape.outline.empty() && !from_the_side)
+    return Region(polygon_of({hull.ends, shape.y}));
+  const Polyline outline = from_the_side ? hull.wetted() : closed(shape.outline);
+  const auto [x, y] = bounds(outline);
+  return Region(simplify(outline, [tolerance = 1e-3 * std::min(x.length(), y.length())](Position)
+                         { return tolerance; }));
+}
+
+/// Whether a hull of a section lies over another.
+bool are_stacked(const Discretization &space)
+{
+  for (const MeshedHull &one : space.hulls)
+    for (const MeshedHull &other : space.hulls)
+      if (&one != &other && !one.shape.pierces() && one.ends.begin <= other.ends.end &&
+          other.ends.begin <= one.ends.end)
+        return true;
+  return false;
 }
 
 Support support_of(const Discretization &space, std::size_t body, const std::vector<Region> &plans,
                    const std::vector<Path> &borders)
 {
   const Mesh &mesh = *space.mesh;
-  const Hull &hull = space.hulls[body];
-  const double depth = space.setting.depth({hull.body.x.middle(), hull.body.y.middle()});
+  const MeshedHull &hull = space.hulls[body];
+  const double depth = space.setting.depth({hull.shape.x.middle(), hull.shape.y.middle()});
   const double reach = std::max(space.sizes.active_depth(depth), hull.greatest_draft());
 
+  const bool from_the_side = are_stacked(space);
   Support support{Vector(mesh.n_nodes()), {}, {}, {}};
   for (std::size_t node = 0; node < mesh.n_nodes(); ++node)
   {
     const Position at{mesh.points[node][0], mesh.points[node][1]};
-    const double distance = plans[body].distance(at, reach);
+    const Position seen{at.x, mesh.points[node][from_the_side ? 2 : 1]};
+    const double distance = plans[body].distance(seen, reach);
     double room = reach;
     for (std::size_t other = 0; other < plans.size() && distance < reach; ++other)
       if (other != body)
-        room = std::min(room, distance + plans[other].distance(at, reach));
+        room = std::min(room, distance + plans[other].distance(seen, reach));
     for (std::size_t i = 0; i < borders.size() && distance > 0 && distance < reach; ++i)
       room = std::min(
           room, distance + (is_in_basin(space.setting.basin, at) ? borders[i].distance_to(at) : 0));
@@ -73,7 +88,10 @@ Support support_of(const Discretization &space, std::size_t body, const std::vec
 std::vector<Support> supports_of(const Discretization &space, const std::vector<Path> &borders)
 {
   std::vector<Region> plans;
-  std::transform(space.hulls.begin(), space.hulls.end(), std::back_inserter(plans), plan_of);
+  const bool from_the_side = are_stacked(space);
+  plans.reserve(space.hulls.size());
+  for (const MeshedHull &hull : space.hulls)
+    plans.push_back(shadow_of(hull, from_the_side));
   std::vector<Support> supports;
   for (std::size_t body = 0; body < plans.size(); ++body)
     supports.push_back(support_of(space, body, plans, borders));

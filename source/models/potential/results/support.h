@@ -4,8 +4,8 @@
 
 namespace pontoon::potential
 {
-/// A weight that is 1 on a body and 0 on the others, and depends on x and y alone. It has no slope
-/// at the hull, where the velocity is least accurate.
+/// A weight that is 1 on a hull and 0 on the others, and depends on x and y alone unless hulls lie
+/// over each other. It has no slope at the hull, where the velocity is least accurate.
 struct Support
 {
   /// By node.
@@ -33,7 +33,7 @@ struct Support
   }
 };
 
-/// By body. Each weight also ends at the @p borders.
+/// By hull. Each weight also ends at the @p borders.
 std::vector<Support> supports_of(const Discretization &space,
                                  const std::vector<Path> &borders = {});
 } // namespace pontoon::potential

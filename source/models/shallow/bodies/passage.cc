@@ -308,8 +308,8 @@ double Passage::air(bool under_decks) const
 
 BodyState Passage::body_state() const
 {
-  return state_of(sextet_of(water.place), sextet_of(water.velocity), air(true),
-                  green_water ? green_water->deck.overtopped() : 0);
+  return {sextet_of(water.place), sextet_of(water.velocity), air(true),
+          green_water ? green_water->deck.overtopped() : 0};
 }
 
 std::optional<double> Passage::level(double x) const

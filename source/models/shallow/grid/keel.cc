@@ -7,7 +7,8 @@
 namespace pontoon::shallow
 {
 Keel::Keel(const Body &body)
-    : body(body), pieces{{body.x, body.draft}}, x{pieces.front().x.begin, pieces.back().x.end},
+    : body(body), pieces{{body.x, body.hulls.front().draft}}, x{pieces.front().x.begin,
+                                                                pieces.back().x.end},
       lever(-(larger(draft(body.x.begin), 0) + larger(draft(body.x.end), 0)) / 4 -
             body.centre_height)
 {

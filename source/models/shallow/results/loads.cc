@@ -176,7 +176,7 @@ Loads Readings::loads() const
   {
     const Loads::OnBody load = load_on(passage, result.bed);
     result.bodies[&passage.body - setting.bodies.data()] = {
-        density * load.force, density * load.moment, density * load.moments};
+        {density * load.force, density * load.moment, density * load.moments}};
   }
   if (!grid.level_bed)
     for (const Pool &pool : grid.pools)

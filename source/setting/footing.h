@@ -1,0 +1,10 @@
+#pragma once
+
+#include <pontoon/setting/setting.h>
+
+namespace pontoon
+{
+/// Finds the hulls of fixed bodies that stand on the bed, and cuts them off there. Any other hull
+/// that reaches the bed is left as it is, for validate() to refuse.
+void stand_hulls_on_bed(Setting &setting);
+} // namespace pontoon

@@ -1,0 +1,156 @@
+// Bodies of several hulls, under water and on the bed, in the linear problem and in runs of Pot.
+#include "scans.h"
+#include "support/shapes.h"
+#include "waves/dispersion.h"
+
+namespace pontoon::testing
+{
+namespace
+{
+Polyline box(Interval x, Interval z)
+{
+  return closed(polygon_of({x, z}));
+}
+
+const Overrides flume{{"Basin/Length", "20"}};
+const Overrides afloat{{"Body/Motion", "free"},
+                       {"Body/Centre height", "-0.1"},
+                       {"Body/Gyration radius", "0.9"},
+                       {"Body/Surge spring", "0.3"},
+                       {"Body/Surge damper", "0.1"}};
+
+Summary run_in_low_waves(double frequency, const Overrides &overrides)
+{
+  const double period = 2 * M_PI / frequency;
+  return summary_of(Case::from_text(open_water, Overrides{{"End time", text(120 + 15 * period)},
+                                                          {"Wave/Type", "regular"},
+                                                          {"Wave/Amplitude", "1e-3"},
+                                                          {"Wave/Period", text(period)}} +
+                                                    overrides));
+}
+
+void expect_run_to_agree(double frequency, const Overrides &overrides,
+                         const std::vector<std::string> &names)
+{
+  const Scanned scanned(overrides, {frequency});
+  const Summary summary = run_in_low_waves(frequency, overrides);
+  for (const std::string &name : names)
+    EXPECT_NEAR(figure(summary, "harmonic." + name) / scanned(name), 1, 0.01) << name;
+}
+
+TEST(Hulls, OfAFixedCatamaranHaveTheLoadsOfTwoBodies)
+{
+  Outlines outlines;
+  const Overrides wave{{"End time", "22"},
+                       {"Basin/Length", "30"},
+                       {"Wave/Type", "solitary"},
+                       {"Wave/Amplitude", "0.15"},
+                       {"Wave/Position", "9"}};
+  const Polyline front = box({18, 19}, {-0.4, 1}), back = box({21, 22.5}, {-0.3, 1});
+  const Summary one = summary_of(Case::from_text(
+      open_water, wave + Overrides{{"Body/Section file", outlines.sections({back, front})}}));
+  const Summary two = summary_of(Case::from_text(
+      open_water, wave + Overrides{{"Body/Section file", outlines.section(front)},
+                                   {"Body 2/Section file", outlines.section(back)}}));
+  for (const int hull : {0, 1})
+    for (const char *load : {"max_force_x", "max_force_z"})
+      EXPECT_NEAR(figure(one, fmt::format("bodies[0].hulls[{}].{}", hull, load)) /
+                      figure(two, fmt::format("bodies[{}].{}", hull, load)),
+                  1, 1e-6);
+  EXPECT_NEAR(figure(one, "bodies[0].runup_back"), figure(two, "bodies[1].runup_back"), 1e-7);
+}
+
+TEST(Hulls, OfACatamaranFloatAsOne)
+{
+  // One outline, with a bridge between its hulls.
+  Outlines outlines;
+  const Overrides catamaran = flume + afloat +
+                              Overrides{{"Body/Section file", outlines.section({{8, 0.8},
+                                                                                {8, -0.3},
+                                                                                {8.8, -0.3},
+                                                                                {8.8, 0.5},
+                                                                                {10.4, 0.5},
+                                                                                {10.4, -0.3},
+                                                                                {11.2, -0.3},
+                                                                                {11.2, 0.8}})}};
+  expect_run_to_agree(0.7, catamaran, {"transmission", "surge", "heave", "pitch"});
+
+  // In a very long wave it rides on the surface, and no energy is lost to a heave.
+  const Scanned scanned(catamaran + Overrides{{"Body/Freedom", "heave, pitch"}}, {0.02, 0.7});
+  EXPECT_NEAR(scanned("heave"), 1, 0.01);
+  EXPECT_NEAR(std::hypot(scanned("reflection", 1), scanned("transmission", 1)), 1, 1e-3);
+}
+
+TEST(Hulls, OfACaissonTakeTheForceOfAStandingWave)
+{
+  const Overrides caisson =
+      flume + Overrides{{"Body/Left face", "9"}, {"Body/Length", "2"}, {"Body/Draft", "1"}};
+  const double k = linear_wavenumber(0.9, 1, 1), force = 2 * std::tanh(k) / k;
+  for (const char *geometry : {"columns", "unstructured"})
+  {
+    const Scanned scanned(caisson + Overrides{{"Geometry", geometry}}, {0.9});
+    EXPECT_NEAR(scanned("force_x") / force, 1, 1e-3) << geometry;
+    EXPECT_NEAR(scanned("reflection"), 1, 1e-3) << geometry;
+    EXPECT_LT(scanned("transmission") + scanned("force_z"), 1e-6) << geometry;
+  }
+  EXPECT_NEAR(figure(run_in_low_waves(0.9, caisson), "harmonic.force_x") / force, 1, 0.01);
+}
+
+TEST(Hulls, OnTheBedReflectAsTheSameBedDoes)
+{
+  Outlines outlines;
+  const Overrides reef =
+      flume +
+      Overrides{{"Body/Section file",
+                 outlines.section({{8.98, -1.02}, {11.02, -1.02}, {10.5, -0.5}, {9.5, -0.5}})}};
+  const Scanned bed(flume + Overrides{{"Basin/Depth", "max(0.5, min(1, abs(x - 10)))"}}, {0.8});
+  EXPECT_NEAR(Scanned(reef, {0.8})("reflection") / bed("reflection"), 1, 2e-3);
+  expect_run_to_agree(0.8, reef, {"transmission", "force_x", "force_z"});
+}
+
+/// MacCamy and Fuchs' pile, 10 m across in 30 m of water.
+TEST(Hulls, OfAPileMeetDiffractionTheory)
+{
+  const Scanned scanned({{"Dimension", "3"},
+                         {"Gravity", "9.81"},
+                         {"Density", "1025"},
+                         {"Basin/Length", "60"},
+                         {"Basin/Width", "60"},
+                         {"Basin/Depth", "30"},
+                         {"Basin/Sides", "open"},
+                         {"Body/Left face", "25"},
+                         {"Body/Length", "10"},
+                         {"Body/Width", "10"},
+                         {"Body/Plan", "ellipse"},
+                         {"Body/Draft", "30"}},
+                        {2 * M_PI / 10, 2 * M_PI / 6});
+  EXPECT_NEAR(scanned("force_x", 0) / 1.42664e6, 1, 0.01);
+  EXPECT_NEAR(scanned("force_x", 1) / 1.54202e6, 1, 0.01);
+}
+
+TEST(Hulls, ThatCannotBeAreRefused)
+{
+  Outlines outlines;
+  const auto refusal = [&](const std::vector<Polyline> &loops, const Overrides &more = {})
+  {
+    return refusal_of(
+        [&]
+        {
+          summary_of(Case::from_text(
+              open_water,
+              flume + more +
+                  Overrides{{"End time", "0.1"}, {"Body/Section file", outlines.sections(loops)}}));
+        });
+  };
+  EXPECT_TRUE(
+      mentions(refusal({box({9, 11}, {-1, 1})}, {{"Body/Motion", "free"}}), {"reaches the bed"}));
+  EXPECT_TRUE(mentions(refusal({box({9, 11}, {-1.3, 1})}), {"reaches the bed", "greatest depth"}));
+  EXPECT_TRUE(mentions(refusal({box({9, 11}, {0.2, 1})}), {"clear of the water"}));
+  EXPECT_TRUE(mentions(refusal({box({9, 11}, {-0.6, -0.3})}, {{"Model", "sgn"}}),
+                       {"sgn", "over and under"}));
+  EXPECT_TRUE(mentions(
+      refusal({{{8, 1}, {8, -0.6}, {12, -0.6}, {12, 1}, {11, 1}, {11, -0.3}, {9, -0.3}, {9, 1}}}),
+      {"pool of its own", "9 to 11"}));
+}
+} // namespace
+} // namespace pontoon::testing
