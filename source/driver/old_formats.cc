@@ -156,13 +156,13 @@ void upgrade_shallow(Checkpoint &checkpoint)
 
 /// The unknowns under a keel that air had reached: the levels in equal cells, and the discharges
 /// between them. These become the flows and the air of shallow::KeelWater.
-void upgrade_cavity(Checkpoint &checkpoint, const Body &body, Vector cavity,
+void upgrade_cavity(Checkpoint &checkpoint, const shallow::Keel &keel, Vector cavity,
                     const std::array<double, 2> &at_faces, Vector &unknowns)
 {
+  const Body &body = keel.body;
   const std::size_t n = cavity.size() / 2;
   const double heave = unknowns[1], velocity = unknowns[4] = cavity.back();
   const double width = body.x.length() / n;
-  const shallow::Keel keel(body);
   cavity.back() = at_faces[1];
   Vector edges;
   for (std::size_t i = 0; i <= n; ++i)
@@ -199,7 +199,7 @@ void upgrade_shallow_bodies(Checkpoint &checkpoint, const Case::Contents &simula
     {
       checkpoint(body->name + "/raft", old);
       require(old.size() == 6, checkpoint);
-      const double lever = shallow::Keel(*body).lever;
+      const double lever = shallow::Keel(setting, *body).lever;
       unknowns = {old[0] - lever * old[1],
                   unknowns[1],
                   old[1],
@@ -212,7 +212,7 @@ void upgrade_shallow_bodies(Checkpoint &checkpoint, const Case::Contents &simula
     {
       checkpoint(body->name + "/cavity", old);
       require(old.size() >= 2, checkpoint);
-      upgrade_cavity(checkpoint, *body, old, at_faces, unknowns);
+      upgrade_cavity(checkpoint, {setting, *body}, old, at_faces, unknowns);
     }
     else
       unknowns.push_back((at_faces[0] + at_faces[1]) / 2);

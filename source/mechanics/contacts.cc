@@ -66,6 +66,10 @@ Contacts::Contacts(const Setting &setting) : setting(setting)
     for (const Hull &hull : body.hulls)
       if (hull.pierces())
         add_deck_edge(body, hull, envelope.points);
+      else if (hull.immersion == Hull::Immersion::clear)
+        for (const double y : {hull.y.begin, hull.y.end})
+          for (const Position &point : hull.section)
+            envelope.points.push_back({point.x, y, point.y});
   }
   const std::vector<Polygon> plans = plans_at(std::vector<Sextet>(envelopes.size()));
   for (std::size_t body = 0; body < envelopes.size(); ++body)

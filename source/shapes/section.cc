@@ -45,24 +45,26 @@ double draft_at(const Polyline &wetted, double x, double draft = 0)
   return draft;
 }
 
-/// A side that leans by less than the first of these slopes counts as a face, as that of a trimmed
-/// box does, and by less than the second it makes no difference worth a word.
-constexpr double face_lean = 0.15;
+/// A side that leans by less than this slope makes no difference worth a word.
 constexpr double unnoticed_lean = 0.035;
 
 /// With the two sides set upright, as far down as they lean by less than a slope.
 Polyline righted(Polyline wetted, double lean)
 {
-  const auto right = [&](auto first, auto last)
-  {
-    const auto end = std::adjacent_find(first, last,
-                                        [&](Position a, Position b)
-                                        { return std::abs(b.x - a.x) > lean * (a.y - b.y); });
-    for (auto point = first; end != last && point <= end; ++point)
-      point->x = first->x;
-  };
-  right(wetted.begin(), wetted.end());
-  right(wetted.rbegin(), wetted.rend());
+  const auto is_keel = [&](Position a, Position b)
+  { return std::abs(b.x - a.x) > lean * (a.y - b.y); };
+  const std::size_t front =
+                        std::adjacent_find(wetted.begin(), wetted.end(), is_keel) - wetted.begin(),
+                    back = std::adjacent_find(wetted.rbegin(), wetted.rend(), is_keel) -
+                           wetted.rbegin();
+
+  // The two sides of a V share their lowest point.
+  if (front + back + 1 == wetted.size())
+    wetted.insert(wetted.begin() + front, wetted[front]);
+  for (std::size_t i = 1; i <= front; ++i)
+    wetted[i].x = wetted.front().x;
+  for (std::size_t i = 1; i <= back; ++i)
+    wetted[wetted.size() - 1 - i].x = wetted.back().x;
   return wetted;
 }
 
@@ -220,7 +222,7 @@ bool has_faces(const Polyline &section)
                             }) == wetted.end();
 }
 
-Profile nearest_keel(const Polyline &section)
+Profile nearest_keel(const Polyline &section, double face_lean)
 {
   const Polyline wetted = righted(wetted_part(section), face_lean);
   const Interval waterline{wetted.front().x, wetted.back().x};

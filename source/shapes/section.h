@@ -26,6 +26,7 @@ bool has_faces(const Polyline &section);
 
 /// The draft of the body with upright faces that comes nearest to a section. It has the same
 /// waterline and displacement, follows the section's lowest points, and is evened out as far as it
-/// takes to keep half of the mean draft everywhere.
-Profile nearest_keel(const Polyline &section);
+/// takes to keep half of the mean draft everywhere. A side counts as a face as far down as it leans
+/// by less than the slope @p face_lean, which by default is that of a trimmed box.
+Profile nearest_keel(const Polyline &section, double face_lean = 0.15);
 } // namespace pontoon

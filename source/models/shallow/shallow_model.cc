@@ -1,5 +1,6 @@
 #include "base/constants.h"
 #include "mechanics/contacts.h"
+#include "mechanics/hull.h"
 #include "models/shallow/grid/demands.h"
 #include "models/shallow/grid/small_waves.h"
 #include "models/shallow/results/fields.h"
@@ -53,7 +54,9 @@ public:
   bool knows(Feature feature) const override
   {
     return feature == Feature::section || feature == Feature::deck ||
-           feature == Feature::rigid_motions || feature == Feature::vortex_loss;
+           feature == Feature::rigid_motions || feature == Feature::vortex_loss ||
+           feature == Feature::several_hulls || feature == Feature::clear_hull ||
+           feature == Feature::hull_on_bed;
   }
 
   bool smooth_in_time() const override { return options.dispersive && !has_land; }
@@ -221,19 +224,24 @@ void ShallowWater::check_spectrum()
 /// The bed and the hulls as these equations can have them.
 void ShallowWater::take_shapes()
 {
+  check_keels(*setting);
   changed_shapes.clear();
   bed.emplace(*setting, options.dispersive);
   if (const std::optional<std::string> note = bed->note())
     changed_shapes.push_back({"Basin/Depth", *note});
   for (const Body &body : setting->bodies)
-    if (!body.hulls.front().section.empty() && !has_faces(body.hulls.front().section))
-      changed_shapes.push_back(
-          {"Model", fmt::format("SGN and SV have upright faces, so they take the keel profile "
-                                "nearest to the section of "
-                                "{}, between faces {:.3g} and {:.3g} deep at its still waterlines. "
-                                "Pot takes the section itself.",
-                                body.name, body.hulls.front().draft(body.x.begin),
-                                body.hulls.front().draft(body.x.end))});
+  {
+    const Keel keel(*setting, body);
+    for (std::size_t k = 0; k < body.hulls.size(); ++k)
+      if (const Hull &hull = body.hulls[k];
+          hull.pierces() && !hull.section.empty() && !has_faces(hull.section))
+        changed_shapes.push_back(
+            {"Model",
+             fmt::format("SGN and SV have upright faces, so they take the keel profile "
+                         "nearest to the section of {}, between faces {:.3g} and {:.3g} "
+                         "deep at its still waterlines. Pot takes the section itself.",
+                         hull_name(body, k), keel.draft(hull.x.begin), keel.draft(hull.x.end))});
+  }
   remarks.warnings.insert(remarks.warnings.end(), changed_shapes.begin(), changed_shapes.end());
 }
 
@@ -257,7 +265,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   for (const Body *body : bodies_in_order(*setting))
   {
     const Sextet start = prescribed(*body, 0);
-    shifts.push_back(start[rigid::surge] + Keel(*body).lever * start[rigid::pitch]);
+    shifts.push_back(start[rigid::surge] + Keel(*setting, *body).lever * start[rigid::pitch]);
   }
   resolution->shift_faces(shifts);
   if (std::any_of(setting->bodies.begin(), setting->bodies.end(), roams))
@@ -376,7 +384,7 @@ void ShallowWater::check_contacts() const
 
   // The upright faces of a hull that has pitched far reach further than it does.
   const Readings now = solver->readings();
-  const std::vector<Interval> rest = setting->pools();
+  const std::vector<Interval> &rest = resolution->pools_at_rest();
   for (const Passage &passage : now.equations.passages)
     for (const Index p : {passage.index, passage.index + 1})
       if (const double depth = -passage.faces[p - passage.index].outer.bed;

@@ -11,8 +11,8 @@ constexpr double feeding_cells = 1.5;
 constexpr double least_weight = 1e-3;
 } // namespace
 
-GreenWater::GreenWater(const Body &body, const std::array<Face, 2> &faces)
-    : deck(body.x.length(), body.freeboard.value_or(0), faces[0].problem.gravity),
+GreenWater::GreenWater(const Keel &keel, const std::array<Face, 2> &faces)
+    : deck(keel.x.length(), keel.body.freeboard.value_or(0), faces[0].problem.gravity),
       problem(faces[0].problem)
 {
   const Grid &grid = problem.grid;

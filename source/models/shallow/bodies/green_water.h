@@ -11,7 +11,7 @@ namespace pontoon::shallow
 class GreenWater
 {
 public:
-  GreenWater(const Body &body, const std::array<Face, 2> &faces);
+  GreenWater(const Keel &keel, const std::array<Face, 2> &faces);
 
   /// Advances the deck by a step that is going to start from these levels at the faces.
   void begin_step(const Deck::Pair &levels, double step, Deck::Place place);

@@ -71,9 +71,8 @@ KeelWater::KeelWater(const Problem &problem, const Keel &keel, double laid_shift
 void KeelWater::lay(bool vented)
 {
   is_vented = vented;
-  slices = keel.slices(problem.setting, laid_shift, sizes[vented ? 1 : 0]);
-  ends = {keel.end(problem.setting, laid_shift, 0, slices.front()),
-          keel.end(problem.setting, laid_shift, 1, slices.back())};
+  slices = keel.slices(laid_shift, sizes[vented ? 1 : 0]);
+  ends = {keel.end(laid_shift, 0, slices.front()), keel.end(laid_shift, 1, slices.back())};
   flow.assign(size() + 1, 0);
   air.assign(size(), 0);
   system.cells.resize(size());

@@ -10,11 +10,6 @@ Three three_of(const Sextet &motions)
 {
   return {motions[rigid::surge], motions[rigid::heave], motions[rigid::pitch]};
 }
-
-double stiffness_in_heave(const Setting &setting, const Body &body)
-{
-  return setting.density * setting.gravity * body.x.length() + body.freedoms[rigid::heave].spring;
-}
 } // namespace
 
 double rest_heave(const Setting &setting, const Body &body)
@@ -23,7 +18,7 @@ double rest_heave(const Setting &setting, const Body &body)
     return 0;
   const Restraints restraints(setting, &body - setting.bodies.data());
   return (restraints({}).forces[rigid::heave] + setting.gravity * body.displaced_mass) /
-         stiffness_in_heave(setting, body);
+         heave_stiffness(setting, body);
 }
 
 Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, double typical_step)
@@ -32,7 +27,7 @@ Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, d
       setting(problem.setting), body(body), water(water), typical_step(typical_step),
       restraints(setting, &body - setting.bodies.data()), is_moving(moves(body)),
       masses(three_of(restraints.inertia()) / setting.density),
-      rest_energy(-stiffness_in_heave(setting, body) * square(rest_heave(setting, body)) /
+      rest_energy(-heave_stiffness(setting, body) * square(rest_heave(setting, body)) /
                   (2 * setting.density))
 {
   for (Index k = 0; k < 3; ++k)
@@ -120,10 +115,11 @@ KeelSystem::Rigid Mount::equations(double time, const Deck *deck) const
     return {};
   Sextet forces = holding().forces;
   forces.add(1 / setting.density, restraints.damping(sextet_of(water.velocity)));
+  const double middle = body.x.middle() + (water.ends[0].offset + water.ends[1].offset) / 2;
   if (deck != nullptr)
-    forces.add(1, Sextet::in_plane(0, -deck->weight(),
-                                   deck->tipping_moment() +
-                                       deck->weight() * (body.x.middle() - body.centre.x)));
+    forces.add(
+        1, Sextet::in_plane(0, -deck->weight(),
+                            deck->tipping_moment() + deck->weight() * (middle - body.centre.x)));
   return {
       masses, three_of(forces), is_free,
       (Three::Ones() - is_free).cwiseProduct(path.acceleration + path.jerk * (time - path.time))};
@@ -157,7 +153,7 @@ double Mount::energy() const
   return holding().energy + masses.cwiseProduct(is_free).dot(water.velocity.cwiseAbs2()) / 2;
 }
 
-Loads::OnBody Mount::load() const
+Loads::OnHull Mount::load() const
 {
   Loads::OnBody load;
   add_load(body, Attitude(body, sextet_of(water.place)), 1,

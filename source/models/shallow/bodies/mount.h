@@ -48,7 +48,7 @@ public:
   double energy() const;
 
   /// The sea's load, less that at rest.
-  Loads::OnBody load() const;
+  Loads::OnHull load() const;
 
   /// That at rest.
   Sextet rest_load;

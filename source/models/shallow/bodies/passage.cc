@@ -20,17 +20,17 @@ constexpr double margin = 1e-9;
 
 Passage::Passage(const Problem &problem, const Body &body, Index index, double typical_step)
     : body(body), index(index),
-      keel(body), faces{Face(problem, keel, problem.grid.pools[index], 1),
-                        Face(problem, keel, problem.grid.pools[index + 1], -1)},
+      keel(problem.setting, body), faces{Face(problem, keel, problem.grid.pools[index], 1),
+                                         Face(problem, keel, problem.grid.pools[index + 1], -1)},
       water(problem, keel, faces[0].outer.x - keel.x.begin,
             larger(problem.grid.width[faces[0].cell], problem.grid.width[faces[1].cell])),
       mount(problem, body, water, typical_step), problem(problem),
       is_submerged(keel.is_submerged()), rest_gap(HUGE_VAL)
 {
-  for (const Keel::Slice &slice : keel.slices(problem.setting, 0, water.slices[0].width))
-    rest_gap = smaller(rest_gap, slice.depth - larger(slice.draft, 0));
+  for (const Keel::Slice &slice : keel.slices(0, water.slices[0].width))
+    rest_gap = smaller(rest_gap, slice.depth - (stands(slice) ? 0 : larger(slice.draft, 0)));
   if (body.freeboard)
-    green_water.emplace(body, faces);
+    green_water.emplace(keel, faces);
 }
 
 void Passage::start(State &state, const Wave &wave)
@@ -247,7 +247,7 @@ bool Passage::vent_or_seal(State &state)
 double Passage::narrowest_gap() const
 {
   const auto gap = [&](const Keel::Slice &slice)
-  { return water.keel_height(slice) - water.bed(slice); };
+  { return (stands(slice) ? 0 : water.keel_height(slice)) - water.bed(slice); };
   double least = smaller(gap(water.ends[0]), gap(water.ends[1]));
   for (const Keel::Slice &slice : water.slices)
     least = smaller(least, gap(slice));
@@ -277,7 +277,8 @@ void Passage::check(double time) const
 
   double shallowest = smaller(faces[0].outer.height(), faces[1].outer.height());
   for (Index i = 0; i < water.size(); ++i)
-    shallowest = smaller(shallowest, water.height(i));
+    if (!stands(water.slices[i]))
+      shallowest = smaller(shallowest, water.height(i));
   if (shallowest < drained * rest_gap)
     throw RangeError(fmt::format(
         "The water under {} (x = {:.6g} to {:.6g}) has drained to the bed at t = {:.6g}, which no "

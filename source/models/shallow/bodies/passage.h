@@ -66,7 +66,12 @@ public:
   /// Those of the cells under the body, after finish().
   std::vector<Column> columns() const { return water.columns(carried); }
 
-  Deck::Place deck_place() const { return {water.rise(0), -water.place[2]}; }
+  Deck::Place deck_place() const
+  {
+    return {water.rise(keel.x.middle() - body.x.middle()), -water.place[2]};
+  }
+
+  bool stands(const Keel::Slice &slice) const { return keel.pieces[slice.piece].stands_on_bed; }
 
   const Body &body;
   Index index;

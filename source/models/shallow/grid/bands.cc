@@ -1,6 +1,7 @@
 #include "models/shallow/grid/bands.h"
 
 #include "mechanics/freedoms.h"
+#include "models/shallow/grid/keel.h"
 
 namespace pontoon::shallow
 {
@@ -21,7 +22,7 @@ Bands::Bands(const Setting &setting, const std::vector<const Body *> &bodies, Gr
   for (Index body = 0; body < bodies.size(); ++body)
   {
     const Interval x{grid.pools[body].x.end, grid.pools[body + 1].x.begin};
-    rest_shifts.push_back(x.begin - bodies[body]->x.begin);
+    rest_shifts.push_back(x.begin - Keel(setting, *bodies[body]).x.begin);
     if (!roams(*bodies[body]))
       continue;
     add_band(setting, body, grid.pools[body], -1);

@@ -1,5 +1,6 @@
 #include "models/shallow/grid/felt_bed.h"
 
+#include "models/shallow/grid/keel.h"
 #include "shapes/relief.h"
 
 #include <pontoon/base/errors.h>
@@ -54,7 +55,7 @@ std::optional<std::string> obstacle_at(const Setting &setting, double x)
 {
   const double slack = 2e-6 * setting.basin.length;
   for (const Body &body : setting.bodies)
-    if (body.x.begin - slack < x && x < body.x.end + slack)
+    if (const Interval own = Keel(setting, body).x; own.begin - slack < x && x < own.end + slack)
       return body.name;
   if ((x < slack ? setting.basin.left_end : setting.basin.right_end) == End::open)
     return "the open end";
@@ -65,7 +66,7 @@ std::optional<std::string> obstacle_at(const Setting &setting, double x)
 FeltBed::FeltBed(const Setting &setting, bool dispersive) : setting(&setting)
 {
   if (dispersive && !setting.basin.depth.is_constant())
-    for (const Interval &pool : setting.pools())
+    for (const Interval &pool : pools_between_keels(setting))
       smooth({pool.begin + 1e-6 * pool.length(), pool.end - 1e-6 * pool.length()});
 }
 

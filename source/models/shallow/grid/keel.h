@@ -19,6 +19,10 @@ public:
   {
     Interval x;
     Profile draft;
+
+    /// An index of Body::hulls. Open water between two of them lies under a keel out of its reach.
+    Index hull = 0;
+    bool stands_on_bed = false;
   };
 
   /// A cell under the body at rest. Its offset is from the middle of the body's waterline. The
@@ -36,26 +40,37 @@ public:
     bool is_submerged() const { return draft > 0; }
   };
 
-  explicit Keel(const Body &body);
+  /// The lowest underside of its hulls at each x.
+  Keel(const Setting &setting, const Body &body);
 
   /// It is negative above the still surface.
-  double draft(double x) const;
+  double draft(double at) const;
 
   /// Whether all of it lies below the still surface.
   bool is_submerged() const;
 
   /// Slices about as wide as @p size, over the bed that the body has after this shift.
-  std::vector<Slice> slices(const Setting &setting, double shift, double size) const;
+  std::vector<Slice> slices(double shift, double size) const;
 
   /// One of no width at the left (0) or the right face.
-  Slice end(const Setting &setting, double shift, Index face, Slice next) const;
+  Slice end(double shift, Index face, Slice next) const;
 
+  const Setting &setting;
   const Body &body;
   std::vector<Piece> pieces;
   Interval x;
   double lever;
+
+private:
+  double draft(const Piece &piece, double at) const;
 };
 
 /// A setting's bodies from left to right, which is the order of the pools.
 std::vector<const Body *> bodies_in_order(const Setting &setting);
+
+/// The stretches between the basin's ends and their keels, at rest.
+std::vector<Interval> pools_between_keels(const Setting &setting);
+
+/// Throws an InputError for a body that has no such keel.
+void check_keels(const Setting &setting);
 } // namespace pontoon::shallow

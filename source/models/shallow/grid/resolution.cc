@@ -1,6 +1,7 @@
 #include "models/shallow/grid/resolution.h"
 
 #include "base/constants.h"
+#include "models/shallow/grid/keel.h"
 
 #include <cmath>
 #include <limits>
@@ -109,7 +110,7 @@ Resolution::Resolution(const Setting &setting, const FeltBed &bed, const WaveSca
                        double main_length, const Zones &zones, const Options &options)
     : dispersive(options.dispersive), extent(zones.extent)
 {
-  rest_pools = setting.pools();
+  rest_pools = pools_between_keels(setting);
   for (const Interval &x : rest_pools)
     pools.push_back({x, true, true});
   pools.front().x.begin = extent.begin;

@@ -44,6 +44,7 @@ public:
 
   /// From left to right.
   const std::vector<Stretch> &stretches() const { return pools; }
+  const std::vector<Interval> &pools_at_rest() const { return rest_pools; }
 
   /// The size at the depth where the wave starts.
   double cell_size() const { return size; }

@@ -1,5 +1,7 @@
 #include "models/shallow/results/readings.h"
 
+#include "mechanics/hull.h"
+
 namespace pontoon::shallow
 {
 namespace
@@ -23,7 +25,7 @@ struct Wall
 };
 
 /// Adds its load, over the density and less that of still water.
-void add_wall(const Problem &problem, const Wall &wall, double heave, Loads::OnBody &load)
+void add_wall(const Problem &problem, const Wall &wall, double heave, Loads::OnHull &load)
 {
   const Column &outer = wall.outer, &inner = wall.inner;
   const double gravity = problem.gravity, keel = heave - wall.draft;
@@ -58,36 +60,51 @@ void add_wall(const Problem &problem, const Wall &wall, double heave, Loads::OnB
   load.moment += wall.side * (moment + corner * wall.draft);
 }
 
+/// By Body::hulls.
+using Shares = std::vector<Loads::OnHull>;
+
 /// The pressure on the faces, and on the walls where the keel jumps.
-void add_walls(const Passage &passage, const std::vector<Column> &columns, Loads::OnBody &load)
+void add_walls(const Passage &passage, const std::vector<Column> &columns, Shares &shares)
 {
   const KeelWater &water = passage.water;
-  const auto add = [&](const Wall &wall)
-  { add_wall(passage.faces[0].problem, wall, water.place[1], load); };
+  const auto add = [&](const Keel::Slice &inner, const Wall &wall)
+  {
+    add_wall(passage.faces[0].problem, wall, water.rise(inner.offset),
+             shares[passage.keel.pieces[inner.piece].hull]);
+  };
   for (Index k = 0; k < 2; ++k)
   {
     const Face &face = passage.faces[k];
-    add({face.side, water.ends[k].draft, 0, face.outer, water.face_column(k),
-         face.compatibility == Compatibility::energy, face.vortex_head});
+    add(water.ends[k], {face.side, water.ends[k].draft, 0, face.outer, water.face_column(k),
+                        face.compatibility == Compatibility::energy, face.vortex_head});
   }
+  const auto at_wall = [&](Index cell, int away)
+  {
+    Column own = columns[cell];
+    const Column &next = columns[water.neighbour(cell, away)];
+    for (double Column::*value : {&Column::top_head, &Column::velocity})
+      own.*value += (own.*value - next.*value) / 2;
+    own.top = smaller(own.top + (own.top - next.top) / 2, water.keel_height(water.slices[cell]));
+    return own;
+  };
   for (Index i = 1; i < water.size(); ++i)
     if (const Keel::Slice &left = water.slices[i - 1], &right = water.slices[i];
         left.piece != right.piece)
     {
       const double before = left.draft + left.draft_slope * left.width / 2,
                    after = right.draft - right.draft_slope * right.width / 2;
-      add(after > before ? Wall{1, after, before, columns[i - 1], columns[i]}
-                         : Wall{-1, before, after, columns[i], columns[i - 1]});
+      if (after > before)
+        add(right, {1, after, before, at_wall(i - 1, -1), at_wall(i, 1)});
+      else
+        add(left, {-1, before, after, at_wall(i, 1), at_wall(i - 1, -1)});
     }
 }
 
-/// The load on a body that stays upright and in its place along x, over the density.
-Loads::OnBody pressure_load(const Passage &passage, const std::vector<Column> &columns)
+/// The pressure under the keel, and on the bed there, to which it adds @p bed.
+void add_keel(const Passage &passage, const std::vector<Column> &columns, Shares &shares,
+              double &bed)
 {
   const KeelWater &water = passage.water;
-  Loads::OnBody load;
-  load.force[2] = water.system.load[1];
-  add_walls(passage, columns, load);
   const auto pressure = [&](Index i)
   {
     return columns[i].top_head - passage.faces[0].problem.gravity * columns[i].top -
@@ -96,43 +113,69 @@ Loads::OnBody pressure_load(const Passage &passage, const std::vector<Column> &c
   for (Index i = 0; i < water.size(); ++i)
   {
     const Keel::Slice &slice = water.slices[i];
+    if (passage.stands(slice))
+      continue;
     const Index before = water.neighbour(i, -1), after = water.neighbour(i, 1);
     const double gradient =
         before < after ? (pressure(after) - pressure(before)) / ((after - before) * slice.width)
                        : 0;
-    load.force[0] += pressure(i) * slice.draft_slope * slice.width;
-    load.moment += (pressure(i) * (slice.offset + slice.draft_slope * slice.draft) +
-                    gradient * square(slice.width) / 12) *
-                   slice.width;
+    const double push = pressure(i) * slice.width;
+    Loads::OnHull &load = shares[passage.keel.pieces[slice.piece].hull];
+    load.force = load.force + push * Vector3{slice.draft_slope, 0, 1};
+    load.moment += push * (slice.offset + slice.draft_slope * slice.draft) +
+                   gradient * slice.width * square(slice.width) / 12;
+    bed -= columns[i].head(columns[i].bed) * slice.bed_slope * slice.width;
   }
-  return load;
 }
 
-/// The load on a body, over the density. Adds that on the bed under it to @p bed.
-Loads::OnBody load_on(const Passage &passage, double &bed)
+void add_share(double factor, const Loads::OnHull &part, Loads::OnHull &sum)
 {
-  const KeelWater &water = passage.water;
+  sum.force = sum.force + factor * part.force;
+  sum.moment += factor * part.moment;
+}
+
+/// The load on a body. Adds that on the bed under it, over the density, to @p bed.
+Loads::OnBody load_on(const Passage &passage, double density, double &bed)
+{
+  const Body &body = passage.body;
   const std::vector<Column> columns = passage.columns();
-  for (Index i = 0; i < water.size(); ++i)
-    bed -= columns[i].head(columns[i].bed) * water.slices[i].bed_slope * water.slices[i].width;
+  Shares shares(body.hulls.size());
+  add_walls(passage, columns, shares);
+  add_keel(passage, columns, shares, bed);
+  Loads::OnHull sum;
+  for (const Loads::OnHull &share : shares)
+    add_share(1, share, sum);
 
   // A body that surges or pitches has the load that moves it.
-  Loads::OnBody load = roams(passage.body) ? passage.mount.load() : pressure_load(passage, columns);
+  Loads::OnHull whole = roams(body) ? passage.mount.load() : sum;
   if (passage.green_water)
   {
     const Deck::Load above = passage.green_water->deck.load(
         {passage.faces[0].outer.top, passage.faces[1].outer.top}, passage.deck_place());
-    load.force[0] += above.force_x;
-    load.force[2] += above.force_z;
-    load.moment += above.moment;
+    const double lever = passage.keel.x.middle() - body.x.middle();
+    add_share(1, {{above.force_x, 0, above.force_z}, above.moment + lever * above.force_z}, whole);
   }
 
   // About the centre of gravity, from the moment about the middle of the waterline.
-  const Body &body = passage.body;
-  const Attitude attitude(body, sextet_of(water.place));
-  const Vector3 rest = passage.mount.rest_load.along(), middle{body.x.middle(), 0, 0};
+  Loads::OnBody load;
+  add_share(density, whole, load);
+  const Attitude attitude(body, sextet_of(passage.water.place));
+  const Vector3 rest = density * passage.mount.rest_load.along(), middle{body.x.middle(), 0, 0};
   load.moments = cross(attitude(middle) - attitude.centre, load.force + rest) -
                  cross(middle - attitude.rest, rest) - Vector3{0, load.moment, 0};
+  if (shares.size() == 1)
+    return load;
+
+  // What the pressure on the hulls leaves over goes to those in the water, by their lengths.
+  add_share(-1, sum, whole);
+  const double waterplane = waterplane_area(body);
+  load.hulls.resize(shares.size());
+  for (Index k = 0; k < shares.size(); ++k)
+  {
+    add_share(waterplane > 0 ? waterplane_area(body.hulls[k]) / waterplane : 1. / shares.size(),
+              whole, shares[k]);
+    add_share(density, shares[k], load.hulls[k]);
+  }
   return load;
 }
 } // namespace
@@ -173,11 +216,7 @@ Loads Readings::loads() const
   result.bodies.resize(setting.bodies.size());
   result.bed = equations.transport.bed_drag;
   for (const Passage &passage : equations.passages)
-  {
-    const Loads::OnBody load = load_on(passage, result.bed);
-    result.bodies[&passage.body - setting.bodies.data()] = {
-        {density * load.force, density * load.moment, density * load.moments}};
-  }
+    result.bodies[&passage.body - setting.bodies.data()] = load_on(passage, density, result.bed);
   if (!grid.level_bed)
     for (const Pool &pool : grid.pools)
       result.bed += bed_force(pool);
