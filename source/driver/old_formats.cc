@@ -1,6 +1,7 @@
 #include "driver/old_formats.h"
 
 #include "driver/case_internals.h"
+#include "driver/format_1_grid.h"
 #include "models/potential/geometry/basis.h"
 #include "models/shallow/grid/keel.h"
 
@@ -141,9 +142,8 @@ void upgrade_pot(Checkpoint &checkpoint, const Setting &setting)
   checkpoint.amend("remeshed at", -1.);
 }
 
-/// SGN and SV had their three totals in one entry. They stored no grid, which stands for the one
-/// that the case gives.
-void upgrade_shallow(Checkpoint &checkpoint)
+/// SGN and SV had their three totals in one entry. They stored no grid.
+void upgrade_shallow(Checkpoint &checkpoint, const Case::Contents &simulation)
 {
   Vector totals;
   checkpoint("totals", totals);
@@ -151,7 +151,7 @@ void upgrade_shallow(Checkpoint &checkpoint)
   auto next = totals.begin();
   for (const char *name : {"mass supplied", "energy supplied", "energy removed"})
     checkpoint.amend(name, *next++);
-  checkpoint.amend("mesh/edges", Vector());
+  checkpoint.amend("mesh/edges", format_1_edges(simulation));
 }
 
 /// The unknowns under a keel that air had reached: the levels in equal cells, and the discharges
@@ -256,7 +256,7 @@ void upgrade(Checkpoint &checkpoint, const Case::Contents &simulation)
   if (checkpoint.format == 1 && simulation.model_name == "pot")
     upgrade_pot(checkpoint, simulation.setting);
   if (checkpoint.format == 1 && (simulation.model_name == "sgn" || simulation.model_name == "sv"))
-    upgrade_shallow(checkpoint);
+    upgrade_shallow(checkpoint, simulation);
   for (const char *section : {"model", "companion model"})
     if ((simulation.model_name == "sgn" || simulation.model_name == "sv") &&
         checkpoint.section(section).contains("heave"))

@@ -298,12 +298,6 @@ void ShallowWater::serialize(Archive &archive)
   const Array own = solver->laid_edges();
   Array edges = own;
   archive("mesh/edges", edges);
-
-  // Format 1 stored no edges. Its grid was chosen for the bed without ramps, and the shortest wave.
-  if (edges.empty())
-    edges = Grid(*bed, Resolution(*setting, FeltBed(*setting, false), scales,
-                                  scales.shortest_length, *zones, options))
-                .all_edges();
   resolution->serialize(archive);
   if (contacts)
   {
