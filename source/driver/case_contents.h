@@ -77,7 +77,7 @@ struct Case::Contents
   /// Whether to draw report.html.
   bool report = true;
 
-  /// Whether a Companion follows the run.
+  /// Whether a CoarseGridRun follows the run.
   bool checks_resolution = true;
 
   std::vector<DataFile> data_files;

@@ -1,11 +1,11 @@
 #include <pontoon/driver/run.h>
 
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
+#include "checks/findings.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
 #include "driver/run_directory.h"
 #include "driver/summary_file.h"
-#include "signals/findings.h"
 
 #include <fmt/format.h>
 
@@ -22,8 +22,8 @@ constexpr double seconds_between_checkpoints = 30;
 constexpr double seconds_between_snapshots = 0.5;
 constexpr double snapshots_share = 0.02;
 
-/// The companion catches up after this many steps, so that the two seldom displace each other from
-/// the processor's cache.
+/// The coarse-grid run catches up after this many steps, so that the two seldom displace each other
+/// from the processor's cache.
 constexpr int steps_between_turns = 32;
 
 /// One run of one case, from its start or a checkpoint to its summary.
@@ -68,7 +68,7 @@ private:
     loop.start_model();
     started = true;
     if (simulation.checks_resolution)
-      companion.emplace(given, team, options.communicator);
+      coarse_grid.emplace(given, team, options.communicator);
 
     if (checkpoint)
       serialize(*checkpoint);
@@ -92,7 +92,7 @@ private:
                       [end_time](double time, std::int64_t step)
                       { return fmt::format("t = {:.4g} of {:g}, step {}", time, end_time, step); });
     progress.update(model.time(), loop.steps());
-    while (!loop.has_ended() || (companion && !companion->has_ended()))
+    while (!loop.has_ended() || (coarse_grid && !coarse_grid->has_ended()))
     {
       if (team.any(interrupt_requested()))
       {
@@ -110,8 +110,8 @@ private:
       if (!loop.has_ended())
         loop.step();
       progress.update(model.time(), loop.steps());
-      if (companion && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
-        companion->follow(loop.has_ended() ? end_time : model.time());
+      if (coarse_grid && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
+        coarse_grid->follow(loop.has_ended() ? end_time : model.time());
     }
     if (model.time() > checkpoint_time)
       save_checkpoint();
@@ -162,21 +162,19 @@ private:
     if (checkpoint.restoring())
       earlier_solve_seconds = seconds;
     loop.serialize(checkpoint);
-    if (companion)
-      companion->serialize(checkpoint);
+    if (coarse_grid)
+      coarse_grid->serialize(checkpoint);
   }
 
   void judge()
   {
-    for (const Figure &figure : summary.figures)
-      if (summary.status != Status::finished && is_extreme(figure.key))
-        summary.doubt(figure.key, "The run ended early, so this is the extreme so far: a lower "
-                                  "bound of its size.");
+    if (summary.status != Status::finished)
+      doubt_early_end(summary);
     for (const auto &entry : simulation.observers)
       if (const auto *judging = dynamic_cast<const Judging *>(entry.observer))
         judging->judge(summary);
-    if (companion && summary.status == Status::finished)
-      companion->judge(summary);
+    if (coarse_grid && summary.status == Status::finished)
+      coarse_grid->judge(summary);
   }
 
   void finish()
@@ -184,7 +182,11 @@ private:
     const Progress progress(shows_progress(), "Gathering the figures");
     if (!started && directory)
       directory->begin();
-    summary.set("wave_amplitude", simulation.wave->scales().amplitude, "m");
+    summary.set(
+        Figure::named(
+            "wave_amplitude", "m",
+            {Observable::level, {Place::incident_wave}, Statistic::none, Role::bookkeeping}),
+        simulation.wave->scales().amplitude);
     if (std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
       summary.notes.push_back(std::move(caveat));
     if (started)
@@ -197,17 +199,23 @@ private:
 
     if (summary.status == Status::finished)
       summary.reason = "The run reached its end time.";
-    summary.set("time", started ? model.time() : 0, "s");
-    summary.set("end_time", simulation.setting.end_time, "s");
-    summary.set("unknowns", started ? model.unknowns() : 0);
-    summary.set("steps", loop.steps());
+    const auto set = [&](const std::string &key, double value, const char *unit = "")
+    {
+      summary.set(
+          Figure::named(key, unit, {Observable::cost, {}, Statistic::none, Role::bookkeeping}),
+          value);
+    };
+    set("time", started ? model.time() : 0, "s");
+    set("end_time", simulation.setting.end_time, "s");
+    set("unknowns", started ? model.unknowns() : 0);
+    set("steps", loop.steps());
     if (started)
       for (const auto &[key, value] : model.statistics())
-        summary.set(key, value);
-    const double checking = companion ? companion->seconds() : 0;
-    summary.set("solve_seconds", earlier_solve_seconds + loop.seconds(), "s");
-    summary.set("output_seconds", whole.running() - loop.seconds() - checking, "s");
-    summary.set("check_seconds", checking, "s");
+        set(key, value);
+    const double checking = coarse_grid ? coarse_grid->seconds() : 0;
+    set("solve_seconds", earlier_solve_seconds + loop.seconds(), "s");
+    set("output_seconds", whole.running() - loop.seconds() - checking, "s");
+    set("check_seconds", checking, "s");
     sort_figures(summary);
     if (directory)
       directory->write_summary(summary);
@@ -219,7 +227,7 @@ private:
   const RunOptions &options;
   const Team team;
   TimeLoop loop;
-  std::optional<Companion> companion;
+  std::optional<CoarseGridRun> coarse_grid;
   std::optional<RunDirectory> directory;
 
   Summary summary;

@@ -1,6 +1,6 @@
 #include "driver/summary_file.h"
 
-#include "signals/findings.h"
+#include "mechanics/freedoms.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -27,42 +27,39 @@ enum class Group
   run
 };
 
-Group group_of(const std::string &key)
+Group group_of(const Meaning &meaning)
 {
-  const auto has = [&](const char *part) { return key.find(part) != std::string::npos; };
-  if (key == "time" || key == "end_time" || key == "unknowns" || key == "steps" || key == "grids" ||
-      has("_seconds"))
-    return Group::run;
-  if (has("_drift"))
-    return Group::budget;
-  if (has("gauges["))
-    return Group::gauge;
-  if (key.rfind("sea.", 0) == 0)
-    return Group::sea;
-  if (has("harmonic."))
-    return Group::harmonic;
-  if (has("bodies["))
-    return Group::body;
-  if (has("lines["))
-    return Group::line;
-  return has("amplitude") || has("runup_") || has("max_force") ? Group::result : Group::added;
+  const Place::Kind place = meaning.place.kind;
+  return meaning.quantity == Observable::cost       ? Group::run
+         : meaning.quantity == Observable::drift    ? Group::budget
+         : meaning.quantity == Observable::other    ? Group::added
+         : place == Place::gauge                    ? Group::gauge
+         : meaning.statistic == Statistic::harmonic ? Group::harmonic
+         : place == Place::body                     ? Group::body
+         : place == Place::line                     ? Group::line
+         : meaning.statistic == Statistic::spectral ? Group::sea
+                                                    : Group::result;
 }
 
 /// Whether the closing table has a figure. It does without those that cannot apply, and in a train
 /// of waves without those of a single one and the details of the statistics.
 bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
 {
-  const auto has = [&](const char *part) { return figure.key.find(part) != std::string::npos; };
-  const Group group = group_of(figure.key);
-  if (group == Group::gauge || group == Group::run || has("bodies[0].harmonic.") ||
-      !applies(figure) || (has("first_dry_time") && !figure.value))
+  const auto &[quantity, place, statistic, role, motion] = figure.meaning;
+  const Group group = group_of(figure.meaning);
+  const bool is_on_wall = place.kind == Place::left_wall || place.kind == Place::right_wall ||
+                          place.kind == Place::side_wall;
+  if (group == Group::gauge || group == Group::run || role == Role::copy || !figure.applies ||
+      (quantity == Observable::event && !figure.value))
     return false;
-  if (figure.value == 0. && (has("harmonic.heave") || has("absorbed_") || has("_wall")))
+  if (figure.value == 0. && (is_on_wall || quantity == Observable::energy ||
+                             (quantity == Observable::displacement && group == Group::harmonic)))
     return false;
-  if (is_sea)
-    return !has("_amplitude") && !has("_error") &&
-           (!has(".mean_") || has("force_x") || has("surge"));
-  return !is_regular || !has("transmitted_amplitude");
+  if (group == Group::result && !is_on_wall && place.kind != Place::shore)
+    return !is_sea && !(is_regular && place.kind == Place::transmitted_wave);
+  const bool is_slow_drift = quantity == Observable::displacement && motion == rigid::surge;
+  return statistic != Statistic::standard_error &&
+         (statistic != Statistic::mean || role != Role::detail || is_slow_drift);
 }
 
 /// The node for a key such as "bodies[0].runup_front".
@@ -133,18 +130,19 @@ const char *status_name(Status status)
                                      : "interrupted";
 }
 
+FigureRank rank_of(const Meaning &meaning)
+{
+  return {static_cast<std::size_t>(group_of(meaning)), meaning.place.index,
+          meaning.role == Role::copy              ? 2U
+          : meaning.quantity == Observable::level ? 0U
+                                                  : 1U};
+}
+
 void sort_figures(Summary &summary)
 {
-  const auto rank = [](const Figure &figure)
-  {
-    const std::string &key = figure.key;
-    const std::size_t bracket = key.find('[');
-    const long index = bracket == std::string::npos ? -1 : std::atol(&key[bracket + 1]);
-    const bool level = key.find("amplitude") != key.npos || key.find("runup") != key.npos;
-    return std::tuple(group_of(key), index, !level);
-  };
   std::stable_sort(summary.figures.begin(), summary.figures.end(),
-                   [&](const Figure &a, const Figure &b) { return rank(a) < rank(b); });
+                   [](const Figure &a, const Figure &b)
+                   { return rank_of(a.meaning) < rank_of(b.meaning); });
 }
 
 std::string summary_to_json(const Summary &summary)
@@ -206,8 +204,8 @@ std::string summary_table(const Summary &summary, bool show_units)
   std::vector<Figure> figures = summary.figures;
   std::stable_partition(figures.begin(), figures.end(),
                         [](const Figure &figure)
-                        { return group_of(figure.key) == Group::harmonic; });
-  const bool is_sea = !figures.empty() && group_of(figures[0].key) == Group::sea;
+                        { return group_of(figure.meaning) == Group::harmonic; });
+  const bool is_sea = !figures.empty() && group_of(figures[0].meaning) == Group::sea;
   const bool is_regular = summary["harmonic.period"].has_value();
   const double amplitude = is_sea ? 0 : summary["wave_amplitude"].value_or(0);
   std::vector<std::string> hints;
@@ -222,7 +220,7 @@ std::string summary_table(const Summary &summary, bool show_units)
   {
     if (!is_shown(figure, is_sea, is_regular))
       continue;
-    const Group group = group_of(figure.key);
+    const Group group = group_of(figure.meaning);
     if (!figure.value)
     {
       table += fmt::format("  {:<36}{:>12}{}\n", figure.key, "-", footnote(figure.hint));
@@ -232,7 +230,7 @@ std::string summary_table(const Summary &summary, bool show_units)
     std::string line =
         fmt::format("  {:<36}{:>12}{} {:<6}", figure.key, rounded(*figure.value, digits),
                     figure.doubt.empty() ? ' ' : '?', show_units ? figure.unit : "");
-    if (figure.unit == "m" && amplitude > 0 && figure.key != "wave_amplitude")
+    if (figure.unit == "m" && amplitude > 0 && figure.meaning.role != Role::bookkeeping)
       line += fmt::format("{:8.4f} amplitudes", *figure.value / amplitude);
     table += line.substr(0, line.find_last_not_of(' ') + 1) +
              (figure.doubt.empty() ? "" : footnote("Doubtful. " + figure.doubt)) + '\n';

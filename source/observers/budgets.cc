@@ -1,9 +1,9 @@
 #include "mechanics/pose.h"
 #include <pontoon/base/errors.h>
 
+#include "checks/findings.h"
 #include "mechanics/hull.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -137,8 +137,9 @@ public:
       add_row(context->model);
     file.close();
 
-    summary.set("mass_drift", mass.greatest_error / mass.scale());
-    summary.set("energy_drift", energy.greatest_error / energy.scale());
+    const Meaning drift{Observable::drift, {}, Statistic::none, Role::bookkeeping};
+    summary.set(Figure::named("mass_drift", "", drift), mass.greatest_error / mass.scale());
+    summary.set(Figure::named("energy_drift", "", drift), energy.greatest_error / energy.scale());
     if (summary.status == Status::finished)
       guard(last_step_end);
   }

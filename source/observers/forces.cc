@@ -1,6 +1,6 @@
+#include "checks/findings.h"
 #include "signals/abruptness.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
 #include "signals/motions.h"
 #include "signals/sampling.h"
 
@@ -33,9 +33,9 @@ public:
     const Arrivals arrivals(run);
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
       add_body(body, arrivals.at(arrivals.course.body(body).begin));
-    add_wall("left_wall", setting.basin.left_end, setting.basin.x().begin,
+    add_wall("left_wall", Place::left_wall, setting.basin.left_end, setting.basin.x().begin,
              arrivals.at(arrivals.course.basin().begin));
-    add_wall("right_wall", setting.basin.right_end, setting.basin.x().end,
+    add_wall("right_wall", Place::right_wall, setting.basin.right_end, setting.basin.x().end,
              arrivals.at(arrivals.course.basin().end));
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
@@ -72,17 +72,20 @@ public:
     record.close();
 
     for (const Maximum &maximum : maxima)
-      set_unless(summary, why_missing(maximum), maximum.key, maximum.peak.height(), maximum.unit);
+      set_if_reached(summary, maximum.figure, maximum.peak.height(), why_missing(maximum));
     for (const Impulse &impulse : impulses)
-      set_unless(summary,
-                 std::isnan(impulse.total)
-                     ? "The run was resumed from a version that did not measure it."
-                     : why_missing(maxima[impulse.maximum]),
-                 impulse.key, impulse.range(), per_width(context->setting, "N s"));
+      if (std::isnan(impulse.total))
+        summary.set_missing(impulse.figure,
+                            "The run was resumed from a version that did not measure it.");
+      else
+        set_if_reached(summary, impulse.figure, impulse.most - impulse.least,
+                       why_missing(maxima[impulse.maximum]));
+    const Figure drift = Figure::named("momentum_drift", "",
+                                       {Observable::drift, {}, Statistic::none, Role::bookkeeping});
     if (closed)
-      summary.set("momentum_drift", momentum_error / momentum_scale);
+      summary.set(drift, momentum_error / momentum_scale);
     else
-      set_inapplicable(summary, "momentum_drift", "Momentum passes through the open end.");
+      summary.set_inapplicable(drift, "Momentum passes through the open end.");
   }
 
   void judge(Summary &summary) const override
@@ -91,13 +94,12 @@ public:
     for (const Maximum &maximum : maxima)
       if (maximum.abruptness.share() > shock_lead &&
           maximum.peak.height() > 0.01 * maximum.gain * maximum.arrival.amplitude)
-        doubt_impact(summary, maximum.key, "It is the peak of a shock.",
+        doubt_impact(summary, maximum.figure.key, "It is the peak of a shock.",
                      "Design to the impulse, which forces.csv gives.");
     for (const Impulse &impulse : impulses)
       if (is_train)
-        set_inapplicable(summary, impulse.key,
-                         "In a train of waves the mean force adds up without end.",
-                         per_width(context->setting, "N s"));
+        summary.set_inapplicable(impulse.figure,
+                                 "In a train of waves the mean force adds up without end.");
   }
 
   void serialize(Archive &archive) override
@@ -106,8 +108,8 @@ public:
     record.serialize(archive);
     for (Maximum &maximum : maxima)
     {
-      maximum.peak.serialize(archive, maximum.key);
-      maximum.abruptness.serialize(archive, maximum.key);
+      maximum.peak.serialize(archive, maximum.figure.key);
+      maximum.abruptness.serialize(archive, maximum.figure.key);
     }
     for (Impulse &impulse : impulses)
       impulse.serialize(archive);
@@ -119,8 +121,7 @@ public:
 private:
   struct Maximum
   {
-    std::string key;
-    std::string unit;
+    Figure figure;
     Peak peak;
     Arrival arrival;
     double gain;
@@ -131,15 +132,13 @@ private:
   /// times.
   struct Impulse
   {
-    std::string key;
+    Figure figure;
     std::size_t channel;
 
     /// That of the force, among the maxima.
     std::size_t maximum;
 
     double total = 0, least = 0, most = 0;
-
-    double range() const { return std::isnan(total) ? no_value : most - least; }
 
     void add(const Span &span)
     {
@@ -162,14 +161,14 @@ private:
 
     void serialize(Archive &archive)
     {
-      if (archive.restoring() && !archive.contains(key + "/total"))
+      if (archive.restoring() && !archive.contains(figure.key + "/total"))
       {
         total = no_value;
         return;
       }
-      archive(key + "/total", total);
-      archive(key + "/least", least);
-      archive(key + "/most", most);
+      archive(figure.key + "/total", total);
+      archive(figure.key + "/least", least);
+      archive(figure.key + "/most", most);
     }
   };
 
@@ -178,38 +177,45 @@ private:
     return maximum.arrival.doubt(maximum.peak, history.latest(), maximum.gain);
   }
 
-  void add_load(const std::string &column, const std::string &key, const std::string &unit,
-                double x, const Arrival &arrival)
+  /// Of the load on a motion, which is a moment if that turns.
+  void add_load(const std::string &column, const std::string &name, Place place, std::size_t motion,
+                Role role, double x, const Arrival &arrival)
   {
     // A wave presses on at least a tenth of the depth, with a lever of about the depth.
     const Setting &setting = context->setting;
     const double gain = 0.1 * setting.density * setting.gravity *
-                        std::pow(arrival.depth, setting.dimension - (unit == "N" ? 1 : 0));
+                        std::pow(arrival.depth, setting.dimension - (rigid::turns(motion) ? 0 : 1));
     const double scale = std::min(
         time_scale(*context),
         std::sqrt(std::max(setting.depth({x, setting.basin.y().middle()}), 0.01 * arrival.depth) /
                   setting.gravity));
-    maxima.push_back({key, per_width(setting, unit), Peak(columns.size(), Peak::magnitude), arrival,
-                      gain, Abruptness(columns.size(), shock_lag * scale)});
+    maxima.push_back({Figure::named(name, per_width(setting, rigid::turns(motion) ? "N m" : "N"),
+                                    {Observable::load, place, Statistic::extreme, role, motion}),
+                      Peak(columns.size(), Peak::magnitude), arrival, gain,
+                      Abruptness(columns.size(), shock_lag * scale)});
     columns.push_back(column);
   }
 
   void add_body(std::size_t body, const Arrival &arrival)
   {
     const std::string prefix = fmt::format("body{}_", body + 1);
-    const auto add_part = [&](const std::string &name, const char *unit)
+    const auto add_part = [&](const std::string &name, std::size_t motion)
     {
-      add_load(prefix + name, body_key(body, "max_" + name), unit,
+      add_load(prefix + name, "max_" + name, {Place::body, body}, motion,
+               rigid::turns(motion) ? Role::lesser : Role::main,
                context->setting.bodies[body].x.middle(), arrival);
     };
 
     along_x.push_back(columns.size());
-    impulses.push_back({body_key(body, "max_impulse_x"), columns.size(), maxima.size()});
-    add_part("force_x", "N");
+    impulses.push_back(
+        {Figure::named("max_impulse_x", per_width(context->setting, "N s"),
+                       {Observable::impulse, {Place::body, body}, Statistic::extreme, Role::main}),
+         columns.size(), maxima.size()});
+    add_part("force_x", rigid::surge);
     if (context->setting.dimension == 3)
-      add_part("force_y", "N");
-    add_part("force_z", "N");
-    add_part("moment", "N m");
+      add_part("force_y", rigid::sway);
+    add_part("force_z", rigid::heave);
+    add_part("moment", rigid::pitch);
     columns.push_back(prefix + "heave");
   }
 
@@ -218,17 +224,20 @@ private:
   {
     const std::vector<Hull> &hulls = context->setting.bodies[body].hulls;
     for (std::size_t hull = 0; hull < hulls.size() && hulls.size() > 1; ++hull)
-      for (const std::string name : {"force_x", "force_z", "moment"})
+      for (const auto &[name, motion] : {std::pair("force_x", rigid::surge),
+                                         {"force_z", rigid::heave},
+                                         {"moment", rigid::pitch}})
         add_load(fmt::format("body{}_hull{}_{}", body + 1, hull + 1, name),
-                 body_key(body, fmt::format("hulls[{}].max_{}", hull, name)),
-                 name == "moment" ? "N m" : "N", hulls[hull].x.middle(), arrival);
+                 fmt::format("hulls[{}].max_{}", hull, name), {Place::body, body}, motion,
+                 rigid::turns(motion) ? Role::lesser : Role::main, hulls[hull].x.middle(), arrival);
   }
 
-  void add_wall(const std::string &name, End end, double x, const Arrival &arrival)
+  void add_wall(const std::string &name, Place::Kind wall, End end, double x,
+                const Arrival &arrival)
   {
     along_x.push_back(columns.size());
     if (end == End::wall)
-      add_load(name, "max_force_" + name, "N", x, arrival);
+      add_load(name, "max_force_" + name, {wall}, rigid::surge, Role::lesser, x, arrival);
     else
       columns.push_back(name);
   }

@@ -1,4 +1,4 @@
-#include "observers/gauge_positions.h"
+#include "signals/gauge_positions.h"
 #include "signals/peak.h"
 #include "signals/sampling.h"
 
@@ -52,18 +52,17 @@ public:
     history.finish();
     record.close();
     for (std::size_t i = 0; i < positions.size(); ++i)
-      if (crests[i].exists())
-      {
-        summary.set(gauge_key(i, "max_level"), crests[i].height(), "m");
-        summary.set(gauge_key(i, "min_level"), -troughs[i].height(), "m");
-      }
-      else
-      {
-        const std::string hint =
-            fmt::format("Gauge G{} has no record: it is inside a body or on dry land.", i + 1);
-        summary.set_missing(gauge_key(i, "max_level"), hint, "m");
-        summary.set_missing(gauge_key(i, "min_level"), hint, "m");
-      }
+      for (const auto &[name, role, level] :
+           {std::tuple("max_level", Role::lesser, crests[i].height()),
+            {"min_level", Role::detail, -troughs[i].height()}})
+        if (const Figure figure = Figure::named(
+                name, "m", {Observable::level, {Place::gauge, i}, Statistic::extreme, role});
+            crests[i].exists())
+          summary.set(figure, level);
+        else
+          summary.set_missing(
+              figure,
+              fmt::format("Gauge G{} has no record: it is inside a body or on dry land.", i + 1));
   }
 
   void serialize(Archive &archive) override
@@ -72,8 +71,8 @@ public:
     record.serialize(archive);
     for (std::size_t i = 0; i < positions.size(); ++i)
     {
-      crests[i].serialize(archive, gauge_key(i, "max_level"));
-      troughs[i].serialize(archive, gauge_key(i, "min_level"));
+      crests[i].serialize(archive, key_at({Place::gauge, i}, "max_level"));
+      troughs[i].serialize(archive, key_at({Place::gauge, i}, "min_level"));
     }
   }
 

@@ -1,9 +1,8 @@
 #include "base/constants.h"
 #include "mechanics/statics.h"
-#include "observers/gauge_positions.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
-#include "signals/rake.h"
+#include "signals/gauge_array.h"
+#include "signals/gauge_positions.h"
 #include "signals/sampling.h"
 #include "waves/dispersion.h"
 
@@ -45,6 +44,12 @@ double range_of(const Series &values)
   return *most - *least;
 }
 
+Figure steady_figure(const std::string &name, const std::string &unit, Observable quantity,
+                     Place place, Role role, std::size_t motion = 0)
+{
+  return Figure::named(name, unit, {quantity, place, Statistic::harmonic, role, motion});
+}
+
 /// The motion in which a body is forced, if it has no other.
 std::optional<std::size_t> lone_motion(const Body &body)
 {
@@ -82,9 +87,11 @@ public:
     const Interval bodies =
         setting.bodies.empty() ? Interval{length, 0} : Course(setting, 0).all_bodies();
     is_open = is_open_water(run);
-    if (!forced && !is_open && (before = Rake::place(run, 0, bodies.begin, *period, n_channels)))
+    if (!forced && !is_open &&
+        (before = GaugeArray::place(run, 0, bodies.begin, *period, n_channels)))
       n_channels += before->size();
-    if (!forced && !is_open && (behind = Rake::place(run, length, bodies.end, *period, n_channels)))
+    if (!forced && !is_open &&
+        (behind = GaugeArray::place(run, length, bodies.end, *period, n_channels)))
       n_channels += behind->size();
 
     first_moment = std::exchange(n_channels, n_channels + setting.bodies.size());
@@ -124,8 +131,11 @@ public:
     if (!period)
     {
       if (forced)
-        for (const char *key : {"harmonic.added_mass", "harmonic.damping"})
-          summary.set_missing(key, "The forced motion is not periodic.");
+        for (const auto &[key, quantity] :
+             {std::pair("harmonic.added_mass", Observable::added_mass),
+              {"harmonic.damping", Observable::damping}})
+          summary.set_missing(steady_figure(key, "", quantity, {}, Role::main),
+                              "The forced motion is not periodic.");
       return;
     }
     if (pace.due_at_end(context->model.time(), history.latest(), summary))
@@ -133,7 +143,9 @@ public:
     history.finish();
 
     const Arrivals arrivals(*context);
-    summary.set("harmonic.period", *period, "s");
+    summary.set(steady_figure("harmonic.period", "s", Observable::period, {Place::incident_wave},
+                              Role::bookkeeping),
+                *period);
     if (!forced)
       report_waves(summary, arrivals);
     for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
@@ -171,7 +183,7 @@ private:
   /// A figure as a function of the period's age.
   using Formula = std::function<double(int)>;
 
-  /// The channels are the gauges, then each body's, the rakes', the moments, the long rakes' and
+  /// The channels are the gauges, then each body's, the arrays', the moments, the long arrays' and
   /// the motions'. New ones go last, so that older checkpoints fit.
   std::size_t body_channel(std::size_t body, int which) const
   {
@@ -190,14 +202,14 @@ private:
       sample.insert(sample.end(),
                     {force[0], force[1], force[2], flow.body(body).displacement[rigid::heave]});
     }
-    for (const std::optional<Rake> *rake : {&before, &behind})
-      if (*rake)
-        (*rake)->sample(flow, sample);
+    for (const std::optional<GaugeArray> *array : {&before, &behind})
+      if (*array)
+        (*array)->sample(flow, sample);
     for (const auto &body : loads.bodies)
       sample.push_back(body.moment);
-    for (const std::optional<Rake> *rake : {&long_before, &long_behind})
-      if (*rake)
-        (*rake)->sample(flow, sample);
+    for (const std::optional<GaugeArray> *array : {&long_before, &long_behind})
+      if (*array)
+        (*array)->sample(flow, sample);
     for (std::size_t index = 0; index < loads.bodies.size(); ++index)
       if (roams(context->setting.bodies[index]) || context->setting.dimension == 3)
       {
@@ -229,14 +241,14 @@ private:
   }
 
   /// The amplitudes of one wave along a long row, or at the basin's end if that has no record.
-  Series along(const std::optional<Rake> &long_row, const std::optional<Rake> &row,
-               double Rake::Waves<double>::*wave, int age) const
+  Series along(const std::optional<GaugeArray> &long_row, const std::optional<GaugeArray> &row,
+               double GaugeArray::Waves<double>::*wave, int age) const
   {
-    for (const std::optional<Rake> *rake : {&long_row, &row})
-      if (*rake && std::isfinite((*rake)->separate(spectrum, steady_periods - 1)[0].*wave))
+    for (const std::optional<GaugeArray> *array : {&long_row, &row})
+      if (*array && std::isfinite((*array)->separate(spectrum, steady_periods - 1)[0].*wave))
       {
         Series amplitudes;
-        for (const Rake::Waves<double> &stretch : (*rake)->separate(spectrum, age))
+        for (const GaugeArray::Waves<double> &stretch : (*array)->separate(spectrum, age))
           amplitudes.push_back(stretch.*wave);
         return amplitudes;
       }
@@ -245,50 +257,53 @@ private:
 
   double incident(int age) const
   {
-    return is_open ? context->wave.scales().amplitude
-                   : mean_of(along(long_before, before, &Rake::Waves<double>::rightward, age));
+    return is_open
+               ? context->wave.scales().amplitude
+               : mean_of(along(long_before, before, &GaugeArray::Waves<double>::rightward, age));
   }
   Series reflected(int age) const
   {
-    return along(long_before, before, &Rake::Waves<double>::leftward, age);
+    return along(long_before, before, &GaugeArray::Waves<double>::leftward, age);
   }
   Series transmitted(int age) const
   {
-    return along(long_behind, behind, &Rake::Waves<double>::rightward, age);
+    return along(long_behind, behind, &GaugeArray::Waves<double>::rightward, age);
   }
 
   /// Sets a figure if it is steady. One below @p small need only be as steady as one of that size.
-  void report(Summary &summary, const std::string &key, const std::string &unit,
-              const Arrival &arrival, double small, const Formula &formula)
+  void report(Summary &summary, const Figure &figure, const Arrival &arrival, double small,
+              const Formula &formula)
   {
     // The estimate of the arrival already leaves a period for the wave to pass.
     const double needed = std::max(std::ceil(arrival.latest / *period - 1), 0.) + steady_periods;
     if (spectrum.completed() < needed)
     {
       unsteady = true;
-      set_unless(summary,
-                 fmt::format("The run is not yet steady: it needs an End time of at least "
-                             "{:.4g}, and often twice that.",
-                             1.001 * needed * *period),
-                 key, no_value, unit);
-      return;
+      return set_if_reached(
+          summary, figure, no_value,
+          fmt::format("The run is not yet steady: it needs an End time of at least "
+                      "{:.4g}, and often twice that.",
+                      1.001 * needed * *period));
     }
 
     Series values{formula(0), formula(1), formula(2)};
     const double value = (values[0] + 2 * values[1] + values[2]) / 4;
     const double scale = std::max(std::abs(value), small), variation = range_of(values) / scale;
-    std::string doubt;
     if (!std::isfinite(value))
-      doubt = "The place where it is measured was dry or inside a body, or no wave came, or the "
-              "run was resumed in these periods from a version that did not measure it.";
-    else if (variation > steady_variation)
+      return summary.set_missing(
+          figure,
+          "The place where it is measured was dry or inside a body, or no wave came, or the "
+          "run was resumed in these periods from a version that did not measure it.");
+    if (variation > steady_variation)
     {
       unsteady = true;
-      doubt = fmt::format("The run is not yet steady: over the last three periods this was about "
-                          "{:.3g}, and varied by {:.1f}%. Raise End time.",
-                          value, 100 * variation);
+      return set_if_reached(
+          summary, figure, no_value,
+          fmt::format("The run is not yet steady: over the last three periods this was about "
+                      "{:.3g}, and varied by {:.1f}%. Raise End time.",
+                      value, 100 * variation));
     }
-    set_unless(summary, doubt, key, doubt.empty() ? value : no_value, unit);
+    summary.set(figure, value);
 
     // The first half of the time since the wave came is left to the start's transient.
     const int settled =
@@ -296,18 +311,25 @@ private:
     for (int age = steady_periods; age < settled && std::isfinite(formula(age)); ++age)
       values.push_back(formula(age));
     if (range_of(values) > slow_variation * scale)
-      summary.doubt(key, fmt::format("It is not steady: it has varied by {:.1f}% over the last {} "
-                                     "periods. Raise End time.",
-                                     100 * range_of(values) / scale, values.size()));
+      summary.doubt(figure.key,
+                    fmt::format("It is not steady: it has varied by {:.1f}% over the last {} "
+                                "periods. Raise End time.",
+                                100 * range_of(values) / scale, values.size()));
   }
 
   void report_waves(Summary &summary, const Arrivals &arrivals)
   {
+    const Figure amplitude = steady_figure("harmonic.incident_amplitude", "m", Observable::level,
+                                           {Place::incident_wave}, Role::lesser);
+    const Figure reflection = steady_figure("harmonic.reflection", "", Observable::ratio,
+                                            {Place::reflected_wave}, Role::main);
+    const Figure transmission = steady_figure("harmonic.transmission", "", Observable::ratio,
+                                              {Place::transmitted_wave}, Role::main);
     if (is_open)
     {
-      summary.set("harmonic.incident_amplitude", incident(0), "m");
-      set_inapplicable(summary, "harmonic.reflection", no_channel);
-      return set_inapplicable(summary, "harmonic.transmission", no_channel);
+      summary.set(amplitude, incident(0));
+      summary.set_inapplicable(reflection, no_channel);
+      return summary.set_inapplicable(transmission, no_channel);
     }
     const Setting &setting = context->setting;
     const double length = setting.basin.length;
@@ -315,17 +337,16 @@ private:
         setting.bodies.empty() ? (setting.basin.right_end == End::wall ? length : length / 2)
                                : arrivals.course.all_bodies().begin,
         0);
-    report(summary, "harmonic.incident_amplitude", "m",
-           arrivals.at(long_before ? long_before->tip() : 0), 0,
+    report(summary, amplitude, arrivals.at(long_before ? long_before->tip() : 0), 0,
            [&](int age) { return incident(age); });
-    report(summary, "harmonic.reflection", "", echo, 0.3,
+    report(summary, reflection, echo, 0.3,
            [&](int age) { return mean_of(reflected(age)) / incident(age); });
-    doubt_spread(summary, "harmonic.reflection", reflected(0));
+    doubt_spread(summary, reflection.key, reflected(0));
     if (setting.basin.right_end == End::wall)
-      return set_inapplicable(summary, "harmonic.transmission", "No wave leaves by the right end.");
-    report(summary, "harmonic.transmission", "", arrivals.at(length), 0.3,
+      return summary.set_inapplicable(transmission, "No wave leaves by the right end.");
+    report(summary, transmission, arrivals.at(length), 0.3,
            [&](int age) { return mean_of(transmitted(age)) / incident(age); });
-    doubt_spread(summary, "harmonic.transmission", transmitted(0));
+    doubt_spread(summary, transmission.key, transmitted(0));
   }
 
   /// The error of a mean along a row is measured, and that of a single stretch estimated.
@@ -333,12 +354,12 @@ private:
   {
     const auto error = [&](const Series &row)
     {
-      const double quarters = 1 + (row.size() - 1.) / Rake::points_per_quarter;
+      const double quarters = 1 + (row.size() - 1.) / GaugeArray::points_per_quarter;
       return row.size() > 1 ? deviation_of(row) / std::sqrt(quarters)
                             : std::min(2 * std::pow(nonlinearity(*context, *period), 2), 0.05) *
                                   row[0] * summary["harmonic.reflection"].value_or(0);
     };
-    const Series entering = along(long_before, before, &Rake::Waves<double>::rightward, 0);
+    const Series entering = along(long_before, before, &GaugeArray::Waves<double>::rightward, 0);
     const double spread =
         std::hypot(error(amplitudes), summary[key].value_or(0) * error(entering)) / incident(0);
     if (spread > notable_spread)
@@ -396,12 +417,20 @@ private:
     const double frequency = 2 * pi / *period;
     const auto amplitude = [&](int age, int which)
     { return spectrum.amplitude(age, body_channel(index, which)); };
-    const auto add =
-        [&](const std::string &name, const std::string &unit, double small, const Formula &formula)
+    const Place place{Place::body, index};
+
+    // The first body's figures have a second key, under which they may be main ones.
+    const auto add = [&](const std::string &name, const std::string &unit, Observable quantity,
+                         std::size_t motion, double small, const Formula &formula,
+                         Role role = Role::main)
     {
-      report(summary, body_key(index, "harmonic." + name), unit, arrival, small, formula);
+      Figure figure = steady_figure("harmonic." + name, unit, quantity, place,
+                                    index == 0 ? Role::copy : Role::lesser, motion);
+      report(summary, figure, arrival, small, formula);
+      figure.key = "harmonic." + name;
+      figure.meaning.role = role;
       if (index == 0)
-        report(summary, "harmonic." + name, unit, arrival, small, formula);
+        report(summary, figure, arrival, small, formula);
     };
 
     if (!forced)
@@ -411,32 +440,38 @@ private:
       const std::string unit = setting.dimension == 3 ? "N/m" : "N/m^2";
       const double small = 0.3 * setting.density * setting.gravity * breadth *
                            std::min(body.x.length(), setting.depth_scale);
-      add("force_x", unit, small, response(force_x));
+      add("force_x", unit, Observable::load, rigid::surge, small, response(force_x));
       if (setting.dimension == 3)
-        add("force_y", unit, small, response(force_y));
-      add("force_z", unit, small, response(force_z));
-      add("heave", "", 0.3, response(heave));
+        add("force_y", unit, Observable::load, rigid::sway, small, response(force_y));
+      add("force_z", unit, Observable::load, rigid::heave, small, response(force_z));
+      add("heave", "", Observable::displacement, rigid::heave, 0.3, response(heave));
       for (const std::size_t motion : rigid::motions_in(setting.dimension))
         if (roams(body) && motion != rigid::heave)
-          add(rigid::names[motion], rigid::turns(motion) ? "rad/m" : "",
-              rigid::turns(motion) ? 0.3 / body.x.length() : 0.3,
+          add(rigid::names[motion], rigid::turns(motion) ? "rad/m" : "", Observable::displacement,
+              motion, rigid::turns(motion) ? 0.3 / body.x.length() : 0.3,
               [&](int age) { return std::abs(motion_of(index, motion, age)) / incident(age); });
 
       // These settle later, and a run that lacks only them counts as steady.
       const bool was_unsteady = unsteady;
-      add("moment", setting.dimension == 3 ? "N" : "N/m", small * body.x.length(),
+      add(
+          "moment", setting.dimension == 3 ? "N" : "N/m", Observable::load, rigid::pitch,
+          small * body.x.length(),
           [&](int age)
-          { return std::abs(spectrum.amplitude(age, first_moment + index)) / incident(age); });
+          { return std::abs(spectrum.amplitude(age, first_moment + index)) / incident(age); },
+          Role::lesser);
       for (std::size_t axis = 0; axis < 3 && setting.dimension == 3; ++axis)
-        add(fmt::format("moment_{}", "xyz"[axis]), "N", small * body.x.length(),
+        add(fmt::format("moment_{}", "xyz"[axis]), "N", Observable::load, rigid::roll + axis,
+            small * body.x.length(),
             [&](int age)
             { return std::abs(force_of(index, rigid::roll + axis, age)) / incident(age); });
       const Formula mean = mean_force(index);
       const double small_drift = 0.3 * setting.density * setting.gravity * breadth;
-      add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", small_drift,
-          [&](int age) { return mean(age) / std::pow(incident(age), 2); });
-      report(summary, body_key(index, "mean_force_x"), per_width(setting, "N"), arrival,
-             small_drift * std::pow(context->wave.scales().amplitude, 2), mean);
+      add("drift_force", setting.dimension == 3 ? "N/m^2" : "N/m^3", Observable::load, rigid::surge,
+          small_drift, [&](int age) { return mean(age) / std::pow(incident(age), 2); });
+      report(summary,
+             Figure::named("mean_force_x", per_width(setting, "N"),
+                           {Observable::load, place, Statistic::mean}),
+             arrival, small_drift * std::pow(context->wave.scales().amplitude, 2), mean);
       unsteady = was_unsteady;
     }
     else if (const std::optional<std::size_t> lone = lone_motion(body))
@@ -453,10 +488,10 @@ private:
         const int arms = (rigid::turns(moved) ? 1 : 0) + (rigid::turns(loaded) ? 1 : 0);
         const std::string unit = arms == 0 ? "kg" : arms == 1 ? "kg m" : "kg m^2";
         const double small = 0.1 * body.displaced_mass * std::pow(body.x.length() / 4, arms);
-        add(prefix + "added_mass", per_width(setting, unit), small,
+        add(prefix + "added_mass", per_width(setting, unit), Observable::added_mass, loaded, small,
             [&](int age) { return radiation(age).real() / (frequency * frequency); });
-        add(prefix + "damping", per_width(setting, unit + "/s"), small * frequency,
-            [&](int age) { return -radiation(age).imag() / frequency; });
+        add(prefix + "damping", per_width(setting, unit + "/s"), Observable::damping, loaded,
+            small * frequency, [&](int age) { return -radiation(age).imag() / frequency; });
       };
       add_pair("", moved);
       // Surge is coupled to pitch, and sway to roll.
@@ -465,7 +500,10 @@ private:
     }
 
     if (floats(body) && !forced)
-      report(summary, body_key(index, "absorbed_power"), per_width(setting, "W"), arrival, 0,
+      report(summary,
+             Figure::named("absorbed_power", per_width(setting, "W"),
+                           {Observable::energy, place, Statistic::mean, Role::main}),
+             arrival, 0,
              [&](int age)
              {
                double power = 0;
@@ -486,7 +524,10 @@ private:
     const double whole =
         std::max(context->wave.scales().amplitude, std::abs(spectrum.amplitude(0, gauge)));
     for (int n = 1; n <= Spectrum::n_harmonics; ++n)
-      report(summary, gauge_key(gauge, fmt::format("harmonic_{}", n)), "m", arrival, 3 * whole,
+      report(summary,
+             steady_figure(fmt::format("harmonic_{}", n), "m", Observable::level,
+                           {Place::gauge, gauge}, n == 1 ? Role::main : Role::detail),
+             arrival, 3 * whole,
              [&](int age) { return std::abs(spectrum.amplitude(age, gauge, n)); });
   }
 
@@ -499,10 +540,10 @@ private:
   bool is_open = false;
 
   std::vector<Position> gauges;
-  std::optional<Rake> before;
-  std::optional<Rake> behind;
-  std::optional<Rake> long_before;
-  std::optional<Rake> long_behind;
+  std::optional<GaugeArray> before;
+  std::optional<GaugeArray> behind;
+  std::optional<GaugeArray> long_before;
+  std::optional<GaugeArray> long_behind;
   std::size_t first_moment = 0;
   std::vector<std::size_t> motion_channels;
   std::vector<Statics> statics;

@@ -20,19 +20,19 @@ public:
     for (std::size_t i = 0; i < run.setting.bodies.size(); ++i)
       if (const Body &body = run.setting.bodies[i]; body.motion != Motion::fixed)
       {
-        const std::size_t channel = 2 * movers.size();
-        movers.push_back({i, Peak(channel, Peak::value), Peak(channel, Peak::negative),
+        const std::size_t channel = 2 * bodies.size();
+        bodies.push_back({i, Peak(channel, Peak::value), Peak(channel, Peak::negative),
                           arrivals.at(body.x.begin), 0});
       }
-    sample.resize(2 * movers.size());
-    for (Mover &mover : movers)
+    sample.resize(2 * bodies.size());
+    for (MovingBody &moving : bodies)
       for (const std::size_t motion : rigid::motions)
-        if (const double damper = run.setting.bodies[mover.body].freedoms[motion].damper;
+        if (const double damper = run.setting.bodies[moving.body].freedoms[motion].damper;
             damper > 0)
         {
-          const std::size_t own = 2 * (&mover - movers.data()) + 1;
-          mover.dampers.push_back({motion, motion == rigid::heave ? own : sample.size(), damper});
-          sample.resize(std::max(sample.size(), mover.dampers.back().channel + 1));
+          const std::size_t own = 2 * (&moving - bodies.data()) + 1;
+          moving.dampers.push_back({motion, motion == rigid::heave ? own : sample.size(), damper});
+          sample.resize(std::max(sample.size(), moving.dampers.back().channel + 1));
         }
     history =
         History(sample.size(), run.model.smooth_in_time(), [this](const Span &span) { add(span); });
@@ -40,15 +40,15 @@ public:
 
   void observe(const Flow &flow) override
   {
-    if (movers.empty())
+    if (bodies.empty())
       return;
-    for (std::size_t i = 0; i < movers.size(); ++i)
+    for (std::size_t i = 0; i < bodies.size(); ++i)
     {
-      const BodyState state = flow.body(movers[i].body);
+      const BodyState state = flow.body(bodies[i].body);
       sample[2 * i] =
           require_finite(state.displacement[rigid::heave], "A body's heave", flow.time());
       sample[2 * i + 1] = state.velocity[rigid::heave];
-      for (const Damper &damper : movers[i].dampers)
+      for (const Damper &damper : bodies[i].dampers)
         sample[damper.channel] = state.velocity[damper.motion];
     }
     history.add(flow.time(), sample);
@@ -58,31 +58,40 @@ public:
   {
     history.finish();
     const Setting &setting = context->setting;
-    for (const Mover &mover : movers)
+    for (const MovingBody &moving : bodies)
     {
-      set_unless(summary, doubt(mover, mover.rise), body_key(mover.body, "max_heave"),
-                 mover.rise.height(), "m");
-      set_unless(summary, doubt(mover, mover.fall), body_key(mover.body, "min_heave"),
-                 -mover.fall.height(), "m");
-      if (!floats(setting.bodies[mover.body]))
+      const Place place{Place::body, moving.body};
+      const auto extreme = [&](const char *name, Role role)
+      {
+        return Figure::named(
+            name, "m", {Observable::displacement, place, Statistic::extreme, role, rigid::heave});
+      };
+      set_if_reached(summary, extreme("max_heave", Role::main), moving.rise.height(),
+                     doubt(moving, moving.rise));
+      set_if_reached(summary, extreme("min_heave", Role::lesser), -moving.fall.height(),
+                     doubt(moving, moving.fall));
+      if (!floats(setting.bodies[moving.body]))
         continue;
-      summary.set(body_key(mover.body, "absorbed_energy"), mover.absorbed, per_width(setting, "J"));
+      summary.set(Figure::named("absorbed_energy", per_width(setting, "J"),
+                                {Observable::energy, place, Statistic::extreme}),
+                  moving.absorbed);
 
       // In regular waves the steady power is what matters, and the harmonic analysis has it.
       if (!context->wave.scales().period)
-        summary.set(body_key(mover.body, "absorbed_power"), mover.absorbed / history.latest(),
-                    per_width(setting, "W"));
+        summary.set(Figure::named("absorbed_power", per_width(setting, "W"),
+                                  {Observable::energy, place, Statistic::mean, Role::main}),
+                    moving.absorbed / history.latest());
     }
   }
 
   void serialize(Archive &archive) override
   {
     history.serialize(archive);
-    for (Mover &mover : movers)
+    for (MovingBody &moving : bodies)
     {
-      mover.rise.serialize(archive, body_key(mover.body, "max_heave"));
-      mover.fall.serialize(archive, body_key(mover.body, "min_heave"));
-      archive(body_key(mover.body, "absorbed_energy"), mover.absorbed);
+      moving.rise.serialize(archive, body_key(moving.body, "max_heave"));
+      moving.fall.serialize(archive, body_key(moving.body, "min_heave"));
+      archive(body_key(moving.body, "absorbed_energy"), moving.absorbed);
     }
   }
 
@@ -93,7 +102,7 @@ private:
     double coefficient;
   };
 
-  struct Mover
+  struct MovingBody
   {
     std::size_t body;
     Peak rise;
@@ -105,33 +114,33 @@ private:
 
   void add(const Span &span)
   {
-    for (Mover &mover : movers)
+    for (MovingBody &moving : bodies)
     {
-      mover.rise.add(span);
-      mover.fall.add(span);
-      for (const Damper &damper : mover.dampers)
+      moving.rise.add(span);
+      moving.fall.add(span);
+      for (const Damper &damper : moving.dampers)
       {
         const Curve velocity = span.curve(damper.channel);
         Span::quadrature(span.begin(), span.end(),
                          [&](double time, double weight) {
-                           mover.absorbed +=
+                           moving.absorbed +=
                                weight * damper.coefficient * std::pow(velocity(time), 2);
                          });
       }
     }
   }
 
-  std::string doubt(const Mover &mover, const Peak &peak) const
+  std::string doubt(const MovingBody &moving, const Peak &peak) const
   {
-    if (!context->setting.bodies[mover.body].freedoms[rigid::heave].is_free && peak.exists())
+    if (!context->setting.bodies[moving.body].freedoms[rigid::heave].is_free && peak.exists())
       return {};
-    return mover.arrival.doubt(peak, history.latest(), 0.5);
+    return moving.arrival.doubt(peak, history.latest(), 0.5);
   }
 
   const Context *context = nullptr;
-  std::vector<Mover> movers;
+  std::vector<MovingBody> bodies;
 
-  /// Heave and velocity of each mover, and then the other velocities that have dampers.
+  /// Heave and velocity of each body, and then the other velocities that have dampers.
   std::vector<double> sample;
 
   History history;

@@ -65,8 +65,8 @@ public:
       const double gain = 0.1 * setting.density * setting.gravity * std::pow(arrival.depth, 3);
       const bool is_nothing = history.latest() >= arrival.latest &&
                               peaks[i].height() < negligible * gain * arrival.amplitude;
-      set_unless(summary, is_nothing ? "" : arrival.doubt(peaks[i], history.latest(), gain),
-                 signals[i].key("max_"), peaks[i].height(), "N m");
+      set_if_reached(summary, signals[i].figure("max_", Statistic::extreme), peaks[i].height(),
+                     is_nothing ? "" : arrival.doubt(peaks[i], history.latest(), gain));
     }
   }
 
@@ -81,7 +81,7 @@ public:
     history.serialize(archive);
     record.serialize(archive);
     for (std::size_t i = 0; i < signals.size(); ++i)
-      peaks[i].serialize(archive, signals[i].key("max_"));
+      peaks[i].serialize(archive, signals[i].figure("max_").key);
   }
 
 private:

@@ -71,8 +71,8 @@ public:
     archive("last sample", sample);
     for (std::size_t i = 0; i < signals.size(); ++i)
     {
-      peaks[i][0].serialize(archive, signals[i].key("max_"));
-      peaks[i][1].serialize(archive, signals[i].key("min_"));
+      peaks[i][0].serialize(archive, signals[i].figure("max_").key);
+      peaks[i][1].serialize(archive, signals[i].figure("min_").key);
     }
   }
 
@@ -103,37 +103,38 @@ private:
     const double arrival = std::min(bracket.earliest, bracket.latest);
     const bool is_early = summary.status == Status::finished && history.latest() < arrival &&
                           context->wave.scales().amplitude > 0;
-    for (const auto &[prefix, value, peak] :
-         {std::tuple("max_", range.end, peaks[index][0]), {"min_", range.begin, peaks[index][1]}})
+    for (const auto &[figure, value, peak] :
+         {std::tuple(signal.figure("max_", Statistic::extreme, Role::main), range.end,
+                     peaks[index][0]),
+          {signal.figure("min_", Statistic::extreme), range.begin, peaks[index][1]}})
     {
-      set_unless(summary,
-                 is_early
-                     ? fmt::format("The wave has not come yet. Raise End time to well over {:.3g}.",
-                                   arrival)
-                     : "",
-                 signal.key(prefix), value, signal.unit);
+      set_if_reached(
+          summary, figure, value,
+          is_early ? fmt::format("The wave has not come yet. Raise End time to well over {:.3g}.",
+                                 arrival)
+                   : "");
       if (body.motion == Motion::free && std::abs(value - sample[index]) < 1e-3 * range.length())
-        summary.doubt(signal.key(prefix),
+        summary.doubt(figure.key,
                       "It was still growing when the run ended, so it is a lower bound. Raise End "
                       "time; a body that nothing holds drifts on.");
       else if (body.motion == Motion::free && builds_up(signal, peak, arrival))
-        summary.doubt(signal.key(prefix), "It was still growing from wave to wave when the run "
-                                          "ended, so it is a lower bound. Raise End time.");
+        summary.doubt(figure.key, "It was still growing from wave to wave when the run "
+                                  "ended, so it is a lower bound. Raise End time.");
     }
 
     if (!signal.line)
       return;
     const Line &line = setting.lines[*signal.line];
     const double pretension = catenary_of(setting, line, {}).tension();
-    summary.set(fmt::format("lines[{}].pretension", *signal.line), pretension, "N");
+    summary.set(signal.figure("pre"), pretension);
     if (range.begin < slack_share * pretension)
-      summary.doubt(signal.key("max_"),
+      summary.doubt(signal.figure("max_").key,
                     fmt::format("{} went slack. The jerk that follows depends on the line's own "
                                 "mass and drag, which are left out. Give it more pretension.",
                                 line.name));
     else if (const double factor = magnification(line, range.end);
              body.motion == Motion::free && factor > most_magnification)
-      summary.doubt(signal.key("max_"),
+      summary.doubt(signal.figure("max_").key,
                     fmt::format("{} came taut: 1% more motion would add {:.0f}% to this peak. Run "
                                 "a few higher waves and other periods too, or give the line more "
                                 "length or stretch.",

@@ -50,13 +50,17 @@ public:
               ? ""
               : fmt::format("The waves had not yet arrived. Raise End time well past {:.3g}.",
                             count.arrival);
-      set_unless(summary, doubt, body_key(count.body, "overtopping"),
-                 now > count.arrival
-                     ? std::max(count.volume - count.first_volume, 0.) / (now - count.first_time)
-                     : no_value,
-                 per_width(setting, "m^3/s"));
-      summary.set(body_key(count.body, "overtopped_volume"), count.volume,
-                  per_width(setting, "m^3"));
+      const Place place{Place::body, count.body};
+      set_if_reached(summary,
+                     Figure::named("overtopping", per_width(setting, "m^3/s"),
+                                   {Observable::overtopping, place, Statistic::mean, Role::main}),
+                     now > count.arrival ? std::max(count.volume - count.first_volume, 0.) /
+                                               (now - count.first_time)
+                                         : no_value,
+                     doubt);
+      summary.set(Figure::named("overtopped_volume", per_width(setting, "m^3"),
+                                {Observable::overtopping, place, Statistic::extreme}),
+                  count.volume);
     }
   }
 

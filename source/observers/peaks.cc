@@ -1,6 +1,5 @@
 #include "setting/outlines.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <algorithm>
@@ -10,6 +9,11 @@ namespace pontoon
 {
 namespace
 {
+Figure highest(const std::string &name, Place place, Role role = Role::main)
+{
+  return Figure::named(name, "m", {Observable::level, place, Statistic::extreme, role});
+}
+
 /// Finds the highest level on walls, faces and beaches, and the reflected and transmitted waves.
 /// In three dimensions a wall or face is a line of points.
 class Peaks : public Observer
@@ -24,7 +28,10 @@ public:
     for (std::size_t body = 0; body < run.setting.bodies.size(); ++body)
       watch_faces(arrivals, body);
     if (const std::optional<double> shore = arrivals.shore())
-      watches.push_back({"runup_shoreline", Peak(points.size()), arrivals.at(*shore), {}});
+      watches.push_back({highest("runup_shoreline", {Place::shore}),
+                         Peak(points.size()),
+                         arrivals.at(*shore),
+                         {}});
 
     sample.resize(points.size() + 1);
     history =
@@ -44,11 +51,16 @@ public:
     history.finish();
     for (const Watch &watch : watches)
       if (!watch.exemption.empty())
-        set_inapplicable(summary, watch.key, watch.exemption, "m");
+        summary.set_inapplicable(watch.figure, watch.exemption);
       else if (!watch.peak.exists() && history.latest() > 0)
-        set_inapplicable(summary, watch.key, "There was no water there.", "m");
+        summary.set_inapplicable(watch.figure, "There was no water there.");
+      else if (is_hidden(watch))
+        summary.set_missing(
+            watch.figure,
+            "The incident wave had not yet left the gauge, and hides the reflected one. Move the "
+            "body and the wave further from the left end.");
       else
-        set_unless(summary, doubt(watch), watch.key, height_so_far(watch), "m");
+        set_if_reached(summary, watch.figure, height_so_far(watch), doubt(watch));
     if (starts_behind_the_bodies)
       summary.notes.emplace_back(
           "The wave starts to the right of the bodies. Front and back still mean left and right, "
@@ -65,13 +77,13 @@ public:
   {
     history.serialize(archive);
     for (Watch &watch : watches)
-      watch.peak.serialize(archive, watch.key);
+      watch.peak.serialize(archive, watch.figure.key);
   }
 
 private:
   struct Watch
   {
-    std::string key;
+    Figure figure;
     Peak peak;
     Arrival arrival;
 
@@ -84,15 +96,15 @@ private:
   static constexpr std::size_t transmitted = 1;
   static constexpr std::size_t right_wall = 3;
 
-  void exempt(const std::string &key, const std::string &why)
+  void exempt(const Figure &figure, const std::string &why)
   {
-    watches.push_back({key, Peak(), {}, why});
+    watches.push_back({figure, Peak(), {}, why});
   }
 
-  void watch(const std::string &key, const std::vector<Path> &pieces, const Arrival &arrival)
+  void watch(const Figure &figure, const std::vector<Path> &pieces, const Arrival &arrival)
   {
     if (pieces.empty())
-      return exempt(key, "No part of the outline faces that way.");
+      return exempt(figure, "No part of the outline faces that way.");
 
     const std::size_t first = points.size();
     const double spacing =
@@ -107,7 +119,7 @@ private:
         points.push_back(piece.at(piece.length() * i / n));
       points.push_back(piece.points().back());
     }
-    watches.push_back({key, Peak(first, Peak::value, points.size() - first), arrival, {}});
+    watches.push_back({figure, Peak(first, Peak::value, points.size() - first), arrival, {}});
   }
 
   static std::vector<Path> point(Position position) { return {Path({position, position})}; }
@@ -122,10 +134,12 @@ private:
 
   void watch_passing_waves(const Arrivals &arrivals)
   {
+    const Figure reflection = highest("reflected_amplitude", {Place::reflected_wave}),
+                 transmission = highest("transmitted_amplitude", {Place::transmitted_wave});
     if (context->setting.bodies.empty())
     {
-      exempt("reflected_amplitude", "The case has no body.");
-      exempt("transmitted_amplitude", "The case has no body.");
+      exempt(reflection, "The case has no body.");
+      exempt(transmission, "The case has no body.");
       return;
     }
 
@@ -134,13 +148,12 @@ private:
     const double before = (course.basin().begin + bodies.begin) / 2;
     const double behind = (bodies.end + course.basin().end) / 2;
     if (arrivals.waves_enter())
-      exempt("reflected_amplitude",
+      exempt(reflection,
              "Waves that keep entering overlap their reflection. harmonic.reflection and "
              "sea.reflection separate the two.");
     else
-      watch("reflected_amplitude", point(course.at(before)),
-            arrivals.reflected(bodies.begin, before));
-    watch("transmitted_amplitude", point(course.at(behind)), arrivals.at(behind));
+      watch(reflection, point(course.at(before)), arrivals.reflected(bodies.begin, before));
+    watch(transmission, point(course.at(behind)), arrivals.at(behind));
     starts_behind_the_bodies = context->wave.scales().position.value_or(bodies.end) > bodies.end;
   }
 
@@ -149,22 +162,24 @@ private:
     const Setting &setting = context->setting;
     const Course &course = arrivals.course;
     const auto [left, right, near, far] = sides(outline_of(setting.basin), course);
-    const auto watch_end = [&](const std::string &key, End end, const auto &wall, double distance)
+    const auto watch_end = [&](const Figure &figure, End end, const auto &wall, double distance)
     {
       if (end == End::wall)
-        watch(key, wall, arrivals.at(distance));
+        watch(figure, wall, arrivals.at(distance));
       else
-        exempt(key, "That end is open.");
+        exempt(figure, "That end is open.");
     };
-    watch_end("runup_left_wall", setting.basin.left_end, left, course.basin().begin);
-    watch_end("runup_right_wall", setting.basin.right_end, right, course.basin().end);
+    watch_end(highest("runup_left_wall", {Place::left_wall}, Role::lesser), setting.basin.left_end,
+              left, course.basin().begin);
+    watch_end(highest("runup_right_wall", {Place::right_wall}), setting.basin.right_end, right,
+              course.basin().end);
 
     if (setting.dimension == 3)
     {
       const Arrival arrival =
           arrivals.at((setting.bodies.empty() ? course.basin() : course.all_bodies()).end);
-      watch("runup_near_wall", near, arrival);
-      watch("runup_far_wall", far, arrival);
+      watch(highest("runup_near_wall", {Place::side_wall}, Role::lesser), near, arrival);
+      watch(highest("runup_far_wall", {Place::side_wall}, Role::lesser), far, arrival);
     }
   }
 
@@ -176,8 +191,8 @@ private:
     const auto faces = sides(outline_of(body), arrivals.course);
     if (along.begin == arrivals.course.all_bodies().begin)
       front = watches.size();
-    watch(body_key(index, "runup_front"), faces[0], arrivals.at(along.begin));
-    watch(body_key(index, "runup_back"), faces[1], arrivals.at(along.end));
+    watch(highest("runup_front", {Place::body, index}), faces[0], arrivals.at(along.begin));
+    watch(highest("runup_back", {Place::body, index}), faces[1], arrivals.at(along.end));
 
     if (setting.dimension == 2)
       return;
@@ -189,9 +204,10 @@ private:
     };
     for (const auto &[name, side] : {std::pair{"runup_near", &faces[2]}, {"runup_far", &faces[3]}})
       if (std::none_of(side->begin(), side->end(), is_on_wall))
-        watch(body_key(index, name), *side, arrivals.at(along.begin));
+        watch(highest(name, {Place::body, index}), *side, arrivals.at(along.begin));
       else
-        exempt(body_key(index, name), "That side of the body touches the basin's wall.");
+        exempt(highest(name, {Place::body, index}),
+               "That side of the body touches the basin's wall.");
   }
 
   void add(const Span &span)
@@ -216,14 +232,16 @@ private:
 
   std::string doubt(const Watch &watch) const
   {
-    std::string why = watch.arrival.doubt(watch.peak, history.latest());
-    if (&watch != &watches[reflected] || !why.empty())
-      return why;
-    if (watch.peak.time() <= watches[front].peak.time() &&
-        watch.peak.height() > 1e-3 * watch.arrival.amplitude && watch.arrival.amplitude > 0)
-      return "The incident wave had not yet left the gauge, and hides the reflected one. Move the "
-             "body and the wave further from the left end.";
-    return doubt(watches[front]);
+    const std::string why = watch.arrival.doubt(watch.peak, history.latest());
+    return &watch == &watches[reflected] && why.empty() ? doubt(watches[front]) : why;
+  }
+
+  bool is_hidden(const Watch &watch) const
+  {
+    return &watch == &watches[reflected] &&
+           watch.arrival.doubt(watch.peak, history.latest()).empty() &&
+           watch.peak.time() <= watches[front].peak.time() &&
+           watch.peak.height() > 1e-3 * watch.arrival.amplitude && watch.arrival.amplitude > 0;
   }
 
   /// In a narrow gap the gauge and the wall peak together, and there is no echo to tell apart.

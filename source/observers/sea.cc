@@ -1,10 +1,9 @@
 #include "base/constants.h"
-#include "observers/gauge_positions.h"
 #include "output/files.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
+#include "signals/gauge_array.h"
+#include "signals/gauge_positions.h"
 #include "signals/motions.h"
-#include "signals/rake.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -33,6 +32,19 @@ constexpr double greatest_kurtosis = 6;
 constexpr double most_left_out = 0.05;
 
 constexpr const char *no_way_out = "No wave leaves by the right end.";
+
+Figure spectral(const std::string &name, const std::string &unit, Observable quantity, Place place,
+                Role role = Role::main)
+{
+  return Figure::named(name, unit, {quantity, place, Statistic::spectral, role});
+}
+
+const Figure incident_height =
+    spectral("sea.incident_height", "m", Observable::level, {Place::incident_wave}, Role::lesser);
+const Figure reflection =
+    spectral("sea.reflection", "", Observable::ratio, {Place::reflected_wave});
+const Figure transmission =
+    spectral("sea.transmission", "", Observable::ratio, {Place::transmitted_wave});
 
 /// The statistics of an irregular sea, from the time at which it has reached each place.
 class SeaStatistics : public Observer
@@ -64,10 +76,10 @@ public:
 
     // A row for somewhat longer waves than the mean one serves from half to twice its frequency.
     if (!is_open &&
-        (before = Rake::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
+        (before = GaugeArray::place(run, basin.begin, bodies.begin, 1.5 * period, n_channels)))
       n_channels += before->size();
     if (!is_open && setting.basin.right_end == End::open &&
-        (behind = Rake::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
+        (behind = GaugeArray::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
       n_channels += behind->size();
 
     motions = motion_signals(setting);
@@ -111,9 +123,9 @@ public:
                     {force[0], force[2], moment, flow.body(body).displacement[rigid::heave],
                      level_at(flow, front), level_at(flow, back)});
     }
-    for (const std::optional<Rake> *rake : {&before, &behind})
-      if (*rake)
-        (*rake)->sample(flow, sample);
+    for (const std::optional<GaugeArray> *array : {&before, &behind})
+      if (*array)
+        (*array)->sample(flow, sample);
     for (const MotionSignal &signal : motions)
       sample.push_back(signal.value(context->setting, flow));
     history.add(flow.time(), sample);
@@ -133,10 +145,21 @@ public:
   }
 
 private:
-  static constexpr std::array<const char *, 6> body_signals{"force_x", "force_z",     "moment",
-                                                            "heave",   "runup_front", "runup_back"};
+  struct BodySignal
+  {
+    const char *name, *unit;
+    Observable quantity;
+    std::size_t motion;
+  };
+  static constexpr std::array<BodySignal, 6> body_signals{
+      {{"force_x", "N", Observable::load, rigid::surge},
+       {"force_z", "N", Observable::load, rigid::heave},
+       {"moment", "N m", Observable::load, rigid::pitch},
+       {"heave", "m", Observable::displacement, rigid::heave},
+       {"runup_front", "m", Observable::level, 0},
+       {"runup_back", "m", Observable::level, 0}}};
 
-  /// The channels are the gauges, then each body's signals, the rakes' points, and the motions.
+  /// The channels are the gauges, then each body's signals, the arrays' points, and the motions.
   std::size_t body_channel(std::size_t body, std::size_t signal) const
   {
     return gauges.size() + body * body_signals.size() + signal;
@@ -163,17 +186,16 @@ private:
   /// The case's own sea, as it would pass x = y = 0.
   Series given_levels() const;
 
-  void set(Summary &summary, const std::string &key, double value, const std::string &unit) const;
+  void set(Summary &summary, const Figure &figure, double value) const;
   void rule_out(Summary &summary) const;
   void doubt_short_rows(Summary &summary) const;
   void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
 
-  /// Of one channel near @p x. @p key gives a figure's key from its prefix.
-  void report_signal(Summary &summary, std::size_t channel, double x, const std::string &column,
-                     const std::function<std::string(const std::string &)> &key,
-                     const std::string &unit);
+  /// Of one channel near @p x, whose figures have the name and the meaning of the @p signal.
+  void report_signal(Summary &summary, std::size_t channel, double x, const std::string &name,
+                     const std::string &unit, Meaning signal);
 
   void write_spectra() const;
 
@@ -186,7 +208,7 @@ private:
   std::optional<Course> course;
   Interval bodies;
   bool is_open = false;
-  std::optional<Rake> before, behind;
+  std::optional<GaugeArray> before, behind;
 
   /// The entering waves' mean period.
   double period = 0;
@@ -222,45 +244,43 @@ double SeaStatistics::delay(double x) const
   return time;
 }
 
-void SeaStatistics::set(Summary &summary, const std::string &key, double value,
-                        const std::string &unit) const
+void SeaStatistics::set(Summary &summary, const Figure &figure, double value) const
 {
   if (!std::isfinite(value))
     return summary.set_missing(
-        key, "The place where it is measured was dry at times, or inside a body.", unit);
-  summary.set(key, value, unit);
+        figure, "The place where it is measured was dry at times, or inside a body.");
+  summary.set(figure, value);
   if (n_waves < enough_waves)
-    summary.doubt(key, fmt::format("It is from only {} waves, and so depends on which they are. {}",
-                                   n_waves,
-                                   summary.status == Status::finished
-                                       ? "Raise End time, for 100 to 1,000 of them."
-                                       : "The run ended early."));
+    summary.doubt(
+        figure.key,
+        fmt::format("It is from only {} waves, and so depends on which they are. {}", n_waves,
+                    summary.status == Status::finished ? "Raise End time, for 100 to 1,000 of them."
+                                                       : "The run ended early."));
 }
 
 void SeaStatistics::report_too_few(Summary &summary, double end_time) const
 {
   const std::string hint =
       fmt::format("There are too few waves. Raise End time to about {:.3g}.", end_time);
-  set_unless(summary, hint, "sea.incident_height", no_value, "m");
-  set_unless(summary, hint, "sea.reflection", no_value, "");
-  set_unless(summary, hint, "sea.transmission", no_value, "");
+  for (const Figure &figure : {incident_height, reflection, transmission})
+    set_if_reached(summary, figure, no_value, hint);
   rule_out(summary);
 }
 
 void SeaStatistics::rule_out(Summary &summary) const
 {
   if (!before)
-    set_inapplicable(summary, "sea.reflection", no_channel);
+    summary.set_inapplicable(reflection, no_channel);
   if (!behind)
-    set_inapplicable(summary, "sea.transmission", before ? no_way_out : no_channel);
+    summary.set_inapplicable(transmission, before ? no_way_out : no_channel);
 }
 
 void SeaStatistics::doubt_short_rows(Summary &summary) const
 {
-  const auto judge = [&](const std::optional<Rake> &rake, const char *end,
+  const auto judge = [&](const std::optional<GaugeArray> &array, const char *end,
                          std::initializer_list<const char *> keys)
   {
-    if (const double share = rake ? rake->share_left_out(records, interval) : 0;
+    if (const double share = array ? array->share_left_out(records, interval) : 0;
         share > most_left_out)
       for (const char *key : keys)
         if (summary[key])
@@ -318,7 +338,7 @@ void SeaStatistics::finish(Summary &summary)
   length = duration / interval;
 
   const auto [entering, leaving] =
-      before ? before->separate(records, interval) : Rake::Waves<Series>{given_levels(), {}};
+      before ? before->separate(records, interval) : GaugeArray::Waves<Series>{given_levels(), {}};
   const Series incident = window(entering, 0);
   if (kurtosis_of(incident) > greatest_kurtosis)
     return;
@@ -331,24 +351,28 @@ void SeaStatistics::finish(Summary &summary)
                           window(behind->separate(records, interval).rightward, passage));
 
   const double deviation = deviation_of(incident);
-  set(summary, "sea.incident_height", 4 * deviation, "m");
+  set(summary, incident_height, 4 * deviation);
   if (before)
-    set(summary, "sea.reflection", deviation_of(analysed[1].second) / deviation, "");
+    set(summary, reflection, deviation_of(analysed[1].second) / deviation);
   if (behind)
-    set(summary, "sea.transmission", deviation_of(analysed[2].second) / deviation, "");
+    set(summary, transmission, deviation_of(analysed[2].second) / deviation);
   rule_out(summary);
   doubt_short_rows(summary);
-  set(summary, "sea.zero_crossing_period", duration / n_waves, "s");
-  summary.set("sea.waves", n_waves);
+  set(summary,
+      spectral("sea.zero_crossing_period", "s", Observable::period, {Place::incident_wave},
+               Role::detail),
+      duration / n_waves);
+  summary.set(
+      spectral("sea.waves", "", Observable::event, {Place::incident_wave}, Role::bookkeeping),
+      n_waves);
 
   report_gauges(summary);
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     report_body(summary, body);
   for (std::size_t i = 0; i < motions.size(); ++i)
-    report_signal(
-        summary, records.size() - motions.size() + i, course.value().body(motions[i].body).begin,
-        motions[i].column(), [&](const std::string &prefix) { return motions[i].key(prefix); },
-        motions[i].unit);
+    report_signal(summary, records.size() - motions.size() + i,
+                  course.value().body(motions[i].body).begin, motions[i].name, motions[i].unit,
+                  motions[i].figure().meaning);
   if (!directory.empty())
     write_spectra();
 }
@@ -368,48 +392,52 @@ void SeaStatistics::report_gauges(Summary &summary) const
     const Series spectrum = spectrum_of(levels, segment, interval);
     const auto peak = std::max_element(spectrum.begin() + 1, spectrum.end());
     const double height = 4 * deviation_of(levels), wet = std::isnan(height) ? no_value : 1;
-    set(summary, gauge_key(gauge, "significant_height"), height, "m");
-    set(summary, gauge_key(gauge, "peak_period"),
-        wet * segment * interval / (peak - spectrum.begin()), "s");
-    set(summary, gauge_key(gauge, "zero_crossing_period"),
-        wet * length * interval / count_waves(levels), "s");
+    const Place place{Place::gauge, gauge};
+    set(summary, spectral("significant_height", "m", Observable::level, place), height);
+    set(summary, spectral("peak_period", "s", Observable::period, place, Role::detail),
+        wet * segment * interval / (peak - spectrum.begin()));
+    set(summary, spectral("zero_crossing_period", "s", Observable::period, place, Role::detail),
+        wet * length * interval / count_waves(levels));
   }
 }
 
 void SeaStatistics::report_body(Summary &summary, std::size_t index)
 {
   const Setting &setting = context->setting;
-  const Body &body = setting.bodies[index];
-  const std::string force = per_width(setting, "N");
-  const std::array<std::string, 6> units{force, force, per_width(setting, "N m"), "m", "m", "m"};
   for (std::size_t signal = 0; signal < body_signals.size(); ++signal)
-  {
-    const std::string name = body_signals[signal];
-    if (name == "heave" && body.motion == Motion::fixed)
-      continue;
-    report_signal(
-        summary, body_channel(index, signal), course.value().body(index).begin,
-        fmt::format("body{}_{}", index + 1, name),
-        [&](const std::string &prefix) { return body_key(index, prefix + name); }, units[signal]);
-  }
+    if (const auto &[name, unit, quantity, motion] = body_signals[signal];
+        quantity != Observable::displacement || setting.bodies[index].motion != Motion::fixed)
+      report_signal(summary, body_channel(index, signal), course.value().body(index).begin, name,
+                    quantity == Observable::load ? per_width(setting, unit) : unit,
+                    {quantity, {Place::body, index}, Statistic::none, Role::lesser, motion});
 }
 
 void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double x,
-                                  const std::string &column,
-                                  const std::function<std::string(const std::string &)> &key,
-                                  const std::string &unit)
+                                  const std::string &name, const std::string &unit, Meaning signal)
 {
+  const auto add = [&](const std::string &full_name, Statistic statistic, Role role, double value)
+  {
+    signal.statistic = statistic;
+    signal.role = role;
+    set(summary, Figure::named(full_name, unit, signal), value);
+  };
+  const bool is_load = signal.quantity == Observable::load;
   Series values = window(records[channel], delay(x));
-  analysed.emplace_back(column, values);
-  set(summary, key("mean_"), faded_mean(values, 5 * period / interval), unit);
-  set(summary, key("significant_"), 2 * deviation_of(values), unit);
+  analysed.emplace_back(fmt::format("{}{}_{}", signal.place.kind == Place::line ? "line" : "body",
+                                    signal.place.index + 1, name),
+                        values);
+  add("mean_" + name, Statistic::mean,
+      is_load && signal.motion == rigid::surge ? Role::lesser : Role::detail,
+      faded_mean(values, 5 * period / interval));
+  add("significant_" + name, Statistic::spectral,
+      is_load && rigid::turns(signal.motion) ? Role::lesser : Role::main, 2 * deviation_of(values));
 
-  if (column.find("runup") == std::string::npos)
+  if (signal.quantity != Observable::level)
     for (double &value : values)
       value = std::abs(value);
   const auto [expected, error] = extreme_of(values);
-  set(summary, key("extreme_"), expected, unit);
-  set(summary, key("extreme_") + "_error", error, unit);
+  add("extreme_" + name, Statistic::expected_extreme, Role::lesser, expected);
+  add("extreme_" + name + "_error", Statistic::standard_error, Role::detail, error);
 }
 
 void SeaStatistics::write_spectra() const

@@ -1,5 +1,6 @@
+#include "checks/findings.h"
+#include "mechanics/freedoms.h"
 #include "signals/arrival.h"
-#include "signals/findings.h"
 #include "signals/sampling.h"
 
 #include <algorithm>
@@ -128,18 +129,24 @@ private:
   void report(Summary &summary, std::size_t body) const
   {
     const Keel &keel = keels[body];
+    const Place place{Place::body, body};
+    const Figure first = Figure::named("first_dry_time", "s",
+                                       {Observable::event, place, Statistic::none, Role::detail});
     if (keel.count == 0)
-      return summary.set_missing(body_key(body, "first_dry_time"),
-                                 context->setting.bodies[body].may_run_dry
-                                     ? "The keel stayed in the water."
-                                     : "With Dry keel = stop, the run ends before the keel is dry.",
-                                 "s");
-    summary.set(body_key(body, "first_dry_time"), keel.first_time, "s");
-    summary.set(body_key(body, "dry_count"), keel.count);
-    set_unless(summary,
-               std::isnan(keel.worst_impulse) ? "The keel had not come back. Raise End time." : "",
-               body_key(body, "slam_impulse"), keel.worst_impulse,
-               per_width(context->setting, "N s"));
+      return summary.set_missing(
+          first, context->setting.bodies[body].may_run_dry
+                     ? "The keel stayed in the water."
+                     : "With Dry keel = stop, the run ends before the keel is dry.");
+    summary.set(first, keel.first_time);
+    summary.set(Figure::named("dry_count", "",
+                              {Observable::event, place, Statistic::extreme, Role::detail}),
+                keel.count);
+    set_if_reached(
+        summary,
+        Figure::named("slam_impulse", per_width(context->setting, "N s"),
+                      {Observable::impulse, place, Statistic::extreme, Role::lesser, rigid::heave}),
+        keel.worst_impulse,
+        std::isnan(keel.worst_impulse) ? "The keel had not come back. Raise End time." : "");
 
     for (const auto &[name, peak] :
          {std::pair("force_z", keel.peak_force), {"moment", keel.peak_moment}})

@@ -18,25 +18,63 @@ void put(std::vector<Figure> &figures, Figure figure)
 }
 } // namespace
 
+std::string key_at(Place place, const std::string &name)
+{
+  const char *list = place.kind == Place::body    ? "bodies["
+                     : place.kind == Place::line  ? "lines["
+                     : place.kind == Place::gauge ? "gauges["
+                                                  : nullptr;
+  return list == nullptr ? name : list + std::to_string(place.index) + "]." + name;
+}
+
+Figure Figure::named(const std::string &name, const std::string &unit, const Meaning &meaning)
+{
+  return {key_at(meaning.place, name), {}, unit, {}, {}, meaning};
+}
+
+void Figure::add_doubt(const std::string &why)
+{
+  if (value)
+    doubt += (doubt.empty() ? "" : " ") + why;
+}
+
 void Summary::set(const std::string &key, double value, const std::string &unit)
 {
-  // Adding zero turns -0 into 0.
-  if (std::isfinite(value))
-    put(figures, {key, value + 0., unit, {}});
-  else
-    set_missing(key, "The run gave no finite value.", unit);
+  set(Figure::named(key, unit, {}), value);
 }
 
 void Summary::set_missing(const std::string &key, const std::string &hint, const std::string &unit)
 {
-  put(figures, {key, std::nullopt, unit, hint});
+  set_missing(Figure::named(key, unit, {}), hint);
+}
+
+void Summary::set(Figure figure, double value)
+{
+  if (!std::isfinite(value))
+    return set_missing(std::move(figure), "The run gave no finite value.");
+
+  // Adding zero turns -0 into 0.
+  figure.value = value + 0.;
+  put(figures, std::move(figure));
+}
+
+void Summary::set_missing(Figure figure, const std::string &hint)
+{
+  figure.hint = hint;
+  put(figures, std::move(figure));
+}
+
+void Summary::set_inapplicable(Figure figure, const std::string &why)
+{
+  figure.applies = false;
+  set_missing(std::move(figure), "It does not apply. " + why);
 }
 
 void Summary::doubt(const std::string &key, const std::string &why)
 {
   for (Figure &figure : figures)
-    if (figure.key == key && figure.value)
-      figure.doubt += (figure.doubt.empty() ? "" : " ") + why;
+    if (figure.key == key)
+      figure.add_doubt(why);
 }
 
 std::optional<double> Summary::operator[](const std::string &key) const

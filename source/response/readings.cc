@@ -17,10 +17,20 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   const Body &body = setting.bodies[index];
   const bool is_section = setting.dimension == 2;
   const auto add = [&](const std::string &name, const std::string &unit, Kind kind, Complex value,
-                       const char *group, const char *statistic = nullptr)
+                       const char *group)
   {
-    all.push_back({index == 0 ? name : fmt::format("body{}_{}", index + 1, name), unit, kind, value,
-                   group, statistic != nullptr ? body_key(index, statistic + name) : ""});
+    all.push_back(
+        {index == 0 ? name : fmt::format("body{}_{}", index + 1, name), unit, kind, value, group});
+  };
+  const auto in_sea = [&](const std::string &name, Observable quantity, std::size_t motion)
+  {
+    const bool is_mean = all.back().kind == Kind::mean;
+    all.back().sea_name = (is_mean ? "mean_" : "significant_") + name;
+    all.back().meaning = {quantity,
+                          {Place::body, index},
+                          is_mean ? Statistic::mean : Statistic::spectral,
+                          Role::lesser,
+                          motion};
   };
   const auto port = [&](std::size_t motion)
   {
@@ -36,11 +46,16 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   };
 
   for (const std::size_t motion : water.motions)
+  {
     add(rigid::names[motion], rigid::turns(motion) ? "rad/m" : "", Kind::with_phase,
-        own(state.displacements, motion), "motions", "significant_");
+        own(state.displacements, motion), "motions");
+    in_sea(rigid::names[motion], Observable::displacement, motion);
+  }
   for (const std::size_t motion : water.motions)
-    add(load_name(motion), load_unit(motion), Kind::amplitude, own(state.loads, motion), "loads",
-        "significant_");
+  {
+    add(load_name(motion), load_unit(motion), Kind::amplitude, own(state.loads, motion), "loads");
+    in_sea(load_name(motion), Observable::load, motion);
+  }
 
   // About the middle of the waterline, which moves with the body; the buoyancy turns round it.
   const Vector3 arm{body.centre.x - body.x.middle(), 0, body.centre_height};
@@ -48,7 +63,8 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   add("moment", load_unit(rigid::pitch), Kind::amplitude,
       arm[0] * own(state.loads, rigid::heave) - arm[2] * own(state.loads, rigid::surge) -
           own(state.loads, rigid::pitch) + arm[2] * lift * own(state.displacements, rigid::pitch),
-      "loads", "significant_");
+      "loads");
+  in_sea("moment", Observable::load, rigid::pitch);
 
   const bool spans_to_wall =
       body.y.begin <= setting.basin.y().begin || body.y.end >= setting.basin.y().end;
@@ -56,7 +72,7 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   {
     add(axis == 0 ? "drift_force" : "drift_force_y", is_section ? "N/m^3" : "N/m^2", Kind::mean,
         setting.density * state.cases.dot(at.drifts[index][axis] * state.cases).real(), "drift");
-    all.back().sea_key = body_key(index, fmt::format("mean_force_{}", "xy"[axis]));
+    in_sea(load_name(axis), Observable::load, axis);
   }
   for (const std::size_t motion : water.motions)
     add("excitation_" + load_name(motion), load_unit(motion), Kind::with_phase,
@@ -92,21 +108,41 @@ std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &wa
   {
     const ComplexVector leaving = at.leaving * state.cases;
     const Eigen::Index back = std::cos(heading) > 0 ? 0 : 1;
-    all.push_back({"reflection", "", Kind::amplitude, leaving[back], "waves", "sea.reflection"});
+    all.push_back({"reflection",
+                   "",
+                   Kind::amplitude,
+                   leaving[back],
+                   "waves",
+                   {Observable::ratio, {Place::reflected_wave}},
+                   "sea.reflection"});
     if (setting.basin.left_end == setting.basin.right_end)
-      all.push_back(
-          {"transmission", "", Kind::amplitude, leaving[1 - back], "waves", "sea.transmission"});
+      all.push_back({"transmission",
+                     "",
+                     Kind::amplitude,
+                     leaving[1 - back],
+                     "waves",
+                     {Observable::ratio, {Place::transmitted_wave}},
+                     "sea.transmission"});
   }
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     add_body(setting, water, body, at, state, all);
   for (Eigen::Index line = 0; line < state.tensions.size(); ++line)
-    all.push_back({fmt::format("line{}_tension", line + 1), "N/m", Kind::amplitude,
-                   state.tensions[line], "lines",
-                   fmt::format("lines[{}].significant_tension", line)});
+    all.push_back({fmt::format("line{}_tension", line + 1),
+                   "N/m",
+                   Kind::amplitude,
+                   state.tensions[line],
+                   "lines",
+                   {Observable::tension, {Place::line, static_cast<std::size_t>(line)}},
+                   "significant_tension"});
   const ComplexVector levels = at.levels.lazyProduct(state.cases);
   for (Eigen::Index gauge = 0; gauge < levels.size(); ++gauge)
-    all.push_back({fmt::format("G{}", gauge + 1), "", Kind::amplitude, levels[gauge], "gauges",
-                   fmt::format("gauges[{}].significant_height", gauge)});
+    all.push_back({fmt::format("G{}", gauge + 1),
+                   "",
+                   Kind::amplitude,
+                   levels[gauge],
+                   "gauges",
+                   {Observable::level, {Place::gauge, static_cast<std::size_t>(gauge)}},
+                   "significant_height"});
   return all;
 }
 } // namespace pontoon::response

@@ -2,6 +2,8 @@
 
 #include "response/floating.h"
 
+#include <pontoon/observers/meaning.h>
+
 namespace pontoon::response
 {
 /// One figure of a wave, as a column of response.csv.
@@ -25,9 +27,12 @@ struct Reading
   Kind kind;
   Complex value;
 
-  /// The report's section, and its key in summary.json if a sea gives it a significant value.
+  /// The report's section.
   std::string group;
-  std::string sea_key{};
+  Meaning meaning{};
+
+  /// That of its figure in a sea, if it has one.
+  std::string sea_name{};
 };
 
 /// The same figures, in the same order, for every wave of a case. A further body's have its name in

@@ -22,12 +22,11 @@ constexpr double resolved_share = 0.7;
 double own_value(const Setting &setting, const Reading &reading, double period)
 {
   const double k = linear_wavenumber(2 * pi / period, setting.depth_scale, setting.gravity);
-  const bool is_level = reading.name.find("surge") != std::string::npos ||
-                        reading.name.find("sway") != std::string::npos;
-  return reading.group == "gauges" ? 2
-         : !reading.unit.empty()   ? k
-         : is_level                ? 1 / std::tanh(k * setting.depth_scale)
-                                   : 1;
+  const Meaning &meaning = reading.meaning;
+  return meaning.quantity == Observable::level ? 2
+         : rigid::turns(meaning.motion)        ? k
+         : meaning.motion == rigid::heave      ? 1
+                                               : 1 / std::tanh(k * setting.depth_scale);
 }
 } // namespace
 
@@ -49,7 +48,8 @@ std::vector<Resonance> find_resonances(const Setting &setting, const Scan &scan)
         const auto value = [&](std::size_t period)
         { return std::abs(scan.readings[heading][period][column].value); };
         const Reading &reading = scan.readings[heading][i][column];
-        if ((reading.group != "motions" && reading.group != "gauges") ||
+        if ((reading.meaning.quantity != Observable::displacement &&
+             reading.meaning.quantity != Observable::level) ||
             !(value(i) > value(i - 1) && value(i) >= value(i + 1)))
           continue;
         const double gain = value(i) / own_value(setting, reading, scan.periods[i]);

@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "driver/case_contents.h"
 #include "models/potential/potential_model.h"
-#include "observers/gauge_positions.h"
 #include "response/sparse_factors.h"
+#include "signals/gauge_positions.h"
 #include "waves/dispersion.h"
 #include "waves/entering/entering_wave.h"
 #include "waves/entering/plane_wave.h"
@@ -287,15 +287,17 @@ void Scan::add_significant_values(const Hydrodynamics &hydrodynamics, const Floa
     const std::map<std::string, std::string> times_length{{"", "m"},        {"rad/m", "rad"},
                                                           {"N", "N m"},     {"N/m", "N"},
                                                           {"N/m^2", "N/m"}, {"N/m^3", "N/m^2"}};
-    if (reading.sea_key.empty())
+    if (reading.sea_name.empty())
       continue;
     const std::string &unit = times_length.at(reading.unit);
+    const auto set = [&](double value, const std::string &its_unit)
+    { figures.set(Figure::named(reading.sea_name, its_unit, reading.meaning), value); };
     if (reading.kind == Reading::Kind::mean)
-      figures.set(reading.sea_key, sums[i], times_length.at(unit));
-    else if (reading.group == "waves")
-      figures.set(reading.sea_key, std::sqrt(sums[i] / squares));
+      set(sums[i], times_length.at(unit));
+    else if (reading.meaning.quantity == Observable::ratio)
+      set(std::sqrt(sums[i] / squares), "");
     else
-      figures.set(reading.sea_key, std::sqrt((reading.group == "gauges" ? 8 : 2) * sums[i]), unit);
+      set(std::sqrt((reading.meaning.quantity == Observable::level ? 8 : 2) * sums[i]), unit);
   }
   if (!setting.lines.empty())
     figures.notes.emplace_back("The sea's figures leave out the slow drift of a moored body, which "

@@ -219,15 +219,14 @@ bool is_open_water(const Context &context)
   return context.setting.basin.sides == End::open || is_oblique(context.wave);
 }
 
-void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
-                const std::string &unit)
+void set_if_reached(Summary &summary, Figure figure, double value, const std::string &needs_time)
 {
-  const bool is_cut_short =
-      summary.status != Status::finished && doubt.find("End time") != std::string::npos;
-  if (doubt.empty() || (is_cut_short && std::isfinite(value)))
-    summary.set(key, value, unit);
+  const bool is_cut_short = summary.status != Status::finished;
+  if (needs_time.empty() || (is_cut_short && std::isfinite(value)))
+    summary.set(std::move(figure), value);
   else
-    summary.set_missing(key, is_cut_short ? "The run ended early, before this was reached." : doubt,
-                        unit);
+    summary.set_missing(std::move(figure), is_cut_short
+                                               ? "The run ended early, before this was reached."
+                                               : needs_time);
 }
 } // namespace pontoon

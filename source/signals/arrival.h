@@ -83,8 +83,7 @@ bool is_open_water(const Context &context);
 constexpr const char *no_channel =
     "In open water waves leave on all sides. Gauges give their height.";
 
-/// Sets the figure to @p value, or marks it as missing if there is a @p doubt. A run that ended
-/// early is not told to raise its end time. It gives a peak's value so far, which the driver marks.
-void set_unless(Summary &summary, const std::string &doubt, const std::string &key, double value,
-                const std::string &unit);
+/// Sets the figure to @p value, unless there is a hint that it @p needs_time. A run that ended
+/// early is not told to raise its end time. It gives a peak's value so far, which is then doubted.
+void set_if_reached(Summary &summary, Figure figure, double value, const std::string &needs_time);
 } // namespace pontoon

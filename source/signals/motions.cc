@@ -4,9 +4,13 @@
 
 namespace pontoon
 {
-std::string MotionSignal::key(const std::string &prefix) const
+Figure MotionSignal::figure(const std::string &prefix, Statistic statistic, Role role) const
 {
-  return fmt::format("{}[{}].{}{}", line ? "lines" : "bodies", line.value_or(body), prefix, name);
+  const Observable quantity = line      ? Observable::tension
+                              : statics ? Observable::load
+                                        : Observable::displacement;
+  const Place place{line ? Place::line : Place::body, line.value_or(body)};
+  return Figure::named(prefix + name, unit, {quantity, place, statistic, role, motion});
 }
 
 std::string MotionSignal::column() const

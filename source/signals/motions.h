@@ -2,6 +2,8 @@
 
 #include "mechanics/statics.h"
 
+#include <pontoon/observers/summary.h>
+
 #include <memory>
 #include <string>
 
@@ -23,8 +25,9 @@ struct MotionSignal
   /// For a load, which is that on `motion`, the body in still water.
   std::shared_ptr<const Statics> statics{};
 
-  /// "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
-  std::string key(const std::string &prefix) const;
+  /// With the key "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
+  Figure figure(const std::string &prefix = {}, Statistic statistic = Statistic::none,
+                Role role = Role::lesser) const;
 
   /// "body1_surge" or "line2_tension".
   std::string column() const;

@@ -60,7 +60,7 @@ std::string per_width(const Setting &setting, const std::string &unit)
 
 std::string body_key(std::size_t body, const std::string &name)
 {
-  return fmt::format("bodies[{}].{}", body, name);
+  return key_at({Place::body, body}, name);
 }
 
 Pace::Pace(const Context &context)

@@ -5,7 +5,6 @@
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "studies/comparison.h"
-#include "studies/figures.h"
 #include "studies/study_file.h"
 
 #include <algorithm>
@@ -99,7 +98,7 @@ std::vector<Figure> compared_figures(const Comparison &comparison)
   std::vector<Figure> figures;
   if (const Contender *reference = comparison.reference())
     for (const Figure &figure : reference->outcome.summary.figures)
-      if (figure.value && !is_bookkeeping(figure.key))
+      if (figure.value && figure.meaning.role != Role::bookkeeping)
         figures.push_back(figure);
   return figures;
 }

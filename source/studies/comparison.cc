@@ -1,6 +1,6 @@
 #include "studies/comparison.h"
 
-#include "studies/figures.h"
+#include "checks/findings.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -43,7 +43,7 @@ void Comparison::choose_figures(const std::vector<std::string> &figures)
   const Summary &summary = reference()->outcome.summary;
   std::vector<std::string> known;
   for (const Figure &figure : summary.figures)
-    if (figure.value && !is_bookkeeping(figure.key))
+    if (figure.value && figure.meaning.role != Role::bookkeeping)
       known.push_back(figure.key);
 
   if (figures.empty())
@@ -65,7 +65,7 @@ void Comparison::measure(Contender &contender) const
   const Summary &expected = reference()->outcome.summary;
   for (const Figure &figure : expected.figures)
     if (const std::optional<double> value = contender.outcome.summary[figure.key];
-        value && figure.value && !is_bookkeeping(figure.key))
+        value && figure.value && figure.meaning.role != Role::bookkeeping)
     {
       const double change = *value - *figure.value;
       const double scale = figure_scale(figure, expected);

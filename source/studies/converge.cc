@@ -1,11 +1,11 @@
 #include "studies/converge.h"
 
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
+#include "checks/findings.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
 #include "driver/output_folder.h"
 #include "studies/error_estimate.h"
-#include "studies/figures.h"
 #include "studies/study_file.h"
 
 #include <fmt/format.h>
@@ -150,7 +150,7 @@ std::vector<EstimatedFigure> estimate_figures(const std::vector<Level> &levels, 
         reached.push_back(*value);
     if (reached.size() == summaries.size())
       row.estimate = estimate_error(reached, ratio, row.scale);
-    if (!reached.empty() && !is_bookkeeping(figure.key))
+    if (!reached.empty() && figure.meaning.role != Role::bookkeeping)
       figures.push_back(std::move(row));
   }
   return figures;

@@ -1,6 +1,6 @@
 #include "studies/journal.h"
 
-#include "studies/figures.h"
+#include "checks/findings.h"
 #include "studies/study_file.h"
 
 #include <algorithm>
@@ -44,13 +44,17 @@ try
 {
   const Json json = Json::parse(line);
   Entry entry{json.at("digest"), json.at("status"), json.at("reason"), json.at("notes"), {}, {}};
+  const Json ranks = json.value("ranks", Json::array());
   for (const Json &figure : json.at("figures"))
   {
-    const std::size_t place = column(figure.at(0), figure.at(1));
+    const std::size_t index = entry.values.size();
+    const std::size_t place =
+        column(figure.at(0), figure.at(1),
+               index < ranks.size() ? ranks[index].get<FigureRank>() : FigureRank());
     const Json &value = figure.at(2);
     entry.values.emplace_back(place,
                               value.is_number() ? value.get<double>() : std::optional<double>());
-    if (value.is_string() && is_headline(figures[place].key) && applies({{}, {}, {}, value}))
+    if (value.is_string() && !ranks.empty())
       entry.hints.emplace_back(place, value);
     if (figure.size() > 3)
     {
@@ -61,7 +65,7 @@ try
     }
   }
   for (const Json &key : json.at("headline"))
-    figures[column(key, "")].headline = true;
+    figures[column(key)].headline = true;
   entries[json.at("identity")] = std::move(entry);
 }
 catch (const Json::exception &)
@@ -69,11 +73,11 @@ catch (const Json::exception &)
   // A torn or damaged line is no entry.
 }
 
-std::size_t Journal::column(const std::string &key, const std::string &unit)
+std::size_t Journal::column(const std::string &key, const std::string &unit, FigureRank rank)
 {
   const auto [place, is_new] = places.emplace(key, figures.size());
   if (is_new)
-    figures.push_back({key, unit});
+    figures.push_back({key, unit, rank});
   return place->second;
 }
 
@@ -102,8 +106,10 @@ std::string journal_line(const std::vector<Override> &values, std::uint64_t dige
       {"figures", Json::array()}};
   for (const Figure &figure : outcome.summary.figures)
   {
+    const bool is_missed = !figure.value && figure.applies && figure.meaning.role == Role::main;
     json["figures"].push_back(Json::array(
-        {figure.key, figure.unit, figure.value ? Json(*figure.value) : Json(figure.hint)}));
+        {figure.key, figure.unit, is_missed ? Json(figure.hint) : or_null(figure.value)}));
+    json["ranks"].push_back(rank_of(figure.meaning));
     if (!figure.doubt.empty())
       json["figures"].back().push_back(figure.doubt);
   }

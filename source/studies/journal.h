@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/summary_file.h"
 #include "studies/study.h"
 
 #include <cstdint>
@@ -35,6 +36,7 @@ public:
   {
     std::string key;
     std::string unit;
+    FigureRank rank;
     bool headline = false;
   };
 
@@ -55,7 +57,7 @@ public:
 
 private:
   void read_line(const std::string &line);
-  std::size_t column(const std::string &key, const std::string &unit);
+  std::size_t column(const std::string &key, const std::string &unit = {}, FigureRank rank = {});
 
   std::unordered_map<std::uint64_t, Entry> entries;
   std::vector<Column> figures;

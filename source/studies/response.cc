@@ -5,7 +5,6 @@
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "response/resonances.h"
-#include "studies/figures.h"
 #include "studies/study_file.h"
 #include "studies/variation.h"
 
@@ -129,7 +128,7 @@ std::string response_table(const Setting &setting, const Scan &scan,
                          scan.headings.size() > 1 ? fmt::format(" at {:g} degrees", heading) : "",
                          value, period, doubt);
   for (const Figure &figure : scan.summary.figures)
-    if (figure.value.value_or(0) != 0 && figure.key.rfind("gauges", 0) != 0)
+    if (figure.value.value_or(0) != 0 && figure.meaning.place.kind != Place::gauge)
       table += fmt::format("  {:<36}{:>12} {}\n", figure.key, cell(figure.value, 5),
                            is_in_si(setting) ? figure.unit : "");
   for (const std::string &note : scan.summary.notes)

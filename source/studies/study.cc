@@ -9,6 +9,11 @@
 
 namespace pontoon
 {
+std::string cell(std::optional<double> value, int digits)
+{
+  return value ? fmt::format("{:.{}g}", *value, digits) : "";
+}
+
 std::string without_origin(const std::string &message)
 {
   const std::string origin = "--set: ";

@@ -52,6 +52,9 @@ struct Outcome
   bool finished() const { return status == "finished"; }
 };
 
+/// A figure as a cell of a CSV file or of a table, empty if there is no value.
+std::string cell(std::optional<double> value, int digits = 12);
+
 /// A case blames `--set` for any override, and so also for those that a study makes.
 std::string without_origin(const std::string &message);
 

@@ -1,7 +1,7 @@
 #include "studies/sweep.h"
 
 #include "base/memory.h"
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
 #include "driver/old_formats.h"
@@ -307,7 +307,7 @@ private:
                  {"notes", table.notes()},
                  {"headline", Json::array()},
                  {"units", Json::object()}});
-    for (const auto &[key, unit, headline] : table.columns())
+    for (const auto &[key, unit, rank, headline] : table.columns())
     {
       json["units"][key] = unit;
       if (headline)

@@ -2,7 +2,6 @@
 
 #include "driver/summary_file.h"
 #include "output/files.h"
-#include "studies/figures.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -42,7 +41,6 @@ SweepTable::SweepTable(const Combinations &cases, const Journal &journal)
     : cases(cases), journal(journal)
 {
   // The journal's own order of columns depends on which case happened to end first.
-  Summary order;
   std::vector<bool> seen(journal.columns().size());
   for (std::size_t index = 0; index < cases.size(); ++index)
   {
@@ -52,15 +50,14 @@ SweepTable::SweepTable(const Combinations &cases, const Journal &journal)
       if (!seen[place])
       {
         seen[place] = true;
-        order.set(journal.columns()[place].key, place);
+        places.push_back(place);
       }
   }
-  sort_figures(order);
-  for (const Figure &figure : order.figures)
-  {
-    places.push_back(static_cast<std::size_t>(figure.value.value_or(0)));
-    figures.push_back(journal.columns()[places.back()]);
-  }
+  const std::vector<Journal::Column> &columns = journal.columns();
+  std::stable_sort(places.begin(), places.end(),
+                   [&](std::size_t a, std::size_t b) { return columns[a].rank < columns[b].rank; });
+  for (const std::size_t place : places)
+    figures.push_back(columns[place]);
 }
 
 std::vector<std::string> SweepTable::highlight(const std::vector<std::string> &keys)

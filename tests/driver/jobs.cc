@@ -1,8 +1,8 @@
 // Seeded cases like real jobs: each main figure is right, or is doubted.
 
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
+#include "checks/findings.h"
 #include "driver/summary_file.h"
-#include "signals/findings.h"
 #include "support/environment.h"
 #include "support/jobs/job.h"
 #include "support/results.h"
@@ -34,11 +34,17 @@ struct Tally
   int jobs = 0, figures = 0, off = 0, missed = 0, trusted = 0;
   double worst_trusted = 0;
 
-  void add(const Summary &run, const Summary &right)
+  void add(const Summary &run, Summary right)
   {
     if (right.status != Status::finished)
       return;
     ++jobs;
+
+    // One that was read from its file has no meanings.
+    for (Figure &stored : right.figures)
+      for (const Figure &own : run.figures)
+        if (own.key == stored.key)
+          stored.meaning = own.meaning;
     const std::vector<std::string> keys = headline_keys(right);
     for (const Figure &wanted : right.figures)
       if (std::count(keys.begin(), keys.end(), wanted.key) != 0 && run[wanted.key])

@@ -1,5 +1,5 @@
+#include "checks/findings.h"
 #include "driver/summary_file.h"
-#include "signals/findings.h"
 #include "support/paths.h"
 #include "support/results.h"
 #include "support/running.h"
@@ -92,7 +92,7 @@ TEST_P(FormatTwo, ResumesToTheFiguresOfItsRelease)
   EXPECT_LT(figure(resumed, "mass_drift"), 1e-9 + 2 * figure(reached, "mass_drift"));
   int n_compared = 0;
   for (const Figure &own : resumed.figures)
-    if (is_headline(own.key) && !is_impact(own) && reached[own.key])
+    if (own.meaning.role == Role::main && !own.is_impact && reached[own.key])
     {
       EXPECT_NEAR(figure(resumed, own.key), figure(reached, own.key),
                   0.005 * figure_scale(own, resumed))

@@ -1,7 +1,7 @@
 // What a run says against its own figures, and that it says nothing against right ones.
 
+#include "checks/findings.h"
 #include "driver/summary_file.h"
-#include "signals/findings.h"
 #include "support/analytic_model.h"
 #include "support/environment.h"
 #include "support/jobs/job.h"
@@ -253,13 +253,32 @@ TEST(StoppedRun, GivesAllItsExtremesAsLowerBounds)
                                                       {"Analytic/Fault time", text(time)}}));
     for (const Figure &entry : whole.figures)
     {
-      if (!is_extreme(entry.key) || entry.value.value_or(0) <= 1e-3 ||
+      if (entry.meaning.statistic != Statistic::extreme || entry.value.value_or(0) <= 1e-3 ||
           (entry.key == "reflected_amplitude" && !summary[entry.key] && time < 14))
         continue;
       EXPECT_LE(figure(summary, entry.key), *entry.value + 1e-5) << entry.key << " at " << time;
       EXPECT_TRUE(contains(doubt(summary, entry.key), "lower bound")) << entry.key;
     }
   }
+}
+
+TEST(Doubts, GoByAFiguresMeaningAndNotByItsKey)
+{
+  Summary summary;
+  summary.set("bodies[0].max_force_drift", 2, "N");
+  summary.set(Figure::named("pull", "N",
+                            {Observable::load, {Place::body, 1}, Statistic::extreme, Role::main}),
+              30);
+  summary.set(
+      Figure::named("max_cells", "", {Observable::cost, {}, Statistic::none, Role::bookkeeping}),
+      5);
+  EXPECT_EQ(headline_keys(summary), std::vector<std::string>{"bodies[1].pull"});
+  EXPECT_EQ(figure_scale(summary.figures[0], summary), 3);
+
+  doubt_early_end(summary);
+  EXPECT_TRUE(contains(doubt(summary, "bodies[0].max_force_drift"), "only a part"));
+  EXPECT_TRUE(contains(doubt(summary, "bodies[1].pull"), "lower bound"));
+  EXPECT_EQ(doubt(summary, "max_cells"), "");
 }
 } // namespace
 } // namespace pontoon::testing

@@ -1,7 +1,7 @@
 // The statistics of irregular seas, and the mean force of regular ones, on real flows.
 
+#include "checks/findings.h"
 #include "driver/summary_file.h"
-#include "signals/findings.h"
 #include "support/paths.h"
 #include "support/results.h"
 #include "support/running.h"

@@ -118,14 +118,17 @@ TEST(ErrorEstimate, BoundsScatterAndAcceptsAConstant)
   EXPECT_EQ(estimate_error({0, 0, 0}, 1.5, 0).of_coarsest, 0.);
 }
 
+const Meaning cost{Observable::cost, {}, Statistic::none, Role::bookkeeping};
+
 Contender contender(const std::string &model, double seconds, double front, double back)
 {
   Contender run;
   run.model = model;
   run.outcome.status = "finished";
-  run.outcome.summary.set("bodies[0].runup_front", front, "m");
-  run.outcome.summary.set("bodies[0].runup_back", back, "m");
-  run.outcome.summary.set("solve_seconds", seconds, "s");
+  const Meaning runup{Observable::level, {Place::body, 0}, Statistic::extreme, Role::main};
+  run.outcome.summary.set(Figure::named("runup_front", "m", runup), front);
+  run.outcome.summary.set(Figure::named("runup_back", "m", runup), back);
+  run.outcome.summary.set(Figure::named("solve_seconds", "s", cost), seconds);
   return run;
 }
 
@@ -161,7 +164,7 @@ TEST(Comparison, DoesNotTakeIterationsForAFigureOfTheFlow)
 {
   std::vector runs{contender("pot", 9, 2, 1), contender("sgn", 2, 2, 1)};
   for (Contender &run : runs)
-    run.outcome.summary.set("laplace.first_iterations", 13);
+    run.outcome.summary.set(Figure::named("laplace.first_iterations", "", cost), 13);
   const Comparison comparison(runs, 0.05, {});
   EXPECT_EQ(comparison.contenders()[1].differences.count("laplace.first_iterations"), 0U);
 }

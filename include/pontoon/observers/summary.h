@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pontoon/observers/meaning.h>
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,7 +25,24 @@ struct Figure
 
   /// Why the value cannot be trusted, and the cure; or nothing.
   std::string doubt{};
+
+  Meaning meaning{};
+
+  /// False if no run of this case can have it, such as the run-up at an open end.
+  bool applies = true;
+
+  /// Whether it is the peak of an impact, which no refinement settles.
+  bool is_impact = false;
+
+  /// One without a value, with the key @p name under its body, line or gauge.
+  static Figure named(const std::string &name, const std::string &unit, const Meaning &meaning);
+
+  /// Adds to its doubts, if it has a value.
+  void add_doubt(const std::string &why);
 };
+
+/// "bodies[2].name"
+std::string key_at(Place place, const std::string &name);
 
 enum class Status
 {
@@ -49,6 +68,11 @@ struct Summary
   /// A value that is not finite is recorded as missing.
   void set(const std::string &key, double value, const std::string &unit = {});
   void set_missing(const std::string &key, const std::string &hint, const std::string &unit = {});
+
+  /// The same for a figure with a meaning.
+  void set(Figure figure, double value);
+  void set_missing(Figure figure, const std::string &hint);
+  void set_inapplicable(Figure figure, const std::string &why);
 
   /// Adds to the doubts of a figure that has been set.
   void doubt(const std::string &key, const std::string &why);

@@ -57,7 +57,7 @@ void set_sides(Scene &scene, const DrawnBody &body)
 /// lowest point.
 void draw_raked_keel(Scene &scene, DrawnBody &body)
 {
-  const double rise = body.draft * body.dice.evenly("rake", 0.1, 0.4), half = body.x.length() / 2;
+  const double rise = body.draft * body.dice.evenly("array", 0.1, 0.4), half = body.x.length() / 2;
   body.fullness *= 1 - rise / body.draft / 2;
   if (!body.dice.has("keel table", 0.5))
     return scene.set(body.name + "/Draft", fmt::format("{} - {} * abs(x - {})", typed(body.draft),

@@ -1,4 +1,4 @@
-#include "observers/gauge_positions.h"
+#include "signals/gauge_positions.h"
 
 #include <pontoon/base/errors.h>
 
@@ -148,10 +148,5 @@ std::vector<Position> GaugePositions::resolve(const Context &context, Remarks *r
     for (const std::string &warning : warnings)
       remarks->warnings.push_back({key, warning});
   return gauges;
-}
-
-std::string gauge_key(std::size_t gauge, const std::string &name)
-{
-  return fmt::format("gauges[{}].{}", gauge, name);
 }
 } // namespace pontoon

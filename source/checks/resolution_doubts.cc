@@ -1,7 +1,7 @@
-#include "driver/resolution_doubts.h"
+#include "checks/resolution_doubts.h"
 
-#include "signals/findings.h"
-#include "text/text.h"
+#include "checks/findings.h"
+#include "mechanics/freedoms.h"
 
 #include <fmt/format.h>
 
@@ -12,9 +12,9 @@ namespace pontoon
 {
 namespace
 {
-// The companion's cells are about 1.7 times as long. At an order of convergence from 1 to 2, a
-// figure's error is then 1.4 to 0.5 times the change. These are fitted to the tests' random jobs up
-// to seed 180, so that an error of 5% is doubted.
+// The coarse-grid run's cells are about 1.7 times as long. At an order of convergence from 1 to 2,
+// a figure's error is then 1.4 to 0.5 times the change. These are fitted to the tests' random jobs
+// up to seed 180, so that an error of 5% is doubted.
 
 /// A main figure that changes by this share is unresolved.
 constexpr double telling_change = 0.03;
@@ -27,28 +27,22 @@ constexpr double suspicious_change = 0.01;
 /// that has another doubt needs it too: a finer mesh is not what cures that.
 constexpr double gross_change = 0.1;
 
-/// Counts, times and small remainders jump about on any mesh, and nothing is designed to them.
-bool is_detail(const std::string &key)
-{
-  const auto has = [&](const char *part) { return text::contains(key, part); };
-  return has("_error") || has("_period") || has("dry_") || has("harmonic_2") || has("harmonic_3") ||
-         has("min_level") || (has("mean_") && !has("force_x"));
-}
-
 /// A level that the wave has hardly reached is measured against a hundredth of the wave. A moment
 /// may vanish, as on a round hull: its least scale is the larger force on a twentieth of the body.
 double scale_of(const Figure &figure, const Summary &summary, const Setting &setting)
 {
   double scale = figure_scale(figure, summary);
-  const std::string &key = figure.key;
   if (figure.unit == "m")
     return std::max(scale, 0.01 * std::abs(summary["wave_amplitude"].value_or(0)));
-  if (!text::ends_with(key, "moment"))
+  const Meaning &own = figure.meaning;
+  if (own.quantity != Observable::load || !rigid::turns(own.motion))
     return scale;
-  const std::size_t body = text::starts_with(key, "bodies[") ? std::stoul(key.substr(7)) : 0;
-  for (const char *force : {"force_x", "force_z"})
-    scale = std::max(scale, summary[key.substr(0, key.rfind("moment")) + force].value_or(0) *
-                                setting.bodies.at(body).x.length() / 20);
+  for (const Figure &other : summary.figures)
+    if (const Meaning &force = other.meaning;
+        force.quantity == Observable::load && !rigid::turns(force.motion) &&
+        force.place == own.place && force.statistic == own.statistic)
+      scale = std::max(scale, other.value.value_or(0) *
+                                  setting.bodies.at(own.place.index).x.length() / 20);
   return scale;
 }
 } // namespace
@@ -62,8 +56,7 @@ void doubt_unresolved(Summary &summary, const Summary &coarser, const Setting &s
   // A figure that the coarser run stopped short of has changed wholly.
   const auto change = [&](const Figure &figure) -> double
   {
-    if (figure.value.value_or(0) == 0 || is_bookkeeping(figure.key) || is_detail(figure.key) ||
-        is_impact(figure))
+    if (!is_judged(figure) || figure.meaning.role == Role::detail || figure.is_impact)
       return 0;
     if (const std::optional<double> other = coarser[figure.key])
       return std::abs(*figure.value - *other) / scale_of(figure, summary, setting);

@@ -1,8 +1,8 @@
 // The coarser run by which a run checks its resolution.
 
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
+#include "checks/resolution_doubts.h"
 #include "driver/interrupt.h"
-#include "driver/resolution_doubts.h"
 #include "support/analytic_model.h"
 #include "support/paths.h"
 #include "support/results.h"
@@ -34,7 +34,7 @@ Case paper(const Overrides &overrides)
   return Case::from_file(source_directory() / "prm/paper/solitary.prm", overrides);
 }
 
-TEST(Companion, DoubtsWhatTheMeshMissesAndChangesNothing)
+TEST(CoarseGridRun, DoubtsWhatTheMeshMissesAndChangesNothing)
 {
   const std::string key = "bodies[0].runup_front";
   const Summary checked = checked_summary_of(analytic_case({{"Analytic/Error", "0.05"}}));
@@ -53,19 +53,19 @@ TEST(Companion, DoubtsWhatTheMeshMissesAndChangesNothing)
     EXPECT_EQ(figure(alone, same), figure(checked, same)) << same;
 }
 
-TEST(Companion, AsksForMoreOfLesserAndOfDoubtedFigures)
+TEST(CoarseGridRun, AsksForMoreOfLesserAndOfDoubtedFigures)
 {
   const auto unresolved = [](double main, double others, Status status = Status::finished)
   {
     Summary fine, coarse;
-    for (const char *key : {"runup_right_wall", "runup_shoreline", "runup_left_wall",
-                            "reflected_amplitude", "gauges[0].peak_period"})
+    for (const Role role : {Role::main, Role::main, Role::lesser, Role::main, Role::detail})
     {
-      fine.set(key, 1);
+      const std::string key = text(fine.figures.size());
+      fine.set(Figure::named(key, "", {Observable::level, {}, Statistic::extreme, role}), 1);
       if (status == Status::finished || coarse.figures.empty())
         coarse.set(key, 1 + (coarse.figures.empty() ? main : others));
     }
-    fine.doubt("reflected_amplitude", "It is out of range.");
+    fine.doubt("3", "It is out of range.");
     coarse.status = status;
     doubt_unresolved(fine, coarse, {});
     std::string marks;
@@ -81,7 +81,7 @@ TEST(Companion, AsksForMoreOfLesserAndOfDoubtedFigures)
   EXPECT_EQ(unresolved(0, 0, Status::stopped), ".???.");
 }
 
-TEST(Companion, ExistsAtEveryAccuracyAndWithAUsersMeshOrStep)
+TEST(CoarseGridRun, ExistsAtEveryAccuracyAndWithAUsersMeshOrStep)
 {
   for (const Overrides &choice :
        {Overrides{{"Accuracy", "draft"}, {"Wave/Amplitude", "0.2"}},
@@ -96,14 +96,14 @@ TEST(Companion, ExistsAtEveryAccuracyAndWithAUsersMeshOrStep)
   }
 }
 
-TEST(Companion, IsMissedInAModelThatHasNoCoarserMesh)
+TEST(CoarseGridRun, IsMissedInAModelThatHasNoCoarserMesh)
 {
   const Summary summary = run_without_files(analytic_case());
   ASSERT_FALSE(summary.notes.empty());
   EXPECT_TRUE(contains(summary.notes.back(), "no much cheaper mesh"));
 }
 
-TEST(Companion, GivesTheSameDoubtsAfterResuming)
+TEST(CoarseGridRun, GivesTheSameDoubtsAfterResuming)
 {
   const ScratchDirectory scratch;
   const auto run_in = [&](const char *name, double signal_time, const char *checks = "true")
@@ -123,7 +123,7 @@ TEST(Companion, GivesTheSameDoubtsAfterResuming)
   const std::string whole = doubts(run_in("whole", HUGE_VAL));
   EXPECT_TRUE(contains(whole, "not resolved"));
 
-  // The last signal comes when the run has ended, and its companion has not.
+  // The last signal comes when the run has ended, and its coarse-grid run has not.
   for (const double time : {1., 17., 25.})
     EXPECT_EQ(run_in("parts", time).status, Status::interrupted);
   EXPECT_TRUE(Checkpoint::read(scratch / "parts/checkpoint").has_section("companion model"));

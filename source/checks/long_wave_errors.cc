@@ -1,4 +1,4 @@
-#include "observers/long_wave_errors.h"
+#include "checks/long_wave_errors.h"
 
 #include "base/constants.h"
 #include "mechanics/hull.h"
@@ -234,7 +234,13 @@ void LongWaveErrors::meet(const Body &body, Effect effect, Journey &journey) con
   // The models have the inertia of the water under the keel, and not that round its corners.
   constexpr int n = 20;
   const auto gap = [&](double x)
-  { return std::max(depth(x) - body.hulls.front().draft(x), 1e-3 * h); };
+  {
+    double draft = 0;
+    for (const Hull &hull : body.hulls)
+      if (hull.pierces() && hull.x.contains(x))
+        draft = hull.draft(x);
+    return std::max(depth(x) - draft, 1e-3 * h);
+  };
   double inertia = 0;
   for (int i = 0; i < n; ++i)
     inertia += body.x.length() / n / gap(body.x.begin + body.x.length() * (i + 0.5) / n);

@@ -1,8 +1,8 @@
-#include "driver/companion.h"
+#include "checks/coarse_grid_run.h"
 
+#include "checks/resolution_doubts.h"
 #include "driver/case_internals.h"
 #include "driver/interrupt.h"
-#include "driver/resolution_doubts.h"
 #include "driver/summary_file.h"
 
 #include <fmt/format.h>
@@ -15,7 +15,7 @@ namespace pontoon
 namespace
 {
 /// Of the run's unknowns times its steps. Set-up and observers shrink by less, and with them the
-/// companion is to take under half of the run's time.
+/// coarse-grid run is to take under half of the run's time.
 constexpr double most_work = 0.4;
 
 /// Meshes gain and lose whole cells, so the search for a cheaper one aims a little lower, and
@@ -24,6 +24,7 @@ constexpr double aimed_work = 0.36;
 constexpr int most_tries = 4;
 constexpr double least_factor = 0.4;
 
+/// Of its sections in a checkpoint.
 constexpr const char *prefix = "companion ";
 
 double work_of(const Case &simulation)
@@ -90,7 +91,7 @@ std::vector<Override> refined_by(const Case &simulation, double factor)
 }
 
 template <typename Work>
-void Companion::attempt(const Work &work)
+void CoarseGridRun::attempt(const Work &work)
 {
   working.start();
   try
@@ -114,7 +115,8 @@ void Companion::attempt(const Work &work)
   working.stop();
 }
 
-Companion::Companion(const Case &original, const Team &team, const Communicator &communicator)
+CoarseGridRun::CoarseGridRun(const Case &original, const Team &team,
+                             const Communicator &communicator)
     : setting(original.setting()), team(team), communicator(communicator)
 {
   attempt([&] { team.together([&] { simulation = coarsened(original); }); });
@@ -124,7 +126,7 @@ Companion::Companion(const Case &original, const Team &team, const Communicator 
     excuse = "the model has no much cheaper mesh for this case.";
 }
 
-void Companion::start(Checkpoint *checkpoint)
+void CoarseGridRun::start(Checkpoint *checkpoint)
 {
   TimeLoop started(simulation->contents(), team, communicator);
   started.start_model();
@@ -136,7 +138,7 @@ void Companion::start(Checkpoint *checkpoint)
     loop->observe();
 }
 
-void Companion::follow(double time)
+void CoarseGridRun::follow(double time)
 {
   if (!simulation)
     return;
@@ -151,7 +153,7 @@ void Companion::follow(double time)
       });
 }
 
-void Companion::finish()
+void CoarseGridRun::finish()
 {
   if (loop)
     loop->finish(findings);
@@ -159,7 +161,7 @@ void Companion::finish()
   simulation.reset();
 }
 
-void Companion::serialize(Checkpoint &checkpoint)
+void CoarseGridRun::serialize(Checkpoint &checkpoint)
 {
   checkpoint.section("companion");
   if (!checkpoint.restoring())
@@ -194,7 +196,7 @@ void Companion::serialize(Checkpoint &checkpoint)
   }
 }
 
-void Companion::judge(Summary &summary)
+void CoarseGridRun::judge(Summary &summary)
 {
   attempt([&] { finish(); });
   if (excuse.empty())

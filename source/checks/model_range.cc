@@ -1,13 +1,12 @@
-#include "observers/gauge_positions.h"
-#include "observers/long_wave_errors.h"
-#include "signals/findings.h"
+#include "checks/findings.h"
+#include "checks/long_wave_errors.h"
+#include "mechanics/freedoms.h"
+#include "signals/gauge_positions.h"
 #include "signals/sampling.h"
-#include "text/text.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace pontoon
 {
@@ -51,40 +50,50 @@ public:
     for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
       informed.set_runup(body, summary[body_key(body, "runup_front")].value_or(0));
     for (Figure &figure : summary.figures)
-      if (figure.value.value_or(0) != 0 && !is_bookkeeping(figure.key))
-        if (const LongWaveErrors::Errors found = of(figure.key, informed);
+      if (is_judged(figure))
+        if (const LongWaveErrors::Errors found = of(figure.meaning, informed);
             found.total() > doubted_error)
-          figure.doubt += (figure.doubt.empty() ? "" : " ") + explain(found);
+          figure.add_doubt(explain(found));
   }
 
 private:
   double first_face() const { return Course(context->setting, 0).all_bodies().begin; }
 
-  LongWaveErrors::Errors of(const std::string &key, const LongWaveErrors &estimate) const
+  static LongWaveErrors::Effect effect_on_body(const Meaning &meaning)
   {
-    const auto has = [&](const char *part) { return text::contains(key, part); };
+    if (meaning.quantity == Observable::impulse || meaning.quantity == Observable::added_mass)
+      return LongWaveErrors::thrust;
+    return meaning.quantity != Observable::load ? LongWaveErrors::level
+           : rigid::turns(meaning.motion)       ? LongWaveErrors::moment
+           : meaning.motion == rigid::heave     ? LongWaveErrors::lift
+                                                : LongWaveErrors::thrust;
+  }
+
+  LongWaveErrors::Errors of(const Meaning &meaning, const LongWaveErrors &estimate) const
+  {
     const std::vector<Body> &bodies = context->setting.bodies;
     const Interval basin = context->setting.basin.x();
-    const std::size_t index = std::strtoul(key.c_str() + (key.find('[') + 1), nullptr, 10);
     const double mirror = bodies.empty() ? basin.end : first_face();
-
-    if (has("gauges[") && index < gauges.size())
-      return estimate.along({gauges[index].x}, LongWaveErrors::level);
-    if (has("incident") || has("_period"))
-      return {};
-    if (has("reflect") || has("left_wall"))
-      return estimate.along({mirror, has("reflected") ? (basin.begin + mirror) / 2 : basin.begin},
-                            has("reflect") ? LongWaveErrors::blockage : LongWaveErrors::level);
-    if (has("transmi") || has("right_wall") || has("shoreline"))
+    switch (meaning.place.kind)
+    {
+    case Place::gauge:
+      return estimate.along({gauges.at(meaning.place.index).x}, LongWaveErrors::level);
+    case Place::reflected_wave:
+      return estimate.along({mirror, meaning.quantity == Observable::ratio
+                                         ? basin.begin
+                                         : (basin.begin + mirror) / 2},
+                            LongWaveErrors::blockage);
+    case Place::left_wall:
+      return estimate.along({mirror, basin.begin}, LongWaveErrors::level);
+    case Place::transmitted_wave:
+    case Place::right_wall:
+    case Place::shore:
       return estimate.along({basin.end}, LongWaveErrors::level);
-    if ((!has("bodies[") && !has("harmonic.")) || index >= bodies.size())
+    case Place::body:
+      return estimate.along({bodies.at(meaning.place.index).x.begin}, effect_on_body(meaning));
+    default:
       return {};
-    return estimate.along({bodies[index].x.begin},
-                          has("moment")    ? LongWaveErrors::moment
-                          : has("force_z") ? LongWaveErrors::lift
-                          : has("force_x") || has("drift") || has("added_mass") || has("impulse")
-                              ? LongWaveErrors::thrust
-                              : LongWaveErrors::level);
+    }
   }
 
   std::string explain(const LongWaveErrors::Errors &found) const

@@ -13,17 +13,17 @@ std::vector<Override> without_catalyst(const Case &simulation);
 
 /// The same case on a coarser mesh, which follows a run in silence and shares its checkpoints. A
 /// figure on which the two differ is unresolved. Whatever befalls it, the run goes on.
-class Companion
+class CoarseGridRun
 {
 public:
-  Companion(const Case &original, const Team &team, const Communicator &communicator);
+  CoarseGridRun(const Case &original, const Team &team, const Communicator &communicator);
 
   /// Steps until it has reached @p time, or a signal has come.
   void follow(double time);
 
   bool has_ended() const { return !simulation || (loop && loop->has_ended()); }
 
-  /// From a checkpoint that has no companion, it starts at time 0.
+  /// From a checkpoint that has no coarse-grid run, it starts at time 0.
   void serialize(Checkpoint &checkpoint);
 
   /// Adds doubts to the summary of the finished run, or a note that it cannot.

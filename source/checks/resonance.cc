@@ -1,7 +1,6 @@
+#include "checks/findings.h"
 #include "mechanics/pose.h"
-#include "signals/findings.h"
 #include "signals/sampling.h"
-#include "text/text.h"
 
 #include <fmt/format.h>
 
@@ -44,13 +43,12 @@ public:
       const double level = std::max(gain(kind + "runup_front"), gain(kind + "runup_back"));
       const double heave = gain(is_sea ? "significant_heave" : "max_heave");
       const double rocking = gain(is_sea ? "significant_pitch" : "max_pitch") * body.x.length() / 2;
-      const auto is_affected = [&](const std::string &key)
+      const auto is_affected = [&](const Meaning &meaning)
       {
-        return text::starts_with(key, body_key(index, "")) || text::starts_with(key, "lines[") ||
-               text::starts_with(key, "gauges[") || text::contains(key, "reflection") ||
-               text::contains(key, "transmission") || text::contains(key, "_right_wall") ||
-               (index == 0 && text::starts_with(key, "harmonic.") &&
-                !text::contains(key, "incident"));
+        const Place::Kind place = meaning.place.kind;
+        return meaning.place == Place{Place::body, index} ||
+               meaning.quantity == Observable::ratio || place == Place::line ||
+               place == Place::gauge || place == Place::right_wall;
       };
 
       if (body.drag_coefficient > 0)

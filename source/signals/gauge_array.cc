@@ -1,4 +1,4 @@
-#include "signals/rake.h"
+#include "signals/gauge_array.h"
 
 #include "base/constants.h"
 #include "setting/outlines.h"
@@ -44,8 +44,8 @@ double local_reach(double frequency, double depth, double gravity)
 }
 } // namespace
 
-std::optional<Rake> Rake::place(const Context &context, double from, double to, double period,
-                                std::size_t first_channel)
+std::optional<GaugeArray> GaugeArray::place(const Context &context, double from, double to,
+                                            double period, std::size_t first_channel)
 {
   const Setting &setting = context.setting;
   const Interval across = end_of(setting.basin, from);
@@ -64,43 +64,43 @@ std::optional<Rake> Rake::place(const Context &context, double from, double to, 
     if (!is_within(mild_bed, setting, from, from + direction * reach))
       reach /= 2;
 
-  Rake rake;
-  rake.context = &context;
-  rake.end = from;
-  rake.still_depth = depth;
-  rake.own_frequency = 2 * pi / period;
-  rake.wavenumber = *wavenumber;
-  rake.first_channel = first_channel;
+  GaugeArray array;
+  array.context = &context;
+  array.end = from;
+  array.still_depth = depth;
+  array.own_frequency = 2 * pi / period;
+  array.wavenumber = *wavenumber;
+  array.first_channel = first_channel;
   for (std::size_t i = 0; i < n_points; ++i)
-    rake.x.push_back(from + direction * reach * (i + 1) / n_points);
+    array.x.push_back(from + direction * reach * (i + 1) / n_points);
   const int n_across = setting.dimension == 2 ? 1 : 16;
   for (int i = 0; i < n_across; ++i)
-    rake.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
-  return rake;
+    array.y.push_back(across.begin + across.length() * (i + 0.5) / n_across);
+  return array;
 }
 
-std::optional<Rake> Rake::lengthened(double to, std::size_t its_first_channel) const
+std::optional<GaugeArray> GaugeArray::lengthened(double to, std::size_t its_first_channel) const
 {
   const Setting &setting = context->setting;
   const double direction = to > end ? 1 : -1, spacing = pi / 2 / wavenumber / points_per_quarter;
   const double margin = local_reach(linear_frequency(wavenumber, still_depth, setting.gravity),
                                     still_depth, setting.gravity);
-  Rake rake = *this;
-  rake.first_channel = its_first_channel;
-  rake.stretch = points_per_quarter;
-  rake.x.clear();
-  while (rake.size() < 8 * points_per_quarter)
+  GaugeArray array = *this;
+  array.first_channel = its_first_channel;
+  array.stretch = points_per_quarter;
+  array.x.clear();
+  while (array.size() < 8 * points_per_quarter)
   {
-    const double distance = (rake.size() + 0.5) * spacing;
+    const double distance = (array.size() + 0.5) * spacing;
     if (distance + margin > std::abs(to - end) ||
         !is_within(level_bed, setting, end, end + direction * (distance + margin)))
       break;
-    rake.x.push_back(end + direction * distance);
+    array.x.push_back(end + direction * distance);
   }
-  return rake.size() > points_per_quarter + 1 ? std::optional(rake) : std::nullopt;
+  return array.size() > points_per_quarter + 1 ? std::optional(array) : std::nullopt;
 }
 
-void Rake::sample(const Flow &flow, std::vector<double> &levels) const
+void GaugeArray::sample(const Flow &flow, std::vector<double> &levels) const
 {
   for (const double along : x)
   {
@@ -111,7 +111,7 @@ void Rake::sample(const Flow &flow, std::vector<double> &levels) const
   }
 }
 
-Rake::Amplitudes Rake::shape_of(double frequency) const
+GaugeArray::Amplitudes GaugeArray::shape_of(double frequency) const
 {
   const Setting &setting = context->setting;
   const auto k = [&](double factor, double depth)
@@ -138,10 +138,10 @@ Rake::Amplitudes Rake::shape_of(double frequency) const
   return shape;
 }
 
-std::optional<Rake::Waves<std::complex<double>>> Rake::fit(const Amplitudes &shape,
-                                                           const Amplitudes &levels,
-                                                           std::size_t first,
-                                                           double most_alike) const
+std::optional<GaugeArray::Waves<std::complex<double>>> GaugeArray::fit(const Amplitudes &shape,
+                                                                       const Amplitudes &levels,
+                                                                       std::size_t first,
+                                                                       double most_alike) const
 {
   if (shape.empty())
     return {};
@@ -165,7 +165,7 @@ std::optional<Rake::Waves<std::complex<double>>> Rake::fit(const Amplitudes &sha
            (n * left - std::conj(overlap) * right) / determinant}};
 }
 
-std::vector<Rake::Waves<double>> Rake::separate(const Spectrum &spectrum, int age) const
+std::vector<GaugeArray::Waves<double>> GaugeArray::separate(const Spectrum &spectrum, int age) const
 {
   Amplitudes levels;
   for (std::size_t i = 0; i < size(); ++i)
@@ -181,7 +181,7 @@ std::vector<Rake::Waves<double>> Rake::separate(const Spectrum &spectrum, int ag
   return stretches;
 }
 
-Rake::Amplitudes Rake::transform(const Series &record, double interval) const
+GaugeArray::Amplitudes GaugeArray::transform(const Series &record, double interval) const
 {
   // The padding keeps its ends from meeting.
   const std::size_t length = record.size();
@@ -194,7 +194,7 @@ Rake::Amplitudes Rake::transform(const Series &record, double interval) const
   return Fourier().forward(padded);
 }
 
-double Rake::share_left_out(const std::vector<Series> &records, double interval) const
+double GaugeArray::share_left_out(const std::vector<Series> &records, double interval) const
 {
   // Still longer waves are no part of the sea that the row was placed for.
   const Amplitudes sums = transform(records[first_channel], interval);
@@ -210,7 +210,8 @@ double Rake::share_left_out(const std::vector<Series> &records, double interval)
   return all > 0 ? lost / all : 0;
 }
 
-Rake::Waves<Series> Rake::separate(const std::vector<Series> &records, double interval) const
+GaugeArray::Waves<Series> GaugeArray::separate(const std::vector<Series> &records,
+                                               double interval) const
 {
   const std::size_t length = records[first_channel].size(), n_padded = padded_length(length);
   std::array<Amplitudes, n_points> sums;

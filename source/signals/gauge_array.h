@@ -11,7 +11,7 @@ namespace pontoon
 ///
 /// On a slope the two shoal, and k x is an integral from the basin's end. In three dimensions each
 /// point is the mean of a line across the basin, which is the plane wave.
-class Rake
+class GaugeArray
 {
 public:
   template <typename Value>
@@ -23,12 +23,12 @@ public:
 
   /// Lies in the pool from the basin's end at @p from to the face or end at @p to, and suits waves
   /// of about this period. It is empty where there is no water, or the model has no such wave.
-  static std::optional<Rake> place(const Context &context, double from, double to, double period,
-                                   std::size_t first_channel);
+  static std::optional<GaugeArray> place(const Context &context, double from, double to,
+                                         double period, std::size_t first_channel);
 
   /// A row from the same end over all the level bed, of up to two wavelengths. It is empty unless
   /// that is clearly more than this row covers.
-  std::optional<Rake> lengthened(double to, std::size_t its_first_channel) const;
+  std::optional<GaugeArray> lengthened(double to, std::size_t its_first_channel) const;
 
   std::size_t size() const { return x.size(); }
 

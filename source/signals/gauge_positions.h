@@ -20,7 +20,4 @@ public:
 private:
   std::string list;
 };
-
-/// "gauges[2].name"
-std::string gauge_key(std::size_t gauge, const std::string &name);
 } // namespace pontoon
