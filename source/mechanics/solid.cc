@@ -12,14 +12,6 @@ namespace
 /// A keel is felt, and one that is a formula cut, at this many places along x.
 constexpr int n_pieces = 64;
 
-/// Adds the pressure -z on a triangle, by the rule of its edges' middles, which is exact.
-void press(const Vector3 &a, const Vector3 &b, const Vector3 &c, const Attitude &attitude,
-           Potential &sum)
-{
-  const Vector3 area = 1. / 6 * cross(b - a, c - a);
-  for (const Vector3 &point : {0.5 * (a + b), 0.5 * (b + c), 0.5 * (c + a)})
-    sum.add(1, {-area[2] * point[2] * point[2] / 2, attitude.work(point, point[2] * area)});
-}
 } // namespace
 
 double heave_stiffness(const Setting &setting, const Body &body)
@@ -121,27 +113,36 @@ void Solid::extrude(const Hull &hull, double top)
   }
 }
 
-Potential Solid::hydrostatics(const Sextet &displacement) const
+Hydrostatics Solid::wetted(const Attitude &attitude) const
 {
-  const Attitude attitude(body, displacement);
-  Potential sum;
+  Hydrostatics sum;
   for (const Facet &facet : facets)
   {
-    const Facet corners{attitude(facet[0]), attitude(facet[1]), attitude(facet[2])};
     boost::container::static_vector<Vector3, 4> wet;
     for (std::size_t i = 0; i < 3; ++i)
     {
-      const Vector3 &a = corners[i], &b = corners[(i + 1) % 3];
-      if (a[2] < 0)
+      Vector3 a = facet[i] - attitude.rest, b = facet[(i + 1) % 3] - attitude.rest;
+      double low = attitude(facet[i])[2], high = attitude(facet[(i + 1) % 3])[2];
+      if (low < 0)
         wet.push_back(a);
-      if (const Vector3 &low = a[2] < 0 ? a : b, &high = a[2] < 0 ? b : a;
-          low[2] < 0 && high[2] >= 0)
-        wet.push_back(low + low[2] / (low[2] - high[2]) * (high - low));
+      else
+      {
+        std::swap(a, b);
+        std::swap(low, high);
+      }
+      if (low < 0 && high >= 0)
+        wet.push_back(a + low / (low - high) * (b - a));
     }
     for (std::size_t i = 2; i < wet.size(); ++i)
-      press(wet[0], wet[i - 1], wet[i], attitude, sum);
+      sum.add_triangle(wet[0], wet[i - 1], wet[i]);
   }
   return sum;
+}
+
+Potential Solid::hydrostatics(const Sextet &displacement) const
+{
+  const Attitude attitude(body, displacement);
+  return wetted(attitude).energy(attitude);
 }
 
 double Solid::volume() const

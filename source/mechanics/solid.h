@@ -1,7 +1,8 @@
 #pragma once
 
-#include "mechanics/attitude.h"
+
 #include "mechanics/hull.h"
+#include "mechanics/hydrostatics.h"
 
 namespace pontoon
 {
@@ -17,7 +18,10 @@ class Solid
 public:
   Solid(const Setting &setting, const Body &body);
 
-  /// The water's energy and forces, over the weight of a unit volume.
+  /// What lies under the still surface in an attitude.
+Hydrostatics wetted(const Attitude &attitude) const;
+
+/// The water's energy and forces, over the weight of a unit volume.
   Potential hydrostatics(const Sextet &displacement) const;
 
   /// The volume under the still surface at rest, and its middle.

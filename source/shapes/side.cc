@@ -44,15 +44,7 @@ Side::Side(const Polyline &points) : lowest(points.front()), shape(x_over_z(poin
   controls.insert(controls.begin(), knots_under_anchor, controls[0]);
   bottom = lowest.y - knots_under_anchor * spacing;
 
-  knot_moments.resize(controls.size() - 3);
-  for (std::size_t i = 1; i < knot_moments.size(); ++i)
-    add_moments(bottom + (i - 1) * spacing, bottom + i * spacing,
-                knot_moments[i] = knot_moments[i - 1]);
-  const std::array<double, 3> at_waterline = moments(0);
-  for (std::array<double, 3> &sums : knot_moments)
-    for (std::size_t power = 0; power < sums.size(); ++power)
-      sums[power] -= at_waterline[power];
-}
+  }
 
 double Side::flare(double below) const
 {
@@ -79,27 +71,4 @@ Side::Track Side::track(double z) const
           (linear + t * (2 * square + 3 * t * cubic)) / spacing};
 }
 
-void Side::add_moments(double from, double to, std::array<double, 3> &sums) const
-{
-  // Gauss's rule of three points is exact within an interval.
-  const double offset = std::sqrt(0.15);
-  for (const auto &[place, weight] :
-       {std::pair(-offset, 5. / 18), {0., 8. / 18}, {offset, 5. / 18}})
-  {
-    const double z = (from + to) / 2 + place * (to - from);
-    const auto [x, slope] = track(z);
-    const double volume = weight * (to - from) * slope * z;
-    sums = {sums[0] + volume, sums[1] + volume * x, sums[2] + volume * z};
-  }
-}
-
-std::array<double, 3> Side::moments(double z) const
-{
-  if (controls.empty())
-    return {};
-  const std::size_t i = interval_at(z);
-  std::array<double, 3> sums = knot_moments[i];
-  add_moments(bottom + i * spacing, z, sums);
-  return sums;
-}
 } // namespace pontoon

@@ -4,7 +4,7 @@
 
 #include <pontoon/base/profile.h>
 
-#include <array>
+
 
 namespace pontoon
 {
@@ -34,11 +34,8 @@ public:
   };
   Track track(double z) const;
 
-  /// The integrals of z, x z and z^2 over that x, from the still waterline up to @p z.
-  std::array<double, 3> moments(double z) const;
-
-private:
-  void add_moments(double from, double to, std::array<double, 3> &sums) const;
+  private:
+  
   std::size_t interval_at(double z) const;
 
   Position lowest;
@@ -46,10 +43,10 @@ private:
   double length = 0;
 
   /// The spline has its knots this far apart, from the bottom up. Interval i has the controls i to
-  /// i + 3, and the moments at its lower end.
+  /// i + 3.
   double spacing = 0;
   double bottom = 0;
   std::vector<double> controls;
-  std::vector<std::array<double, 3>> knot_moments;
+  
 };
 } // namespace pontoon

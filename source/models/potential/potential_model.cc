@@ -34,17 +34,6 @@ Sextet drift_in(const Body &body, const Sextet &displacement)
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
   require_meshable(setting);
-  for (const Body &body : setting.bodies)
-    for (const Body &other : setting.bodies)
-      if (setting.dimension == 3 && roams(body) && !other.hulls.front().section.empty())
-        throw InputError(
-            body.name + "/Motion",
-            fmt::format(
-                "In three dimensions a run takes a body that does more than heave only among hulls "
-                "with upright sides, and {} has others. Give it a Draft, which may be a formula "
-                "in x, in place of its section; or use `pontoon response`.",
-                other.name));
-
   // Miche's limit, with a margin so that the run decides the doubtful cases.
   if (const WaveScales scales = wave.scales(); scales.period)
   {
@@ -171,12 +160,15 @@ std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
   Stage next = stage;
   next.shortening *= run->stepper.is_outgrown ? refining_factor : 1;
   bool is_due = run->stepper.is_outgrown;
-  for (const Roamer &roamer : run->space.mesh->roamers)
+  for (const DeformationZone &zone : run->space.mesh->zones)
   {
-    const std::size_t owner = run->space.plates.owner(roamer.body);
-    const Sextet &drift = next.drifts[owner] =
-        drift_in(placed.bodies[owner], body(owner).displacement);
-    is_due = is_due || roamer.strain(Sextet(drift).add(-1, stage.drifts[owner])) > roamer.leash;
+    const std::size_t owner = run->space.plates.owner(zone.hull_index);
+    Sextet &drift = next.drifts[owner] = drift_in(placed.bodies[owner], body(owner).displacement);
+
+    // A yaw gives a hull other plates, so those have to be on their keel first.
+    if (run->equations.dry_keels.is_loose(zone.hull_index))
+      drift[rigid::yaw] = stage.drifts[owner][rigid::yaw];
+    is_due = is_due || zone.strain(Sextet(drift).add(-1, stage.drifts[owner])) > zone.remeshing_threshold;
   }
   return is_due ? std::optional(next) : std::nullopt;
 }

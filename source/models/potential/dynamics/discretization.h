@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/fluid_problem.h"
-#include "models/potential/mesh/mesh_motion.h"
+#include "models/potential/ale/mesh_motion.h"
 
 namespace pontoon::potential
 {

@@ -39,24 +39,35 @@ Vector3 point_beside(const MeshedHull &hull, Position at)
           at.y, 0};
 }
 
-/// How far a pitch has lifted a point of a body.
-double tilt(const Pose &pose, Position point)
+/// How far its roll and pitch have lifted a point of a body.
+double tilt(const Attitude &attitude, const Vector3 &point)
 {
-  return pose.turned(point - pose.rest).y - (point - pose.rest).y;
+  return dot(attitude.rows[2] - Vector3{0, 0, 1}, point - attitude.rest);
 }
 
-/// What an upward force on that point does to the pitch alone.
-Sextet tilting(const Pose &pose, Position point)
+/// What an upward force on that point does to those two.
+Sextet tilting(const Attitude &attitude, const Vector3 &point)
 {
-  return Sextet::only(rigid::pitch, -pose.turned(point - pose.rest).x);
+  return attitude.work_at_centre({}, cross(attitude.turned(point - attitude.rest), Vector3{0, 0, 1}));
+}
+
+/// Over all ranks.
+template <typename Vectors>
+void add_up(const Communicator &ranks, Vectors &vectors)
+{
+  if (ranks.size() == 1 || vectors.empty())
+    return;
+  Vector values(vectors[0].data(), vectors[0].data() + 3 * vectors.size());
+  ranks.sum(values);
+  std::copy(values.begin(), values.end(), vectors[0].data());
 }
 } // namespace
 
 DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution)
     : looseness(space.hulls.size()), masses(space.plates.n_movers()),
       cushion_time(std::max(resolution.time_step(), space.setting.time_step.value_or(0)) / 2),
-      space(space), plates(space.plates), areas(keels.plan_areas), rises(keels.rises),
-      mats(looseness.size()), heights(masses.size()), overlaps(masses.size())
+      space(space), plates(space.plates), areas(keels.plan_areas), 
+      mats(looseness.size()), pieces(masses.size()), overlaps(masses.size())
 {
   for (std::size_t body = 0; body < mats.size(); ++body)
   {
@@ -90,20 +101,25 @@ void DryKeels::weigh_plates()
         const unsigned int node = mesh.node(face.cell, local);
         const auto for_each_plate = [&](const auto &visit)
         { plates.visit(*body, mesh.points[node], mesh.followings[node], visit); };
-        const double plan = space.cells.area(face, local)[2];
+        const Vector3 area = space.cells.area(face, local);
+        const Vector3 arm = mesh.points[node] - Attitude(space.hulls[*body].body, {}).rest;
         for_each_plate(
             [&](std::size_t plate, double weight)
             {
-              heights[plate] += plan * weight * mesh.points[node][2];
+              pieces[plate].add(arm, weight * area);
               for_each_plate(
                   [&](std::size_t other, double its_weight)
-                  { overlaps[plate][other - plates.first(*body)] += plan * weight * its_weight; });
+                  {
+                    Vector3 &sum = overlaps[plate][other - plates.first(*body)];
+                    sum = sum + weight * its_weight * area;
+                  });
             });
       }
-  mesh.communicator.sum(heights);
-  for (Vector &row : overlaps)
-    if (!row.empty())
-      mesh.communicator.sum(row);
+  for (std::size_t plate = plates.n_rigid(); plate < pieces.size(); ++plate)
+  {
+    add_up(mesh.communicator, pieces[plate].moments);
+    add_up(mesh.communicator, overlaps[plate]);
+  }
 }
 
 void DryKeels::find_columns(std::size_t body)
@@ -141,7 +157,7 @@ void DryKeels::find_columns(std::size_t body)
       Column column{
           node,
           {term(node, per_level[node]), term(space.heaves + plates.owner(body), per_heave[node])},
-          hull.sides[surface.positions[node].x < hull.keel_x().middle() ? 0 : 1].anchor(),
+          hull.lever(point_beside(hull, surface.positions[node])),
           per_heave[node] / counts[node]};
       plates.visit(body, point_beside(hull, surface.positions[node]), {},
                    [&](std::size_t plate, double weight) {
@@ -213,7 +229,7 @@ void DryKeels::find_ties(std::size_t body)
     for (const SparseRows::Term &term : tie.levels)
       tie.area += term.weight;
     tie.plate = plate;
-    tie.draft = hull.draft(plates.x(plate));
+    tie.draft = -plates.peak(plate)[2];
     mats[body].ties.push_back(std::move(tie));
   }
 }
@@ -228,14 +244,9 @@ std::vector<std::size_t> DryKeels::loose_plates() const
   return loose;
 }
 
-Position DryKeels::peak(std::size_t plate) const
+double DryKeels::share_of(const Column &column, const Attitude &attitude, const double *shape)
 {
-  return {plates.x(plate), -space.hulls[plates.body_of(plate)].draft(plates.x(plate))};
-}
-
-double DryKeels::share_of(const Column &column, const Pose &pose, const double *shape)
-{
-  double share = 1 + column.per_rise * tilt(pose, column.keel);
+  double share = 1 + column.per_rise * tilt(attitude, column.keel);
   for (const auto &[index, weight] : column.stretch)
     share += weight * shape[index];
   return share;
@@ -243,10 +254,10 @@ double DryKeels::share_of(const Column &column, const Pose &pose, const double *
 
 double DryKeels::lowest_share(std::size_t body, const double *shape) const
 {
-  const Pose pose = plates.pose(body, shape + space.heaves);
+  const Attitude attitude = plates.attitude(body, shape + space.heaves);
   double lowest = HUGE_VAL;
   for (const Column &column : mats[body].columns)
-    lowest = std::min(lowest, share_of(column, pose, shape));
+    lowest = std::min(lowest, share_of(column, attitude, shape));
   return lowest;
 }
 
@@ -275,14 +286,14 @@ const double *DryKeels::fill(const double *shape)
     if (!is_loose(body))
       continue;
     const Mat &mat = mats[body];
-    const Pose pose = plates.pose(body, shape + space.heaves);
+    const Attitude attitude = plates.attitude(body, shape + space.heaves);
     for (const Probe &probe : mat.probes)
     {
       const double least = probe.share_of_mat * mat.least_share;
       double share = 0;
       for (const auto &[column, weight] : probe.columns)
         share +=
-            weight * share_of(mat.columns[column], pose, fillings.empty() ? shape : work.data());
+            weight * share_of(mat.columns[column], attitude, fillings.empty() ? shape : work.data());
       if (share >= least)
         continue;
       if (fillings.empty())
@@ -299,9 +310,11 @@ const double *DryKeels::fill(const double *shape)
         const double factor = (slope - 1) * own_weight / probe.per_level;
         for (const auto &[index, weight] : column.stretch)
           terms.push_back({index, factor * weight});
-        if (plates.has(body, rigid::pitch))
-          terms.push_back({static_cast<unsigned int>(space.heaves + plates.of(body, rigid::pitch)),
-                           factor * column.per_rise * tilting(pose, column.keel)[rigid::pitch]});
+        const Sextet per_turn = tilting(attitude, column.keel);
+        for (const std::size_t turn : {rigid::roll, rigid::pitch})
+          if (plates.has(body, turn))
+            terms.push_back({static_cast<unsigned int>(space.heaves + plates.of(body, turn)),
+                             factor * column.per_rise * per_turn[turn]});
       }
     }
   }
@@ -346,35 +359,34 @@ double DryKeels::add_forces(const double *shape, double *forces) const
 double DryKeels::add_weight(std::size_t body, const double *shape, double *forces) const
 {
   const double g = space.setting.gravity, *lifts = shape + space.heaves;
-  const Pose pose = plates.pose(body, lifts);
-  double energy = 0;
+  const Attitude attitude = plates.attitude(body, lifts);
+  const Vector3 &up = attitude.rows[2];
+  Potential sum;
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
-    double spread = 0;
+    Vector3 spread{};
     for (std::size_t other = 0; other < overlaps[plate].size(); ++other)
-      spread += overlaps[plate][other] * lifts[plates.first(body) + other];
-    const double head =
-        heights[plate] +
-        areas[plate] * (mats[body].thickness + lifts[plates.owner(body)] + tilt(pose, peak(plate)));
-    energy += g * lifts[plate] * (head + spread / 2);
-    forces[space.heaves + plate] -= g * (head + spread);
-    forces[space.heaves + plates.owner(body)] -= g * areas[plate] * lifts[plate];
-    plates.add(body, -g * areas[plate] * lifts[plate], tilting(pose, peak(plate)),
-               forces + space.heaves);
+      spread = spread + lifts[plates.first(body) + other] * overlaps[plate][other];
+    Potential head = pieces[plate].volume(attitude);
+    head.energy += areas[plate] * mats[body].thickness;
+    forces[space.heaves + plate] -= g * (head.energy + dot(up, spread));
+    head.add(0.5, potential_of(attitude, dot(up, spread), 0, spread));
+    sum.add(g * lifts[plate], head);
   }
-  return energy;
+  plates.add(body, 1, sum.forces, forces + space.heaves);
+  return sum.energy;
 }
 
 double DryKeels::add_ties(std::size_t body, const double *shape, double *forces) const
 {
   // A tie's stretch is a smooth minimum of the plate's gap and of the surface's height above it.
-  const Pose pose = plates.pose(body, shape + space.heaves);
+  const Attitude attitude = plates.attitude(body, shape + space.heaves);
   double energy = 0;
   for (const Tie &tie : mats[body].ties)
   {
     const double gap = -shape[space.heaves + tie.plate];
     double height = gap + tie.draft - shape[space.heaves + plates.owner(body)] -
-                    tilt(pose, peak(tie.plate)) - tie_slack * mats[body].thickness;
+                    tilt(attitude, plates.peak(tie.plate)) - tie_slack * mats[body].thickness;
     for (const auto &[node, weight] : tie.levels)
       height += weight / tie.area * shape[node];
     if (gap <= 0 || height <= 0)
@@ -388,7 +400,7 @@ double DryKeels::add_ties(std::size_t body, const double *shape, double *forces)
     energy += pull * stretch / 2;
     forces[space.heaves + tie.plate] += on_gap + on_height;
     forces[space.heaves + plates.owner(body)] += on_height;
-    plates.add(body, on_height, tilting(pose, peak(tie.plate)), forces + space.heaves);
+    plates.add(body, on_height, tilting(attitude, plates.peak(tie.plate)), forces + space.heaves);
     for (const auto &[node, weight] : tie.levels)
       forces[node] -= weight / tie.area * on_height;
   }
@@ -400,9 +412,9 @@ double DryKeels::volume(const double *shape) const
   double sum = 0;
   for (std::size_t body = 0; body < mats.size() && space.motion.has_lifts; ++body)
   {
-    const Pose pose = plates.pose(body, shape + space.heaves);
+    const Attitude attitude = plates.attitude(body, shape + space.heaves);
     for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
-      sum += pose.turned({areas[plate], rises[plate]}).x * shape[space.heaves + plate];
+      sum += pieces[plate].plan_area(attitude).energy * shape[space.heaves + plate];
   }
   return sum;
 }
@@ -412,14 +424,14 @@ double DryKeels::air(std::size_t body, const double *shape) const
   if (!is_loose(body))
     return 0;
   const double *lifts = shape + space.heaves;
-  const Pose pose = plates.pose(body, lifts);
+  const Attitude attitude = plates.attitude(body, lifts);
   Vector gaps(masses.size());
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
     gaps[plate] = -lifts[plate] - mats[body].thickness;
   for (const Tie &tie : mats[body].ties)
     for (const unsigned int node : tie.waterline)
       gaps[tie.plate] =
-          std::max(gaps[tie.plate], lifts[plates.owner(body)] + tilt(pose, peak(tie.plate)) -
+          std::max(gaps[tie.plate], lifts[plates.owner(body)] + tilt(attitude, plates.peak(tie.plate)) -
                                         tie.draft - shape[node]);
 
   // Under a round hull the plates begin to sink while its lowest part is still wet.
@@ -428,7 +440,7 @@ double DryKeels::air(std::size_t body, const double *shape) const
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
     const double rise =
-        hull.shape.section.empty() ? 0 : hull.greatest_draft() - hull.draft(plates.x(plate));
+        hull.shape.section.empty() ? 0 : hull.greatest_draft() + plates.peak(plate)[2];
     volume += areas[plate] * std::max(gaps[plate] - rise, 0.);
   }
   return volume;
@@ -444,7 +456,7 @@ void DryKeels::correct(Loads &loads, const double *shape) const
       const double weight = setting.density * setting.gravity * areas[plate] *
                             std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);
       loads.bodies[body].force[2] -= weight;
-      loads.bodies[body].moment -= weight * (plates.x(plate) - space.hulls[body].body.x.middle());
+      loads.bodies[body].moment -= weight * (plates.peak(plate)[0] - space.hulls[body].body.x.middle());
     }
 }
 } // namespace pontoon::potential

@@ -2,6 +2,7 @@
 
 #include "models/potential/dynamics/keels.h"
 #include "models/potential/geometry/resolution.h"
+#include "mechanics/hydrostatics.h"
 
 namespace pontoon::potential
 {
@@ -69,7 +70,7 @@ private:
     std::vector<SparseRows::Term> stretch;
 
     /// The point of the keel that its floor goes with, and the stretch per unit of that's rise.
-    Position keel;
+    Vector3 keel;
     double per_rise;
   };
 
@@ -120,23 +121,22 @@ private:
   void find_ties(std::size_t body);
   double add_weight(std::size_t body, const double *shape, double *forces) const;
   double add_ties(std::size_t body, const double *shape, double *forces) const;
-  static double share_of(const Column &column, const Pose &pose, const double *shape);
+  static double share_of(const Column &column, const Attitude &attitude, const double *shape);
 
-  /// The point of the keel at rest where a plate's hat is highest.
-  Position peak(std::size_t plate) const;
+  
 
   double lowest_share(std::size_t body, const double *shape) const;
 
   const Discretization &space;
   const Plates &plates;
   const Vector &areas;
-  const Vector &rises;
+  
   std::vector<Mat> mats;
 
-  /// By mover, over the plan of the hull at rest: the integral of a plate's hat times the height z,
-  /// and of its product with each other plate of its body.
-  Vector heights;
-  std::vector<Vector> overlaps;
+  /// By mover, the hull at rest times a plate's hat, and the integral of the normal times that hat
+  /// and each other one of its hull.
+  std::vector<Hydrostatics> pieces;
+  std::vector<std::vector<Vector3>> overlaps;
 
   /// Of the last fill(), in their order.
   std::vector<Filling> fillings;

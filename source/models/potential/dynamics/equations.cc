@@ -26,7 +26,7 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches), body_velocities(space.plates.n_movers()),
       body_accelerations(body_velocities.size()), space(space), keels(space, potential),
-      bodies(space, keels), own_waterlines(Waterlines::create(space)), waterlines(*own_waterlines),
+      bodies(space, keels), waterlines(space),
       dry_keels(space, keels, resolution), extension(space, keels, bodies, dry_keels, solver),
       open_ends(space.setting, wave, zones, *space.mesh, space.surface),
       open_water(space.setting, wave, zones, *space.mesh, space.surface),
@@ -110,14 +110,12 @@ bool Equations::evaluate(double time, const Vector &state)
   // The fluxes, the kinetic energy's derivatives and the energy itself are summed over the ranks.
   std::fill(rate.begin(), rate.end(), 0.);
   rate.back() = dot(fluxes, potential) / 2;
+  // On a sloped side, part of the flux at the waterline's node is the hull's.
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
-  {
-    // On a sloped side, part of the flux at the waterline's node is the hull's.
     keels.add(b, -body_velocities[b], fluxes);
-    keels.add_forces(b, -body_velocities[b], potential, mesh_forces, &rate[space.body_momenta]);
-  }
+  keels.add_forces(body_velocities, potential, mesh_forces, &rate[space.body_momenta]);
   space.trace.apply_transposed(fluxes.data(), rate.data());
-  space.motion.add_shape_forces(mesh_forces, &rate[space.potentials]);
+  space.motion.add_shape_forces(mesh_forces.data(), &rate[space.potentials]);
   add_up_rates();
   energy = std::exchange(rate.back(), 0.);
   dry_keels.fill_forces(&rate[space.potentials]);
@@ -289,16 +287,10 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   // db/dt as source.
   space.motion.velocities(dry_keels.fill_rates(edge_cores.blend(rate.data())), mesh_velocities);
   space.cells.stiffness_rate(potential, mesh_velocities, fluxes);
-  Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]), changes(forces.size());
-  for (std::size_t b = 0; b < forces.size(); ++b)
-  {
-    const Keels::Velocities moving{mesh_velocities, body_velocities.data()};
-    keels.add_rate(b, -body_velocities[b], moving, fluxes);
-    changes[b] = keels.integral_rate(b, moving, potential);
-    if (b >= space.plates.n_rigid())
-      body_accelerations[b] = -body_velocities[b] / dry_keels.cushion_time;
-  }
-
+  Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]);
+  Vector changes = keels.add_rates(mesh_velocities, body_velocities, potential, fluxes);
+  for (std::size_t plate = space.plates.n_rigid(); plate < forces.size(); ++plate)
+    body_accelerations[plate] = -body_velocities[plate] / dry_keels.cushion_time;
   if (!changes.empty())
     space.mesh->communicator.sum(changes);
   add_multiple(-1, changes, forces);

@@ -73,8 +73,7 @@ public:
   Discretization &space;
   Keels keels;
   RigidBodies bodies;
-  const std::unique_ptr<Waterlines> own_waterlines;
-  Waterlines &waterlines;
+  Waterlines waterlines;
   DryKeels dry_keels;
   HarmonicExtension extension;
   OpenEnds open_ends;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/dynamics/waterlines.h"
+#include "models/potential/ale/waterlines.h"
 
 namespace pontoon::potential
 {

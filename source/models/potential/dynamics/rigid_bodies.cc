@@ -9,19 +9,6 @@ namespace
 /// The water moves with a body at least by this share of the guess.
 constexpr double least_added_mass = 0.4;
 
-std::vector<Arc> arcs_of(const Discretization &space, std::size_t index)
-{
-  std::vector<Arc> arcs;
-  for (const MeshedHull &hull : space.hulls)
-    if (hull.owner == index)
-      arcs.emplace_back(hull.wetted());
-
-  // A keel that is a formula has been traced, and its displacement integrated.
-  const Body &body = space.at_start.bodies[index];
-  if (arcs.size() == 1 && !(floats(body) && admits_all_motions(body)))
-    arcs[0].area = body.displaced_mass / space.setting.density;
-  return arcs;
-}
 } // namespace
 
 RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
@@ -34,12 +21,12 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     const Body &body = setting.bodies[index];
     if (body.motion == Motion::fixed)
       continue;
-    Moving &moving = bodies.emplace_back(
-        Moving{index, {setting, index}, {}, {}, 0, Statics(setting, index).guess_added_mass()});
-    if (setting.dimension == 3)
-      moving.prism.emplace(setting, body);
-    else
-      moving.arcs = arcs_of(space, index);
+    const Statics statics(setting, index);
+    const Attitude rest(body, {});
+    const Hydrostatics wetted = statics.solid.wetted(rest);
+    const double volume = wetted.volume(rest).energy;
+    Moving &moving = bodies.emplace_back(Moving{index, {setting, index}, wetted,
+        body.displaced_mass / density + volume, volume, 0, statics.guess_added_mass()});
 
     // The energy is 0 where a body floats that is not let go from there.
     moving.datum = -g * hydrostatics(moving, {}).energy;
@@ -50,18 +37,11 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
   update(Vector(space.potentials).data());
 }
 
-Potential RigidBodies::hydrostatics(const Moving &moving, const Sextet &from_mesh) const
+Potential RigidBodies::hydrostatics(const Moving &moving, const Sextet &displacement) const
 {
-  if (!moving.prism)
-  {
-    const Pose pose(space.setting.bodies[moving.index], from_mesh);
-    Potential sum;
-    for (const Arc &arc : moving.arcs)
-      sum.add(1, arc.hydrostatics(pose));
-    return sum;
-  }
-  return moving.prism.value().hydrostatics(
-      {setting.bodies[moving.index], movers.drift(moving.index).add(1, from_mesh)});
+  Potential sum = moving.wetted.energy({setting.bodies[moving.index], displacement});
+  sum.add(moving.lost_volume, {-displacement[rigid::heave], Sextet::only(rigid::heave, 1)});
+  return sum;
 }
 
 void RigidBodies::update(const double *shape)
@@ -95,7 +75,7 @@ double RigidBodies::momentum(std::size_t mover, const Vector &velocities) const
 void RigidBodies::add_turning(double factor, const Vector &velocities, double *rates) const
 {
   for (const Moving &moving : bodies)
-    if (moving.prism && floats(setting.bodies[moving.index]))
+    if (setting.dimension == 3 && floats(setting.bodies[moving.index]))
     {
       const Attitude &attitude = moving.attitude;
       const Sextet own = movers.gather(moving.index, velocities.data());
@@ -147,13 +127,8 @@ double RigidBodies::volume(const double *shape) const
 {
   double sum = 0;
   for (const Moving &moving : bodies)
-    if (moving.prism)
-      sum +=
-          moving.prism->volume({setting.bodies[moving.index], displacement(moving.index, shape)});
-    else
-      for (const Arc &arc : moving.arcs)
-        sum += arc.volume(movers.pose(moving.index, shape + space.heaves)) + arc.area;
-  return sum;
+    sum += moving.wetted.volume({setting.bodies[moving.index], displacement(moving.index, shape)}).energy - moving.rest_volume;
+return sum;
 }
 
 RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellField &potential,
@@ -166,7 +141,7 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
   {
     const std::size_t body = moving.index;
     Potential sum{moving.datum, {}};
-    sum.add(setting.gravity, hydrostatics(moving, movers.gather(body, &state[space.heaves])));
+    sum.add(setting.gravity, hydrostatics(moving, displacement(body, state.data())));
     sum.add(1 / setting.density, moving.restraints(displacement(body, state.data())));
     energies.own += sum.energy;
     movers.add(body, 1, sum.forces, forces);
@@ -177,7 +152,7 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     rate[space.energy_damped] -= dot(drag, velocity) / setting.density;
 
     // The kinetic energy's derivatives by the angles.
-    if (moving.prism && floats(setting.bodies[body]))
+    if (setting.dimension == 3 && floats(setting.bodies[body]))
     {
       const std::array<Vector3, 3> turns = moving.attitude.axis_rates(velocity);
       const Vector3 whirl =

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "mechanics/arc.h"
-#include "mechanics/prism.h"
+
+#include "mechanics/hydrostatics.h"
 #include "mechanics/restraints.h"
 #include "models/potential/dynamics/keels.h"
 
@@ -59,9 +59,13 @@ private:
     std::size_t index;
     Restraints restraints;
 
-    /// Of a section, or else of a body in a basin.
-    std::vector<Arc> arcs;
-    std::optional<Prism> prism;
+    /// Its hulls as they are wetted at rest; and what it displaces beyond those, since a keel that is a
+    /// formula has been traced.
+    Hydrostatics wetted;
+    double lost_volume;
+
+    /// What `wetted` gives to the water's volume at rest.
+    double rest_volume;
 
     /// What makes the energy 0 in equilibrium.
     double datum;
@@ -71,7 +75,7 @@ private:
     Attitude attitude{};
   };
 
-  Potential hydrostatics(const Moving &moving, const Sextet &from_mesh) const;
+  Potential hydrostatics(const Moving &moving, const Sextet &displacement) const;
 
   const Freedom &freedom_of(std::size_t mover) const;
 

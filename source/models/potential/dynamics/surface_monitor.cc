@@ -139,7 +139,7 @@ Interval SurfaceMonitor::range(std::size_t cell, const Vector &state) const
 double SurfaceMonitor::crowding(std::size_t cell) const
 {
   double greatest = 1;
-  for (unsigned int local = 0; local < surface.nodes_per_cell && !space.mesh->roamers.empty();
+  for (unsigned int local = 0; local < surface.nodes_per_cell && !equations.waterlines.empty();
        ++local)
   {
     const unsigned int node = surface.nodes_of(cell)[local];
@@ -197,14 +197,8 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
   const Hull &shape = space.hulls[at.body].shape;
   const double share = (surface.positions[at.node].x - shape.x.begin) / shape.x.length();
   const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
-  const char *cure = !body.may_run_dry ? "Set Dry keel = go on to follow the water under it."
-                     : shape.section.empty()
-                         ? (space.setting.dimension == 2
-                                ? "Lower the wave, or use sgn."
-                                : "In three dimensions only a body that is fixed or heaves can run "
-                                  "dry. Lower the wave, or set Freedom = heave.")
-                         : upright_faces;
-  const std::string where = place(surface.part.in_whole(at.node));
+  const char *cure = body.may_run_dry ? upright_faces : "Set Dry keel = go on to follow the water under it.";
+const std::string where = place(surface.part.in_whole(at.node));
   if (!shape.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "

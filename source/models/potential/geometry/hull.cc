@@ -30,9 +30,6 @@ constexpr double least_corner = 20 * degree;
 constexpr double shortest_keel = 0.05;
 constexpr double raised_anchor = 0.8;
 
-/// A side that pitches is expected to lean by this slope.
-constexpr double swing = 0.5;
-
 /// A keel that is steeper anywhere is not regular.
 constexpr double steepest_keel = 3;
 
@@ -121,6 +118,7 @@ MeshedHull::MeshedHull(const Setting &setting, std::size_t owner, std::size_t pa
 {
   const Path path(wetted());
   ends = bounds(path.points()).x;
+depth_reached = -bounds(path.points()).y.begin;
   if (!shape.pierces())
   {
     is_regular = false;
@@ -166,30 +164,16 @@ bool MeshedHull::is_pile() const
          keel_x().begin == ends.begin && keel_x().end == ends.end;
 }
 
-bool MeshedHull::slides(unsigned int side) const
-{
-  return shape.pierces() && (!sides[side].is_upright() || (roams(body) && shape.y.length() == 0));
-}
-
-double MeshedHull::sweep(unsigned int side, double depth) const
-{
-  return sides[side].flare(depth) -
-         (moves_in(body, rigid::pitch) ? swing * sides[side].anchor().y : 0);
-}
-
 Polygon MeshedHull::footprint() const
 {
   return shape.section.empty() ? outline_of(shape) : polygon_of({keel_x(), shape.y});
 }
 
-Position MeshedHull::lever(Position point, bool rises) const
+Vector3 MeshedHull::lever(const Vector3 &point) const
 {
-  if (!is_regular)
-    return {std::clamp(point.x, ends.begin, ends.end), point.y};
-  const Position anchor = sides[point.x < keel_x().middle() ? 0 : 1].anchor();
-  return rises && point.y > anchor.y
-             ? anchor
-             : Position{std::clamp(point.x, keel_x().begin, keel_x().end), -draft(point.x)};
+  const Interval along = is_regular ? keel_x() : ends;
+  const double x = std::clamp(point[0], along.begin, along.end);
+  return {x, std::clamp(point[1], shape.y.begin, shape.y.end), is_regular ? -draft(x) : point[2]};
 }
 
 std::vector<double> MeshedHull::kinks() const

@@ -29,15 +29,15 @@ public:
   /// The front and the back.
   const std::array<Side, 2> sides;
 
-  /// Whether the nodes beside one move along x: it is sloped, or of a section that does more than
-  /// heave.
-  bool slides(unsigned int side) const;
-
-  /// How far along x a waterline may come to lie from its anchor.
-  double sweep(unsigned int side, double depth) const;
+  /// Whether one is sloped, so that a waterline moves along x as it rises.
+  bool slides(unsigned int side) const { return !sides[side].is_upright(); }
+  bool is_sloped() const { return slides(0) || slides(1); }
 
   /// The x that the wetted hull takes up.
   Interval ends;
+
+/// How far its lowest point lies below the still surface.
+double depth_reached = 0;
 
   Interval keel_x() const { return {sides[0].anchor().x, sides[1].anchor().x}; }
 
@@ -49,9 +49,9 @@ public:
   double greatest_draft() const { return keel.bounds(keel_x()).end; }
   bool is_flat() const { return keel.is_constant(); }
 
-  /// The point of the hull whose pitch a point of the water's mesh shares in. All that rises with
-  /// the surface beside a side goes with its anchor, so the layers there thin out evenly.
-  Position lever(Position point, bool rises) const;
+  /// The point of the keel whose rise a point of the water's mesh shares in as the hull tilts, given
+  /// where that would be between upright sides. So the layers beside those thin out evenly.
+  Vector3 lever(const Vector3 &point) const;
 
   /// Where cells should have their edges along the keel, the most needed first.
   std::vector<double> kinks() const;

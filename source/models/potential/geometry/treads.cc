@@ -92,7 +92,7 @@ void Treads::add_step(const Relief::Cliff &cliff, const std::vector<MeshedHull> 
 double Treads::clear_place(double x, double size, const std::vector<MeshedHull> &hulls)
 {
   // A section's surface can do without the waves of a sliver, unless its nodes slide.
-  const auto slides = [](const MeshedHull &hull) { return hull.slides(0) || hull.slides(1); };
+  const auto slides = [](const MeshedHull &hull) { return hull.is_sloped() || roams(hull.body); };
   if (setting.dimension == 2 && std::none_of(hulls.begin(), hulls.end(), slides))
     return x;
 

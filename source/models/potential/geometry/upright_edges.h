@@ -9,8 +9,7 @@ struct UprightEdge
 {
   Position place;
 
-  /// The radius within which EdgeCores acts, which is 0 on a flared hull, and the size of cells
-  /// that resolve it.
+  /// The radius within which EdgeCores acts, and the size of cells that resolve it.
   double core;
   double cell_size;
 };

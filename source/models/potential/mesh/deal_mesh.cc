@@ -182,7 +182,7 @@ DealMesh<dim>::DealMesh(const Setting &setting, const MeshSizes &sizes, const Ge
   number_nodes();
   list_cells(setting, geometry);
   find_roles();
-  roamers = roamers_of(setting, sizes);
+  zones = deformation_zones(setting, sizes);
   classify_cells(setting);
 }
 

@@ -122,7 +122,7 @@ DefaultMotion::Field DefaultMotion::find_shear(std::size_t body, unsigned int si
   { return (side_index == 0 ? -1 : 1) * (point[0] - side.x(std::min(point[2], 0.))); };
 
   double reach =
-      std::max(shear_reach * hulls[body].sweep(side_index, setting.depth_scale), -side.anchor().y);
+      std::max(shear_reach * side.flare(setting.depth_scale), -side.anchor().y);
   for (const Vertex &vertex : vertices)
     if (vertex.solid != boundary::unnamed && vertex.solid != boundary::body(body) &&
         vertex.point[2] > side.anchor().y && out(vertex.point) > 0 && setting.dimension == 2)

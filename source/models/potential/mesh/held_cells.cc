@@ -30,8 +30,8 @@ std::vector<bool> find_collars(const Setting &setting, const MeshSizes &sizes, c
         std::max(hull.greatest_draft(), deck_reach * sizes.size_at_face(setting.depths().end));
     add([&](Position at) { return plan.distance(at, reach) < reach; });
   }
-  for (const Roamer &roamer : mesh.roamers)
-    add([&](Position at) { return roamer.carry(at) > 0; });
+  for (const DeformationZone &zone : mesh.zones)
+    add([&](Position at) { return zone.carry(at) > 0; });
   for (const UprightEdge &edge : upright_edges(setting, sizes))
     add([&](Position at) { return norm(at - edge.place) < edge.core; });
   return is_inside;

@@ -13,13 +13,6 @@ namespace
 /// A cell is upright if its nodes are this near, beside its size, to where they would then be.
 constexpr double upright_tolerance = 1e-7;
 
-double heave_share(const Following &following, std::size_t body)
-{
-  for (const Following::Heave &heave : following.heaves)
-    if (heave.body == body)
-      return heave.share;
-  return 0;
-}
 } // namespace
 
 Mesh::Mesh(int dimension, unsigned int degree, const Communicator &communicator)
@@ -95,8 +88,8 @@ void Mesh::classify_cells(const Setting &setting)
       const Following &following = followings[node(index, local)];
       cell.moves = cell.moves || following.per_level != 0 || follows_a_motion(following, setting) ||
                    !following.slides.empty();
-      for (const Roamer &roamer : roamers)
-        roams = roams || roamer.carry(following.foot) > 0;
+      for (const DeformationZone &zone : zones)
+        roams = roams || zone.share(following) > 0;
     }
 
     // Three cells meet at a ledge, whose terms reach the nodes that a whole column keeps to itself.

@@ -3,7 +3,7 @@
 #include "models/potential/geometry/basis.h"
 #include "models/potential/geometry/hull.h"
 #include "models/potential/mesh/ghosts.h"
-#include "models/potential/mesh/roamer.h"
+#include "models/potential/mesh/deformation_zone.h"
 
 #include <pontoon/base/communicator.h>
 #include <pontoon/models/potential/geometry.h>
@@ -134,7 +134,7 @@ public:
   std::vector<Following> followings;
 
   /// What the followings leave out.
-  std::vector<Roamer> roamers;
+  std::vector<DeformationZone> zones;
 
   std::vector<Role> roles;
 

@@ -9,11 +9,10 @@ Plates::Plates(const Setting &setting, const Setting &at_start,
   for (const MeshedHull &hull : hulls)
   {
     const Body &body = hull.body;
-    const bool is_upright = hull.sides[0].is_upright() && hull.sides[1].is_upright();
+    
     const Hull &shape = hull.shape;
     Grid grid{body.may_run_dry && !shape.stands_on_bed &&
-                  (hull.is_regular || shape.section.empty()) &&
-                  ((is_upright && !roams(body)) || setting.dimension == 2),
+                  (hull.is_regular || shape.section.empty()) ,
               owners.size(),
               Axis({hull.keel_x().begin, hull.keel_x().end}),
               {},
@@ -45,6 +44,14 @@ Plates::Place Plates::locate(const Axis &axis, double coordinate)
 {
   const unsigned int cell = std::min(axis.cell_at(coordinate), axis.n_cells() - 1);
   return {cell, std::clamp((coordinate - axis.edge(cell)) / axis.cell(cell).length(), 0., 1.)};
+}
+
+Vector3 Plates::peak(std::size_t plate) const
+{
+  const Grid &grid = grids[owners[plate]];
+  const double x = grid.x.edge((plate - grid.first) / grid.n_rows);
+  return {x, grid.n_rows > 1 ? grid.y.edge((plate - grid.first) % grid.n_rows) : 0,
+          -hulls[owners[plate]].draft(x)};
 }
 
 double Plates::upright_x(std::size_t body, double x, const Following &following) const

@@ -28,18 +28,11 @@ public:
     return first(body) + (grids[body].x.n_cells() + 1) * grids[body].n_rows;
   }
 
-  /// The plate that carries the front (0) or the back (1) of a section.
-  std::size_t at_side(std::size_t body, unsigned int side) const
-  {
-    return side == 0 ? first(body) : last(body) - 1;
-  }
+  /// The point of the keel at rest where a plate's hat is highest.
+Vector3 peak(std::size_t plate) const;
 
-  /// The x at which a plate's hat is highest.
-  double x(std::size_t plate) const
-  {
-    const Grid &grid = grids[owners[plate]];
-    return grid.x.edge((plate - grid.first) / grid.n_rows);
-  }
+/// Where a point would be if the hull's sides stood upright on their anchors.
+double upright_x(std::size_t body, double x, const Following &following) const;
 
   /// Calls visit(plate, weight) for a body's plates over a point of the mesh.
   template <typename Visit>
@@ -68,8 +61,7 @@ private:
   using Place = std::pair<unsigned int, double>;
   static Place locate(const Axis &axis, double coordinate);
 
-  /// Where a point would be if the body's sides stood upright on their anchors.
-  double upright_x(std::size_t body, double x, const Following &following) const;
+  
 
   const std::vector<MeshedHull> &hulls;
   std::vector<Grid> grids;

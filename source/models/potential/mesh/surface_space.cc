@@ -126,24 +126,6 @@ double SurfaceSpace::greatest_wavenumber(std::size_t cell) const
   return basis.greatest_wavenumber * greatest;
 }
 
-void SurfaceSpace::add_x_derivative(std::size_t cell, Links &matrix) const
-{
-  const unsigned int n = basis.size;
-  const unsigned int *nodes = nodes_of(cell);
-  for (unsigned int local = 0; local < nodes_per_cell; ++local)
-  {
-    const unsigned int i = local % n, j = local / n;
-    const auto [along, across, weight] = tangents(cell, local);
-    const double factor = std::copysign(weight, cross(along, across));
-    for (unsigned int k = 0; k < n; ++k)
-    {
-      matrix.add(nodes[local], nodes[j * n + k], factor * across.y * basis.derivative[i * n + k]);
-      if (dimension == 3)
-        matrix.add(nodes[local], nodes[k * n + i], -factor * along.y * basis.derivative[j * n + k]);
-    }
-  }
-}
-
 Links SurfaceSpace::trace(const CellBatches &batches) const
 {
   const Mesh &mesh = batches.mesh;

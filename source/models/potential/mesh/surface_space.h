@@ -66,11 +66,7 @@ public:
   /// them. The transpose collects the cells' shares of the surface's integrals.
   Links trace(const CellBatches &batches) const;
 
-  /// Adds a cell's share of the matrix that takes a function f to the integrals of f_x, at fixed y,
-  /// times each shape function. For f = x that gives the areas.
-  void add_x_derivative(std::size_t cell, Links &matrix) const;
-
-private:
+  private:
   SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh,
                SurfaceCells &&all);
   SurfaceSpace(const Mesh &mesh, SurfaceCells &held, SurfacePart &&its_part);

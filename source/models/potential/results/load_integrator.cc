@@ -31,10 +31,11 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
     if (slides(face))
       for (const unsigned int local : mesh.nodes_on(face))
       {
-        const std::size_t body = face.hull().value();
-        const Vector3 area = space.cells.area(face, local);
-        sides.push_back({body, space.plates.at_side(body, area[0] > 0 ? 0 : 1),
-                         space.point(face.cell, local), area});
+        const std::size_t hull = face.hull().value(), node = mesh.node(face.cell, local);
+        space.plates.visit(hull, mesh.points[node], mesh.followings[node],
+                           [&](std::size_t plate, double weight)
+                           { lifts.add(pieces.size(), space.heaves + plate, weight); });
+        pieces.push_back({hull, space.point(face.cell, local), space.cells.area(face, local)});
       }
   }
 
@@ -50,16 +51,8 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
 
 bool LoadIntegrator::slides(const Mesh::Face &face) const
 {
-  bool any = false;
-  for (const unsigned int local : mesh.nodes_on(face))
-  {
-    if (const Vector3 area = space.cells.area(face, local); std::abs(area[1]) > 1e-6 * norm(area))
-      return false;
-    for (const Following::Slide &slide : mesh.followings[mesh.node(face.cell, local)].slides)
-      any = any || (slide.body == face.hull() && slide.share > 0.5 &&
-                    space.hulls[slide.body].slides(slide.side));
-  }
-  return any;
+  const std::optional<std::size_t> hull = face.hull();
+return hull && space.hulls[*hull].is_sloped();
 }
 
 LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)
@@ -142,9 +135,12 @@ void LoadIntegrator::add_corners(const FlowSampler &flow, Sums &sums) const
 
 void LoadIntegrator::add_sides(const double *shape, Sums &sums) const
 {
-  for (const auto &[body, plate, point, area] : sides)
+  Vector sunk(pieces.size());
+  lifts.apply(shape, sunk.data());
+  for (std::size_t piece = 0; piece < pieces.size(); ++piece)
   {
-    const Vector3 at = sums.attitudes[body](point) + Vector3{0, 0, shape[space.heaves + plate]};
+    const auto &[body, point, area] = pieces[piece];
+    const Vector3 at = sums.attitudes[body](point) + Vector3{0, 0, sunk[piece]};
     sums.add(body, at, sums.attitudes[body].turned(area), -space.setting.gravity * at[2]);
   }
 }

@@ -40,7 +40,7 @@ private:
     Vector values;
   };
 
-  /// Whether a face's nodes slide along a sloped side.
+  /// Whether a face is on a hull along which nodes slide.
   bool slides(const Mesh::Face &face) const;
 
   /// Adds the forces of pressure(cell, node, is a body's) on all solid faces, but for the
@@ -53,7 +53,7 @@ private:
   /// Gives the integral of Phi_t the correction that the corners' terms give the energy.
   void add_corners(const FlowSampler &flow, Sums &sums) const;
 
-  /// Adds the hydrostatic pressure on `sides`.
+  /// Adds the hydrostatic pressure on `pieces`.
   void add_sides(const double *shape, Sums &sums) const;
 
   const Discretization &space;
@@ -70,14 +70,15 @@ private:
   /// The loads of still water.
   Vector still;
 
-  /// What a unit pressure does to the sloped sides as they are wetted at rest. A face that has slid
+  /// What a unit pressure does to sloped hulls as they are wetted at rest. A face that has slid
   /// cuts the side's knuckles, which would show in the buoyancy, so that is found from these.
-  struct SidePiece
-  {
-    std::size_t body, plate;
+  struct Piece { std::size_t hull;
     Vector3 point, area;
   };
-  std::vector<SidePiece> sides;
+  std::vector<Piece> pieces;
+
+/// To those from the shape.
+Links lifts;
 };
 
 /// Takes loads that have an entry for each hull to those of the bodies.

@@ -10,9 +10,9 @@ namespace
 /// A band has this many cells, if there is room.
 constexpr Index band_cells = 64;
 
-/// The leash over a band's width, which then changes a cell's by up to a quarter, and the share by
+/// The remeshing_threshold over a band's width, which then changes a cell's by up to a quarter, and the share by
 /// which the depth at a point of the grid may change within it.
-constexpr double band_leash = 0.15;
+constexpr double threshold_per_band = 0.15;
 constexpr double depth_leash = 0.03;
 } // namespace
 
@@ -50,7 +50,7 @@ void Bands::add_band(const Setting &setting, Index body, const Pool &pool, int o
 
   const Interval x{grid.edge[cells.begin], grid.edge[cells.end]};
   Band &band = bands.emplace_back(Band{body, &pool, cells, {}});
-  leashes[body] = smaller(leashes[body], band_leash * x.length());
+  leashes[body] = smaller(leashes[body], threshold_per_band * x.length());
   for (Index i = cells.begin; i <= cells.end; ++i)
   {
     const double share = (outward > 0 ? x.end - grid.edge[i] : grid.edge[i] - x.begin) / x.length();

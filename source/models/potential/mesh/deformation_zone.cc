@@ -1,4 +1,4 @@
-#include "models/potential/mesh/roamer.h"
+#include "models/potential/mesh/deformation_zone.h"
 
 #include "setting/outlines.h"
 
@@ -12,10 +12,10 @@ namespace
 /// basin it is narrower, since its cells cost twice as much as others.
 constexpr std::array<double, 2> band_width{2.5, 1.5};
 
-/// The leash over the narrower band, which then changes a cell's width by up to a third, and over
+/// The remeshing_threshold over the narrower band, which then changes a cell's width by up to a third, and over
 /// the clearance where the cells shear.
-constexpr double band_leash = 0.22;
-constexpr double shear_leash = 0.3;
+constexpr double threshold_per_band = 0.22;
+constexpr double threshold_per_clearance = 0.3;
 
 double distance_between(const Path &one, const Path &other)
 {
@@ -53,6 +53,11 @@ double room_round(const Setting &setting, const std::vector<MeshedHull> &hulls,
   return least;
 }
 
+Polygon plan_of(const MeshedHull &hull)
+{
+  return hull.shape.section.empty() ? outline_of(hull.shape) : polygon_of({hull.ends, hull.shape.y});
+}
+
 double smooth_step(double share)
 {
   share = std::clamp(share, 0., 1.);
@@ -60,14 +65,10 @@ double smooth_step(double share)
 }
 } // namespace
 
-Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
-               std::size_t body)
-    : body(body),
-      ends(hulls[body].ends), centre{hulls[body].body.centre.x, hulls[body].body.centre.y,
-                                     hulls[body].body.centre_height},
-      basin{setting.basin.x(), setting.basin.y()}
+DeformationZone::DeformationZone(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
+               std::size_t hull_index) : hull_index(hull_index), ends(hulls[hull_index].ends), basin{setting.basin.x(), setting.basin.y()}
 {
-  const MeshedHull &hull = hulls[body];
+  const MeshedHull &hull = hulls[hull_index];
   const bool is_section = setting.dimension == 2;
   const double wanted =
       band_width[is_section ? 0 : 1] *
@@ -76,10 +77,10 @@ Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector
   if (!hull.shape.pierces())
   {
     is_submerged = true;
-    leash = shear_leash * room_round(setting, hulls, hull);
+    remeshing_threshold = threshold_per_clearance * room_round(setting, hulls, hull);
     return;
   }
-  leash = band_leash *
+  remeshing_threshold = threshold_per_band *
           (is_section ? lay_section(setting, hulls, wanted) : lay_basin(setting, hulls, wanted));
 
   // A plugin's geometry may have put anything on the bed.
@@ -95,18 +96,18 @@ Roamer::Roamer(const Setting &setting, const MeshSizes &sizes, const std::vector
   };
   const bool is_crowded = std::any_of(hulls.begin(), hulls.end(), is_in_the_way);
   if (is_crowded)
-    leash = std::min(leash, shear_leash * room_round(setting, hulls, hull));
+    remeshing_threshold = std::min(remeshing_threshold, threshold_per_clearance * room_round(setting, hulls, hull));
   slips = depths.length() == 0 && !is_crowded &&
           (setting.geometry == "auto" || setting.geometry == "columns" ||
            setting.geometry == "unstructured");
   if (!slips)
-    leash =
-        std::min(leash, shear_leash * (is_section ? distance_from_bed(setting, hull.wetted(), reach)
+    remeshing_threshold =
+        std::min(remeshing_threshold, threshold_per_clearance * (is_section ? distance_from_bed(setting, hull.wetted(), reach)
                                                   : setting.basin.depth.bounds(ends, y).begin -
                                                         hull.greatest_draft()));
 }
 
-double Roamer::lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls,
+double DeformationZone::lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls,
                            double wanted)
 {
   bands = {std::min(wanted, ends.begin - setting.basin.x().begin),
@@ -120,17 +121,17 @@ double Roamer::lay_section(const Setting &setting, const std::vector<MeshedHull>
     if (other.shape.pierces() && gap > 0 && gap < bands[side])
     {
       bands[side] = gap;
-      is_shared[side] = other.owner == hulls[body].owner;
+      is_shared[side] = other.owner == hulls[hull_index].owner;
     }
   }
   return std::min(is_shared[0] ? wanted : bands[0], is_shared[1] ? wanted : bands[1]);
 }
 
-double Roamer::lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls,
+double DeformationZone::lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls,
                          double wanted)
 {
-  const Body &own = hulls[body].body;
-  const Polygon outline = outline_of(hulls[body].shape);
+  const Body &own = hulls[hull_index].body;
+  const Polygon outline = plan_of(hulls[hull_index]);
   const Region &region = plan.emplace(outline);
   bands = {wanted, wanted};
 
@@ -138,8 +139,8 @@ double Roamer::lay_basin(const Setting &setting, const std::vector<MeshedHull> &
   if (solids.empty())
     solids.push_back(outline_of(setting.basin));
   for (const MeshedHull &other : hulls)
-    if (&other != &hulls[body])
-      solids.push_back(outline_of(other.shape));
+    if (&other != &hulls[hull_index])
+      solids.push_back(plan_of(other));
 
   double narrowest = wanted;
   for (const Polygon &solid : solids)
@@ -165,7 +166,7 @@ double Roamer::lay_basin(const Setting &setting, const std::vector<MeshedHull> &
   return narrowest;
 }
 
-double Roamer::carry(Position foot) const
+double DeformationZone::carry(Position foot) const
 {
   if (is_submerged)
     return 0;
@@ -186,54 +187,28 @@ double Roamer::carry(Position foot) const
   return entry->second;
 }
 
-double Roamer::heave_share(const Following &following) const
+double DeformationZone::share(const Following &following) const
 {
-  double heave = 0;
-  for (const Following::Heave &entry : following.heaves)
-    heave += entry.body == body ? entry.share : 0;
-  return heave;
+  const double heave = heave_share(following, hull_index);
+  return is_submerged ? heave
+                      : carry(following.foot) * (slips ? 1 : std::min(following.per_level + heave, 1.));
 }
 
-Roamer::Shares Roamer::shares(const MeshedHull &hull, const Vector3 &point,
-                              const Following &following) const
-{
-  const double heave = heave_share(following), along = carry(following.foot);
-  if (is_submerged)
-    return {heave, {heave, heave}, {point[0], point[2]}};
-  return {along * (slips ? 1 : std::min(following.per_level + heave, 1.)),
-          {along * heave, heave},
-          hull.lever({point[0], point[2]}, following.per_level > 0)};
-}
-
-Roamer::Swing Roamer::swing(const Vector3 &point, const Following &following) const
-{
-  const Rectangle &box = plan.value().box();
-  const double heave = heave_share(following), along = carry(following.foot);
-  const double off_bed = along * std::min(following.per_level + heave, 1.);
-  return {slips ? along : off_bed,
-          off_bed,
-          heave,
-          {point[0] - centre[0], point[1] - centre[1]},
-          Vector3{std::clamp(point[0], box.x.begin, box.x.end),
-                  std::clamp(point[1], box.y.begin, box.y.end), point[2]} -
-              centre};
-}
-
-double Roamer::strain(const Sextet &drift) const
+double DeformationZone::strain(const Sextet &drift) const
 {
   const double radius = plan ? std::hypot(plan->box().x.length(), plan->box().y.length()) / 2 : 0;
   return norm(drift.along()) + radius * norm(drift.about());
 }
 
-std::vector<Roamer> roamers_of(const Setting &setting, const MeshSizes &sizes)
+std::vector<DeformationZone> deformation_zones(const Setting &setting, const MeshSizes &sizes)
 {
-  std::vector<Roamer> roamers;
+  std::vector<DeformationZone> zones;
   if (std::none_of(setting.bodies.begin(), setting.bodies.end(), roams))
-    return roamers;
+    return zones;
   const std::vector<MeshedHull> hulls = hulls_of(setting);
-  for (std::size_t body = 0; body < hulls.size(); ++body)
-    if (roams(hulls[body].body))
-      roamers.emplace_back(setting, sizes, hulls, body);
-  return roamers;
+  for (std::size_t hull = 0; hull < hulls.size(); ++hull)
+    if (roams(hulls[hull].body))
+      zones.emplace_back(setting, sizes, hulls, hull);
+  return zones;
 }
 } // namespace pontoon::potential
