@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "mechanics/hull.h"
 #include "mechanics/hydrostatics.h"
 
@@ -19,9 +18,9 @@ public:
   Solid(const Setting &setting, const Body &body);
 
   /// What lies under the still surface in an attitude.
-Hydrostatics wetted(const Attitude &attitude) const;
+  Hydrostatics wetted(const Attitude &attitude) const;
 
-/// The water's energy and forces, over the weight of a unit volume.
+  /// The water's energy and forces, over the weight of a unit volume.
   Potential hydrostatics(const Sextet &displacement) const;
 
   /// The volume under the still surface at rest, and its middle.

@@ -2,7 +2,7 @@
 
 #include "base/constants.h"
 #include "models/potential/dynamics/keels.h"
-#include "models/potential/dynamics/slip.h"
+#include "models/potential/terms/slip.h"
 #include "response/mean_drift.h"
 #include "response/open_edges.h"
 #include "response/shifted_solver.h"

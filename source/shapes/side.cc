@@ -43,8 +43,7 @@ Side::Side(const Polyline &points) : lowest(points.front()), shape(x_over_z(poin
   controls.insert(controls.begin(), 3 * (controls[0] - controls[1]) + controls[2]);
   controls.insert(controls.begin(), knots_under_anchor, controls[0]);
   bottom = lowest.y - knots_under_anchor * spacing;
-
-  }
+}
 
 double Side::flare(double below) const
 {

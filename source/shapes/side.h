@@ -4,8 +4,6 @@
 
 #include <pontoon/base/profile.h>
 
-
-
 namespace pontoon
 {
 /// The part of a hull on which the waterline can slide, as x over the height z.
@@ -34,8 +32,7 @@ public:
   };
   Track track(double z) const;
 
-  private:
-  
+private:
   std::size_t interval_at(double z) const;
 
   Position lowest;
@@ -47,6 +44,5 @@ public:
   double spacing = 0;
   double bottom = 0;
   std::vector<double> controls;
-  
 };
 } // namespace pontoon

@@ -168,7 +168,8 @@ std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
     // A yaw gives a hull other plates, so those have to be on their keel first.
     if (run->equations.dry_keels.is_loose(zone.hull_index))
       drift[rigid::yaw] = stage.drifts[owner][rigid::yaw];
-    is_due = is_due || zone.strain(Sextet(drift).add(-1, stage.drifts[owner])) > zone.remeshing_threshold;
+    is_due = is_due ||
+             zone.strain(Sextet(drift).add(-1, stage.drifts[owner])) > zone.remeshing_threshold;
   }
   return is_due ? std::optional(next) : std::nullopt;
 }
@@ -296,10 +297,7 @@ Loads PotentialModel::loads() const
   {
     const double *shape = run->stepper.state().data();
     Loads by_hull = run->load_integrator(run->sampler, shape);
-    run->equations.waterlines.correct(by_hull, shape);
-    run->equations.bilges.correct(by_hull, shape);
-    run->equations.dry_keels.correct(by_hull, shape);
-    run->equations.decks.correct(by_hull, shape);
+    run->equations.add_loads(by_hull, shape);
     run->loads = gather_by_body(run->space, by_hull);
   }
   return *run->loads;

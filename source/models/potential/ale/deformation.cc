@@ -37,13 +37,15 @@ void Deformation::add(const Vector3 &rest, const Following &following, const Pla
     const MeshedHull &hull = hulls.at(heave.body);
     if (hull.body.motion != Motion::fixed)
       rises.add(places.z, n_levels + hull.owner, heave.share);
-    plates.visit(heave.body, rest, following, [&](std::size_t plate, double weight)
+    plates.visit(heave.body, rest, following,
+                 [&](std::size_t plate, double weight)
                  { lifts.add(places.z, n_levels + plate, weight * heave.share); });
     if (!plates.has(heave.body, rigid::pitch))
       continue;
     const Vector3 lever =
-        is_own_lever ? rest
-                     : hull.lever({plates.upright_x(heave.body, rest[0], following), rest[1], rest[2]});
+        is_own_lever
+            ? rest
+            : hull.lever({plates.upright_x(heave.body, rest[0], following), rest[1], rest[2]});
     Train &train = trains[heave.body];
     train.risers.push_back(
         {static_cast<unsigned int>(places.z), heave.share * (lever - train.attitude.rest)});
@@ -61,7 +63,8 @@ void Deformation::add(const Vector3 &rest, const Following &following, const Pla
     {
       const Vector3 start{hull.sides[side].x(height),
                           std::clamp(rest[1], hull.shape.y.begin, hull.shape.y.end), height};
-      const double own = share * (per_level < following.per_level ? per_level / following.per_level : 1);
+      const double own =
+          share * (per_level < following.per_level ? per_level / following.per_level : 1);
       add_rider(index, rest, following, places, own, start, &hull.sides[side]);
       if (roams(hull.body))
         add_rider(index, rest, following, places, -own, start, nullptr);
@@ -76,7 +79,8 @@ void Deformation::add_rider(std::size_t hull, const Vector3 &rest, const Followi
     return;
   Train &train = trains[hull];
   if (plates.may_part(hull))
-    plates.visit(hull, rest, following, [&](std::size_t plate, double weight)
+    plates.visit(hull, rest, following,
+                 [&](std::size_t plate, double weight)
                  { train.lifts.add(train.riders.size(), n_levels + plate, weight); });
   const auto narrow = [](std::size_t place) { return static_cast<unsigned int>(place); };
   const std::size_t x = places.x.value();

@@ -6,14 +6,14 @@
 
 namespace pontoon::potential
 {
-/// The ALE map: the places of some points of the mesh as a function of the shape, which is the levels
-/// of the surface's nodes followed by the movers. It serves sections and basins alike.
+/// The ALE map: the places of some points of the mesh as a function of the shape, which is the
+/// levels of the surface's nodes followed by the movers. It serves sections and basins alike.
 ///
 /// A point first rises by its shares of the level, and of the heave and the tilt of hulls. Then it
 /// shifts in plan, by shares of what riders do. A rider is a point that stays on a line of a hull,
-/// an upright one or one of a sloped side, at the height that the point has come to. So the nodes of
-/// a hull stay on it wherever the waterline takes them, and a column of cells leans, and never folds,
-/// however thin its water gets.
+/// an upright one or one of a sloped side, at the height that the point has come to. So the nodes
+/// of a hull stay on it wherever the waterline takes them, and a column of cells leans, and never
+/// folds, however thin its water gets.
 ///
 /// The shares are found once. The points' coordinates lie anywhere in one array.
 class Deformation
@@ -34,7 +34,8 @@ public:
 
   void reserve(std::size_t n_shares) { rises.reserve(n_shares); }
 
-/// Lets a point go with the hulls. It tilts as its MeshedHull::lever() does, unless it is its own.
+  /// Lets a point go with the hulls. It tilts as its MeshedHull::lever() does, unless it is its
+  /// own.
   void add(const Vector3 &rest, const Following &following, const Places &places,
            bool is_own_lever = false);
 

@@ -85,9 +85,9 @@ void HullPatches::add_rates(const Placement &node_velocities, const Vector &velo
         integral_rates[mover] += rate * values[node->entry];
       };
       const Vector3 moment = cross(node->arm, node->area);
-      Sextet rates = attitude.work_at_centre(
-          growths[local],
-          cross(node->arm, growths[local]) + cross(speeds[local] - own.along(), node->area));
+      Sextet rates = attitude.work_at_centre(growths[local],
+                                             cross(node->arm, growths[local]) +
+                                                 cross(speeds[local] - own.along(), node->area));
       rates.add(1, {{}, {dot(turns[0], moment), dot(turns[1], moment), 0}});
       for (const std::size_t motion : motions)
         add_to(space.plates.of(hull, motion), rates[motion]);

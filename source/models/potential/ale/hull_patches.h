@@ -19,8 +19,8 @@ public:
   void update(const double *movers, std::vector<std::vector<SparseRows::Term>> &rows);
 
   /// As in Keels.
-  void add_rates(const Placement &node_velocities, const Vector &velocities, const CellField &values,
-                 CellField &sources, Vector &integral_rates) const;
+  void add_rates(const Placement &node_velocities, const Vector &velocities,
+                 const CellField &values, CellField &sources, Vector &integral_rates) const;
   void add_forces(const Vector &velocities, const CellField &values, Placement &forces,
                   double *mover_forces) const;
 

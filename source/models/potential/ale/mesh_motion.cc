@@ -34,10 +34,11 @@ MeshMotion::MeshMotion(const std::vector<MeshedHull> &hulls, const Plates &plate
       for (const auto &[above, weight] : *terms)
         add_level(z, above, weight * following.per_level);
     }
-    add(mesh.points[node], following, {still.place(slot, local, 0), still.place(slot, local, 1), z});
-};
+    add(mesh.points[node], following,
+        {still.place(slot, local, 0), still.place(slot, local, 1), z});
+  };
 
-// In the order of a placement, so that the links run through memory.
+  // In the order of a placement, so that the links run through memory.
   for (std::size_t first = 0; first < batches.cells.size(); first += lanes)
     for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
       for (const unsigned int axis : mesh.axes)

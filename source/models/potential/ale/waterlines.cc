@@ -66,12 +66,12 @@ double Waterlines::volume(const double *shape) const
   return space.surface.part.dot(areas.data(), shape) + excess(shape, 1);
 }
 
-double Waterlines::added_energy(const double *shape) const
+double Waterlines::add_forces(const double *shape, double * /*forces*/) const
 {
   return space.setting.gravity * excess(shape, 2) / 2;
 }
 
-void Waterlines::correct(Loads &loads, const double *shape) const
+void Waterlines::add_loads(Loads &loads, const double *shape) const
 {
   const Setting &setting = space.setting;
   for (const Piece &piece : pieces)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/term.h"
 #include "models/potential/geometry/patch.h"
 
 namespace pontoon::potential
@@ -16,9 +17,9 @@ namespace pontoon::potential
 /// which does no work. A level moves its own node alone, so both are solved node by node.
 ///
 /// The water's volume and weight are integrals over its boundary, as in Hydrostatics. RigidBodies
-/// has the hulls as they are wetted at rest, and this the surface and the strips of hull between the
-/// two.
-class Waterlines
+/// has the hulls as they are wetted at rest, and this the surface and the strips of hull between
+/// the two.
+class Waterlines : public Term
 {
 public:
   explicit Waterlines(const Discretization &space);
@@ -43,19 +44,20 @@ public:
   std::optional<SurfaceMesh::Place> locate(Position position) const;
 
   /// Of the water under the surface and the strips.
-  double volume(const double *shape) const;
+  double volume(const double *shape) const override;
 
-  /// What its potential energy has beyond the sum of g area level^2 / 2.
-  double added_energy(const double *shape) const;
+  /// Returns what its potential energy has beyond the sum of g area level^2 / 2. The forces of that
+  /// come with correct_forces().
+  double add_forces(const double *shape, double *forces) const override;
 
   /// Adds the hydrostatic pressure on the strips of sloped hulls, which LoadIntegrator lacks.
-  void correct(Loads &loads, const double *shape) const;
+  void add_loads(Loads &loads, const double *shape) const override;
 
   /// Takes flux / area, followed by the movers' velocities, to the rate of the shape.
   void correct_rates(double *shape_rates);
 
-  /// Then takes the forces on the shape, as they would be if no node shifted, to those that give the
-  /// potential's rate and the bodies' momenta.
+  /// Then takes the forces on the shape, as they would be if no node shifted, to those that give
+  /// the potential's rate and the bodies' momenta.
   void correct_forces(const double *shape, const double *potentials, const double *shape_rates,
                       double *forces);
 

@@ -61,15 +61,14 @@ Waterlines::Waterlines(const Discretization &space)
 
   const std::vector<Following> followings = surface_followings();
   for (std::size_t node = 0; node < surface.size(); ++node)
-    is_sliding[node] = !followings[node].slides.empty() ||
-                       std::any_of(space.mesh->zones.begin(), space.mesh->zones.end(),
-                                   [&](const DeformationZone &zone)
-                                   { return zone.share(followings[node]) > 0; });
+    is_sliding[node] =
+        !followings[node].slides.empty() ||
+        std::any_of(space.mesh->zones.begin(), space.mesh->zones.end(),
+                    [&](const DeformationZone &zone) { return zone.share(followings[node]) > 0; });
   std::map<unsigned int, unsigned int> numbers;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
-    if (const unsigned int *own = surface.nodes_of(cell);
-        std::any_of(own, own + surface.nodes_per_cell,
-                    [&](unsigned int node) { return is_sliding[node]; }))
+    if (const unsigned int *own = surface.nodes_of(cell); std::any_of(
+            own, own + surface.nodes_per_cell, [&](unsigned int node) { return is_sliding[node]; }))
       add_cell(cell, followings, numbers);
 
   for (std::size_t hull = 0; hull < space.hulls.size(); ++hull)

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/potential/laplace/fluid_problem.h"
 #include "models/potential/ale/mesh_motion.h"
+#include "models/potential/laplace/fluid_problem.h"
 
 namespace pontoon::potential
 {

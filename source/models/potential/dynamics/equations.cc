@@ -26,17 +26,13 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches), body_velocities(space.plates.n_movers()),
       body_accelerations(body_velocities.size()), space(space), keels(space, potential),
-      bodies(space, keels), waterlines(space),
-      dry_keels(space, keels, resolution), extension(space, keels, bodies, dry_keels, solver),
-      open_ends(space.setting, wave, zones, *space.mesh, space.surface),
-      open_water(space.setting, wave, zones, *space.mesh, space.surface),
-      narrow_pools(space, waterlines), edge_cores(space),
-      spilling(space.surface, waterlines.leans, space.setting.gravity), decks(space),
-      bilges(space, keels, extension, narrow_pools), setting(space.setting), wave(wave),
-      solver_tolerance(residual_tolerance(space, resolution)), fluxes(space.batches),
-      mesh_forces(space.batches), weights(space.surface.size()),
-      has_zones(zones.left || zones.right || zones.near || zones.far), level_pull(weights.size()),
-      potential_pull(weights.size()), zone_powers(weights.size())
+      bodies(space, keels), waterlines(space), dry_keels(space, keels, resolution),
+      extension(space, keels, bodies, dry_keels, solver), narrow_pools(space, waterlines),
+      edge_cores(space), spilling(space, waterlines.leans), decks(space), setting(space.setting),
+      wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
+      relaxation_zones(space, wave, zones), bilges(space, keels, extension, narrow_pools),
+      fluxes(space.batches), mesh_forces(space.batches), is_held(body_velocities.size()),
+      weights(space.surface.size())
 {
   const bool is_driven = !wave.harmonics().empty() ||
                          std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
@@ -51,7 +47,7 @@ Vector Equations::initial_state()
   Vector state(space.state_size);
   double *levels = state.data(), *potentials = &state[space.potentials];
   sample_initial_surface(setting, wave, space.surface, levels, potentials);
-  open_ends.add_entering_wave(levels, potentials);
+  relaxation_zones.add_entering_wave(levels, potentials);
   space.surface.part.update(levels);
   space.surface.part.update(potentials);
   narrow_pools.project(levels);
@@ -78,7 +74,24 @@ Vector Equations::initial_state()
 
 double Equations::volume(const double *shape) const
 {
-  return waterlines.volume(shape) + bodies.volume(shape) + dry_keels.volume(shape) + decks.volume();
+  double sum = bodies.volume(shape);
+  for (const Term *term : terms)
+    sum += term->volume(shape);
+  return sum;
+}
+
+void Equations::add_loads(Loads &loads, const double *shape) const
+{
+  for (const Term *term : terms)
+    term->add_loads(loads, shape);
+}
+
+double Equations::greatest_rate(const double *shape) const
+{
+  double fastest = bodies.greatest_rate(shape);
+  for (const Term *term : terms)
+    fastest = std::max(fastest, term->greatest_rate());
+  return space.mesh->communicator.max(fastest);
 }
 
 void Equations::restore_volume(Vector &state)
@@ -120,35 +133,21 @@ bool Equations::evaluate(double time, const Vector &state)
   energy = std::exchange(rate.back(), 0.);
   dry_keels.fill_forces(&rate[space.potentials]);
 
-  if (!bilges.empty())
-    surface_fluxes.assign(rate.begin(), rate.begin() + space.surface.size());
+  surface_fluxes.assign(rate.begin(), rate.begin() + space.surface.size());
 
   surface_rates(state);
-  decks.add_weights(state.data(), &rate[space.potentials]);
+
   const auto [own, supplied] =
       bodies.add_rates(state, potential, body_velocities, body_accelerations, rate);
   energy += own;
   energy_supplied = state[space.energy_supplied] + supplied;
   plate_rates();
-  if (has_zones)
-    absorb(time, state);
-  if (!decks.sources.empty())
-    rate[space.energy_damped] +=
-        space.surface.part.dot(decks.sources.data(), &rate[space.potentials]);
-  if (is_viscous)
-  {
-    const auto [of_sources, of_forces] = spilling.powers(rate.data(), &rate[space.potentials]);
-    rate[space.energy_spilled] = of_sources + of_forces;
-  }
-  if (!bilges.empty())
-    bilges.add_rates(
-        state, surface_fluxes, body_velocities,
-        [&](std::size_t mover)
-        {
-          return mover < space.plates.n_rigid() ? !bodies.is_free(mover)
-                                                : !dry_keels.is_loose(space.plates.body_of(mover));
-        },
-        rate);
+  for (std::size_t mover = 0; mover < is_held.size(); ++mover)
+    is_held[mover] = mover < space.plates.n_rigid()
+                         ? !bodies.is_free(mover)
+                         : !dry_keels.is_loose(space.plates.body_of(mover));
+  for (Term *term : terms)
+    term->add_rates({time, state, surface_fluxes, body_velocities, is_held}, rate);
 
   // At the rim of its part a rank lacks neighbours.
   space.surface.part.update(rate.data());
@@ -192,12 +191,12 @@ void Equations::surface_rates(const Vector &state)
     weights[node] = g * areas[node] * state[node];
     forces[node] = -forces[node] - weights[node];
   }
-  energy += part.dot(weights.data(), state.data()) / 2 + waterlines.added_energy(state.data()) +
-            dry_keels.add_forces(state.data(), forces);
+  energy += part.dot(weights.data(), state.data()) / 2;
+  for (const Term *term : terms)
+    energy += term->add_forces(state.data(), forces);
 
   for (std::size_t node = 0; node < decks.sources.size(); ++node)
     rate[node] += decks.sources[node] * inverse_areas[node];
-  energy += decks.energy(state.data());
 
   const bool may_break = is_spilling || (may_spill && !waterlines.empty());
   if (may_break)
@@ -206,8 +205,8 @@ void Equations::surface_rates(const Vector &state)
   flow_rates.assign(rate.begin(), rate.begin() + n);
 
   const Spilling::Surface now{state.data(), &state[space.potentials], rate.data()};
-  is_viscous = may_break && spilling.find_viscosity(now, is_spilling);
-  if (!is_viscous)
+  spilling.is_viscous = may_break && spilling.find_viscosity(now, is_spilling);
+  if (!spilling.is_viscous)
     return;
   spilling.find_terms(now, forces);
   std::copy(raw_rates.begin(), raw_rates.end(), rate.begin());
@@ -260,27 +259,6 @@ void Equations::set_loose(std::size_t body, bool is_loose, Vector &state)
         space.mesh->communicator.sum(keels.integral(plate, potential));
 }
 
-void Equations::absorb(double time, const Vector &state)
-{
-  std::fill(level_pull.begin(), level_pull.end(), 0.);
-  std::fill(potential_pull.begin(), potential_pull.end(), 0.);
-  open_ends.pull(time, state.data(), &state[space.potentials], level_pull.data(),
-                 potential_pull.data());
-  open_water.pull(time, state.data(), &state[space.potentials], level_pull.data(),
-                  potential_pull.data());
-  double *potential_rates = &rate[space.potentials];
-  for (std::size_t node = 0; node < space.surface.size(); ++node)
-  {
-    zone_powers[node] =
-        rate[node] * potential_pull[node] - potential_rates[node] * level_pull[node];
-    rate[node] += level_pull[node];
-    potential_rates[node] += potential_pull[node];
-  }
-  const SurfaceSpace &surface = space.surface;
-  rate[space.mass_supplied] += surface.part.dot(surface.areas.data(), level_pull.data());
-  rate[space.energy_supplied] += surface.part.dot(surface.areas.data(), zone_powers.data());
-}
-
 void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
 {
   // The time derivative of the extension's equations is the same system, with (dK/dt) Phi - W
@@ -300,7 +278,8 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);
   extension.solve({&rate[space.potentials], forces.data(), &fluxes, tolerance, true}, rate_history,
                   body_accelerations, rates);
-  bilges.add_pressure(rates);
+  for (const Term *term : terms)
+    term->add_pressure(rates);
 }
 
 void Equations::forget()

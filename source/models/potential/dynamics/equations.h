@@ -1,15 +1,15 @@
 #pragma once
 
-#include "models/potential/dynamics/bilges.h"
-#include "models/potential/dynamics/decks.h"
-#include "models/potential/dynamics/edge_cores.h"
 #include "models/potential/dynamics/harmonic_extension.h"
-#include "models/potential/dynamics/narrow_pools.h"
-#include "models/potential/dynamics/open_ends.h"
-#include "models/potential/dynamics/open_water.h"
-#include "models/potential/dynamics/ripple_damping.h"
-#include "models/potential/dynamics/spilling.h"
+#include "models/potential/terms/bilges.h"
+#include "models/potential/terms/decks.h"
+#include "models/potential/terms/edge_cores.h"
+#include "models/potential/terms/narrow_pools.h"
+
 #include "models/potential/geometry/resolution.h"
+#include "models/potential/terms/relaxation_zones.h"
+#include "models/potential/terms/ripple_damping.h"
+#include "models/potential/terms/spilling.h"
 
 namespace pontoon::potential
 {
@@ -47,6 +47,12 @@ public:
   /// Of the water and that on the decks, less that at rest, in the shape that the waterlines have.
   double volume(const double *shape) const;
 
+  /// Takes the loads of the pressure on the mesh, by hull, to the whole ones.
+  void add_loads(Loads &loads, const double *shape) const;
+
+  /// A bound on how fast the bodies and the terms act, on all ranks.
+  double greatest_rate(const double *shape) const;
+
   /// Loosens or fixes a body's plates in the state that was evaluated last.
   void set_loose(std::size_t body, bool is_loose, Vector &state);
 
@@ -76,13 +82,11 @@ public:
   Waterlines waterlines;
   DryKeels dry_keels;
   HarmonicExtension extension;
-  OpenEnds open_ends;
-  OpenWater open_water;
+
   const NarrowPools narrow_pools;
   EdgeCores edge_cores;
   Spilling spilling;
   Decks decks;
-  Bilges bilges;
 
   /// If it may, the surface spills beside sloped hulls from the start, and elsewhere once it is.
   bool may_spill = true;
@@ -98,32 +102,32 @@ private:
   /// Takes the surface's fluxes over its areas, and the forces on it, to its rates.
   void finish_rates(const Vector &state);
 
-  void absorb(double time, const Vector &state);
-
   const Setting &setting;
   const Wave &wave;
   double solver_tolerance;
+  RelaxationZones relaxation_zones;
+  Bilges bilges;
   std::optional<RippleDamping> ripple_damping;
+
+  /// A new Term is a member above, and an entry here. Each takes its power from the rates that
+  /// it finds, so one that has it from the flow alone comes last.
+  const std::vector<Term *> terms{&waterlines, &dry_keels, &relaxation_zones,
+                                  &decks,      &spilling,  &bilges};
+
   SolutionHistory potential_history;
   SolutionHistory rate_history;
 
   CellField fluxes;
   Placement mesh_forces;
 
-  /// Whether breaking acts now, and `rate` before finish_rates().
-  bool is_viscous = false;
+  /// `rate` before finish_rates().
   Vector raw_rates;
 
-  /// The surface's, for the bilges.
+  /// For Term::Stage.
   Vector surface_fluxes;
+  std::vector<bool> is_held;
 
   /// By node, that of the water over the still surface.
   Vector weights;
-
-  /// The zones' share of the rates of level and potential, and their power on a unit of area.
-  bool has_zones;
-  Vector level_pull;
-  Vector potential_pull;
-  Vector zone_powers;
 };
 } // namespace pontoon::potential

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "models/potential/dynamics/dry_keels.h"
 #include "models/potential/dynamics/rigid_bodies.h"
 #include "models/potential/dynamics/solution_history.h"
 #include "models/potential/laplace/direct_solver.h"
+#include "models/potential/terms/dry_keels.h"
 
 namespace pontoon::potential
 {

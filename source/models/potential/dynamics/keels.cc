@@ -3,8 +3,8 @@
 namespace pontoon::potential
 {
 Keels::Keels(const Discretization &space, const CellField &any_field)
-    : corner_masses(space.hulls.size()), plan_areas(space.plates.n_movers()),
-      space(space), rows(plan_areas.size()), fixed_breadths(plan_areas.size())
+    : corner_masses(space.hulls.size()), plan_areas(space.plates.n_movers()), space(space),
+      rows(plan_areas.size()), fixed_breadths(plan_areas.size())
 {
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
     patches.emplace_back(space, body);
@@ -49,7 +49,8 @@ void Keels::add_face(const Mesh::Face &face, const CellField &field)
       plan_areas[mover] += weight * area;
       if (area == 0 || is_patch)
         return;
-      rows[mover].push_back({static_cast<unsigned int>(field.place(face.cell, local)), weight * area});
+      rows[mover].push_back(
+          {static_cast<unsigned int>(field.place(face.cell, local)), weight * area});
       fixed_breadths[mover] += weight * area;
     };
     add_to(plates.of(hull, rigid::heave), 1);

@@ -47,12 +47,11 @@ private:
   void add_corner(const CornerTerm &term, const CellField &field);
 
   const Discretization &space;
-  
 
   /// By mover. A row has the terms that never change first, and then those of its faces.
   std::vector<Row> rows;
   std::vector<std::size_t> n_fixed;
-  
+
   Vector fixed_breadths;
   Vector breadths;
 

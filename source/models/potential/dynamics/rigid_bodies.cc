@@ -25,8 +25,13 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
     const Attitude rest(body, {});
     const Hydrostatics wetted = statics.solid.wetted(rest);
     const double volume = wetted.volume(rest).energy;
-    Moving &moving = bodies.emplace_back(Moving{index, {setting, index}, wetted,
-        body.displaced_mass / density + volume, volume, 0, statics.guess_added_mass()});
+    Moving &moving = bodies.emplace_back(Moving{index,
+                                                {setting, index},
+                                                wetted,
+                                                body.displaced_mass / density + volume,
+                                                volume,
+                                                0,
+                                                statics.guess_added_mass()});
 
     // The energy is 0 where a body floats that is not let go from there.
     moving.datum = -g * hydrostatics(moving, {}).energy;
@@ -127,8 +132,10 @@ double RigidBodies::volume(const double *shape) const
 {
   double sum = 0;
   for (const Moving &moving : bodies)
-    sum += moving.wetted.volume({setting.bodies[moving.index], displacement(moving.index, shape)}).energy - moving.rest_volume;
-return sum;
+    sum += moving.wetted.volume({setting.bodies[moving.index], displacement(moving.index, shape)})
+               .energy -
+           moving.rest_volume;
+  return sum;
 }
 
 RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellField &potential,

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "mechanics/hydrostatics.h"
 #include "mechanics/restraints.h"
 #include "models/potential/dynamics/keels.h"
@@ -59,8 +58,8 @@ private:
     std::size_t index;
     Restraints restraints;
 
-    /// Its hulls as they are wetted at rest; and what it displaces beyond those, since a keel that is a
-    /// formula has been traced.
+    /// Its hulls as they are wetted at rest; and what it displaces beyond those, since a keel that
+    /// is a formula has been traced.
     Hydrostatics wetted;
     double lost_volume;
 

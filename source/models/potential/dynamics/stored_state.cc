@@ -68,10 +68,12 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
 
   // Plates are stored once a keel has run dry.
   // Those of a hull at another yaw are as many only by chance, but then they lie on their keel.
-Vector lifts;
-if (archive.restoring() && archive.contains("plate lift"))
-archive("plate lift", lifts);
-if (archive.restoring() ? !lifts.empty() && lifts.size() == movers.n_movers() - movers.n_rigid() : space.motion.has_lifts) exchange_movers("plate lift", "plate momentum", movers.n_rigid(), movers.n_movers());
+  Vector lifts;
+  if (archive.restoring() && archive.contains("plate lift"))
+    archive("plate lift", lifts);
+  if (archive.restoring() ? !lifts.empty() && lifts.size() == movers.n_movers() - movers.n_rigid()
+                          : space.motion.has_lifts)
+    exchange_movers("plate lift", "plate momentum", movers.n_rigid(), movers.n_movers());
 
   const SurfaceSpace &surface = space.surface;
   const SurfaceMesh &whole = surface.whole(), stored = serialize_mesh(archive, whole);
@@ -99,8 +101,8 @@ if (archive.restoring() ? !lifts.empty() && lifts.size() == movers.n_movers() - 
   const auto is_near = [&](Position a, Position b)
   { return norm(a - b) <= 1e-9 * space.setting.basin.length; };
   bool is_same = stored.cell_nodes == whole.cell_nodes &&
-                       std::equal(stored.positions.begin(), stored.positions.end(),
-                                  whole.positions.begin(), whole.positions.end(), is_near);
+                 std::equal(stored.positions.begin(), stored.positions.end(),
+                            whole.positions.begin(), whole.positions.end(), is_near);
   const Vector levels = exchange_field("level", state.data());
   const Vector potentials = exchange_field("potential", &state[space.potentials]);
   if (is_same)
@@ -108,13 +110,14 @@ if (archive.restoring() ? !lifts.empty() && lifts.size() == movers.n_movers() - 
     surface.part.take(levels, state.data());
     surface.part.take(potentials, &state[space.potentials]);
 
-// Another release may have shifted the same nodes otherwise.
-if (archive.restoring() && !stored_shifts.empty() && waterlines.update(state.data()))
-{
-const Vector shifts = surface.part.gather(waterlines.shifts.data());
-is_same = std::equal(shifts.begin(), shifts.end(), stored_shifts.begin(), [&](double a, double b) { return is_near({a}, {b}); });
-}
-}
+    // Another release may have shifted the same nodes otherwise.
+    if (archive.restoring() && !stored_shifts.empty() && waterlines.update(state.data()))
+    {
+      const Vector shifts = surface.part.gather(waterlines.shifts.data());
+      is_same = std::equal(shifts.begin(), shifts.end(), stored_shifts.begin(),
+                           [&](double a, double b) { return is_near({a}, {b}); });
+    }
+  }
 
   std::optional<SurfaceMesh> moved;
   if (!is_same && surface.dimension == 3 && !stored_shifts.empty())

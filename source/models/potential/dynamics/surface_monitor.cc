@@ -169,10 +169,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
   }
-  const double pull = ranks.max(equations.open_ends.greatest_rate()) +
-                      ranks.max(equations.open_water.greatest_rate());
-  return std::hypot(ranks.max(fastest),
-                    std::max(pull, equations.bodies.greatest_rate(state.data())));
+  return std::hypot(ranks.max(fastest), equations.greatest_rate(state.data()));
 }
 
 std::string SurfaceMonitor::place(std::size_t whole_node) const
@@ -197,8 +194,9 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
   const Hull &shape = space.hulls[at.body].shape;
   const double share = (surface.positions[at.node].x - shape.x.begin) / shape.x.length();
   const char *face = share < 1e-7 ? "front face" : share > 1 - 1e-7 ? "back face" : "side";
-  const char *cure = body.may_run_dry ? upright_faces : "Set Dry keel = go on to follow the water under it.";
-const std::string where = place(surface.part.in_whole(at.node));
+  const char *cure =
+      body.may_run_dry ? upright_faces : "Set Dry keel = go on to follow the water under it.";
+  const std::string where = place(surface.part.in_whole(at.node));
   if (!shape.section.empty())
     return {
         fmt::format("The keel of {} comes out of the water at its {}: the waterline at {} falls "

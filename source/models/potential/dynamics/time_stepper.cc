@@ -84,7 +84,7 @@ double TimeStepper::own_step() const
 {
   return std::min(resolution.time_step(),
                   stable_radians /
-                      std::hypot(monitor.fastest_rate(current), equations.spilling.greatest_rate));
+                      std::hypot(monitor.fastest_rate(current), equations.spilling.decay_rate));
 }
 
 void TimeStepper::advance(double time)

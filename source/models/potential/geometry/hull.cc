@@ -118,7 +118,7 @@ MeshedHull::MeshedHull(const Setting &setting, std::size_t owner, std::size_t pa
 {
   const Path path(wetted());
   ends = bounds(path.points()).x;
-depth_reached = -bounds(path.points()).y.begin;
+  depth_reached = -bounds(path.points()).y.begin;
   if (!shape.pierces())
   {
     is_regular = false;

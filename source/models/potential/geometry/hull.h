@@ -36,8 +36,8 @@ public:
   /// The x that the wetted hull takes up.
   Interval ends;
 
-/// How far its lowest point lies below the still surface.
-double depth_reached = 0;
+  /// How far its lowest point lies below the still surface.
+  double depth_reached = 0;
 
   Interval keel_x() const { return {sides[0].anchor().x, sides[1].anchor().x}; }
 
@@ -49,8 +49,8 @@ double depth_reached = 0;
   double greatest_draft() const { return keel.bounds(keel_x()).end; }
   bool is_flat() const { return keel.is_constant(); }
 
-  /// The point of the keel whose rise a point of the water's mesh shares in as the hull tilts, given
-  /// where that would be between upright sides. So the layers beside those thin out evenly.
+  /// The point of the keel whose rise a point of the water's mesh shares in as the hull tilts,
+  /// given where that would be between upright sides. So the layers beside those thin out evenly.
   Vector3 lever(const Vector3 &point) const;
 
   /// Where cells should have their edges along the keel, the most needed first.

@@ -183,8 +183,9 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
 
   const double outward = side_index == 0 ? -1 : 1, anchor = side.anchor().x;
   const double depth = treads.depth({anchor, hull.shape.y.middle()});
-  const double wanted = std::max(shear_reach * side.flare(setting.depth_scale), sizes.size_at_face(depth));
-const Interval basin = setting.basin.x();
+  const double wanted =
+      std::max(shear_reach * side.flare(setting.depth_scale), sizes.size_at_face(depth));
+  const Interval basin = setting.basin.x();
   double reach = std::min(wanted, side_index == 0 ? anchor - basin.begin : basin.end - anchor);
   for (const MeshedHull &other : hulls)
     if (const double gap = outward * (other.sides[1 - side_index].anchor().x - anchor);
@@ -192,14 +193,11 @@ const Interval basin = setting.basin.x();
         hull.shape.y.begin <= other.shape.y.end)
       reach = std::min(reach, gap);
 
-  
-
   Field shear;
   for (const Position &vertex : plan->vertices)
   {
     const double out = outward * (vertex.x - anchor);
-    const double along =
-        out > 0 ? 1 - out / reach : 1 + out / hull.keel_x().length();
+    const double along = out > 0 ? 1 - out / reach : 1 + out / hull.keel_x().length();
     const double across = 1 - Rectangle{{}, hull.shape.y}.distance({0, vertex.y}) / wanted;
     shear.push_back(along > 1e-6 && across > 1e-6 ? along * across : 0);
   }

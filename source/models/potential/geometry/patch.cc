@@ -39,8 +39,8 @@ Patch::Vectors Patch::area_rates(const Vectors &velocities) const
     for (unsigned int i = 0; i < basis->size; ++i, ++node)
     {
       const Tangents rates = differentiate(velocities, i, j);
-      result[node] = weight(node) *
-                     (cross(rates[0], tangents[node][1]) + cross(tangents[node][0], rates[1]));
+      result[node] =
+          weight(node) * (cross(rates[0], tangents[node][1]) + cross(tangents[node][0], rates[1]));
     }
   return result;
 }

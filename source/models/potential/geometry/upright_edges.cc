@@ -19,8 +19,6 @@ constexpr double least_turn = 25 * pi / 180;
 constexpr double core_per_depth = 0.5;
 constexpr double core_per_face = 0.25;
 
-
-
 /// Of the size at a face. Each halving takes two to three times as long.
 constexpr double least_cell = 0.5;
 
@@ -35,11 +33,11 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
   const Path walls(closed(outline_of(setting.basin)));
   std::vector<Polygon> solids{outline_of(setting.basin)};
   std::reverse(solids[0].begin(), solids[0].end());
-  
+
   for (const Body &body : setting.bodies)
     for (const Hull &hull : body.hulls)
       if (hull.pierces())
-      solids.push_back(outline_of(hull));
+        solids.push_back(outline_of(hull));
 
   std::vector<UprightEdge> edges;
   for (const Polygon &solid : solids)
@@ -57,9 +55,9 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
                      full = core_per_depth * sizes.active_depth(depth);
         const double core =
             std::min(full, core_per_face * std::max(before.length(), after.length()));
-        
-        edges.push_back({place, core,
-                         sizes.size_at_face(depth) * std::max(core / full, least_cell)});
+
+        edges.push_back(
+            {place, core, sizes.size_at_face(depth) * std::max(core / full, least_cell)});
       }
     }
   }

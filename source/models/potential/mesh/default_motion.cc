@@ -121,8 +121,7 @@ DefaultMotion::Field DefaultMotion::find_shear(std::size_t body, unsigned int si
   const auto out = [&](const Vector3 &point)
   { return (side_index == 0 ? -1 : 1) * (point[0] - side.x(std::min(point[2], 0.))); };
 
-  double reach =
-      std::max(shear_reach * side.flare(setting.depth_scale), -side.anchor().y);
+  double reach = std::max(shear_reach * side.flare(setting.depth_scale), -side.anchor().y);
   for (const Vertex &vertex : vertices)
     if (vertex.solid != boundary::unnamed && vertex.solid != boundary::body(body) &&
         vertex.point[2] > side.anchor().y && out(vertex.point) > 0 && setting.dimension == 2)

@@ -12,8 +12,8 @@ namespace
 /// basin it is narrower, since its cells cost twice as much as others.
 constexpr std::array<double, 2> band_width{2.5, 1.5};
 
-/// The remeshing_threshold over the narrower band, which then changes a cell's width by up to a third, and over
-/// the clearance where the cells shear.
+/// The remeshing_threshold over the narrower band, which then changes a cell's width by up to a
+/// third, and over the clearance where the cells shear.
 constexpr double threshold_per_band = 0.22;
 constexpr double threshold_per_clearance = 0.3;
 
@@ -55,7 +55,8 @@ double room_round(const Setting &setting, const std::vector<MeshedHull> &hulls,
 
 Polygon plan_of(const MeshedHull &hull)
 {
-  return hull.shape.section.empty() ? outline_of(hull.shape) : polygon_of({hull.ends, hull.shape.y});
+  return hull.shape.section.empty() ? outline_of(hull.shape)
+                                    : polygon_of({hull.ends, hull.shape.y});
 }
 
 double smooth_step(double share)
@@ -65,8 +66,10 @@ double smooth_step(double share)
 }
 } // namespace
 
-DeformationZone::DeformationZone(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls,
-               std::size_t hull_index) : hull_index(hull_index), ends(hulls[hull_index].ends), basin{setting.basin.x(), setting.basin.y()}
+DeformationZone::DeformationZone(const Setting &setting, const MeshSizes &sizes,
+                                 const std::vector<MeshedHull> &hulls, std::size_t hull_index)
+    : hull_index(hull_index),
+      ends(hulls[hull_index].ends), basin{setting.basin.x(), setting.basin.y()}
 {
   const MeshedHull &hull = hulls[hull_index];
   const bool is_section = setting.dimension == 2;
@@ -80,8 +83,8 @@ DeformationZone::DeformationZone(const Setting &setting, const MeshSizes &sizes,
     remeshing_threshold = threshold_per_clearance * room_round(setting, hulls, hull);
     return;
   }
-  remeshing_threshold = threshold_per_band *
-          (is_section ? lay_section(setting, hulls, wanted) : lay_basin(setting, hulls, wanted));
+  remeshing_threshold = threshold_per_band * (is_section ? lay_section(setting, hulls, wanted)
+                                                         : lay_basin(setting, hulls, wanted));
 
   // A plugin's geometry may have put anything on the bed.
   const Interval reach{ends.begin - bands[0], ends.end + bands[1]}, y = hull.shape.y;
@@ -96,19 +99,21 @@ DeformationZone::DeformationZone(const Setting &setting, const MeshSizes &sizes,
   };
   const bool is_crowded = std::any_of(hulls.begin(), hulls.end(), is_in_the_way);
   if (is_crowded)
-    remeshing_threshold = std::min(remeshing_threshold, threshold_per_clearance * room_round(setting, hulls, hull));
+    remeshing_threshold =
+        std::min(remeshing_threshold, threshold_per_clearance * room_round(setting, hulls, hull));
   slips = depths.length() == 0 && !is_crowded &&
           (setting.geometry == "auto" || setting.geometry == "columns" ||
            setting.geometry == "unstructured");
   if (!slips)
-    remeshing_threshold =
-        std::min(remeshing_threshold, threshold_per_clearance * (is_section ? distance_from_bed(setting, hull.wetted(), reach)
-                                                  : setting.basin.depth.bounds(ends, y).begin -
-                                                        hull.greatest_draft()));
+    remeshing_threshold = std::min(
+        remeshing_threshold,
+        threshold_per_clearance *
+            (is_section ? distance_from_bed(setting, hull.wetted(), reach)
+                        : setting.basin.depth.bounds(ends, y).begin - hull.greatest_draft()));
 }
 
 double DeformationZone::lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls,
-                           double wanted)
+                                    double wanted)
 {
   bands = {std::min(wanted, ends.begin - setting.basin.x().begin),
            std::min(wanted, setting.basin.x().end - ends.end)};
@@ -128,7 +133,7 @@ double DeformationZone::lay_section(const Setting &setting, const std::vector<Me
 }
 
 double DeformationZone::lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls,
-                         double wanted)
+                                  double wanted)
 {
   const Body &own = hulls[hull_index].body;
   const Polygon outline = plan_of(hulls[hull_index]);
@@ -190,8 +195,9 @@ double DeformationZone::carry(Position foot) const
 double DeformationZone::share(const Following &following) const
 {
   const double heave = heave_share(following, hull_index);
-  return is_submerged ? heave
-                      : carry(following.foot) * (slips ? 1 : std::min(following.per_level + heave, 1.));
+  return is_submerged
+             ? heave
+             : carry(following.foot) * (slips ? 1 : std::min(following.per_level + heave, 1.));
 }
 
 double DeformationZone::strain(const Sextet &drift) const

@@ -24,7 +24,8 @@ inline double heave_share(const Following &following, std::size_t hull)
 class DeformationZone
 {
 public:
-  DeformationZone(const Setting &setting, const MeshSizes &sizes, const std::vector<MeshedHull> &hulls, std::size_t hull_index);
+  DeformationZone(const Setting &setting, const MeshSizes &sizes,
+                  const std::vector<MeshedHull> &hulls, std::size_t hull_index);
 
   /// A point's share in the hull's sideways motion.
   double share(const Following &following) const;
@@ -46,10 +47,7 @@ private:
   double lay_section(const Setting &setting, const std::vector<MeshedHull> &hulls, double wanted);
   double lay_basin(const Setting &setting, const std::vector<MeshedHull> &hulls, double wanted);
 
-  
-
   Interval ends;
-  
 
   /// In a basin: the hull's plan, and what has to stay in its place.
   std::optional<Region> plan;

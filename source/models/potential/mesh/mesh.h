@@ -2,8 +2,8 @@
 
 #include "models/potential/geometry/basis.h"
 #include "models/potential/geometry/hull.h"
-#include "models/potential/mesh/ghosts.h"
 #include "models/potential/mesh/deformation_zone.h"
+#include "models/potential/mesh/ghosts.h"
 
 #include <pontoon/base/communicator.h>
 #include <pontoon/models/potential/geometry.h>

@@ -9,10 +9,10 @@ Plates::Plates(const Setting &setting, const Setting &at_start,
   for (const MeshedHull &hull : hulls)
   {
     const Body &body = hull.body;
-    
+
     const Hull &shape = hull.shape;
     Grid grid{body.may_run_dry && !shape.stands_on_bed &&
-                  (hull.is_regular || shape.section.empty()) ,
+                  (hull.is_regular || shape.section.empty()),
               owners.size(),
               Axis({hull.keel_x().begin, hull.keel_x().end}),
               {},

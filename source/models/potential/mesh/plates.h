@@ -29,10 +29,10 @@ public:
   }
 
   /// The point of the keel at rest where a plate's hat is highest.
-Vector3 peak(std::size_t plate) const;
+  Vector3 peak(std::size_t plate) const;
 
-/// Where a point would be if the hull's sides stood upright on their anchors.
-double upright_x(std::size_t body, double x, const Following &following) const;
+  /// Where a point would be if the hull's sides stood upright on their anchors.
+  double upright_x(std::size_t body, double x, const Following &following) const;
 
   /// Calls visit(plate, weight) for a body's plates over a point of the mesh.
   template <typename Visit>
@@ -60,8 +60,6 @@ private:
 
   using Place = std::pair<unsigned int, double>;
   static Place locate(const Axis &axis, double coordinate);
-
-  
 
   const std::vector<MeshedHull> &hulls;
   std::vector<Grid> grids;

@@ -66,7 +66,7 @@ public:
   /// them. The transpose collects the cells' shares of the surface's integrals.
   Links trace(const CellBatches &batches) const;
 
-  private:
+private:
   SurfaceSpace(const Setting &setting, const MeshSizes &sizes, const Mesh &mesh,
                SurfaceCells &&all);
   SurfaceSpace(const Mesh &mesh, SurfaceCells &held, SurfacePart &&its_part);

@@ -52,7 +52,7 @@ LoadIntegrator::LoadIntegrator(const Discretization &space)
 bool LoadIntegrator::slides(const Mesh::Face &face) const
 {
   const std::optional<std::size_t> hull = face.hull();
-return hull && space.hulls[*hull].is_sloped();
+  return hull && space.hulls[*hull].is_sloped();
 }
 
 LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)

@@ -72,13 +72,15 @@ private:
 
   /// What a unit pressure does to sloped hulls as they are wetted at rest. A face that has slid
   /// cuts the side's knuckles, which would show in the buoyancy, so that is found from these.
-  struct Piece { std::size_t hull;
+  struct Piece
+  {
+    std::size_t hull;
     Vector3 point, area;
   };
   std::vector<Piece> pieces;
 
-/// To those from the shape.
-Links lifts;
+  /// To those from the shape.
+  Links lifts;
 };
 
 /// Takes loads that have an entry for each hull to those of the bodies.

@@ -10,8 +10,8 @@ namespace
 /// A band has this many cells, if there is room.
 constexpr Index band_cells = 64;
 
-/// The remeshing_threshold over a band's width, which then changes a cell's by up to a quarter, and the share by
-/// which the depth at a point of the grid may change within it.
+/// The remeshing_threshold over a band's width, which then changes a cell's by up to a quarter, and
+/// the share by which the depth at a point of the grid may change within it.
 constexpr double threshold_per_band = 0.15;
 constexpr double depth_leash = 0.03;
 } // namespace

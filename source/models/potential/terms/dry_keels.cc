@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/dry_keels.h"
+#include "models/potential/terms/dry_keels.h"
 
 #include "setting/outlines.h"
 
@@ -48,7 +48,8 @@ double tilt(const Attitude &attitude, const Vector3 &point)
 /// What an upward force on that point does to those two.
 Sextet tilting(const Attitude &attitude, const Vector3 &point)
 {
-  return attitude.work_at_centre({}, cross(attitude.turned(point - attitude.rest), Vector3{0, 0, 1}));
+  return attitude.work_at_centre({},
+                                 cross(attitude.turned(point - attitude.rest), Vector3{0, 0, 1}));
 }
 
 /// Over all ranks.
@@ -66,8 +67,8 @@ void add_up(const Communicator &ranks, Vectors &vectors)
 DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution)
     : looseness(space.hulls.size()), masses(space.plates.n_movers()),
       cushion_time(std::max(resolution.time_step(), space.setting.time_step.value_or(0)) / 2),
-      space(space), plates(space.plates), areas(keels.plan_areas), 
-      mats(looseness.size()), pieces(masses.size()), overlaps(masses.size())
+      space(space), plates(space.plates), areas(keels.plan_areas), mats(looseness.size()),
+      pieces(masses.size()), overlaps(masses.size())
 {
   for (std::size_t body = 0; body < mats.size(); ++body)
   {
@@ -292,8 +293,8 @@ const double *DryKeels::fill(const double *shape)
       const double least = probe.share_of_mat * mat.least_share;
       double share = 0;
       for (const auto &[column, weight] : probe.columns)
-        share +=
-            weight * share_of(mat.columns[column], attitude, fillings.empty() ? shape : work.data());
+        share += weight *
+                 share_of(mat.columns[column], attitude, fillings.empty() ? shape : work.data());
       if (share >= least)
         continue;
       if (fillings.empty())
@@ -430,9 +431,9 @@ double DryKeels::air(std::size_t body, const double *shape) const
     gaps[plate] = -lifts[plate] - mats[body].thickness;
   for (const Tie &tie : mats[body].ties)
     for (const unsigned int node : tie.waterline)
-      gaps[tie.plate] =
-          std::max(gaps[tie.plate], lifts[plates.owner(body)] + tilt(attitude, plates.peak(tie.plate)) -
-                                        tie.draft - shape[node]);
+      gaps[tie.plate] = std::max(gaps[tie.plate], lifts[plates.owner(body)] +
+                                                      tilt(attitude, plates.peak(tie.plate)) -
+                                                      tie.draft - shape[node]);
 
   // Under a round hull the plates begin to sink while its lowest part is still wet.
   const MeshedHull &hull = space.hulls[body];
@@ -446,7 +447,7 @@ double DryKeels::air(std::size_t body, const double *shape) const
   return volume;
 }
 
-void DryKeels::correct(Loads &loads, const double *shape) const
+void DryKeels::add_loads(Loads &loads, const double *shape) const
 {
   const Setting &setting = space.setting;
   for (std::size_t plate = plates.n_rigid(); plate < masses.size(); ++plate)
@@ -456,7 +457,8 @@ void DryKeels::correct(Loads &loads, const double *shape) const
       const double weight = setting.density * setting.gravity * areas[plate] *
                             std::clamp(-shape[space.heaves + plate], 0., mats[body].thickness);
       loads.bodies[body].force[2] -= weight;
-      loads.bodies[body].moment -= weight * (plates.peak(plate)[0] - space.hulls[body].body.x.middle());
+      loads.bodies[body].moment -=
+          weight * (plates.peak(plate)[0] - space.hulls[body].body.x.middle());
     }
 }
 } // namespace pontoon::potential

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "models/potential/dynamics/keels.h"
-#include "models/potential/geometry/resolution.h"
 #include "mechanics/hydrostatics.h"
+#include "models/potential/dynamics/keels.h"
+#include "models/potential/dynamics/term.h"
+#include "models/potential/geometry/resolution.h"
 
 namespace pontoon::potential
 {
@@ -21,7 +22,7 @@ namespace pontoon::potential
 /// left the keel from sinking far below the surface beside it. Where that surface falls below the
 /// rim, the mesh is filled up to a thin layer. Only the kinetic energy sees the filling, so mass
 /// and energy are kept, and the lower pressure of the true level draws the plate down.
-class DryKeels
+class DryKeels : public Term
 {
 public:
   DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution);
@@ -50,16 +51,16 @@ public:
   void fill_forces(double *forces) const;
 
   /// Adds the forces of gravity and of the ties on the shape, and returns their energy.
-  double add_forces(const double *shape, double *forces) const;
+  double add_forces(const double *shape, double *forces) const override;
 
   /// What the plates give to the water's volume, which is never positive.
-  double volume(const double *shape) const;
+  double volume(const double *shape) const override;
 
   /// The volume of air under a keel.
   double air(std::size_t body, const double *shape) const;
 
   /// The part of the mat that has left a keel stands for water, whose weight is no load.
-  void correct(Loads &loads, const double *shape) const;
+  void add_loads(Loads &loads, const double *shape) const override;
 
 private:
   /// A node of the surface near a body. Its cell's height over that at rest is 1 plus a sum over
@@ -123,14 +124,12 @@ private:
   double add_ties(std::size_t body, const double *shape, double *forces) const;
   static double share_of(const Column &column, const Attitude &attitude, const double *shape);
 
-  
-
   double lowest_share(std::size_t body, const double *shape) const;
 
   const Discretization &space;
   const Plates &plates;
   const Vector &areas;
-  
+
   std::vector<Mat> mats;
 
   /// By mover, the hull at rest times a plate's hat, and the integral of the normal times that hat

@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/decks.h"
+#include "models/potential/terms/decks.h"
 
 #include <fmt/core.h>
 
@@ -102,7 +102,7 @@ Deck::Place Decks::place_of(const Strip &strip, const double *shape) const
 
 std::optional<double> Decks::advance(double step, const double *shape)
 {
-  const bool was_wet = !sources.empty() || volume() > 0;
+  const bool was_wet = !sources.empty() || volume(shape) > 0;
   const double before = energy(shape);
   sources.clear();
   for (Strip &strip : strips)
@@ -132,7 +132,7 @@ double Decks::sum(const Value &value) const
   return total;
 }
 
-double Decks::volume() const
+double Decks::volume(const double * /*shape*/) const
 {
   return sum([](const Strip &strip) { return strip.deck.volume(); });
 }
@@ -147,7 +147,7 @@ double Decks::momentum() const
   return sum([](const Strip &strip) { return strip.deck.momentum(); });
 }
 
-void Decks::add_weights(const double *shape, double *forces) const
+double Decks::add_forces(const double *shape, double *forces) const
 {
   for (const Strip &strip : strips)
   {
@@ -156,6 +156,13 @@ void Decks::add_weights(const double *shape, double *forces) const
     own[rigid::pitch] += pose.cosine * strip.deck.tipping_moment();
     space->plates.add(strip.body, strip.width, own, forces + space->heaves);
   }
+  return energy(shape);
+}
+
+void Decks::add_rates(const Stage & /*stage*/, Vector &rate)
+{
+  if (!sources.empty())
+    rate[space->energy_damped] += space->surface.part.dot(sources.data(), &rate[space->potentials]);
 }
 
 double Decks::overtopped(std::size_t body) const
@@ -163,7 +170,7 @@ double Decks::overtopped(std::size_t body) const
   return sum([&](const Strip &strip) { return strip.body == body ? strip.deck.overtopped() : 0; });
 }
 
-void Decks::correct(Loads &loads, const double *shape) const
+void Decks::add_loads(Loads &loads, const double *shape) const
 {
   for (const Strip &strip : strips)
   {

@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/edge_cores.h"
+#include "models/potential/terms/edge_cores.h"
 
 #include "models/potential/geometry/upright_edges.h"
 
@@ -10,7 +10,7 @@ EdgeCores::EdgeCores(const Discretization &space) : surface(space.surface), work
   Vector totals(surface.size());
   for (const UprightEdge &edge : edges)
   {
-    
+
     Core &core = cores.emplace_back();
     for (unsigned int node = 0; node < surface.size(); ++node)
       if (const double r = norm(surface.positions[node] - edge.place) / edge.core; r < 1)

@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/slip.h"
+#include "models/potential/terms/slip.h"
 
 #include "setting/outlines.h"
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "models/potential/mesh/surface_space.h"
+#include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/term.h"
 
 namespace pontoon::potential
 {
@@ -13,11 +14,11 @@ namespace pontoon::potential
 /// kept, and the work of both terms is counted. The viscosity rises smoothly from 0 in cells that
 /// have a breaking crest or have grown rough. As at a captured shock, the flow decides how much is
 /// lost, and nu only how wide the crest is.
-class Spilling
+class Spilling : public Term
 {
 public:
   /// @p leans are those of Waterlines.
-  Spilling(const SurfaceSpace &surface, const Vector &leans, double gravity);
+  Spilling(const Discretization &space, const Vector &leans);
 
   /// By node, with the levels' rates as the flow alone gives them.
   struct Surface
@@ -50,13 +51,17 @@ public:
   Vector sources;
   Vector forces;
 
+  /// Counts their work, if there was a viscosity in this stage.
+  void add_rates(const Stage &stage, Vector &rate) override;
+  bool is_viscous = false;
+
+  /// The fastest change that it causes.
+  double decay_rate = 0;
+
+private:
   /// What each term takes from a surface that changes at these rates.
   std::array<double, 2> powers(const double *level_rates, const double *potential_rates) const;
 
-  /// The fastest change that it causes.
-  double greatest_rate = 0;
-
-private:
   struct Shape
   {
     /// The greatest slope, that of the shortest mode, and the greatest product of slope and lean.
@@ -81,6 +86,7 @@ private:
   void fill_cells();
   void diffuse(const double *levels, const double *potentials);
 
+  const Discretization &space;
   const SurfaceSpace &surface;
   const Vector &leans;
   double gravity;

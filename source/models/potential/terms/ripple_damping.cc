@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/ripple_damping.h"
+#include "models/potential/terms/ripple_damping.h"
 
 #include "waves/dispersion.h"
 

@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/open_ends.h"
+#include "models/potential/terms/open_ends.h"
 
 #include <map>
 

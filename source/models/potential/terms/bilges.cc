@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/bilges.h"
+#include "models/potential/terms/bilges.h"
 
 #include "base/vectors.h"
 
@@ -159,9 +159,9 @@ Sextet Bilges::turned(const Slip &slip, const Attitude &attitude)
   return {attitude.turned(slip.motions.along()), attitude.turned(slip.motions.about())};
 }
 
-void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &velocities,
-                       const std::function<bool(std::size_t)> &is_held, Vector &rate)
+void Bilges::add_rates(const Stage &stage, Vector &rate)
 {
+  const auto &[time, state, fluxes, velocities, is_held] = stage;
   const std::size_t n = space.surface.size();
   for (Bilge &bilge : bilges)
   {
@@ -180,7 +180,7 @@ void Bilges::add_rates(const Vector &state, const Vector &fluxes, const Vector &
     for (std::size_t node = 0; node < n; ++node)
       rate[space.potentials + node] -= bilge.drag * bilge.surface_weights[node];
     for (std::size_t mover = 0; mover < velocities.size(); ++mover)
-      if (is_held(mover))
+      if (is_held[mover])
         rate[space.energy_supplied] += bilge.drag * mover_weights[mover] * velocities[mover];
       else
         rate[space.body_momenta + mover] -= bilge.drag * mover_weights[mover];
@@ -193,7 +193,7 @@ void Bilges::add_pressure(CellField &potential_rates) const
     add_multiple(bilge.drag, bilge.weights, potential_rates);
 }
 
-void Bilges::correct(Loads &loads, const double *shape) const
+void Bilges::add_loads(Loads &loads, const double *shape) const
 {
   for (const Bilge &bilge : bilges)
   {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "models/potential/dynamics/harmonic_extension.h"
-#include "models/potential/dynamics/narrow_pools.h"
-#include "models/potential/dynamics/slip.h"
+#include "models/potential/dynamics/term.h"
+#include "models/potential/terms/narrow_pools.h"
+#include "models/potential/terms/slip.h"
 
 namespace pontoon::potential
 {
@@ -12,26 +13,19 @@ namespace pontoon::potential
 /// velocities, whose weights are the values of one potential with no flux through any boundary but
 /// for a doublet on the hull. The drag acts on the momenta with those same weights, and so can only
 /// take energy.
-class Bilges
+class Bilges : public Term
 {
 public:
   /// To be made in still water. It uses the extension.
   Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
          const NarrowPools &pools);
 
-  bool empty() const { return bilges.empty(); }
-
-  /// Adds the drags to the rates of the momenta and the totals. The surface's @p fluxes are those
-  /// of the flow, and @p is_held says by mover whether it has no momentum of its own.
-  void add_rates(const Vector &state, const Vector &fluxes, const Vector &velocities,
-                 const std::function<bool(std::size_t)> &is_held, Vector &rate);
+  void add_rates(const Stage &stage, Vector &rate) override;
 
   /// Adds the pull along the hull, as of the last rates. The pressure has the rest.
-  void correct(Loads &loads, const double *shape) const;
+  void add_loads(Loads &loads, const double *shape) const override;
 
-  /// The drags raise a pressure that does not speed the water up. This takes it, as minus a rate of
-  /// the potential.
-  void add_pressure(CellField &potential_rates) const;
+  void add_pressure(CellField &potential_rates) const override;
 
 private:
   struct Bilge

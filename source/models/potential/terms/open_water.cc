@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/open_water.h"
+#include "models/potential/terms/open_water.h"
 
 #include <pontoon/base/errors.h>
 

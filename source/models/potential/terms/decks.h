@@ -2,12 +2,13 @@
 
 #include "models/deck.h"
 #include "models/potential/dynamics/discretization.h"
+#include "models/potential/dynamics/term.h"
 
 namespace pontoon::potential
 {
 /// The water on all decks, in strips along x. A strip takes its water from the surface beside its
 /// two ends, evenly over a step. To take a step back, keep a copy.
-class Decks
+class Decks : public Term
 {
 public:
   explicit Decks(const Discretization &space);
@@ -21,15 +22,16 @@ public:
   /// By node, the volume that comes to the surface in unit time. It is empty if there is none.
   Vector sources;
 
-  double volume() const;
-  double energy(const double *shape) const;
+  double volume(const double *shape) const override;
   double momentum() const;
 
-  /// Adds to the forces on a shape.
-  void add_weights(const double *shape, double *forces) const;
+  double add_forces(const double *shape, double *forces) const override;
+
+  /// Counts the work of the sources.
+  void add_rates(const Stage &stage, Vector &rate) override;
 
   double overtopped(std::size_t body) const;
-  void correct(Loads &loads, const double *shape) const;
+  void add_loads(Loads &loads, const double *shape) const override;
 
   void serialize(Archive &archive);
 
@@ -52,6 +54,7 @@ private:
     Deck deck;
   };
 
+  double energy(const double *shape) const;
   void add_strip(std::size_t body, Interval y);
 
   /// The point of the body at rest under the middle of a strip, and the strip's place in a pose.

@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/spilling.h"
+#include "models/potential/terms/spilling.h"
 
 #include <cmath>
 
@@ -37,9 +37,10 @@ double ramp(double value, Interval range)
 }
 } // namespace
 
-Spilling::Spilling(const SurfaceSpace &surface, const Vector &leans, double gravity)
-    : surface(surface), leans(leans), gravity(gravity), corners{0, surface.basis.degree},
-      wavenumbers(surface.size()), viscosities(surface.size())
+Spilling::Spilling(const Discretization &space, const Vector &leans)
+    : space(space), surface(space.surface), leans(leans),
+      gravity(space.setting.gravity), corners{0, surface.basis.degree}, wavenumbers(surface.size()),
+      viscosities(surface.size())
 {
   if (surface.dimension == 3)
     corners.insert(corners.end(),
@@ -144,7 +145,7 @@ bool Spilling::find_viscosity(const Surface &now, bool everywhere)
 {
   viscous_cells.clear();
   std::fill(viscosities.begin(), viscosities.end(), 0.);
-  greatest_rate = 0;
+  decay_rate = 0;
   for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
   {
     if (!everywhere && !leans_in(cell))
@@ -165,14 +166,14 @@ bool Spilling::find_viscosity(const Surface &now, bool everywhere)
       const double k = wavenumbers[node];
       const double rate = strength * (std::sqrt(gravity * k) + k * speeds.water);
       viscosities[node] = std::max(viscosities[node], rate / (k * k));
-      greatest_rate = std::max(greatest_rate, rate);
+      decay_rate = std::max(decay_rate, rate);
     }
   }
 
-  if (greatest_rate > 0)
+  if (decay_rate > 0)
     fill_cells();
-  greatest_rate = surface.part.communicator.max(greatest_rate);
-  return greatest_rate > 0;
+  decay_rate = surface.part.communicator.max(decay_rate);
+  return decay_rate > 0;
 }
 
 void Spilling::fill_cells()
@@ -258,6 +259,14 @@ void Spilling::find_terms(const Surface &now, const double *potential_rates)
     if (taken[term] < 0 && taken[0] + taken[1] < 0)
       for (double &value : term == 0 ? sources : forces)
         value *= std::max(taken[1 - term], 0.) / -taken[term];
+}
+
+void Spilling::add_rates(const Stage & /*stage*/, Vector &rate)
+{
+  if (!is_viscous)
+    return;
+  const auto [of_sources, of_forces] = powers(rate.data(), &rate[space.potentials]);
+  rate[space.energy_spilled] = of_sources + of_forces;
 }
 
 std::array<double, 2> Spilling::powers(const double *level_rates,

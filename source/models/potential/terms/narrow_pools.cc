@@ -1,4 +1,4 @@
-#include "models/potential/dynamics/narrow_pools.h"
+#include "models/potential/terms/narrow_pools.h"
 
 #include <cmath>
 #include <numeric>
