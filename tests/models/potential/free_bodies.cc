@@ -167,13 +167,13 @@ TEST(PotFree, MovesAsItsLoadsSay)
   advance_to(model, 16,
              [&]
              {
-               const Sextet place = displacement_of(model.body(0));
+               const Sextet place = model.body(0).displacement;
                const Sextet water = Statics(setting, 0).whole_load(place, model.loads().bodies[0]);
                for (const std::size_t k : rigid::in_plane)
                {
                  const double force = water[k] + restraints(place).forces[k];
                  impulse[k] += 0.05 * (force + std::exchange(last[k], force)) / 2;
-                 const double momentum = restraints.inertia()[k] * velocity_of(model.body(0))[k];
+                 const double momentum = restraints.inertia()[k] * model.body(0).velocity[k];
                  error[k] = std::max(error[k], std::abs(momentum - impulse[k]));
                  greatest[k] = std::max(greatest[k], std::abs(momentum));
                }
@@ -215,7 +215,7 @@ TEST(PotFree, ResumesAfterItHasDrifted)
   resumed.model().serialize(archive);
   for (Case *simulation : {&unbroken, &resumed})
     advance_to(simulation->model(), 16);
-  EXPECT_EQ(displacement_of(resumed.model().body(0)), displacement_of(unbroken.model().body(0)));
+  EXPECT_EQ(resumed.model().body(0).displacement, unbroken.model().body(0).displacement);
 }
 
 TEST(PotFree, StopsWhenItHitsSomething)

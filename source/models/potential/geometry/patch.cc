@@ -1,3 +1,5 @@
+#include <pontoon/base/six_dof.h>
+
 #include "models/potential/geometry/patch.h"
 #include <algorithm>
 #include <cmath>

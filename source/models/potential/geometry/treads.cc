@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "models/potential/geometry/blocks.h"
 #include "setting/outlines.h"
+#include "mechanics/freedoms.h"
 
 #include <fmt/core.h>
 
