@@ -81,6 +81,39 @@ TEST(Hulls, OfACatamaranFloatAsOne)
   EXPECT_NEAR(std::hypot(scanned("reflection", 1), scanned("transmission", 1)), 1, 1e-3);
 }
 
+TEST(Hulls, OfASubmergedCylinderReflectNothingInDeepWater)
+{
+  Outlines outlines;
+  const Overrides cylinder =
+      Overrides{{"Basin/Length", "30"},
+                {"Basin/Depth", "20"},
+                {"Body/Section file", outlines.section(ellipse_in({{14.5, 15.5}, {-1.5, -0.5}}))}};
+  const Scanned scanned(cylinder, {1, 1.3});
+  for (const std::size_t i : {0, 1})
+  {
+    EXPECT_LT(scanned("reflection", i), 2e-3);
+    EXPECT_NEAR(scanned("transmission", i), 1, 1e-3);
+    EXPECT_NEAR(scanned("force_x", i) / scanned("force_z", i), 1, 2e-3);
+    EXPECT_NEAR(scanned("added_surge", i) / scanned("added_heave", i), 1, 2e-3);
+  }
+  expect_run_to_agree(1, cylinder + Overrides{{"Basin/Depth", "2.5"}, {"Accuracy", "draft"}},
+                      {"transmission", "force_x", "force_z"});
+}
+
+TEST(Hulls, OfAPontoonOverAPlateFloatAsOne)
+{
+  Outlines outlines;
+  const Overrides body =
+      flume + afloat +
+      Overrides{{"Accuracy", "draft"},
+                {"Body/Surge damper", "0.5"},
+                {"Body/Pitch damper", "0.2"},
+                {"Body/Centre height", "-0.35"},
+                {"Body/Section file",
+                 outlines.sections({box({9, 11}, {-0.2, 0.5}), box({8.8, 11.2}, {-0.6, -0.5})})}};
+  expect_run_to_agree(0.8, body, {"transmission", "surge", "heave", "pitch"});
+}
+
 TEST(Hulls, OfACaissonTakeTheForceOfAStandingWave)
 {
   const Overrides caisson =

@@ -168,6 +168,50 @@ TEST(PotFree3D, AcrossTheBasinMovesAsItsSection)
   EXPECT_LT(figure(wide, "energy_drift"), 1e-3);
 }
 
+TEST(PotFree3D, WithARoundHullMovesAsItsSectionAndKeepsItsEnergy)
+{
+  const Overrides round{
+      {"Accuracy", "draft"},          {"End time", "4"},       {"Basin/Length", "7"},
+      {"Body/Left face", "2.5"},      {"Body/Length", "2"},    {"Body/Draft", "0.5"},
+      {"Body/Section", "ellipse"},    {"Body/Motion", "free"}, {"Body/Centre height", "-0.1"},
+      {"Body/Drag coefficient", "0"}, {"Body/Heave", "0.05"},  {"Body/Pitch", "0.1"}};
+  const Overrides space =
+      round + Overrides{{"Dimension", "3"}, {"Body/Gyration radius", "0.4, 0.6, 0.6"}};
+  const Summary flat = run_pot(round + Overrides{{"Body/Gyration radius", "0.6"}});
+  const Summary wide =
+      run_pot(space + Overrides{{"Basin/Width", "0.8"}, {"Body/Freedom", "surge, heave, pitch"}});
+  for (const char *key : {"bodies[0].min_pitch", "bodies[0].max_surge"})
+    EXPECT_NEAR(figure(wide, key) / figure(flat, key), 1, 0.02) << key;
+
+  const Summary loose = run_pot(space + Overrides{{"Basin/Width", "4"},
+                                                  {"Body/Width", "1.6"},
+                                                  {"Body/Roll", "0.05"},
+                                                  {"End time", "2"}});
+  EXPECT_LT(figure(loose, "energy_drift"), 1e-3);
+  EXPECT_LT(figure(loose, "momentum_drift"), 5e-3);
+  EXPECT_LT(figure(loose, "mass_drift"), 1e-12);
+}
+
+TEST(PotFree3D, GoesOnPastADryKeelAsItsSectionDoes)
+{
+  const Overrides section{{"Accuracy", "draft"},
+                          {"End time", "2"},
+                          {"Basin/Length", "6"},
+                          {"Body/Left face", "2"},
+                          {"Body/Length", "2"},
+                          {"Body/Draft", "0.12"},
+                          {"Body/Motion", "forced"},
+                          {"Body/Drag coefficient", "0"},
+                          {"Body/Pitch", "0.2 * sin(t)^2"}};
+  const Summary flat = run_pot(section);
+  const Summary wide = run_pot(section + Overrides{{"Dimension", "3"}, {"Basin/Width", "0.5"}});
+  EXPECT_NEAR(figure(wide, "bodies[0].first_dry_time"), figure(flat, "bodies[0].first_dry_time"),
+              0.1);
+  EXPECT_NEAR(figure(wide, "bodies[0].min_pitch"), 0, 1e-9);
+  EXPECT_LT(figure(wide, "energy_drift"), 0.02);
+  EXPECT_LT(figure(wide, "mass_drift"), 1e-12);
+}
+
 TEST(PotFree3D, ResumesAfterItHasDriftedAndYawed)
 {
   const Overrides input = barge + Overrides{{"Basin/Width", "7"},

@@ -145,8 +145,7 @@ TEST(Pot3D, RefusesWhatItCannotTake)
   const Overrides space = short_basin + Overrides{{"Dimension", "3"}, {"Basin/Width", "2"}};
   EXPECT_THROW(pot_case(space + Overrides{{"Basin/Length", "1e5"}, {"Basin/Width", "1e5"}}),
                InputError);
-  EXPECT_THROW(pot_case(space + Overrides{{"Body/Motion", "free"}, {"Body/Section", "ellipse"}}),
-               InputError);
+
   EXPECT_THROW(pot_case(space + Overrides{{"Potential/Laplace solver", "direct"}}), InputError);
 }
 } // namespace

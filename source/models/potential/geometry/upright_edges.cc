@@ -19,9 +19,24 @@ constexpr double least_turn = 25 * pi / 180;
 constexpr double core_per_depth = 0.5;
 constexpr double core_per_face = 0.25;
 
+constexpr double least_flare = 0.05;
+
 /// Of the size at a face. Each halving takes two to three times as long.
 constexpr double least_cell = 0.5;
 
+/// Whether a waterline slides or roams. Blending the mesh's level would then dig a funnel
+/// into the true one.
+bool has_loose_waterline(const Body &body, const Hull &hull)
+{
+  if (hull.section.empty())
+    return roams(body);
+  const Interval above = bounds(hull.section).x;
+  const Polyline wetted = wetted_part(hull.section);
+  const auto leans = [](Position a, Position b)
+  { return std::abs(b.x - a.x) > least_flare * std::abs(b.y - a.y); };
+  return leans(wetted[0], wetted[1]) || leans(wetted.end()[-1], wetted.end()[-2]) ||
+         above.length() > (1 + least_flare) * bounds(wetted).x.length();
+}
 } // namespace
 
 std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes)
@@ -33,11 +48,14 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
   const Path walls(closed(outline_of(setting.basin)));
   std::vector<Polygon> solids{outline_of(setting.basin)};
   std::reverse(solids[0].begin(), solids[0].end());
-
+  std::vector<bool> is_loose{false};
   for (const Body &body : setting.bodies)
     for (const Hull &hull : body.hulls)
       if (hull.pierces())
+      {
         solids.push_back(outline_of(hull));
+        is_loose.push_back(has_loose_waterline(body, hull));
+      }
 
   std::vector<UprightEdge> edges;
   for (const Polygon &solid : solids)
@@ -55,9 +73,9 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
                      full = core_per_depth * sizes.active_depth(depth);
         const double core =
             std::min(full, core_per_face * std::max(before.length(), after.length()));
-
-        edges.push_back(
-            {place, core, sizes.size_at_face(depth) * std::max(core / full, least_cell)});
+        const std::size_t index = &solid - solids.data();
+        edges.push_back({place, is_loose[index] ? 0 : core,
+                         sizes.size_at_face(depth) * std::max(core / full, least_cell)});
       }
     }
   }

@@ -11,6 +11,8 @@ EdgeCores::EdgeCores(const Discretization &space) : surface(space.surface), work
   for (const UprightEdge &edge : edges)
   {
 
+    if (edge.core == 0)
+      continue;
     Core &core = cores.emplace_back();
     for (unsigned int node = 0; node < surface.size(); ++node)
       if (const double r = norm(surface.positions[node] - edge.place) / edge.core; r < 1)
