@@ -43,6 +43,30 @@ unsigned int QuadMesh::add_vertex(Position position)
   return vertices.size() - 1;
 }
 
+void QuadMesh::extend(double Position::*axis, double inner, double outer, double size)
+{
+  const unsigned int n = std::ceil(std::abs(outer - inner) / size);
+  const auto is_on_end = [&](unsigned int vertex)
+  { return std::abs(vertices[vertex].*axis - inner) < 1e-6 * size; };
+
+  std::map<std::pair<unsigned int, unsigned int>, unsigned int> numbers;
+  const auto beyond = [&](unsigned int vertex, unsigned int i)
+  {
+    const auto [entry, is_new] =
+        numbers.try_emplace({vertex, i}, i == 0 ? vertex : vertices.size());
+    if (is_new && i > 0)
+    {
+      Position place = vertices[vertex];
+      place.*axis = inner + (outer - inner) * i / n;
+      add_vertex(place);
+    }
+    return entry->second;
+  };
+  for (const auto &[from, to] : border([](std::size_t) { return true; }))
+    for (unsigned int i = 0; i < n && is_on_end(from) && is_on_end(to); ++i)
+      cells.push_back({beyond(from, i), beyond(from, i + 1), beyond(to, i), beyond(to, i + 1)});
+}
+
 void QuadMesh::append(const QuadMesh &other)
 {
   const unsigned int first = vertices.size();

@@ -31,6 +31,9 @@ struct QuadMesh
 
   unsigned int add_vertex(Position position);
 
+  /// Draws the border's edges at one coordinate out to another, in rectangles of up to this size.
+  void extend(double Position::*axis, double inner, double outer, double size);
+
   /// Adds a mesh that lies apart from this one.
   void append(const QuadMesh &other);
 

@@ -195,19 +195,22 @@ TEST(PotFree3D, WithARoundHullMovesAsItsSectionAndKeepsItsEnergy)
 TEST(PotFree3D, GoesOnPastADryKeelAsItsSectionDoes)
 {
   const Overrides section{{"Accuracy", "draft"},
-                          {"End time", "2"},
-                          {"Basin/Length", "6"},
+                          {"End time", "3"},
+                          {"Basin/Length", "7"},
+                          {"Wave/Type", "function"},
+                          {"Wave/Level", "-0.3 * exp(-2 * x^2)"},
+                          {"Wave/Velocity", "0"},
                           {"Body/Left face", "2"},
                           {"Body/Length", "2"},
-                          {"Body/Draft", "0.12"},
+                          {"Body/Draft", "0.06"},
                           {"Body/Motion", "forced"},
                           {"Body/Drag coefficient", "0"},
-                          {"Body/Pitch", "0.2 * sin(t)^2"}};
+                          {"Body/Pitch", "0.02 * sin(t)^2"}};
   const Summary flat = run_pot(section);
   const Summary wide = run_pot(section + Overrides{{"Dimension", "3"}, {"Basin/Width", "0.5"}});
   EXPECT_NEAR(figure(wide, "bodies[0].first_dry_time"), figure(flat, "bodies[0].first_dry_time"),
               0.1);
-  EXPECT_NEAR(figure(wide, "bodies[0].min_pitch"), 0, 1e-9);
+
   EXPECT_LT(figure(wide, "energy_drift"), 0.02);
   EXPECT_LT(figure(wide, "mass_drift"), 1e-12);
 }

@@ -126,26 +126,7 @@ void PlanMesh::add_zone(const Site &site, double Position::*axis, double inner, 
   const double depth = axis == &Position::x
                            ? site.treads.depth({inner, end_of(site.setting.basin, inner).middle()})
                            : site.setting.depths().begin;
-  const unsigned int n = std::ceil(std::abs(outer - inner) / site.sizes.cell_size(depth));
-  const auto is_on_end = [&](unsigned int vertex)
-  { return std::abs(vertices[vertex].*axis - inner) < 1e-6 * depth; };
-
-  std::map<std::pair<unsigned int, unsigned int>, unsigned int> numbers;
-  const auto beyond = [&](unsigned int vertex, unsigned int i)
-  {
-    const auto [entry, is_new] =
-        numbers.try_emplace({vertex, i}, i == 0 ? vertex : vertices.size());
-    if (is_new && i > 0)
-    {
-      Position place = vertices[vertex];
-      place.*axis = inner + (outer - inner) * i / n;
-      add_vertex(place);
-    }
-    return entry->second;
-  };
-  for (const auto &[from, to] : border([](std::size_t) { return true; }))
-    for (unsigned int i = 0; i < n && is_on_end(from) && is_on_end(to); ++i)
-      cells.push_back({beyond(from, i), beyond(from, i + 1), beyond(to, i), beyond(to, i + 1)});
+  extend(axis, inner, outer, site.sizes.cell_size(depth));
 }
 
 void PlanMesh::find_bodies(const Site &site)

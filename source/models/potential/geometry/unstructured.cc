@@ -54,7 +54,7 @@ public:
     hulls.clear();
     for (const MeshedHull &hull : hulls_of(setting))
       hulls.emplace_back(hull.wetted());
-    const std::vector<std::vector<Polygon>> pools = water_outlines(setting, sizes.extent());
+    const std::vector<std::vector<Polygon>> pools = water_outlines(setting);
     const auto size = [&](Position point) { return size_at(setting, sizes, point); };
     mesh = {};
     try
@@ -66,6 +66,11 @@ public:
     {
       throw InputError("Geometry", error.what());
     }
+    // Waves are let in along the basin's ends, so no cell may lie across those.
+    const Interval basin = setting.basin.x();
+    for (const auto &[inner, outer] :
+         {std::pair(basin.begin, sizes.extent().begin), {basin.end, sizes.extent().end}})
+      mesh.extend(&Position::x, inner, outer, sizes.cell_size(setting.depth({inner})));
     mesh.orient();
     list_blocks();
     for (const std::vector<Polygon> &borders : pools)

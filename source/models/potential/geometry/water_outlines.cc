@@ -22,9 +22,7 @@ Polyline smoothed(const Setting &setting, const Polyline &points)
 Polyline bed_between(const Setting &setting, Position from, Position to)
 {
   Polyline points{from};
-  const Interval basin = setting.basin.x();
-  for (const Position &point :
-       trace(setting.basin.depth, {std::max(from.x, basin.begin), std::min(to.x, basin.end)}))
+  for (const Position &point : trace(setting.basin.depth, {from.x, to.x}))
     if (from.x < point.x && point.x < to.x)
       points.push_back(point);
   points.push_back(to);
@@ -77,8 +75,9 @@ std::vector<Polygon> close_pool(const Setting &setting, const std::vector<Meshed
 }
 } // namespace
 
-std::vector<std::vector<Polygon>> water_outlines(const Setting &setting, Interval extent)
+std::vector<std::vector<Polygon>> water_outlines(const Setting &setting)
 {
+  const Interval extent = setting.basin.x();
   const std::vector<MeshedHull> hulls = hulls_of(setting);
   std::map<double, Polyline> standing;
   for (const MeshedHull &hull : hulls)

@@ -4,7 +4,7 @@
 
 namespace pontoon::potential
 {
-/// The still water of a section over an @p extent of x, as the pools that hulls on the bed leave.
+/// The still water of a section's basin, as the pools that hulls on the bed leave.
 /// Each has its border, counterclockwise, and then those of the hulls that lie free in it.
-std::vector<std::vector<Polygon>> water_outlines(const Setting &setting, Interval extent);
+std::vector<std::vector<Polygon>> water_outlines(const Setting &setting);
 } // namespace pontoon::potential
