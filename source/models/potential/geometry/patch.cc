@@ -1,5 +1,3 @@
-#include <pontoon/base/six_dof.h>
-
 #include "models/potential/geometry/patch.h"
 #include <algorithm>
 #include <cmath>

@@ -3,6 +3,8 @@
 #include "base/vectors.h"
 #include "models/potential/geometry/basis.h"
 
+#include <pontoon/base/six_dof.h>
+
 namespace pontoon::potential
 {
 /// A face of a cell through its nodes, the first axis running fastest. That of a section is a line,

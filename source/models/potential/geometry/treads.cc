@@ -1,9 +1,9 @@
 #include "models/potential/geometry/treads.h"
 
 #include "base/constants.h"
+#include "mechanics/freedoms.h"
 #include "models/potential/geometry/blocks.h"
 #include "setting/outlines.h"
-#include "mechanics/freedoms.h"
 
 #include <fmt/core.h>
 
