@@ -120,6 +120,7 @@ public:
           {
             StudyResult partial;
             finish(partial);
+            folder.value().note_results();
             return partial.reason;
           });
       const unsigned int neighbours = team.n_on_this_machine();
