@@ -140,7 +140,7 @@ void check_case(const Job &drawn, Tally &tally)
 TEST(RandomCases, CloseTheirBudgetsAndStopOnlyForATrueReason)
 {
   const unsigned int first = from_environment("PONTOON_SEED", 1);
-  const unsigned int count = from_environment("PONTOON_CASES", 40);
+  const unsigned int count = from_environment("PONTOON_CASES", 45);
   std::map<std::string, Tally> tallies;
   for (unsigned int seed = first; seed < first + count; ++seed)
   {

@@ -220,6 +220,8 @@ void Solver::integrate(double time)
   next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
+  for (const Passage &passage : equations.passages)
+    passage.spare_dry_pools(next);
   equations.transport.stop_at_dry_land(next);
   next.fill_ghosts(problem.grid);
   widen_activity(problem, next);

@@ -128,6 +128,36 @@ TEST_P(BothModels, CaissonIsAWall)
   EXPECT_LT(caisson["bodies[0].runup_back"].value_or(0), 1e-8);
 }
 
+TEST_P(BothModels, BedUnderABodyFallsDryAndFloodsAgain)
+{
+  // A long wave on a beach. Its backwash passes under the body faster than any wave.
+  Sections sections;
+  for (const Overrides &shape :
+       {body(33, 2, "0.05"), sections({"33,0.4 33,0.2 35,0.2 35,0.4"}), body(33, 2, "0.175")})
+  {
+    Simulation simulation(basin(GetParam(), 52, 110) + shape +
+                          Overrides{{"Basin/Depth", "min(1, (40 - x) / 40)"},
+                                    {"Shallow water/Manning coefficient", "0.03"},
+                                    {"Wave/Type", "function"},
+                                    {"Wave/Level", "-0.6 * exp(-(x / 14)^2)"},
+                                    {"Accuracy", "draft"}});
+    const Budgets before = simulation.model.budgets();
+    double lowest = 0, highest_since = -1;
+    simulation.finish(
+        [&]
+        {
+          const double level = simulation.level(33);
+          highest_since = level < lowest ? level : std::max(highest_since, level);
+          lowest = std::min(lowest, level);
+        });
+    EXPECT_LT(lowest, -0.16);
+    EXPECT_GT(highest_since, lowest + 0.04);
+    const Budgets after = simulation.model.budgets();
+    EXPECT_NEAR(after.mass, before.mass, 1e-12);
+    EXPECT_NEAR(after.energy + after.energy_removed, before.energy, 0.01 * before.energy);
+  }
+}
+
 TEST(Hulls, DriftingBodyHitsAJetty)
 {
   Sections sections;

@@ -104,10 +104,11 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
   slope = hydrostatic ? 0 : grid.slope[edge];
   cell_head = gravity * transport.head[cell];
 
-  outer.top = level(transport);
+  outer.top = larger(level(transport), outer.bed + transport.depth[edge] / 2);
   const double depth = outer.height();
   outer.top_head = gravity * outer.top;
-  outer.velocity = discharge / depth;
+  // Where a bore may stand at the face, only the half cell's own velocity keeps the energy.
+  outer.velocity = hydrostatic ? transport.velocity[edge] : discharge / depth;
   outer.bed_velocity = -outer.velocity * slope;
   outer.top_velocity = outer.bed_velocity - depth * stretching;
 
@@ -119,7 +120,7 @@ void Face::evaluate(const State &state, const Regime &regime, const Transport &t
 
   // The head under the keel is gravity * level - share * P / H + kinetic energy at the face. The
   // half cell's momentum fixes gravity * level - P / H there, and C2 needs no more than that.
-  const bool by_pressure = compatibility == Compatibility::pressure;
+  by_pressure = compatibility == Compatibility::pressure && outer.top > keel;
   const double gap = smaller(inner.height(), depth);
   const double share = by_pressure && !hydrostatic ? (3 - square(gap / depth)) / 2 : 1;
   const double over_bed = by_pressure ? slope * square(depth - gap) / (4 * depth) : 0;

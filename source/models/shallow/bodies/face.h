@@ -52,6 +52,9 @@ struct Face
 
   Compatibility compatibility;
 
+  /// Whether C1 holds now. At a dry face the two conditions are the same, and C2 keeps the energy.
+  bool by_pressure = false;
+
   /// The head that vortices take from the water that passes along x, which known_head has, and
   /// their power.
   double vortex_head = 0;

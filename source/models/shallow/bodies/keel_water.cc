@@ -1,7 +1,6 @@
 #include "models/shallow/bodies/keel_water.h"
 
 #include "mechanics/freedoms.h"
-#include "models/shallow/fluxes/regime.h"
 
 namespace pontoon::shallow
 {
@@ -15,38 +14,8 @@ constexpr double fewest_cells = 4;
 
 constexpr double fewest_vented_cells = 12;
 
-/// A bore's viscosity over grid speed * cell width.
-constexpr double bore_viscosity = 0.25;
-
-/// Of the frequency of SGN's shortest waves. More would shorten the step.
-constexpr double ripple_damping = 0.35;
-
-/// In amplitudes: less air than this is no free surface, and its closing no slam.
-constexpr double thin_air = 1e-3;
-
 const Five pitching = Five::Unit(4);
 } // namespace
-
-/// A cell's kinetic energy is (mass u^2 + rising_mass w^2 + spread_mass level_t^2) / 2, where w is
-/// the vertical velocity at the top plus half that at the bed. The last term comes from the change
-/// of u within the cell.
-struct KeelWater::Flow
-{
-  double level, height, bed_slope, keel_slope;
-
-  /// What the velocities add to u and to level_t.
-  Five along, rising;
-
-  double u, level_rate, w;
-  double mass, rising_mass, spread_mass;
-
-  /// The height's rate over itself, and the rates that the keel's slope, u and w have at steady
-  /// velocities.
-  double growth, tilting, u_rate, w_rate;
-
-  /// Of w by u.
-  double lean() const { return keel_slope - bed_slope / 2; }
-};
 
 KeelWater::KeelWater(const Problem &problem, const Keel &keel, double laid_shift, double pool_size)
     : drifting(0, 0, 1, 0, keel.lever), problem(problem), keel(keel), laid_shift(laid_shift),
@@ -65,6 +34,7 @@ KeelWater::KeelWater(const Problem &problem, const Keel &keel, double laid_shift
                      x.length() / (fewest_vented_cells * keel.pieces.size()));
   lay(false);
   place[0] = laid_shift;
+  find_heights({});
   describe();
 }
 
@@ -75,6 +45,7 @@ void KeelWater::lay(bool vented)
   ends = {keel.end(laid_shift, 0, slices.front()), keel.end(laid_shift, 1, slices.back())};
   flow.assign(size() + 1, 0);
   air.assign(size(), 0);
+  heights.resize(size());
   system.cells.resize(size());
   system.pressed.assign(size(), 1);
 }
@@ -111,16 +82,35 @@ Array KeelWater::adopt(const Array &others, const Array &unknowns) const
   return result;
 }
 
-void KeelWater::read(const Array &unknowns)
+void KeelWater::read(const Array &unknowns, const Pair &outer_levels)
 {
   if (const bool vented = unknowns.size() > first_flow + 1; vented != is_vented)
     lay(vented);
   place = Three::Map(&unknowns[0]);
   velocity = Three::Map(&unknowns[3]);
-  if (!is_vented)
-    return std::fill(flow.begin(), flow.end(), unknowns[first_flow]);
-  std::copy_n(&unknowns[first_flow], flow.size(), flow.begin());
-  std::copy_n(&unknowns[first_flow + flow.size()], size(), air.begin());
+  if (is_vented)
+  {
+    std::copy_n(&unknowns[first_flow], flow.size(), flow.begin());
+    std::copy_n(&unknowns[first_flow + flow.size()], size(), air.begin());
+  }
+  else
+    std::fill(flow.begin(), flow.end(), unknowns[first_flow]);
+  find_heights(outer_levels);
+}
+
+void KeelWater::find_heights(const Pair &outer_levels)
+{
+  for (Index i = 0; i < size(); ++i)
+  {
+    heights[i] = {larger(true_height(i), film(i))};
+    for (int side = -1; is_vented && side <= 1; side += 2)
+    {
+      const double beside = i + side < size() ? level(i + side) : outer_levels[side < 0 ? 0 : 1];
+      const double lent = lent_share * (smaller(beside, keel_height(slices[i])) - bed(slices[i]));
+      if (lent > heights[i].value)
+        heights[i] = {lent, side};
+    }
+  }
 }
 
 void KeelWater::write_rates(Array &rates) const
@@ -132,19 +122,13 @@ void KeelWater::write_rates(Array &rates) const
   for (Index i = 0; is_vented && i < size(); ++i)
   {
     rates[first_flow + 1 + i] = system.cells[i].accelerations[1];
-    rates[first_flow + flow.size() + i] = -closing(i);
+    rates[first_flow + flow.size() + i] = -closing(i) - spreading[i];
   }
 }
 
 Five KeelWater::velocities(Index cell) const
 {
   return {flow[cell], flow[cell + 1], velocity[0], velocity[1], velocity[2]};
-}
-
-inline Five KeelWater::discharges(double offset, double left_share, double level) const
-{
-  return {left_share, 1 - left_share, level, -offset,
-          (offset / 2 - centre) * offset + level * keel.lever};
 }
 
 Five KeelWater::discharge_at(Index face, double level) const
@@ -157,30 +141,20 @@ Five KeelWater::lifting_at(Index face) const
   return {0, 0, 0, 1, centre - ends[face].offset};
 }
 
-inline Five KeelWater::rising(Index cell) const
-{
-  const double per_width = 1 / slices[cell].width;
-  return {per_width, -per_width, 0, 1, centre - slices[cell].offset};
-}
-
-double KeelWater::passing(Index cell) const
-{
-  return discharges(slices[cell].offset, 0.5, bed(slices[cell])).dot(velocities(cell));
-}
-
 /// Water follows only a keel that is submerged at rest.
 inline double KeelWater::keel_slope(const Keel::Slice &slice) const
 {
   return slice.is_submerged() ? -felt_slope(slice.draft_slope) - place[2] : 0;
 }
 
-inline KeelWater::Flow KeelWater::flow_in(Index cell) const
+KeelWater::Flow KeelWater::flow_in(Index cell) const
 {
   const Keel::Slice &slice = slices[cell];
   const double width = slice.width;
   Flow own;
   own.level = level(cell);
-  own.height = own.level - bed(slice);
+  own.height = height(cell);
+  own.is_wet = heights[cell].lender == 0 && own.height > film(cell);
   own.bed_slope = felt_slope(slice.bed_slope);
   own.keel_slope = keel_slope(slice);
 
@@ -197,7 +171,7 @@ inline KeelWater::Flow KeelWater::flow_in(Index cell) const
   own.mass = width * own.height + 0.75 * square(own.bed_slope) * own.rising_mass;
   own.spread_mass = width * square(width) * per_height * (1. / 12);
 
-  own.growth = (own.level_rate + slice.bed_slope * drift()) * per_height;
+  own.growth = own.is_wet ? (own.level_rate + slice.bed_slope * drift()) * per_height : 0;
   own.tilting = slice.is_submerged() ? -velocity[2] : 0;
   own.u_rate = drift() * own.level_rate * per_height - own.growth * own.u;
   own.w_rate = own.lean() * own.u_rate + own.tilting * (own.u - drift());
@@ -214,24 +188,20 @@ inline void KeelWater::describe(Index cell)
   result.inertia.noalias() += own.rising_mass * upward * upward.transpose();
   result.inertia.noalias() += own.spread_mass * own.rising * own.rising.transpose();
 
-  // The energy's derivatives by w, by u and by the height, and the first two's steady rates.
-  const double by_w = own.rising_mass * own.w, by_u = own.mass * own.u + own.lean() * by_w,
-               spread = own.spread_mass * own.level_rate, per_height = 1 / own.height;
-  const double by_height =
-      ((own.mass * square(own.u) + by_w * own.w - spread * own.level_rate) / 2 - by_u * own.u) *
-      per_height;
+  // The steady rates of the momenta that belong to w and to u.
+  const double by_w = own.by_w();
   const double w_rate = own.rising_mass * own.w_rate + own.growth * by_w;
   const double u_rate =
       own.mass * own.u_rate + own.lean() * own.rising_mass * own.w_rate + own.tilting * by_w;
 
   const double gravity = problem.gravity, rest_draft = larger(slice.draft, 0);
-  result.forces = (by_height + by_u * drift() * per_height - w_rate + own.growth * spread -
-                   gravity * (own.level + rest_draft) * slice.width) *
-                      own.rising +
-                  (by_height * slice.bed_slope - by_u * own.level_rate * per_height +
-                   w_rate * own.keel_slope + by_w * own.tilting) *
-                      drifting -
-                  u_rate * own.along;
+  const double on_level = own.by_level(drift()) - w_rate +
+                          own.growth * own.spread_mass * own.level_rate -
+                          gravity * (own.level + rest_draft) * slice.width;
+  const double on_drift = own.by_height() * slice.bed_slope -
+                          own.by_u() * own.level_rate / own.height + w_rate * own.keel_slope +
+                          by_w * own.tilting;
+  result.forces = on_level * own.rising + on_drift * drifting - u_rate * own.along;
   if (slice.is_submerged())
     result.forces[4] -=
         by_w * (own.u - drift()) + gravity * slice.width * square(slice.width) / 12 * place[2];
@@ -244,77 +214,7 @@ void KeelWater::describe()
 {
   for (Index i = 0; i < size(); ++i)
     describe(i);
-  bore_loss = 0;
-  if (is_vented)
-    add_bores();
-  if (is_vented && vertical > 0)
-    damp_ripples();
-}
-
-double KeelWater::exposure(Index cell) const
-{
-  return ramp(air[cell], 0, thin_air * problem.amplitude);
-}
-
-/// Jumps of the velocity under a free surface add a stress.
-void KeelWater::add_bores()
-{
-  const Index last = size() - 1;
-
-  // Beside a hull the water keeps its own height, so that the turn under it is no jump.
-  const auto velocity_at = [&](Index cell, int side) -> Five
-  {
-    const Keel::Slice &slice = slices[cell];
-    const double beyond = height(neighbour(cell, side));
-    return 2 / (height(cell) + beyond) *
-           discharges(slice.offset + side * slice.width / 2, side < 0 ? 1 : 0,
-                      bed(slice) - side * slice.bed_slope * slice.width / 2);
-  };
-  stretchings.resize(size());
-  for (Index i = 0; i <= last; ++i)
-    stretchings[i] = velocity_at(i, 1) - velocity_at(i, -1);
-
-  const auto change = [&](Index i) { return stretchings[i].dot(velocities(i)); };
-  for (Index i = 0; i <= last; ++i)
-  {
-    if (exposure(i) == 0)
-      continue;
-    const double speed = Regime::grid_speed(problem.gravity, larger(height(i), 0),
-                                            1 / slices[i].width, vertical > 0 ? 0 : 1);
-    const double stress =
-        exposure(i) * (std::abs(passing(i)) / 2 + bore_viscosity * height(i) * speed) *
-        jump(change(i > 0 ? i - 1 : 1), change(i), change(i < last ? i + 1 : i - 1));
-    system.cells[i].forces -= stress * stretchings[i];
-    bore_loss += stress * change(i);
-  }
-}
-
-/// SGN's short waves neither travel nor break, so those that slams leave would stay and grow. Free
-/// cells exchange vertical momentum, as an upwind scheme would have them and a little more.
-void KeelWater::damp_ripples()
-{
-  for (Index i = 0; i + 1 < size(); ++i)
-  {
-    const double weight = smaller(exposure(i), exposure(i + 1));
-    if (weight == 0 || neighbour(i, 1) == i)
-      continue;
-    const double width = slices[i].width, height = smaller(this->height(i), this->height(i + 1));
-    const double rate = std::abs(passing(i)) / (2 * height * width) +
-                        ripple_damping * std::sqrt(3 * problem.gravity / height);
-    const double shear = rising(i + 1).dot(velocities(i + 1)) - rising(i).dot(velocities(i));
-    const double force = weight * rate * vertical * height * width * shear;
-    system.cells[i].forces += force * rising(i);
-    system.cells[i + 1].forces -= force * rising(i + 1);
-    bore_loss += force * shear;
-  }
-}
-
-double KeelWater::dissipation() const
-{
-  double sum = bore_loss;
-  for (Index i = 0; is_vented && i < size(); ++i)
-    sum += (system.cells[i].pressure + system.cells[i].rest_pressure) * (flow[i] - flow[i + 1]);
-  return sum;
+  add_losses();
 }
 
 Column KeelWater::face_column(Index face) const
@@ -344,11 +244,11 @@ std::vector<Column> KeelWater::columns(const Pair &carried) const
     const KeelSystem::Cell &cell = system.cells[i];
     Column &column = result[i] = {keel.body.x.middle() + shift() + slices[i].offset,
                                   bed(slices[i]),
-                                  own.level,
+                                  larger(own.level, bed(slices[i])),
                                   own.u,
                                   -own.bed_slope * own.u,
                                   own.w + own.bed_slope * own.u / 2};
-    column.top_head = problem.gravity * own.level + cell.pressure + cell.rest_pressure;
+    column.top_head = problem.gravity * column.top + cell.pressure + cell.rest_pressure;
     const double speeding = own.along.dot(cell.accelerations) + own.u_rate;
     column.bed_acceleration = -3 * vertical * own.bed_slope * speeding;
     column.top_acceleration = 3 * vertical *
@@ -412,28 +312,4 @@ double KeelWater::volume() const
   return sum;
 }
 
-/// The factors are those at which the bores' stress turns unstable.
-double KeelWater::stability_rate() const
-{
-  double rate = 0;
-  for (Index i = 0; is_vented && i < size(); ++i)
-  {
-    const Flow own = flow_in(i);
-    const double per_width = 1 / slices[i].width;
-    const double speed =
-        Regime::grid_speed(problem.gravity, own.height, per_width, vertical > 0 ? 0 : 1);
-    rate = larger(rate, (1.5 * speed + (vertical > 0 ? 1.5 : 2.7) * std::abs(own.u - drift())) *
-                            per_width);
-  }
-  return rate;
-}
-
-bool KeelWater::is_slamming() const
-{
-  for (Index i = 0; is_vented && i < size(); ++i)
-    if (const double reach = 4 * settling_time * closing(i);
-        reach > larger(air[i], thin_air * problem.amplitude))
-      return true;
-  return false;
-}
 } // namespace pontoon::shallow

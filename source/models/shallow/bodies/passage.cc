@@ -8,8 +8,8 @@ namespace pontoon::shallow
 {
 namespace
 {
-/// Less than this share of the water that was under the keel at rest is none.
-constexpr double drained = 0.02;
+/// Less than this share of the gap at rest is none.
+constexpr double grounded = 0.02;
 
 /// Nor is less air than this share of the amplitude.
 constexpr double touching = 1e-6;
@@ -104,11 +104,18 @@ void Passage::serialize(Archive &archive, State &state)
 
 void Passage::read(State &state)
 {
-  water.read(state.unders[index]);
+  water.read(state.unders[index], {state.level[faces[0].cell], state.level[faces[1].cell]});
   for (Index k = 0; k < 2; ++k)
   {
     const Five &shares = water.system.shares[k] = water.discharge_at(k, state.level[faces[k].cell]);
-    state.discharge[faces[k].edge] = shares.dot(water.velocities(k * (water.size() - 1)));
+    const Index end = k * (water.size() - 1);
+    const double discharge = state.discharge[faces[k].edge] = shares.dot(water.velocities(end));
+
+    // No water is faster than the front of a dam break from the basin's depth.
+    const double fastest = 2 * std::sqrt(problem.gravity * problem.setting.depth_scale);
+    state.face_depths[index + k][1 - k] =
+        std::max({(water.level(end) + problem.grid.depth[faces[k].cell]) / 2,
+                  std::abs(discharge) / fastest, margin * problem.film_depth()});
   }
 }
 
@@ -123,6 +130,13 @@ void Passage::add_face(Index k, const State &state)
   gains[k] = drift * (face.level_rate - (green_water ? green_water->sink(k, face.cell) : 0));
   cell.inertia.noalias() += face.inertia * shares * shares.transpose();
   cell.forces += (face.side * face.known_head - face.inertia * gains[k]) * shares;
+
+  // A film outside stops as one inside does.
+  const double discharge = state.discharge[face.edge], film = problem.film_depth();
+  const double braking =
+      ramp(face.cell_depth, 3 * film, film) * face.inertia * discharge / water.settling_time;
+  cell.forces -= braking * shares;
+  film_losses[k] = braking * discharge;
 
   // The total head holds the outer water's speed and weight, which do not press on the face.
   const bool dispersive = problem.options.dispersive;
@@ -191,7 +205,7 @@ bool Passage::revise(const Pair &pressures)
 /// Under C1 the total head jumps at a face, which takes energy from the flow or gives it some.
 double Passage::face_loss(Index k) const
 {
-  if (faces[k].compatibility == Compatibility::energy)
+  if (!faces[k].by_pressure)
     return 0;
   const bool dispersive = problem.options.dispersive;
   const Column &outer = faces[k].outer;
@@ -207,13 +221,26 @@ void Passage::finish(const Pair &pressures, State &rate)
   complete(pressures);
   water.write_rates(rate.unders[index]);
   mount.add_power(rate.totals);
-  rate.totals[State::energy_removed] += water.dissipation();
+  rate.totals[State::energy_removed] +=
+      water.dissipation({faces[0].level_rate, faces[1].level_rate});
   for (Index k = 0; k < 2; ++k)
   {
     double &discharge_rate = rate.discharge[faces[k].edge] =
         free_rates[k] + response[k][0] * pressures[0] + response[k][1] * pressures[1];
     faces[k].finish(pressures[k], discharge_rate);
-    rate.totals[State::energy_removed] += faces[k].vortex_power + face_loss(k);
+    rate.totals[State::energy_removed] += faces[k].vortex_power + film_losses[k] + face_loss(k);
+  }
+}
+
+void Passage::spare_dry_pools(State &state) const
+{
+  for (Index k = 0; water.is_vented && k < 2; ++k)
+  {
+    const Index cell = faces[k].cell, end = k * (water.size() - 1);
+    const double lack = larger(-problem.grid.depth[cell] - state.level[cell], 0);
+    state.level[cell] += lack;
+    state.unders[index][KeelWater::first_flow + water.flow.size() + end] +=
+        lack * problem.grid.width[cell] / water.slices[end].width;
   }
 }
 
@@ -256,7 +283,7 @@ double Passage::narrowest_gap() const
 
 void Passage::check(double time) const
 {
-  if (narrowest_gap() < drained * rest_gap)
+  if (narrowest_gap() < grounded * rest_gap)
     throw RangeError(
         fmt::format("The keel of {} (x = {:.6g} to {:.6g}) touches the bed at t = {:.6g}. "
                     "Give it a smaller draft or a smaller motion.",
@@ -274,16 +301,6 @@ void Passage::check(double time) const
             : "",
         time, body.name));
   }
-
-  double shallowest = smaller(faces[0].outer.height(), faces[1].outer.height());
-  for (Index i = 0; i < water.size(); ++i)
-    if (!stands(water.slices[i]))
-      shallowest = smaller(shallowest, water.height(i));
-  if (shallowest < drained * rest_gap)
-    throw RangeError(fmt::format(
-        "The water under {} (x = {:.6g} to {:.6g}) has drained to the bed at t = {:.6g}, which no "
-        "model here can follow. Put the body in deeper water, or use a lower wave.",
-        body.name, body.x.begin, body.x.end, time));
 }
 
 /// Air is always under a keel that is above the still surface. It counts while water hits that.
@@ -327,7 +344,7 @@ std::optional<double> Passage::level(double x) const
   {
     const Keel::Slice &slice = water.slices[i];
     const double share = (offset - slice.offset) / slice.width;
-    if (slice.is_submerged() || std::abs(share) > 0.5 + margin)
+    if (slice.is_submerged() || water.is_drained(i) || std::abs(share) > 0.5 + margin)
       continue;
     const double beside = water.level(water.neighbour(i, share < 0 ? -1 : 1));
     return water.level(i) + std::abs(share) * (beside - water.level(i));

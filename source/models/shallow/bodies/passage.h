@@ -43,6 +43,9 @@ public:
   /// Solves them, and adds the power of the body and its faces to the totals.
   void finish(const Pair &pressures, State &rate);
 
+  /// Takes from under the keel what a step has drawn from a dry cell beside a face.
+  void spare_dry_pools(State &state) const;
+
   /// Vents the water of the state last evaluated if a face is dry, or seals it once the last air
   /// has gone. Returns whether it has changed the state.
   bool vent_or_seal(State &state);
@@ -101,9 +104,10 @@ private:
   bool is_submerged;
   double rest_gap;
 
-  /// At the faces: what the discharge gains at steady velocities, and the flux of vertical
-  /// momentum.
+  /// At the faces: what the discharge gains at steady velocities, the flux of vertical momentum,
+  /// and the power that friction takes from a film.
   Pair gains{};
   Pair carried{};
+  Pair film_losses{};
 };
 } // namespace pontoon::shallow

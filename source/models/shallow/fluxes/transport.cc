@@ -120,6 +120,9 @@ void Transport::rough_edges(const Pool &pool, Span cells, const State &state)
     const double discharge = state.discharge[i];
     depth[i] =
         (1 - weight) * depth[i] + weight * (state.depth(grid, i - 1) + state.depth(grid, i)) / 2;
+    if (i == pool.cells.begin || i == pool.cells.end)
+      depth[i] = larger(depth[i],
+                        state.face_depths[&pool - grid.pools.data()][i == pool.cells.end ? 1 : 0]);
     velocity[i] = depth[i] > problem.dry_depth() / 2 ? discharge / depth[i] : 0;
     if (weight == 0 || i == pool.cells.begin || i == pool.cells.end)
       continue;

@@ -25,7 +25,7 @@ struct State
 
   explicit State(const Grid &grid)
       : level(grid.array()), discharge(grid.array()), unders(grid.pools.size() - 1),
-        totals(n_totals)
+        face_depths(grid.pools.size()), totals(n_totals)
   {
     for (const Pool &pool : grid.pools)
       active.push_back(pool.cells);
@@ -53,6 +53,10 @@ struct State
 
   /// The unknowns of each body and of the water under it, from left to right: see KeelWater.
   std::vector<Array> unders;
+
+  /// By pool, the least depth at its left and at its right end. Water that comes from under a body
+  /// brings that along, if the pool is dry there.
+  std::vector<std::array<double, 2>> face_depths;
 
   Array totals;
 

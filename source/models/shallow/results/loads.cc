@@ -76,7 +76,7 @@ void add_walls(const Passage &passage, const std::vector<Column> &columns, Share
   {
     const Face &face = passage.faces[k];
     add(water.ends[k], {face.side, water.ends[k].draft, 0, face.outer, water.face_column(k),
-                        face.compatibility == Compatibility::energy, face.vortex_head});
+                        !face.by_pressure, face.vortex_head});
   }
   const auto at_wall = [&](Index cell, int away)
   {
