@@ -10,7 +10,7 @@ namespace
 // any number takes exactly.
 constexpr double cells_for_shapes = 64;
 constexpr double cells_for_motions = 24;
-constexpr double fewest_cells = 4;
+constexpr double fewest_cells = 2;
 
 constexpr double fewest_vented_cells = 12;
 

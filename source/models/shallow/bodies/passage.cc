@@ -146,7 +146,7 @@ void Passage::add_face(Index k, const State &state)
                  water.drifting;
 
   // The water brings its momentum, and no work. Only a sealed keel can hold the upward part down.
-  const Column inner = water.face_column(k);
+  const Column &inner = inner_columns[k];
   const Five all = water.velocities(end), passing = water.discharge_at(k, inner.bed);
   const auto carry = [&](double momentum, const Five &motion) {
     cell.forces += face.side * momentum * (passing.dot(all) * motion - motion.dot(all) * passing);
@@ -165,8 +165,8 @@ void Passage::evaluate(const State &state, double time, const Regime &regime,
   water.describe();
   for (Index k = 0; k < 2; ++k)
   {
-    faces[k].evaluate(state, regime, transport, water.face_column(k),
-                      water.keel_height(water.ends[k]));
+    inner_columns[k] = water.face_column(k);
+    faces[k].evaluate(state, regime, transport, inner_columns[k], water.keel_height(water.ends[k]));
     add_face(k, state);
   }
   water.system.body = mount.equations(time, green_water ? &green_water->deck : nullptr);
@@ -209,7 +209,7 @@ double Passage::face_loss(Index k) const
     return 0;
   const bool dispersive = problem.options.dispersive;
   const Column &outer = faces[k].outer;
-  const Column inner = water.face_column(k);
+  const Column &inner = inner_columns[k];
   return faces[k].side * inner.height() * inner.velocity *
          (outer.mean_head(outer.bed, outer.top) + outer.kinetic_energy(dispersive) -
           outer.mean_head(inner.bed, smaller(inner.top, outer.top)) -
@@ -330,13 +330,8 @@ BodyState Passage::body_state() const
           green_water ? green_water->deck.overtopped() : 0};
 }
 
-std::optional<double> Passage::level(double x) const
+std::optional<double> Passage::level_under_deck(double x) const
 {
-  // A point on a face goes along with it.
-  if (x == keel.x.begin || x == keel.x.end)
-    return faces[x == keel.x.begin ? 0 : 1].outer.top;
-  if (is_submerged)
-    return {};
   const bool is_on_hull = std::any_of(keel.pieces.begin(), keel.pieces.end(),
                                       [&](const Keel::Piece &piece) { return piece.x.end == x; });
   const double offset = x - body.x.middle() - (is_on_hull ? 0 : water.shift());

@@ -64,7 +64,13 @@ public:
   BodyState body_state() const;
 
   /// The level at a face, or under a part of the body that is above the still surface.
-  std::optional<double> level(double x) const;
+  std::optional<double> level(double x) const
+  {
+    // A point on a face goes along with it.
+    if (x == keel.x.begin || x == keel.x.end)
+      return faces[x == keel.x.begin ? 0 : 1].outer.top;
+    return is_submerged ? std::nullopt : level_under_deck(x);
+  }
 
   /// Those of the cells under the body, after finish().
   std::vector<Column> columns() const { return water.columns(carried); }
@@ -84,14 +90,18 @@ public:
   Mount mount;
   std::optional<GreenWater> green_water;
 
+  /// The water just inside the faces.
+  std::array<Column, 2> inner_columns;
+
   Pair free_rates{};
   std::array<Pair, 2> response{};
 
 private:
-  void add_face(Index face, const State &state);
+  void add_face(Index k, const State &state);
   void respond();
   void complete(const Pair &pressures);
-  double face_loss(Index face) const;
+  double face_loss(Index k) const;
+  std::optional<double> level_under_deck(double x) const;
   double narrowest_gap() const;
   double air(bool under_decks) const;
   bool is_full() const;

@@ -75,7 +75,7 @@ void add_walls(const Passage &passage, const std::vector<Column> &columns, Share
   for (Index k = 0; k < 2; ++k)
   {
     const Face &face = passage.faces[k];
-    add(water.ends[k], {face.side, water.ends[k].draft, 0, face.outer, water.face_column(k),
+    add(water.ends[k], {face.side, water.ends[k].draft, 0, face.outer, passage.inner_columns[k],
                         !face.by_pressure, face.vortex_head});
   }
   const auto at_wall = [&](Index cell, int away)
