@@ -43,6 +43,15 @@ void draw_plan_file(Scene &scene, double free_length)
   std::string table = "x, y";
   for (const Position corner : {Position{0, 0}, {x, 0}, {x, y - across}, {x - along, y}, {0, y}})
     table += '\n' + typed({corner.x, corner.y});
+  if (scene.dice.has("island", 0.3))
+  {
+    // In the near half of the water behind the bodies.
+    const Position centre{x - free_length / 2, y / 4};
+    const double radius = std::min(free_length, y) / 8;
+    table += '\n' + typed({0, 0});
+    for (const Position corner : {Position{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}})
+      table += '\n' + typed({centre.x + radius * corner.x, centre.y + radius * corner.y});
+  }
   scene.set_file("Basin/Plan file", ".csv", table);
 }
 

@@ -27,6 +27,10 @@ void draw_size(Scene &scene, DrawnBody &body)
   // Troughs lay such a keel dry.
   if (scene.dice.has("light drafts", 0.25))
     body.draft = std::max(scene.height * dice.between("light draft", 0.3, 1), 0.04 * depth);
+
+  // A shallow hull that floats bobs in short waves, for which a mesh in 3D would be large.
+  if (scene.is_3d && body.floats())
+    body.draft = depth * dice.evenly("floating draft in 3D", 0.3, 0.55);
   const double least = body.may_turn() ? body.draft / stable_draft : 0;
   const double length = std::max(depth * dice.between("length", 0.5, scene.is_3d ? 2.5 : 6), least);
   body.x = {rounded(scene, scene.length), rounded(scene, scene.length + length)};
@@ -78,7 +82,10 @@ void draw_raked_keel(Scene &scene, DrawnBody &body)
 
 void draw_keel(Scene &scene, DrawnBody &body)
 {
-  if (body.dice.has("raked keel", 0.2))
+  // A caisson, or in 3D a pile.
+  if (body.motion == "fixed" && body.dice.has("on the bed", 0.12))
+    scene.set(body.name + "/Draft", body.draft = 1.002 * scene.site_depth);
+  else if (body.dice.has("raked keel", 0.2))
     draw_raked_keel(scene, body);
   else
     scene.set(body.name + "/Draft", body.draft);
@@ -120,6 +127,41 @@ void draw_section(Scene &scene, DrawnBody &body)
   body.fullness = 1 - (2 - pi / 2) * radius * radius / (body.draft * body.x.length());
 }
 
+/// The rows of a closed loop round a rectangle in a section.
+std::string loop_round(Interval x, Interval z)
+{
+  std::string rows;
+  for (const Position point : {Position{x.begin, z.end},
+                               {x.begin, z.begin},
+                               {x.end, z.begin},
+                               {x.end, z.end},
+                               {x.begin, z.end}})
+    rows += '\n' + typed({point.x, point.y});
+  return rows;
+}
+
+/// Two boxes that move as one.
+void draw_catamaran(Scene &scene, DrawnBody &body)
+{
+  const double beam = body.x.length() * body.dice.evenly("demihull", 0.2, 0.35);
+  const Interval z{-body.draft, body.draft + scene.height};
+  body.is_shaped = true;
+  body.fullness = 2 * beam / body.x.length();
+  scene.set_file(body.name + "/Section file", ".csv",
+                 "x, z" + loop_round({body.x.begin, body.x.begin + beam}, z) +
+                     loop_round({body.x.end - beam, body.x.end}, z));
+}
+
+/// Deep enough to stay under the troughs.
+void draw_plate(Scene &scene, DrawnBody &body)
+{
+  const double top = scene.site_depth * body.dice.evenly("plate depth", 0.35, 0.6);
+  body.is_shaped = true;
+  body.draft = top + scene.site_depth * body.dice.between("plate thickness", 0.03, 0.15);
+  scene.set_file(body.name + "/Section file", ".csv",
+                 "x, z" + loop_round(body.x, {-body.draft, -top}));
+}
+
 /// An ellipse, or a barge with a pointed bow.
 void draw_plan(Scene &scene, DrawnBody &body)
 {
@@ -150,6 +192,10 @@ void draw_shape(Scene &scene, DrawnBody &body)
   // In a run in 3D, all hulls need upright sides if one of them turns.
   const bool may_be_round =
       !scene.is_3d || scene.is_response || !scene.any_body(&DrawnBody::may_turn);
+  if (!scene.is_3d && body.dice.has("catamaran", 0.06))
+    return draw_catamaran(scene, body);
+  if (!scene.is_3d && scene.is_pot() && !body.floats() && body.dice.has("plate", 0.1))
+    return draw_plate(scene, body);
   if (may_be_round && body.dice.has("section", 0.3))
     return draw_section(scene, body);
   if (!scene.spans_basin(body) && body.dice.has("plan", 0.35))

@@ -119,8 +119,7 @@ void draw_moorings(Scene &scene)
             : "none";
     const double spare = kind == "tendons" ? dice.between("spare buoyancy", 0.1, 0.25)
                                            : dice.evenly("ballast", -0.05, 0.05);
-    const bool floats = body.moves_freely() || body.motion == "free heave";
-    if (kind == "tendons" || (floats && dice.has("mass", 0.25)))
+    if (kind == "tendons" || (body.floats() && dice.has("mass", 0.25)))
       scene.set(body.name + "/Mass", (1 - spare) * scene.displaced_mass(body));
 
     Mooring mooring(scene, body, n_lines);

@@ -35,6 +35,7 @@ struct DrawnBody
   bool is_shaped = false;
 
   bool moves_freely() const { return motion == "free"; }
+  bool floats() const { return motion == "free" || motion == "free heave"; }
   bool may_turn() const { return motion == "free" || motion == "forced"; }
 };
 
