@@ -189,14 +189,11 @@ void draw_plan(Scene &scene, DrawnBody &body)
 
 void draw_shape(Scene &scene, DrawnBody &body)
 {
-  // In a run in 3D, all hulls need upright sides if one of them turns.
-  const bool may_be_round =
-      !scene.is_3d || scene.is_response || !scene.any_body(&DrawnBody::may_turn);
   if (!scene.is_3d && body.dice.has("catamaran", 0.06))
     return draw_catamaran(scene, body);
   if (!scene.is_3d && scene.is_pot() && !body.floats() && body.dice.has("plate", 0.1))
     return draw_plate(scene, body);
-  if (may_be_round && body.dice.has("section", 0.3))
+  if (body.dice.has("section", 0.3))
     return draw_section(scene, body);
   if (!scene.spans_basin(body) && body.dice.has("plan", 0.35))
     draw_plan(scene, body);

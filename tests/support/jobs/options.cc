@@ -15,7 +15,7 @@ void draw_potential_keys(Scene &scene)
     return;
   scene.sometimes(0.1, "Potential/Degree", {"2", "3", "4", "5", "6"});
   scene.sometimes(0.08, "Potential/Corner levels", {"0", "1", "2", "4"});
-  scene.sometimes(0.05, "Potential/Cell size", scene.wavelength / 25, scene.wavelength / 10);
+  scene.sometimes(0.05, "Potential/Cell size", scene.wavelength / 25, scene.wavelength / 14);
   scene.sometimes(0.04, "Potential/Laplace solver", {"direct", "multigrid"});
 }
 
