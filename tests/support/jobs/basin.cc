@@ -96,7 +96,7 @@ void draw_mesh_file(Scene &scene)
 void draw_plan(Scene &scene, double gap)
 {
   scene.has_open_sides =
-      !scene.is_barred() && scene.dice.has("open sides", scene.waves_enter ? 0.5 : 0.15);
+      !scene.is_barred() && scene.dice.has("open sides", scene.waves_enter ? 0.35 : 0.1);
   if (scene.has_open_sides)
     scene.set("Basin/Sides", "open");
 

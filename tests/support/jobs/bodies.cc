@@ -189,9 +189,11 @@ void draw_plan(Scene &scene, DrawnBody &body)
 
 void draw_shape(Scene &scene, DrawnBody &body)
 {
-  if (!scene.is_3d && body.dice.has("catamaran", 0.06))
+  // These need an unstructured mesh in Pot, which is dear with further bodies.
+  const double rarity = scene.is_pot() && scene.bodies.size() > 1 ? 0.2 : 1;
+  if (!scene.is_3d && body.dice.has("catamaran", 0.06 * rarity))
     return draw_catamaran(scene, body);
-  if (!scene.is_3d && scene.is_pot() && !body.floats() && body.dice.has("plate", 0.1))
+  if (!scene.is_3d && scene.is_pot() && !body.floats() && body.dice.has("plate", 0.1 * rarity))
     return draw_plate(scene, body);
   if (body.dice.has("section", 0.3))
     return draw_section(scene, body);

@@ -15,7 +15,7 @@ void draw_potential_keys(Scene &scene)
     return;
   scene.sometimes(0.1, "Potential/Degree", {"2", "3", "4", "5", "6"});
   scene.sometimes(0.08, "Potential/Corner levels", {"0", "1", "2", "4"});
-  scene.sometimes(0.05, "Potential/Cell size", scene.wavelength / 25, scene.wavelength / 14);
+  scene.sometimes(0.05, "Potential/Cell size", scene.wavelength / 30, scene.wavelength / 18);
   scene.sometimes(0.04, "Potential/Laplace solver", {"direct", "multigrid"});
 }
 
@@ -82,7 +82,9 @@ void draw_model(Scene &scene)
 
 void draw_numerics(Scene &scene)
 {
-  if (scene.dice.has("draft accuracy", scene.is_3d ? 1 : scene.is_pot() ? 0.4 : 0.7))
+  const bool is_dear =
+      scene.is_3d || scene.bodies.size() > 1 || scene.any_body(&DrawnBody::is_shaped);
+  if (scene.dice.has("draft accuracy", is_dear ? 1 : scene.is_pot() ? 0.3 : 0.7))
     scene.set("Accuracy", "draft");
   else if (scene.bodies.empty())
     scene.sometimes(0.3, "Accuracy", {"fine"});

@@ -206,11 +206,11 @@ void draw_duration(Scene &scene)
   const double back = scene.bodies.empty() ? scene.length / 2 : scene.bodies.back().x.end;
   scene.duration = (front + 2 * (scene.length - back) + 10 * depth) / speed +
                    (scene.is_single_wave() ? scene.reach / speed
-                                           : scene.period * scene.dice.between("waves", 2, 8));
+                                           : scene.period * scene.dice.between("waves", 2, 6));
 
   // There is time only for its front to meet the bodies.
   if (scene.is_3d && scene.dice.has("short run", 1))
-    scene.duration = std::sqrt(depth / Scene::gravity) * scene.dice.between("short run", 5, 10);
+    scene.duration = std::sqrt(depth / Scene::gravity) * scene.dice.between("short run", 4, 7);
   scene.set("End time", scene.duration);
 }
 } // namespace pontoon::testing
