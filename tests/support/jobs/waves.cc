@@ -62,7 +62,7 @@ void draw_single_wave(Scene &scene)
 
   const bool is_closed = scene.job.value("Basin/Left end") == "wall" &&
                          scene.job.value("Basin/Right end") == "wall" && !scene.has_open_sides;
-  if (scene.is_3d && is_closed && !scene.is_barred())
+  if (scene.is_3d && !scene.is_response && is_closed && !scene.is_barred())
     scene.sometimes(0.6, "Wave/Heading", 5, 20);
   else if (scene.job.value("Basin/Left end") == "wall")
     scene.sometimes(0.1, "Wave/Direction", {"left"});
