@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace pontoon
 {
@@ -31,8 +32,12 @@ public:
   {
     parameters.read(internals.source.assignments);
     parameters.use(Internals::case_owner);
+parameters.use(Internals::wave_owner);
     Remarks remarks;
-    contents.setting = internals.setting_input.build(parameters, remarks);
+    // The paper's waves come with its models, which are ideal.
+    const std::set<std::string> papers{"solitary", "exact solitary", "cosine", "simple wave"};
+    contents.setting =
+        internals.setting_input.build(parameters, papers.count(contents.wave_name) > 0, remarks);
     contents.setting.geometry = internals.geometry_name;
     pass_on(remarks);
 
@@ -70,9 +75,7 @@ private:
       contents.table_notes.push_back(fmt::format("{}: {}", key, note));
   }
 
-  void prepare_wave()
-  {
-    parameters.use(Internals::wave_owner);
+  void prepare_wave() {
     if (!parameters.is_given("Wave/Type"))
       for (const Assignment &assignment : internals.source.assignments)
         if (text::starts_with(text::fold(assignment.key), "wave/") &&

@@ -84,13 +84,15 @@ double Catenary::energy() const
   return drape ? drape->energy() : tension() * tension() * line.length / (2 * line.stiffness);
 }
 
-std::vector<Vector3> Catenary::points(unsigned int per_span) const
+std::vector<Vector3> Catenary::points(unsigned int n) const
 {
   if (!drape)
     return {{line.anchor.x, line.anchor.y, line.anchor_height}, end};
   std::vector<Vector3> result;
-  for (const Position &point : drape->points(per_span))
+  const Path path(drape->points(4 * n));
+  for (unsigned int i = 0; i <= 2 * n + 1; ++i)
   {
+    const Position point = path.at(path.length() * i / (2 * n + 1));
     const auto [x, y] = line.anchor + (bed.back().x - point.x) * direction;
     result.push_back({x, y, point.y});
   }

@@ -26,8 +26,9 @@ public:
   /// The unstretched length that lies on the bed.
   double lying_length() const;
 
-  /// From the anchor to the fairlead, with this many on each stretch that hangs free.
-  std::vector<Vector3> points(unsigned int per_span) const;
+  /// From the anchor to the fairlead, evenly along the line: always 2 n + 2, or 2 if it has no
+  /// weight.
+  std::vector<Vector3> points(unsigned int n) const;
 
 private:
   void trace_bed(double span);

@@ -83,6 +83,33 @@ double move_plan(Hull &hull, Position centre, const Sextet &displacement)
   hull.y = bounds(hull.outline).y;
   return 0;
 }
+
+/// About its own middle.
+Sextet added_mass_of(const Setting &setting, const Hull &hull)
+{
+  // A half disc or so, and the water that is squeezed out from under the keel. The numbers are
+  // fitted to linear theory in long waves: for boxes of 2 by 0.5 and 0.6 by 0.2 depths, and in
+  // three dimensions for a barge of 3 by 1.5 by 0.4 depths.
+  const double length = hull.x.length(), width = hull.y.length();
+  const double draft = hull.draft(hull.x.middle()), density = setting.density;
+  const double depth = setting.depth({hull.x.middle(), hull.y.middle()}),
+               gap = std::max(depth - draft, 1e-6 * depth);
+  const double height = hull.pierces() ? draft : bounds(hull.section).y.length() / std::sqrt(2.);
+  const double sideways = density * pi / 2 * height * height * std::sqrt(depth / gap);
+  const auto upward = [&](double span) { return density * span * (0.3 + span / (12 * gap)); };
+  if (setting.dimension == 2)
+    return Sextet::in_plane(sideways, length * upward(length),
+                            density * std::pow(length, 4) * (0.0125 + length / (720 * gap)));
+
+  const double area = signed_area(outline_of(hull));
+  const double heave =
+      area * upward(std::min(length, width)) * std::max(length, width) / std::hypot(length, width);
+  const auto tilting = [&](double span)
+  { return heave * span * span / 12 * (0.14 + 0.85 * span / (length + width)); };
+  return {{sideways * width, sideways * length, heave},
+          {tilting(width), tilting(length),
+           sideways * (std::pow(length, 3) + std::pow(width, 3)) / 15}};
+}
 } // namespace
 
 Statics::Statics(const Setting &setting, std::size_t index)
@@ -147,27 +174,15 @@ double Statics::metacentric_height(std::size_t motion) const
 
 Sextet Statics::guess_added_mass() const
 {
-  // A half disc or so, and the water that is squeezed out from under the keel. The numbers are
-  // fitted to linear theory in long waves: for boxes of 2 by 0.5 and 0.6 by 0.2 depths, and in
-  // three dimensions for a barge of 3 by 1.5 by 0.4 depths.
-  const double length = body.x.length(), width = body.y.length();
-  const double draft = typical_draft(body), density = setting.density;
-  const double depth = setting.depth({body.x.middle(), body.y.middle()}),
-               gap = std::max(depth - draft, 1e-6 * depth);
-  const double sideways = density * pi / 2 * draft * draft * std::sqrt(depth / gap);
-  const auto upward = [&](double span) { return density * span * (0.3 + span / (12 * gap)); };
-  if (setting.dimension == 2)
-    return Sextet::in_plane(sideways, length * upward(length),
-                            density * std::pow(length, 4) * (0.0125 + length / (720 * gap)));
-
-  const double heave = rest_buoyancy[rigid::heave] / (density * setting.gravity * draft) *
-                       upward(std::min(length, width)) * std::max(length, width) /
-                       std::hypot(length, width);
-  const auto tilting = [&](double span)
-  { return heave * span * span / 12 * (0.14 + 0.85 * span / (length + width)); };
-  return {{sideways * width, sideways * length, heave},
-          {tilting(width), tilting(length),
-           sideways * (std::pow(length, 3) + std::pow(width, 3)) / 15}};
+  Sextet sum;
+  for (const Hull &hull : body.hulls)
+    if (hull.immersion != Hull::Immersion::clear)
+    {
+      const Sextet own = added_mass_of(setting, hull);
+      const double arm = hull.x.middle() - body.x.middle();
+      sum.add(1, own).add(arm * arm, {{}, {0, own[rigid::heave], own[rigid::sway]}});
+    }
+  return sum;
 }
 
 Sextet Statics::natural_frequencies() const

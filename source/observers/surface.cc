@@ -235,8 +235,9 @@ private:
   double standing_place(double x) const
   {
     for (const Body &body : context->setting.bodies)
-      if ((x == body.x.begin || x == body.x.end) && roams(body))
-        return x + std::copysign(1e-6 * context->setting.depth_scale, x - body.x.middle());
+      for (const Hull &hull : body.hulls)
+        if ((x == hull.x.begin || x == hull.x.end) && roams(body))
+          return x + std::copysign(1e-6 * context->setting.depth_scale, x - hull.x.middle());
     return x;
   }
 

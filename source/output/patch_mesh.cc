@@ -75,10 +75,11 @@ SurfaceGrid::SurfaceGrid(const Setting &setting, const Wave &wave, double most_p
   std::vector<double> x_edges{basin.x().begin, basin.x().end};
   std::vector<double> y_edges{basin.y().begin, basin.y().end};
   for (const Body &body : setting.bodies)
-  {
-    x_edges.insert(x_edges.end(), {body.x.begin, body.x.end});
-    y_edges.insert(y_edges.end(), {body.y.begin, body.y.end});
-  }
+    for (const Hull &hull : body.hulls)
+    {
+      x_edges.insert(x_edges.end(), {hull.x.begin, hull.x.end});
+      y_edges.insert(y_edges.end(), {hull.y.begin, hull.y.end});
+    }
 
   const double wanted =
       std::min({setting.depth_scale / 10, wave.scales().shortest_length / 32, basin.length / 200});

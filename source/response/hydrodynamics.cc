@@ -148,7 +148,7 @@ Hydrodynamics::Hydrodynamics(const Water &water, const std::vector<double> &freq
   const Setting &setting = water.setting;
   const std::vector<potential::Slip> slips = slips_of(water.space.value());
   for (const potential::Slip &slip : slips)
-    bilges.push_back({slip.body, slip.resistance, slip.motions});
+    bilges.push_back({water.space.value().hulls[slip.body].owner, slip.resistance, slip.motions});
   n_motions = setting.bodies.size() * motions.size();
   n_ports = n_motions + bilges.size();
   origin = setting.bodies.empty() ? Position{} : setting.bodies[0].centre;

@@ -30,13 +30,13 @@ double own_value(const Setting &setting, const Reading &reading, double period)
 }
 } // namespace
 
-std::vector<Resonance> find_resonances(const Setting &setting, const Scan &scan)
+std::vector<Resonance> find_resonances(const Setting &setting, const Wave &wave, const Scan &scan)
 {
   const bool has_loss =
       std::any_of(setting.bodies.begin(), setting.bodies.end(),
-                  [](const Body &body)
+                  [&](const Body &body)
                   {
-                    return body.drag_coefficient > 0 ||
+                    return (body.drag_coefficient > 0 && wave.scales().amplitude > 0) ||
                            std::any_of(body.freedoms.begin(), body.freedoms.end(),
                                        [](const Freedom &own) { return own.damper > 0; });
                   });

@@ -14,5 +14,5 @@ struct Resonance
   std::string doubt;
 };
 
-std::vector<Resonance> find_resonances(const Setting &setting, const Scan &scan);
+std::vector<Resonance> find_resonances(const Setting &setting, const Wave &wave, const Scan &scan);
 } // namespace pontoon::response

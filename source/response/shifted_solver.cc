@@ -3,6 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <Eigen/QR>
+#include <pontoon/base/errors.h>
 
 namespace pontoon::response
 {
@@ -16,6 +17,12 @@ constexpr double least_square = 1e-12;
 
 /// The factors are read once for this many right-hand sides.
 constexpr Eigen::Index block = 32;
+
+/// A source may be nothing, as the heave of a caisson is.
+double inverse_or_zero(double size)
+{
+  return size > 0 ? 1 / size : 0;
+}
 } // namespace
 
 ShiftedSolver::ShiftedSolver(SparseFactors &factors, const ComplexVector &masses, Eigen::Index size,
@@ -30,8 +37,9 @@ ShiftedSolver::Started ShiftedSolver::start(const SparseMatrix &sources)
 {
   // The waves of neighbouring frequencies are much alike, so a few mixtures of them serve for all.
   const ComplexMatrix products = SparseMatrix(sources.adjoint()) * sources;
-  const Eigen::VectorXd sizes = products.diagonal().real().cwiseSqrt().cwiseMax(1e-300);
-  const auto scaling = sizes.cwiseInverse().asDiagonal();
+  const Eigen::VectorXd sizes = products.diagonal().real().cwiseSqrt();
+  const Eigen::VectorXd inverses = sizes.unaryExpr(&inverse_or_zero);
+  const auto scaling = inverses.asDiagonal();
   const Eigen::SelfAdjointEigenSolver<ComplexMatrix> modes(scaling * products * scaling);
   const Eigen::Index rank =
       (modes.eigenvalues().array() > least_square * strictness * strictness).count();
@@ -98,7 +106,10 @@ ComplexMatrix ShiftedSolver::finish(double nu, const ComplexMatrix &started)
     const ComplexMatrix on_surface = given + shift * (images.topLeftCorner(n, count) * weights);
     ComplexMatrix residuals = on_surface - basis.leftCols(count) * weights;
     for (Eigen::Index column = 0; column < residuals.cols(); ++column)
-      residuals.col(column) /= std::max(on_surface.col(column).norm(), 1e-300);
+      residuals.col(column) *= inverse_or_zero(on_surface.col(column).norm());
+    if (!residuals.allFinite())
+      throw RangeError("The linear problem has no finite solution at one of these periods. Ask for "
+                       "fewer at a time, or change them slightly.");
     if (count == n || !(residuals.colwise().norm().maxCoeff() > tolerance * strictness))
       return started + shift * (images.leftCols(count) * weights);
     extend(residuals);

@@ -29,6 +29,8 @@ public:
   /// The body as the keys describe it, in a basin whose length is not yet known. Throws InputError.
   Body build(const Setting &setting, Remarks &remarks) const;
 
+  bool has_own_drag() const { return motion.has_own_drag(); }
+
   /// Whether a run starts from its equilibrium, and not from where it is drawn.
   bool is_balanced_first() const { return motion.is_balanced_first(); }
 

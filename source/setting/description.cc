@@ -35,6 +35,8 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
       if (const Hull &hull = body.hulls[part];
           body.hulls.size() > 1 || !hull.pierces() || hull.stands_on_bed)
         sentences.push_back(describe(body, part));
+    sentences.push_back(
+        fmt::format("{} has a drag coefficient of {:.3g}.", body.name, body.drag_coefficient));
     if (!floats(body) || !admits_all_motions(body))
       continue;
     const Statics statics(setting, index);

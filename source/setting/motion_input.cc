@@ -73,7 +73,9 @@ void MotionInput::declare(Parameters &parameters)
                    Range::at_least(0));
   }
   parameters.add(name + "/Drag coefficient", drag_coefficient,
-                 "The loss to vortices at the bilges, for any Motion.", {0, 100});
+                 "The loss to vortices at the hull's edges, for any Motion. By default it follows "
+                 "from the hull's shape, but is 0 for a fixed body in a solitary or cosine wave.",
+                 {0, 100});
 }
 
 std::array<bool, 6> MotionInput::free_motions(int dimension) const
@@ -208,7 +210,7 @@ void MotionInput::apply(const Setting &setting, Body &body, Remarks &remarks) co
   body.motion = motion == Choice::fixed                                  ? Motion::fixed
                 : motion == Choice::free || motion == Choice::free_heave ? Motion::free
                                                                          : Motion::forced;
-  body.drag_coefficient = drag_coefficient;
+  body.drag_coefficient = drag_coefficient.value_or(0);
   const std::array<bool, 6> is_free = free_motions(setting.dimension);
   bool varies = false;
   if (setting.dimension == 2)

@@ -18,6 +18,7 @@ public:
   /// Completes a body that has its shape. Throws InputError.
   void apply(const Setting &setting, Body &body, Remarks &remarks) const;
 
+  bool has_own_drag() const { return drag_coefficient.has_value(); }
   bool is_balanced_first() const { return motion == Choice::free; }
 
 private:
@@ -53,6 +54,6 @@ private:
   std::vector<double> centre_position;
   double centre_height = 0;
   std::vector<double> gyration_radii;
-  double drag_coefficient = 0;
+  std::optional<double> drag_coefficient;
 };
 } // namespace pontoon

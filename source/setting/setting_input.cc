@@ -1,6 +1,7 @@
 #include "setting/setting_input.h"
 
 #include "base/limits.h"
+#include "mechanics/vortex_drag.h"
 #include "setting/footing.h"
 #include "setting/outline_input.h"
 #include "setting/validation.h"
@@ -133,7 +134,7 @@ void SettingInput::declare(Declarations &declarations)
     line.declare(declarations.by(owner_of(line)));
 }
 
-Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
+Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &remarks)
 {
   parameters.keep_later("Basin/Length", "Basin/Gap");
   parameters.keep_later("Basin/Plan file", "Basin/Mesh file");
@@ -160,6 +161,7 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
   }
 
   ShapeKeys keys{depth.key(), {}};
+  std::vector<std::size_t> without_drag;
   for (const BodyInput &body : bodies)
   {
     if (!is_given(body, parameters))
@@ -167,6 +169,8 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
     body.settle(parameters);
     parameters.use(owner_of(body));
     setting.bodies.push_back(body.build(setting, remarks));
+    if (!body.has_own_drag() && !(is_ideal && setting.bodies.back().motion == Motion::fixed))
+      without_drag.push_back(setting.bodies.size() - 1);
     keys.bodies.push_back({body.keel_key(), body.place_key(), body.is_balanced_first()});
   }
   if (repeats_body)
@@ -175,6 +179,8 @@ Setting SettingInput::build(ParameterSet &parameters, Remarks &remarks)
   complete_basin(setting, remarks);
   stand_hulls_on_bed(setting);
   validate(setting, keys, remarks);
+  for (const std::size_t body : without_drag)
+    setting.bodies[body].drag_coefficient = drag_from_shape(setting.bodies[body]);
 
   for (const LineInput &line : lines)
     if (is_given(line, parameters))

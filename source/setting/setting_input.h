@@ -18,7 +18,9 @@ public:
   void declare(Declarations &declarations);
 
   /// Takes the values, and returns a valid setting. Throws InputError.
-  Setting build(ParameterSet &parameters, Remarks &remarks);
+  ///
+  /// In an ideal fluid a fixed body has no drag unless it is given one.
+  Setting build(ParameterSet &parameters, bool is_ideal, Remarks &remarks);
 
 private:
   void give_outline(Setting &setting, Remarks &remarks) const;

@@ -149,7 +149,8 @@ void write_results(const Case &simulation, Scan &scan, const StudyOptions &optio
   if (scan.periods.empty())
     return;
   scan.summary.set("solve_seconds", seconds, "s");
-  const std::vector<response::Resonance> resonances = find_resonances(simulation.setting(), scan);
+  const std::vector<response::Resonance> resonances =
+      find_resonances(simulation.setting(), simulation.wave(), scan);
   make_room(folder, "response", options, {"response.1", "response.3", "response.hst"});
   write_atomically(folder / "response.csv", response_csv(scan));
   if (const auto &wamit = scan.wamit)

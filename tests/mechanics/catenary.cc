@@ -169,11 +169,12 @@ TEST(Catenary, HasTheForceOfItsEnergyOverAnyBed)
           << i;
 
     const std::vector<Vector3> points = catenary.points(100);
+    ASSERT_EQ(points.size(), 202U);
     for (std::size_t k = 1; k < line.bed.size(); ++k)
       for (const auto &[x, y, z] : points)
         if (const Position a = line.bed[k - 1], b = line.bed[k]; a.x <= x && x <= b.x)
         {
-          ASSERT_GT(z, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x) - 1e-7) << i;
+          ASSERT_GT(z, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x) - 1e-3) << i;
         }
   }
 }

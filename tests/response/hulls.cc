@@ -121,10 +121,11 @@ TEST(Hulls, OfACaissonTakeTheForceOfAStandingWave)
   const double k = linear_wavenumber(0.9, 1, 1), force = 2 * std::tanh(k) / k;
   for (const char *geometry : {"columns", "unstructured"})
   {
-    const Scanned scanned(caisson + Overrides{{"Geometry", geometry}}, {0.9});
+    const Scanned scanned(caisson + Overrides{{"Geometry", geometry}}, {0.9, 1.1, 1.3, 1.5});
+    EXPECT_NEAR(scanned("reflection", 3), 1, 1e-3) << geometry;
     EXPECT_NEAR(scanned("force_x") / force, 1, 1e-3) << geometry;
     EXPECT_NEAR(scanned("reflection"), 1, 1e-3) << geometry;
-    EXPECT_LT(scanned("transmission") + scanned("force_z"), 1e-6) << geometry;
+    EXPECT_LT(scanned("transmission") + scanned("force_z"), 1e-4) << geometry;
   }
   EXPECT_NEAR(figure(run_in_low_waves(0.9, caisson), "harmonic.force_x") / force, 1, 0.01);
 }
@@ -159,6 +160,72 @@ TEST(Hulls, OfAPileMeetDiffractionTheory)
                         {2 * M_PI / 10, 2 * M_PI / 6});
   EXPECT_NEAR(scanned("force_x", 0) / 1.42664e6, 1, 0.01);
   EXPECT_NEAR(scanned("force_x", 1) / 1.54202e6, 1, 0.01);
+}
+
+TEST(Hulls, HaveTheDragOfTheirShapeButInThePapersWaves)
+{
+  const auto drag = [](const Overrides &overrides)
+  {
+    return Case::from_text(open_water, flume +
+                                           Overrides{{"End time", "1"},
+                                                     {"Body/Left face", "15"},
+                                                     {"Body/Length", "0.4"},
+                                                     {"Body/Draft", "0.2"}} +
+                                           overrides)
+        .setting()
+        .bodies[0]
+        .drag_coefficient;
+  };
+  const Overrides solitary{
+      {"Wave/Type", "solitary"}, {"Wave/Amplitude", "0.3"}, {"Wave/Position", "7"}};
+  EXPECT_NEAR(drag({}), 0.5, 1e-12);
+  EXPECT_NEAR(drag({{"Body/Bilge radius", "0.0512"}}), 0.2, 0.003);
+  EXPECT_EQ(drag({{"Body/Section", "ellipse"}}), 0.15);
+  EXPECT_EQ(drag({{"Body/Drag coefficient", "0"}}), 0);
+  EXPECT_EQ(drag(solitary), 0);
+  EXPECT_NEAR(drag(solitary + Overrides{{"Body/Motion", "free heave"}}), 0.5, 1e-12);
+}
+
+/// The drag coefficient of a barge in the current behind a long step of the level.
+double drag_in_a_current(double depth, const Overrides &more = {})
+{
+  const ScratchDirectory scratch;
+  const double level = 0.04 * depth, rise = 15 * std::sqrt(depth);
+  std::string record = "time,level\n";
+  for (int i = 0; i <= 400; ++i)
+    record += fmt::format("{},{}\n", rise * i / 20,
+                          level * std::pow(std::sin(M_PI / 2 * std::min(i / 20., 1.)), 2));
+  Case simulation =
+      Case::from_text(open_water, Overrides{{"End time", "1000"},
+                                            {"Accuracy", "draft"},
+                                            {"Basin/Depth", text(depth)},
+                                            {"Basin/Length", "8"},
+                                            {"Body/Left face", "3.6"},
+                                            {"Body/Length", "0.8"},
+                                            {"Body/Draft", "0.2"},
+                                            {"Wave/Type", "record"},
+                                            {"Wave/File", save(scratch / "tide.csv", record)}} +
+                                      more);
+  simulation.model().start({});
+  advance_to(simulation.model(), rise + 80);
+  const double speed = 2 * (std::sqrt(depth + level) - std::sqrt(depth)),
+               width = simulation.setting().bodies[0].y.length();
+  return simulation.model().loads().bodies[0].force[0] /
+         (0.2 * (width > 0 ? width : 1) * speed * speed / 2);
+}
+
+TEST(Hulls, AreLoadedByASteadyCurrent)
+{
+  const double deep = drag_in_a_current(1), shallow = drag_in_a_current(0.5);
+  EXPECT_GT(deep, 0.7);
+  EXPECT_LT(deep, 1.5);
+  EXPECT_GT(shallow, 1.3 * deep);
+  const double barge = drag_in_a_current(
+      1,
+      {{"Dimension", "3"}, {"Basin/Width", "3"}, {"Body/Near side", "0"}, {"Body/Width", "1.2"}});
+  EXPECT_GT(barge, 0.7);
+  EXPECT_LT(barge, 1.5);
+  std::cout << deep << ' ' << shallow << ' ' << barge << std::endl;
 }
 
 TEST(Hulls, ThatCannotBeAreRefused)

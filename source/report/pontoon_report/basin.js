@@ -185,7 +185,7 @@ function drawSpaceTime(canvas, stretch) {
     return columns.map((place) => blend(levels, place));
   }, signed, [-scene.limit, scene.limit], named("Level"));
   if (runs.length > 1) stage.text(run.label, 0, 8, "left");
-  geometry.bodies.forEach(({ x, y }, body) => {
+  allHulls().filter((hull) => !hull.closed).forEach(({ body, x, y }) => {
     if (y[0] > middle || middle > y[1]) return;
     const surges = times.map((time) => blend(scene.motions[body][0], locate(runs[0].times, time)));
     const [front, back] = x.map((face) => stage.pixels(surges.map((surge) => face + surge), times));

@@ -34,6 +34,7 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       fluxes(space.batches), mesh_forces(space.batches), is_held(body_velocities.size()),
       weights(space.surface.size())
 {
+  rate.resize(space.state_size + bilges.size());
   const bool is_driven = !wave.harmonics().empty() ||
                          std::any_of(setting.bodies.begin(), setting.bodies.end(), is_forced);
 
@@ -44,7 +45,7 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
 
 Vector Equations::initial_state()
 {
-  Vector state(space.state_size);
+  Vector state(rate.size());
   double *levels = state.data(), *potentials = &state[space.potentials];
   sample_initial_surface(setting, wave, space.surface, levels, potentials);
   relaxation_zones.add_entering_wave(levels, potentials);

@@ -144,6 +144,13 @@ bool serialize_state(Archive &archive, const Discretization &space, Waterlines &
   archive("energy supplied", state[space.energy_supplied]);
   archive("energy damped", state[space.energy_damped]);
   archive("energy spilled", state[space.energy_spilled]);
+
+  // The rest is the edges' wakes, which start afresh if another mesh has other edges.
+  Vector wakes(state.begin() + space.state_size, state.end());
+  if (archive.restoring() ? archive.contains("wakes") : !wakes.empty())
+    archive("wakes", wakes);
+  if (space.state_size + wakes.size() == state.size())
+    std::copy(wakes.begin(), wakes.end(), state.begin() + space.state_size);
   return !is_same;
 }
 } // namespace pontoon::potential

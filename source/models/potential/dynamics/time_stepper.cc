@@ -50,7 +50,7 @@ constexpr double least_spilled = 1e-4;
 
 TimeStepper::TimeStepper(Equations &equations, const Resolution &resolution, bool may_spill)
     : equations(equations), resolution(resolution), monitor(equations, resolution),
-      current(equations.space.state_size)
+      current(equations.rate.size())
 {
   equations.may_spill = may_spill;
 }

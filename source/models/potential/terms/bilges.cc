@@ -1,94 +1,47 @@
 #include "models/potential/terms/bilges.h"
 
 #include "base/vectors.h"
+#include "models/potential/terms/long_wave_preconditioner.h"
 
 namespace pontoon::potential
 {
 namespace
 {
-/// Further than this many depths from a bilge the weights are taken as level. They come to that as
-/// exp(-pi x / depth).
-constexpr double reach = 2.5;
-
 constexpr double tolerance = 1e-4;
 constexpr int most_iterations = 1000;
 
 /// Of the solves within the search, beside the size of their data.
 constexpr double inner_tolerance = 1e-6;
 
-/// What a body's bilges keep of their search for each other.
+/// What the bilges keep of their search for each other.
 constexpr std::size_t most_directions = 300;
 
-/// Takes fluxes through the surface to values on it that are level far out on each side of a hull.
-class Leveller
-{
-public:
-  Leveller(const Discretization &space, const Slip &slip, const NarrowPools &pools)
-      : surface(space.surface), pools(pools)
-  {
-    const MeshedHull &hull = space.hulls[slip.body];
-    const Rectangle plan{hull.ends, hull.shape.y};
-    const bool parts_basin = space.setting.spans_basin(hull.shape);
-    const double margin = reach * space.setting.depth(slip.place);
-    for (const Position at : surface.positions)
-      zones.push_back(plan.distance(at) <= margin        ? near
-                      : parts_basin && at.x > plan.x.end ? behind
-                                                         : outside);
-    areas = sums_by_zone(surface.areas);
-  }
-
-  Vector operator()(Vector values) const
-  {
-    const Vector fluxes = sums_by_zone(values);
-    for (std::size_t node = 0; node < values.size(); ++node)
-      values[node] = zones[node] == near ? values[node] / surface.areas[node]
-                                         : fluxes[zones[node]] / areas[zones[node]];
-    pools.project(values.data());
-    return values;
-  }
-
-private:
-  enum Zone : unsigned char
-  {
-    outside,
-    behind,
-    near
-  };
-
-  Vector sums_by_zone(const Vector &values) const
-  {
-    Vector sums(near + 1);
-    for (std::size_t node = 0; node < values.size(); ++node)
-      if (surface.part.owns(node))
-        sums[zones[node]] += values[node];
-    surface.part.communicator.sum(sums);
-    return sums;
-  }
-
-  const SurfaceSpace &surface;
-  const NarrowPools &pools;
-  std::vector<Zone> zones;
-  Vector areas;
-};
 } // namespace
 
 Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
                const NarrowPools &pools)
     : space(space), keels(keels), mover_weights(space.plates.n_movers())
 {
-  std::vector<Direction> directions;
-  for (Slip &slip : slips_of(space))
+  std::vector<Slip> slips = slips_of(space);
+  if (slips.empty())
+    return;
+  extension.reshape(Vector(space.potentials).data());
+  const LongWavePreconditioner guess(space);
+  const auto smooth = [&](const Vector &fluxes)
   {
-    if (bilges.empty())
-      extension.reshape(Vector(space.potentials).data());
-    else if (slip.body != bilges.back().slip.body)
-      directions.clear();
+    Vector values = guess(fluxes);
+    pools.project(values.data());
+    return values;
+  };
+  std::vector<Direction> directions;
+  for (Slip &slip : slips)
+  {
     bilges.push_back({std::move(slip), CellField(space.batches), {}});
-    find_weights(bilges.back(), extension, pools, directions);
+    find_weights(bilges.back(), extension, smooth, directions);
   }
 }
 
-void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools,
+void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const Preconditioner &smooth,
                           std::vector<Direction> &directions) const
 {
   const SurfaceSpace &surface = space.surface;
@@ -121,9 +74,9 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const Narr
     return result;
   };
 
-  // Conjugate gradients make those fluxes vanish. The matrix is the same for all of a body's
+  // Conjugate gradients make those fluxes vanish. The matrix is the same for all
   // bilges, so each starts from the directions that the others have found.
-  const Leveller smooth(space, bilge.slip, pools);
+
   const auto product = [&](const Vector &a, const Vector &b)
   { return surface.part.dot(a.data(), b.data()); };
   Vector &values = bilge.surface_weights = Vector(n);
@@ -163,6 +116,7 @@ void Bilges::add_rates(const Stage &stage, Vector &rate)
 {
   const auto &[time, state, fluxes, velocities, is_held] = stage;
   const std::size_t n = space.surface.size();
+  std::size_t place = space.state_size;
   for (Bilge &bilge : bilges)
   {
     for (std::size_t mover = 0; mover < velocities.size(); ++mover)
@@ -175,7 +129,10 @@ void Bilges::add_rates(const Stage &stage, Vector &rate)
     const double slip = space.surface.part.dot(bilge.surface_weights.data(), fluxes.data()) +
                         dot(mover_weights.data(), velocities.data(), velocities.size());
 
-    bilge.drag = bilge.slip.resistance * slip * std::abs(slip);
+    const double wake = std::clamp(state[place], -1., 1.);
+    rate[place++] = (slip - std::abs(slip) * wake) / bilge.slip.wake_length;
+    bilge.drag = bilge.slip.resistance * (1 - (1 - bilge.slip.steady_share) * wake * wake) * slip *
+                 std::abs(slip);
     rate[space.energy_damped] += bilge.drag * slip;
     for (std::size_t node = 0; node < n; ++node)
       rate[space.potentials + node] -= bilge.drag * bilge.surface_weights[node];

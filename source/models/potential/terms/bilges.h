@@ -20,6 +20,11 @@ public:
   Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
          const NarrowPools &pools);
 
+  /// Each has a wake w at the end of the state, from -1 to 1. That follows the sign of U as the
+  /// water
+  /// goes by, and its square takes the resistance to that of a steady flow.
+  std::size_t size() const { return bilges.size(); }
+
   void add_rates(const Stage &stage, Vector &rate) override;
 
   /// Adds the pull along the hull, as of the last rates. The pressure has the rest.
@@ -46,7 +51,8 @@ private:
     double energy = 0;
   };
 
-  void find_weights(Bilge &bilge, HarmonicExtension &extension, const NarrowPools &pools,
+  using Preconditioner = std::function<Vector(const Vector &)>;
+  void find_weights(Bilge &bilge, HarmonicExtension &extension, const Preconditioner &smooth,
                     std::vector<Direction> &directions) const;
 
   /// Slip::motions as a force and a moment in the body's present attitude.

@@ -1,5 +1,7 @@
 #include "models/potential/terms/slip.h"
 
+#include "base/constants.h"
+#include "mechanics/vortex_drag.h"
 #include "setting/outlines.h"
 
 namespace pontoon::potential
@@ -9,11 +11,31 @@ namespace
 /// With fewer, the loss in roll of a barge changes by over 3%.
 constexpr double pieces_round_keel = 12;
 
-/// A stretch of a keel's edge. That of a section runs along y, and is one unit long.
+/// A sharp edge sheds less once its vortices trail away in a wake, as drag coefficients fall with
+/// the Keulegan-Carpenter number. The first is fitted to a barge's drag coefficient of about 1 in a
+/// steady current. The second, in sizes of the hull, is a wake's usual length, and was not fitted.
+constexpr double steady_coefficient = 0.2;
+constexpr double sizes_to_steady = 5;
+
+/// An outline has an upright edge where it turns by more than this.
+constexpr double least_turn = 25 * pi / 180;
+
+/// A line of a hull that the water flows round.
 struct Edge
 {
+  /// In plan. A bilge of a section runs along y, and is one unit long; an upright edge is a point.
   Path line;
+
+  /// Of a bilge in a section, or else of the keel under it.
+  std::optional<double> height;
+
   double radius;
+  double length;
+
+  /// That which its own shape gives.
+  double coefficient;
+
+  bool is_upright() const { return line.length() == 0; }
 };
 
 /// The least of the lengths of water and hull beside a bilge, as the case has them at rest.
@@ -26,8 +48,8 @@ double radius_of(const Discretization &space, std::size_t index, Position place)
   const unsigned int side = place.x < hull.keel_x().middle() ? 0 : 1;
   const Position there = place + body.centre - hull.body.centre;
   const double draft = setting.dimension == 2 ? -hull.sides[side].anchor().y : hull.draft(place.x);
-  double radius = std::min(
-      {hull.sides[side].wetted_length(), hull.shape.x.length() / 2, setting.depth(there) - draft});
+  double radius = std::min({hull.sides[side].wetted_length(), hull.shape.x.length() / 2,
+                            at_start.stands_on_bed ? HUGE_VAL : setting.depth(there) - draft});
   if (!at_start.pierces())
     return radius;
   if (!setting.spans_basin(at_start))
@@ -38,17 +60,22 @@ double radius_of(const Discretization &space, std::size_t index, Position place)
   return radius;
 }
 
-std::vector<Edge> edges_of(const Discretization &space, std::size_t index)
+std::vector<Edge> bilges_of(const Discretization &space, std::size_t index)
 {
   const MeshedHull &hull = space.hulls[index];
   std::vector<Edge> edges;
-  const auto add = [&](const Path &line) {
-    edges.push_back({line, radius_of(space, index, line.at(line.length() / 2))});
+  const double own = bilge_drag(space.at_start.bodies[hull.owner].hulls[hull.part]);
+  if (own == 0)
+    return edges;
+  const auto add = [&](const Path &line, std::optional<double> height)
+  {
+    edges.push_back(
+        {line, height, radius_of(space, index, line.at(line.length() / 2)), line.length(), own});
   };
   if (space.setting.dimension == 2)
   {
     for (const Side &side : hull.sides)
-      add(Path({{side.anchor().x, -0.5}, {side.anchor().x, 0.5}}));
+      add(Path({{side.anchor().x, -0.5}, {side.anchor().x, 0.5}}), side.anchor().y);
     return edges;
   }
 
@@ -59,21 +86,89 @@ std::vector<Edge> edges_of(const Discretization &space, std::size_t index)
     const int count = std::max(std::lround(side.length() / longest), 1L);
     for (int i = 0; i < count && shore.distance_to(side.at(side.length() / 2)) > 1e-6 * longest;
          ++i)
-      add(Path(side.part(side.length() * i / count, side.length() * (i + 1) / count)));
+      add(Path(side.part(side.length() * i / count, side.length() * (i + 1) / count)), {});
   }
   return edges;
 }
 
-void add_slips(const Discretization &space, std::size_t body, std::vector<Slip> &all)
+/// A plan's corners, or if it is round the ends of its two axes.
+Polyline corners_of(const Polygon &plan)
 {
+  const std::vector<Path> faces = split_at_corners(plan, [](Position) { return HUGE_VAL; });
+  Polyline corners;
+  for (std::size_t i = 0; i < faces.size(); ++i)
+    if (const Polyline &before = faces[i].points(), &after = faces[(i + 1) % faces.size()].points();
+        turn(before.end()[-2], after[0], after[1]) > least_turn)
+      corners.push_back(after[0]);
+  if (!corners.empty())
+    return corners;
+
+  const Position middle{bounds(plan).x.middle(), bounds(plan).y.middle()};
+  const Path border(closed(plan));
+  const Position furthest = *std::max_element(
+      plan.begin(), plan.end(),
+      [&](Position a, Position b) { return norm(a - middle) < (1 - 1e-6) * norm(b - middle); });
+  for (const double share : {0., 0.25, 0.5, 0.75})
+    corners.push_back(
+        border.at(std::fmod(border.nearest(furthest) + share * border.length(), border.length())));
+  return corners;
+}
+
+std::vector<Edge> upright_edges_of(const Discretization &space, std::size_t index)
+{
+  const MeshedHull &hull = space.hulls[index];
+  std::vector<Edge> edges;
+  if (space.setting.dimension == 2)
+    return edges;
+  const Hull &at_start = space.at_start.bodies[hull.owner].hulls[hull.part];
+  const Path shore(closed(outline_of(space.setting.basin)));
+  for (const Position &corner : corners_of(outline_of(hull.shape)))
+    if (const double draft = std::min(hull.draft(corner.x), space.setting.depth(corner));
+        shore.distance_to(corner) > 1e-6 * draft)
+      edges.push_back({Path({corner, corner}),
+                       {},
+                       std::min({draft, at_start.x.length() / 2, at_start.y.length() / 2}),
+                       draft,
+                       upright_edge_drag(at_start)});
+  return edges;
+}
+
+/// A point's weight in the mean round an edge, times the direction of that edge.
+Vector3 weighted_run(const MeshedHull &hull, const Edge &edge, const Vector3 &point)
+{
+  const Position at{point[0], point[1]};
+  Vector3 run{0, 0, 1};
+  double distance = norm(at - edge.line.points()[0]);
+  if (const Path &line = edge.line; !edge.is_upright())
+  {
+    const double along = line.nearest(at), step = 1e-3 * line.length();
+    const Position foot = line.at(along), way = line.at(std::min(along + step, line.length())) -
+                                                line.at(std::max(along - step, 0.));
+    run = 1 / norm(way) * Vector3{way.x, way.y, 0};
+    distance = norm(point - Vector3{foot.x, foot.y, edge.height.value_or(-hull.draft(foot.x))});
+  }
+  return std::pow(std::max(1 - std::pow(distance / edge.radius, 2), 0.), 2) * run;
+}
+
+/// Each point of the hull counts for the nearest of the edges.
+void add_slips(const Discretization &space, std::size_t body, const std::vector<Edge> &edges,
+               std::vector<Slip> &all)
+{
+  if (edges.empty())
+    return;
   const Mesh &mesh = *space.mesh;
   const MeshedHull &hull = space.hulls[body];
   const Attitude rest(hull.body, {});
-  const std::vector<Edge> edges = edges_of(space, body);
   const std::size_t first = all.size();
-  for (const auto &[line, radius] : edges)
-    all.push_back({body, line.at(line.length() / 2),
-                   hull.body.drag_coefficient * radius / 2 * line.length()});
+
+  // The body's coefficient is that of its sharpest edge.
+  const Body &at_start = space.at_start.bodies[hull.owner];
+  const double scale = at_start.drag_coefficient / drag_from_shape(at_start);
+  const double size = std::min(hull.depth_reached, at_start.hulls[hull.part].x.length() / 2);
+  for (const Edge &edge : edges)
+    all.push_back({body, edge.line.at(edge.line.length() / 2),
+                   scale * edge.coefficient * edge.radius / 2 * edge.length,
+                   std::min(steady_coefficient / edge.coefficient, 1.), sizes_to_steady * size});
 
   // By edge: the six motions' integrals, and the area.
   Vector sums(7 * edges.size());
@@ -88,18 +183,10 @@ void add_slips(const Discretization &space, std::size_t body, std::vector<Slip> 
                            [&](const Edge &a, const Edge &b)
                            { return a.line.distance_to(at) < b.line.distance_to(at); }) -
           edges.begin();
-      const auto &[line, radius] = edges[nearest];
-      const double along = line.nearest(at), step = 1e-3 * line.length();
-      const Position foot = line.at(along), run = line.at(std::min(along + step, line.length())) -
-                                                  line.at(std::max(along - step, 0.));
-      const double height =
-          mesh.dimension == 2 ? hull.sides[nearest].anchor().y : -hull.draft(foot.x);
-      const double distance = norm(point - Vector3{foot.x, foot.y, height}) / radius;
-      if (distance >= 1)
+      const Vector3 round =
+          cross(weighted_run(hull, edges[nearest], point), space.cells.area(face, local));
+      if (round == Vector3{})
         continue;
-
-      const Vector3 round = std::pow(1 - distance * distance, 2) / norm(run) *
-                            cross(Vector3{run.x, run.y, 0}, space.cells.area(face, local));
       for (const auto &[node, gradient] :
            space.cells.shape_gradients(local, space.cells.metric_at(face.cell, local)))
         if (mesh.node_indices(node)[face.axis] == mesh.node_indices(local)[face.axis])
@@ -124,8 +211,9 @@ std::vector<Slip> slips_of(const Discretization &space)
 {
   std::vector<Slip> slips;
   for (std::size_t body = 0; body < space.hulls.size(); ++body)
-    if (space.hulls[body].body.drag_coefficient > 0 && !space.hulls[body].shape.stands_on_bed)
-      add_slips(space, body, slips);
+    if (space.hulls[body].body.drag_coefficient > 0)
+      for (const std::vector<Edge> &edges : {bilges_of(space, body), upright_edges_of(space, body)})
+        add_slips(space, body, edges, slips);
   return slips;
 }
 } // namespace pontoon::potential

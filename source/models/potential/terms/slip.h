@@ -8,7 +8,8 @@ namespace pontoon::potential
 /// that, within a radius r. It meets the drag (coefficient) r U |U| / 2 on a unit of the bilge's
 /// length. At a sharp corner U goes as r^(-1/3), so the power does not depend on r.
 ///
-/// A section has two. In three dimensions the keel's edge is cut into about a dozen.
+/// A section has two. In three dimensions the keel's edge is cut into about a dozen, and each
+/// upright edge has one.
 struct Slip
 {
   std::size_t body;
@@ -16,6 +17,10 @@ struct Slip
 
   /// The drag over U |U|.
   double resistance = 0;
+
+  /// What is left of that in a steady flow, and the way that the water goes until then.
+  double steady_share = 1;
+  double wake_length = 0;
 
   /// This rank's share of the water's part of U, from the potential.
   struct Term
