@@ -22,7 +22,9 @@ void expect_to_resume(const std::string &fixture, double tolerance,
   const auto run_in = [&](const char *name, bool resume)
   {
     Overrides overrides{{"Output/Directory", scratch / name}};
-    // Its free body had the default of that release.
+    // The defaults of that release.
+    if (!resume)
+      overrides.push_back({"Body/Drag coefficient", "0"});
     if (!resume && fixture == "sgn_beach")
       overrides.push_back({"Shallow water/Compatibility", "pressure"});
     Case simulation = Case::from_file(scratch / "resumed/case.prm", overrides);

@@ -13,6 +13,8 @@ inline Case pot_case(const Overrides &overrides)
                              overrides);
 }
 
+inline const Overrides ideal_fluid{{"Body/Drag coefficient", "0"}};
+
 /// The paper's basin and wave, without the body.
 inline const Overrides solitary_wave{{"End time", "25"},
                                      {"Basin/Length", "45"},

@@ -49,9 +49,10 @@ TEST(PotFloating, MeetsLinearTheory)
       EXPECT_LT(error, 0.015) << name;
       worst = std::max(worst, error);
     };
-    const Overrides body = open_basin + Overrides{{"Body/Left face", "10"},
-                                                  {"Body/Length", fmt::format("{}", row.length)},
-                                                  {"Body/Draft", "0.5"}};
+    const Overrides body = ideal_fluid + open_basin +
+                           Overrides{{"Body/Left face", "10"},
+                                     {"Body/Length", fmt::format("{}", row.length)},
+                                     {"Body/Draft", "0.5"}};
     const Overrides waves = regular_waves(row.frequency);
 
     const Summary fixed = run_pot(body + waves);
@@ -89,7 +90,7 @@ TEST(PotFloating, OpenEndsLetRegularWavesThrough)
 
 TEST(PotFloating, StandingWaveBeforeABodyLastsForManyPeriods)
 {
-  const Summary summary = run_pot(open_basin + regular_waves(1.6) +
+  const Summary summary = run_pot(ideal_fluid + open_basin + regular_waves(1.6) +
                                   Overrides{{"Basin/Length", "10"},
                                             {"Wave/Amplitude", "0.02"},
                                             {"End time", "250"},

@@ -116,19 +116,21 @@ TEST(PotFree, ClosesItsBudgetsInASolitaryWave)
         Overrides{{"Body 2/Left face", "24"},
                   {"Body 2/Length", "1.5"},
                   {"Body 2/Draft", "0.3"},
-                  {"Body 2/Motion", "free"}}})
+                  {"Body 2/Motion", "free"},
+                  {"Body 2/Drag coefficient", "0"}}})
   {
     SCOPED_TRACE(change.empty() ? "" : change[0].key);
-    expect_closed_budgets(run_pot(free_box + change));
+    expect_closed_budgets(run_pot(ideal_fluid + free_box + change));
   }
 }
 
 TEST(PotFree, ClosesItsBudgetsWhenLetGoFromAHeel)
 {
-  const Summary summary = run_pot(box + Overrides{{"End time", "30"},
-                                                  {"Basin/Length", "12"},
-                                                  {"Body/Motion", "free"},
-                                                  {"Body/Pitch", "20 * pi / 180"}});
+  const Summary summary = run_pot(ideal_fluid + box +
+                                  Overrides{{"End time", "30"},
+                                            {"Basin/Length", "12"},
+                                            {"Body/Motion", "free"},
+                                            {"Body/Pitch", "20 * pi / 180"}});
   expect_closed_budgets(summary);
   EXPECT_LT(figure(summary, "bodies[0].min_pitch"), -0.25);
 }
@@ -256,7 +258,7 @@ TEST(PotFree, GoesOnPastADryKeelAndAWetDeck)
 
 TEST(PotFree, GoesOnWhenItPitchesABilgeOutOfTheWater)
 {
-  const Summary summary = run_pot(regular(1.66, 0.075, 22) + box +
+  const Summary summary = run_pot(ideal_fluid + regular(1.66, 0.075, 22) + box +
                                   Overrides{{"Body/Length", "1.02"},
                                             {"Body/Draft", "0.106"},
                                             {"Body/Centre height", "-0.016"},

@@ -217,11 +217,12 @@ TEST(PotFree3D, GoesOnPastADryKeelAsItsSectionDoes)
 
 TEST(PotFree3D, ResumesAfterItHasDriftedAndYawed)
 {
-  const Overrides input = barge + Overrides{{"Basin/Width", "7"},
-                                            {"Body/Sway", "0.8"},
-                                            {"Body/Sway spring", "0.2"},
-                                            {"Body/Yaw", "0.3"},
-                                            {"Body/Yaw spring", "0.1"}};
+  const Overrides input = ideal_fluid + barge +
+                          Overrides{{"Basin/Width", "7"},
+                                    {"Body/Sway", "0.8"},
+                                    {"Body/Sway spring", "0.2"},
+                                    {"Body/Yaw", "0.3"},
+                                    {"Body/Yaw spring", "0.1"}};
   Case unbroken = pot_case(input), resumed = pot_case(input);
   MemoryArchive archive;
   unbroken.model().start({});

@@ -189,7 +189,8 @@ TEST(PotDryKeel, IsTheSameAcrossABasinAsInASection)
 
 TEST(PotDeck, PassesWaterToTheOtherSideAndBearsItsWeight)
 {
-  const Overrides wall = paper_case + Overrides{{"Body/Length", "2"}, {"Body/Draft", "0.6"}};
+  const Overrides wall =
+      ideal_fluid + paper_case + Overrides{{"Body/Length", "2"}, {"Body/Draft", "0.6"}};
   for (const char *motion : {"fixed", "free heave"})
   {
     const Overrides body = wall + Overrides{{"Body/Motion", motion}, {"End time", "28"}};

@@ -284,7 +284,8 @@ TEST(Gap, WaterInANarrowGapRisesAsOneColumn)
 
 TEST_P(BothModels, StiffMooringHoldsTheBody)
 {
-  const Overrides fixed = paper_case(GetParam(), 0.2) + energy_condition;
+  const Overrides fixed =
+      paper_case(GetParam(), 0.2) + energy_condition + Overrides{{"Body/Drag coefficient", "0"}};
   EXPECT_NEAR(summary_of(fixed + Overrides{{"Body/Motion", "free heave"},
                                            {"Body/Damper", "1e8"}})["transmitted_amplitude"]
                   .value(),
@@ -294,10 +295,11 @@ TEST_P(BothModels, StiffMooringHoldsTheBody)
 TEST_P(BothModels, SaysWhyARunCannotGoOn)
 {
   const Overrides paper = paper_case(GetParam());
-  EXPECT_TRUE(
-      mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 0.3, "0.9") +
-                              Overrides{{"Body/Motion", "free heave"}, {"Body/Heave", "0.3"}}),
-               "touches the bed"));
+  EXPECT_TRUE(mentions(reason_to_stop(basin(GetParam(), 45, 25) + body(20, 0.3, "0.9") +
+                                      Overrides{{"Body/Motion", "free heave"},
+                                                {"Body/Heave", "0.3"},
+                                                {"Body/Drag coefficient", "0"}}),
+                       "touches the bed"));
   EXPECT_TRUE(mentions(reason_to_stop(basin(GetParam(), 45, 25) + solitary(0.4, 20) +
                                       Overrides{{"Time step", "0.7"}}),
                        "would damp it"));

@@ -68,7 +68,8 @@ TEST_P(BothModels, TwoHullsOfOneFixedBodyAreTwoBodies)
 TEST(Hulls, FreeCatamaranMovesAsInPot)
 {
   Sections sections;
-  const Overrides afloat = sections({catamaran}) + Overrides{{"Body/Motion", "free"}};
+  const Overrides afloat =
+      sections({catamaran}) + Overrides{{"Body/Motion", "free"}, {"Body/Drag coefficient", "0"}};
   const Summary sgn = summary_of(flume("sgn", 0.1) + afloat),
                 pot = summary_of(flume("pot", 0.1) + afloat);
   for (const char *key : {"bodies[0].max_surge", "bodies[0].max_heave", "bodies[0].max_pitch"})

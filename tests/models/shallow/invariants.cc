@@ -72,6 +72,7 @@ TEST(Budgets, SgnKeepsTheEnergyOfABodyThatIsLetGo)
   for (const char *refinement : {"1", "3"})
     drifts.push_back(summary_of(harbour("sgn") + energy_condition +
                                 Overrides{{"Body/Heave", "-0.15"},
+                                          {"Body/Drag coefficient", "0"},
                                           {"Body/Draft", "0.4 + 0.1 * sin(3 * x)"},
                                           {"Refinement", refinement}})["energy_drift"]
                          .value());

@@ -13,7 +13,7 @@ constexpr int most_iterations = 1000;
 /// Of the solves within the search, beside the size of their data.
 constexpr double inner_tolerance = 1e-6;
 
-/// What the bilges keep of their search for each other.
+/// What a hull's bilges keep of their search for each other.
 constexpr std::size_t most_directions = 300;
 
 } // namespace
@@ -36,6 +36,8 @@ Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtensio
   std::vector<Direction> directions;
   for (Slip &slip : slips)
   {
+    if (!bilges.empty() && slip.body != bilges.back().slip.body)
+      directions.clear();
     bilges.push_back({std::move(slip), CellField(space.batches), {}});
     find_weights(bilges.back(), extension, smooth, directions);
   }
@@ -75,8 +77,7 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const Prec
   };
 
   // Conjugate gradients make those fluxes vanish. The matrix is the same for all
-  // bilges, so each starts from the directions that the others have found.
-
+  // bilges, so each starts from the directions that the others of its hull have found.
   const auto product = [&](const Vector &a, const Vector &b)
   { return surface.part.dot(a.data(), b.data()); };
   Vector &values = bilge.surface_weights = Vector(n);

@@ -27,7 +27,7 @@ Face::Face(const Problem &problem, const Keel &keel, const Pool &pool, int side)
   double radius = std::min({draft, length / 2, problem.setting.depth({rest}) - draft});
   for (const Interval beside : problem.setting.pools())
     radius = beside.contains(rest) ? smaller(radius, beside.length()) : radius;
-  resistance = keel.body.drag_coefficient * radius / 2;
+  resistance = keel.body.drag_coefficient * std::max(radius, 0.) / 2;
 }
 
 /// From a limited line through the cells next to the face. Water passes it with the last cell's
