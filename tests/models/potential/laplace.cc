@@ -169,6 +169,7 @@ Overrides random_row_of_bodies(std::mt19937 &random)
     overrides = overrides + Overrides{{name + "/Left face", text(x)},
                                       {name + "/Length", text(length)},
                                       {name + "/Draft", text(between(0.2, 0.7))},
+                                      {name + "/Drag coefficient", "0"},
                                       {name + "/Motion", b % 3 == 1 ? "forced heave" : "fixed"}};
     x += length + between(0.3, 20);
   }

@@ -27,8 +27,13 @@ Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtensio
     return;
   extension.reshape(Vector(space.potentials).data());
   const LongWavePreconditioner guess(space);
-  const auto smooth = [&](const Vector &fluxes)
+  const auto smooth = [&](Vector fluxes)
   {
+    // A narrow pool leaves the fluxes of its short modes as they are, so those must not count.
+    const Vector &areas = space.surface.areas;
+    std::transform(fluxes.begin(), fluxes.end(), areas.begin(), fluxes.begin(), std::divides());
+    pools.project(fluxes.data());
+    std::transform(fluxes.begin(), fluxes.end(), areas.begin(), fluxes.begin(), std::multiplies());
     Vector values = guess(fluxes);
     pools.project(values.data());
     return values;
