@@ -1,6 +1,6 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cc)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cc)
-file(GLOB gdal_sources CONFIGURE_DEPENDS survey/module/*.cc)
+file(GLOB gdal_sources CONFIGURE_DEPENDS input/survey/module/*.cc)
 list(REMOVE_ITEM library_sources ${command_sources} ${gdal_sources})
 
 add_library(pontoon_library SHARED ${library_sources})

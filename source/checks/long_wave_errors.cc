@@ -1,7 +1,7 @@
 #include "checks/long_wave_errors.h"
 
 #include "base/constants.h"
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 #include "signals/periodic.h"
 #include "signals/sampling.h"
 #include "waves/dispersion.h"

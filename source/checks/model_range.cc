@@ -1,6 +1,6 @@
+#include "bodies/multibody/freedoms.h"
 #include "checks/findings.h"
 #include "checks/long_wave_errors.h"
-#include "mechanics/freedoms.h"
 #include "signals/gauge_positions.h"
 #include "signals/sampling.h"
 

@@ -1,7 +1,7 @@
 #include "checks/resolution_doubts.h"
 
+#include "bodies/multibody/freedoms.h"
 #include "checks/findings.h"
-#include "mechanics/freedoms.h"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
+#include "bodies/multibody/pose.h"
 #include "checks/findings.h"
-#include "mechanics/pose.h"
 #include "signals/sampling.h"
 
 #include <fmt/format.h>
@@ -51,32 +51,32 @@ public:
                place == Place::gauge || place == Place::right_wall;
       };
 
-      if (body.drag_coefficient > 0)
+      if (body.drag_coefficient > 0 && !body.has_guessed_drag)
         continue;
+      const char *eddies = body.drag_coefficient > 0 ? "only a guess at" : "nothing for";
       if (level > most_level && is_enclosed())
-        doubt_all(
-            summary,
-            fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
-                        "lacks the eddies at the keel that limit this in nature, so expect "
-                        "less. Give the bodies a Drag coefficient, and check with a model test.",
-                        body.name, level),
-            is_affected);
+        doubt_all(summary,
+                  fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
+                              "has {} the eddies at the keel that limit this in nature. Give the "
+                              "bodies a Drag coefficient, and check with a model test.",
+                              body.name, level, eddies),
+                  is_affected);
       else if (body.freedoms[rigid::heave].is_free && body.freedoms[rigid::heave].damper == 0 &&
                heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
-        doubt_all(summary,
-                  fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with nothing to "
-                              "stand for the eddies that limit this in nature. Give {0}/Damper.",
-                              body.name, heave),
-                  is_affected);
-      else if (const Freedom &own = body.freedoms[rigid::pitch];
-               own.is_free && own.damper == 0 && rocking > most_rocking)
         doubt_all(
             summary,
-            fmt::format("{0} resonates in pitch: its ends move by {1:.2g} times the wave, with "
-                        "nothing to stand for the eddies that limit this in nature. Give "
-                        "{0}/Drag coefficient.",
-                        body.name, rocking),
+            fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with {2} the eddies "
+                        "that limit this in nature. Give {0}/Damper, or {0}/Drag coefficient.",
+                        body.name, heave, eddies),
             is_affected);
+      else if (const Freedom &own = body.freedoms[rigid::pitch];
+               own.is_free && own.damper == 0 && rocking > most_rocking)
+        doubt_all(summary,
+                  fmt::format("{0} resonates in pitch: its ends move by {1:.2g} times the wave, "
+                              "with {2} the eddies that limit this in nature. Give "
+                              "{0}/Drag coefficient.",
+                              body.name, rocking, eddies),
+                  is_affected);
     }
   }
 

@@ -5,8 +5,8 @@
 #include "driver/case_files.h"
 #include "driver/case_internals.h"
 #include "driver/features.h"
-#include "parameters/parameter_file.h"
-#include "text/text.h"
+#include "input/parameters/parameter_file.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 
@@ -32,7 +32,7 @@ public:
   {
     parameters.read(internals.source.assignments);
     parameters.use(Internals::case_owner);
-parameters.use(Internals::wave_owner);
+    parameters.use(Internals::wave_owner);
     Remarks remarks;
     // The paper's waves come with its models, which are ideal.
     const std::set<std::string> papers{"solitary", "exact solitary", "cosine", "simple wave"};
@@ -75,7 +75,8 @@ private:
       contents.table_notes.push_back(fmt::format("{}: {}", key, note));
   }
 
-  void prepare_wave() {
+  void prepare_wave()
+  {
     if (!parameters.is_given("Wave/Type"))
       for (const Assignment &assignment : internals.source.assignments)
         if (text::starts_with(text::fold(assignment.key), "wave/") &&

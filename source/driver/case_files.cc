@@ -2,10 +2,10 @@
 
 #include "base/limits.h"
 #include "driver/case_internals.h"
-#include "survey/survey.h"
-#include "text/text.h"
-#include "text/text_file.h"
-#include "text/values.h"
+#include "input/survey/survey.h"
+#include "input/text/text.h"
+#include "input/text/text_file.h"
+#include "input/text/values.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "driver/case_internals.h"
 
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <pontoon/models/potential/geometry.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "driver/case_contents.h"
-#include "parameters/parameter_set.h"
-#include "parameters/registry.h"
+#include "input/parameters/parameter_set.h"
+#include "input/parameters/registry.h"
 #include "setting/setting_input.h"
 
 namespace pontoon

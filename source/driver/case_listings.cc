@@ -1,7 +1,7 @@
 #include "driver/case_internals.h"
-#include "parameters/json_file.h"
-#include "parameters/parameter_file.h"
-#include "text/text.h"
+#include "input/parameters/json_file.h"
+#include "input/parameters/parameter_file.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 

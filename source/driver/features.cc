@@ -53,7 +53,7 @@ void refuse_unknown_features(const Case::Contents &contents)
     if (body.freedoms[rigid::surge].is_admitted)
       require(Feature::rigid_motions, "bodies that surge, pitch or lie on lines",
               {body.name + "/Motion"});
-    if (body.drag_coefficient > 0 && internals.parameters.is_given(body.name + "/Drag coefficient"))
+    if (body.drag_coefficient > 0 && !body.has_guessed_drag)
       require(Feature::vortex_loss, "a loss to vortices", {body.name + "/Drag coefficient"});
   }
   if (setting.basin.sides == End::open)

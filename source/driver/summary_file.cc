@@ -1,6 +1,6 @@
 #include "driver/summary_file.h"
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

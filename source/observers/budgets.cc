@@ -1,8 +1,8 @@
-#include "mechanics/pose.h"
+#include "bodies/multibody/pose.h"
 #include <pontoon/base/errors.h>
 
+#include "bodies/hull/hull.h"
 #include "checks/findings.h"
-#include "mechanics/hull.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 

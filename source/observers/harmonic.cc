@@ -1,5 +1,5 @@
 #include "base/constants.h"
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 #include "signals/arrival.h"
 #include "signals/gauge_array.h"
 #include "signals/gauge_positions.h"
@@ -214,7 +214,7 @@ private:
       if (roams(context->setting.bodies[index]) || context->setting.dimension == 3)
       {
         const BodyState state = flow.body(index);
-        const Sextet velocity = state.velocity;
+        const SixDof velocity = state.velocity;
         const Vector3 moments =
             statics[index].whole_load(state.displacement, loads.bodies[index]).about();
         sample.insert(sample.end(), velocity.begin(), velocity.end());
@@ -478,7 +478,7 @@ private:
     {
       // force = -added_mass q'' - damping q' - stiffness q, where the last is still water's.
       const std::size_t moved = *lone;
-      const SextetMatrix stiffness = statics[index].buoyant_stiffness();
+      const SixDofMatrix stiffness = statics[index].buoyant_stiffness();
       const auto add_pair = [&](const std::string &prefix, std::size_t loaded)
       {
         const auto radiation = [&](int age) {

@@ -1,4 +1,4 @@
-#include "mechanics/pose.h"
+#include "bodies/multibody/pose.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 

@@ -1,6 +1,6 @@
 #include "signals/motions.h"
 
-#include "mechanics/restraints.h"
+#include "bodies/multibody/restraints.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 

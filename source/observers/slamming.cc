@@ -1,5 +1,5 @@
+#include "bodies/multibody/freedoms.h"
 #include "checks/findings.h"
-#include "mechanics/freedoms.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 

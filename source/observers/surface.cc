@@ -1,5 +1,5 @@
 #include "base/constants.h"
-#include "mechanics/restraints.h"
+#include "bodies/multibody/restraints.h"
 #include "output/patch_mesh.h"
 #include "shapes/relief.h"
 #include "signals/gauge_positions.h"

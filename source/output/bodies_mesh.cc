@@ -1,6 +1,6 @@
 #include "output/bodies_mesh.h"
 
-#include "mechanics/restraints.h"
+#include "bodies/multibody/restraints.h"
 #include "shapes/relief.h"
 
 #include <algorithm>

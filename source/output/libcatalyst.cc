@@ -3,7 +3,7 @@
 #include <pontoon/base/errors.h>
 
 #include "base/installation.h"
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <dlfcn.h>
 #include <fmt/core.h>

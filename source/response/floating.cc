@@ -16,7 +16,7 @@ Floating::Floating(const Setting &setting, const Hydrodynamics &water)
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
   {
     const Statics statics(setting, body);
-    const SextetMatrix buoyant = statics.buoyant_stiffness(), whole = statics.stiffness(),
+    const SixDofMatrix buoyant = statics.buoyant_stiffness(), whole = statics.stiffness(),
                        own = statics.restraints.inertia(Attitude());
     for (std::size_t i = 0; i < water.motions.size(); ++i)
     {
@@ -40,7 +40,7 @@ Floating::Floating(const Setting &setting, const Hydrodynamics &water)
           if (setting.lines[line].body == body)
             tensions(line, port) +=
                 side / (2 * step) *
-                catenary_of(setting, setting.lines[line], Sextet::only(motion, side * step))
+                catenary_of(setting, setting.lines[line], SixDof::only(motion, side * step))
                     .tension();
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 #include "response/hydrodynamics.h"
 
 namespace pontoon::response

@@ -1,7 +1,7 @@
 #include "response/hydrodynamics.h"
 
 #include "base/constants.h"
-#include "models/potential/dynamics/keels.h"
+#include "models/potential/dynamics/generalized_normals.h"
 #include "models/potential/terms/slip.h"
 #include "response/mean_drift.h"
 #include "response/open_edges.h"
@@ -43,7 +43,7 @@ struct Ports
                     { entries.emplace_back(unknown, port, weight * value); });
     };
     const auto add_motions = [&](std::size_t cell, unsigned int local, std::size_t body,
-                                 double factor, const Sextet &values)
+                                 double factor, const SixDof &values)
     {
       for (std::size_t i = 0; i < layout.motions.size(); ++i)
         add(cell, local, layout.port(body, i), factor * values[layout.motions[i]]);
@@ -59,7 +59,7 @@ struct Ports
       if (term.hull)
       {
         const std::size_t body = space.hulls[*term.hull].owner;
-        const Sextet spans = corner_spans(space, term);
+        const SixDof spans = corner_spans(space, term);
         add_motions(term.cell, term.nodes[0], body, -term.stiffness, spans);
         add_motions(term.cell, term.nodes[1], body, term.stiffness, spans);
         for (std::size_t i = 0; i < layout.motions.size(); ++i)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 #include "response/water.h"
 
 namespace pontoon::response
@@ -33,7 +33,7 @@ struct Hydrodynamics
   {
     std::size_t body;
     double resistance;
-    Sextet motions;
+    SixDof motions;
   };
   std::vector<Bilge> bilges;
 

@@ -1,7 +1,7 @@
 #include "setting/bed_input.h"
 
+#include "input/text/text.h"
 #include "setting/outlines.h"
-#include "text/text.h"
 
 #include <pontoon/base/errors.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "input/survey/survey.h"
 #include "setting/profile_input.h"
-#include "survey/survey.h"
 
 #include <pontoon/setting/setting.h>
 

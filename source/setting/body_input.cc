@@ -1,6 +1,6 @@
 #include "setting/body_input.h"
 
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 #include "setting/outline_input.h"
 #include "shapes/section.h"
 

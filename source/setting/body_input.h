@@ -2,7 +2,7 @@
 
 #include <pontoon/setting/setting.h>
 
-#include "parameters/parameter_set.h"
+#include "input/parameters/parameter_set.h"
 #include "setting/motion_input.h"
 #include "setting/profile_input.h"
 

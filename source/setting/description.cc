@@ -1,9 +1,9 @@
 #include "setting/description.h"
 
 #include "base/constants.h"
-#include "mechanics/restraints.h"
-#include "mechanics/statics.h"
-#include "text/text.h"
+#include "bodies/hydrostatics/statics.h"
+#include "bodies/multibody/restraints.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 
@@ -58,7 +58,7 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
                       degrees(rigid::pitch), statics.metacentric_height(rigid::roll),
                       statics.metacentric_height()));
 
-    const Sextet frequencies = statics.natural_frequencies();
+    const SixDof frequencies = statics.natural_frequencies();
     std::vector<std::string> periods;
     for (const std::size_t motion : rigid::motions)
       if (body.freedoms[motion].is_free)

@@ -1,7 +1,7 @@
 #include "setting/footing.h"
 
 #include "base/constants.h"
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
 

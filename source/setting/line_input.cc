@@ -1,9 +1,9 @@
 #include "setting/line_input.h"
 
-#include "mechanics/restraints.h"
-#include "parameters/declarations.h"
+#include "bodies/multibody/restraints.h"
+#include "input/parameters/declarations.h"
+#include "input/text/text.h"
 #include "setting/outlines.h"
-#include "text/text.h"
 
 #include <pontoon/base/errors.h>
 

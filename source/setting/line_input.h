@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parameters/remarks.h"
+#include "input/parameters/remarks.h"
 
 #include <pontoon/base/parameters.h>
 #include <pontoon/setting/setting.h>

@@ -1,8 +1,8 @@
 #include "setting/motion_input.h"
 
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <pontoon/base/errors.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parameters/remarks.h"
+#include "input/parameters/remarks.h"
 #include "shapes/polygon.h"
 
 namespace pontoon

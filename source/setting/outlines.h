@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 
 #include <pontoon/setting/setting.h>
 

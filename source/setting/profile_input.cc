@@ -2,7 +2,7 @@
 
 #include <pontoon/base/errors.h>
 
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include <pontoon/base/parameters.h>
 #include <pontoon/base/profile.h>
 
-#include "parameters/remarks.h"
+#include "input/parameters/remarks.h"
 
 namespace pontoon
 {

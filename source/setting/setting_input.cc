@@ -1,12 +1,12 @@
 #include "setting/setting_input.h"
 
 #include "base/limits.h"
-#include "mechanics/vortex_drag.h"
+#include "bodies/forces/vortex_drag.h"
+#include "input/text/text.h"
 #include "setting/footing.h"
 #include "setting/outline_input.h"
 #include "setting/validation.h"
 #include "shapes/mesh_file.h"
-#include "text/text.h"
 
 #include <fmt/core.h>
 
@@ -161,7 +161,7 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
   }
 
   ShapeKeys keys{depth.key(), {}};
-  std::vector<std::size_t> without_drag;
+
   for (const BodyInput &body : bodies)
   {
     if (!is_given(body, parameters))
@@ -169,8 +169,8 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
     body.settle(parameters);
     parameters.use(owner_of(body));
     setting.bodies.push_back(body.build(setting, remarks));
-    if (!body.has_own_drag() && !(is_ideal && setting.bodies.back().motion == Motion::fixed))
-      without_drag.push_back(setting.bodies.size() - 1);
+    setting.bodies.back().has_guessed_drag =
+        !body.has_own_drag() && !(is_ideal && setting.bodies.back().motion == Motion::fixed);
     keys.bodies.push_back({body.keel_key(), body.place_key(), body.is_balanced_first()});
   }
   if (repeats_body)
@@ -179,8 +179,9 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
   complete_basin(setting, remarks);
   stand_hulls_on_bed(setting);
   validate(setting, keys, remarks);
-  for (const std::size_t body : without_drag)
-    setting.bodies[body].drag_coefficient = drag_from_shape(setting.bodies[body]);
+  for (Body &body : setting.bodies)
+    if (body.has_guessed_drag)
+      body.drag_coefficient = drag_from_shape(body);
 
   for (const LineInput &line : lines)
     if (is_given(line, parameters))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parameters/parameter_set.h"
+#include "input/parameters/parameter_set.h"
 #include "setting/bed_input.h"
 #include "setting/body_input.h"
 #include "setting/line_input.h"

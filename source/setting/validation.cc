@@ -2,11 +2,11 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
-#include "mechanics/equilibrium.h"
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/equilibrium.h"
+#include "bodies/hydrostatics/statics.h"
+#include "input/text/text.h"
 #include "setting/outlines.h"
 #include "shapes/relief.h"
-#include "text/text.h"
 
 #include <pontoon/base/errors.h>
 
@@ -362,7 +362,7 @@ void check_course(const Setting &setting, const Body &body)
   for (int i = 0; i <= samples; ++i)
   {
     const double time = i == 0 ? 0 : setting.end_time * i / samples;
-    const Sextet displacement = prescribed(body, time);
+    const SixDof displacement = prescribed(body, time);
 
     // The fault is laid on the one of these motions that moves the hull most.
     const auto refuse = [&](const std::vector<std::size_t> &motions, const std::string &fault)
@@ -417,7 +417,7 @@ void check_reach(const Line &line)
 }
 
 /// A body's equilibrium. If it has none, a line that is far too short is the likeliest cause.
-Sextet balance(Setting &setting, std::size_t index)
+SixDof balance(Setting &setting, std::size_t index)
 {
   try
   {
@@ -483,7 +483,7 @@ void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks)
     const Body &body = setting.bodies[index];
     if (keys.bodies[index].is_balanced_first)
     {
-      const Sextet displacement = balance(setting, index);
+      const SixDof displacement = balance(setting, index);
       judge_tilt(body, move_rest(setting, index, displacement) * 180 / pi, remarks);
       has_moved = has_moved || !displacement.is_zero();
     }

@@ -2,7 +2,7 @@
 
 #include <pontoon/setting/setting.h>
 
-#include "parameters/remarks.h"
+#include "input/parameters/remarks.h"
 
 namespace pontoon
 {

@@ -4,7 +4,7 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 #include <muParser.h>

@@ -2,8 +2,8 @@
 
 #include "base/child_process.h"
 #include "base/limits.h"
-#include "text/text.h"
-#include "text/text_file.h"
+#include "input/text/text.h"
+#include "input/text/text_file.h"
 
 #include <pontoon/base/errors.h>
 

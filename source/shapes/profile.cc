@@ -2,8 +2,8 @@
 
 #include <pontoon/base/errors.h>
 
+#include "input/text/numbers.h"
 #include "shapes/formula.h"
-#include "text/numbers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,10 +2,10 @@
 
 #include <pontoon/base/errors.h>
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
+#include "input/text/text.h"
+#include "input/text/values.h"
 #include "setting/outlines.h"
-#include "text/text.h"
-#include "text/values.h"
 #include "waves/course.h"
 
 #include <fmt/format.h>

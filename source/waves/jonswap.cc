@@ -1,5 +1,5 @@
 #include "base/constants.h"
-#include "parameters/declarations.h"
+#include "input/parameters/declarations.h"
 #include "waves/sea.h"
 
 #include <cmath>

@@ -2,7 +2,7 @@
 #include <pontoon/waves/wave.h>
 
 #include "base/constants.h"
-#include "parameters/declarations.h"
+#include "input/parameters/declarations.h"
 #include "waves/dispersion.h"
 #include "waves/entering/steady_wave.h"
 #include "waves/entering/wave_shape.h"

@@ -1,8 +1,8 @@
 #include "waves/resolved_scales.h"
 
 #include "base/constants.h"
-#include "mechanics/hull.h"
-#include "mechanics/statics.h"
+#include "bodies/hull/hull.h"
+#include "bodies/hydrostatics/statics.h"
 #include "waves/dispersion.h"
 
 #include <algorithm>
@@ -84,8 +84,8 @@ std::vector<Oscillation> oscillations(const Setting &setting)
 
     // A motion that is faster than the hull's shortest wave makes next to none.
     const double draft = typical_draft(body);
-    const Sextet natural =
-        body.motion == Motion::free ? Statics(setting, index).natural_frequencies() : Sextet{};
+    const SixDof natural =
+        body.motion == Motion::free ? Statics(setting, index).natural_frequencies() : SixDof{};
     const double highest = std::sqrt(1.5 * setting.gravity / draft);
     for (const std::size_t motion : rigid::motions_in(setting.dimension))
     {

@@ -3,7 +3,7 @@
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
-#include "mechanics/root.h"
+#include "base/root.h"
 #include "waves/entering/plane_wave.h"
 
 #include <fmt/core.h>

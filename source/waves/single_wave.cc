@@ -5,7 +5,7 @@
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
-#include "text/text.h"
+#include "input/text/text.h"
 
 #include <fmt/core.h>
 

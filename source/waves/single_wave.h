@@ -2,8 +2,8 @@
 
 #include <pontoon/waves/wave.h>
 
-#include "parameters/declarations.h"
-#include "parameters/remarks.h"
+#include "input/parameters/declarations.h"
+#include "input/parameters/remarks.h"
 #include "waves/course.h"
 
 namespace pontoon

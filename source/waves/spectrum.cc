@@ -1,8 +1,8 @@
 #include <pontoon/base/errors.h>
 
 #include "base/constants.h"
-#include "parameters/remarks.h"
-#include "tables/spectrum_table.h"
+#include "input/parameters/remarks.h"
+#include "input/tables/spectrum_table.h"
 #include "waves/sea.h"
 
 #include <fmt/core.h>

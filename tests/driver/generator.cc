@@ -1,11 +1,11 @@
 // The generator of jobs: it draws every key, and its jobs are valid and end well.
 
 #include "driver/case_contents.h"
+#include "input/text/text.h"
 #include "support/environment.h"
 #include "support/jobs/outcome.h"
 #include "support/paths.h"
 #include "support/results.h"
-#include "text/text.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

@@ -3,11 +3,11 @@
 #include "checks/coarse_grid_run.h"
 #include "checks/findings.h"
 #include "driver/summary_file.h"
+#include "input/text/text.h"
 #include "support/environment.h"
 #include "support/jobs/job.h"
 #include "support/results.h"
 #include "support/running.h"
-#include "text/text.h"
 
 #include <gtest/gtest.h>
 

@@ -3,10 +3,10 @@
 #include <pontoon/base/errors.h>
 
 #include "driver/case_contents.h"
+#include "input/text/text.h"
 #include "support/jobs/job.h"
 #include "support/paths.h"
 #include "support/results.h"
-#include "text/text.h"
 
 #include <deal.II/base/parameter_handler.h>
 

@@ -3,10 +3,10 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/base/profile.h>
 
-#include "parameters/parameter_file.h"
-#include "tables/spectrum_table.h"
-#include "text/text.h"
-#include "text/values.h"
+#include "input/parameters/parameter_file.h"
+#include "input/tables/spectrum_table.h"
+#include "input/text/text.h"
+#include "input/text/values.h"
 #include "waves/records/tide.h"
 
 #include <algorithm>

@@ -168,7 +168,11 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
   // The water in a gap of 0.25 swings on that under the body, at a period near 10.
   const Overrides gap{
       {"Basin/Right end", "wall"}, {"Basin/Length", "25.25"}, {"Accuracy", "draft"}};
-  const Summary resonant = summary_of(paper(regular + gap + Overrides{{"Wave/Period", "11"}}));
+  const Overrides ideal{{"Body/Drag coefficient", "0"}}, tuned{{"Wave/Period", "11"}};
+  const Summary resonant = summary_of(paper(regular + gap + tuned + ideal));
+  const Overrides low{{"Wave/Amplitude", "1e-4"}};
+  EXPECT_TRUE(contains(
+      doubt(summary_of(paper(regular + gap + tuned + low)), "bodies[0].runup_back"), "guess"));
   EXPECT_TRUE(contains(doubt(resonant, "bodies[0].runup_back"), "resonates")) << doubts(resonant);
   EXPECT_TRUE(contains(doubt(resonant, "gauges[2].max_level"), "resonates")) << doubts(resonant);
   EXPECT_TRUE(contains(hint(resonant, "harmonic.transmission"), "does not apply"));
@@ -179,7 +183,8 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
                        {"Wave/Period", "5.2"},
                        {"Accuracy", "draft"},
                        {"End time", "200"}};
-  EXPECT_TRUE(contains(doubt(summary_of(paper(regular + spar)), "bodies[0].max_heave"), "Damper"));
+  EXPECT_TRUE(
+      contains(doubt(summary_of(paper(regular + spar + ideal)), "bodies[0].max_heave"), "Damper"));
 }
 
 TEST(Doubts, NameAFigureThatStillCreeps)

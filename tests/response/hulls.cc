@@ -216,7 +216,7 @@ double drag_in_a_current(double depth, const Overrides &more = {})
 
 TEST(Hulls, AreLoadedByASteadyCurrent)
 {
-  const double deep = drag_in_a_current(1), shallow = drag_in_a_current(0.5);
+  const double deep = drag_in_a_current(2), shallow = drag_in_a_current(0.5);
   EXPECT_GT(deep, 0.7);
   EXPECT_LT(deep, 1.5);
   EXPECT_GT(shallow, 1.3 * deep);

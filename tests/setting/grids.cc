@@ -1,6 +1,6 @@
+#include "input/text/text_file.h"
 #include "setting/surveys.h"
 #include "support/savings.h"
-#include "text/text_file.h"
 
 #include <arpa/inet.h>
 #include <unistd.h>

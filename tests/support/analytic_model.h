@@ -102,8 +102,8 @@ public:
       return moving.motion == Motion::free ? signal(face.begin, time) / 2
                                            : moving.freedoms[rigid::heave].displacement(time);
     };
-    return {Sextet::only(rigid::heave, heave(now)),
-            Sextet::only(rigid::heave, (heave(now + delta) - heave(now - delta)) / (2 * delta))};
+    return {SixDof::only(rigid::heave, heave(now)),
+            SixDof::only(rigid::heave, (heave(now + delta) - heave(now - delta)) / (2 * delta))};
   }
 
   Loads loads() const override

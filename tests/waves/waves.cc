@@ -1,6 +1,6 @@
 #include "base/constants.h"
+#include "input/text/numbers.h"
 #include "support/variations.h"
-#include "text/numbers.h"
 #include "waves/babenko.h"
 #include "waves/gauging.h"
 

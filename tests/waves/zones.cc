@@ -1,7 +1,7 @@
 #include "waves/zones.h"
 
 #include "base/constants.h"
-#include "text/numbers.h"
+#include "input/text/numbers.h"
 #include "waves/dispersion.h"
 #include "waves/gauging.h"
 #include "waves/resolved_scales.h"

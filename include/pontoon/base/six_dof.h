@@ -18,22 +18,22 @@ constexpr std::array<std::size_t, 6> motions{surge, sway, heave, roll, pitch, ya
 } // namespace rigid
 
 /// By degree of freedom: a displacement, a velocity, or the forces and moments that work on them.
-struct Sextet : std::array<double, 6>
+struct SixDof : std::array<double, 6>
 {
-  Sextet() : array{} {}
-  Sextet(const Vector3 &along, const Vector3 &about)
+  SixDof() : array{} {}
+  SixDof(const Vector3 &along, const Vector3 &about)
       : array{along[0], along[1], along[2], about[0], about[1], about[2]}
   {
   }
 
-  static Sextet in_plane(double surge, double heave, double pitch)
+  static SixDof in_plane(double surge, double heave, double pitch)
   {
     return {{surge, 0, heave}, {0, pitch, 0}};
   }
 
-  static Sextet only(std::size_t motion, double value)
+  static SixDof only(std::size_t motion, double value)
   {
-    Sextet result;
+    SixDof result;
     result[motion] = value;
     return result;
   }
@@ -43,7 +43,7 @@ struct Sextet : std::array<double, 6>
 
   bool is_zero() const { return along() == Vector3{} && about() == Vector3{}; }
 
-  Sextet &add(double factor, const Sextet &other)
+  SixDof &add(double factor, const SixDof &other)
   {
     for (const std::size_t motion : rigid::motions)
       (*this)[motion] += factor * other[motion];

@@ -65,8 +65,8 @@ struct Budgets
 struct BodyState
 {
   /// From the body's rest, and the rates of that.
-  Sextet displacement;
-  Sextet velocity;
+  SixDof displacement;
+  SixDof velocity;
 
   /// The volume of air between the keel and the water, which is 0 while all the keel is wet.
   double air = 0;

@@ -114,6 +114,9 @@ struct Body
   /// Of the loss to vortices at its edges.
   double drag_coefficient = 0;
 
+  /// Whether that is only what its shape suggests.
+  bool has_guessed_drag = false;
+
   /// Whether a position lies strictly inside the still waterline of a hull.
   bool covers(Position position) const;
 };

@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "base/memory_archive.h"
 #include "base/threads.h"
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 #include "models/potential/geometry/choice.h"
 #include "models/potential/geometry/hull.h"
 
@@ -25,7 +25,7 @@ constexpr double most_shortening_2d = 12;
 constexpr double most_shortening_3d = 3.5;
 
 /// The part of a displacement that a new mesh takes up. Only a flat keel can be laid at a yaw.
-Sextet drift_in(const Body &body, const Sextet &displacement)
+SixDof drift_in(const Body &body, const SixDof &displacement)
 {
   return {{displacement[rigid::surge], displacement[rigid::sway], 0},
           {0, 0, body.hulls.front().draft.is_constant() ? displacement[rigid::yaw] : 0}};
@@ -163,13 +163,13 @@ std::optional<PotentialModel::Stage> PotentialModel::next_stage() const
   for (const DeformationZone &zone : run->space.mesh->zones)
   {
     const std::size_t owner = run->space.plates.owner(zone.hull_index);
-    Sextet &drift = next.drifts[owner] = drift_in(placed.bodies[owner], body(owner).displacement);
+    SixDof &drift = next.drifts[owner] = drift_in(placed.bodies[owner], body(owner).displacement);
 
     // A yaw gives a hull other plates, so those have to be on their keel first.
     if (run->equations.dry_keels.is_loose(zone.hull_index))
       drift[rigid::yaw] = stage.drifts[owner][rigid::yaw];
     is_due = is_due ||
-             zone.strain(Sextet(drift).add(-1, stage.drifts[owner])) > zone.remeshing_threshold;
+             zone.strain(SixDof(drift).add(-1, stage.drifts[owner])) > zone.remeshing_threshold;
   }
   return is_due ? std::optional(next) : std::nullopt;
 }
@@ -228,7 +228,7 @@ void PotentialModel::serialize(Archive &archive)
     for (const std::size_t motion : rigid::level)
     {
       Vector drifts;
-      for (const Sextet &drift : stored.drifts)
+      for (const SixDof &drift : stored.drifts)
         drifts.push_back(drift[motion]);
       archive(std::string("stage/") + rigid::names[motion], drifts);
       for (std::size_t body = 0; body < std::min(drifts.size(), stored.drifts.size()); ++body)
@@ -278,8 +278,8 @@ BodyState PotentialModel::body(std::size_t index) const
 {
   const Equations &equations = run->equations;
   const double *shape = run->stepper.state().data();
-  const Sextet place = equations.bodies.displacement(index, shape);
-  const Sextet velocity = run->space.plates.gather(index, equations.body_velocities.data());
+  const SixDof place = equations.bodies.displacement(index, shape);
+  const SixDof velocity = run->space.plates.gather(index, equations.body_velocities.data());
   BodyState state{place, velocity};
   for (std::size_t hull = 0; hull < run->space.hulls.size(); ++hull)
     if (run->space.hulls[hull].owner == index)
@@ -317,7 +317,7 @@ Budgets PotentialModel::budgets() const
     sizes[i] = density * std::abs(state[i]);
   budgets.wave_mass = space.surface.part.dot(sizes.data(), waterlines.areas.data());
   for (std::size_t i = space.heaves; i < sizes.size(); ++i)
-    budgets.wave_mass += sizes[i] * std::abs(run->equations.keels.breadth(i - space.heaves));
+    budgets.wave_mass += sizes[i] * std::abs(run->equations.normals.breadth(i - space.heaves));
   budgets.energy = density * run->equations.energy;
   budgets.momentum = density * (run->sampler.momentum() + run->equations.decks.momentum());
   budgets.mass_supplied = density * state[space.mass_supplied];

@@ -64,7 +64,7 @@ private:
     double shortening = 1;
 
     /// By body, how far it lies from its rest.
-    std::vector<Sextet> drifts;
+    std::vector<SixDof> drifts;
   };
 
   /// What start() builds.

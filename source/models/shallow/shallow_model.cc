@@ -1,11 +1,11 @@
 #include "base/constants.h"
-#include "mechanics/contacts.h"
-#include "mechanics/hull.h"
+#include "bodies/hull/contacts.h"
+#include "bodies/hull/hull.h"
+#include "input/parameters/remarks.h"
 #include "models/shallow/grid/demands.h"
 #include "models/shallow/grid/small_waves.h"
 #include "models/shallow/results/fields.h"
 #include "models/shallow/solver.h"
-#include "parameters/remarks.h"
 #include "shapes/section.h"
 #include "waves/resolved_scales.h"
 
@@ -264,7 +264,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   shifts.clear();
   for (const Body *body : bodies_in_order(*setting))
   {
-    const Sextet start = prescribed(*body, 0);
+    const SixDof start = prescribed(*body, 0);
     shifts.push_back(start[rigid::surge] + Keel(*setting, *body).lever * start[rigid::pitch]);
   }
   resolution->shift_faces(shifts);
@@ -369,7 +369,7 @@ void ShallowWater::check_contacts() const
 {
   if (!contacts)
     return;
-  std::vector<Sextet> displacements(setting->bodies.size());
+  std::vector<SixDof> displacements(setting->bodies.size());
   for (std::size_t index = 0; index < displacements.size(); ++index)
     displacements[index] = body(index).displacement;
   if (const std::optional<Contacts::Contact> contact = contacts->find(displacements, least_room))

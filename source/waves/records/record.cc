@@ -2,7 +2,7 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
-#include "parameters/remarks.h"
+#include "input/parameters/remarks.h"
 #include "waves/entering/entering_wave.h"
 #include "waves/records/band.h"
 #include "waves/records/tide.h"

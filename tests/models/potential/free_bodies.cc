@@ -1,9 +1,9 @@
 // Bodies that surge, heave and pitch, on lines and with a loss to vortices.
 
 #include "base/memory_archive.h"
+#include "bodies/hydrostatics/statics.h"
+#include "bodies/multibody/restraints.h"
 #include "cases.h"
-#include "mechanics/restraints.h"
-#include "mechanics/statics.h"
 #include "support/shapes.h"
 
 namespace pontoon::testing
@@ -146,10 +146,10 @@ TEST(PotFree, GivesAHeeledHullTheLoadOfStillWater)
                                                {"Body/Pitch", text(heel)}});
     simulation.model().start({});
     const Setting &setting = simulation.setting();
-    const Sextet exact = Statics(setting, 0).buoyancy(Sextet::only(rigid::pitch, heel)).forces;
-    const Sextet found =
+    const SixDof exact = Statics(setting, 0).buoyancy(SixDof::only(rigid::pitch, heel)).forces;
+    const SixDof found =
         Statics(setting, 0)
-            .whole_load(Sextet::only(rigid::pitch, heel), simulation.model().loads().bodies[0]);
+            .whole_load(SixDof::only(rigid::pitch, heel), simulation.model().loads().bodies[0]);
     for (const std::size_t motion : rigid::in_plane)
       EXPECT_NEAR(found[motion], exact[motion], section[0] == 'b' ? 1e-12 : 1e-4)
           << section << motion;
@@ -165,12 +165,12 @@ TEST(PotFree, MovesAsItsLoadsSay)
   model.start({});
   const Setting &setting = simulation.setting();
   const Restraints restraints(setting, 0);
-  Sextet impulse{}, last{}, error{}, greatest{};
+  SixDof impulse{}, last{}, error{}, greatest{};
   advance_to(model, 16,
              [&]
              {
-               const Sextet place = model.body(0).displacement;
-               const Sextet water = Statics(setting, 0).whole_load(place, model.loads().bodies[0]);
+               const SixDof place = model.body(0).displacement;
+               const SixDof water = Statics(setting, 0).whole_load(place, model.loads().bodies[0]);
                for (const std::size_t k : rigid::in_plane)
                {
                  const double force = water[k] + restraints(place).forces[k];

@@ -3,7 +3,7 @@
 #include "simulation.h"
 
 #include "base/memory_archive.h"
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 #include "support/results.h"
 
 namespace pontoon::testing

@@ -1,7 +1,7 @@
 #include "support/jobs/outcome.h"
 
+#include "bodies/hull/hull.h"
 #include "driver/case_contents.h"
-#include "mechanics/hull.h"
 #include "studies/response.h"
 #include "support/results.h"
 

@@ -26,7 +26,7 @@ Deformation::Deformation(const std::vector<MeshedHull> &hulls, const Plates &pla
     : hulls(hulls), plates(plates), zones(zones), n_levels(n_levels), trains(hulls.size())
 {
   for (std::size_t hull = 0; hull < hulls.size(); ++hull)
-    trains[hull].attitude = plates.attitude(hull, Sextet());
+    trains[hull].attitude = plates.attitude(hull, SixDof());
 }
 
 void Deformation::add(const Vector3 &rest, const Following &following, const Places &places,
@@ -172,7 +172,7 @@ void Deformation::add_velocities(const double *shape_rates, double *values) cons
   for (std::size_t hull = 0; hull < trains.size(); ++hull)
   {
     const Train &train = trains[hull];
-    const Sextet rates = plates.gather(hull, shape_rates + n_levels);
+    const SixDof rates = plates.gather(hull, shape_rates + n_levels);
     const Vector3 spin = train.attitude.spin(rates);
     const double *lift = lifts_of(train, shape_rates).data();
     for (const Rider &rider : train.riders)

@@ -57,7 +57,7 @@ void HullPatches::update(const double *movers, std::vector<std::vector<SparseRow
     {
       node->arm = points[local] - attitude.centre;
       node->area = patches[face].area(local);
-      const Sextet weights = attitude.work(points[local], node->area);
+      const SixDof weights = attitude.work(points[local], node->area);
       for (const std::size_t motion : motions)
         rows[space.plates.of(hull, motion)].push_back({node->entry, weights[motion]});
       for (const auto &[plate, hat] : node->hats)
@@ -70,7 +70,7 @@ void HullPatches::add_rates(const Placement &node_velocities, const Vector &velo
                             const CellField &values, CellField &sources,
                             Vector &integral_rates) const
 {
-  const Sextet own = space.plates.gather(hull, velocities.data());
+  const SixDof own = space.plates.gather(hull, velocities.data());
   const std::array<Vector3, 3> turns = attitude.axis_rates(own);
   auto node = nodes.begin();
   for (std::size_t face = 0; face < patches.size(); ++face)
@@ -85,7 +85,7 @@ void HullPatches::add_rates(const Placement &node_velocities, const Vector &velo
         integral_rates[mover] += rate * values[node->entry];
       };
       const Vector3 moment = cross(node->arm, node->area);
-      Sextet rates = attitude.work_at_centre(growths[local],
+      SixDof rates = attitude.work_at_centre(growths[local],
                                              cross(node->arm, growths[local]) +
                                                  cross(speeds[local] - own.along(), node->area));
       rates.add(1, {{}, {dot(turns[0], moment), dot(turns[1], moment), 0}});
@@ -102,7 +102,7 @@ void HullPatches::add_forces(const Vector &velocities, const CellField &values, 
 {
   if (patches.empty())
     return;
-  const Sextet rates = Sextet().add(-1, space.plates.gather(hull, velocities.data()));
+  const SixDof rates = SixDof().add(-1, space.plates.gather(hull, velocities.data()));
   const Vector3 spin = attitude.spin(rates);
   Vector3 impulse{}, moment{};
   for (std::size_t face = 0; face < patches.size(); ++face)
@@ -131,10 +131,10 @@ void HullPatches::add_forces(const Vector &velocities, const CellField &values, 
   }
 
   // A later turn carries the axes of the earlier ones along.
-  Sextet sum(cross(spin, impulse), {});
+  SixDof sum(cross(spin, impulse), {});
   for (const std::size_t turn : {rigid::pitch, rigid::yaw})
   {
-    const std::array<Vector3, 3> turns = attitude.axis_rates(Sextet::only(turn, 1));
+    const std::array<Vector3, 3> turns = attitude.axis_rates(SixDof::only(turn, 1));
     sum[turn] = dot(rates[rigid::roll] * turns[0] + rates[rigid::pitch] * turns[1], moment);
   }
   space.plates.add(hull, 1, sum, mover_forces);

@@ -5,8 +5,8 @@
 
 namespace pontoon::potential
 {
-/// This rank's faces of a hull whose nodes shift in plan. They give Keels its b: a node's area
-/// times the velocity that a mover gives to the hull's point there.
+/// This rank's faces of a hull whose nodes shift in plan. They give GeneralizedNormals its b: a
+/// node's area times the velocity that a mover gives to the hull's point there.
 class HullPatches
 {
 public:
@@ -18,7 +18,7 @@ public:
   /// Moves to the present placement, which is that of these movers, and adds to the rows of b.
   void update(const double *movers, std::vector<std::vector<SparseRows::Term>> &rows);
 
-  /// As in Keels.
+  /// As in GeneralizedNormals.
   void add_rates(const Placement &node_velocities, const Vector &velocities,
                  const CellField &values, CellField &sources, Vector &integral_rates) const;
   void add_forces(const Vector &velocities, const CellField &values, Placement &forces,

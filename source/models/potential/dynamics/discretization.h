@@ -7,7 +7,7 @@ namespace pontoon::potential
 {
 /// The mesh and everything built on it, and the order of the state vector:
 ///
-///     shape    the level at each node of the surface, and the Movers
+///     shape    the level at each node of the surface, and the GeneralizedCoordinates
 ///     momenta  their conjugates: the surface potential, then the movers' momenta
 ///     totals   the mass and energy supplied, and the energy lost to dampers and spilling, since
 ///              time zero

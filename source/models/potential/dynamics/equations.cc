@@ -25,12 +25,12 @@ double residual_tolerance(const Discretization &space, const Resolution &resolut
 Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones,
                      const Resolution &resolution, LaplaceSolver &solver)
     : rate(space.state_size), potential(space.batches), body_velocities(space.plates.n_movers()),
-      body_accelerations(body_velocities.size()), space(space), keels(space, potential),
-      bodies(space, keels), waterlines(space), dry_keels(space, keels, resolution),
-      extension(space, keels, bodies, dry_keels, solver), narrow_pools(space, waterlines),
+      body_accelerations(body_velocities.size()), space(space), normals(space, potential),
+      bodies(space, normals), waterlines(space), dry_keels(space, normals, resolution),
+      extension(space, normals, bodies, dry_keels, solver), narrow_pools(space, waterlines),
       edge_cores(space), spilling(space, waterlines.leans), decks(space), setting(space.setting),
       wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
-      relaxation_zones(space, wave, zones), bilges(space, keels, extension, narrow_pools),
+      relaxation_zones(space, wave, zones), bilges(space, normals, extension, narrow_pools),
       fluxes(space.batches), mesh_forces(space.batches), is_held(body_velocities.size()),
       weights(space.surface.size())
 {
@@ -67,7 +67,7 @@ Vector Equations::initial_state()
                     body_velocities, potential);
     for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
       state[space.body_momenta + mover] =
-          space.mesh->communicator.sum(keels.integral(mover, potential)) +
+          space.mesh->communicator.sum(normals.integral(mover, potential)) +
           bodies.momentum(mover, body_velocities);
   }
   return state;
@@ -126,8 +126,8 @@ bool Equations::evaluate(double time, const Vector &state)
   rate.back() = dot(fluxes, potential) / 2;
   // On a sloped side, part of the flux at the waterline's node is the hull's.
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
-    keels.add(b, -body_velocities[b], fluxes);
-  keels.add_forces(body_velocities, potential, mesh_forces, &rate[space.body_momenta]);
+    normals.add(b, -body_velocities[b], fluxes);
+  normals.add_forces(body_velocities, potential, mesh_forces, &rate[space.body_momenta]);
   space.trace.apply_transposed(fluxes.data(), rate.data());
   space.motion.add_shape_forces(mesh_forces.data(), &rate[space.potentials]);
   add_up_rates();
@@ -179,7 +179,7 @@ void Equations::surface_rates(const Vector &state)
   double net_flux = part.sum(rate.data());
   for (std::size_t b = 0; b < body_velocities.size(); ++b)
   {
-    net_flux += (rate[space.heaves + b] = body_velocities[b]) * keels.breadth(b);
+    net_flux += (rate[space.heaves + b] = body_velocities[b]) * normals.breadth(b);
     rate[space.body_momenta + b] *= -1;
   }
   const double excess = net_flux / part.sum(areas.data());
@@ -257,7 +257,7 @@ void Equations::set_loose(std::size_t body, bool is_loose, Vector &state)
   dry_keels.looseness[body] = is_loose ? 1 : 0;
   for (std::size_t plate = space.plates.first(body); plate < space.plates.last(body); ++plate)
     state[space.body_momenta + plate] =
-        space.mesh->communicator.sum(keels.integral(plate, potential));
+        space.mesh->communicator.sum(normals.integral(plate, potential));
 }
 
 void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
@@ -267,7 +267,7 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
   space.motion.velocities(dry_keels.fill_rates(edge_cores.blend(rate.data())), mesh_velocities);
   space.cells.stiffness_rate(potential, mesh_velocities, fluxes);
   Vector forces(&rate[space.body_momenta], &rate[space.mass_supplied]);
-  Vector changes = keels.add_rates(mesh_velocities, body_velocities, potential, fluxes);
+  Vector changes = normals.add_rates(mesh_velocities, body_velocities, potential, fluxes);
   for (std::size_t plate = space.plates.n_rigid(); plate < forces.size(); ++plate)
     body_accelerations[plate] = -body_velocities[plate] / dry_keels.cushion_time;
   if (!changes.empty())

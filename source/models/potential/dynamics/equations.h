@@ -77,7 +77,7 @@ public:
   double energy_supplied = 0;
 
   Discretization &space;
-  Keels keels;
+  GeneralizedNormals normals;
   RigidBodies bodies;
   Waterlines waterlines;
   DryKeels dry_keels;

@@ -12,10 +12,11 @@ namespace
 constexpr int most_rounds = 3;
 } // namespace
 
-HarmonicExtension::HarmonicExtension(Discretization &space, Keels &keels, RigidBodies &bodies,
-                                     const DryKeels &dry_keels, LaplaceSolver &solver)
+HarmonicExtension::HarmonicExtension(Discretization &space, GeneralizedNormals &normals,
+                                     RigidBodies &bodies, const DryKeels &dry_keels,
+                                     LaplaceSolver &solver)
     : solver(solver), impulses(space.plates.n_movers()), space(space), mesh(*space.mesh),
-      direct(dynamic_cast<DirectSolver *>(&solver)), keels(keels), bodies(bodies),
+      direct(dynamic_cast<DirectSolver *>(&solver)), normals(normals), bodies(bodies),
       dry_keels(dry_keels), modes(impulses.size()), description(2 * space.potentials),
       residuals(space.batches)
 {
@@ -30,7 +31,7 @@ bool HarmonicExtension::reshape(const double *shape)
       space.motion.place(shape, space.placement) && space.cells.reshape(space.placement);
   if (mesh.communicator.max(is_sound ? 0 : 1) > 0)
     return false;
-  keels.update(shape);
+  normals.update(shape);
   bodies.update(shape);
   solver.update();
   if (solver.is_iterative())
@@ -95,7 +96,7 @@ unsigned int HarmonicExtension::relax(const Data &data, const Vector &velocities
   if (data.source != nullptr)
     add_multiple(1, *data.source, residuals);
   for (std::size_t mover = 0; mover < velocities.size(); ++mover)
-    keels.add(mover, -velocities[mover], residuals);
+    normals.add(mover, -velocities[mover], residuals);
   return correct(potential, data.tolerance);
 }
 
@@ -134,7 +135,7 @@ Vector HarmonicExtension::integrals(const CellField &values) const
 {
   Vector result(modes.size());
   for (const std::size_t mover : candidates)
-    result[mover] = keels.integral(mover, values);
+    result[mover] = normals.integral(mover, values);
   mesh.communicator.sum(result);
   return result;
 }
@@ -154,7 +155,7 @@ void HarmonicExtension::find_mode(std::size_t mover, double tolerance)
     residuals.set_zero();
     potential.set_zero();
   }
-  keels.add(mover, -1, residuals);
+  normals.add(mover, -1, residuals);
   const Setting &setting = space.setting;
   correct(potential, tolerance / std::sqrt(setting.gravity * setting.depth_scale));
 

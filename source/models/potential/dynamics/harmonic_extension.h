@@ -12,16 +12,16 @@ namespace pontoon::potential
 ///     K Phi = sum over movers of W b - source     below the surface,
 ///     mass W + b . Phi = momentum - impulse       for each free motion and loose plate,
 ///
-/// where b is that of Keels. The added mass is part of this system, so its size does not limit the
-/// time step. Only a plate has an impulse: it is never negative, and is 0 unless the plate's
-/// velocity is at its bound.
+/// where b is that of GeneralizedNormals. The added mass is part of this system, so its size does
+/// not limit the time step. Only a plate has an impulse: it is never negative, and is 0 unless the
+/// plate's velocity is at its bound.
 ///
 /// The movers' part is solved with their modes. An iterative solver keeps those of an earlier shape
 /// for as long as a few rounds of correction make up for that.
 class HarmonicExtension
 {
 public:
-  HarmonicExtension(Discretization &space, Keels &keels, RigidBodies &bodies,
+  HarmonicExtension(Discretization &space, GeneralizedNormals &normals, RigidBodies &bodies,
                     const DryKeels &dry_keels, LaplaceSolver &solver);
 
   /// Moves the mesh. Returns false, and cannot solve, if that turns a cell inside out.
@@ -86,7 +86,7 @@ private:
   /// The solver again, if it is the one that works on the cells' fields.
   DirectSolver *const direct;
 
-  Keels &keels;
+  GeneralizedNormals &normals;
   RigidBodies &bodies;
   const DryKeels &dry_keels;
 

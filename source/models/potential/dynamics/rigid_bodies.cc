@@ -1,6 +1,6 @@
 #include "models/potential/dynamics/rigid_bodies.h"
 
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 
 namespace pontoon::potential
 {
@@ -11,8 +11,8 @@ constexpr double least_added_mass = 0.4;
 
 } // namespace
 
-RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
-    : space(space), setting(space.at_start), movers(space.plates), keels(keels),
+RigidBodies::RigidBodies(const Discretization &space, const GeneralizedNormals &normals)
+    : space(space), setting(space.at_start), movers(space.plates), normals(normals),
       inertias(setting.bodies.size())
 {
   const double g = setting.gravity, density = setting.density;
@@ -42,10 +42,10 @@ RigidBodies::RigidBodies(const Discretization &space, const Keels &keels)
   update(Vector(space.potentials).data());
 }
 
-Potential RigidBodies::hydrostatics(const Moving &moving, const Sextet &displacement) const
+PotentialEnergy RigidBodies::hydrostatics(const Moving &moving, const SixDof &displacement) const
 {
-  Potential sum = moving.wetted.energy({setting.bodies[moving.index], displacement});
-  sum.add(moving.lost_volume, {-displacement[rigid::heave], Sextet::only(rigid::heave, 1)});
+  PotentialEnergy sum = moving.wetted.energy({setting.bodies[moving.index], displacement});
+  sum.add(moving.lost_volume, {-displacement[rigid::heave], SixDof::only(rigid::heave, 1)});
   return sum;
 }
 
@@ -72,8 +72,8 @@ bool RigidBodies::is_free(std::size_t mover) const
 double RigidBodies::momentum(std::size_t mover, const Vector &velocities) const
 {
   const std::size_t body = movers.body_of(mover), motion = movers.motion_of(mover);
-  const Sextet own = movers.gather(body, velocities.data());
-  return dot(keels.corner_masses[body][motion], own) +
+  const SixDof own = movers.gather(body, velocities.data());
+  return dot(normals.corner_masses[body][motion], own) +
          dot(inertias[body][motion], own) / setting.density;
 }
 
@@ -83,19 +83,19 @@ void RigidBodies::add_turning(double factor, const Vector &velocities, double *r
     if (setting.dimension == 3 && floats(setting.bodies[moving.index]))
     {
       const Attitude &attitude = moving.attitude;
-      const Sextet own = movers.gather(moving.index, velocities.data());
+      const SixDof own = movers.gather(moving.index, velocities.data());
       const std::array<Vector3, 3> turns = attitude.axis_rates(own);
       const Vector3 spin = attitude.spin(own),
                     whirl = moving.restraints.angular_momentum(attitude, spin);
       const Vector3 gain = own[rigid::roll] * turns[0] + own[rigid::pitch] * turns[1];
-      Sextet sum = attitude.work_at_centre(
+      SixDof sum = attitude.work_at_centre(
           {}, cross(spin, whirl) + moving.restraints.angular_momentum(attitude, gain));
       sum.add(1, {{}, {dot(turns[0], whirl), dot(turns[1], whirl), 0}});
       movers.add(moving.index, factor / setting.density, sum, rates);
     }
 }
 
-Sextet RigidBodies::displacement(std::size_t body, const double *shape) const
+SixDof RigidBodies::displacement(std::size_t body, const double *shape) const
 {
   return movers.drift(body).add(1, movers.gather(body, shape + space.heaves));
 }
@@ -147,14 +147,14 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
   for (const Moving &moving : bodies)
   {
     const std::size_t body = moving.index;
-    Potential sum{moving.datum, {}};
+    PotentialEnergy sum{moving.datum, {}};
     sum.add(setting.gravity, hydrostatics(moving, displacement(body, state.data())));
     sum.add(1 / setting.density, moving.restraints(displacement(body, state.data())));
     energies.own += sum.energy;
     movers.add(body, 1, sum.forces, forces);
 
-    const Sextet velocity = movers.gather(body, velocities.data());
-    const Sextet drag = moving.restraints.damping(velocity);
+    const SixDof velocity = movers.gather(body, velocities.data());
+    const SixDof drag = moving.restraints.damping(velocity);
     movers.add(body, 1 / setting.density, drag, forces);
     rate[space.energy_damped] -= dot(drag, velocity) / setting.density;
 
@@ -180,7 +180,7 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     const double force = std::exchange(forces[mover], 0.);
     if (freedom_of(mover).displacement.is_constant())
       continue;
-    const double impulse = space.mesh->communicator.sum(keels.integral(mover, potential)) + own;
+    const double impulse = space.mesh->communicator.sum(normals.integral(mover, potential)) + own;
     rate[space.energy_supplied] -= force * velocity + impulse * accelerations[mover];
     energies.supplied += impulse * velocity;
   }
@@ -194,11 +194,11 @@ double RigidBodies::greatest_rate(const double *shape) const
   {
     const Body &body = setting.bodies[moving.index];
     const double lift = setting.density * setting.gravity * waterplane_area(body);
-    const Sextet buoyant(
+    const SixDof buoyant(
         {0, 0, lift},
         lift / 12 * Vector3{std::pow(body.y.length(), 2), std::pow(body.x.length(), 2), 0});
-    const Sextet stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
-    const Sextet inertia = moving.restraints.inertia(), added = moving.added_mass;
+    const SixDof stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
+    const SixDof inertia = moving.restraints.inertia(), added = moving.added_mass;
     for (const std::size_t motion : rigid::motions)
       if (const Freedom &own = body.freedoms[motion]; own.is_free)
       {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "mechanics/hydrostatics.h"
-#include "mechanics/restraints.h"
-#include "models/potential/dynamics/keels.h"
+#include "bodies/hydrostatics/hydrostatics.h"
+#include "bodies/multibody/restraints.h"
+#include "models/potential/dynamics/generalized_normals.h"
 
 namespace pontoon::potential
 {
@@ -13,7 +13,7 @@ namespace pontoon::potential
 class RigidBodies
 {
 public:
-  RigidBodies(const Discretization &space, const Keels &keels);
+  RigidBodies(const Discretization &space, const GeneralizedNormals &normals);
 
   bool is_free(std::size_t mover) const;
 
@@ -27,7 +27,7 @@ public:
   void add_turning(double factor, const Vector &velocities, double *rates) const;
 
   /// From where the case has the body at rest, which the mesh's rest may have left.
-  Sextet displacement(std::size_t body, const double *shape) const;
+  SixDof displacement(std::size_t body, const double *shape) const;
 
   void start(Vector &state) const;
 
@@ -69,22 +69,22 @@ private:
     /// What makes the energy 0 in equilibrium.
     double datum;
 
-    Sextet added_mass;
+    SixDof added_mass;
 
     Attitude attitude{};
   };
 
-  Potential hydrostatics(const Moving &moving, const Sextet &displacement) const;
+  PotentialEnergy hydrostatics(const Moving &moving, const SixDof &displacement) const;
 
   const Freedom &freedom_of(std::size_t mover) const;
 
   const Discretization &space;
   const Setting &setting;
   const Plates &movers;
-  const Keels &keels;
+  const GeneralizedNormals &normals;
   std::vector<Moving> bodies;
 
   /// By body, its own if it floats.
-  std::vector<SextetMatrix> inertias;
+  std::vector<SixDofMatrix> inertias;
 };
 } // namespace pontoon::potential

@@ -212,7 +212,7 @@ SurfaceMonitor::Trouble SurfaceMonitor::keel_trouble(const WaterlineNode &at) co
 std::optional<SurfaceMonitor::Trouble> SurfaceMonitor::contact(const Vector &state,
                                                                double share) const
 {
-  std::vector<Sextet> displacements;
+  std::vector<SixDof> displacements;
   for (std::size_t body = 0; body < space.setting.bodies.size(); ++body)
     displacements.push_back(equations.bodies.displacement(body, state.data()));
   return contacts.find(displacements, share);

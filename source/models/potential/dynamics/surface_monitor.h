@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/contacts.h"
+#include "bodies/hull/contacts.h"
 #include "models/potential/dynamics/equations.h"
 
 #include <string>

@@ -1,7 +1,7 @@
 #include "models/potential/geometry/hull.h"
 
 #include "base/constants.h"
-#include "mechanics/pose.h"
+#include "bodies/multibody/pose.h"
 #include "setting/outlines.h"
 #include "shapes/section.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 #include "shapes/relief.h"
 #include "shapes/side.h"
 

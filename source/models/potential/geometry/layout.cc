@@ -18,7 +18,7 @@ Layout::Vertical Layout::vertical(unsigned int column, unsigned int tread, Posit
   {
     const double share =
         (corner % 2 == 1 ? unit.x : 1 - unit.x) * (corner >= 2 ? unit.y : 1 - unit.y);
-    const Treads::Weights own =
+    const BedSteps::Weights own =
         treads.weights(tread, plan->vertices[plan->cells[column][corner]].x);
     line.weights = {line.weights[0] + share * own[0], line.weights[1] + share * own[1]};
   }
@@ -60,7 +60,7 @@ Layout::Node Layout::node(const Cell &cell, const Vector3 &unit) const
     }
     else
     {
-      const Treads::Plane plane =
+      const BedSteps::Plane plane =
           treads.plane(cell.tread, index - keel_plane, line.weights, line.keel_share);
       node.z -= share * (line.keel + plane.down * (line.depth - line.keel));
       node.shift += share * plane.shift;

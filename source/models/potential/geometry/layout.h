@@ -55,7 +55,7 @@ private:
   struct Vertical
   {
     Position position;
-    Treads::Weights weights;
+    BedSteps::Weights weights;
     double depth;
 
     /// The keel plane's depth, the same over the cover, and its rise over that of the surface.
@@ -127,7 +127,7 @@ private:
   const MeshSizes &sizes;
   const std::vector<MeshedHull> hulls;
   const bool is_grid;
-  Treads treads;
+  BedSteps treads;
   std::optional<PlanMesh> plan;
 
   /// The layers above the keel plane, and how many they are.

@@ -1,7 +1,7 @@
 // How a layout is chosen: its layers, the reach of its bodies, its creases and its blocks.
 
 #include "base/constants.h"
-#include "mechanics/pose.h"
+#include "bodies/multibody/pose.h"
 #include "models/potential/geometry/layout.h"
 
 #include <fmt/core.h>
@@ -285,7 +285,7 @@ void Layout::add_bed_creases()
 {
   const Interval y = sizes.breadth();
   const double merged = 1U << global_refinements;
-  for (const Treads::Step &step : treads.steps)
+  for (const BedSteps::Step &step : treads.steps)
   {
     const double size =
         std::max({width_at({step.x, y.middle()}),
@@ -354,7 +354,7 @@ std::vector<bool> Layout::find_open_columns() const
     };
     is_open[column] = std::none_of(influences.begin(), influences.end(), is_influenced) &&
                       std::none_of(creases.begin(), creases.end(), is_creased) &&
-                      vertical(column, tread_of(column), {0.5, 0}).weights == Treads::Weights{} &&
+                      vertical(column, tread_of(column), {0.5, 0}).weights == BedSteps::Weights{} &&
                       !has_tongue(basin.left_end, 0) && !has_tongue(basin.right_end, basin.length);
   }
   return is_open;

@@ -149,7 +149,7 @@ private:
     const MeshedHull *hull = hull_across(cell.middle());
     if (setting.basin.depth.is_constant() && (hull == nullptr || hull->is_flat()))
       return false;
-    const Treads &treads = site.treads;
+    const BedSteps &treads = site.treads;
     const unsigned int tread = treads.at(cell.middle());
     const auto water = [&](double x)
     {
@@ -176,7 +176,7 @@ private:
         breaks.push_back(x);
         add_corner(x, sizes.size_at_face(least_depth(x)), sizes.growth_from_face(least_depth(x)));
       }
-    for (const Treads::Step &step : site.treads.steps)
+    for (const BedSteps::Step &step : site.treads.steps)
     {
       breaks.push_back(step.x);
       add_corner(step.x, step.size, sizes.growth());

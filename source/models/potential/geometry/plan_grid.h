@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/geometry/treads.h"
+#include "models/potential/geometry/bed_steps.h"
 #include "shapes/quad_mesh.h"
 
 namespace pontoon::potential
@@ -11,7 +11,7 @@ struct Site
   const Setting &setting;
   const MeshSizes &sizes;
   const std::vector<MeshedHull> &hulls;
-  const Treads &treads;
+  const BedSteps &treads;
 };
 
 /// Axes along the basin's longest edge or across it, whichever is nearer to x, from its corner.

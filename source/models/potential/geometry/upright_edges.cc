@@ -1,7 +1,7 @@
 #include "models/potential/geometry/upright_edges.h"
 
 #include "base/constants.h"
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 #include "setting/outlines.h"
 #include "shapes/section.h"
 

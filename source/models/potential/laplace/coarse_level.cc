@@ -21,9 +21,9 @@ std::vector<unsigned int> corners_of_unit_cell(const Mesh &mesh)
   return nodes;
 }
 
-std::vector<Network::Mixture> weights_of_corners(const Mesh &mesh)
+std::vector<LowOrderMatrix::Mixture> weights_of_corners(const Mesh &mesh)
 {
-  std::vector<Network::Mixture> weights(mesh.nodes_per_cell);
+  std::vector<LowOrderMatrix::Mixture> weights(mesh.nodes_per_cell);
   for (unsigned int local = 0; local < mesh.nodes_per_cell; ++local)
     for (unsigned int corner = 0; corner < 1U << mesh.dimension; ++corner)
     {
@@ -173,7 +173,7 @@ bool CoarseLevel::spread_block(unsigned int first, unsigned int end)
   return true;
 }
 
-Network CoarseLevel::assemble(LowOrder &fine)
+LowOrderMatrix CoarseLevel::assemble(LowOrder &fine)
 {
   // Each link gives its energy, in a flow along it, to the cell's edges beside it.
   Links to_edges;
@@ -186,7 +186,7 @@ Network CoarseLevel::assemble(LowOrder &fine)
       to_edges.add(3 * corner + axis, link, weight * length * length);
   }
 
-  Network network(vertices);
+  LowOrderMatrix network(vertices);
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
   {
     std::array<double, 24> conductances{};

@@ -18,7 +18,7 @@ public:
   void correct(const Floats &residuals, Floats &values);
 
 private:
-  using Mixture = Network::Mixture;
+  using Mixture = LowOrderMatrix::Mixture;
 
   /// Calls visit(vertex, weight) for those that give the value at a cell's node.
   template <typename Visit>
@@ -31,7 +31,7 @@ private:
 
   /// Adds the spreading to the places of a block, if they all follow alike from blocks on edges.
   bool spread_block(unsigned int first, unsigned int end);
-  Network assemble(LowOrder &fine);
+  LowOrderMatrix assemble(LowOrder &fine);
 
   void restrict_to_vertices(const Floats &residuals);
   void add_interpolation(const Floats &changes, Floats &values);

@@ -22,7 +22,7 @@ constexpr std::size_t most_factorized = 3000;
 /// columns of other ranks follow its own.
 struct Rows
 {
-  explicit Rows(const Network &network)
+  explicit Rows(const LowOrderMatrix &network)
   {
     const VerticalOrder &order = network.order;
     Vector indices(network.n_columns);
@@ -90,7 +90,7 @@ Epetra_CrsMatrix to_epetra(const Rows &rows, const Epetra_MpiComm &ranks)
 class Factors : public CoarseSolver
 {
 public:
-  Factors(const Network &network, const Rows &rows)
+  Factors(const LowOrderMatrix &network, const Rows &rows)
       : places(rows.places), values(network.order.zeros()), compact(places.size()),
         factors(rows.matrix)
   {
@@ -117,7 +117,7 @@ private:
 class AlgebraicMultigrid : public CoarseSolver
 {
 public:
-  AlgebraicMultigrid(const Network &network, const Rows &rows)
+  AlgebraicMultigrid(const LowOrderMatrix &network, const Rows &rows)
       : places(rows.places), smoother(network),
         entries(to_epetra(rows, Epetra_MpiComm(network.order.mesh.communicator.native()))),
         residuals(entries.RowMap()), changes(entries.RowMap())
@@ -160,7 +160,7 @@ private:
 };
 } // namespace
 
-std::unique_ptr<CoarseSolver> CoarseSolver::create(const Network &network)
+std::unique_ptr<CoarseSolver> CoarseSolver::create(const LowOrderMatrix &network)
 {
   const Rows rows(network);
   if (rows.n_global == 0 ||

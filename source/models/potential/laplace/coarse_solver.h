@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/potential/laplace/network.h"
+#include "models/potential/laplace/low_order_matrix.h"
 
 namespace pontoon::potential
 {
@@ -10,7 +10,7 @@ class CoarseSolver
 public:
   /// Cholesky's factors for a small matrix on one rank, which then needs no MPI. Otherwise a cycle
   /// of Trilinos' algebraic multigrid.
-  static std::unique_ptr<CoarseSolver> create(const Network &network);
+  static std::unique_ptr<CoarseSolver> create(const LowOrderMatrix &network);
   virtual ~CoarseSolver() = default;
 
   /// Takes the sums at the rank's own places to their values, which last until the next call.

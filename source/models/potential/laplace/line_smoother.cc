@@ -4,7 +4,7 @@
 
 namespace pontoon::potential
 {
-LineSmoother::LineSmoother(const Network &network)
+LineSmoother::LineSmoother(const LowOrderMatrix &network)
     : values(std::max(network.order.nodes.size(), network.n_columns)),
       residuals(network.order.zeros()), order(network.order), verticals(order), lower(order),
       rest(network.outer), halo(network.halo)

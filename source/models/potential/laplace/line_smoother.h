@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/level_links.h"
-#include "models/potential/laplace/network.h"
+#include "models/potential/laplace/low_order_matrix.h"
 #include "models/potential/laplace/tridiagonals.h"
 
 namespace pontoon::potential
@@ -11,7 +11,7 @@ namespace pontoon::potential
 class LineSmoother
 {
 public:
-  explicit LineSmoother(const Network &network);
+  explicit LineSmoother(const LowOrderMatrix &network);
 
   /// Sweeps forward from 0, and leaves what remains of the right-hand side in `residuals`.
   void sweep_down(const Floats &right_hand_side);
@@ -36,7 +36,7 @@ private:
   Tridiagonals verticals;
   LevelLinks lower;
 
-  std::vector<Network::Entry> rest;
+  std::vector<LowOrderMatrix::Entry> rest;
   const Ghosts halo;
 };
 } // namespace pontoon::potential

@@ -68,10 +68,10 @@ const Vector &LowOrder::conductances(std::size_t cell)
   return of_cell;
 }
 
-Network LowOrder::network(const VerticalOrder &order)
+LowOrderMatrix LowOrder::network(const VerticalOrder &order)
 {
   const Mesh &mesh = cells.mesh;
-  Network result(order);
+  LowOrderMatrix result(order);
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
   {
     conductances(cell);

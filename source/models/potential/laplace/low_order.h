@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/potential/laplace/fluid_cells.h"
-#include "models/potential/laplace/network.h"
+#include "models/potential/laplace/low_order_matrix.h"
 
 namespace pontoon::potential
 {
@@ -23,7 +23,7 @@ public:
   const Vector &conductances(std::size_t cell);
 
   /// All links, between the places of an order of all unknown nodes.
-  Network network(const VerticalOrder &order);
+  LowOrderMatrix network(const VerticalOrder &order);
 
   const FluidCells &cells;
 

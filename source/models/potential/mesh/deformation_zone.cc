@@ -200,7 +200,7 @@ double DeformationZone::share(const Following &following) const
              : carry(following.foot) * (slips ? 1 : std::min(following.per_level + heave, 1.));
 }
 
-double DeformationZone::strain(const Sextet &drift) const
+double DeformationZone::strain(const SixDof &drift) const
 {
   const double radius = plan ? std::hypot(plan->box().x.length(), plan->box().y.length()) / 2 : 0;
   return norm(drift.along()) + radius * norm(drift.about());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/attitude.h"
+#include "bodies/multibody/attitude.h"
 #include "models/potential/geometry/hull.h"
 
 #include <pontoon/models/potential/geometry.h>
@@ -34,7 +34,7 @@ public:
   double carry(Position foot) const;
 
   /// How far a drift from the mesh's rest moves the hull.
-  double strain(const Sextet &drift) const;
+  double strain(const SixDof &drift) const;
 
   /// The strain up to which the cells keep a fair shape.
   double remeshing_threshold = 0;

@@ -4,7 +4,7 @@ namespace pontoon::potential
 {
 Plates::Plates(const Setting &setting, const Setting &at_start,
                const std::vector<MeshedHull> &hulls, const MeshSizes &sizes)
-    : Movers(setting, at_start), hulls(hulls)
+    : GeneralizedCoordinates(setting, at_start), hulls(hulls)
 {
   for (const MeshedHull &hull : hulls)
   {

@@ -2,7 +2,7 @@
 
 #include "models/potential/geometry/axis.h"
 #include "models/potential/geometry/hull.h"
-#include "models/potential/mesh/movers.h"
+#include "models/potential/mesh/generalized_coordinates.h"
 
 #include <pontoon/models/potential/geometry.h>
 
@@ -11,7 +11,7 @@ namespace pontoon::potential
 /// The shapes that the water's ceiling can take when it comes away from a keel. It sinks by the sum
 /// of each plate's lift, which is negative, times a hat function over the keel's plan. A sloped
 /// side goes down as a whole with the plate at its anchor.
-class Plates : public Movers
+class Plates : public GeneralizedCoordinates
 {
 public:
   /// Their sizes are those for the depth at which a body lies in @p at_start.

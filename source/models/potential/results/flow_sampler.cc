@@ -30,7 +30,7 @@ double FlowSampler::stretch(const CornerTerm &term, const CellField &values,
   const double difference = values(term.cell, term.nodes[1]) - values(term.cell, term.nodes[0]);
   if (!term.hull)
     return difference;
-  const Sextet spans = corner_spans(space, term),
+  const SixDof spans = corner_spans(space, term),
                own = space.plates.gather(*term.hull, mover_rates.data());
   return difference - std::inner_product(spans.begin(), spans.end(), own.begin(), 0.);
 }

@@ -65,7 +65,7 @@ LoadIntegrator::Sums::Sums(const Discretization &space, const double *shape)
 void LoadIntegrator::Sums::add(std::size_t body, const Vector3 &point, const Vector3 &force,
                                double factor)
 {
-  const Sextet load(force, cross(point - attitudes[body].centre, force));
+  const SixDof load(force, cross(point - attitudes[body].centre, force));
   for (const std::size_t motion : rigid::motions)
     values[per_body * body + motion] += factor * load[motion];
 }
@@ -166,7 +166,7 @@ Loads LoadIntegrator::operator()(FlowSampler &flow, const double *shape) const
   Loads loads;
   loads.bodies.resize(supports.size());
   const auto sextet = [](const double *six) {
-    return Sextet({six[0], six[1], six[2]}, {six[3], six[4], six[5]});
+    return SixDof({six[0], six[1], six[2]}, {six[3], six[4], six[5]});
   };
   for (std::size_t b = 0; b < supports.size(); ++b)
   {

@@ -18,9 +18,9 @@ constexpr std::size_t most_directions = 300;
 
 } // namespace
 
-Bilges::Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
-               const NarrowPools &pools)
-    : space(space), keels(keels), mover_weights(space.plates.n_movers())
+Bilges::Bilges(const Discretization &space, const GeneralizedNormals &normals,
+               HarmonicExtension &extension, const NarrowPools &pools)
+    : space(space), normals(normals), mover_weights(space.plates.n_movers())
 {
   std::vector<Slip> slips = slips_of(space);
   if (slips.empty())
@@ -113,7 +113,7 @@ void Bilges::find_weights(Bilge &bilge, HarmonicExtension &extension, const Prec
   fluxes(values, &source);
 }
 
-Sextet Bilges::turned(const Slip &slip, const Attitude &attitude)
+SixDof Bilges::turned(const Slip &slip, const Attitude &attitude)
 {
   return {attitude.turned(slip.motions.along()), attitude.turned(slip.motions.about())};
 }
@@ -126,10 +126,10 @@ void Bilges::add_rates(const Stage &stage, Vector &rate)
   for (Bilge &bilge : bilges)
   {
     for (std::size_t mover = 0; mover < velocities.size(); ++mover)
-      mover_weights[mover] = keels.integral(mover, bilge.weights);
+      mover_weights[mover] = normals.integral(mover, bilge.weights);
     space.mesh->communicator.sum(mover_weights);
     const Attitude attitude = space.plates.attitude(bilge.slip.body, &state[space.heaves]);
-    const Sextet own = turned(bilge.slip, attitude);
+    const SixDof own = turned(bilge.slip, attitude);
     space.plates.add(bilge.slip.body, -1, attitude.work_at_centre(own.along(), own.about()),
                      mover_weights.data());
     const double slip = space.surface.part.dot(bilge.surface_weights.data(), fluxes.data()) +

@@ -17,8 +17,8 @@ class Bilges : public Term
 {
 public:
   /// To be made in still water. It uses the extension.
-  Bilges(const Discretization &space, const Keels &keels, HarmonicExtension &extension,
-         const NarrowPools &pools);
+  Bilges(const Discretization &space, const GeneralizedNormals &normals,
+         HarmonicExtension &extension, const NarrowPools &pools);
 
   /// Each has a wake w at the end of the state, from -1 to 1. That follows the sign of U as the
   /// water
@@ -56,10 +56,10 @@ private:
                     std::vector<Direction> &directions) const;
 
   /// Slip::motions as a force and a moment in the body's present attitude.
-  static Sextet turned(const Slip &slip, const Attitude &attitude);
+  static SixDof turned(const Slip &slip, const Attitude &attitude);
 
   const Discretization &space;
-  const Keels &keels;
+  const GeneralizedNormals &normals;
   std::vector<Bilge> bilges;
   Vector mover_weights;
 };

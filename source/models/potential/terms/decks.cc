@@ -152,7 +152,7 @@ double Decks::add_forces(const double *shape, double *forces) const
   for (const Strip &strip : strips)
   {
     const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
-    Sextet own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
+    SixDof own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
     own[rigid::pitch] += pose.cosine * strip.deck.tipping_moment();
     space->plates.add(strip.body, strip.width, own, forces + space->heaves);
   }

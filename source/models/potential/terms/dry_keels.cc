@@ -46,7 +46,7 @@ double tilt(const Attitude &attitude, const Vector3 &point)
 }
 
 /// What an upward force on that point does to those two.
-Sextet tilting(const Attitude &attitude, const Vector3 &point)
+SixDof tilting(const Attitude &attitude, const Vector3 &point)
 {
   return attitude.work_at_centre({},
                                  cross(attitude.turned(point - attitude.rest), Vector3{0, 0, 1}));
@@ -64,10 +64,11 @@ void add_up(const Communicator &ranks, Vectors &vectors)
 }
 } // namespace
 
-DryKeels::DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution)
+DryKeels::DryKeels(const Discretization &space, const GeneralizedNormals &normals,
+                   const Resolution &resolution)
     : looseness(space.hulls.size()), masses(space.plates.n_movers()),
       cushion_time(std::max(resolution.time_step(), space.setting.time_step.value_or(0)) / 2),
-      space(space), plates(space.plates), areas(keels.plan_areas), mats(looseness.size()),
+      space(space), plates(space.plates), areas(normals.plan_areas), mats(looseness.size()),
       pieces(masses.size()), overlaps(masses.size())
 {
   for (std::size_t body = 0; body < mats.size(); ++body)
@@ -311,7 +312,7 @@ const double *DryKeels::fill(const double *shape)
         const double factor = (slope - 1) * own_weight / probe.per_level;
         for (const auto &[index, weight] : column.stretch)
           terms.push_back({index, factor * weight});
-        const Sextet per_turn = tilting(attitude, column.keel);
+        const SixDof per_turn = tilting(attitude, column.keel);
         for (const std::size_t turn : {rigid::roll, rigid::pitch})
           if (plates.has(body, turn))
             terms.push_back({static_cast<unsigned int>(space.heaves + plates.of(body, turn)),
@@ -362,13 +363,13 @@ double DryKeels::add_weight(std::size_t body, const double *shape, double *force
   const double g = space.setting.gravity, *lifts = shape + space.heaves;
   const Attitude attitude = plates.attitude(body, lifts);
   const Vector3 &up = attitude.rows[2];
-  Potential sum;
+  PotentialEnergy sum;
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
     Vector3 spread{};
     for (std::size_t other = 0; other < overlaps[plate].size(); ++other)
       spread = spread + lifts[plates.first(body) + other] * overlaps[plate][other];
-    Potential head = pieces[plate].volume(attitude);
+    PotentialEnergy head = pieces[plate].volume(attitude);
     head.energy += areas[plate] * mats[body].thickness;
     forces[space.heaves + plate] -= g * (head.energy + dot(up, spread));
     head.add(0.5, potential_of(attitude, dot(up, spread), 0, spread));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "mechanics/hydrostatics.h"
-#include "models/potential/dynamics/keels.h"
+#include "bodies/hydrostatics/hydrostatics.h"
+#include "models/potential/dynamics/generalized_normals.h"
 #include "models/potential/dynamics/term.h"
 #include "models/potential/geometry/resolution.h"
 
@@ -25,7 +25,8 @@ namespace pontoon::potential
 class DryKeels : public Term
 {
 public:
-  DryKeels(const Discretization &space, const Keels &keels, const Resolution &resolution);
+  DryKeels(const Discretization &space, const GeneralizedNormals &normals,
+           const Resolution &resolution);
 
   /// By body, 1 while its plates are loose and otherwise 0.
   Vector looseness;

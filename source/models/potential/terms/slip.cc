@@ -1,7 +1,7 @@
 #include "models/potential/terms/slip.h"
 
 #include "base/constants.h"
-#include "mechanics/vortex_drag.h"
+#include "bodies/forces/vortex_drag.h"
 #include "setting/outlines.h"
 
 namespace pontoon::potential

@@ -31,7 +31,7 @@ struct Slip
   std::vector<Term> terms{};
 
   /// What each motion of the body takes from U, at rest.
-  Sextet motions{};
+  SixDof motions{};
 };
 
 /// Of the bodies that have a drag coefficient. To be found in still water.

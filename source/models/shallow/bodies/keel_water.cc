@@ -1,6 +1,6 @@
 #include "models/shallow/bodies/keel_water.h"
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 
 namespace pontoon::shallow
 {

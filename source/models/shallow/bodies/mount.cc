@@ -1,12 +1,12 @@
 #include "models/shallow/bodies/mount.h"
 
-#include "mechanics/statics.h"
+#include "bodies/hydrostatics/statics.h"
 
 namespace pontoon::shallow
 {
 namespace
 {
-Three three_of(const Sextet &motions)
+Three three_of(const SixDof &motions)
 {
   return {motions[rigid::surge], motions[rigid::heave], motions[rigid::pitch]};
 }
@@ -22,7 +22,7 @@ double rest_heave(const Setting &setting, const Body &body)
 }
 
 Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, double typical_step)
-    : rest_load(Sextet::only(rigid::heave,
+    : rest_load(SixDof::only(rigid::heave,
                              problem.gravity * body.displaced_mass / problem.setting.density)),
       setting(problem.setting), body(body), water(water), typical_step(typical_step),
       restraints(setting, &body - setting.bodies.data()), is_moving(moves(body)),
@@ -35,7 +35,7 @@ Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, d
   if (roams(body) && body.displaced_mass > 0)
   {
     const Statics statics(setting, &body - setting.bodies.data());
-    rest_load = Sextet().add(1 / setting.density, statics.buoyancy({}).forces);
+    rest_load = SixDof().add(1 / setting.density, statics.buoyancy({}).forces);
     pendulum =
         rest_load[rigid::heave] * (statics.solid.centre_of_buoyancy()[2] - body.centre_height);
   }
@@ -80,7 +80,7 @@ void Mount::steer(double time, double next_time)
   path = {time, water.place, water.velocity, gain - jerk * step / 2, jerk};
 }
 
-Potential Mount::righting() const
+PotentialEnergy Mount::righting() const
 {
   const double angle = water.place[2];
   if (angle == 0)
@@ -94,16 +94,16 @@ Potential Mount::righting() const
   return {
       pendulum * 2 * square(std::sin(angle / 2)) +
           stiffness * (sine * sine / cosine - angle * angle) / 2,
-      Sextet::only(rigid::pitch, -pendulum * sine -
+      SixDof::only(rigid::pitch, -pendulum * sine -
                                      stiffness * (sine * (1 + square(sine / cosine) / 2) - angle))};
 }
 
-Potential Mount::holding() const
+PotentialEnergy Mount::holding() const
 {
-  Potential sum = righting();
+  PotentialEnergy sum = righting();
   if (!floats(body))
     return sum;
-  const Sextet place = sextet_of(water.place);
+  const SixDof place = six_dof_of(water.place);
   sum.add(1 / setting.density, restraints(place));
   sum.add(1, {-dot(rest_load, place) - rest_energy, rest_load});
   return sum;
@@ -113,12 +113,12 @@ KeelSystem::Rigid Mount::equations(double time, const Deck *deck) const
 {
   if (!is_moving)
     return {};
-  Sextet forces = holding().forces;
-  forces.add(1 / setting.density, restraints.damping(sextet_of(water.velocity)));
+  SixDof forces = holding().forces;
+  forces.add(1 / setting.density, restraints.damping(six_dof_of(water.velocity)));
   const double middle = body.x.middle() + (water.ends[0].offset + water.ends[1].offset) / 2;
   if (deck != nullptr)
     forces.add(
-        1, Sextet::in_plane(0, -deck->weight(),
+        1, SixDof::in_plane(0, -deck->weight(),
                             deck->tipping_moment() + deck->weight() * (middle - body.centre.x)));
   return {
       masses, three_of(forces), is_free,
@@ -129,7 +129,7 @@ void Mount::add_power(Array &totals) const
 {
   if (!is_moving)
     return;
-  const Sextet velocity = sextet_of(water.velocity);
+  const SixDof velocity = six_dof_of(water.velocity);
   totals[State::energy_removed] -= dot(restraints.damping(velocity), velocity) / setting.density;
   totals[State::energy_supplied] -=
       (water.system.load + water.system.body.forces)
@@ -142,8 +142,8 @@ double Mount::squared_frequency() const
     return 0;
   const double length = water.ends[1].offset - water.ends[0].offset;
   const Three stiffness = setting.gravity * length * Three(0, 1, square(length) / 12) +
-                          three_of(restraints.stiffness(sextet_of(water.place))) / setting.density;
-  const Three dampers = three_of(restraints.damping(sextet_of(Three::Ones()))) / setting.density;
+                          three_of(restraints.stiffness(six_dof_of(water.place))) / setting.density;
+  const Three dampers = three_of(restraints.damping(six_dof_of(Three::Ones()))) / setting.density;
   const Three mobility = water.system.mobility.diagonal();
   return stiffness.dot(mobility) + dampers.cwiseProduct(mobility).squaredNorm();
 }
@@ -156,8 +156,8 @@ double Mount::energy() const
 Loads::OnHull Mount::load() const
 {
   Loads::OnBody load;
-  add_load(body, Attitude(body, sextet_of(water.place)), 1,
-           sextet_of(water.system.load).add(1, righting().forces).add(1, rest_load), load);
+  add_load(body, Attitude(body, six_dof_of(water.place)), 1,
+           six_dof_of(water.system.load).add(1, righting().forces).add(1, rest_load), load);
   add_load(body, Attitude(body, {}), -1, rest_load, load);
   return load;
 }

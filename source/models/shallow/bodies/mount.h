@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/restraints.h"
+#include "bodies/multibody/restraints.h"
 #include "models/deck.h"
 #include "models/shallow/bodies/keel_water.h"
 
@@ -9,9 +9,9 @@ namespace pontoon::shallow
 /// The heave at which a free body floats. It is 0 for one that has been laid to rest.
 double rest_heave(const Setting &setting, const Body &body);
 
-inline Sextet sextet_of(const Three &motions)
+inline SixDof six_dof_of(const Three &motions)
 {
-  return Sextet::in_plane(motions[0], motions[1], motions[2]);
+  return SixDof::in_plane(motions[0], motions[1], motions[2]);
 }
 
 /// A body's own side of its equations, over the density: its inertia, what holds or drives it, and
@@ -51,13 +51,13 @@ public:
   Loads::OnHull load() const;
 
   /// That at rest.
-  Sextet rest_load;
+  SixDof rest_load;
 
 private:
-  Potential righting() const;
+  PotentialEnergy righting() const;
 
   /// Of all that acts on the body beside the keel's water and the deck's.
-  Potential holding() const;
+  PotentialEnergy holding() const;
 
   const Setting &setting;
   const Body &body;

@@ -326,7 +326,7 @@ double Passage::air(bool under_decks) const
 
 BodyState Passage::body_state() const
 {
-  return {sextet_of(water.place), sextet_of(water.velocity), air(true),
+  return {six_dof_of(water.place), six_dof_of(water.velocity), air(true),
           green_water ? green_water->deck.overtopped() : 0};
 }
 

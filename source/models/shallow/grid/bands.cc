@@ -1,6 +1,6 @@
 #include "models/shallow/grid/bands.h"
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 #include "models/shallow/grid/keel.h"
 
 namespace pontoon::shallow

@@ -2,7 +2,7 @@
 
 #include "models/shallow/grid/grid.h"
 
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 #include "shapes/section.h"
 
 #include <pontoon/base/errors.h>

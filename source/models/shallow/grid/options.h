@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mechanics/freedoms.h"
+#include "bodies/multibody/freedoms.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #include "models/shallow/results/readings.h"
 
-#include "mechanics/hull.h"
+#include "bodies/hull/hull.h"
 
 namespace pontoon::shallow
 {
@@ -159,7 +159,7 @@ Loads::OnBody load_on(const Passage &passage, double density, double &bed)
   // About the centre of gravity, from the moment about the middle of the waterline.
   Loads::OnBody load;
   add_share(density, whole, load);
-  const Attitude attitude(body, sextet_of(passage.water.place));
+  const Attitude attitude(body, six_dof_of(passage.water.place));
   const Vector3 rest = density * passage.mount.rest_load.along(), middle{body.x.middle(), 0, 0};
   load.moments = cross(attitude(middle) - attitude.centre, load.force + rest) -
                  cross(middle - attitude.rest, rest) - Vector3{0, load.moment, 0};

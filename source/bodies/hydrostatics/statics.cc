@@ -1,0 +1,238 @@
+#include "bodies/hydrostatics/statics.h"
+
+#include "base/constants.h"
+#include "bodies/multibody/pose.h"
+#include "shapes/relief.h"
+#include "shapes/section.h"
+
+namespace pontoon
+{
+namespace
+{
+/// A smaller yaw is not worth the grid that a box would lose by it.
+constexpr double least_yaw = 0.5 * pi / 180;
+
+Polyline displaced(Polyline points, const Pose &pose)
+{
+  std::transform(points.begin(), points.end(), points.begin(), pose);
+  return points;
+}
+
+template <typename Forces>
+SixDofMatrix differentiate(const Statics &statics, const SixDof &displacement, const Forces &forces)
+{
+  SixDofMatrix matrix;
+  for (const std::size_t moved : rigid::motions_in(statics.setting.dimension))
+  {
+    const double step = statics.small(moved);
+    const auto at = [&](double change)
+    { return forces(SixDof::only(moved, change).add(1, displacement)); };
+    const SixDof change = at(-step).add(-1, at(step));
+    for (const std::size_t loaded : rigid::motions)
+      matrix[loaded][moved] = change[loaded] / (2 * step);
+  }
+  return matrix;
+}
+
+void move_section(Hull &hull, const Pose &pose, const SixDof &displacement)
+{
+  if (hull.section.empty() && displacement[rigid::pitch] == 0)
+  {
+    std::vector<double> x, drafts;
+    for (const Position &point : displaced(trace(hull.draft, hull.x), pose))
+    {
+      x.push_back(point.x);
+      drafts.push_back(-point.y);
+    }
+    hull.draft = hull.draft.is_constant() ? Profile(drafts[0]) : Profile::table(x, drafts);
+    hull.x = {hull.x.begin + displacement[rigid::surge], hull.x.end + displacement[rigid::surge]};
+    return;
+  }
+
+  // A section is upright above its ends, so those are kept clear of the waves.
+  Polyline section = hull.section;
+  if (hull.pierces() && (displacement[rigid::heave] != 0 || displacement[rigid::pitch] != 0))
+  {
+    section = tall_outline(hull);
+    const double arm = hull.x.length() + std::abs(hull.x.middle() - pose.rest.x);
+    const double top = std::max({section[1].y, section.end()[-2].y, -displacement[rigid::heave]}) -
+                       bounds(section).y.begin +
+                       arm * std::abs(std::tan(displacement[rigid::pitch]));
+    section.front().y = section.back().y = top;
+  }
+  hull.section = displaced(section, pose);
+  measure_section(hull);
+}
+
+/// Returns the yaw that it leaves out.
+double move_plan(Hull &hull, Position centre, const SixDof &displacement)
+{
+  const Position shift{displacement[rigid::surge], displacement[rigid::sway]};
+  const double yaw = displacement[rigid::yaw];
+  hull.y = {hull.y.begin + shift.y, hull.y.end + shift.y};
+  for (Position &point : hull.outline)
+    point = point + shift;
+  if (std::abs(yaw) < least_yaw || !hull.section.empty() || !hull.draft.is_constant())
+    return yaw;
+
+  hull.outline = outline_of(hull);
+  const Frame turned{centre + shift, unit_vector(yaw)};
+  for (Position &point : hull.outline)
+    point = turned.to_global(point - turned.origin);
+  hull.x = bounds(hull.outline).x;
+  hull.y = bounds(hull.outline).y;
+  return 0;
+}
+
+/// About its own middle.
+SixDof added_mass_of(const Setting &setting, const Hull &hull)
+{
+  // A half disc or so, and the water that is squeezed out from under the keel. The numbers are
+  // fitted to linear theory in long waves: for boxes of 2 by 0.5 and 0.6 by 0.2 depths, and in
+  // three dimensions for a barge of 3 by 1.5 by 0.4 depths.
+  const double length = hull.x.length(), width = hull.y.length();
+  const double draft = hull.draft(hull.x.middle()), density = setting.density;
+  const double depth = setting.depth({hull.x.middle(), hull.y.middle()}),
+               gap = std::max(depth - draft, 1e-6 * depth);
+  const double height = hull.pierces() ? draft : bounds(hull.section).y.length() / std::sqrt(2.);
+  const double sideways = density * pi / 2 * height * height * std::sqrt(depth / gap);
+  const auto upward = [&](double span) { return density * span * (0.3 + span / (12 * gap)); };
+  if (setting.dimension == 2)
+    return SixDof::in_plane(sideways, length * upward(length),
+                            density * std::pow(length, 4) * (0.0125 + length / (720 * gap)));
+
+  const double area = signed_area(outline_of(hull));
+  const double heave =
+      area * upward(std::min(length, width)) * std::max(length, width) / std::hypot(length, width);
+  const auto tilting = [&](double span)
+  { return heave * span * span / 12 * (0.14 + 0.85 * span / (length + width)); };
+  return {{sideways * width, sideways * length, heave},
+          {tilting(width), tilting(length),
+           sideways * (std::pow(length, 3) + std::pow(width, 3)) / 15}};
+}
+} // namespace
+
+Statics::Statics(const Setting &setting, std::size_t index)
+    : setting(setting), body(setting.bodies[index]), solid(setting, body),
+      restraints(setting, index), rest_buoyancy(buoyancy({}).forces)
+{
+}
+
+PotentialEnergy Statics::buoyancy(const SixDof &displacement) const
+{
+  PotentialEnergy sum;
+  sum.add(setting.density * setting.gravity, solid.hydrostatics(displacement));
+  return sum;
+}
+
+PotentialEnergy Statics::operator()(const SixDof &displacement) const
+{
+  PotentialEnergy sum = restraints(displacement);
+  sum.add(1, buoyancy(displacement));
+  return sum;
+}
+
+double Statics::small(std::size_t motion) const
+{
+  return 1e-4 * typical_draft(body) /
+         (rigid::turns(motion) ? std::max(body.x.length(), body.y.length()) : 1);
+}
+
+SixDofMatrix Statics::buoyant_stiffness() const
+{
+  return differentiate(*this, {}, [&](const SixDof &at) { return buoyancy(at).forces; });
+}
+
+SixDofMatrix Statics::stiffness(const SixDof &displacement) const
+{
+  return differentiate(*this, displacement, [&](const SixDof &at) { return (*this)(at).forces; });
+}
+
+SixDof Statics::whole_load(const SixDof &displacement, const Loads::OnHull &load) const
+{
+  if (setting.dimension == 3)
+    return SixDof(load.force, load.moments).add(1, rest_buoyancy);
+
+  // A section's only moment is the one about the middle of its waterline.
+  Loads::OnHull whole = load;
+  add_load(body, Attitude(body, {}), 1, rest_buoyancy, whole);
+  const Pose pose(body, displacement);
+  SixDof forces = pose.work(pose({body.x.middle(), 0}), {whole.force[0], whole.force[2]});
+  forces[rigid::pitch] -= whole.moment;
+  return forces;
+}
+
+double Statics::metacentric_height(std::size_t motion) const
+{
+  // The body is free to heave, so it turns about the middle of its waterplane.
+  const SixDofMatrix matrix = buoyant_stiffness();
+  const double coupling = matrix[motion][rigid::heave];
+  const double relief =
+      body.hulls.front().pierces() ? coupling * coupling / matrix[rigid::heave][rigid::heave] : 0;
+  return (matrix[motion][motion] - relief) / rest_buoyancy[rigid::heave];
+}
+
+SixDof Statics::guess_added_mass() const
+{
+  SixDof sum;
+  for (const Hull &hull : body.hulls)
+    if (hull.immersion != Hull::Immersion::clear)
+    {
+      const SixDof own = added_mass_of(setting, hull);
+      const double arm = hull.x.middle() - body.x.middle();
+      sum.add(1, own).add(arm * arm, {{}, {0, own[rigid::heave], own[rigid::sway]}});
+    }
+  return sum;
+}
+
+SixDof Statics::natural_frequencies() const
+{
+  const SixDofMatrix matrix = stiffness();
+  const SixDof own = restraints.inertia(), added = guess_added_mass();
+  SixDof frequencies;
+  for (const std::size_t motion : rigid::motions)
+    if (const double square = matrix[motion][motion] / (own[motion] + added[motion]);
+        body.freedoms[motion].is_free && square > 1e-8 * setting.gravity / setting.depth_scale)
+      frequencies[motion] = std::sqrt(square);
+  return frequencies;
+}
+
+double move_rest(Setting &setting, std::size_t index, const SixDof &displacement)
+{
+  Body &body = setting.bodies[index];
+  if (displacement.is_zero())
+    return 0;
+  const Attitude attitude(body, displacement);
+  for (Line &line : setting.lines)
+    if (line.body == index)
+    {
+      const auto [x, y, z] = attitude({line.fairlead.x, line.fairlead.y, line.fairlead_height});
+      line.fairlead = {x, y};
+      line.fairlead_height = z;
+    }
+
+  const bool is_section = setting.dimension == 2;
+  const double pitch = displacement[rigid::pitch];
+  const SixDof in_plane = SixDof::in_plane(displacement[rigid::surge], displacement[rigid::heave],
+                                           is_section ? pitch : 0);
+  const Pose pose(body, in_plane);
+  double lacking = is_section ? 0 : std::hypot(displacement[rigid::roll], pitch);
+  for (Hull &hull : body.hulls)
+  {
+    move_section(hull, pose, in_plane);
+    if (!is_section)
+      lacking = std::max(lacking, std::abs(move_plan(hull, body.centre, displacement)));
+  }
+  enclose_hulls(body);
+  if (body.freeboard)
+    body.freeboard = pose({body.centre.x, *body.freeboard}).y;
+
+  body.centre = {attitude.centre[0], attitude.centre[1]};
+  body.centre_height = attitude.centre[2];
+  if (displacement[rigid::heave] != 0 || pitch != 0)
+    body.displaced_mass = setting.density * Solid(setting, body).volume();
+  for (const std::size_t motion : rigid::motions)
+    body.freedoms[motion].settlement += displacement[motion];
+  return lacking;
+}
+} // namespace pontoon
