@@ -225,7 +225,6 @@ TEST(Hulls, AreLoadedByASteadyCurrent)
       {{"Dimension", "3"}, {"Basin/Width", "3"}, {"Body/Near side", "0"}, {"Body/Width", "1.2"}});
   EXPECT_GT(barge, 0.7);
   EXPECT_LT(barge, 1.5);
-  std::cout << deep << ' ' << shallow << ' ' << barge << std::endl;
 }
 
 TEST(Hulls, ThatCannotBeAreRefused)
