@@ -25,7 +25,7 @@ std::vector<potential::Support> MeanDrift::supports_of(const Water &water)
   for (const Polygon &outline : setting.basin.outlines.empty()
                                     ? std::vector<Polygon>{outline_of(setting.basin)}
                                     : setting.basin.outlines)
-    for (const Path &piece : split_at_corners(outline, [](Position) { return HUGE_VAL; }))
+    for (const Path &piece : split_at_corners(outline))
     {
       const Interval y = bounds(piece.points()).y;
       const auto touches = [&](const Body &body)

@@ -1,5 +1,6 @@
 #include "setting/bed_input.h"
 
+#include "base/smooth_step.h"
 #include "input/text/text.h"
 #include "setting/outlines.h"
 
@@ -273,7 +274,7 @@ void BedInput::lay_apron(survey::Lattice &lattice, const Basin &basin,
   for (std::size_t i = 0; i < values.size(); ++i)
   {
     const double share = std::min((lattice.x[i % nx] - lattice.x[0]) / length, 1.);
-    values[i] = mean + share * share * (3 - 2 * share) * (values[i] - mean);
+    values[i] = mean + smooth_step(share) * (values[i] - mean);
   }
 }
 } // namespace pontoon

@@ -63,7 +63,7 @@ std::array<std::vector<Path>, 4> sides_of(const Polygon &outline, double heading
   };
 
   std::array<std::vector<Path>, 4> sides;
-  for (const Path &piece : split_at_corners(outline, [](Position) { return HUGE_VAL; }))
+  for (const Path &piece : split_at_corners(outline))
     for (auto first = piece.points().begin(); first + 1 != piece.points().end();)
     {
       const int side = facing(first[0], first[1]);

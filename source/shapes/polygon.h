@@ -2,6 +2,7 @@
 
 #include <pontoon/base/geometry.h>
 
+#include <array>
 #include <cmath>
 #include <functional>
 #include <optional>
@@ -43,6 +44,11 @@ inline double norm(Position a)
 inline Position between(Position a, Position b, double share)
 {
   return a + share * (b - a);
+}
+
+inline Position in_plan(const std::array<double, 3> &vector)
+{
+  return {vector[0], vector[1]};
 }
 
 inline Position unit_vector(double angle)
@@ -161,6 +167,7 @@ private:
 
 /// The pieces between a polygon's corners. Its gentle bends count as parts of a curve, unless the
 /// edges on both sides are longer than @p detail there.
-std::vector<Path> split_at_corners(const Polygon &polygon,
-                                   const std::function<double(Position)> &detail);
+std::vector<Path> split_at_corners(
+    const Polygon &polygon,
+    const std::function<double(Position)> &detail = [](Position) { return HUGE_VAL; });
 } // namespace pontoon

@@ -136,7 +136,7 @@ std::vector<Polygon> QuadMesh::outlines() const
 std::vector<QuadMesh::Edge> QuadMesh::fit(const std::vector<Edge> &edges, const Polygon &outline)
 {
   const Path path(closed(outline));
-  const std::vector<Path> pieces = split_at_corners(outline, [](Position) { return HUGE_VAL; });
+  const std::vector<Path> pieces = split_at_corners(outline);
   const auto place_of = [&](unsigned int vertex, double length)
   {
     for (const Path &piece : pieces)

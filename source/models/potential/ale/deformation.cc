@@ -9,11 +9,6 @@ constexpr double least_rise = 0.05;
 
 constexpr Vector3 upward{0, 0, 1};
 
-Position in_plan(const Vector3 &vector)
-{
-  return {vector[0], vector[1]};
-}
-
 /// A height that comes no lower than twice a draft, so that deep water does not swing far.
 double eased(double z, double draft)
 {

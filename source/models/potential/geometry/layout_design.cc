@@ -269,7 +269,7 @@ void Layout::add_keel_creases(std::size_t body)
     return;
   }
 
-  for (const Path &piece : split_at_corners(hull.footprint(), [](Position) { return HUGE_VAL; }))
+  for (const Path &piece : split_at_corners(hull.footprint()))
     if (const Position middle = piece.at(piece.length() / 2);
         setting.basin.y().begin < middle.y && middle.y < setting.basin.y().end)
     {

@@ -148,7 +148,7 @@ private:
 
   void find_corners(const Setting &setting, const MeshSizes &sizes, const Polygon &water)
   {
-    const std::vector<Path> pieces = split_at_corners(water, [](Position) { return HUGE_VAL; });
+    const std::vector<Path> pieces = split_at_corners(water);
     for (std::size_t i = 0; i < pieces.size(); ++i)
     {
       const Path &before = pieces[(i + pieces.size() - 1) % pieces.size()], &after = pieces[i];

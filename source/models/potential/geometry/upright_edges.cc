@@ -11,6 +11,7 @@ namespace pontoon::potential
 {
 namespace
 {
+/// An outline has an upright edge where it turns by more than this.
 constexpr double least_turn = 25 * pi / 180;
 
 /// A core's radius is at most these shares of the depth that the waves reach, and of the longer
@@ -39,6 +40,11 @@ bool has_loose_waterline(const Body &body, const Hull &hull)
 }
 } // namespace
 
+bool has_edge_between(const Path &before, const Path &after)
+{
+  return turn(before.points().end()[-2], after.points()[0], after.points()[1]) > least_turn;
+}
+
 std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes)
 {
   if (setting.dimension == 2)
@@ -60,14 +66,14 @@ std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &
   std::vector<UprightEdge> edges;
   for (const Polygon &solid : solids)
   {
-    const std::vector<Path> faces = split_at_corners(solid, [](Position) { return HUGE_VAL; });
+    const std::vector<Path> faces = split_at_corners(solid);
     for (std::size_t i = 0; i < faces.size(); ++i)
     {
       const Path &before = faces[(i + faces.size() - 1) % faces.size()], &after = faces[i];
       const Position place = after.at(0);
       const bool is_on_wall =
           &solid != solids.data() && walls.distance_to(place) < 1e-6 * setting.depth_scale;
-      if (!is_on_wall && turn(before.points().end()[-2], place, after.points()[1]) > least_turn)
+      if (!is_on_wall && has_edge_between(before, after))
       {
         const double depth = setting.depth(place),
                      full = core_per_depth * sizes.active_depth(depth);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "shapes/polygon.h"
+
 #include <pontoon/models/potential/geometry.h>
 
 namespace pontoon::potential
@@ -13,6 +15,9 @@ struct UprightEdge
   double core;
   double cell_size;
 };
+
+/// Whether an outline with its solid on the left has an upright edge between two of its faces.
+bool has_edge_between(const Path &before, const Path &after);
 
 /// There are none in two dimensions.
 std::vector<UprightEdge> upright_edges(const Setting &setting, const MeshSizes &sizes);

@@ -17,20 +17,15 @@ constexpr double deepening = 0.5;
 /// A side's shear dies out over this many times its flare.
 constexpr double shear_reach = 4;
 
-Position plan_of(const Vector3 &point)
-{
-  return {point[0], point[1]};
-}
-
 /// Whether each vertex of a face is at an end of one of its lines that runs straight up.
 template <int dim, typename Face>
 bool is_upright(const Face &face)
 {
   const auto stands = [](const auto &line)
   {
-    const Position foot = plan_of(to_vector(line->vertex(0)));
-    return norm(plan_of(to_vector(line->vertex(1))) - foot) +
-               norm(plan_of(to_vector(line->center(true))) - foot) <
+    const Position foot = in_plan(to_vector(line->vertex(0)));
+    return norm(in_plan(to_vector(line->vertex(1))) - foot) +
+               norm(in_plan(to_vector(line->center(true))) - foot) <
            1e-6 * line->diameter();
   };
   if constexpr (dim == 2)
@@ -148,7 +143,7 @@ void DefaultMotion::find_stretching()
   std::vector<std::size_t> holding;
   for (std::size_t v = 0; v < vertices.size(); ++v)
   {
-    Position place = plan_of(vertices[v].point);
+    Position place = in_plan(vertices[v].point);
     for (std::size_t b = 0; b < hulls.size(); ++b)
       for (const unsigned int s : {0, 1})
         if (const Side &side = hulls[b].sides[s]; !shears[b][s].empty())
@@ -201,7 +196,7 @@ Following DefaultMotion::operator()(std::size_t coarse_cell, const Vector3 &unit
     return sum;
   };
 
-  Following following{plan_of(point), at(per_level), {}, {}};
+  Following following{in_plan(point), at(per_level), {}, {}};
   for (std::size_t b = 0; b < hulls.size(); ++b)
   {
     if (const double share = at(heaves[b]); share > 0)

@@ -1,5 +1,6 @@
 #include "models/potential/mesh/deformation_zone.h"
 
+#include "base/smooth_step.h"
 #include "setting/outlines.h"
 
 #include <pontoon/base/errors.h>
@@ -59,10 +60,10 @@ Polygon plan_of(const MeshedHull &hull)
                                     : polygon_of({hull.ends, hull.shape.y});
 }
 
-double smooth_step(double share)
+double faded(double share)
 {
   share = std::clamp(share, 0., 1.);
-  return share < 1e-9 ? 0 : share * share * (3 - 2 * share);
+  return share < 1e-9 ? 0 : smooth_step(share);
 }
 } // namespace
 
@@ -149,7 +150,7 @@ double DeformationZone::lay_basin(const Setting &setting, const std::vector<Mesh
 
   double narrowest = wanted;
   for (const Polygon &solid : solids)
-    for (const Path &piece : split_at_corners(solid, [](Position) { return HUGE_VAL; }))
+    for (const Path &piece : split_at_corners(solid))
     {
       double gap = HUGE_VAL;
       for (const Position &point : outline)
@@ -176,8 +177,7 @@ double DeformationZone::carry(Position foot) const
   if (is_submerged)
     return 0;
   if (!plan)
-    return smooth_step(1 -
-                       std::max((ends.begin - foot.x) / bands[0], (foot.x - ends.end) / bands[1]));
+    return faded(1 - std::max((ends.begin - foot.x) / bands[0], (foot.x - ends.end) / bands[1]));
   if (plan->box().distance(foot) >= bands[0] || basin.distance(foot) > 1e-9 * bands[0])
     return 0;
   const auto [entry, is_new] = carries.try_emplace({foot.x, foot.y});
@@ -187,7 +187,7 @@ double DeformationZone::carry(Position foot) const
     double band = bands[0];
     for (const Path &obstacle : obstacles)
       band = std::min(band, distance + obstacle.distance_to(foot));
-    entry->second = smooth_step(1 - distance / band);
+    entry->second = faded(1 - distance / band);
   }
   return entry->second;
 }

@@ -1,5 +1,6 @@
 #include "models/potential/results/support.h"
 
+#include "base/smooth_step.h"
 #include "setting/outlines.h"
 
 namespace pontoon::potential
@@ -52,7 +53,7 @@ Support support_of(const Discretization &space, std::size_t body, const std::vec
       room = std::min(
           room, distance + (is_in_basin(space.setting.basin, at) ? borders[i].distance_to(at) : 0));
     const double share = std::max(1 - distance / room, 0.);
-    support.weights[node] = share * share * (3 - 2 * share);
+    support.weights[node] = smooth_step(share);
   }
 
   const Basis &basis = mesh.basis;

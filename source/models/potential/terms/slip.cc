@@ -1,7 +1,7 @@
 #include "models/potential/terms/slip.h"
 
-#include "base/constants.h"
 #include "bodies/forces/vortex_drag.h"
+#include "models/potential/geometry/upright_edges.h"
 #include "setting/outlines.h"
 
 namespace pontoon::potential
@@ -16,9 +16,6 @@ constexpr double pieces_round_keel = 12;
 /// steady current. The second, in sizes of the hull, is a wake's usual length, and was not fitted.
 constexpr double steady_coefficient = 0.2;
 constexpr double sizes_to_steady = 5;
-
-/// An outline has an upright edge where it turns by more than this.
-constexpr double least_turn = 25 * pi / 180;
 
 /// A line of a hull that the water flows round.
 struct Edge
@@ -81,7 +78,7 @@ std::vector<Edge> bilges_of(const Discretization &space, std::size_t index)
 
   const Path shore(closed(outline_of(space.setting.basin)));
   const double longest = Path(closed(hull.footprint())).length() / pieces_round_keel;
-  for (const Path &side : split_at_corners(hull.footprint(), [](Position) { return HUGE_VAL; }))
+  for (const Path &side : split_at_corners(hull.footprint()))
   {
     const int count = std::max(std::lround(side.length() / longest), 1L);
     for (int i = 0; i < count && shore.distance_to(side.at(side.length() / 2)) > 1e-6 * longest;
@@ -94,12 +91,11 @@ std::vector<Edge> bilges_of(const Discretization &space, std::size_t index)
 /// A plan's corners, or if it is round the ends of its two axes.
 Polyline corners_of(const Polygon &plan)
 {
-  const std::vector<Path> faces = split_at_corners(plan, [](Position) { return HUGE_VAL; });
+  const std::vector<Path> faces = split_at_corners(plan);
   Polyline corners;
   for (std::size_t i = 0; i < faces.size(); ++i)
-    if (const Polyline &before = faces[i].points(), &after = faces[(i + 1) % faces.size()].points();
-        turn(before.end()[-2], after[0], after[1]) > least_turn)
-      corners.push_back(after[0]);
+    if (const Path &after = faces[(i + 1) % faces.size()]; has_edge_between(faces[i], after))
+      corners.push_back(after.points()[0]);
   if (!corners.empty())
     return corners;
 

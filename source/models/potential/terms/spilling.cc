@@ -1,5 +1,7 @@
 #include "models/potential/terms/spilling.h"
 
+#include "base/smooth_step.h"
+
 #include <cmath>
 
 namespace pontoon::potential
@@ -33,7 +35,7 @@ constexpr double collapse_share = 0.25;
 double ramp(double value, Interval range)
 {
   const double share = std::clamp((value - range.begin) / range.length(), 0., 1.);
-  return share * share * (3 - 2 * share);
+  return smooth_step(share);
 }
 } // namespace
 

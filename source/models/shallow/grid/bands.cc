@@ -1,5 +1,6 @@
 #include "models/shallow/grid/bands.h"
 
+#include "base/smooth_step.h"
 #include "bodies/multibody/freedoms.h"
 #include "models/shallow/grid/keel.h"
 
@@ -54,7 +55,7 @@ void Bands::add_band(const Setting &setting, Index body, const Pool &pool, int o
   for (Index i = cells.begin; i <= cells.end; ++i)
   {
     const double share = (outward > 0 ? x.end - grid.edge[i] : grid.edge[i] - x.begin) / x.length();
-    band.carries.push_back(share * share * (3 - 2 * share));
+    band.carries.push_back(smooth_step(share));
     if (grid.slope[i] != 0)
       leashes[body] =
           smaller(leashes[body], depth_leash * grid.edge_depth[i] /
