@@ -50,4 +50,7 @@ struct SixDof : std::array<double, 6>
     return *this;
   }
 };
+
+/// By row.
+using SixDofMatrix = std::array<SixDof, 6>;
 } // namespace pontoon

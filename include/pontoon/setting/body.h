@@ -4,12 +4,15 @@
 #include <pontoon/base/profile.h>
 #include <pontoon/base/six_dof.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace pontoon
 {
+class HullSurface;
+
 /// One closed piece of a body at rest, such as a hull of a catamaran, a plate or a pile.
 struct Hull
 {
@@ -42,6 +45,10 @@ struct Hull
 
   /// Empty for a rectangle. Otherwise its plan, counterclockwise, which x and y just enclose.
   std::vector<Position> outline{};
+
+  /// The facets of a hull file, where the body rests. If there are any, they are the hull's shape,
+  /// and `draft` and `outline` only enclose it. Its type is not part of the public interface.
+  std::shared_ptr<const HullSurface> surface{};
 
   bool pierces() const { return immersion == Immersion::piercing; }
 
@@ -110,6 +117,12 @@ struct Body
   Position centre{};
   double centre_height = 0;
   Vector3 gyration_radii{};
+
+  /// The user's whole matrices, about that centre and along those axes. The first replaces what the
+  /// mass and the radii give, and the others add to the springs and dampers of the freedoms.
+  std::optional<SixDofMatrix> mass_matrix{};
+  std::optional<SixDofMatrix> stiffness_matrix{};
+  std::optional<SixDofMatrix> damping_matrix{};
 
   /// Of the loss to vortices at its edges.
   double drag_coefficient = 0;

@@ -42,6 +42,13 @@ struct Basin
   /// In three dimensions, the two edges at the least and the greatest y.
   End sides = End::wall;
 
+  /// Whether the user gave nothing but a depth. All edges are then open, and the rectangle lies
+  /// well clear of the bodies and their anchors.
+  bool is_open_sea = false;
+
+  /// Whether the depth is infinite. `depth` is then one that no body feels.
+  bool is_bottomless = false;
+
   Interval x() const { return {origin.x, origin.x + length}; }
   Interval y() const { return {origin.y, origin.y + width}; }
 };

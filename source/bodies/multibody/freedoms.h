@@ -38,9 +38,6 @@ inline double dot(const SixDof &a, const SixDof &b)
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.);
 }
 
-/// By row.
-using SixDofMatrix = std::array<SixDof, 6>;
-
 /// A potential energy, and minus its derivatives by the motions.
 struct PotentialEnergy
 {
