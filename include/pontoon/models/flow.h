@@ -88,6 +88,26 @@ struct Fields
   std::vector<double> pressure;
 };
 
+/// The most that the water has done since time zero, over the basin's plan.
+struct Flood
+{
+  /// Each is NaN at a place that has never been wet, and the arrival also until the wave has come.
+  struct AtPlace
+  {
+    double max_level = 0;
+    double max_speed = 0;
+    double max_depth = 0;
+    double arrival = 0;
+  };
+  std::vector<AtPlace> places;
+
+  /// Of the land that has been wet.
+  double inundated_area = 0;
+
+  /// The size of the smallest detail that it holds.
+  double cell_size = 0;
+};
+
 /// All that an observer sees of a model, at the present time. Looking never changes the run. Under
 /// MPI all ranks have to ask together, except for time(), level() and body(), and all get the same
 /// answer, except from fields().
@@ -106,6 +126,16 @@ public:
 
   /// The height of the highest point that the water reaches on a beach, if there is one.
   virtual std::optional<double> shoreline() const { return {}; }
+
+  /// The velocity along x and y, averaged over the depth. It is empty where there is no water, and
+  /// in a model that does not tell.
+  virtual std::vector<std::optional<Position>> currents(const std::vector<Position> &places) const
+  {
+    return std::vector<std::optional<Position>>(places.size());
+  }
+
+  /// Empty in a model that keeps no such record.
+  virtual std::optional<Flood> flood(const std::vector<Position> & /*places*/) const { return {}; }
 
   virtual Loads loads() const = 0;
   virtual Budgets budgets() const = 0;

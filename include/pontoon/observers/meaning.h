@@ -29,6 +29,11 @@ enum class Observable
 
   period,
 
+  /// Of the current; the height of a keel over the bed; and the land that got wet.
+  speed,
+  clearance,
+  area,
+
   /// When or how often something happened.
   event,
 

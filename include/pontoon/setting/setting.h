@@ -11,6 +11,11 @@ namespace pontoon
 {
 struct QuadMesh;
 
+namespace survey
+{
+class Placement;
+}
+
 enum class End
 {
   wall,
@@ -41,6 +46,9 @@ struct Basin
 
   /// In three dimensions, the two edges at the least and the greatest y.
   End sides = End::wall;
+
+  /// Where it lies in the survey that gave its bed, if any. Nor is this type public.
+  std::shared_ptr<const survey::Placement> placement{};
 
   /// Whether the user gave nothing but a depth. All edges are then open, and the rectangle lies
   /// well clear of the bodies and their anchors.
