@@ -75,6 +75,50 @@ struct BodyState
   double overtopped = 0;
 };
 
+/// What lines, joints and fenders bear, each in the order of the Setting. In two dimensions the
+/// loads are those of one of them, and not per unit width.
+struct Connections
+{
+  struct OfLine
+  {
+    /// On the fairlead.
+    Vector3 force{};
+    double tension = 0;
+    double anchor_tension = 0;
+
+    /// The least and the greatest since time zero. A snap may come and go within a step.
+    Interval tensions{};
+    Interval anchor_tensions{};
+  };
+
+  struct OfJoint
+  {
+    /// On Joint::body, about the joint, with its spring's and damper's.
+    Vector3 force{};
+    Vector3 moment{};
+
+    /// From rest: a hinge's angle, the size of a ball's, or a slider's way.
+    double travel = 0;
+
+    /// What its damper takes.
+    double power = 0;
+  };
+
+  struct OfFender
+  {
+    /// On Fender::body, with its friction.
+    Vector3 force{};
+
+    /// Square to the hull. The compression is negative while there is a gap.
+    double reaction = 0;
+    double compression = 0;
+  };
+
+  std::vector<OfLine> lines;
+  std::vector<OfJoint> joints;
+  std::vector<OfFender> fenders;
+};
+
 /// The flow inside the water, on patches of (subdivisions + 1)^dimension points each, with x
 /// running fastest and z slowest. Under MPI each rank has its own part.
 struct Fields
@@ -136,6 +180,12 @@ public:
 
   /// Empty in a model that keeps no such record.
   virtual std::optional<Flood> flood(const std::vector<Position> & /*places*/) const { return {}; }
+
+  /// A model that leaves these out has its lines taken as they would hang at rest.
+  virtual Connections connections() const { return {}; }
+
+  /// Points of a line, from its anchor to its fairlead. Any rank may ask alone.
+  virtual std::vector<Vector3> line_shape(std::size_t /*index*/) const { return {}; }
 
   virtual Loads loads() const = 0;
   virtual Budgets budgets() const = 0;

@@ -66,6 +66,12 @@ enum class Feature
   /// Body::drag_coefficient.
   vortex_loss,
 
+  /// Setting::joints, fenders and wind, and the loads of Setting::current.
+  multibody,
+
+  /// Basin::wall_reflection.
+  absorbing_walls,
+
   /// Basin::sides.
   open_sides
 };

@@ -57,11 +57,13 @@ struct Place
     shore,
     body,
     line,
+    joint,
+    fender,
     gauge
   };
   Kind kind = basin;
 
-  /// Of the body, line or gauge.
+  /// Of the body, line, joint, fender or gauge.
   std::size_t index = 0;
 
   bool operator==(const Place &other) const { return kind == other.kind && index == other.index; }

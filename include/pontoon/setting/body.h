@@ -130,11 +130,17 @@ struct Body
   /// Whether that is only what its shape suggests.
   bool has_guessed_drag = false;
 
+  /// The drag coefficients of a steady current and wind, on the areas that they meet, and the mean
+  /// height above still water of what the wind meets.
+  double current_coefficient = 0;
+  double wind_coefficient = 0;
+  double wind_height = 0;
+
   /// Whether a position lies strictly inside the still waterline of a hull.
   bool covers(Position position) const;
 };
 
-/// A mooring line, without mass or drag.
+/// A mooring line.
 struct Line
 {
   /// The subsection that describes it: "Line", "Line 2", ...
@@ -154,9 +160,109 @@ struct Line
   std::vector<Position> bed;
 
   /// Without tension; the weight in water of a unit length; and the tension per unit of strain.
+  /// For several segments: their sum, their mean, and that of all in a row.
   double length = 0;
   double weight = 0;
   double stiffness = 0;
+
+  /// In two dimensions, the width of body that it holds.
+  double spacing = 1;
+
+  /// A stretch of one make. Its mass is that of a unit length in air. Drag acts on its diameter,
+  /// and added mass on the water that it displaces.
+  struct Segment
+  {
+    double length = 0;
+    double weight = 0;
+    double stiffness = 0;
+    double mass = 0;
+    double diameter = 0;
+    double drag_coefficient = 0;
+    double axial_drag_coefficient = 0;
+    double added_mass_coefficient = 0;
+  };
+
+  /// From the anchor to the fairlead. A line without mass has none, and follows its ends at once.
+  std::vector<Segment> segments{};
+
+  /// A clump weight, or a buoy, whose weight in water is negative.
+  struct Attachment
+  {
+    /// From the anchor, without tension.
+    double distance = 0;
+    double weight = 0;
+    double mass = 0;
+  };
+  std::vector<Attachment> attachments{};
+
+  /// The coefficient of friction on the bed.
+  double friction = 0;
+
+  /// The body that carries the anchor, if the ground does not.
+  std::optional<std::size_t> anchor_body{};
+
+  /// The height of the fairlead over the bed as it is drawn, which the line's elements are sized
+  /// by.
+  double drop = 0;
+};
+
+/// Holds a body to another one or to the ground.
+struct Joint
+{
+  enum class Type
+  {
+    rigid,
+    hinge,
+    ball,
+    slider
+  };
+
+  /// The subsection that describes it: "Joint", "Joint 2", ...
+  std::string name;
+  Type type = Type::rigid;
+
+  /// Indices of Setting::bodies. Its motion is that of `body` against `base`, and its loads are
+  /// those on `body`. No base is the ground.
+  std::size_t body = 0;
+  std::optional<std::size_t> base{};
+
+  /// At rest. A hinge turns about that unit vector, and a slider goes along it.
+  Vector3 position{};
+  Vector3 axis{};
+
+  /// Against the motion that it allows.
+  double spring = 0;
+  double damper = 0;
+
+  /// How far it has turned, as a rotation vector, or slid from where it is drawn to its rest.
+  Vector3 settlement{};
+
+  /// In two dimensions, the width of body that it holds.
+  double spacing = 1;
+};
+
+/// A buffer on a quay or a hull, which pushes a body that presses it.
+struct Fender
+{
+  /// The subsection that describes it: "Fender", "Fender 2", ...
+  std::string name;
+
+  /// Indices of Setting::bodies: the one that it pushes, and the one that carries it, if any.
+  std::size_t body = 0;
+  std::optional<std::size_t> base{};
+
+  /// At rest: its face without a load, and the unit vector along which it pushes.
+  Vector3 position{};
+  Vector3 direction{};
+
+  /// Its force, in place of y, by its compression, in place of x. It starts at the origin, and goes
+  /// on beyond its last point.
+  std::vector<Position> curve{};
+
+  /// Whether that last point is the end of a maker's curve.
+  bool is_rated = false;
+
+  double friction = 0;
 
   /// In two dimensions, the width of body that it holds.
   double spacing = 1;

@@ -47,6 +47,9 @@ struct Basin
   /// In three dimensions, the two edges at the least and the greatest y.
   End sides = End::wall;
 
+  /// The share of a wave's amplitude that walls send back head-on, a function of x and y.
+  Profile wall_reflection = 1;
+
   /// Where it lies in the survey that gave its bed, if any. Nor is this type public.
   std::shared_ptr<const survey::Placement> placement{};
 
@@ -59,6 +62,16 @@ struct Basin
 
   Interval x() const { return {origin.x, origin.x + length}; }
   Interval y() const { return {origin.y, origin.y + width}; }
+};
+
+/// A steady current or wind, the same everywhere.
+struct Stream
+{
+  /// Level, and along x in two dimensions.
+  Vector3 velocity{};
+  double density = 0;
+
+  bool flows() const { return velocity != Vector3{}; }
 };
 
 enum class Accuracy
@@ -96,6 +109,11 @@ struct Setting
   std::string geometry = "auto";
 
   std::vector<Line> lines{};
+  std::vector<Joint> joints{};
+  std::vector<Fender> fenders{};
+
+  Stream current{};
+  Stream wind{};
 
   /// Whether it is a wall from side to side of the basin at the surface, as all that pierce that
   /// are in two dimensions. A body is if one of its hulls is.
