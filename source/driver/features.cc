@@ -26,8 +26,19 @@ void refuse_unknown_features(const Case::Contents &contents)
   };
 
   const Setting &setting = contents.setting;
+  if (setting.basin.is_open_sea || setting.basin.is_bottomless)
+    throw InputError(
+        setting.basin.is_bottomless ? "Basin/Depth" : "Basin/Width",
+        fmt::format("The model '{}' needs a basin with a Length, a Width and a finite Depth. The "
+                    "open sea is for `pontoon response`; give `check` its --periods.",
+                    contents.model_name));
   for (const Body &body : setting.bodies)
   {
+    if (body.hulls.front().surface)
+      throw InputError(body.name + "/Hull file",
+                       fmt::format("The model '{}' does not take hull files. Give the shape by its "
+                                   "other keys, or use `pontoon response`.",
+                                   contents.model_name));
     const std::string section_file = body.name + "/Section file";
     if (body.hulls.size() > 1)
       require(Feature::several_hulls, "bodies of several hulls", {section_file});

@@ -99,6 +99,11 @@ Scan::Scan(const Case &simulation, std::vector<double> its_periods,
   for (const double direction : directions)
     PlaneWave::Approach(setting, direction, heading_key);
 
+  for (const Body &body : setting.bodies)
+    if (body.hulls.front().surface || setting.basin.is_open_sea || setting.basin.is_bottomless)
+      throw InputError(body.hulls.front().surface ? body.name + "/Hull file" : "Basin/Depth",
+                       "`response` needs a basin with a Length, a Width and a finite Depth, and "
+                       "hulls that are given by their keys.");
   water.emplace(setting, resolved,
                 dynamic_cast<const potential::PotentialModel &>(*contents.model).overrides,
                 [&](const std::string &kind, const std::string &name) -> Plugin &

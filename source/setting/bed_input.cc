@@ -85,7 +85,8 @@ void BedInput::declare(Parameters &parameters)
 {
   ProfileInput::declare(
       parameters,
-      "The depth of still water, negative on land: a number, or a formula in x and, in 3D, y.",
+      "The depth of still water, negative on land: a number, or a formula in x and, in 3D, y. In "
+      "3D a number alone, or `infinite`, is the open sea.",
       " Or a survey: XYZ points, or a GeoTIFF, ESRI ASCII, Surfer or NetCDF grid.");
   parameters.add(
       origin_key, origin,
@@ -123,6 +124,12 @@ survey::Request BedInput::survey_request(double gravity) const
                                              "a code such as EPSG:4326 or EPSG:32633, or WKT.",
                                              text::cite(system)));
   return wanted;
+}
+
+bool BedInput::is_infinite() const
+{
+  const std::string word = text::fold(formula);
+  return file.empty() && (word == "infinite" || word == "infinity" || word == "inf");
 }
 
 Profile BedInput::build(const Setting &setting, Remarks &remarks) const

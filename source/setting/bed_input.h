@@ -15,6 +15,8 @@ public:
 
   void declare(Parameters &parameters);
 
+  bool is_infinite() const;
+
   /// For a setting whose basin has its plan. Throws InputError.
   Profile build(const Setting &setting, Remarks &remarks) const;
 

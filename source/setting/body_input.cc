@@ -14,7 +14,8 @@
 namespace pontoon
 {
 BodyInput::BodyInput(const std::string &section)
-    : name(section), draft(section, "Draft", {"draft", "draught"}), motion(section)
+    : name(section), draft(section, "Draft", {"draft", "draught"}), hull_file(section),
+      motion(section)
 {
 }
 
@@ -52,17 +53,22 @@ void BodyInput::declare(Parameters &parameters)
   parameters.add(name + "/Width", width,
                  "In 3D, the body's size along y. By default it spans the basin.",
                  Range::positive());
+  hull_file.declare(parameters);
   motion.declare(parameters);
 }
 
 std::vector<std::string> BodyInput::defining_keys() const
 {
-  return {name + "/Left face", name + "/Length",       draft.formula_key(),
-          draft.file_key(),    name + "/Section file", name + "/Plan file"};
+  return {name + "/Left face",    name + "/Length",    draft.formula_key(), draft.file_key(),
+          name + "/Section file", name + "/Plan file", hull_file.key()};
 }
 
 void BodyInput::settle(ParameterSet &parameters) const
 {
+  for (const char *key :
+       {"/Left face", "/Length", "/Draft", "/Draft file", "/Section", "/Bilge radius",
+        "/Section file", "/Plan", "/Plan file", "/Near side", "/Width"})
+    parameters.prefer(hull_file.key(), name + key);
   parameters.prefer(draft.file_key(), draft.formula_key());
   for (const char *key :
        {"/Left face", "/Length", "/Draft", "/Draft file", "/Section", "/Bilge radius"})
@@ -73,11 +79,15 @@ void BodyInput::settle(ParameterSet &parameters) const
 
 std::string BodyInput::keel_key() const
 {
+  if (hull_file.is_given())
+    return hull_file.key();
   return section_file.empty() ? draft.key() : name + "/Section file";
 }
 
 std::string BodyInput::place_key() const
 {
+  if (hull_file.is_given())
+    return name + "/Position";
   return name + (!plan_file.empty()     ? "/Plan file"
                  : section_file.empty() ? "/Left face"
                                         : "/Section file");
@@ -162,6 +172,9 @@ std::vector<Hull> BodyInput::read_hulls(const Setting &setting, Remarks &remarks
 
 std::vector<Hull> BodyInput::hulls(const Setting &setting, Remarks &remarks) const
 {
+  if (std::optional<Hull> meshed = hull_file.build(setting, remarks))
+    return {std::move(*meshed)};
+
   Hull hull;
   give_plan(setting, hull, remarks);
   if (!section_file.empty())
@@ -200,6 +213,16 @@ Interval BodyInput::sides(const Setting &setting, Remarks &remarks) const
     for (const char *key : {"/Near side", "/Width"})
       remarks.ignored.push_back({name + key, "it needs Dimension = 3"});
     return {};
+  }
+
+  if (setting.basin.is_open_sea)
+  {
+    if (!width)
+      throw InputError(name + "/Width",
+                       "A body in the open sea needs it. Give a number above 0, or give the basin "
+                       "a Length and a Width for the body to span.");
+    const double near = near_side.value_or(-*width / 2);
+    return {near, near + *width};
   }
 
   const Interval basin = setting.basin.y();

@@ -3,6 +3,7 @@
 #include <pontoon/setting/setting.h>
 
 #include "input/parameters/parameter_set.h"
+#include "setting/hull_file_input.h"
 #include "setting/motion_input.h"
 #include "setting/profile_input.h"
 
@@ -70,6 +71,7 @@ private:
   std::optional<double> near_side;
   std::optional<double> width;
 
+  HullFileInput hull_file;
   MotionInput motion;
 };
 } // namespace pontoon

@@ -23,6 +23,30 @@ std::string describe(const Body &body, std::size_t part)
                      hull_name(body, part), hull.stands_on_bed ? "stands on the bed" : "lies",
                      place);
 }
+
+std::string describe_displacement(const Setting &setting, const Body &body)
+{
+  const std::string sizes =
+      fmt::format("{} displaces a volume of {:.6g}, with a waterplane of {:.6g}", body.name,
+                  displaced_volume(body), waterplane_area(body));
+  if (body.hulls.front().stands_on_bed)
+    return sizes + '.';
+  const auto shown = [&](double value)
+  { return std::abs(value) < 1e-9 * body.x.length() ? 0 : value; };
+  const Solid solid(setting, body);
+  const Vector3 centre = solid.centre_of_buoyancy();
+  const std::string buoyancy =
+      fmt::format("{}. Its centre of buoyancy is at ({:.6g}, {:.6g}, {:.6g})", sizes,
+                  shown(centre[0]), shown(centre[1]), centre[2]);
+  if (!body.hulls.front().pierces())
+    return buoyancy + '.';
+  const Attitude rest(body, {});
+  const Hydrostatics wetted = solid.wetted(rest);
+  const SixDof lift = wetted.volume(rest).forces;
+  return fmt::format("{}, and that of flotation at ({:.6g}, {:.6g}).", buoyancy,
+                     shown(body.centre.x - lift[rigid::pitch] / lift[rigid::heave]),
+                     shown(body.centre.y + lift[rigid::roll] / lift[rigid::heave]));
+}
 } // namespace
 
 std::vector<std::string> describe_equilibrium(const Setting &setting)
@@ -35,6 +59,9 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
       if (const Hull &hull = body.hulls[part];
           body.hulls.size() > 1 || !hull.pierces() || hull.stands_on_bed)
         sentences.push_back(describe(body, part));
+    const bool is_meshed = body.hulls.front().surface != nullptr;
+    if (setting.dimension == 3 && greatest_draft(body) > 0)
+      sentences.push_back(describe_displacement(setting, body));
     sentences.push_back(
         fmt::format("{} has a drag coefficient of {:.3g}.", body.name, body.drag_coefficient));
     if (!floats(body) || !admits_all_motions(body))
@@ -58,6 +85,9 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
                       degrees(rigid::pitch), statics.metacentric_height(rigid::roll),
                       statics.metacentric_height()));
 
+    // The guess at the added mass is for a compact hull.
+    if (is_meshed)
+      continue;
     const SixDof frequencies = statics.natural_frequencies();
     std::vector<std::string> periods;
     for (const std::size_t motion : rigid::motions)

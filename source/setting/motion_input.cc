@@ -1,5 +1,6 @@
 #include "setting/motion_input.h"
 
+#include "bodies/hull/surface.h"
 #include "bodies/hydrostatics/statics.h"
 
 #include "input/text/text.h"
@@ -72,6 +73,7 @@ void MotionInput::declare(Parameters &parameters)
                                rigid::names[index], end),
                    Range::at_least(0));
   }
+  matrices.declare(parameters);
   parameters.add(name + "/Drag coefficient", drag_coefficient,
                  "The loss to vortices at the hull's edges, for any Motion. By default it follows "
                  "from the hull's shape, but is 0 for a fixed body in a solitary or cosine wave.",
@@ -146,8 +148,10 @@ Freedom MotionInput::freedom_of(std::size_t index, bool is_free, Remarks &remark
 void MotionInput::give_mass(const Setting &setting, Body &body, Remarks &remarks) const
 {
   body.mass = body.displaced_mass;
+  if (motion == Choice::free)
+    body.mass = matrices.mass(setting.dimension).value_or(body.mass);
   if (motion == Choice::free_heave || motion == Choice::free)
-    body.mass = mass.value_or(body.displaced_mass);
+    body.mass = mass.value_or(body.mass);
   else
     remarks.ignored.push_back({name + "/Mass", "it needs Motion = free heave or free"});
 
@@ -188,7 +192,8 @@ void MotionInput::give_centre(const Setting &setting, Body &body) const
   }
   body.centre_height = centre_height;
 
-  const double height = 2 * greatest_draft(body), length = body.x.length(), width = body.y.length();
+  const double height = 2 * greatest_draft(body);
+  const auto [length, width] = plan_size(body);
   if (gyration_radii.empty())
     body.gyration_radii =
         1 / std::sqrt(12.) *
@@ -229,5 +234,6 @@ void MotionInput::apply(const Setting &setting, Body &body, Remarks &remarks) co
                      motion == Choice::forced ? "its motions do not" : "Heave does not")});
 
   give_mass(setting, body, remarks);
+  matrices.apply(setting, body, remarks);
 }
 } // namespace pontoon

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/parameters/remarks.h"
+#include "setting/matrix_input.h"
 
 #include <pontoon/base/parameters.h>
 #include <pontoon/setting/setting.h>
@@ -11,7 +11,7 @@ namespace pontoon
 class MotionInput
 {
 public:
-  explicit MotionInput(std::string section) : name(std::move(section)) {}
+  explicit MotionInput(std::string section) : name(std::move(section)), matrices(name) {}
 
   void declare(Parameters &parameters);
 
@@ -55,5 +55,6 @@ private:
   double centre_height = 0;
   std::vector<double> gyration_radii;
   std::optional<double> drag_coefficient;
+  MatrixInput matrices;
 };
 } // namespace pontoon

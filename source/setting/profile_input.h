@@ -32,6 +32,7 @@ protected:
   /// Makes the values count down from the still surface.
   void refer_to_surface(Table &table) const;
 
+  std::string formula;
   std::filesystem::path file;
   TableRequest request;
 
@@ -50,7 +51,6 @@ private:
 
   std::string section;
   std::string quantity;
-  std::string formula;
   Direction direction = Direction::automatic;
   std::optional<double> still_level;
 };

@@ -4,6 +4,7 @@
 #include "bodies/forces/vortex_drag.h"
 #include "input/text/text.h"
 #include "setting/footing.h"
+#include "setting/open_sea.h"
 #include "setting/outline_input.h"
 #include "setting/validation.h"
 #include "shapes/mesh_file.h"
@@ -71,6 +72,27 @@ bool is_given(const Input &input, const ParameterSet &parameters)
   const std::vector<std::string> keys = input.defining_keys();
   return std::any_of(keys.begin(), keys.end(),
                      [&](const std::string &key) { return parameters.is_given(key); });
+}
+
+void open_up(Setting &setting, const ParameterSet &parameters)
+{
+  const Basin &basin = setting.basin;
+  for (const auto &[key, end] : {std::pair{"Basin/Left end", basin.left_end},
+                                 {"Basin/Right end", basin.right_end},
+                                 {"Basin/Sides", basin.sides}})
+    if (end == End::wall && parameters.is_given(key))
+      throw InputError(key, "A basin with nothing but a depth is the open sea, which has no walls. "
+                            "Give it a Length and a Width, or leave this out.");
+  setting.basin.is_open_sea = true;
+}
+
+void surround_anchors(Setting &setting)
+{
+  for (const Line &line : setting.lines)
+    if (setting.basin.is_bottomless && line.anchor_height <= -setting.depth_scale)
+      throw InputError(line.name + "/Anchor", "An infinite depth has no bed for the anchor. Give "
+                                              "its z too, or give the Depth as a number.");
+  surround_bodies(setting);
 }
 } // namespace
 
@@ -151,6 +173,8 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
     remarks.ignored.push_back({"Basin/Width", "it needs Dimension = 3"});
   else if (width)
     setting.basin.width = *width;
+  else if (!length && !gap)
+    open_up(setting, parameters);
   else
     throw InputError("Basin/Width", "A case in three dimensions needs it. Give a number above 0.");
 
@@ -189,6 +213,8 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
       parameters.use(owner_of(line));
       setting.lines.push_back(line.build(setting, remarks));
     }
+  if (setting.basin.is_open_sea)
+    surround_anchors(setting);
   settle_bodies(setting, keys, remarks);
   return setting;
 }
@@ -241,10 +267,22 @@ void SettingInput::measure_basin(Setting &setting) const
 void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
 {
   Basin &basin = setting.basin;
-  if (basin.outlines.empty())
+  if (basin.is_open_sea && setting.bodies.empty())
+    throw InputError("Basin/Length", "It is not set, and has no default. Give it and Basin/Width, "
+                                     "or give a body to lie in the open sea.");
+  if (basin.is_open_sea)
+    surround_bodies(setting);
+  else if (basin.outlines.empty())
     measure_basin(setting);
 
-  basin.depth = depth.build(setting, remarks);
+  basin.is_bottomless = depth.is_infinite();
+  if (basin.is_bottomless && (!is_level_sea(setting) || setting.bodies.empty()))
+    throw InputError(depth.key(), "An infinite depth needs a body in the open sea: Dimension = 3, "
+                                  "and a basin with no other keys. Or give the depth as a number.");
+  basin.depth = basin.is_bottomless ? unfelt_depth(setting) : depth.build(setting, remarks);
+  if (basin.is_open_sea && !basin.depth.is_constant())
+    throw InputError("Basin/Length", "A bed that is not level needs a basin. Give its Length and "
+                                     "Width, or give the Depth as a number for the open sea.");
   setting.depth_scale = setting.depths().end;
 }
 } // namespace pontoon

@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
+#include "bodies/hull/surface.h"
 #include "bodies/hydrostatics/equilibrium.h"
 #include "bodies/hydrostatics/statics.h"
 #include "input/text/text.h"
@@ -73,7 +74,7 @@ void check_basin(const Setting &setting, const std::string &depth_key)
 void check_sides(const Setting &setting)
 {
   const Basin &basin = setting.basin;
-  if (basin.sides == End::wall)
+  if (basin.sides == End::wall || basin.is_open_sea)
     return;
   if (!is_open_side(basin, 0) && !is_open_side(basin, 1))
     throw InputError("Basin/Sides",
@@ -167,7 +168,9 @@ void check_place(const Setting &setting, const Body &body, const Hull &hull, con
   if (hull.x.length() < margin)
     throw InputError(length_key,
                      fmt::format("The body is too thin. Give a length of at least {:g}.", margin));
-  if (!hull.outline.empty() || !setting.basin.outlines.empty())
+  if (setting.basin.is_open_sea)
+    return;
+  if (hull.surface || !hull.outline.empty() || !setting.basin.outlines.empty())
     return check_inside_outline(setting, hull, key);
 
   if (x.length() >= length)
@@ -195,6 +198,27 @@ struct NamedHull
   std::string name;
 };
 
+/// Meshed hulls may touch, as a float does the spar that it slides on, or lie one inside the ring
+/// of another.
+void check_surfaces_apart(const NamedHull &first, const NamedHull &second, const std::string &key)
+{
+  const std::array trees{FacetTree(wetted_facets(first.hull)),
+                         FacetTree(wetted_facets(second.hull))};
+  const double slack = 1e-3 * std::min(trees[0].box().size(), trees[1].box().size());
+  for (const std::size_t own : {0, 1})
+    for (const Facet &facet : trees[own].facets())
+      for (const Vector3 &corner : facet)
+        if (const Vector3 point =
+                0.7 * corner + 0.3 * middle_of(facet) - 2 * slack * normalized(area_of(facet));
+            trees[1 - own].encloses(point) && !trees[1 - own].nearest(point, slack) &&
+            trees[own].encloses(point))
+          throw InputError(
+              key,
+              fmt::format(
+                  "{} runs into {} at ({:g}, {:g}, {:g}). Move them apart, or make them one hull.",
+                  second.name, first.name, point[0], point[1], point[2]));
+}
+
 void check_apart(const Setting &setting, const NamedHull &first, const NamedHull &second,
                  const std::string &key)
 {
@@ -211,6 +235,9 @@ void check_apart(const Setting &setting, const NamedHull &first, const NamedHull
   if (gap >= margin || one.immersion == Hull::Immersion::clear ||
       other.immersion == Hull::Immersion::clear)
     return;
+
+  if (one.surface || other.surface)
+    return check_surfaces_apart(first, second, key);
 
   const bool has_plan = !one.outline.empty() || !other.outline.empty();
   if (!has_plan && one.pierces() && other.pierces())
@@ -312,8 +339,16 @@ double check_keel(const Setting &setting, const Hull &hull, const ShapeKeys::OfB
         keys.place,
         fmt::format("The body stands on dry land at x = {:g}. Move it into water.", narrows.x));
 
+  if (hull.surface && !hull.stands_on_bed &&
+      volume_in(hull.surface->wetted()) < 0.9 * volume_in(hull.surface->wetted(), 0))
+    throw InputError(key, fmt::format("The hull is open at its lowest level, z = {:g}. Close it "
+                                      "there, or let it stand fixed on the bed.",
+                                      -draft.end));
+
   const std::string cure =
-      fmt::format("Give a draft above 0 and below the depth, {:g}.", narrows.depth);
+      hull.surface ? fmt::format("Check its Position and its Hull scale against the depth, {:g}.",
+                                 narrows.depth)
+                   : fmt::format("Give a draft above 0 and below the depth, {:g}.", narrows.depth);
   if (hull.pierces() && draft.end < 0)
     throw InputError(key, fmt::format("The draft is negative. It counts downward from the still "
                                       "surface, so it is positive: the paper's d0 = {:g} is "
@@ -392,7 +427,8 @@ void check_course(const Setting &setting, const Body &body)
     {
       const auto [x, y, z] = attitude(rest);
       lowest = std::min(lowest, z);
-      if (!setting.basin.x().contains(x) || (swerves(body) && !setting.basin.y().contains(y)))
+      if (!setting.basin.is_open_sea &&
+          (!setting.basin.x().contains(x) || (swerves(body) && !setting.basin.y().contains(y))))
         refuse(level, "take the body out of the basin");
       if (z <= (contact * setting.depth_scale) - setting.depth({x, y}))
         refuse(displacement[rigid::heave] == 0 && tilt == 0 ? level : upright,

@@ -72,7 +72,8 @@ void place(Position &gauge, std::size_t index, const Setting &setting,
   const double tolerance = 1e-12 * basin.length;
 
   snap(gauge.x, basin.x(), tolerance);
-  if (!is_in_basin(basin, gauge, basin.outlines.empty() ? 0 : 1e-3 * setting.depth_scale))
+  if (!basin.is_open_sea &&
+      !is_in_basin(basin, gauge, basin.outlines.empty() ? 0 : 1e-3 * setting.depth_scale))
     throw InputError(
         fmt::format("{} lies outside the basin{}.", name,
                     !basin.outlines.empty() ? "'s outline"
@@ -97,7 +98,12 @@ void place(Position &gauge, std::size_t index, const Setting &setting,
 
 std::vector<Position> default_gauges(const Setting &setting, const Course &course)
 {
-  const auto [begin, end] = course.basin();
+  auto [begin, end] = course.basin();
+  if (setting.basin.is_open_sea)
+  {
+    begin = course.all_bodies().begin - 2 * course.all_bodies().length();
+    end = course.all_bodies().end + 2 * course.all_bodies().length();
+  }
   const auto after = [&](double share)
   { return course.at(course.basin().begin + share * course.basin().length()); };
   if (setting.bodies.empty())

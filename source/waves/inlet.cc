@@ -23,7 +23,7 @@ Inlet::Inlet(const Setting &setting, double heading) : gravity(setting.gravity)
   if (setting.basin.left_end != End::open)
     throw InputError("Basin/Left end", "This wave enters through the left end, which is a wall. "
                                        "Set Left end = open.");
-  if (setting.basin.origin.x != 0)
+  if (setting.basin.origin.x != 0 && !setting.basin.is_open_sea)
     throw InputError("Basin/Left end",
                      fmt::format("Waves enter at x = 0, but the basin's plan begins "
                                  "at x = {:g}. Measure x from its open end.",

@@ -1,5 +1,6 @@
 #include "bodies/hull/hull.h"
 
+#include "bodies/hull/surface.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
 
@@ -55,6 +56,8 @@ double width_of(const Hull &hull)
 
 double volume_of(const Hull &hull)
 {
+  if (hull.surface)
+    return volume_in(hull.surface->wetted(), hull.stands_on_bed ? 0 : 2);
   if (!hull.outline.empty())
     return volume_under(hull.draft, hull.outline);
   if (hull.immersion == Hull::Immersion::clear)
@@ -75,6 +78,8 @@ bool Hull::covers(Position position) const
   { return range.begin < place && place < range.end; };
   if (!pierces() || !is_inside(position.x, x) || (y.length() > 0 && !is_inside(position.y, y)))
     return false;
+  if (surface)
+    return surface->covers(position);
   return outline.empty() || (encloses(outline, position) &&
                              Path(closed(outline)).distance_to(position) > 1e-4 * x.length());
 }
@@ -136,6 +141,8 @@ double waterplane_area(const Hull &hull)
 {
   if (!hull.pierces())
     return 0;
+  if (hull.surface)
+    return hull.surface->waterplane_area();
   return hull.outline.empty() ? hull.x.length() * width_of(hull) : signed_area(hull.outline);
 }
 

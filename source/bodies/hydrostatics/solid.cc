@@ -1,9 +1,12 @@
 #include "bodies/hydrostatics/solid.h"
 
+#include "bodies/hull/surface.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
 
 #include <boost/container/static_vector.hpp>
+
+#include <map>
 
 namespace pontoon
 {
@@ -30,10 +33,30 @@ double resting_heave(const Setting &setting, const Body &body)
 Solid::Solid(const Setting &setting, const Body &body) : body(body)
 {
   for (const Hull &hull : body.hulls)
-    if (hull.outline.empty())
+    if (hull.surface)
+      add_surface(hull);
+    else if (hull.outline.empty())
       add_section(setting, hull);
     else
       add_plan(setting, hull);
+}
+
+void Solid::add_surface(const Hull &hull)
+{
+  facets.insert(facets.end(), hull.surface->facets().begin(), hull.surface->facets().end());
+
+  // The lowest corner in each square of the plan.
+  const double side = std::max(hull.x.length(), hull.y.length()) / n_pieces;
+  std::map<std::pair<long, long>, Vector3> lowest;
+  for (const Facet &facet : hull.surface->wetted())
+    for (const Vector3 &corner : facet)
+      if (corner[2] < 0)
+      {
+        Vector3 &own = lowest[{std::lround(corner[0] / side), std::lround(corner[1] / side)}];
+        own = corner[2] < own[2] ? corner : own;
+      }
+  for (const auto &square : lowest)
+    keel.push_back(square.second);
 }
 
 void Solid::add_plan(const Setting &setting, const Hull &hull)

@@ -38,6 +38,7 @@ private:
   using Facet = std::array<Vector3, 3>;
 
   void add_quadrilateral(const Vector3 &a, const Vector3 &b, const Vector3 &c, const Vector3 &d);
+  void add_surface(const Hull &hull);
   void add_section(const Setting &setting, const Hull &hull);
   void add_plan(const Setting &setting, const Hull &hull);
   void draw_out(const Polyline &outline, Interval y, bool has_ends);

@@ -1,6 +1,7 @@
 #include "bodies/hydrostatics/statics.h"
 
 #include "base/constants.h"
+#include "bodies/hull/surface.h"
 #include "bodies/multibody/pose.h"
 #include "shapes/relief.h"
 #include "shapes/section.h"
@@ -219,6 +220,12 @@ double move_rest(Setting &setting, std::size_t index, const SixDof &displacement
   double lacking = is_section ? 0 : std::hypot(displacement[rigid::roll], pitch);
   for (Hull &hull : body.hulls)
   {
+    if (hull.surface)
+    {
+      set_surface(hull, hull.surface->moved(attitude, displacement[rigid::yaw]));
+      lacking = 0;
+      continue;
+    }
     move_section(hull, pose, in_plane);
     if (!is_section)
       lacking = std::max(lacking, std::abs(move_plan(hull, body.centre, displacement)));
@@ -229,7 +236,7 @@ double move_rest(Setting &setting, std::size_t index, const SixDof &displacement
 
   body.centre = {attitude.centre[0], attitude.centre[1]};
   body.centre_height = attitude.centre[2];
-  if (displacement[rigid::heave] != 0 || pitch != 0)
+  if (displacement[rigid::heave] != 0 || pitch != 0 || body.hulls.front().surface)
     body.displaced_mass = setting.density * Solid(setting, body).volume();
   for (const std::size_t motion : rigid::motions)
     body.freedoms[motion].settlement += displacement[motion];

@@ -187,6 +187,24 @@ void draw_plan(Scene &scene, DrawnBody &body)
   scene.set_file(body.name + "/Plan file", ".csv", table);
 }
 
+/// A hull with sloping sides, in millimetres from its keel, and drawn across.
+void draw_hull_file(Scene &scene, DrawnBody &body)
+{
+  const double inset = body.dice.evenly("hull inset", 0.7, 1);
+  body.is_shaped = true;
+  body.fullness = (1 + inset + inset * inset) / 3;
+  std::string mesh;
+  for (const auto &[share, height] : {std::pair{inset, 0.}, {1, body.draft}})
+    for (const Position corner : {Position{-1, -1}, {1, -1}, {1, 1}, {-1, 1}})
+      mesh += fmt::format("v {} {} {}\n", typed(500 * share * corner.x * body.y.length()),
+                          typed(500 * share * corner.y * body.x.length()), typed(1000 * height));
+  scene.set_file(body.name + "/Hull file", ".obj",
+                 mesh + "f 4 3 2 1\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n");
+  scene.set(body.name + "/Hull scale", 0.001);
+  scene.set(body.name + "/Heading", 90);
+  scene.set(body.name + "/Position", typed({body.x.middle(), body.y.middle(), -body.draft}));
+}
+
 void draw_shape(Scene &scene, DrawnBody &body)
 {
   // These need an unstructured mesh in Pot, which is dear with further bodies.
@@ -195,6 +213,9 @@ void draw_shape(Scene &scene, DrawnBody &body)
     return draw_catamaran(scene, body);
   if (!scene.is_3d && scene.is_pot() && !body.floats() && body.dice.has("plate", 0.1 * rarity))
     return draw_plate(scene, body);
+  if (scene.is_3d && scene.is_response && !scene.spans_basin(body) &&
+      body.dice.has("hull file", 0.4))
+    return draw_hull_file(scene, body);
   if (body.dice.has("section", 0.3))
     return draw_section(scene, body);
   if (!scene.spans_basin(body) && body.dice.has("plan", 0.35))

@@ -82,6 +82,25 @@ void draw_weights(Scene &scene, const DrawnBody &body)
   }
 }
 
+/// About the middle of the waterline, each a multiple of that of a ring.
+void draw_matrices(Scene &scene, const DrawnBody &body)
+{
+  const double frequency = 2 * pi / scene.period;
+  const std::size_t n = scene.is_3d ? 6 : 3, first_turn = scene.is_3d ? 3 : 2;
+  for (const auto &[key, factor] : {std::pair{"/Mass matrix", 1.},
+                                    {"/Stiffness matrix", 0.1 * frequency * frequency},
+                                    {"/Damping matrix", 0.2 * frequency}})
+  {
+    std::vector<double> matrix(n * n);
+    for (std::size_t i = 0; i < n; ++i)
+      matrix[i * n + i] =
+          factor * scene.displaced_mass(body) * (i < first_turn ? 1 : std::pow(radius_of(body), 2));
+    scene.set(body.name + key, typed(matrix));
+  }
+  scene.set(body.name + "/Matrix origin", scene.is_3d ? typed({body.x.middle(), body.y.middle(), 0})
+                                                      : typed({body.x.middle(), 0}));
+}
+
 void draw_freedoms(Scene &scene, const DrawnBody &body)
 {
   const bool is_guided = body.dice.has("held motions", 0.25);
@@ -115,5 +134,7 @@ void draw_motion(Scene &scene, const DrawnBody &body)
     draw_freedoms(scene, body);
   if (body.moves_freely())
     draw_weights(scene, body);
+  if (body.moves_freely() && body.dice.has("matrices", 0.05))
+    draw_matrices(scene, body);
 }
 } // namespace pontoon::testing
