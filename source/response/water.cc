@@ -30,6 +30,10 @@ struct Economy
 constexpr Economy in_section{4.5, 2, 1, 0.2, 2}, in_basin{3.5, 1.5, 0.85, 1, 1};
 constexpr double short_wave = 2.7;
 
+/// Between walls what a layer sends back returns to the bodies whole, so it has at least this many
+/// nodes for each growth. Fitted to keep that under 1% at degree 2, where half as many leave 4%.
+constexpr double nodes_per_growth = 8;
+
 /// Between walls a layer has more cells from this smallness of a wave on.
 constexpr double long_wave = 0.1;
 
@@ -91,11 +95,13 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
 
   // Between walls the layers are those of a section. What they send back has to be small beside
   // the flow round the bodies, and goes with the cells' size to twice the degree.
-  const Economy &layers = basin.sides == End::wall ? in_section : in_basin;
-  const double small = basin.sides == End::wall ? smallness(asked.begin) : 1;
+  const bool is_channel = basin.sides == End::wall;
+  const Economy &layers = is_channel ? in_section : in_basin;
+  const double small = is_channel ? smallness(asked.begin) : 1;
   const double attenuation = layers.attenuation - std::log(small) / 2;
   const double cells_per_growth =
-      layers.cells_per_growth * std::pow(std::max(long_wave / small, 1.), 0.5 / sizes->degree());
+      std::max(layers.cells_per_growth, is_channel ? nodes_per_growth / sizes->degree() : 0) *
+      std::pow(std::max(long_wave / small, 1.), 0.5 / sizes->degree());
   const auto lay = [&](unsigned int axis, unsigned int side, Interval depths)
   {
     const double length = lengths[axis][side] =

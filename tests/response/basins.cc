@@ -36,6 +36,19 @@ std::vector<double> line_of(const std::string &file, const std::vector<double> &
   return std::vector<double>(7, NAN);
 }
 
+TEST(Response3D, OfAWallAtTheEndOfAChannelIsAWholeReflectionOnTheCoarsestMesh)
+{
+  const std::vector<double> frequencies{0.58, 0.62, 0.66, 0.71};
+  const Scanned scanned({{"Dimension", "3"},
+                         {"Accuracy", "draft"},
+                         {"Basin/Length", "18.6"},
+                         {"Basin/Width", "3"},
+                         {"Basin/Right end", "wall"}},
+                        frequencies);
+  for (std::size_t i = 0; i < frequencies.size(); ++i)
+    EXPECT_NEAR(scanned("reflection", i), 1, 0.01);
+}
+
 /// The values are from the boundary-element solver HAMS (Liu 2019), and good to 1%.
 TEST(Response3D, OfABargeMeetsBoundaryElementsAndHaskindsRelation)
 {
