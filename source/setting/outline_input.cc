@@ -19,6 +19,9 @@ constexpr std::size_t most_loops = 1000;
 /// Breaks are tried one at a time only if there are this few.
 constexpr std::size_t most_trials = 8;
 
+/// The gap from a loop's last point to its first is at most this many of its longest steps.
+constexpr double closing_step = 1.1;
+
 bool encloses(const Loop &outer, const Loop &inner)
 {
   return pontoon::encloses(outer.points, inner.points.front());
@@ -64,6 +67,15 @@ public:
               "parts this row from the last. If not, end each loop with its first point again.",
               name, parted[1].lines.front()));
       }
+    if (const std::optional<Loops> parted = all.empty() ? part_unmarked(joined) : std::nullopt)
+    {
+      if (!fault.empty())
+        return *parted;
+      throw InputError(fmt::format(
+          "{}:{}: A second loop may begin here, or the first go on round a narrow slit. End each "
+          "loop with its first point again.",
+          name, parted->back().lines.front()));
+    }
     if (!fault.empty())
       throw InputError(all.empty() || all.size() > most_trials || joined.size() > 1
                            ? fault
@@ -97,6 +109,33 @@ private:
       loop.lines.push_back(table.lines[row]);
     }
     return loops;
+  }
+
+  /// Rows with no break, if they are two loops, one within the other, each of which comes back to
+  /// within a step of its first point.
+  std::optional<Loops> part_unmarked(const Loops &joined) const
+  {
+    const std::size_t n = points.size();
+    if (joined.size() != 1 || n < 6 || norm(points.back() - points.front()) <= same)
+      return {};
+
+    // The longest step up to each point, and from it on.
+    std::vector<double> before(n), after(n);
+    for (std::size_t i = 1; i < n; ++i)
+    {
+      before[i] = std::max(before[i - 1], norm(points[i] - points[i - 1]));
+      after[n - 1 - i] = std::max(after[n - i], norm(points[n - i] - points[n - 1 - i]));
+    }
+    for (std::size_t row = 3, tried = 0; row + 3 <= n && tried < most_trials; ++row)
+      if (norm(points[row - 1] - points.front()) <= closing_step * before[row - 1] &&
+          norm(points.back() - points[row]) <= closing_step * after[row])
+        if (Loops parted = cut_at({row}); parted.size() == 2 && count_nested(parted) == 1)
+        {
+          if (fault_of(parted).empty())
+            return parted;
+          ++tried;
+        }
+    return {};
   }
 
   /// Empty if there is none.

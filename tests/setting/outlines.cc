@@ -58,6 +58,17 @@ TEST_F(Outlines, KeepTheirLoopsApartHoweverThoseAreSeparated)
   }
 }
 
+TEST_F(Outlines, WithNothingBetweenThemAreNotJoinedInSilence)
+{
+  EXPECT_EQ(loops_in(circle(10) + circle(5)).size(), 2U);
+  const std::string slit = circle(10) + replace_all(circle(-5), "35.0000,30.0000\n", "");
+  EXPECT_TRUE(mentions(refusal_of([&] { loops_in(slit + "35,30\n"); }), {"second loop may begin"}));
+  EXPECT_EQ(loops_in(slit + "35,30\n40,30\n").size(), 1U);
+
+  // A dock in the shape of a U.
+  EXPECT_EQ(loops_in("0,9\n0,0\n9,0\n9,9\n6,9\n6,3\n3,3\n3,9\n").size(), 1U);
+}
+
 TEST_F(Outlines, AreNotPartedByAStrayEmptyLine)
 {
   const auto with = [](const std::string &between)
