@@ -9,6 +9,7 @@
 #include <future>
 #include <mutex>
 #include <stdexcept>
+#include <string>
 #include <thread>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -19,13 +20,6 @@ namespace pontoon
 {
 namespace
 {
-bool launched_by_mpirun()
-{
-  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMI_SIZE") != nullptr ||
-         std::getenv("PMIX_RANK") != nullptr;
-}
-
-std::atomic<int> wanted_level = MPI_THREAD_SERIALIZED;
 std::atomic<int> world_rank = 0;
 
 void initialize()
@@ -45,7 +39,7 @@ void initialize()
   const __lsan::ScopedDisabler excused;
 #endif
   int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, wanted_level, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
   int rank = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   world_rank = rank;
@@ -98,14 +92,21 @@ int thread_level()
 }
 } // namespace
 
-void ask_for_concurrent_mpi()
+bool launched_by_mpirun()
 {
-  wanted_level = MPI_THREAD_MULTIPLE;
+  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMI_SIZE") != nullptr ||
+         std::getenv("PMIX_RANK") != nullptr;
 }
 
-bool has_concurrent_mpi()
+void forget_mpirun()
 {
-  return thread_level() == MPI_THREAD_MULTIPLE;
+  std::vector<std::string> names;
+  for (char **entry = environ; *entry != nullptr; ++entry)
+    if (const std::string_view text(*entry);
+        text.rfind("OMPI_", 0) == 0 || text.rfind("PMI", 0) == 0)
+      names.emplace_back(text.substr(0, text.find('=')));
+  for (const std::string &name : names)
+    unsetenv(name.c_str());
 }
 
 bool is_further_rank()

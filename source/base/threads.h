@@ -14,12 +14,10 @@ void keep_deal_ii_to_one_thread();
 /// and in three dimensions in their steps.
 [[nodiscard]] std::unique_lock<std::recursive_mutex> take_turn_at_libraries();
 
-/// Asks MPI, if it has yet to start, to take calls from several threads at once. That is not the
-/// default, because some networks' fastest drivers are then passed over.
-void ask_for_concurrent_mpi();
+bool launched_by_mpirun();
 
-/// Whether MPI, which has started, does take them.
-bool has_concurrent_mpi();
+/// Makes a copy of a rank, in which MPI has not started, a lone process.
+void forget_mpirun();
 
 /// Whether MPI has started, and this process is not its first. Any thread may ask.
 bool is_further_rank();

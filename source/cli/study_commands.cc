@@ -46,6 +46,14 @@ struct Arguments
     };
     return {load, overwrite, !common.quiet, Communicator::world()};
   }
+
+  SweepOptions sweeping() const
+  {
+    SweepOptions all = sweep;
+    for (const std::string &text : variations)
+      all.variations.push_back(parse_variation(text));
+    return all;
+  }
 };
 
 /// A bare 5 is refused, since it may mean 5% or 500%.
@@ -97,9 +105,7 @@ StudyResult run_converge(Arguments &arguments)
 
 StudyResult run_sweep(Arguments &arguments)
 {
-  for (const std::string &text : arguments.variations)
-    arguments.sweep.variations.push_back(parse_variation(text));
-  return sweep(arguments.study(), arguments.sweep);
+  return sweep(arguments.study(), arguments.sweeping());
 }
 
 StudyResult run_response(Arguments &arguments)
@@ -179,8 +185,9 @@ void add_study_commands(CLI::App &app, Command &command)
                         "Delete earlier results instead of moving them aside");
     const auto work = [=]
     {
-      if (study == run_sweep)
-        ask_for_concurrent_mpi();
+      if (study == run_sweep && launched_by_mpirun())
+        arguments->sweep.deputy =
+            appoint_deputy([&] { return std::pair(arguments->study(), arguments->sweeping()); });
       const Progress progress(!arguments->common.quiet && is_speaker(), "Working");
       return study(*arguments);
     };

@@ -1,6 +1,7 @@
 #include "studies/sweep.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "checks/coarse_grid_run.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
@@ -112,6 +113,8 @@ public:
 
     std::optional<OutputFolder> folder;
     std::optional<Journal> earlier;
+    if (const unsigned int neighbours = team.n_on_this_machine(); team.n_ranks() > 1)
+      team.together([&] { brief_deputy(neighbours); });
     team.by_leader([&] { begin(folder.emplace(directory), result); });
     team.together([&] { earlier.emplace(directory / "journal"); });
     {
@@ -123,8 +126,7 @@ public:
             folder.value().note_results();
             return partial.reason;
           });
-      const unsigned int neighbours = team.n_on_this_machine();
-      team.together([&] { run_cases(earlier.value(), neighbours); });
+      team.together([&] { run_cases(earlier.value()); });
     }
     earlier.reset();
     if (team.is_leader())
@@ -132,7 +134,37 @@ public:
     return result;
   }
 
+  /// In the deputy of one of @p neighbours ranks on this machine.
+  std::string run_apart(std::size_t index, unsigned int neighbours)
+  {
+    if (!deputys_journal)
+      deputys_journal.emplace(directory / "journal");
+    std::string line = is_interrupted;
+    share_among_processes(
+        1, 1,
+        [&](std::size_t) { return run_case(index, deputys_journal.value(), neighbours, false); },
+        [&](std::size_t, const Reply &reply)
+        {
+          line = line_of(index, reply);
+          return true;
+        });
+    return line;
+  }
+
 private:
+  /// It reads the stored sweep before the leader renews that.
+  void brief_deputy(unsigned int neighbours) const
+  {
+    sweeping.deputy->begin(neighbours);
+    if (const std::string error = sweeping.deputy->reply().text; !error.empty())
+      throw std::runtime_error("A rank cannot run cases. " + error);
+  }
+
+  std::string line_of(std::size_t index, const Reply &reply) const
+  {
+    return reply.is_crash ? journal_line(cases[index], 0, {"failed", reply.text, {}}) : reply.text;
+  }
+
   Json description(const std::string &status) const
   {
     const Setting &setting = sample.simulation.setting();
@@ -202,7 +234,8 @@ private:
   }
 
   /// One of @p at_once on this machine. It is computed unless the journal has it as it is now.
-  std::string run_case(std::size_t index, const Journal &earlier, unsigned int at_once) const
+  std::string run_case(std::size_t index, const Journal &earlier, unsigned int at_once,
+                       bool may_wait) const
   {
     const std::vector<Override> values = cases[index];
     const std::string name = folder_name(index);
@@ -222,7 +255,7 @@ private:
           if (const Journal::Entry *entry = earlier.find(values);
               entry != nullptr && entry->digest == own && entry->status != "failed")
             excuse = is_known;
-          else if (options.communicator.size() > 1)
+          else if (!may_wait)
             require_memory(memory_need(simulation), "Start fewer ranks on each machine.", at_once);
           else if (at_once > 1 && memory_need(simulation) > memory_limit(at_once).bytes)
             excuse = needs_room;
@@ -241,7 +274,7 @@ private:
     return excuse.empty() ? journal_line(values, digest, outcome) : excuse;
   }
 
-  void run_cases(const Journal &earlier, unsigned int ranks_on_machine) const
+  void run_cases(const Journal &earlier) const
   {
     const Communicator &ranks = options.communicator;
     OutputFile journal(journal_file(directory / "journal", earlier.next_attempt(), ranks.rank()));
@@ -256,18 +289,16 @@ private:
     // Cases that need more than their share of the memory wait for a round of fewer at once.
     std::vector<std::size_t> round(cases.size()), waiting;
     std::iota(round.begin(), round.end(), 0);
-    unsigned int at_once =
-        ranks.size() > 1 ? ranks_on_machine : sweeping.jobs.value_or(available_cores());
-    const auto task = [&](std::size_t place) { return run_case(round[place], earlier, at_once); };
+    unsigned int at_once = sweeping.jobs.value_or(available_cores());
+    const auto task = [&](std::size_t place)
+    { return run_case(round[place], earlier, at_once, true); };
     const auto receive = [&](std::size_t place, const Reply &reply)
     {
       if (reply.text == needs_room)
         waiting.push_back(round[place]);
       else if (reply.text != is_known && reply.text != is_interrupted)
       {
-        journal.append(reply.is_crash
-                           ? journal_line(cases[round[place]], 0, {"failed", reply.text, {}})
-                           : reply.text);
+        journal.append(line_of(round[place], reply));
 
         // A rank sees only its own cases, and takes the others to keep pace.
         progress.update(done = std::min(done + ranks.size(), cases.size()));
@@ -275,7 +306,7 @@ private:
       return reply.text != is_interrupted;
     };
     if (ranks.size() > 1)
-      share_among_ranks(round.size(), ranks, task, receive);
+      share_among_ranks(round.size(), ranks, *sweeping.deputy, receive);
     for (; ranks.size() == 1 && !round.empty(); round = std::exchange(waiting, {}), at_once /= 2)
     {
       at_once = std::min<std::size_t>(at_once, round.size());
@@ -320,13 +351,39 @@ private:
     add_report(ReportKind::sweep, sample.simulation, result);
   }
 
-  const StudyOptions &options;
-  const SweepOptions &sweeping;
+  const StudyOptions options;
+  const SweepOptions sweeping;
   const Sample sample;
   const Combinations cases;
   const std::filesystem::path directory;
+  std::optional<Journal> deputys_journal;
 };
 } // namespace
+
+std::shared_ptr<Worker>
+appoint_deputy(const std::function<std::pair<StudyOptions, SweepOptions>()> &read_options)
+{
+  // The first number that it gets is that of the ranks on its machine, and the others are cases.
+  std::optional<Sweep> work;
+  unsigned int neighbours = 0;
+  return std::make_shared<Worker>(
+      [&](std::size_t number)
+      {
+        if (work)
+          return work->run_apart(number, neighbours);
+        neighbours = number;
+        forget_mpirun();
+        return attempt(
+                   [&]
+                   {
+                     const auto [options, sweeping] = read_options();
+                     work.emplace(options, sweeping,
+                                  find_sample(options, Combinations(sweeping.variations)));
+                     return Summary();
+                   })
+            .reason;
+      });
+}
 
 StudyResult sweep(const StudyOptions &options, const SweepOptions &sweeping)
 {

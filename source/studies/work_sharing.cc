@@ -1,16 +1,14 @@
 #include "studies/work_sharing.h"
 
-#include "base/threads.h"
 #include "driver/interrupt.h"
 
 #include <poll.h>
 #include <sched.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
-#include <future>
 #include <list>
+#include <stdexcept>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -24,7 +22,8 @@ namespace
 class DealtCounter
 {
 public:
-  explicit DealtCounter(const Communicator &ranks) : rank(ranks.rank()), size(ranks.size())
+  explicit DealtCounter(const Communicator &ranks)
+      : rank(ranks.rank()), n_asking(rank == 0 ? ranks.size() - 1 : 0)
   {
     MPI_Comm_dup(ranks.native(), &channel);
   }
@@ -36,6 +35,9 @@ public:
   {
     if (rank != 0)
       MPI_Send(&farewell, 1, MPI_UINT64_T, 0, 0, channel);
+    // A blocking receive would take a whole core.
+    for (; n_asking > 0; answer())
+      std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds_between_answers));
     MPI_Comm_free(&channel);
   }
 
@@ -43,45 +45,44 @@ public:
   std::size_t fetch_add(std::uint64_t amount)
   {
     if (rank == 0)
-      return value.fetch_add(amount);
+      return std::exchange(value, value + amount);
     std::uint64_t before = 0;
     MPI_Sendrecv(&amount, 1, MPI_UINT64_T, 0, 0, &before, 1, MPI_UINT64_T, 0, 0, channel,
                  MPI_STATUS_IGNORE);
     return before;
   }
 
-  /// On rank 0, answers the others until all have left. A blocking receive would take a whole core.
-  void deal()
+  /// On rank 0, answers those that have asked.
+  void answer()
   {
-    for (int present = size - 1; present > 0;)
+    while (n_asking > 0)
     {
       int has_come = 0;
       MPI_Status status;
       MPI_Iprobe(MPI_ANY_SOURCE, 0, channel, &has_come, &status);
       if (has_come == 0)
-      {
-        std::this_thread::sleep_for(std::chrono::microseconds(500));
-        continue;
-      }
+        return;
       std::uint64_t amount = 0;
       MPI_Recv(&amount, 1, MPI_UINT64_T, status.MPI_SOURCE, 0, channel, MPI_STATUS_IGNORE);
       if (amount == farewell)
-        --present;
+        --n_asking;
       else
       {
-        const std::uint64_t before = value.fetch_add(amount);
+        const std::uint64_t before = fetch_add(amount);
         MPI_Send(&before, 1, MPI_UINT64_T, status.MPI_SOURCE, 0, channel);
       }
     }
   }
 
+  static constexpr int milliseconds_between_answers = 1;
+
 private:
   static constexpr std::uint64_t farewell = 0;
 
   int rank;
-  int size;
+  int n_asking;
   MPI_Comm channel = MPI_COMM_NULL;
-  std::atomic<std::uint64_t> value = 0;
+  std::uint64_t value = 0;
 };
 
 struct BusyWorker
@@ -145,21 +146,29 @@ void share_among_processes(std::size_t count, unsigned int processes, const Work
   }
 }
 
-void share_among_ranks(std::size_t count, const Communicator &ranks, const Worker::Task &task,
+void share_among_ranks(std::size_t count, const Communicator &ranks, Worker &deputy,
                        const Receive &receive)
 {
   DealtCounter next(ranks);
-  std::future<void> dealing;
-  if (ranks.rank() == 0 && !has_concurrent_mpi())
-    return next.deal();
-  if (ranks.rank() == 0)
-    dealing = std::async(std::launch::async, [&] { next.deal(); });
+  const auto delegate = [&](std::size_t index)
+  {
+    deputy.begin(index);
+    pollfd watched{deputy.descriptor(), POLLIN, 0};
+    for (bool is_signalled = false;
+         poll(&watched, 1, DealtCounter::milliseconds_between_answers) <= 0; next.answer())
+      if (interrupt_requested() && !std::exchange(is_signalled, true))
+        deputy.interrupt();
+    const Reply reply = deputy.reply();
+    if (reply.is_crash)
+      throw std::runtime_error("A rank can run no more cases. " + reply.text);
+    return reply;
+  };
 
   // A rank that gives up moves the counter past the end, which stops the others.
   try
   {
     for (std::size_t index = next.fetch_add(1); index < count; index = next.fetch_add(1))
-      if (!receive(index, {task(index)}) || interrupt_requested())
+      if (!receive(index, delegate(index)) || interrupt_requested())
         next.fetch_add(count);
   }
   catch (...)

@@ -17,8 +17,8 @@ using Receive = std::function<bool(std::size_t index, const Reply &reply)>;
 void share_among_processes(std::size_t count, unsigned int processes, const Worker::Task &task,
                            const Receive &receive);
 
-/// The same on several ranks, each of which receives its own replies. Rank 0 deals out the indices,
-/// and works too if MPI takes calls from two of its threads at once.
-void share_among_ranks(std::size_t count, const Communicator &ranks, const Worker::Task &task,
+/// The same on several ranks, each of which has a @p deputy that does its tasks, and receives their
+/// replies. Rank 0 also deals out the indices.
+void share_among_ranks(std::size_t count, const Communicator &ranks, Worker &deputy,
                        const Receive &receive);
 } // namespace pontoon

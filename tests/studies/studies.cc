@@ -387,18 +387,31 @@ TEST_F(Sweep, ResumesWithMoreValuesButNotWithAnotherCase)
   EXPECT_EQ(read_file(output / "sweep.csv"), before);
 }
 
+/// The shell's command for a sweep of the paper's case on two ranks.
+std::string sweep_on_ranks(const std::string &variation, const fs::path &output)
+{
+  return "mpirun --allow-run-as-root --oversubscribe --mca osc rdma --mca btl tcp,self "
+         "--mca btl_tcp_if_include lo -n 2 '" +
+         (build_directory() / "pontoon").string() + "' sweep '" +
+         (source_directory() / "prm/paper/solitary.prm").string() +
+         "' --quiet --set Model=sv --set Accuracy=draft --set Output/Report=false --vary " +
+         variation + " --output '" + output.string() + "'";
+}
+
+TEST_F(Sweep, OnRanksGoesOnPastACaseThatIsKilled)
+{
+  // The second case would need hours, so the limit on processor time kills it.
+  const std::string command =
+      "ulimit -c 0; ulimit -t 5; " + sweep_on_ranks("Refinement=1,900,1.1,1.2", output);
+  EXPECT_NE(std::system(command.c_str()), 0);
+  EXPECT_EQ(read_table(output / "sweep.csv")["status"],
+            (Texts{"finished", "failed", "finished", "finished"}));
+}
+
 TEST_F(Sweep, SharesItsCasesAmongRanks)
 {
   const fs::path shared = scratch / "shared";
-  const std::string command =
-      "mpirun --allow-run-as-root --oversubscribe --mca osc rdma --mca btl tcp,self "
-      "--mca btl_tcp_if_include lo -n 2 '" +
-      (build_directory() / "pontoon").string() + "' sweep '" +
-      (source_directory() / "prm/paper/solitary.prm").string() +
-      "' --quiet --set Model=sv --set Accuracy=draft --set Output/Report=false --vary "
-      "Body/Length=1:6:0.25 --output '" +
-      shared.string() + "'";
-  ASSERT_EQ(std::system(command.c_str()), 0);
+  ASSERT_EQ(std::system(sweep_on_ranks("Body/Length=1:6:0.25", shared).c_str()), 0);
   quick_sweep({"Body/Length=1:6:0.25"});
   EXPECT_EQ(read_table(shared / "sweep.csv")["bodies[0].runup_front"],
             read_table(output / "sweep.csv")["bodies[0].runup_front"]);
