@@ -402,9 +402,9 @@ TEST_F(Sweep, OnRanksGoesOnPastACaseThatIsKilled)
 {
   // The second case would need hours, so the limit on processor time kills it.
   const std::string command =
-      "ulimit -c 0; ulimit -t 5; " + sweep_on_ranks("Refinement=1,900,1.1,1.2", output);
+      "ulimit -c 0; ulimit -t 5; " + sweep_on_ranks("Refinement=1,900,1.1,1.2", scratch / "shared");
   EXPECT_NE(std::system(command.c_str()), 0);
-  EXPECT_EQ(read_table(output / "sweep.csv")["status"],
+  EXPECT_EQ(read_table(scratch / "shared/sweep.csv")["status"],
             (Texts{"finished", "failed", "finished", "finished"}));
 }
 
