@@ -12,9 +12,10 @@ namespace
 constexpr double pieces_round_keel = 12;
 
 /// A sharp edge sheds less once its vortices trail away in a wake, as drag coefficients fall with
-/// the Keulegan-Carpenter number. The first is fitted to a barge's drag coefficient of about 1 in a
-/// steady current. The second, in sizes of the hull, is a wake's usual length, and was not fitted.
-constexpr double steady_coefficient = 0.2;
+/// the Keulegan-Carpenter number. The first is fitted to a box's drag coefficient of 1.1, beam-on to
+/// a steady current in deep water. The second, in sizes of the hull, is a wake's usual length, and
+/// was not fitted.
+constexpr double steady_coefficient = 0.15;
 constexpr double sizes_to_steady = 5;
 
 /// A line of a hull that the water flows round.
