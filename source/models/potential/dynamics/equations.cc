@@ -59,18 +59,47 @@ Vector Equations::initial_state()
   initial_volume = volume(state.data());
 
   // Free bodies start at rest, in water that may be moving.
-  if (std::any_of(setting.bodies.begin(), setting.bodies.end(), floats) &&
-      extension.reshape(edge_cores.blend(state.data())))
+  if (std::any_of(setting.bodies.begin(), setting.bodies.end(), floats))
   {
     bodies.prescribe(0, body_velocities, body_accelerations);
-    extension.solve({potentials, nullptr, nullptr, solver_tolerance}, potential_history,
-                    body_velocities, potential);
-    for (std::size_t mover = 0; mover < space.plates.n_rigid(); ++mover)
-      state[space.body_momenta + mover] =
-          space.mesh->communicator.sum(normals.integral(mover, potential)) +
-          bodies.momentum(mover, body_velocities);
+    match_momenta(state);
   }
   return state;
+}
+
+void Equations::match_momenta(Vector &state)
+{
+  if (!waterlines.update(state.data()) ||
+      !extension.reshape(dry_keels.fill(edge_cores.blend(state.data()))))
+    return;
+  extension.solve({&state[space.potentials], nullptr, nullptr, solver_tolerance}, potential_history,
+                  body_velocities, potential);
+  for (std::size_t mover = 0; mover < body_velocities.size(); ++mover)
+    if (mover < space.plates.n_rigid() || dry_keels.is_loose(space.plates.body_of(mover)))
+      state[space.body_momenta + mover] =
+          space.mesh->communicator.sum(normals.integral(mover, potential)) +
+          extension.own_momentum(mover, body_velocities);
+}
+
+void Equations::centre_potential(double time, Vector &state, double leeway)
+{
+  if (waterlines.empty() || relaxation_zones.pin_potential)
+    return;
+  const SurfaceSpace &surface = space.surface;
+  const double mean = surface.part.dot(surface.areas.data(), &state[space.potentials]) /
+                      surface.part.sum(surface.areas.data());
+  if (std::abs(mean) <= leeway)
+    return;
+  for (std::size_t node = 0; node < surface.size(); ++node)
+    state[space.potentials + node] -= mean;
+  for (std::size_t mover = 0; mover < body_velocities.size(); ++mover)
+    state[space.body_momenta + mover] -= mean * normals.breadth(mover);
+
+  const double supplied = energy_supplied;
+  forget();
+  evaluate(time, state);
+  state[space.energy_supplied] += supplied - energy_supplied;
+  energy_supplied = supplied;
 }
 
 double Equations::volume(const double *shape) const

@@ -44,6 +44,14 @@ public:
   void restore_volume(Vector &state);
   double initial_volume = 0;
 
+  /// Gives the movers the momenta with which they keep their velocities in a changed state.
+  void match_momenta(Vector &state);
+
+  /// Takes the mean out of the potential of the state that was evaluated last, if that is over
+  /// @p leeway. The mean grows steadily under waves, and changes no flow. But a body's momenta hold
+  /// it times the wetted hull, and so would a step's error.
+  void centre_potential(double time, Vector &state, double leeway);
+
   /// Of the water and that on the decks, less that at rest, in the shape that the waterlines have.
   double volume(const double *shape) const;
 

@@ -46,6 +46,9 @@ public:
   /// @p velocities brings those of the forced bodies and the plates' bounds, and takes back all.
   void solve(const Data &data, SolutionHistory &history, Vector &velocities, CellField &potential);
 
+  /// What a mover has of itself, at these velocities.
+  double own_momentum(std::size_t mover, const Vector &velocities) const;
+
   /// Drops the modes of earlier shapes.
   void forget() { modes.assign(modes.size(), {}); }
 
@@ -70,9 +73,6 @@ private:
 
   /// Finds a mover's mode and its row of the inertia, unless this shape has them.
   void find_mode(std::size_t mover, double tolerance);
-
-  /// What a mover has of itself, at these velocities.
-  double own_momentum(std::size_t mover, const Vector &velocities) const;
 
   /// b . values for each of the candidates, over all ranks, by mover.
   Vector integrals(const CellField &values) const;

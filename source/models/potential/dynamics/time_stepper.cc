@@ -39,7 +39,13 @@ PONTOON_VECTORIZED void take_stage(const Stage stage, double step, const Vector 
 constexpr double stable_radians = 3.5;
 
 constexpr unsigned int most_halvings = 8;
-constexpr unsigned int most_collapses = 4;
+
+/// In one step. Every second one reaches a cell further.
+constexpr unsigned int most_collapses = 12;
+
+/// Of the energy: the error of a step that the user has set, and of the shortest one after a
+/// collapse, which may pass an impact. It stays in the drift.
+constexpr double rough_tolerance = 1e-3;
 
 /// Impacts and breakers are not smooth in time. A step's error may be this share of their loss.
 constexpr double loss_tolerance = 0.01;
@@ -105,6 +111,9 @@ void TimeStepper::advance(double time)
 void TimeStepper::take_step(double time)
 {
   const double start = now;
+  const Setting &setting = equations.space.setting;
+  equations.centre_potential(
+      now, current, resolution.amplitude * std::sqrt(setting.gravity * setting.depth_scale));
   last_good = current;
   n_collapses = 0;
   const Decks last_decks = equations.decks;
@@ -144,7 +153,9 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
 {
   // A step that the user has set is taken as it is, unless its result is nonsense.
   const bool is_users = equations.space.setting.time_step.has_value();
-  const double tolerance = is_users ? 1e-3 : resolution.level.energy_tolerance;
+  const double tolerance = is_users || (halvings == most_halvings && n_collapses > 0)
+                               ? rough_tolerance
+                               : resolution.level.energy_tolerance;
   const Decks decks = equations.decks;
   bool is_good = try_step(time, tolerance);
   while (const std::optional<std::size_t> body = equations.dry_keels.newly_vented(trial.data()))
@@ -207,23 +218,27 @@ bool TimeStepper::try_step(double time, double tolerance)
 
 bool TimeStepper::collapse_jet()
 {
-  if (!equations.is_spilling || ++n_collapses > most_collapses)
-    return false;
-  evaluate_afresh();
   const Discretization &space = equations.space;
-  const double energy = equations.energy;
-  trial = current;
-  equations.spilling.collapse_jet(monitor.steepest_node(current),
-                                  equations.waterlines.inverse_areas, trial.data(),
-                                  &trial[space.potentials]);
-  equations.narrow_pools.project(trial.data());
-  equations.narrow_pools.project(&trial[space.potentials]);
-  equations.restore_volume(trial);
-  if (!equations.evaluate(now, trial) || equations.energy > energy)
-    return false;
-  trial[space.energy_spilled] += energy - equations.energy;
-  current.swap(trial);
-  return true;
+  while (equations.is_spilling && n_collapses < most_collapses)
+  {
+    evaluate_afresh();
+    const double energy = equations.energy;
+    trial = current;
+    equations.spilling.collapse_jet(monitor.steepest_node(current), n_collapses++ / 2, trial.data(),
+                                    &trial[space.potentials]);
+    equations.narrow_pools.project(trial.data());
+    equations.narrow_pools.project(&trial[space.potentials]);
+    equations.restore_volume(trial);
+    equations.match_momenta(trial);
+    if (equations.evaluate(now, trial))
+    {
+      // A gain is an error, and stays in the drift.
+      trial[space.energy_spilled] += std::max(energy - equations.energy, 0.);
+      current.swap(trial);
+      return true;
+    }
+  }
+  return false;
 }
 
 void TimeStepper::loosen(std::size_t body)

@@ -65,8 +65,7 @@ private:
   bool try_step(double time, double tolerance);
 
   /// For a breaker that no step can follow: spreads out the steepest part of the surface, and
-  /// counts the loss. Returns false, and changes nothing, if that would give energy or has been
-  /// tried enough.
+  /// counts the loss. Returns false, and changes nothing, if that has been tried enough.
   bool collapse_jet();
 
   /// Looks for the first breaker after a step of this length.

@@ -3,7 +3,8 @@
 namespace pontoon::potential
 {
 RelaxationZones::RelaxationZones(const Discretization &space, const Wave &wave, const Zones &zones)
-    : space(space), is_open(zones.left || zones.right || zones.near || zones.far),
+    : pin_potential(zones.are_oblique), space(space),
+      is_open(zones.left || zones.right || zones.near || zones.far),
       ends(space.setting, wave, zones, *space.mesh, space.surface),
       sides(space.setting, wave, zones, *space.mesh, space.surface), powers(space.surface.size())
 {

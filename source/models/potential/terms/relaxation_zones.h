@@ -22,6 +22,9 @@ public:
   void add_rates(const Stage &stage, Vector &rate) override;
   double greatest_rate() const override { return ends.greatest_rate() + sides.greatest_rate(); }
 
+  /// Whether they pull the potential toward values of their own, and not only its differences.
+  const bool pin_potential;
+
 private:
   const Discretization &space;
   const bool is_open;

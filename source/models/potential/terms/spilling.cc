@@ -228,25 +228,34 @@ void Spilling::diffuse(const double *all_levels, const double *all_potentials)
     }
 }
 
-void Spilling::collapse_jet(std::size_t whole_node, const Vector &inverse_areas, double *levels,
+void Spilling::collapse_jet(std::size_t whole_node, unsigned int rings, double *levels,
                             double *potentials)
 {
   viscous_cells.clear();
   std::fill(viscosities.begin(), viscosities.end(), 0.);
-  const std::optional<std::size_t> node = surface.part.find(whole_node);
-  for (std::size_t cell = 0; node && cell < surface.n_cells(); ++cell)
-    if (const unsigned int *nodes = surface.nodes_of(cell);
-        std::count(nodes, nodes + surface.nodes_per_cell, *node) > 0)
-      for (const unsigned int corner : corners)
-        viscosities[nodes[corner]] = collapse_share / std::pow(wavenumbers[nodes[corner]], 2);
+  if (const std::optional<std::size_t> node = surface.part.find(whole_node))
+    viscosities[*node] = 1;
+  for (unsigned int ring = 0; ring <= rings; ++ring)
+  {
+    const Vector reached = viscosities;
+    for (std::size_t cell = 0; cell < surface.n_cells(); ++cell)
+      if (const unsigned int *nodes = surface.nodes_of(cell);
+          std::any_of(nodes, nodes + surface.nodes_per_cell,
+                      [&](unsigned int node) { return reached[node] > 0; }))
+        for (const unsigned int corner : corners)
+          viscosities[nodes[corner]] = collapse_share / std::pow(wavenumbers[nodes[corner]], 2);
+    surface.part.update(viscosities.data());
+  }
   fill_cells();
+
+  // With the areas at rest, since those of cells that a hull has squeezed would be unstable.
   for (int step = 0; step < collapse_steps; ++step)
   {
     diffuse(levels, potentials);
     for (std::size_t i = 0; i < surface.size(); ++i)
     {
-      levels[i] += sources[i] * inverse_areas[i];
-      potentials[i] += forces[i] * inverse_areas[i];
+      levels[i] += sources[i] / surface.areas[i];
+      potentials[i] += forces[i] / surface.areas[i];
     }
     surface.part.update(levels);
     surface.part.update(potentials);

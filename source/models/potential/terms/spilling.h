@@ -43,9 +43,9 @@ public:
   /// down to that.
   void find_terms(const Surface &now, const double *potential_rates);
 
-  /// Lets the viscosity act at once in the cells round a node, until their shortest waves are gone.
-  void collapse_jet(std::size_t whole_node, const Vector &inverse_areas, double *levels,
-                    double *potentials);
+  /// Lets the viscosity act at once in the cells round a node, and in so many @p rings of cells
+  /// round those, until their shortest waves are gone.
+  void collapse_jet(std::size_t whole_node, unsigned int rings, double *levels, double *potentials);
 
   /// By node: the first term's volume in unit time, and the second's force.
   Vector sources;
