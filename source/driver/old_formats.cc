@@ -2,6 +2,7 @@
 
 #include "driver/case_internals.h"
 #include "driver/format_1_grid.h"
+#include "models/deck.h"
 #include "models/potential/geometry/basis.h"
 #include "models/shallow/grid/keel.h"
 
@@ -142,6 +143,65 @@ void upgrade_pot(Checkpoint &checkpoint, const Setting &setting)
   checkpoint.amend("remeshed at", -1.);
 }
 
+/// Up to format 2 a deck in Pot's basins was strips along x, each with an entry as a section's and
+/// about as wide as all others. These entries become the rows of the decks.
+void upgrade_decks(Checkpoint &checkpoint, const Setting &setting)
+{
+  const auto entry = [](std::size_t index, const char *part)
+  { return fmt::format("deck {}/{}", index, part); };
+  std::vector<std::array<Vector, 3>> strips;
+  while (checkpoint.contains(entry(strips.size(), "depth")))
+  {
+    const std::size_t index = strips.size();
+    auto &[depth, discharge, gained] = strips.emplace_back();
+    checkpoint(entry(index, "depth"), depth);
+    checkpoint(entry(index, "discharge"), discharge);
+    checkpoint(entry(index, "gained"), gained);
+    checkpoint(entry(index, "impulse"), gained.emplace_back());
+    require(depth.size() == Deck::n_columns && discharge.size() == depth.size() &&
+                gained.size() == 3,
+            checkpoint);
+  }
+
+  double all_widths = 0, widths = 0;
+  for (const Body &body : setting.bodies)
+    all_widths += body.freeboard ? body.y.length() : 0;
+  std::size_t first = 0, index = 0;
+  for (const Body &body : setting.bodies)
+  {
+    if (!body.freeboard || first == strips.size())
+      continue;
+    widths += body.y.length();
+    const std::size_t count =
+        std::max<long>(std::lround(strips.size() * widths / all_widths) - first, 1);
+    const Deck deck(setting, body.hulls.front(), *body.freeboard);
+    const std::size_t rows = deck.n_rows(), columns = Deck::n_columns;
+
+    // Each of these thin slices lies in one strip and in one row.
+    Vector depth(rows * columns), discharge = depth;
+    double overtopped = 0, impulse = 0;
+    for (std::size_t slice = 0; slice < rows * count; ++slice)
+    {
+      const auto &[its_depth, its_discharge, totals] = strips[first + slice / rows];
+      for (std::size_t i = 0, cell = slice / count * columns; i < columns; ++i, ++cell)
+        if (deck.has(cell))
+        {
+          depth[cell] += its_depth[i] / count;
+          discharge[cell] += its_discharge[i] / count;
+        }
+      const double width = body.y.length() / (rows * count);
+      overtopped += width * (std::max(totals[0], 0.) + std::max(totals[1], 0.));
+      impulse += width * totals[2];
+    }
+    checkpoint.amend(entry(index, "depth"), depth);
+    checkpoint.amend(entry(index, "discharge"), discharge);
+    checkpoint.amend(entry(index, "gained"),
+                     Vector(deck.edges().size(), overtopped / deck.edges().size()));
+    checkpoint.amend(entry(index++, "impulse"), impulse);
+    first += count;
+  }
+}
+
 /// SGN and SV had their three totals in one entry. They stored no grid.
 void upgrade_shallow(Checkpoint &checkpoint, const Case::Contents &simulation)
 {
@@ -261,5 +321,8 @@ void upgrade(Checkpoint &checkpoint, const Case::Contents &simulation)
     if ((simulation.model_name == "sgn" || simulation.model_name == "sv") &&
         checkpoint.section(section).contains("heave"))
       upgrade_shallow_bodies(checkpoint, simulation);
+    else if (simulation.model_name == "pot" && simulation.setting.dimension == 3 &&
+             !checkpoint.section(section).contains("deck 0/cross discharge"))
+      upgrade_decks(checkpoint, simulation.setting);
 }
 } // namespace pontoon

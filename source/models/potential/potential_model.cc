@@ -84,11 +84,6 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
     first.drifts.push_back(drift_in(body, prescribed(body, 0)));
   const auto [cells, surface_cells, description, notes] = enter(first);
   case_notes = notes;
-  for (const Body &body : setting.bodies)
-    if (body.freeboard && !setting.spans_basin(body))
-      case_notes.push_back(fmt::format("Water passes over the deck of {} along x only. None comes "
-                                       "on or runs off across its sides.",
-                                       body.name));
   const unsigned int degree = design->resolution.degree();
 
   const char *usual_solver = setting.dimension == 2 ? "direct" : "multigrid";

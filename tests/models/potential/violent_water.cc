@@ -201,6 +201,74 @@ TEST(PotDeck, PassesWaterToTheOtherSideAndBearsItsWeight)
   }
 }
 
+TEST(PotDeck, FloodsFromTheSideAsFromTheFront)
+{
+  // A square body in the middle of a square basin, with a hump of water before it or beside it.
+  const auto flooded = [](const char *level)
+  {
+    Course course(ideal_fluid + Overrides{{"Dimension", "3"},
+                                          {"Accuracy", "draft"},
+                                          {"End time", "3"},
+                                          {"Basin/Length", "6"},
+                                          {"Basin/Width", "6"},
+                                          {"Wave/Type", "function"},
+                                          {"Wave/Level", level},
+                                          {"Body/Left face", "2"},
+                                          {"Body/Length", "2"},
+                                          {"Body/Width", "2"},
+                                          {"Body/Draft", "0.4"},
+                                          {"Body/Freeboard", "0.03"},
+                                          {"Body/Motion", "free"},
+                                          {"Body/Centre height", "-0.2"}});
+    return course.simulation.model().body(0);
+  };
+  const BodyState ahead = flooded("0.25 * exp(-x^2)"), aside = flooded("0.25 * exp(-y^2)");
+  EXPECT_GT(ahead.overtopped, 1e-3);
+  EXPECT_NEAR(aside.overtopped / ahead.overtopped, 1, 0.05);
+}
+
+TEST(PotBreaking, GoesOnWhereTheWaterSlapsARoundHull)
+{
+  const Summary summary = run_pot({{"End time", "60"},
+                                   {"Basin/Length", "12"},
+                                   {"Basin/Left end", "open"},
+                                   {"Basin/Right end", "open"},
+                                   {"Wave/Type", "regular"},
+                                   {"Wave/Amplitude", "0.15"},
+                                   {"Wave/Period", "4.6"},
+                                   {"Body/Left face", "5.6"},
+                                   {"Body/Length", "0.8"},
+                                   {"Body/Draft", "0.2"},
+                                   {"Body/Section", "ellipse"},
+                                   {"Body/Motion", "free"},
+                                   {"Body/Centre height", "-0.05"},
+                                   {"Body/Surge spring", "0.1"}});
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_LT(figure(summary, "energy_drift"), 0.02);
+}
+
+TEST(PotBreaking, FindsThePotentialNearZeroAfterHundredsOfWaves)
+{
+  Case simulation = pot_case({{"End time", "2500"},
+                              {"Accuracy", "draft"},
+                              {"Basin/Length", "6"},
+                              {"Basin/Left end", "open"},
+                              {"Wave/Type", "regular"},
+                              {"Wave/Amplitude", "0.06"},
+                              {"Wave/Period", "5"},
+                              {"Body/Left face", "3"},
+                              {"Body/Length", "1"},
+                              {"Body/Draft", "0.3"},
+                              {"Body/Motion", "free"},
+                              {"Body/Centre height", "-0.15"},
+                              {"Body/Surge spring", "0.3"}});
+  Model &model = simulation.model();
+  model.start({});
+  advance_to(model, 2500);
+  for (const double potential : model.fields().potential)
+    ASSERT_LT(std::abs(potential), 1);
+}
+
 TEST(PotDeck, ResumesWhileTheKeelIsDry)
 {
   const Overrides input =

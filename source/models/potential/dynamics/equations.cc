@@ -9,6 +9,10 @@ namespace pontoon::potential
 {
 namespace
 {
+/// The mean potential that is left alone, over the amplitude times a long wave's speed. A solitary
+/// wave leaves about this behind, and a storm's steps fail at some forty.
+constexpr double potential_leeway = 10;
+
 /// A residual r leaves an error of about r depth / sqrt(a node's volume) in the energy norm. This
 /// is the residual that keeps the error below its share of a wave one depth long.
 double residual_tolerance(const Discretization &space, const Resolution &resolution)
@@ -30,6 +34,8 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       extension(space, normals, bodies, dry_keels, solver), narrow_pools(space, waterlines),
       edge_cores(space), spilling(space, waterlines.leans), decks(space), setting(space.setting),
       wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
+      greatest_mean_potential(potential_leeway * resolution.amplitude *
+                              std::sqrt(setting.gravity * setting.depth_scale)),
       relaxation_zones(space, wave, zones), bilges(space, normals, extension, narrow_pools),
       fluxes(space.batches), mesh_forces(space.batches), is_held(body_velocities.size()),
       weights(space.surface.size())
@@ -81,14 +87,14 @@ void Equations::match_momenta(Vector &state)
           extension.own_momentum(mover, body_velocities);
 }
 
-void Equations::centre_potential(double time, Vector &state, double leeway)
+void Equations::centre_potential(double time, Vector &state)
 {
   if (waterlines.empty() || relaxation_zones.pin_potential)
     return;
   const SurfaceSpace &surface = space.surface;
   const double mean = surface.part.dot(surface.areas.data(), &state[space.potentials]) /
                       surface.part.sum(surface.areas.data());
-  if (std::abs(mean) <= leeway)
+  if (std::abs(mean) <= greatest_mean_potential)
     return;
   for (std::size_t node = 0; node < surface.size(); ++node)
     state[space.potentials + node] -= mean;

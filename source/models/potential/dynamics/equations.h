@@ -47,10 +47,10 @@ public:
   /// Gives the movers the momenta with which they keep their velocities in a changed state.
   void match_momenta(Vector &state);
 
-  /// Takes the mean out of the potential of the state that was evaluated last, if that is over
-  /// @p leeway. The mean grows steadily under waves, and changes no flow. But a body's momenta hold
-  /// it times the wetted hull, and so would a step's error.
-  void centre_potential(double time, Vector &state, double leeway);
+  /// Takes the mean out of the potential of the state that was evaluated last, once that is
+  /// large. It grows steadily under waves, and changes no flow. But a body's momenta
+  /// hold it times the wetted hull, and so would a step's error.
+  void centre_potential(double time, Vector &state);
 
   /// Of the water and that on the decks, less that at rest, in the shape that the waterlines have.
   double volume(const double *shape) const;
@@ -113,6 +113,7 @@ private:
   const Setting &setting;
   const Wave &wave;
   double solver_tolerance;
+  double greatest_mean_potential;
   RelaxationZones relaxation_zones;
   Bilges bilges;
   std::optional<RippleDamping> ripple_damping;

@@ -111,9 +111,7 @@ void TimeStepper::advance(double time)
 void TimeStepper::take_step(double time)
 {
   const double start = now;
-  const Setting &setting = equations.space.setting;
-  equations.centre_potential(
-      now, current, resolution.amplitude * std::sqrt(setting.gravity * setting.depth_scale));
+  equations.centre_potential(now, current);
   last_good = current;
   n_collapses = 0;
   const Decks last_decks = equations.decks;

@@ -6,82 +6,71 @@
 
 namespace pontoon::potential
 {
-namespace
-{
-/// The least and the greatest x at which an outline crosses the line at @p y.
-Interval span_at(const Polygon &outline, double y)
-{
-  Interval x{HUGE_VAL, -HUGE_VAL};
-  for (std::size_t i = 0; i < outline.size(); ++i)
-    if (const Position a = outline[i], b = outline[(i + 1) % outline.size()];
-        (a.y < y) != (b.y < y))
-    {
-      const double crossing = between(a, b, (y - a.y) / (b.y - a.y)).x;
-      x = {std::min(x.begin, crossing), std::max(x.end, crossing)};
-    }
-  return x;
-}
-} // namespace
-
 Decks::Decks(const Discretization &space) : space(&space)
 {
-  const Setting &setting = space.setting;
-  for (std::size_t b = 0; b < space.hulls.size(); ++b)
-  {
-    const Hull &shape = space.hulls[b].shape;
-    if (!space.hulls[b].body.freeboard || !shape.pierces())
-      continue;
-    const Interval y = setting.dimension == 3 ? shape.y : Interval{-0.5, 0.5};
-    const double size = space.sizes.size_at_face(setting.depth({shape.x.middle(), y.middle()}));
-    const int count = setting.dimension == 3 ? static_cast<int>(std::ceil(y.length() / size)) : 1;
-    for (int i = 0; i < count; ++i)
-      add_strip(b, {y.begin + y.length() * i / count, y.begin + y.length() * (i + 1) / count});
-  }
+  for (std::size_t index = 0; index < space.hulls.size(); ++index)
+    if (const MeshedHull &hull = space.hulls[index]; hull.body.freeboard && hull.shape.pierces())
+    {
+      const Hull &at_start = space.at_start.bodies[hull.owner].hulls[hull.part];
+      OnHull &own =
+          all.emplace_back(OnHull{index, {space.at_start, at_start, *hull.body.freeboard}, {}});
+      own.mouths = std::make_shared<std::vector<Mouth>>(find_mouths(own));
+    }
 }
 
-void Decks::add_strip(std::size_t body, Interval y)
+std::vector<Decks::Mouth> Decks::find_mouths(const OnHull &own) const
+{
+  const Hull &shape = space->hulls[own.hull].shape;
+  if (space->setting.dimension == 2)
+    return {find_mouth({shape.x.begin}, {-1, 0}, 0), find_mouth({shape.x.end}, {1, 0}, 0)};
+
+  const Attitude rest = attitude_of(own, Vector(space->potentials).data());
+  const Path waterline(closed(outline_of(shape)));
+  const double room = shape.outline.empty() ? 0 : std::min(shape.x.length(), shape.y.length()) / 2;
+  std::vector<Mouth> mouths;
+  for (const Deck::Edge &edge : own.deck.edges())
+  {
+    const Position end = in_plan(rest({edge.place.x, edge.place.y, 0}));
+    mouths.push_back(edge.openness == 0
+                         ? Mouth()
+                         : find_mouth(waterline.at(waterline.nearest(end)),
+                                      in_plan(rest.turned({edge.outward.x, edge.outward.y, 0})),
+                                      room));
+  }
+  return mouths;
+}
+
+Decks::Mouth Decks::find_mouth(Position end, Position outward, double room_behind) const
 {
   const Setting &setting = space->setting;
-  const MeshedHull &hull = space->hulls[body];
-  const double freeboard = hull.body.freeboard.value_or(0);
-  const bool is_outlined = !hull.shape.outline.empty();
-  const Interval waterline = is_outlined ? span_at(hull.shape.outline, y.middle()) : hull.shape.x;
-  const Interval deck =
-      is_outlined ? waterline : Interval{hull.sides[0].x(freeboard), hull.sides[1].x(freeboard)};
-  Strip strip{body, deck.middle(), y.length(), {}, Deck(deck.length(), freeboard, setting.gravity)};
-
   const SurfaceSpace &surface = space->surface;
-  for (const unsigned int side : {0, 1})
-  {
-    const Position end{side == 0 ? waterline.begin : waterline.end, y.middle()};
-    const double reach = space->sizes.size_at_face(setting.depth(end));
-    const double outward = side == 0 ? -1 : 1;
+  const double reach = space->sizes.size_at_face(setting.depth(end)), slack = 1e-9 * reach;
 
-    // The water beyond another body is not this one's.
-    double room = reach;
-    for (const Interval pool : setting.pools())
-      if (pool.contains(end.x + outward * 1e-9 * reach))
-        room = std::min(room, pool.length() + 1e-9 * reach);
+  // The water beyond another body is not this one's.
+  double room = reach;
+  for (const Interval pool : setting.pools())
+    if (pool.contains(end.x + outward.x * slack))
+      room = std::min(room, pool.length() + slack);
 
-    Edge &edge = strip.edges[side];
-    for (unsigned int node = 0; node < surface.size(); ++node)
+  Mouth mouth;
+  double area = 0;
+  for (unsigned int node = 0; node < surface.size(); ++node)
+    if (const auto [along, across] = Frame{end, outward}.to_local(surface.positions[node]);
+        along >= -std::min(reach, room_behind) - slack && along <= room && std::abs(across) < reach)
     {
-      const Position offset = surface.positions[node] - end;
-      const double along = outward * offset.x, across = std::abs(offset.y) / y.length();
-      if (along < -(is_outlined ? std::min(reach, deck.length() / 2) : 1e-9 * reach) ||
-          along > room || across >= 1)
-        continue;
-      edge.shares.push_back(
-          {node, surface.areas[node] * std::pow(1 - std::abs(along) / reach, 2) * (1 - across)});
-      edge.area += edge.shares.back().weight;
+      mouth.shares.push_back({node, surface.areas[node] * std::pow(1 - std::abs(along) / reach, 2) *
+                                        (1 - std::abs(across) / reach)});
+      area += mouth.shares.back().weight;
     }
-    for (SparseRows::Term &share : edge.shares)
-      share.weight /= edge.area;
-  }
-  strips.push_back(std::move(strip));
+  if (!(area > 0))
+    return {};
+  for (SparseRows::Term &share : mouth.shares)
+    share.weight /= area;
+  mouth.reach = setting.dimension == 3 ? area / reach : area;
+  return mouth;
 }
 
-double Decks::Edge::level(const double *shape) const
+double Decks::Mouth::level(const double *shape) const
 {
   double mean = 0;
   for (const auto &[node, share] : shares)
@@ -89,15 +78,20 @@ double Decks::Edge::level(const double *shape) const
   return mean;
 }
 
-Position Decks::middle_of(const Strip &strip) const
+Attitude Decks::attitude_of(const OnHull &own, const double *shape) const
 {
-  return {strip.middle, space->hulls[strip.body].body.freeboard.value_or(0)};
+  const Plates &movers = space->plates;
+  Attitude attitude(space->at_start.bodies[movers.owner(own.hull)],
+                    movers.drift(own.hull).add(1, movers.gather(own.hull, shape + space->heaves)));
+  attitude.rest = attitude.rest - Vector3{own.deck.middle().x, own.deck.middle().y, 0};
+  return attitude;
 }
 
-Deck::Place Decks::place_of(const Strip &strip, const double *shape) const
+Deck::Place Decks::place_of(const OnHull &own, const double *shape) const
 {
-  const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
-  return {pose(middle_of(strip)).y - middle_of(strip).y, -pose.sine};
+  const Attitude attitude = attitude_of(own, shape);
+  const double freeboard = space->hulls[own.hull].body.freeboard.value_or(0);
+  return {attitude({0, 0, freeboard})[2] - freeboard, attitude.rows[2][0], attitude.rows[2][1]};
 }
 
 std::optional<double> Decks::advance(double step, const double *shape)
@@ -105,19 +99,18 @@ std::optional<double> Decks::advance(double step, const double *shape)
   const bool was_wet = !sources.empty() || volume(shape) > 0;
   const double before = energy(shape);
   sources.clear();
-  for (Strip &strip : strips)
+  for (OnHull &own : all)
   {
-    const auto side = [&](const Edge &edge) {
-      return Deck::Side{edge.level(shape), edge.area / strip.width};
-    };
-    const Deck::Exchange exchange = strip.deck.advance(
-        step, {side(strip.edges[0]), side(strip.edges[1])}, place_of(strip, shape));
-    for (const unsigned int end : {0, 1})
-      if (exchange.volumes[end] != 0)
+    std::vector<Deck::Side> sides;
+    for (const Mouth &mouth : *own.mouths)
+      sides.push_back({mouth.level(shape), mouth.reach});
+    const Vector volumes = own.deck.advance(step, sides, place_of(own, shape)).volumes;
+    for (std::size_t edge = 0; edge < volumes.size(); ++edge)
+      if (volumes[edge] != 0)
       {
         sources.resize(space->surface.size());
-        for (const auto &[node, share] : strip.edges[end].shares)
-          sources[node] -= share * strip.width * exchange.volumes[end] / step;
+        for (const auto &[node, share] : (*own.mouths)[edge].shares)
+          sources[node] -= share * volumes[edge] / step;
       }
   }
   return was_wet || !sources.empty() ? std::optional(energy(shape) - before) : std::nullopt;
@@ -127,34 +120,33 @@ template <typename Value>
 double Decks::sum(const Value &value) const
 {
   double total = 0;
-  for (const Strip &strip : strips)
-    total += strip.width * value(strip);
+  for (const OnHull &own : all)
+    total += value(own);
   return total;
 }
 
 double Decks::volume(const double * /*shape*/) const
 {
-  return sum([](const Strip &strip) { return strip.deck.volume(); });
+  return sum([](const OnHull &own) { return own.deck.volume(); });
 }
 
 double Decks::energy(const double *shape) const
 {
-  return sum([&](const Strip &strip) { return strip.deck.energy(place_of(strip, shape)); });
+  return sum([&](const OnHull &own) { return own.deck.energy(place_of(own, shape)); });
 }
 
 double Decks::momentum() const
 {
-  return sum([](const Strip &strip) { return strip.deck.momentum(); });
+  return sum([](const OnHull &own) { return own.deck.momentum(); });
 }
 
 double Decks::add_forces(const double *shape, double *forces) const
 {
-  for (const Strip &strip : strips)
+  for (const OnHull &own : all)
   {
-    const Pose pose = space->plates.pose(strip.body, shape + space->heaves);
-    SixDof own = pose.work(pose(middle_of(strip)), {0, -strip.deck.weight()});
-    own[rigid::pitch] += pose.cosine * strip.deck.tipping_moment();
-    space->plates.add(strip.body, strip.width, own, forces + space->heaves);
+    const Attitude attitude = attitude_of(own, shape);
+    const auto [point, weight] = own.deck.pushes({}, 0).front();
+    space->plates.add(own.hull, 1, attitude.work(attitude(point), weight), forces + space->heaves);
   }
   return energy(shape);
 }
@@ -165,31 +157,35 @@ void Decks::add_rates(const Stage & /*stage*/, Vector &rate)
     rate[space->energy_damped] += space->surface.part.dot(sources.data(), &rate[space->potentials]);
 }
 
-double Decks::overtopped(std::size_t body) const
+double Decks::overtopped(std::size_t hull) const
 {
-  return sum([&](const Strip &strip) { return strip.body == body ? strip.deck.overtopped() : 0; });
+  return sum([&](const OnHull &own) { return own.hull == hull ? own.deck.overtopped() : 0; });
 }
 
 void Decks::add_loads(Loads &loads, const double *shape) const
 {
-  for (const Strip &strip : strips)
+  for (const OnHull &own : all)
   {
-    const Deck::Load load = strip.deck.load(
-        {strip.edges[0].level(shape), strip.edges[1].level(shape)}, place_of(strip, shape));
-    const double factor = space->setting.density * strip.width;
-    const Position origin{space->hulls[strip.body].body.x.middle(), 0};
-    const double arm =
-        space->plates.pose(strip.body, shape + space->heaves).turned(middle_of(strip) - origin).x;
-    Loads::OnBody &own = loads.bodies[strip.body];
-    own.force[0] += factor * load.force_x;
-    own.force[2] += factor * load.force_z;
-    own.moment += factor * (load.moment + arm * load.force_z);
+    Vector levels;
+    for (const Mouth &mouth : *own.mouths)
+      levels.push_back(mouth.level(shape));
+    const Attitude attitude = attitude_of(own, shape);
+    SixDof total;
+    for (const auto &[point, push] : own.deck.pushes(levels, place_of(own, shape)))
+    {
+      // The faces turn with the body, and the weight does not.
+      const Position level = in_plan(attitude.turned({push[0], push[1], 0}));
+      const Vector3 force{level.x, level.y, push[2]};
+      total.add(1, {force, cross(attitude(point) - attitude.centre, force)});
+    }
+    add_load(space->hulls[own.hull].body, space->plates.attitude(own.hull, shape + space->heaves),
+             space->setting.density, total, loads.bodies[own.hull]);
   }
 }
 
 void Decks::serialize(Archive &archive)
 {
-  for (std::size_t i = 0; i < strips.size(); ++i)
-    strips[i].deck.serialize(archive, fmt::format("deck {}", i));
+  for (std::size_t i = 0; i < all.size(); ++i)
+    all[i].deck.serialize(archive, fmt::format("deck {}", i));
 }
 } // namespace pontoon::potential

@@ -12,10 +12,10 @@ namespace
 constexpr double pieces_round_keel = 12;
 
 /// A sharp edge sheds less once its vortices trail away in a wake, as drag coefficients fall with
-/// the Keulegan-Carpenter number. The first is fitted to a box's drag coefficient of 1.1, beam-on to
-/// a steady current in deep water. The second, in sizes of the hull, is a wake's usual length, and
-/// was not fitted.
-constexpr double steady_coefficient = 0.15;
+/// the Keulegan-Carpenter number. The first is fitted so that the drag coefficients of a section
+/// and of a barge, beam-on to a steady current in deep water, lie to either side of 1. The second,
+/// in sizes of the hull, is a wake's usual length, and was not fitted.
+constexpr double steady_coefficient = 0.17;
 constexpr double sizes_to_steady = 5;
 
 /// A line of a hull that the water flows round.
@@ -147,6 +147,20 @@ Vector3 weighted_run(const MeshedHull &hull, const Edge &edge, const Vector3 &po
   return std::pow(std::max(1 - std::pow(distance / edge.radius, 2), 0.), 2) * run;
 }
 
+/// Several if they are as near, so that a symmetric hull has a symmetric drag.
+std::vector<std::size_t> nearest_of(const std::vector<Edge> &edges, Position point)
+{
+  Vector distances;
+  for (const Edge &edge : edges)
+    distances.push_back(edge.line.distance_to(point));
+  const double least = *std::min_element(distances.begin(), distances.end());
+  std::vector<std::size_t> nearest;
+  for (std::size_t edge = 0; edge < edges.size(); ++edge)
+    if (distances[edge] <= least + 1e-6 * edges[edge].radius)
+      nearest.push_back(edge);
+  return nearest;
+}
+
 /// Each point of the hull counts for the nearest of the edges.
 void add_slips(const Discretization &space, std::size_t body, const std::vector<Edge> &edges,
                std::vector<Slip> &all)
@@ -174,22 +188,21 @@ void add_slips(const Discretization &space, std::size_t body, const std::vector<
     {
       const unsigned int local = mesh.nodes_on(face)[i];
       const Vector3 &point = mesh.points[mesh.node(face.cell, local)];
-      const Position at{point[0], point[1]};
-      const std::size_t nearest =
-          std::min_element(edges.begin(), edges.end(),
-                           [&](const Edge &a, const Edge &b)
-                           { return a.line.distance_to(at) < b.line.distance_to(at); }) -
-          edges.begin();
-      const Vector3 round =
-          cross(weighted_run(hull, edges[nearest], point), space.cells.area(face, local));
-      if (round == Vector3{})
-        continue;
-      for (const auto &[node, gradient] :
-           space.cells.shape_gradients(local, space.cells.metric_at(face.cell, local)))
-        if (mesh.node_indices(node)[face.axis] == mesh.node_indices(local)[face.axis])
-          all[first + nearest].terms.push_back({face.cell, node, dot(gradient, round)});
-      add_multiple(1, rest.work(point, round).data(), &sums[7 * nearest], 6);
-      sums[7 * nearest + 6] += norm(round);
+      const std::vector<std::size_t> nearest = nearest_of(edges, in_plan(point));
+      for (const std::size_t edge : nearest)
+      {
+        const Vector3 round =
+            1. / nearest.size() *
+            cross(weighted_run(hull, edges[edge], point), space.cells.area(face, local));
+        if (round == Vector3{})
+          continue;
+        for (const auto &[node, gradient] :
+             space.cells.shape_gradients(local, space.cells.metric_at(face.cell, local)))
+          if (mesh.node_indices(node)[face.axis] == mesh.node_indices(local)[face.axis])
+            all[first + edge].terms.push_back({face.cell, node, dot(gradient, round)});
+        add_multiple(1, rest.work(point, round).data(), &sums[7 * edge], 6);
+        sums[7 * edge + 6] += norm(round);
+      }
     }
 
   mesh.communicator.sum(sums);

@@ -37,12 +37,11 @@ GreenWater::GreenWater(const Keel &keel, const std::array<Face, 2> &faces)
   }
 }
 
-void GreenWater::begin_step(const Deck::Pair &levels, double step, Deck::Place place)
+void GreenWater::begin_step(const std::array<double, 2> &levels, double step, Deck::Place place)
 {
-  const std::array<Deck::Side, 2> sides{
-      {{levels[0], mouths[0].reach}, {levels[1], mouths[1].reach}}};
+  const std::vector<Deck::Side> sides{{levels[0], mouths[0].reach}, {levels[1], mouths[1].reach}};
   const double before = deck.energy(place);
-  const Deck::Pair volumes = deck.advance(step, sides, place).volumes;
+  const std::vector<double> volumes = deck.advance(step, sides, place).volumes;
   power = (deck.energy(place) - before) / step;
   for (Index k = 0; k < 2; ++k)
     mouths[k].discharge = volumes[k] / step;

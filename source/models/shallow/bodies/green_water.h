@@ -14,7 +14,7 @@ public:
   GreenWater(const Keel &keel, const std::array<Face, 2> &faces);
 
   /// Advances the deck by a step that is going to start from these levels at the faces.
-  void begin_step(const Deck::Pair &levels, double step, Deck::Place place);
+  void begin_step(const std::array<double, 2> &levels, double step, Deck::Place place);
 
   /// Ends the exchange of that step.
   void end_step() { mouths[0].discharge = mouths[1].discharge = 0; }
