@@ -34,7 +34,7 @@ void refuse_unknown_features(const Case::Contents &contents)
                     contents.model_name));
   for (const Body &body : setting.bodies)
   {
-    if (body.hulls.front().surface)
+    if (body.hulls.front().surface && contents.model_name != "pot")
       throw InputError(body.name + "/Hull file",
                        fmt::format("The model '{}' does not take hull files. Give the shape by its "
                                    "other keys, or use `pontoon response`.",

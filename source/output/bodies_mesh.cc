@@ -1,5 +1,6 @@
 #include "output/bodies_mesh.h"
 
+#include "bodies/hull/surface.h"
 #include "bodies/multibody/restraints.h"
 #include "shapes/relief.h"
 
@@ -9,6 +10,8 @@ namespace pontoon
 {
 namespace
 {
+constexpr int parts_of_surface = 12;
+
 /// A mooring line is drawn through this many points, and this many depths wide.
 constexpr unsigned int points_per_line = 32;
 constexpr double line_width = 0.01;
@@ -78,12 +81,23 @@ void add_hull(const Hull &hull, const Attitude &attitude, double top, PatchMesh 
     return;
   }
 
+  // A file's keel may curve along y too.
+  const int n_parts = hull.surface ? parts_of_surface : 1;
   std::vector<double> cuts(side.size());
   std::transform(side.begin(), side.end(), cuts.begin(), [](Position point) { return point.x; });
+  for (int i = 1; i < n_parts; ++i)
+    cuts.push_back(hull.x.begin + hull.x.length() * i / n_parts);
+  const Position middle{hull.x.middle(), hull.y.middle()};
   for (const Trapezoid &corners : trapezoids_of(hull.outline, cuts))
-    for (const bool is_upper : {false, true})
-      for (const auto &[x, y] : corners)
-        add_point(attitude({x, y, is_upper ? top : -hull.draft(x)}), mesh);
+    for (int part = 0; part < n_parts; ++part)
+      for (int corner = 0; corner < 8; ++corner)
+      {
+        const Position at = between(corners[corner % 2], corners[corner % 2 + 2],
+                                    (part + (corner % 4 < 2 ? 0. : 1.)) / n_parts);
+        const double keel = hull.surface ? underside(hull, between(at, middle, 1e-6)).value_or(0)
+                                         : -hull.draft(at.x);
+        add_point(attitude({at.x, at.y, corner < 4 ? keel : top}), mesh);
+      }
 }
 
 /// A ribbon in a section, and a square tube in space.

@@ -1,6 +1,7 @@
 #include "bodies/forces/vortex_drag.h"
 
 #include "base/constants.h"
+#include "bodies/hull/spine.h"
 
 #include <algorithm>
 
@@ -52,6 +53,9 @@ double bilge_drag(const Hull &hull)
 {
   if (hull.immersion == Hull::Immersion::clear || (hull.stands_on_bed && hull.pierces()))
     return 0;
+  if (hull.surface && !hull.outline.empty())
+    if (const Polyline amidships = Spine(*hull.surface).profile(0.25); !amidships.empty())
+      return drag_of(amidships, std::min(-amidships.front().y, bounds(amidships).x.end), false);
   const Polyline wetted = wetted_outline(hull);
   const double size = std::min(-bounds(wetted).y.begin, hull.x.length() / 2);
   if (!hull.stands_on_bed)

@@ -1,6 +1,7 @@
 #include "bodies/hull/surface.h"
 
 #include "bodies/hull/hull.h"
+#include "bodies/hull/spine.h"
 #include "shapes/relief.h"
 
 namespace pontoon
@@ -152,6 +153,7 @@ void set_surface(Hull &hull, HullSurface surface)
   hull.immersion =
       surface.waterline().empty() ? Hull::Immersion::submerged : Hull::Immersion::piercing;
   hull.section = hull.pierces() ? Polyline() : closed(polygon_of({hull.x, {low[2], high[2]}}));
+  hull.outline = hull.pierces() ? Spine(surface).waterline() : Polygon();
   hull.surface = std::make_shared<const HullSurface>(std::move(surface));
 }
 

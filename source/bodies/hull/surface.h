@@ -48,7 +48,8 @@ private:
   double angle;
 };
 
-/// Gives a hull that surface, with the box and the draft that enclose its wetted part.
+/// Gives a hull that surface, with the box and the draft that enclose its wetted part. A
+/// simple waterline becomes its outline.
 void set_surface(Hull &hull, HullSurface surface);
 
 /// That of a body's hull file, or 0; and the length and the width of its wetted part along and

@@ -140,6 +140,28 @@ TEST(Pot3D, RegularWavesPassAsInTheSection)
     EXPECT_NEAR(figure(space, key), figure(section, key), 0.015) << key;
 }
 
+TEST(Pot3D, DragLeavesASymmetricCaseSymmetric)
+{
+  Case simulation = pot_case({{"Dimension", "3"},
+                              {"Accuracy", "draft"},
+                              {"End time", "2"},
+                              {"Basin/Length", "5"},
+                              {"Basin/Width", "3"},
+                              {"Wave/Type", "function"},
+                              {"Wave/Level", "0.2 * exp(-x^2)"},
+                              {"Body/Left face", "2"},
+                              {"Body/Length", "0.9"},
+                              {"Body/Width", "0.7"},
+                              {"Body/Draft", "0.25"},
+                              {"Body/Motion", "free"},
+                              {"Body/Centre height", "-0.1"}});
+  simulation.model().start({});
+  advance_to(simulation.model(), 2);
+  const SixDof motion = simulation.model().body(0).displacement;
+  for (const std::size_t aside : {rigid::sway, rigid::roll, rigid::yaw})
+    EXPECT_LT(std::abs(motion[aside]), 1e-4 * motion[rigid::surge]) << aside;
+}
+
 TEST(Pot3D, RefusesWhatItCannotTake)
 {
   const Overrides space = short_basin + Overrides{{"Dimension", "3"}, {"Basin/Width", "2"}};

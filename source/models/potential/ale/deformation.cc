@@ -37,10 +37,8 @@ void Deformation::add(const Vector3 &rest, const Following &following, const Pla
                  { lifts.add(places.z, n_levels + plate, weight * heave.share); });
     if (!plates.has(heave.body, rigid::pitch))
       continue;
-    const Vector3 lever =
-        is_own_lever
-            ? rest
-            : hull.lever({plates.upright_x(heave.body, rest[0], following), rest[1], rest[2]});
+    const Position upright = plates.upright(heave.body, in_plan(rest), following);
+    const Vector3 lever = is_own_lever ? rest : hull.lever({upright.x, upright.y, rest[2]});
     Train &train = trains[heave.body];
     train.risers.push_back(
         {static_cast<unsigned int>(places.z), heave.share * (lever - train.attitude.rest)});
@@ -50,25 +48,26 @@ void Deformation::add(const Vector3 &rest, const Following &following, const Pla
 
   for (const DeformationZone &zone : zones)
     add_rider(zone.hull_index, rest, following, places, zone.share(following),
-              {rest[0], rest[1], eased(rest[2], hulls[zone.hull_index].depth_reached)}, nullptr);
+              {rest[0], rest[1], eased(rest[2], hulls[zone.hull_index].depth_reached)}, {});
 
   // A sloped side adds what its rider does beyond one on an upright line.
   for (const auto &[index, side, share, height, per_level] : following.slides)
     if (const MeshedHull &hull = hulls.at(index); hull.slides(side))
     {
-      const Vector3 start{hull.sides[side].x(height),
-                          std::clamp(rest[1], hull.shape.y.begin, hull.shape.y.end), height};
+      const Frame ray = hull.ray(side, in_plan(rest));
+      const Position foot = ray.to_global({hull.side(side).x(height), 0});
+      const Vector3 start{foot.x, foot.y, height};
       const double own =
           share * (per_level < following.per_level ? per_level / following.per_level : 1);
-      add_rider(index, rest, following, places, own, start, &hull.sides[side]);
+      add_rider(index, rest, following, places, own, start, {&hull.side(side), ray.x_axis});
       if (roams(hull.body))
-        add_rider(index, rest, following, places, -own, start, nullptr);
+        add_rider(index, rest, following, places, -own, start, {});
     }
 }
 
 void Deformation::add_rider(std::size_t hull, const Vector3 &rest, const Following &following,
                             const Places &places, double share, const Vector3 &start,
-                            const Side *side)
+                            const Track &track)
 {
   if (share == 0)
     return;
@@ -80,7 +79,7 @@ void Deformation::add_rider(std::size_t hull, const Vector3 &rest, const Followi
   const auto narrow = [](std::size_t place) { return static_cast<unsigned int>(place); };
   const std::size_t x = places.x.value();
   train.riders.push_back({narrow(x), narrow(places.y.value_or(x)), narrow(places.z), share,
-                          start - train.attitude.rest, rest[2], side});
+                          start - train.attitude.rest, rest[2], track});
 }
 
 bool Deformation::ride(Rider &rider, const Attitude &attitude, double rise)
@@ -88,20 +87,20 @@ bool Deformation::ride(Rider &rider, const Attitude &attitude, double rise)
   const Vector3 &up = attitude.rows[2];
   const double lack = rise - dot(up - upward, rider.rest);
   Vector3 way{0, 0, lack / up[2]}, tangent = upward;
-  if (rider.side != nullptr)
+  if (const auto [side, outward] = rider.track; side != nullptr)
   {
     // Newton's method, which has nothing to do without a pitch.
-    const double height = attitude.rest[2] + rider.rest[2], start = rider.side->track(height).x;
+    const double height = attitude.rest[2] + rider.rest[2], start = side->track(height).x;
     for (int iteration = 0;; ++iteration)
     {
-      const auto [x, slope] = rider.side->track(height + way[2]);
-      way[0] = x - start;
-      tangent[0] = slope;
+      const auto [x, slope] = side->track(height + way[2]);
+      way = {(x - start) * outward.x, (x - start) * outward.y, way[2]};
+      tangent = {slope * outward.x, slope * outward.y, 1};
       if (iteration == 20 || !(dot(up, tangent) > least_rise))
         return false;
       const double step = (lack - dot(up, way)) / dot(up, tangent);
       way = way + step * tangent;
-      if (std::abs(step) <= -1e-7 * rider.side->anchor().y)
+      if (std::abs(step) <= -1e-7 * side->anchor().y)
         break;
     }
   }

@@ -60,6 +60,13 @@ private:
     Vector3 lever;
   };
 
+  /// A side, and the direction in which its x counts. It is null for an upright line.
+  struct Track
+  {
+    const Side *side = nullptr;
+    Position direction{};
+  };
+
   struct Rider
   {
     /// In a section y is x, and gets nothing.
@@ -70,8 +77,7 @@ private:
     Vector3 rest;
     double rest_z;
 
-    /// Null for an upright line.
-    const Side *side;
+    Track track;
 
     /// Where it is now, from the centre, and how far it goes in plan as it rises by 1.
     Vector3 arm{};
@@ -90,7 +96,7 @@ private:
   };
 
   void add_rider(std::size_t hull, const Vector3 &rest, const Following &following,
-                 const Places &places, double share, const Vector3 &start, const Side *side);
+                 const Places &places, double share, const Vector3 &start, const Track &track);
 
   /// Moves a rider to where it has risen by so much more than the centre has.
   static bool ride(Rider &rider, const Attitude &attitude, double rise);

@@ -82,7 +82,7 @@ std::vector<Following> Waterlines::surface_followings() const
   for (const Position &position : space.surface.positions)
     followings.push_back({position, 1, {}, {}});
   for (std::size_t hull = 0; hull < space.hulls.size(); ++hull)
-    for (const unsigned int side : {0, 1})
+    for (unsigned int side = 0; side < space.hulls[hull].n_sides(); ++side)
       if (space.hulls[hull].slides(side))
       {
         const Vector shares = slide_shares(space, hull, side);

@@ -82,7 +82,7 @@ SurfaceMonitor::SurfaceMonitor(const Equations &equations, const Resolution &res
     for (std::size_t node = 0; node < surface.size() && hull.shape.pierces(); ++node)
     {
       const Position at = surface.positions[node];
-      const double distance = bodies[b].distance(at, setting.depth_scale), draft = hull.draft(at.x);
+      const double distance = bodies[b].distance(at, setting.depth_scale), draft = hull.draft(at);
       if (distance < setting.depth_scale &&
           distance < std::max(draft, resolution.size_at_face(setting.depth(at))))
         waterline.push_back({node, b, draft, distance < 1e-7 * hull.shape.x.length()});
@@ -181,9 +181,8 @@ std::string SurfaceMonitor::place(std::size_t whole_node) const
 
 double SurfaceMonitor::wetted_share(const WaterlineNode &at, const Vector &state) const
 {
-  const Interval keel = space.hulls[at.body].keel_x();
   const Position place = surface.positions[at.node];
-  const Vector3 corner{std::clamp(place.x, keel.begin, keel.end), place.y, -at.draft};
+  const Vector3 corner = space.hulls[at.body].lever({place.x, place.y, -at.draft});
   return (state[at.node] - space.plates.attitude(at.body, &state[space.heaves])(corner)[2]) /
          at.draft;
 }
@@ -359,7 +358,7 @@ SurfaceMonitor::Trouble SurfaceMonitor::breakdown(const Vector &state) const
           "sharp "
           "bilges."};
 
-  const auto is_sloped = [](const MeshedHull &hull) { return !hull.shape.section.empty(); };
+  const auto is_sloped = [](const MeshedHull &hull) { return hull.is_sloped(); };
   if (const std::optional<std::size_t> held = surface.part.find(node);
       held && equations.waterlines.leans[*held] != 0 &&
       std::any_of(space.hulls.begin(), space.hulls.end(), is_sloped))

@@ -151,7 +151,8 @@ void BedSteps::find_reach(unsigned int index, const std::vector<MeshedHull> &hul
       if (-side.anchor().y > 0.7 * step.cover)
         stop_at(side.anchor().x);
     if (hull.keel_x().contains(step.x))
-      step.feature = std::min(step.feature, step.cover - hull.draft(step.x));
+      step.feature =
+          std::min(step.feature, step.cover - hull.draft({step.x, hull.shape.y.middle()}));
   }
   for (const Relief::Bend &bend : bends)
     if (step.lean != 0)

@@ -15,52 +15,19 @@ namespace pontoon::potential
 {
 namespace
 {
-constexpr double degree = pi / 180;
-
-// A side ends where it is flatter than the first of these. In its lower half it ends already where
-// it is flatter than the second, or where a corner leads to a stretch flatter than the third. The
-// cells beside and under an anchor then both have fair angles.
-constexpr double flattest_side = 8 * degree;
-constexpr double flattest_bilge = 35 * degree;
-constexpr double flattest_after_corner = 60 * degree;
-constexpr double least_corner = 20 * degree;
-
 /// Sides that would leave a keel shorter than this share of the waterline, as those of a V do, end
 /// at the second share of their depth.
 constexpr double shortest_keel = 0.05;
 constexpr double raised_anchor = 0.8;
+
+/// Of its volume: how far a pile's file may be from upright.
+constexpr double pile_tolerance = 0.01;
 
 /// A keel that is steeper anywhere is not regular.
 constexpr double steepest_keel = 3;
 
 /// Of a body's length: how far an outline may lie from the keel that it is traced from.
 constexpr double outline_tolerance = 1e-6;
-
-/// The index of the anchor among points that run down from a waterline.
-std::size_t find_anchor(const Polyline &down)
-{
-  const auto steepness = [&](std::size_t i)
-  { return std::atan2(down[i].y - down[i + 1].y, std::abs(down[i + 1].x - down[i].x)); };
-  std::size_t lowest = 0;
-  while (steepness(lowest) > flattest_side)
-    ++lowest;
-  for (std::size_t i = 1; i < lowest; ++i)
-    if (const bool is_corner = std::abs(turn(down[i - 1], down[i], down[i + 1])) > least_corner;
-        down[i].y <= down[lowest].y / 2 &&
-        steepness(i) < (is_corner ? flattest_after_corner : flattest_bilge))
-      return i;
-  return lowest;
-}
-
-/// The part of a section above a height, from there up to its first point.
-Side side_above(const Polyline &section, double z)
-{
-  const auto under =
-      std::find_if(section.begin(), section.end(), [&](Position point) { return point.y <= z; });
-  Polyline points{between(under[0], under[-1], (z - under[0].y) / (under[-1].y - under[0].y))};
-  points.insert(points.end(), std::make_reverse_iterator(under), section.rend());
-  return Side(points);
-}
 
 /// The middle of the points that lie furthest to the front or the back.
 Position end_of(const Polyline &outline, double x)
@@ -84,8 +51,33 @@ std::vector<std::pair<std::size_t, std::size_t>> hull_places(const Setting &sett
   return places;
 }
 
-std::array<Side, 2> find_sides(const Body &body, const Hull &shape)
+/// A pile's file gives no more than its outline does.
+std::shared_ptr<const Loft> find_loft(const Body &body, const Hull &shape)
 {
+  const std::string key = body.name + "/Hull file";
+  if (!shape.surface)
+    return {};
+  if (!shape.stands_on_bed)
+    return std::make_shared<Loft>(shape, key);
+  const double upright = signed_area(outline_of(shape)) * shape.draft(0);
+  if (!shape.pierces() || std::abs(displaced_volume(body) / upright - 1) > pile_tolerance)
+    throw InputError(key,
+                     "On the bed Pot takes one pile with upright sides. Use `pontoon response`.");
+  return {};
+}
+
+std::array<Side, 2> find_sides(const Body &body, const Hull &shape, const Loft *loft)
+{
+  if (loft != nullptr)
+  {
+    const Polygon rim = loft->footprint();
+    const auto [front, back] = std::minmax_element(
+        rim.begin(), rim.end(), [](Position a, Position b) { return a.x < b.x; });
+    const auto end = [&](Position at) {
+      return Side({{at.x, loft->keel_point(at)[2]}, {at.x, 0}});
+    };
+    return {end(*front), end(*back)};
+  }
   if (!shape.pierces())
   {
     const auto end = [&](double x) { return Side({end_of(shape.section, x), {x, 0}}); };
@@ -105,7 +97,7 @@ std::array<Side, 2> find_sides(const Body &body, const Hull &shape)
                        fmt::format("At x = {:g} the hull meets the surface at less than {:.0f} "
                                    "degrees, where a waterline would run far in the smallest "
                                    "wave. Steepen it there, or use sgn or sv.",
-                                   anchor.x, flattest_side / degree));
+                                   anchor.x, flattest_side * 180 / pi));
   const double share = back.x - front.x < shortest_keel * shape.x.length() ? raised_anchor : 1;
   return {side_above(shape.section, share * front.y),
           side_above({shape.section.rbegin(), shape.section.rend()}, share * back.y)};
@@ -114,16 +106,14 @@ std::array<Side, 2> find_sides(const Body &body, const Hull &shape)
 
 MeshedHull::MeshedHull(const Setting &setting, std::size_t owner, std::size_t part)
     : owner(owner), part(part), body(setting.bodies[owner]), shape(body.hulls[part]),
-      sides(find_sides(body, shape)), keel(shape.draft)
+      loft(find_loft(body, shape)), sides(find_sides(body, shape, loft.get())), keel(shape.draft)
 {
   const Path path(wetted());
   ends = bounds(path.points()).x;
   depth_reached = -bounds(path.points()).y.begin;
-  if (!shape.pierces())
-  {
-    is_regular = false;
+  is_regular = shape.pierces();
+  if (!shape.pierces() || loft)
     return;
-  }
 
   const double front = path.nearest(sides[0].anchor()), back = path.nearest(sides[1].anchor());
   if (!shape.section.empty())
@@ -145,17 +135,8 @@ MeshedHull::MeshedHull(const Setting &setting, std::size_t owner, std::size_t pa
     is_regular = is_regular && cliff.height() < 0.005 * setting.depth_scale;
   bends = relief.bends(least_corner);
 
-  for (const unsigned int side : {0, 1})
-  {
-    const double at = side == 0 ? front : back, room = std::min(at, path.length() - at);
-    const auto turn_within = [&](double reach)
-    { return std::abs(turn(path.at(at - reach), path.at(at), path.at(at + reach))); };
-    Bilge &bilge = bilges[side] = {turn_within(1e-6 * room), room};
-    is_pointed = is_pointed || bilge.angle < 1e-6;
-    if (bilge.angle < least_corner)
-      for (bilge.angle = 0; turn_within(bilge.radius) > 1 && bilge.radius > 1e-5 * room;)
-        bilge.radius *= 0.8;
-  }
+  bilges = {bilge_at(path, front), bilge_at(path, back)};
+  is_pointed = bilges[0].is_straight || bilges[1].is_straight;
 }
 
 bool MeshedHull::is_pile() const
@@ -164,16 +145,58 @@ bool MeshedHull::is_pile() const
          keel_x().begin == ends.begin && keel_x().end == ends.end;
 }
 
+const Side &MeshedHull::side(unsigned int index) const
+{
+  return loft ? loft->ribs[index].side : sides[index];
+}
+
+Frame MeshedHull::ray(unsigned int index, Position near) const
+{
+  return loft ? loft->ribs[index].ray : Frame{{0, std::clamp(near.y, shape.y.begin, shape.y.end)}};
+}
+
+Position MeshedHull::offset(unsigned int index, double z) const
+{
+  return (side(index).x(z) - side(index).anchor().x) * ray(index, {}).x_axis;
+}
+
+bool MeshedHull::is_sloped() const
+{
+  for (unsigned int index = 0; index < n_sides(); ++index)
+    if (slides(index))
+      return true;
+  return false;
+}
+
 Polygon MeshedHull::footprint() const
 {
-  return shape.section.empty() ? outline_of(shape) : polygon_of({keel_x(), shape.y});
+  return loft                    ? loft->footprint()
+         : shape.section.empty() ? outline_of(shape)
+                                 : polygon_of({keel_x(), shape.y});
+}
+
+double MeshedHull::draft(Position position) const
+{
+  return loft ? -loft->keel_point(position)[2]
+              : keel(std::clamp(position.x, keel_x().begin, keel_x().end));
+}
+
+Bilge MeshedHull::bilge_near(Position position) const
+{
+  if (loft)
+    return loft->ribs[loft->beside(position)[0].first].bilge;
+  return position.x == keel_x().begin ? bilges[0]
+         : position.x == keel_x().end ? bilges[1]
+                                      : Bilge{pi / 2};
 }
 
 Vector3 MeshedHull::lever(const Vector3 &point) const
 {
+  if (loft)
+    return loft->keel_point(in_plan(point));
   const Interval along = is_regular ? keel_x() : ends;
   const double x = std::clamp(point[0], along.begin, along.end);
-  return {x, std::clamp(point[1], shape.y.begin, shape.y.end), is_regular ? -draft(x) : point[2]};
+  return {x, std::clamp(point[1], shape.y.begin, shape.y.end), is_regular ? -draft({x}) : point[2]};
 }
 
 std::vector<double> MeshedHull::kinks() const

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "bodies/hull/hull.h"
+#include "models/potential/geometry/loft.h"
 #include "shapes/relief.h"
-#include "shapes/side.h"
 
 #include <pontoon/setting/setting.h>
 
@@ -12,6 +12,7 @@ namespace pontoon::potential
 {
 /// A hull as a mesh needs it: two sides, on which the waterlines slide, and between their anchors
 /// the keel, to which the mesh is fixed. One under water is all keel, and its anchors are its ends.
+/// A hull file has a side on each rib of its Loft.
 class MeshedHull
 {
 public:
@@ -26,12 +27,25 @@ public:
   /// Whether it goes from the bed through the surface between upright sides.
   bool is_pile() const;
 
-  /// The front and the back.
+  /// Null unless it is from a hull file, and afloat.
+  const std::shared_ptr<const Loft> loft;
+
+  /// The front and the back. A loft's stand upright on the ends of its keel.
   const std::array<Side, 2> sides;
 
-  /// Whether one is sloped, so that a waterline moves along x as it rises.
-  bool slides(unsigned int side) const { return !sides[side].is_upright(); }
-  bool is_sloped() const { return slides(0) || slides(1); }
+  /// Those that waterlines move on: these two, or a loft's.
+  unsigned int n_sides() const { return loft ? loft->ribs.size() : 2; }
+  const Side &side(unsigned int index) const;
+
+  /// The line in plan along which a side's x counts, as @p near a point as the side goes.
+  Frame ray(unsigned int index, Position near) const;
+
+  /// From a side's anchor to its point at a height.
+  Position offset(unsigned int index, double z) const;
+
+  /// Whether one is sloped, so that a waterline moves in plan as it rises.
+  bool slides(unsigned int index) const { return !side(index).is_upright(); }
+  bool is_sloped() const;
 
   /// The x that the wetted hull takes up.
   Interval ends;
@@ -45,9 +59,8 @@ public:
   Polygon footprint() const;
 
   /// How far the keel lies below the still surface, continued level beyond the anchors.
-  double draft(double x) const { return keel(std::clamp(x, keel_x().begin, keel_x().end)); }
+  double draft(Position position) const;
   double greatest_draft() const { return keel.bounds(keel_x()).end; }
-  bool is_flat() const { return keel.is_constant(); }
 
   /// The point of the keel whose rise a point of the water's mesh shares in as the hull tilts,
   /// given where that would be between upright sides. So the layers beside those thin out evenly.
@@ -65,13 +78,9 @@ public:
   /// Whether it runs straight on through an anchor, as a V does.
   bool is_pointed = false;
 
-  /// The hull at an anchor: the angle by which it turns at once, and its radius if it is round.
-  struct Bilge
-  {
-    double angle;
-    double radius;
-  };
+  /// At the two anchors, and at a point of the keel's rim.
   std::array<Bilge, 2> bilges{};
+  Bilge bilge_near(Position position) const;
 
   Polyline wetted() const { return wetted_outline(shape); }
 

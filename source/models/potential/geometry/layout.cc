@@ -31,7 +31,7 @@ Layout::Vertical Layout::vertical(unsigned int column, unsigned int tread, Posit
     {
       loose -= weight;
       line.keel +=
-          weight * hulls[b].draft(line.position.x) * at(influences[b].deepening, column, unit);
+          weight * hulls[b].draft(line.position) * at(influences[b].deepening, column, unit);
     }
   line.looseness = loose = loose < 1e-12 ? 0 : loose;
   line.keel += loose * open_share * cover;
@@ -71,44 +71,53 @@ Layout::Node Layout::node(const Cell &cell, const Vector3 &unit) const
   return node;
 }
 
+template <typename Visit>
+void Layout::for_each_shear(unsigned int column, Position unit, const Visit &visit) const
+{
+  for (std::size_t b = 0; b < hulls.size(); ++b)
+    for (const unsigned int s : {0, 1})
+    {
+      const Field &shear = influences[b].shears[s];
+      const double share = shear.empty() ? 0 : at(shear, column, unit);
+      if (share > 0 && !hulls[b].loft)
+        visit(b, s, share);
+      else if (share > 0)
+        for (const auto &[rib, weight] : hulls[b].loft->beside(plan->point(column, unit)))
+          visit(b, rib, share * weight);
+    }
+}
+
 Vector3 Layout::chart(std::size_t block, const Vector3 &unit) const
 {
   const Node here = node(cells[block], unit);
-  double x = here.vertical.position.x + here.shift;
-  for (std::size_t b = 0; b < hulls.size(); ++b)
-    for (const unsigned int s : {0, 1})
-      if (const Field &shear = influences[b].shears[s]; !shear.empty())
-      {
-        const Side &side = hulls[b].sides[s];
-        x += at(shear, cells[block].column, {unit[0], unit[1]}) *
-             (side.x(here.down * side.anchor().y) - side.anchor().x);
-      }
-  return {x, here.vertical.position.y, here.z};
+  Position place = here.vertical.position + Position{here.shift, 0};
+  for_each_shear(cells[block].column, {unit[0], unit[1]},
+                 [&](std::size_t b, unsigned int s, double share) {
+                   place =
+                       place + share * hulls[b].offset(s, here.down * hulls[b].side(s).anchor().y);
+                 });
+  return {place.x, place.y, here.z};
 }
 
 Following Layout::follow(std::size_t block, const Vector3 &unit) const
 {
   const Node here = node(cells[block], unit);
-  const auto value_of = [&](const Field &field) {
-    return field.empty() ? 0 : at(field, cells[block].column, {unit[0], unit[1]});
-  };
-
+  const unsigned int column = cells[block].column;
   Following following{here.vertical.position, here.per_level, {}, {}};
   for (std::size_t b = 0; b < hulls.size(); ++b)
-  {
-    if (const double share =
-            here.per_keel * value_of(influences[b].attachment) * (1 + here.vertical.looseness);
+    if (const double share = here.per_keel *
+                             at(influences[b].attachment, column, {unit[0], unit[1]}) *
+                             (1 + here.vertical.looseness);
         share > 0)
       following.heaves.push_back({b, share});
-    for (const unsigned int s : {0, 1})
-      if (const double share = value_of(influences[b].shears[s]); share > 0)
-      {
-        const Side &side = hulls[b].sides[s];
-        following.foot.x += share * (side.x(0) - side.anchor().x);
-        if (here.down < 1 - 1e-12)
-          following.slides.push_back({b, s, share, here.down * side.anchor().y, 1 - here.down});
-      }
-  }
+  for_each_shear(column, {unit[0], unit[1]},
+                 [&](std::size_t b, unsigned int s, double share)
+                 {
+                   following.foot = following.foot + share * hulls[b].offset(s, 0);
+                   if (here.down < 1 - 1e-12)
+                     following.slides.push_back(
+                         {b, s, share, here.down * hulls[b].side(s).anchor().y, 1 - here.down});
+                 });
   return following;
 }
 

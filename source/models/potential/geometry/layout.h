@@ -10,7 +10,7 @@ namespace pontoon::potential
 /// One of them, the keel plane, holds all keels, and under a body the layers above it are left out.
 /// Away from the bodies it floats at a fixed share of the water column, so that a trough may be
 /// deeper than any draft. The layers above and below it stretch evenly. Beside a sloped hull those
-/// above it are sheared along x, each plane by what the hull is at its height.
+/// above it are sheared in plan, each plane by what the hull is at its height.
 ///
 /// A pile has no water under it, and no say in that plane.
 ///
@@ -47,7 +47,8 @@ private:
     /// The cover over that at the nearest point of the keel.
     Field deepening;
 
-    /// The share of each side's shear. It is empty for an upright side.
+    /// The share of each side's shear. It is empty for an upright side. The first serves all ribs
+    /// of a loft.
     std::array<Field, 2> shears;
   };
 
@@ -101,6 +102,12 @@ private:
   double plane_reach(const MeshedHull &hull) const;
 
   Field shear_of(std::size_t body, unsigned int side) const;
+  Field shear_round(const MeshedHull &hull) const;
+
+  /// Calls visit(hull, side, share) for the sides that shear a column's upright line.
+  template <typename Visit>
+  void for_each_shear(unsigned int column, Position unit, const Visit &visit) const;
+
   void add_keel_creases(std::size_t body);
   void add_bed_creases();
 

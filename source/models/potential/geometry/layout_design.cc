@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "bodies/multibody/pose.h"
 #include "models/potential/geometry/layout.h"
+#include "setting/outlines.h"
 
 #include <fmt/core.h>
 
@@ -156,7 +157,8 @@ void Layout::attach_bodies()
   for (std::size_t b = 0; b < hulls.size(); ++b)
   {
     Influence &influence = influences[b];
-    influence.shears = {shear_of(b, 0), shear_of(b, 1)};
+    influence.shears = hulls[b].loft ? std::array{shear_round(hulls[b]), Field()}
+                                     : std::array{shear_of(b, 0), shear_of(b, 1)};
     for (std::size_t v = 0; v < n_vertices; ++v)
     {
       influence.attachment[v] /= totals[v] > 0 ? totals[v] : 1;
@@ -204,6 +206,27 @@ Layout::Field Layout::shear_of(std::size_t body, unsigned int side_index) const
   return shear;
 }
 
+Layout::Field Layout::shear_round(const MeshedHull &hull) const
+{
+  if (!hull.is_sloped())
+    return {};
+  double reach = sizes.size_at_face(treads.depth({hull.keel_x().middle(), hull.shape.y.middle()}));
+  for (unsigned int index = 0; index < hull.n_sides(); ++index)
+    reach = std::max(reach, shear_reach * hull.side(index).flare(hull.depth_reached));
+
+  const Region footprint(hull.footprint());
+  const Path walls(closed(outline_of(setting.basin)));
+  Field shear;
+  for (const Position &vertex : plan->vertices)
+  {
+    const double distance = footprint.distance(vertex, reach);
+    const double share =
+        distance < reach ? 1 - distance / std::min(reach, distance + walls.distance_to(vertex)) : 0;
+    shear.push_back(share > 1e-6 ? share : 0);
+  }
+  return shear;
+}
+
 double Layout::width_at(Position corner) const
 {
   if (setting.dimension == 3)
@@ -219,10 +242,10 @@ void Layout::add_keel_creases(std::size_t body)
 {
   const MeshedHull &hull = hulls[body];
   const double merged = 1U << global_refinements;
-  const auto add = [&](const Path &line, MeshedHull::Bilge bilge, double shear)
+  const auto add = [&](const Path &line, Bilge bilge, double shear)
   {
     const Position at = line.at(line.length() / 2);
-    const double depth = treads.cover(at), draft = hull.draft(at.x);
+    const double depth = treads.cover(at), draft = hull.draft(at);
     double feature = std::min({draft, depth - draft, hull.shape.x.length() / 2});
     for (const Interval pool : setting.pools())
       if (pool.contains(at.x))
@@ -251,7 +274,7 @@ void Layout::add_keel_creases(std::size_t body)
         {
           const Vertical beside = vertical(column, tread_of(column), {0.1 + 0.8 * end, 0});
           shear = std::max(shear,
-                           std::abs((beside.keel - hull.draft(at.x)) / (beside.position.x - at.x)));
+                           std::abs((beside.keel - hull.draft(at)) / (beside.position.x - at.x)));
         }
     return shear;
   };
@@ -272,13 +295,7 @@ void Layout::add_keel_creases(std::size_t body)
   for (const Path &piece : split_at_corners(hull.footprint()))
     if (const Position middle = piece.at(piece.length() / 2);
         setting.basin.y().begin < middle.y && middle.y < setting.basin.y().end)
-    {
-      const bool is_end = middle.x == hull.keel_x().begin || middle.x == hull.keel_x().end;
-      add(piece,
-          is_end ? hull.bilges[middle.x == hull.keel_x().begin ? 0 : 1]
-                 : MeshedHull::Bilge{pi / 2, 0},
-          0);
-    }
+      add(piece, hull.bilge_near(middle), 0);
 }
 
 void Layout::add_bed_creases()
@@ -437,8 +454,7 @@ void Layout::check_blocks() const
       {
         const Vector3 here = chart(block, {x, 0, z}), right = chart(block, {x + step, 0, z});
         const Vector3 above = chart(block, {x, 0, z + step});
-        if (!(cross({right[0] - here[0], right[2] - here[2]},
-                    {above[0] - here[0], above[2] - here[2]}) > 0))
+        if (!(cross(above - here, right - here)[1] > 0))
           throw IrregularShape(
               "Geometry", fmt::format("The columns near x = {:.6g} would fold over.", here[0]));
       }

@@ -147,14 +147,14 @@ private:
   bool misses_detail(Interval cell, const Basis &basis) const
   {
     const MeshedHull *hull = hull_across(cell.middle());
-    if (setting.basin.depth.is_constant() && (hull == nullptr || hull->is_flat()))
+    if (setting.basin.depth.is_constant() && hull == nullptr)
       return false;
     const BedSteps &treads = site.treads;
     const unsigned int tread = treads.at(cell.middle());
     const auto water = [&](double x)
     {
       return treads.depth(tread, {x, 0}, treads.weights(tread, x)) -
-             (hull != nullptr ? hull->draft(x) : 0);
+             (hull != nullptr ? hull->draft({x}) : 0);
     };
     return interpolation_error(water, cell, basis) >
            detail_tolerance / setting.refinement * std::min(water(cell.begin), water(cell.end));

@@ -1,6 +1,7 @@
 #include "models/potential/geometry/upright_edges.h"
 
 #include "base/constants.h"
+#include "bodies/hull/surface.h"
 #include "bodies/multibody/freedoms.h"
 #include "setting/outlines.h"
 #include "shapes/section.h"
@@ -29,6 +30,12 @@ constexpr double least_cell = 0.5;
 /// into the true one.
 bool has_loose_waterline(const Body &body, const Hull &hull)
 {
+  const auto flares = [](const Facet &facet) {
+    return Box::round(facet).high[2] == 0 && std::abs(normalized(area_of(facet))[2]) > least_flare;
+  };
+  if (hull.surface &&
+      std::any_of(hull.surface->wetted().begin(), hull.surface->wetted().end(), flares))
+    return true;
   if (hull.section.empty())
     return roams(body);
   const Interval above = bounds(hull.section).x;

@@ -32,7 +32,8 @@ Plates::Plates(const Setting &setting, const Setting &at_start,
       grid.x = divide(hull.keel_x());
     if (grid.may_part && setting.dimension == 3)
     {
-      grid.y = setting.spans_basin(shape) ? Axis({shape.y.begin, shape.y.end}) : divide(shape.y);
+      const Interval y = bounds(hull.footprint()).y;
+      grid.y = setting.spans_basin(shape) ? Axis({y.begin, y.end}) : divide(y);
       grid.n_rows = grid.y.n_cells() + 1;
     }
     grids.push_back(std::move(grid));
@@ -49,16 +50,16 @@ Plates::Place Plates::locate(const Axis &axis, double coordinate)
 Vector3 Plates::peak(std::size_t plate) const
 {
   const Grid &grid = grids[owners[plate]];
-  const double x = grid.x.edge((plate - grid.first) / grid.n_rows);
-  return {x, grid.n_rows > 1 ? grid.y.edge((plate - grid.first) % grid.n_rows) : 0,
-          -hulls[owners[plate]].draft(x)};
+  const Position place{grid.x.edge((plate - grid.first) / grid.n_rows),
+                       grid.n_rows > 1 ? grid.y.edge((plate - grid.first) % grid.n_rows) : 0};
+  return {place.x, place.y, -hulls[owners[plate]].draft(place)};
 }
 
-double Plates::upright_x(std::size_t body, double x, const Following &following) const
+Position Plates::upright(std::size_t body, Position place, const Following &following) const
 {
   for (const Following::Slide &slide : following.slides)
-    if (const Side &side = hulls[slide.body].sides[slide.side]; slide.body == body)
-      x -= slide.share * (side.x(slide.height) - side.anchor().x);
-  return x;
+    if (slide.body == body)
+      place = place - slide.share * hulls[body].offset(slide.side, slide.height);
+  return place;
 }
 } // namespace pontoon::potential

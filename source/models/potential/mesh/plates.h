@@ -32,7 +32,7 @@ public:
   Vector3 peak(std::size_t plate) const;
 
   /// Where a point would be if the hull's sides stood upright on their anchors.
-  double upright_x(std::size_t body, double x, const Following &following) const;
+  Position upright(std::size_t body, Position place, const Following &following) const;
 
   /// Calls visit(plate, weight) for a body's plates over a point of the mesh.
   template <typename Visit>
@@ -40,8 +40,9 @@ public:
              const Visit &visit) const
   {
     const Grid &grid = grids[body];
-    const auto [column, along] = locate(grid.x, upright_x(body, point[0], following));
-    const auto [row, across] = grid.n_rows > 1 ? locate(grid.y, point[1]) : Place{};
+    const Position place = upright(body, in_plan(point), following);
+    const auto [column, along] = locate(grid.x, place.x);
+    const auto [row, across] = grid.n_rows > 1 ? locate(grid.y, place.y) : Place{};
     for (const unsigned int i : {0, 1})
       for (const unsigned int j : {0, 1})
         if (const double weight = (i == 1 ? along : 1 - along) * (j == 1 ? across : 1 - across);

@@ -31,6 +31,8 @@ constexpr double share_between_nodes = 0.5;
 /// The point of a keel's plan whose plates a point of the surface goes with.
 Vector3 point_beside(const MeshedHull &hull, Position at)
 {
+  if (hull.loft)
+    return hull.loft->keel_point(at);
   const Interval waterline = hull.shape.x, keel = hull.keel_x();
   const double margin = 1e-9 * waterline.length();
   return {at.x < waterline.begin + margin ? keel.begin
@@ -77,7 +79,9 @@ DryKeels::DryKeels(const Discretization &space, const GeneralizedNormals &normal
       continue;
     const MeshedHull &hull = space.hulls[body];
     Mat &mat = mats[body];
-    mat.draft = -std::max(hull.sides[0].anchor().y, hull.sides[1].anchor().y);
+    mat.draft = HUGE_VAL;
+    for (unsigned int side = 0; side < hull.n_sides(); ++side)
+      mat.draft = std::min(mat.draft, -hull.side(side).anchor().y);
     mat.thickness = std::min(mat_per_amplitude * resolution.amplitude, mat_per_draft * mat.draft) *
                     resolution.level.mat / space.setting.refinement;
     mat.least_share = mat.thickness / mat.draft;
@@ -441,8 +445,9 @@ double DryKeels::air(std::size_t body, const double *shape) const
   double volume = 0;
   for (std::size_t plate = plates.first(body); plate < plates.last(body); ++plate)
   {
-    const double rise =
-        hull.shape.section.empty() ? 0 : hull.greatest_draft() + plates.peak(plate)[2];
+    const double rise = hull.shape.section.empty() && !hull.loft
+                            ? 0
+                            : hull.greatest_draft() + plates.peak(plate)[2];
     volume += areas[plate] * std::max(gaps[plate] - rise, 0.);
   }
   return volume;

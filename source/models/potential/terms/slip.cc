@@ -45,7 +45,7 @@ double radius_of(const Discretization &space, std::size_t index, Position place)
   const Hull &at_start = body.hulls[hull.part];
   const unsigned int side = place.x < hull.keel_x().middle() ? 0 : 1;
   const Position there = place + body.centre - hull.body.centre;
-  const double draft = setting.dimension == 2 ? -hull.sides[side].anchor().y : hull.draft(place.x);
+  const double draft = setting.dimension == 2 ? -hull.sides[side].anchor().y : hull.draft(place);
   double radius = std::min({hull.sides[side].wetted_length(), hull.shape.x.length() / 2,
                             at_start.stands_on_bed ? HUGE_VAL : setting.depth(there) - draft});
   if (!at_start.pierces())
@@ -120,7 +120,7 @@ std::vector<Edge> upright_edges_of(const Discretization &space, std::size_t inde
   const Hull &at_start = space.at_start.bodies[hull.owner].hulls[hull.part];
   const Path shore(closed(outline_of(space.setting.basin)));
   for (const Position &corner : corners_of(outline_of(hull.shape)))
-    if (const double draft = std::min(hull.draft(corner.x), space.setting.depth(corner));
+    if (const double draft = std::min(hull.draft(corner), space.setting.depth(corner));
         shore.distance_to(corner) > 1e-6 * draft)
       edges.push_back({Path({corner, corner}),
                        {},
@@ -142,7 +142,7 @@ Vector3 weighted_run(const MeshedHull &hull, const Edge &edge, const Vector3 &po
     const Position foot = line.at(along), way = line.at(std::min(along + step, line.length())) -
                                                 line.at(std::max(along - step, 0.));
     run = 1 / norm(way) * Vector3{way.x, way.y, 0};
-    distance = norm(point - Vector3{foot.x, foot.y, edge.height.value_or(-hull.draft(foot.x))});
+    distance = norm(point - Vector3{foot.x, foot.y, edge.height.value_or(-hull.draft(foot))});
   }
   return std::pow(std::max(1 - std::pow(distance / edge.radius, 2), 0.), 2) * run;
 }
