@@ -179,7 +179,7 @@ void upgrade_decks(Checkpoint &checkpoint, const Setting &setting)
 
     // Each of these thin slices lies in one strip and in one row.
     Vector depth(rows * columns), discharge = depth;
-    double overtopped = 0, impulse = 0;
+    Vector sums(3), gained;
     for (std::size_t slice = 0; slice < rows * count; ++slice)
     {
       const auto &[its_depth, its_discharge, totals] = strips[first + slice / rows];
@@ -189,15 +189,15 @@ void upgrade_decks(Checkpoint &checkpoint, const Setting &setting)
           depth[cell] += its_depth[i] / count;
           discharge[cell] += its_discharge[i] / count;
         }
-      const double width = body.y.length() / (rows * count);
-      overtopped += width * (std::max(totals[0], 0.) + std::max(totals[1], 0.));
-      impulse += width * totals[2];
+      for (std::size_t i = 0; i < sums.size(); ++i)
+        sums[i] += body.y.length() / (rows * count) * totals[i];
     }
+    for (const Deck::Edge &edge : deck.edges())
+      gained.push_back(edge.outward.x == 0 ? 0 : sums[edge.outward.x < 0 ? 0 : 1] / rows);
     checkpoint.amend(entry(index, "depth"), depth);
     checkpoint.amend(entry(index, "discharge"), discharge);
-    checkpoint.amend(entry(index, "gained"),
-                     Vector(deck.edges().size(), overtopped / deck.edges().size()));
-    checkpoint.amend(entry(index++, "impulse"), impulse);
+    checkpoint.amend(entry(index, "gained"), gained);
+    checkpoint.amend(entry(index++, "impulse"), sums[2]);
     first += count;
   }
 }

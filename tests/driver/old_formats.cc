@@ -109,9 +109,9 @@ TEST_P(FormatTwo, ResumesToTheFiguresOfItsRelease)
 
 INSTANTIATE_TEST_SUITE_P(Stored, FormatTwo,
                          ::testing::Values("pot", "pot_free_heave", "pot_moored", "pot_dry_keel",
-                                           "pot_regular", "pot_3d_free", "sgn_free_heave",
-                                           "sgn_free", "sgn_dry_keel", "sgn_beach", "sv",
-                                           "sv_survey"),
+                                           "pot_regular", "pot_3d_free", "pot_3d_deck",
+                                           "sgn_free_heave", "sgn_free", "sgn_dry_keel",
+                                           "sgn_beach", "sv", "sv_survey"),
                          [](const auto &fixture) { return fixture.param; });
 } // namespace
 } // namespace pontoon::testing

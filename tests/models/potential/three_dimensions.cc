@@ -162,6 +162,33 @@ TEST(Pot3D, DragLeavesASymmetricCaseSymmetric)
     EXPECT_LT(std::abs(motion[aside]), 1e-4 * motion[rigid::surge]) << aside;
 }
 
+TEST(Pot3D, BodiesThatAreNearlyInLineCostNoMoreThanThoseThatAre)
+{
+  const auto row = [](const char *near_side)
+  {
+    return run_pot(ideal_fluid + Overrides{{"Dimension", "3"},
+                                           {"Accuracy", "draft"},
+                                           {"End time", "7"},
+                                           {"Basin/Length", "7"},
+                                           {"Basin/Width", "3"},
+                                           {"Wave/Type", "function"},
+                                           {"Wave/Level", "0.1 * exp(-x^2)"},
+                                           {"Body/Left face", "2"},
+                                           {"Body/Length", "1"},
+                                           {"Body/Width", "1"},
+                                           {"Body/Draft", "0.3"},
+                                           {"Body 2/Left face", "4"},
+                                           {"Body 2/Length", "1"},
+                                           {"Body 2/Near side", near_side},
+                                           {"Body 2/Width", "1"},
+                                           {"Body 2/Draft", "0.3"}});
+  };
+  const Summary in_line = row("1"), beside = row("1.001");
+  EXPECT_EQ(figure(beside, "steps"), figure(in_line, "steps"));
+  EXPECT_NEAR(figure(beside, "bodies[1].max_force_x") / figure(in_line, "bodies[1].max_force_x"), 1,
+              1e-3);
+}
+
 TEST(Pot3D, RefusesWhatItCannotTake)
 {
   const Overrides space = short_basin + Overrides{{"Dimension", "3"}, {"Basin/Width", "2"}};

@@ -150,10 +150,12 @@ void Layout::attach_bodies()
     influences.push_back(std::move(influence));
   }
 
+  // A shear along x may slide on a shore that runs that way.
   std::vector<bool> is_on_shore(n_vertices);
   if (!setting.basin.outlines.empty())
     for (const auto &[vertex, next] : plan->border([](std::size_t) { return true; }))
-      is_on_shore[vertex] = true;
+      if (std::abs(plan->vertices[vertex].y - plan->vertices[next].y) > 1e-9 * setting.depth_scale)
+        is_on_shore[vertex] = is_on_shore[next] = true;
   for (std::size_t b = 0; b < hulls.size(); ++b)
   {
     Influence &influence = influences[b];

@@ -1,6 +1,7 @@
 #include "models/potential/geometry/plan_grid.h"
 
 #include "base/constants.h"
+#include "models/potential/geometry/alignment.h"
 #include "models/potential/geometry/basis.h"
 #include "setting/outlines.h"
 
@@ -20,6 +21,9 @@ constexpr double most_columns = 2e7;
 
 /// A kink gets no edge if that would leave a cell of less than this share of its size.
 constexpr double thinnest_cell = 0.3;
+
+/// Sides of bodies share a line of the grid if they are within this share of a cell of each other.
+constexpr double thinnest_row = 0.7;
 
 /// A column is halved if its polynomial misses the bed or keel by this share of the water's height.
 constexpr double detail_tolerance = 2e-3;
@@ -97,6 +101,8 @@ public:
         if (!setting.basin.outlines.empty() && std::abs(*side - wall) < 1e-3 * setting.depth_scale)
           *side = wall;
     }
+    if (setting.dimension == 3)
+      alignment = {footprints, basin, thinnest_row * sizes.size_at_face(setting.depths().begin)};
   }
 
   QuadMesh operator()() const
@@ -114,7 +120,7 @@ public:
     const unsigned int rows = setting.dimension == 3 ? y.n_cells() / merged : 0;
     for (unsigned int j = 0; j <= rows; ++j)
       for (unsigned int i = 0; i <= n; ++i)
-        plan.add_vertex(frame.to_global({x.edge(i * merged), y.edge(j * merged)}));
+        plan.add_vertex(frame.to_global(alignment({x.edge(i * merged), y.edge(j * merged)})));
     const unsigned int across = rows > 0 ? n + 1 : 0;
     for (unsigned int j = 0; j < std::max(rows, 1U); ++j)
       for (unsigned int i = j * (n + 1); i < j * (n + 1) + n; ++i)
@@ -249,6 +255,7 @@ private:
   bool is_turned;
   Rectangle basin;
   std::vector<Rectangle> footprints;
+  Alignment alignment;
 };
 } // namespace
 
