@@ -48,7 +48,8 @@ public:
         const Place::Kind place = meaning.place.kind;
         return meaning.place == Place{Place::body, index} ||
                meaning.quantity == Observable::ratio || place == Place::line ||
-               place == Place::gauge || place == Place::right_wall;
+               place == Place::joint || place == Place::fender || place == Place::gauge ||
+               place == Place::right_wall;
       };
 
       if (body.drag_coefficient > 0 && !body.has_guessed_drag)

@@ -1,6 +1,7 @@
 #include "driver/features.h"
 
 #include "driver/case_internals.h"
+#include "waves/absorbing_walls.h"
 
 #include <pontoon/models/potential/geometry.h>
 
@@ -67,6 +68,14 @@ void refuse_unknown_features(const Case::Contents &contents)
     if (body.drag_coefficient > 0 && !body.has_guessed_drag)
       require(Feature::vortex_loss, "a loss to vortices", {body.name + "/Drag coefficient"});
   }
+  if (!setting.joints.empty())
+    require(Feature::multibody, "joints", {setting.joints[0].name + "/Type"});
+  if (!setting.fenders.empty())
+    require(Feature::multibody, "fenders", {setting.fenders[0].name + "/Position"});
+  if (setting.current.flows() || setting.wind.flows())
+    require(Feature::multibody, "currents or winds", {"Current/Speed", "Wind/Speed"});
+  if (has_absorbing_walls(setting))
+    require(Feature::absorbing_walls, "walls that reflect in part", {"Basin/Wall reflection"});
   if (setting.basin.sides == End::open)
     require(Feature::open_sides, "open sides", {"Basin/Sides"});
   for (const Harmonic &harmonic : contents.wave->harmonics())

@@ -42,9 +42,8 @@ const char *former_shape(const Case::Contents &simulation)
 std::vector<FormerDefault> former(const Case::Contents &simulation)
 {
   return {
-      {"Body( [0-9]+)?/Drag coefficient", "0"},
-      {"Shallow water/Breaking", "false"},
-      {"Shallow water/Compatibility", "pressure"},
+      {"Body( [0-9]+)?/Drag coefficient", "0"}, {"Line( [0-9]+)?/Mass", "0"},
+      {"Shallow water/Breaking", "false"},      {"Shallow water/Compatibility", "pressure"},
       {"Wave/Shape", former_shape(simulation)},
   };
 }

@@ -20,6 +20,8 @@ enum class Group
   result,
   body,
   line,
+  joint,
+  fender,
   harmonic,
   added,
   gauge,
@@ -37,6 +39,8 @@ Group group_of(const Meaning &meaning)
          : meaning.statistic == Statistic::harmonic ? Group::harmonic
          : place == Place::body                     ? Group::body
          : place == Place::line                     ? Group::line
+         : place == Place::joint                    ? Group::joint
+         : place == Place::fender                   ? Group::fender
          : meaning.statistic == Statistic::spectral ? Group::sea
                                                     : Group::result;
 }
@@ -51,6 +55,8 @@ bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
                           place.kind == Place::side_wall;
   if (group == Group::gauge || group == Group::run || role == Role::copy || !figure.applies ||
       (quantity == Observable::event && !figure.value))
+    return false;
+  if ((group == Group::joint || group == Group::fender) && role == Role::detail)
     return false;
   if (figure.value == 0. && (is_on_wall || quantity == Observable::energy ||
                              (quantity == Observable::displacement && group == Group::harmonic)))

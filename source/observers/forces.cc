@@ -39,7 +39,7 @@ public:
              arrivals.at(arrivals.course.basin().end));
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
-    motions = motion_signals(setting);
+    motions = recorded_signals(setting);
     for (const MotionSignal &signal : motions)
       columns.push_back(signal.column());
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
@@ -259,8 +259,7 @@ private:
     }
     const Budgets budgets = closed ? flow.budgets() : Budgets{};
     sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed});
-    for (const MotionSignal &signal : motions)
-      sample.push_back(signal.value(setting, flow));
+    sample_signals(motions, setting, flow, sample);
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
       for (std::size_t hull = 0, n = setting.bodies[body].hulls.size(); hull < n && n > 1; ++hull)
       {

@@ -180,8 +180,11 @@ private:
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
       result.constants[fmt::format("body{}_heave", body + 1)] =
           flow.body(body).displacement[rigid::heave];
-    for (const MotionSignal &signal : motion_signals(setting))
-      result.constants[signal.column()] = signal.value(setting, flow);
+    const MotionSignals signals = recorded_signals(setting);
+    std::vector<double> values;
+    sample_signals(signals, setting, flow, values);
+    for (std::size_t i = 0; i < signals.size(); ++i)
+      result.constants[signals[i].column()] = values[i];
     result.channels["fluid"] = fluid_mesh(flow, setting);
     result.channels["surface"] =
         is_leader ? surface_mesh(flow, *grid) : PatchMesh{2, 1, {}, {{"level", 1, {}}}};

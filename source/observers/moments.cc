@@ -16,7 +16,7 @@ public:
   {
     context = &run;
     for (const MotionSignal &signal : load_signals(run.setting))
-      if (rigid::turns(signal.motion))
+      if (rigid::turns(signal.meaning.motion))
       {
         peaks.emplace_back(signals.size(), Peak::magnitude);
         signals.push_back(signal);
@@ -93,7 +93,7 @@ private:
     std::vector<double> sample;
     sample.reserve(signals.size());
     for (const MotionSignal &signal : signals)
-      sample.push_back(require_finite(signal.value(context->setting, flow), "A load", flow.time()));
+      sample.push_back(require_finite(signal.read(flow, {}), "A load", flow.time()));
     history.add(flow.time(), sample);
   }
 

@@ -1,6 +1,7 @@
 #include "signals/motions.h"
 
-#include "bodies/multibody/restraints.h"
+#include "bodies/forces/catenary.h"
+#include "bodies/multibody/readings.h"
 #include "signals/arrival.h"
 #include "signals/sampling.h"
 
@@ -50,17 +51,31 @@ public:
     if (signals.empty())
       return;
     sample.clear();
-    for (const MotionSignal &signal : signals)
-      sample.push_back(
-          require_finite(signal.value(context->setting, flow), "A body's motion", flow.time()));
+    sample_signals(signals, context->setting, flow, sample);
+    for (const double value : sample)
+      require_finite(value, "A body's motion", flow.time());
     history.add(flow.time(), sample);
   }
 
   void finish(Summary &summary) override
   {
     history.finish();
-    for (std::size_t i = 0; i < signals.size() && !sample.empty(); ++i)
-      report(summary, i);
+    if (sample.empty())
+      return;
+    const Connections rest = connections_at_rest(context->setting),
+                      last = connections_of(context->setting, context->model);
+    for (std::size_t i = 0; i < signals.size(); ++i)
+    {
+      // A line with mass knows its own extremes, which it has between the model's steps.
+      const Place place = signals[i].meaning.place;
+      Interval range{-peaks[i][1].height(), peaks[i][0].height()};
+      if (place.kind == Place::line && !context->setting.lines[place.index].segments.empty() &&
+          !context->model.line_shape(place.index).empty())
+        range = last.lines[place.index].tensions;
+      report(summary, i, range);
+      if (place.kind == Place::line)
+        report_line(summary, signals[i], range, rest.lines[place.index].tension);
+    }
   }
 
   void serialize(Archive &archive) override
@@ -82,37 +97,30 @@ private:
   bool builds_up(const MotionSignal &signal, const Peak &peak, double arrival) const
   {
     const WaveScales wave = context->wave.scales();
-    const double lever = rigid::turns(signal.motion) ? context->setting.depth_scale : 1;
+    const double lever = rigid::turns(signal.meaning.motion) ? context->setting.depth_scale : 1;
     return wave.period && !peak.repeats() &&
            lever * std::abs(peak.height()) > least_motion * wave.amplitude &&
            history.latest() - peak.time() < late_share * (history.latest() - arrival);
   }
 
-  void report(Summary &summary, std::size_t index) const
+  void report(Summary &summary, std::size_t index, Interval range) const
   {
     const Setting &setting = context->setting;
     const MotionSignal &signal = signals[index];
     const Body &body = setting.bodies[signal.body];
 
-    if (!signal.line && !moves_in(body, signal.motion))
+    if (signal.meaning.place.kind == Place::body && !moves_in(body, signal.meaning.motion))
       return;
 
-    const Interval range{-peaks[index][1].height(), peaks[index][0].height()};
     const Arrivals arrivals(*context);
     const Arrival bracket = arrivals.at(arrivals.course.body(signal.body).begin);
     const double arrival = std::min(bracket.earliest, bracket.latest);
-    const bool is_early = summary.status == Status::finished && history.latest() < arrival &&
-                          context->wave.scales().amplitude > 0;
     for (const auto &[figure, value, peak] :
          {std::tuple(signal.figure("max_", Statistic::extreme, Role::main), range.end,
                      peaks[index][0]),
           {signal.figure("min_", Statistic::extreme), range.begin, peaks[index][1]}})
     {
-      set_if_reached(
-          summary, figure, value,
-          is_early ? fmt::format("The wave has not come yet. Raise End time to well over {:.3g}.",
-                                 arrival)
-                   : "");
+      set_if_reached(summary, figure, value, why_too_early(*context, signal.body, summary));
       if (body.motion == Motion::free && std::abs(value - sample[index]) < 1e-3 * range.length())
         summary.doubt(figure.key,
                       "It was still growing when the run ended, so it is a lower bound. Raise End "
@@ -121,16 +129,20 @@ private:
         summary.doubt(figure.key, "It was still growing from wave to wave when the run "
                                   "ended, so it is a lower bound. Raise End time.");
     }
+  }
 
-    if (!signal.line)
-      return;
-    const Line &line = setting.lines[*signal.line];
-    const double pretension = catenary_of(setting, line, {}).tension();
+  void report_line(Summary &summary, const MotionSignal &signal, Interval range,
+                   double pretension) const
+  {
+    const Line &line = context->setting.lines[signal.meaning.place.index];
+    const Body &body = context->setting.bodies[signal.body];
     summary.set(signal.figure("pre"), pretension);
-    if (range.begin < slack_share * pretension)
+    if (!line.segments.empty())
+      return;
+    if (line.weight > 0 && range.begin < slack_share * pretension)
       summary.doubt(signal.figure("max_").key,
                     fmt::format("{} went slack. The jerk that follows depends on the line's own "
-                                "mass and drag, which are left out. Give it more pretension.",
+                                "mass and drag, which are left out. Leave its Mass at auto.",
                                 line.name));
     else if (const double factor = magnification(line, range.end);
              body.motion == Motion::free && factor > most_magnification)

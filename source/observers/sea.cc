@@ -82,7 +82,9 @@ public:
         (behind = GaugeArray::place(run, basin.end, bodies.end, 1.5 * period, n_channels)))
       n_channels += behind->size();
 
-    motions = motion_signals(setting);
+    for (const MotionSignal &signal : recorded_signals(setting))
+      if (signal.meaning.role != Role::detail)
+        motions.push_back(signal);
     for (const MotionSignal &signal : load_signals(setting))
       motions.push_back(signal);
     n_channels += motions.size();
@@ -126,8 +128,7 @@ public:
     for (const std::optional<GaugeArray> *array : {&before, &behind})
       if (*array)
         (*array)->sample(flow, sample);
-    for (const MotionSignal &signal : motions)
-      sample.push_back(signal.value(context->setting, flow));
+    sample_signals(motions, context->setting, flow, sample);
     history.add(flow.time(), sample);
   }
 
@@ -423,9 +424,7 @@ void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double 
   };
   const bool is_load = signal.quantity == Observable::load;
   Series values = window(records[channel], delay(x));
-  analysed.emplace_back(fmt::format("{}{}_{}", signal.place.kind == Place::line ? "line" : "body",
-                                    signal.place.index + 1, name),
-                        values);
+  analysed.emplace_back(column_prefix(signal.place) + name, values);
   add("mean_" + name, Statistic::mean,
       is_load && signal.motion == rigid::surge ? Role::lesser : Role::detail,
       faded_mean(values, 5 * period / interval));

@@ -20,10 +20,12 @@ void put(std::vector<Figure> &figures, Figure figure)
 
 std::string key_at(Place place, const std::string &name)
 {
-  const char *list = place.kind == Place::body    ? "bodies["
-                     : place.kind == Place::line  ? "lines["
-                     : place.kind == Place::gauge ? "gauges["
-                                                  : nullptr;
+  const char *list = place.kind == Place::body     ? "bodies["
+                     : place.kind == Place::line   ? "lines["
+                     : place.kind == Place::joint  ? "joints["
+                     : place.kind == Place::fender ? "fenders["
+                     : place.kind == Place::gauge  ? "gauges["
+                                                   : nullptr;
   return list == nullptr ? name : list + std::to_string(place.index) + "]." + name;
 }
 

@@ -1,5 +1,6 @@
 #include "base/constants.h"
-#include "bodies/multibody/restraints.h"
+#include "bodies/multibody/freedoms.h"
+#include "bodies/multibody/readings.h"
 #include "output/patch_mesh.h"
 #include "shapes/relief.h"
 #include "signals/gauge_positions.h"
@@ -138,6 +139,18 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
          {"anchor", {{"x", line.anchor.x}, {"y", line.anchor.y}, {"z", line.anchor_height}}},
          {"fairlead",
           {{"x", line.fairlead.x}, {"y", line.fairlead.y}, {"z", line.fairlead_height}}}});
+  const auto describe_at = [](const auto &part) -> Json
+  {
+    return {
+        {"name", part.name},
+        {"body", part.body},
+        {"base", part.base ? Json(*part.base) : Json()},
+        {"position", {{"x", part.position[0]}, {"y", part.position[1]}, {"z", part.position[2]}}}};
+  };
+  for (const Joint &joint : setting.joints)
+    geometry["joints"].push_back(describe_at(joint));
+  for (const Fender &fender : setting.fenders)
+    geometry["fenders"].push_back(describe_at(fender));
   for (std::size_t i = 0; i < gauges.size(); ++i)
     geometry["gauges"].push_back(
         {{"name", fmt::format("G{}", i + 1)}, {"x", gauges[i].x}, {"y", gauges[i].y}});
@@ -220,10 +233,10 @@ private:
     for (const double y : grid->y)
       for (const double x : grid->x)
         row.push_back(flow.level({standing_place(x), y}).value_or(no_value));
-    for (const Line &line : setting.lines)
-      for (const auto &[x, y, z] :
-           catenary_of(setting, line, flow.body(line.body).displacement).points(pieces_per_part))
+    for (std::size_t index = 0; index < setting.lines.size(); ++index)
+      for (const auto &[x, y, z] : line_points(setting, flow, index, 2 * (pieces_per_part + 1)))
       {
+        const Line &line = setting.lines[index];
         row.insert(row.end(), {x - line.anchor.x, z});
         if (setting.dimension == 3)
           row.push_back(y - line.anchor.y);

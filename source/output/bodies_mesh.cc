@@ -1,7 +1,8 @@
 #include "output/bodies_mesh.h"
 
 #include "bodies/hull/surface.h"
-#include "bodies/multibody/restraints.h"
+#include "bodies/multibody/attitude.h"
+#include "bodies/multibody/readings.h"
 #include "shapes/relief.h"
 
 #include <algorithm>
@@ -133,10 +134,21 @@ PatchMesh bodies_mesh(const Flow &flow, const Context &context)
     for (const Hull &hull : body.hulls)
       add_hull(hull, attitude, body.freeboard.value_or(top), mesh);
   }
-  for (const Line &line : setting.lines)
-    add_line(
-        catenary_of(setting, line, flow.body(line.body).displacement).points(points_per_line / 2),
-        line_width * setting.depth_scale, mesh);
+  const double width = line_width * setting.depth_scale;
+  for (std::size_t line = 0; line < setting.lines.size(); ++line)
+    add_line(line_points(setting, flow, line, points_per_line + 2), width, mesh);
+
+  // A joint or a fender is a small block, on the body that carries it.
+  const auto add_block = [&](std::optional<std::size_t> on, const Vector3 &rest, const Vector3 &way)
+  {
+    const Attitude attitude =
+        on ? Attitude(setting.bodies[*on], flow.body(*on).displacement) : Attitude();
+    add_line({attitude(rest - 2 * width * way), attitude(rest + 2 * width * way)}, 4 * width, mesh);
+  };
+  for (const Joint &joint : setting.joints)
+    add_block(joint.body, joint.position, {1, 0, 0});
+  for (const Fender &fender : setting.fenders)
+    add_block(fender.base, fender.position - 2 * width * fender.direction, fender.direction);
   return mesh;
 }
 } // namespace pontoon

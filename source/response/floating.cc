@@ -6,44 +6,46 @@
 
 namespace pontoon::response
 {
-Floating::Floating(const Setting &setting, const Hydrodynamics &water)
-    : setting(setting), water(water)
+namespace
 {
-  const Eigen::Index n = water.n_motions;
-  buoyancy = inertia = damping = stiffness = Eigen::MatrixXd::Zero(n, n);
+std::vector<std::size_t> all_bodies(const Setting &setting)
+{
+  std::vector<std::size_t> indices(setting.bodies.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
+} // namespace
+
+Floating::Floating(const Setting &setting, const Hydrodynamics &water)
+    : setting(setting), water(water), all(setting, all_bodies(setting)), connections(all),
+      places(water.n_motions)
+{
+  const Eigen::Index n = water.n_motions, n_bilges = water.n_ports - n;
+  buoyancy = Eigen::MatrixXd::Zero(n, n);
   slips = Eigen::MatrixXd::Zero(water.bilges.size(), n);
-  tensions = Eigen::MatrixXd::Zero(setting.lines.size(), n);
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
   {
-    const Statics statics(setting, body);
-    const SixDofMatrix buoyant = statics.buoyant_stiffness(), whole = statics.stiffness(),
-                       own = statics.restraints.inertia(Attitude());
+    const SixDofMatrix buoyant = all.statics[body].buoyant_stiffness();
     for (std::size_t i = 0; i < water.motions.size(); ++i)
     {
       const std::size_t motion = water.motions[i];
       const Eigen::Index port = water.port(body, i);
-      is_free.push_back(statics.body.freedoms[motion].is_free);
-      damping(port, port) = statics.body.freedoms[motion].damper;
+      places[port] = 6 * body + motion;
       for (std::size_t j = 0; j < water.motions.size(); ++j)
-      {
         buoyancy(port, water.port(body, j)) = buoyant[motion][water.motions[j]];
-        stiffness(port, water.port(body, j)) = whole[motion][water.motions[j]];
-        inertia(port, water.port(body, j)) = own[motion][water.motions[j]];
-      }
       for (std::size_t bilge = 0; bilge < water.bilges.size(); ++bilge)
         if (water.bilges[bilge].body == body)
           slips(bilge, port) = water.bilges[bilge].motions[motion];
-
-      const double step = statics.small(motion);
-      for (std::size_t line = 0; line < setting.lines.size(); ++line)
-        for (const double side : {-1, 1})
-          if (setting.lines[line].body == body)
-            tensions(line, port) +=
-                side / (2 * step) *
-                catenary_of(setting, setting.lines[line], SixDof::only(motion, side * step))
-                    .tension();
     }
   }
+  inertia = all.inertia()(places, places);
+  damping = all.damping()(places, places);
+  stiffness = all.stiffness(all.rest())(places, places);
+
+  const Eigen::MatrixXd ways = all.allowed(all.rest())(places, Eigen::all);
+  allowed = Eigen::MatrixXd::Zero(water.n_ports, ways.cols() + n_bilges);
+  allowed.topLeftCorner(n, ways.cols()) = ways;
+  allowed.bottomRightCorner(n_bilges, n_bilges).setIdentity();
 }
 
 Floating::State Floating::operator()(const Component &wave,
@@ -64,23 +66,26 @@ Floating::State Floating::operator()(const Component &wave,
   balance << loads, resistances.asDiagonal() * slip;
   balance.topLeftCorner(n, n) -= rate * inertia + damping + stiffness / rate;
   balance.block(n, n, n_bilges, n_bilges).diagonal().array() -= rate;
-  for (Eigen::Index port = 0; port < n; ++port)
-    if (!is_free[port])
-      balance.row(port) = ComplexVector::Unit(balance.cols(), port);
 
   State state;
   const Eigen::Index own = n_ports + wave.heading;
   state.cases = ComplexVector::Unit(balance.cols(), own);
-  if (n_ports > 0)
-    state.cases.head(n_ports) = -balance.leftCols(n_ports).partialPivLu().solve(balance.col(own));
-  for (Eigen::Index port = 0; port < n; ++port)
-    state.cases[port] *= is_free[port] ? 1 : 0;
+  if (allowed.cols() > 0)
+  {
+    const ComplexMatrix rows = allowed.transpose() * balance;
+    state.cases.head(n_ports) =
+        -allowed * (rows.leftCols(n_ports) * allowed).partialPivLu().solve(rows.col(own));
+  }
   state.displacements = state.cases.head(n) / rate;
   // A BLAS refuses a matrix without rows, so these products are Eigen's own.
   state.loads = loads.lazyProduct(state.cases) - buoyancy * state.displacements;
   state.excitations = loads.col(own);
   state.slips = slip.lazyProduct(state.cases);
-  state.tensions = tensions * state.displacements;
+
+  ComplexVector moved = ComplexVector::Zero(all.size()), unbalanced = moved;
+  moved(places) = state.displacements;
+  unbalanced(places) = balance.topRows(n).lazyProduct(state.cases);
+  state.connections = connections(wave.at->frequency, moved, unbalanced);
   return state;
 }
 

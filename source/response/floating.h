@@ -1,11 +1,11 @@
 #pragma once
 
-#include "bodies/hydrostatics/statics.h"
+#include "response/connections.h"
 #include "response/hydrodynamics.h"
 
 namespace pontoon::response
 {
-/// The bodies' small motions in waves of unit amplitude, on their springs, dampers and lines.
+/// The bodies' small motions in waves of unit amplitude, with all that holds them.
 class Floating
 {
 public:
@@ -32,8 +32,10 @@ public:
     /// By port of a motion. The loads are all that the water has beyond those of still water.
     ComplexVector displacements, loads, excitations;
 
-    /// By bilge, and by line.
-    ComplexVector slips, tensions;
+    /// By bilge.
+    ComplexVector slips;
+
+    ConnectionAmplitudes connections;
   };
   State operator()(const Component &wave, const Eigen::VectorXd &resistances) const;
 
@@ -44,11 +46,20 @@ private:
   const Setting &setting;
   const Hydrodynamics &water;
 
+  const Assembly all;
+  const LinearConnections connections;
+
+  /// By port of a motion, its place among the assembly's.
+  std::vector<Eigen::Index> places;
+
   /// Between the motions.
   Eigen::MatrixXd inertia, damping, stiffness;
-  std::vector<bool> is_free;
 
-  /// By bilge and by line, what each motion does to its slip or tension.
-  Eigen::MatrixXd slips, tensions;
+  /// By column, the strengths that the ports can have: the motions that freedoms and joints allow,
+  /// and each bilge.
+  Eigen::MatrixXd allowed;
+
+  /// By bilge, what each motion does to its slip.
+  Eigen::MatrixXd slips;
 };
 } // namespace pontoon::response

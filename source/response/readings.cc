@@ -1,5 +1,6 @@
 #include "response/readings.h"
 
+#include "signals/motions.h"
 #include "signals/sampling.h"
 
 #include <fmt/core.h>
@@ -96,6 +97,45 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   if (!is_section)
     add_pair(rigid::sway, rigid::roll, "added_sway_roll", "damping_sway_roll", "radiation");
 }
+
+void add_connections(const Setting &setting, double frequency, const ConnectionAmplitudes &found,
+                     std::vector<Reading> &all)
+{
+  const auto add = [&](Place place, const std::string &name, const std::string &unit, Complex value,
+                       const char *group, Observable quantity)
+  {
+    const bool is_mean = quantity == Observable::energy;
+    all.push_back({column_prefix(place) + name,
+                   unit,
+                   is_mean ? Kind::mean : Kind::amplitude,
+                   value,
+                   group,
+                   {quantity, place},
+                   (is_mean ? "mean_" : "significant_") + name});
+  };
+  for (std::size_t line = 0; line < setting.lines.size(); ++line)
+    add({Place::line, line}, "tension", "N/m", found.tensions[line], "lines", Observable::tension);
+  for (std::size_t index = 0; index < setting.joints.size(); ++index)
+  {
+    const Joint &joint = setting.joints[index];
+    const auto &[force, moment, travel] = found.joints[index];
+    const Place place{Place::joint, index};
+    const bool slides = joint.type == Joint::Type::slider;
+    if (joint.type != Joint::Type::rigid)
+      add(place, slides ? "shift" : "angle", slides ? "" : "rad/m", greatest_length(travel),
+          "joints", Observable::displacement);
+    add(place, "force", "N/m", greatest_length(force), "joints", Observable::load);
+    for (int axis = 0; axis < 3; axis += setting.dimension == 3 ? 1 : 2)
+      add(place, fmt::format("force_{}", "xyz"[axis]), "N/m", force[axis], "", Observable::load);
+    add(place, "moment", "N", greatest_length(moment), "joints", Observable::load);
+    if (joint.damper > 0)
+      add(place, "power", "W/m^2", joint.damper * frequency * frequency * travel.squaredNorm() / 2,
+          "joints", Observable::energy);
+  }
+  for (std::size_t fender = 0; fender < setting.fenders.size(); ++fender)
+    add({Place::fender, fender}, "force", "N/m", found.reactions[fender], "fenders",
+        Observable::load);
+}
 } // namespace
 
 std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &water,
@@ -126,14 +166,7 @@ std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &wa
   }
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     add_body(setting, water, body, at, state, all);
-  for (Eigen::Index line = 0; line < state.tensions.size(); ++line)
-    all.push_back({fmt::format("line{}_tension", line + 1),
-                   "N/m",
-                   Kind::amplitude,
-                   state.tensions[line],
-                   "lines",
-                   {Observable::tension, {Place::line, static_cast<std::size_t>(line)}},
-                   "significant_tension"});
+  add_connections(setting, at.frequency, state.connections, all);
   const ComplexVector levels = at.levels.lazyProduct(state.cases);
   for (Eigen::Index gauge = 0; gauge < levels.size(); ++gauge)
     all.push_back({fmt::format("G{}", gauge + 1),

@@ -129,7 +129,8 @@ void Scan::check_size() const
   // A body has some seven columns for each motion, and as many ports again for its bilges.
   const double n_bodies = setting.bodies.size();
   const double motions = n_bodies * rigid::motions_in(setting.dimension).size();
-  const double columns = 2 + 7 * motions + setting.lines.size() + gauges.size();
+  const double columns = 2 + 7 * motions + setting.lines.size() + setting.fenders.size() +
+                         7 * setting.joints.size() + gauges.size();
   const double values = pending.size() * (headings.size() * columns + motions * motions);
   if (values > most_values)
     throw InputError(fmt::format("--periods: The results would have about {:.2g} values, and the "
@@ -289,9 +290,9 @@ void Scan::add_significant_values(const Hydrodynamics &hydrodynamics, const Floa
   for (std::size_t i = 0; i < each.size(); ++i)
   {
     const Reading &reading = each[i];
-    const std::map<std::string, std::string> times_length{{"", "m"},        {"rad/m", "rad"},
-                                                          {"N", "N m"},     {"N/m", "N"},
-                                                          {"N/m^2", "N/m"}, {"N/m^3", "N/m^2"}};
+    const std::map<std::string, std::string> times_length{
+        {"", "m"},        {"rad/m", "rad"},   {"N", "N m"},     {"N/m", "N"},
+        {"N/m^2", "N/m"}, {"N/m^3", "N/m^2"}, {"W/m^2", "W/m"}, {"W/m", "W"}};
     if (reading.sea_name.empty())
       continue;
     const std::string &unit = times_length.at(reading.unit);

@@ -55,6 +55,7 @@ void BodyInput::declare(Parameters &parameters)
                  Range::positive());
   hull_file.declare(parameters);
   motion.declare(parameters);
+  exposure.declare(parameters, name);
 }
 
 std::vector<std::string> BodyInput::defining_keys() const

@@ -6,6 +6,7 @@
 #include "setting/hull_file_input.h"
 #include "setting/motion_input.h"
 #include "setting/profile_input.h"
+#include "setting/stream_input.h"
 
 namespace pontoon
 {
@@ -36,6 +37,7 @@ public:
   bool is_balanced_first() const { return motion.is_balanced_first(); }
 
   const std::string name;
+  ExposureInput exposure;
 
 private:
   enum class Shape

@@ -1,8 +1,11 @@
 #include "setting/description.h"
 
 #include "base/constants.h"
-#include "bodies/hydrostatics/statics.h"
-#include "bodies/multibody/restraints.h"
+#include "bodies/forces/hanging_line.h"
+#include "bodies/forces/stream_drag.h"
+#include "bodies/hydrostatics/assembly.h"
+#include "bodies/hydrostatics/equilibrium.h"
+#include "bodies/multibody/readings.h"
 #include "input/text/text.h"
 
 #include <fmt/core.h>
@@ -47,6 +50,95 @@ std::string describe_displacement(const Setting &setting, const Body &body)
                      shown(body.centre.x - lift[rigid::pitch] / lift[rigid::heave]),
                      shown(body.centre.y + lift[rigid::roll] / lift[rigid::heave]));
 }
+
+std::string components(const Setting &setting, const Vector3 &vector)
+{
+  const auto shown = [&](double value)
+  { return std::abs(value) > 1e-7 * norm(vector) ? value : 0; };
+  return setting.dimension == 2
+             ? fmt::format("({:.5g}, {:.5g})", shown(vector[0]), shown(vector[2]))
+             : fmt::format("({:.5g}, {:.5g}, {:.5g})", shown(vector[0]), shown(vector[1]),
+                           shown(vector[2]));
+}
+
+std::string describe_load(const Setting &setting, const Vector3 &force, const Vector3 &moment)
+{
+  return fmt::format("a force of {} and a moment of {}", components(setting, force),
+                     setting.dimension == 2 ? fmt::format("{:.5g}", moment[1] + 0)
+                                            : components(setting, moment));
+}
+
+void describe_streams(const Setting &setting, std::size_t index,
+                      std::vector<std::string> &sentences)
+{
+  const Body &body = setting.bodies[index];
+  for (const bool is_air : {false, true})
+    if ((is_air ? setting.wind : setting.current).flows())
+    {
+      const SixDof load =
+          StreamDrag(setting, index, is_air ? StreamDrag::Medium::air : StreamDrag::Medium::water)
+              .load(Kinematics(setting)[index]);
+      sentences.push_back(fmt::format(
+          "With a coefficient of {:.3g}, the {} gives {} {} about its centre of gravity.",
+          is_air ? body.wind_coefficient : body.current_coefficient, is_air ? "wind" : "current",
+          body.name, describe_load(setting, load.along(), load.about())));
+    }
+}
+
+std::string describe_periods(const Assembly &all)
+{
+  std::vector<std::string> names, periods;
+  for (const Statics &own : all.statics)
+    names.push_back(own.body.name);
+  for (const auto &[frequency, body, motion] : all.natural_modes())
+    periods.push_back(fmt::format(
+        "{} in {}{}", frequency > 0 ? fmt::format("{:.3g}", 2 * pi / frequency) : "none",
+        rigid::names[motion], names.size() > 1 ? " of " + all.setting.bodies[body].name : ""));
+  return periods.empty()
+             ? fmt::format("The joints leave {} no motion.", text::join(names))
+             : fmt::format("As one system, the natural periods of {} are about: {}. Each is named "
+                           "for its chief motion.",
+                           text::join(names), text::join(periods));
+}
+
+void describe_connections(const Setting &setting, std::vector<std::string> &sentences)
+{
+  const Kinematics rest(setting);
+  Connections loads = connections_at_rest(setting);
+  for (const std::vector<std::size_t> &group : groups_of(setting))
+    if (const Assembly all(setting, group); group.size() > 1 || !all.joints.empty())
+    {
+      sentences.push_back(describe_periods(all));
+      add_joint_loads(setting, all.constraints(all.rest()), all.multipliers(all.rest()), loads);
+    }
+
+  for (std::size_t index = 0; index < setting.lines.size(); ++index)
+  {
+    const Line &line = setting.lines[index];
+    const HangingLine::Shape shape = HangingLine(setting, index)(ends_of(line, rest));
+    sentences.push_back(fmt::format("{} has a pretension of {:.5g}, of which {:.5g} is level; a "
+                                    "length of {:.4g} lies on the bed.",
+                                    line.name, norm(shape.forces[1]),
+                                    norm(in_plan(shape.forces[1])), shape.lying_length));
+  }
+  for (std::size_t index = 0; index < setting.joints.size(); ++index)
+    sentences.push_back(
+        fmt::format("At rest {} gives {} {}.", setting.joints[index].name,
+                    setting.bodies[setting.joints[index].body].name,
+                    describe_load(setting, loads.joints[index].force, loads.joints[index].moment)));
+  for (std::size_t index = 0; index < setting.fenders.size(); ++index)
+  {
+    const Fender &fender = setting.fenders[index];
+    const Connections::OfFender &own = loads.fenders[index];
+    sentences.push_back(fmt::format(
+        "{} is fixed to {}. At rest {} {}.", fender.name,
+        fender.base ? setting.bodies[*fender.base].name : "the ground",
+        setting.bodies[fender.body].name,
+        own.compression > 0 ? fmt::format("presses it by {:.4g}, with a force of {:.5g}",
+                                          own.compression, own.reaction)
+                            : fmt::format("is {:.4g} from it", std::abs(own.compression))));
+  }
+}
 } // namespace
 
 std::vector<std::string> describe_equilibrium(const Setting &setting)
@@ -64,6 +156,7 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
       sentences.push_back(describe_displacement(setting, body));
     sentences.push_back(
         fmt::format("{} has a drag coefficient of {:.3g}.", body.name, body.drag_coefficient));
+    describe_streams(setting, index, sentences);
     if (!floats(body) || !admits_all_motions(body))
       continue;
     const Statics statics(setting, index);
@@ -88,7 +181,10 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
     // The guess at the added mass is for a compact hull.
     if (is_meshed)
       continue;
-    const SixDof frequencies = statics.natural_frequencies();
+    if (std::any_of(setting.joints.begin(), setting.joints.end(),
+                    [&](const Joint &joint) { return joint.body == index || joint.base == index; }))
+      continue;
+    const SixDof frequencies = natural_frequencies(setting, index);
     std::vector<std::string> periods;
     for (const std::size_t motion : rigid::motions)
       if (body.freedoms[motion].is_free)
@@ -99,15 +195,7 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
     sentences.push_back(fmt::format("Its natural periods are about: {}.", text::join(periods)));
   }
 
-  for (const Line &line : setting.lines)
-  {
-    const Catenary catenary = catenary_of(setting, line, {});
-    sentences.push_back(fmt::format("{} has a pretension of {:.5g}, of which {:.5g} is level; a "
-                                    "length of {:.4g} lies on the bed.",
-                                    line.name, catenary.tension(),
-                                    std::hypot(catenary.force()[0], catenary.force()[1]),
-                                    catenary.lying_length()));
-  }
+  describe_connections(setting, sentences);
   return sentences;
 }
 } // namespace pontoon

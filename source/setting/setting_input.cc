@@ -30,6 +30,21 @@ std::string owner_of(const LineInput &line)
   return "a line with Anchor, Fairlead and Length in " + line.name;
 }
 
+std::string owner_of(const SegmentInput &segment)
+{
+  return "a segment with Length, Weight and Stiffness in " + segment.name;
+}
+
+std::string owner_of(const JointInput &joint)
+{
+  return "a joint with Type and Bodies in " + joint.name;
+}
+
+std::string owner_of(const FenderInput &fender)
+{
+  return "a fender with Position and Direction in " + fender.name;
+}
+
 /// 2 for "Body 2/Draft", if @p kind is "Body".
 std::optional<int> section_number(const Assignment &assignment, const std::string &kind)
 {
@@ -37,13 +52,13 @@ std::optional<int> section_number(const Assignment &assignment, const std::strin
   if (!text::starts_with(key, text::fold(kind)))
     return {};
   int number = 0;
-  const char *digits = key.c_str() + kind.size();
+  const char *digits = key.c_str() + text::fold(kind).size();
   const char *stop = std::from_chars(digits, key.c_str() + key.size(), number).ptr;
   if (stop == digits || *stop != '/')
     return {};
   if (number < 1 || number > limits::bodies)
     throw InputError(fmt::format("{0}: {1} are numbered from 1 to {2}: {3}, {3} 2, and so on.",
-                                 assignment.place(), kind == "Body" ? "Bodies" : "Lines",
+                                 assignment.place(), kind == "Body" ? "Bodies" : kind + "s",
                                  limits::bodies, kind));
   return number;
 }
@@ -64,6 +79,18 @@ std::vector<std::string> numbered_sections(Assignments &assignments, const std::
   for (const int number : numbers)
     names.push_back(number == 1 ? kind : fmt::format("{} {}", kind, number));
   return names;
+}
+
+/// A line's "Segment 2" and the further ones.
+std::vector<SegmentInput> segments_of(const Assignments &assignments, const std::string &line)
+{
+  std::set<int> numbers{2};
+  for (const Assignment &assignment : assignments)
+    numbers.insert(std::max(section_number(assignment, line + "/Segment").value_or(2), 2));
+  std::vector<SegmentInput> segments;
+  for (const int number : numbers)
+    segments.emplace_back(fmt::format("{}/Segment {}", line, number));
+  return segments;
 }
 
 template <typename Input>
@@ -101,7 +128,11 @@ SettingInput::SettingInput(Assignments &assignments)
   for (const std::string &name : numbered_sections(assignments, "Body"))
     bodies.emplace_back(name);
   for (const std::string &name : numbered_sections(assignments, "Line"))
-    lines.emplace_back(name);
+    lines.emplace_back(name).further = segments_of(assignments, name);
+  for (const std::string &name : numbered_sections(assignments, "Joint"))
+    joints.emplace_back(name);
+  for (const std::string &name : numbered_sections(assignments, "Fender"))
+    fenders.emplace_back(name);
 
   std::set<std::string> placing_files;
   for (const Assignment &assignment : assignments)
@@ -150,10 +181,23 @@ void SettingInput::declare(Declarations &declarations)
                         "In 3D, the two edges at the least and the greatest y. Open ones stand for "
                         "water that goes on, over the bed that they have.");
 
+  parameters.add("Basin/Wall reflection", wall_reflection,
+                 "The share of a wave's amplitude that walls send back head-on, from 0 to 1: a "
+                 "number, or a formula in x and y.");
+  streams.declare(parameters);
+
   for (BodyInput &body : bodies)
     body.declare(declarations.by(owner_of(body)));
   for (LineInput &line : lines)
+  {
     line.declare(declarations.by(owner_of(line)));
+    for (SegmentInput &segment : line.further)
+      segment.declare(declarations.by(owner_of(segment)));
+  }
+  for (JointInput &joint : joints)
+    joint.declare(declarations.by(owner_of(joint)));
+  for (FenderInput &fender : fenders)
+    fender.declare(declarations.by(owner_of(fender)));
 }
 
 Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &remarks)
@@ -207,16 +251,46 @@ Setting SettingInput::build(ParameterSet &parameters, bool is_ideal, Remarks &re
     if (body.has_guessed_drag)
       body.drag_coefficient = drag_from_shape(body);
 
-  for (const LineInput &line : lines)
-    if (is_given(line, parameters))
-    {
-      parameters.use(owner_of(line));
-      setting.lines.push_back(line.build(setting, remarks));
-    }
+  streams.apply(setting, remarks);
+  for (const BodyInput &input : bodies)
+    for (Body &body : setting.bodies)
+      if (body.name == input.name)
+        input.exposure.apply(setting, body, remarks);
+  connect_bodies(setting, parameters, remarks);
   if (setting.basin.is_open_sea)
     surround_anchors(setting);
   settle_bodies(setting, keys, remarks);
   return setting;
+}
+
+void SettingInput::connect_bodies(Setting &setting, ParameterSet &parameters,
+                                  Remarks &remarks) const
+{
+  const auto is_used = [&](const auto &input)
+  {
+    const bool exists = is_given(input, parameters);
+    if (exists)
+      parameters.use(owner_of(input));
+    return exists;
+  };
+  for (const LineInput &line : lines)
+    if (is_used(line))
+    {
+      std::vector<Line::Segment> segments;
+      for (const SegmentInput &segment : line.further)
+        if (is_used(segment))
+          segments.push_back(segment.build(setting));
+      setting.lines.push_back(line.build(setting, segments, remarks));
+    }
+  for (const JointInput &joint : joints)
+    if (is_used(joint))
+      setting.joints.push_back(joint.build(setting, remarks));
+  for (const FenderInput &fender : fenders)
+  {
+    parameters.prefer(fender.name + "/File", fender.name + "/Stiffness");
+    if (is_used(fender))
+      setting.fenders.push_back(fender.build(setting, remarks));
+  }
 }
 
 void SettingInput::give_outline(Setting &setting, Remarks &remarks) const
@@ -284,5 +358,13 @@ void SettingInput::complete_basin(Setting &setting, Remarks &remarks) const
     throw InputError("Basin/Length", "A bed that is not level needs a basin. Give its Length and "
                                      "Width, or give the Depth as a number for the open sea.");
   setting.depth_scale = setting.depths().end;
+
+  const std::string key = "Basin/Wall reflection";
+  basin.wall_reflection = Profile::formula(wall_reflection, {"x", "y"}, key);
+  if (const Interval range = basin.wall_reflection.bounds(basin.x(), basin.y());
+      !(range.begin >= 0 && range.end <= 1))
+    throw InputError(key, fmt::format("It comes to {:g}. Give a share from 0 to 1, such as 0.4 for "
+                                      "rubble.",
+                                      range.begin < 0 ? range.begin : range.end));
 }
 } // namespace pontoon

@@ -2,10 +2,13 @@
 
 #include "base/constants.h"
 #include "base/limits.h"
+#include "bodies/forces/catenary.h"
+#include "bodies/forces/hanging_line.h"
 #include "bodies/hull/surface.h"
+#include "bodies/hydrostatics/assembly.h"
 #include "bodies/hydrostatics/equilibrium.h"
-#include "bodies/hydrostatics/statics.h"
 #include "input/text/text.h"
+#include "setting/joint_input.h"
 #include "setting/outlines.h"
 #include "shapes/relief.h"
 
@@ -452,26 +455,28 @@ void check_reach(const Line &line)
                     line.length, distance));
 }
 
-/// A body's equilibrium. If it has none, a line that is far too short is the likeliest cause.
-SixDof balance(Setting &setting, std::size_t index)
+/// A group's equilibrium. If it has none, a line that is far too short is the likeliest cause.
+Kinematics balance(Setting &setting, const std::vector<std::size_t> &group)
 {
+  const auto holds = [&](const Line &line)
+  { return std::count(group.begin(), group.end(), line.body) > 0; };
   try
   {
     // A body that moves sideways takes its lines over another part of the bed.
     for (int round = 0; round < 2 && setting.dimension == 3 && !setting.basin.depth.is_constant();
          ++round)
     {
-      const Attitude attitude(setting.bodies[index], find_equilibrium(setting, index));
+      const Kinematics at = find_equilibrium(setting, group);
       for (Line &line : setting.lines)
-        if (line.body == index)
-          line.bed = bed_under(setting, line, fairlead_of(line, attitude));
+        if (holds(line))
+          line.bed = bed_under(setting, line, ends_of(line, at)[1]);
     }
-    return find_equilibrium(setting, index);
+    return find_equilibrium(setting, group);
   }
   catch (const InputError &)
   {
     for (const Line &line : setting.lines)
-      if (line.body == index)
+      if (holds(line))
         check_reach(line);
     throw;
   }
@@ -513,19 +518,26 @@ void validate(const Setting &setting, const ShapeKeys &keys, Remarks &remarks)
 
 void settle_bodies(Setting &setting, const ShapeKeys &keys, Remarks &remarks)
 {
+  check_joints(setting);
   bool has_moved = false;
-  for (std::size_t index = 0; index < setting.bodies.size(); ++index)
+  Kinematics settled(setting);
+  for (const std::vector<std::size_t> &group : groups_of(setting))
   {
-    const Body &body = setting.bodies[index];
-    if (keys.bodies[index].is_balanced_first)
+    const Kinematics found = balance(setting, group);
+    for (const std::size_t body : group)
     {
-      const SixDof displacement = balance(setting, index);
-      judge_tilt(body, move_rest(setting, index, displacement) * 180 / pi, remarks);
-      has_moved = has_moved || !displacement.is_zero();
+      settled.set(body, found[body].displacement);
+      has_moved = has_moved || !found[body].displacement.is_zero();
     }
+  }
+  const std::vector<double> lacking =
+      has_moved ? lay_to_rest(setting, settled) : std::vector<double>();
+  for (std::size_t body = 0; body < lacking.size(); ++body)
+    judge_tilt(setting.bodies[body], lacking[body] * 180 / pi, remarks);
+  fit_motions_to_joints(setting, remarks);
+  for (const Body &body : setting.bodies)
     if (admits_all_motions(body))
       check_course(setting, body);
-  }
   for (Line &line : setting.lines)
   {
     check_reach(line);

@@ -2,28 +2,28 @@
 
 #include "bodies/hydrostatics/statics.h"
 
-#include <pontoon/observers/summary.h>
+#include <pontoon/observers/observer.h>
 
-#include <memory>
+#include <functional>
 #include <string>
 
 namespace pontoon
 {
-/// A record that only bodies that are admitted all motions have: a motion other than heave,
-/// or the tension of a line at its fairlead. Or a load that only three dimensions have.
+/// A record that not every body has: a motion other than heave, a load that only three dimensions
+/// have, or what a line, a joint or a fender bears.
 struct MotionSignal
 {
   /// The motion's, or "tension".
   std::string name;
   std::string unit;
+
+  /// Its quantity, place and motion. A detail has no statistics in a sea.
+  Meaning meaning;
+
+  /// The body that it belongs to.
   std::size_t body;
-  std::size_t motion;
 
-  /// For a tension, an index of Setting::lines.
-  std::optional<std::size_t> line;
-
-  /// For a load, which is that on `motion`, the body in still water.
-  std::shared_ptr<const Statics> statics{};
+  std::function<double(const Flow &, const Connections &)> read;
 
   /// With the key "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
   Figure figure(const std::string &prefix = {}, Statistic statistic = Statistic::none,
@@ -31,12 +31,28 @@ struct MotionSignal
 
   /// "body1_surge" or "line2_tension".
   std::string column() const;
-
-  double value(const Setting &setting, const Flow &flow) const;
 };
+using MotionSignals = std::vector<MotionSignal>;
 
-std::vector<MotionSignal> motion_signals(const Setting &setting);
+/// "body1_" or "line2_".
+std::string column_prefix(Place place);
+
+/// The motions of the bodies that are admitted all, and the lines' tensions at their fairleads.
+MotionSignals motion_signals(const Setting &setting);
+
+/// Those of joints and fenders, and the anchors' tensions of lines with mass.
+MotionSignals connection_signals(const Setting &setting);
+
+/// Both kinds.
+MotionSignals recorded_signals(const Setting &setting);
 
 /// In three dimensions, each body's force along y and its moments about its centre of gravity.
-std::vector<MotionSignal> load_signals(const Setting &setting);
+MotionSignals load_signals(const Setting &setting);
+
+/// Why a run that has ended has no extremes for a body yet, or nothing.
+std::string why_too_early(const Context &run, std::size_t body, const Summary &summary);
+
+/// Appends their present values.
+void sample_signals(const MotionSignals &signals, const Setting &setting, const Flow &flow,
+                    std::vector<double> &sample);
 } // namespace pontoon

@@ -11,7 +11,8 @@
 
 namespace pontoon
 {
-Inlet::Inlet(const Setting &setting, double heading) : gravity(setting.gravity)
+Inlet::Inlet(const Setting &setting, double heading)
+    : gravity(setting.gravity), current(setting.current.velocity)
 {
   if (heading != 0)
   {
@@ -45,6 +46,25 @@ double Inlet::wavelength(double frequency) const
 double Inlet::group_velocity(double frequency) const
 {
   return linear_group_velocity(linear_wavenumber(frequency, depth, gravity), depth, gravity);
+}
+
+std::optional<double> Inlet::encounter(double frequency, double heading) const
+{
+  const double speed = current[0] * std::cos(heading) + current[1] * std::sin(heading);
+  if (speed < 0 && group_velocity(frequency) + speed <= 0)
+    return {};
+  return frequency + linear_wavenumber(frequency, depth, gravity) * speed;
+}
+
+double Inlet::require_encounter(double frequency, double heading) const
+{
+  const std::optional<double> met = encounter(frequency, heading);
+  if (!met)
+    throw InputError("Current/Speed",
+                     fmt::format("Waves with a period of {:.4g} cannot make way against it, since "
+                                 "their energy goes at {:.3g}. Give less, or longer waves.",
+                                 2 * pi / frequency, group_velocity(frequency)));
+  return *met;
 }
 
 double Inlet::breaking_height(double frequency) const

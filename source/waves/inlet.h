@@ -18,6 +18,13 @@ struct Inlet
   double wavelength(double frequency) const;
   double group_velocity(double frequency) const;
 
+  /// The frequency at which the current carries waves of this one and this heading past a fixed
+  /// place. It is empty if they cannot make way against it.
+  std::optional<double> encounter(double frequency, double heading) const;
+
+  /// The same, or an InputError.
+  double require_encounter(double frequency, double heading) const;
+
   /// Miche's limit on the height from trough to crest, 0.142 wavelength tanh(k depth).
   double breaking_height(double frequency) const;
 
@@ -26,6 +33,7 @@ struct Inlet
 
   double depth = 0;
   double gravity = 0;
+  Vector3 current{};
 };
 
 /// `Wave/Heading`, in degrees.

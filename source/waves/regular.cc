@@ -10,6 +10,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace pontoon
 {
 namespace
@@ -44,6 +46,8 @@ public:
     frequency = period ? 2 * pi / *period
                        : linear_frequency(2 * pi / *wavelength, inlet.depth, inlet.gravity);
     inlet.check_frequency(frequency, period ? "Wave/Period" : "Wave/Wavelength");
+    given_frequency =
+        std::exchange(frequency, inlet.require_encounter(frequency, heading_of(degrees)));
     if (const double greatest = inlet.breaking_height(frequency) / 2; amplitude > greatest)
       throw InputError(
           "Wave/Amplitude",
@@ -65,7 +69,12 @@ public:
   WaveScales scales() const override
   {
     const double length = inlet.wavelength(frequency);
-    return {amplitude, inlet.depth, length, length, period.value_or(2 * pi / frequency), {}};
+    return {amplitude,
+            inlet.depth,
+            length,
+            length,
+            period && frequency == given_frequency ? *period : 2 * pi / frequency,
+            {}};
   }
 
   std::vector<Harmonic> harmonics() const override
@@ -100,7 +109,10 @@ private:
   Ramp growth;
 
   Inlet inlet;
-  double frequency = 0;
+
+  /// As a fixed place meets it, and as the water does that a current carries along.
+  double frequency = 0, given_frequency = 0;
+
   double steepness = 0;
 };
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "bodies/hull/hull.h"
+#include "bodies/hydrostatics/equilibrium.h"
 #include "bodies/hydrostatics/statics.h"
 #include "waves/dispersion.h"
 
@@ -85,7 +86,7 @@ std::vector<Oscillation> oscillations(const Setting &setting)
     // A motion that is faster than the hull's shortest wave makes next to none.
     const double draft = typical_draft(body);
     const SixDof natural =
-        body.motion == Motion::free ? Statics(setting, index).natural_frequencies() : SixDof{};
+        body.motion == Motion::free ? natural_frequencies(setting, index) : SixDof{};
     const double highest = std::sqrt(1.5 * setting.gravity / draft);
     for (const std::size_t motion : rigid::motions_in(setting.dimension))
     {
@@ -129,6 +130,12 @@ WaveScales resolved_scales(const Setting &setting, const Wave &wave)
     if (motion.amplitude > 0 || wave.scales().amplitude == 0)
       scales.longest_length = std::max(scales.longest_length, length_of(motion.frequencies.begin));
   }
+
+  // Bodies that are held at rest have round-off, which tolerances have to be measured against.
+  if (scales.amplitude == 0 &&
+      !(setting.lines.empty() && setting.joints.empty() && setting.fenders.empty() &&
+        !setting.current.flows() && !setting.wind.flows()))
+    scales.amplitude = 1e-3 * scales.depth;
 
   if (!std::isfinite(scales.shortest_length))
     scales.shortest_length = std::min(10 * scales.depth, 2 * setting.basin.length);

@@ -53,6 +53,7 @@ void Sea::set_shape(const Setting &setting, const Shape &given, const std::strin
     PlaneWave::Approach(setting, heading_of(degrees + spreading * deviation_of(i)),
                         "Wave/Spreading");
   inlet.check_frequency(shape.peak, period_key);
+  inlet.require_encounter(shape.peak, heading_of(degrees));
   if (shortest_period)
   {
     shape.band.end = 2 * pi / *shortest_period;
@@ -71,10 +72,13 @@ void Sea::set_shape(const Setting &setting, const Shape &given, const std::strin
 
 WaveScales Sea::scales() const
 {
+  const auto length_of = [&](double frequency) {
+    return inlet.wavelength(inlet.encounter(frequency, heading_of(degrees)).value_or(shape.peak));
+  };
   return {shape.significant_height / 2,
           inlet.depth,
-          inlet.wavelength(std::min(shape.main.end, shape.band.end)),
-          inlet.wavelength(shape.main.begin),
+          length_of(std::min(shape.main.end, shape.band.end)),
+          length_of(shape.main.begin),
           {},
           {}};
 }
@@ -94,6 +98,11 @@ std::vector<Harmonic> Sea::harmonics() const
     sea[i].phase = 2 * pi * uniform();
     sea[i].amplitude = std::sqrt(density(sea[i].frequency));
     sea[i].heading = heading_of(degrees + (spreading > 0 ? spreading * deviation_of(i) : 0));
+
+    // The sea lacks the waves that a current holds back.
+    const std::optional<double> met = inlet.encounter(sea[i].frequency, sea[i].heading);
+    sea[i].amplitude *= met ? 1 : 0;
+    sea[i].frequency = met.value_or(shape.peak);
     variance += sea[i].amplitude * sea[i].amplitude / 2;
   }
   for (Harmonic &harmonic : sea)

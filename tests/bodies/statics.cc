@@ -1,7 +1,9 @@
 #include "bodies/hydrostatics/statics.h"
 
 #include "bodies/hull/contacts.h"
-#include "bodies/multibody/restraints.h"
+#include "bodies/hydrostatics/equilibrium.h"
+#include "bodies/multibody/multibody.h"
+#include "bodies/multibody/readings.h"
 #include "input/text/text.h"
 #include "setting/description.h"
 #include "support/paths.h"
@@ -62,11 +64,10 @@ TEST(Statics, LayALineOnASlopingBed)
                              {"Line 2/Weight", "1500"},
                              {"Line/Stiffness", "8e8"},
                              {"Line 2/Stiffness", "8e8"}});
-  for (const Line &line : simulation.setting().lines)
+  for (const Connections::OfLine &line : connections_at_rest(simulation.setting()).lines)
   {
-    const Catenary catenary = catenary_of(simulation.setting(), line, {});
-    EXPECT_NEAR(catenary.tension(), 193.7e3, 100);
-    EXPECT_NEAR(std::abs(catenary.force()[0]), 100.6e3, 100);
+    EXPECT_NEAR(line.tension, 193.7e3, 100);
+    EXPECT_NEAR(std::abs(line.force[0]), 100.6e3, 100);
   }
 }
 
@@ -82,8 +83,7 @@ TEST(Statics, JudgeATendonsReachAtRest)
                                   {name + "/Stiffness", "1e7"}};
   const Case simulation = pontoon_with(tendons);
   EXPECT_NEAR(greatest_draft(simulation.setting().bodies[0]), 1.2995, 1e-4);
-  EXPECT_NEAR(catenary_of(simulation.setting(), simulation.setting().lines[0], {}).tension(), 2938,
-              1);
+  EXPECT_NEAR(connections_at_rest(simulation.setting()).lines[0].tension, 2938, 1);
 
   // Held in heave, it cannot come to them.
   EXPECT_TRUE(mentions(refusal_of(
@@ -118,7 +118,11 @@ TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
                    Overrides{{"Body/Bilge radius", "1"}});
   for (const Case *simulation : {&heavy, &lopsided, &moored})
   {
-    for (const double force : Statics(simulation->setting(), 0)({}).forces)
+    const Setting &setting = simulation->setting();
+    ForceSum sum(1);
+    for (const auto &element : elements_of(setting, true))
+      element->add_forces(Kinematics(setting), nullptr, sum);
+    for (const double force : sum.on[0].add(1, Statics(setting, 0).buoyancy({}).forces))
       EXPECT_NEAR(force, 0, 0.01);
   }
   EXPECT_TRUE(mentions(text::join(describe_equilibrium(moored.setting())),
@@ -130,7 +134,7 @@ TEST(Statics, SinkAndTrimABodyUntilItIsInBalance)
 TEST(Statics, EstimateNaturalPeriods)
 {
   const Case section = Case::from_file(source_directory() / "prm/validation/ntnu_floating.prm");
-  const SixDof frequencies = Statics(section.setting(), 0).natural_frequencies(),
+  const SixDof frequencies = natural_frequencies(section.setting(), 0),
                measured = SixDof::in_plane(7.5, 1.17, 1.26);
   for (const std::size_t motion : rigid::in_plane)
     EXPECT_NEAR(2 * M_PI / frequencies[motion] / measured[motion], 1, 0.07) << motion;

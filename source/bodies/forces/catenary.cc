@@ -13,6 +13,10 @@ namespace
 /// weight as its level pull. So one that hangs straight down is no special case.
 constexpr double least_span = 1e-7;
 constexpr double least_pull = 1e-9;
+
+/// A line feels no detail of the bed that is lower than this share of the depth at its anchor.
+constexpr double bed_tolerance = 1e-3;
+constexpr int bed_samples = 2000;
 } // namespace
 
 Position direction_in_plan(Position anchor, Position fairlead)
@@ -72,6 +76,12 @@ void Catenary::find_pull()
     pull = {0, pull.y + pull.x};
 }
 
+Vector3 Catenary::anchor_force() const
+{
+  const Position own = drape ? drape->anchor_pull() : pull;
+  return {direction.x * own.x, direction.y * own.x, -own.y};
+}
+
 double Catenary::lying_length() const
 {
   return drape && drape->lying_length > 0
@@ -98,6 +108,31 @@ std::vector<Vector3> Catenary::points(unsigned int n) const
   }
   std::reverse(result.begin(), result.end());
   return result;
+}
+
+Polyline bed_under(const Setting &setting, const Line &line, const Vector3 &fairlead)
+{
+  const Position way = direction_in_plan(line.anchor, {fairlead[0], fairlead[1]});
+  const Position direction =
+      std::copysign(1., dot(way, direction_in_plan(line.anchor, line.fairlead))) * way;
+  const double reach = 2 * line.length + norm(Position{fairlead[0], fairlead[1]} - line.anchor);
+  const auto at = [&](double distance) {
+    return Position{distance, -setting.depth(line.anchor + distance * direction)};
+  };
+  const int n = setting.basin.depth.is_constant() ? 1 : bed_samples;
+
+  // The anchor's own point is kept.
+  const double tolerance = bed_tolerance * std::max(-at(0).y, bed_tolerance * setting.depth_scale);
+  Polyline bed{at(-reach)};
+  for (const double start : {-reach, 0.})
+  {
+    Polyline half;
+    for (int i = 0; i <= n; ++i)
+      half.push_back(at(start + reach * i / n));
+    half = simplify(half, [&](Position) { return tolerance; });
+    bed.insert(bed.end(), half.begin() + 1, half.end());
+  }
+  return bed;
 }
 
 double magnification(const Line &line, double tension)

@@ -3,6 +3,8 @@
 #include "base/vectors.h"
 #include "bodies/forces/drape.h"
 
+#include <pontoon/setting/setting.h>
+
 namespace pontoon
 {
 /// The unit vector from an anchor toward a fairlead; along x if that is right over it.
@@ -19,6 +21,8 @@ public:
   /// On the fairlead.
   Vector3 force() const { return {-direction.x * pull.x, -direction.y * pull.x, pull.y}; }
   double tension() const { return norm(pull); }
+
+  Vector3 anchor_force() const;
 
   /// Of its weight and its stretch, less a constant.
   double energy() const;
@@ -47,6 +51,9 @@ private:
   Drape::Bed bed;
   std::optional<Drape> drape;
 };
+
+/// Line::bed, for a fairlead that rests here.
+Polyline bed_under(const Setting &setting, const Line &line, const Vector3 &fairlead);
 
 /// The percent that a line's tension gains for each percent of its fairlead's way from rest, where
 /// a pull straight away from the anchor has raised it to @p tension. A spring's is at most 1.

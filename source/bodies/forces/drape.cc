@@ -199,8 +199,8 @@ void Drape::lay(double level_pull)
   length = lying_length = tension_integral = 0;
   least_tension = level_pull;
   Touch touch = hang_from_fairlead(level_pull);
-  for (double u = spans[0].first + spans[0].gain; touch.facet < slopes.size();)
-    touch = go_on(touch, u);
+  for (last_slope = spans[0].first + spans[0].gain; touch.facet < slopes.size();)
+    touch = go_on(touch, last_slope);
 
   length += lying_length;
   for (const auto &[start, pull, first, gain] : spans)
@@ -218,6 +218,12 @@ void Drape::lay(double level_pull)
 Position Drape::pull() const
 {
   return spans[0].level_pull * Position{1, std::sinh(spans[0].first)};
+}
+
+Position Drape::anchor_pull() const
+{
+  return std::max(tension_at(bed.back().y), 0.) *
+         Position{1 / std::cosh(last_slope), std::tanh(last_slope)};
 }
 
 double Drape::energy() const

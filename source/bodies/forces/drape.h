@@ -25,8 +25,9 @@ public:
 
   void lay(double level_pull);
 
-  /// The tension's components at the fairlead, along the line.
+  /// The tension's components at the fairlead and at the anchor, along the line.
   Position pull() const;
+  Position anchor_pull() const;
 
   /// Without tension: of all, and of what lies on the bed.
   double length = 0;
@@ -82,6 +83,7 @@ private:
   boost::container::small_vector<double, 8> slopes;
 
   double head = 0;
+  double last_slope = 0;
   boost::container::small_vector<Span, 2> spans;
 
   /// The integral of the tension along the stretched line.

@@ -19,22 +19,6 @@ Polyline displaced(Polyline points, const Pose &pose)
   return points;
 }
 
-template <typename Forces>
-SixDofMatrix differentiate(const Statics &statics, const SixDof &displacement, const Forces &forces)
-{
-  SixDofMatrix matrix;
-  for (const std::size_t moved : rigid::motions_in(statics.setting.dimension))
-  {
-    const double step = statics.small(moved);
-    const auto at = [&](double change)
-    { return forces(SixDof::only(moved, change).add(1, displacement)); };
-    const SixDof change = at(-step).add(-1, at(step));
-    for (const std::size_t loaded : rigid::motions)
-      matrix[loaded][moved] = change[loaded] / (2 * step);
-  }
-  return matrix;
-}
-
 void move_section(Hull &hull, const Pose &pose, const SixDof &displacement)
 {
   if (hull.section.empty() && displacement[rigid::pitch] == 0)
@@ -115,7 +99,7 @@ SixDof added_mass_of(const Setting &setting, const Hull &hull)
 
 Statics::Statics(const Setting &setting, std::size_t index)
     : setting(setting), body(setting.bodies[index]), solid(setting, body),
-      restraints(setting, index), rest_buoyancy(buoyancy({}).forces)
+      rest_buoyancy(buoyancy({}).forces)
 {
 }
 
@@ -123,13 +107,6 @@ PotentialEnergy Statics::buoyancy(const SixDof &displacement) const
 {
   PotentialEnergy sum;
   sum.add(setting.density * setting.gravity, solid.hydrostatics(displacement));
-  return sum;
-}
-
-PotentialEnergy Statics::operator()(const SixDof &displacement) const
-{
-  PotentialEnergy sum = restraints(displacement);
-  sum.add(1, buoyancy(displacement));
   return sum;
 }
 
@@ -141,12 +118,16 @@ double Statics::small(std::size_t motion) const
 
 SixDofMatrix Statics::buoyant_stiffness() const
 {
-  return differentiate(*this, {}, [&](const SixDof &at) { return buoyancy(at).forces; });
-}
-
-SixDofMatrix Statics::stiffness(const SixDof &displacement) const
-{
-  return differentiate(*this, displacement, [&](const SixDof &at) { return (*this)(at).forces; });
+  SixDofMatrix matrix;
+  for (const std::size_t moved : rigid::motions_in(setting.dimension))
+  {
+    const double step = small(moved);
+    const SixDof change = buoyancy(SixDof::only(moved, -step))
+                              .forces.add(-1, buoyancy(SixDof::only(moved, step)).forces);
+    for (const std::size_t loaded : rigid::motions)
+      matrix[loaded][moved] = change[loaded] / (2 * step);
+  }
+  return matrix;
 }
 
 SixDof Statics::whole_load(const SixDof &displacement, const Loads::OnHull &load) const
@@ -186,32 +167,12 @@ SixDof Statics::guess_added_mass() const
   return sum;
 }
 
-SixDof Statics::natural_frequencies() const
-{
-  const SixDofMatrix matrix = stiffness();
-  const SixDof own = restraints.inertia(), added = guess_added_mass();
-  SixDof frequencies;
-  for (const std::size_t motion : rigid::motions)
-    if (const double square = matrix[motion][motion] / (own[motion] + added[motion]);
-        body.freedoms[motion].is_free && square > 1e-8 * setting.gravity / setting.depth_scale)
-      frequencies[motion] = std::sqrt(square);
-  return frequencies;
-}
-
 double move_rest(Setting &setting, std::size_t index, const SixDof &displacement)
 {
   Body &body = setting.bodies[index];
   if (displacement.is_zero())
     return 0;
   const Attitude attitude(body, displacement);
-  for (Line &line : setting.lines)
-    if (line.body == index)
-    {
-      const auto [x, y, z] = attitude({line.fairlead.x, line.fairlead.y, line.fairlead_height});
-      line.fairlead = {x, y};
-      line.fairlead_height = z;
-    }
-
   const bool is_section = setting.dimension == 2;
   const double pitch = displacement[rigid::pitch];
   const SixDof in_plane = SixDof::in_plane(displacement[rigid::surge], displacement[rigid::heave],

@@ -1,23 +1,18 @@
 #pragma once
 
 #include "bodies/hydrostatics/solid.h"
-#include "bodies/multibody/restraints.h"
 
 namespace pontoon
 {
-/// A body in still water, with all that holds it. In a section all is per unit width.
+/// A body in still water. In a section all is per unit width.
 class Statics
 {
 public:
   Statics(const Setting &setting, std::size_t index);
 
-  /// Of the water alone, and of all together.
+  /// Of the water, and minus the derivatives of those forces by the motions at rest.
   PotentialEnergy buoyancy(const SixDof &displacement) const;
-  PotentialEnergy operator()(const SixDof &displacement) const;
-
-  /// Minus the derivatives of those forces by the motions.
   SixDofMatrix buoyant_stiffness() const;
-  SixDofMatrix stiffness(const SixDof &displacement = {}) const;
 
   /// The water's forces and moments about the centre, with those of still water, from a model's
   /// load.
@@ -29,22 +24,18 @@ public:
   /// A rough guess at the water that moves with the body, good to some 30%.
   SixDof guess_added_mass() const;
 
-  /// Angular, for each motion on its own, with that guess. It is 0 for one that nothing restores.
-  SixDof natural_frequencies() const;
-
   /// A small displacement of each motion, for differences.
   double small(std::size_t motion) const;
 
   const Setting &setting;
   const Body &body;
   const Solid solid;
-  const Restraints restraints;
 
 private:
   SixDof rest_buoyancy;
 };
 
-/// Lays a body's shape, its centre and its fairleads where a displacement takes them. In three
+/// Lays a body's shape and its centre where a displacement takes them. In three
 /// dimensions the shape stays upright, and yaws only if its keel is flat; this returns the greatest
 /// angle that it lacks.
 double move_rest(Setting &setting, std::size_t index, const SixDof &displacement);

@@ -285,6 +285,24 @@ BodyState PotentialModel::body(std::size_t index) const
   return state;
 }
 
+Connections PotentialModel::connections() const
+{
+  const auto turn = take_turn();
+  if (!design->setting.joints.empty())
+    run->sampler.update();
+  Vector multipliers = run->equations.joint_forces;
+  for (double &multiplier : multipliers)
+    multiplier *= design->setting.density;
+  const RigidBodies &bodies = run->equations.bodies;
+  return bodies.system.connections(bodies.at, multipliers);
+}
+
+std::vector<Vector3> PotentialModel::line_shape(std::size_t index) const
+{
+  const RigidBodies &bodies = run->equations.bodies;
+  return bodies.system.line_shape(index, bodies.at);
+}
+
 Loads PotentialModel::loads() const
 {
   const auto turn = take_turn();
@@ -313,11 +331,12 @@ Budgets PotentialModel::budgets() const
   budgets.wave_mass = space.surface.part.dot(sizes.data(), waterlines.areas.data());
   for (std::size_t i = space.heaves; i < sizes.size(); ++i)
     budgets.wave_mass += sizes[i] * std::abs(run->equations.normals.breadth(i - space.heaves));
-  budgets.energy = density * run->equations.energy;
+  const double in_lines = run->equations.bodies.system.stored_energy(run->equations.bodies.at);
+  budgets.energy = density * run->equations.energy + in_lines;
   budgets.momentum = density * (run->sampler.momentum() + run->equations.decks.momentum());
   budgets.mass_supplied = density * state[space.mass_supplied];
   budgets.energy_supplied = density * run->stepper.energy_supplied();
-  budgets.energy_removed = density * run->stepper.energy_removed(state);
+  budgets.energy_removed = density * run->stepper.energy_removed(state) - in_lines;
   return budgets;
 }
 

@@ -29,6 +29,8 @@ public:
   double time() const override { return run->stepper.time(); }
   std::optional<double> level(Position position) const override;
   BodyState body(std::size_t index) const override;
+  Connections connections() const override;
+  std::vector<Vector3> line_shape(std::size_t index) const override;
   Loads loads() const override;
   Budgets budgets() const override;
   Fields fields() const override;

@@ -56,7 +56,8 @@ public:
     return feature == Feature::section || feature == Feature::deck ||
            feature == Feature::rigid_motions || feature == Feature::vortex_loss ||
            feature == Feature::several_hulls || feature == Feature::clear_hull ||
-           feature == Feature::hull_on_bed;
+           feature == Feature::hull_on_bed || feature == Feature::multibody ||
+           feature == Feature::absorbing_walls;
   }
 
   bool smooth_in_time() const override { return options.dispersive && !has_land; }
@@ -70,6 +71,16 @@ public:
   std::optional<double> level(Position at) const override { return solver->readings().level(at.x); }
   BodyState body(std::size_t index) const override;
   std::optional<double> shoreline() const override { return solver->readings().shoreline(); }
+  Connections connections() const override
+  {
+    const Linkage &linkage = solver->readings().equations.linkage;
+    return linkage.system.connections(linkage.at, linkage.multipliers);
+  }
+  std::vector<Vector3> line_shape(std::size_t index) const override
+  {
+    const Linkage &linkage = solver->readings().equations.linkage;
+    return linkage.system.line_shape(index, linkage.at);
+  }
   Loads loads() const override { return solver->readings().loads(); }
   Budgets budgets() const override { return solver->readings().budgets(); }
   Fields fields() const override { return reconstruct_fields(solver->readings()); }

@@ -106,6 +106,7 @@ Solver::Solver(Problem given, Surroundings &surroundings, double typical_step,
 void Solver::take_over(const Solver &earlier)
 {
   now = earlier.now;
+  equations.linkage.system.state = earlier.equations.linkage.system.state;
   state = remap(earlier.problem, earlier.state, earlier.equations.regime.roughness, problem.grid);
   for (Passage &passage : equations.passages)
     passage.take_over(earlier.equations.passages[passage.index], state);
@@ -175,7 +176,14 @@ void Solver::integrate(double time)
 {
   const FlushDenormals flush;
   const double step = time - now;
-  bool changed = false;
+  bool changed = equations.linkage.system.has_substeps();
+  if (changed)
+    equations.linkage.begin_step({now, time},
+                                 [&](const std::vector<Vector3> &points, WaterSample *samples)
+                                 {
+                                   for (const Vector3 &point : points)
+                                     *samples++ = readings().water_at(point);
+                                 });
   for (Passage &passage : equations.passages)
   {
     passage.mount.steer(now, time);
@@ -217,6 +225,7 @@ void Solver::integrate(double time)
     if (passage.green_water)
       passage.green_water->end_step();
   restore_levels();
+  equations.linkage.end_step();
   next.totals[State::energy_removed] += step_loss(step);
   if (problem.options.dispersive)
     filter.apply(equations.transport, step, next);
@@ -235,6 +244,7 @@ void Solver::advance(double time)
   for (const Passage &passage : equations.passages)
     if (passage.green_water)
       decks.push_back(passage.green_water->deck);
+  const Multibody::State system = equations.linkage.system.state;
 
   integrate(time);
   std::swap(state, next);
@@ -249,6 +259,7 @@ void Solver::advance(double time)
   {
     std::swap(state, next);
     now = start;
+    equations.linkage.system.state = system;
     auto deck = decks.begin();
     for (Passage &passage : equations.passages)
       if (passage.green_water)
@@ -339,6 +350,7 @@ void Solver::serialize(Archive &archive)
 
   for (Passage &passage : equations.passages)
     passage.serialize(archive, state);
+  equations.linkage.system.serialize(archive);
   if (archive.restoring())
     state.hydrostatic.assign(archive.contains("hydrostatic") ? state.level.size() : 0, 0);
   if (!state.hydrostatic.empty())

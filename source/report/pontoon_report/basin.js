@@ -54,6 +54,20 @@ function drawLine(stage, axes, now) {
   stage.stroke(stage.pixels(...axes.map((points) => points.map((values) => blend(values, now)))), { color: colours.ink, lineWidth: 1.3 });
 }
 
+// Joints as rings and fenders as squares, on the bodies that carry them: in a section or in plan.
+function drawFittings(stage, now, axis) {
+  const marks = [...(geometry.joints ?? []).map((joint) => [joint, joint.body, "◉"]),
+    ...(geometry.fenders ?? []).map((fender) => [fender, fender.base, "■"])];
+  for (const [{ position }, body, mark] of marks) {
+    const [surge, heave, pitch, sway, yaw] = body === null ? [0, 0, 0, 0, 0] : scene.motions[body].map((values) => blend(values, now));
+    const centre = geometry.bodies[body]?.centre ?? position;
+    const [rise, turn] = axis === "z" ? [heave, -pitch] : [sway, yaw];
+    const [a, b] = [position.x - centre.x, position[axis] - centre[axis]];
+    stage.text(mark, stage.X(centre.x + surge + Math.cos(turn) * a - Math.sin(turn) * b),
+      stage.Y(centre[axis] + rise + Math.sin(turn) * a + Math.cos(turn) * b));
+  }
+}
+
 function drawSection(canvas, time, shown, isZoomed, height) {
   const low = isZoomed ? -1.2 * trough - 0.1 * scene.peak : -1.12 * geometry.depth_scale;
   const high = 1.25 * (isZoomed ? scene.peak : scene.deck);
@@ -91,6 +105,7 @@ function drawSection(canvas, time, shown, isZoomed, height) {
   for (let i = shown.length - 1; i >= 0; --i) stage.stroke(surfaces[i], shown[i]);
   stage.fillBelow(stage.pixels(geometry.bed.x, geometry.bed.z.map((z) => Math.max(z, low))), colours.sand);
   for (const [x, z] of scene.lines) drawLine(stage, [x, z], now);
+  drawFittings(stage, now, "z");
   stage.pen.restore();
   return stage;
 }
@@ -148,6 +163,7 @@ function drawPlan(canvas, levels, palette, range, name, time = 0) {
       arms.map(([a, b]) => centre.x + surge + Math.cos(yaw) * a - Math.sin(yaw) * b),
       arms.map(([a, b]) => centre.y + sway + Math.sin(yaw) * a + Math.cos(yaw) * b))], colours.hull);
   });
+  drawFittings(stage, now, "y");
   return stage;
 }
 

@@ -32,6 +32,8 @@ _FIGURES = {
     "max_pitch": "largest pitch, right end down",
     "min_pitch": "largest pitch, right end up",
     "max_tension": "largest tension",
+    "max_anchor_tension": "largest tension at the anchor",
+    **{f"max_{name}": f"largest {name}" for name in ("force", "compression", "angle", "shift")},
     "min_tension": "least tension",
     "max_level": "highest level",
     "min_level": "lowest level",
@@ -73,12 +75,12 @@ def model_name(model: str, condition: str = "") -> str:
 
 def figure_name(key: str, several_bodies: bool = True) -> str:
     owner = ""
-    if match := re.fullmatch(r"(bodies|gauges|lines)\[(\d+)\]\.(.*)", key):
+    if match := re.fullmatch(r"(bodies|gauges|lines|joints|fenders)\[(\d+)\]\.(.*)", key):
         key, ordinal = match[3], int(match[2]) + 1
         if match[1] == "gauges":
             owner = f"G{ordinal}: "
-        elif match[1] == "lines":
-            owner = f"Line {ordinal}: "
+        elif match[1] != "bodies":
+            owner = f"{match[1][:-1].capitalize()} {ordinal}: "
         elif several_bodies:
             owner = f"Body {ordinal}: "
     words = re.sub(r"^(harmonic|sea)\.", "", key)

@@ -13,6 +13,9 @@ _LOADS = (("force_x", "Horizontal force", "N"), ("force_y", "Sideways force", "N
           ("force_z", "Vertical force", "N"), ("moment", "Moment", "N m"))
 
 _MOTIONS = (("Surge", "m"), ("Sway", "m"), ("Roll", "rad"), ("Pitch", "rad"), ("Yaw", "rad"))
+_FITTINGS = (("force", "Force of joints and fenders", "N"), ("moment", "Moment of joints", "N m"),
+             ("angle", "Angle of joints", "rad"), ("shift", "Shift of joints", "m"),
+             ("power", "Power of joints", "W"), ("compression", "Compression of fenders", "m"))
 
 
 def _record(run: Run, title: str, unit: str, lines: list[Line], zooms: bool = True) -> Markup:
@@ -91,6 +94,9 @@ def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:
     if run.lines:
         panels.append(("Tension", "N", {line["name"]: f"line{index + 1}_tension"
                                         for index, line in enumerate(run.lines)}))
+    panels += [(title, unit, columns) for suffix, title, unit in _FITTINGS
+               if (columns := {name: prefix + suffix for name, _, prefix in run.fittings
+                               if prefix + suffix in run.forces})]
     others = {column.replace("_", " ").capitalize(): column
               for column in ("left_wall", "right_wall", "bed") if largest(run.forces[column]) > 0}
     if others:

@@ -14,6 +14,8 @@ _GROUPS = {
     "motions": ("Motions", "Of the centre of gravity, per unit of the wave's amplitude. "
                 "A hollow mark is a resonance."),
     "lines": ("Lines", "The swing of the tension at the fairlead, per unit of amplitude."),
+    "joints": ("Joints", "Their motions, loads and mean power, per unit of amplitude."),
+    "fenders": ("Fenders", "The swing of the force, per unit of amplitude."),
     "loads": ("Loads", "All that the water has beyond still water, per unit of amplitude."),
     "drift": ("Mean drift", "The mean force, per unit of the amplitude squared."),
     "gauges": ("Gauges", "The level over the wave's amplitude. A hollow mark is a resonance."),
@@ -24,7 +26,7 @@ _MOST_PLOTS = 24
 
 
 def _title(column: str) -> str:
-    name = re.sub(r"^(body|line)(\d+)_", r"\1 \2: ", column)
+    name = re.sub(r"^(body|line|joint|fender)(\d+)_", r"\1 \2: ", column)
     name = re.sub(r"added_(?!mass)", "added mass in ", name).replace("damping_", "damping in ")
     name = re.sub(r"_([xyz])$", r" \1", name).replace("_", " ")
     return name[0].upper() + name[1:]

@@ -109,6 +109,13 @@ class Run:
         lines: list[Json] = self.geometry.get("lines", [])
         return lines
 
+    @property
+    def fittings(self) -> list[tuple[str, str, str]]:
+        """Of each joint and fender: its name, its key in the summary and its columns' prefix."""
+        return [(part["name"], f"{kind}s[{index}]", f"{kind}{index + 1}_")
+                for kind in ("joint", "fender")
+                for index, part in enumerate(self.geometry.get(f"{kind}s", []))]
+
     def line_points(self, line: int, axis: str) -> Array:
         """The x, y or z of a mooring line, by point and time."""
         origin = self.lines[line]["anchor"][axis] if axis != "z" else 0

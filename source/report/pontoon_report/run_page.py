@@ -22,7 +22,8 @@ _HEADLINES = (
 _SIGNALS = {"force_x": "Horizontal force", "force_y": "Sideways force", "force_z": "Vertical force",
             "moment": "Moment", **{f"moment_{axis}": f"Moment about {axis}" for axis in "xyz"},
             "surge": "Surge", "sway": "Sway", "heave": "Heave", "roll": "Roll", "pitch": "Pitch",
-            "yaw": "Yaw", "tension": "Tension",
+            "yaw": "Yaw", "tension": "Tension", "force": "Force", "angle": "Angle",
+            "shift": "Shift", "compression": "Compression",
             "runup_front": "Run-up in front", "runup_back": "Run-up behind"}
 
 
@@ -72,7 +73,9 @@ def _add_tiles(page: Page, run: Run) -> None:
     tensions = [f"lines[{index}].max_tension" for index in range(len(run.lines))]
     tightest = max(tensions, key=lambda key: run.figures.get(key) or 0, default="")
     headlines = (tightest if key in tensions else key for key in _HEADLINES)
-    keys = [key for key in headlines if run.figures.get(key) and _suits(run, key)][:6]
+    hardest = max((f"{key}.max_force" for _, key, _ in run.fittings),
+                  key=lambda key: run.figures.get(key) or 0, default="")
+    keys = [key for key in (hardest, *headlines) if run.figures.get(key) and _suits(run, key)][:6]
     page.tiles(map(tile, keys))
     for doubt in dict.fromkeys(run.doubts[key] for key in keys if key in run.doubts):
         names = "; ".join(_name(run, key) for key in keys if run.doubts.get(key) == doubt)
@@ -114,6 +117,7 @@ def _statistics(run: Run) -> Markup:
     owners = {f"bodies[{index}]": f"{body['name']}: " * (len(run.bodies) > 1)
               for index, body in enumerate(run.bodies)}
     owners |= {f"lines[{index}]": f"{line['name']}: " for index, line in enumerate(run.lines)}
+    owners |= {key: f"{name}: " for name, key, _ in run.fittings}
     return table(["", "Mean", "Signi\u00adficant", "Expected extreme"],
                  (row(part, owner, signal) for part, owner in owners.items() for signal in _SIGNALS
                   if f"{part}.mean_{signal}" in run.figures))

@@ -2,7 +2,7 @@
 
 #include "base/memory_archive.h"
 #include "bodies/hydrostatics/statics.h"
-#include "bodies/multibody/restraints.h"
+#include "bodies/multibody/inertia.h"
 #include "cases.h"
 #include "support/shapes.h"
 
@@ -164,18 +164,24 @@ TEST(PotFree, MovesAsItsLoadsSay)
   Model &model = simulation.model();
   model.start({});
   const Setting &setting = simulation.setting();
-  const Restraints restraints(setting, 0);
+  const Body &body = setting.bodies[0];
   SixDof impulse{}, last{}, error{}, greatest{};
   advance_to(model, 16,
              [&]
              {
                const SixDof place = model.body(0).displacement;
                const SixDof water = Statics(setting, 0).whole_load(place, model.loads().bodies[0]);
+               const Attitude attitude(body, place);
+               SixDof held = SixDof::only(rigid::heave, -body.mass * setting.gravity);
+               for (std::size_t line = 0; line < setting.lines.size(); ++line)
+                 held.add(1 / setting.lines[line].spacing,
+                          attitude.work(model.line_shape(line).back(),
+                                        model.connections().lines[line].force));
                for (const std::size_t k : rigid::in_plane)
                {
-                 const double force = water[k] + restraints(place).forces[k];
+                 const double force = water[k] + held[k];
                  impulse[k] += 0.05 * (force + std::exchange(last[k], force)) / 2;
-                 const double momentum = restraints.inertia()[k] * model.body(0).velocity[k];
+                 const double momentum = Inertia(body).diagonal()[k] * model.body(0).velocity[k];
                  error[k] = std::max(error[k], std::abs(momentum - impulse[k]));
                  greatest[k] = std::max(greatest[k], std::abs(momentum));
                }

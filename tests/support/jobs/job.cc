@@ -9,9 +9,9 @@ namespace pontoon::testing
 Job draw_job(unsigned int seed, const Constraints &constraints)
 {
   Scene scene(seed, constraints);
-  for (const auto topic :
-       {draw_model, draw_site, draw_wave_scales, draw_bed, draw_bodies, draw_basin, write_bed,
-        draw_wave, draw_moorings, draw_duration, draw_numerics, draw_output, draw_response})
+  for (const auto topic : {draw_model, draw_site, draw_wave_scales, draw_bed, draw_bodies,
+                           draw_basin, write_bed, draw_wave, draw_moorings, draw_berths,
+                           draw_duration, draw_numerics, draw_output, draw_response})
     topic(scene);
   return scene.job;
 }

@@ -49,7 +49,29 @@ public:
     const double weight = buoyancy * dice.between("chain weight", 0.01, 0.05) / length;
 
     // Steel chain would stretch to twice its length under 500 km of itself.
-    add_line(in_plan(anchor), fairlead, -body.draft / 2, length, weight, 5e5 * weight);
+    const double tail = dice.has("rope tail", 0.15) ? 0.2 * length : 0;
+    const std::string name =
+        add_line(in_plan(anchor), fairlead, -body.draft / 2, length - tail, weight, 5e5 * weight);
+    if (dice.has("own make", 0.2))
+      add_make(name, weight, 1.15);
+    if (tail > 0)
+    {
+      scene.set(name + "/Segment 2/Length", tail);
+      scene.set(name + "/Segment 2/Weight", weight / 20);
+      scene.set(name + "/Segment 2/Stiffness", 2e4 * weight);
+      add_make(name + "/Segment 2", weight / 20, 4);
+    }
+    if (dice.has("buoy", 0.1))
+    {
+      scene.set(name + "/Buoy positions", 0.7 * length);
+      scene.set(name + "/Buoyancy", 0.25 * length * weight);
+    }
+    if (dice.has("clump", 0.1))
+    {
+      scene.set(name + "/Clump positions", 0.5 * length);
+      scene.set(name + "/Clump weight", 0.2 * length * weight);
+    }
+    scene.sometimes(0.2, name + "/Friction", 0.1, 1);
   }
 
   /// To a bollard on a dolphin.
@@ -79,10 +101,21 @@ private:
     return scene.is_3d ? std::vector{place.x, place.y} : std::vector{place.x};
   }
 
-  void add_line(const std::vector<double> &anchor, const Fairlead &fairlead, double height,
-                double length, double weight, double stiffness)
+  /// Its weight in air is @p heaviness times that in water.
+  void add_make(const std::string &name, double weight, double heaviness)
   {
-    const std::string name = ++n_lines == 1 ? "Line" : fmt::format("Line {}", n_lines);
+    const double area = (heaviness - 1) * weight / (Scene::gravity * scene.density);
+    scene.set(name + "/Mass", heaviness * weight / Scene::gravity);
+    scene.set(name + "/Diameter", std::sqrt(area));
+    scene.set(name + "/Drag coefficient", dice.between("line drag", 1, 2.5));
+    scene.set(name + "/Axial drag coefficient", dice.between("axial drag", 0.01, 1));
+    scene.set(name + "/Added mass coefficient", dice.between("line added mass", 0.5, 2));
+  }
+
+  std::string add_line(const std::vector<double> &anchor, const Fairlead &fairlead, double height,
+                       double length, double weight, double stiffness)
+  {
+    std::string name = ++n_lines == 1 ? "Line" : fmt::format("Line {}", n_lines);
     std::vector<double> end = in_plan(fairlead.place);
     end.push_back(height);
     scene.set(name + "/Body", body.name);
@@ -93,6 +126,7 @@ private:
     scene.set(name + "/Stiffness", stiffness);
     if (!scene.is_3d)
       scene.set(name + "/Spacing", spacing);
+    return name;
   }
 
   Scene &scene;
@@ -109,11 +143,10 @@ private:
 
 void draw_moorings(Scene &scene)
 {
-  int n_lines = 0;
-  for (const DrawnBody &body : scene.bodies)
+  for (DrawnBody &body : scene.bodies)
   {
     const Dice &dice = body.dice;
-    const std::string kind =
+    const std::string kind = body.mooring =
         body.moves_freely()
             ? dice.choose("mooring", {"none", "chains", "chains", "chains", "ropes", "tendons"})
             : "none";
@@ -122,7 +155,7 @@ void draw_moorings(Scene &scene)
     if (kind == "tendons" || (body.floats() && dice.has("mass", 0.25)))
       scene.set(body.name + "/Mass", (1 - spare) * scene.displaced_mass(body));
 
-    Mooring mooring(scene, body, n_lines);
+    Mooring mooring(scene, body, scene.n_lines);
     for (const Fairlead &fairlead : fairleads_of(scene, body))
       if (kind == "chains")
         mooring.add_chain(fairlead);

@@ -33,6 +33,7 @@ struct DrawnBody
   /// Its displaced volume over that of the box round it.
   double fullness = 1;
   bool is_shaped = false;
+  std::string mooring{};
 
   bool moves_freely() const { return motion == "free"; }
   bool floats() const { return motion == "free" || motion == "free heave"; }
@@ -132,6 +133,7 @@ struct Scene
   double height = 0, wavelength = 0, period = 0, reach = 0;
 
   std::vector<DrawnBody> bodies;
+  int n_lines = 0;
 
   /// The x up to which the basin has been laid out, and at last its length.
   double length = 0;
@@ -152,6 +154,7 @@ void draw_basin(Scene &scene);
 void write_bed(Scene &scene);
 void draw_wave(Scene &scene);
 void draw_moorings(Scene &scene);
+void draw_berths(Scene &scene);
 void draw_duration(Scene &scene);
 void draw_numerics(Scene &scene);
 void draw_output(Scene &scene);

@@ -36,6 +36,7 @@ Equations::Equations(Discretization &space, const Wave &wave, const Zones &zones
       wave(wave), solver_tolerance(residual_tolerance(space, resolution)),
       greatest_mean_potential(potential_leeway * resolution.amplitude *
                               std::sqrt(setting.gravity * setting.depth_scale)),
+      settling_time(setting.time_step.value_or(resolution.time_step())),
       relaxation_zones(space, wave, zones), bilges(space, normals, extension, narrow_pools),
       fluxes(space.batches), mesh_forces(space.batches), is_held(body_velocities.size()),
       weights(space.surface.size())
@@ -122,12 +123,27 @@ void Equations::add_loads(Loads &loads, const double *shape) const
     term->add_loads(loads, shape);
 }
 
-double Equations::greatest_rate(const double *shape) const
+double Equations::greatest_rate() const
 {
-  double fastest = bodies.greatest_rate(shape);
+  double fastest = bodies.greatest_rate();
   for (const Term *term : terms)
     fastest = std::max(fastest, term->greatest_rate());
   return space.mesh->communicator.max(fastest);
+}
+
+void Equations::begin_step(Interval step, const double *levels, Vector &state)
+{
+  const auto water = [&](const std::vector<Vector3> &points, WaterSample *samples)
+  {
+    probe.sample(potential, state.data(), points, samples);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      if (points[i][2] > -4 * wave.scales().amplitude)
+        if (const std::optional<SurfaceMesh::Place> place = waterlines.locate(in_plan(points[i])))
+          samples[i].level = space.surface.whole().value(levels, *place);
+  };
+  bodies.begin_step(
+      step, [&](const Vector &forces) { return extension.respond(forces); }, std::cref(water),
+      body_accelerations, state, rate);
 }
 
 void Equations::restore_volume(Vector &state)
@@ -151,7 +167,9 @@ bool Equations::evaluate(double time, const Vector &state)
   for (std::size_t plate = space.plates.n_rigid(); plate < body_velocities.size(); ++plate)
     body_velocities[plate] = -dry_keels.looseness[space.plates.body_of(plate)] *
                              state[space.heaves + plate] / dry_keels.cushion_time;
-  extension.solve({&state[space.potentials], &state[space.body_momenta], nullptr, solver_tolerance},
+  const Vector closing = bodies.closing_rates(settling_time);
+  extension.solve({&state[space.potentials], &state[space.body_momenta], nullptr, solver_tolerance,
+                   false, &closing, &bodies.joint_impulses},
                   potential_history, body_velocities, potential);
 
   space.cells.stiffness_and_forces(potential, fluxes, mesh_forces);
@@ -174,7 +192,7 @@ bool Equations::evaluate(double time, const Vector &state)
   surface_rates(state);
 
   const auto [own, supplied] =
-      bodies.add_rates(state, potential, body_velocities, body_accelerations, rate);
+      bodies.add_rates(time, state, potential, body_velocities, body_accelerations, rate);
   energy += own;
   energy_supplied = state[space.energy_supplied] + supplied;
   plate_rates();
@@ -312,8 +330,10 @@ void Equations::potential_rate(CellField &rates, Placement &mesh_velocities)
 
   // The run does not depend on this solve, and so its error does not add up.
   const double tolerance = 10 * solver_tolerance * std::sqrt(setting.gravity / setting.depth_scale);
-  extension.solve({&rate[space.potentials], forces.data(), &fluxes, tolerance, true}, rate_history,
-                  body_accelerations, rates);
+  const Vector closing = bodies.closing_accelerations();
+  extension.solve(
+      {&rate[space.potentials], forces.data(), &fluxes, tolerance, true, &closing, &joint_forces},
+      rate_history, body_accelerations, rates);
   for (const Term *term : terms)
     term->add_pressure(rates);
 }
@@ -323,5 +343,6 @@ void Equations::forget()
   potential_history.forget();
   rate_history.forget();
   extension.forget();
+  probe.forget();
 }
 } // namespace pontoon::potential

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/dynamics/harmonic_extension.h"
+#include "models/potential/dynamics/water_probe.h"
 #include "models/potential/terms/bilges.h"
 #include "models/potential/terms/decks.h"
 #include "models/potential/terms/edge_cores.h"
@@ -10,6 +11,7 @@
 #include "models/potential/terms/relaxation_zones.h"
 #include "models/potential/terms/ripple_damping.h"
 #include "models/potential/terms/spilling.h"
+#include "models/potential/terms/wall_strips.h"
 
 namespace pontoon::potential
 {
@@ -59,7 +61,11 @@ public:
   void add_loads(Loads &loads, const double *shape) const;
 
   /// A bound on how fast the bodies and the terms act, on all ranks.
-  double greatest_rate(const double *shape) const;
+  double greatest_rate() const;
+
+  /// Before a step from the state that was evaluated last, which has these levels on the whole
+  /// surface. See RigidBodies::begin_step().
+  void begin_step(Interval step, const double *levels, Vector &state);
 
   /// Loosens or fixes a body's plates in the state that was evaluated last.
   void set_loose(std::size_t body, bool is_loose, Vector &state);
@@ -75,6 +81,9 @@ public:
 
   /// Those of free bodies and plates are set by potential_rate().
   Vector body_accelerations;
+
+  /// The multipliers of the joints' constraints, likewise.
+  Vector joint_forces;
 
   /// The levels' rates as the flow alone gives them, without breaking or the zones.
   Vector flow_rates;
@@ -114,14 +123,20 @@ private:
   const Wave &wave;
   double solver_tolerance;
   double greatest_mean_potential;
+
+  /// In which a gap at a joint closes.
+  double settling_time;
+
+  WaterProbe probe{space};
   RelaxationZones relaxation_zones;
+  WallStrips wall_strips{space, wave};
   Bilges bilges;
   std::optional<RippleDamping> ripple_damping;
 
   /// A new Term is a member above, and an entry here. Each takes its power from the rates that
   /// it finds, so one that has it from the flow alone comes last.
-  const std::vector<Term *> terms{&waterlines, &dry_keels, &relaxation_zones,
-                                  &decks,      &spilling,  &bilges};
+  const std::vector<Term *> terms{&waterlines, &dry_keels, &relaxation_zones, &wall_strips, &decks,
+                                  &spilling,   &bilges};
 
   SolutionHistory potential_history;
   SolutionHistory rate_history;

@@ -166,24 +166,54 @@ void HarmonicExtension::find_mode(std::size_t mover, double tolerance)
     mode.inertia[other] += own_momentum(other, unit);
 }
 
+void HarmonicExtension::weigh()
+{
+  free_inertia.reset();
+  if (free_movers.empty())
+    return;
+  Skyline &inertia = free_inertia.emplace(Skyline::dense(free_movers.size()));
+  for (unsigned int i = 0; i < free_movers.size(); ++i)
+    for (unsigned int j = 0; j <= i; ++j)
+      inertia(i, j) = modes[free_movers[i]].inertia[free_movers[j]];
+  inertia.factorize();
+}
+
 Vector HarmonicExtension::respond(const Vector &lacks) const
 {
   Vector changes(modes.size());
-  if (free_movers.empty())
+  if (!free_inertia)
     return changes;
-  Skyline inertia = Skyline::dense(free_movers.size());
-  PackedArray values = inertia.make_vector();
+  PackedArray values = free_inertia->make_vector();
   for (unsigned int i = 0; i < free_movers.size(); ++i)
-  {
     values[i] = lacks[free_movers[i]];
-    for (unsigned int j = 0; j <= i; ++j)
-      inertia(i, j) = modes[free_movers[i]].inertia[free_movers[j]];
-  }
-  inertia.factorize();
-  inertia.solve(values);
+  free_inertia->solve(values);
   for (unsigned int i = 0; i < free_movers.size(); ++i)
     changes[free_movers[i]] = values[i];
   return changes;
+}
+
+void HarmonicExtension::hold_joints(const Data &data, const Vector &velocities,
+                                    Vector &changes) const
+{
+  const std::vector<Vector> &rows = bodies.joint_rows;
+  if (rows.empty() || data.gap_rates == nullptr)
+    return;
+  const auto gap_rates = [&](const Vector &values)
+  {
+    Vector rates;
+    for (const Vector &row : rows)
+      rates.push_back(dot(row, values));
+    return rates;
+  };
+  std::vector<Vector> responses;
+  const Reactions reactions(rows.size(), [&](std::size_t i)
+                            { return gap_rates(responses.emplace_back(respond(rows[i]))); });
+  Vector lacks = *data.gap_rates;
+  add_multiple(-1, gap_rates(velocities), lacks);
+  add_multiple(-1, gap_rates(changes), lacks);
+  *data.joint_impulses = reactions(lacks);
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    add_multiple((*data.joint_impulses)[i], responses[i], changes);
 }
 
 void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &potential)
@@ -207,7 +237,9 @@ void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &po
   {
     for (const std::size_t mover : free_movers)
       find_mode(mover, data.tolerance);
+    weigh();
     changes = respond(lacks);
+    hold_joints(data, velocities, changes);
     if (data.keeps_contacts)
       break;
 
@@ -227,6 +259,7 @@ void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &po
       free_movers.push_back(*wrong);
     else
       free_movers.erase(std::find(free_movers.begin(), free_movers.end(), *wrong));
+    free_inertia.reset();
   }
 
   for (const std::size_t mover : candidates)

@@ -41,6 +41,10 @@ public:
 
     /// Whether the plates that were at their bounds in the solve before are those that are now.
     bool keeps_contacts = false;
+
+    /// With momenta: the rate that each constraint's gap is to have, and then its impulse.
+    const Vector *gap_rates = nullptr;
+    Vector *joint_impulses = nullptr;
   };
 
   /// @p velocities brings those of the forced bodies and the plates' bounds, and takes back all.
@@ -48,6 +52,10 @@ public:
 
   /// What a mover has of itself, at these velocities.
   double own_momentum(std::size_t mover, const Vector &velocities) const;
+
+  /// The changes of the free movers' velocities that make up for @p lacks of momentum, in the shape
+  /// of the last solve.
+  Vector respond(const Vector &lacks) const;
 
   /// Drops the modes of earlier shapes.
   void forget() { modes.assign(modes.size(), {}); }
@@ -77,8 +85,11 @@ private:
   /// b . values for each of the candidates, over all ranks, by mover.
   Vector integrals(const CellField &values) const;
 
-  /// The changes of the free movers' velocities that make up for @p lacks of momentum.
-  Vector respond(const Vector &lacks) const;
+  /// Factorizes the free movers' inertia.
+  void weigh();
+
+  /// Adds to the @p changes of the velocities what the joints' impulses do.
+  void hold_joints(const Data &data, const Vector &velocities, Vector &changes) const;
 
   Discretization &space;
   const Mesh &mesh;
@@ -93,6 +104,7 @@ private:
   /// The free motions and the loose plates, and those of them that no keel holds back.
   std::vector<std::size_t> candidates;
   std::vector<std::size_t> free_movers;
+  std::optional<Skyline> free_inertia;
 
   /// By mover: the potential of its unit velocity, and the momenta that this gives all movers.
   struct Mode

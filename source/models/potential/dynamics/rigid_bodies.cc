@@ -12,8 +12,8 @@ constexpr double least_added_mass = 0.4;
 } // namespace
 
 RigidBodies::RigidBodies(const Discretization &space, const GeneralizedNormals &normals)
-    : space(space), setting(space.at_start), movers(space.plates), normals(normals),
-      inertias(setting.bodies.size())
+    : system(space.at_start), at(space.at_start), space(space), setting(space.at_start),
+      movers(space.plates), normals(normals), inertias(setting.bodies.size())
 {
   const double g = setting.gravity, density = setting.density;
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
@@ -25,13 +25,9 @@ RigidBodies::RigidBodies(const Discretization &space, const GeneralizedNormals &
     const Attitude rest(body, {});
     const Hydrostatics wetted = statics.solid.wetted(rest);
     const double volume = wetted.volume(rest).energy;
-    Moving &moving = bodies.emplace_back(Moving{index,
-                                                {setting, index},
-                                                wetted,
-                                                body.displaced_mass / density + volume,
-                                                volume,
-                                                0,
-                                                statics.guess_added_mass()});
+    Moving &moving =
+        bodies.emplace_back(Moving{index, wetted, body.displaced_mass / density + volume, volume, 0,
+                                   statics.guess_added_mass()});
 
     // The energy is 0 where a body floats that is not let go from there.
     moving.datum = -g * hydrostatics(moving, {}).energy;
@@ -51,12 +47,47 @@ PotentialEnergy RigidBodies::hydrostatics(const Moving &moving, const SixDof &di
 
 void RigidBodies::update(const double *shape)
 {
-  for (Moving &moving : bodies)
-    if (const Body &body = setting.bodies[moving.index]; floats(body))
-    {
-      moving.attitude = {body, displacement(moving.index, shape)};
-      inertias[moving.index] = moving.restraints.inertia(moving.attitude);
-    }
+  for (const Moving &moving : bodies)
+  {
+    const std::size_t body = moving.index;
+    at.set(body, displacement(body, shape), at[body].rates);
+    if (floats(setting.bodies[body]))
+      inertias[body] = system.inertia(body).matrix(at[body]);
+  }
+  constraints = constraints_of(setting, at);
+  joint_impulses.resize(constraints.size());
+  joint_rows.clear();
+  for (const Constraint &constraint : constraints)
+  {
+    BodyVector row(at.size());
+    constraint.add_to(1, row);
+    joint_rows.push_back(by_mover(row));
+  }
+}
+
+Vector RigidBodies::by_mover(const BodyVector &values) const
+{
+  Vector result(movers.n_movers());
+  for (const Moving &moving : bodies)
+    movers.add(moving.index, 1, values[moving.index], result.data());
+  return result;
+}
+
+Vector RigidBodies::closing_rates(double settling_time) const
+{
+  Vector rates;
+  for (const Constraint &constraint : constraints)
+    rates.push_back(-constraint.gap / settling_time);
+  return rates;
+}
+
+Vector RigidBodies::closing_accelerations() const
+{
+  Vector accelerations;
+  if (!constraints.empty())
+    for (const Constraint &turning : constraint_rates(setting, at))
+      accelerations.push_back(-turning.rate(at));
+  return accelerations;
 }
 
 const Freedom &RigidBodies::freedom_of(std::size_t mover) const
@@ -81,18 +112,11 @@ void RigidBodies::add_turning(double factor, const Vector &velocities, double *r
 {
   for (const Moving &moving : bodies)
     if (setting.dimension == 3 && floats(setting.bodies[moving.index]))
-    {
-      const Attitude &attitude = moving.attitude;
-      const SixDof own = movers.gather(moving.index, velocities.data());
-      const std::array<Vector3, 3> turns = attitude.axis_rates(own);
-      const Vector3 spin = attitude.spin(own),
-                    whirl = moving.restraints.angular_momentum(attitude, spin);
-      const Vector3 gain = own[rigid::roll] * turns[0] + own[rigid::pitch] * turns[1];
-      SixDof sum = attitude.work_at_centre(
-          {}, cross(spin, whirl) + moving.restraints.angular_momentum(attitude, gain));
-      sum.add(1, {{}, {dot(turns[0], whirl), dot(turns[1], whirl), 0}});
-      movers.add(moving.index, factor / setting.density, sum, rates);
-    }
+      movers.add(moving.index, factor / setting.density,
+                 system.inertia(moving.index)
+                     .gyroscopic(at[moving.index], movers.gather(moving.index, velocities.data()))
+                     .turning,
+                 rates);
 }
 
 SixDof RigidBodies::displacement(std::size_t body, const double *shape) const
@@ -138,35 +162,97 @@ double RigidBodies::volume(const double *shape) const
   return sum;
 }
 
-RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellField &potential,
-                                             const Vector &velocities, const Vector &accelerations,
-                                             Vector &rate) const
+RigidBodies::Share RigidBodies::share_at(double time, const Vector &accelerations) const
+{
+  ForceSum forces = system.forces(time, at);
+  if (!constraints.empty())
+  {
+    const Constraints turning = constraint_rates(setting, at);
+    for (std::size_t i = 0; i < turning.size(); ++i)
+      turning[i].add_to(-setting.density * joint_impulses[i], forces.on);
+  }
+
+  Share own{by_mover(forces.on),
+            forces.dissipation / setting.density,
+            0,
+            {forces.energy / setting.density}};
+  for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
+  {
+    own.forces[mover] /= setting.density;
+    if (is_free(mover))
+      continue;
+    const double velocity = at[movers.body_of(mover)].rates[movers.motion_of(mover)];
+    own.supplying -= std::exchange(own.forces[mover], 0.) * velocity;
+    for (std::size_t i = 0; i < joint_rows.size(); ++i)
+    {
+      own.supplying += joint_impulses[i] * joint_rows[i][mover] * accelerations[mover];
+      own.energies.supplied -= joint_impulses[i] * joint_rows[i][mover] * velocity;
+    }
+  }
+  return own;
+}
+
+void RigidBodies::add(double factor, const Share &own, Vector &rate) const
+{
+  add_multiple(factor, own.forces.data(), &rate[space.body_momenta], own.forces.size());
+  rate[space.energy_damped] += factor * own.damped;
+  rate[space.energy_supplied] += factor * own.supplying;
+}
+
+void RigidBodies::begin_step(Interval step, const std::function<Vector(const Vector &)> &mobility,
+                             const Water &water, const Vector &accelerations, Vector &state,
+                             Vector &rate)
+{
+  if (!system.has_substeps() && constraints.empty())
+    return;
+  for (std::size_t i = 0; i < joint_rows.size(); ++i)
+  {
+    for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
+      state[space.body_momenta + mover] +=
+          is_free(mover) ? joint_impulses[i] * joint_rows[i][mover] : 0;
+    joint_impulses[i] = 0;
+  }
+  state[space.energy_supplied] += last_share.energies.supplied;
+
+  system.begin_step(
+      at, step,
+      [&](const BodyVector &forces)
+      {
+        const Vector gains = mobility(by_mover(forces));
+        BodyVector result(forces.size());
+        for (const Moving &moving : bodies)
+          result[moving.index].add(1 / setting.density, movers.gather(moving.index, gains.data()));
+        return result;
+      },
+      water);
+  add(-1, last_share, rate);
+  last_share = share_at(step.begin, accelerations);
+  add(1, last_share, rate);
+}
+
+void RigidBodies::end_step(const double *shape)
+{
+  if (!setting.fenders.empty())
+    update(shape);
+  system.end_step(at);
+}
+
+RigidBodies::Energies RigidBodies::add_rates(double time, const Vector &state,
+                                             const CellField &potential, const Vector &velocities,
+                                             const Vector &accelerations, Vector &rate)
 {
   Energies energies;
   double *forces = &rate[space.body_momenta];
   for (const Moving &moving : bodies)
   {
     const std::size_t body = moving.index;
-    PotentialEnergy sum{moving.datum, {}};
-    sum.add(setting.gravity, hydrostatics(moving, displacement(body, state.data())));
-    sum.add(1 / setting.density, moving.restraints(displacement(body, state.data())));
-    energies.own += sum.energy;
-    movers.add(body, 1, sum.forces, forces);
-
-    const SixDof velocity = movers.gather(body, velocities.data());
-    const SixDof drag = moving.restraints.damping(velocity);
-    movers.add(body, 1 / setting.density, drag, forces);
-    rate[space.energy_damped] -= dot(drag, velocity) / setting.density;
-
-    // The kinetic energy's derivatives by the angles.
+    at.set(body, displacement(body, state.data()), movers.gather(body, velocities.data()));
+    const PotentialEnergy still = hydrostatics(moving, at[body].displacement);
+    energies.own += moving.datum + setting.gravity * still.energy;
+    movers.add(body, setting.gravity, still.forces, forces);
     if (setting.dimension == 3 && floats(setting.bodies[body]))
-    {
-      const std::array<Vector3, 3> turns = moving.attitude.axis_rates(velocity);
-      const Vector3 whirl =
-          moving.restraints.angular_momentum(moving.attitude, moving.attitude.spin(velocity));
-      movers.add(body, 1 / setting.density, {{}, {dot(turns[0], whirl), dot(turns[1], whirl), 0}},
-                 forces);
-    }
+      movers.add(body, 1 / setting.density,
+                 system.inertia(body).gyroscopic(at[body], at[body].rates).by_angles, forces);
   }
 
   for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
@@ -184,12 +270,17 @@ RigidBodies::Energies RigidBodies::add_rates(const Vector &state, const CellFiel
     rate[space.energy_supplied] -= force * velocity + impulse * accelerations[mover];
     energies.supplied += impulse * velocity;
   }
-  return energies;
+  if (bodies.empty())
+    return energies;
+  last_share = share_at(time, accelerations);
+  add(1, last_share, rate);
+  return {energies.own + last_share.energies.own, energies.supplied + last_share.energies.supplied};
 }
 
-double RigidBodies::greatest_rate(const double *shape) const
+double RigidBodies::greatest_rate() const
 {
   double rate = 0;
+  const Bounds bounds = system.bounds(at);
   for (const Moving &moving : bodies)
   {
     const Body &body = setting.bodies[moving.index];
@@ -197,14 +288,15 @@ double RigidBodies::greatest_rate(const double *shape) const
     const SixDof buoyant(
         {0, 0, lift},
         lift / 12 * Vector3{std::pow(body.y.length(), 2), std::pow(body.x.length(), 2), 0});
-    const SixDof stiffness = moving.restraints.stiffness(displacement(moving.index, shape));
-    const SixDof inertia = moving.restraints.inertia(), added = moving.added_mass;
+    const SixDof &stiffness = bounds.stiffness[moving.index],
+                 &damping = bounds.damping[moving.index];
+    const SixDof inertia = system.inertia(moving.index).diagonal(), added = moving.added_mass;
     for (const std::size_t motion : rigid::motions)
-      if (const Freedom &own = body.freedoms[motion]; own.is_free)
+      if (body.freedoms[motion].is_free)
       {
         const double mass = inertia[motion] + least_added_mass * added[motion];
-        rate = std::max(
-            {rate, std::sqrt((buoyant[motion] + stiffness[motion]) / mass), own.damper / mass});
+        rate = std::max({rate, std::sqrt((buoyant[motion] + stiffness[motion]) / mass),
+                         damping[motion] / mass});
       }
   }
   return rate;

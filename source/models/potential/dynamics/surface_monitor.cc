@@ -169,7 +169,7 @@ double SurfaceMonitor::fastest_rate(const Vector &state) const
     const double speed = steepest(cell, &state[space.potentials]).size;
     fastest = std::max(fastest, frequency + 0.6 * k * speed);
   }
-  return std::hypot(ranks.max(fastest), equations.greatest_rate(state.data()));
+  return std::hypot(ranks.max(fastest), equations.greatest_rate());
 }
 
 std::string SurfaceMonitor::place(std::size_t whole_node) const

@@ -115,6 +115,7 @@ void TimeStepper::take_step(double time)
   last_good = current;
   n_collapses = 0;
   const Decks last_decks = equations.decks;
+  const Multibody::State last_system = equations.bodies.system.state;
   const Vector last_looseness = equations.dry_keels.looseness;
   earlier_rates = equations.flow_rates;
   std::optional<Trouble> trouble = reach(time, 0);
@@ -142,6 +143,7 @@ void TimeStepper::take_step(double time)
   const double time_of_trouble = std::exchange(now, start);
   current = last_good;
   equations.decks = last_decks;
+  equations.bodies.system.state = last_system;
   equations.dry_keels.looseness = last_looseness;
   evaluate_afresh();
   stop(*trouble, time_of_trouble);
@@ -155,10 +157,12 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
                                ? rough_tolerance
                                : resolution.level.energy_tolerance;
   const Decks decks = equations.decks;
+  const Multibody::State system = equations.bodies.system.state;
   bool is_good = try_step(time, tolerance);
   while (const std::optional<std::size_t> body = equations.dry_keels.newly_vented(trial.data()))
   {
     equations.decks = decks;
+    equations.bodies.system.state = system;
     loosen(*body);
     is_good = try_step(time, tolerance);
   }
@@ -172,6 +176,7 @@ std::optional<TimeStepper::Trouble> TimeStepper::reach(double time, unsigned int
   }
 
   equations.decks = decks;
+  equations.bodies.system.state = system;
   if (halvings == most_halvings)
     return collapse_jet() ? reach(time, halvings) : monitor.breakdown(current);
   evaluate_afresh();
@@ -196,6 +201,7 @@ bool TimeStepper::try_step(double time, double tolerance)
   }
 
   const double balance = energy_balance(trial);
+  equations.begin_step({now, time}, levels(), trial);
   increment.assign(current.size(), 0.);
   for (const Stage &stage : stages)
   {
@@ -205,6 +211,7 @@ bool TimeStepper::try_step(double time, double tolerance)
   }
   if (!equations.waterlines.empty() || !equations.decks.sources.empty())
     equations.restore_volume(trial);
+  equations.bodies.end_step(trial.data());
   const double violent_loss =
       equations.is_spilling ? std::abs(energy_removed(trial) - energy_removed(current)) : 0;
   return equations.evaluate(time, trial) &&
@@ -336,6 +343,7 @@ bool TimeStepper::serialize(Archive &archive, Origin origin)
     equations.space.release_plates();
   }
   equations.decks.serialize(archive);
+  equations.bodies.system.serialize(archive);
   if (serialize_state(archive, equations.space, equations.waterlines, current))
   {
     if (origin == Origin::checkpoint)

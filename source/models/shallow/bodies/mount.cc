@@ -4,29 +4,16 @@
 
 namespace pontoon::shallow
 {
-namespace
-{
-Three three_of(const SixDof &motions)
-{
-  return {motions[rigid::surge], motions[rigid::heave], motions[rigid::pitch]};
-}
-} // namespace
-
 double rest_heave(const Setting &setting, const Body &body)
 {
-  if (!body.freedoms[rigid::heave].is_free)
-    return 0;
-  const Restraints restraints(setting, &body - setting.bodies.data());
-  return (restraints({}).forces[rigid::heave] + setting.gravity * body.displaced_mass) /
-         heave_stiffness(setting, body);
+  return floats(body) && !admits_all_motions(body) ? resting_heave(setting, body) : 0;
 }
 
 Mount::Mount(const Problem &problem, const Body &body, const KeelWater &water, double typical_step)
     : rest_load(SixDof::only(rigid::heave,
                              problem.gravity * body.displaced_mass / problem.setting.density)),
       setting(problem.setting), body(body), water(water), typical_step(typical_step),
-      restraints(setting, &body - setting.bodies.data()), is_moving(moves(body)),
-      masses(three_of(restraints.inertia()) / setting.density),
+      is_moving(moves(body)), masses(three_of(Inertia(body).diagonal()) / setting.density),
       rest_energy(-heave_stiffness(setting, body) * square(rest_heave(setting, body)) /
                   (2 * setting.density))
 {
@@ -85,26 +72,25 @@ PotentialEnergy Mount::righting() const
   const double angle = water.place[2];
   if (angle == 0)
     return {};
-  double stiffness = 0;
+  double restoring = 0;
   for (const Keel::Slice &slice : water.slices)
     if (slice.is_submerged())
-      stiffness +=
+      restoring +=
           setting.gravity * slice.width * (square(slice.offset) + square(slice.width) / 12);
   const double sine = std::sin(angle), cosine = std::cos(angle);
   return {
       pendulum * 2 * square(std::sin(angle / 2)) +
-          stiffness * (sine * sine / cosine - angle * angle) / 2,
+          restoring * (sine * sine / cosine - angle * angle) / 2,
       SixDof::only(rigid::pitch, -pendulum * sine -
-                                     stiffness * (sine * (1 + square(sine / cosine) / 2) - angle))};
+                                     restoring * (sine * (1 + square(sine / cosine) / 2) - angle))};
 }
 
 PotentialEnergy Mount::holding() const
 {
   PotentialEnergy sum = righting();
-  if (!floats(body))
+  if (body.motion == Motion::fixed)
     return sum;
   const SixDof place = six_dof_of(water.place);
-  sum.add(1 / setting.density, restraints(place));
   sum.add(1, {-dot(rest_load, place) - rest_energy, rest_load});
   return sum;
 }
@@ -113,8 +99,7 @@ KeelSystem::Rigid Mount::equations(double time, const Deck *deck) const
 {
   if (!is_moving)
     return {};
-  SixDof forces = holding().forces;
-  forces.add(1 / setting.density, restraints.damping(six_dof_of(water.velocity)));
+  SixDof forces = holding().forces.add(1, six_dof_of(held));
   const double middle = body.x.middle() + (water.ends[0].offset + water.ends[1].offset) / 2;
   if (deck != nullptr)
     forces.add(
@@ -129,8 +114,6 @@ void Mount::add_power(Array &totals) const
 {
   if (!is_moving)
     return;
-  const SixDof velocity = six_dof_of(water.velocity);
-  totals[State::energy_removed] -= dot(restraints.damping(velocity), velocity) / setting.density;
   totals[State::energy_supplied] -=
       (water.system.load + water.system.body.forces)
           .dot((Three::Ones() - is_free).cwiseProduct(water.velocity));
@@ -141,11 +124,9 @@ double Mount::squared_frequency() const
   if (!floats(body))
     return 0;
   const double length = water.ends[1].offset - water.ends[0].offset;
-  const Three stiffness = setting.gravity * length * Three(0, 1, square(length) / 12) +
-                          three_of(restraints.stiffness(six_dof_of(water.place))) / setting.density;
-  const Three dampers = three_of(restraints.damping(six_dof_of(Three::Ones()))) / setting.density;
+  const Three buoyant = setting.gravity * length * Three(0, 1, square(length) / 12);
   const Three mobility = water.system.mobility.diagonal();
-  return stiffness.dot(mobility) + dampers.cwiseProduct(mobility).squaredNorm();
+  return (buoyant + stiffness).dot(mobility) + damping.cwiseProduct(mobility).squaredNorm();
 }
 
 double Mount::energy() const

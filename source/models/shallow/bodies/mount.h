@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bodies/multibody/restraints.h"
+#include "bodies/multibody/inertia.h"
 #include "models/deck.h"
 #include "models/shallow/bodies/keel_water.h"
 
@@ -12,6 +12,11 @@ double rest_heave(const Setting &setting, const Body &body);
 inline SixDof six_dof_of(const Three &motions)
 {
   return SixDof::in_plane(motions[0], motions[1], motions[2]);
+}
+
+inline Three three_of(const SixDof &motions)
+{
+  return {motions[rigid::surge], motions[rigid::heave], motions[rigid::pitch]};
 }
 
 /// A body's own side of its equations, over the density: its inertia, what holds or drives it, and
@@ -39,7 +44,7 @@ public:
 
   KeelSystem::Rigid equations(double time, const Deck *deck) const;
 
-  /// Adds the power of the dampers and of the forced motions, once the water's system is complete.
+  /// Adds the power of the forced motions, once the water's system is complete.
   void add_power(Array &totals) const;
 
   /// A bound on the square of the body's frequencies.
@@ -53,17 +58,19 @@ public:
   /// That at rest.
   SixDof rest_load;
 
+  /// What the Linkage has for it: the forces, and bounds on their stiffness and damping.
+  Three held = Three::Zero(), stiffness = Three::Zero(), damping = Three::Zero();
+
 private:
   PotentialEnergy righting() const;
 
-  /// Of all that acts on the body beside the keel's water and the deck's.
+  /// Of still water, as far as the keel's water lacks that.
   PotentialEnergy holding() const;
 
   const Setting &setting;
   const Body &body;
   const KeelWater &water;
   double typical_step;
-  Restraints restraints;
   bool is_moving;
   Three masses, is_free;
   Path path;

@@ -36,6 +36,20 @@ public:
   /// free_rates + response * (the dispersive pressures in the two cells next to them).
   void evaluate(const State &state, double time, const Regime &regime, const Transport &transport);
 
+  /// Adds to the forces on the body, and sets the equations up anew.
+  void push(const Three &forces)
+  {
+    water.system.body.forces += forces;
+    respond();
+  }
+
+  /// The body's, for these pressures.
+  Three accelerations(const Pair &pressures)
+  {
+    complete(pressures);
+    return water.system.cells[0].accelerations.tail<3>();
+  }
+
   /// Whether the keel turns out to press on other water than evaluate() assumed, for these
   /// pressures. If so the equations have been set up anew.
   bool revise(const Pair &pressures);

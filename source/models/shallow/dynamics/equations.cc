@@ -21,7 +21,8 @@ constexpr int most_trials = 50;
 } // namespace
 
 Equations::Equations(const Problem &problem, Surroundings &surroundings, double typical_step)
-    : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime)
+    : problem(problem), regime(problem), breaking(problem, regime), transport(problem, regime),
+      wall_strips(problem, surroundings.wave)
 {
   if (problem.options.dispersive)
     dispersion.emplace(problem, regime);
@@ -55,9 +56,12 @@ void Equations::begin_step(const State &state, double time, State &rate)
   transport.begin_step(state, longest);
   for (Passage &passage : passages)
     passage.water.settling_time = settling_steps * longest;
+  linkage.forget(2 * longest);
   evaluate(state, time, rate);
+  linkage.find_bounds();
 
-  double stability_rate = std::max({regime.stability_rate, breaking.greatest_rate, under_keels});
+  double stability_rate = std::max(
+      {regime.stability_rate, breaking.greatest_rate, under_keels, wall_strips.greatest_rate});
   for (const OpenEnd &end : open_ends)
     stability_rate = larger(stability_rate, end.greatest_rate);
   for (const Passage &passage : passages)
@@ -96,6 +100,14 @@ void Equations::find_pressures(const State &state)
   {
     if (dispersion)
       dispersion->solve(passages, transport);
+    linkage.hold_joints(
+        trial > 1,
+        [&]
+        {
+          if (dispersion)
+            dispersion->solve(passages, transport);
+        },
+        [&](const Passage &passage) { return pressures_at(passage); });
     revised = 0;
     for (Passage &passage : passages)
       revised += trial < most_trials && passage.revise(pressures_at(passage)) ? 1 : 0;
@@ -107,6 +119,7 @@ void Equations::find_pressures(const State &state)
 void Equations::evaluate(const State &state, double time, State &rate)
 {
   transport.evaluate(state);
+  linkage.evaluate(time);
   for (Passage &passage : passages)
     passage.evaluate(state, time, regime, transport);
   find_pressures(state);
@@ -116,10 +129,11 @@ void Equations::evaluate(const State &state, double time, State &rate)
       face.carry(regime, transport, rate);
 
   std::fill(rate.totals.begin(), rate.totals.end(), 0);
-  rate.totals[State::energy_removed] = transport.dissipation;
+  rate.totals[State::energy_removed] = transport.dissipation + linkage.dissipation;
   for (Passage &passage : passages)
     passage.finish(pressures_at(passage), rate);
   for (OpenEnd &end : open_ends)
     end.relax(state, time, transport, rate);
+  wall_strips.absorb(state, transport, rate);
 }
 } // namespace pontoon::shallow

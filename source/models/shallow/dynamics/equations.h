@@ -1,7 +1,9 @@
 #pragma once
 
+#include "models/shallow/bodies/linkage.h"
 #include "models/shallow/dynamics/dispersive_pressure.h"
 #include "models/shallow/dynamics/open_end.h"
+#include "models/shallow/dynamics/wall_strips.h"
 
 namespace pontoon::shallow
 {
@@ -26,7 +28,9 @@ struct Equations
   Transport transport;
   std::optional<DispersivePressure> dispersion;
   std::deque<Passage> passages;
+  Linkage linkage{problem.setting, passages};
   std::vector<OpenEnd> open_ends;
+  const WallStrips wall_strips;
 
   /// The step that the Courant number asks for, and the longest that is stable.
   double time_step = 0;

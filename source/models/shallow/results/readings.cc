@@ -87,6 +87,24 @@ Column Readings::column(Index cell) const
   return result;
 }
 
+WaterSample Readings::water_at(const Vector3 &point) const
+{
+  const auto [x, y, z] = point;
+  const Pool *pool = grid.find_pool(x);
+  if (pool == nullptr)
+    return {};
+  const Index cell = grid.find_cell(*pool, x);
+  const Column own = column(cell);
+  if (own.height() <= problem.film_depth())
+    return {};
+  const Array &velocity = equations.transport.velocity;
+  const double share = std::clamp((z - own.bed) / own.height(), 0., 1.);
+  return {{own.velocity +
+               (x - own.x) * grid.inverse_width[cell] * (velocity[cell + 1] - velocity[cell]),
+           0, own.bed_velocity + share * (own.top_velocity - own.bed_velocity)},
+          own.top};
+}
+
 PONTOON_VECTORIZED double Readings::vertical_energy(const Pool &pool) const
 {
   const Array &velocity = equations.transport.velocity;
@@ -159,6 +177,10 @@ Budgets Readings::budgets() const
   for (double *entry : {&result.mass, &result.wave_mass, &result.energy, &result.momentum,
                         &result.mass_supplied, &result.energy_supplied, &result.energy_removed})
     *entry *= problem.setting.density;
+  const Linkage &linkage = equations.linkage;
+  const double in_lines = linkage.system.stored_energy(linkage.at);
+  result.energy += linkage.energy + in_lines;
+  result.energy_removed -= in_lines;
   return result;
 }
 } // namespace pontoon::shallow

@@ -1,0 +1,356 @@
+#include "bodies/multibody/mooring.h"
+
+#include "bodies/forces/hanging_line.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+#include <cstring>
+
+namespace pontoon
+{
+namespace
+{
+/// A substep is at most this share of sqrt(height / gravity), and need not be less than the second
+/// share of that.
+constexpr double longest_share = 0.035;
+constexpr double shortest_share = 1. / 32;
+
+/// A line that has less than this share of the weight of what hangs is falling. How it then lies
+/// sets the snap to come, and its tension tells nothing of that, so its substeps are shorter.
+constexpr double falling_tension = 0.8;
+constexpr double falling_share = 0.4;
+
+/// In a substep a tension may leave its trend by this share of the greatest so far, and a body may
+/// swing on its lines by this angle.
+constexpr double tension_tolerance = 0.03;
+constexpr double most_radians = 0.5;
+
+/// The stand-in catches up within so many steps. Doing so at once would need an exact mobility.
+constexpr double catching_steps = 2;
+
+/// The lines sit out a step below this share of the usual one.
+constexpr double least_step = 1e-3;
+
+double fineness_of(const Setting &setting)
+{
+  constexpr double by_accuracy[] = {0.7, 1, 1.5};
+  return std::clamp(setting.refinement * by_accuracy[static_cast<int>(setting.accuracy)], 0.4, 8.);
+}
+
+template <typename Plain>
+void exchange_numbers(Archive &archive, const std::string &name, Plain *data, std::size_t count)
+{
+  std::vector<double> values(count * sizeof(Plain) / sizeof(double));
+  std::memcpy(values.data(), data, count * sizeof(Plain));
+  archive(name, values);
+  if (values.size() * sizeof(double) == count * sizeof(Plain))
+    std::memcpy(static_cast<void *>(data), values.data(), count * sizeof(Plain));
+}
+} // namespace
+
+Mooring::Mooring(const Setting &setting, const Kinematics &start)
+    : setting(&setting), fineness(fineness_of(setting))
+{
+  const Kinematics rest(setting);
+  for (std::size_t index = 0; index < setting.lines.size(); ++index)
+    if (const Line &line = setting.lines[index]; !line.segments.empty())
+    {
+      Moving &own = lines.emplace_back(Moving{index, {setting, line, fineness}});
+      own.cable.hang(ends_of(line, rest));
+      const Ends exact = HangingLine(setting, index)(ends_of(line, rest)).forces;
+      own.offsets = {exact[0] - own.cable.forces()[0], exact[1] - own.cable.forces()[1]};
+      own.rest_energy = own.cable.energy();
+      longest = std::min(longest, longest_share / fineness *
+                                      std::sqrt(own.cable.mesh().height / setting.gravity));
+    }
+  if (empty())
+    return;
+
+  next_substep = longest;
+  rest_forces = line_forces(rest);
+  for (Moving &own : lines)
+  {
+    own.cable.hang(ends_of(setting.lines[own.index], start));
+    for (const std::size_t end : {0, 1})
+      own.ranges[end].begin = own.ranges[end].end = own.tensions[end] = norm(own.forces()[end]);
+  }
+  last_forces = line_forces(start);
+  for (std::size_t body = 0; body < start.size(); ++body)
+    bodies.push_back({start[body].displacement, start[body].rates, {}, {}, {}, {}});
+}
+
+BodyVector Mooring::line_forces(const Kinematics &at) const
+{
+  BodyVector forces(at.size());
+  for (const Moving &own : lines)
+    add_line_forces(setting->lines[own.index], at, own.forces(), forces);
+  return forces;
+}
+
+std::array<BodyVector, 2> Mooring::catch_up(const Kinematics &at, double step)
+{
+  const double last = span.length(), horizon = catching_steps * usual_step;
+  const double trust = std::min(3 * last / usual_step, 1.);
+  std::array<BodyVector, 2> result{BodyVector(bodies.size()), BodyVector(bodies.size())};
+  for (std::size_t body = 0; body < bodies.size(); ++body)
+    for (const std::size_t k : rigid::motions)
+    {
+      StandIn &own = bodies[body];
+      if (!setting->bodies[body].freedoms[k].is_free)
+        continue;
+      const double lead = at[body].displacement[k] - own.place[k],
+                   rate = at[body].rates[k] - own.rates[k];
+
+      // What was not expected of that tells the mean and the slope of a missing acceleration.
+      if (last > 0)
+      {
+        const double mean = (rate - own.lead_rate[k]) / last;
+        const double slope =
+            trust * trust * (6 * mean - 12 * (lead - own.lead[k]) / (last * last)) / last;
+        own.other[k] += own.other_rate[k] * last + trust * mean + slope * last / 2;
+        own.other_rate[k] += slope;
+      }
+
+      const double gain = (6 * lead / horizon + 4 * rate) / horizon;
+      const double jerk = -(12 * lead / horizon + 6 * rate) / (horizon * horizon);
+      own.lead[k] = lead + step * (rate - step * (gain / 2 + step * jerk / 6));
+      own.lead_rate[k] = rate - step * (gain + step * jerk / 2);
+      result[0][body][k] = own.other[k] + gain;
+      result[1][body][k] = own.other_rate[k] + jerk;
+    }
+  return result;
+}
+
+void Mooring::feel(double time, double step, const Water &water)
+{
+  if (!water || (sample_time >= 0 && time - sample_time < std::max(step / 3, longest)))
+    return;
+  sample_time = time;
+  std::vector<Vector3> all;
+  for (const Moving &own : lines)
+    for (const Vector3 &point : own.cable.points())
+      all.push_back(point);
+  std::vector<WaterSample> samples(all.size());
+  water(all, samples.data());
+  const WaterSample *next = samples.data();
+  for (Moving &own : lines)
+  {
+    own.cable.feel(time, next);
+    next += own.cable.mesh().nodes.size();
+  }
+}
+
+double Mooring::longest_substep(const Kinematics &at, const Mobility &mobility) const
+{
+  // A line gives by its stretch, and by the sag of what hangs.
+  std::vector<double> sums(at.size());
+  for (const Moving &own : lines)
+  {
+    const Line &line = setting->lines[own.index];
+    const double tension = 2 * std::max(own.tensions[1], own.cable.mesh().least_tension);
+    const double weight = std::max(line.weight, 0.);
+    const double hanging =
+        std::min(line.length, std::sqrt(2 * own.cable.mesh().height * tension / weight));
+    const double compliance =
+        line.length / line.stiffness + weight * weight * std::pow(hanging / tension, 3) / 12;
+
+    const Ends ends = ends_of(line, at);
+    const Vector3 way = normalized(ends[1] - ends[0]);
+    BodyVector forces(at.size());
+    add_line_forces(line, at, {-1 * way, way}, forces);
+    const BodyVector gains = mobility(forces);
+    for (std::size_t body = 0; body < at.size(); ++body)
+      sums[body] += line.spacing * dot(gains[body], forces[body]) / compliance;
+  }
+  const double square = std::max(*std::max_element(sums.begin(), sums.end()), 0.);
+  return std::min(longest, most_radians / fineness / std::sqrt(square));
+}
+
+double Mooring::advance_lines(double time, double substep, const Kinematics &at)
+{
+  double worst = 0;
+  for (Moving &own : lines)
+  {
+    if (!own.cable.advance(time, ends_of(setting->lines[own.index], at)))
+      worst = std::max(worst, 4.);
+    if (own.tensions[1] < falling_tension * own.cable.mesh().least_tension)
+      worst = std::max(worst, std::pow(0.8 * substep / (falling_share * longest), 2));
+    const double allowed = tension_tolerance / (fineness * fineness) *
+                           std::max(own.ranges[1].end, own.cable.mesh().least_tension);
+    for (const std::size_t end : {0, 1})
+    {
+      const double tension = norm(own.forces()[end]), change = tension - own.tensions[end];
+      const double error = std::abs(change - own.rates[end] * substep) / allowed;
+      worst = std::isfinite(error) ? std::max(worst, error) : HUGE_VAL;
+      own.rates[end] = change / substep;
+      own.tensions[end] = tension;
+      own.ranges[end] = {std::min(own.ranges[end].begin, tension),
+                         std::max(own.ranges[end].end, tension)};
+    }
+  }
+  return worst;
+}
+
+void Mooring::add_moments(Interval substep, const BodyVector &before, const BodyVector &after)
+{
+  // Simpson's rule is exact for forces that are linear in a substep.
+  for (const double share : {0., 0.5, 1.})
+  {
+    const double x =
+        2 * (substep.begin - span.begin + share * substep.length()) / span.length() - 1;
+    const double weight = (share == 0.5 ? 4 : 1) * substep.length() / (6 * span.length());
+    const double factors[] = {weight, 3 * x * weight, 2.5 * (3 * x * x - 1) * weight};
+    for (std::size_t n = 0; n < 3; ++n)
+      for (std::size_t body = 0; body < before.size(); ++body)
+        moments[n][body]
+            .add(factors[n] * (1 - share), before[body])
+            .add(factors[n] * share, after[body]);
+  }
+}
+
+void Mooring::begin_step(const Kinematics &at, Interval step, const Mobility &mobility,
+                         const Water &water)
+{
+  if (step.end - span.end < least_step * usual_step)
+    return;
+  usual_step = std::max(step.length(), usual_step / 2);
+  feel(step.begin, step.length(), water);
+
+  // The stand-in goes on from the end of its last step, also across one that the lines sat out.
+  step.begin = span.end;
+  const auto [other, other_rate] = catch_up(at, step.length());
+  span = step;
+  is_in_step = true;
+  moments.fill(BodyVector(bodies.size()));
+
+  // It is moved by the lines' forces beyond those at rest, which all others balance.
+  const auto gain_by = [&](BodyVector forces)
+  {
+    for (std::size_t body = 0; body < forces.size(); ++body)
+      forces[body].add(-1, rest_forces[body]);
+    return mobility(forces);
+  };
+  const double most = longest_substep(at, mobility);
+  const double least = std::min(shortest_share * longest, most / 4);
+  BodyVector gains = gain_by(last_forces);
+  Kinematics moved = at;
+  std::vector<Moving> saved;
+  for (double now = step.begin; now < step.end;)
+  {
+    const double count = std::ceil((step.end - now) / std::clamp(next_substep, least, most) - 1e-6);
+    const double time = count > 1 ? now + (step.end - now) / count : step.end, h = time - now;
+    const auto other_at = [&, &other = other, &other_rate = other_rate](std::size_t body)
+    { return SixDof(other[body]).add(now - step.begin, other_rate[body]).add(1, gains[body]); };
+    for (std::size_t body = 0; body < bodies.size(); ++body)
+    {
+      const Body &own = setting->bodies[body];
+      SixDof place = bodies[body].place;
+      place.add(h, bodies[body].rates).add(h * h / 2, other_at(body));
+      place.add(h * h * h / 6, other_rate[body]);
+      for (const std::size_t k : rigid::motions)
+        place[k] = own.freedoms[k].is_free ? place[k] : own.freedoms[k].displacement(time);
+      moved.set(body, place);
+    }
+
+    saved = lines;
+    const double error = advance_lines(time, h, moved);
+    const bool may_shorten = h > 1.01 * least;
+    next_substep = h * std::clamp(0.8 / std::sqrt(error), 0.25, 1.5);
+    if (error > 1.5 && may_shorten)
+    {
+      lines.swap(saved);
+      continue;
+    }
+    if (error == HUGE_VAL)
+    {
+      lines.swap(saved);
+      throw RangeError(fmt::format("The lines find no balance at time {:.5g}. Check their "
+                                   "Stiffness and Mass, or raise Refinement.",
+                                   time));
+    }
+
+    const BodyVector forces = line_forces(moved), next_gains = gain_by(forces);
+    for (std::size_t body = 0; body < bodies.size(); ++body)
+    {
+      const SixDof change = SixDof(next_gains[body]).add(-1, gains[body]);
+      bodies[body].place = SixDof(moved[body].displacement).add(h * h / 6, change);
+      bodies[body].rates.add(h, other_at(body)).add(h * h / 2, other_rate[body]).add(h / 2, change);
+    }
+    add_moments({now, time}, last_forces, forces);
+    last_forces = forces;
+    gains = next_gains;
+    now = time;
+  }
+}
+
+void Mooring::add_forces(double time, const Kinematics &at, ForceSum &forces) const
+{
+  const double x = is_in_step ? 2 * (time - span.begin) / span.length() - 1 : 1;
+  for (std::size_t body = 0; body < bodies.size(); ++body)
+  {
+    SixDof own = last_forces[body];
+    if (is_in_step)
+      own = SixDof(moments[0][body])
+                .add(x, moments[1][body])
+                .add(1.5 * x * x - 0.5, moments[2][body]);
+    forces.energy -= dot(rest_forces[body], at[body].displacement);
+    forces.add(body, 1, rest_forces[body]);
+    forces.add_loss(at, body, 1, own.add(-1, rest_forces[body]));
+  }
+}
+
+double Mooring::stored_energy(const Kinematics &at) const
+{
+  double sum = 0;
+  for (const Moving &own : lines)
+  {
+    const Line &line = setting->lines[own.index];
+    const Ends ends = ends_of(line, at);
+    const Vector3 way = ends[1] - Vector3{line.fairlead.x, line.fairlead.y, line.fairlead_height};
+    sum += (own.cable.energy() - own.rest_energy - dot(own.offsets[1], way)) / line.spacing;
+  }
+  for (std::size_t body = 0; body < bodies.size(); ++body)
+    sum += dot(rest_forces[body], at[body].displacement);
+  return sum;
+}
+
+void Mooring::report(Connections &connections) const
+{
+  for (const Moving &own : lines)
+    connections.lines[own.index] = {own.forces()[1], own.tensions[1], own.tensions[0],
+                                    own.ranges[1], own.ranges[0]};
+}
+
+std::vector<Vector3> Mooring::points(std::size_t line) const
+{
+  for (const Moving &own : lines)
+    if (own.index == line)
+      return own.cable.points();
+  return {};
+}
+
+void Mooring::serialize(Archive &archive)
+{
+  if (empty())
+    return;
+  for (Moving &own : lines)
+  {
+    const std::string &name = setting->lines[own.index].name;
+    if (!own.cable.serialize(archive, name))
+      throw InputError(fmt::format("The checkpoint has {} with other elements than this case has "
+                                   "now. Run the case again without --resume.",
+                                   name));
+    exchange_numbers(archive, name + "/tensions", own.tensions.data(), 2);
+    exchange_numbers(archive, name + "/rates", own.rates.data(), 2);
+    exchange_numbers(archive, name + "/extremes", own.ranges.data(), 2);
+  }
+  exchange_numbers(archive, "mooring/stand-ins", bodies.data(), bodies.size());
+  exchange_numbers(archive, "mooring/forces", last_forces.data(), last_forces.size());
+  exchange_numbers(archive, "mooring/last step", &span, 1);
+  archive("mooring/usual step", usual_step);
+  archive("mooring/next substep", next_substep);
+  archive("mooring/sample time", sample_time);
+}
+} // namespace pontoon
