@@ -185,7 +185,7 @@ TEST(Pot3D, BodiesThatAreNearlyInLineCostNoMoreThanThoseThatAre)
   };
   const Summary in_line = row("1"), beside = row("1.001");
   EXPECT_EQ(figure(beside, "steps"), figure(in_line, "steps"));
-  EXPECT_NEAR(figure(beside, "bodies[1].max_force_x") / figure(in_line, "bodies[1].max_force_x"), 1,
+  EXPECT_NEAR(figure(beside, "bodies[1].runup_front") / figure(in_line, "bodies[1].runup_front"), 1,
               1e-3);
 }
 
