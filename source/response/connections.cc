@@ -24,6 +24,7 @@ LinearConnections::LinearConnections(const Assembly &all) : setting(all.setting)
       Eigen::MatrixXd::Zero(first_joint + 9 * setting.joints.size(), all.size());
   const auto elements = elements_of(setting, true);
   const Constraints constraints = all.constraints(all.rest());
+  const std::vector<double> at_rest = all.multipliers(all.rest());
   for (Eigen::Index column = 0; column < all.size(); ++column)
   {
     const std::size_t body = column / 6;
@@ -40,6 +41,9 @@ LinearConnections::LinearConnections(const Assembly &all) : setting(all.setting)
         for (const auto &element : elements)
           if (element->body == body || element->base == body)
             element->report(at, nullptr, loads);
+
+        // The loads that the joints have at rest turn with them.
+        add_joint_loads(setting, constraints_of(setting, at), at_rest, loads);
         VectorXd values = flatten(loads);
         for (std::size_t joint = 0; joint < setting.joints.size(); ++joint)
           values.segment<3>(first_joint + 9 * joint + 6) =

@@ -46,6 +46,16 @@ Floating::Floating(const Setting &setting, const Hydrodynamics &water)
   allowed = Eigen::MatrixXd::Zero(water.n_ports, ways.cols() + n_bilges);
   allowed.topLeftCorner(n, ways.cols()) = ways;
   allowed.bottomRightCorner(n_bilges, n_bilges).setIdentity();
+
+  drags = Eigen::VectorXd::NullaryExpr(n_bilges,
+                                       [&](Eigen::Index i) { return water.bilges[i].resistance; });
+  for (std::size_t index = 0; index < setting.lines.size(); ++index)
+    if (!setting.lines[index].segments.empty())
+    {
+      SwingingLine &line = lines.emplace_back(setting, index);
+      line.ends = line.ends(Eigen::all, places).eval();
+      drags = (Eigen::VectorXd(drags.size() + line.drags.size()) << drags, line.drags).finished();
+    }
 }
 
 Floating::State Floating::operator()(const Component &wave,
@@ -63,9 +73,20 @@ Floating::State Floating::operator()(const Component &wave,
   slip.leftCols(n) -= slips;
 
   ComplexMatrix balance(n_ports, loads.cols());
-  balance << loads, resistances.asDiagonal() * slip;
+  balance << loads, resistances.head(n_bilges).asDiagonal() * slip;
   balance.topLeftCorner(n, n) -= rate * inertia + damping + stiffness / rate;
   balance.block(n, n, n_bilges, n_bilges).diagonal().array() -= rate;
+
+  std::vector<SwingingLine::Swing> swings;
+  const double *own_resistances = resistances.data() + n_bilges;
+  for (const SwingingLine &line : lines)
+  {
+    swings.push_back(line(wave.at->frequency, own_resistances));
+    own_resistances += line.drags.size();
+    balance.topLeftCorner(n, n) += line.ends.transpose().lazyProduct(
+                                       ComplexMatrix(swings.back().forces.lazyProduct(line.ends))) /
+                                   (rate * setting.lines[line.index].spacing);
+  }
 
   State state;
   const Eigen::Index own = n_ports + wave.heading;
@@ -80,12 +101,23 @@ Floating::State Floating::operator()(const Component &wave,
   // A BLAS refuses a matrix without rows, so these products are Eigen's own.
   state.loads = loads.lazyProduct(state.cases) - buoyancy * state.displacements;
   state.excitations = loads.col(own);
-  state.slips = slip.lazyProduct(state.cases);
+  state.slips.resize(drags.size());
+  state.slips.head(n_bilges) = slip.lazyProduct(state.cases);
 
   ComplexVector moved = ComplexVector::Zero(all.size()), unbalanced = moved;
   moved(places) = state.displacements;
   unbalanced(places) = balance.topRows(n).lazyProduct(state.cases);
   state.connections = connections(wave.at->frequency, moved, unbalanced);
+
+  Eigen::Index node = n_bilges;
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    const Eigen::Vector<Complex, 6> ends = lines[k].ends.lazyProduct(state.displacements);
+    state.connections.tensions[lines[k].index] +=
+        lines[k].pull.cast<Complex>().dot(swings[k].forces.bottomRows<3>() * ends);
+    for (const auto &shift : swings[k].shifts)
+      state.slips[node++] = rate * (shift * ends).norm();
+  }
   return state;
 }
 
@@ -93,15 +125,20 @@ Eigen::VectorXd Floating::linearize(const std::vector<Component> &waves) const
 {
   // Over the root of the sum of the squares of the slip's amplitudes.
   const double factor = waves.size() == 1 ? 8 / (3 * pi) : 2 / std::sqrt(pi);
-  Eigen::VectorXd resistances = Eigen::VectorXd::Zero(water.bilges.size());
-  for (int iteration = 0; iteration < 200 && !water.bilges.empty(); ++iteration)
+  Eigen::VectorXd resistances = Eigen::VectorXd::Zero(drags.size());
+  for (int iteration = 0; iteration < 200 && drags.size() > 0; ++iteration)
   {
     Eigen::VectorXd next = Eigen::VectorXd::Zero(resistances.size());
     for (const Component &wave : waves)
       next += wave.amplitude * wave.amplitude * (*this)(wave, resistances).slips.cwiseAbs2();
-    for (Eigen::Index bilge = 0; bilge < next.size(); ++bilge)
-      next[bilge] = factor * water.bilges[bilge].resistance * std::sqrt(next[bilge]);
-    if ((next - resistances).norm() <= 1e-6 * next.norm())
+    next = factor * drags.cwiseProduct(next.cwiseSqrt());
+
+    // The lines' drag is a small part of their load, and needs fewer digits.
+    const Eigen::Index n_bilges = water.bilges.size();
+    const Eigen::VectorXd change = next - resistances;
+    if (change.head(n_bilges).norm() <= 1e-6 * next.head(n_bilges).norm() &&
+        change.tail(next.size() - n_bilges).norm() <=
+            1e-3 * next.tail(next.size() - n_bilges).norm())
       break;
 
     // At a resonance the slip goes as one over the resistance, and the geometric mean is the

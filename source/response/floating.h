@@ -2,6 +2,7 @@
 
 #include "response/connections.h"
 #include "response/hydrodynamics.h"
+#include "response/swinging_line.h"
 
 namespace pontoon::response
 {
@@ -20,8 +21,9 @@ public:
     double amplitude;
   };
 
-  /// By bilge, the drag over the slip that takes as much energy as the quadratic law does: in a
-  /// regular wave if there is one component, and otherwise in a Gaussian sea of them.
+  /// By bilge and then by node of each line with mass, the drag over the slip that takes as much
+  /// energy as the quadratic law does: in a regular wave if there is one component, and otherwise
+  /// in a Gaussian sea of them.
   Eigen::VectorXd linearize(const std::vector<Component> &waves) const;
 
   struct State
@@ -32,7 +34,7 @@ public:
     /// By port of a motion. The loads are all that the water has beyond those of still water.
     ComplexVector displacements, loads, excitations;
 
-    /// By bilge.
+    /// By bilge, and then by node of each line with mass.
     ComplexVector slips;
 
     ConnectionAmplitudes connections;
@@ -61,5 +63,10 @@ private:
 
   /// By bilge, what each motion does to its slip.
   Eigen::MatrixXd slips;
+
+  std::vector<SwingingLine> lines;
+
+  /// As the resistances: the drag over the square of the slip.
+  Eigen::VectorXd drags;
 };
 } // namespace pontoon::response

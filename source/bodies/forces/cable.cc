@@ -1,7 +1,7 @@
 #include "bodies/forces/cable.h"
 
-#include "base/constants.h"
 #include "bodies/forces/catenary.h"
+#include "bodies/forces/stretch_lag.h"
 
 #include <cstring>
 
@@ -13,9 +13,6 @@ namespace
 /// slides.
 constexpr double bed_sink = 3e-4;
 constexpr double bed_give = 5e-5;
-
-/// The damping ratio of the first vibration along the line.
-constexpr double axial_damping = 0.03;
 
 /// Of the tension, in a step and at rest.
 constexpr double step_tolerance = 1e-3;
@@ -240,8 +237,7 @@ bool Cable::advance(double time, const Ends &ends)
   solver.nodes.front().place = ends[0];
   solver.nodes.back().place = ends[1];
 
-  const double damping =
-      2 * axial_damping / pi * std::sqrt(mass * line->length / line->stiffness) / differences.reach;
+  const double damping = stretch_lag(*line, mass) / differences.reach;
   for (std::size_t i = 0; i < nodes.size(); ++i)
   {
     set_up_in_motion(solver, i, time, differences);

@@ -11,7 +11,7 @@ namespace
 {
 /// Over the height of a line that lies on the bed. Further from the fairlead the elements grow with
 /// the distance, so whatever length hangs has at least as many.
-constexpr double elements_per_height = 14;
+constexpr double elements_per_height = 16;
 constexpr double fewest_elements = 30;
 constexpr double elements_with_attachments = 50;
 

@@ -59,12 +59,13 @@ TEST(Rafts, MoveInALongLowWaveAsInPot)
     EXPECT_NEAR(figure(sgn, key) / figure(pot, key), 1, 0.05) << key;
 }
 
-TEST(Rafts, HaveThePeakOfAChainThatComesTautDoubted)
+TEST(Rafts, HaveThePeakOfALineWithoutMassThatComesTautDoubted)
 {
   const auto run_on = [](const char *stiffness, double amplitude)
   {
-    return summary_of(raft("sgn") + chains + solitary(amplitude, 12) + open_ends +
-                      Overrides{{"End time", "30"}, {"Line/Stiffness", stiffness}});
+    return summary_of(
+        raft("sgn") + chains + solitary(amplitude, 12) + open_ends +
+        Overrides{{"End time", "30"}, {"Line/Stiffness", stiffness}, {"Line/Mass", "0"}});
   };
   const auto is_doubted = [](const Summary &summary)
   { return contains(doubt(summary, "lines[0].max_tension"), "came taut"); };

@@ -6,7 +6,8 @@ namespace pontoon::shallow
 {
 namespace
 {
-constexpr double least_cells = 2;
+/// A narrower strip would be taken for a bore.
+constexpr double least_cells = 4;
 } // namespace
 
 WallStrips::WallStrips(const Problem &problem, const Wave &wave) : problem(problem)
