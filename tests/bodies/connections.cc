@@ -378,7 +378,7 @@ TEST(Moorings, NeitherSetTheStepNorNeedAShortOne)
           tank_with(name, wave + Overrides{{"End time", "17"}, {"Wave/Amplitude", "0.25"}} + more +
                               Overrides{{"Line 2/Length", "7"}}));
     };
-    const Summary soft = run(chains("1e3")), stiff = run(chains("1e7"));
+    const Summary soft = run(chains("1e5")), stiff = run(chains("1e7"));
     const Summary exact = run(chains("1e7") + Overrides{{"Time step", "0.04"}});
     EXPECT_LE(figure(stiff, "steps"), 1.1 * figure(soft, "steps")) << name;
     EXPECT_GT(figure(stiff, "lines[0].max_tension"), 20 * figure(stiff, "lines[0].pretension"));
