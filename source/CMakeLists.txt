@@ -30,6 +30,13 @@ file(GLOB response_sources response/*.cc)
 set_source_files_properties(${response_sources} PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 
+# These passes turn the choices in a long kernel into branches, which GCC then cannot vectorize.
+file(GLOB_RECURSE plan_sources models/shallow/plan/dynamics/*.cc models/shallow/plan/results/*.cc)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set_source_files_properties(${plan_sources} PROPERTIES
+    COMPILE_OPTIONS "-fno-thread-jumps;-fno-tree-pre;-fno-split-paths")
+endif()
+
 # Either runs on any processor, and gives the same results but for round-off.
 set(usual_lanes 4)
 if(NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)

@@ -1,7 +1,8 @@
 find_package(GTest REQUIRED)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/checkout SYMBOLIC)
 
-set(folders input/text input/tables input/parameters shapes bodies setting waves models/potential models/shallow output signals
+set(folders input/text input/tables input/parameters shapes bodies setting waves models/potential models/shallow
+  models/shallow/plan output signals
   observers driver response studies cli)
 if(TARGET pontoon_catalyst)
   list(APPEND folders catalyst)

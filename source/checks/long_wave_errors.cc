@@ -112,7 +112,7 @@ void LongWaveErrors::find_steps()
     const double left = depth(basin.begin + i * stride),
                  right = depth(basin.begin + (i + 1) * stride);
     const bool is_step =
-        std::min(left, right) > 0 && std::abs(right - left) > steepest_slope * stride;
+        std::min(left, right) > 0 && std::abs(right - left) > 1.001 * steepest_slope * stride;
     const double rise = is_step ? left - right : 0;
     if (is_step && rise * last_rise <= 0)
     {

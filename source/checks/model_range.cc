@@ -17,6 +17,24 @@ namespace
 constexpr double doubted_error = 0.1;
 constexpr double warned_error = 0.25;
 
+/// A wave of so many depths and lengths of a body flows round it as a current does, unless the body
+/// is about as wide as the wave is long.
+constexpr double depths_of_long_wave = 30;
+constexpr double lengths_of_long_wave = 10;
+
+bool dams_long_wave(const Setting &setting, const Wave &wave)
+{
+  const double length = wave.scales().shortest_length;
+  return setting.dimension == 2 && std::isfinite(length) &&
+         std::any_of(setting.bodies.begin(), setting.bodies.end(),
+                     [&](const Body &body)
+                     {
+                       return setting.spans_basin(body) &&
+                              length > lengths_of_long_wave * body.x.length() &&
+                              length > depths_of_long_wave * setting.depth({body.x.middle()});
+                     });
+}
+
 /// Doubts the figures that a model of long waves cannot give for this case.
 class ModelRange : public Observer, public Judging, public Remarking
 {
@@ -44,6 +62,12 @@ public:
 
   void judge(Summary &summary) const override
   {
+    if (dams_long_wave(context->setting, context->wave))
+      summary.notes.emplace_back(
+          "In two dimensions a body is endless, so all of this long wave has to pass under it. "
+          "Round "
+          "a real one most of the water flows aside, and its loads can be several times lower. Set "
+          "Dimension = 3 with Model = sgn or sv, and give the body its Width.");
     if (!errors || !errors->exist())
       return;
     LongWaveErrors informed = *errors;

@@ -27,6 +27,8 @@ void refuse_unknown_features(const Case::Contents &contents)
   };
 
   const Setting &setting = contents.setting;
+  const std::string &name = contents.model_name;
+  const bool is_built_in = name == "pot" || name == "sgn" || name == "sv";
   if (setting.basin.is_open_sea || setting.basin.is_bottomless)
     throw InputError(
         setting.basin.is_bottomless ? "Basin/Depth" : "Basin/Width",
@@ -35,7 +37,7 @@ void refuse_unknown_features(const Case::Contents &contents)
                     contents.model_name));
   for (const Body &body : setting.bodies)
   {
-    if (body.hulls.front().surface && contents.model_name != "pot")
+    if (body.hulls.front().surface && !is_built_in)
       throw InputError(body.name + "/Hull file",
                        fmt::format("The model '{}' does not take hull files. Give the shape by its "
                                    "other keys, or use `pontoon response`.",

@@ -16,23 +16,11 @@ namespace fs = std::filesystem;
 namespace
 {
 /// The checkpoints move first, so that what a kill leaves of an earlier run is never resumed.
-const std::vector<std::string> products = {"checkpoint.previous",
-                                           "checkpoint",
-                                           "checkpoint.next",
-                                           "summary.json",
-                                           "report.html",
-                                           "parameters.prm",
-                                           "gauges.csv",
-                                           "forces.csv",
-                                           "moments.csv",
-                                           "diagnostics.csv",
-                                           "surface.csv",
-                                           "spectra.csv",
-                                           "geometry.json",
-                                           "solution.pvd",
-                                           "surface.pvd",
-                                           "fields",
-                                           "catalyst"};
+const std::vector<std::string> products = {
+    "checkpoint.previous", "checkpoint",      "checkpoint.next", "summary.json", "report.html",
+    "parameters.prm",      "gauges.csv",      "currents.csv",    "maps",         "forces.csv",
+    "moments.csv",         "diagnostics.csv", "surface.csv",     "spectra.csv",  "geometry.json",
+    "solution.pvd",        "surface.pvd",     "fields",          "catalyst"};
 
 bool may_change_on_resuming(const std::string &key)
 {

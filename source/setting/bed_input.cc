@@ -132,7 +132,7 @@ bool BedInput::is_infinite() const
   return file.empty() && (word == "infinite" || word == "infinity" || word == "inf");
 }
 
-Profile BedInput::build(const Setting &setting, Remarks &remarks) const
+Profile BedInput::build(Setting &setting, Remarks &remarks) const
 {
   try
   {
@@ -156,7 +156,7 @@ Profile BedInput::build(const Setting &setting, Remarks &remarks) const
                              setting.basin.x(), setting.gravity, remarks);
 }
 
-Profile BedInput::from_survey(const survey::Survey &survey, const Setting &setting,
+Profile BedInput::from_survey(const survey::Survey &survey, Setting &setting,
                               Remarks &remarks) const
 {
   const survey::Site site = site_of(setting);
@@ -164,6 +164,7 @@ Profile BedInput::from_survey(const survey::Survey &survey, const Setting &setti
   const survey::Placement placement(survey.coordinates, start, degrees, site.basin,
                                     length_unit(setting.gravity));
   survey::Lattice lattice = survey.sample(placement, site);
+  setting.basin.placement = std::make_shared<survey::Placement>(placement);
 
   Table table;
   table.value_heading = survey.heading;

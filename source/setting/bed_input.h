@@ -17,12 +17,13 @@ public:
 
   bool is_infinite() const;
 
-  /// For a setting whose basin has its plan. Throws InputError.
-  Profile build(const Setting &setting, Remarks &remarks) const;
+  /// For a setting whose basin has its plan. A survey also gives that its placement. Throws
+  /// InputError.
+  Profile build(Setting &setting, Remarks &remarks) const;
 
 private:
   survey::Request survey_request(double gravity) const;
-  Profile from_survey(const survey::Survey &survey, const Setting &setting, Remarks &remarks) const;
+  Profile from_survey(const survey::Survey &survey, Setting &setting, Remarks &remarks) const;
   Position origin_in(const survey::Survey &survey, const Setting &setting) const;
   void fill_holes(survey::Lattice &lattice, const Basin &basin, const survey::Coordinates &survey,
                   std::vector<std::string> &warnings) const;

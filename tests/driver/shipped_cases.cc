@@ -32,6 +32,7 @@ TEST(ShippedCases, AllPassTheCheck)
       // Laboratory data and ParaView are not part of the project.
       const std::string message = error.what();
       if (contains(message, "ts3a.txt") || contains(message, "run2.csv") ||
+          contains(message, "Monai_bathymetry.tif") || contains(message, "Benchmark_2_input.txt") ||
           contains(message, "ParaView"))
         std::cout << "Skipped: " << message << '\n';
       else

@@ -52,7 +52,8 @@ void add_deck_edge(const Body &body, const Hull &hull, std::vector<Vector3> &poi
 }
 } // namespace
 
-Contacts::Contacts(const Setting &setting) : setting(setting)
+Contacts::Contacts(const Setting &setting, bool may_ground)
+    : setting(setting), may_ground(may_ground)
 {
   const auto moves = [](const Body &body) { return body.motion != Motion::fixed; };
   if (std::none_of(setting.bodies.begin(), setting.bodies.end(), moves))
@@ -138,6 +139,8 @@ std::optional<Contacts::Contact> Contacts::find_bed(std::size_t index, const Att
                                                     double share) const
 {
   const Body &body = setting.bodies[index];
+  if (may_ground && floats(body))
+    return {};
   const double margin = share * envelopes[index].clearance;
   const bool feels_ahead = roams(body) && !setting.basin.depth.is_constant();
   for (const Vector3 &rest : envelopes[index].points)

@@ -11,7 +11,8 @@ namespace pontoon
 class Contacts
 {
 public:
-  explicit Contacts(const Setting &setting);
+  /// If bodies that float @p may_ground, the bed is no contact for them.
+  explicit Contacts(const Setting &setting, bool may_ground = false);
 
   /// What is wrong and where, and what to do about it.
   struct Contact
@@ -51,6 +52,7 @@ private:
   std::vector<Polygon> plans_at(const std::vector<SixDof> &displacements) const;
 
   const Setting &setting;
+  bool may_ground;
   std::vector<Shore> shores;
   std::vector<Envelope> envelopes;
 };

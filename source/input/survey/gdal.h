@@ -68,6 +68,19 @@ public:
   virtual void to_ground(std::vector<Position> &points) const = 0;
 };
 
+/// One band of pixels, in rows from the north. NaN stands for no data.
+struct Picture
+{
+  std::array<int, 2> size{};
+
+  /// The north-western corner and the size of a pixel, in the system of the definition, if any.
+  Position corner, pixel;
+  std::string wkt;
+
+  std::string name, unit;
+  std::vector<float> values;
+};
+
 /// What GDAL does for Pontoon. It takes a second to load, so it is in a module of its own. Any
 /// thread may call it, and it reaches no network. All throws std::runtime_error.
 class Gdal
@@ -94,6 +107,9 @@ public:
 
   /// Replaces each NaN, in rows of @p columns, from the values round it. Some have to be known.
   virtual void fill(std::vector<double> &values, int columns) const = 0;
+
+  /// The bytes of the file.
+  virtual std::string geotiff(const Picture &picture) const = 0;
 };
 
 /// Loads the module, or throws an InputError.

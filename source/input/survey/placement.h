@@ -37,6 +37,9 @@ public:
   Polyline to_survey(Polyline line) const;
   Polyline to_basin(Polyline points) const;
 
+  /// A table may count in another unit than its system does.
+  Position in_units_of_system(Position point) const { return in_system * point; }
+
   bool is_plane() const { return !projection; }
   const Coordinates &coordinates() const { return survey; }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/potential/dynamics/time_stepper.h"
+#include "models/potential/results/current_meter.h"
 #include "models/potential/results/load_integrator.h"
 
 #include <pontoon/models/model.h>
@@ -31,6 +32,10 @@ public:
   BodyState body(std::size_t index) const override;
   Connections connections() const override;
   std::vector<Vector3> line_shape(std::size_t index) const override;
+  std::vector<std::optional<Position>> currents(const std::vector<Position> &places) const override
+  {
+    return run->meter(places, *this);
+  }
   Loads loads() const override;
   Budgets budgets() const override;
   Fields fields() const override;
@@ -77,7 +82,7 @@ private:
         : space(placed, design.setting, design.resolution,
                 Mesh::create(placed, resolution, *design.geometry, communicator)),
           load_integrator(space), equations(space, design.wave, design.zones, resolution, solver),
-          stepper(equations, resolution, may_spill), sampler(equations)
+          stepper(equations, resolution, may_spill), sampler(equations), meter(equations)
     {
     }
 
@@ -86,6 +91,7 @@ private:
     Equations equations;
     TimeStepper stepper;
     FlowSampler sampler;
+    CurrentMeter meter;
 
     /// Several observers ask for them.
     std::optional<Loads> loads;

@@ -1,13 +1,11 @@
 #include "base/constants.h"
 #include "bodies/hull/contacts.h"
 #include "bodies/hull/hull.h"
-#include "input/parameters/remarks.h"
+#include "models/shallow/brief.h"
 #include "models/shallow/grid/demands.h"
-#include "models/shallow/grid/small_waves.h"
 #include "models/shallow/results/fields.h"
 #include "models/shallow/solver.h"
 #include "shapes/section.h"
-#include "waves/resolved_scales.h"
 
 #include <pontoon/base/errors.h>
 #include <pontoon/models/model.h>
@@ -26,13 +24,15 @@ constexpr double fewest_per_wave = 8;
 /// A hull with less than this share of its room left is in contact.
 constexpr double least_room = 0.05;
 
-/// SV or SGN: reads the parameters, sizes the grid, and shows the solver's state as a Flow.
-class ShallowWater : public Model, public Remarking
+/// SV or SGN in a section: sizes the grid, and shows the solver's state as a Flow.
+class ShallowWater : public Model
 {
 public:
-  explicit ShallowWater(bool dispersive) { options.dispersive = dispersive; }
+  explicit ShallowWater(const Brief &brief)
+      : brief(brief), options(brief.options), scales(brief.scales)
+  {
+  }
 
-  void declare(Parameters &parameters) override;
   Plan prepare(const Setting &given_setting, const Wave &given_wave) override;
   void start(const Communicator &communicator) override;
   void advance(double time) override;
@@ -51,21 +51,7 @@ public:
 
   std::map<std::string, double> statistics() const override { return {{"grids", n_grids}}; }
   void serialize(Archive &archive) override;
-  bool knows(Feature feature) const override
-  {
-    return feature == Feature::section || feature == Feature::deck ||
-           feature == Feature::rigid_motions || feature == Feature::vortex_loss ||
-           feature == Feature::several_hulls || feature == Feature::clear_hull ||
-           feature == Feature::hull_on_bed || feature == Feature::multibody ||
-           feature == Feature::absorbing_walls;
-  }
-
   bool smooth_in_time() const override { return options.dispersive && !has_land; }
-
-  std::optional<double> wavenumber(double frequency, double depth, double gravity) const override
-  {
-    return small_wavenumber(frequency, depth, gravity, options.dispersive);
-  }
 
   double time() const override { return solver->time(); }
   std::optional<double> level(Position at) const override { return solver->readings().level(at.x); }
@@ -81,21 +67,25 @@ public:
     const Linkage &linkage = solver->readings().equations.linkage;
     return linkage.system.line_shape(index, linkage.at);
   }
+  std::vector<std::optional<Position>> currents(const std::vector<Position> &places) const override
+  {
+    std::vector<std::optional<Position>> found(places.size());
+    for (std::size_t i = 0; i < places.size(); ++i)
+      found[i] = solver->readings().current(places[i].x);
+    return found;
+  }
   Loads loads() const override { return solver->readings().loads(); }
   Budgets budgets() const override { return solver->readings().budgets(); }
   Fields fields() const override { return reconstruct_fields(solver->readings()); }
 
 private:
   void build(const Array &earlier_edges, const Solver *earlier = nullptr);
-  WaveScales carried_scales() const;
-  double main_length() const;
   void choose_conditions();
-  void find_scales();
-  void check_spectrum();
   void take_shapes();
   void check_resolution(double step) const;
   void check_contacts() const;
 
+  const Brief brief;
   Options options;
   const Setting *setting = nullptr;
   const Wave *wave = nullptr;
@@ -115,37 +105,6 @@ private:
   double n_grids = 1;
 };
 
-void ShallowWater::declare(Parameters &parameters)
-{
-  parameters.add_choice("Shallow water/Compatibility", options.compatibility,
-                        {"auto", "pressure", "energy"},
-                        "What is continuous at a body's faces: the pressure under the keel (the "
-                        "paper's C1) or the flux of energy (C2). By default a fixed body has the "
-                        "first, and one that moves the second. One that surges or pitches always "
-                        "has the second.");
-  parameters.add("Shallow water/Cell size", options.cell_size,
-                 "The width of the cells at the depth where the wave starts. They are smaller in "
-                 "shallower water and near a body. By default it follows from the wave and "
-                 "`Accuracy`.",
-                 Range::positive());
-  parameters.add("Shallow water/Courant number", options.courant_number,
-                 "The share of a cell that the fastest wave crosses in one time step.",
-                 {0.01, 1.2});
-  parameters.add("Shallow water/Manning coefficient", options.manning,
-                 "Friction on the bed outside the bodies, in s/m^(1/3): 0.01 for glass, 0.025 for "
-                 "sand or a sea bed.",
-                 Range::at_least(0));
-  if (!options.dispersive)
-    return;
-  parameters.add_choice("Shallow water/Breaking", options.breakers, {"auto", "true", "false"},
-                        "Whether a steep front in SGN turns into a bore, as all do in SV. It does "
-                        "by default, unless Overturning = stop. With false, none does until a "
-                        "surface slopes by 45 degrees.");
-  parameters.add_choice("Shallow water/Overturning", options.overturning, {"go on", "stop"},
-                        "What a run without Breaking does when a surface slopes by 45 degrees: go "
-                        "on with Breaking from then, or stop.");
-}
-
 /// C1 gives a heaving body energy, and has no form for faces that move.
 void ShallowWater::choose_conditions()
 {
@@ -155,81 +114,6 @@ void ShallowWater::choose_conditions()
                                       ? !moves(body)
                                       : options.compatibility == Compatibility::pressure &&
                                             !roams(body));
-}
-
-/// The wave's scales, with the length that a regular wave has in this model.
-void ShallowWater::find_scales()
-{
-  scales = resolved_scales(*setting, *wave);
-  if (scales.depth <= 0)
-    scales.depth = setting->depth_scale;
-  for (const Body &body : setting->bodies)
-    scales.amplitude = std::max(scales.amplitude, std::abs(rest_heave(*setting, body)));
-  if (scales.amplitude <= 0)
-    scales.amplitude = 1e-6 * scales.depth;
-  // A stiff mooring rings far faster than any long wave, and radiates next to nothing.
-  const double own_length = wave->scales().shortest_length;
-  scales.shortest_length = std::max(scales.shortest_length, std::min(own_length, 2 * scales.depth));
-
-  const std::optional<double> period = wave->scales().period;
-  if (!period)
-    return;
-  const std::optional<double> k = wavenumber(2 * pi / *period, scales.depth, setting->gravity);
-  if (!k)
-    throw InputError(
-        "Wave/Period",
-        fmt::format("SGN has no waves with a period below {:.4g} in water {:.4g} deep. Use "
-                    "`Model = pot` for waves this short.",
-                    shortest_period(scales.depth, setting->gravity), scales.depth));
-  scales.shortest_length = std::min(scales.shortest_length, 2 * pi / *k);
-}
-
-/// Those that the grid is made for. Of the entering waves SGN carries none that are shorter than
-/// this many depths.
-WaveScales ShallowWater::carried_scales() const
-{
-  constexpr double shortest_carried = 2.5;
-  WaveScales carried = scales;
-  if (options.dispersive && !scales.period && !wave->harmonics().empty())
-    carried.shortest_length = larger(scales.shortest_length, shortest_carried * scales.depth);
-  return carried;
-}
-
-/// A sea's bores come from its mean wave, which is far longer than its shortest.
-double ShallowWater::main_length() const
-{
-  double energy = 0, moment = 0;
-  for (const Harmonic &harmonic : wave->harmonics())
-  {
-    energy += square(harmonic.amplitude);
-    moment += square(harmonic.amplitude) * harmonic.frequency;
-  }
-  const double period = moment > 0 ? 2 * pi * energy / moment : 0;
-  const bool is_sea = !scales.period && wave->ramp(1e6 * period) > 0;
-  return larger(scales.shortest_length,
-                is_sea ? period * std::sqrt(setting->gravity * scales.depth) : 0);
-}
-
-/// The parts of an entering wave above SGN's highest frequency cannot enter.
-void ShallowWater::check_spectrum()
-{
-  double energy = 0;
-  double lost = 0;
-  for (const Harmonic &harmonic : wave->harmonics())
-  {
-    energy += square(harmonic.amplitude);
-    if (!wavenumber(harmonic.frequency, scales.depth, setting->gravity))
-      lost += square(harmonic.amplitude);
-  }
-  if (lost <= 0.01 * energy)
-    return;
-  const std::string message = fmt::format(
-      "{:.0f}% of the entering wave's energy is in periods below {:.4g}, which SGN does not have "
-      "in water {:.4g} deep and leaves out. Use `Model = pot` for waves this short.",
-      100 * lost / energy, shortest_period(scales.depth, setting->gravity), scales.depth);
-  if (lost > 0.25 * energy)
-    throw InputError("Model", message);
-  remarks.warnings.push_back({"Model", message});
 }
 
 /// The bed and the hulls as these equations can have them.
@@ -253,24 +137,19 @@ void ShallowWater::take_shapes()
                          "deep at its still waterlines. Pot takes the section itself.",
                          hull_name(body, k), keel.draft(hull.x.begin), keel.draft(hull.x.end))});
   }
-  remarks.warnings.insert(remarks.warnings.end(), changed_shapes.begin(), changed_shapes.end());
+  brief.remarks.warnings.insert(brief.remarks.warnings.end(), changed_shapes.begin(),
+                                changed_shapes.end());
 }
 
 Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
 {
   setting = &given_setting;
   wave = &given_wave;
-  if (setting->dimension != 2)
-    throw InputError("Dimension",
-                     "The models sgn and sv have one horizontal direction, so they need "
-                     "`Dimension = 2`. Use `Model = pot` in three dimensions.");
   choose_conditions();
-  find_scales();
-  check_spectrum();
   take_shapes();
   has_land = setting->basin.depth.bounds({0, setting->basin.length}).begin <= 0;
   zones = fitted_zones(*setting, *wave, options.dispersive);
-  resolution.emplace(*setting, *bed, carried_scales(), main_length(), *zones, options);
+  resolution.emplace(*setting, *bed, brief.carried, brief.main_length, *zones, options);
 
   shifts.clear();
   for (const Body *body : bodies_in_order(*setting))
@@ -430,20 +309,10 @@ BodyState ShallowWater::body(std::size_t index) const
       return passage.body_state();
   return {};
 }
-
-struct SerreGreenNaghdi : ShallowWater
-{
-  SerreGreenNaghdi() : ShallowWater(true) {}
-};
-
-struct SaintVenant : ShallowWater
-{
-  SaintVenant() : ShallowWater(false) {}
-};
-
-PONTOON_REGISTER(SerreGreenNaghdi, "sgn",
-                 "The Serre-Green-Naghdi equations: long waves of any height, with dispersion.");
-PONTOON_REGISTER(SaintVenant, "sv",
-                 "The Saint-Venant equations: hydrostatic long waves, which steepen into bores.");
 } // namespace
+
+std::unique_ptr<Model> make_line_model(const Brief &brief)
+{
+  return std::make_unique<ShallowWater>(brief);
+}
 } // namespace pontoon::shallow

@@ -45,6 +45,8 @@ function highestMoment() {
 
 function drawAll() {
   view("sketch").forEach(drawSketch);
+  view("flood").forEach(drawFlood);
+  view("currents").forEach(drawCurrents);
   view("heights").forEach(drawHeights);
   view("highest").forEach(drawHighest);
   for (const canvas of view("space-time")) drawSpaceTime(canvas, stretch);

@@ -7,6 +7,7 @@ const middle = (yRange[0] + yRange[1]) / 2;
 const named = (name) => `${name} [${units.length}]`;
 const signed = Stage.palette([12, 56, 112], [74, 148, 200], [247, 247, 245], [222, 112, 82], [120, 10, 34]);
 const rising = Stage.palette([252, 250, 214], [140, 210, 186], [40, 144, 190], [16, 40, 104]);
+const warm = Stage.palette([255, 244, 190], [250, 170, 80], [208, 60, 60], [84, 12, 70]);
 
 for (const run of runs) {
   run.levels = new Int16Array(decode(run.levels));
@@ -14,6 +15,12 @@ for (const run of runs) {
 }
 const deepest = (depth, level) => (level === scene.noValue ? depth : Math.max(depth, -level));
 const trough = scene.step * Math.max(...runs.map((run) => run.levels.reduce(deepest, 0)));
+
+// The bed and the extremes of a model in plan, each by rows.
+const maps = scene.maps && Object.fromEntries(Object.entries(scene.maps.layers).map(([name, { step, steps }]) =>
+  [name, Array.from(new Int16Array(decode(steps)), (count) => (count === scene.noValue ? NaN : step * count))]));
+const summit = maps?.bed.reduce((a, b) => Math.max(a, b), 0);
+const earth = Stage.palette([232, 220, 188], [196, 176, 128], [140, 122, 92]);
 
 // Each has its body's index, freeboard and centre.
 function allHulls() {
@@ -132,21 +139,50 @@ function drawSketch(canvas) {
     stage.text(names.join(" "), start - Math.max(0, end - 12 - stage.width), stage.top - 14, "left");
 }
 
-function drawPlan(canvas, levels, palette, range, name, time = 0) {
-  const stage = new Stage(canvas, xRange, yRange, [named("x"), named("y")], colours.ink);
+// Covers the pixels of the maps that are dry, shaded by their height.
+function drawLand(stage, isDry) {
+  const { columns, rows } = scene.maps;
+  const image = new ImageData(columns, rows);
+  const [pixels, shades] = [image.data, earth].map(({ buffer }) => new Uint32Array(buffer));
+  maps.bed.forEach((z, point) => {
+    const [i, j] = [point % columns, Math.floor(point / columns)];
+    if (isDry(point, i, j)) pixels[(rows - 1 - j) * columns + i] = shades[Math.round(254 * Math.sqrt(Math.max(z, 0) / summit))];
+  });
+  stage.drawImage(image, stage.left, stage.top, stage.across, stage.down);
+}
+
+const planStage = (canvas) => new Stage(canvas, xRange, yRange, [named("x"), named("y")], colours.ink);
+
+// With `areLevels` the shoreline is where they meet the bed, and otherwise that of the whole flood.
+function drawPlan(canvas, levels, palette, range, name, time = 0, areLevels = true) {
+  const stage = planStage(canvas);
   const stride = geometry.surface.x.length;
 
   // The colours run on for a point under the bodies and the land, which then cover them.
-  const filled = levels.map((level, point) =>
+  const near = levels.map((level, point) =>
     [0, -1, 1, -stride, stride, -stride - 1, -stride + 1, stride - 1, stride + 1]
-      .map((offset) => levels[point + offset]).find((near) => !isNaN(near)) ?? 0);
-  const columns = evenly(xRange, 480).map((x) => locate(geometry.surface.x, x));
-  const rows = evenly(yRange, Math.ceil(Math.min(480, stage.down))).map((y) => locate(geometry.surface.y, y));
-  stage.paint(columns.length, rows.length, (row) => {
-    const [j, v] = rows[row];
-    return columns.map(([i, u]) => (1 - v) * blend(filled, [j * stride + i, u]) + v * blend(filled, [(j + 1) * stride + i, u]));
-  }, palette, range, named(name));
+      .map((offset) => levels[point + offset]).find((other) => !isNaN(other)) ?? NaN);
+  const filled = near.map((level) => level || 0);
+  const sampler = (nx, ny) => {
+    const [columns, rows] = [evenly(xRange, nx).map((x) => locate(geometry.surface.x, x)), evenly(yRange, ny).map((y) => locate(geometry.surface.y, y))];
+    return (values, column, row) => {
+      const [[i, u], [j, v]] = [columns[column], rows[row]];
+      return (1 - v) * blend(values, [j * stride + i, u]) + v * blend(values, [(j + 1) * stride + i, u]);
+    };
+  };
+  const [nx, ny] = [480, Math.ceil(Math.min(480, stage.down))];
+  const at = sampler(nx, ny);
+  stage.paint(nx, ny, (row) => Array.from({ length: nx }, (_, column) => at(filled, column, row)), palette, range, named(name));
+  if (summit > 0) {
+    const inMaps = sampler(scene.maps.columns, scene.maps.rows);
+    const isUnder = (point, level) => (isNaN(level) ? maps.bed[point] < -trough : level > maps.bed[point]);
+    drawLand(stage, (point, i, j) => isNaN(maps.max_level[point]) || (areLevels && !isUnder(point, inMaps(near, i, j))));
+  }
+  return drawStructures(stage, time);
+}
 
+// Walls, lines and bodies.
+function drawStructures(stage, time) {
   const pixels = ({ x, y }) => stage.pixels(x, y);
   const box = (x, y) => ({ x: [x[0], x[1], x[1], x[0]], y: [y[0], y[0], y[1], y[1]] });
   const all = box(xRange, yRange);
@@ -181,7 +217,26 @@ function drawHeights(canvas) {
 function drawMap(canvas, steps, step, title) {
   const values = steps.map((count) => (count === scene.noValue ? NaN : step * count));
   const wet = values.filter((value) => !isNaN(value));
-  const stage = drawPlan(canvas, values, rising, [Math.min(...wet), Math.max(...wet) + step], title);
+  const stage = drawPlan(canvas, values, rising, [Math.min(...wet), Math.max(...wet) + step], title, 0, false);
+  drawGauges(stage);
+}
+
+// The highest hundredth of the values saturates.
+function drawExtremes(canvas, values, name) {
+  const stage = planStage(canvas);
+  const { columns, rows } = scene.maps;
+  const sorted = Float64Array.from(values.filter((value) => value > 0)).sort();
+  stage.fillBelow(stage.pixels(xRange, [yRange[1], yRange[1]]), colours.water);
+  stage.paint(columns, rows, (row) => values.slice(row * columns, (row + 1) * columns), warm, [0, sorted[Math.floor(0.99 * sorted.length)] ?? 1], name);
+  if (summit > 0) drawLand(stage, (point) => isNaN(maps.max_level[point]));
+  drawGauges(drawStructures(stage, 0));
+}
+
+const drawCurrents = (canvas) => drawExtremes(canvas, maps.max_speed, `Greatest speed [${units.speed}]`);
+const drawFlood = (canvas) =>
+  drawExtremes(canvas, maps.bed.map((z, point) => (z >= 0 ? maps.max_level[point] - z : NaN)), named("Greatest depth"));
+
+function drawGauges(stage) {
   for (const { name, x, y } of geometry.gauges.slice(0, 16)) {
     const [left, top] = [stage.X(x), stage.Y(y)];
     Object.assign(stage.pen, { fillStyle: "#ffffffc0" }).fillRect(left - 12, top - 19, 24, 14);

@@ -35,6 +35,9 @@ _FIGURES = {
     "max_anchor_tension": "largest tension at the anchor",
     **{f"max_{name}": f"largest {name}" for name in ("force", "compression", "angle", "shift")},
     "min_tension": "least tension",
+    "max_speed": "greatest current",
+    "min_clearance": "least water under the keel",
+    "inundated_area": "land that got wet",
     "max_level": "highest level",
     "min_level": "lowest level",
     "harmonic_1": "first harmonic",
@@ -97,7 +100,7 @@ def is_level(key: str) -> bool:
 
 def is_bookkeeping(key: str) -> bool:
     """Whether the figure is about the computation, not about the flow."""
-    return (key in ("time", "end_time", "unknowns", "steps", "grids")
+    return (key in ("time", "end_time", "unknowns", "steps", "grids", "iterations")
             or key.endswith(("_drift", "_seconds")) or key.startswith("laplace."))
 
 

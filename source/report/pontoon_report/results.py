@@ -76,6 +76,16 @@ class Run:
         self.middle = float(self.y[0] + self.y[-1]) / 2
 
     @cached_property
+    def maps(self) -> dict[str, Array]:
+        """Those of a model in plan, by y and x."""
+        file = self.folder / "maps" / "overview.json"
+        if not file.exists():
+            return {}
+        content = read_json(file)
+        return {name: np.array(content[name], dtype=float).reshape(content["rows"], -1)[::-1]
+                for name in ("bed", "max_level", "max_speed")}
+
+    @cached_property
     def figures(self) -> dict[str, float | None]:
         """By their keys, such as "bodies[0].runup_front"."""
         return {key: value for key, value in _leaves(self.summary, "")

@@ -7,7 +7,7 @@ import numpy as np
 from .colours import HULL, INK, SAND, WATER, run_styles
 from .names import number
 from .page import Markup, data, tag
-from .results import Array, Run, largest
+from .results import Array, Json, Run, largest
 
 _STEPS = 32767
 _NO_VALUE = -32768
@@ -63,6 +63,16 @@ def _packed(levels: Array, peak: float) -> str:
     return base64.b64encode(steps.astype("<i2").tobytes()).decode()
 
 
+def _maps(run: Run) -> Json | None:
+    if not run.maps:
+        return None
+    rows, columns = run.maps["bed"].shape
+    peaks = {name: largest(values) or 1.0 for name, values in run.maps.items()}
+    return {"rows": rows, "columns": columns,
+            "layers": {name: {"step": peak / _STEPS, "steps": _packed(run.maps[name], peak)}
+                       for name, peak in peaks.items()}}
+
+
 def scene(runs: list[Run]) -> Markup:
     """The first run's water and bodies, and the other runs' surfaces."""
     first = runs[0]
@@ -71,7 +81,9 @@ def scene(runs: list[Run]) -> Markup:
     return data({
         "geometry": first.geometry, "peak": peak, "deck": deck_height(first), "limit": limit,
         "step": peak / _STEPS, "noValue": _NO_VALUE, "stretches": stretches(first),
-        "units": {"length": first.units.name("m"), "time": first.units.name("s")},
+        "units": {"length": first.units.name("m"), "time": first.units.name("s"),
+                  "speed": first.units.name("m/s")},
+        "maps": _maps(first),
         "colours": {"ink": INK, "water": WATER, "sand": SAND, "hull": HULL},
         "motions": [[first.motion(body, name, first.surface[0]).tolist()
                      for name in ("surge", "heave", "pitch", "sway", "yaw")]

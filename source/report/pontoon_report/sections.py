@@ -38,7 +38,8 @@ def describe(run: Run) -> str:
 def new_page(command: str, title: str, subtitle: str, run: Run | None) -> Page:
     footer = f"Pontoon {run.summary['version']}. {run.units.explanation()}" if run else ""
     if run and not run.is_3d:
-        footer += " Loads, masses and energies are per unit width."
+        footer += (" A section is endless across, and so are its bodies. "
+                   "Loads, masses and energies are per unit width.")
     return Page(command, title, subtitle, footer)
 
 
@@ -68,6 +69,12 @@ def add_basin(page: Page, runs: list[Run], remark: str = "") -> None:
     page.section("Animation", "Seen from above. " * first.is_3d
                  + "The run is too long to show whole, so this and the picture in space and time "
                  "show a stretch of it." * is_cut, scenes.player(first))
+    if first.figures.get("inundated_area") and first.maps:
+        page.section("Flood", "The greatest depth of water on the land. The folder maps has "
+                     "GeoTIFFs of it.", scenes.canvas("flood", "The flooded land"))
+    if first.maps:
+        page.section("Currents", "The greatest speed that each place has seen.",
+                     scenes.canvas("currents", "The greatest speed over the basin"))
     if first.is_3d:
         page.section("Wave height", f"{scenes.wave_heights(first)[0]}.",
                      scenes.canvas("heights", "The waves' height over the basin"))

@@ -18,6 +18,18 @@ constexpr int n_steps = 400;
 
 /// Snell's law has no bound where deepening water turns a wave back.
 constexpr double greatest_shoaling = 3;
+
+/// The wavenumber and the group velocity.
+std::pair<double, double> small_wave(Theory theory, double frequency, double depth, double gravity)
+{
+  if (theory == Theory::potential)
+  {
+    const double k = linear_wavenumber(frequency, depth, gravity);
+    return {k, linear_group_velocity(k, depth, gravity)};
+  }
+  const double speed = std::sqrt(gravity * depth), scaled = frequency * depth / speed;
+  return {frequency * slowness(theory, scaled) / speed, speed * group_speed(theory, scaled)};
+}
 } // namespace
 
 PlaneWave::Approach::Approach(const Setting &setting, double heading, const std::string &key)
@@ -76,10 +88,11 @@ PlaneWave::PlaneWave(const Approach &approach, double frequency, double heading)
     : frame(approach.frame), length(approach.length), across(approach.across),
       ends_at_wall(approach.ends_at_wall)
 {
-  const double g = approach.gravity, entering = linear_wavenumber(frequency, approach.depth, g);
+  const double g = approach.gravity;
+  const auto [entering, speed] = small_wave(approach.theory, frequency, approach.depth, g);
   const Position first = entering * Frame{{}, frame.x_axis}.to_local(unit_vector(heading));
   lateral = first.y;
-  const double flux = linear_group_velocity(entering, approach.depth, g) * first.x / entering;
+  const double flux = speed * first.x / entering;
   const double start = entering * dot(frame.origin, unit_vector(heading));
   for (const unsigned int side : {0, 1})
   {
@@ -88,9 +101,10 @@ PlaneWave::PlaneWave(const Approach &approach, double frequency, double heading)
       own = {{1, start, first.x}, {1, start + first.x * length, first.x}};
     for (const double depth : approach.depths[side])
     {
-      const double k = linear_wavenumber(frequency, depth, g);
+      const auto [k, group] =
+          depth > 0 ? small_wave(approach.theory, frequency, depth, g) : std::pair(0., 0.);
       const double along = std::sqrt(std::max(k * k - lateral * lateral, 0.));
-      const double amplitude = std::sqrt(flux * k / (linear_group_velocity(k, depth, g) * along));
+      const double amplitude = std::sqrt(flux * k / (group * along));
       const bool has_turned = along == 0 || (!own.empty() && own.back().amplitude == 0);
       own.push_back(
           {has_turned ? 0 : std::min(amplitude, greatest_shoaling),

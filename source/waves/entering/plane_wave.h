@@ -1,6 +1,7 @@
 #pragma once
 
 #include "shapes/polygon.h"
+#include "waves/entering/theory.h"
 
 #include <pontoon/setting/setting.h>
 
@@ -28,6 +29,9 @@ public:
     Approach(double depth, double gravity) : depth(depth), gravity(gravity) {}
 
     double depth = 0;
+
+    /// Whose dispersion the waves have.
+    Theory theory = Theory::potential;
 
   private:
     friend PlaneWave;

@@ -154,7 +154,7 @@ void draw_berths(Scene &scene)
   }
   if (are_held && !scene.bodies.empty())
     draw_streams(scene);
-  if (!scene.is_response && (scene.is_pot() || !scene.is_3d))
+  if (!scene.is_response)
     scene.sometimes(0.08, "Basin/Wall reflection", 0.2, 0.9);
 }
 } // namespace pontoon::testing

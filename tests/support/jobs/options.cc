@@ -23,17 +23,31 @@ void draw_potential_keys(Scene &scene)
 void draw_coarsest_mesh(Scene &scene)
 {
   scene.set("Refinement", scene.dice.between("3D refinement", 0.56, 0.7));
+  if (!scene.is_pot())
+    return;
   scene.set("Potential/Degree", "2");
   scene.set("Potential/Corner levels", "0");
 }
 
+void draw_keys_in_plan(Scene &scene)
+{
+  scene.sometimes(0.2, "Shallow water/Refinement levels", {"0", "1"});
+  if (scene.dice.has("Manning map", 0.2))
+    scene.set_file("Shallow water/Manning file", ".csv",
+                   fmt::format("x,y,n\n0,0,0.02\n{0},0,0.04\n0,{1},0.01\n{0},{1},0.03\n",
+                               typed(scene.length), typed(scene.width)));
+}
+
 void draw_shallow_water_keys(Scene &scene)
 {
-  if (!scene.bodies.empty() && scene.dice.has("Compatibility", 0.5))
+  if (scene.is_3d)
+    draw_keys_in_plan(scene);
+  else if (!scene.bodies.empty() && scene.dice.has("Compatibility", 0.5))
     scene.choose("Shallow water/Compatibility", {"auto", "pressure", "energy"});
   scene.sometimes(0.08, "Shallow water/Courant number", 0.4, 1);
   scene.sometimes(scene.has_beach ? 0.8 : 0.1, "Shallow water/Manning coefficient", 0.012, 0.04);
-  scene.sometimes(0.08, "Shallow water/Cell size", scene.wavelength / 100, scene.wavelength / 40);
+  scene.sometimes(scene.is_3d ? 0 : 0.08, "Shallow water/Cell size", scene.wavelength / 100,
+                  scene.wavelength / 40);
   if (scene.model == "sgn")
   {
     scene.sometimes(0.25, "Shallow water/Breaking", {"true", "true", "false"});
@@ -68,10 +82,12 @@ void draw_model(Scene &scene)
 {
   scene.is_3d = scene.dice.has("3D", 0.15);
   scene.is_response = scene.dice.has("response", 0.12);
-  const bool needs_pot = scene.is_3d || scene.is_response;
-  scene.model = needs_pot
-                    ? "pot"
-                    : scene.dice.choose("Model", {"pot", "pot", "pot", "sgn", "sgn", "sv", "sv"});
+  if (scene.is_3d && !scene.is_response && scene.dice.has("long waves in plan", 0.45))
+    scene.model = scene.dice.choose("Model in plan", {"sgn", "sv"});
+  else if (scene.is_3d || scene.is_response)
+    scene.model = "pot";
+  else
+    scene.model = scene.dice.choose("Model", {"pot", "pot", "pot", "sgn", "sgn", "sv", "sv"});
   scene.set("Model", scene.model);
   if (scene.is_3d)
     scene.set("Dimension", "3");

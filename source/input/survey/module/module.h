@@ -19,6 +19,7 @@ public:
                                       Position centre) const override;
   std::vector<std::array<int, 3>> triangulate(const std::vector<Position> &points) const override;
   void fill(std::vector<double> &values, int columns) const override;
+  std::string geotiff(const Picture &picture) const override;
 };
 
 CoordinateSystem system_of(OGRSpatialReference reference);

@@ -1,28 +1,12 @@
 #include "models/shallow/fluxes/breaking.h"
 
+#include "models/shallow/fluxes/laws.h"
+
 namespace pontoon::shallow
 {
 namespace
 {
-// A front breaks once it slopes by 20 degrees (Schaeffer, Madsen and Deigaard) and rises at this
-// share of the wave speed (the lower value of Kennedy's model). SGN's solitary wave does both from
-// a height of 0.8 depths, which is about the highest that there is.
-constexpr double onset_slope = 0.364;
-constexpr double onset_rise = 0.35;
-
-// A standing wave does one at a time, and breaks at 30 degrees or at this rise.
-constexpr double breaking_slope = 0.577;
-constexpr double breaking_rise = 0.6;
-constexpr double overturning_slope = 1;
-
-// The usual constants of Kennedy's model. Over a time, in sqrt(depth / gravity), the threshold
-// falls to the rise at which breaking ends. The mixing length is in depths.
-constexpr double final_rise = 0.15;
-constexpr double transition_time = 5;
-constexpr double mixing_length = 1.2;
-
-/// Of q_x over H u_x, which on a steady front is the depth over that ahead of it.
-constexpr double most_conversion = 2;
+using namespace breaker;
 
 /// In depths.
 constexpr double spreading = 0.25;
@@ -84,8 +68,7 @@ void Breaking::judge_front(Span front, const State &state, double time)
   for (Index i = front.begin; i < front.end; ++i)
   {
     depth += state.depth(grid, i) / front.size();
-    if (slopes[i] > breaking_slope || rises[i] > breaking_rise ||
-        (slopes[i] > onset_slope && rises[i] > onset_rise))
+    if (begins(slopes[i], rises[i]) > 0)
       since = time;
   }
   const Interval x{grid.edge[front.begin - 1], grid.edge[front.end + 1]};
@@ -97,24 +80,16 @@ void Breaking::judge_front(Span front, const State &state, double time)
   breakers.push_back({x, *since});
 
   const double age = (time - *since) * std::sqrt(problem.gravity / depth);
-  const double threshold = onset_rise + (final_rise - onset_rise) * ramp(age, 0, transition_time);
   for (Index i = front.begin; i < front.end; ++i)
   {
     const double own = state.depth(grid, i);
-    const double strength = larger(ramp(rises[i], threshold, 2 * threshold),
-                                   ramp(slopes[i], breaking_slope, overturning_slope));
-    const double rise = std::abs(rises[i]) * std::sqrt(problem.gravity * own);
-
-    // Kennedy's stress goes with q_x, and DispersivePressure's with H u_x, which is smaller under a
-    // crest.
     const Array &q = state.discharge;
     const double squeeze =
         std::abs(q[i + 1] - q[i] -
                  (q[i] + q[i + 1]) * (state.level[i + 1] - state.level[i - 1]) / (4 * own)) *
         grid.inverse_width[i];
-    const double conversion =
-        rise < most_conversion * squeeze ? larger(rise / squeeze, 1) : most_conversion;
-    viscosity[i] = strength * square(mixing_length) * own * rise * conversion;
+    viscosity[i] = own * breaker::viscosity(slopes[i], rises[i], age,
+                                            std::sqrt(problem.gravity * own), squeeze);
   }
 }
 
@@ -165,7 +140,7 @@ void Breaking::classify(const State &state, double time)
     for (Index i = pool.cells.begin; i < pool.cells.end; ++i)
     {
       const Index first = i;
-      while (i < pool.cells.end && (rises[i] > final_rise || slopes[i] > breaking_slope))
+      while (i < pool.cells.end && goes_on(slopes[i], rises[i]) > 0)
         ++i;
       if (i > first)
         judge_front({first, i}, state, time);

@@ -1,5 +1,7 @@
 #include "models/shallow/fluxes/regime.h"
 
+#include "models/shallow/fluxes/laws.h"
+
 namespace pontoon::shallow
 {
 namespace
@@ -33,10 +35,6 @@ constexpr double low_wave = 0.2;
 
 /// The discharge's curvature jumps at a step. Less than this share of the wave is taken for that.
 constexpr double step_floor = 0.2;
-
-/// The total depth counts this many times in the swash, so that a mere trough stays dispersive. A
-/// front that ran into a hydrostatic one would be as steep as the grid allows.
-constexpr double trough_allowance = 4;
 
 /// The length of the jump at the foot of a backwash, in amplitudes.
 constexpr double jump_length = 4;
@@ -139,17 +137,15 @@ void Regime::list_rough_cells(Span cells, std::vector<Span> &runs) const
 PONTOON_VECTORIZED void Regime::find_swash(const Pool &pool, const State &state)
 {
   const Array &bed = problem.grid.depth;
-  const double swash = (problem.grid.has_land ? 0.25 : 0.02) * problem.amplitude;
+  const double swash = swash_depth(problem.amplitude, problem.grid.has_land);
   for_each(pool.cells,
            [&](Index i)
            {
              const double left = bed[i - 1] + state.level[i - 1];
              const double right = bed[i + 1] + state.level[i + 1];
              const double own = bed[i] + state.level[i];
-             const double least = smaller(own, smaller(left, right));
-             const double shallow =
-                 1 - ramp(smaller(trough_allowance * least, bed[i]), swash, 2 * swash);
-             hydrostatic[i] = 4 * least < larger(own, larger(left, right)) ? 1 : shallow;
+             hydrostatic[i] = hydrostatic_share(smaller(own, smaller(left, right)),
+                                                larger(own, larger(left, right)), bed[i], swash);
            });
 }
 

@@ -1,23 +1,13 @@
 #include "models/shallow/fluxes/transport.h"
 
+#include "models/shallow/fluxes/laws.h"
+
 namespace pontoon::shallow
 {
 namespace
 {
 /// A bore's viscosity over grid speed * cell width. At 1/4 the staggered scheme is just monotone.
 constexpr double bore_viscosity = 0.3;
-
-/// Within 1e-7 from 1e-12 to 1e3. Unlike std::cbrt it vectorizes: Newton's method starts from the
-/// power -(1/4 + 1/16 + 1/64).
-double inverse_cube_root(double value)
-{
-  const double fourth = std::sqrt(std::sqrt(value));
-  const double sixteenth = std::sqrt(std::sqrt(fourth));
-  double root = 1 / (fourth * sixteenth * std::sqrt(std::sqrt(sixteenth)));
-  for (int iteration = 0; iteration < 4; ++iteration)
-    root *= (4 - value * root * square(root)) * (1. / 3);
-  return root;
-}
 } // namespace
 
 Transport::Transport(const Problem &problem, const Regime &regime)
@@ -178,17 +168,15 @@ void Transport::rough_cells(Span cells, const State &state)
 /// Manning's law. Within a step it can at most stop a film, never turn it round.
 PONTOON_VECTORIZED void Transport::add_friction(Span cells)
 {
-  const double coefficient = problem.gravity * square(problem.options.manning);
-  const double scale = problem.setting.depth_scale;
-  const double per_scale = coefficient / (scale * std::cbrt(scale));
+  const Friction friction(problem.gravity, problem.setting.depth_scale);
+  const double manning = problem.options.manning;
   const double dry = problem.dry_depth();
   const double fastest = 0.5 / step;
   for_each(cells.inner_edges(),
            [&](Index i)
            {
-             const double root = inverse_cube_root(larger(depth[i], dry) / scale);
-             drag[i] = smaller(per_scale * std::abs(velocity[i]) * square(square(root)), fastest) *
-                       velocity[i];
+             const double per_speed = friction(manning, larger(depth[i], dry));
+             drag[i] = smaller(per_speed * std::abs(velocity[i]), fastest) * velocity[i];
              acceleration[i] -= drag[i];
            });
   const auto force = [&](Index i) { return drag[i] * depth[i] * grid.spacing[i]; };

@@ -50,6 +50,11 @@ struct Options
   std::optional<double> cell_size;
   double courant_number = 0.9;
   double manning = 0;
+
+  /// In plan: Manning's coefficient by place, and how often cells are halved at shores and fronts.
+  Profile roughness;
+  std::optional<int> levels;
+
   Breakers breakers = Breakers::automatic;
   Overturning overturning = Overturning::go_on;
 

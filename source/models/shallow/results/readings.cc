@@ -37,6 +37,18 @@ std::optional<double> Readings::level(double x) const
   return (1 - weight) * grid.quartic(state.level, cell, x) + weight * limited_level(*pool, cell, x);
 }
 
+std::optional<Position> Readings::current(double x) const
+{
+  const std::optional<double> top = level(x);
+  const Pool *pool = grid.find_pool(x);
+  if (!top || pool == nullptr)
+    return {};
+  const Index cell = grid.find_cell(*pool, x);
+  const double share = (x - grid.edge[cell]) * grid.inverse_width[cell];
+  const Array &u = equations.transport.velocity;
+  return Position{u[cell] + share * (u[cell + 1] - u[cell]), 0};
+}
+
 std::optional<double> Readings::shoreline() const
 {
   if (!grid.has_land)

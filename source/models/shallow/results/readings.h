@@ -16,6 +16,7 @@ public:
   }
 
   std::optional<double> level(double x) const;
+  std::optional<Position> current(double x) const;
   std::optional<double> shoreline() const;
   WaterSample water_at(const Vector3 &point) const;
   Budgets budgets() const;
