@@ -37,13 +37,22 @@ double scale_of(const Figure &figure, const Summary &summary, const Setting &set
   const Meaning &own = figure.meaning;
   if (own.quantity != Observable::load || !rigid::turns(own.motion))
     return scale;
+  const std::size_t body =
+      own.place.kind == Place::joint ? setting.joints.at(own.place.index).body : own.place.index;
   for (const Figure &other : summary.figures)
     if (const Meaning &force = other.meaning;
         force.quantity == Observable::load && !rigid::turns(force.motion) &&
         force.place == own.place && force.statistic == own.statistic)
-      scale = std::max(scale, other.value.value_or(0) *
-                                  setting.bodies.at(own.place.index).x.length() / 20);
+      scale = std::max(scale, other.value.value_or(0) * setting.bodies.at(body).x.length() / 20);
   return scale;
+}
+
+/// A taut line magnifies the motion's error several times, and is designed with a margin to match.
+/// So its peak needs the gross change too.
+bool is_peak_tension(const Figure &figure)
+{
+  return figure.meaning.quantity == Observable::tension &&
+         figure.meaning.statistic == Statistic::extreme;
 }
 } // namespace
 
@@ -62,16 +71,19 @@ void doubt_unresolved(Summary &summary, const Summary &coarser, const Setting &s
       return std::abs(*figure.value - *other) / scale_of(figure, summary, setting);
     return coarser.status == Status::finished ? 0 : 1;
   };
-  const bool is_suspect = std::any_of(
-      summary.figures.begin(), summary.figures.end(),
-      [&](const Figure &figure) { return is_main(figure) && change(figure) > telling_change; });
+  const bool is_suspect = std::any_of(summary.figures.begin(), summary.figures.end(),
+                                      [&](const Figure &figure) {
+                                        return is_main(figure) && !is_peak_tension(figure) &&
+                                               change(figure) > telling_change;
+                                      });
 
   std::vector<std::string> unresolved;
   double greatest = 0;
   for (const Figure &figure : summary.figures)
-    if (change(figure) > (!is_suspect || !figure.doubt.empty() ? gross_change
-                          : is_main(figure)                    ? suspicious_change
-                                                               : telling_change))
+    if (change(figure) > (!is_suspect || !figure.doubt.empty() || is_peak_tension(figure)
+                              ? gross_change
+                          : is_main(figure) ? suspicious_change
+                                            : telling_change))
     {
       unresolved.push_back(figure.key);
       greatest = std::max(greatest, change(figure));

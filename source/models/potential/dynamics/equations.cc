@@ -248,6 +248,7 @@ void Equations::surface_rates(const Vector &state)
   energy += part.dot(weights.data(), state.data()) / 2;
   for (const Term *term : terms)
     energy += term->add_forces(state.data(), forces);
+  wall_strips.find_pulls(state.data(), forces, areas, narrow_pools);
 
   for (std::size_t node = 0; node < decks.sources.size(); ++node)
     rate[node] += decks.sources[node] * inverse_areas[node];

@@ -20,21 +20,26 @@ WallStrips::WallStrips(const Discretization &space, const Wave &wave) : space(sp
   for (std::size_t node = 0; node < space.surface.size(); ++node)
     fastest =
         std::max(fastest, rates.emplace_back(walls.rate(space.surface.positions[node], width)));
-  pulls = powers = rates;
+  pulls = rates;
 }
 
-void WallStrips::add_rates(const Stage &stage, Vector &rate)
+void WallStrips::find_pulls(const double *levels, const double *forces, const Vector &areas,
+                            const NarrowPools &pools)
 {
   if (rates.empty())
     return;
   for (std::size_t node = 0; node < rates.size(); ++node)
-  {
-    pulls[node] = -rates[node] * stage.state[node];
-    powers[node] = rate[space.potentials + node] * pulls[node];
+    pulls[node] = -rates[node] * levels[node];
+  pools.project(pulls.data());
+  inflow = space.surface.part.dot(areas.data(), pulls.data());
+  power = space.surface.part.dot(forces, pulls.data());
+}
+
+void WallStrips::add_rates(const Stage & /*stage*/, Vector &rate)
+{
+  for (std::size_t node = 0; node < pulls.size(); ++node)
     rate[node] += pulls[node];
-  }
-  const SurfaceSpace &surface = space.surface;
-  rate[space.mass_supplied] += surface.part.dot(surface.areas.data(), pulls.data());
-  rate[space.energy_damped] += surface.part.dot(surface.areas.data(), powers.data());
+  rate[space.mass_supplied] += inflow;
+  rate[space.energy_damped] += power;
 }
 } // namespace pontoon::potential
