@@ -1,7 +1,8 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cc)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cc)
 file(GLOB gdal_sources CONFIGURE_DEPENDS input/survey/module/*.cc)
-list(REMOVE_ITEM library_sources ${command_sources} ${gdal_sources})
+list(REMOVE_ITEM library_sources ${command_sources} ${gdal_sources}
+  ${CMAKE_CURRENT_SOURCE_DIR}/output/module/netcdf.cc)
 
 add_library(pontoon_library SHARED ${library_sources})
 set_target_properties(pontoon_library PROPERTIES
@@ -26,7 +27,7 @@ target_link_libraries(pontoon_library
     Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 # Their complex products need no checks for infinities, which would take most of the time.
-file(GLOB response_sources response/*.cc)
+file(GLOB response_sources CONFIGURE_DEPENDS response/*.cc panels/*.cc)
 set_source_files_properties(${response_sources} PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 
@@ -55,7 +56,15 @@ add_executable(pontoon ${command_sources})
 target_include_directories(pontoon PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pontoon PRIVATE pontoon_library CLI11::CLI11 fmt::fmt)
 
-set(targets pontoon_library pontoon)
+add_library(pontoon_netcdf MODULE output/module/netcdf.cc)
+target_include_directories(pontoon_netcdf PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${NETCDF_INCLUDE_DIR})
+target_link_libraries(pontoon_netcdf PRIVATE ${NETCDF_LIBRARY})
+target_link_options(pontoon_netcdf PRIVATE ${sanitizers})
+set_target_properties(pontoon_netcdf PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+add_dependencies(pontoon pontoon_netcdf)
+install(TARGETS pontoon_netcdf DESTINATION ${CMAKE_INSTALL_LIBDIR})
+
+set(targets pontoon_library pontoon pontoon_netcdf)
 find_package(GDAL 3.6 QUIET)
 if(GDAL_FOUND)
   add_library(pontoon_gdal MODULE ${gdal_sources})

@@ -9,6 +9,7 @@
 #include "driver/summary_file.h"
 #include "report/report.h"
 #include "setting/description.h"
+#include "studies/response.h"
 
 #include <fmt/format.h>
 
@@ -35,7 +36,7 @@ int status_of(const Summary &summary)
                                                                         : exit_status::failed;
 }
 
-std::string plan_text(const Case &given)
+std::string plan_text(const Case &given, const Waves &waves)
 {
   const Case::Contents &simulation = given.contents();
   const Plan &plan = simulation.plan;
@@ -44,6 +45,8 @@ std::string plan_text(const Case &given)
     text += fmt::format("# {}\n", note);
   for (const std::string &sentence : describe_equilibrium(simulation.setting))
     text += fmt::format("# {}\n", sentence);
+  if (!waves.periods.empty())
+    return text + describe_scan(given, waves);
   text += fmt::format("# {}: {}\n# About {:.0f} unknowns, {:.0f} steps and {} of memory.\n",
                       simulation.model_name, plan.description, plan.unknowns, plan.steps,
                       bytes_text(memory_need(given)));
@@ -98,10 +101,12 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
 int check_command(const CaseOptions &options)
 {
   const Case simulation = options.load();
+  const std::string plan = plan_text(simulation, options.waves());
   if (!options.quiet)
-    print(simulation.contents().resolved_text() + '\n' + plan_text(simulation));
-  require_memory_for(simulation,
-                     simulation.setting().dimension == 3 ? Communicator::world() : Communicator());
+    print(simulation.contents().resolved_text() + '\n' + plan);
+  if (!options.periods)
+    require_memory_for(simulation, simulation.setting().dimension == 3 ? Communicator::world()
+                                                                       : Communicator());
   return exit_status::finished;
 }
 

@@ -75,6 +75,7 @@ private:
   {
     CLI::App &check = *app.add_subcommand("check", "Validate a case and print it; compute nothing");
     options.add_to(check);
+    options.add_waves_to(check);
     check.callback([this] { command = [this] { return check_command(options); }; });
   }
 

@@ -1,13 +1,14 @@
 #pragma once
 
-#include <pontoon/driver/case.h>
+#include "studies/study.h"
 
 #include <functional>
 
 namespace CLI
 {
 class App;
-}
+class Option;
+} // namespace CLI
 
 namespace pontoon
 {
@@ -29,14 +30,22 @@ struct CaseOptions
   std::vector<std::string> assignments;
   std::string output;
   bool quiet = false;
+  std::optional<std::string> periods, headings;
 
   /// Adds FILE, --set, --output and --quiet. This object has to outlive the command.
   void add_to(CLI::App &command);
 
+  /// Adds --periods and --headings.
+  CLI::Option &add_waves_to(CLI::App &command);
+
+  /// Those of the two options. Throws InputError.
+  Waves waves() const;
+
   /// Those of --set and --output.
   std::vector<Override> overrides() const;
 
-  /// Reads the case, and prints its warnings. Under MPI all ranks do so together.
+  /// Reads the case, which with --periods is a timeless one, and prints its warnings. Under MPI all
+  /// ranks do so together.
   Case load() const;
 };
 

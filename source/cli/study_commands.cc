@@ -31,20 +31,18 @@ struct Arguments
   ConvergeOptions converge;
   SweepOptions sweep;
   std::vector<std::string> variations;
-  std::string periods;
-  std::optional<std::string> headings;
 
-  StudyOptions study(bool is_timeless = false) const
+  StudyOptions study() const
   {
-    const auto load =
-        [is_timeless, file = common.file, given = common.overrides()](const auto &further)
+    const auto load = [is_timeless = common.periods.has_value(), file = common.file,
+                       given = common.overrides()](const auto &further)
     {
       std::vector<Override> overrides = given;
       overrides.insert(overrides.end(), further.begin(), further.end());
       return is_timeless ? Case::Contents::timeless(file, overrides)
                          : Case::from_file(file, overrides);
     };
-    return {load, overwrite, !common.quiet, Communicator::world()};
+    return {load, overwrite, !common.quiet, Communicator::world(), common.waves()};
   }
 
   SweepOptions sweeping() const
@@ -110,20 +108,12 @@ StudyResult run_sweep(Arguments &arguments)
 
 StudyResult run_response(Arguments &arguments)
 {
-  return respond(arguments.study(true),
-                 {parse_numbers("--periods", arguments.periods),
-                  arguments.headings ? parse_numbers("--headings", *arguments.headings)
-                                     : std::vector<double>()});
+  return respond(arguments.study());
 }
 
 void add_response_options(CLI::App &response, Arguments &arguments)
 {
-  response
-      .add_option("--periods", arguments.periods,
-                  "A list 4,6,8, or a range 3:9:0.5 (from:to:step) or 2:32:x1.1")
-      ->required();
-  response.add_option("--headings", arguments.headings,
-                      "Likewise, in degrees from x toward y; by default that of the file's wave");
+  arguments.common.add_waves_to(response).required();
 }
 
 void add_compare_options(CLI::App &compare, Arguments &arguments)
@@ -139,6 +129,7 @@ void add_compare_options(CLI::App &compare, Arguments &arguments)
 
 void add_converge_options(CLI::App &converge, Arguments &arguments)
 {
+  arguments.common.add_waves_to(converge);
   converge.add_option("--levels", arguments.converge.levels, "How many meshes; by default 4")
       ->check(CLI::Range(3, 12));
   converge
@@ -149,6 +140,7 @@ void add_converge_options(CLI::App &converge, Arguments &arguments)
 
 void add_sweep_options(CLI::App &sweep, Arguments &arguments)
 {
+  arguments.common.add_waves_to(sweep);
   sweep
       .add_option("--vary", arguments.variations,
                   "A list 'Model=pot,sgn', a range 'Body/Draft=0.2:0.8:0.1' (from:to:step) or "

@@ -1,24 +1,36 @@
 #pragma once
 
+#include "base/dense.h"
 #include "bodies/multibody/freedoms.h"
-#include "response/water.h"
+
+#include <functional>
 
 namespace pontoon::response
 {
-/// What the water does at some frequencies, whatever the bodies' masses and lines. All is per unit
-/// density.
+/// What the water does, whatever the bodies' masses and lines. All is per unit density, with the
+/// time factor exp(-i frequency t).
 ///
 /// A port is a way to drive the water. First come the motions of each body, at a unit velocity,
 /// and then the bilges, each as a doublet of unit strength along the hull. The cases of a
-/// frequency are the ports, and then a wave from each heading with all ports held.
+/// frequency are the ports, and then a wave of unit amplitude from each heading with all ports
+/// held.
 struct Hydrodynamics
 {
-  /// Frequencies are angular and ascend. Throws an InputError that names @p heading_key if waves
-  /// of a heading cannot come in. @p on_solved is called whenever `at` has one more.
-  Hydrodynamics(const Water &water, const std::vector<double> &frequencies,
-                const std::vector<double> &headings, const std::string &heading_key,
-                const std::vector<Position> &gauges,
-                const std::function<void(const Hydrodynamics &)> &on_solved);
+  /// As in potential::Slip.
+  struct Bilge
+  {
+    std::size_t body;
+    double resistance;
+    SixDof motions;
+  };
+
+  Hydrodynamics(const Setting &setting, std::vector<Bilge> its_bilges)
+      : motions(rigid::motions_in(setting.dimension)),
+        n_motions(setting.bodies.size() * motions.size()), n_ports(n_motions + its_bilges.size()),
+        bilges(std::move(its_bilges)),
+        origin(setting.bodies.empty() ? Position{} : setting.bodies[0].centre)
+  {
+  }
 
   /// The motions that each body has, and the port of one.
   std::vector<std::size_t> motions;
@@ -28,39 +40,34 @@ struct Hydrodynamics
   }
   Eigen::Index n_motions = 0, n_ports = 0;
 
-  /// As in potential::Slip.
-  struct Bilge
-  {
-    std::size_t body;
-    double resistance;
-    SixDof motions;
-  };
   std::vector<Bilge> bilges;
+
+  /// The phases are those of a wave that would have its crest here at time zero.
+  Position origin;
 
   /// Each matrix has a column for each case.
   struct AtFrequency
   {
     double frequency = 0;
 
-    /// By port. For a motion it is the water's impulse, whose rate is minus the force. For a bilge
-    /// it is the water's part of the slip.
+    /// By port. For a motion it is the water's impulse, whose rate is minus the force: between the
+    /// motions the added mass plus i times the damping over the frequency, and in a wave the
+    /// excitation over i times the frequency. For a bilge it is the water's part of the slip.
     ComplexMatrix ports;
 
-    /// By gauge; NaN inside a body.
+    /// By point; NaN inside a body.
     ComplexMatrix levels;
 
-    /// See OpenEdges::leaving(), and by body MeanDrift.
+    /// See OpenEdges::leaving().
     ComplexMatrix leaving;
-    std::vector<std::array<ComplexMatrix, 2>> drifts;
+
+    /// By body, for a sum of the cases: the mean force along x and y, and the mean moment about the
+    /// vertical through its centre.
+    std::function<std::vector<Vector3>(const ComplexVector &)> drifts{};
+
+    /// In a level sea, by port and heading: the part of `ports` that is due to the incident wave
+    /// alone.
+    ComplexMatrix froude_krylov{};
   };
-  std::vector<AtFrequency> at;
-
-  /// In three dimensions, between the motions.
-  Eigen::MatrixXd infinite_added_mass;
-
-  /// The phases are those of a wave that would have its crest here at time zero.
-  Position origin;
-
-  std::size_t n_unknowns = 0;
 };
 } // namespace pontoon::response

@@ -49,15 +49,23 @@ std::vector<std::size_t> MeanDrift::cells_of(const Water &water, const potential
   return cells;
 }
 
-MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &support)
-    : gravity(system.water.setting.gravity)
+MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &support, Position centre)
+    : n_loads(system.water.setting.dimension), gravity(system.water.setting.gravity)
 {
   const Mesh &mesh = system.mesh;
   const potential::FluidCells &cells = system.water.space.value().cells;
   std::array<std::vector<Eigen::Triplet<double>>, 3> gradients;
   std::vector<Eigen::Triplet<double>> values;
-  std::array<std::vector<double>, 3> own_slopes;
-  std::array<std::vector<double>, 2> own_pressures, own_strips;
+  std::array<std::vector<double>, 3> own_slopes, own_pressures, own_strips;
+  std::array<std::vector<double>, 2> own_arms;
+  const auto arm_at = [&](std::size_t cell, unsigned int local)
+  { return in_plan(mesh.points[mesh.node(cell, local)]) - centre; };
+  const auto add_loads = [](Position arm, Position force, std::array<std::vector<double>, 3> &loads)
+  {
+    loads[0].push_back(force.x);
+    loads[1].push_back(force.y);
+    loads[2].push_back(cross(arm, force));
+  };
   const auto add_point =
       [&](std::size_t cell, unsigned int local, const Vector3 &slope, const Vector3 &pressure)
   {
@@ -72,8 +80,9 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
                     });
     for (const unsigned int axis : {0, 1, 2})
       own_slopes[axis].push_back(slope[axis]);
-    for (const unsigned int axis : {0, 1})
-      own_pressures[axis].push_back(pressure[axis]);
+    own_arms[0].push_back(arm_at(cell, local).x);
+    own_arms[1].push_back(arm_at(cell, local).y);
+    add_loads(arm_at(cell, local), in_plan(pressure), own_pressures);
   };
 
   std::map<std::size_t, std::vector<Vector3>> by_cell;
@@ -96,8 +105,8 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
         system.expand(face.cell, local,
                       [&](int unknown, double weight)
                       { values.emplace_back(own_strips[0].size(), unknown, weight); });
-        for (const unsigned int axis : {0, 1})
-          own_strips[axis].push_back(area[2] * by_cell[face.cell][local][axis]);
+        add_loads(arm_at(face.cell, local), area[2] * in_plan(by_cell[face.cell][local]),
+                  own_strips);
       }
   }
 
@@ -111,15 +120,12 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
   const auto copy = [](const std::vector<double> &list)
   { return Eigen::VectorXd::Map(list.data(), list.size()); };
   std::transform(own_slopes.begin(), own_slopes.end(), slopes.begin(), copy);
-  for (const unsigned int axis : {0, 1})
-  {
-    pressures[axis] = copy(own_pressures[axis]);
-    strips[axis] = copy(own_strips[axis]);
-  }
+  std::transform(own_pressures.begin(), own_pressures.end(), pressures.begin(), copy);
+  std::transform(own_strips.begin(), own_strips.end(), strips.begin(), copy);
+  std::transform(own_arms.begin(), own_arms.end(), arms.begin(), copy);
 }
 
-std::array<ComplexMatrix, 2> MeanDrift::operator()(double frequency,
-                                                   const ComplexMatrix &solutions) const
+MeanDrift::Forms MeanDrift::operator()(double frequency, const ComplexMatrix &solutions) const
 {
   const ComplexMatrix u[] = {velocities[0] * solutions, velocities[1] * solutions,
                              velocities[2] * solutions};
@@ -127,10 +133,15 @@ std::array<ComplexMatrix, 2> MeanDrift::operator()(double frequency,
   const ComplexMatrix outward =
       slopes[0].asDiagonal() * u[0] + slopes[1].asDiagonal() * u[1] + slopes[2].asDiagonal() * u[2];
 
-  std::array<ComplexMatrix, 2> forces;
-  for (const unsigned int axis : {0, 1})
+  Forms forces;
+  for (std::size_t axis = 0; axis < n_loads; ++axis)
   {
-    ComplexMatrix &sum = forces[axis] = u[axis].adjoint() * outward;
+    ComplexMatrix &sum = forces[axis];
+    if (axis < 2)
+      sum = u[axis].adjoint() * outward;
+    else
+      sum = ComplexMatrix(arms[0].asDiagonal() * u[1] - arms[1].asDiagonal() * u[0]).adjoint() *
+            outward;
     sum += gravity / 2 * (levels.adjoint() * (strips[axis].asDiagonal() * levels));
     for (const ComplexMatrix &part : u)
       sum -= 0.5 * (part.adjoint() * (pressures[axis].asDiagonal() * part));

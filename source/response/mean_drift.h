@@ -14,24 +14,27 @@ namespace pontoon::response
 class MeanDrift
 {
 public:
-  MeanDrift(const LinearSystem &system, const potential::Support &support);
+  MeanDrift(const LinearSystem &system, const potential::Support &support, Position centre);
 
   /// Supports that end at the basin's edges, and the cells whose values they need.
   static std::vector<potential::Support> supports_of(const Water &water);
   static std::vector<std::size_t> cells_of(const Water &water, const potential::Support &support);
 
-  /// Along x and y, per unit density: the matrix F for which the flow solutions * c has the force
-  /// Re(c^H F c).
-  std::array<ComplexMatrix, 2> operator()(double frequency, const ComplexMatrix &solutions) const;
+  /// Along x and y, and in three dimensions about the vertical through the centre, per unit
+  /// density: the matrix F for which the flow solutions * c has the load Re(c^H F c).
+  using Forms = std::array<ComplexMatrix, 3>;
+  Forms operator()(double frequency, const ComplexMatrix &solutions) const;
 
 private:
   /// The velocity at each point, and the potential at each of the surface's, from the unknowns.
   std::array<Eigen::SparseMatrix<double, Eigen::RowMajor>, 3> velocities;
   Eigen::SparseMatrix<double, Eigen::RowMajor> potentials;
 
-  /// Along x and y, by point: the weights of u . (them) u, of -|u|^2 / 2, and of g level^2 / 2.
-  std::array<Eigen::VectorXd, 3> slopes;
-  std::array<Eigen::VectorXd, 2> pressures, strips;
+  /// By point: the weights of u . (them) u; by load those of -|u|^2 / 2, and of g level^2 / 2; and
+  /// its x and y from the centre.
+  std::array<Eigen::VectorXd, 3> slopes, pressures, strips;
+  std::array<Eigen::VectorXd, 2> arms;
+  std::size_t n_loads;
   double gravity;
 };
 } // namespace pontoon::response

@@ -1,5 +1,6 @@
 #include "response/readings.h"
 
+#include "bodies/hull/hull.h"
 #include "signals/motions.h"
 #include "signals/sampling.h"
 
@@ -13,7 +14,7 @@ using Kind = Reading::Kind;
 
 void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t index,
               const Hydrodynamics::AtFrequency &at, const Floating::State &state,
-              std::vector<Reading> &all)
+              const Vector3 &drift, std::vector<Reading> &all)
 {
   const Body &body = setting.bodies[index];
   const bool is_section = setting.dimension == 2;
@@ -23,9 +24,12 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
     all.push_back(
         {index == 0 ? name : fmt::format("body{}_{}", index + 1, name), unit, kind, value, group});
   };
+  const double size = std::max({body.x.length(), body.y.length(), greatest_draft(body)}) / 2;
+  const auto lever = [&](std::size_t motion) { return rigid::turns(motion) ? size : 1; };
   const auto in_sea = [&](const std::string &name, Observable quantity, std::size_t motion)
   {
     const bool is_mean = all.back().kind == Kind::mean;
+    all.back().lever = quantity == Observable::load ? lever(motion) : 1 / lever(motion);
     all.back().sea_name = (is_mean ? "mean_" : "significant_") + name;
     all.back().meaning = {quantity,
                           {Place::body, index},
@@ -68,16 +72,23 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
   in_sea("moment", Observable::load, rigid::pitch);
 
   const bool spans_to_wall =
-      body.y.begin <= setting.basin.y().begin || body.y.end >= setting.basin.y().end;
-  for (unsigned int axis = 0; axis < (spans_to_wall ? 1U : 2U); ++axis)
+      setting.basin.sides == End::wall &&
+      (body.y.begin <= setting.basin.y().begin || body.y.end >= setting.basin.y().end);
+  for (unsigned int axis = 0; axis < (spans_to_wall ? 1U : 3U); ++axis)
   {
-    add(axis == 0 ? "drift_force" : "drift_force_y", is_section ? "N/m^3" : "N/m^2", Kind::mean,
-        setting.density * state.cases.dot(at.drifts[index][axis] * state.cases).real(), "drift");
-    in_sea(load_name(axis), Observable::load, axis);
+    add(std::array{"drift_force", "drift_force_y", "drift_moment_z"}[axis],
+        is_section ? "N/m^3"
+        : axis < 2 ? "N/m^2"
+                   : "N/m",
+        Kind::mean, setting.density * drift[axis], "drift");
+    in_sea(load_name(rigid::level[axis]), Observable::load, rigid::level[axis]);
   }
   for (const std::size_t motion : water.motions)
+  {
     add("excitation_" + load_name(motion), load_unit(motion), Kind::with_phase,
         own(state.excitations, motion), "excitation");
+    all.back().lever = lever(motion);
+  }
 
   const auto add_pair = [&](std::size_t loaded, std::size_t moved, const std::string &mass_name,
                             const std::string &damping_name, const char *group)
@@ -88,6 +99,7 @@ void add_body(const Setting &setting, const Hydrodynamics &water, std::size_t in
     add(mass_name, per_width(setting, unit), Kind::coefficient, impulse.real(), group);
     add(damping_name, per_width(setting, unit + "/s"), Kind::coefficient,
         at.frequency * impulse.imag(), group);
+    all.end()[-2].lever = all.back().lever = lever(loaded) * lever(moved);
   };
   add_pair(rigid::heave, rigid::heave, "added_mass", "damping", "");
   for (const std::size_t motion : water.motions)
@@ -164,8 +176,9 @@ std::vector<Reading> readings_of(const Setting &setting, const Hydrodynamics &wa
                      {Observable::ratio, {Place::transmitted_wave}},
                      "sea.transmission"});
   }
+  const std::vector<Vector3> drifts = at.drifts(state.cases);
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-    add_body(setting, water, body, at, state, all);
+    add_body(setting, water, body, at, state, drifts[body], all);
   add_connections(setting, at.frequency, state.connections, all);
   const ComplexVector levels = at.levels.lazyProduct(state.cases);
   for (Eigen::Index gauge = 0; gauge < levels.size(); ++gauge)

@@ -33,6 +33,10 @@ struct Reading
 
   /// That of its figure in a sea, if it has one.
   std::string sea_name{};
+
+  /// Over this power of the body's size it compares with the others of its group, as a moment does
+  /// with a force.
+  double lever = 1;
 };
 
 /// The same figures, in the same order, for every wave of a case. A further body's have its name in

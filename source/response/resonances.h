@@ -1,9 +1,11 @@
 #pragma once
 
-#include "response/scan.h"
+#include "response/samples.h"
 
 namespace pontoon::response
 {
+class Scan;
+
 /// A peak of a motion, or of the level at a gauge, that stands well above its surroundings.
 struct Resonance
 {
@@ -14,5 +16,9 @@ struct Resonance
   std::string doubt;
 };
 
-std::vector<Resonance> find_resonances(const Setting &setting, const Wave &wave, const Scan &scan);
+/// Between the scan's shortest and longest period. It solves for further ones until it has the
+/// tops, and calls
+/// @p after with each.
+std::vector<Resonance> find_resonances(Scan &scan, const Wave &wave,
+                                       const std::function<void()> &after);
 } // namespace pontoon::response

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "response/readings.h"
-#include "response/wamit.h"
-
-#include <pontoon/driver/case.h>
+#include "response/resonances.h"
 
 #include <deque>
 #include <mutex>
@@ -16,14 +13,16 @@ class Scan
 public:
   /// Plans it, or throws an InputError. The case is a timeless one. Without @p headings, which are
   /// in degrees, it takes that of the case's wave.
-  Scan(const Case &simulation, std::vector<double> periods, std::vector<double> headings);
+  Scan(const Case &simulation, std::vector<double> periods, std::vector<double> headings,
+       unsigned int threads = 1);
 
-  /// Goes from the longest period to the shortest. After each, @p progress is called with the share
-  /// that is done, and may throw. The public members are whole whenever @p hold's lock is free.
+  /// Goes from the longest period to the shortest, then looks for the resonances' tops, and then
+  /// estimates the errors. After each frequency @p progress is called with the share that is done,
+  /// and may throw. The public members are whole whenever @p hold's lock is free.
+  using Progress = std::function<void(double)>;
   using Hold = std::function<std::unique_lock<std::mutex>()>;
   void solve(
-      const std::function<void(double)> &progress,
-      const Hold &hold = [] { return std::unique_lock<std::mutex>(); });
+      const Progress &progress, const Hold &hold = [] { return std::unique_lock<std::mutex>(); });
 
   /// Those that are solved, ascending.
   std::deque<double> periods;
@@ -32,44 +31,45 @@ public:
   /// By heading and then by period.
   std::vector<std::deque<std::vector<Reading>>> readings;
 
+  std::vector<Resonance> resonances;
+
+  /// By column of response.csv: a bound on its error, over its largest value.
+  std::vector<std::pair<std::string, double>> errors;
+
   /// The sea's figures, under the keys that a run gives them, and the notes.
   Summary summary;
 
   std::vector<Position> gauges;
-  std::optional<WamitFiles> wamit;
+
+  /// With an open left end, if the waves need that.
+  const Setting &setting() const { return own_setting; }
+
+  Samples &samples() { return fine.value(); }
+  const Samples &samples() const { return fine.value(); }
+
+  /// The same on a coarser mesh.
+  Samples &coarse_samples();
+
+  /// Of memory, with the results.
+  double bytes() const;
 
 private:
-  /// The case's sea with its energy gathered at fewer frequencies and headings.
-  void gather_sea();
-  void check_periods() const;
-  void check_size() const;
-
-  Floating::Component component(const Hydrodynamics &hydrodynamics, double frequency,
-                                double direction, double amplitude) const;
-
-  /// With the bilges' resistances in the sea, or else those in this wave.
-  std::vector<Reading> read(const Hydrodynamics &hydrodynamics, const Floating &floating,
-                            double period, double heading,
-                            const std::optional<Eigen::VectorXd> &resistances) const;
-
-  /// Adds the water's last frequency, if that was asked for.
-  void add_period(const Hydrodynamics &hydrodynamics, const Floating &floating, const Hold &hold);
-  void add_sea(const Hydrodynamics &hydrodynamics, const Floating &floating, const Hold &hold);
-  void add_significant_values(const Hydrodynamics &hydrodynamics, const Floating &floating,
-                              const std::vector<Floating::Component> &components,
-                              const Eigen::VectorXd &resistances, Summary &figures) const;
+  void open_left_end();
+  double n_values() const;
+  void add_period(double frequency, const Hold &hold);
+  void add_sea(const Hold &hold);
+  void add_errors(const Progress &progress, const Hold &hold);
 
   const Case &simulation;
-  Setting setting;
-  std::string heading_key;
+  Setting own_setting;
   std::vector<Harmonic> sea;
 
   /// The periods that are yet to be solved, ascending.
   std::vector<double> pending;
 
-  /// All that are solved for, in radians: those asked for, and those of the sea.
-  std::vector<double> frequencies, directions;
+  /// All that are solved for: those asked for, and those of the sea.
+  std::vector<double> frequencies;
 
-  std::optional<Water> water;
+  std::optional<Samples> fine, coarse;
 };
 } // namespace pontoon::response

@@ -82,7 +82,7 @@ std::optional<Hull> HullFileInput::build(const Setting &setting, Remarks &remark
     for (const std::string &warning : surface.warnings)
       remarks.warnings.push_back({key(), warning});
     Hull hull;
-    set_surface(hull, {std::move(surface.facets), degrees * pi / 180});
+    set_surface(hull, {std::move(surface.facets), frame.origin, degrees * pi / 180});
     return hull;
   }
   catch (const InputError &error)

@@ -3,10 +3,11 @@
 #include "checks/coarse_grid_run.h"
 #include "checks/findings.h"
 #include "driver/interrupt.h"
-#include "driver/memory_need.h"
 #include "driver/output_folder.h"
 #include "studies/error_estimate.h"
+#include "studies/response.h"
 #include "studies/study_file.h"
+#include "studies/work_sharing.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -70,18 +71,18 @@ Level plan_level(const Case &simulation, unsigned int index, double ratio)
 
 /// Refuses at once what would otherwise fail after the coarser levels have run.
 std::vector<Level> plan_levels(const Case &simulation, unsigned int count, double ratio,
-                               const Communicator &ranks)
+                               const StudyOptions &options)
 {
   std::vector<Level> levels;
   for (unsigned int index = 0; index < count; ++index)
     levels.push_back(plan_level(simulation, index, ratio));
 
+  const double given = demand_of(simulation, options, options.communicator).unknowns;
   double unknowns = 0;
   try
   {
-    const Case finest = simulation.with(levels.back().overrides);
-    require_memory_for(finest, ranks);
-    unknowns = finest.plan().unknowns;
+    unknowns =
+        demand_of(simulation.with(levels.back().overrides), options, options.communicator).unknowns;
   }
   catch (const InputError &error)
   {
@@ -89,7 +90,7 @@ std::vector<Level> plan_levels(const Case &simulation, unsigned int count, doubl
                                  "--levels or --ratio. {}",
                                  levels.back().refinement, without_origin(error.what())));
   }
-  if (unknowns <= simulation.plan().unknowns)
+  if (unknowns <= given)
     throw InputError(fmt::format("`Refinement` adds no unknowns to the model {} in this case, so "
                                  "its error cannot be estimated.",
                                  simulation.contents().model_name));
@@ -111,7 +112,7 @@ void run_levels(const Case &base, std::vector<Level> &levels, const StudyOptions
         [&]
         {
           Case simulation = base.with(level.overrides);
-          return run(simulation, run_options);
+          return run_or_scan(simulation, options, run_options, available_cores());
         });
     const auto lock = resort.hold();
     level.outcome = std::move(outcome);
@@ -262,7 +263,7 @@ StudyResult converge(const StudyOptions &options, const ConvergeOptions &refinin
   if (is_plane && options.communicator.size() > 1)
     throw InputError("A two-dimensional case runs on one rank. Start `converge` without mpirun.");
   const double ratio = refining.ratio.value_or(is_plane ? 1.5 : 1.25);
-  std::vector<Level> levels = plan_levels(simulation, refining.levels, ratio, options.communicator);
+  std::vector<Level> levels = plan_levels(simulation, refining.levels, ratio, options);
 
   StudyResult result;
   result.directory = simulation.contents().output_directory;
@@ -273,8 +274,14 @@ StudyResult converge(const StudyOptions &options, const ConvergeOptions &refinin
   {
     std::vector<EstimatedFigure> figures = estimate_figures(levels, ratio);
     write_atomically(result.directory / "converge.csv", convergence_csv(figures));
-    write_json(result.directory / "converge.json",
-               convergence_json(simulation, levels, figures, result));
+    Json json = convergence_json(simulation, levels, figures, result);
+    if (const Setting &setting = simulation.setting(); !options.waves.periods.empty())
+      json.update({{"model", "response"},
+                   {"scales",
+                    {{"gravity", setting.gravity},
+                     {"density", setting.density},
+                     {"depth", setting.depth_scale}}}});
+    write_json(result.directory / "converge.json", json);
     folder.value().note_results();
     return figures;
   };

@@ -1,12 +1,18 @@
 #include "studies/response.h"
 
-#include "base/constants.h"
+#include "base/memory.h"
+#include "driver/case_contents.h"
 #include "driver/interrupt.h"
+#include "driver/memory_need.h"
 #include "driver/output_folder.h"
 #include "driver/progress.h"
-#include "response/resonances.h"
-#include "studies/study_file.h"
+#include "output/files.h"
+#include "response/errors.h"
+#include "studies/response_files.h"
 #include "studies/variation.h"
+#include "studies/work_sharing.h"
+
+#include <fmt/core.h>
 
 #include <charconv>
 
@@ -23,168 +29,192 @@ struct Interruption
 {
 };
 
-double value_of(const Reading &reading)
+void look_for_signal()
 {
-  const bool is_real =
-      reading.kind == Reading::Kind::mean || reading.kind == Reading::Kind::coefficient;
-  return is_real ? reading.value.real() : std::abs(reading.value);
+  if (interrupt_requested())
+    throw Interruption();
 }
 
-std::string number_cell(double value, int digits = 7)
+/// Gives an InputError of a scan its file and line.
+template <typename Work>
+auto located(const Case &simulation, const Work &work)
+try
 {
-  return cell(std::isfinite(value) ? std::optional(value) : std::nullopt, digits);
+  return work();
+}
+catch (const InputError &error)
+{
+  if (error.parameter() == "--headings")
+    throw InputError(fmt::format("--headings: {}", error.what()));
+  throw simulation.contents().locate(error);
 }
 
-std::string response_csv(const Scan &scan)
+Scan plan(const Case &simulation, const Waves &waves, unsigned int threads)
 {
-  const auto row = [](const std::vector<Reading> &readings, const auto &value, const auto &phase)
+  if (waves.periods.empty() || *std::min_element(waves.periods.begin(), waves.periods.end()) <= 0)
+    throw InputError("--periods: Give periods above 0, as in 3:9:0.5.");
+  if (waves.periods.size() * waves.headings.size() > most_waves || waves.headings.size() > 360)
+    throw InputError(fmt::format(
+        "--headings: The limits are 360 headings, and {} waves in all. Take longer steps.",
+        most_waves));
+  return {simulation, waves.periods, waves.headings, threads};
+}
+
+Summary figures_of(const Scan &scan)
+{
+  Summary summary = scan.summary;
+  const std::vector<double> sizes = response::notable_sizes(scan);
+  for (std::size_t column = 0; column < sizes.size(); ++column)
   {
-    std::string values, phases;
-    for (const Reading &reading : readings)
-    {
-      values += ',' + value(reading);
-      phases += reading.kind == Reading::Kind::with_phase ? ',' + phase(reading) : "";
-    }
-    return values + phases + '\n';
-  };
-  std::string text = "period,heading" +
-                     row(
-                         scan.readings[0][0], [](const Reading &reading) { return reading.name; },
-                         [](const Reading &reading) { return reading.name + "_phase"; });
-  for (std::size_t heading = 0; heading < scan.headings.size(); ++heading)
-    for (std::size_t period = 0; period < scan.periods.size(); ++period)
-      text += fmt::format("{:.12g},{:.12g}", scan.periods[period], scan.headings[heading]) +
-              row(
-                  scan.readings[heading][period],
-                  [](const Reading &reading) { return number_cell(value_of(reading)); },
-                  [](const Reading &reading) {
-                    return number_cell(
-                        reading.value == 0. ? 0 : -std::arg(reading.value) * 180 / pi, 5);
-                  });
-  return text;
-}
-
-Json response_json(const Case &simulation, const Scan &scan,
-                   const std::vector<response::Resonance> &resonances, Status status)
-{
-  const Setting &setting = simulation.setting();
-  Json json = study_header(simulation, status_name(status));
-  json.update({{"dimension", setting.dimension},
-               {"gravity", setting.gravity},
-               {"density", setting.density},
-               {"depth_scale", setting.depth_scale},
-               {"notes", scan.summary.notes},
-               {"figures", Json::object()},
-               {"units", Json::object()},
-               {"columns", Json::array()},
-               {"resonances", Json::array()},
-               {"gauges", Json::array()}});
-  for (const Figure &figure : scan.summary.figures)
-  {
-    json["figures"][figure.key] = or_null(figure.value);
-    json["units"][figure.key] = figure.unit;
+    const Reading &reading = scan.readings[0][0][column];
+    Figure figure{"max_" + reading.name, {}, reading.unit, {}, {}, reading.meaning};
+    const bool is_main =
+        reading.group == "motions" || reading.group == "waves" || reading.group == "lines" ||
+        reading.group == "joints" || reading.group == "fenders" ||
+        (reading.group == "loads" && !floats(scan.setting().bodies[reading.meaning.place.index]));
+    figure.meaning.role = is_main ? Role::main : Role::lesser;
+    figure.meaning.statistic = Statistic::harmonic;
+    const response::Resonance *highest = nullptr;
+    for (const response::Resonance &resonance : scan.resonances)
+      if (resonance.column == reading.name &&
+          (highest == nullptr || resonance.value > highest->value))
+        highest = &resonance;
+    summary.set(figure, std::max(sizes[column], highest != nullptr ? highest->value : 0));
+    if (highest == nullptr)
+      continue;
+    summary.set({"resonance_period_" + reading.name,
+                 {},
+                 "s",
+                 {},
+                 {},
+                 {Observable::period, reading.meaning.place}},
+                highest->period);
+    if (!highest->doubt.empty())
+      summary.doubt(figure.key, highest->doubt);
   }
-  for (const Reading &reading : scan.readings[0][0])
-    json["columns"].push_back(
-        {{"name", reading.name}, {"unit", reading.unit}, {"group", reading.group}});
-  for (const auto &[column, heading, period, value, doubt] : resonances)
-    json["resonances"].push_back({{"column", column},
-                                  {"heading", heading},
-                                  {"period", period},
-                                  {"value", value},
-                                  {"doubt", doubt}});
-  for (const Position &gauge : scan.gauges)
-    json["gauges"].push_back({{"x", gauge.x}, {"y", gauge.y}});
-  return json;
+  return summary;
 }
 
-std::string response_table(const Setting &setting, const Scan &scan,
-                           const std::vector<response::Resonance> &resonances)
+/// One scan with its files.
+class Response
 {
-  // The waves that leave, and then the first body's motions or, if it has none, its forces.
-  const std::vector<Reading> &first = scan.readings[0][0];
-  const bool moves = !setting.bodies.empty() && floats(setting.bodies[0]);
-  std::vector<std::size_t> shown;
-  for (std::size_t i = 0; i < first.size() && shown.size() < 6; ++i)
-    if (first[i].group == "waves" || first[i].group == (setting.bodies.empty() ? "gauges"
-                                                        : moves                ? "motions"
-                                                                               : "loads"))
-      shown.push_back(i);
-
-  std::string table = fmt::format("  {:>8}{:>9}", "period", "heading");
-  for (const std::size_t i : shown)
-    table += fmt::format("{:>13}", first[i].name);
-  const std::size_t stride = 1 + (scan.periods.size() * scan.headings.size() - 1) / 40;
-  for (std::size_t heading = 0; heading < scan.headings.size(); ++heading)
-    for (std::size_t period = 0; period < scan.periods.size(); period += stride)
-    {
-      table += fmt::format("\n  {:>8.5g}{:>9.4g}", scan.periods[period], scan.headings[heading]);
-      for (const std::size_t i : shown)
-        table += fmt::format("{:>13}", number_cell(value_of(scan.readings[heading][period][i]), 4));
-    }
-  table += "\n\n";
-  for (const auto &[column, heading, period, value, doubt] : resonances)
-    table += fmt::format("  Resonance of {}{}: {:.4g} at the period {:g}. {}\n", column,
-                         scan.headings.size() > 1 ? fmt::format(" at {:g} degrees", heading) : "",
-                         value, period, doubt);
-  for (const Figure &figure : scan.summary.figures)
-    if (figure.value.value_or(0) != 0 && figure.meaning.place.kind != Place::gauge)
-      table += fmt::format("  {:<36}{:>12} {}\n", figure.key, cell(figure.value, 5),
-                           is_in_si(setting) ? figure.unit : "");
-  for (const std::string &note : scan.summary.notes)
-    table += fmt::format("  Note: {}\n", note);
-  return table + '\n';
-}
-
-/// Writes the periods that are solved. An earlier command's results stay until there is one.
-void write_results(const Case &simulation, Scan &scan, const StudyOptions &options,
-                   OutputFolder &folder, double seconds, StudyResult &result)
-{
-  if (result.status == Status::interrupted)
-    result.reason =
-        scan.periods.empty()
-            ? "A signal ended the scan before its first period, so nothing was written."
-            : fmt::format("A signal ended the scan. Its files have the {} periods from {:g} up.",
-                          scan.periods.size(), scan.periods.front());
-  if (scan.periods.empty())
-    return;
-  scan.summary.set("solve_seconds", seconds, "s");
-  const std::vector<response::Resonance> resonances =
-      find_resonances(simulation.setting(), simulation.wave(), scan);
-  make_room(folder, "response", options, {"response.1", "response.3", "response.hst"});
-  write_atomically(folder / "response.csv", response_csv(scan));
-  if (const auto &wamit = scan.wamit)
+public:
+  Response(const Case &simulation, const StudyOptions &options, unsigned int threads)
+      : simulation(simulation), options(options), scan(plan(simulation, options.waves, threads)),
+        folder(simulation.contents().output_directory)
   {
-    write_atomically(folder / "response.1", wamit->radiation);
-    write_atomically(folder / "response.3", wamit->excitation);
-    write_atomically(folder / "response.hst", wamit->hydrostatics);
+    result.directory = simulation.contents().output_directory;
+    result.warnings = simulation.warnings();
   }
-  write_json(folder / "response.json", response_json(simulation, scan, resonances, result.status));
-  folder.note_results();
-  result.table = response_table(simulation.setting(), scan, resonances);
-}
 
-void solve(Scan &scan, LastResort &resort, bool shows_progress, StudyResult &result)
-{
-  Progress progress(shows_progress, 0, 1,
-                    [](double, std::int64_t count)
-                    { return fmt::format("{} periods solved", count); });
-  try
+  StudyResult operator()()
   {
+    LastResort resort(
+        [&]
+        {
+          result.status = Status::interrupted;
+          write();
+          return result.reason;
+        });
+    try
+    {
+      solve(resort);
+    }
+    catch (const Interruption &)
+    {
+      const auto lock = resort.hold();
+      result.status = Status::interrupted;
+    }
+    const auto lock = resort.hold();
+    write();
+    return result;
+  }
+
+  Summary figures() const { return figures_of(scan); }
+
+private:
+  void solve(LastResort &resort)
+  {
+    Progress progress(options.show_progress, 0, 1,
+                      [](double, std::int64_t count)
+                      { return fmt::format("{} periods solved", count); });
     scan.solve(
         [&](double share)
         {
           progress.update(share, scan.periods.size());
-          if (interrupt_requested() && share < 1)
-            throw Interruption();
+          look_for_signal();
         },
         [&] { return resort.hold(); });
-  }
-  catch (const Interruption &)
-  {
+
+    ScanExtras own;
+    own.wamit = response::WamitFiles::of(simulation, scan, look_for_signal);
+    if (simulation.contents().report && scan.setting().dimension == 3)
+    {
+      own.outlines = scan.samples().solver().outlines();
+      own.maps = wave_maps(scan, look_for_signal);
+    }
     const auto lock = resort.hold();
-    result.status = Status::interrupted;
+    extras = std::move(own);
+    if (!extras.wamit && !scan.setting().bodies.empty())
+      scan.summary.notes.push_back(
+          scan.samples().solver().is_in_level_sea
+              ? fmt::format("WAMIT's files are written for at most {} bodies.",
+                            response::WamitFiles::most_bodies)
+              : "There is no response.nc, and there are none of WAMIT's files: programs that read "
+                "them take the sea to be level and open.");
   }
+
+  /// Writes the periods that are solved, once. An earlier command's results stay until there is
+  /// one.
+  void write()
+  {
+    if (std::exchange(is_written, true))
+      return;
+    if (result.status == Status::interrupted)
+      result.reason =
+          scan.periods.empty()
+              ? "A signal ended the scan before its first period, so nothing was written."
+              : fmt::format("A signal ended the scan. Its files have the {} periods from {:g} up.",
+                            scan.periods.size(), scan.periods.front());
+    if (scan.periods.empty())
+      return;
+    scan.summary.set("solve_seconds", watch.running(), "s");
+    const std::map<std::string, std::string> files =
+        response_files(simulation, scan, extras, result);
+    make_room(folder, "response", options, response_file_names());
+    for (const auto &[name, content] : files)
+      if (name != "response.json")
+        write_atomically(folder / name, content);
+    write_atomically(folder / "response.json", files.at("response.json"),
+                     Durability::survives_power_loss);
+    folder.note_results();
+    result.table = response_table(scan);
+  }
+
+  const Case &simulation;
+  const StudyOptions &options;
+  const Stopwatch watch;
+  Scan scan;
+  OutputFolder folder;
+  ScanExtras extras;
+  StudyResult result;
+  bool is_written = false;
+};
+
+Summary scan_for_figures(const Case &simulation, const Waves &waves, unsigned int threads)
+try
+{
+  const Stopwatch watch;
+  Scan scan = plan(simulation, waves, threads);
+  scan.solve([](double) { look_for_signal(); });
+  scan.summary.set("solve_seconds", watch.running(), "s");
+  return figures_of(scan);
+}
+catch (const Interruption &)
+{
+  Summary summary;
+  summary.status = Status::interrupted;
+  return summary;
 }
 } // namespace
 
@@ -213,51 +243,74 @@ catch (const InputError &error)
   throw InputError(fmt::format("{} '{}': {}", option, text, error.what()));
 }
 
-StudyResult respond(const StudyOptions &options, const ResponseOptions &choice)
+StudyResult respond(const StudyOptions &options)
 {
   if (options.communicator.size() > 1)
-    throw InputError("`response` runs on one rank. Start it without mpirun.");
-  if (choice.periods.empty() ||
-      *std::min_element(choice.periods.begin(), choice.periods.end()) <= 0)
-    throw InputError("--periods: Give periods above 0, as in 3:9:0.5.");
-  if (choice.periods.size() * choice.headings.size() > most_waves || choice.headings.size() > 360)
-    throw InputError(fmt::format(
-        "--headings: The limits are 360 headings, and {} waves in all. Take longer steps.",
-        most_waves));
-
+    throw InputError(
+        "`response` runs on one rank, with a thread for each core. Start it without mpirun.");
   const Case simulation = options.load({});
-  const Stopwatch watch;
-  StudyResult result;
-  result.directory = simulation.contents().output_directory;
-  result.warnings = simulation.warnings();
-  try
-  {
-    Scan scan(simulation, choice.periods, choice.headings);
-    OutputFolder folder(result.directory);
-    bool is_written = false;
-    const auto write = [&]
-    {
-      if (!std::exchange(is_written, true))
-        write_results(simulation, scan, options, folder, watch.running(), result);
-    };
-    LastResort resort(
-        [&]
-        {
-          result.status = Status::interrupted;
-          write();
-          return result.reason;
-        });
-    solve(scan, resort, options.show_progress, result);
-    const auto lock = resort.hold();
-    write();
-  }
-  catch (const InputError &error)
-  {
-    if (error.parameter() == "--headings")
-      throw InputError(fmt::format("--headings: {}", error.what()));
-    throw simulation.contents().locate(error);
-  }
+  StudyResult result =
+      located(simulation, [&] { return Response(simulation, options, available_cores())(); });
   add_report(ReportKind::response, simulation, result);
   return result;
+}
+
+std::string describe_scan(const Case &simulation, const Waves &waves)
+{
+  return located(simulation,
+                 [&]
+                 {
+                   const Scan scan = plan(simulation, waves, available_cores());
+                   std::string text =
+                       fmt::format("# response: {}.\n# About {} of memory.\n",
+                                   scan.samples().solver().description, bytes_text(scan.bytes()));
+                   for (const std::string &note : scan.summary.notes)
+                     text += fmt::format("# Note: {}\n", note);
+                   return text;
+                 });
+}
+
+Demand demand_of(const Case &simulation, const StudyOptions &options, const Communicator &ranks)
+{
+  if (options.waves.periods.empty())
+  {
+    require_memory_for(simulation, ranks);
+    return {simulation.plan().unknowns, memory_need(simulation)};
+  }
+  if (ranks.size() > 1)
+    throw InputError(
+        "A scan runs on one rank, with a thread for each core. Start it without mpirun.");
+  return located(simulation,
+                 [&]
+                 {
+                   const Scan scan = plan(simulation, options.waves, 1);
+                   return Demand{scan.samples().solver().unknowns, scan.bytes()};
+                 });
+}
+
+Summary run_or_scan(Case &simulation, const StudyOptions &options, const RunOptions &run_options,
+                    unsigned int threads)
+{
+  if (options.waves.periods.empty())
+    return run(simulation, run_options);
+  if (!run_options.write_files)
+  {
+    const Case unchecked = simulation.with({{"Output/Check resolution", "false"}});
+    return located(unchecked, [&] { return scan_for_figures(unchecked, options.waves, threads); });
+  }
+
+  const Case unreported = simulation.with({{"Output/Report", "false"}});
+  const StudyOptions own{{}, true, run_options.show_progress, {}, options.waves};
+  return located(unreported,
+                 [&]
+                 {
+                   Response response(unreported, own, threads);
+                   const StudyResult result = response();
+                   Summary summary =
+                       result.status == Status::finished ? response.figures() : Summary();
+                   summary.status = result.status;
+                   summary.failures = result.failures;
+                   return summary;
+                 });
 }
 } // namespace pontoon

@@ -10,6 +10,15 @@ namespace pontoon
 {
 class OutputFolder;
 
+/// The waves of the linear problem.
+struct Waves
+{
+  std::vector<double> periods;
+
+  /// In degrees; by default that of the case's wave.
+  std::vector<double> headings;
+};
+
 /// What compare, converge, sweep and response all take.
 struct StudyOptions
 {
@@ -20,6 +29,9 @@ struct StudyOptions
   bool overwrite = false;
   bool show_progress = false;
   Communicator communicator;
+
+  /// With these the cases are timeless ones, and are scanned and not run.
+  Waves waves{};
 };
 
 /// What a study has to say once its files are written.

@@ -9,6 +9,7 @@
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "driver/team.h"
+#include "studies/response.h"
 #include "studies/study_file.h"
 #include "studies/sweep_table.h"
 #include "studies/work_sharing.h"
@@ -42,7 +43,7 @@ Sample find_sample(const StudyOptions &options, const Combinations &cases)
     {
       const std::size_t index = (cases.middle() + tried * large_prime) % cases.size();
       Case simulation = options.load(cases[index]);
-      require_memory_for(simulation);
+      demand_of(simulation, options);
       return {index, std::move(simulation)};
     }
     catch (const InputError &error)
@@ -86,9 +87,12 @@ Combinations with_declared_keys(std::vector<Variation> variations, const Case &s
 }
 
 /// The parameters that a case's figures depend on.
-std::map<std::string, std::string> settings(const Case &simulation)
+std::map<std::string, std::string> settings(const Case &simulation, const Waves &waves)
 {
   std::map<std::string, std::string> settings = simulation.contents().fingerprint;
+  if (!waves.periods.empty())
+    settings.insert(
+        {{"--periods", Json(waves.periods).dump()}, {"--headings", Json(waves.headings).dump()}});
   for (const char *key : {"Output/Directory", "Output/Report", "Output/Checkpoint interval"})
     settings.erase(key);
   return settings;
@@ -169,7 +173,7 @@ private:
   {
     const Setting &setting = sample.simulation.setting();
     Json json = study_header(sample.simulation, status);
-    json["parameters"] = settings(sample.simulation);
+    json["parameters"] = settings(sample.simulation, options.waves);
     for (const auto &[key, values] : cases.variations())
     {
       json["varied"].push_back({{"key", key}, {"values", values}});
@@ -229,8 +233,15 @@ private:
   /// Under `runs/`, or empty for a case that writes no files.
   std::string folder_name(std::size_t index) const
   {
-    const bool is_shown = index == sample.index && sample.simulation.contents().report;
+    const bool is_shown = index == sample.index && sample.simulation.contents().report &&
+                          options.waves.periods.empty();
     return sweeping.keep_runs || is_shown ? std::to_string(index + 1) : "";
+  }
+
+  double bytes_of(const Case &simulation) const
+  {
+    return options.waves.periods.empty() ? memory_need(simulation)
+                                         : demand_of(simulation, options).bytes;
   }
 
   /// One of @p at_once on this machine. It is computed unless the journal has it as it is now.
@@ -251,13 +262,13 @@ private:
         {
           Case simulation = sample.simulation.with(overrides);
           const std::uint64_t own = std::hash<std::string>()(
-              json_text({PONTOON_VERSION, name, settings(simulation)}, -1));
+              json_text({PONTOON_VERSION, name, settings(simulation, options.waves)}, -1));
           if (const Journal::Entry *entry = earlier.find(values);
               entry != nullptr && entry->digest == own && entry->status != "failed")
             excuse = is_known;
           else if (!may_wait)
-            require_memory(memory_need(simulation), "Start fewer ranks on each machine.", at_once);
-          else if (at_once > 1 && memory_need(simulation) > memory_limit(at_once).bytes)
+            require_memory(bytes_of(simulation), "Start fewer ranks on each machine.", at_once);
+          else if (at_once > 1 && bytes_of(simulation) > memory_limit(at_once).bytes)
             excuse = needs_room;
           if (!excuse.empty())
             return Summary();
@@ -265,7 +276,8 @@ private:
           RunOptions run_options;
           run_options.write_files = !name.empty();
           run_options.overwrite = true;
-          Summary summary = run(simulation, run_options);
+          Summary summary = run_or_scan(simulation, options, run_options,
+                                        std::max(available_cores() / at_once, 1U));
           digest = own;
           return summary;
         });

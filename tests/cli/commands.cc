@@ -1,6 +1,7 @@
 #include "driver/summary_file.h"
 #include "driver/team.h"
 #include "support/paths.h"
+#include "support/refusal.h"
 #include "support/results.h"
 
 #include <gtest/gtest.h>
@@ -224,6 +225,66 @@ TEST_F(CommandLine, RefusesWorkBeyondItsMemory)
     EXPECT_TRUE(contains(errors, "of memory")) << errors;
     EXPECT_FALSE(exists(scratch / "out"));
   }
+}
+
+const std::string open_sea = R"(
+set Dimension = 3
+set Accuracy = draft
+set Basin/Depth = infinite
+set Output/Report = false
+subsection Body
+  set Left face = 10
+  set Length = 4
+  set Width = 3
+  set Draft = 1
+  set Motion = free heave
+end
+)";
+
+const std::string second_box = " --set 'Body 2/Left face=30' --set 'Body 2/Length=4' --set 'Body "
+                               "2/Width=3' --set 'Body 2/Draft=1'";
+
+TEST_F(CommandLine, WritesADatasetThatXarrayReads)
+{
+  save(scratch / "sea.prm", open_sea);
+  ASSERT_EQ(pontoon("response sea.prm -o out --periods 4,6 --headings 50,0" + second_box), 0)
+      << errors;
+  EXPECT_TRUE(mentions(read_file(scratch / "out/Hydrostatics_1.dat"),
+                       {"XF = 32 - XG = 32", "Displacement = 12"}));
+  const int status = std::system(("/usr/bin/python3 -B '" +
+                                  (source_directory() / "tests/response/read_dataset.py").string() +
+                                  "' '" + (scratch / "out").string() + "'")
+                                     .c_str());
+  if (WEXITSTATUS(status) == 77)
+    GTEST_SKIP() << "It needs python3-xarray.";
+  EXPECT_EQ(status, 0);
+}
+
+TEST_F(CommandLine, WritesNoFilesOfALevelSeaForAQuay)
+{
+  save(scratch / "sea.prm", open_sea + "set Basin/Length = 16\nset Basin/Width = 9\nset Basin/Left "
+                                       "end = open\nset Basin/Sides = open\n");
+  ASSERT_EQ(pontoon("response sea.prm -o out --periods 6 --set Basin/Depth=5"), 0) << errors;
+  EXPECT_FALSE(exists(scratch / "out/response.nc") || exists(scratch / "out/response.1"));
+  EXPECT_TRUE(mentions(read_file(scratch / "out/response.json"),
+                       {"level and open", "\"drift_moment_z\":"}));
+}
+
+TEST_F(CommandLine, ChecksSweepsAndConvergesAScan)
+{
+  save(scratch / "sea.prm", open_sea);
+  EXPECT_EQ(pontoon("check sea.prm --periods 4"), 0) << errors;
+  EXPECT_TRUE(mentions(output, {"boundary elements", "volume of 12"}));
+  EXPECT_EQ(pontoon("check sea.prm --periods 0.01"), 2);
+
+  ASSERT_EQ(pontoon("sweep sea.prm -o out --periods 2,4 --vary Body/Draft=1,2"), 0) << errors;
+  const std::vector<double> periods =
+      read_columns(scratch / "out/sweep.csv")["resonance_period_heave"];
+  ASSERT_EQ(periods.size(), 2);
+  EXPECT_NEAR(periods[1] * periods[1] - periods[0] * periods[0], 4 * M_PI * M_PI / 9.81, 0.6);
+
+  ASSERT_EQ(pontoon("converge sea.prm -o out --periods 4 --levels 3"), 0) << errors;
+  EXPECT_TRUE(mentions(output, {"max_heave", "errors of its main figures are within"}));
 }
 
 TEST_F(CommandLine, KeepsThePeriodsOfAnInterruptedScan)

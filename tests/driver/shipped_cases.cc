@@ -1,6 +1,7 @@
 #include <pontoon/base/errors.h>
 #include <pontoon/driver/run.h>
 
+#include "driver/case_contents.h"
 #include "support/paths.h"
 #include "support/results.h"
 
@@ -23,7 +24,12 @@ TEST(ShippedCases, AllPassTheCheck)
       continue;
     try
     {
-      EXPECT_EQ(Case::from_file(entry.path()).warnings(), std::vector<std::string>{})
+      // The open sea is for `response`.
+      const bool is_timeless = entry.path().stem() == "semi_submersible";
+      EXPECT_EQ(
+          (is_timeless ? Case::Contents::timeless(entry.path()) : Case::from_file(entry.path()))
+              .warnings(),
+          std::vector<std::string>{})
           << entry.path();
       ++n_checked;
     }

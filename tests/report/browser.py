@@ -158,7 +158,7 @@ class Reports(unittest.TestCase):
     def test_a_response_marks_its_resonances(self) -> None:
         self.show(self.make("response", ["response", str(CASES / "cookbook/twin_barges.prm"),
                                          "--periods", "5:7:0.125"], []))
-        self.assertIn("5.875", self.first("#resonances").text)
+        self.assertRegex(self.first("#resonances").text, r"5\.[89]\d")
         self.assertIn("Transmission", self.first("#waves").text)
 
     def test_a_long_record_is_zoomed_and_read(self) -> None:

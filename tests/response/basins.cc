@@ -1,5 +1,6 @@
 #include "scans.h"
 
+#include "response/wamit.h"
 #include "waves/dispersion.h"
 
 namespace pontoon::testing
@@ -55,7 +56,7 @@ TEST(Response3D, OfABargeMeetsBoundaryElementsAndHaskindsRelation)
   std::vector<double> headings{30, -30};
   for (int i = 0; i < 12; ++i)
     headings.push_back(15 + 30 * i);
-  const Scanned scanned(barge, {0.7, 1.3}, headings);
+  Scanned scanned(barge, {0.7, 1.3}, headings);
   for (const auto &[name, value] : std::map<std::string, double>{{"excitation_force_x", 1.012},
                                                                  {"excitation_force_y", 0.9034},
                                                                  {"excitation_force_z", 2.576},
@@ -89,18 +90,44 @@ TEST(Response3D, OfABargeMeetsBoundaryElementsAndHaskindsRelation)
       squares += std::pow(scanned(std::string("excitation_") + load, 1, heading), 2) / 12;
     EXPECT_NEAR(k * squares / (4 * linear_group_velocity(k, 1, 1)) /
                     scanned(std::string("damping_") + motion, 1),
-                1, 0.015)
+                1, 0.002)
         << motion;
   }
 
   // With exp(+i frequency t), a long wave's force along x leads its crest by a quarter period.
-  const response::WamitFiles &files = scanned.scan.wamit.value();
+  const response::WamitFiles files =
+      response::WamitFiles::of(scanned.simulation, scanned.scan, [] {}).value();
   const double period = 2 * M_PI / 0.7;
   EXPECT_NEAR(line_of(files.hydrostatics, {3, 3})[2], 4.5, 1e-4);
   EXPECT_NEAR(line_of(files.radiation, {period, 3, 3})[4], 1.76 / 0.7, 0.03);
   EXPECT_NEAR(line_of(files.radiation, {period, 1, 5})[3],
               line_of(files.radiation, {period, 5, 1})[3], 1e-4);
   EXPECT_NEAR(line_of(files.excitation, {period, 30, 1})[4], 90, 25);
+}
+
+/// A geometry that is asked for by name takes the finite elements.
+TEST(Response3D, IsTheSameByPanelsAndByFiniteElements)
+{
+  const Overrides waves{{"Wave/Type", "regular"},
+                        {"Wave/Amplitude", "0.05"},
+                        {"Wave/Period", "6"},
+                        {"Gauges/Positions", "(1, 2), (4, 3.6)"}};
+  const Overrides second{{"Body/Length", "1.6"},  {"Body 2/Left face", "3.4"},
+                         {"Body 2/Length", "1"},  {"Body 2/Near side", "1.9"},
+                         {"Body 2/Width", "1.2"}, {"Body 2/Draft", "0.3"}};
+  const Overrides berth = barge + waves + second + Overrides{{"Basin/Right end", "wall"}};
+  const Scanned panels(berth, {1.2}, {30}),
+      cells(berth + Overrides{{"Geometry", "columns"}, {"Refinement", "1.4"}}, {1.2}, {30});
+  EXPECT_TRUE(mentions(panels.scan.samples().solver().description, {"boundary elements"}));
+  EXPECT_TRUE(mentions(cells.scan.samples().solver().description, {"finite elements"}));
+  for (const char *name : {"surge", "sway", "heave", "pitch", "yaw", "G1", "G2", "added_heave",
+                           "damping_heave", "excitation_force_x", "drift_force", "drift_force_y",
+                           "drift_moment_z", "body2_drift_force"})
+    EXPECT_LT(std::abs(panels.at(name) - cells.at(name)), 0.03 * std::max(cells(name), 1.))
+        << name << panels.at(name) << cells.at(name);
+
+  // The roll is near its resonance, where the two ways to measure the slip at a bilge tell.
+  EXPECT_NEAR(panels("roll") / cells("roll"), 1, 0.1);
 }
 
 TEST(Response3D, AtOnePeriodDoesNotDependOnTheOthers)

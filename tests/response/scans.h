@@ -10,7 +10,18 @@ namespace pontoon::testing
 {
 inline const std::string open_water =
     "set Model = pot\nset Gravity = 1\nset Density = 1\nset Basin/Depth = 1\nset Basin/Left end = "
-    "open\nset Basin/Right end = open\nset Output/Field interval = 0\n";
+    "open\nset Basin/Right end = open\nset Output/Field interval = 0\n"
+    "set Output/Check resolution = false\n";
+
+/// By the place among frequencies that ascend.
+inline Complex reading_of(const response::Scan &scan, const std::string &name,
+                          std::size_t frequency, std::size_t heading)
+{
+  for (const response::Reading &reading : scan.readings[heading].rbegin()[frequency])
+    if (reading.name == name)
+      return reading.value;
+  return NAN;
+}
 
 /// The response in that water.
 struct Scanned
@@ -30,13 +41,9 @@ struct Scanned
     return frequencies;
   }
 
-  /// By the place among frequencies that ascend.
   Complex at(const std::string &name, std::size_t frequency = 0, std::size_t heading = 0) const
   {
-    for (const response::Reading &reading : scan.readings[heading].rbegin()[frequency])
-      if (reading.name == name)
-        return reading.value;
-    return NAN;
+    return reading_of(scan, name, frequency, heading);
   }
   double operator()(const std::string &name, std::size_t frequency = 0,
                     std::size_t heading = 0) const

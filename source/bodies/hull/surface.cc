@@ -15,7 +15,18 @@ Polyline thinned(const Polyline &points)
 {
   const Rectangle box = bounds(points);
   const double size = std::max(std::min(box.x.length(), box.y.length()), 1e-3 * box.x.length());
-  return simplify(points, [&](Position) { return curve_tolerance * size; });
+
+  // Round-off would break the ties of a symmetric curve, and like hulls would differ by their
+  // places.
+  const double step = std::exp2(std::round(std::log2(size) + 0.123) - 32);
+  const auto rounded = [&](double value) { return step * std::round(value / step); };
+  Polyline own;
+  for (const Position &point : points)
+    own.push_back({rounded(point.x - points[0].x), rounded(point.y - points[0].y)});
+  own = simplify(own, [&](Position) { return curve_tolerance * size; });
+  for (Position &point : own)
+    point = point + points[0];
+  return own;
 }
 
 /// The y at which a border crosses the middle of a strip, and with each the y of that edge at the
@@ -100,9 +111,9 @@ Facets extruded(const Hull &hull)
 }
 } // namespace
 
-HullSurface::HullSurface(Facets facets, double heading)
+HullSurface::HullSurface(Facets facets, Position origin, double heading)
     : whole(std::move(facets)), wet(part_below(whole.facets(), {along_axis(2)})),
-      wet_box(box_round(wet)), angle(heading)
+      wet_box(box_round(wet)), place(origin), angle(heading)
 {
   const double rounding = 1e-12 * whole.box().size();
   for (Facet &facet : wet)
@@ -141,7 +152,7 @@ HullSurface HullSurface::moved(const std::function<Vector3(const Vector3 &)> &mo
   Facets all = facets();
   for (Facet &facet : all)
     std::transform(facet.begin(), facet.end(), facet.begin(), motion);
-  return {std::move(all), angle + yaw};
+  return {std::move(all), in_plan(motion({place.x, place.y, 0})), angle + yaw};
 }
 
 void set_surface(Hull &hull, HullSurface surface)

@@ -14,9 +14,9 @@ namespace pontoon
 class HullSurface
 {
 public:
-  /// The facets face outward and are closed as far as water may reach. The @p heading is that of
-  /// the file's x axis, in radians.
-  HullSurface(Facets facets, double heading);
+  /// The facets face outward and are closed as far as water may reach. The file's origin lies over
+  /// @p origin, and its x axis has this @p heading, in radians.
+  HullSurface(Facets facets, Position origin, double heading);
 
   /// With what lies above the water.
   const Facets &facets() const { return whole.facets(); }
@@ -28,6 +28,7 @@ public:
   /// The edges of the still waterline, with the hull on their left, in no order.
   const std::vector<std::array<Position, 2>> &waterline() const { return edges; }
 
+  Position origin() const { return place; }
   double heading() const { return angle; }
   double waterplane_area() const;
 
@@ -45,6 +46,7 @@ private:
   Facets wet;
   Box wet_box;
   std::vector<std::array<Position, 2>> edges;
+  Position place;
   double angle;
 };
 

@@ -11,6 +11,7 @@ from .names import figure_name, model_name, number, percent
 from .page import Cell, Markup, Page, folded, table
 from .plots import Line, grid, plot
 from .results import Json, Run, read_json
+from .units import Units
 
 
 def with_error(value: float | None, error: float | None) -> str:
@@ -25,10 +26,10 @@ def with_error(value: float | None, error: float | None) -> str:
     return f"{number(value, digits)} ± {number(error, 2)}"
 
 
-def _estimates(figures: list[Json], run: Run) -> Markup:
+def _estimates(figures: list[Json], units: Units, several_bodies: bool) -> Markup:
     def row(figure: Json) -> list[str | Cell]:
         value, error = figure["value"], figure["error"]
-        return [figure_name(figure["key"], len(run.bodies) > 1), run.units.name(figure["unit"]),
+        return [figure_name(figure["key"], several_bodies), units.name(figure["unit"]),
                 Cell(with_error(value, error)),
                 Cell(percent(error / abs(value) if value and error is not None else None)),
                 Cell(with_error(figure["finest_value"], figure["finest_error"])),
@@ -39,10 +40,10 @@ def _estimates(figures: list[Json], run: Run) -> Markup:
                  map(row, figures))
 
 
-def _approach(figure: Json, refinements: list[float], run: Run) -> Markup:
+def _approach(figure: Json, refinements: list[float], units: Units, several_bodies: bool) -> Markup:
     values, error = np.array(figure["values"], dtype=float), figure["finest_error"]
     style = {"color": COLOURS[int(error is None)], "markers": True}
-    return plot(figure_name(figure["key"], len(run.bodies) > 1), run.units.name(figure["unit"]),
+    return plot(figure_name(figure["key"], several_bodies), units.name(figure["unit"]),
                 "Refinement", [Line(np.array(refinements), values, style)],
                 band=None if error is None else [values[-1] - error, values[-1] + error])
 
@@ -51,7 +52,7 @@ def build(folder: Path) -> Page:
     study = read_json(folder / "converge.json")
     finished = [level for level in study["levels"] if level["status"] == "finished"]
     runs = [Run(folder / "runs" / level["name"], f"Refinement {number(level['refinement'], 3)}")
-            for level in reversed(finished)]
+            for level in reversed(finished) if "scales" not in study]
     finest = runs[0] if runs else None
     page = sections.new_page(
         "converge", f"{sections.study_title(study, folder)} ({model_name(study['model'])})",
@@ -62,15 +63,20 @@ def build(folder: Path) -> Page:
     for note in study["notes"]:
         page.notice(note)
 
-    if finest and study["figures"]:
+    # The levels of a scan are no runs, and the keys of its figures name their bodies.
+    units = finest.units if finest else Units(**study["scales"]) if "scales" in study else None
+    several = finest is not None and len(finest.bodies) > 1
+    if units and study["figures"]:
         others = [figure for figure in study["figures"] if not figure["headline"]]
         page.section("Error estimates", "Of the case as given and of its finest refinement. They "
                      "bound the error of the mesh and the time step, not that of the model.",
-                     _estimates(main, finest), folded("Other figures", _estimates(others, finest)))
-    if finest and main:
+                     _estimates(main, units, several),
+                     folded("Other figures", _estimates(others, units, several)))
+    if units and main:
         refinements = [level["refinement"] for level in finished]
         page.section("Approach", "The band is the finest value with its estimated error.",
-                     grid((_approach(figure, refinements, finest) for figure in main[:9]), "small"))
+                     grid((_approach(figure, refinements, units, several) for figure in main[:9]),
+                          "small"))
     page.section("Levels", "Each divides the cell sizes and the time step by its refinement.",
                  table(["Refinement", "Unknowns", "Steps", "Seconds", "Status"],
                        ([Cell(number(level["refinement"], 4)), Cell(number(level["unknowns"], 4)),

@@ -3,21 +3,24 @@
 import re
 from pathlib import Path
 
-from .names import figure_name, number
-from .page import Cell, Markup, Page, table
+import numpy as np
+
+from .names import figure_name, number, percent
+from .page import Cell, Markup, Page, folded, table
 from .plots import Line, grid, plot
-from .results import Columns, Json, largest, read_columns, read_json
+from .response_pictures import hull, wave_map
+from .results import Columns, Json, read_columns, read_json
 from .units import Units
 
 _GROUPS = {
     "waves": ("Waves", "The amplitudes that leave, over the one that comes in."),
-    "motions": ("Motions", "Of the centre of gravity, per unit of the wave's amplitude. "
+    "motions": ("Motions", "The RAOs of the centre of gravity, per unit of the wave's amplitude. "
                 "A hollow mark is a resonance."),
     "lines": ("Lines", "The swing of the tension at the fairlead, per unit of amplitude."),
     "joints": ("Joints", "Their motions, loads and mean power, per unit of amplitude."),
     "fenders": ("Fenders", "The swing of the force, per unit of amplitude."),
     "loads": ("Loads", "All that the water has beyond still water, per unit of amplitude."),
-    "drift": ("Mean drift", "The mean force, per unit of the amplitude squared."),
+    "drift": ("Mean drift", "The mean force and moment, per unit of the amplitude squared."),
     "gauges": ("Gauges", "The level over the wave's amplitude. A hollow mark is a resonance."),
     "excitation": ("Excitation", "The loads with all bodies held, per unit of amplitude."),
     "radiation": ("Added mass and damping", "Of each motion, about the centre of gravity."),
@@ -34,27 +37,43 @@ def _title(column: str) -> str:
 
 def _curves(study: Json, columns: Columns, column: Json, units: Units) -> Markup:
     headings = list(dict.fromkeys(columns["heading"]))
+    own = [peak for peak in study["resonances"] if peak["column"] == column["name"]]
+    periods = np.union1d(columns["period"], [peak["period"] for peak in own])
     lines = []
     for heading in headings[:1] if column["group"] == "radiation" else headings:
         rows = columns["heading"] == heading
-        periods = columns["period"][rows]
-        peaks = {peak["period"] for peak in study["resonances"]
-                 if peak["column"] == column["name"] and peak["heading"] == heading}
+        tops = {peak["period"]: peak["value"] for peak in own if peak["heading"] == heading}
+        known = dict(sorted({**dict(zip(columns["period"][rows], columns[column["name"]][rows])),
+                             **tops}.items()))
         is_named = len(headings) > 1 and column["group"] != "radiation"
-        lines.append(Line(periods, columns[column["name"]][rows],
+        lines.append(Line(periods, np.interp(periods, list(known), list(known.values())),
                           {"label": f"{heading:g}°" * is_named, "markers": len(periods) < 25},
-                          [period in peaks for period in periods]))
+                          [period in tops for period in periods]))
     return plot(_title(column["name"]), units.name(column["unit"]), units.label("Period", "s"),
                 lines, fromZero=True)
 
 
-def _shown(study: Json, columns: Columns, group: str) -> list[Json]:
-    """A curve that symmetry makes zero is left out."""
-    own = [column for column in study["columns"] if column["group"] == group]
-    sizes = {column["name"]: largest(columns[column["name"]]) for column in own}
-    return [column for column in own
-            if sizes[column["name"]] > 1e-5 * max(sizes[other["name"]] for other in own
-                                                  if other["unit"] == column["unit"])]
+def _add_pictures(page: Page, pictures: Json, units: Units) -> None:
+    if pictures["panels"]:
+        page.section("Hulls", "What lies under the still surface, as it was solved for at the "
+                     "shortest period.",
+                     grid([hull(pictures["panels"], 25, "From above"),
+                           hull(pictures["panels"], -25, "From below")]))
+    if pictures["maps"]:
+        page.section("Wave maps", "The waves' amplitude round the moving bodies, over the "
+                     "incident one, from a coarser mesh.",
+                     grid((wave_map(own, units) for own in pictures["maps"]), "small"))
+
+
+def _add_errors(page: Page, study: Json) -> None:
+    names = [column["name"] for column in study["columns"] if column["is_notable"]]
+    names.sort(key=lambda name: -study["errors"][name])
+    rows: list[list[str | Cell]] = [[_title(name), Cell(percent(study["errors"][name]))]
+                                    for name in names]
+    page.section("Errors", f"By {study['method']}. Each bound is a share of its curve's largest "
+                 "value, and comes from a coarser mesh. These are the greatest.",
+                 table(["Of", "Error"], rows[:6]),
+                 folded("The others", table(["Of", "Error"], rows[6:])))
 
 
 def build(folder: Path) -> Page:
@@ -69,6 +88,8 @@ def build(folder: Path) -> Page:
     for note in study["notes"]:
         page.notice(note)
 
+    if (folder / "response_pictures.json").exists():
+        _add_pictures(page, read_json(folder / "response_pictures.json"), units)
     if study["resonances"]:
         page.section("Resonances", "Peaks that exceed the wave's own motion, or its level at a "
                      "wall. These are the periods to run in time.",
@@ -84,9 +105,12 @@ def build(folder: Path) -> Page:
                              units.name(study["units"][key])]
                             for key, value in study["figures"].items() if value and "." in key)))
     for group, (title, introduction) in _GROUPS.items():
-        if shown := _shown(study, columns, group):
+        if shown := [column for column in study["columns"]
+                     if column["group"] == group and column["is_notable"]]:
             more = f" These are the first {_MOST_PLOTS}; response.csv has all."
             page.section(title, introduction + more * (len(shown) > _MOST_PLOTS),
                          grid((_curves(study, columns, column, units)
                                for column in shown[:_MOST_PLOTS]), "small"))
+    if study["errors"]:
+        _add_errors(page, study)
     return page

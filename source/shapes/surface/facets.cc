@@ -10,6 +10,14 @@ double Box::distance_to(const Box &other) const
   return norm(gaps);
 }
 
+double area_in(const Facets &facets)
+{
+  double area = 0;
+  for (const Facet &facet : facets)
+    area += norm(area_of(facet));
+  return area;
+}
+
 Box box_round(const Facets &facets)
 {
   Box box;

@@ -75,6 +75,7 @@ struct Box
 };
 
 Box box_round(const Facets &facets);
+double area_in(const Facets &facets);
 
 /// The points x with normal . x = offset.
 struct Plane

@@ -1,6 +1,6 @@
 #include "shapes/surface/repair.h"
 
-#include "shapes/surface/facet_tree.h"
+#include "shapes/surface/overlaps.h"
 #include "shapes/surface/seams.h"
 
 #include <pontoon/base/errors.h>
@@ -146,13 +146,6 @@ private:
     is_turned[facet] = !is_turned[facet];
   }
 
-  /// A point just off a facet, on its outer side for a positive @p side.
-  Vector3 beside(const Facet &facet, double side) const
-  {
-    return 0.3179 * facet[0] + 0.3511 * facet[1] + 0.331 * facet[2] +
-           side * thinnest * size * normalized(area_of(facet));
-  }
-
   /// Of the level rays from both sides of some of its facets: the share that says that it faces
   /// outward, less that which says the opposite. It is about 0 for a sheet.
   double outwardness(const Part &part, const FacetTree &tree) const
@@ -163,7 +156,7 @@ private:
       for (const double side : {-1, 1})
         for (const std::size_t axis : {0, 1})
         {
-          const Vector3 point = beside(facets[part[i]], side);
+          const Vector3 point = beside(facets[part[i]], side * thinnest * size);
           std::array<int, 2> crossed{};
           for (const FacetTree::Crossing &crossing : tree.crossings(point, axis))
             ++crossed[crossing.place < point[axis] ? 0 : 1];
@@ -213,71 +206,15 @@ private:
         leave_out(sheet,
                   [&](const Facet &facet)
                   {
-                    return Box::round(facet).low[2] >= 0 || hull.encloses(beside(facet, 1)) ||
-                           hull.encloses(beside(facet, -1));
+                    return Box::round(facet).low[2] >= 0 ||
+                           hull.encloses(beside(facet, thinnest * size)) ||
+                           hull.encloses(beside(facet, -thinnest * size));
                   });
         count += sheet.size();
         if (!sheet.empty())
-          shells.push_back({plate_of(sheet), true});
+          shells.push_back({thickened(sheet, sheet_thickness * size), true});
       }
     return count;
-  }
-
-  Facets plate_of(const Facets &sheet) const
-  {
-    std::map<Vector3, Vector3> normals;
-    for (const Facet &facet : sheet)
-      for (const Vector3 &corner : facet)
-        normals[corner] = normals[corner] + area_of(facet);
-    const auto off = [&](const Vector3 &corner, double side)
-    {
-      const Vector3 &normal = normals[corner];
-      return corner + side * sheet_thickness * size / (2 * norm(normal) + 1e-300) * normal;
-    };
-    Facets plate;
-    for (const Facet &facet : sheet)
-      plate.insert(plate.end(), {{off(facet[0], 1), off(facet[1], 1), off(facet[2], 1)},
-                                 {off(facet[0], -1), off(facet[2], -1), off(facet[1], -1)}});
-    for (const Seam &seam : seams_of(sheet))
-      if (!seam.neighbour)
-        add_polygon({off(seam.to, 1), off(seam.from, 1), off(seam.from, -1), off(seam.to, -1)},
-                    plate);
-    return plate;
-  }
-
-  /// The pieces into which the facets of another shell cut a facet.
-  std::vector<Corners> cut_by(const Facet &facet, const FacetTree &other,
-                              std::vector<Corners> pieces) const
-  {
-    const double margin = thinnest * size;
-    const auto spread = [](const auto &corners, const Plane &plane)
-    {
-      std::pair range{HUGE_VAL, -HUGE_VAL};
-      for (const Vector3 &corner : corners)
-        range = {std::min(range.first, plane.height_of(corner)),
-                 std::max(range.second, plane.height_of(corner))};
-      return range;
-    };
-    const auto plane_of = [](const Facet &own) {
-      return Plane{normalized(area_of(own)), dot(normalized(area_of(own)), own[0])};
-    };
-
-    for (const std::size_t index : other.meeting(Box::round(facet).widened(margin)))
-    {
-      const Facet &knife = other.facets()[index];
-      if (const auto [low, high] = spread(knife, plane_of(facet)); low > margin || high < -margin)
-        continue;
-      const Plane blade = plane_of(knife);
-      for (std::size_t i = 0, count = pieces.size(); i < count; ++i)
-        if (const auto [low, high] = spread(pieces[i], blade);
-            low < -margin && high > margin &&
-            Box::round(pieces[i]).distance_to(Box::round(knife)) <= margin)
-        {
-          pieces.push_back(part_below(pieces[i], blade.turned_over()));
-          pieces[i] = part_below(pieces[i], blade);
-        }
-    }
-    return pieces;
   }
 
   /// CAD programs save a hull's columns and pontoons as solids that run into each other.
@@ -302,43 +239,16 @@ private:
       for (const Facet &facet : trees[own].facets())
       {
         // Of two faces that are flush, that of the earlier solid stays.
-        std::vector<std::pair<const FacetTree *, bool>> solids;
+        std::vector<Cover> solids;
         for (const std::size_t other :
              neighbours.meeting(Box::round(facet).widened(thinnest * size)))
           if (other != own && shells[other].is_closed)
-            solids.emplace_back(&trees[other], other < own && shells[own].is_closed);
+            solids.push_back({&trees[other], other < own && shells[own].is_closed});
         if (shells[own].is_closed && !patched.facets().empty())
-          solids.emplace_back(&patched, true);
-        count += add_outside(facet, solids) ? 0 : 1;
+          solids.push_back({&patched, true});
+        count += add_uncovered(facet, solids, thinnest * size, facets) ? 0 : 1;
       }
     return count;
-  }
-
-  /// Returns whether all of it is.
-  bool add_outside(const Facet &facet,
-                   const std::vector<std::pair<const FacetTree *, bool>> &solids)
-  {
-    std::vector<Corners> pieces{Corners(facet.begin(), facet.end())};
-    for (const auto &solid : solids)
-      pieces = cut_by(facet, *solid.first, std::move(pieces));
-    Facets outside;
-    for (const Corners &piece : pieces)
-      add_polygon(piece, outside);
-    const auto is_buried = [&](const Facet &piece)
-    {
-      return norm(area_of(piece)) > 0 &&
-             std::any_of(solids.begin(), solids.end(),
-                         [&](const auto &solid)
-                         {
-                           return solid.first->encloses(beside(piece, 1)) ||
-                                  (solid.second && solid.first->encloses(beside(piece, -1)));
-                         });
-    };
-    const bool is_whole = leave_out(outside, is_buried) == 0;
-    if (is_whole)
-      outside = {facet};
-    facets.insert(facets.end(), outside.begin(), outside.end());
-    return is_whole;
   }
 
   /// Measures the gaps under water, and carries an open top upward.

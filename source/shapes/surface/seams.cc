@@ -3,6 +3,7 @@
 #include "shapes/surface/facet_tree.h"
 
 #include <cstdint>
+#include <map>
 #include <numeric>
 
 namespace pontoon
@@ -80,6 +81,28 @@ void bridge_gaps(std::vector<Seam> &seams, double reach)
       if (seam->neighbour)
         break;
     }
+}
+
+Facets thickened(const Facets &sheet, double thickness)
+{
+  std::map<Vector3, Vector3> normals;
+  for (const Facet &facet : sheet)
+    for (const Vector3 &corner : facet)
+      normals[corner] = normals[corner] + area_of(facet);
+  const auto off = [&](const Vector3 &corner, double side)
+  {
+    const Vector3 &normal = normals[corner];
+    return corner + side * thickness / (2 * norm(normal) + 1e-300) * normal;
+  };
+  Facets plate;
+  for (const Facet &facet : sheet)
+    plate.insert(plate.end(), {{off(facet[0], 1), off(facet[1], 1), off(facet[2], 1)},
+                               {off(facet[0], -1), off(facet[2], -1), off(facet[1], -1)}});
+  for (const Seam &seam : seams_of(sheet))
+    if (!seam.neighbour)
+      add_polygon({off(seam.to, 1), off(seam.from, 1), off(seam.from, -1), off(seam.to, -1)},
+                  plate);
+  return plate;
 }
 
 Sets::Sets(std::size_t count) : earlier(count)

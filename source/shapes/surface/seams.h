@@ -31,6 +31,9 @@ std::vector<Seam> seams_of(const Facets &facets);
 /// @p reach. That joins patches which were meshed on their own.
 void bridge_gaps(std::vector<Seam> &seams, double reach);
 
+/// The closed surface round a sheet, whose facets share their corners.
+Facets thickened(const Facets &sheet, double thickness);
+
 /// Things that are numbered from 0 and get joined into sets.
 class Sets
 {

@@ -157,7 +157,8 @@ JobOutcome scan(const Job &job, const Case &simulation)
 {
   StudyOptions options;
   options.load = [&](const std::vector<Override> &overrides) { return simulation.with(overrides); };
-  const StudyResult result = respond(options, {job.periods, job.headings});
+  options.waves = {job.periods, job.headings};
+  const StudyResult result = respond(options);
   JobOutcome outcome{result.status == Status::finished ? "finished" : "stopped: response",
                      result.reason, result.failures};
   judge_tables(result.directory, outcome);

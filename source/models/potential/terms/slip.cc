@@ -89,28 +89,6 @@ std::vector<Edge> bilges_of(const Discretization &space, std::size_t index)
   return edges;
 }
 
-/// A plan's corners, or if it is round the ends of its two axes.
-Polyline corners_of(const Polygon &plan)
-{
-  const std::vector<Path> faces = split_at_corners(plan);
-  Polyline corners;
-  for (std::size_t i = 0; i < faces.size(); ++i)
-    if (const Path &after = faces[(i + 1) % faces.size()]; has_edge_between(faces[i], after))
-      corners.push_back(after.points()[0]);
-  if (!corners.empty())
-    return corners;
-
-  const Position middle{bounds(plan).x.middle(), bounds(plan).y.middle()};
-  const Path border(closed(plan));
-  const Position furthest = *std::max_element(
-      plan.begin(), plan.end(),
-      [&](Position a, Position b) { return norm(a - middle) < (1 - 1e-6) * norm(b - middle); });
-  for (const double share : {0., 0.25, 0.5, 0.75})
-    corners.push_back(
-        border.at(std::fmod(border.nearest(furthest) + share * border.length(), border.length())));
-  return corners;
-}
-
 std::vector<Edge> upright_edges_of(const Discretization &space, std::size_t index)
 {
   const MeshedHull &hull = space.hulls[index];
@@ -216,6 +194,27 @@ void add_slips(const Discretization &space, std::size_t body, const std::vector<
     }
 }
 } // namespace
+
+Polyline corners_of(const Polygon &plan)
+{
+  const std::vector<Path> faces = split_at_corners(plan);
+  Polyline corners;
+  for (std::size_t i = 0; i < faces.size(); ++i)
+    if (const Path &after = faces[(i + 1) % faces.size()]; has_edge_between(faces[i], after))
+      corners.push_back(after.points()[0]);
+  if (!corners.empty())
+    return corners;
+
+  const Position middle{bounds(plan).x.middle(), bounds(plan).y.middle()};
+  const Path border(closed(plan));
+  const Position furthest = *std::max_element(
+      plan.begin(), plan.end(),
+      [&](Position a, Position b) { return norm(a - middle) < (1 - 1e-6) * norm(b - middle); });
+  for (const double share : {0., 0.25, 0.5, 0.75})
+    corners.push_back(
+        border.at(std::fmod(border.nearest(furthest) + share * border.length(), border.length())));
+  return corners;
+}
 
 std::vector<Slip> slips_of(const Discretization &space)
 {

@@ -34,6 +34,10 @@ struct Slip
   SixDof motions{};
 };
 
+/// Where a plan has its upright edges: at its corners, or if it is round at the ends of its two
+/// axes.
+Polyline corners_of(const Polygon &plan);
+
 /// Of the bodies that have a drag coefficient. To be found in still water.
 std::vector<Slip> slips_of(const Discretization &space);
 } // namespace pontoon::potential
