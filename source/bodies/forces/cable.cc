@@ -3,6 +3,8 @@
 #include "bodies/forces/catenary.h"
 #include "bodies/forces/stretch_lag.h"
 
+#include <fmt/core.h>
+
 #include <cstring>
 
 namespace pontoon
@@ -349,10 +351,9 @@ bool Cable::serialize(Archive &archive, const std::string &name)
   std::memcpy(nodes.data(), values.data(), bytes);
   for (std::size_t k = 0; k < 3; ++k)
   {
-    const std::string index = std::to_string(k);
-    archive(name + "/sample time " + index, sample_times[k]);
-    archive(name + "/anchor force " + index, pulls[0][k]);
-    archive(name + "/fairlead force " + index, pulls[1][k]);
+    archive(fmt::format("{}/sample time {}", name, k), sample_times[k]);
+    archive(fmt::format("{}/anchor force {}", name, k), pulls[0][k]);
+    archive(fmt::format("{}/fairlead force {}", name, k), pulls[1][k]);
   }
   archive(name + "/time", times[0]);
   archive(name + "/earlier time", times[1]);

@@ -33,13 +33,13 @@ Frame axes_of(const Polygon &outline)
 }
 } // namespace
 
-StreamDrag::StreamDrag(const Setting &setting, std::size_t index, Medium medium)
-    : Element(index, {}), stream(medium == Medium::air ? setting.wind : setting.current),
-      coefficient(medium == Medium::air ? setting.bodies[index].wind_coefficient
-                                        : setting.bodies[index].current_coefficient)
+StreamDrag::StreamDrag(const Setting &setting, std::size_t body, Medium medium)
+    : Element(body, {}), stream(medium == Medium::air ? setting.wind : setting.current),
+      coefficient(medium == Medium::air ? setting.bodies[body].wind_coefficient
+                                        : setting.bodies[body].current_coefficient)
 {
   // The areas are those of the body as it is drawn, so that it still balances once laid to rest.
-  const Body &own = setting.bodies[index];
+  const Body &own = setting.bodies[body];
   const double rise = own.freedoms[rigid::heave].settlement;
   if (medium == Medium::air)
   {

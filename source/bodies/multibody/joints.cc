@@ -30,30 +30,30 @@ Vector3 turned_by(const Vector3 &rotation, const Vector3 &vector)
 }
 } // namespace
 
-Constraints constraints_of(const Setting &setting, std::size_t index, const Kinematics &at)
+Constraints constraints_of(const Setting &setting, std::size_t joint, const Kinematics &at)
 {
-  const Joint &joint = setting.joints[index];
-  const Attitude &body = at[joint.body], &base = at[joint.base];
-  const std::array<Vector3, 3> frame = frame_of(joint);
-  const Vector3 point = body(joint.position);
-  const Body &own = setting.bodies[joint.body];
-  const double arm = joint_size * std::max(own.x.length(), own.y.length());
+  const Joint &own = setting.joints[joint];
+  const Attitude &body = at[own.body], &base = at[own.base];
+  const std::array<Vector3, 3> frame = frame_of(own);
+  const Vector3 point = body(own.position);
+  const Body &held = setting.bodies[own.body];
+  const double arm = joint_size * std::max(held.x.length(), held.y.length());
 
   Constraints result;
   const auto add = [&](double gap, const Vector3 &force, const Vector3 &moment)
   {
     const auto work = [&](const Attitude &on)
     { return on.work_at_centre(force, moment + cross(point - on.centre, force)); };
-    result.push_back({index, joint.body, joint.base, gap, work(body), SixDof().add(-1, work(base)),
+    result.push_back({joint, own.body, own.base, gap, work(body), SixDof().add(-1, work(base)),
                       force, moment});
   };
   for (std::size_t k = 0; k < 3; ++k)
   {
     const bool is_across = std::abs(frame[k][1]) > 0.5, is_solid = setting.dimension == 3;
-    if ((is_solid || !is_across) && (k > 0 || joint.type != Joint::Type::slider))
-      add(dot(base.turned(frame[k]), point - base(joint.position)), base.turned(frame[k]), {});
-    if ((is_solid || is_across) && joint.type != Joint::Type::ball &&
-        (k > 0 || joint.type != Joint::Type::hinge))
+    if ((is_solid || !is_across) && (k > 0 || own.type != Joint::Type::slider))
+      add(dot(base.turned(frame[k]), point - base(own.position)), base.turned(frame[k]), {});
+    if ((is_solid || is_across) && own.type != Joint::Type::ball &&
+        (k > 0 || own.type != Joint::Type::hinge))
     {
       const Vector3 a = base.turned(frame[(k + 1) % 3]), b = body.turned(frame[(k + 2) % 3]);
       add(-arm * dot(a, b), {}, arm * cross(a, b));
