@@ -78,6 +78,12 @@ std::vector<Position> FenderInput::read_curve(const Setting &setting, Remarks &r
                                         "fender's height or its rated reaction.",
                                         file.string(), text::cite(heading)));
   const std::optional<double> unit = force_unit(table.value_heading);
+  if (const std::string other =
+          text::fold(Heading(table.value_heading, Quantity::other).unknown_unit);
+      !unit && !other.empty() && other != "n" && !text::starts_with(other, "newton"))
+    throw InputError(key, fmt::format("{}: The unit of {} is not known. Use N, kN, MN, t, kip or "
+                                      "lbf, or none for the case's own.",
+                                      file.string(), text::cite(table.value_heading)));
   if (unit && request.length_unit != 1.)
     throw InputError(key, fmt::format("{}: The unit of {} can be converted only in a case in SI "
                                       "units. Give the forces in the case's own, without a unit.",

@@ -44,8 +44,8 @@ Constraints constraints_of(const Setting &setting, std::size_t joint, const Kine
   {
     const auto work = [&](const Attitude &on)
     { return on.work_at_centre(force, moment + cross(point - on.centre, force)); };
-    result.push_back({joint, own.body, own.base, gap, work(body), SixDof().add(-1, work(base)),
-                      force, moment});
+    result.push_back(
+        {joint, own.body, own.base, gap, work(body), SixDof().add(-1, work(base)), force, moment});
   };
   for (std::size_t k = 0; k < 3; ++k)
   {

@@ -16,7 +16,8 @@ _HEADLINES = (
     "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.pitch",
     "harmonic.surge", "harmonic.added_mass", "harmonic.damping",
     "harmonic.force_x", "harmonic.force_z", "harmonic.drift_force",
-    "runup_shoreline", "inundated_area", "bodies[0].runup_front", "bodies[0].runup_back", "reflected_amplitude",
+    "runup_shoreline", "inundated_area", "bodies[0].runup_front", "bodies[0].runup_back",
+    "reflected_amplitude",
     "transmitted_amplitude", "bodies[0].max_force_x", "bodies[0].max_force_z",
     "bodies[0].max_heave", "runup_right_wall", "runup_left_wall")
 _SIGNALS = {"force_x": "Horizontal force", "force_y": "Sideways force", "force_z": "Vertical force",
