@@ -68,7 +68,9 @@ void doubt_all(Summary &summary, const std::string &why,
 void doubt_early_end(Summary &summary)
 {
   for (Figure &figure : summary.figures)
-    if (figure.meaning.statistic == Statistic::extreme)
+    if (figure.meaning.quantity == Observable::clearance)
+      figure.add_doubt("The run ended early, so this is the least so far: an upper bound.");
+    else if (figure.meaning.statistic == Statistic::extreme)
       figure.add_doubt(
           "The run ended early, so this is the extreme so far: a lower bound of its size.");
     else if (figure.meaning.quantity == Observable::other)

@@ -48,7 +48,7 @@ bool has_conditions(const Case &simulation, const std::string &model)
 {
   try
   {
-    return !simulation.setting().bodies.empty() &&
+    return !simulation.setting().bodies.empty() && simulation.setting().dimension == 2 &&
            uses_key(simulation.with({{"Model", model}}), compatibility_key);
   }
   catch (const InputError &)

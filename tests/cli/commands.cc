@@ -214,7 +214,7 @@ TEST_F(CommandLine, RefusesWorkBeyondItsMemory)
                            "--set Basin/Width=8000 --set Body/Width=20 ";
   for (const auto &[limit, arguments] : {std::pair("-v", "run" + wide),
                                          {"-d", "check" + wide},
-                                         {"-v", "compare" + wide},
+                                         {"-v", "compare" + wide + "--set Body/Freeboard=2"},
                                          {"-v", "converge" + wide},
                                          {"-v", "sweep" + wide + "--vary Body/Draft=2,3"},
                                          {"-v", "response case.prm -o out --periods 0.3,5"}})

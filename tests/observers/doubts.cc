@@ -261,8 +261,11 @@ TEST(StoppedRun, GivesAllItsExtremesAsLowerBounds)
       if (entry.meaning.statistic != Statistic::extreme || entry.value.value_or(0) <= 1e-3 ||
           (entry.key == "reflected_amplitude" && !summary[entry.key] && time < 14))
         continue;
-      EXPECT_LE(figure(summary, entry.key), *entry.value + 1e-5) << entry.key << " at " << time;
-      EXPECT_TRUE(contains(doubt(summary, entry.key), "lower bound")) << entry.key;
+      const bool is_least = entry.meaning.quantity == Observable::clearance;
+      EXPECT_LE((is_least ? -1 : 1) * (figure(summary, entry.key) - *entry.value), 1e-5)
+          << entry.key << " at " << time;
+      EXPECT_TRUE(contains(doubt(summary, entry.key), is_least ? "upper bound" : "lower bound"))
+          << entry.key;
     }
   }
 }

@@ -313,13 +313,6 @@ TEST_P(BothModels, SaysWhyARunCannotGoOn)
                        "out of the water at its left face (x = 20)"));
 }
 
-TEST_P(BothModels, RefusesThreeDimensions)
-{
-  EXPECT_THROW(
-      make_case(paper_case(GetParam()) + Overrides{{"Dimension", "3"}, {"Basin/Width", "5"}}),
-      InputError);
-}
-
 TEST(Limits, SgnRefusesWavesAboveItsHighestFrequency)
 {
   const Overrides flume = basin("sgn", 20, 10) + open_ends +

@@ -26,6 +26,9 @@ constexpr double most_overhang = 0.05;
 /// Of depth and gravity, whose products have to fit into single precision.
 constexpr double least_scale = 1e-6;
 
+/// The memory while a checkpoint is written, over that of the blocks.
+constexpr double with_checkpoint = 3;
+
 /// SV or SGN in plan: sizes the grid, and shows the solver's state as a Flow.
 class PlanModel : public Model
 {
@@ -151,8 +154,9 @@ Plan PlanModel::prepare(const Setting &setting, const Wave &wave)
   Plan plan;
   plan.unknowns = per_cell() * cells;
   plan.steps = setting.end_time / step;
-  plan.bytes =
-      (sizeof(Block) + (problem->has_pressure() ? sizeof(Pressure) : 0)) * cells / (side * side);
+  plan.bytes = with_checkpoint *
+               (sizeof(Block) + (problem->has_pressure() ? sizeof(Pressure) : 0)) * cells /
+               (side * side);
   plan.field_points = field_points(cells);
   plan.description =
       fmt::format("{:.0f} staggered cells of second order in blocks of {} by {}, {:.3g} wide",

@@ -75,12 +75,12 @@ private:
 
   /// The impulses of the Multibody over a kick.
   BodyVector held_impulses(const Step &step, const Water &water);
-  BodyVector loose_response(const BodyVector &impulses) const;
+  BodyVector loose_response(const BodyVector &given) const;
 
   /// Adds to the bodies' rates what these impulses and the joints give them. The joints' gaps then
   /// grow at these rates.
-  std::vector<double> add_response(BodyVector impulses, const std::vector<double> &wanted,
-                                   BodyVector &rates) const;
+  std::vector<double> add_response(BodyVector given, const std::vector<double> &wanted,
+                                   BodyVector &sums) const;
 
   /// The generalized forces of a pressure, over the density.
   BodyVector forces_of(PressureSolver::Vector vector) const;

@@ -97,8 +97,8 @@ private:
 
   void lay_window(const Rectangle &area);
   void share_out(const HullColumns::Column &column, const Attitude &attitude,
-                 std::vector<Share> *shares);
-  static void merge(std::vector<Share> &shares);
+                 std::vector<Share> *list);
+  static void merge(std::vector<Share> &list);
   void press_hull(std::size_t hull, const Attitude &attitude, bool still);
   void add_contact(std::size_t hull, int index, const Attitude &attitude);
   Position middle_of(int cell) const;

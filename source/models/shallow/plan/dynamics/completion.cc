@@ -76,8 +76,7 @@ float greatest_rate(const Block &block, const Field &depth, float gravity)
       {
         float squared = factor * depth[k];
         if constexpr (dispersive)
-          squared *= slowing(
-              depth[k], dispersion * smaller(block.pressure->share[k] + block.covered()[k], 1));
+          squared *= slowing(depth[k], dispersion * block.pressure->share[k]);
         const float flow = larger(std::abs(u[k]), std::abs(u[k + 1])) * per_width[0] +
                            larger(std::abs(v[k]), std::abs(v[k + pitch])) * per_width[1];
 
@@ -134,8 +133,10 @@ PONTOON_VECTORIZED void complete(Block &block, const Problem &problem, const Ste
   find_current<1>(block, depth, pressure, gravity, dry, last.length / 2);
   if (dispersive)
     share_dispersion(block, depth, swash_depth(problem.scales.amplitude, problem.has_land));
-  block.tally.rate = dispersive ? greatest_rate<true>(block, depth, gravity)
-                                : greatest_rate<false>(block, depth, gravity);
+
+  // A hull's side rings in a current if a step is longer than long waves allow.
+  block.tally.rate = dispersive && !block.cover ? greatest_rate<true>(block, depth, gravity)
+                                                : greatest_rate<false>(block, depth, gravity);
   note_extremes(block, depth, problem, last.time + last.length);
 }
 } // namespace pontoon::shallow::plan

@@ -178,6 +178,7 @@ void take_faces(Block &block, const Link &link, int axis, Pick<float> pick, int 
   const Field &from = *pick(*link.source);
   Field &to = *pick(block);
   const Index step = strides[axis], aside = strides[1 - axis];
+  const auto is_open = [&](Index k) { return link.source->openings->aperture[axis][k] > 0; };
   const auto average = [&](int i, int j)
   {
     const Index k = finer_slot(link, i, j);
@@ -188,9 +189,9 @@ void take_faces(Block &block, const Link &link, int axis, Pick<float> pick, int 
     const std::array<int, 2> fine{i + link.shift[0], j + link.shift[1]};
     const int lower = std::clamp(fine[axis] / 2, margin, side - 1 - margin);
     const Index k = axis == 0 ? slot(lower, fine[1] / 2) : slot(fine[0] / 2, lower);
-    const float low = from[k] + offset_of_half(from, k, aside, fine[1 - axis], always),
+    const float low = from[k] + offset_of_half(from, k, aside, fine[1 - axis], is_open),
                 high =
-                    from[k + step] + offset_of_half(from, k + step, aside, fine[1 - axis], always);
+                    from[k + step] + offset_of_half(from, k + step, aside, fine[1 - axis], is_open);
     to[slot(i, j)] = low + (0.5F * fine[axis] - lower) * (high - low);
   };
   if (link.finer == 0)

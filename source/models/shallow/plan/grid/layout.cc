@@ -26,6 +26,9 @@ constexpr int most_levels = 10;
 /// this share of the wave's own, and again at each quarter of that.
 constexpr double first_shallows = 1. / 3;
 
+/// Of the height up to which land is fine: the depth down to which the sea bed may fall dry.
+constexpr double drawdown = 2. / 3;
+
 /// In SGN the pressure carries the outer wall's disturbance about a depth.
 constexpr double layer_cells = 16;
 constexpr double layer_depths = 3;
@@ -217,7 +220,8 @@ void Layout::split_shallows(Key key, double reach, std::set<Key> &split)
     return;
   const Interval z = heights(key);
   const bool is_shallow =
-      -z.end < std::ldexp(first_shallows * problem.scales.depth, -2 * key.level);
+      -z.end < larger(std::ldexp(first_shallows * problem.scales.depth, -2 * key.level),
+                      problem.has_land ? drawdown * reach : 0);
   if (z.begin > reach || !(is_shallow || (key.level == 0 && outline->has_shore_in(area(key)))))
     return;
   split.insert(key);
@@ -264,6 +268,7 @@ double Layout::coarse_step() const
 
 std::pair<double, double> Layout::cost(const std::set<Key> &split)
 {
+  const bool has_body = !problem.setting.bodies.empty();
   double blocks = 0, step = coarse_step();
   const auto count = [&](Key key)
   {
@@ -274,7 +279,9 @@ std::pair<double, double> Layout::cost(const std::set<Key> &split)
     const double wavenumber = std::hypot(1 / dx, 1 / dy);
     const Interval z = heights(key);
     const double depth = larger(-z.begin, problem.scales.amplitude);
-    const double dispersion = problem.options.dispersive && z.end < 0 ? 4. / 3 : 0;
+    const double dispersion =
+        problem.options.dispersive && z.end < 0 && !(has_body && key.level == body_level) ? 4. / 3
+                                                                                          : 0;
     const double slowing = smaller(std::sqrt(1 + dispersion * square(wavenumber * depth)), 4);
     step = smaller(step, slowing / (std::sqrt(problem.gravity() * depth) * wavenumber));
   };

@@ -43,7 +43,7 @@ Position outward_shift(const Basin &basin, const Rectangle &extent, Position a, 
   return {};
 }
 
-Polygon widened(const Basin &basin, const Rectangle &extent)
+Polygon outer_border(const Basin &basin, const Rectangle &extent)
 {
   const Polygon border = outline_of(basin);
   Polygon wide;
@@ -62,7 +62,7 @@ Polygon widened(const Basin &basin, const Rectangle &extent)
 
 Outline::Outline(const Basin &basin, const Rectangle &extent) : extent(extent)
 {
-  std::vector<Polygon> loops{widened(basin, extent)};
+  std::vector<Polygon> loops{outer_border(basin, extent)};
   for (std::size_t island = 1; island < basin.outlines.size(); ++island)
     loops.push_back(basin.outlines[island]);
   for (const Polygon &loop : loops)

@@ -20,7 +20,9 @@ struct Spot
   template <typename Value>
   double interpolate(const Value &value) const
   {
-    const int i = static_cast<int>(place.x + 0.5) - 1, j = static_cast<int>(place.y + 0.5) - 1;
+    const auto lower = [](double at)
+    { return static_cast<int>(at) - (at - static_cast<int>(at) < 0.5 ? 1 : 0); };
+    const int i = lower(place.x), j = lower(place.y);
     const double right = place.x - 0.5 - i, up = place.y - 0.5 - j;
     double sum = 0, weights = 0;
     for (int corner = 0; corner < 4; ++corner)
