@@ -33,6 +33,10 @@ void add_once(std::vector<double> &list, double value)
 std::vector<std::string> notes_on_bodies(const Setting &setting, const Wave &wave, bool is_sea)
 {
   std::vector<std::string> notes;
+  if (setting.current.flows())
+    notes.emplace_back(
+        "In a current the periods of the scan are those at which the waves meet the bodies. The "
+        "file's own sea has been shifted to such periods.");
   bool has_drag = false;
   for (const Body &body : setting.bodies)
   {
