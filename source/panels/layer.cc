@@ -47,7 +47,9 @@ PONTOON_VECTORIZED void add_far_panels(const Nodes &points, const Nodes &centres
     const float *ax = &points.doublets[0][q * n], *ay = &points.doublets[1][q * n],
                 *az = &points.doublets[2][q * n];
     float *doublets = sums.doublets + q * n, *sources = sums.sources + q * n;
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
     for (std::size_t j = 0; j < n; ++j)
     {
       const float dx = x - px[j], dy = y - py[j], dz = z - pz[j];
@@ -72,7 +74,9 @@ PONTOON_VECTORIZED void fill_plane_wave(const Nodes &points, const float *profil
               *az = points.doublets[2].data();
   auto *potential = reinterpret_cast<float *>(of_potential),
        *flux = reinterpret_cast<float *>(of_flux);
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
   for (std::size_t j = 0, n = points.size(); j < n; ++j)
   {
     // Taylor's series of a quarter of the phase, since the library's sine does not vectorize.

@@ -42,7 +42,7 @@ public:
   /// The image in the surface has this @p sign. If the panels are a list followed by its images in
   /// @p mirrors, which pass through the origin, `fluxes` has further columns for the points'
   /// images.
-  Rankine rankine(const std::vector<Vector3> &points, double sign = 1,
+  Rankine rankine(const std::vector<Vector3> &places, double sign = 1,
                   const std::vector<Plane> &mirrors = {}) const;
 
   /// The rest, by panel. The @p sources have yet to be multiplied by `measures`.
@@ -50,7 +50,7 @@ public:
                  Single *sources, Single *doublets) const;
 
   /// All of it, by panel and then by port.
-  Matrix<Single> influence(const Green &green, const std::vector<Vector3> &points) const;
+  Matrix<Single> influence(const Green &green, const std::vector<Vector3> &places) const;
 
   /// The same with a plane wave f(z) exp(-i k . x) in place of G, as a Fourier series in its
   /// heading. It has the rows from -order to order, and a column for each of @p strengths, which

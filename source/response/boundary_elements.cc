@@ -206,8 +206,9 @@ private:
                       "Accuracy or Refinement, or leave small parts out of the hulls.",
                       panels::LevelSea::most_equations));
 
-    // The panels of all longer waves together keep about as much again, and their results a little.
-    const double kept = 2.5 * (cost->kept_bytes + (request.has_drift ? cost->drift_bytes : 0));
+    // Each band of wavelengths keeps four sets of panels. The factor is fitted to three close
+    // barges in a sea.
+    const double kept = 8 * (cost->kept_bytes + (request.has_drift ? cost->drift_bytes : 0));
     const double room = (memory_limit().bytes / 2 - kept) / cost->working_bytes;
     request.threads = std::clamp<double>(room, 1, std::max(request.threads, 1U));
     bytes = kept + request.threads * cost->working_bytes;

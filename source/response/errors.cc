@@ -6,12 +6,12 @@ namespace pontoon::response
 {
 namespace
 {
-/// Errors that go as the square of the size are 0.8 times the change from the coarse mesh. This is
-/// fitted to cover 19 in 20 of those of the hulls of doc/response.md.
+/// Errors that go as the square of the size are 0.8 times the change from the coarse mesh, and
+/// meshes that gain whole cells may double that.
 constexpr double safety = 1.6;
 
 /// Of the largest column of a kind.
-constexpr double negligible = 2e-3;
+constexpr double negligible = 5e-4;
 
 /// A phase counts where its amplitude has this share of the largest.
 constexpr double least_for_phase = 0.1;
@@ -41,9 +41,7 @@ std::vector<double> notable_sizes(const Scan &scan)
     largest[kind_of(columns[i])] =
         std::max(largest[kind_of(columns[i])], sizes[i] / columns[i].lever);
   for (std::size_t i = 0; i < columns.size(); ++i)
-    if (sizes[i] / columns[i].lever <
-        (columns[i].kind == Reading::Kind::coefficient ? negligible : 1) * negligible *
-            largest[kind_of(columns[i])])
+    if (sizes[i] / columns[i].lever < negligible * largest[kind_of(columns[i])])
       sizes[i] = 0;
   return sizes;
 }

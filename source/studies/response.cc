@@ -63,6 +63,9 @@ Scan plan(const Case &simulation, const Waves &waves, unsigned int threads)
 Summary figures_of(const Scan &scan)
 {
   Summary summary = scan.summary;
+  for (Figure &figure : summary.figures)
+    if (figure.key == "unknowns" || figure.key == "solve_seconds")
+      figure.meaning = {Observable::cost, {}, Statistic::none, Role::bookkeeping};
   const std::vector<double> sizes = response::notable_sizes(scan);
   for (std::size_t column = 0; column < sizes.size(); ++column)
   {

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 try:
-    import xarray  # type: ignore
+    import xarray
 except ImportError:
     sys.exit(77)
 

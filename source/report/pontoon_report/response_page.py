@@ -67,7 +67,7 @@ def _add_pictures(page: Page, pictures: Json, units: Units) -> None:
 
 def _add_errors(page: Page, study: Json) -> None:
     names = [column["name"] for column in study["columns"] if column["is_notable"]]
-    names.sort(key=lambda name: -study["errors"][name])
+    names.sort(key=lambda name: -float(study["errors"][name]))
     rows: list[list[str | Cell]] = [[_title(name), Cell(percent(study["errors"][name]))]
                                     for name in names]
     page.section("Errors", f"By {study['method']}. Each bound is a share of its curve's largest "

@@ -29,7 +29,7 @@ def hull(panels: list[list[list[float]]], elevation: float, title: str) -> Marku
     eye = np.array([-0.5 * np.cos(angle), -0.866 * np.cos(angle), np.sin(angle)])
     right = np.array([0.866, -0.5, 0])
     axes = np.array([right, -np.cross(eye, right)]).T
-    corners = sorted((np.array(panel) for panel in panels), key=lambda own: own.mean(0) @ eye)
+    corners = sorted(map(np.array, panels), key=lambda own: float(own.mean(0) @ eye))
     flat = np.concatenate(corners) @ axes
     low, size = flat.min(0), np.ptp(flat, axis=0)
     scale = 0.96 * _WIDTH / max(size[0], 1.5 * size[1])
