@@ -113,6 +113,27 @@ TEST_P(BodiesInPlan, ARaftAcrossAChannelMovesAsItsSection)
   EXPECT_LT(*plan["energy_drift"], 0.02);
 }
 
+TEST(SerreInPlan, HingedRaftsAcrossAChannelMoveAsTheirSection)
+{
+  Overrides all = basin("sgn", 60, 40) + solitary(0.1, 12) +
+                  Overrides{{"Body/Surge spring", "0.05"},
+                            {"Joint/Type", "hinge"},
+                            {"Joint/Bodies", "Body, Body 2"},
+                            {"Joint/Position", "30.5, 0"}};
+  for (const auto &[name, left_face] : {std::pair<std::string, double>("Body", 24), {"Body 2", 31}})
+    all = all + body(left_face, 6, "0.4", name) +
+          Overrides{{name + "/Motion", "free"},
+                    {name + "/Freedom", "surge, heave, pitch"},
+                    {name + "/Centre height", "-0.2"},
+                    {name + "/Drag coefficient", "0"}};
+  expect_alike(
+      summary_of(all + pool("sgn", 60, 1, 40) +
+                 Overrides{{"Joint/Position", "30.5, 0.5, 0"}, {"Joint/Axis", "0, 1, 0"}}),
+      summary_of(all),
+      {"joints[0].max_force", "bodies[0].max_surge", "bodies[1].max_heave", "bodies[1].max_pitch"},
+      0.02);
+}
+
 TEST_P(BodiesInPlan, AForcedBodyTurnsAndTravelsFarAndKeepsTheBudgets)
 {
   const Summary summary = summary_of(pool(GetParam(), 30, 16, 30) + barge(4, 4, 7, 2, 0.4) +
