@@ -24,8 +24,10 @@ constexpr double trifling_work = 1e9, greatest_gift = 2, power_of_work = 4.6;
 /// panels.
 constexpr double work_per_value = 1000, work_per_pair = 8000;
 
-/// The points of a usual skeleton, for an estimate of the cost.
-constexpr double usual_rank = 50;
+/// For an estimate of the cost: a skeleton's points in long waves, and its further ones for each
+/// radian of the wave across the group; its trial fields for each point; and the operations for
+/// each of those, each point and each panel.
+constexpr double least_rank = 40, rank_per_radian = 12, trials_per_point = 6, work_per_cross = 30;
 
 Rectangle plan_of(const Box &box, Position shift = {})
 {
@@ -536,21 +538,26 @@ std::optional<LevelSea::Cost> LevelSea::cost(double nu, double refinement) const
 {
   const Sea sea(nu * unit, depth);
   Cost cost;
+  double points = 0;
   for (std::size_t kind = 0; kind < kinds.size(); ++kind)
   {
     const std::optional<std::vector<Panel>> &panels = panels_for(key_of(kind, sea, refinement));
     if (!panels)
       return {};
     const Cost own = cost_of(kinds[kind].group, panels->size());
-    cost.panels +=
-        own.panels * std::count_if(members.begin(), members.end(),
-                                   [&](const Member &member) { return member.kind == kind; });
+    const std::size_t count = std::count_if(
+        members.begin(), members.end(), [&](const Member &member) { return member.kind == kind; });
+    const double rank = members.size() > 1 ? least_rank + rank_per_radian * sea.wavenumber *
+                                                              kinds[kind].group.box.size()
+                                           : 0;
+    points += count * rank;
+    cost.work += work_per_cross * trials_per_point * rank * rank * own.panels;
+    cost.panels += own.panels * count;
     cost.equations = std::max(cost.equations, own.equations);
     cost.working_bytes = std::max(cost.working_bytes, own.working_bytes);
     for (const auto part : {&Cost::kept_bytes, &Cost::work, &Cost::drift_bytes, &Cost::drift_work})
       cost.*part += own.*part;
   }
-  const double points = members.size() > 1 ? usual_rank * members.size() : 0;
   cost.working_bytes += 4 * points * points * sizeof(Single);
   cost.work += points * points * (3 * points + 1e4);
   return cost;

@@ -277,11 +277,11 @@ TEST_F(CommandLine, ChecksSweepsAndConvergesAScan)
   EXPECT_TRUE(mentions(output, {"boundary elements", "volume of 12"}));
   EXPECT_EQ(pontoon("check sea.prm --periods 0.01"), 2);
 
-  ASSERT_EQ(pontoon("sweep sea.prm -o out --periods 2,4 --vary Body/Draft=1,2"), 0) << errors;
-  const std::vector<double> periods =
-      read_columns(scratch / "out/sweep.csv")["resonance_period_heave"];
-  ASSERT_EQ(periods.size(), 2);
-  EXPECT_NEAR(periods[1] * periods[1] - periods[0] * periods[0], 4 * M_PI * M_PI / 9.81, 0.6);
+  ASSERT_EQ(pontoon("sweep sea.prm -o out --periods 2,4 --vary Body/Draft=1,2 --figure "
+                    "resonance_period_heave"),
+            0)
+      << errors;
+  EXPECT_TRUE(mentions(output, {"resonance_period_heave", " 2.8", " 3.4"}));
 
   ASSERT_EQ(pontoon("converge sea.prm -o out --periods 4 --levels 3"), 0) << errors;
   EXPECT_TRUE(mentions(output, {"max_heave", "errors of its main figures are within"}));
