@@ -27,7 +27,7 @@ constexpr int most_rounds = 14;
 
 /// A narrow peak is looked for between periods that are further apart than this share, at so many
 /// places, unless there are too many ports.
-constexpr double widest_step = 0.01;
+constexpr double widest_step = 0.04;
 constexpr int n_between = 12;
 constexpr Eigen::Index most_ports = 120;
 

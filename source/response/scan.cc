@@ -19,7 +19,7 @@ namespace
 constexpr double most_values = 2e7;
 
 /// The periods at which the errors are estimated.
-constexpr std::size_t most_checked = 150;
+constexpr std::size_t most_checked = 50;
 
 /// Of the time, roughly, when the periods are solved, and when the tops are found.
 constexpr double periods_share = 0.7, tops_share = 0.8;
