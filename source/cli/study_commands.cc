@@ -5,6 +5,7 @@
 
 #include "driver/case_contents.h"
 #include "driver/progress.h"
+#include "studies/case_table.h"
 #include "studies/compare.h"
 #include "studies/converge.h"
 #include "studies/response.h"
@@ -31,6 +32,7 @@ struct Arguments
   ConvergeOptions converge;
   SweepOptions sweep;
   std::vector<std::string> variations;
+  std::string case_table;
 
   StudyOptions study() const
   {
@@ -48,6 +50,10 @@ struct Arguments
   SweepOptions sweeping() const
   {
     SweepOptions all = sweep;
+    if (variations.empty() && case_table.empty())
+      throw InputError("--vary or --cases is required. See `pontoon sweep --help`.");
+    if (!case_table.empty())
+      all.variations.push_back(read_case_table(case_table));
     for (const std::string &text : variations)
       all.variations.push_back(parse_variation(text));
     return all;
@@ -146,8 +152,11 @@ void add_sweep_options(CLI::App &sweep, Arguments &arguments)
                   "A list 'Model=pot,sgn', a range 'Body/Draft=0.2:0.8:0.1' (from:to:step) or "
                   "'Body/Length=1:16:x2'; repeatable, for every combination")
       ->type_name("KEY=VALUES")
-      ->allow_extra_args(false)
-      ->required();
+      ->allow_extra_args(false);
+  sweep
+      .add_option("--cases", arguments.case_table,
+                  "A CSV file with keys in its first row, and a case in each further one")
+      ->type_name("FILE");
   sweep
       .add_option("--figure", arguments.sweep.figures,
                   "Print and plot this figure of summary.json, not the main ones; repeatable")

@@ -66,6 +66,12 @@ try
   }
   for (const Json &key : json.at("headline"))
     figures[column(key)].headline = true;
+  for (const Json &key : json.value("extremes", Json::array()))
+  {
+    Column &figure = figures[column(key)];
+    figure.is_extreme = true;
+    figure.is_least = figure.key.compare(figure.key.rfind('.') + 1, 4, "min_") == 0;
+  }
   entries[json.at("identity")] = std::move(entry);
 }
 catch (const Json::exception &)
@@ -110,6 +116,8 @@ std::string journal_line(const std::vector<Override> &values, std::uint64_t dige
     json["figures"].push_back(Json::array(
         {figure.key, figure.unit, is_missed ? Json(figure.hint) : or_null(figure.value)}));
     json["ranks"].push_back(rank_of(figure.meaning));
+    if (figure.meaning.statistic == Statistic::extreme && is_judged(figure))
+      json["extremes"].push_back(figure.key);
     if (!figure.doubt.empty())
       json["figures"].back().push_back(figure.doubt);
   }

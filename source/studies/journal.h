@@ -38,6 +38,9 @@ public:
     std::string unit;
     FigureRank rank;
     bool headline = false;
+
+    /// Whether it is the most that something has been, or the least.
+    bool is_extreme = false, is_least = false;
   };
 
   /// Reads all files of the directory, which need not exist. A case's last entry counts.

@@ -9,6 +9,7 @@
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "driver/team.h"
+#include "studies/design_values.h"
 #include "studies/response.h"
 #include "studies/study_file.h"
 #include "studies/sweep_table.h"
@@ -75,13 +76,21 @@ Sample with_stored_defaults(Sample sample)
 
 Combinations with_declared_keys(std::vector<Variation> variations, const Case &simulation)
 {
-  for (Variation &variation : variations)
+  const auto declare = [&](std::string &key)
   {
-    variation.key = simulation.contents().declared_key(variation.key);
-    if (variation.key == "Output/Directory" || variation.key == "Output/Report")
+    key = simulation.contents().declared_key(key);
+    if (key == "Output/Directory" || key == "Output/Report")
       throw InputError(fmt::format("{} cannot be varied: it belongs to the whole sweep. With "
                                    "--keep-runs each case has a directory there.",
-                                   variation.key));
+                                   key));
+  };
+  for (Variation &variation : variations)
+  {
+    if (variation.rows.empty())
+      declare(variation.key);
+    for (std::vector<Override> &row : variation.rows)
+      for (Override &own : row)
+        declare(own.key);
   }
   return Combinations(std::move(variations));
 }
@@ -174,11 +183,10 @@ private:
     const Setting &setting = sample.simulation.setting();
     Json json = study_header(sample.simulation, status);
     json["parameters"] = settings(sample.simulation, options.waves);
-    for (const auto &[key, values] : cases.variations())
-    {
-      json["varied"].push_back({{"key", key}, {"values", values}});
-      json["parameters"][key] = "varied";
-    }
+    for (const Variation &variation : cases.variations())
+      json["varied"].push_back({{"key", variation.key}, {"values", variation.values}});
+    for (const Override &varied : cases[0])
+      json["parameters"][varied.key] = "varied";
     json["scales"] = {
         {"gravity", setting.gravity}, {"density", setting.density}, {"depth", setting.depth_scale}};
     return json;
@@ -223,7 +231,7 @@ private:
       std::filesystem::remove(directory / "report.html");
     }
     else
-      make_room(folder, "sweep", options);
+      make_room(folder, "sweep", options, {"design.csv"});
     write_json(directory / "sweep.json", description("running"));
     for (const char *name : {"journal", "runs"})
       std::filesystem::create_directories(directory / name);
@@ -351,15 +359,24 @@ private:
                  {"notes", table.notes()},
                  {"headline", Json::array()},
                  {"units", Json::object()}});
-    for (const auto &[key, unit, rank, headline] : table.columns())
+    for (const Journal::Column &figure : table.columns())
     {
-      json["units"][key] = unit;
-      if (headline)
-        json["headline"].push_back(key);
+      json["units"][figure.key] = figure.unit;
+      if (figure.headline)
+        json["headline"].push_back(figure.key);
+    }
+    result.table = table.text();
+    if (const DesignValues design(cases, table); !design.empty())
+    {
+      write_atomically(directory / "design.csv", design.csv());
+      for (const std::string &sentence : design.sentences())
+      {
+        json["notes"].push_back(sentence);
+        result.table += sentence + '\n';
+      }
     }
     write_atomically(directory / "sweep.csv", table.csv());
     write_json(directory / "sweep.json", json);
-    result.table = table.text();
     add_report(ReportKind::sweep, sample.simulation, result);
   }
 

@@ -157,8 +157,8 @@ std::vector<std::string> SweepTable::notes() const
 std::string SweepTable::csv() const
 {
   std::string text = "case";
-  for (const Variation &variation : cases.variations())
-    text += ',' + csv_cell(variation.key);
+  for (const Override &varied : cases[0])
+    text += ',' + csv_cell(varied.key);
   text += ",status,reason";
   std::vector<bool> is_doubted(journal.columns().size());
   for (const Journal::Entry *row : rows)
@@ -199,9 +199,8 @@ std::vector<std::vector<std::string>> SweepTable::shown_cells() const
       cells[row + 1].push_back(entry(row));
   };
 
-  for (std::size_t axis = 0; axis < cases.variations().size(); ++axis)
-    add_column(cases.variations()[axis].key,
-               [&](std::size_t row) { return cases[row][axis].value; });
+  for (std::size_t axis = 0; axis < cases[0].size(); ++axis)
+    add_column(cases[0][axis].key, [&](std::size_t row) { return cases[row][axis].value; });
   add_column("status", [&](std::size_t row) { return rows[row]->status; });
   for (std::size_t column = 0, shown = 0; column < figures.size(); ++column)
     if (figures[column].headline && ++shown <= shown_figures)

@@ -23,6 +23,9 @@ public:
   /// The columns of the figures, in the order of a summary.
   const std::vector<Journal::Column> &columns() const { return figures; }
 
+  std::optional<double> value(std::size_t row, std::size_t column) const;
+  std::string doubt(std::size_t row, std::size_t column) const;
+
   /// The cases' most frequent notes.
   std::vector<std::string> notes() const;
 
@@ -34,9 +37,6 @@ public:
 private:
   /// The run's own, and why it lacks a figure that other cases have.
   std::vector<std::string> notes_of(std::size_t row) const;
-
-  std::optional<double> value(std::size_t row, std::size_t column) const;
-  std::string doubt(std::size_t row, std::size_t column) const;
 
   /// How many cases doubt a headline figure.
   std::size_t count_doubted() const;

@@ -149,9 +149,10 @@ Combinations::Combinations(std::vector<Variation> variations) : varied(std::move
   double product = 1;
   for (const Variation &variation : varied)
   {
-    if (!keys.insert(variation.key).second)
-      throw InputError(
-          fmt::format("--vary names '{}' twice. Give all its values in one list.", variation.key));
+    for (const Override &own : variation.overrides(0))
+      if (!keys.insert(own.key).second)
+        throw InputError(
+            fmt::format("The sweep varies '{}' twice. Give all its values in one list.", own.key));
     product *= variation.values.size();
   }
   if (product > most_sweep_cases)
@@ -171,12 +172,11 @@ std::size_t Combinations::middle() const
 
 std::vector<Override> Combinations::operator[](std::size_t index) const
 {
-  std::vector<Override> overrides(varied.size());
-  for (std::size_t axis = varied.size(); axis-- > 0;)
+  std::vector<Override> overrides;
+  for (auto axis = varied.rbegin(); axis != varied.rend(); index /= axis++->values.size())
   {
-    const auto &[key, values] = varied[axis];
-    overrides[axis] = {key, values[index % values.size()]};
-    index /= values.size();
+    const std::vector<Override> own = axis->overrides(index % axis->values.size());
+    overrides.insert(overrides.begin(), own.begin(), own.end());
   }
   return overrides;
 }

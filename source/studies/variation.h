@@ -10,11 +10,19 @@ namespace pontoon
 /// The most cases that one sweep may have.
 constexpr std::size_t most_sweep_cases = 100'000;
 
-/// What one `--vary` says.
+/// What one `--vary` says, or a table of cases.
 struct Variation
 {
   std::string key;
   std::vector<std::string> values;
+
+  /// Of a table: what each value stands for. Its key is then no parameter.
+  std::vector<std::vector<Override>> rows{};
+
+  std::vector<Override> overrides(std::size_t index) const
+  {
+    return rows.empty() ? std::vector<Override>{{key, values[index]}} : rows[index];
+  }
 };
 
 /// Reads "Body/Length=1.25,2:10:2". Commas part the items, except inside brackets and quotes. An

@@ -3,11 +3,13 @@
 #include <pontoon/base/errors.h>
 
 #include "driver/interrupt.h"
+#include "studies/case_table.h"
 #include "studies/compare.h"
 #include "studies/converge.h"
 #include "studies/sweep.h"
 
 #include "support/paths.h"
+#include "support/refusal.h"
 #include "support/results.h"
 
 #include <gtest/gtest.h>
@@ -291,6 +293,34 @@ TEST_F(Sweep, GoesOnPastACaseThatCrashes)
   EXPECT_TRUE(contains(table["reason"].at(1), "crashed"));
   EXPECT_TRUE(contains(table["reason"].at(2), "memory"));
   EXPECT_EQ(result.failures.size(), 1U);
+}
+
+TEST_F(Sweep, OverATableOfSeasAndSeedsGivesDesignValues)
+{
+  SweepOptions sweeping;
+  sweeping.variations = {read_case_table(
+      save(scratch / "seas.csv", "wave/significant height;Wave/Period\r\n0,02;9\r\n0,05;10\r\n"))};
+  quick_sweep({"Wave/Seed=1:3:1"}, sweeping,
+              {{"Wave/Type", "jonswap"}, {"Basin/Left end", "open"}, {"End time", "90"}});
+  auto all = read_table(output / "sweep.csv"), design = read_table(output / "design.csv");
+  EXPECT_EQ(all["Wave/Significant height"],
+            (Texts{"0.02", "0.02", "0.02", "0.05", "0.05", "0.05"}));
+
+  const std::string key = "bodies[0].runup_front";
+  const std::size_t row =
+      std::find(design["figure"].begin(), design["figure"].end(), key) - design["figure"].begin();
+  double sum = 0, squares = 0;
+  for (const int run : {3, 4, 5})
+  {
+    sum += std::stod(all[key].at(run));
+    squares += std::pow(std::stod(all[key].at(run)), 2);
+  }
+  EXPECT_NEAR(std::stod(design["design_value"].at(row)), sum / 3, 1e-10);
+  EXPECT_NEAR(std::stod(design["standard_error"].at(row)), std::sqrt((squares - sum * sum / 3) / 6),
+              1e-8);
+  EXPECT_EQ(design["governing_case"].at(row), "Wave/Significant height = 0.05, Wave/Period = 10");
+  EXPECT_THROW(read_case_table(save(scratch / "bad.csv", "Wave/Period,Wave/Seed\n5\n")),
+               InputError);
 }
 
 TEST_F(Sweep, GivesTheSameBytesWithAnyNumberOfJobs)

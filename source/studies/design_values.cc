@@ -1,0 +1,113 @@
+#include "studies/design_values.h"
+
+#include "output/files.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+
+namespace pontoon
+{
+namespace
+{
+constexpr const char *seed_key = "Wave/Seed";
+constexpr std::size_t most_sentences = 8;
+
+/// The rows of each case, by its description.
+std::map<std::string, std::vector<std::size_t>> group_by_case(const Combinations &cases)
+{
+  std::map<std::string, std::vector<std::size_t>> groups;
+  for (std::size_t row = 0; row < cases.size(); ++row)
+  {
+    std::string name;
+    for (const auto &[key, value] : cases[row])
+      if (key != seed_key)
+        name += fmt::format("{}{} = {}", name.empty() ? "" : ", ", key, value);
+    groups[name].push_back(row);
+  }
+  return groups;
+}
+
+/// A least value is the worse the lower it is.
+double badness(const Journal::Column &figure, double value)
+{
+  return figure.is_least ? -value : value;
+}
+} // namespace
+
+DesignValues::DesignValues(const Combinations &cases, const SweepTable &table)
+{
+  const std::vector<Override> first = cases[0];
+  if (std::none_of(first.begin(), first.end(),
+                   [](const Override &varied) { return varied.key == seed_key; }))
+    return;
+  const auto groups = group_by_case(cases);
+  for (std::size_t column = 0; column < table.columns().size(); ++column)
+  {
+    const Journal::Column &figure = table.columns()[column];
+    std::optional<Value> design;
+    for (const auto &[name, rows] : groups)
+      if (const Value own = figure.is_extreme ? average(table, column, rows) : Value{};
+          own.n_seeds > 0 && (!design || badness(figure, own.mean) > badness(figure, design->mean)))
+        design.emplace(own).governing = name;
+    if (design)
+      values.push_back(*design);
+  }
+}
+
+DesignValues::Value DesignValues::average(const SweepTable &table, std::size_t column,
+                                          const std::vector<std::size_t> &rows)
+{
+  Value result{&table.columns()[column]};
+  double squares = 0;
+  for (const std::size_t row : rows)
+  {
+    const std::optional<double> value = table.value(row, column);
+    if (!value)
+    {
+      ++result.n_missing;
+      continue;
+    }
+    if (result.n_seeds == 0 ||
+        badness(*result.figure, *value) > badness(*result.figure, result.worst))
+    {
+      result.worst = *value;
+      result.worst_case = row + 1;
+    }
+    const double change = *value - result.mean;
+    result.mean += change / ++result.n_seeds;
+    squares += change * (*value - result.mean);
+    result.n_doubted += table.doubt(row, column).empty() ? 0 : 1;
+  }
+  result.standard_error =
+      result.n_seeds > 1 ? std::sqrt(squares / (result.n_seeds * (result.n_seeds - 1))) : NAN;
+  return result;
+}
+
+std::string DesignValues::csv() const
+{
+  std::string text = "figure,unit,design_value,standard_error,seeds,missing_seeds,doubted_seeds,"
+                     "governing_case,worst_run,worst_value\n";
+  for (const Value &own : values)
+    text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", csv_cell(own.figure->key),
+                        csv_cell(own.figure->unit), cell(own.mean),
+                        own.n_seeds > 1 ? cell(own.standard_error) : "", own.n_seeds, own.n_missing,
+                        own.n_doubted, csv_cell(own.governing), own.worst_case, cell(own.worst));
+  return text;
+}
+
+std::vector<std::string> DesignValues::sentences() const
+{
+  std::vector<std::string> all;
+  for (const Value &own : values)
+    if (own.figure->headline && own.n_seeds > 1 && all.size() < most_sentences)
+      all.push_back(
+          fmt::format("Design value of {}: {:.4g} ± {:.2g} {}, the mean of {} seeds{}{}{}. Its "
+                      "worst run is case {}.",
+                      own.figure->key, own.mean, own.standard_error, own.figure->unit, own.n_seeds,
+                      own.n_doubted > 0 ? fmt::format(" ({} doubted)", own.n_doubted) : "",
+                      own.governing.empty() ? "" : " at ", own.governing, own.worst_case));
+  return all;
+}
+} // namespace pontoon
