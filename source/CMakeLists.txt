@@ -27,7 +27,7 @@ target_link_libraries(pontoon_library
     Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 # Their complex products need no checks for infinities, which would take most of the time.
-file(GLOB response_sources CONFIGURE_DEPENDS response/*.cc panels/*.cc)
+file(GLOB response_sources CONFIGURE_DEPENDS response/*.cc panels/*.cc models/linear/*.cc)
 set_source_files_properties(${response_sources} PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/checkout SYMBOLIC)
 
 set(folders input/text input/tables input/parameters shapes bodies setting waves models/potential models/shallow
-  models/shallow/plan output signals
+  models/shallow/plan models/linear output signals
   observers driver response studies cli)
 if(TARGET pontoon_catalyst)
   list(APPEND folders catalyst)
@@ -58,6 +58,7 @@ set_tests_properties(cli PROPERTIES PROCESSORS 2)
 
 target_link_libraries(test_driver PRIVATE random_jobs ${deal_ii_library})
 target_link_libraries(test_observers PRIVATE random_jobs)
+target_link_libraries(test_linear PRIVATE Eigen3::Eigen BLAS::BLAS)
 target_link_libraries(test_response PRIVATE Eigen3::Eigen BLAS::BLAS)
 
 if(TARGET pontoon_catalyst)

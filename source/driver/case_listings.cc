@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace pontoon
 {
@@ -36,6 +37,7 @@ std::unique_ptr<Case::Contents> declare_all(const std::filesystem::path &file,
 Declaration merge(const std::vector<const Declaration *> &declarations, const Registry &registry)
 {
   std::vector<std::pair<std::string, std::vector<std::string>>> meanings;
+  std::set<std::string> in_every_run;
   Declaration merged = *declarations.front();
   for (const Declaration *declaration : declarations)
   {
@@ -45,9 +47,12 @@ Declaration merge(const std::vector<const Declaration *> &declarations, const Re
     if (meaning == meanings.end())
       meaning = meanings.insert(meaning, {declaration->description, {}});
     for (const Registry::Entry &entry : registry.entries())
-      if (entry.title() == declaration->owner &&
-          entry.registration.kind != std::string(Observer::kind))
+      if (entry.title() == declaration->owner)
+      {
+        if (entry.registration.kind == std::string(Observer::kind))
+          in_every_run.insert(declaration->description);
         meaning->second.emplace_back(entry.registration.name);
+      }
     merged.required &= declaration->required;
     if (declaration->preset != merged.preset)
       merged.preset.clear();
@@ -56,8 +61,9 @@ Declaration merge(const std::vector<const Declaration *> &declarations, const Re
   std::vector<std::string> sentences;
   sentences.reserve(meanings.size());
   for (const auto &[description, plugins] : meanings)
-    sentences.push_back(plugins.empty() ? description
-                                        : fmt::format("({}) {}", text::join(plugins), description));
+    sentences.push_back(plugins.empty() || in_every_run.count(description) > 0
+                            ? description
+                            : fmt::format("({}) {}", text::join(plugins), description));
   merged.description = text::join(sentences, " ");
   return merged;
 }

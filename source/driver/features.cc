@@ -27,17 +27,18 @@ void refuse_unknown_features(const Case::Contents &contents)
   };
 
   const Setting &setting = contents.setting;
-  const std::string &name = contents.model_name;
-  const bool is_built_in = name == "pot" || name == "sgn" || name == "sv";
-  if (setting.basin.is_open_sea || setting.basin.is_bottomless)
+  const auto is_built_in = [&](const char *kind, const std::string &name)
+  { return internals.registry.find(kind, name).origin == Case::Contents::Internals::own_origin; };
+  if ((setting.basin.is_open_sea || setting.basin.is_bottomless) && contents.model_name != "linear")
     throw InputError(
         setting.basin.is_bottomless ? "Basin/Depth" : "Basin/Width",
         fmt::format("The model '{}' needs a basin with a Length, a Width and a finite Depth. The "
-                    "open sea is for `pontoon response`; give `check` its --periods.",
+                    "open sea is for Model = linear, and for `pontoon response`, whose --periods "
+                    "`check` also takes.",
                     contents.model_name));
   for (const Body &body : setting.bodies)
   {
-    if (body.hulls.front().surface && !is_built_in)
+    if (body.hulls.front().surface && !is_built_in(Model::kind, contents.model_name))
       throw InputError(body.name + "/Hull file",
                        fmt::format("The model '{}' does not take hull files. Give the shape by its "
                                    "other keys, or use `pontoon response`.",
@@ -87,9 +88,7 @@ void refuse_unknown_features(const Case::Contents &contents)
   if (!setting.basin.outlines.empty())
     require(Feature::basin_outline, "basins with a plan of their own",
             {"Basin/Mesh file", "Basin/Plan file"});
-  if (setting.geometry != "auto" &&
-      internals.registry.find(Geometry::kind, setting.geometry).origin !=
-          Case::Contents::Internals::own_origin)
+  if (setting.geometry != "auto" && !is_built_in(Geometry::kind, setting.geometry))
     require(Feature::own_geometry, "the shapes of a geometry plugin", {"Geometry"});
   if (contents.wave->heading().value_or(0) != 0)
     require(Feature::heading, "waves with a heading", {"Wave/Heading", "Wave/Type"});

@@ -173,6 +173,8 @@ private:
     for (const auto &entry : simulation.observers)
       if (const auto *judging = dynamic_cast<const Judging *>(entry.observer))
         judging->judge(summary);
+    if (const auto *judging = dynamic_cast<const Judging *>(simulation.model))
+      judging->judge(summary);
     if (coarse_grid && summary.status == Status::finished)
       coarse_grid->judge(summary);
   }

@@ -1,3 +1,5 @@
+#include "response/finite_elements.h"
+
 #include "base/constants.h"
 #include "bodies/hull/surface.h"
 #include "driver/case_contents.h"
@@ -7,7 +9,6 @@
 #include "response/mean_drift.h"
 #include "response/open_edges.h"
 #include "response/shifted_solver.h"
-#include "response/solver.h"
 #include "waves/dispersion.h"
 
 #include <fmt/core.h>
@@ -235,12 +236,9 @@ Setting refined(Setting setting, const Solver::Request &request)
 class FiniteElements : public Solver
 {
 public:
-  FiniteElements(const Case::Contents &contents, const Setting &setting, const Request &request)
-      : request(request),
-        water(refined(setting, request), request.frequencies,
-              dynamic_cast<const potential::PotentialModel &>(*contents.model).overrides,
-              [&](const std::string &kind, const std::string &name) -> Plugin &
-              { return contents.plugin(kind, name); })
+  FiniteElements(const potential::ResolutionOverrides &overrides, const Model::Lookup &lookup,
+                 const Setting &setting, const Request &request)
+      : request(request), water(refined(setting, request), request.frequencies, overrides, lookup)
   {
     notes = water.notes;
     unknowns = water.estimated_unknowns;
@@ -352,6 +350,18 @@ private:
 std::unique_ptr<Solver> plan_finite_elements(const Case &simulation, const Setting &setting,
                                              const Solver::Request &request)
 {
-  return std::make_unique<FiniteElements>(simulation.contents(), setting, request);
+  const Case::Contents &contents = simulation.contents();
+  return std::make_unique<FiniteElements>(
+      dynamic_cast<const potential::PotentialModel &>(*contents.model).overrides,
+      [&](const std::string &kind, const std::string &name) -> Plugin &
+      { return contents.plugin(kind, name); },
+      setting, request);
+}
+
+std::unique_ptr<Solver> plan_finite_elements(const Model::Lookup &lookup, const Setting &setting,
+                                             const Solver::Request &request)
+{
+  return std::make_unique<FiniteElements>(potential::ResolutionOverrides(), lookup, setting,
+                                          request);
 }
 } // namespace pontoon::response

@@ -14,7 +14,7 @@ namespace pontoon
 namespace
 {
 /// From the most complete to the simplest. Plugins' models follow.
-const std::vector<std::string> hierarchy = {"pot", "sgn", "sv"};
+const std::vector<std::string> hierarchy = {"pot", "sgn", "sv", "linear"};
 const std::string compatibility_key = "Shallow water/Compatibility";
 
 Case load_in_any_model(const StudyOptions &options)
@@ -60,6 +60,8 @@ bool has_conditions(const Case &simulation, const std::string &model)
 std::vector<Contender> list_contenders(const Case &simulation)
 {
   std::vector<std::string> models = simulation.contents().model_names();
+  if (simulation.wave().harmonics().empty() || simulation.setting().bodies.empty())
+    models.erase(std::remove(models.begin(), models.end(), "linear"), models.end());
   const auto place = [](const std::string &model)
   { return std::find(hierarchy.begin(), hierarchy.end(), model); };
   std::stable_sort(models.begin(), models.end(),

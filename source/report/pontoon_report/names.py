@@ -3,7 +3,7 @@
 import math
 import re
 
-_MODELS = {"pot": "Pot", "sgn": "SGN", "sv": "SV"}
+_MODELS = {"pot": "Pot", "sgn": "SGN", "sv": "SV", "linear": "Linear"}
 _CONDITIONS = {"pressure": "C1", "energy": "C2"}
 _FIGURES = {
     "runup_front": "run-up on the front face",

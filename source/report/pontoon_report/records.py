@@ -59,24 +59,23 @@ def spectra(run: Run) -> Markup:
     frequency, incident = columns["frequency"], columns["incident"]
     shown = frequency <= 1.2 * frequency[incident >= 0.005 * incident.max()][-1]
 
-    def panel(title: str, unit: str, names: dict[str, str]) -> Markup:
+    def panel(title: str, unit: str, names: dict[str, str]) -> list[Markup]:
+        """None where the run has none of its columns."""
         lines = [Line(frequency[shown], columns[column][shown], {"label": label})
                  for label, column in names.items() if column in columns]
-        return plot(title, run.units.name(unit), run.units.label("Frequency", "1/s"), lines,
-                    fromZero=True)
+        return [plot(title, run.units.name(unit), run.units.label("Frequency", "1/s"), lines,
+                     fromZero=True)] if lines else []
 
     parts = ("reflected", "transmitted", "incident")
-    panels = [panel("Density", "m^2 s", {part: part for part in parts}),
-              panel("Over the incident height", "", {part: f"{part}_transfer" for part in parts})]
-    if run.bodies:
-        panels.append(panel("Force per amplitude", "N/m" if run.is_3d else "N/m^2",
-                            {"horizontal": "body1_force_x_transfer",
-                             "vertical": "body1_force_z_transfer"}))
-        panels.append(panel("Motion per amplitude", "",
-                            {"run-up in front": "body1_runup_front_transfer",
-                             "run-up behind": "body1_runup_back_transfer",
-                             "heave": "body1_heave_transfer", "surge": "body1_surge_transfer"}))
-    return grid(panels)
+    return grid(
+        panel("Density", "m^2 s", {part: part for part in parts})
+        + panel("Over the incident height", "", {part: f"{part}_transfer" for part in parts})
+        + panel("Force per amplitude", "N/m" if run.is_3d else "N/m^2",
+                {"horizontal": "body1_force_x_transfer", "vertical": "body1_force_z_transfer"})
+        + panel("Motion per amplitude", "",
+                {"run-up in front": "body1_runup_front_transfer",
+                 "run-up behind": "body1_runup_back_transfer",
+                 "heave": "body1_heave_transfer", "surge": "body1_surge_transfer"}))
 
 
 def _load_panels(run: Run) -> list[tuple[str, str, dict[str, str]]]:

@@ -128,6 +128,11 @@ void draw_output(Scene &scene)
 
 void draw_response(Scene &scene)
 {
+  // The linear model takes the jobs of Pot that it can.
+  if (!scene.is_response && scene.is_pot() && scene.waves_enter && !scene.bodies.empty() &&
+      scene.dice.has("linear model", 0.2))
+    for (Override &setting : scene.job.settings)
+      setting.value = setting.key == "Model" ? "linear" : setting.value;
   if (!scene.is_response)
     return;
   const auto add = [](std::vector<double> &list, double value)

@@ -1,6 +1,7 @@
 #include "models/potential/dynamics/rigid_bodies.h"
 
 #include "bodies/hydrostatics/statics.h"
+#include "bodies/multibody/forced_motion.h"
 
 namespace pontoon::potential
 {
@@ -134,21 +135,12 @@ void RigidBodies::start(Vector &state) const
 
 void RigidBodies::prescribe(double time, Vector &velocities, Vector &accelerations) const
 {
-  // Differences that look forward only, since a formula need not hold before time zero.
-  const double step = 1e-3 * std::sqrt(setting.depth_scale / setting.gravity);
-  constexpr double slope[] = {-25. / 12, 4, -3, 4. / 3, -1. / 4};
-  constexpr double curvature[] = {35. / 12, -26. / 3, 19. / 2, -14. / 3, 11. / 12};
   for (std::size_t mover = 0; mover < movers.n_rigid(); ++mover)
     if (const Profile &motion = freedom_of(mover).displacement; !motion.is_constant())
     {
-      velocities[mover] = accelerations[mover] = 0;
-      const double now = motion(time);
-      for (int i = 1; i < 5; ++i)
-      {
-        const double change = motion(time + i * step) - now;
-        velocities[mover] += slope[i] * change / step;
-        accelerations[mover] += curvature[i] * change / (step * step);
-      }
+      const ForcedMotion now = forced_motion(setting, motion, time);
+      velocities[mover] = now.velocity;
+      accelerations[mover] = now.acceleration;
     }
 }
 

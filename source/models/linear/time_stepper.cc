@@ -1,0 +1,139 @@
+#include "models/linear/time_stepper.h"
+
+#include <pontoon/base/errors.h>
+
+#include <fmt/core.h>
+
+namespace pontoon::linear
+{
+namespace
+{
+/// By Accuracy.
+constexpr std::array step_radians{0.6, 0.45, 0.3};
+
+/// The shortest waves, which have little energy, may turn by this many times that in a step. The
+/// method is stable up to 2.8.
+constexpr double short_wave_allowance = 2.2;
+constexpr double stable_radians = 2;
+
+/// A regular wave may sit on a narrow resonance, which magnifies an error of phase.
+constexpr double regular_caution = 1.6;
+
+/// The filters' time constant, in radians of the waves. The two leave a hundredth of the motion in
+/// the waves, which would add to the drift.
+constexpr double filter_radians = 10;
+
+constexpr double settling_steps = 3;
+
+/// A hull with less than this share of its room left is in contact.
+constexpr double least_room = 0.05;
+} // namespace
+
+double TimeStepper::radians_per_step(const Setting &setting)
+{
+  return step_radians.at(static_cast<std::size_t>(setting.accuracy)) / setting.refinement;
+}
+
+TimeStepper::TimeStepper(const Setting &setting, const Spectrum &spectrum, Equations &equations,
+                         Excitation &excitation, double fastest_memory)
+    : state(equations.initial_state()), setting(setting), spectrum(spectrum), equations(equations),
+      excitation(excitation), fastest_memory(fastest_memory), contacts(setting), filtered(6),
+      filter_time(filter_radians / spectrum.mean_frequency),
+      settling_time(settling_steps * radians_per_step(setting) / spectrum.range.end)
+{
+  for (std::size_t k = 0; k < 3 && spectrum.follows_body; ++k)
+    filtered[k] = filtered[3 + k] = state[rigid::level[k]];
+  waves = excitation(0, slow_pose(0));
+  evaluate(0, state, waves);
+}
+
+double TimeStepper::longest_step() const
+{
+  const double radians = radians_per_step(setting);
+  const double fastest =
+      std::max({spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
+                spectrum.band.end / short_wave_allowance, equations.greatest_rate()});
+  return setting.time_step.value_or(std::min(radians / fastest, stable_radians / fastest_memory));
+}
+
+SlowPose TimeStepper::slow_pose(double time) const
+{
+  const auto at = [&](std::size_t k)
+  { return filtered[3 + k] + (time - now) * (filtered[k] - filtered[3 + k]) / filter_time; };
+  return {{at(0), at(1)}, at(2)};
+}
+
+void TimeStepper::evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &own)
+{
+  equations.evaluate(time, at, own, filtered[5], settling_time);
+}
+
+void TimeStepper::advance(double time)
+{
+  const double step = time - now, middle = now + step / 2;
+  Multibody &multibody = equations.multibody;
+  const Multibody::State held = multibody.state;
+  if (!setting.joints.empty())
+    settling_time = settling_steps * std::max(step, longest_step());
+  multibody.begin_step(equations.bodies, {now, time},
+                       [&](const BodyVector &forces) { return equations.respond(forces); });
+  if (multibody.has_substeps() || !setting.joints.empty())
+    evaluate(now, state, waves);
+
+  const SlowPose last_pose = slow_pose(time);
+  const Excitation::Now halfway = excitation(middle, slow_pose(middle)),
+                        last = excitation(time, last_pose);
+  Eigen::VectorXd next = state + step / 6 * equations.rate;
+  for (int stage = 0; stage < 2; ++stage)
+  {
+    evaluate(middle, state + step / 2 * equations.rate, halfway);
+    next += step / 3 * equations.rate;
+  }
+  evaluate(time, state + step * equations.rate, last);
+  next += step / 6 * equations.rate;
+
+  BodyVector places(setting.bodies.size());
+  for (std::size_t i = 0; i < 6 * places.size(); ++i)
+    places[i / 6][i % 6] = next[i];
+  const std::optional<Contacts::Contact> contact =
+      next.allFinite() ? contacts.find(places, least_room)
+                       : Contacts::Contact{"The motion grows without bound",
+                                           "Shorten Time step, or leave it at auto."};
+  if (contact)
+  {
+    multibody.state = held;
+    evaluate(now, state, waves);
+    throw RangeError(fmt::format("{}, at time {:.5g}. {}", contact->what, time, contact->cure));
+  }
+
+  for (std::size_t k = 0; k < 3 && spectrum.follows_body; ++k)
+    filtered[k] += step * ((state + next)[rigid::level[k]] / 2 - filtered[k]) / filter_time;
+  filtered = {filtered[0],       filtered[1],       filtered[2],
+              last_pose.shift.x, last_pose.shift.y, last_pose.yaw};
+  now = time;
+  state = next;
+  waves = last;
+  equations.place_bodies(now, state);
+  multibody.end_step(equations.bodies);
+  evaluate(now, state, waves);
+}
+
+void TimeStepper::serialize(Archive &archive)
+{
+  std::vector<double> values(state.begin(), state.end());
+  archive("time", now);
+  archive("state", values);
+  archive("filtered pose", filtered);
+  archive("settling time", settling_time);
+  equations.multibody.serialize(archive);
+  if (!archive.restoring())
+    return;
+  if (static_cast<Eigen::Index>(values.size()) != equations.initial_state().size() ||
+      filtered.size() != 6)
+    throw InputError("The checkpoint's state does not fit this case. Run without --resume to start "
+                     "again.");
+  state = Eigen::Map<Eigen::VectorXd>(values.data(), values.size());
+  waves = excitation(now, slow_pose(now));
+  evaluate(now, state, waves);
+}
+} // namespace pontoon::linear

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "bodies/hull/contacts.h"
+#include "models/linear/equations.h"
+
+namespace pontoon::linear
+{
+/// Owns the state, and keeps the equations evaluated at it. The method is the classical one of
+/// Runge and Kutta.
+class TimeStepper
+{
+public:
+  TimeStepper(const Setting &setting, const Spectrum &spectrum, Equations &equations,
+              Excitation &excitation, double fastest_memory);
+
+  double time() const { return now; }
+  double longest_step() const;
+
+  /// Throws a RangeError if a hull hits something, and is then as it was.
+  void advance(double time);
+
+  void serialize(Archive &archive);
+
+  Eigen::VectorXd state;
+
+  /// In radians of the waves' main frequencies, for a case's Accuracy and Refinement.
+  static double radians_per_step(const Setting &setting);
+
+private:
+  /// Within a step the slow pose goes on steadily.
+  SlowPose slow_pose(double time) const;
+  void evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &waves);
+
+  const Setting &setting;
+  const Spectrum &spectrum;
+  Equations &equations;
+  Excitation &excitation;
+  const double fastest_memory;
+  const Contacts contacts;
+
+  double now = 0;
+
+  /// Surge, sway and yaw after a first and a second low-pass filter, and their time constant.
+  std::vector<double> filtered;
+  const double filter_time;
+
+  /// Of the joints.
+  double settling_time;
+
+  Excitation::Now waves;
+};
+} // namespace pontoon::linear
