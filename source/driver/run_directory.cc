@@ -25,7 +25,7 @@ const std::vector<std::string> products = {
 bool may_change_on_resuming(const std::string &key)
 {
   return key == "End time" || key == "Output/Directory" || key == "Output/Checkpoint interval" ||
-         key == "Output/Report" || key == "Output/Check resolution" ||
+         key == "Output/Report" || key == "Output/Check resolution" || key == "Title" ||
          key.rfind("Catalyst/", 0) == 0;
 }
 

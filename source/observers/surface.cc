@@ -162,7 +162,12 @@ Json describe(const Context &context, const std::vector<Position> &gauges, const
 class SurfaceHistory : public Observer
 {
 public:
-  void declare(Parameters &parameters) override { gauge_parameter.declare(parameters); }
+  void declare(Parameters &parameters) override
+  {
+    parameters.add("Title", title,
+                   "The case's name in reports. By default they have that of the folder or file.");
+    gauge_parameter.declare(parameters);
+  }
 
   void prepare(const Context &run) override
   {
@@ -188,9 +193,12 @@ public:
         for (const char axis : std::string_view(context->setting.dimension == 3 ? "xzy" : "xz"))
           columns.push_back(fmt::format("line{}_{}{}", line, axis, i));
     file.open(directory, "surface.csv", communicator, columns);
-    if (file.is_open())
-      write_atomically(directory / "geometry.json",
-                       describe(*context, gauge_parameter.resolve(*context), *grid).dump() + '\n');
+    if (!file.is_open())
+      return;
+    Json geometry = describe(*context, gauge_parameter.resolve(*context), *grid);
+    geometry["title"] = title;
+    write_atomically(directory / "geometry.json",
+                     geometry.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n');
   }
 
   void observe(const Flow &flow) override
@@ -254,6 +262,7 @@ private:
     return x;
   }
 
+  std::string title;
   GaugePositions gauge_parameter;
   const Context *context = nullptr;
   std::optional<SurfaceGrid> grid;

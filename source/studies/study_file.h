@@ -4,6 +4,7 @@
 
 #include "driver/case_contents.h"
 #include "driver/summary_file.h"
+#include "input/text/text.h"
 #include "output/files.h"
 
 #include <fmt/core.h>
@@ -25,6 +26,7 @@ inline Json study_header(const Case &simulation, const std::string &status)
   return {{"format", 1},
           {"version", PONTOON_VERSION},
           {"case", simulation.contents().file.filename().string()},
+          {"title", text::unquote(simulation.value("Title"))},
           {"status", status}};
 }
 

@@ -102,7 +102,8 @@ std::map<std::string, std::string> settings(const Case &simulation, const Waves 
   if (!waves.periods.empty())
     settings.insert(
         {{"--periods", Json(waves.periods).dump()}, {"--headings", Json(waves.headings).dump()}});
-  for (const char *key : {"Output/Directory", "Output/Report", "Output/Checkpoint interval"})
+  for (const char *key :
+       {"Title", "Output/Directory", "Output/Report", "Output/Checkpoint interval"})
     settings.erase(key);
   return settings;
 }

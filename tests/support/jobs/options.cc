@@ -115,6 +115,7 @@ void draw_numerics(Scene &scene)
 void draw_output(Scene &scene)
 {
   const Dice &dice = scene.dice;
+  scene.sometimes(0.1, "Title", {"Quay 7", "Pier <B> & jetty, at 1:50"});
   scene.set("Output/Report", dice.has("report", 0.05) ? "true" : "false");
   scene.set("Output/Field interval", dice.has("fields", 0.2)
                                          ? scene.duration * dice.between("field interval", 0.1, 0.7)
