@@ -5,6 +5,7 @@ Usage: browser.py PONTOON [unittest's arguments]. PONTOON_SCREENSHOTS names a fo
 
 import csv
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -23,6 +24,7 @@ from selenium.webdriver.support.select import Select
 PONTOON = Path(sys.argv.pop(1)).resolve()
 CASES = Path(__file__).resolve().parents[2] / "prm"
 PAPER = CASES / "paper/solitary.prm"
+TITLE = "Quai <b>é</b> & 'pier' </title></script>"
 DESKTOP, PHONE = 1200, 360
 SEA = ["Model=sv", "Wave/Type=jonswap", "Wave/Significant height=0.002", "Wave/Period=30",
        "Basin/Left end=open", "Basin/Right end=open", "Shallow water/Cell size=0.5",
@@ -69,13 +71,22 @@ class Reports(unittest.TestCase):
         """Runs the command, unless another test has."""
         folder = self.scratch / name
         if not folder.exists():
-            options = [word for setting in ["Output/Field interval=0", *settings]
-                       for word in ("--set", setting)]
-            done = subprocess.run([str(PONTOON), *command, "--quiet", "--output", str(folder),
-                                   *options], capture_output=True, text=True, check=False)
-            self.assertEqual(done.returncode, status, done.stderr)
-            self.assertNotIn("No report.html", done.stderr)
+            self.launch(folder, command, settings, status)
         return folder
+
+    def launch(self, folder: Path, command: list[str], settings: list[str],
+               status: int = 0) -> None:
+        options = [word for setting in ["Output/Field interval=0", *settings]
+                   for word in ("--set", setting)]
+        done = subprocess.run([str(PONTOON), *command, "--quiet", "--output", str(folder),
+                               *options], capture_output=True, text=True, check=False)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertNotIn("No report.html", done.stderr)
+
+    def moored(self) -> Path:
+        return self.make("moored", ["run", str(CASES / "cookbook/moored_breakwater.prm")],
+                         ["End time=50", "Accuracy=draft", "Body/Freeboard=0.3",
+                          "Output/Check resolution=false"])
 
     def sea(self) -> Path:
         return self.make("sea", ["run", str(PAPER)], SEA)
@@ -125,10 +136,95 @@ class Reports(unittest.TestCase):
         for words in ("Transmitted amplitude", "right wall"):
             self.assertNotIn(words, self.first("#figures").text)
 
-    def test_a_moored_body_moves_on_its_lines(self) -> None:
-        folder = self.make("moored", ["run", str(CASES / "cookbook/moored_breakwater.prm")],
-                           ["End time=40", "Accuracy=draft", "Output/Check resolution=false"])
+    def test_a_title_stays_text_and_may_change_on_resuming(self) -> None:
+        folder = self.make("titled", ["run", str(PAPER)], ["Model=sv", "End time=2"])
         self.show(folder)
+        self.assertEqual(self.first("h1").text, "titled (SV)")
+        self.launch(folder, ["run", str(PAPER), "--resume"],
+                    ["Model=sv", "End time=3", f"Title={TITLE}"])
+        self.show(folder)
+        self.assertEqual(self.first("h1").text, TITLE)
+        self.assertIn(TITLE, self.browser.title)
+
+    def test_an_si_case_has_engineers_units_and_its_inputs(self) -> None:
+        self.show(self.moored())
+        summary = json.loads((self.moored() / "summary.json").read_text())
+        body, line = summary["bodies"][0], summary["lines"][0]
+        self.assertIn(f"{line['max_tension'] / 1e3:.2f} kN", self.first(".tiles").text)
+        rows = {row.find_element(By.TAG_NAME, "code").text: row
+                for row in self.find("#figures > div tbody tr")}
+        for key, expected, unit in (("max_pitch", math.degrees(body["max_pitch"]), "°"),
+                                    ("overtopping", 1e3 * body["overtopping"], "l/s per m"),
+                                    ("max_moment", body["max_moment"] / 1e3, "kN m/m")):
+            cells = [cell.text for cell in rows[f"bodies[0].{key}"].find_elements(By.XPATH, "td")]
+            self.assertAlmostEqual(float(cells[1].rstrip("?")) / expected, 1, delta=1e-4)
+            self.assertEqual(cells[2], unit)
+        tension = next(plot for plot in self.find("#loads .plot") if "Tension [kN]" in plot.text)
+        self.assertAlmostEqual(self.script("return arguments[0].graph.getValue(0, 1)", tension),
+                               line["pretension"] / 1e3, delta=0.01)
+        for words in ("Significant height 1.2 m", "Draft 3 m", "Stiffness 180 MN"):
+            self.assertIn(words, self.first("#inputs").text)
+
+    def test_advice_stays_out_of_the_headline(self) -> None:
+        self.show(self.moored())
+        headline = " ".join(part.text for part in self.find("header, main > div"))
+        self.assertIn("no statistics", headline)
+        self.assertNotIn("End time", headline)
+        self.assertIn("Raise End time", self.first("#notes").text)
+
+    def test_pictures_are_drawn_again_to_fit_the_paper(self) -> None:
+        self.show(self.moored())
+        widths = "return [...document.querySelectorAll('canvas')].map((canvas) => canvas.width)"
+        on_screen = self.script(widths)
+        self.script(f"const now = () => {{ {widths} }};"
+                    "addEventListener('beforeprint', () => (window.onPaper = now()))")
+        self.browser.print_page()
+        self.assertLess(max(self.script("return onPaper")), 180 / 25.4 * 96)
+        self.assertEqual(self.script(widths), on_screen)
+
+    def test_water_on_a_pitched_deck_has_no_step(self) -> None:
+        self.show(self.moored())
+        scene = json.loads(self.first("#scene").get_attribute("textContent"))
+        self.assertGreater(max(map(abs, scene["motions"][0][2])), 0.02)
+        # The top of the water and of the hull, in each column of pixels over the deck.
+        columns = self.script("""const canvas = arguments[0], found = [];
+          for (let x = 0; x < canvas.width; ++x) {
+            const { data } = canvas.getContext("2d").getImageData(x, 50, 1, canvas.height - 92);
+            const first = (test) => [...Array(data.length / 4).keys()].find(
+              (y) => data[4 * y + 3] > 250 && test(data[4 * y], data[4 * y + 2]));
+            const deck = first((red, blue) => red < 110 && blue - red < 30 && red > 60);
+            if (deck) found.push([first(() => true), deck]);
+          }
+          return found.slice(5, -5);""", self.first("[data-view=animation]"))
+        self.assertGreater(max(deck - top for top, deck in columns), 10)
+        self.assertLess(max(abs(b[0] - a[0]) for a, b in zip(columns, columns[1:])), 5)
+
+    def test_a_sweep_opens_with_its_design_values(self) -> None:
+        folder = self.make(
+            "seeds", ["sweep", str(CASES / "cookbook/floating_breakwater.prm"), "--jobs", "1",
+                      "--vary", "Wave/Significant height=0.3,0.6", "--vary", "Wave/Seed=1,2"],
+            ["Model=sv", "Wave/Type=jonswap", "End time=60", "Accuracy=draft", f"Title={TITLE}"])
+        self.show(folder)
+        self.assertEqual(self.first("h1").text, TITLE)
+        self.assertEqual([part.get_attribute("id") for part in self.find("main > [id], main > div")
+                          ][:3], ["design-values", "trends", "figures"])
+        with (folder / "design.csv").open() as stream:
+            design = next(row for row in csv.DictReader(stream)
+                          if row["figure"] == "bodies[0].max_force_x")
+        row = next(text for row in self.find("#design-values tr")
+                   if "horizontal force [kN/m]" in (text := row.get_attribute("textContent")))
+        self.assertAlmostEqual(float(row.partition("]")[2].split()[0]),
+                               float(design["design_value"]) / 1e3,
+                               delta=float(design["standard_error"]) / 1e4)
+        self.assertIn("Wave/Significant height = 0.6", row)
+
+    def test_a_note_of_a_sweep_names_its_case(self) -> None:
+        self.show(self.make("times", ["sweep", str(PAPER), "--vary", "End time=30,3"],
+                            ["Model=sv", "Accuracy=draft"]))
+        self.assertRegex(self.first("#notes").text, r"Case 2 \(End time = 3\): .* is missing")
+
+    def test_a_moored_body_moves_on_its_lines(self) -> None:
+        self.show(self.moored())
         self.assertIn("largest tension", self.first(".tiles").text.lower())
         for title in ("Surge", "Pitch", "Tension"):
             self.assertIn(title, self.first("#loads").text)

@@ -74,4 +74,5 @@ if (choice) {
 // A phone's window changes its height while it scrolls.
 let drawnWidth = innerWidth;
 addEventListener("resize", () => drawnWidth !== innerWidth && ((drawnWidth = innerWidth), drawAll()));
+addEventListener("layout", drawAll);
 drawAll();

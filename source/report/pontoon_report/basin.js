@@ -101,7 +101,12 @@ function drawSection(canvas, time, shown, isZoomed, height) {
     const wet = surfaces[0].filter(([, y]) => !isNaN(y));
     const inside = stage.X((x[0] + x[1]) / 2 + surge);
     const [front, back] = [wet.findLast(([pixel]) => pixel < inside), wet.find(([pixel]) => pixel > inside)];
-    if (front && back && !closed)
+    if (!front || !back || closed) return outline;
+    if (freeboard !== undefined) {
+      // The hull then hides all of this but the water that stands on its deck.
+      stage.fillBelow([[front[0] - 1, front[1]], front, back, [back[0] + 1, back[1]]], colours.water);
+      stage.stroke([front, back], shown[0]);
+    } else
       stage.fillBelow([[front[0] - 1, front[1]], [inside, front[1]], [inside, back[1]], [back[0] + 1, back[1]]], colours.water);
     return outline;
   });
@@ -251,13 +256,20 @@ function drawSpaceTime(canvas, stretch) {
   const columns = evenly(xRange, Math.max(900, run.x.length)).map((x) => locate(run.x, x));
   const times = evenly(stretch, Math.max(500, run.times.filter((time) => time >= stretch[0] && time <= stretch[1]).length));
   stage.fillBelow(stage.pixels(xRange, [0, 0].fill(Math.min(stretch[1], run.times.at(-1)))), colours.sand);
+  const hulls = allHulls().filter(({ closed, y }) => !closed && y[0] <= middle && middle <= y[1]);
+
+  // No level is known within a point of a hull that moves, and that is no land.
+  for (const { body, x } of hulls) {
+    const reach = Math.max(...scene.motions[body][0].map(Math.abs)) + (2 * (xRange[1] - xRange[0])) / run.x.length;
+    const ends = [Math.max(xRange[0], x[0] - reach), Math.min(xRange[1], x[1] + reach)];
+    stage.fillBelow(stage.pixels(ends, [0, 0].fill(Math.min(stretch[1], run.times.at(-1)))), colours.hull);
+  }
   stage.paint(columns.length, times.length, (row) => {
     const levels = alongMiddle(run, times[row]);
     return columns.map((place) => blend(levels, place));
   }, signed, [-scene.limit, scene.limit], named("Level"));
   if (runs.length > 1) stage.text(run.label, 0, 8, "left");
-  allHulls().filter((hull) => !hull.closed).forEach(({ body, x, y }) => {
-    if (y[0] > middle || middle > y[1]) return;
+  hulls.forEach(({ body, x }) => {
     const surges = times.map((time) => blend(scene.motions[body][0], locate(runs[0].times, time)));
     const [front, back] = x.map((face) => stage.pixels(surges.map((surge) => face + surge), times));
     stage.fillInside([[...front, ...back.reverse()]], colours.hull);

@@ -35,15 +35,20 @@ def _overview(study: Json, several_bodies: bool) -> Markup:
 def _figures(study: Json, run: Run, keys: list[str]) -> Markup:
     entries = [entry for entry in study["runs"] if entry["status"] == "finished"]
 
+    scales = {key: run.units.scale(study["units"][key],
+                                   *(entry["figures"].get(key) for entry in entries))
+              for key in keys}
+
     def cell(entry: Json, key: str) -> Cell:
-        text, difference = figure_text(entry["figures"].get(key)), entry["differences"].get(key)
+        text = figure_text(scales[key].of(entry["figures"].get(key)))
+        difference = entry["differences"].get(key)
         if difference is None or entry["name"] == study["reference"]:
             return Cell(text)
         quality = "good" if abs(difference) <= study["tolerance"] else "bad"
         return Cell(f"{text} ({percent(difference, '+')})", f"number {quality}")
 
     return table(["Figure", "Unit", *map(_name, entries)],
-                 ([figure_name(key, len(run.bodies) > 1), run.units.name(study["units"][key]),
+                 ([figure_name(key, len(run.bodies) > 1), scales[key].unit,
                    *(cell(entry, key) for entry in entries)] for key in keys))
 
 
@@ -69,12 +74,11 @@ def build(folder: Path) -> Page:
     first = runs[0] if runs else None
     page = sections.new_page("compare", sections.study_title(study, folder),
                              sections.describe(first) if first else "", first)
-    page.notice(study["verdict"], "verdict" if study["cheapest"] else "warning")
-    for note in study["notes"]:
-        page.notice(note)
+    notes = sections.add_verdict(page, study, bool(study["cheapest"]))
     page.section("Models", "C1 and C2 are the conditions at a body's faces in shallow water: of "
                  "pressure and of energy.",
                  _overview(study, first is not None and len(first.bodies) > 1))
+    page.notes(notes)
     if first is None:
         return page
 
@@ -90,6 +94,7 @@ def build(folder: Path) -> Page:
         page.section("Differences", f"Each record less that of {first.label}. A wave that is only "
                      "early or late shows here, and not in the peaks.",
                      records.gauges_apart(runs, first), _record_differences(runs))
+    sections.add_inputs(page, first)
     sections.add_basin(page, runs)
     sections.add_loads_and_budgets(page, runs)
     return page

@@ -1,38 +1,27 @@
 """The report of `pontoon converge`."""
 
-import math
 from pathlib import Path
 
 import numpy as np
 
 from . import records, sections
 from .colours import COLOURS
-from .names import figure_name, model_name, number, percent
+from .names import figure_name, model_name, number, percent, with_error
 from .page import Cell, Markup, Page, folded, table
-from .plots import Line, grid, plot
+from .plots import Line, grid, scaled_plot
 from .results import Json, Run, read_json
 from .units import Units
-
-
-def with_error(value: float | None, error: float | None) -> str:
-    """The value to the second digit of its error, which is rounded up."""
-    if not value or not error:
-        return number(value)
-    place = math.floor(math.log10(error)) - 1
-    error = math.ceil(error / 10 ** place - 1e-9) * 10 ** place
-    if -9 <= place <= 0:
-        return f"{value:.{-place}f} ± {error:.{-place}f}".replace("-", "−")
-    digits = min(max(math.floor(math.log10(abs(value))) - place + 1, 1), 12)
-    return f"{number(value, digits)} ± {number(error, 2)}"
 
 
 def _estimates(figures: list[Json], units: Units, several_bodies: bool) -> Markup:
     def row(figure: Json) -> list[str | Cell]:
         value, error = figure["value"], figure["error"]
-        return [figure_name(figure["key"], several_bodies), units.name(figure["unit"]),
-                Cell(with_error(value, error)),
+        scale = units.scale(figure["unit"], value, figure["finest_value"])
+        return [figure_name(figure["key"], several_bodies), scale.unit,
+                Cell(with_error(scale.of(value), scale.of(error))),
                 Cell(percent(error / abs(value) if value and error is not None else None)),
-                Cell(with_error(figure["finest_value"], figure["finest_error"])),
+                Cell(with_error(scale.of(figure["finest_value"]),
+                                scale.of(figure["finest_error"]))),
                 Cell(number(figure["order"], 2)),
                 Cell(figure["behaviour"], "bad" if error is None else "good")]
 
@@ -43,9 +32,9 @@ def _estimates(figures: list[Json], units: Units, several_bodies: bool) -> Marku
 def _approach(figure: Json, refinements: list[float], units: Units, several_bodies: bool) -> Markup:
     values, error = np.array(figure["values"], dtype=float), figure["finest_error"]
     style = {"color": COLOURS[int(error is None)], "markers": True}
-    return plot(figure_name(figure["key"], several_bodies), units.name(figure["unit"]),
-                "Refinement", [Line(np.array(refinements), values, style)],
-                band=None if error is None else [values[-1] - error, values[-1] + error])
+    return scaled_plot(figure_name(figure["key"], several_bodies), units, figure["unit"],
+                       "Refinement", [Line(np.array(refinements), values, style)],
+                       band=None if error is None else [values[-1] - error, values[-1] + error])
 
 
 def build(folder: Path) -> Page:
@@ -59,9 +48,7 @@ def build(folder: Path) -> Page:
         sections.describe(finest) if finest else "", finest)
     main = [figure for figure in study["figures"] if figure["headline"]]
     is_sound = bool(main) and all(figure["error"] is not None for figure in main)
-    page.notice(study["verdict"], "verdict" if is_sound else "warning")
-    for note in study["notes"]:
-        page.notice(note)
+    notes = sections.add_verdict(page, study, is_sound)
 
     # The levels of a scan are no runs, and the keys of its figures name their bodies.
     units = finest.units if finest else Units(**study["scales"]) if "scales" in study else None
@@ -72,6 +59,7 @@ def build(folder: Path) -> Page:
                      "bound the error of the mesh and the time step, not that of the model.",
                      _estimates(main, units, several),
                      folded("Other figures", _estimates(others, units, several)))
+    page.notes(notes)
     if units and main:
         refinements = [level["refinement"] for level in finished]
         page.section("Approach", "The band is the finest value with its estimated error.",
@@ -87,6 +75,7 @@ def build(folder: Path) -> Page:
         if len(runs) > 1 and finest.geometry["gauges"]:
             page.section("Differences", "Each level's record less that of the finest.",
                          records.gauges_apart(runs, finest))
+        sections.add_inputs(page, finest)
         sections.add_basin(page, [finest])
         sections.add_loads_and_budgets(page, runs)
     return page

@@ -68,6 +68,8 @@ _FIGURES = {
     "check_seconds": "seconds to check the resolution",
 }
 _PARTS = {"force_x": "horizontal force", "force_z": "vertical force", "_error": ", standard error",
+          "force_y": "sideways force",
+          **{f"moment_{axis}": f"moment about {axis}" for axis in "xyz"},
           "runup_front": "run-up in front", "runup_back": "run-up behind"}
 
 
@@ -118,6 +120,18 @@ def figure_text(value: float | None, digits: int = 4) -> str:
     if not value or "e" in text or not abs(value) < 10 ** (digits - 1):
         return text
     return f"{value:#.{digits}g}".replace("-", "−")
+
+
+def with_error(value: float | None, error: float | None) -> str:
+    """The value to the second digit of its error, which is rounded up."""
+    if not value or not error:
+        return number(value)
+    place = math.floor(math.log10(error)) - 1
+    error = math.ceil(error / 10 ** place - 1e-9) * 10 ** place
+    if -9 <= place <= 0:
+        return f"{value:.{-place}f} ± {error:.{-place}f}".replace("-", "−")
+    digits = min(max(math.floor(math.log10(abs(value))) - place + 1, 1), 12)
+    return f"{number(value, digits)} ± {number(error, 2)}"
 
 
 def percent(fraction: float | None, sign: str = "") -> str:

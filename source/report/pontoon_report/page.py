@@ -71,7 +71,7 @@ class Page:
         self._command, self._title, self._subtitle, self._footer = command, title, subtitle, footer
         self._parts: list[Markup] = []
         self._links: list[Markup] = []
-        self._scripts = ["common.js", "plots.js"]
+        self._scripts = ["common.js", "plots.js", "paper.js"]
 
     def use(self, *scripts: str) -> None:
         """They run in this order, and share their names."""
@@ -80,6 +80,11 @@ class Page:
     def notice(self, text: str, style: str = "") -> None:
         """The styles are "warning" and "verdict"."""
         self._parts.append(tag("div", text, style=f"notice {style}"))
+
+    def notes(self, texts: Iterable[str]) -> None:
+        """Remarks and their advice, which stay out of the headline."""
+        if items := [tag("li", text) for text in texts]:
+            self.section("Notes", "", tag("ul", *items))
 
     def tiles(self, tiles: Iterable[Tile]) -> None:
         boxes = (tag("div", tag("b", value), name, tag("small", remark),

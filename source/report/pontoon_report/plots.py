@@ -8,6 +8,7 @@ import numpy as np
 from .colours import COLOURS
 from .page import Markup, data, tag
 from .results import Array, largest
+from .units import Units
 
 MOST_POINTS = 100_000
 _ZOOMS = (("in", "Zoom in"), ("out", "Zoom out"), ("earlier", "Earlier"), ("later", "Later"),
@@ -69,6 +70,15 @@ def plot(title: str, unit: str, abscissa: str, lines: list[Line], **options: Any
                tag("div", style="key"), tag("div", style="graph"),
                tag("div", abscissa, tag("output"), style="abscissa"),
                data({"x": _packed(x[kept]), "series": series, **options}), style="plot")
+
+
+def scaled_plot(title: str, units: Units, si_unit: str, abscissa: str, lines: list[Line],
+                band: list[float] | None = None, **options: Any) -> Markup:
+    """A plot in the unit that suits the size of its curves."""
+    scale = units.scale(si_unit, *(largest(line.y) for line in lines))
+    return plot(title, scale.unit, abscissa,
+                [line._replace(y=line.y * scale.factor) for line in lines],
+                band=band and [scale.factor * edge for edge in band], **options)
 
 
 def grid(plots: Iterable[Markup], style: str = "") -> Markup:

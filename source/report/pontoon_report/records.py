@@ -5,7 +5,7 @@ import numpy as np
 from .colours import run_styles
 from .names import number
 from .page import Markup
-from .plots import Line, grid, plot
+from .plots import Line, grid, scaled_plot
 from .results import Json, Run, largest, read_columns
 
 MOST_GAUGES = 12
@@ -19,7 +19,12 @@ _FITTINGS = (("force", "Force of joints and fenders", "N"), ("moment", "Moment o
 
 
 def _record(run: Run, title: str, unit: str, lines: list[Line], zooms: bool = True) -> Markup:
-    return plot(title, run.units.name(unit), run.units.label("Time", "s"), lines, isRecord=zooms)
+    return scaled_plot(title, run.units, unit, run.units.label("Time", "s"), lines, isRecord=zooms)
+
+
+def _label(name: str, run: Run) -> dict[str, str]:
+    """The only body needs no key."""
+    return {"label": "" if [name] == [body["name"] for body in run.bodies] else name}
 
 
 def gauge_title(run: Run, gauge: Json) -> str:
@@ -63,8 +68,8 @@ def spectra(run: Run) -> Markup:
         """None where the run has none of its columns."""
         lines = [Line(frequency[shown], columns[column][shown], {"label": label})
                  for label, column in names.items() if column in columns]
-        return [plot(title, run.units.name(unit), run.units.label("Frequency", "1/s"), lines,
-                     fromZero=True)] if lines else []
+        return [scaled_plot(title, run.units, unit, run.units.label("Frequency", "1/s"), lines,
+                            fromZero=True)] if lines else []
 
     parts = ("reflected", "transmitted", "incident")
     return grid(
@@ -109,7 +114,7 @@ def _moments(run: Run) -> list[Markup]:
     table = read_columns(file)
     return [_record(run, f"Moment about {axis}", "N m",
                     [Line(table["time"], table[f"body{index + 1}_moment_{axis}"],
-                          {"label": body["name"]}) for index, body in enumerate(run.bodies)])
+                          _label(body["name"], run)) for index, body in enumerate(run.bodies)])
             for axis in "xyz"]
 
 
@@ -118,7 +123,7 @@ def loads(runs: list[Run]) -> list[Markup]:
     first = runs[0]
     if len(runs) == 1:
         return [_record(first, title, unit,
-                        [Line(first.forces["time"], first.forces[column], {"label": label})
+                        [Line(first.forces["time"], first.forces[column], _label(label, first))
                          for label, column in columns.items()])
                 for title, unit, columns in _load_panels(first)] + _moments(first)
     return [_record(first, f"{title}: {label}" if len(columns) > 1 else title, unit,
@@ -141,7 +146,7 @@ def budgets(runs: list[Run]) -> Markup:
         energy = [energy[0]._replace(style={"label": "in the basin"}),
                   *(Line(table["time"], table[f"energy_{name}"], {"label": name, "linestyle": "--"})
                     for name in ("supplied", "removed") if largest(table[f"energy_{name}"]) > 0)]
-    return grid([plot("Energy", first.units.name(first.per_width("J")),
-                      first.units.label("Time", "s"), energy, isRecord=True, fromZero=True),
+    return grid([scaled_plot("Energy", first.units, first.per_width("J"),
+                             first.units.label("Time", "s"), energy, isRecord=True, fromZero=True),
                  _record(first, "Error of the energy budget", "", lines("energy_error")),
                  _record(first, "Error of the mass budget", "", lines("mass_error"))], "small")

@@ -7,9 +7,10 @@ import numpy as np
 
 from .names import figure_name, number, percent
 from .page import Cell, Markup, Page, folded, table
-from .plots import Line, grid, plot
+from .plots import Line, grid, scaled_plot
 from .response_pictures import hull, wave_map
 from .results import Columns, Json, read_columns, read_json
+from .sections import study_title
 from .units import Units
 
 _GROUPS = {
@@ -28,7 +29,9 @@ _GROUPS = {
 _MOST_PLOTS = 24
 
 
-def _title(column: str) -> str:
+def _title(study: Json, column: str) -> str:
+    if any(other["name"] == f"body2_{column}" for other in study["columns"]):
+        column = f"body1_{column}"
     name = re.sub(r"^(body|line|joint|fender)(\d+)_", r"\1 \2: ", column)
     name = re.sub(r"added_(?!mass)", "added mass in ", name).replace("damping_", "damping in ")
     name = re.sub(r"_([xyz])$", r" \1", name).replace("_", " ")
@@ -49,8 +52,8 @@ def _curves(study: Json, columns: Columns, column: Json, units: Units) -> Markup
         lines.append(Line(periods, np.interp(periods, list(known), list(known.values())),
                           {"label": f"{heading:g}°" * is_named, "markers": len(periods) < 25},
                           [period in tops for period in periods]))
-    return plot(_title(column["name"]), units.name(column["unit"]), units.label("Period", "s"),
-                lines, fromZero=True)
+    return scaled_plot(_title(study, column["name"]), units, column["unit"],
+                       units.label("Period", "s"), lines, fromZero=True)
 
 
 def _add_pictures(page: Page, pictures: Json, units: Units) -> None:
@@ -68,7 +71,7 @@ def _add_pictures(page: Page, pictures: Json, units: Units) -> None:
 def _add_errors(page: Page, study: Json) -> None:
     names = [column["name"] for column in study["columns"] if column["is_notable"]]
     names.sort(key=lambda name: -float(study["errors"][name]))
-    rows: list[list[str | Cell]] = [[_title(name), Cell(percent(study["errors"][name]))]
+    rows: list[list[str | Cell]] = [[_title(study, name), Cell(percent(study["errors"][name]))]
                                     for name in names]
     page.section("Errors", f"By {study['method']}. Each bound is a share of its curve's largest "
                  "value, and comes from a coarser mesh. These are the greatest.",
@@ -76,34 +79,46 @@ def _add_errors(page: Page, study: Json) -> None:
                  folded("The others", table(["Of", "Error"], rows[6:])))
 
 
+def _resonances(study: Json, units: Units) -> Markup:
+    si_units = {column["name"]: column["unit"] for column in study["columns"]}
+
+    def row(peak: Json) -> list[str | Cell]:
+        scale = units.scale(si_units[peak["column"]], peak["value"])
+        return [scale.label(_title(study, peak["column"])), Cell(f"{peak['heading']:g}°"),
+                Cell(number(peak["period"], 4)), Cell(number(scale.of(peak["value"]), 4)),
+                Cell(peak["doubt"], "bad")]
+
+    return table(["Of", "Heading", units.label("Period", "s"), "Peak", "Doubt"],
+                 map(row, study["resonances"]))
+
+
+def _sea(study: Json, units: Units) -> Markup:
+    def row(key: str, value: float) -> list[str | Cell]:
+        scale = units.scale(study["units"][key], value)
+        return [figure_name(key), Cell(number(scale.of(value), 4)), scale.unit]
+
+    return table(["Figure", "Value", "Unit"], (row(key, value) for key, value
+                                               in study["figures"].items() if value and "." in key))
+
+
 def build(folder: Path) -> Page:
     study, columns = read_json(folder / "response.json"), read_columns(folder / "response.csv")
     units = Units(study["gravity"], study["density"], study["depth_scale"])
     periods = columns["period"]
-    page = Page("response", study["case"] or folder.name,
+    page = Page("response", study_title(study, folder),
                 f"Linear theory, for periods from {number(periods.min())} to "
                 f"{number(periods.max())}\u00a0{units.name('s')}",
                 f"Pontoon {study['version']}. {units.explanation()}"
                 + " Loads and masses are per unit width." * (study["dimension"] == 2))
-    for note in study["notes"]:
-        page.notice(note)
-
     if (folder / "response_pictures.json").exists():
         _add_pictures(page, read_json(folder / "response_pictures.json"), units)
     if study["resonances"]:
         page.section("Resonances", "Peaks that exceed the wave's own motion, or its level at a "
-                     "wall. These are the periods to run in time.",
-                     table(["Of", "Heading", "Period", "Peak", "Doubt"],
-                           ([_title(peak["column"]), Cell(f"{peak['heading']:g}°"),
-                             Cell(number(peak["period"], 4)), Cell(number(peak["value"], 4)),
-                             Cell(peak["doubt"], "bad")] for peak in study["resonances"])))
+                     "wall. These are the periods to run in time.", _resonances(study, units))
     if "sea.incident_height" in study["figures"]:
         page.section("Sea", "In the file's sea. A significant amplitude is twice the standard "
-                     "deviation.",
-                     table(["Figure", "Value", "Unit"],
-                           ([figure_name(key), Cell(number(value, 4)),
-                             units.name(study["units"][key])]
-                            for key, value in study["figures"].items() if value and "." in key)))
+                     "deviation.", _sea(study, units))
+    page.notes(study["notes"])
     for group, (title, introduction) in _GROUPS.items():
         if shown := [column for column in study["columns"]
                      if column["group"] == group and column["is_notable"]]:

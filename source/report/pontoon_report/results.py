@@ -65,6 +65,10 @@ class Run:
         self.label = label
         self.summary = read_json(folder / "summary.json")
         self.geometry = read_json(folder / "geometry.json")
+        for kind in ("bodies", "lines", "joints", "fenders"):
+            # "Line" is "Line 1" where there is a "Line 2".
+            if len(parts := self.geometry.get(kind, [])) > 1 and " " not in parts[0]["name"]:
+                parts[0]["name"] += " 1"
         self.units = Units(self.geometry["gravity"], self.geometry["density"],
                            self.geometry["depth_scale"])
         self.doubts: dict[str, str] = self.summary.get("doubts", {})
@@ -125,6 +129,11 @@ class Run:
         return [(part["name"], f"{kind}s[{index}]", f"{kind}{index + 1}_")
                 for kind in ("joint", "fender")
                 for index, part in enumerate(self.geometry.get(f"{kind}s", []))]
+
+    @property
+    def shows_sea_alone(self) -> bool:
+        """Whether the surface lacks the waves that the bodies make."""
+        return self.is_3d and self.summary["model"] == "linear"
 
     def line_points(self, line: int, axis: str) -> Array:
         """The x, y or z of a mooring line, by point and time."""

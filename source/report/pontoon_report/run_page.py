@@ -1,13 +1,18 @@
 """The report of `pontoon run`."""
 
+import collections
+import math
 import re
 from pathlib import Path
+from typing import Iterator
 
 from . import records, sections
 from .names import figure_name, figure_text, is_bookkeeping, is_level, model_name, number
 from .page import Cell, Markup, Page, Tile, folded, table, tag
 from .results import Run
+from .units import Scale
 
+_MOST_REPEATS = 20
 _HEADLINES = (
     "sea.incident_height", "sea.reflection", "sea.transmission", "bodies[0].overtopping",
     "bodies[0].slam_impulse", "lines[0].max_tension",
@@ -43,9 +48,13 @@ def _suits(run: Run, key: str) -> bool:
         or key.endswith("harmonic.heave") and run.figures[key] == 0)
 
 
-def _unit(run: Run, key: str) -> str:
-    unit: str = run.summary["units"].get(key, "")
-    return unit if key.endswith("_seconds") else run.units.name(unit).replace(" ", "\u00a0")
+def _scale(run: Run, *keys: str) -> Scale:
+    """One for several figures of a kind."""
+    unit: str = run.summary["units"].get(keys[0], "")
+    if keys[0].endswith("_seconds"):
+        return Scale(unit)
+    scale = run.units.scale(unit, *(run.figures[key] for key in keys))
+    return scale._replace(unit=scale.unit.replace(" ", "\u00a0"))
 
 
 def _name(run: Run, key: str) -> str:
@@ -64,25 +73,45 @@ def _cell(run: Run, key: str, text: str, style: str = "") -> Cell:
     return Cell(text + "?" * is_doubted, f"number {style}" + " bad" * is_doubted)
 
 
-def _add_tiles(page: Page, run: Run) -> None:
-    def tile(key: str) -> Tile:
-        ratio = _over_amplitude(run, key)
-        return Tile(_name(run, key), f"{figure_text(run.figures[key])} {_unit(run, key)}",
-                    "doubtful" if key in run.doubts else ratio and f"{ratio} amplitudes",
-                    key in run.doubts)
-
+def _headline_keys(run: Run) -> list[str]:
     tensions = [f"lines[{index}].max_tension" for index in range(len(run.lines))]
     tightest = max(tensions, key=lambda key: run.figures.get(key) or 0, default="")
     headlines = (tightest if key in tensions else key for key in _HEADLINES)
     hardest = max((f"{key}.max_force" for _, key, _ in run.fittings),
                   key=lambda key: run.figures.get(key) or 0, default="")
-    keys = [key for key in (hardest, *headlines) if run.figures.get(key) and _suits(run, key)][:6]
-    page.tiles(map(tile, keys))
+    return [key for key in (hardest, *headlines) if run.figures.get(key) and _suits(run, key)][:6]
+
+
+def _tile(run: Run, key: str) -> Tile:
+    ratio, scale = _over_amplitude(run, key), _scale(run, key)
+    value = f"{figure_text(scale.of(run.figures[key]))} {scale.unit}".replace(" °", "°")
+    return Tile(_name(run, key), value,
+                "doubtful" if key in run.doubts else ratio and f"{ratio} amplitudes",
+                key in run.doubts)
+
+
+def _notes(run: Run) -> Iterator[str]:
+    if run.summary["status"] != "finished":
+        yield f"{run.summary['status'].capitalize()}: {run.summary['reason']}"
+    keys = _headline_keys(run)
     for doubt in dict.fromkeys(run.doubts[key] for key in keys if key in run.doubts):
         names = "; ".join(_name(run, key) for key in keys if run.doubts.get(key) == doubt)
-        page.notice(f"Doubtful: {names}. {doubt}", "warning")
+        yield f"Doubtful: {names}. {doubt}"
     if missing := run.summary["hints"].get("sea.incident_height"):
-        page.notice(f"The sea has no statistics. {missing}", "warning")
+        yield f"The sea has no statistics. {missing}"
+    yield from run.summary["failures"]
+    yield from run.summary["notes"]
+
+
+def _add_headline(page: Page, run: Run) -> None:
+    """What came of the run. What to do about it is left to the notes."""
+    if (status := run.summary["status"]) != "finished":
+        page.notice(f"{status.capitalize()}: the run did not reach its end. See Notes.", "warning")
+    if run.summary["failures"]:
+        page.notice("Some results are missing. See Notes.", "warning")
+    page.tiles(_tile(run, key) for key in _headline_keys(run))
+    if run.summary["hints"].get("sea.incident_height"):
+        page.notice("The sea has no statistics. See Notes.", "warning")
     for index, body in enumerate(run.bodies):
         if count := run.figures.get(f"bodies[{index}].dry_count"):
             time = number(run.figures[f"bodies[{index}].first_dry_time"], 4)
@@ -92,17 +121,27 @@ def _add_tiles(page: Page, run: Run) -> None:
 
 
 def _table(run: Run, keys: list[str]) -> Markup:
+    """A remark that many rows share is a footnote."""
+    remarks = {key: run.doubts.get(key) or run.summary["hints"].get(key) for key in keys}
+    shared = [remark for remark, count in collections.Counter(remarks.values()).items()
+              if remark and count > _MOST_REPEATS]
+
     def name(key: str) -> Markup:
-        remark = run.doubts.get(key) or run.summary["hints"].get(key)
+        if (remark := remarks[key]) in shared:
+            return tag("span", _name(run, key), tag("sup", str(shared.index(remark) + 1)), " ",
+                       tag("code", key))
         return tag("span", _name(run, key), " ", tag("code", key),
                    *([tag("small", remark, style="bad" * (key in run.doubts))] if remark else []))
 
+    def row(key: str) -> list[str | Cell]:
+        scale = _scale(run, key)
+        return [name(key), _cell(run, key, number(scale.of(run.figures[key]))), scale.unit,
+                Cell(_over_amplitude(run, key))]
+
     columns = 4 if any(_over_amplitude(run, key) for key in keys) else 3
-    rows: list[list[str | Cell]] = [[name(key), _cell(run, key, number(run.figures[key])),
-                                     _unit(run, key), Cell(_over_amplitude(run, key))]
-                                    for key in keys]
-    return table(["Figure", "Value", "Unit", "Over the amplitude"][:columns],
-                 (row[:columns] for row in rows))
+    return tag("div", table(["Figure", "Value", "Unit", "Over the amplitude"][:columns],
+                            (row(key)[:columns] for key in keys)),
+               *(tag("p", f"{place}. {remark}") for place, remark in enumerate(shared, 1)))
 
 
 def _statistics(run: Run) -> Markup:
@@ -111,9 +150,14 @@ def _statistics(run: Run) -> Markup:
                                       for kind in ("mean", "significant", "extreme"))
         value, error = run.figures[extreme], run.figures[f"{extreme}_error"]
         share = f" ±\u00a0{abs(error / value):.0%}" if value and error is not None else ""
-        return [f"{owner}{_SIGNALS[signal]} [{_unit(run, mean)}]",
-                *(_cell(run, key, number(run.figures[key], 3)) for key in (mean, significant)),
-                _cell(run, extreme, number(value, 3) + share, "wraps")]
+        scale = _scale(run, mean, significant, extreme)
+        middle, swing = scale.of(run.figures[mean]), scale.of(run.figures[significant])
+        if middle and swing:
+            # A mean is known to no finer a place than the swing about it.
+            middle = round(middle, 2 - math.floor(math.log10(swing))) + 0.0
+        return [scale.label(owner + _SIGNALS[signal]), _cell(run, mean, number(middle, 3)),
+                _cell(run, significant, number(swing, 3)),
+                _cell(run, extreme, number(scale.of(value), 3) + share, "wraps")]
 
     owners = {f"bodies[{index}]": f"{body['name']}: " * (len(run.bodies) > 1)
               for index, body in enumerate(run.bodies)}
@@ -139,17 +183,11 @@ def _add_sea(page: Page, run: Run) -> None:
 
 def build(folder: Path) -> Page:
     run = Run(folder)
-    summary = run.summary
-    page = sections.new_page("run", f"{folder.name} ({model_name(summary['model'])})",
-                             sections.describe(run), run)
-    if summary["status"] != "finished":
-        page.notice(f"{summary['status'].capitalize()}: {summary['reason']}", "warning")
-    for failure in summary["failures"]:
-        page.notice(failure, "warning")
-    _add_tiles(page, run)
-    for note in summary["notes"]:
-        page.notice(note)
-
+    title = run.geometry.get("title") or f"{folder.name} ({model_name(run.summary['model'])})"
+    page = sections.new_page("run", title, sections.describe(run), run)
+    _add_headline(page, run)
+    sections.add_inputs(page, run)
+    page.notes(_notes(run))
     if run.figures.get("sea.waves"):
         _add_sea(page, run)
     sections.add_basin(page, [run])

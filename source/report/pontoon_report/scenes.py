@@ -20,9 +20,10 @@ _CONTROLS = """
 
 
 def deck_height(run: Run) -> float:
-    """The pictures give a body that has no deck one above the highest wave."""
+    """The pictures give a body that has no deck one above the highest wave and fairlead."""
     return float(max(1.15 * largest(run.surface[1]), 0.2 * run.geometry["depth_scale"],
-                     *(body.get("freeboard", 0) for body in run.bodies)))
+                     *(body.get("freeboard", 0) for body in run.bodies),
+                     *(line["fairlead"]["z"] for line in run.lines)))
 
 
 def colour_limit(runs: list[Run]) -> float:
@@ -54,7 +55,8 @@ def wave_heights(run: Run) -> tuple[str, Array]:
     if period := run.geometry["wave"]["period"]:
         late = levels[times >= times[-1] - 3 * period]
         return "From trough to crest, over the last three periods", np.ptp(late, axis=0)
-    return "From the lowest level to the highest", np.ptp(levels, axis=0)
+    # Of the times at which a place is wet.
+    return "From the lowest level to the highest", np.fmax.reduce(levels) - np.fmin.reduce(levels)
 
 
 def _packed(levels: Array, peak: float) -> str:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from . import records, scenes
+from . import inputs, records, scenes
 from .names import number
 from .page import Page, folded, tag
 from .plots import grid, zoom_buttons
@@ -44,29 +44,35 @@ def new_page(command: str, title: str, subtitle: str, run: Run | None) -> Page:
 
 
 def study_title(study: Json, folder: Path) -> str:
-    return str(study["case"] or folder.name)
+    return str(study.get("title") or study["case"] or folder.name)
 
 
-def _settings(run: Run) -> str:
-    lines = (run.folder / "parameters.prm").read_text(encoding="utf-8", errors="replace")
-    return "\n".join(line for line in lines.splitlines()
-                     if line.strip() and not line.lstrip().startswith("#"))
+def add_verdict(page: Page, study: Json, is_good: bool) -> list[str]:
+    """Its first sentence is the finding. Returns the study's notes, with any advice after that."""
+    finding, _, advice = study["verdict"].partition(". ")
+    page.notice(finding + ". See Notes." * bool(advice), "verdict" if is_good else "warning")
+    return [*[study["verdict"]] * bool(advice), *study["notes"]]
 
 
-def add_basin(page: Page, runs: list[Run], remark: str = "") -> None:
+def add_inputs(page: Page, run: Run, remark: str = "") -> None:
+    page.section("Inputs", remark, inputs.main_inputs(run),
+                 folded("All parameters", tag("pre", inputs.listing(run))))
+
+
+def add_basin(page: Page, runs: list[Run]) -> None:
     """The first run's case, and the animation and space-time pictures of those that took a step."""
     first = runs[0]
     runs = [first, *(run for run in runs[1:] if len(run.surface[0]) > 1)]
     page.use("stage.js", "basin.js", "animation.js")
-    page.section("Case", f"{remark} The basin at time zero, with its gauges. "
+    page.section("Case", "The basin at time zero, with its gauges. "
                  "The vertical scale is not the horizontal one.",
-                 scenes.scene(runs), scenes.canvas("sketch", "A section of the basin"),
-                 folded("All parameters", tag("pre", _settings(first))))
+                 scenes.scene(runs), scenes.canvas("sketch", "A section of the basin"))
     if len(first.surface[0]) < 2:
         return
 
     is_cut = scenes.stretches(first) != [tuple(first.surface[0][[0, -1]])]
     page.section("Animation", "Seen from above. " * first.is_3d
+                 + "This is the sea as it would be without the bodies. " * first.shows_sea_alone
                  + "The run is too long to show whole, so this and the picture in space and time "
                  "show a stretch of it." * is_cut, scenes.player(first))
     if first.figures.get("inundated_area") and first.maps:
@@ -75,7 +81,7 @@ def add_basin(page: Page, runs: list[Run], remark: str = "") -> None:
     if first.maps:
         page.section("Currents", "The greatest speed that each place has seen.",
                      scenes.canvas("currents", "The greatest speed over the basin"))
-    if first.is_3d:
+    if first.is_3d and not first.shows_sea_alone:
         page.section("Wave height", f"{scenes.wave_heights(first)[0]}.",
                      scenes.canvas("heights", "The waves' height over the basin"))
         page.section("Plan view", "The highest level that each place has seen.",
@@ -103,8 +109,10 @@ def add_gauges(page: Page, runs: list[Run]) -> None:
         plots.append(records.gauges_together(first, start))
     remark = (f" These are the first {records.MOST_GAUGES} gauges; gauges.csv has all."
               * (count > records.MOST_GAUGES))
-    page.section("Gauges", "The level above still water. Point or tap to read a record, and drag "
-                 f"across one to zoom all.{remark}", zoom_buttons(), *plots)
+    usage = tag("span", " Point or tap to read a record, and drag across one to zoom all.",
+                style="on-screen")
+    page.section("Gauges", tag("span", f"The level above still water.{remark}", usage),
+                 zoom_buttons(), *plots)
 
 
 def add_loads_and_budgets(page: Page, runs: list[Run]) -> None:

@@ -1,12 +1,33 @@
 """Names for the units of a case, which its gravity, density and depth give away."""
 
+import math
 import re
+from typing import NamedTuple
 
 # Powers of mass, length and time.
 _DIMENSIONS = {"kg": (1, 0, 0), "m": (0, 1, 0), "s": (0, 0, 1), "N": (1, 1, -2),
                "J": (1, 2, -2), "W": (1, 2, -3), "Pa": (1, -1, -2)}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("²³", "23")
+
+# What takes the place of a unit's beginning, at any size, and the factor to that.
+_CUSTOMARY = (("rad", "°", 180 / math.pi), ("m³/s/m", "l/s per m", 1e3), ("m³/s", "l/s", 1e3))
+
+# The symbols for a thousand, a million and so on.
+_MULTIPLES = {"kg": ["t"]} | {symbol: [prefix + symbol for prefix in "kMG"]
+                              for symbol in ("N", "J", "W", "Pa")}
+
+
+class Scale(NamedTuple):
+    """A unit in which values are shown, and how many of it make the unit of the result files."""
+    unit: str
+    factor: float = 1
+
+    def of(self, value: float | None) -> float | None:
+        return None if value is None else value * self.factor
+
+    def label(self, quantity: str) -> str:
+        return f"{quantity} [{self.unit}]" if self.unit else quantity
 
 
 def _dimensions(si_unit: str) -> tuple[int, int, int] | None:
@@ -49,13 +70,28 @@ class Units:
         return _product(("ρ" if self._density_is_one else "ρ₁", mass), ("g", -half),
                         ("h", length + 3 * mass + half), ("√(h/g)", odd))
 
+    def scale(self, si_unit: str, *values: float | None) -> Scale:
+        """The unit in which an engineer would give these values."""
+        name = self.name(si_unit)
+        if not self._si or name == "kg/m³":
+            return Scale(name)
+        for start, customary, factor in _CUSTOMARY:
+            if name.startswith(start):
+                return Scale(customary + name.removeprefix(start), factor)
+        size = max((abs(value) for value in values if value and math.isfinite(value)), default=0)
+        symbol = re.split("[ /]", name)[0]
+        scale = Scale(name)
+        for power, multiple in enumerate(_MULTIPLES.get(symbol, []), 1):
+            if size >= 1000 ** power:
+                scale = Scale(multiple + name.removeprefix(symbol), 1000 ** -power)
+        return scale
+
     def label(self, quantity: str, si_unit: str) -> str:
-        unit = self.name(si_unit)
-        return f"{quantity} [{unit}]" if unit else quantity
+        return Scale(self.name(si_unit)).label(quantity)
 
     def explanation(self) -> str:
         if self._si:
-            return "Units are SI."
+            return "Units are SI, with angles in degrees."
         if self._scaled:
             return ("Units are made of the depth h, gravity g and "
                     + ("the water's density ρ." if self._density_is_one
