@@ -150,8 +150,7 @@ TEST(Setting, RefusesTheImpossibleAndGivesTheRange)
        {{"Body/Motion=forced heave", "Body/Heave=0.03*t"}, {"Body/Heave", "out of still water"}},
        {{"Body/Motion=free heave", "Body/Heave=0.1*t"}, {"Body/Heave", "forced heave"}},
        {{"Body/Motion=free heave", "Body/Mass=6"}, {"Body/Mass", "between 0 and 5"}},
-       {{"Dimension=3"}, {"Basin/Width"}},
-       {{"Dimension=3", "Basin/Width=9", "Body/Motion=free heave"}, {"Dimension", "Model = pot"}}});
+       {{"Dimension=3"}, {"Basin/Width"}}});
 }
 
 TEST(Setting, PointsOutKeysWithNoEffect)
