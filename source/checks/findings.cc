@@ -77,6 +77,18 @@ void doubt_early_end(Summary &summary)
       figure.add_doubt("The run ended early, so this covers only a part of it.");
 }
 
+void inherit_doubts(Summary &summary)
+{
+  for (Figure &expected : summary.figures)
+    if (const Meaning &own = expected.meaning; own.statistic == Statistic::expected_extreme)
+      for (const Figure &peak : summary.figures)
+        if (const Meaning &its = peak.meaning;
+            expected.doubt.empty() && its.statistic == Statistic::extreme &&
+            its.role == Role::main && its.place == own.place && its.quantity == own.quantity &&
+            its.motion == own.motion)
+          expected.add_doubt(peak.doubt);
+}
+
 std::vector<std::string> doubt_notes(const Summary &summary, const std::vector<std::string> &keys)
 {
   std::map<std::string, std::vector<std::string>> doubted;

@@ -34,6 +34,9 @@ void doubt_all(Summary &summary, const std::string &why,
 /// Doubts what a run that ended early has not seen the whole of.
 void doubt_early_end(Summary &summary);
 
+/// Gives each extreme that a sea is expected to reach the doubts of the peaks that it is fitted to.
+void inherit_doubts(Summary &summary);
+
 /// A sentence for each of the doubts that a run has of the figures @p keys, which it names.
 std::vector<std::string> doubt_notes(const Summary &summary, const std::vector<std::string> &keys);
 

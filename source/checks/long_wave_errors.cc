@@ -292,6 +292,13 @@ LongWaveErrors::Errors LongWaveErrors::along(const std::vector<double> &places, 
     Journey there = journey;
     there.errors = {};
     meet(body, body.x.contains(places.front()) ? effect : level, there);
+
+    // More than its own size away, a body in plan counts by the share of the width that it blocks.
+    if (const double size = std::max(body.x.length(), body.y.length());
+        context.setting.dimension == 3 &&
+        std::abs(places.front() - body.x.middle()) > body.x.length() / 2 + size)
+      for (double &share : there.errors.shares)
+        share *= std::min(body.y.length() / basin.y().length(), 1.);
     if (there.errors.total() > journey.errors.total())
       journey.errors = there.errors;
   }

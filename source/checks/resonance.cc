@@ -17,7 +17,8 @@ constexpr double most_level = 3;
 /// Of the heave over the wave that lifts the body, which a wall behind it doubles.
 constexpr double most_heave = 2;
 
-/// The same of a body's ends in pitch. One that lies along the wave's slope stays under 1.3.
+/// The same of a body's edges in pitch and roll. One that lies along the wave's slope stays
+/// under 1.3.
 constexpr double most_rocking = 2;
 
 /// Doubts what waves that keep coming have built up beyond what reflection explains. Only the waves
@@ -42,7 +43,6 @@ public:
       { return summary[body_key(index, name)].value_or(0) / amplitude_at(body); };
       const double level = std::max(gain(kind + "runup_front"), gain(kind + "runup_back"));
       const double heave = gain(is_sea ? "significant_heave" : "max_heave");
-      const double rocking = gain(is_sea ? "significant_pitch" : "max_pitch") * body.x.length() / 2;
       const auto is_affected = [&](const Meaning &meaning)
       {
         const Place::Kind place = meaning.place.kind;
@@ -70,14 +70,21 @@ public:
                         "that limit this in nature. Give {0}/Damper, or {0}/Drag coefficient.",
                         body.name, heave, eddies),
             is_affected);
-      else if (const Freedom &own = body.freedoms[rigid::pitch];
-               own.is_free && own.damper == 0 && rocking > most_rocking)
-        doubt_all(summary,
-                  fmt::format("{0} resonates in pitch: its ends move by {1:.2g} times the wave, "
-                              "with {2} the eddies that limit this in nature. Give "
-                              "{0}/Drag coefficient.",
-                              body.name, rocking, eddies),
-                  is_affected);
+      else
+        for (const auto &[motion, span] :
+             {std::pair(rigid::pitch, body.x.length()), {rigid::roll, body.y.length()}})
+        {
+          const std::string name(rigid::names[motion]);
+          const double rocking = gain((is_sea ? "significant_" : "max_") + name) * span / 2;
+          if (const Freedom &own = body.freedoms[motion];
+              own.is_free && own.damper == 0 && rocking > most_rocking)
+            doubt_all(summary,
+                      fmt::format("{0} resonates in {1}: its edges move by {2:.2g} times the wave, "
+                                  "with {3} the eddies that limit this in nature. Give "
+                                  "{0}/Drag coefficient.",
+                                  body.name, name, rocking, eddies),
+                      is_affected);
+        }
     }
   }
 

@@ -177,6 +177,7 @@ private:
       judging->judge(summary);
     if (coarse_grid && summary.status == Status::finished)
       coarse_grid->judge(summary);
+    inherit_doubts(summary);
   }
 
   void finish()

@@ -187,6 +187,65 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
       contains(doubt(summary_of(paper(regular + spar + ideal)), "bodies[0].max_heave"), "Damper"));
 }
 
+TEST(Doubts, NameAResonanceInRoll)
+{
+  const auto roll_at = [](const char *period)
+  {
+    return doubt(summary_of(Case::from_text(R"(
+      set Model = linear
+      set Dimension = 3
+      set Accuracy = draft
+      set End time = 400
+      subsection Basin
+        set Length = 100
+        set Width = 100
+        set Depth = 40
+        set Left end = open
+        set Right end = open
+        set Sides = open
+      end
+      subsection Body
+        set Left face = 30
+        set Length = 40
+        set Width = 16
+        set Draft = 5
+        set Motion = free
+        set Freedom = roll
+        set Centre height = -1
+        set Gyration radius = 6, 11, 11
+        set Drag coefficient = 0
+      end
+      subsection Wave
+        set Type = regular
+        set Amplitude = 0.01
+        set Heading = 80
+      end)",
+                                            {{"Wave/Period", period}})),
+                 "bodies[0].max_roll");
+  };
+  EXPECT_TRUE(contains(roll_at("8.5"), "resonates in roll"));
+  EXPECT_FALSE(contains(roll_at("20"), "resonates"));
+}
+
+TEST(Doubts, PassFromThePeaksToTheExtremeThatIsFittedToThem)
+{
+  Summary summary;
+  for (const std::size_t line : {0, 1})
+  {
+    const Place place{Place::line, line};
+    summary.set(Figure::named("max_tension", "N",
+                              {Observable::tension, place, Statistic::extreme, Role::main}),
+                2);
+    summary.set(Figure::named("extreme_tension", "N",
+                              {Observable::tension, place, Statistic::expected_extreme}),
+                3);
+  }
+  summary.doubt("lines[1].max_tension", "It snapped.");
+  inherit_doubts(summary);
+  EXPECT_EQ(doubt(summary, "lines[0].extreme_tension"), "");
+  EXPECT_EQ(doubt(summary, "lines[1].extreme_tension"), "It snapped.");
+}
+
 TEST(Doubts, NameAFigureThatStillCreeps)
 {
   const auto with_growth = [](const char *growth)
