@@ -45,6 +45,8 @@ Group group_of(const Meaning &meaning)
                                                     : Group::result;
 }
 
+constexpr std::size_t gauges_in_table = 6;
+
 /// Whether the closing table has a figure. It does without those that cannot apply, and in a train
 /// of waves without those of a single one and the details of the statistics.
 bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
@@ -53,7 +55,10 @@ bool is_shown(const Figure &figure, bool is_sea, bool is_regular)
   const Group group = group_of(figure.meaning);
   const bool is_on_wall = place.kind == Place::left_wall || place.kind == Place::right_wall ||
                           place.kind == Place::side_wall;
-  if (group == Group::gauge || group == Group::run || role == Role::copy || !figure.applies ||
+  if (group == Group::gauge)
+    return place.index < gauges_in_table && figure.value && quantity == Observable::level &&
+           (is_sea || is_regular ? role == Role::main : role == Role::lesser && figure.value > 0.);
+  if (group == Group::run || role == Role::copy || !figure.applies ||
       (quantity == Observable::event && !figure.value))
     return false;
   if ((group == Group::joint || group == Group::fender) && role == Role::detail)

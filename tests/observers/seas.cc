@@ -88,6 +88,7 @@ TEST(Sea, HasSpectraAndStatisticsThatAgreeWithTheRecords)
 
   const std::string table = summary_table(summary, true);
   EXPECT_LT(table.find("sea.transmission"), table.find("bodies[0]"));
+  EXPECT_TRUE(contains(table, "gauges[0].significant_height")) << table;
   EXPECT_FALSE(contains(table, "amplitude") || contains(table, "wall")) << table;
 }
 
