@@ -37,6 +37,12 @@ Variation read_case_table(const std::filesystem::path &file)
     ++number;
     if (text::trim(line).empty() || comment_mark(line) > 0)
       continue;
+    // Excel's own way to name the separator.
+    if (separator == 0 && text::starts_with(line, "sep=") && line.size() > 4)
+    {
+      separator = line[4];
+      continue;
+    }
     separator = separator == 0 ? separator_of(line) : separator;
     Cells cells = split_cells(line, separator);
     if (keys.empty() && std::any_of(cells.begin(), cells.end(), is_value))
@@ -49,9 +55,10 @@ Variation read_case_table(const std::filesystem::path &file)
       continue;
     }
     if (cells.size() != keys.size() || std::any_of(cells.begin(), cells.end(), marks_gap))
-      throw InputError(fmt::format("{}:{}: This row needs a value for each of the {} keys, and no "
-                                   "more. Put a value that has a comma in quotes.",
-                                   name, number, keys.size()));
+      throw InputError(fmt::format(
+          "{}:{}: This row needs one value for each of the {} keys. {}", name, number, keys.size(),
+          cells.size() > keys.size() ? "Put a value that has a comma in quotes."
+                                     : "Fill its empty cells."));
 
     std::vector<Override> &row = table.rows.emplace_back();
     for (std::size_t i = 0; i < keys.size(); ++i)

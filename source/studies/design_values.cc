@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace pontoon
 {
@@ -14,17 +15,21 @@ namespace
 constexpr const char *seed_key = "Wave/Seed";
 constexpr std::size_t most_sentences = 8;
 
-/// The rows of each case, by its description.
+/// The rows of each case, by its description. A seed that comes again adds nothing.
 std::map<std::string, std::vector<std::size_t>> group_by_case(const Combinations &cases)
 {
   std::map<std::string, std::vector<std::size_t>> groups;
+  std::set<std::pair<std::string, std::string>> seen;
   for (std::size_t row = 0; row < cases.size(); ++row)
   {
-    std::string name;
+    std::string name, seed;
     for (const auto &[key, value] : cases[row])
-      if (key != seed_key)
+      if (key == seed_key)
+        seed = value;
+      else
         name += fmt::format("{}{} = {}", name.empty() ? "" : ", ", key, value);
-    groups[name].push_back(row);
+    if (seen.emplace(name, seed).second)
+      groups[name].push_back(row);
   }
   return groups;
 }

@@ -319,6 +319,12 @@ TEST_F(Sweep, OverATableOfSeasAndSeedsGivesDesignValues)
   EXPECT_NEAR(std::stod(design["standard_error"].at(row)), std::sqrt((squares - sum * sum / 3) / 6),
               1e-8);
   EXPECT_EQ(design["governing_case"].at(row), "Wave/Significant height = 0.05, Wave/Period = 10");
+  EXPECT_EQ(
+      read_case_table(save(scratch / "sep.csv", "sep=;\r\nWave/Period;Wave/Seed\r\n5,5;1\r\n"))
+          .rows.at(0)
+          .at(0)
+          .value,
+      "5.5");
   EXPECT_THROW(read_case_table(save(scratch / "bad.csv", "Wave/Period,Wave/Seed\n5\n")),
                InputError);
 }
