@@ -41,7 +41,11 @@ public:
     columns.emplace_back("bed");
     motions = recorded_signals(setting);
     for (const MotionSignal &signal : motions)
+    {
+      if (signal.is_size())
+        record.keep_positive(columns.size());
       columns.push_back(signal.column());
+    }
     for (std::size_t body = 0; body < setting.bodies.size(); ++body)
       add_hulls(body, arrivals.at(arrivals.course.body(body).begin));
 

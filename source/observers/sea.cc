@@ -83,7 +83,9 @@ public:
       n_channels += behind->size();
 
     for (const MotionSignal &signal : recorded_signals(setting))
-      if (signal.meaning.role != Role::detail)
+      if (signal.meaning.role != Role::detail ||
+          std::any_of(motions.begin(), motions.end(),
+                      [&](const MotionSignal &whole) { return signal.is_part_of(whole); }))
         motions.push_back(signal);
     for (const MotionSignal &signal : load_signals(setting))
       motions.push_back(signal);
@@ -195,6 +197,7 @@ private:
   void report_body(Summary &summary, std::size_t index);
 
   /// Of one channel near @p x, whose figures have the name and the meaning of the @p signal.
+  void report_motion(Summary &summary, std::size_t index);
   void report_signal(Summary &summary, std::size_t channel, double x, const std::string &name,
                      const std::string &unit, Meaning signal);
 
@@ -371,9 +374,8 @@ void SeaStatistics::finish(Summary &summary)
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     report_body(summary, body);
   for (std::size_t i = 0; i < motions.size(); ++i)
-    report_signal(summary, records.size() - motions.size() + i,
-                  course.value().body(motions[i].body).begin, motions[i].name, motions[i].unit,
-                  motions[i].figure().meaning);
+    if (motions[i].meaning.role != Role::detail)
+      report_motion(summary, i);
   if (!directory.empty())
     write_spectra();
 }
@@ -411,6 +413,23 @@ void SeaStatistics::report_body(Summary &summary, std::size_t index)
       report_signal(summary, body_channel(index, signal), course.value().body(index).begin, name,
                     quantity == Observable::load ? per_width(setting, unit) : unit,
                     {quantity, {Place::body, index}, Statistic::none, Role::lesser, motion});
+}
+
+void SeaStatistics::report_motion(Summary &summary, std::size_t index)
+{
+  const MotionSignal &signal = motions[index];
+  const std::size_t first = records.size() - motions.size();
+  const double x = course.value().body(signal.body).begin;
+  report_signal(summary, first + index, x, signal.name, signal.unit, signal.figure().meaning);
+
+  // A vector that swings to and fro varies by more than its length does.
+  double variance = 0;
+  for (std::size_t part = 0; part < motions.size(); ++part)
+    if (motions[part].is_part_of(signal))
+      variance += std::pow(deviation_of(window(records[first + part], delay(x))), 2);
+  for (Figure &figure : summary.figures)
+    if (variance > 0 && figure.value && figure.key == signal.figure("significant_").key)
+      figure.value = 2 * std::sqrt(variance);
 }
 
 void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double x,

@@ -90,6 +90,24 @@ std::string MotionSignal::column() const
   return column_prefix(meaning.place) + name;
 }
 
+bool MotionSignal::is_size() const
+{
+  const Place::Kind place = meaning.place.kind;
+  return meaning.quantity == Observable::tension ||
+         (meaning.role != Role::detail &&
+          (place == Place::fender ||
+           (place == Place::joint && meaning.quantity == Observable::load &&
+            !rigid::turns(meaning.motion))));
+}
+
+bool MotionSignal::is_part_of(const MotionSignal &whole) const
+{
+  return meaning.place.kind == Place::joint && meaning.place == whole.meaning.place &&
+         meaning.quantity == Observable::load && whole.meaning.quantity == Observable::load &&
+         meaning.role == Role::detail && whole.meaning.role != Role::detail &&
+         rigid::turns(meaning.motion) == rigid::turns(whole.meaning.motion);
+}
+
 MotionSignals motion_signals(const Setting &setting)
 {
   MotionSignals signals;

@@ -31,6 +31,12 @@ struct MotionSignal
 
   /// "body1_surge" or "line2_tension".
   std::string column() const;
+
+  /// Whether it is never negative: a tension, a joint's whole force, or what presses a fender.
+  bool is_size() const;
+
+  /// Whether it is one of the components of a joint's force or moment, the @p whole.
+  bool is_part_of(const MotionSignal &whole) const;
 };
 using MotionSignals = std::vector<MotionSignal>;
 

@@ -109,6 +109,8 @@ void Record::add(const Span &span)
       row[channel] = time <= span.begin()         ? span.sample(channel, 0)
                      : time >= span.end() - slack ? span.sample(channel, 1)
                                                   : span.curve(channel)(time);
+    for (const std::size_t channel : positive)
+      row[channel] = std::max(row[channel], 0.);
     file.add_row(time, row);
   }
 }

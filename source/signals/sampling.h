@@ -55,6 +55,9 @@ public:
 
   void open(const std::filesystem::path &directory, const std::string &name,
             const Communicator &communicator, const std::vector<std::string> &columns);
+  /// For a channel that cannot be negative, where the curve through its samples may dip below 0.
+  void keep_positive(std::size_t channel) { positive.push_back(channel); }
+
   void add(const Span &span);
   void close() { file.close(); }
   void serialize(Archive &archive);
@@ -64,6 +67,7 @@ private:
   double interval = 0;
   std::int64_t n_rows = 0;
   std::vector<double> row;
+  std::vector<std::size_t> positive;
   CsvFile file;
 };
 } // namespace pontoon
