@@ -142,7 +142,7 @@ void Mooring::feel(double time, double step, const Water &water)
   }
 }
 
-double Mooring::longest_substep(const Kinematics &at, const Mobility &mobility) const
+double Mooring::swing_frequency(const Kinematics &at, const Mobility &mobility) const
 {
   // A line gives by its stretch, and by the sag of what hangs.
   std::vector<double> sums(at.size());
@@ -164,8 +164,7 @@ double Mooring::longest_substep(const Kinematics &at, const Mobility &mobility) 
     for (std::size_t body = 0; body < at.size(); ++body)
       sums[body] += line.spacing * dot(gains[body], forces[body]) / compliance;
   }
-  const double square = std::max(*std::max_element(sums.begin(), sums.end()), 0.);
-  return std::min(longest, most_radians / fineness / std::sqrt(square));
+  return std::sqrt(std::max(*std::max_element(sums.begin(), sums.end()), 0.));
 }
 
 double Mooring::advance_lines(double time, double substep, const Kinematics &at)
@@ -232,7 +231,7 @@ void Mooring::begin_step(const Kinematics &at, Interval step, const Mobility &mo
       forces[body].add(-1, rest_forces[body]);
     return mobility(forces);
   };
-  const double most = longest_substep(at, mobility);
+  const double most = std::min(longest, most_radians / fineness / swing_frequency(at, mobility));
   const double least = std::min(shortest_share * longest, most / 4);
   BodyVector gains = gain_by(last_forces);
   Kinematics moved = at;

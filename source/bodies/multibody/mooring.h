@@ -23,6 +23,9 @@ public:
 
   bool empty() const { return lines.empty(); }
 
+  /// A bound on the frequency at which a body swings on its lines, were they twice as taut.
+  double swing_frequency(const Kinematics &at, const Mobility &mobility) const;
+
   void begin_step(const Kinematics &at, Interval step, const Mobility &mobility,
                   const Water &water);
   void end_step() { is_in_step = false; }
@@ -71,7 +74,6 @@ private:
   /// The acceleration of each stand-in beside the lines', and its rate.
   std::array<BodyVector, 2> catch_up(const Kinematics &at, double step);
   void feel(double time, double step, const Water &water);
-  double longest_substep(const Kinematics &at, const Mobility &mobility) const;
 
   /// Takes the lines to a time. Returns their error over what is allowed.
   double advance_lines(double time, double substep, const Kinematics &at);

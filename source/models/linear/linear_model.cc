@@ -61,6 +61,7 @@ public:
     const Stations &points = stations.emplace(
         *setting, places, 2 * pi / response::wavenumber_in(*setting, own.band.end));
     samples = std::make_shared<Samples>(*setting, own, points.points, lookup);
+    find_deck_edges(points.points);
     knows_levels = std::none_of(setting->bodies.begin(), setting->bodies.end(),
                                 [](const Body &body)
                                 { return is_forced(body) || !prescribed(body, 0).is_zero(); });
@@ -91,8 +92,15 @@ public:
   {
     const auto turn = take_turn_at_libraries();
     run->stepper.advance(time);
-    run->limits.observe(time, run->equations.immersed);
     levels.reset();
+    std::vector<Immersion::Result> immersed = run->equations.immersed;
+    for (const auto &[index, point] : deck_edges)
+      if (const std::optional<double> water = level(point))
+        immersed[index].green_water = std::max(
+            immersed[index].green_water,
+            *water - run->equations.bodies[index](
+                         {point.x, point.y, setting->bodies[index].freeboard.value_or(0)})[2]);
+    run->limits.observe(time, immersed);
   }
 
   void serialize(Archive &archive) override
@@ -196,6 +204,21 @@ private:
     return all;
   }
 
+  void find_deck_edges(const Polyline &points)
+  {
+    deck_edges.clear();
+    const double reach = 1e-6 * setting->basin.length;
+    for (std::size_t index = 0; index < setting->bodies.size(); ++index)
+      for (const Position &point : points)
+        for (const Position shift : {Position{reach, 0}, {-reach, 0}, {0, reach}, {0, -reach}})
+          if (const Body &body = setting->bodies[index];
+              body.freeboard && body.covers(point + shift))
+          {
+            deck_edges.emplace_back(index, point);
+            break;
+          }
+  }
+
   /// Away from the stations.
   std::optional<double> open_level(Position position) const
   {
@@ -212,6 +235,9 @@ private:
   std::optional<Spectrum> spectrum;
   std::optional<Stations> stations;
   std::shared_ptr<Samples> samples;
+
+  /// The stations on the waterline of each body that has a deck.
+  std::vector<std::pair<std::size_t, Position>> deck_edges;
 
   /// The levels are those of the linear response, which has no other motion than the waves'.
   bool knows_levels = true;

@@ -25,6 +25,10 @@ constexpr double filter_radians = 10;
 
 constexpr double settling_steps = 3;
 
+/// A snap comes faster than a step could shorten, so the steps stay short for the fastest swing on
+/// the lines of this many radians of the waves.
+constexpr double snap_memory_radians = 300;
+
 /// A hull with less than this share of its room left is in contact.
 constexpr double least_room = 0.05;
 } // namespace
@@ -50,9 +54,9 @@ TimeStepper::TimeStepper(const Setting &setting, const Spectrum &spectrum, Equat
 double TimeStepper::longest_step() const
 {
   const double radians = radians_per_step(setting);
-  const double fastest =
-      std::max({spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
-                spectrum.band.end / short_wave_allowance, equations.greatest_rate()});
+  const double fastest = std::max(
+      {spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
+       spectrum.band.end / short_wave_allowance, equations.greatest_rate(), swing_frequency});
   return setting.time_step.value_or(std::min(radians / fastest, stable_radians / fastest_memory));
 }
 
@@ -75,8 +79,8 @@ void TimeStepper::advance(double time)
   const Multibody::State held = multibody.state;
   if (!setting.joints.empty())
     settling_time = settling_steps * std::max(step, longest_step());
-  multibody.begin_step(equations.bodies, {now, time},
-                       [&](const BodyVector &forces) { return equations.respond(forces); });
+  const auto mobility = [&](const BodyVector &forces) { return equations.respond(forces); };
+  multibody.begin_step(equations.bodies, {now, time}, mobility);
   if (multibody.has_substeps() || !setting.joints.empty())
     evaluate(now, state, waves);
 
@@ -115,6 +119,10 @@ void TimeStepper::advance(double time)
   waves = last;
   equations.place_bodies(now, state);
   multibody.end_step(equations.bodies);
+  if (multibody.has_substeps())
+    swing_frequency =
+        std::max(swing_frequency * std::exp(-step * spectrum.mean_frequency / snap_memory_radians),
+                 multibody.state.mooring.swing_frequency(equations.bodies, mobility));
   evaluate(now, state, waves);
 }
 
@@ -125,6 +133,7 @@ void TimeStepper::serialize(Archive &archive)
   archive("state", values);
   archive("filtered pose", filtered);
   archive("settling time", settling_time);
+  archive("swing frequency", swing_frequency);
   equations.multibody.serialize(archive);
   if (!archive.restoring())
     return;

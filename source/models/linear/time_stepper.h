@@ -47,6 +47,9 @@ private:
   /// Of the joints.
   double settling_time;
 
+  /// The greatest of late, of a body on its lines with mass.
+  double swing_frequency = 0;
+
   Excitation::Now waves;
 };
 } // namespace pontoon::linear

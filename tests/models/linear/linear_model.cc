@@ -2,6 +2,7 @@
 
 #include "base/memory_archive.h"
 #include "response/scans.h"
+#include "support/paths.h"
 
 #include <gtest/gtest.h>
 
@@ -145,6 +146,51 @@ TEST(Linear, DoubtsAFloodedDeckAndNamesTheTimeForPot)
   };
   EXPECT_FALSE(contains(doubts_at("0.005"), "deck"));
   EXPECT_TRUE(mentions(doubts_at("0.12"), {"deck of Body goes under", "Model = pot"}));
+}
+
+TEST(Linear, ResolvesASnapAndWritesNoNegativeTension)
+{
+  const auto storm = [](const Overrides &step)
+  {
+    return Case::from_file(source_directory() / "prm/cookbook/moored_breakwater.prm",
+                           Overrides{{"Model", "linear"},
+                                     {"Wave/Type", "jonswap"},
+                                     {"Wave/Significant height", "1.8"},
+                                     {"Wave/Period", "6"},
+                                     {"End time", "150"},
+                                     {"Output/Check resolution", "false"},
+                                     {"Output/Report", "false"}} +
+                               step);
+  };
+  const ScratchDirectory folder;
+  Case simulation = storm({{"Output/Directory", (folder / "run").string()}});
+  const Summary own = run(simulation);
+  const Summary fine = summary_of(storm({{"Time step", "0.015"}}));
+  EXPECT_NEAR(figure(own, "lines[0].max_tension") / figure(fine, "lines[0].max_tension"), 1, 0.03);
+  EXPECT_LT(figure(own, "energy_drift"), 0.005);
+  const std::vector<double> tensions = read_columns(folder / "run/forces.csv").at("line1_tension");
+  EXPECT_GE(*std::min_element(tensions.begin(), tensions.end()), 0);
+}
+
+TEST(Linear, GivesAJointTheSignificantForceOfItsComponents)
+{
+  const ScratchDirectory folder;
+  Case simulation = linear_case(pontoon + sea +
+                                Overrides{{"Wave/Significant height", "0.01"},
+                                          {"End time", "1000"},
+                                          {"Joint/Type", "hinge"},
+                                          {"Joint/Bodies", "Body"},
+                                          {"Joint/Position", "5.5, 0"},
+                                          {"Output/Check resolution", "false"},
+                                          {"Output/Report", "false"},
+                                          {"Output/Directory", (folder / "run").string()}});
+  const Summary summary = run(simulation);
+  const auto columns = read_columns(folder / "run/forces.csv");
+  double variance = 0;
+  for (const char *name : {"joint1_force_x", "joint1_force_z"})
+    for (const double force : columns.at(name))
+      variance += force * force / columns.at(name).size();
+  EXPECT_NEAR(figure(summary, "joints[0].significant_force") / (2 * std::sqrt(variance)), 1, 0.05);
 }
 
 TEST(Linear, RefusesAWaveThatDoesNotEnter)
