@@ -88,6 +88,7 @@ std::vector<SegmentInput> segments_of(const Assignments &assignments, const std:
   for (const Assignment &assignment : assignments)
     numbers.insert(std::max(section_number(assignment, line + "/Segment").value_or(2), 2));
   std::vector<SegmentInput> segments;
+  segments.reserve(numbers.size());
   for (const int number : numbers)
     segments.emplace_back(fmt::format("{}/Segment {}", line, number));
   return segments;

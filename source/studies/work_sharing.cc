@@ -158,7 +158,7 @@ void share_among_ranks(std::size_t count, const Communicator &ranks, Worker &dep
          poll(&watched, 1, DealtCounter::milliseconds_between_answers) <= 0; next.answer())
       if (interrupt_requested() && !std::exchange(is_signalled, true))
         deputy.interrupt();
-    const Reply reply = deputy.reply();
+    Reply reply = deputy.reply();
     if (reply.is_crash)
       throw std::runtime_error("A rank can run no more cases. " + reply.text);
     return reply;

@@ -29,7 +29,7 @@ public:
 private:
   /// Within a step the slow pose goes on steadily.
   SlowPose slow_pose(double time) const;
-  void evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &waves);
+  void evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &own);
 
   const Setting &setting;
   const Spectrum &spectrum;
