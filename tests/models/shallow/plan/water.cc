@@ -139,6 +139,19 @@ TEST_P(InPlan, AWallSendsBackItsShare)
   EXPECT_LT(*summary["energy_drift"], 0.03);
 }
 
+TEST_P(InPlan, WallsAbsorbWhereAHullLiesAgainstThem)
+{
+  const Summary summary = summary_of(pool(GetParam(), 20, 6, 30) + barge(8, 4, 0, 6, 0.4) +
+                                     Overrides{{"Accuracy", "draft"},
+                                               {"Basin/Left end", "open"},
+                                               {"Basin/Wall reflection", "0.7"},
+                                               {"Wave/Type", "regular"},
+                                               {"Wave/Amplitude", "0.01"},
+                                               {"Wave/Period", "12"}});
+  EXPECT_EQ(summary.status, Status::finished) << summary.reason;
+  EXPECT_LT(*summary["energy_drift"], 0.03);
+}
+
 /// Thacker (1981): the surface in a paraboloid of depth 1 and radius 10 swings between two others.
 TEST(SaintVenantInPlan, ThackersBowlConverges)
 {

@@ -63,19 +63,21 @@ void count_supply(Block &block, const Problem &problem, const Step &step)
   block.tally.energy_supplied += step.length * energy.sum();
 }
 
-/// By the trapezoidal rule, which is stable at any rate.
+/// By the trapezoidal rule, which is stable at any rate. Under a keel there is no surface to take
+/// water from.
 void absorb_at_walls(Block &block, const Problem &problem, const Step &step)
 {
   Layer &layer = *block.layer;
   const std::array<float, 2> per_width = inverse_widths(block);
   const float length = step.length, gravity = problem.gravity();
   const Field &pressure = problem.options.dispersive ? block.pressure->dispersive : zeros;
+  const Field &cover = block.covered();
   Columns<double> mass;
   Columns<float> energy;
   for_own_cells(
       [&](Index k, Index i)
       {
-        const float rate = length * layer.sink[k] * layer.inside[k],
+        const float rate = length * layer.sink[k] * layer.inside[k] * (1 - cover[k]),
                     porosity = block.openings->porosity[k];
         const float level =
             (block.surface[k] + length / 2 * inflow(block, block.flux, k, per_width)) /
