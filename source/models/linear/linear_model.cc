@@ -43,7 +43,8 @@ public:
 
   bool knows(Feature feature) const override
   {
-    return feature != Feature::several_hulls && feature != Feature::clear_hull;
+    return feature != Feature::several_hulls && feature != Feature::clear_hull &&
+           feature != Feature::absorbing_walls;
   }
 
   Plan prepare(const Setting &its_setting, const Wave &its_wave) override

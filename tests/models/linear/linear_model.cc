@@ -201,5 +201,12 @@ TEST(Linear, RefusesAWaveThatDoesNotEnter)
   EXPECT_TRUE(
       mentions(refusal_of([&] { linear_case(pontoon + solitary); }), {"Wave/Type", "enter"}));
 }
+
+TEST(Linear, RefusesWallsThatAbsorb)
+{
+  const Overrides wall{{"Basin/Right end", "wall"}, {"Basin/Wall reflection", "0.5"}};
+  EXPECT_TRUE(mentions(refusal_of([&] { linear_case(pontoon + regular(1, 0.01) + wall); }),
+                       {"Basin/Wall reflection", "linear"}));
+}
 } // namespace
 } // namespace pontoon::testing
