@@ -8,36 +8,25 @@ namespace pontoon::testing
 namespace
 {
 /// Gravity and density are 1, so a frequency is the root of the deep wavenumber.
-struct InOpenSea
+struct InOpenSea : Scanned
 {
   InOpenSea(const Polygons &faces, const std::vector<double> &frequencies,
             const Overrides &more = {}, const std::vector<double> &headings = {0})
-      : simulation(Case::Contents::timeless(
-            save(scratch / "case.prm",
-                 "set Dimension = 3\nset Gravity = 1\nset Density = 1\nset Basin/Depth = "
-                 "infinite\nset Output/Check resolution = false\n"),
-            (faces.empty()
-                 ? Overrides()
-                 : Overrides{{"Body/Hull file", save(scratch / "hull.obj", obj_of(faces))}}) +
-                more)),
-        scan(simulation, Scanned::periods_of(frequencies), headings, 2)
+      : Scanned(
+            [&](const ScratchDirectory &folder)
+            {
+              return Case::Contents::timeless(
+                  save(folder / "case.prm",
+                       "set Dimension = 3\nset Gravity = 1\nset Density = 1\nset Basin/Depth = "
+                       "infinite\nset Output/Check resolution = false\n"),
+                  (faces.empty()
+                       ? Overrides()
+                       : Overrides{{"Body/Hull file", save(folder / "hull.obj", obj_of(faces))}}) +
+                      more);
+            },
+            frequencies, headings, 2)
   {
-    scan.solve([](double) {});
   }
-
-  Complex at(const std::string &name, std::size_t frequency = 0, std::size_t heading = 0) const
-  {
-    return reading_of(scan, name, frequency, heading);
-  }
-  double operator()(const std::string &name, std::size_t frequency = 0,
-                    std::size_t heading = 0) const
-  {
-    return std::abs(at(name, frequency, heading));
-  }
-
-  ScratchDirectory scratch;
-  Case simulation;
-  response::Scan scan;
 };
 
 const Polygons box = box_faces({-1.5, -0.5, -0.3}, {1.5, 0.5, 0.3});

@@ -28,8 +28,18 @@ struct Scanned
 {
   Scanned(const Overrides &overrides, const std::vector<double> &frequencies,
           const std::vector<double> &headings = {0})
-      : simulation(Case::Contents::timeless(save(scratch / "case.prm", open_water), overrides)),
-        scan(simulation, periods_of(frequencies), headings)
+      : Scanned(
+            [&](const ScratchDirectory &folder)
+            { return Case::Contents::timeless(save(folder / "case.prm", open_water), overrides); },
+            frequencies, headings, 1)
+  {
+  }
+
+  /// Of the case that @p make writes into a folder.
+  template <typename Make>
+  Scanned(const Make &make, const std::vector<double> &frequencies,
+          const std::vector<double> &headings, unsigned int threads)
+      : simulation(make(scratch)), scan(simulation, periods_of(frequencies), headings, threads)
   {
     scan.solve([](double) {});
   }
