@@ -102,6 +102,9 @@ struct Connections
 
     /// What its damper takes.
     double power = 0;
+
+    /// From rest, as a rotation vector. It is 0 for a slider.
+    Vector3 turn{};
   };
 
   struct OfFender

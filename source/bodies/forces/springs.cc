@@ -102,6 +102,7 @@ void JointSpring::report(const Kinematics &at, const double * /*state*/,
   own.travel = joint.type == Joint::Type::ball && !is_section
                    ? norm(travel)
                    : dot(travel, at[base].turned(joint.axis));
+  own.turn = slides ? Vector3{} : travel;
   own.power = joint.damper * dot(rate, rate);
   (slides ? own.force : own.moment) =
       -joint.spring * travel_of(joint, at, joint.settlement) - joint.damper * rate;
