@@ -25,6 +25,9 @@ struct Plan
 
   /// The discretization in a line, for `check`.
   std::string description;
+
+  /// The processor time on one core of the machine of doc/performance.md, or 0 if it is not known.
+  double seconds = 0;
 };
 
 /// What a case may have beyond a rectangular basin, box bodies and waves along x.

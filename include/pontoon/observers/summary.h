@@ -34,6 +34,10 @@ struct Figure
   /// Whether it is the peak of an impact, which no refinement settles.
   bool is_impact = false;
 
+  /// A bound on its numerical error, in its own unit. An observer may give what its own analysis
+  /// leaves open, and the driver adds the error of the mesh and the time step.
+  std::optional<double> error{};
+
   /// One without a value, with the key @p name under its body, line or gauge.
   static Figure named(const std::string &name, const std::string &unit, const Meaning &meaning);
 
