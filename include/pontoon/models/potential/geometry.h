@@ -4,6 +4,7 @@
 #include <pontoon/models/flow.h>
 #include <pontoon/setting/setting.h>
 
+#include <cmath>
 #include <string>
 
 namespace dealii
@@ -60,6 +61,10 @@ public:
   virtual double cell_size(double depth) const = 0;
   virtual double size_at_face(double depth) const = 0;
   virtual double size_at_wall(double depth) const = 0;
+
+  /// The least of any further limits on the cells' size within a part of the plan. `response` has
+  /// them round hulls that the mesh does not hold.
+  virtual double size_within(Interval /*x*/, Interval /*y*/) const { return HUGE_VAL; }
 
   /// What a cell's size may gain with each unit of distance from a wall, a keel or the surface, and
   /// along the surface from a face.

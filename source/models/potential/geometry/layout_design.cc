@@ -72,7 +72,9 @@ Layout::Layout(const Setting &setting, const MeshSizes &sizes)
 
 Axis Layout::bare_layers(unsigned int group) const
 {
-  const double depth = setting.depth_scale, size = top_layer * sizes.cell_size(depth);
+  const double depth = setting.depth_scale;
+  const double size = std::min(top_layer * sizes.cell_size(depth),
+                               sizes.size_within(setting.basin.x(), setting.basin.y()));
   return layers(depth, sizes.is_high(depth) ? std::min(size, sizes.size_at_face(depth)) : size,
                 any_size, sizes.growth(), group);
 }

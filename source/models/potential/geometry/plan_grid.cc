@@ -131,6 +131,14 @@ public:
 private:
   double depth(Position local) const { return site.treads.depth(frame.to_global(local)); }
 
+  double size_within(const Rectangle &local) const
+  {
+    const Position low = frame.to_global({local.x.begin, local.y.begin}),
+                   high = frame.to_global({local.x.end, local.y.end});
+    return sizes.size_within({std::min(low.x, high.x), std::max(low.x, high.x)},
+                             {std::min(low.y, high.y), std::max(low.y, high.y)});
+  }
+
   /// The least depth across the basin at @p x.
   double least_depth(double x) const
   {
@@ -206,7 +214,7 @@ private:
         return size_near(foci_under_bodies, x);
       const double open_water =
           setting.basin.depth.is_constant() ? level_size : sizes.cell_size(least_depth(x));
-      return std::min(open_water, size_near(foci, x));
+      return std::min({open_water, size_near(foci, x), size_within({{x, x}, basin.y})});
     };
 
     // The corners of keels and of the bed matter enough for thinner cells.
@@ -244,7 +252,10 @@ private:
         }
 
     const double open_water = sizes.cell_size(setting.depths().begin);
-    return {breaks, [&](double y) { return std::min(open_water, size_near(foci, y)); }, merged};
+    const auto size = [&](double y) {
+      return std::min({open_water, size_near(foci, y), size_within({basin.x, {y, y}})});
+    };
+    return {breaks, size, merged};
   }
 
   const Site &site;

@@ -26,6 +26,12 @@ void check_count(double columns)
                     columns, most_unstructured_columns));
 }
 
+double cell_size_at(const MeshSizes &sizes, Position position, double depth)
+{
+  return std::min(sizes.cell_size(depth),
+                  sizes.size_within({position.x, position.x}, {position.y, position.y}));
+}
+
 QuadMesh mesh_outlines(const Site &site)
 {
   const Setting &setting = site.setting;
@@ -46,7 +52,7 @@ QuadMesh mesh_outlines(const Site &site)
   domain.size = [&](Position position)
   {
     const double depth = std::max(site.treads.depth(position), least_depth);
-    double size = sizes.cell_size(depth);
+    double size = cell_size_at(sizes, position, depth);
     for (const Path &waterline : waterlines)
       size = std::min(size, sizes.size_at_face(depth) +
                                 sizes.growth_from_face(depth) * waterline.distance_to(position));
@@ -110,10 +116,9 @@ void PlanMesh::take_users(const Site &site)
   double excess = site.setting.refinement;
   for (std::size_t cell = 0; cell < cells.size(); ++cell)
     for (const auto &[from, to] : edge_corners)
-      if (bodies[cell] < 0)
-        excess =
-            std::max(excess, norm(vertices[cells[cell][to]] - vertices[cells[cell][from]]) /
-                                 site.sizes.cell_size(site.treads.depth(point(cell, {0.5, 0.5}))));
+      if (const Position middle = point(cell, {0.5, 0.5}); bodies[cell] < 0)
+        excess = std::max(excess, norm(vertices[cells[cell][to]] - vertices[cells[cell][from]]) /
+                                      cell_size_at(site.sizes, middle, site.treads.depth(middle)));
   const double parts = std::max(std::ceil(excess - allowance), 1.);
   check_count(cells.size() * parts * parts);
   subdivide(parts);
@@ -126,7 +131,10 @@ void PlanMesh::add_zone(const Site &site, double Position::*axis, double inner, 
   const double depth = axis == &Position::x
                            ? site.treads.depth({inner, end_of(site.setting.basin, inner).middle()})
                            : site.setting.depths().begin;
-  extend(axis, inner, outer, site.sizes.cell_size(depth));
+  const Basin &basin = site.setting.basin;
+  const double limit = axis == &Position::x ? site.sizes.size_within({inner, inner}, basin.y())
+                                            : site.sizes.size_within(basin.x(), {inner, inner});
+  extend(axis, inner, outer, std::min(site.sizes.cell_size(depth), limit));
 }
 
 void PlanMesh::find_bodies(const Site &site)

@@ -34,6 +34,10 @@ public:
   double cell_size(double depth) const override;
   double size_at_face(double depth) const override;
   double size_at_wall(double depth) const override;
+  double size_within(Interval x, Interval y) const override
+  {
+    return limit ? limit({x, y}) : HUGE_VAL;
+  }
   double growth() const override { return 1 / refinement; }
   double growth_from_face(double depth) const override;
   double active_depth(double depth) const override;
@@ -42,6 +46,9 @@ public:
 
   /// The basin with its zones.
   Rectangle covered;
+
+  /// Gives size_within(), if there is one.
+  std::function<double(const Rectangle &)> limit;
 
   /// The wave's amplitude or, if larger, that of the bodies' motion.
   double amplitude = 0;
