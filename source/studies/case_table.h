@@ -4,7 +4,7 @@
 
 namespace pontoon
 {
-/// Reads the file of `--cases`: keys in its first row, and a case in each further one. Throws
+/// Reads the file of `--cases`: a header of keys, and a case in each further row. Throws
 /// InputError.
 Variation read_case_table(const std::filesystem::path &file);
 } // namespace pontoon
