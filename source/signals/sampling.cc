@@ -102,13 +102,16 @@ void Record::add(const Span &span)
   if (!file.is_open())
     return;
   const double slack = 1e-6 * interval;
+  std::vector<Curve> curves;
   for (; n_rows * interval <= span.end() + slack; ++n_rows)
   {
     const double time = n_rows * interval;
+    while (curves.size() < row.size())
+      curves.push_back(span.curve(curves.size()));
     for (std::size_t channel = 0; channel < row.size(); ++channel)
       row[channel] = time <= span.begin()         ? span.sample(channel, 0)
                      : time >= span.end() - slack ? span.sample(channel, 1)
-                                                  : span.curve(channel)(time);
+                                                  : curves[channel](time);
     for (const std::size_t channel : positive)
       row[channel] = std::max(row[channel], 0.);
     file.add_row(time, row);

@@ -1,6 +1,6 @@
 #include "waves/entering/oblique_waves.h"
 
-#include "base/constants.h"
+#include "base/phasor.h"
 #include "base/simd.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
@@ -136,15 +136,18 @@ void ObliqueWaves::add_mode(const Harmonic &sine, int order, double amplitude, d
 {
   const PlaneWave plane({setting, sine.heading, key}, sine.frequency, sine.heading);
   Mode &mode = modes.emplace_back(Mode{order * sine.frequency, per_level, order > 1, {}, {}});
-  for (const Position &place : places)
-  {
-    std::complex<double> sum;
-    for (const PlaneWave::Part &part : plane(place))
-      sum += amplitude * std::polar(std::pow(part.amplitude, std::min(order, 2)),
-                                    order * (shortening * part.phase + sine.phase));
-    mode.real.push_back(sum.real());
-    mode.imaginary.push_back(sum.imag());
-  }
+  mode.real.resize(places.size());
+  mode.imaginary.resize(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i)
+    for (const PlaneWave::Part &part : plane(places[i]))
+      if (part.amplitude > 0)
+      {
+        const auto [real, imaginary] =
+            unit_phasor(order * (shortening * part.phase + sine.phase) * (0.5 / pi));
+        const float size = amplitude * part.amplitude * (order > 1 ? part.amplitude : 1);
+        mode.real[i] += size * real;
+        mode.imaginary[i] += size * imaginary;
+      }
 }
 
 void ObliqueWaves::go_to(double time)

@@ -118,6 +118,8 @@ PlaneWave::PlaneWave(const Approach &approach, double frequency, double heading)
 PlaneWave::Station PlaneWave::at(Position local) const
 {
   const std::size_t steps = stations[0].size() - 1;
+  if (const Station &level = stations[0][0]; steps == 1)
+    return {1, level.phase + level.wavenumber * local.x, level.wavenumber};
   const double inside = std::clamp(local.x, 0., length), place = inside / length * steps;
   const std::size_t step = std::min<std::size_t>(place, steps - 1);
   const double onward = place - step,
