@@ -264,15 +264,18 @@ private:
     const Budgets budgets = closed ? flow.budgets() : Budgets{};
     sample.insert(sample.end(), {loads.left_wall, loads.right_wall, loads.bed});
     sample_signals(motions, setting, flow, sample);
-    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
-      for (std::size_t hull = 0, n = setting.bodies[body].hulls.size(); hull < n && n > 1; ++hull)
-      {
-        const Loads::OnHull &load = loads.bodies[body].hulls.at(hull);
-        sample.insert(sample.end(), {load.force[0], load.force[2], load.moment});
-      }
-    sample.push_back(budgets.momentum);
     for (const double value : sample)
       require_finite(value, "A load", flow.time());
+
+    // A model may not know the hulls' shares.
+    for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+      for (std::size_t hull = 0, n = setting.bodies[body].hulls.size(); hull < n && n > 1; ++hull)
+        if (const std::vector<Loads::OnHull> &shares = loads.bodies[body].hulls; shares.empty())
+          sample.insert(sample.end(), 3, no_value);
+        else
+          sample.insert(sample.end(),
+                        {shares.at(hull).force[0], shares[hull].force[2], shares[hull].moment});
+    sample.push_back(require_finite(budgets.momentum, "A load", flow.time()));
 
     // Waves that run both ways have no net momentum, and still water has only round-off.
     const double still_mass = setting.density * setting.depth_scale * setting.basin.length *

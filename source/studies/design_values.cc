@@ -39,6 +39,15 @@ double badness(const Journal::Column &figure, double value)
 {
   return figure.is_least ? -value : value;
 }
+
+/// As one word of a shell.
+std::string set_option(const Override &own)
+{
+  std::string word;
+  for (const char letter : own.key + '=' + own.value)
+    word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return " --set '" + word + "'";
+}
 } // namespace
 
 DesignValues::DesignValues(const Combinations &cases, const SweepTable &table)
@@ -114,5 +123,31 @@ std::vector<std::string> DesignValues::sentences() const
                       own.n_doubted > 0 ? fmt::format(" ({} doubted)", own.n_doubted) : "",
                       own.governing.empty() ? "" : " at ", own.governing, own.worst_case));
   return all;
+}
+
+std::optional<std::string> worst_stretch(const Combinations &cases, const SweepTable &table)
+{
+  std::map<std::string, std::size_t> columns;
+  for (const Journal::Column &figure : table.columns())
+    columns.emplace(figure.key, columns.size());
+  if (columns.count("stretch.tension") == 0)
+    return {};
+  const auto value = [&](std::size_t row, const char *key)
+  { return table.value(row, columns.at(key)).value_or(0); };
+  std::size_t worst = 0;
+  for (std::size_t row = 1; row < cases.size(); ++row)
+    worst = value(row, "stretch.tension") > value(worst, "stretch.tension") ? row : worst;
+
+  std::string options;
+  for (const Override &own : cases[worst])
+    if (own.key != "Model" && own.key != "Wave/Time offset" && own.key != "End time")
+      options += set_option(own);
+  options += set_option({"Model", "pot"}) +
+             set_option({"Wave/Time offset", cell(value(worst, "stretch.time_offset"), 8)}) +
+             set_option({"End time", cell(value(worst, "stretch.end_time"), 8)});
+  return fmt::format(
+      "Case {} has the greatest tension, {:.4g} N. To check it in Pot, give `pontoon "
+      "run` the same case and{}",
+      worst + 1, value(worst, "stretch.tension"), options);
 }
 } // namespace pontoon

@@ -40,4 +40,8 @@ private:
 
   std::vector<Value> values;
 };
+
+/// If the cases name their worst stretches, as those of the linear model do: a sentence on how to
+/// run that with the greatest tension in Pot.
+std::optional<std::string> worst_stretch(const Combinations &cases, const SweepTable &table);
 } // namespace pontoon

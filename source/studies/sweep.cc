@@ -367,14 +367,18 @@ private:
         json["headline"].push_back(figure.key);
     }
     result.table = table.text();
+    std::vector<std::string> sentences;
     if (const DesignValues design(cases, table); !design.empty())
     {
       write_atomically(directory / "design.csv", design.csv());
-      for (const std::string &sentence : design.sentences())
-      {
-        json["notes"].push_back(sentence);
-        result.table += sentence + '\n';
-      }
+      sentences = design.sentences();
+    }
+    if (const std::optional<std::string> advice = worst_stretch(cases, table))
+      sentences.push_back(*advice);
+    for (const std::string &sentence : sentences)
+    {
+      json["notes"].push_back(sentence);
+      result.table += sentence + '\n';
     }
     write_atomically(directory / "sweep.csv", table.csv());
     write_json(directory / "sweep.json", json);

@@ -31,6 +31,11 @@ void Sea::declare(Parameters &parameters)
 {
   parameters.add("Wave/Seed", seed, "Picks the random phases. One seed always gives one sea.",
                  Range::at_least(0));
+  parameters.add(
+      "Wave/Time offset", offset,
+      "The time of the sea at which the run begins, to repeat a stretch of a longer run. "
+      "The waves still grow from rest.",
+      {0, 1e9});
   parameters.add("Wave/Components", count, "The number of sine waves in the sea.", {10, 4000});
   parameters.add("Wave/Shortest period", shortest_period,
                  "Where the spectrum is cut off; by default 0.4 of the peak period, or where a "
@@ -103,6 +108,7 @@ std::vector<Harmonic> Sea::harmonics() const
     const std::optional<double> met = inlet.encounter(sea[i].frequency, sea[i].heading);
     sea[i].amplitude *= met ? 1 : 0;
     sea[i].frequency = met.value_or(shape.peak);
+    sea[i].phase -= std::fmod(sea[i].frequency * offset, 2 * pi);
     variance += sea[i].amplitude * sea[i].amplitude / 2;
   }
   for (Harmonic &harmonic : sea)

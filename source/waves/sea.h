@@ -17,6 +17,9 @@ public:
   double ramp(double time) const final;
   std::optional<double> heading() const final;
 
+  /// The time of the sea at which a run begins.
+  double time_offset() const { return offset; }
+
 protected:
   /// All frequencies are angular.
   struct Shape
@@ -43,7 +46,7 @@ protected:
 private:
   int seed = 1;
   int count = 200;
-  double degrees = 0, spreading = 0;
+  double degrees = 0, spreading = 0, offset = 0;
   Ramp growth;
   Inlet inlet;
   Shape shape;

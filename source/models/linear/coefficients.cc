@@ -22,16 +22,15 @@ constexpr double greatest_miss = 0.05;
 constexpr double least_share = 1e-3;
 } // namespace
 
-Coefficients::Coefficients(std::shared_ptr<Samples> its_samples, const Spectrum &spectrum)
-    : layout(its_samples->solver->layout()), samples(std::move(its_samples)),
-      setting(samples->setting), goes_round(spectrum.goes_round),
-      distances(samples->points.size(), setting.bodies.size())
+Coefficients::Coefficients(Samples &samples, const Spectrum &spectrum)
+    : layout(samples.start()), samples(samples), setting(samples.setting),
+      goes_round(spectrum.goes_round), distances(samples.points.size(), setting.bodies.size())
 {
   for (Eigen::Index body = 0; body < distances.cols(); ++body)
   {
     const Region plan(outline_of(setting.bodies[body]));
     for (Eigen::Index point = 0; point < distances.rows(); ++point)
-      distances(point, body) = plan.distance(samples->points[point]);
+      distances(point, body) = plan.distance(samples.points[point]);
   }
   for (Eigen::Index point = 0; point < distances.rows(); ++point)
     distances.row(point).minCoeff(&nearest.emplace_back());
@@ -53,15 +52,15 @@ void Coefficients::choose_frequencies(const Spectrum &spectrum)
   const double size = std::hypot(bounds(corners).x.length(), bounds(corners).y.length());
 
   constexpr int stride = Samples::stride;
-  const int first = std::floor(1. * samples->index_of(spectrum.range.begin) / stride),
-            last = std::ceil(1. * samples->index_of(spectrum.range.end) / stride);
+  const int first = std::floor(1. * samples.index_of(spectrum.range.begin) / stride),
+            last = std::ceil(1. * samples.index_of(spectrum.range.end) / stride);
   for (int step = first; step <= last; ++step)
   {
     const int index = step * stride;
-    const bool is_in_band = samples->frequency_at(index + 2 * stride) > spectrum.band.begin &&
-                            samples->frequency_at(index - 2 * stride) < spectrum.band.end;
+    const bool is_in_band = samples.frequency_at(index + 2 * stride) > spectrum.band.begin &&
+                            samples.frequency_at(index - 2 * stride) < spectrum.band.end;
     const bool is_short =
-        response::wavenumber_in(setting, samples->frequency_at(index)) * long_wave * size > 2 * pi;
+        response::wavenumber_in(setting, samples.frequency_at(index)) * long_wave * size > 2 * pi;
     if ((is_in_band && is_short) || step % wide_strides == 0 || step == first || step == last)
       indices.push_back(index);
   }
@@ -69,35 +68,37 @@ void Coefficients::choose_frequencies(const Spectrum &spectrum)
   // A regular wave may sit on a resonance of the bodies, which magnifies what a cubic misses.
   if (spectrum.harmonics.size() == 1)
     for (const int step : {-1, 0, 1})
-      indices.push_back(samples->index_of(spectrum.mean_frequency) + step);
+      indices.push_back(samples.index_of(spectrum.mean_frequency) + step);
   std::sort(indices.begin(), indices.end());
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }
 
 void Coefficients::take_samples()
 {
-  samples->solve(indices);
+  samples.solve(indices);
   own_frequencies.clear();
+  logarithms.clear();
   excitations.clear();
   disturbances.clear();
   const Eigen::Index n = layout.n_ports;
   for (const int index : indices)
   {
-    const AtFrequency &own = (*samples)[index];
+    const AtFrequency &own = samples[index];
     own_frequencies.push_back(own.frequency);
+    logarithms.push_back(std::log(own.frequency));
     ComplexMatrix &excitation = excitations.emplace_back(own.ports.rightCols(own.ports.cols() - n));
     ComplexMatrix &disturbance = disturbances.emplace_back(own.levels);
-    const ComplexMatrix outgoing = outgoing_phases(wave_at(own.frequency, samples->headings[0]));
+    const ComplexMatrix outgoing = outgoing_phases(wave_at(own.frequency, samples.headings[0]));
     for (Eigen::Index port = 0; port < n; ++port)
       disturbance.col(port).array() /= outgoing.col(body_of(port)).array();
     for (Eigen::Index heading = 0; heading < excitation.cols(); ++heading)
     {
-      const IncidentWave wave = wave_at(own.frequency, samples->headings[heading]);
+      const IncidentWave wave = wave_at(own.frequency, samples.headings[heading]);
       const ComplexVector phases = port_phases(wave);
       excitation.col(heading).array() /= phases.array();
       for (Eigen::Index point = 0; point < disturbance.rows(); ++point)
         disturbance(point, n + heading) =
-            (disturbance(point, n + heading) - wave.level(samples->points[point])) /
+            (disturbance(point, n + heading) - wave.level(samples.points[point])) /
             (outgoing(point, nearest[point]) * phases[layout.port(nearest[point], 0)]);
     }
   }
@@ -111,7 +112,7 @@ std::vector<int> Coefficients::missed_between() const
   for (std::size_t i = 0; i < indices.size(); ++i)
   {
     ComplexMatrix &own = values.emplace_back(n, 1 + excitations[i].cols());
-    own << (*samples)[indices[i]].ports.diagonal().head(n), excitations[i].topRows(n);
+    own << samples[indices[i]].ports.diagonal().head(n), excitations[i].topRows(n);
     own.rightCols(own.cols() - 1) *= own_frequencies[i];
     for (Eigen::Index port = 0; port < n; ++port)
       if (rigid::turns(layout.motions[port % layout.motions.size()]))
@@ -170,15 +171,14 @@ ComplexMatrix Coefficients::outgoing_phases(const IncidentWave &wave) const
 
 Stencil Coefficients::by_frequency(double frequency) const
 {
-  std::vector<double> logarithms;
-  for (const double own : own_frequencies)
-    logarithms.push_back(std::log(own));
   return stencil_at(logarithms, std::log(frequency));
 }
 
 Stencil Coefficients::by_heading(double heading, std::size_t count) const
 {
-  return stencil_at(samples->headings, goes_round ? std::remainder(heading, 2 * pi) : heading,
+  const double middle = (samples.headings.front() + samples.headings.back()) / 2;
+  return stencil_at(samples.headings,
+                    goes_round ? middle + std::remainder(heading - middle, 2 * pi) : heading,
                     count);
 }
 
@@ -186,7 +186,7 @@ ComplexMatrix Coefficients::radiation(double frequency) const
 {
   ComplexMatrix sum = ComplexMatrix::Zero(layout.n_ports, layout.n_ports);
   for (const auto &[i, weight] : by_frequency(frequency))
-    sum += weight * (*samples)[indices[i]].ports.leftCols(layout.n_ports);
+    sum += weight * samples[indices[i]].ports.leftCols(layout.n_ports);
   return sum;
 }
 
@@ -203,6 +203,30 @@ Coefficients::AtFrequency Coefficients::at(double frequency, double heading) con
   result.ports << radiation(frequency),
       excitation.cwiseProduct(port_phases(wave_at(frequency, heading)));
   return result;
+}
+
+ComplexVector Coefficients::long_wave_loads(double frequency, double heading) const
+{
+  ComplexVector loads = ComplexVector::Zero(layout.n_motions);
+  const Stencil headings = by_heading(heading, 2);
+  for (const auto &[i, weight] : by_frequency(frequency))
+    for (const auto &[j, share] : headings)
+      loads += weight * share * own_frequencies[i] * excitations[i].col(j).head(layout.n_motions);
+  loads *= imaginary;
+  if (frequency >= own_frequencies[0])
+    return loads;
+
+  // What follows the slope goes as the wavenumber. What follows the level stays if it is buoyancy,
+  // and otherwise goes as the square.
+  const double ratio = response::wavenumber_in(setting, frequency) /
+                       response::wavenumber_in(setting, own_frequencies[0]);
+  for (Eigen::Index port = 0; port < loads.size(); ++port)
+  {
+    const std::size_t motion = layout.motions[port % layout.motions.size()];
+    const bool is_level = std::count(rigid::level.begin(), rigid::level.end(), motion) > 0;
+    loads[port] = {(is_level ? ratio * ratio : 1) * loads[port].real(), ratio * loads[port].imag()};
+  }
+  return loads;
 }
 
 ComplexVector Coefficients::levels(double frequency, double heading,
@@ -222,9 +246,9 @@ ComplexVector Coefficients::levels(double frequency, double heading,
   const ComplexVector phases = port_phases(wave);
   ComplexVector sum(own.rows());
   for (Eigen::Index point = 0; point < sum.size(); ++point)
-    sum[point] = wave.level(samples->points[point]) + own(point, n) *
-                                                          outgoing(point, nearest[point]) *
-                                                          phases[layout.port(nearest[point], 0)];
+    sum[point] = wave.level(samples.points[point]) + own(point, n) *
+                                                         outgoing(point, nearest[point]) *
+                                                         phases[layout.port(nearest[point], 0)];
   for (Eigen::Index port = 0; port < n; ++port)
     sum += cases[port] * own.col(port).cwiseProduct(outgoing.col(body_of(port)));
   return sum;
@@ -241,11 +265,11 @@ std::vector<Vector3> Coefficients::drifts(double frequency, double heading,
     for (const auto &[j, share] : by_heading(heading, 2))
       if (std::abs(share) > 1e-9)
       {
-        ComplexVector there = ComplexVector::Unit(n + samples->headings.size(), n + j);
+        ComplexVector there = ComplexVector::Unit(n + samples.headings.size(), n + j);
         there.head(n) =
             own_frequencies[i] / frequency *
-            own.cwiseProduct(port_phases(wave_at(own_frequencies[i], samples->headings[j])));
-        const std::vector<Vector3> found = (*samples)[indices[i]].drifts(there);
+            own.cwiseProduct(port_phases(wave_at(own_frequencies[i], samples.headings[j])));
+        const std::vector<Vector3> found = samples[indices[i]].drifts(there);
         for (std::size_t body = 0; body < sums.size(); ++body)
           sums[body] = sums[body] + weight * share * found[body];
       }

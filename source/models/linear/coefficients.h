@@ -3,6 +3,7 @@
 #include "models/linear/incident_wave.h"
 #include "models/linear/interpolation.h"
 #include "models/linear/samples.h"
+#include "models/linear/slow_pose.h"
 
 namespace pontoon::linear
 {
@@ -14,7 +15,7 @@ class Coefficients
 public:
   using AtFrequency = response::Hydrodynamics::AtFrequency;
 
-  Coefficients(std::shared_ptr<Samples> samples, const Spectrum &spectrum);
+  Coefficients(Samples &samples, const Spectrum &spectrum);
 
   const response::Hydrodynamics &layout;
   const std::vector<double> &frequencies() const { return own_frequencies; }
@@ -25,12 +26,21 @@ public:
   /// With one case of a wave, and without levels or drifts.
   AtFrequency at(double frequency, double heading) const;
 
+  /// By port of a motion and per unit density, with the wave's crest at its body. It holds also
+  /// below the lowest frequency.
+  ComplexVector long_wave_loads(double frequency, double heading) const;
+
   /// For a sum of those cases: the levels at the points, and by body the mean drift per unit
   /// density.
   ComplexVector levels(double frequency, double heading, const ComplexVector &cases) const;
   std::vector<Vector3> drifts(double frequency, double heading, const ComplexVector &cases) const;
 
-  const Eigen::MatrixXd &infinite_added_mass() const { return samples->infinite_added_mass(); }
+  Eigen::MatrixXd infinite_added_mass() const { return samples.infinite_added_mass(); }
+
+  /// See Samples::fit_to().
+  std::shared_ptr<const Radiation> &fit() const { return samples.fit_to(indices); }
+
+  std::size_t body_of(Eigen::Index port) const;
 
 private:
   /// The factor of the incident wave at each port's body; and by point and body that of a wave
@@ -45,9 +55,8 @@ private:
 
   Stencil by_frequency(double frequency) const;
   Stencil by_heading(double heading, std::size_t count = 4) const;
-  std::size_t body_of(Eigen::Index port) const;
 
-  std::shared_ptr<Samples> samples;
+  Samples &samples;
   const Setting &setting;
   const bool goes_round;
 
@@ -56,7 +65,7 @@ private:
   std::vector<std::size_t> nearest;
 
   std::vector<int> indices;
-  std::vector<double> own_frequencies;
+  std::vector<double> own_frequencies, logarithms;
 
   /// By frequency, without those phases: the waves' columns of the ports, and the levels less the
   /// incident wave.

@@ -87,17 +87,21 @@ VectorXd Equations::place_bodies(double time, const VectorXd &state)
   return forced;
 }
 
-void Equations::weigh(double slow_yaw)
+void Equations::weigh(const std::vector<SlowPose> &poses)
 {
-  if (std::exchange(weighed_yaw, slow_yaw) != slow_yaw)
+  if (!std::equal(poses.begin(), poses.end(), weighed_yaws.begin(), weighed_yaws.end(),
+                  [](const SlowPose &pose, double yaw) { return pose.yaw == yaw; }))
   {
-    Eigen::Matrix<double, 6, 6> turn = decltype(turn)::Identity();
-    turn.topLeftCorner<2, 2>() << std::cos(slow_yaw), std::sin(slow_yaw), -std::sin(slow_yaw),
-        std::cos(slow_yaw);
+    weighed_yaws.clear();
     to_ports = Eigen::MatrixXd::Zero(layout.n_motions, n);
     for (std::size_t body = 0; body < bodies.size(); ++body)
+    {
+      const double yaw = weighed_yaws.emplace_back(poses[body].yaw);
+      Eigen::Matrix<double, 6, 6> turn = decltype(turn)::Identity();
+      turn.topLeftCorner<2, 2>() << std::cos(yaw), std::sin(yaw), -std::sin(yaw), std::cos(yaw);
       for (std::size_t i = 0; i < layout.motions.size(); ++i)
         to_ports.block<1, 6>(layout.port(body, i), 6 * body) = turn.row(layout.motions[i]);
+    }
     const auto own = radiation.at_once.topLeftCorner(layout.n_motions, layout.n_motions);
     added_mass =
         setting.density * to_ports.transpose().lazyProduct(own.lazyProduct(to_ports).eval());
@@ -111,24 +115,47 @@ void Equations::weigh(double slow_yaw)
       for (const std::size_t j : rigid::motions)
         inertia(6 * body + i, 6 * body + j) += own[i][j];
   }
-  if (!free.empty() && factors.compute(inertia(free, free)).info() != Eigen::Success)
+  free_inertia.resize(free.size(), free.size());
+  for (std::size_t j = 0; j < free.size(); ++j)
+    for (std::size_t i = 0; i < free.size(); ++i)
+      free_inertia(i, j) = inertia(free[i], free[j]);
+  if (!free.empty() && factors.compute(free_inertia).info() != Eigen::Success)
     throw RangeError("A free motion has no inertia, with the water that it moves. Check Mass and "
                      "Gyration radius, or raise Accuracy.");
 }
 
 BodyVector Equations::respond(const BodyVector &forces) const
 {
-  VectorXd accelerations = VectorXd::Zero(n);
-  if (!free.empty())
-    accelerations(free) = factors.solve(stacked(forces)(free).eval()).eval();
-  return by_body(accelerations);
+  BodyVector result(forces.size());
+  if (free.empty())
+    return result;
+
+  // The lines ask for this in each of their own steps, and Eigen's solve would take longer.
+  const Eigen::MatrixXd &lower = factors.matrixLLT();
+  const auto at = [&](Index i) -> double & { return result[free[i] / 6][free[i] % 6]; };
+  const Index count = free.size();
+  for (Index i = 0; i < count; ++i)
+  {
+    double sum = forces[free[i] / 6][free[i] % 6];
+    for (Index j = 0; j < i; ++j)
+      sum -= lower(i, j) * at(j);
+    at(i) = sum / lower(i, i);
+  }
+  for (Index i = count - 1; i >= 0; --i)
+  {
+    double sum = at(i);
+    for (Index j = i + 1; j < count; ++j)
+      sum -= lower(j, i) * at(j);
+    at(i) = sum / lower(i, i);
+  }
+  return result;
 }
 
 void Equations::evaluate(double time, const VectorXd &state, const Excitation::Now &waves,
-                         double slow_yaw, double settling_time)
+                         const std::vector<SlowPose> &poses, double settling_time)
 {
   VectorXd forced = place_bodies(time, state);
-  weigh(slow_yaw);
+  weigh(poses);
   VectorXd places(n), velocities(n);
   for (Index i = 0; i < n; ++i)
   {
@@ -139,13 +166,14 @@ void Equations::evaluate(double time, const VectorXd &state, const Excitation::N
   const Index m = layout.n_motions, b = slips.rows(), r = radiation.size();
   const double *oscillators = state.data() + 2 * n + 2;
   const VectorXd strengths = to_ports.lazyProduct(velocities);
-  const VectorXd slip = (radiation.at_rest.bottomLeftCorner(b, m) - slips).lazyProduct(strengths) +
-                        radiation.modes.bottomRows(b).lazyProduct(state.segment(2 * n + 2, r)) +
-                        waves.ports.tail(b);
+  const VectorXd slip =
+      (radiation.at_rest.bottomLeftCorner(b, m) - slips).lazyProduct(strengths) +
+      radiation.by_port.rightCols(b).transpose().lazyProduct(state.segment(2 * n + 2, r)) +
+      waves.ports.tail(b);
   const VectorXd drags = resistances.cwiseProduct(slip).cwiseProduct(slip.cwiseAbs());
   const VectorXd by_ports =
       (slips - radiation.at_once.bottomLeftCorner(b, m)).transpose().lazyProduct(drags) -
-      radiation.modes.topRows(m).lazyProduct(state.tail(r));
+      radiation.by_port.leftCols(m).transpose().lazyProduct(state.tail(r));
   const VectorXd resisting = setting.density * to_ports.transpose().lazyProduct(by_ports);
 
   VectorXd pushes = waves.ports.head(m);
@@ -154,8 +182,7 @@ void Equations::evaluate(double time, const VectorXd &state, const Excitation::N
   {
     immersed.push_back(immersions[body](bodies[body].displacement, waves.heads[body].data()));
     for (std::size_t i = 0; i < layout.motions.size(); ++i)
-      pushes[layout.port(body, i)] +=
-          waves.drifts[body][layout.motions[i]] + immersed[body].forces[layout.motions[i]];
+      pushes[layout.port(body, i)] += immersed[body].forces[layout.motions[i]];
   }
   const VectorXd driving = to_ports.transpose().lazyProduct(pushes);
   const VectorXd restoring = stiffness.lazyProduct(places);

@@ -21,10 +21,10 @@ public:
 
   Eigen::VectorXd initial_state() const;
 
-  /// Sets all of the members below. The ports count along the axes of the @p slow_yaw, and a
+  /// Sets all of the members below. The ports count along the axes of the bodies' @p poses, and a
   /// joint's gap closes within a few of the @p settling_time.
   void evaluate(double time, const Eigen::VectorXd &state, const Excitation::Now &waves,
-                double slow_yaw, double settling_time);
+                const std::vector<SlowPose> &poses, double settling_time);
 
   /// Sets `bodies` alone. The motions that are not free are the case's, and it returns their
   /// accelerations.
@@ -43,13 +43,13 @@ public:
   double greatest_rate() const;
 
   /// To be called when the Radiation has changed.
-  void forget() { weighed_yaw.reset(); }
+  void forget() { weighed_yaws.clear(); }
 
   Loads loads() const;
   Budgets budgets(const Eigen::VectorXd &state) const;
 
 private:
-  void weigh(double slow_yaw);
+  void weigh(const std::vector<SlowPose> &poses);
 
   /// Takes six values for each body to the ports of the motions.
   Eigen::MatrixXd to_ports;
@@ -72,8 +72,8 @@ private:
   Eigen::VectorXd resistances;
 
   /// The water's added mass, the whole inertia, and the factors of its free part.
-  std::optional<double> weighed_yaw;
-  Eigen::MatrixXd added_mass, inertia;
+  std::vector<double> weighed_yaws;
+  Eigen::MatrixXd added_mass, inertia, free_inertia;
   Eigen::LLT<Eigen::MatrixXd> factors;
 
   /// The water's forces, and the energy of the bodies and of all that holds them.

@@ -1,7 +1,5 @@
 #include "models/linear/excitation.h"
 
-#include "base/constants.h"
-
 #include <pontoon/base/errors.h>
 
 #include <fmt/core.h>
@@ -20,19 +18,24 @@ constexpr std::size_t drift_signals = 8;
 
 Excitation::Excitation(const Setting &setting, const Wave &wave, const Spectrum &spectrum,
                        const Coefficients &coefficients, const Radiation &radiation,
-                       const std::vector<Immersion> &immersions)
+                       const std::vector<Immersion> &immersions, const Polyline &points)
     : setting(setting), wave(wave), spectrum(spectrum), coefficients(coefficients),
-      radiation(radiation), floating(setting, coefficients.layout)
+      radiation(radiation), floating(setting, coefficients.layout), ports_of(immersions.size()),
+      n_points(points.size())
 {
   for (const Immersion &immersion : immersions)
     ends.push_back(immersion.ends());
+  for (Eigen::Index port = 0; port < coefficients.layout.n_ports; ++port)
+    ports_of[coefficients.body_of(port)].push_back(port);
 
   std::vector<Coefficients::AtFrequency> all;
   std::vector<response::Floating::Component> components;
   all.reserve(spectrum.harmonics.size());
   for (const auto &[amplitude, frequency, phase, heading] : spectrum.harmonics)
   {
-    waves.emplace_back(setting, coefficients.layout.origin, frequency, heading);
+    const IncidentWave &own =
+        waves.emplace_back(setting, coefficients.layout.origin, frequency, heading);
+    source.add(amplitude, frequency, phase + own.datum, own.wavenumber * unit_vector(heading));
     components.push_back({&all.emplace_back(coefficients.at(frequency, heading)), 0, amplitude});
   }
   if (components.empty())
@@ -44,15 +47,16 @@ Excitation::Excitation(const Setting &setting, const Wave &wave, const Spectrum 
     const ComplexVector levels = coefficients.levels(harmonic.frequency, harmonic.heading,
                                                      floating(components[i], resistances).cases);
     at_points.add_harmonic({levels.begin(), levels.end()});
-    n_points = levels.size();
   }
+  if (spectrum.binds_waves)
+    bound_waves.emplace(spectrum, coefficients, waves, setting, wave.scales().depth, points);
 }
 
-HarmonicSum::Values Excitation::signals_of(const Harmonic &harmonic, double heading) const
+void Excitation::add_harmonic(std::size_t index, double yaw, std::vector<Table> &by_body) const
 {
   const response::Hydrodynamics &layout = coefficients.layout;
-  const Eigen::Index n = layout.n_ports;
-  const double frequency = harmonic.frequency;
+  const Harmonic &harmonic = spectrum.harmonics[index];
+  const double frequency = harmonic.frequency, heading = harmonic.heading - yaw;
   const Coefficients::AtFrequency at = coefficients.at(frequency, heading);
   const ComplexVector cases = floating({&at, 0, harmonic.amplitude}, resistances).cases;
   if (!cases.allFinite())
@@ -61,86 +65,101 @@ HarmonicSum::Values Excitation::signals_of(const Harmonic &harmonic, double head
                     2 * pi / frequency));
 
   ComplexVector ports =
-      at.ports.lazyProduct(cases) - radiation(frequency).lazyProduct(cases.head(n));
+      at.ports.lazyProduct(cases) - radiation(frequency).lazyProduct(cases.head(layout.n_ports));
   ports.head(layout.n_motions) *= imaginary * frequency * setting.density;
-  HarmonicSum::Values signals(ports.begin(), ports.end());
 
-  const IncidentWave incident(setting, layout.origin, frequency, heading);
+  const IncidentWave turned(setting, layout.origin, frequency, heading);
   const std::vector<Vector3> drifts = coefficients.drifts(frequency, heading, cases);
   for (std::size_t body = 0; body < ends.size(); ++body)
   {
-    const Complex there = std::polar(1., incident.phase(setting.bodies[body].centre));
+    // A body turns about its own centre, where the wave keeps its phase.
+    const Position centre = setting.bodies[body].centre;
+    const Complex there = std::polar(1., waves[index].phase(centre)),
+                  back = there * std::polar(1., -turned.phase(centre));
+    HarmonicSum::Values loads, heads;
+    for (const Eigen::Index port : ports_of[body])
+      loads.push_back(back * ports[port]);
     const Vector3 mean = setting.density * drifts[body];
     for (const double factor : {1., mean[0], mean[1], mean[2]})
-      signals.insert(signals.end(), {factor * there, -imaginary * factor * there});
+      loads.insert(loads.end(), {factor * there, -imaginary * factor * there});
     for (const Vector3 &end : ends[body])
-      signals.push_back(incident.decay(end[2]) * incident.level(in_plan(end)));
+      heads.push_back(back * turned.decay(end[2]) * turned.level(in_plan(end)));
+    by_body[body].loads.add_harmonic(loads);
+    by_body[body].heads.add_harmonic(heads);
   }
-  return signals;
 }
 
-const HarmonicSum &Excitation::table(int turn)
+const std::vector<Excitation::Table> &Excitation::tables_at(int turn)
 {
-  const auto [entry, is_new] = tables.try_emplace(turn);
-  for (std::size_t i = 0; is_new && i < waves.size(); ++i)
-    entry->second.add_harmonic(
-        signals_of(spectrum.harmonics[i], spectrum.harmonics[i].heading - turn * yaw_step));
-  return entry->second;
-}
-
-HarmonicSum::Values Excitation::phasors(double time, Position shift) const
-{
-  const double ramp = wave.ramp(time);
-  const Position origin = coefficients.layout.origin;
-  HarmonicSum::Values all;
-  all.reserve(waves.size());
+  if (const auto found = tables.find(turn); found != tables.end())
+    return found->second;
+  std::vector<Table> by_body(ends.size());
   for (std::size_t i = 0; i < waves.size(); ++i)
-  {
-    const Harmonic &own = spectrum.harmonics[i];
-    const double gained = norm(shift) > 0 ? waves[i].phase(origin + shift) : 0;
-    const double phase = waves[i].datum + gained + own.phase - own.frequency * time;
-
-    // Single precision is much faster, and loses nothing once whole turns are taken off.
-    const float rest = phase - 2 * pi * std::nearbyint(phase / (2 * pi));
-    all.emplace_back(ramp * own.amplitude * std::cos(rest), ramp * own.amplitude * std::sin(rest));
-  }
-  return all;
+    add_harmonic(i, turn * yaw_step, by_body);
+  return tables.emplace(turn, std::move(by_body)).first->second;
 }
 
-Excitation::Now Excitation::operator()(double time, const SlowPose &pose)
+void Excitation::add_loads(std::size_t body, double time, const SlowPose &pose,
+                           const Phasors &phasors, Eigen::VectorXd &ports)
 {
-  const Eigen::Index n = coefficients.layout.n_ports;
-  std::size_t count = n;
-  for (const std::vector<Vector3> &own : ends)
-    count += drift_signals + own.size();
-  std::vector<float> signals(count);
+  const std::vector<Eigen::Index> &own = ports_of[body];
+  std::vector<float> signals(own.size() + drift_signals);
+  for (const auto &[turn, share] : pose.turns(yaw_step))
+    tables_at(turn)[body].loads.add_to(share, phasors, signals);
+  for (std::size_t i = 0; i < own.size(); ++i)
+    ports[own[i]] = signals[i];
 
-  // A symmetric case's round-off needs no second table.
-  const HarmonicSum::Values now = phasors(time, pose.shift);
-  const double turns = std::remainder(pose.yaw, 2 * pi) / yaw_step;
-  const int below = std::floor(turns);
-  for (const int turn : {below, below + 1})
-    if (const double share = 1 - std::abs(turns - turn); share > 1e-6)
-      table(turn).add_to(share, now, signals);
-
-  Now result{Eigen::Map<Eigen::VectorXf>(signals.data(), n).cast<double>(), {}, {}};
-  const float *next = &signals[n];
-  for (const std::vector<Vector3> &own : ends)
-  {
-    SixDof &drift = result.drifts.emplace_back();
-    for (std::size_t k = 0; k < rigid::level.size(); ++k)
-      drift[rigid::level[k]] = 1. * next[0] * next[2 * k + 2] + 1. * next[1] * next[2 * k + 3];
-    next += drift_signals;
-    result.heads.emplace_back(next, next + own.size());
-    next += own.size();
-  }
-  return result;
+  SixDof drift;
+  const float *parts = &signals[own.size()];
+  for (std::size_t k = 0; k < rigid::level.size(); ++k)
+    drift[rigid::level[k]] = 1. * parts[0] * parts[2 * k + 2] + 1. * parts[1] * parts[2 * k + 3];
+  std::vector<float> bound(coefficients.layout.n_motions);
+  if (bound_waves)
+    bound_waves->add_loads(std::pow(wave.ramp(time), 2), time, pose, bound);
+  const std::vector<std::size_t> &motions = coefficients.layout.motions;
+  for (std::size_t i = 0; i < motions.size(); ++i)
+    ports[own[i]] += drift[motions[i]] + bound[own[i]];
 }
 
-std::vector<float> Excitation::levels(double time) const
+Excitation::Now Excitation::operator()(double time, const std::vector<SlowPose> &poses)
+{
+  Now now{Eigen::VectorXd(coefficients.layout.n_ports), {}};
+  for (std::size_t body = 0; body < poses.size(); ++body)
+  {
+    const Phasors own = phasors(time, poses[body].shift);
+    add_loads(body, time, poses[body], own, now.ports);
+
+    // The heads are most of the work, and act only beyond the first order. So the nearest table
+    // does.
+    tables_at(std::lround(std::remainder(poses[body].yaw, 2 * pi) / yaw_step))[body].heads.add_to(
+        1, own, now.heads.emplace_back(ends[body].size()));
+  }
+  return now;
+}
+
+Excitation::Now Excitation::between(const Now &first, const Now &last, Interval step,
+                                    const std::vector<SlowPose> &poses)
+{
+  // For the heads: the mean of the two is this share of a sine of the mean frequency.
+  const float share = std::cos(std::min(spectrum.mean_frequency * step.length() / 2, 1.));
+  Now now{Eigen::VectorXd(first.ports.size()), first.heads};
+  for (std::size_t body = 0; body < poses.size(); ++body)
+  {
+    add_loads(body, step.middle(), poses[body], phasors(step.middle(), poses[body].shift),
+              now.ports);
+    std::vector<float> &heads = now.heads[body];
+    std::transform(heads.begin(), heads.end(), last.heads[body].begin(), heads.begin(),
+                   [factor = 0.5F / share](float a, float b) { return factor * (a + b); });
+  }
+  return now;
+}
+
+std::vector<float> Excitation::levels(double time)
 {
   std::vector<float> signals(n_points);
   at_points.add_to(1, phasors(time), signals);
+  if (bound_waves)
+    bound_waves->add_levels(std::pow(wave.ramp(time), 2), time, signals);
   return signals;
 }
 } // namespace pontoon::linear

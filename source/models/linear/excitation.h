@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/linear/bound_waves.h"
 #include "models/linear/harmonic_sum.h"
 #include "models/linear/immersion.h"
 #include "models/linear/radiation.h"
@@ -7,43 +8,43 @@
 
 namespace pontoon::linear
 {
-/// Where a body is once its motion in the waves is smoothed out: from its rest, and its yaw.
-struct SlowPose
-{
-  Position shift;
-  double yaw = 0;
-};
-
-/// What the waves do to the bodies, as sums over their harmonics.
+/// What the waves do to the bodies, as sums over their harmonics. Each body meets them where its
+/// slow pose has it, as if all others had gone along.
 ///
 /// The first-order part also makes up for the error of the Radiation's fit, at the motion that the
 /// linear response has. So low waves give that response however rough the fit is.
 ///
-/// The slow drift is Newman's (1974): each pair of harmonics has the mean of their mean drifts.
+/// The slow drift is Newman's (1974): each pair of harmonics has the mean of their mean drifts. The
+/// BoundWaves add to that.
 class Excitation
 {
 public:
   Excitation(const Setting &setting, const Wave &wave, const Spectrum &spectrum,
              const Coefficients &coefficients, const Radiation &radiation,
-             const std::vector<Immersion> &immersions);
+             const std::vector<Immersion> &immersions, const Polyline &points);
 
-  /// Along the axes of the slow yaw.
+  /// Along the axes of the slow yaws.
   struct Now
   {
     /// By port: the force on a motion, and the slip at a bilge.
     Eigen::VectorXd ports;
-    std::vector<SixDof> drifts;
 
     /// By body, at Immersion::ends().
     std::vector<std::vector<float>> heads;
   };
-  Now operator()(double time, const SlowPose &pose);
+  Now operator()(double time, const std::vector<SlowPose> &poses);
 
-  /// At the points of the samples, with the bodies' linear response about their rest.
-  std::vector<float> levels(double time) const;
+  /// The same in the middle of a step, at less cost.
+  Now between(const Now &first, const Now &last, Interval step, const std::vector<SlowPose> &poses);
+
+  /// At the points, with the bodies' linear response about their rest.
+  std::vector<float> levels(double time);
 
   /// By harmonic, its complex amplitude where the waves' phases count from.
-  HarmonicSum::Values phasors(double time, Position shift = {}) const;
+  Phasors phasors(double time, Position shift = {}) const
+  {
+    return source(wave.ramp(time), time, shift);
+  }
 
   /// To be called when the Radiation has changed.
   void forget() { tables.clear(); }
@@ -52,9 +53,17 @@ public:
   std::vector<IncidentWave> waves;
 
 private:
-  /// For the body at so many steps of yaw. It is worked out when first needed.
-  const HarmonicSum &table(int turn);
-  HarmonicSum::Values signals_of(const Harmonic &harmonic, double heading) const;
+  /// Of one body. Its loads are its ports, and then the signals of its drift.
+  struct Table
+  {
+    HarmonicSum loads, heads;
+  };
+
+  /// By body, for so many steps of yaw. They are worked out when first needed.
+  const std::vector<Table> &tables_at(int turn);
+  void add_harmonic(std::size_t index, double yaw, std::vector<Table> &by_body) const;
+  void add_loads(std::size_t body, double time, const SlowPose &pose, const Phasors &phasors,
+                 Eigen::VectorXd &ports);
 
   const Setting &setting;
   const Wave &wave;
@@ -64,12 +73,15 @@ private:
 
   const response::Floating floating;
   Eigen::VectorXd resistances;
+  PhasorSource source;
+  std::optional<BoundWaves> bound_waves;
 
-  /// By body.
+  /// By body. Its ports begin with its motions.
   std::vector<std::vector<Vector3>> ends;
+  std::vector<std::vector<Eigen::Index>> ports_of;
 
-  std::map<int, HarmonicSum> tables;
+  std::map<int, std::vector<Table>> tables;
   HarmonicSum at_points;
-  std::size_t n_points = 0;
+  std::size_t n_points;
 };
 } // namespace pontoon::linear

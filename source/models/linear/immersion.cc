@@ -22,15 +22,30 @@ constexpr std::array<std::size_t, 3> upright_motions{rigid::heave, rigid::roll, 
 Immersion::Immersion(const Setting &setting, const Body &body)
     : body(body), weight(setting.density * setting.gravity), draft(greatest_draft(body))
 {
-  const Hull &hull = body.hulls.front();
-  const bool is_section = setting.dimension == 2;
-  const Interval x = overall_length(hull), y = is_section ? Interval{-0.5, 0.5} : hull.y;
-  const bool has_rods = !hull.stands_on_bed && (hull.pierces() || hull.surface);
-  for (int count = is_section ? fewest_rods[0] : 10;
-       has_rods && count <= most_cells && rods.size() < fewest_rods[setting.dimension - 2];
-       count += 4)
+  for (const Hull &hull : body.hulls)
+    if (!hull.stands_on_bed && (hull.immersion != Hull::Immersion::submerged || hull.surface))
+      add_hull(hull, setting.dimension);
+
+  const std::vector<float> still(2 * rods.size());
+  at_rest = whole({}, still.data()).forces;
+  for (const std::size_t motion : upright_motions)
   {
-    rods.clear();
+    const double step =
+        1e-5 * (rigid::turns(motion) ? draft / overall_length(body).length() : draft);
+    rates[motion].add(0.5 / step, whole(SixDof::only(motion, step), still.data()).forces);
+    rates[motion].add(-0.5 / step, whole(SixDof::only(motion, -step), still.data()).forces);
+  }
+}
+
+void Immersion::add_hull(const Hull &hull, int dimension)
+{
+  const bool is_section = dimension == 2;
+  const Interval x = overall_length(hull), y = is_section ? Interval{-0.5, 0.5} : hull.y;
+  const std::size_t before = rods.size();
+  for (int count = is_section ? fewest_rods[0] : 10;
+       count <= most_cells && rods.size() < before + fewest_rods[dimension - 2]; count += 4)
+  {
+    rods.resize(before);
     const int rows = is_section ? 1 : count;
     for (int i = 0; i < count; ++i)
       for (int j = 0; j < rows; ++j)
@@ -39,26 +54,20 @@ Immersion::Immersion(const Setting &setting, const Body &body)
             {x.begin + x.length() * (i + 0.5) / count, y.begin + y.length() * (j + 0.5) / rows},
             x.length() * y.length() / (count * rows));
   }
-
-  const std::vector<float> still(2 * rods.size());
-  at_rest = whole({}, still.data()).forces;
-  for (const std::size_t motion : upright_motions)
-  {
-    const double step = 1e-5 * (rigid::turns(motion) ? draft / x.length() : draft);
-    rates[motion].add(0.5 / step, whole(SixDof::only(motion, step), still.data()).forces);
-    rates[motion].add(-0.5 / step, whole(SixDof::only(motion, -step), still.data()).forces);
-  }
 }
 
 void Immersion::add_rods(const Hull &hull, Position place, double area)
 {
-  const double highest = body.freeboard.value_or(endless * draft);
+  const bool is_clear = hull.immersion == Hull::Immersion::clear;
+  const double highest = is_clear && !hull.surface ? bounds(hull.section).y.end
+                                                   : body.freeboard.value_or(endless * draft);
   const auto add = [&](double bottom, double top)
   {
     top = std::min(top, highest);
     if (bottom < top)
       rods.push_back({place - body.centre, bottom - body.centre_height, top - body.centre_height,
-                      area, bottom < -draft / 2 && top > 0, top > 0 && top < endless * draft});
+                      area, bottom < -draft / 2 && top > 0, top > 0 && top < endless * draft,
+                      is_clear});
   };
   if (!hull.surface)
     return add(underside(hull, place).value_or(highest), highest);
@@ -96,7 +105,9 @@ Immersion::Result Immersion::whole(const SixDof &displacement, const float *head
     const double bottom = middle + up[2] * rod.bottom, level = heads[rods.size() + i];
     const double lower = heads[i] - bottom, upper = level - middle - up[2] * rod.top;
     result.air += rod.is_keel ? rod.area * std::max(bottom - level, 0.) : 0;
-    result.green_water = std::max(result.green_water, rod.is_deck ? upper : 0);
+    result.green_water = std::max(result.green_water, rod.is_clear  ? lower
+                                                      : rod.is_deck ? upper
+                                                                    : 0);
     if (lower <= 0 && upper <= 0)
       continue;
     const double own = rod.area * (std::max(lower, 0.) - std::max(upper, 0.)) / up[2];

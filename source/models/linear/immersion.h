@@ -7,8 +7,9 @@ namespace pontoon::linear
 /// What still water and the incident wave's pressure do to a body's heave, roll and pitch beyond
 /// their linear parts: flare, large angles, a keel in the air and a deck under water.
 ///
-/// The hull is a bundle of upright rods, each of which is lifted by the difference of the pressures
-/// on its wet ends. The rods' own linear part is taken off, so low waves feel nothing of them.
+/// Each hull is a bundle of upright rods, each of which is lifted by the difference of the
+/// pressures on its wet ends. The rods' own linear part is taken off, so low waves feel nothing of
+/// them.
 class Immersion
 {
 public:
@@ -21,7 +22,8 @@ public:
   {
     SixDof forces;
 
-    /// The volume of air under the keel, and the greatest depth of water on the deck.
+    /// The volume of air under the keel, and the greatest depth of water on a deck, or over the
+    /// underside of a hull that is clear of it at rest.
     double air = 0, green_water = 0;
   };
 
@@ -35,9 +37,10 @@ private:
     Position place;
     double bottom, top;
     double area;
-    bool is_keel, is_deck;
+    bool is_keel, is_deck, is_clear;
   };
 
+  void add_hull(const Hull &hull, int dimension);
   void add_rods(const Hull &hull, Position place, double area);
   Result whole(const SixDof &displacement, const float *heads) const;
 

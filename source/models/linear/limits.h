@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/linear/immersion.h"
+#include "models/linear/slow_pose.h"
 #include "models/linear/spectrum.h"
 
 #include <pontoon/base/archive.h>
@@ -17,7 +18,8 @@ public:
   {
   }
 
-  void observe(double time, const std::vector<Immersion::Result> &bodies);
+  void observe(double time, const std::vector<Immersion::Result> &bodies,
+               const std::vector<SlowPose> &poses, const Connections &connections);
 
   /// Doubts the figures that it touches, and names the stretch of time to run in Pot.
   void judge(Summary &summary) const;
@@ -30,10 +32,16 @@ private:
     double size = 0, time = 0, body = 0;
   };
   std::string advice(const Worst &worst) const;
+  void name_stretch(Summary &summary) const;
+  void judge_waves(Summary &summary) const;
 
   const Setting &setting;
   const Wave &wave;
   const Spectrum &spectrum;
-  Worst dry_keel, wet_deck;
+  Worst dry_keel, wet_deck, tension;
+
+  /// How far a body has left the place among the others that its coefficients are for, over what
+  /// they bear.
+  Worst straying;
 };
 } // namespace pontoon::linear

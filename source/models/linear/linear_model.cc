@@ -41,11 +41,7 @@ public:
   void declare(Parameters &parameters) override { gauges.declare(parameters); }
   void connect(const Lookup &its_lookup) override { lookup = its_lookup; }
 
-  bool knows(Feature feature) const override
-  {
-    return feature != Feature::several_hulls && feature != Feature::clear_hull &&
-           feature != Feature::absorbing_walls;
-  }
+  bool knows(Feature feature) const override { return feature != Feature::absorbing_walls; }
 
   Plan prepare(const Setting &its_setting, const Wave &its_wave) override
   {
@@ -61,31 +57,32 @@ public:
     places.push_back(course.at((course.all_bodies().end + course.basin().end) / 2));
     const Stations &points = stations.emplace(
         *setting, places, 2 * pi / response::wavenumber_in(*setting, own.band.end));
-    samples = std::make_shared<Samples>(*setting, own, points.points, lookup);
+    run.reset();
+    samples = std::make_unique<Samples>(*setting, own, points.points, lookup);
     find_deck_edges(points.points);
     knows_levels = std::none_of(setting->bodies.begin(), setting->bodies.end(),
                                 [](const Body &body)
                                 { return is_forced(body) || !prescribed(body, 0).is_zero(); });
 
-    plan.unknowns = samples->solver->unknowns;
+    plan.unknowns = samples->solver().unknowns;
     plan.steps = std::ceil(setting->end_time * std::max(own.mean_frequency, own.range.end / 2) /
                            TimeStepper::radians_per_step(*setting));
-    plan.bytes = samples->solver->bytes;
-    plan.field_points = count_field_points(*setting);
+    plan.bytes = samples->solver().bytes;
+    plan.field_points = UndisturbedSea::count_field_points(*setting);
     plan.description = fmt::format("{} harmonics, with coefficients for periods from {:.3g} to "
                                    "{:.3g} by {}",
                                    own.harmonics.size(), 2 * pi / own.range.end,
-                                   2 * pi / own.range.begin, samples->solver->description);
+                                   2 * pi / own.range.begin, samples->solver().description);
     return plan;
   }
 
   void start(const Communicator & /*communicator*/) override
   {
     const auto turn = take_turn_at_libraries();
-    run = std::make_unique<Run>(*setting, *wave, spectrum.value(), Samples::remembered(samples));
+    run = std::make_unique<Run>(*setting, *wave, spectrum.value(), *samples);
   }
 
-  std::size_t unknowns() const override { return samples->solver->unknowns; }
+  std::size_t unknowns() const override { return samples->solver().unknowns; }
   double time() const override { return run->stepper.time(); }
   double time_step() const override { return run->stepper.longest_step(); }
 
@@ -101,7 +98,8 @@ public:
             immersed[index].green_water,
             *water - run->equations.bodies[index](
                          {point.x, point.y, setting->bodies[index].freeboard.value_or(0)})[2]);
-    run->limits.observe(time, immersed);
+    run->limits.observe(time, immersed, run->stepper.slow_poses(time),
+                        setting->lines.empty() ? Connections() : connections());
   }
 
   void serialize(Archive &archive) override
@@ -120,7 +118,7 @@ public:
 
   std::vector<std::string> notes() const override
   {
-    std::vector<std::string> all = samples->solver->notes;
+    std::vector<std::string> all = samples->solver().notes;
     if (!knows_levels)
       all.emplace_back(
           "The model 'linear' gives no levels beside a body that is forced or let go.");
@@ -139,12 +137,12 @@ public:
       return {};
     const Stencil &stencil = stations.value().at(position);
     if (stencil.empty())
-      return open_level(position);
+      return run->undisturbed.level(time(), position);
     if (!levels)
       levels = run->excitation.levels(time());
     double sum = 0;
     for (const auto &[station, weight] : stencil)
-      sum += levels->empty() ? 0 : weight * (*levels)[station];
+      sum += weight * (*levels)[station];
     return std::isnan(sum) ? std::nullopt : std::optional(sum);
   }
 
@@ -167,23 +165,19 @@ public:
   Loads loads() const override { return run->equations.loads(); }
   Budgets budgets() const override { return run->equations.budgets(run->stepper.state); }
 
-  Fields fields() const override
-  {
-    return undisturbed_fields(*setting, spectrum.value(), run->excitation, time());
-  }
+  Fields fields() const override { return run->undisturbed.fields(time()); }
 
 private:
   struct Run
   {
-    Run(const Setting &setting, const Wave &wave, const Spectrum &spectrum,
-        std::shared_ptr<Samples> samples)
-        : coefficients(std::move(samples), spectrum), radiation(coefficients),
+    Run(const Setting &setting, const Wave &wave, const Spectrum &spectrum, Samples &samples)
+        : coefficients(samples, spectrum), radiation(Radiation::of(coefficients)),
           immersions(immersions_of(setting)),
-          excitation(setting, wave, spectrum, coefficients, radiation, immersions),
+          excitation(setting, wave, spectrum, coefficients, radiation, immersions, samples.points),
           equations(setting, coefficients.layout, radiation, immersions),
           stepper(setting, spectrum, equations, excitation,
                   radiation.size() > 0 ? radiation.frequencies.maxCoeff() : spectrum.range.end),
-          limits(setting, wave, spectrum)
+          limits(setting, wave, spectrum), undisturbed(setting, spectrum, excitation)
     {
     }
 
@@ -194,6 +188,7 @@ private:
     Equations equations;
     TimeStepper stepper;
     Limits limits;
+    UndisturbedSea undisturbed;
   };
 
   static std::vector<Immersion> immersions_of(const Setting &setting)
@@ -220,22 +215,13 @@ private:
           }
   }
 
-  /// Away from the stations.
-  std::optional<double> open_level(Position position) const
-  {
-    if (std::any_of(setting->bodies.begin(), setting->bodies.end(),
-                    [&](const Body &body) { return body.covers(position); }))
-      return {};
-    return undisturbed(run->excitation, time(), position);
-  }
-
   GaugePositions gauges;
   Lookup lookup;
   const Setting *setting = nullptr;
   const Wave *wave = nullptr;
   std::optional<Spectrum> spectrum;
   std::optional<Stations> stations;
-  std::shared_ptr<Samples> samples;
+  std::unique_ptr<Samples> samples;
 
   /// The stations on the waterline of each body that has a deck.
   std::vector<std::pair<std::size_t, Position>> deck_edges;
@@ -245,7 +231,6 @@ private:
 
   std::unique_ptr<Run> run;
   mutable std::optional<std::vector<float>> levels;
-  mutable UndisturbedLevels undisturbed;
 };
 } // namespace
 

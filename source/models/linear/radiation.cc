@@ -1,5 +1,7 @@
 #include "models/linear/radiation.h"
 
+#include "base/simd.h"
+
 #include <pontoon/base/errors.h>
 
 #include <Eigen/Cholesky>
@@ -44,6 +46,14 @@ constexpr double weight_of_bilges = 0.3;
 /// A mode with less of a port's greatest coefficient is left out.
 constexpr double least_mode = 1e-5;
 
+/// At a resonance the added mass can be any multiple of its median. Beyond this one its error
+/// counts relative to it, or a peak that is narrower than the samples would spoil the fit
+/// everywhere.
+constexpr double greatest_multiple = 3;
+
+/// Of the true added mass for an impulse, the least that the fit may have.
+constexpr double least_impulsive_share = 0.5;
+
 /// What an oscillator adds to the added mass at rest.
 Complex gain(Pole pole, double frequency)
 {
@@ -69,6 +79,40 @@ std::vector<double> rows_for(const std::vector<double> &samples)
   return rows;
 }
 
+/// By row, for the samples at these frequencies.
+Eigen::VectorXd weights_for(const Coefficients &coefficients, const std::vector<double> &rows)
+{
+  // Long waves count for less, since a section's coefficients grow without bound in them.
+  const Index count = rows.size(), n = coefficients.layout.n_motions;
+  const Eigen::Map<const Eigen::ArrayXd> frequencies(rows.data(), count);
+  const Eigen::ArrayXd weights =
+      frequencies / (frequencies + coefficients.frequencies().back() / 8);
+  Eigen::ArrayXXd sizes(count, n);
+  for (Index row = 0; row < count; ++row)
+    sizes.row(row) =
+        weights[row] * coefficients.radiation(rows[row]).diagonal().head(n).cwiseAbs().transpose();
+
+  // A motion that moves no water has only round-off.
+  Eigen::ArrayXd multiples = Eigen::ArrayXd::Ones(count);
+  for (Index port = 0; port < n; ++port)
+  {
+    Eigen::ArrayXd sorted = sizes.col(port);
+    std::nth_element(sorted.begin(), sorted.begin() + count / 2, sorted.end());
+    if (const double median = sorted[count / 2]; median > 1e-8 * sizes.maxCoeff())
+      multiples = multiples.max(sizes.col(port) / (greatest_multiple * median));
+  }
+  return weights / multiples;
+}
+
+PONTOON_VECTORIZED void subtract_product(const MatrixXd &matrix, const double *factors,
+                                         double *__restrict sums)
+{
+  const double *entries = matrix.data();
+  for (Index column = 0, n = matrix.rows(); column < matrix.cols(); ++column)
+    for (Index row = 0; row < n; ++row)
+      sums[row] -= entries[column * n + row] * factors[column];
+}
+
 /// The entries of symmetric matrices, one for each oscillator and then that at rest, as a problem
 /// of least squares for each. The last row of the data is the added mass for an impulse.
 class Fit
@@ -78,16 +122,14 @@ public:
       : poles(std::move(its_poles)), n(coefficients.layout.n_ports),
         n_motions(coefficients.layout.n_motions), scales(Eigen::VectorXd::Zero(n))
   {
-    const double top = coefficients.frequencies().back();
     const std::vector<double> rows = rows_for(coefficients.frequencies());
+    const Eigen::VectorXd weights = weights_for(coefficients, rows);
     const Index count = rows.size(), last = poles.size();
     design = MatrixXd::Zero(2 * count + 1, last + 1);
     data = MatrixXd::Zero(design.rows(), n * n);
     for (Index row = 0; row < count; ++row)
     {
-      // Long waves count for less, since a section's coefficients grow without bound in them.
-      const double frequency = rows[row];
-      const double weight = frequency / (frequency + top / 8);
+      const double frequency = rows[row], weight = weights[row];
       for (Index j = 0; j < last; ++j)
       {
         design(2 * row, j) = weight * gain(poles[j], frequency).real();
@@ -152,6 +194,17 @@ public:
     return kept;
   }
 
+  /// The least that has to be added to the motions' added mass for an impulse, in the fit's units.
+  MatrixXd lack_of(const MatrixXd &at_once) const
+  {
+    const MatrixXd roots = roots_of(
+        MatrixXd(data.bottomRows(1).reshaped(n, n)).topLeftCorner(n_motions, n_motions), 0);
+    const MatrixXd lack = roots_of(least_impulsive_share * roots.lazyProduct(roots.transpose()) -
+                                       at_once.topLeftCorner(n_motions, n_motions),
+                                   0);
+    return lack.lazyProduct(lack.transpose());
+  }
+
   /// The columns whose squares add up to the part of a matrix with eigenvalues above the @p least.
   static MatrixXd roots_of(const MatrixXd &matrix, double least)
   {
@@ -198,19 +251,37 @@ Radiation::Radiation(const Coefficients &coefficients)
   const Fit fit(coefficients, poles_for(coefficients.frequencies()));
   const MatrixXd matrices = fit.solve();
   const auto scaling = fit.scales.asDiagonal();
-  at_rest = scaling * MatrixXd(matrices.row(fit.poles.size()).reshaped(fit.n, fit.n)) * scaling;
+  at_rest = matrices.row(fit.poles.size()).reshaped(fit.n, fit.n);
   modes.resize(fit.n, 0);
   for (std::size_t j = 0; j < fit.poles.size(); ++j)
   {
     const MatrixXd roots = Fit::roots_of(matrices.row(j).reshaped(fit.n, fit.n), least_mode);
     modes.conservativeResize(Eigen::NoChange, size() + roots.cols());
-    modes.rightCols(roots.cols()) = scaling * roots;
+    modes.rightCols(roots.cols()) = roots;
     frequencies.conservativeResize(modes.cols());
     frequencies.tail(roots.cols()).setConstant(fit.poles[j].frequency);
     damping_ratios.conservativeResize(modes.cols());
     damping_ratios.tail(roots.cols()).setConstant(fit.poles[j].damping_ratio);
   }
-  at_once = at_rest - modes.lazyProduct(modes.transpose());
+  complete();
+  at_rest.topLeftCorner(fit.n_motions, fit.n_motions) += fit.lack_of(at_once);
+  at_rest = scaling * at_rest * scaling;
+  modes = scaling * modes;
+  complete();
+}
+
+Radiation Radiation::of(const Coefficients &coefficients)
+{
+  std::shared_ptr<const Radiation> &kept = coefficients.fit();
+  if (!kept)
+    kept = std::make_shared<const Radiation>(Radiation(coefficients));
+  return *kept;
+}
+
+void Radiation::complete()
+{
+  by_port = modes.transpose();
+  at_once = at_rest - by_port.transpose().lazyProduct(by_port);
 }
 
 ComplexMatrix Radiation::operator()(double frequency) const
@@ -228,8 +299,8 @@ void Radiation::find_rates(const double *state, const Eigen::VectorXd &strength_
                            double *rates) const
 {
   const Index n = size();
-  Eigen::Map<Eigen::VectorXd>(rates, n) = Eigen::Map<const Eigen::VectorXd>(state + n, n) -
-                                          modes.transpose().lazyProduct(strength_rates);
+  std::copy_n(state + n, n, rates);
+  subtract_product(by_port, strength_rates.data(), rates);
   for (Index i = 0; i < n; ++i)
     rates[n + i] =
         -frequencies[i] * (2 * damping_ratios[i] * state[n + i] + frequencies[i] * state[i]);
@@ -253,6 +324,6 @@ void Radiation::serialize(Archive &archive)
                      "without --resume to start again.");
   at_rest = rest.reshaped(n, n);
   modes = all.reshaped(n, size());
-  at_once = at_rest - modes.lazyProduct(modes.transpose());
+  complete();
 }
 } // namespace pontoon::linear

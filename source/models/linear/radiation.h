@@ -11,13 +11,13 @@ namespace pontoon::linear
 ///     impulse = at_rest u + modes e,      e' = w - modes^T u',      w' = -2 zeta f w - f^2 e,
 ///
 /// where u are the ports' strengths and f and zeta an oscillator's frequency and damping ratio. The
-/// modes act the same way in and out, so the damping is never negative, and a body that is let go
-/// never gains energy.
+/// modes act the same way in and out, so the damping is never negative. Nor is the added mass for
+/// an impulse, and so a body that is let go never gains energy.
 class Radiation
 {
 public:
-  /// Fits the modes by least squares.
-  explicit Radiation(const Coefficients &coefficients);
+  /// Fits the modes by least squares, unless an earlier case has.
+  static Radiation of(const Coefficients &coefficients);
 
   /// What it has in place of Coefficients::radiation().
   ComplexMatrix operator()(double frequency) const;
@@ -33,8 +33,14 @@ public:
   /// Per unit density: the added mass for an endless period, and for an impulse.
   Eigen::MatrixXd at_rest, at_once;
 
-  /// A column for each oscillator.
-  Eigen::MatrixXd modes;
+  /// A column for each oscillator; and the transpose of that, which steps run through faster.
+  Eigen::MatrixXd modes, by_port;
   Eigen::VectorXd frequencies, damping_ratios;
+
+private:
+  explicit Radiation(const Coefficients &coefficients);
+
+  /// Sets what follows from `at_rest` and `modes`.
+  void complete();
 };
 } // namespace pontoon::linear

@@ -8,17 +8,27 @@
 
 namespace pontoon::linear
 {
-/// The linear problem, solved at frequencies of one lattice. A process keeps those of its last few
-/// hulls in a level sea, so that they serve every sea, seed and mooring of a sweep.
+class Radiation;
+
+/// The linear problem, solved at frequencies of one lattice. A process keeps the solutions for its
+/// last few hulls and sites, so that they serve every sea, seed and mooring of a sweep.
+///
+/// A mooring or a wind lays a body to rest elsewhere. In a level sea that only shifts and turns its
+/// flow, so the solutions are those for the body as it was drawn, and in a sea for the nearest of a
+/// lattice of drafts. All that this class gives is for the bodies where they rest.
 class Samples
 {
 public:
   /// It is quick, and throws an InputError for what cannot be solved.
-  Samples(Setting setting, const Spectrum &spectrum, Polyline points, const Model::Lookup &lookup);
+  Samples(const Setting &setting, const Spectrum &spectrum, Polyline points,
+          const Model::Lookup &lookup);
 
-  /// An earlier one for the same problem, or else @p fresh. The caller has its turn at the
-  /// libraries.
-  static std::shared_ptr<Samples> remembered(std::shared_ptr<Samples> fresh);
+  /// For its estimates and notes.
+  const response::Solver &solver() const;
+
+  /// Takes over the solutions of an earlier case, if they serve. It comes before all below, and the
+  /// caller has its turn at the libraries.
+  const response::Hydrodynamics &start();
 
   /// The lattice's frequency at an index, and the nearest index.
   double frequency_at(int index) const;
@@ -27,25 +37,39 @@ public:
   /// Neighbours on the lattice are this far apart in a band of waves, before any are put between.
   static constexpr int stride = 8;
 
+  /// The first of those at or above a frequency.
+  double stride_above(double frequency) const;
+
   /// Solves for those that it lacks.
   void solve(const std::vector<int> &indices);
   const response::Hydrodynamics::AtFrequency &operator[](int index) const
   {
-    return solved.at(index);
+    return placed.at(index);
   }
 
-  const Eigen::MatrixXd &infinite_added_mass();
+  Eigen::MatrixXd infinite_added_mass();
 
-  const Setting setting;
+  /// The place for the fit to the samples at these indices, which an earlier case may have filled.
+  std::shared_ptr<const Radiation> &fit_to(const std::vector<int> &indices);
+
+  const Setting &setting;
   const Polyline points;
-  const std::vector<double> headings;
-  std::unique_ptr<response::Solver> solver;
+  std::vector<double> headings;
 
 private:
-  /// All that the solutions depend on in a level sea.
-  std::vector<double> signature() const;
+  struct Store;
+  static std::shared_ptr<Store> remembered(std::shared_ptr<Store> fresh);
 
-  std::map<int, response::Hydrodynamics::AtFrequency> solved;
-  std::optional<Eigen::MatrixXd> at_infinity;
+  /// Takes the strengths of so many cases to those of the store's body.
+  Eigen::MatrixXd turning(Eigen::Index count) const;
+  response::Hydrodynamics::AtFrequency place(response::Hydrodynamics::AtFrequency own) const;
+
+  std::shared_ptr<Store> store;
+
+  /// The yaw from the store's body to the case's.
+  double turn = 0;
+
+  std::optional<response::Hydrodynamics> layout;
+  std::map<int, response::Hydrodynamics::AtFrequency> placed;
 };
 } // namespace pontoon::linear

@@ -4,6 +4,7 @@
 #include "bodies/hull/hull.h"
 #include "bodies/multibody/freedoms.h"
 #include "models/linear/incident_wave.h"
+#include "waves/entering/entering_wave.h"
 
 namespace pontoon::linear
 {
@@ -12,8 +13,10 @@ namespace
 /// Of the energy, what the shortest waves that are left out may have.
 constexpr double neglected_energy = 1e-3;
 
-/// Cubics on this step follow the load on a hull two wavelengths long to about 1%.
-constexpr double heading_step = pi / 24;
+/// Cubics on the first step follow the load on a hull two wavelengths long to about 1%. It is
+/// halved, down to the second, while a wave as fast as a heave gains more than the third from step
+/// to step at the bodies' ends.
+constexpr double widest_step = pi / 24, narrowest_step = pi / 96, radians_per_step = 1.6;
 
 /// The damping is needed up to this many times sqrt(g / draft), which no hull's heave exceeds, but
 /// not for waves of under this share of its size; and down to this share of the waves' frequencies.
@@ -38,13 +41,35 @@ std::vector<Harmonic> main_harmonics(const Wave &wave)
   return all;
 }
 
-std::vector<double> headings_over(Interval turns)
+double heading_step(const Setting &setting, double heave_frequency)
 {
-  const int steps = std::ceil(turns.length() / heading_step - 1e-9);
+  Polyline corners;
+  for (const Body &body : setting.bodies)
+    corners.insert(corners.end(), {{body.x.begin, body.y.begin}, {body.x.end, body.y.end}});
+  const double arm = std::hypot(bounds(corners).x.length(), bounds(corners).y.length()) / 2;
+  double step = widest_step;
+  while (step > 1.5 * narrowest_step &&
+         heave_frequency * heave_frequency / setting.gravity * arm * step > radians_per_step)
+    step /= 2;
+  return step;
+}
+
+std::vector<double> headings_over(Interval turns, double step)
+{
+  const int steps = std::ceil(turns.length() / step - 1e-9);
   std::vector<double> headings{turns.begin};
   for (int i = 1, count = steps == 0 ? 0 : std::max(steps, 3); i <= count; ++i)
     headings.push_back(turns.begin + turns.length() * i / count);
   return headings;
+}
+
+/// Those of the harmonics that are left out too, since they do not depend on the seed.
+Interval headings_of(const Wave &wave)
+{
+  Interval turns{HUGE_VAL, -HUGE_VAL};
+  for (const Harmonic &harmonic : wave.harmonics())
+    turns = {std::min(turns.begin, harmonic.heading), std::max(turns.end, harmonic.heading)};
+  return turns;
 }
 } // namespace
 
@@ -59,12 +84,10 @@ Spectrum::Spectrum(const Setting &setting, const Wave &wave) : harmonics(main_ha
   }
 
   double energy = 0;
-  Interval turns{HUGE_VAL, -HUGE_VAL};
   for (const Harmonic &harmonic : harmonics)
   {
     energy += harmonic.amplitude * harmonic.amplitude;
     mean_frequency += harmonic.amplitude * harmonic.amplitude * harmonic.frequency;
-    turns = {std::min(turns.begin, harmonic.heading), std::max(turns.end, harmonic.heading)};
   }
   mean_frequency = harmonics.empty() ? own / 2 : mean_frequency / energy;
   band = harmonics.empty() ? Interval{mean_frequency, mean_frequency}
@@ -72,11 +95,21 @@ Spectrum::Spectrum(const Setting &setting, const Wave &wave) : harmonics(main_ha
   range = {std::min(band.begin, below_waves * std::min(mean_frequency, own / 2)),
            std::max(band.end, own)};
 
-  follows_body = !harmonics.empty() && setting.bodies.size() == 1 && is_level_sea(setting) &&
-                 roams(setting.bodies[0]);
-  goes_round = follows_body && moves_in(setting.bodies[0], rigid::yaw);
-  headings = goes_round          ? headings_over({-pi - heading_step, pi + heading_step})
+  mean_heading = wave.heading().value_or(0);
+  binds_waves = is_sea() && dynamic_cast<const Measured *>(&wave) == nullptr;
+
+  const auto any_body = [&](auto is_so)
+  { return std::any_of(setting.bodies.begin(), setting.bodies.end(), is_so); };
+  const bool is_level = !harmonics.empty() && is_level_sea(setting);
+  follows_bodies = is_level && any_body(roams);
+  goes_round = is_level &&
+               (is_sea() || any_body([](const Body &body) { return moves_in(body, rigid::yaw); }));
+
+  // A regular wave's own heading is among them, since it may sit on a narrow resonance.
+  const double step = heading_step(setting, own / above_heave),
+               middle = is_sea() ? 0 : std::remainder(mean_heading, step);
+  headings = goes_round          ? headings_over({middle - pi - step, middle + pi + step}, step)
              : harmonics.empty() ? std::vector<double>{0}
-                                 : headings_over(turns);
+                                 : headings_over(headings_of(wave), step);
 }
 } // namespace pontoon::linear

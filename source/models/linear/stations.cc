@@ -8,10 +8,9 @@ namespace
 {
 /// A waterline's do not depend on the waves, so that its coefficients serve every sea.
 constexpr double stations_round_hull = 64;
-constexpr double stations_per_wave = 12;
+constexpr double stations_per_wave = 10;
 constexpr double most_in_row = 1000;
 
-/// Positions that move, as those on a line do, would fill the memory.
 constexpr std::size_t most_known = 200'000;
 
 bool is_wall(const Basin &basin, const Path &shore)
@@ -24,11 +23,14 @@ bool is_wall(const Basin &basin, const Path &shore)
 } // namespace
 
 Stations::Stations(const Setting &setting, const Polyline &gauges, double shortest_length)
-    : tolerance(1e-7 * setting.basin.length)
+    : tolerance(1e-7 * setting.basin.length), known(most_known)
 {
   for (const Position &gauge : gauges)
     add_row(Path({gauge, gauge}), 1);
-  const double spacing = shortest_length / stations_per_wave;
+
+  // Like seas have the same stations, and so the same coefficients.
+  const double spacing =
+      std::exp2(std::floor(2 * std::log2(shortest_length / stations_per_wave)) / 2);
   if (setting.dimension == 2)
   {
     for (const Interval pool : setting.pools())
@@ -49,8 +51,9 @@ Stations::Stations(const Setting &setting, const Polyline &gauges, double shorte
 
 void Stations::add_row(const Path &path, double spacing)
 {
-  const int steps =
-      path.length() == 0 ? 0 : std::clamp(std::ceil(path.length() / spacing), 3., most_in_row);
+  const int steps = path.length() == 0
+                        ? 0
+                        : std::clamp(std::ceil(path.length() / spacing - 1e-6), 3., most_in_row);
   Row &row = rows.emplace_back(Row{path, points.size(), {}});
   for (int i = 0; i <= steps; ++i)
   {
@@ -59,16 +62,19 @@ void Stations::add_row(const Path &path, double spacing)
   }
 }
 
-const Stencil &Stations::at(Position position) const
+Stencil Stations::find(Position position) const
 {
-  if (known.size() > most_known)
-    known.clear();
-  const auto [entry, is_new] = known.try_emplace({position.x, position.y});
-  for (auto row = rows.begin(); is_new && row != rows.end() && entry->second.empty(); ++row)
+  Stencil stencil;
+  for (auto row = rows.begin(); row != rows.end() && stencil.empty(); ++row)
     if (row->path.distance_to(position) < tolerance)
       for (const auto &[index, weight] : stencil_at(row->distances, row->path.nearest(position)))
         if (weight != 0)
-          entry->second.emplace_back(row->first + index, weight);
-  return entry->second;
+          stencil.emplace_back(row->first + index, weight);
+  return stencil;
+}
+
+const Stencil &Stations::at(Position position) const
+{
+  return known.at(position, [&] { return find(position); });
 }
 } // namespace pontoon::linear

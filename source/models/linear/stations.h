@@ -1,13 +1,10 @@
 #pragma once
 
+#include "models/linear/by_position.h"
 #include "models/linear/interpolation.h"
 #include "shapes/polygon.h"
 
 #include <pontoon/setting/setting.h>
-
-#include <boost/container_hash/hash.hpp>
-
-#include <unordered_map>
 
 namespace pontoon::linear
 {
@@ -24,6 +21,7 @@ public:
   const Stencil &at(Position position) const;
 
 private:
+  Stencil find(Position position) const;
   void add_row(const Path &path, double spacing);
 
   struct Row
@@ -35,8 +33,6 @@ private:
   std::vector<Row> rows;
   double tolerance;
 
-  /// Observers ask for the same positions in every step.
-  using Key = std::pair<double, double>;
-  mutable std::unordered_map<Key, Stencil, boost::hash<Key>> known;
+  mutable ByPosition<Stencil> known;
 };
 } // namespace pontoon::linear

@@ -41,13 +41,15 @@ double TimeStepper::radians_per_step(const Setting &setting)
 TimeStepper::TimeStepper(const Setting &setting, const Spectrum &spectrum, Equations &equations,
                          Excitation &excitation, double fastest_memory)
     : state(equations.initial_state()), setting(setting), spectrum(spectrum), equations(equations),
-      excitation(excitation), fastest_memory(fastest_memory), contacts(setting), filtered(6),
-      filter_time(filter_radians / spectrum.mean_frequency),
+      excitation(excitation), fastest_memory(fastest_memory), contacts(setting),
+      filtered(6 * setting.bodies.size()), filter_time(filter_radians / spectrum.mean_frequency),
       settling_time(settling_steps * radians_per_step(setting) / spectrum.range.end)
 {
-  for (std::size_t k = 0; k < 3 && spectrum.follows_body; ++k)
-    filtered[k] = filtered[3 + k] = state[rigid::level[k]];
-  waves = excitation(0, slow_pose(0));
+  for (std::size_t first = 0; first < filtered.size(); first += 6)
+    for (std::size_t k = 0; k < 3; ++k)
+      filtered[first + k] = filtered[first + 3 + k] = state[first + rigid::level[k]];
+  poses = met_poses(0);
+  waves = excitation(0, poses);
   evaluate(0, state, waves);
 }
 
@@ -60,16 +62,42 @@ double TimeStepper::longest_step() const
   return setting.time_step.value_or(std::min(radians / fastest, stable_radians / fastest_memory));
 }
 
-SlowPose TimeStepper::slow_pose(double time) const
+std::vector<SlowPose> TimeStepper::slow_poses(double time) const
 {
-  const auto at = [&](std::size_t k)
-  { return filtered[3 + k] + (time - now) * (filtered[k] - filtered[3 + k]) / filter_time; };
-  return {{at(0), at(1)}, at(2)};
+  const auto at = [&](std::size_t i)
+  { return filtered[3 + i] + (time - now) * (filtered[i] - filtered[3 + i]) / filter_time; };
+  std::vector<SlowPose> all;
+  for (std::size_t first = 0; first < filtered.size(); first += 6)
+    all.push_back({{at(first), at(first + 1)}, at(first + 2)});
+  return all;
+}
+
+std::vector<SlowPose> TimeStepper::met_poses(double time) const
+{
+  return spectrum.follows_bodies ? slow_poses(time) : std::vector<SlowPose>(setting.bodies.size());
+}
+
+void TimeStepper::filter(const Eigen::VectorXd &next, double time)
+{
+  const std::vector<SlowPose> ends = slow_poses(time);
+  for (std::size_t first = 0; first < filtered.size(); first += 6)
+  {
+    for (std::size_t k = 0; k < 3; ++k)
+    {
+      const std::size_t motion = first + rigid::level[k];
+      filtered[first + k] +=
+          (time - now) * ((state[motion] + next[motion]) / 2 - filtered[first + k]) / filter_time;
+    }
+    const auto &[shift, yaw] = ends[first / 6];
+    filtered[first + 3] = shift.x;
+    filtered[first + 4] = shift.y;
+    filtered[first + 5] = yaw;
+  }
 }
 
 void TimeStepper::evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &own)
 {
-  equations.evaluate(time, at, own, filtered[5], settling_time);
+  equations.evaluate(time, at, own, poses, settling_time);
 }
 
 void TimeStepper::advance(double time)
@@ -84,9 +112,8 @@ void TimeStepper::advance(double time)
   if (multibody.has_substeps() || !setting.joints.empty())
     evaluate(now, state, waves);
 
-  const SlowPose last_pose = slow_pose(time);
-  const Excitation::Now halfway = excitation(middle, slow_pose(middle)),
-                        last = excitation(time, last_pose);
+  Excitation::Now last = excitation(time, met_poses(time));
+  const Excitation::Now halfway = excitation.between(waves, last, {now, time}, met_poses(middle));
   Eigen::VectorXd next = state + step / 6 * equations.rate;
   for (int stage = 0; stage < 2; ++stage)
   {
@@ -110,13 +137,11 @@ void TimeStepper::advance(double time)
     throw RangeError(fmt::format("{}, at time {:.5g}. {}", contact->what, time, contact->cure));
   }
 
-  for (std::size_t k = 0; k < 3 && spectrum.follows_body; ++k)
-    filtered[k] += step * ((state + next)[rigid::level[k]] / 2 - filtered[k]) / filter_time;
-  filtered = {filtered[0],       filtered[1],       filtered[2],
-              last_pose.shift.x, last_pose.shift.y, last_pose.yaw};
+  filter(next, time);
   now = time;
-  state = next;
-  waves = last;
+  state = std::move(next);
+  poses = met_poses(now);
+  waves = std::move(last);
   equations.place_bodies(now, state);
   multibody.end_step(equations.bodies);
   if (multibody.has_substeps())
@@ -138,11 +163,12 @@ void TimeStepper::serialize(Archive &archive)
   if (!archive.restoring())
     return;
   if (static_cast<Eigen::Index>(values.size()) != equations.initial_state().size() ||
-      filtered.size() != 6)
+      filtered.size() != 6 * setting.bodies.size())
     throw InputError("The checkpoint's state does not fit this case. Run without --resume to start "
                      "again.");
   state = Eigen::Map<Eigen::VectorXd>(values.data(), values.size());
-  waves = excitation(now, slow_pose(now));
+  poses = met_poses(now);
+  waves = excitation(now, poses);
   evaluate(now, state, waves);
 }
 } // namespace pontoon::linear

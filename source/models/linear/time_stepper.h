@@ -23,12 +23,16 @@ public:
 
   Eigen::VectorXd state;
 
+  /// By body. Within a step they go on steadily.
+  std::vector<SlowPose> slow_poses(double time) const;
+
   /// In radians of the waves' main frequencies, for a case's Accuracy and Refinement.
   static double radians_per_step(const Setting &setting);
 
 private:
-  /// Within a step the slow pose goes on steadily.
-  SlowPose slow_pose(double time) const;
+  /// Those at which the bodies meet the waves.
+  std::vector<SlowPose> met_poses(double time) const;
+  void filter(const Eigen::VectorXd &next, double time);
   void evaluate(double time, const Eigen::VectorXd &at, const Excitation::Now &own);
 
   const Setting &setting;
@@ -40,7 +44,8 @@ private:
 
   double now = 0;
 
-  /// Surge, sway and yaw after a first and a second low-pass filter, and their time constant.
+  /// By body, its surge, sway and yaw after a first and then a second low-pass filter; and their
+  /// time constant.
   std::vector<double> filtered;
   const double filter_time;
 
@@ -50,6 +55,8 @@ private:
   /// The greatest of late, of a body on its lines with mass.
   double swing_frequency = 0;
 
+  /// At the start of the step.
+  std::vector<SlowPose> poses;
   Excitation::Now waves;
 };
 } // namespace pontoon::linear

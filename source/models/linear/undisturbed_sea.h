@@ -1,34 +1,47 @@
 #pragma once
 
+#include "models/linear/by_position.h"
 #include "models/linear/excitation.h"
 
-#include <boost/container_hash/hash.hpp>
-
-#include <unordered_map>
-
-// The waves without the bodies, which is what pictures of the whole basin show.
 namespace pontoon::linear
 {
-/// The level at any position. Observers ask for the same ones again and again, so it keeps the
-/// harmonics' phases there.
-class UndisturbedLevels
+/// The waves without the bodies, which is what pictures of the whole basin show.
+class UndisturbedSea
 {
 public:
-  double operator()(const Excitation &excitation, double time, Position position);
+  UndisturbedSea(const Setting &setting, const Spectrum &spectrum, const Excitation &excitation);
+
+  /// Empty inside a body.
+  std::optional<double> level(double time, Position position);
+
+  /// On one layer of patches, without those in a body.
+  Fields fields(double time);
+
+  /// The most points of those.
+  static double count_field_points(const Setting &setting);
 
 private:
-  using Key = std::pair<double, double>;
-  std::unordered_map<Key, Eigen::VectorXcf, boost::hash<Key>> known;
+  /// By harmonic, the real parts of its levels at a position, and then the imaginary ones.
+  struct Column
+  {
+    Eigen::VectorXf levels;
+    bool is_covered;
+  };
+  const Column &column_at(Position position);
 
-  /// The conjugates of the Excitation's, at the last time.
-  Eigen::VectorXcf phasors;
-  std::optional<double> last_time;
+  /// What takes Column::levels to the level, and to the potential and the velocity, at a height.
+  struct Weights
+  {
+    double time = NAN, height = NAN;
+    Eigen::Matrix<float, Eigen::Dynamic, 5> of;
+  };
+  void weigh(double time, double height, Weights &weights) const;
+
+  const Setting &setting;
+  const Spectrum &spectrum;
+  const Excitation &excitation;
+
+  ByPosition<Column> columns;
+  Weights at_surface, at_floor;
 };
-
-/// On one layer of patches, without those in a body.
-Fields undisturbed_fields(const Setting &setting, const Spectrum &spectrum,
-                          const Excitation &excitation, double time);
-
-/// The most points of those.
-double count_field_points(const Setting &setting);
 } // namespace pontoon::linear

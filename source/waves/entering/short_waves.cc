@@ -8,9 +8,6 @@ namespace pontoon
 {
 namespace
 {
-/// Not fitted: with this bound on its factor times the deviation, a second harmonic stays below a
-/// quarter of the first, where a trough would get a crest of its own.
-constexpr double greatest_bound_wave = 0.45;
 
 /// The work grows as the square of this.
 constexpr std::size_t most_paired_modes = 1500;
@@ -144,7 +141,7 @@ private:
 BoundWave small_bound_wave(Theory theory, double first, double second, double deviation)
 {
   BoundWave bound(theory, first, second);
-  const double share = 1 / (1 + std::pow(bound.level * deviation / greatest_bound_wave, 4));
+  const double share = small_share(bound.level * deviation);
   bound.level = share > 0 ? share * bound.level : 0;
   bound.velocity = share > 0 ? share * bound.velocity : 0;
   return bound;

@@ -39,6 +39,16 @@ public:
 std::unique_ptr<Upstream> make_short_waves(Theory theory, const Upstream::Grid &grid,
                                            double deviation, bool is_whole);
 
+/// How much is kept of a bound wave whose factor times the sea's deviation is @p size. Not fitted:
+/// with this bound a second harmonic stays below a quarter of the first, where a trough would get a
+/// crest of its own.
+inline double small_share(double size)
+{
+  constexpr double greatest_bound_wave = 0.45;
+  const double square = size * size / (greatest_bound_wave * greatest_bound_wave);
+  return 1 / (1 + square * square);
+}
+
 /// The bound wave of two frequencies in such a sea. It fades out near resonance, where it would not
 /// be small.
 BoundWave small_bound_wave(Theory theory, double first, double second, double deviation);

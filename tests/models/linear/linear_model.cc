@@ -1,48 +1,13 @@
 // The linear model in time, against the linear response of the same case.
 
 #include "base/memory_archive.h"
-#include "response/scans.h"
-#include "support/paths.h"
-
-#include <gtest/gtest.h>
+#include "cases.h"
+#include "support/shapes.h"
 
 namespace pontoon::testing
 {
 namespace
 {
-const Overrides pontoon{
-    {"Basin/Length", "12"},          {"Body/Left face", "5"},       {"Body/Length", "1"},
-    {"Body/Draft", "0.25"},          {"Body/Motion", "free"},       {"Body/Centre height", "-0.08"},
-    {"Body/Gyration radius", "0.3"}, {"Body/Surge spring", "0.02"}, {"Body/Surge damper", "0.04"}};
-
-const Overrides barge{
-    {"Dimension", "3"},           {"Accuracy", "draft"},           {"Basin/Length", "8"},
-    {"Basin/Width", "8"},         {"Basin/Sides", "open"},         {"Body/Left face", "3"},
-    {"Body/Length", "1.5"},       {"Body/Width", "0.8"},           {"Body/Draft", "0.3"},
-    {"Body/Motion", "free"},      {"Body/Centre height", "-0.15"}, {"Body/Surge spring", "0.01"},
-    {"Body/Sway spring", "0.01"}, {"Body/Yaw spring", "0.01"},     {"Body/Surge damper", "0.05"},
-    {"Body/Sway damper", "0.05"}, {"Body/Yaw damper", "0.02"}};
-
-Overrides regular(double frequency, double amplitude)
-{
-  return {{"Wave/Type", "regular"},
-          {"Wave/Period", text(2 * M_PI / frequency)},
-          {"Wave/Amplitude", text(amplitude)},
-          {"End time", "350"}};
-}
-
-Case linear_case(const Overrides &overrides)
-{
-  return Case::from_text(open_water, Overrides{{"Model", "linear"}} + overrides);
-}
-
-void expect_response(const Summary &run, const Scanned &linear,
-                     const std::vector<std::string> &names)
-{
-  for (const std::string &name : names)
-    EXPECT_NEAR(figure(run, "harmonic." + name) / linear(name), 1, 0.01) << name;
-}
-
 TEST(Linear, GivesTheResponseOfASectionWithItsDrag)
 {
   const Overrides input = pontoon + regular(1.3, 0.01);
@@ -69,6 +34,48 @@ TEST(Linear, GivesTheResponseOfAHingedPairAtTheResonanceOfItsGap)
                   {"surge", "heave", "pitch", "reflection"});
 }
 
+TEST(Linear, GivesTheResponseOfACatamaran)
+{
+  // One outline, with a bridge between its hulls.
+  Outlines outlines;
+  const Overrides input{{"Basin/Length", "14"},
+                        {"Body/Section file", outlines.section({{5, 0.2},
+                                                                {5, -0.3},
+                                                                {5.8, -0.3},
+                                                                {5.8, 0.05},
+                                                                {7, 0.05},
+                                                                {7, -0.3},
+                                                                {7.8, -0.3},
+                                                                {7.8, 0.2}})},
+                        {"Body/Motion", "free"},
+                        {"Body/Centre height", "-0.1"},
+                        {"Body/Gyration radius", "0.9"},
+                        {"Body/Surge spring", "0.05"},
+                        {"Body/Surge damper", "0.1"}};
+  const Summary low = summary_of(linear_case(input + regular(0.9, 0.002)));
+  expect_response(low, Scanned(input + regular(0.9, 0.002), {0.9}),
+                  {"surge", "heave", "pitch", "force_z", "transmission"});
+  EXPECT_FALSE(contains(doubts(low), "deck"));
+  EXPECT_TRUE(contains(hint(low, "bodies[0].hulls[1].max_force_x"), "does not compute"));
+  EXPECT_TRUE(contains(doubts(summary_of(linear_case(input + regular(0.9, 0.1)))), "deck"));
+}
+
+/// Over one period of regular waves: the mean displacement of a body, and its first harmonic.
+std::pair<SixDof, std::array<Complex, 6>> steady_motion(Model &model, double frequency)
+{
+  const double start = model.time();
+  SixDof mean;
+  std::array<Complex, 6> first{};
+  for (int i = 1; i <= 16; ++i)
+  {
+    advance_to(model, start + 2 * M_PI / frequency * i / 16);
+    mean.add(1. / 16, model.body(0).displacement);
+    for (const std::size_t motion : rigid::motions)
+      first[motion] += std::polar(model.body(0).displacement[motion] / 8, M_PI * i / 8);
+  }
+  return {mean, first};
+}
+
 TEST(Linear, HoldsABargeWhereItsMeanDriftPushesIt)
 {
   const double amplitude = 0.004;
@@ -78,15 +85,7 @@ TEST(Linear, HoldsABargeWhereItsMeanDriftPushesIt)
   Model &model = simulation.model();
   model.start({});
   advance_to(model, 300);
-  SixDof mean;
-  std::array<Complex, 6> first{};
-  for (int i = 1; i <= 16; ++i)
-  {
-    advance_to(model, 300 + 2 * M_PI / 1.6 * i / 16);
-    mean.add(1. / 16, model.body(0).displacement);
-    for (const std::size_t motion : rigid::motions)
-      first[motion] += std::polar(model.body(0).displacement[motion] / 8, M_PI * i / 8);
-  }
+  const auto [mean, first] = steady_motion(model, 1.6);
   for (const std::size_t motion : rigid::motions)
     EXPECT_NEAR(std::abs(first[motion]) / amplitude / linear(rigid::names[motion]), 1, 0.01)
         << motion;
@@ -94,6 +93,93 @@ TEST(Linear, HoldsABargeWhereItsMeanDriftPushesIt)
        {std::pair(rigid::surge, "drift_force"), {rigid::sway, "drift_force_y"}})
     EXPECT_NEAR(0.01 * mean[motion] / std::pow(amplitude, 2) / linear.at(name).real(), 1, 0.03)
         << name;
+}
+
+TEST(Linear, MeetsTheWavesAtItsNewHeadingOnceTheyHaveTurnedIt)
+{
+  const double amplitude = 0.008;
+  const Overrides input = barge + regular(1.6, amplitude) +
+                          Overrides{{"Body/Yaw spring", "0"},
+                                    {"Body/Yaw damper", "0.005"},
+                                    {"Body/Drag coefficient", "0"},
+                                    {"Wave/Heading", "35"}};
+  Case simulation = linear_case(input);
+  simulation.model().start({});
+  advance_to(simulation.model(), 3000);
+  const auto [mean, first] = steady_motion(simulation.model(), 1.6);
+  const double yaw = mean[rigid::yaw] * 180 / M_PI;
+  EXPECT_GT(std::abs(yaw), 25);
+
+  const Scanned linear(input, {1.6}, {35 - yaw});
+  const double tilt = std::hypot(linear("roll"), linear("pitch"));
+  EXPECT_NEAR(std::abs(first[rigid::heave]) / amplitude / linear("heave"), 1, 0.01);
+  for (const std::size_t motion : {rigid::roll, rigid::pitch})
+    EXPECT_NEAR(std::abs(first[motion]) / amplitude, linear(rigid::names[motion]), 0.01 * tilt);
+}
+
+TEST(Linear, GivesTheResponseOfABargeThatALineHasTurnedAndDrawnDown)
+{
+  // So few components beat often enough for the run to have their variance. The panels are
+  // those of `draft`, and the step is that of `standard`.
+  const Overrides input = barge + sea +
+                          Overrides{{"Wave/Significant height", "0.002"},
+                                    {"Wave/Heading", "20"},
+                                    {"Wave/Components", "24"},
+                                    {"End time", "4000"},
+                                    {"Time step", "0.29"},
+                                    {"Body/Drag coefficient", "0"},
+                                    {"Body/Roll damper", "0.005"},
+                                    {"Body/Surge spring", "0.02"},
+                                    {"Body/Sway spring", "0.02"},
+                                    {"Gauges/Positions", "(2, 3)"},
+                                    {"Line/Anchor", "4.5, 7.5"},
+                                    {"Line/Fairlead", "4.5, 4, -0.15"},
+                                    {"Line/Length", "3.55"},
+                                    {"Line/Weight", "0.0005"},
+                                    {"Line/Stiffness", "10"},
+                                    {"Line/Mass", "0"}};
+  const Case simulation = linear_case(input);
+  ASSERT_GT(simulation.setting().bodies[0].freedoms[rigid::yaw].settlement, 0.1);
+  const std::vector<Harmonic> harmonics = simulation.wave().harmonics();
+  std::vector<double> frequencies(harmonics.size());
+  std::transform(harmonics.begin(), harmonics.end(), frequencies.begin(),
+                 std::mem_fn(&Harmonic::frequency));
+  const Scanned linear(input, frequencies, {20});
+  const auto significant = [&](const std::string &name)
+  {
+    double squares = 0;
+    for (std::size_t i = 0; i < harmonics.size(); ++i)
+      squares += std::pow(harmonics[i].amplitude * linear(name, i), 2);
+    return std::sqrt(2 * squares);
+  };
+  const Summary run = summary_of(linear_case(input));
+  for (const std::string name : {"heave", "roll", "pitch", "force_y"})
+    EXPECT_NEAR(figure(run, "bodies[0].significant_" + name) / significant(name), 1, 0.01) << name;
+  EXPECT_NEAR(figure(run, "gauges[0].significant_height") / (2 * significant("G1")), 1, 0.01);
+}
+
+TEST(Linear, NeverGainsEnergyBetweenHullsThatTrapWaves)
+{
+  // The pool between them has many resonances, each narrower than the periods' steps.
+  Case simulation = linear_case(pontoon + Overrides{{"End time", "200"},
+                                                    {"Basin/Length", "24"},
+                                                    {"Basin/Depth", "1.5 - 0.5 * min(x / 4, 1)"},
+                                                    {"Body/Length", "2.6"},
+                                                    {"Body/Draft", "0.3"},
+                                                    {"Body/Gyration radius", "0.8"},
+                                                    {"Body/Surge damper", "0"},
+                                                    {"Body/Drag coefficient", "0"},
+                                                    {"Body/Surge", "0.002"},
+                                                    {"Body/Heave", "0.001"},
+                                                    {"Body 2/Left face", "10.2"},
+                                                    {"Body 2/Length", "1.3"},
+                                                    {"Body 2/Draft", "0.41"},
+                                                    {"Body 2/Drag coefficient", "0"}});
+  Model &model = simulation.model();
+  model.start({});
+  const double start = model.budgets().energy;
+  advance_to(model, 200, [&] { ASSERT_LT(model.budgets().energy, start); });
+  EXPECT_LT(model.budgets().energy, 0.1 * start);
 }
 
 TEST(Linear, LetsABodyDecayAsPotDoesAndNeverGainEnergy)
@@ -115,9 +201,6 @@ TEST(Linear, LetsABodyDecayAsPotDoesAndNeverGainEnergy)
     EXPECT_LT(linear.model().budgets().energy, energy);
   }
 }
-
-const Overrides sea{
-    {"Wave/Type", "jonswap"}, {"Wave/Period", "5"}, {"Wave/Components", "60"}, {"End time", "400"}};
 
 TEST(Linear, ResumesToTheLastBit)
 {
@@ -145,7 +228,24 @@ TEST(Linear, DoubtsAFloodedDeckAndNamesTheTimeForPot)
                     Overrides{{"Wave/Significant height", height}, {"Body/Freeboard", "0.02"}})));
   };
   EXPECT_FALSE(contains(doubts_at("0.005"), "deck"));
-  EXPECT_TRUE(mentions(doubts_at("0.12"), {"deck of Body goes under", "Model = pot"}));
+  EXPECT_TRUE(mentions(doubts_at("0.12"), {"deck of Body goes under", "Wave/Time offset="}));
+}
+
+TEST(Linear, NamesAStretchThatRepeatsItsGreatestTension)
+{
+  const auto storm = [](const Overrides &stretch)
+  {
+    return summary_of(Case::from_file(source_directory() / "prm/cookbook/moored_breakwater.prm",
+                                      Overrides{{"Model", "linear"},
+                                                {"Wave/Significant height", "0.8"},
+                                                {"Wave/Time offset", "5000"}} +
+                                          stretch));
+  };
+  const Summary whole = storm({});
+  ASSERT_LT(figure(whole, "stretch.end_time"), 250);
+  const Summary part = storm({{"Wave/Time offset", text(figure(whole, "stretch.time_offset"))},
+                              {"End time", text(figure(whole, "stretch.end_time"))}});
+  EXPECT_NEAR(figure(part, "stretch.tension") / figure(whole, "lines[0].max_tension"), 1, 0.05);
 }
 
 TEST(Linear, ResolvesASnapAndWritesNoNegativeTension)

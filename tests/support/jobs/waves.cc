@@ -120,6 +120,7 @@ void draw_sea(Scene &scene)
     scene.sometimes(0.4, "Wave/Peak enhancement", 1, 7);
   }
   scene.set("Wave/Seed", std::to_string(scene.job.seed));
+  scene.sometimes(0.15, "Wave/Time offset", 10 * scene.period, 1000 * scene.period);
   scene.sometimes(scene.is_3d ? 1 : 0.5, "Wave/Components", {"20", "40", "60"});
   if (scene.dice.has("cut spectrum", scene.is_3d ? 1 : 0.7))
     scene.set("Wave/Shortest period", scene.period * scene.dice.between("cut", 0.55, 0.75));

@@ -1,0 +1,153 @@
+#include "models/linear/bound_waves.h"
+
+#include "base/constants.h"
+#include "waves/dispersion.h"
+#include "waves/entering/upstream.h"
+
+namespace pontoon::linear
+{
+namespace
+{
+/// Of the waves' mean frequency: the greatest difference that counts as slow.
+constexpr double slow_share = 0.5;
+
+/// A long wave's load goes as the cosine of the yaw, which chords of this step follow to 1%.
+constexpr double yaw_step = pi / 12;
+
+/// Without a bed, the depth over the mean wave's length, which the longest group does not feel.
+constexpr double bottomless = 1e4;
+
+double depth_at_bodies(const Setting &setting, const Spectrum &spectrum)
+{
+  return setting.basin.is_bottomless
+             ? bottomless * 2 * pi / response::wavenumber_in(setting, spectrum.mean_frequency)
+             : setting.depth(setting.bodies[0].centre);
+}
+
+double group_velocity(double frequency, double depth, double gravity)
+{
+  return linear_group_velocity(linear_wavenumber(frequency, depth, gravity), depth, gravity);
+}
+} // namespace
+
+BoundLongWave::Parent::Parent(double frequency, double heading, double depth, double gravity)
+    : frequency(frequency),
+      wavenumber(linear_wavenumber(frequency, depth, gravity) * unit_vector(heading)),
+      orbit(gravity / (frequency * frequency) * wavenumber)
+{
+}
+
+BoundLongWave::BoundLongWave(const Parent &higher, const Parent &lower, double depth,
+                             double gravity)
+    : wavenumber(higher.wavenumber - lower.wavenumber),
+      free_frequency(linear_frequency(norm(wavenumber), depth, gravity))
+{
+  const double first = higher.frequency, second = lower.frequency, difference = first - second;
+  const double product = first * second * (1 + dot(higher.orbit, lower.orbit));
+  const auto at_bed = [](const Parent &own)
+  { return own.frequency * own.frequency * own.frequency * (dot(own.orbit, own.orbit) - 1); };
+  head = difference / gravity * (difference * product + (at_bed(higher) - at_bed(lower)) / 2) /
+         (difference * difference - free_frequency * free_frequency);
+  level = head + (first * first + second * second - product) / (2 * gravity);
+}
+
+BoundWaves::BoundWaves(const Spectrum &spectrum, const Coefficients &coefficients,
+                       const std::vector<IncidentWave> &waves, const Setting &setting,
+                       double its_inlet_depth, const Polyline &points)
+    : spectrum(spectrum), coefficients(coefficients), waves(waves), setting(setting),
+      points(points), depth(depth_at_bodies(setting, spectrum)),
+      inlet_depth(setting.basin.depth.is_constant() ? depth : its_inlet_depth),
+      highest_frequency(slow_share * spectrum.mean_frequency),
+      slowness(1 / group_velocity(spectrum.mean_frequency, depth, setting.gravity) *
+               unit_vector(spectrum.mean_heading)),
+      level_sum(points.size(), highest_frequency,
+                [this](const SlowSum::Add &add) { add_level_terms(add); })
+{
+  for (std::size_t i = 0; i < waves.size(); ++i)
+  {
+    const auto &[amplitude, frequency, phase, heading] = spectrum.harmonics[i];
+    parents.emplace_back(frequency, heading, depth, setting.gravity);
+    amplitudes.push_back(amplitude * shoaling(frequency) * std::polar(1., phase + waves[i].datum));
+    deviation = std::hypot(deviation, std::abs(amplitudes.back()) / std::sqrt(2.));
+  }
+}
+
+double BoundWaves::shoaling(double frequency) const
+{
+  return depth == inlet_depth ? 1
+                              : std::sqrt(group_velocity(frequency, inlet_depth, setting.gravity) /
+                                          group_velocity(frequency, depth, setting.gravity));
+}
+
+template <typename Visit>
+void BoundWaves::for_each_pair(const Visit &visit) const
+{
+  for (std::size_t i = 1; i < parents.size(); ++i)
+    for (std::size_t j = i;
+         j-- > 0 && parents[i].frequency - parents[j].frequency < highest_frequency;)
+      if (parents[i].frequency > parents[j].frequency)
+      {
+        const BoundLongWave wave(parents[i], parents[j], depth, setting.gravity);
+        visit(i, j, wave,
+              small_share(wave.level * deviation) * amplitudes[i] * std::conj(amplitudes[j]));
+      }
+}
+
+std::vector<SlowSum::Coefficients> BoundWaves::phases_at(const Polyline &places) const
+{
+  std::vector<SlowSum::Coefficients> phases(waves.size());
+  for (std::size_t i = 0; i < waves.size(); ++i)
+    for (const Position &place : places)
+      phases[i].emplace_back(std::polar(1., waves[i].phase(place)));
+  return phases;
+}
+
+void BoundWaves::add_load_terms(double yaw, const SlowSum::Add &add) const
+{
+  Polyline centres;
+  for (const Body &body : setting.bodies)
+    centres.insert(centres.end(), coefficients.layout.motions.size(), body.centre);
+  const std::vector<SlowSum::Coefficients> phases = phases_at(centres);
+  SlowSum::Coefficients terms(centres.size());
+  for_each_pair(
+      [&](std::size_t i, std::size_t j, const BoundLongWave &wave, Complex amplitude)
+      {
+        const ComplexVector loads = coefficients.long_wave_loads(
+            wave.free_frequency, std::atan2(wave.wavenumber.y, wave.wavenumber.x) - yaw);
+        for (std::size_t port = 0; port < terms.size(); ++port)
+          terms[port] =
+              std::complex<float>(loads[port]) * phases[i][port] * std::conj(phases[j][port]);
+        add(parents[i].frequency - parents[j].frequency,
+            setting.density * wave.head / shoaling(wave.free_frequency) * amplitude, terms);
+      });
+}
+
+void BoundWaves::add_level_terms(const SlowSum::Add &add) const
+{
+  const std::vector<SlowSum::Coefficients> phases = phases_at(points);
+  SlowSum::Coefficients terms(points.size());
+  for_each_pair(
+      [&](std::size_t i, std::size_t j, const BoundLongWave &wave, Complex amplitude)
+      {
+        for (std::size_t point = 0; point < terms.size(); ++point)
+          terms[point] = phases[i][point] * std::conj(phases[j][point]);
+        add(parents[i].frequency - parents[j].frequency, wave.level * amplitude, terms);
+      });
+}
+
+void BoundWaves::add_loads(double factor, double time, const SlowPose &pose,
+                           std::vector<float> &loads)
+{
+  for (const auto &[turn, share] : pose.turns(yaw_step))
+    load_sums
+        .try_emplace(turn, loads.size(), highest_frequency,
+                     [this, yaw = turn * yaw_step](const SlowSum::Add &add)
+                     { add_load_terms(yaw, add); })
+        .first->second.add_to(factor * share, time - dot(slowness, pose.shift), loads);
+}
+
+void BoundWaves::add_levels(double factor, double time, std::vector<float> &levels)
+{
+  level_sum.add_to(factor, time, levels);
+}
+} // namespace pontoon::linear
