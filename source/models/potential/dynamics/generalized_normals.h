@@ -17,6 +17,10 @@ public:
   /// Takes b to the present placement, which is that of this shape.
   void update(const double *shape);
 
+  /// The entries of b in a CellField.
+  using Row = std::vector<SparseRows::Term>;
+  const Row &row(std::size_t mover) const { return rows[mover]; }
+
   /// This rank's share of b . values, and sums += factor b.
   double integral(std::size_t mover, const CellField &values) const;
   void add(std::size_t mover, double factor, CellField &sums) const;
@@ -41,8 +45,6 @@ public:
   Vector plan_areas;
 
 private:
-  using Row = std::vector<SparseRows::Term>;
-
   void add_face(const Mesh::Face &face, const CellField &field);
   void add_corner(const CornerTerm &term, const CellField &field);
 

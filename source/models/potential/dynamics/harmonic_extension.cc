@@ -44,7 +44,17 @@ bool HarmonicExtension::reshape(const double *shape)
       candidates.push_back(mover);
   for (Mode &mode : modes)
     mode.is_current = mode.is_current && were_kept && keeps_modes;
+  has_reduced_modes = false;
   return true;
+}
+
+void HarmonicExtension::forget()
+{
+  for (Mode &mode : modes)
+  {
+    mode.potential.reset();
+    mode.is_current = false;
+  }
 }
 
 void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector &velocities,
@@ -65,11 +75,16 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
     if (is_coupled && bodies.is_free(mover))
       velocities[mover] = solver.is_iterative() ? guess[mesh.n_nodes() + mover] : 0;
 
-  relax(data, velocities, potential);
+  find_residuals(data, velocities, potential);
+  if (direct != nullptr)
+    return solve_directly(data, is_coupled, velocities, potential);
+
+  correct(potential, data.tolerance);
   for (int round = 1; is_coupled && keeps_modes && round <= 2 * most_rounds; ++round)
   {
     move(data, velocities, potential);
-    if (relax(data, velocities, potential) == 0)
+    find_residuals(data, velocities, potential);
+    if (correct(potential, data.tolerance) == 0)
       break;
     for (Mode &mode : modes)
       mode.is_current = mode.is_current && round != most_rounds;
@@ -89,15 +104,36 @@ void HarmonicExtension::solve(const Data &data, SolutionHistory &history, Vector
     move(data, velocities, potential);
 }
 
-unsigned int HarmonicExtension::relax(const Data &data, const Vector &velocities,
-                                      CellField &potential)
+void HarmonicExtension::solve_directly(const Data &data, bool is_coupled, Vector &velocities,
+                                       CellField &potential)
+{
+  direct->reduce(residuals);
+  if (is_coupled)
+  {
+    Vector products = integrals(potential);
+    for (const std::size_t mover : candidates)
+    {
+      if (!has_reduced_modes)
+        direct->reduce(normals.row(mover), modes[mover].reduced);
+      products[mover] -= direct->product(modes[mover].reduced, direct->waiting());
+    }
+    has_reduced_modes = true;
+    const Vector changes = find_velocities(data, std::move(products), velocities);
+    for (const std::size_t mover : candidates)
+      if (changes[mover] != 0)
+        direct->add(-changes[mover], modes[mover].reduced);
+  }
+  direct->finish(potential);
+}
+
+void HarmonicExtension::find_residuals(const Data &data, const Vector &velocities,
+                                       const CellField &potential)
 {
   space.cells.stiffness(potential, residuals);
   if (data.source != nullptr)
     add_multiple(1, *data.source, residuals);
   for (std::size_t mover = 0; mover < velocities.size(); ++mover)
     normals.add(mover, -velocities[mover], residuals);
-  return correct(potential, data.tolerance);
 }
 
 void HarmonicExtension::describe(const Data &data, const Vector &velocities)
@@ -146,20 +182,23 @@ void HarmonicExtension::find_mode(std::size_t mover, double tolerance)
   if (std::exchange(mode.is_current, true))
     return;
 
-  // An iterative solver starts from the mode of the shape before.
-  CellField &potential = mode.potential ? *mode.potential : mode.potential.emplace(space.batches);
-  if (solver.is_iterative())
-    space.cells.stiffness(potential, residuals);
+  if (direct != nullptr)
+  {
+    mode.inertia.resize(modes.size());
+    for (const std::size_t other : candidates)
+      mode.inertia[other] = direct->product(mode.reduced, modes[other].reduced);
+  }
   else
   {
-    residuals.set_zero();
-    potential.set_zero();
+    // It starts from the mode of the shape before.
+    CellField &potential = mode.potential ? *mode.potential : mode.potential.emplace(space.batches);
+    space.cells.stiffness(potential, residuals);
+    normals.add(mover, -1, residuals);
+    const Setting &setting = space.setting;
+    correct(potential, tolerance / std::sqrt(setting.gravity * setting.depth_scale));
+    mode.inertia = integrals(potential);
   }
-  normals.add(mover, -1, residuals);
-  const Setting &setting = space.setting;
-  correct(potential, tolerance / std::sqrt(setting.gravity * setting.depth_scale));
 
-  mode.inertia = integrals(potential);
   Vector unit(modes.size());
   unit[mover] = 1;
   for (const std::size_t other : candidates)
@@ -218,8 +257,15 @@ void HarmonicExtension::hold_joints(const Data &data, const Vector &velocities,
 
 void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &potential)
 {
+  const Vector changes = find_velocities(data, integrals(potential), velocities);
+  for (const std::size_t mover : candidates)
+    if (changes[mover] != 0)
+      add_multiple(changes[mover], modes[mover].potential.value(), potential);
+}
+
+Vector HarmonicExtension::find_velocities(const Data &data, Vector lacks, Vector &velocities)
+{
   const auto is_plate = [&](std::size_t mover) { return mover >= space.plates.n_rigid(); };
-  Vector lacks = integrals(potential);
   for (const std::size_t mover : candidates)
     lacks[mover] = data.momenta[mover] - lacks[mover] - own_momentum(mover, velocities);
 
@@ -262,22 +308,12 @@ void HarmonicExtension::move(const Data &data, Vector &velocities, CellField &po
     free_inertia.reset();
   }
 
-  for (const std::size_t mover : candidates)
-    if (changes[mover] != 0)
-    {
-      velocities[mover] += changes[mover];
-      add_multiple(changes[mover], modes[mover].potential.value(), potential);
-    }
+  add_multiple(1, changes, velocities);
+  return changes;
 }
 
 unsigned int HarmonicExtension::correct(CellField &potential, double tolerance)
 {
-  if (direct != nullptr)
-  {
-    direct->relax(residuals, potential);
-    return 0;
-  }
-
   space.problem.assemble(residuals, sums);
   error.assign(mesh.n_nodes(), 0.);
   const unsigned int iterations = solver.solve(sums, error, tolerance);

@@ -17,7 +17,8 @@ namespace pontoon::potential
 /// plate's velocity is at its bound.
 ///
 /// The movers' part is solved with their modes. An iterative solver keeps those of an earlier shape
-/// for as long as a few rounds of correction make up for that.
+/// for as long as a few rounds of correction make up for that. The direct one takes them only half
+/// way, and finishes them together with the rest.
 class HarmonicExtension
 {
 public:
@@ -58,7 +59,7 @@ public:
   Vector respond(const Vector &lacks) const;
 
   /// Drops the modes of earlier shapes.
-  void forget() { modes.assign(modes.size(), {}); }
+  void forget();
 
   LaplaceSolver &solver;
 
@@ -72,12 +73,20 @@ public:
   std::size_t first_iterations = 0;
 
 private:
+  void find_residuals(const Data &data, const Vector &velocities, const CellField &potential);
+
   /// Changes @p potential by what makes `residuals` vanish, and returns the iterations.
   unsigned int correct(CellField &potential, double tolerance);
-  unsigned int relax(const Data &data, const Vector &velocities, CellField &potential);
+
+  void solve_directly(const Data &data, bool is_coupled, Vector &velocities, CellField &potential);
 
   void describe(const Data &data, const Vector &velocities);
+
+  /// Gives the movers their velocities, and adds their modes to @p potential.
   void move(const Data &data, Vector &velocities, CellField &potential);
+
+  /// Changes the velocities, and returns by how much, for a potential with these integrals().
+  Vector find_velocities(const Data &data, Vector lacks, Vector &velocities);
 
   /// Finds a mover's mode and its row of the inertia, unless this shape has them.
   void find_mode(std::size_t mover, double tolerance);
@@ -110,11 +119,13 @@ private:
   struct Mode
   {
     std::optional<CellField> potential;
+    DirectSolver::Reduced reduced;
     Vector inertia;
     bool is_current = false;
   };
   std::vector<Mode> modes;
   bool keeps_modes = false;
+  bool has_reduced_modes = false;
 
   /// What the history compares: the shape, the surface's values, and the movers' velocities or
   /// momenta.

@@ -1,8 +1,10 @@
 #include "models/potential/laplace/condensation.h"
 
+#include "base/vectors.h"
 #include "models/potential/laplace/cell_matrix.h"
 #include "models/potential/laplace/elimination.h"
 #include "models/potential/laplace/fixed_size.h"
+#include "models/potential/laplace/skyline.h"
 
 namespace pontoon::potential
 {
@@ -131,6 +133,18 @@ PONTOON_VECTORIZED void backward_batch(bool continues, const Pack *factors, Pack
     result[Kind::order[i]] -= values[i < Kind::n_inside ? i : i + m];
 }
 
+template <typename Kind>
+PONTOON_VECTORIZED double product_in_batch(bool continues, const Pack *factors, const Pack *a,
+                                           const Pack *b)
+{
+  Pack sum{};
+  Kind::Cells::add_product(factors, a, b, sum);
+  if (continues)
+    Kind::Joints::add_product(factors + Kind::Cells::factors_size, a + Kind::n_inside,
+                              b + Kind::n_inside, sum);
+  return sum_of(sum);
+}
+
 PONTOON_VECTORIZED void keep(const Pack &shares, int count, Pack *values)
 {
   for (int i = 0; i < count; ++i)
@@ -171,8 +185,8 @@ Condensation::Condensation(const FluidCells &cells)
                 starts.push_back(next);
                 next = {next.factors + kind.factors_size, next.values + kind.values_size};
               });
+  starts.push_back(next);
   factors = PackedArray(next.factors);
-  values = PackedArray(next.values);
 }
 
 std::vector<Condensation::Rim> Condensation::rims() const
@@ -214,7 +228,7 @@ const PackedArray &Condensation::factorize(std::size_t batch)
 }
 
 void Condensation::forward(std::size_t batch, const CellField &sums, const Links &links,
-                           double *rows)
+                           PackedArray &values, double *rows) const
 {
   with_kind(cells, batch,
             [&](auto kind)
@@ -231,7 +245,7 @@ void Condensation::forward(std::size_t batch, const CellField &sums, const Links
 }
 
 void Condensation::backward(std::size_t batch, const Links &links, const double *rows,
-                            CellField &result)
+                            PackedArray &values, CellField &result) const
 {
   links.apply(rows, values.data());
   with_kind(cells, batch,
@@ -241,5 +255,27 @@ void Condensation::backward(std::size_t batch, const Links &links, const double 
                   cells.batches.continues(batch), factors.packs() + starts[batch].factors,
                   values.packs() + starts[batch].values, result.batch(batch));
             });
+}
+
+double Condensation::product(std::size_t batch, const PackedArray &a, const PackedArray &b) const
+{
+  double sum = 0;
+  const Start &start = starts[batch];
+  with_kind(cells, batch,
+            [&](auto kind)
+            {
+              sum = product_in_batch<decltype(kind)>(
+                  cells.batches.continues(batch), factors.packs() + start.factors,
+                  a.packs() + start.values, b.packs() + start.values);
+            });
+  return sum;
+}
+
+void Condensation::add(std::size_t batch, double factor, const PackedArray &a,
+                       PackedArray &sum) const
+{
+  const std::size_t first = starts[batch].values * lanes;
+  add_multiple(factor, a.data() + first, sum.data() + first,
+               starts[batch + 1].values * lanes - first);
 }
 } // namespace pontoon::potential

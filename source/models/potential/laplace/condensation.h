@@ -35,15 +35,24 @@ public:
   /// triangles of the rims' matrices, by rows, and lasts until the next call.
   const PackedArray &factorize(std::size_t batch);
 
+  /// Room for a right-hand side on its way through all batches.
+  PackedArray make_values() const { return PackedArray(starts.back().values); }
+
   /// Moves a batch's right-hand side to its rims, and from there to @p rows by the transpose of
   /// @p links; those of a run in their order.
-  void forward(std::size_t batch, const CellField &sums, const Links &links, double *rows);
+  void forward(std::size_t batch, const CellField &sums, const Links &links, PackedArray &values,
+               double *rows) const;
 
   /// In the reverse order: subtracts the solution from @p result, given that in @p rows.
-  void backward(std::size_t batch, const Links &links, const double *rows, CellField &result);
+  void backward(std::size_t batch, const Links &links, const double *rows, PackedArray &values,
+                CellField &result) const;
+
+  /// On a batch's part of what forward() has left: a . D^-1 b, and sum += factor a.
+  double product(std::size_t batch, const PackedArray &a, const PackedArray &b) const;
+  void add(std::size_t batch, double factor, const PackedArray &a, PackedArray &sum) const;
 
 private:
-  /// Where a batch's parts of `factors` and `values` begin.
+  /// Where a batch's parts of the factors and the values begin, and the last ones end.
   struct Start
   {
     std::size_t factors, values;
@@ -52,7 +61,6 @@ private:
   const FluidCells &cells;
   std::vector<Start> starts;
   PackedArray factors;
-  PackedArray values;
   PackedArray rim_matrix;
 
   /// For each batch, 1 in the lanes whose run goes on into the next.

@@ -1,5 +1,6 @@
 #include "models/potential/laplace/direct_solver.h"
 
+#include "base/vectors.h"
 #include "models/potential/laplace/elimination.h"
 
 #include <pontoon/base/errors.h>
@@ -28,7 +29,8 @@ void DirectSolver::start(const LaplaceProblem &problem)
     last_rows[first->row] = std::max(last_rows[first->row], last->row);
   }
   matrix = Skyline(last_rows);
-  row_values = matrix.make_vector();
+  pending = {condensation->make_values(), matrix.make_vector(), {}, 0};
+  scratch.emplace(fluid->cells.batches);
 
   transfers.assign(fluid->cells.batches.size(), {});
   for (const Condensation::Rim &rim : rims)
@@ -93,6 +95,7 @@ void DirectSolver::list_transfers(const Condensation::Rim &rim)
   for (const Share &a : shares)
   {
     batch.values.add(rim.place(a.rim_index), a.row, a.weight);
+    batch.first_row = std::min(batch.first_row, a.row);
     for (const Share &b : shares)
       if (a.row >= b.row)
         batch.entries.add(
@@ -117,7 +120,7 @@ void DirectSolver::add_corners()
       });
 }
 
-void DirectSolver::relax(const CellField &residuals, CellField &values)
+void DirectSolver::reduce(const CellField &residuals)
 {
   // A new shape is factorized only now, so that each batch's factors are used while they are in the
   // nearest cache.
@@ -132,20 +135,67 @@ void DirectSolver::relax(const CellField &residuals, CellField &values)
               entries + matrix.entries.size(), 0.);
   }
 
-  row_values.set_zero();
+  pending.rows.set_zero();
   for (std::size_t batch = 0; batch < transfers.size(); ++batch)
   {
     if (is_new && batch < n_moving)
       add_batch(batch);
-    condensation->forward(batch, residuals, transfers[batch].values, row_values.data());
+    condensation->forward(batch, residuals, transfers[batch].values, pending.cells,
+                          pending.rows.data());
   }
 
   if (is_new)
     matrix.factorize();
-  matrix.solve(row_values);
+  matrix.forward(pending.rows);
+}
 
+void DirectSolver::reduce(const std::vector<SparseRows::Term> &entries, Reduced &result)
+{
+  if (result.cells.size() == 0)
+    result = {condensation->make_values(), matrix.make_vector(), {}};
+  const CellBatches &batches = fluid->cells.batches;
+  const std::size_t per_batch = scratch->size() / batches.size();
+  for (const auto &[entry, value] : entries)
+  {
+    (*scratch)[entry] += value;
+    std::size_t batch = entry / per_batch;
+    while (result.batches.insert(batch).second && batches.continues(batch + 1))
+      ++batch;
+  }
+
+  result.rows.set_zero();
+  for (const std::size_t batch : result.batches)
+  {
+    condensation->forward(batch, *scratch, transfers[batch].values, result.cells,
+                          result.rows.data());
+    result.first_row = std::min(result.first_row, transfers[batch].first_row);
+  }
+  matrix.forward(result.rows, result.first_row);
+  for (const auto &[entry, value] : entries)
+    (*scratch)[entry] = 0;
+}
+
+double DirectSolver::product(const Reduced &sparse, const Reduced &other) const
+{
+  double sum = matrix.product(sparse.rows, other.rows, std::max(sparse.first_row, other.first_row));
+  for (const std::size_t batch : sparse.batches)
+    sum += condensation->product(batch, sparse.cells, other.cells);
+  return sum;
+}
+
+void DirectSolver::add(double factor, const Reduced &sparse)
+{
+  add_multiple(factor, sparse.rows, pending.rows);
+  for (const std::size_t batch : sparse.batches)
+    condensation->add(batch, factor, sparse.cells, pending.cells);
+}
+
+void DirectSolver::finish(CellField &values)
+{
+  matrix.backward(pending.rows);
   for (std::size_t batch = transfers.size(); batch-- > 0;)
-    condensation->backward(batch, transfers[batch].values, row_values.data(), values);
+    condensation->backward(batch, transfers[batch].values, pending.rows.data(), pending.cells,
+                           values);
 }
 
 unsigned int DirectSolver::solve(const Vector &right_hand_side, Vector &solution, double)
@@ -154,7 +204,8 @@ unsigned int DirectSolver::solve(const Vector &right_hand_side, Vector &solution
   const std::vector<std::size_t> places = fluid->places_of_nodes();
   for (std::size_t node = 0; node < places.size(); ++node)
     residuals[places[node]] = fluid->is_unknown(node) ? -right_hand_side[node] : 0;
-  relax(residuals, values);
+  reduce(residuals);
+  finish(values);
   for (std::size_t node = 0; node < places.size(); ++node)
     solution[node] = fluid->is_unknown(node) ? values[places[node]] : 0;
   return 0;

@@ -94,6 +94,13 @@ struct Elimination
       rim[i - n_inside] = reduce(i, all_inside);
   }
 
+  /// Adds a . D^-1 b, for what forward() left inside.
+  static void add_product(const Pack *factors, const Pack *a, const Pack *b, Pack &sum)
+  {
+    for (int k = 0; k < n_inside; ++k)
+      sum += a[k] * factors[row(k) + k] * b[k];
+  }
+
   /// Finds the solution inside from that on the rim, and from what forward() left inside.
   static void backward(const Pack *__restrict factors, Pack *inside, const Pack *rim)
   {

@@ -105,10 +105,10 @@ void multiply(const Tile &tile, const Pack &values, Pack &result)
   result = halves[0] + halves[1];
 }
 
-PONTOON_VECTORIZED void substitute(const std::vector<std::size_t> &starts, const Tile *tiles,
-                                   const Pack *inverse_pivots, Pack *values)
+PONTOON_VECTORIZED void substitute_forward(const std::vector<std::size_t> &starts,
+                                           const Tile *tiles, std::size_t first, Pack *values)
 {
-  for (std::size_t block = 0; block + 1 < starts.size(); ++block)
+  for (std::size_t block = first; block + 1 < starts.size(); ++block)
   {
     const Tile *column = tiles + starts[block];
     Pack solved, change;
@@ -118,9 +118,14 @@ PONTOON_VECTORIZED void substitute(const std::vector<std::size_t> &starts, const
       multiply(column[row], solved, change);
       values[block + row] -= change;
     }
-    values[block] = solved * inverse_pivots[block];
+    values[block] = solved;
   }
+}
 
+PONTOON_VECTORIZED void substitute_backward(const std::vector<std::size_t> &starts,
+                                            const Tile *tiles, const Pack *inverse_pivots,
+                                            Pack *values)
+{
   for (std::size_t block = starts.size() - 1; block-- > 0;)
   {
     const Tile *column = tiles + starts[block];
@@ -131,9 +136,18 @@ PONTOON_VECTORIZED void substitute(const std::vector<std::size_t> &starts, const
     Pack known;
     sum_each(products, known);
     for (unsigned int j = 0; j < lanes; ++j)
-      products[j] = column[0][j] * (values[block] - known);
+      products[j] = column[0][j] * (values[block] * inverse_pivots[block] - known);
     sum_each(products, values[block]);
   }
+}
+
+PONTOON_VECTORIZED double weighted_product(const Pack *a, const Pack *weights, const Pack *b,
+                                           std::size_t first, std::size_t end)
+{
+  Pack sum{};
+  for (std::size_t block = first; block < end; ++block)
+    sum += a[block] * weights[block] * b[block];
+  return sum_of(sum);
 }
 } // namespace
 
@@ -160,9 +174,21 @@ void Skyline::factorize()
   eliminate(starts, tiles, inverse_pivots.packs());
 }
 
-void Skyline::solve(PackedArray &values) const
+void Skyline::forward(PackedArray &values, unsigned int first_row) const
 {
-  substitute(starts, reinterpret_cast<const Tile *>(entries.packs()), inverse_pivots.packs(),
-             values.packs());
+  substitute_forward(starts, reinterpret_cast<const Tile *>(entries.packs()), first_row / lanes,
+                     values.packs());
+}
+
+void Skyline::backward(PackedArray &values) const
+{
+  substitute_backward(starts, reinterpret_cast<const Tile *>(entries.packs()),
+                      inverse_pivots.packs(), values.packs());
+}
+
+double Skyline::product(const PackedArray &a, const PackedArray &b, unsigned int first_row) const
+{
+  return weighted_product(a.packs(), inverse_pivots.packs(), b.packs(), first_row / lanes,
+                          starts.size() - 1);
 }
 } // namespace pontoon::potential

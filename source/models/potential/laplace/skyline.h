@@ -4,6 +4,14 @@
 
 namespace pontoon::potential
 {
+inline double sum_of(const Pack &pack)
+{
+  double sum = 0;
+  for (unsigned int lane = 0; lane < lanes; ++lane)
+    sum += pack[lane];
+  return sum;
+}
+
 /// A symmetric positive definite matrix with a narrow envelope, and its L D L^T factors in the same
 /// place. It is stored in square tiles whose columns are packs, so that nearly all of the work is
 /// products of tiles, which stay in registers.
@@ -30,7 +38,18 @@ public:
 
   /// Storage for a right-hand side.
   PackedArray make_vector() const { return PackedArray(starts.size() - 1); }
-  void solve(PackedArray &values) const;
+  void solve(PackedArray &values) const
+  {
+    forward(values);
+    backward(values);
+  }
+
+  /// The two halves of that: L^-1 of values that are 0 before @p first_row, and the rest.
+  void forward(PackedArray &values, unsigned int first_row = 0) const;
+  void backward(PackedArray &values) const;
+
+  /// a . D^-1 b, of which one is 0 before @p first_row.
+  double product(const PackedArray &a, const PackedArray &b, unsigned int first_row) const;
 
   PackedArray entries;
 
