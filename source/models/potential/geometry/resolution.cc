@@ -132,10 +132,15 @@ constexpr double gentle_height = 0.05;
 /// Not fitted: a corner's error falls as size^(4/3).
 constexpr double feature_power = 0.75;
 
-/// The shortest waves of a sea have little of its energy. While its significant amplitude times
-/// their wavenumber is under the first of these, it takes this share of the refinement, and from
-/// the second all. Fitted to the benchmark's marina, whose peaks stay within 0.4% and its
-/// significant values within 0.1%.
+/// The shortest waves of a sea have a twentieth of its energy, and away from faces they are smooth.
+/// So its cells there, and its steps, are those of waves this much longer. At `standard` that
+/// leaves their speed right to 3e-4, by the elements' own dispersion relation.
+constexpr double sea_leeway = 1.5;
+
+/// While a sea's significant amplitude times their wavenumber is under the first of these, a
+/// section takes this share of the refinement at its faces too, and from the second all. Fitted to
+/// the benchmark's marina, whose levels and forces stay within 1.2% and their significant values
+/// within 0.1%.
 constexpr Interval gentle_seas{0.22, 0.32};
 constexpr double gentle_sea_refinement = 0.8;
 
@@ -198,16 +203,29 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
 
   const WaveScales scales = resolved_scales(setting, wave);
   amplitude = scales.amplitude;
-  if (is_section && dynamic_cast<const Sea *>(&wave) != nullptr)
+  const auto frequency_for = [&](const WaveScales &own)
   {
+    return std::max(frequency_at(least_depth, own, setting), frequency_at(own.depth, own, setting));
+  };
+  const auto length_at = [&](double own)
+  { return 2 * pi / linear_wavenumber(own, least_depth, gravity); };
+  frequency = frequency_for(scales);
+  const double wavelength = length_at(frequency);
+  if (dynamic_cast<const Sea *>(&wave) != nullptr)
+  {
+    // Less is gained where the waves that matter are those into which long ones split.
+    WaveScales longer = scales;
+    longer.shortest_length *= sea_leeway;
+    const double leeway = std::min(length_at(frequency_for(longer)) / wavelength, sea_leeway);
     const double steepness = 2 * pi * amplitude / scales.shortest_length;
-    const double share = std::clamp((steepness - gentle_seas.begin) / gentle_seas.length(), 0., 1.);
-    refinement *= gentle_sea_refinement + share * (1 - gentle_sea_refinement);
+    const double share =
+        is_section ? std::clamp((steepness - gentle_seas.begin) / gentle_seas.length(), 0., 1.) : 1;
+    const double ease = gentle_sea_refinement + share * (1 - gentle_sea_refinement);
+    refinement *= ease;
+    level.cells_per_wave /= std::max(leeway * ease, 1.);
+    level.radians_per_step *= std::max(leeway * ease, 1.);
   }
-  frequency = std::max(frequency_at(least_depth, scales, setting),
-                       frequency_at(scales.depth, scales, setting));
 
-  const double wavelength = 2 * pi / linear_wavenumber(frequency, least_depth, gravity);
   const double longest_cell = wavelength * degree / fewest_nodes_per_wave;
   if (amplitude > 0 && cell_size(least_depth) > longest_cell)
     throw InputError(
