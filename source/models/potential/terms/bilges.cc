@@ -7,11 +7,11 @@ namespace pontoon::potential
 {
 namespace
 {
-constexpr double tolerance = 1e-4;
+constexpr double tolerance = 1e-3;
 constexpr int most_iterations = 1000;
 
 /// Of the solves within the search, beside the size of their data.
-constexpr double inner_tolerance = 1e-6;
+constexpr double inner_tolerance = 1e-5;
 
 /// What a hull's bilges keep of their search for each other.
 constexpr std::size_t most_directions = 300;
