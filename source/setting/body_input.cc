@@ -1,6 +1,7 @@
 #include "setting/body_input.h"
 
 #include "bodies/hull/hull.h"
+#include "setting/footing.h"
 #include "setting/outline_input.h"
 #include "shapes/section.h"
 
@@ -37,10 +38,11 @@ void BodyInput::declare(Parameters &parameters)
   parameters.add(name + "/Section file", section_file,
                  "A table of the basin's x and the height z round each hull, in place of Left "
                  "face, Length and Draft.");
-  parameters.add(name + "/Freeboard", freeboard,
-                 "The deck's height above the still surface. Waves that rise higher send water "
-                 "over it. By default there is no deck.",
-                 Range::positive());
+  parameters.add(
+      name + "/Freeboard", freeboard,
+      "The deck's height above the still surface. Waves that rise higher send water "
+      "over it. By default there is no deck, but on a body that is drawn clear of the water.",
+      Range::positive());
   parameters.add_choice(name + "/Dry keel", dry_keel, {"go on", "stop"},
                         "What the run does when the keel leaves the water.");
   parameters.add_choice(name + "/Plan", plan, {"box", "ellipse"},
@@ -194,13 +196,30 @@ std::vector<Hull> BodyInput::hulls(const Setting &setting, Remarks &remarks) con
   return {hull};
 }
 
+std::optional<double> BodyInput::deck_height(const Body &body) const
+{
+  const Interval raised = raised_parts(body);
+  const bool is_raised = body.hulls.front().immersion == Hull::Immersion::clear;
+  if (!freeboard)
+    return is_raised ? std::optional(raised.end) : std::nullopt;
+  if (!body.hulls.front().pierces() && raised.end == 0)
+    throw InputError(name + "/Freeboard",
+                     "The body lies under water, and has no deck. Leave it out.");
+  if (*freeboard <= raised.begin)
+    throw InputError(name + "/Freeboard",
+                     fmt::format("It counts from the still surface, and {:g} is below the raised "
+                                 "underside at z = {:g}. The top is drawn at {:g}.",
+                                 *freeboard, raised.begin, raised.end));
+  return freeboard;
+}
+
 Body BodyInput::build(const Setting &setting, Remarks &remarks) const
 {
   Body body;
   body.name = name;
   body.hulls = hulls(setting, remarks);
   enclose_hulls(body);
-  body.freeboard = freeboard;
+  body.freeboard = deck_height(body);
   body.may_run_dry = dry_keel == DryKeel::go_on;
   body.displaced_mass = setting.density * displaced_volume(body);
   motion.apply(setting, body, remarks);

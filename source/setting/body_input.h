@@ -53,6 +53,7 @@ private:
   };
 
   Interval faces() const;
+  std::optional<double> deck_height(const Body &body) const;
   void give_plan(const Setting &setting, Hull &hull, Remarks &remarks) const;
   std::vector<Hull> read_hulls(const Setting &setting, Remarks &remarks) const;
   std::vector<Hull> hulls(const Setting &setting, Remarks &remarks) const;

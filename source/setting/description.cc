@@ -79,9 +79,10 @@ void describe_streams(const Setting &setting, std::size_t index,
           StreamDrag(setting, index, is_air ? StreamDrag::Medium::air : StreamDrag::Medium::water)
               .load(Kinematics(setting)[index]);
       sentences.push_back(fmt::format(
-          "With a coefficient of {:.3g}, the {} gives {} {} about its centre of gravity.",
-          is_air ? body.wind_coefficient : body.current_coefficient, is_air ? "wind" : "current",
-          body.name, describe_load(setting, load.along(), load.about())));
+          "With a {} coefficient of {:.3g}, the {} gives {} {} about its centre of gravity.",
+          is_air ? "Wind" : "Current", is_air ? body.wind_coefficient : body.current_coefficient,
+          is_air ? "wind" : "current", body.name,
+          describe_load(setting, load.along(), load.about())));
     }
 }
 

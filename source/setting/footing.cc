@@ -128,4 +128,16 @@ void stand_hulls_on_bed(Setting &setting)
       body.mass = body.displaced_mass = setting.density * displaced_volume(body);
     }
 }
+
+Interval raised_parts(const Body &body)
+{
+  Interval highest;
+  for (const Hull &hull : body.hulls)
+    if (hull.immersion == Hull::Immersion::clear)
+    {
+      const Interval z = bounds(hull.section).y;
+      highest = {std::max(highest.begin, z.begin), std::max(highest.end, z.end)};
+    }
+  return highest;
+}
 } // namespace pontoon

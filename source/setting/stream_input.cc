@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "bodies/forces/stream_drag.h"
 #include "bodies/hull/hull.h"
+#include "setting/footing.h"
 
 #include <pontoon/base/errors.h>
 
@@ -67,10 +68,11 @@ void StreamInput::apply(Setting &setting, Remarks &remarks) const
 
 void ExposureInput::declare(Parameters &parameters, const std::string &section)
 {
-  parameters.add(section + "/Current coefficient", current_coefficient,
-                 "The drag coefficient in a steady current, on the draft times the length that it "
-                 "meets. By default 1, or 0.6 for a round hull, and more near the bed.",
-                 {0, 100});
+  parameters.add(
+      section + "/Current coefficient", current_coefficient,
+      "The drag coefficient in a steady current, on the draft times the length that it "
+      "meets. By default 1, or 0.6 without sharp edges, and more for a long hull near the bed.",
+      {0, 100});
   parameters.add(section + "/Wind coefficient", wind_coefficient,
                  "The same in a wind, on Wind height times the length that it meets.", {0, 100});
   parameters.add(section + "/Wind height", wind_height,
@@ -81,6 +83,13 @@ void ExposureInput::declare(Parameters &parameters, const std::string &section)
 
 void ExposureInput::apply(const Setting &setting, Body &body, Remarks &remarks) const
 {
+  const auto is_dam = [&](const Hull &hull)
+  { return hull.stands_on_bed && setting.spans_basin(hull); };
+  if (setting.current.velocity[0] != 0 && std::any_of(body.hulls.begin(), body.hulls.end(), is_dam))
+    throw InputError("Current/Speed",
+                     fmt::format("No current can pass {}, which stands on the bed across the whole "
+                                 "basin. Leave the current out, or leave water under or beside it.",
+                                 body.name));
   if (setting.current.flows())
     body.current_coefficient = current_coefficient.value_or(current_coefficient_of(setting, body));
   else
@@ -91,11 +100,13 @@ void ExposureInput::apply(const Setting &setting, Body &body, Remarks &remarks) 
       remarks.ignored.push_back({body.name + key, "there is no Wind/Speed"});
     return;
   }
-  const bool is_exposed = body.hulls.front().pierces();
+  const bool is_exposed =
+      body.hulls.back().immersion == Hull::Immersion::clear || body.hulls.front().pierces();
   body.wind_coefficient = wind_coefficient;
-  body.wind_height =
-      wind_height.value_or(is_exposed ? body.freeboard.value_or(greatest_draft(body)) : 0);
-  if (!wind_height && !body.freeboard && is_exposed)
+  const double drawn = raised_parts(body).end;
+  const double guess = drawn > 0 ? drawn : greatest_draft(body);
+  body.wind_height = wind_height.value_or(is_exposed ? body.freeboard.value_or(guess) : 0);
+  if (!wind_height && !body.freeboard && is_exposed && drawn == 0)
     remarks.warnings.push_back(
         {"Wind/Speed", fmt::format("{0} is taken to stand as high above the water as it lies deep, "
                                    "{1:.4g}. Give {0}/Wind height.",

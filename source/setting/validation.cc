@@ -270,9 +270,30 @@ struct Narrows
 Narrows find_narrows(const Setting &setting, const Hull &hull)
 {
   const Profile &bed = setting.basin.depth;
-  const Polyline points = hull.section.empty() ? trace(hull.draft, hull.x) : hull.section;
   const int rows = bed.is_constant() || setting.dimension == 2 ? 1 : 50;
   Narrows narrows;
+  if (hull.surface && !bed.is_constant())
+  {
+    const auto include = [&](Position at, double z)
+    {
+      if (setting.depth(at) + z < narrows.clearance())
+        narrows = {at.x, setting.depth(at), -z};
+    };
+    for (const Facet &facet : hull.surface->wetted())
+      for (const Vector3 &corner : facet)
+        include(in_plan(corner), corner[2]);
+    for (int i = 0; i <= rows; ++i)
+      for (int j = 0; j <= rows; ++j)
+      {
+        const Position at{hull.x.begin + hull.x.length() * i / rows,
+                          hull.y.begin + hull.y.length() * j / rows};
+        if (const double z = underside(hull, at).value_or(0); z < 0)
+          include(at, z);
+      }
+    return narrows;
+  }
+
+  const Polyline points = hull.section.empty() ? trace(hull.draft, hull.x) : hull.section;
   const auto include = [&](Position point)
   {
     for (int row = 0; row <= rows; ++row)
@@ -332,7 +353,8 @@ void check_buoyancy(const Setting &setting, const Body &body, double least_draft
 }
 
 /// Returns the least water under it.
-double check_keel(const Setting &setting, const Hull &hull, const ShapeKeys::OfBody &keys)
+double check_keel(const Setting &setting, const Body &body, const Hull &hull,
+                  const ShapeKeys::OfBody &keys)
 {
   const std::string &key = keys.keel;
   const Interval draft = hull.draft.bounds(hull.x);
@@ -360,13 +382,16 @@ double check_keel(const Setting &setting, const Hull &hull, const ShapeKeys::OfB
   if (hull.pierces() && draft.begin < contact * setting.depth_scale)
     throw InputError(key, fmt::format("A draft of {:g} leaves the keel out of the water. {}",
                                       draft.begin, cure));
+  const std::string footing =
+      body.motion == Motion::fixed
+          ? fmt::format("A fixed body stands on the bed if steep sides take it down to the "
+                        "greatest depth under it, {:g}.",
+                        setting.basin.depth.bounds(overall_length(hull), hull.y).end)
+          : "Only with Motion = fixed may it stand there.";
   if (!hull.stands_on_bed && narrows.clearance() < contact * setting.depth_scale)
-    throw InputError(
-        key, fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {} A fixed body "
-                         "stands on the bed if steep sides take it down to the greatest depth "
-                         "under it, {:g}.",
-                         narrows.draft, narrows.x, cure,
-                         setting.basin.depth.bounds(overall_length(hull), hull.y).end));
+    throw InputError(key,
+                     fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {} {}",
+                                 narrows.draft, narrows.x, cure, footing));
   return narrows.clearance();
 }
 
@@ -377,7 +402,7 @@ void check_keels(const Setting &setting, const Body &body, const ShapeKeys::OfBo
   for (const Hull &hull : body.hulls)
     if (hull.immersion != Hull::Immersion::clear)
     {
-      clearance = std::min(clearance, check_keel(setting, hull, keys));
+      clearance = std::min(clearance, check_keel(setting, body, hull, keys));
       least_draft = std::min(least_draft, hull.pierces() ? hull.draft.bounds(hull.x).begin
                                                          : -bounds(hull.section).y.end);
     }

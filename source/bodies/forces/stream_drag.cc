@@ -2,6 +2,7 @@
 
 #include "base/constants.h"
 #include "bodies/forces/vortex_drag.h"
+#include "bodies/hull/surface.h"
 #include "bodies/multibody/pose.h"
 
 namespace pontoon
@@ -13,6 +14,9 @@ constexpr int strips_per_side = 8;
 /// In deep water: of a barge, and of a hull without sharp edges.
 constexpr double sharp_coefficient = 1;
 constexpr double round_coefficient = 0.6;
+
+/// Of the depth. With this a long hull near the bed has 2.8 times its drag in deep water.
+constexpr double fullest_draft = 0.9;
 
 /// The axes of the smallest rectangle round a plan. They turn with a body that has yawed to rest.
 Frame axes_of(const Polygon &outline)
@@ -45,7 +49,8 @@ StreamDrag::StreamDrag(const Setting &setting, std::size_t body, Medium medium)
   {
     Hull whole = own.hulls.front();
     whole.outline = own.hulls.size() == 1 ? whole.outline : outline_of(own);
-    add_slab(setting, whole, {rise, rise + own.wind_height});
+    const double foot = std::max(-greatest_draft(own), 0.);
+    add_slab(setting, whole, {rise + foot, rise + own.wind_height});
   }
   else
     for (const Hull &hull : own.hulls)
@@ -125,13 +130,22 @@ void StreamDrag::add_forces(const Kinematics &at, const double * /*state*/, Forc
 
 double current_coefficient_of(const Setting &setting, const Body &body)
 {
-  const double deep = drag_from_shape(body) > 0.35 ? sharp_coefficient : round_coefficient;
-  if (setting.basin.is_bottomless || body.hulls.front().stands_on_bed)
+  const auto is_sharp = [](double drag) { return drag > 0.35; };
+  const double deep = is_sharp(drag_from_shape(body)) ? sharp_coefficient : round_coefficient;
+  if (setting.basin.is_bottomless)
     return deep;
 
-  // An estimate of the blockage: it triples the drag where the keel is near the bed.
-  const double share =
-      std::clamp(greatest_draft(body) / setting.depth({body.x.middle(), body.y.middle()}), 0., 1.);
+  // An estimate of the blockage. It counts as far as the way round the hull's straight part is
+  // longer than that under it.
+  const double draft = std::max(greatest_draft(body), 0.);
+  double share = std::min(draft / setting.depth({body.x.middle(), body.y.middle()}), fullest_draft);
+  if (const Hull &hull = body.hulls.front(); setting.dimension == 3 && !setting.spans_basin(hull))
+  {
+    const auto [length, width] = plan_size(body);
+    const double straight =
+        is_sharp(upright_edge_drag(hull)) ? std::max(length, width) : std::abs(length - width);
+    share *= straight > 0 ? 1 / (1 + std::pow(2 * draft / straight, 2)) : 0;
+  }
   return deep / std::pow(1 - share * share / 2, 2);
 }
 } // namespace pontoon

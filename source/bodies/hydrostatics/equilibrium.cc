@@ -231,9 +231,11 @@ void refuse_changed_immersion(const Body &body, const SixDof &displacement)
   const double height = Statics(settled, index).metacentric_height(motion);
   throw InputError(body.name + "/Centre height",
                    fmt::format("The body would capsize: its metacentric height is {:.3g}. Put "
-                               "its centre below {:.3g}, or make it {}.",
+                               "its centre below {:.3g}{}.",
                                height, body.centre_height + height,
-                               motion == rigid::pitch ? "longer" : "wider"));
+                               !body.hulls.front().pierces() ? ""
+                               : motion == rigid::pitch      ? ", or make it longer"
+                                                             : ", or make it wider"));
 }
 } // namespace
 
