@@ -54,7 +54,11 @@ public:
       const VectorXd before = std::exchange(place, descend(place));
       for (std::size_t k = 0; k < all.bodies.size(); ++k)
         refuse_if_lost(all.statics[k].body, all.at(place)[all.bodies[k]].displacement);
-      if (place == before)
+
+      // Round-off in lines on an uneven bed can keep the forces above what is negligible.
+      if (place == before ||
+          (((place - before).array().abs() <= negligible_displacement * all.scales.array()).all() &&
+           forces(place).norm() < 100 * negligible_line_force))
         break;
     }
     if (forces(place).norm() > 1e4 * negligible_line_force)
