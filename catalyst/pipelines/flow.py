@@ -21,6 +21,8 @@ def draw_section() -> None:
                         **flat)
     scene.show_plain(scene.channel("bodies"), view, scene.HULL, **flat)
     scene.show_plain(scene.channel("surface"), view, scene.INK, LineWidth=2, **flat)
+    if case.land > 0:
+        scene.show_plain(scene.channel("bed"), view, scene.LAND, LineWidth=3, **flat)
     scene.look_from_side(view, x, (stretch * z[0], stretch * z[1]))
 
 
@@ -53,8 +55,38 @@ def draw_basin() -> None:
     view.CameraViewUp = [0, 0, 1]
 
 
+def draw_flood() -> None:
+    """The level over the land, of the whole site and close to the bodies."""
+    size = max(case.length, 1.5 * case.width)
+    stretch = max(1, round(0.03 * size / max(case.land, 3 * case.amplitude)))
+    shots = {"flow": (case.x_begin + case.length / 2, case.y_begin + case.width / 2, size, stretch)}
+    if (span := case.bodies_end - case.bodies_begin) < size / 8:
+        shots["berth"] = (case.bodies_begin + span / 2, case.section, 3.5 * span, 1)
+    bed, surface, bodies = (scene.channel(name) for name in ("bed", "surface", "bodies"))
+    for name, (x, y, reach, factor) in shots.items():
+        view = scene.picture(name, [1280, 720], f"heights x {factor}" if factor > 1 else "")
+        scale = [1, 1, factor]
+        scene.show_plain(bed, view, scene.LAND, Scale=scale, Ambient=0.2)
+        scene.show_coloured(surface, view, "level", "level", "Viridis (matplotlib)",
+                            (-2 * case.amplitude, 2 * case.amplitude), Scale=scale, Ambient=0.2,
+                            Opacity=0.6 if name == "berth" else 1)
+        scene.show_plain(bodies, view, scene.HULL, Scale=scale, Ambient=0.3)
+        scene.show_plain(bodies_edges(bodies), view, scene.INK, Scale=scale)
+        centre = [x, y, -0.04 * reach]
+        view.CameraFocalPoint = centre
+        view.CameraPosition = [c + reach * d for c, d in zip(centre, (-0.5, -1.0, 0.95))]
+        view.CameraViewUp = [0, 0, 1]
+
+
+def bodies_edges(bodies: Any) -> Any:
+    """A mooring line is far thinner than a pixel of such a picture, but its edges are not."""
+    return simple.FeatureEdges(Input=simple.ExtractSurface(Input=bodies))
+
+
 if case.dimension == 2:
     draw_section()
+elif case.land > 0:
+    draw_flood()
 else:
     draw_basin()
 

@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-CHANNELS = ("fluid", "surface", "bodies")
+CHANNELS = ("fluid", "surface", "bodies", "bed")
 
 # What ParaView calls a source that was opened from a run's files: solution.pvd,
 # solution-00003.vtu, or for a series solution-000* or solution-..vtu.

@@ -7,6 +7,7 @@ from paraview import catalyst, simple
 
 INK = [0.1, 0.1, 0.12]
 HULL = [0.62, 0.62, 0.65]
+LAND = [0.82, 0.76, 0.6]
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Case:
     x_begin: float = 0
     y_begin: float = 0
     is_train: float = 0
+    land: float = 0
 
     @staticmethod
     def of(source: Any) -> "Case":

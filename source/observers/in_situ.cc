@@ -3,6 +3,7 @@
 
 #include "base/constants.h"
 #include "base/installation.h"
+#include "output/bed_mesh.h"
 #include "output/bodies_mesh.h"
 #include "output/libcatalyst.h"
 #include "signals/motions.h"
@@ -83,6 +84,7 @@ std::map<std::string, double> constants(const Context &context)
           {"depth", setting.depth_scale},
           {"amplitude", context.wave.scales().amplitude},
           {"is_train", context.wave.harmonics().empty() ? 0 : 1},
+          {"land", std::max(-setting.depths().begin, 0.)},
           {"length", setting.basin.length},
           {"width", setting.basin.width},
           {"x_begin", setting.basin.origin.x},
@@ -100,8 +102,8 @@ public:
   void declare(Parameters &parameters) override
   {
     parameters.add(scripts_key, scripts,
-                   "ParaView Catalyst scripts, which read the channels fluid, surface and bodies. "
-                   "ParaView is loaded only if there is one.");
+                   "ParaView Catalyst scripts, which read the channels fluid, surface, bodies and "
+                   "bed. ParaView is loaded only if there is one.");
     parameters.add("Catalyst/Interval", chosen_interval,
                    "The time between calls of the scripts; time steps end on its multiples. By "
                    "default a 25th of the run.",
@@ -132,6 +134,7 @@ public:
     if (scripts.empty() || directory.empty())
       return;
     is_leader = communicator.rank() == 0;
+    bed = bed_mesh(context->setting, *grid);
     std::istringstream words(arguments);
     session = adaptor->initialize({scripts,
                                    {std::istream_iterator<std::string>(words), {}},
@@ -188,6 +191,8 @@ private:
     result.channels["fluid"] = fluid_mesh(flow, setting);
     result.channels["surface"] =
         is_leader ? surface_mesh(flow, *grid) : PatchMesh{2, 1, {}, {{"level", 1, {}}}};
+    result.channels["bed"] =
+        is_leader ? bed : PatchMesh{bed.cell_dimension, 1, {}, {{"height", 1, {}}}};
     result.channels["bodies"] = is_leader ? bodies_mesh(flow, *context) : PatchMesh{};
     return result;
   }
@@ -206,6 +211,7 @@ private:
   const Context *context = nullptr;
   double interval = 0;
   std::optional<SurfaceGrid> grid;
+  PatchMesh bed;
   in_situ::Adaptor *adaptor = nullptr;
   std::unique_ptr<in_situ::Session> session;
   bool is_leader = true;
