@@ -52,7 +52,7 @@ void refuse_unknown_features(const Case::Contents &contents)
         require(Feature::hull_on_bed, "hulls that stand on the bed",
                 {section_file, body.name + "/Draft file", body.name + "/Draft"});
       else if (hull.immersion == Hull::Immersion::submerged)
-        require(Feature::submerged_hull, "hulls with water both over and under them",
+        require(Feature::submerged_hull, "submerged hulls, which have water over and under them",
                 {section_file});
       if (hull.immersion == Hull::Immersion::clear)
         require(Feature::clear_hull, "hulls above the water", {section_file});

@@ -1,6 +1,9 @@
 #include <pontoon/observers/observer.h>
 
 #include "bodies/hydrostatics/solid.h"
+#include "models/grounding.h"
+
+#include <fmt/core.h>
 
 namespace pontoon
 {
@@ -10,11 +13,16 @@ namespace
 /// steeper than 70 degrees. So one that has gone less than its margin over this is not measured.
 constexpr double fastest_approach = 4;
 
-/// Gives the least height of each body's keel over the bed.
+/// Gives the least height of each body's keel over the bed, and when and how long it lay on that.
 class Clearance : public Observer
 {
 public:
-  void prepare(const Context &run) override { setting = &run.setting; }
+  void prepare(const Context &run) override
+  {
+    setting = &run.setting;
+    grounding = dynamic_cast<const Grounding *>(&run.model);
+    first_aground = time_aground = std::vector<double>(setting->bodies.size());
+  }
 
   void start(const std::filesystem::path & /*directory*/, const Communicator & /*ranks*/) override
   {
@@ -33,8 +41,15 @@ public:
   {
     if (flow.time() == 0)
       least.assign(keels.size(), HUGE_VAL);
+    const double step = flow.time() - std::exchange(last_time, flow.time());
     for (std::size_t body = 0; body < least.size(); ++body)
     {
+      if (grounding != nullptr && grounding->is_aground(body))
+      {
+        first_aground[body] = time_aground[body] > 0 ? first_aground[body] : flow.time();
+        time_aground[body] += step;
+        least[body] = 0;
+      }
       Keel &keel = keels[body];
       const SixDof now = flow.body(body).displacement,
                    change = SixDof(now).add(-1, keel.displacement);
@@ -66,11 +81,37 @@ public:
         summary.set_inapplicable(figure, "The version that began this run did not record it.");
       else
         summary.set(figure, std::max(least[body], 0.));
+    for (std::size_t body = 0; body < time_aground.size(); ++body)
+      if (time_aground[body] > 0)
+        report_grounding(body, summary);
   }
 
-  void serialize(Archive &archive) override { archive("least", least); }
+  void serialize(Archive &archive) override
+  {
+    archive("least", least);
+    if (grounding == nullptr || (archive.restoring() && !archive.contains("time aground")))
+      return;
+    archive("time aground", time_aground);
+    archive("first aground", first_aground);
+    archive("last time", last_time);
+  }
 
 private:
+  void report_grounding(std::size_t body, Summary &summary) const
+  {
+    const Place place{Place::body, body};
+    summary.set(Figure::named("first_aground_time", "s",
+                              {Observable::event, place, Statistic::none, Role::detail}),
+                first_aground[body]);
+    summary.set(Figure::named("time_aground", "s",
+                              {Observable::event, place, Statistic::extreme, Role::detail}),
+                time_aground[body]);
+    summary.notes.push_back(fmt::format(
+        "{} touched the bed at t = {:.4g}, and lay on it for {:.3g} in all. Its vertical force is "
+        "the water's alone, so the buoyancy that it lost shows there, and the bed bore that.",
+        setting->bodies[body].name, first_aground[body], time_aground[body]));
+  }
+
   struct Keel
   {
     std::vector<Vector3> points;
@@ -83,7 +124,11 @@ private:
 
   const Setting *setting = nullptr;
   std::vector<Keel> keels;
-  std::vector<double> least;
+  const Grounding *grounding = nullptr;
+
+  // By body.
+  std::vector<double> least, first_aground, time_aground;
+  double last_time = 0;
 };
 } // namespace
 

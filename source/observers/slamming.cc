@@ -42,6 +42,7 @@ public:
         continue;
       if (!loads)
         loads = flow.loads();
+      follow_deck(keel, flow.time(), context->setting.bodies[body], loads->bodies.at(body));
       follow(keel, flow.time(), air, loads->bodies.at(body));
     }
   }
@@ -65,6 +66,7 @@ public:
                                          {"base", &Keel::base},
                                          {"impulse", &Keel::impulse},
                                          {"spell impulse", &Keel::spell_impulse},
+                                         {"deck impulse", &Keel::deck_impulse},
                                          {"time", &Keel::time},
                                          {"force", &Keel::force}})
         if (!archive.restoring() || archive.contains(body_key(body, name)))
@@ -88,11 +90,24 @@ private:
     double base = 0;
     double impulse = 0;
     double spell_impulse = 0;
+    double deck_impulse = 0;
 
     // The last sample.
     double time = 0;
     double force = 0;
   };
+
+  /// Air comes and goes under a hull above the water, so all that lifts it in a spell counts.
+  static void follow_deck(Keel &keel, double time, const Body &body, const Loads::OnBody &load)
+  {
+    double lift = 0;
+    for (std::size_t hull = 0; hull < body.hulls.size(); ++hull)
+      if (body.hulls[hull].immersion == Hull::Immersion::clear)
+        lift += hull < load.hulls.size() ? load.hulls[hull].force[2] : load.force[2];
+    keel.deck_impulse =
+        keel.most_air > 0 ? keel.deck_impulse + (time - keel.time) * std::max(lift, 0.) : 0;
+    keel.spell_impulse = std::max(keel.spell_impulse, keel.deck_impulse);
+  }
 
   void follow(Keel &keel, double time, double air, const Loads::OnBody &load) const
   {
@@ -108,7 +123,9 @@ private:
       keel.peak_force = std::max(keel.peak_force, std::abs(force));
       keel.peak_moment = std::max(keel.peak_moment, std::abs(load.moment));
     }
-    if (!returning || force < keel.base)
+
+    // The force of a slam flickers, so a dip is a new low only once it has undone the rise.
+    if (!returning || (force < keel.base && keel.impulse <= 0))
     {
       keel.base = force;
       keel.impulse = 0;

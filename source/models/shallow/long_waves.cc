@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "models/grounding.h"
 #include "models/shallow/bodies/mount.h"
 #include "models/shallow/brief.h"
 #include "models/shallow/grid/small_waves.h"
@@ -16,7 +17,7 @@ namespace
 using Places = std::vector<Position>;
 
 /// SV or SGN: reads the parameters, and hands the case to the model of its dimension.
-class LongWaves : public Model, public Remarking
+class LongWaves : public Model, public Remarking, public Grounding
 {
 public:
   explicit LongWaves(bool dispersive) { options.dispersive = dispersive; }
@@ -52,6 +53,11 @@ public:
   double time() const override { return model->time(); }
   std::optional<double> level(Position at) const override { return model->level(at); }
   BodyState body(std::size_t index) const override { return model->body(index); }
+  bool is_aground(std::size_t body) const override
+  {
+    const auto *grounding = dynamic_cast<const Grounding *>(model.get());
+    return grounding != nullptr && grounding->is_aground(body);
+  }
   std::optional<double> shoreline() const override { return model->shoreline(); }
   std::vector<std::optional<Position>> currents(const Places &places) const override
   {
@@ -88,8 +94,8 @@ void LongWaves::declare(Parameters &parameters)
                         {"auto", "pressure", "energy"},
                         "What is continuous at a body's faces: the pressure under the keel (the "
                         "paper's C1) or the flux of energy (C2). By default a fixed body has the "
-                        "first, and one that moves the second. One that surges or pitches always "
-                        "has the second.");
+                        "first, and one that moves or has a hull above the water the second. One "
+                        "that surges or pitches always has the second.");
   parameters.add("Shallow water/Cell size", options.cell_size,
                  "The width of the cells at the depth where the wave starts. They are smaller in "
                  "shallower water and near a body. By default it follows from the wave and "

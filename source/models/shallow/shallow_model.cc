@@ -105,15 +105,17 @@ private:
   double n_grids = 1;
 };
 
-/// C1 gives a heaving body energy, and has no form for faces that move.
+/// C1 gives a heaving body energy, and has no form for faces that move. Under a deck above the
+/// water the current is fast, and C1 would have the deck's corner pay for all that it gains.
 void ShallowWater::choose_conditions()
 {
+  const auto is_afloat = [](const Hull &hull) { return hull.pierces(); };
   options.by_pressure.clear();
   for (const Body &body : setting->bodies)
-    options.by_pressure.push_back(options.compatibility == Compatibility::automatic
-                                      ? !moves(body)
-                                      : options.compatibility == Compatibility::pressure &&
-                                            !roams(body));
+    options.by_pressure.push_back(
+        options.compatibility == Compatibility::automatic
+            ? !moves(body) && std::all_of(body.hulls.begin(), body.hulls.end(), is_afloat)
+            : options.compatibility == Compatibility::pressure && !roams(body));
 }
 
 /// The bed and the hulls as these equations can have them.

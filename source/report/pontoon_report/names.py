@@ -36,6 +36,8 @@ _FIGURES = {
     **{f"max_{name}": f"largest {name}" for name in ("force", "compression", "angle", "shift")},
     "min_tension": "least tension",
     "max_speed": "greatest current",
+    "first_aground_time": "time at which the keel first touched the bed",
+    "time_aground": "time on the bed",
     "min_clearance": "least water under the keel",
     "inundated_area": "land that got wet",
     "max_level": "highest level",

@@ -129,6 +129,24 @@ TEST_P(BothModels, CaissonIsAWall)
   EXPECT_LT(caisson["bodies[0].runup_back"].value_or(0), 1e-8);
 }
 
+TEST_P(BothModels, WaterWeighsOnTheSlopeOfACaisson)
+{
+  Sections sections;
+  const Summary summary = summary_of(basin(GetParam(), 30, 20) + solitary(0.02, 9) +
+                                     sections({"20.4,0.6 20,-1 23,-1 22.6,0.6"}));
+  EXPECT_NEAR(figure(summary, "bodies[0].max_force_z") / figure(summary, "bodies[0].max_force_x"),
+              0.25, 0.003);
+}
+
+TEST(SaintVenant, TheFaceOfARaisedDeckBearsTheWaterBeforeIt)
+{
+  Sections sections;
+  const Summary summary = summary_of(basin("sv", 50, 20) + solitary(0.3, 9) + sections({jetty}));
+  EXPECT_NEAR(figure(summary, "bodies[0].max_force_x") /
+                  (std::pow(figure(summary, "bodies[0].runup_front") - 0.15, 2) / 2),
+              1, 0.05);
+}
+
 TEST_P(BothModels, BedUnderABodyFallsDryAndFloodsAgain)
 {
   // A long wave on a beach. Its backwash passes under the body faster than any wave.

@@ -250,7 +250,7 @@ void draw_body(Scene &scene, DrawnBody &body)
   }
   draw_size(scene, body);
   draw_shape(scene, body);
-  if (dice.has("deck", scene.is_3d && !scene.is_pot() ? 0 : 0.2))
+  if (dice.has("deck", 0.2))
     scene.set(name + "/Freeboard",
               std::max(scene.height * dice.between("freeboard", 0.5, 2), 0.3 * body.draft));
   if (dice.has("stop at a dry keel", 0.04))

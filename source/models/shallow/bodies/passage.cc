@@ -303,7 +303,8 @@ void Passage::check(double time) const
   }
 }
 
-/// Air is always under a keel that is above the still surface. It counts while water hits that.
+/// Air is always under a keel that is above the still surface. It counts while water hits that. A
+/// film of air does not count: it lingers long after a slam, which would seem to last as long.
 double Passage::air(bool under_decks) const
 {
   double volume = 0, under_deck = 0;
@@ -311,7 +312,7 @@ double Passage::air(bool under_decks) const
   for (Index i = 0; water.is_vented && i < water.size(); ++i)
   {
     const Keel::Slice &slice = water.slices[i];
-    if (water.air[i] > touching * problem.amplitude)
+    if (water.air[i] > problem.film_depth())
       (slice.is_submerged() ? volume : under_deck) += water.air[i] * slice.width;
     is_hit = is_hit || (!slice.is_submerged() && water.system.pressed[i] > 0);
   }

@@ -32,13 +32,10 @@ PONTOON_VECTORIZED bool Breaking::is_steep(const Pool &pool, const State &state,
              const double per_width = regime.hydrostatic[i] < 1 ? grid.inverse_width[i] : 0;
              const double depth = larger(grid.depth[i] + level[i], least);
              const double gradient = (level[i + 1] - level[i - 1]) * per_width / 2;
-
-             // A jump that stands in a current rises only for the water that passes it.
              const double current = (discharge[i] + discharge[i + 1]) / (2 * depth);
              slopes[i] = std::abs(gradient);
-             rises[i] =
-                 ((discharge[i] - discharge[i + 1]) * per_width + larger(current * gradient, 0)) /
-                 std::sqrt(gravity * depth);
+             rises[i] = rise_of((discharge[i] - discharge[i + 1]) * per_width, current * gradient,
+                                std::sqrt(gravity * depth));
            });
   return max_over(pool.cells, [&](Index i) { return larger(slopes[i] - slope, rises[i] - rise); }) >
          0;

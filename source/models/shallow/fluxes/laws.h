@@ -7,27 +7,6 @@
 // The closures that hold at a point, on the line and in plan alike.
 namespace pontoon::shallow
 {
-// The plan's kernels work in single precision.
-inline float larger(float a, float b)
-{
-  return a > b ? a : b;
-}
-
-inline float smaller(float a, float b)
-{
-  return a < b ? a : b;
-}
-
-inline float square(float value)
-{
-  return value * value;
-}
-
-inline float ramp(float value, float low, float high)
-{
-  return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
-}
-
 /// Within 1e-7 from 1e-12 to 1e3. Unlike std::cbrt it vectorizes: Newton's method starts from the
 /// power -(1/4 + 1/16 + 1/64).
 template <typename Real>
@@ -86,6 +65,14 @@ constexpr double mixing_length = 1.2;
 
 /// Of q_x over H u_x, which on a steady front is the depth over that ahead of it.
 constexpr double most_conversion = 2;
+
+/// From the level's rate, and the current times the level's gradient: a jump that stands in a
+/// current rises only for the water that passes it.
+template <typename Real>
+Real rise_of(Real rate, Real passing, Real wave_speed)
+{
+  return (rate + larger(passing, 0)) / wave_speed;
+}
 
 // Each of these two is positive if it holds.
 template <typename Real>

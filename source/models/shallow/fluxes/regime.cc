@@ -1,6 +1,7 @@
 #include "models/shallow/fluxes/regime.h"
 
 #include "models/shallow/fluxes/laws.h"
+#include "models/shallow/fluxes/upwinding.h"
 
 namespace pontoon::shallow
 {
@@ -17,13 +18,6 @@ double unevenness(const Array &values, Index i, double floor)
   const double d = values[i + 2] - values[i + 1];
   return std::abs(d - a - 3 * (c - b)) /
          (std::abs(a) + std::abs(d) + 3 * (std::abs(b) + std::abs(c)) + floor);
-}
-
-/// The water itself must cross well under a cell in a step, or Transport would hold it back to keep
-/// the depth positive.
-double signal_speed(double current, double wave_speed)
-{
-  return current + larger(wave_speed, 0.6 * current);
 }
 
 // Of unevenness: a sine wave of 11 cells or more is smooth.

@@ -1,15 +1,10 @@
 #include "models/shallow/fluxes/transport.h"
 
 #include "models/shallow/fluxes/laws.h"
+#include "models/shallow/fluxes/upwinding.h"
 
 namespace pontoon::shallow
 {
-namespace
-{
-/// A bore's viscosity over grid speed * cell width. At 1/4 the staggered scheme is just monotone.
-constexpr double bore_viscosity = 0.3;
-} // namespace
-
 Transport::Transport(const Problem &problem, const Regime &regime)
     : head(problem.grid.array()), momentum_flux(head), depth(head), velocity(head), mass_flux(head),
       acceleration(head), problem(problem), grid(problem.grid), regime(regime), drag(head),
@@ -80,26 +75,27 @@ bool Transport::is_blocked(const State &state, Index edge, double speed) const
 double Transport::limited_mass_flux(const State &state, Index edge) const
 {
   const auto cell_depth = [&](Index i) { return state.depth(grid, i); };
-  const Index donor = velocity[edge] > 0 ? edge - 1 : edge;
-  const double slope = limited_slope(cell_depth(donor) - cell_depth(donor - 1),
-                                     cell_depth(donor + 1) - cell_depth(donor));
-
   const auto rise = [&](Index i) { return state.level[i] - state.level[i - 1]; };
   const double least = smaller(cell_depth(edge - 1), cell_depth(edge));
   const double speed = Regime::grid_speed(problem.gravity, least, grid.inverse_spacing[edge],
                                           regime.hydrostatic[edge - 1] + regime.hydrostatic[edge]);
-  const double bore = std::clamp(jump(rise(edge - 1), rise(edge), rise(edge + 1)), -least, least);
+  const double most = bore_viscosity * speed * least;
+  const double of_bore =
+      std::clamp(bore_flux(speed, rise(edge - 1), rise(edge), rise(edge + 1)), -most, most);
 
   // Only the level is carried from upwind. The bed's part of that matters at a step, and goes where
   // the water is so thin that the step must hold it back.
-  const Array &bed = grid.depth;
-  const double bed_slope = limited_slope(bed[donor] - bed[donor - 1], bed[donor + 1] - bed[donor]);
-  const double of_bed = velocity[edge] * (bed[donor] - (bed[edge - 1] + bed[edge]) / 2) +
-                        std::abs(velocity[edge]) * bed_slope / 2;
-  const double still = smaller(bed[edge - 1], bed[edge]);
+  const auto lag_of = [&](const auto &value)
+  {
+    return upwind_lag(velocity[edge], value(edge - 1) - value(edge - 2),
+                      value(edge) - value(edge - 1), value(edge + 1) - value(edge));
+  };
+  const double still = smaller(grid.depth[edge - 1], grid.depth[edge]);
   const double submerged = still > 0 ? std::clamp(4 * least / still - 2, 0., 1.) : 0;
-  return velocity[edge] * cell_depth(donor) + std::abs(velocity[edge]) * slope / 2 -
-         submerged * of_bed - bore_viscosity * speed * bore;
+  const double lag =
+      lag_of(cell_depth) - submerged * lag_of([&](Index i) { return grid.depth[i]; });
+  return velocity[edge] * (cell_depth(edge - 1) + cell_depth(edge)) / 2 -
+         std::abs(velocity[edge]) * lag - of_bore;
 }
 
 void Transport::rough_edges(const Pool &pool, Span cells, const State &state)
@@ -153,15 +149,14 @@ void Transport::rough_cells(Span cells, const State &state)
     // With the mean velocity alone the scheme would keep its energy. Upwinding adds a stress, and
     // so does the viscosity.
     const double carried = (mass_flux[i] + mass_flux[i + 1]) / 2;
-    const double slope = limited_slope(change(i), change(carried > 0 ? i - 1 : i + 1));
+    const double lower = change(i - 1), own = change(i), upper = change(i + 1);
     const double least = smaller(state.depth(grid, i), smaller(depth[i], depth[i + 1]));
     const double speed = Regime::grid_speed(problem.gravity, state.depth(grid, i),
                                             grid.inverse_width[i], regime.hydrostatic[i]);
-    const double stress =
-        std::abs(carried) * (change(i) - slope) / 2 +
-        bore_viscosity * least * speed * jump(change(i - 1), change(i), change(i + 1));
+    const double stress = std::abs(carried) * upwind_lag(carried, lower, own, upper) +
+                          least * bore_flux(speed, lower, own, upper);
     momentum_flux[i] += weight * (carried * (velocity[i] + velocity[i + 1]) / 2 - stress);
-    dissipation += weight * stress * change(i);
+    dissipation += weight * stress * own;
   }
 }
 

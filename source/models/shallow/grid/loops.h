@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 namespace pontoon::shallow
@@ -59,24 +60,33 @@ std::array<double, count> reduce(Span span, const Terms &terms, const Combine &c
   return results;
 }
 
+/// Single precision for the plan's kernels, where no number is a double, and else double.
+template <typename... Numbers>
+using RealFor =
+    std::conditional_t<std::is_same_v<std::common_type_t<Numbers...>, float>, float, double>;
+
 /// Unlike std::max and std::min these return values, which keeps branches out of the kernels.
-inline double larger(double a, double b)
+template <typename A, typename B, typename Real = RealFor<A, B>>
+Real larger(A a, B b)
 {
-  return a > b ? a : b;
+  return Real(a) > Real(b) ? Real(a) : Real(b);
 }
 
-inline double smaller(double a, double b)
+template <typename A, typename B, typename Real = RealFor<A, B>>
+Real smaller(A a, B b)
 {
-  return a < b ? a : b;
+  return Real(a) < Real(b) ? Real(a) : Real(b);
 }
 
-inline double square(double value)
+template <typename Number, typename Real = RealFor<Number>>
+Real square(Number value)
 {
-  return value * value;
+  return Real(value) * Real(value);
 }
 
 /// Rises from 0 at @p low to 1 at @p high.
-inline double ramp(double value, double low, double high)
+template <typename Number>
+RealFor<Number> ramp(Number value, RealFor<Number> low, RealFor<Number> high)
 {
   return smaller(larger((value - low) * (1 / (high - low)), 0), 1);
 }
@@ -99,21 +109,25 @@ double max_over(Span span, const Term &term)
   return reduce<1>(span, term, [](double a, double b) { return larger(a, b); })[0];
 }
 
-/// Van Leer's monotonized central slope, from the differences to the two neighbours.
-inline double limited_slope(double left, double right)
+/// The one of two numbers that is nearer to 0, or 0 if that lies between them.
+template <typename Real>
+Real minmod(Real a, Real b)
 {
-  const double central = (left + right) / 2;
-  return left * right <= 0 ? 0
-         : central > 0     ? smaller(central, 2 * smaller(left, right))
-                           : larger(central, 2 * larger(left, right));
+  return larger(smaller(a, b), smaller(larger(a, b), 0));
+}
+
+/// Van Leer's monotonized central slope, from the differences to the two neighbours.
+template <typename Real>
+Real limited_slope(Real left, Real right)
+{
+  return minmod((left + right) / 2, 2 * minmod(left, right));
 }
 
 /// The part of a difference that the differences on its two sides do not share. It is all of it at
 /// a jump, and of second order where the flow is smooth.
-inline double jump(double left, double own, double right)
+template <typename Real>
+Real jump(Real left, Real own, Real right)
 {
-  const auto shared = [own](double other)
-  { return std::clamp(other, smaller(own, 0), larger(own, 0)); };
-  return own - (shared(left) + shared(right)) / 2;
+  return own - (minmod(own, left) + minmod(own, right)) / 2;
 }
 } // namespace pontoon::shallow

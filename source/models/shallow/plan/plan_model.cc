@@ -1,5 +1,6 @@
 #include "base/constants.h"
 #include "bodies/hull/contacts.h"
+#include "models/grounding.h"
 #include "models/shallow/brief.h"
 #include "models/shallow/plan/results/readings.h"
 #include "models/shallow/plan/results/surface.h"
@@ -30,7 +31,7 @@ constexpr double least_scale = 1e-6;
 constexpr double with_checkpoint = 3;
 
 /// SV or SGN in plan: sizes the grid, and shows the solver's state as a Flow.
-class PlanModel : public Model
+class PlanModel : public Model, public Grounding
 {
 public:
   explicit PlanModel(const Brief &brief) : brief(brief) {}
@@ -58,6 +59,7 @@ public:
   double time() const override { return solver->time(); }
   std::optional<double> level(Position at) const override { return surface->level(at); }
   BodyState body(std::size_t index) const override { return solver->fleet.state(index); }
+  bool is_aground(std::size_t body) const override { return solver->fleet[body].is_aground; }
   std::optional<double> shoreline() const override
   {
     return problem->has_land ? solver->shoreline : std::nullopt;
@@ -107,11 +109,6 @@ std::vector<Demand> PlanModel::take_bodies()
   std::vector<Demand> demands;
   for (const Body &body : setting.bodies)
   {
-    if (body.freeboard)
-      throw InputError(
-          body.name + "/Freeboard",
-          "In three dimensions SGN and SV have no water on a deck. Leave this out, and "
-          "compare the run-up with the freeboard.");
     if (body.hulls.front().surface && !body.hulls.front().stands_on_bed)
       if (const double excess =
               HullColumns(setting, body, cell).volume * setting.density / body.displaced_mass - 1;
@@ -218,7 +215,7 @@ void PlanModel::check_bodies() const
   for (std::size_t index = 0; index < setting.bodies.size(); ++index)
   {
     displacements.push_back(body(index).displacement);
-    if (!setting.bodies[index].may_run_dry && body(index).air > 0)
+    if (!setting.bodies[index].may_run_dry && solver->fleet[index].air > 0)
       throw RangeError(
           fmt::format("The keel of {} leaves the water at time {:.5g}. Give it a greater "
                       "draft, or let the run go on with a dry keel.",

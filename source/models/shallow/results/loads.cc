@@ -60,6 +60,33 @@ void add_wall(const Problem &problem, const Wall &wall, double heave, Loads::OnH
   load.moment += wall.side * (moment + corner * wall.draft);
 }
 
+/// Adds the upward load of the water beside a caisson on the slope of one of its sides.
+void add_batter(const Problem &problem, const Hull &hull, const Wall &wall, double middle,
+                Loads::OnHull &load)
+{
+  const auto add_below = [&](Position from, Position to, double top, const auto &pressure)
+  {
+    const double run = to.x - from.x;
+    const auto [low, high] = from.y < to.y ? std::pair(from, to) : std::pair(to, from);
+    const double wetted = high.y <= top ? 1 : low.y >= top ? 0 : ramp(top, low.y, high.y);
+    for (int k = 0; k < 3; ++k)
+    {
+      const auto [x, z] = between(low, high, wetted * k / 2);
+      const double push = pressure(z) * run * wetted * (k == 1 ? 4 : 1) / 6;
+      load.force[2] += push;
+      load.moment += push * (x - middle);
+    }
+  };
+  for (std::size_t i = 1; i < hull.section.size(); ++i)
+    if (const Position from = hull.section[i - 1], to = hull.section[i];
+        to.x < from.x && wall.side * (from.x + to.x - 2 * hull.x.middle()) < 0)
+    {
+      add_below(from, to, wall.outer.top,
+                [&](double z) { return wall.outer.head(z) - problem.gravity * z; });
+      add_below(from, to, 0, [&](double z) { return problem.gravity * z; });
+    }
+}
+
 /// By Body::hulls.
 using Shares = std::vector<Loads::OnHull>;
 
@@ -69,8 +96,11 @@ void add_walls(const Passage &passage, const std::vector<Column> &columns, Share
   const KeelWater &water = passage.water;
   const auto add = [&](const Keel::Slice &inner, const Wall &wall)
   {
-    add_wall(passage.faces[0].problem, wall, water.rise(inner.offset),
-             shares[passage.keel.pieces[inner.piece].hull]);
+    const Problem &problem = passage.faces[0].problem;
+    const Index hull = passage.keel.pieces[inner.piece].hull;
+    add_wall(problem, wall, water.rise(inner.offset), shares[hull]);
+    if (passage.stands(inner))
+      add_batter(problem, passage.body.hulls[hull], wall, passage.body.x.middle(), shares[hull]);
   };
   for (Index k = 0; k < 2; ++k)
   {

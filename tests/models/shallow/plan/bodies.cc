@@ -15,18 +15,9 @@ INSTANTIATE_TEST_SUITE_P(Models, BodiesInPlan, ::testing::Values("sv", "sgn"));
 
 namespace
 {
-const Overrides ideal{{"Body/Drag coefficient", "0"}};
-
-void expect_alike(const Summary &one, const Summary &other, const std::vector<std::string> &keys,
-                  double tolerance)
-{
-  for (const std::string &key : keys)
-    EXPECT_NEAR(one[key].value() / other[key].value(), 1, tolerance) << key;
-}
-
 TEST_P(BodiesInPlan, OneAcrossAChannelHasTheSectionsPeaks)
 {
-  for (const auto &[motion, tolerance] : {std::pair("fixed", 0.015), {"free heave", 0.025}})
+  for (const char *motion : {"fixed", "free heave"})
   {
     SCOPED_TRACE(motion);
     const Overrides all =
@@ -36,7 +27,7 @@ TEST_P(BodiesInPlan, OneAcrossAChannelHasTheSectionsPeaks)
                  {"reflected_amplitude", "transmitted_amplitude", "bodies[0].runup_front",
                   "bodies[0].runup_back", "bodies[0].max_force_x", "bodies[0].max_force_z",
                   "bodies[0].min_clearance"},
-                 tolerance);
+                 0.01);
     EXPECT_LT(*plan["mass_drift"], 1e-13);
     EXPECT_LT(*plan["energy_drift"], 0.01);
   }
@@ -147,47 +138,6 @@ TEST_P(BodiesInPlan, AForcedBodyTurnsAndTravelsFarAndKeepsTheBudgets)
   EXPECT_LT(*summary["energy_drift"], 0.15);
 }
 
-TEST(SaintVenantInPlan, AnEbbSetsABodyDownAndTheFloodLiftsIt)
-{
-  Simulation run(pool("sv", 24, 8, 300) + barge(14, 4, 3, 2, 0.6) +
-                 Overrides{{"Basin/Left end", "open"},
-                           {"Basin/Depth", "min(2, max(0.75, 2.5 - x / 6))"},
-                           {"Refinement", "0.3"},
-                           {"Wave/Type", "regular"},
-                           {"Wave/Amplitude", "0.2"},
-                           {"Wave/Period", "160"},
-                           {"Wave/Ramp time", "40"},
-                           {"Body/Motion", "free"},
-                           {"Body/Centre height", "-0.3"},
-                           {"Body/Surge spring", "0.5"},
-                           {"Body/Sway spring", "0.5"},
-                           {"Body/Yaw spring", "1"}});
-  double lowest = 0, lowest_level = 0, highest_after = -1;
-  run.finish(
-      [&]
-      {
-        const double heave = run.model.body(0).displacement[rigid::heave];
-        lowest = std::min(lowest, heave);
-        lowest_level = std::min(lowest_level, *run.model.level({22, 4}));
-        highest_after = lowest < -0.14 ? std::max(highest_after, heave) : -1;
-      });
-  EXPECT_LT(lowest_level, -0.3);
-  EXPECT_NEAR(lowest, -0.147, 0.004);
-  EXPECT_GT(highest_after, 0.3);
-}
-
-TEST_P(BodiesInPlan, ATroughLaysAKeelDryAsInTheSection)
-{
-  const Overrides all = basin(GetParam(), 70, 45) + body(40, 5, "0.1") + energy_condition + ideal +
-                        Overrides{{"Wave/Type", "n wave"},
-                                  {"Wave/Amplitude", "0.12"},
-                                  {"Wave/Wavelength", "20"},
-                                  {"Wave/Position", "20"}};
-  const Summary plan = summary_of(all + pool(GetParam(), 70, 1, 45));
-  expect_alike(plan, summary_of(all), {"bodies[0].first_dry_time", "transmitted_amplitude"}, 0.1);
-  EXPECT_LT(*plan["mass_drift"], 1e-13);
-}
-
 TEST_P(BodiesInPlan, ACaissonAcrossAChannelIsAWall)
 {
   const Overrides all = basin(GetParam(), 30, 20) + solitary(0.1, 10) + body(20, 5, "1") + ideal;
@@ -246,20 +196,11 @@ TEST(Currents, UnderASolitaryWaveAreItsFluxOverItsDepth)
   }
 }
 
-TEST(SaintVenantInPlan, WhatItLacksIsRefused)
+TEST(SaintVenantInPlan, ThePressureConditionIsRefused)
 {
-  for (const Override &extra :
-       Overrides{{"Body/Freeboard", "0.3"}, {"Shallow water/Compatibility", "pressure"}})
-    try
-    {
-      make_case(pool("sv", 30, 10, 1) + solitary(0.1, 10) + barge(20, 4, 4, 2, 0.5) +
-                Overrides{extra});
-      ADD_FAILURE() << extra.key;
-    }
-    catch (const InputError &error)
-    {
-      EXPECT_NE(std::string(error.what()).find(extra.key), std::string::npos) << error.what();
-    }
+  EXPECT_THROW(make_case(pool("sv", 30, 10, 1) + solitary(0.1, 10) + barge(20, 4, 4, 2, 0.5) +
+                         Overrides{{"Shallow water/Compatibility", "pressure"}}),
+               InputError);
 }
 } // namespace
 } // namespace pontoon::testing

@@ -21,6 +21,14 @@ inline Overrides barge(double left_face, double length, double near_side, double
 
 inline const Overrides open_sea = open_ends + Overrides{{"Basin/Sides", "open"}};
 inline const Overrides draft_accuracy{{"Accuracy", "draft"}};
+inline const Overrides ideal{{"Body/Drag coefficient", "0"}};
+
+inline void expect_alike(const Summary &one, const Summary &other,
+                         const std::vector<std::string> &keys, double tolerance)
+{
+  for (const std::string &key : keys)
+    EXPECT_NEAR(one[key].value() / other[key].value(), 1, tolerance) << key;
+}
 
 /// The greatest magnitude of a function on a lattice over a rectangle.
 inline double greatest_over(Interval x, Interval y, const std::function<double(Position)> &value)

@@ -200,7 +200,7 @@ TEST(SaintVenantInPlan, ABoreHasStokersHeightAndSpeed)
   EXPECT_LT(*run.model.level({front + 0.1, 0.5}), (depth - 1) / 2);
   EXPECT_LT(
       greatest_over({front - 3, front}, {0, 1}, [&](Position at) { return *run.model.level(at); }),
-      1.04 * (depth - 1));
+      1.01 * (depth - 1));
 }
 
 TEST(SerreInPlan, TheSolitaryWaveConvergesAtSecondOrder)

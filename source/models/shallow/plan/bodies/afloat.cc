@@ -49,6 +49,17 @@ void sum_over_ranks(const Communicator &ranks, std::vector<SixDof> &values)
                   ranks.native());
 }
 
+void serialize_vector(Archive &archive, const std::string &name, std::vector<SixDof> &values)
+{
+  std::vector<double> numbers;
+  for (const SixDof &own : values)
+    numbers.insert(numbers.end(), own.begin(), own.end());
+  archive(name, numbers);
+  numbers.resize(6 * values.size());
+  for (std::size_t k = 0; k < numbers.size(); ++k)
+    values[k / 6][k % 6] = numbers[k];
+}
+
 SixDof product(const SixDofMatrix &matrix, const SixDof &vector)
 {
   SixDof result;
@@ -58,8 +69,11 @@ SixDof product(const SixDofMatrix &matrix, const SixDof &vector)
 }
 
 Afloat::Afloat(const Mesh &mesh, std::size_t index)
-    : body(mesh.problem.setting.bodies[index]), footprint(mesh, body), mesh(mesh), index(index)
+    : body(mesh.problem.setting.bodies[index]), footprint(mesh, body), mesh(mesh), index(index),
+      blows(body.hulls.size() + 1)
 {
+  if (body.freeboard)
+    green_water.emplace(mesh, body);
 }
 
 void Afloat::measure_rest()
@@ -88,12 +102,48 @@ void Afloat::press(const Kinematics::OfBody &at, bool is_new_grid)
   if (is_new_grid || body.motion != Motion::fixed)
     footprint.place(at);
   footprint.press(at);
+  if (!is_new_grid && mesh.problem.options.dispersive)
+    stop_rising_water(at);
   pressing = footprint.forces;
-  pressing.push_back({{footprint.energy, footprint.air, 0}, {}});
+  pressing.push_back({{footprint.energy, footprint.air, footprint.deck_air},
+                      {footprint.wet_deck, 1. * footprint.touches.size(), 0}});
   sum_over_ranks(mesh.ranks, pressing);
-  pressing_energy = pressing.back()[0];
-  air = pressing.back()[1];
+  const SixDof sums = pressing.back();
+  pressing_energy = sums[0];
+  air = sums[1];
+  deck_air = sums[3] > 0 ? sums[2] : 0;
+  is_aground = sums[4] > 0;
   pressing.pop_back();
+}
+
+/// In SGN the water that reaches a keel has a vertical momentum, a third of its depth times the
+/// speed of its surface. The blocks still have the share of it that was free in the last step.
+void Afloat::stop_rising_water(const Kinematics::OfBody &at)
+{
+  blows.assign(blows.size(), {});
+  if (!is_slammed())
+    return;
+  for (const Footprint::Contact &contact : footprint.contacts)
+  {
+    const Pressure &pressure = *contact.block->pressure;
+    const double covered = contact.block->cover->share[contact.slot];
+    const double wetted = larger(pressure.share[contact.slot] - (1 - covered), 0);
+    const double speed = pressure.rise[contact.slot] - at.velocity_at(contact.middle)[2];
+    const double impulse = rising_mass(contact) * wetted / covered * larger(speed, 0);
+    blows[contact.hull].add(impulse, at_centre(at, contact.middle, {0, 0, 1}));
+    blows.back()[0] += impulse * speed / 2;
+  }
+  sum_over_ranks(mesh.ranks, blows);
+}
+
+void Afloat::hold_back(const Footprint::Contact &contact, const Attitude &attitude,
+                       Position deceleration, double depth)
+{
+  Block &block = *contact.block;
+  block.cover->drag[0][contact.slot] -= deceleration.x;
+  block.cover->drag[1][contact.slot] -= deceleration.y;
+  drags[contact.hull].add(depth * block.cell_area() * block.openings->porosity[contact.slot],
+                          at_centre(attitude, contact.middle, {deceleration.x, deceleration.y, 0}));
 }
 
 /// Each length of edge loses the head that the line has at a face: the coefficient, times the reach
@@ -118,11 +168,27 @@ void Afloat::feel_drag(const Kinematics::OfBody &at, const Step &step)
     const double rate = body.drag_coefficient * smaller(reach, contact.gap) * length *
                         std::abs(passing) * narrowing * square(narrowing) / (2 * water);
     const double acceleration = rate / (1 + rate * step.kick) * passing;
-    block.cover->drag[0][k] -= acceleration * normal.x;
-    block.cover->drag[1][k] -= acceleration * normal.y;
-    drags[contact.hull].add(water * acceleration,
-                            at_centre(at, contact.middle, {normal.x, normal.y, 0}));
+    hold_back(contact, at, acceleration * normal, depth);
     dissipation += water * acceleration * passing;
+  }
+}
+
+/// SGN's total head has the energy of the vertical motion, a sixth of the square of the speed at
+/// the top. Water that passes a side trades that of the surface for that of the keel.
+void Afloat::feel_vertical_head(const Kinematics::OfBody &at)
+{
+  for (const Footprint::Contact &contact : footprint.contacts)
+  {
+    Block &block = *contact.block;
+    const Index k = contact.slot;
+    const double open = 1 - block.cover->share[k], depth = block.level[k] - block.floor[k];
+    if (norm(contact.edge) < 1e-3 * block.width[0] || open < 1e-3)
+      continue;
+    const double head =
+        smaller(block.pressure->share[k] / open, 1) *
+        (square(block.pressure->present_rise[k]) - square(at.velocity_at(contact.middle)[2])) / 6;
+    hold_back(contact, at, head / (block.cell_area() * block.openings->porosity[k]) * contact.edge,
+              larger(depth, 0));
   }
 }
 
@@ -160,6 +226,10 @@ void Afloat::feel(const Kinematics::OfBody &at, const SixDof &rates, const Step 
   dissipation = 0;
   if (body.drag_coefficient > 0)
     feel_drag(at, step);
+  if (mesh.problem.options.dispersive && !is_slammed())
+    feel_vertical_head(at);
+  for (std::size_t hull = 0; hull < drags.size() && mesh.ranks.rank() == 0; ++hull)
+    drags[hull].add(1 / step.kick, blows[hull]);
   if (floats(body))
     feel_bed(at, rates, step);
   if (body.motion != Motion::fixed && mesh.problem.options.dispersive)
@@ -171,13 +241,18 @@ void Afloat::feel(const Kinematics::OfBody &at, const SixDof &rates, const Step 
   own.insert(own.end(), resistance.begin(), resistance.end());
   sum_over_ranks(mesh.ranks, own);
   bed_forces = own[1];
-  dissipation = own[2][0];
+  dissipation = own[2][0] + blows.back()[0] / step.kick;
   std::copy_n(&own[3], 6, added_mass.begin());
   std::copy_n(&own[9], 6, resistance.begin());
   forces = generalized(at, pressing).add(1, offset).add(1, own[0]).add(1, bed_forces);
+  if (!green_water)
+    return;
+  dissipation += green_water->advance(at, step.length) / step.kick;
+  forces.add(1, generalized(at, {green_water->weight(at)}));
 }
 
-void Afloat::record(const Kinematics::OfBody &at, const SixDof &acceleration, const Step &step)
+void Afloat::record(const Kinematics::OfBody &at, const SixDof &acceleration, const Step &step,
+                    double share)
 {
   const double unit = mesh.problem.gravity() * mesh.problem.scales.amplitude;
   const bool rises = body.motion != Motion::fixed && mesh.problem.options.dispersive;
@@ -191,12 +266,18 @@ void Afloat::record(const Kinematics::OfBody &at, const SixDof &acceleration, co
                               at_centre(at, contact.middle, {0, 0, 1}));
   }
   sum_over_ranks(mesh.ranks, loads);
-  if (const std::size_t size = 1 + 6 * loads.size(); history.size() == 3 * size)
+  if (green_water)
+    loads.front().add(1, green_water->weight(at)).add(1, green_water->relief(at));
+  const std::size_t size = 1 + 6 * loads.size();
+  if (history.size() == 3 * size)
     history.erase(history.begin(), history.begin() + size);
   history.push_back(step.time);
   for (std::size_t hull = 0; hull < loads.size(); ++hull)
     for (const double value : loads[hull].add(1, pressing[hull]))
-      history.push_back(value);
+    {
+      const double last = history.size() > size ? history[history.size() - size] : value;
+      history.push_back(value + (1 - share) * (last - value));
+    }
 }
 
 Loads::OnBody Afloat::load(const Attitude &attitude, double time) const
@@ -224,13 +305,19 @@ Loads::OnBody Afloat::load(const Attitude &attitude, double time) const
   return whole;
 }
 
-double Afloat::energy(const SixDof &displacement) const
+double Afloat::energy(const Kinematics::OfBody &at) const
 {
-  return pressing_energy - rest_energy - dot(offset, displacement);
+  return pressing_energy - rest_energy - dot(offset, at.displacement) +
+         (green_water ? green_water->energy(at) : 0);
 }
 
 void Afloat::serialize(Archive &archive, const std::string &name)
 {
   archive(name + "/loads", history);
+  if (!archive.restoring() || archive.contains(name + "/blows"))
+    serialize_vector(archive, name + "/blows", blows);
+  footprint.serialize(archive, name + "/air");
+  if (green_water)
+    green_water->deck.serialize(archive, name + "/deck");
 }
 } // namespace pontoon::shallow::plan

@@ -14,6 +14,9 @@ constexpr int apron_width = 4;
 /// A square that the body's edge crosses is measured at this many points each way.
 constexpr int n_probes = 8;
 
+/// Of a shaped hull's greatest draft.
+constexpr double least_keel_draft = 0.95;
+
 struct Keel
 {
   std::size_t hull;
@@ -101,6 +104,17 @@ std::vector<HullColumns::Column> measure(const Body &body, const Lattice &lattic
       part = {1 / part.area * part.foot, lattice.area * part.area / (n * n)};
   return parts;
 }
+
+void mark_keel(const Hull &hull, std::vector<HullColumns::Column> &columns)
+{
+  double lowest = 0;
+  for (const HullColumns::Column &column : columns)
+    lowest = smaller(lowest, column.foot[2]);
+  const bool has_faces = hull.section.empty() && !hull.surface;
+  for (HullColumns::Column &column : columns)
+    column.is_keel = hull.pierces() && !hull.stands_on_bed &&
+                     (has_faces || column.foot[2] < least_keel_draft * lowest);
+}
 } // namespace
 
 HullColumns::HullColumns(const Setting &setting, const Body &body, double cell)
@@ -126,6 +140,8 @@ HullColumns::HullColumns(const Setting &setting, const Body &body, double cell)
       if (parts.back().area > 0 && is_in_basin(setting.basin, in_plan(parts.back().foot)))
         apron.push_back(parts.back());
     }
+  for (std::size_t hull = 0; hull < of_hulls.size(); ++hull)
+    mark_keel(body.hulls[hull], of_hulls[hull]);
   mean_draft = wet_area > 0 ? volume / wet_area : 0;
   for (const Position corner :
        polygon_of({{-apron_width, 1. * nx + apron_width}, {-apron_width, 1. * ny + apron_width}}))

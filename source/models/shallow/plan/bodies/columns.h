@@ -16,6 +16,9 @@ struct HullColumns
   {
     Vector3 foot;
     double area;
+
+    /// Whether it belongs to the keel, and not to a rake or a bilge that waves always lay bare.
+    bool is_keel = false;
   };
 
   /// By hull.

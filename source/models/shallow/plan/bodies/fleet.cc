@@ -8,8 +8,12 @@ namespace
 constexpr double closing = 0.5;
 
 /// In amplitudes: by how much water that meets a keel may overshoot it in a step of full length.
-constexpr double usual_excess = 0.01;
+constexpr double usual_excess = 0.003;
 constexpr double most_haste = 16;
+
+/// What is left of that after a step. A keel is wetted cell by cell, and a step that grew long
+/// between two of them would overshoot the next.
+constexpr double lasting_haste = 0.97;
 
 /// Gauss's two points in a step.
 constexpr double early = 0.21132486540518713, late = 1 - early;
@@ -22,6 +26,11 @@ Exact *floor_of(Block &block)
 Field *cover_of(Block &block)
 {
   return block.cover ? &block.cover->share : nullptr;
+}
+
+Field *dip_of(Block &block)
+{
+  return block.cover ? &block.cover->dip : nullptr;
 }
 
 template <int axis>
@@ -60,17 +69,6 @@ SixDofMatrix inverse_for_free(const Body &body, SixDofMatrix matrix)
 SixDof twist_of(const Attitude &attitude, const SixDof &rates)
 {
   return {rates.along(), attitude.spin(rates)};
-}
-
-void serialize_vector(Archive &archive, const std::string &name, BodyVector &values)
-{
-  std::vector<double> numbers;
-  for (const SixDof &own : values)
-    numbers.insert(numbers.end(), own.begin(), own.end());
-  archive(name, numbers);
-  numbers.resize(6 * values.size());
-  for (std::size_t k = 0; k < numbers.size(); ++k)
-    values[k / 6][k % 6] = numbers[k];
 }
 } // namespace
 
@@ -119,7 +117,7 @@ void Fleet::lay_covers()
   {
     if (!block->cover)
       block->cover = std::make_unique<Cover>();
-    block->cover->share = {};
+    block->cover->share = block->cover->sealed = {};
     block->cover->displaced = {};
   }
 }
@@ -138,6 +136,20 @@ void Fleet::press(bool is_new_grid)
     fill_cells(*block, floor_of);
     fill_cells(*block, cover_of);
   }
+  present_haste = find_haste();
+}
+
+void Fleet::mark_dips()
+{
+  if (bodies.empty())
+    return;
+  for (Block *block : blocks)
+    block->cover->dip = zeros;
+  for (std::size_t body = 0; body < bodies.size(); ++body)
+    bodies[body].footprint.mark_dips(at[body]);
+  mesh.exchange<float>({dip_of});
+  for (Block *block : blocks)
+    fill_cells(*block, dip_of);
 }
 
 void Fleet::start(double instant)
@@ -349,7 +361,7 @@ void Fleet::take_pressure(const Step &step)
     rates[index].add(1, changes[index]);
     const SixDof change = SixDof(rates[index]).add(-1, earlier_rates[index]);
     const SixDof mean = SixDof(rates[index]).add(-0.5, change);
-    own.record(at[index], SixDof().add(1 / step.kick, change), step);
+    own.record(at[index], SixDof().add(1 / step.kick, change), step, 1 / present_haste);
     const SixDof of_bed = SixDof(own.bed_forces).add(-1, product(own.resistance, rates[index]));
     dissipated += step.kick * (own.dissipation - dot(of_bed, mean));
 
@@ -365,7 +377,12 @@ void Fleet::move(const Step &step)
   if (bodies.empty())
     return;
   for (std::size_t body = 0; body < bodies.size(); ++body)
+  {
+    bodies[body].footprint.keep_air(bodies[body].air > 0);
+    if (bodies[body].green_water)
+      bodies[body].green_water->exchange(at[body]);
     at.set(body, at[body].displacement, rates[body]);
+  }
   dissipated += step.length *
                 (of_lines(step, early).dissipation + of_lines(step, late).dissipation) /
                 (2 * density);
@@ -376,6 +393,7 @@ void Fleet::move(const Step &step)
            SixDof().add(1 + onward, rates[body]).add(-onward, earlier_rates[body]));
   }
   system.end_step(at);
+  least_haste = larger(lasting_haste * present_haste, 1);
 }
 
 double Fleet::longest_step() const
@@ -388,7 +406,7 @@ double Fleet::longest_step() const
   return fastest > 0 ? mesh.layout.cell_size(mesh.layout.body_level) / (2 * fastest) : HUGE_VAL;
 }
 
-double Fleet::haste() const
+double Fleet::find_haste() const
 {
   const auto may_slam = [](const Afloat &own)
   {
@@ -396,21 +414,21 @@ double Fleet::haste() const
                                       [](const Hull &hull) { return !hull.pierces(); });
   };
   if (std::none_of(bodies.begin(), bodies.end(), may_slam))
-    return 1;
+    return least_haste;
   double excess = 0;
   for (const Block *block : blocks)
     for (int n = 0; n < side * side; ++n)
       if (const Index k = slot(n % side, n / side); block->cover->share[k] > 0)
         excess = larger(excess, block->cover->displaced[k] - (block->floor[k] - block->bed[k]));
-  return std::clamp(mesh.ranks.max(excess) / (usual_excess * mesh.problem.scales.amplitude), 1.,
-                    most_haste);
+  return std::clamp(mesh.ranks.max(excess) / (usual_excess * mesh.problem.scales.amplitude),
+                    least_haste, most_haste);
 }
 
-double Fleet::rest_volume() const
+double Fleet::volume() const
 {
   double sum = 0;
   for (const Afloat &own : bodies)
-    sum += own.rest_volume;
+    sum += own.rest_volume + (own.green_water ? own.green_water->deck.volume() : 0);
   return sum;
 }
 
@@ -422,8 +440,7 @@ double Fleet::energy() const
   for (std::size_t index = 0; index < bodies.size(); ++index)
   {
     const SixDof &now = at[index].rates;
-    sum += bodies[index].energy(at[index].displacement) +
-           dot(now, product(bodies[index].added_mass, now)) / 2;
+    sum += bodies[index].energy(at[index]) + dot(now, product(bodies[index].added_mass, now)) / 2;
     if (floats(setting.bodies[index]))
       sum += dot(now, product(system.inertia(index).matrix(at[index]), now)) / (2 * density);
   }
@@ -432,7 +449,9 @@ double Fleet::energy() const
 
 BodyState Fleet::state(std::size_t body) const
 {
-  return {at[body].displacement, at[body].rates, bodies[body].air};
+  const Afloat &own = bodies[body];
+  return {at[body].displacement, at[body].rates, own.air + own.deck_air,
+          own.green_water ? own.green_water->deck.overtopped() : 0};
 }
 
 void Fleet::serialize(Archive &archive)
@@ -455,6 +474,8 @@ void Fleet::serialize(Archive &archive)
   multipliers.resize(count);
   archive("bodies/supplied", energy_supplied);
   archive("bodies/dissipated", dissipated);
+  if (!archive.restoring() || archive.contains("bodies/haste"))
+    archive("bodies/haste", least_haste);
   system.serialize(archive);
 }
 } // namespace pontoon::shallow::plan

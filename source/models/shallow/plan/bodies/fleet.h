@@ -27,6 +27,9 @@ public:
   /// Finds what the bodies take of the cells at the present levels, and the forces of those.
   void press(bool is_new_grid);
 
+  /// Finds Cover::dip, once the currents are known.
+  void mark_dips();
+
   /// Gives the bodies all forces but the pressure's.
   void push(const Step &step, const Water &water);
 
@@ -44,15 +47,16 @@ public:
 
   /// By how much the step is to be shortened for a slam. The wetted part of a keel grows by a cell
   /// in a step at most, and water piles up at its edge if it would grow faster.
-  double haste() const;
+  double haste() const { return present_haste; }
 
   /// Over the density: what the water's budgets lack of being relative to rest, with the bodies'
-  /// own.
-  double rest_volume() const;
+  /// own and their decks'.
+  double volume() const;
   double energy() const;
   double energy_supplied = 0;
   double energy_removed() const { return dissipated - system.stored_energy(at) / density; }
 
+  const Afloat &operator[](std::size_t body) const { return bodies[body]; }
   BodyState state(std::size_t body) const;
   Loads::OnBody load(std::size_t body, double time) const
   {
@@ -69,6 +73,7 @@ public:
 
 private:
   void lay_covers();
+  double find_haste() const;
 
   /// Of those with mass, at a share of the step.
   ForceSum of_lines(const Step &step, double share) const;
@@ -104,5 +109,6 @@ private:
   Reactions reactions;
   std::vector<double> multipliers;
   double dissipated = 0;
+  double present_haste = 1, least_haste = 1;
 };
 } // namespace pontoon::shallow::plan

@@ -1,5 +1,7 @@
 #include "models/shallow/plan/bodies/footprint.h"
 
+#include "models/shallow/plan/dynamics/kernels.h"
+
 namespace pontoon::shallow::plan
 {
 namespace
@@ -9,6 +11,9 @@ constexpr double usual_skin = 0.01;
 
 /// Of the skin: the water that stays under a keel which has sunk into the bed.
 constexpr double least_gap = 0.25;
+
+/// Of a cell at a hull's side: the share of open water from which air may get under the keel.
+constexpr double least_open = 0.4;
 
 double skin_of(const Setting &setting, const HullColumns &columns)
 {
@@ -145,7 +150,8 @@ void Footprint::share_out(const HullColumns::Column &column, const Attitude &att
       const Share share{parts[n].cell,
                         factor * parts[n].area,
                         {per_width.x * slope.x, per_width.y * slope.y},
-                        foot};
+                        foot,
+                        column.is_keel};
       cell.area += share.area;
       cell.slope = cell.slope + share.slope;
       if (list != nullptr)
@@ -179,6 +185,8 @@ void Footprint::place(const Attitude &attitude)
   lay_window(area(attitude));
   for (const HullColumns::Column &column : columns.apron)
     share_out(column, attitude, nullptr);
+  for (Cell &cell : cells)
+    cell.is_open = cell.area > least_open * cell.porosity * width[0] * width[1];
   for (std::size_t hull = 0; hull < shares.size(); ++hull)
   {
     shares[hull].clear();
@@ -189,12 +197,51 @@ void Footprint::place(const Attitude &attitude)
   }
 }
 
+/// Air comes in at the sides, and spreads from cell to cell. Without it the head may fall below the
+/// keel, as when a hull is lifted off the bed.
+void Footprint::vent()
+{
+  for (Cell &cell : cells)
+  {
+    cell.is_vented = cell.is_open || !aired;
+    cell.has_air = false;
+  }
+  for (std::size_t n = 0; aired && n + 1 < aired->size(); n += 2)
+    for (const auto &[right, up] : {std::pair(0, 0), {-1, 0}, {1, 0}, {0, -1}, {0, 1}})
+      if (const int i = int((*aired)[n]) + right - first[0],
+          j = int((*aired)[n + 1]) + up - first[1];
+          i >= 0 && j >= 0 && i < size[0] && j < size[1])
+        cells[j * size[0] + i].is_vented = true;
+}
+
+void Footprint::keep_air(bool has_dry_keel)
+{
+  aired.reset();
+  if (has_dry_keel)
+    return;
+  std::vector<double> own;
+  for (int j = 0; j < size[1]; ++j)
+    for (int i = 0; i < size[0]; ++i)
+      if (cells[j * size[0] + i].has_air)
+        own.insert(own.end(), {1. * first[0] + i, 1. * first[1] + j});
+  aired = gather(own, mesh.ranks);
+}
+
+void Footprint::serialize(Archive &archive, const std::string &name)
+{
+  if (archive.restoring())
+    aired = archive.contains(name) ? std::optional(std::vector<double>()) : std::nullopt;
+  if (aired)
+    archive(name, *aired);
+}
+
 void Footprint::press(const Attitude &attitude, bool still)
 {
   contacts.clear();
   touches.clear();
   forces.assign(shares.size(), {});
-  volume = energy = air = 0;
+  volume = energy = air = deck_air = wet_deck = 0;
+  vent();
   for (std::size_t hull = 0; hull < shares.size(); ++hull)
   {
     sums.assign(cells.size(), {});
@@ -216,27 +263,70 @@ void Footprint::press(const Attitude &attitude, bool still)
   }
 }
 
+/// The discharge across the side, as the body sees it, would be slower in the water's whole depth.
+void Footprint::mark_dips(const Kinematics::OfBody &at) const
+{
+  const float dry = mesh.problem.dry_depth();
+  for (std::size_t index = 0; index < cells.size(); ++index)
+  {
+    const Block *block = cells[index].block;
+    const Index k = cells[index].slot;
+    if (block == nullptr || cells[index].area == 0 || block->cover->share[k] > 0.999F)
+      continue;
+    const auto whole = [&](Index cell) { return block->surface[cell] + block->still[cell]; };
+    const auto passage = [&](Index next, int axis)
+    {
+      const float depth = harmonic_mean(block->depth[k], block->depth[next], dry);
+      return block->openings->aperture[axis][std::max(k, next)] > 0 && depth > 0
+                 ? 2 * depth / (whole(k) + whole(next))
+                 : block->depth[k] / larger(whole(k), dry);
+    };
+    const Position body_velocity =
+        in_plan(at.velocity_at({middle_of(index).x, middle_of(index).y, 0}));
+    double narrowing = 0, weights = 0, outer = 0, inner = 0;
+    for (const int axis : {0, 1})
+    {
+      const Index next = strides[axis];
+      const double lower = passage(k - next, axis), upper = passage(k + next, axis);
+      const double way = (upper - lower) / width[axis],
+                   own = axis == 0 ? body_velocity.x : body_velocity.y;
+      outer += way * (block->current[axis][way > 0 ? k + next : k] - own);
+      inner += way * (block->current[axis][way > 0 ? k : k + next] - own);
+      narrowing += square(way) * (1 - lower * upper);
+      weights += square(way);
+    }
+    if (square(width[0]) * weights > 1e-10)
+      block->cover->dip[k] +=
+          larger(outer * inner, 0) * narrowing / (2 * mesh.problem.gravity() * square(weights));
+  }
+}
+
 /// The energy is the sum of gravity * area * immersion^2 / 2, and the forces are its derivatives.
 void Footprint::press_hull(std::size_t hull, const Attitude &attitude, bool still)
 {
   const Hull &shape = body.hulls[hull];
-  const bool has_flat_keel =
-      shape.pierces() && !shape.stands_on_bed && shape.section.empty() && !shape.surface;
+  const bool can_pull = shape.pierces() && !shape.stands_on_bed && !still;
   const Vector3 up = attitude.turned({0, 0, 1});
   const Position lean{up[0] / up[2], up[1] / up[2]}, centre = in_plan(attitude.centre);
   SixDof load;
   for (const Share &share : shares[hull])
   {
-    const Cell &cell = cells[share.cell];
+    Cell &cell = cells[share.cell];
     const double bed = cell.block->bed[cell.slot];
     const double head = still ? larger(bed, 0) : cell.block->level[cell.slot];
     const double keel = shape.stands_on_bed ? bed : share.foot[2];
     if (keel < bed + skin && floats(body))
       touches.push_back({share.foot, share.area, bed + skin - keel, share.slope});
     const double immersion = head - keel;
-    air += has_flat_keel ? share.area * larger(-immersion, 0) : 0;
-    if (immersion <= 0)
+    const bool is_sealed = can_pull && !cell.is_vented;
+    if (immersion <= 0 && !is_sealed)
+    {
+      cell.has_air = true;
+      air -= share.is_keel ? share.area * immersion : 0;
+      deck_air -= shape.pierces() ? 0 : share.area * immersion;
       continue;
+    }
+    wet_deck += shape.pierces() ? 0 : share.area;
 
     const Position foot = in_plan(share.foot), buoyant = foot + immersion / 2 * lean - centre;
     const Position arm = middle_of(share.cell) - centre,
@@ -248,7 +338,7 @@ void Footprint::press_hull(std::size_t hull, const Attitude &attitude, bool stil
 
     const double taken =
         shape.stands_on_bed ? immersion : smaller(immersion, head - bed - least_gap * skin);
-    if (taken <= 0)
+    if (taken <= 0 && !is_sealed)
       continue;
     Sums &sum = sums[share.cell];
     sum.area += share.area;
@@ -271,6 +361,8 @@ void Footprint::add_contact(std::size_t hull, int index, const Attitude &attitud
   const double per_area = 1 / cell.area, scale = cell.porosity * block.cell_area() * per_area;
   float &share = block.cover->share[cell.slot];
   share = smaller(share + sum.area * per_area, 1);
+  if (!cell.is_vented && body.hulls[hull].pierces() && !body.hulls[hull].stands_on_bed)
+    block.cover->sealed[cell.slot] = 1;
   block.cover->displaced[cell.slot] += sum.volume * per_area;
 
   const double head = block.level[cell.slot], draft = sum.volume / sum.area;

@@ -4,6 +4,8 @@
 #include "models/shallow/plan/bodies/columns.h"
 #include "models/shallow/plan/grid/mesh.h"
 
+#include <pontoon/base/archive.h>
+
 namespace pontoon::shallow::plan
 {
 /// One body on the grid. Each of its columns is shared among the nearest cells with bilinear
@@ -24,6 +26,15 @@ public:
   /// Adds to the blocks' Cover, and finds the members below. For @p still water it takes the level
   /// as 0, and leaves the blocks alone.
   void press(const Attitude &attitude, bool still = false);
+
+  /// Lets the air that press() has found spread by a cell in the next one, and under all of a keel
+  /// that it has reached. All ranks call it.
+  void keep_air(bool has_dry_keel);
+
+  void serialize(Archive &archive, const std::string &name);
+
+  /// Sets Cover::dip round the body, once the blocks' currents are known.
+  void mark_dips(const Kinematics::OfBody &at) const;
 
   /// A cell that a hull presses on.
   struct Contact
@@ -59,8 +70,11 @@ public:
   /// By hull: the force of the levels, and its moment about the centre.
   std::vector<SixDof> forces;
 
-  /// The displaced volume, the integral of the pressure over it, and the air under a flat keel.
+  /// The displaced volume, the integral of the pressure over it, and the air under the keel.
   double volume = 0, energy = 0, air = 0;
+
+  /// Of the hulls above the still surface: the air under them, and their wet area.
+  double deck_air = 0, wet_deck = 0;
 
   const HullColumns columns;
 
@@ -75,6 +89,7 @@ private:
     double area;
     Position slope;
     Vector3 foot;
+    bool is_keel;
   };
 
   struct Cell
@@ -86,6 +101,9 @@ private:
     /// Of all columns and the apron, which would be the cell's area but for their spacing.
     double area = 0;
     Position slope{};
+
+    /// Whether much of it is open water, whether air can reach it, and whether it holds any.
+    bool is_open = false, is_vented = true, has_air = false;
   };
 
   /// Over the wet columns of a hull in a cell.
@@ -99,6 +117,7 @@ private:
   void share_out(const HullColumns::Column &column, const Attitude &attitude,
                  std::vector<Share> *list);
   static void merge(std::vector<Share> &list);
+  void vent();
   void press_hull(std::size_t hull, const Attitude &attitude, bool still);
   void add_contact(std::size_t hull, int index, const Attitude &attitude);
   Position middle_of(int cell) const;
@@ -116,5 +135,9 @@ private:
 
   /// By hull.
   std::vector<std::vector<Share>> shares;
+
+  /// The column and the row of each cell that had air in the step before, on any rank. Without
+  /// them air may be anywhere.
+  std::optional<std::vector<double>> aired;
 };
 } // namespace pontoon::shallow::plan

@@ -79,9 +79,7 @@ float greatest_rate(const Block &block, const Field &depth, float gravity)
           squared *= slowing(depth[k], dispersion * block.pressure->share[k]);
         const float flow = larger(std::abs(u[k]), std::abs(u[k + 1])) * per_width[0] +
                            larger(std::abs(v[k]), std::abs(v[k + pitch])) * per_width[1];
-
-        // The water itself must cross well under a cell.
-        rates[i] = larger(rates[i], flow + larger(std::sqrt(squared), 0.6F * flow));
+        rates[i] = larger(rates[i], signal_speed(flow, std::sqrt(squared)));
         check[i] += block.surface[k];
       });
   return std::isfinite(check.sum()) ? rates.max() : HUGE_VALF;

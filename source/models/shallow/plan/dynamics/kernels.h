@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/shallow/fluxes/upwinding.h"
 #include "models/shallow/plan/grid/block.h"
 #include "models/shallow/plan/grid/problem.h"
 
@@ -59,16 +60,32 @@ inline float harmonic_mean(float a, float b, float dry)
   return smaller(a, b) > dry ? 2 * a * b / larger(a + b, dry) : 0;
 }
 
-/// Van Leer's limited_slope() in fewer operations.
-inline float central_slope(float left, float right)
-{
-  return minmod((left + right) / 2, 2 * minmod(left, right));
-}
-
 /// All of a difference in a zigzag, and (k dx)^2 / 4 of it in a smooth wave.
 inline float zigzag(float lower, float own, float upper)
 {
   return (2 * own - lower - upper) / 4;
+}
+
+/// Of the zigzag() in the level's differences. What is smoother feels no limiter, which would cut
+/// terraces into it. The run's own wave has this on 23 of the coarsest cells. In SV the finer ones
+/// are there for bores, which would overshoot by as much.
+inline float least_bore(const Block &block, const Problem &problem)
+{
+  return std::ldexp(0.005 * problem.scales.amplitude,
+                    problem.options.dispersive ? 0 : -2 * block.key.level);
+}
+
+/// From 0 in a smooth wave to 1 in a bore, for a zigzag() in units of that.
+inline float share_of_bore(float unevenness)
+{
+  return ramp(std::abs(unevenness), 1, 4);
+}
+
+/// A difference counts as shared up to twice that beside it, as in the limited slopes. That keeps a
+/// front steep on cells as wide as the plan's.
+inline float front_flux(float speed, float lower, float own, float upper)
+{
+  return bore_flux(speed, 2 * lower, own, 2 * upper);
 }
 
 /// The square of the speed of the grid's shortest wave, over that of long waves. SGN's are slower,

@@ -10,6 +10,9 @@ constexpr float most_outflow = 0.7;
 /// Over the speed of the grid's shortest wave * cell width.
 constexpr float ripple_viscosity = 0.25;
 
+/// Of a cell's water, the share that a bore's viscosity may take across one face in a step.
+constexpr float most_smoothing = 0.2;
+
 /// The surface halfway through the step.
 struct Halfway
 {
@@ -68,6 +71,33 @@ void damp_ripples(Block &block, const Field &rise, float gravity, Field &loss)
            });
 }
 
+/// With the viscosity of the momentum alone, a bore would overshoot by some per cent.
+template <int axis>
+void damp_bores(Block &block, const Field &rise, const Problem &problem, Field &loss)
+{
+  constexpr Index back = strides[axis];
+  const Field &aperture = block.openings->aperture[axis], &cover = block.covered();
+  const Field &damping = block.layer ? block.layer->face_rate[axis] : zeros;
+  const float gravity = problem.gravity(), per_length = 1 / block.width[axis];
+  const float per_bore = 1 / least_bore(block, problem);
+  for_each(own_faces,
+           [&](Index k)
+           {
+             const float depth = smaller(block.depth[k - back], block.depth[k]), own = rise[k];
+             const float lower = rise[k - back] != 0 ? rise[k - back] : own,
+                         upper = rise[k + back] != 0 ? rise[k + back] : own;
+             const float speed = std::sqrt(gravity * depth);
+             const float counts =
+                 aperture[k] *
+                 (1 - is_positive(damping[k] + cover[k - 2 * back] + cover[k + back])) *
+                 share_of_bore(zigzag(lower, own, upper) * per_bore);
+             const float flux = counts * limited(front_flux(speed, lower, own, upper),
+                                                 most_smoothing * speed * depth);
+             block.flux[axis][k] -= flux;
+             loss[k] += flux * own * per_length;
+           });
+}
+
 /// Only the level comes from upwind, so that the bed does not act as a viscosity.
 template <int axis>
 void find_flux(Block &block, const Halfway &halfway, const Problem &problem, const Step &step,
@@ -92,20 +122,20 @@ void find_flux(Block &block, const Halfway &halfway, const Problem &problem, con
            [&](Index k)
            {
              const float u = block.velocity[axis][k], before = depth[k - back], after = depth[k];
-             const float lower = rise[k - back], upper = rise[k];
-             const float slope = central_slope(upper, u > 0 ? lower : rise[k + back]);
-             const float level_before = level[k - back], level_after = level[k];
-             const float lead = (level_before - level_after + slope) / 2;
+             const float lag = upwind_lag(u, rise[k - back], rise[k], rise[k + back]);
+             const float lead = (rise[k] - (level[k] - level[k - back])) / 2 - lag;
              const float water = smaller(
                  larger((before + after) / 2 + (u > 0 ? lead : -lead), smaller(before, after) / 2),
                  2 * (u > 0 ? before : after));
              const float held_before = halfway.start[k - back], held_after = halfway.start[k];
              const float flux = limited(u * water, fastest * (u > 0 ? held_before : held_after));
              block.flux[axis][k] = aperture[k] * flux;
-             loss[k] += aperture[k] * std::abs(u) * (upper - slope) / 2 * upper * per_length;
+             loss[k] += aperture[k] * std::abs(u) * lag * rise[k] * per_length;
            });
   if (problem.options.dispersive)
     damp_ripples<axis>(block, rise, problem.gravity(), loss);
+  else
+    damp_bores<axis>(block, rise, problem, loss);
   if (!block.cover)
     return;
 
@@ -163,7 +193,7 @@ void move_water_under_hulls(Block &block, const Step &step)
         const double by_pressure = step.length * block.pressure->rise[k];
         const double now_booked = larger(share > mostly_covered ? booked + by_pressure - gain
                                                                 : displaced + share * by_volume,
-                                         0);
+                                         cover.sealed[k] > 0 ? -HUGE_VAL : 0);
         block.level[k] += gain + (now_booked - booked);
         block.floor[k] = block.bed[k] + now_booked;
       });

@@ -1,17 +1,11 @@
 #include "models/shallow/fluxes/laws.h"
+#include "models/shallow/plan/dynamics/hull_advection.h"
 #include "models/shallow/plan/dynamics/kernels.h"
 
 namespace pontoon::shallow::plan
 {
 namespace
 {
-/// A bore's viscosity over grid speed * cell width. At 0.39 a checkerboard would grow.
-constexpr float bore_viscosity = 0.35;
-
-/// Of the zigzag() in the level's differences, over the run's amplitude: a sine wave of that height
-/// has it on 23 cells. What is smoother feels no limiter, which would cut terraces into it.
-constexpr float least_bore = 0.005;
-
 /// Of the water round a face, the share that may be exchanged across one side in a step.
 constexpr float most_exchange = 0.7;
 
@@ -19,10 +13,11 @@ constexpr float most_exchange = 0.7;
 class Kick
 {
 public:
-  Kick(Block &block, const Problem &problem, const Step &step)
-      : block(block), openings(*block.openings), cover(block.covered()), depth(block.depth),
+  Kick(Block &block, const Problem &problem, const Step &step, const HullAdvection *at_hulls)
+      : block(block), at_hulls(at_hulls), openings(*block.openings), cover(block.covered()),
+        is_near(at_hulls != nullptr ? at_hulls->is_near : zeros), depth(block.depth),
         kick(step.kick), per_width(inverse_widths(block)), gravity(problem.gravity()),
-        dry(problem.dry_depth()), film(problem.film_depth()), amplitude(problem.scales.amplitude)
+        dry(problem.dry_depth()), film(problem.film_depth()), smoothest(least_bore(block, problem))
   {
   }
 
@@ -50,14 +45,16 @@ private:
   void find_stress(const Field &difference);
 
   Block &block;
+  const HullAdvection *at_hulls;
   const Openings &openings;
-  const Field &cover, &depth;
+  const Field &cover, &is_near, &depth;
   const float kick;
   const std::array<float, 2> per_width;
-  const float gravity, dry, film, amplitude;
+  const float gravity, dry, film, smoothest;
 
-  // In the cells. The viscosity is 0 wherever the rise tells nothing of a bore.
-  Field rise, viscosity, drag{}, stress;
+  // In the cells. The speed of the grid's shortest wave is 0 wherever the rise tells nothing of a
+  // bore.
+  Field rise, speed, drag{}, stress;
 };
 
 void Kick::measure(bool dispersive)
@@ -75,16 +72,15 @@ void Kick::measure(bool dispersive)
            {
              rise[k] = inflow(block, flux, k, per_width);
              const float is_plain =
-                 is_positive(smaller(depth[k] - film, openings.porosity[k] - 0.99F)) -
-                 is_positive(cover[k]);
-             viscosity[k] = is_plain > 0 ? bore_viscosity * std::sqrt(gravity * depth[k]) : 0;
+                 is_positive(smaller(depth[k] - film, openings.porosity[k] - 0.99F)) - is_near[k];
+             speed[k] = is_plain > 0 ? std::sqrt(gravity * depth[k]) : 0;
            });
   if (!dispersive)
     return;
   const Field &share = block.pressure->share;
   const float dispersion = dispersion_of(block);
   for_each(cells_with(1),
-           [&](Index k) { viscosity[k] *= std::sqrt(slowing(depth[k], dispersion * share[k])); });
+           [&](Index k) { speed[k] *= std::sqrt(slowing(depth[k], dispersion * share[k])); });
 }
 
 void Kick::find_drag(const Friction &friction)
@@ -93,9 +89,9 @@ void Kick::find_drag(const Friction &friction)
   for_each(cells_with(1),
            [&](Index k)
            {
-             const float speed =
+             const float current =
                  std::sqrt(square(u[k] + u[k + 1]) + square(v[k] + v[k + pitch])) / 2;
-             drag[k] = depth[k] > dry ? speed * friction(manning[k], larger(depth[k], dry)) : 0;
+             drag[k] = depth[k] > dry ? current * friction(manning[k], larger(depth[k], dry)) : 0;
            });
 }
 
@@ -119,12 +115,12 @@ void Kick::carry(Carriage &carriage)
       {
         const float carried = (flux[k + next] + flux[k + next - back]) / 2;
         const float lower = difference[k - next], own = difference[k], upper = difference[k + next];
-        const float slope = central_slope(own, carried > 0 ? lower : upper);
+        const float lag = upwind_lag(carried, lower, own, upper), slope = own - 2 * lag;
         const float fresh =
             larger(1 - courant * std::abs(carrier[k + next] + carrier[k + next - back]), 0) / 2;
         carriage.flux[k] = carried;
         carriage.lead[k] = carried > 0 ? fresh * slope : own - fresh * slope;
-        loss[k] += std::abs(carried) * fresh * (own - slope) * own * per_length;
+        loss[k] += (1 - is_near[k]) * std::abs(carried) * fresh * 2 * lag * own * per_length;
       });
 }
 
@@ -137,7 +133,7 @@ void Kick::find_stress(const Field &difference)
   constexpr Index next = strides[axis];
   const float width = block.width[axis], per_length = per_width[axis];
 
-  const float per_bore = bore_viscosity * width / (least_bore * amplitude);
+  const float per_bore = width / smoothest;
 
   // It spoils the match of a layer, so there it is only for bores that run along that.
   const Field &inside = block.inside();
@@ -146,15 +142,15 @@ void Kick::find_stress(const Field &difference)
            [&](Index k)
            {
              const float own = rise[k], before = rise[k - next], after = rise[k + next];
-             const float lower = viscosity[k - next] > 0 ? before : own,
-                         upper = viscosity[k + next] > 0 ? after : own;
+             const float lower = speed[k - next] > 0 ? before : own,
+                         upper = speed[k + next] > 0 ? after : own;
              const float smooth = zigzag(lower, own, upper);
-             const float jump = own - (minmod(own, 2 * lower) + minmod(own, 2 * upper)) / 2;
-             const float is_bore =
-                 ramp(std::abs(smooth) * per_bore / larger(viscosity[k], 1e-20F), 1, 4);
-             const float rough = is_bore * jump + inside[k] * (1 - is_bore) * smooth;
-             stress[k] = (1 - is_positive(damping[k])) * viscosity[k] * width *
-                         minmod(rough, -2 * depth[k] * difference[k] * per_length);
+             const float is_bore = share_of_bore(smooth * per_bore / larger(speed[k], 1e-20F));
+             const float viscous = float(bore_viscosity) * speed[k];
+             const float rough = is_bore * front_flux(speed[k], lower, own, upper) +
+                                 inside[k] * (1 - is_bore) * viscous * smooth;
+             stress[k] = (1 - is_positive(damping[k])) * width *
+                         minmod(rough, -2 * viscous * depth[k] * difference[k] * per_length);
              loss[k] -= stress[k] * difference[k] * per_length;
            });
 }
@@ -192,13 +188,14 @@ void Kick::push()
              const auto share = [&](float flux, float per_size)
              { return limited(flux * per_water * per_size, most_exchange); };
              const float ahead = current[k] - velocity[k];
-             const float advected =
-                 share(along.flux[k], per_length) * (along.lead[k] + ahead) -
-                 share(along.flux[k - back], per_length) *
-                     (along.lead[k - back] - along.difference[k - back] + ahead) +
-                 share(across.flux[k], per_breadth) * (across.lead[k] + ahead) -
-                 share(across.flux[k - aside], per_breadth) *
-                     (across.lead[k - aside] - across.difference[k - aside] + ahead);
+             float advected = share(along.flux[k], per_length) * (along.lead[k] + ahead) -
+                              share(along.flux[k - back], per_length) *
+                                  (along.lead[k - back] - along.difference[k - back] + ahead) +
+                              share(across.flux[k], per_breadth) * (across.lead[k] + ahead) -
+                              share(across.flux[k - aside], per_breadth) *
+                                  (across.lead[k - aside] - across.difference[k - aside] + ahead);
+             if constexpr (has_cover)
+               advected += at_hulls->holds[axis][k] * (at_hulls->change[axis][k] - advected);
              const float free = velocity[k] - advected -
                                 per_length * (kick * gravity * (level_after - level_before) +
                                               kick * (stress[k] - stress[k - back]) /
@@ -215,12 +212,16 @@ void Kick::push()
 
 PONTOON_VECTORIZED void accelerate(Block &block, const Problem &problem, const Step &step)
 {
-  Kick kick(block, problem, step);
+  std::optional<HullAdvection> at_hulls;
+  if (block.cover)
+    at_hulls.emplace(block, problem, step);
+  Kick kick(block, problem, step, at_hulls ? &*at_hulls : nullptr);
   kick.measure(problem.options.dispersive);
   if (block.manning)
     kick.find_drag(Friction(problem.gravity(), problem.setting.depth_scale));
-  if (block.cover)
+  if (at_hulls)
   {
+    kick.loss = at_hulls->loss;
     kick.push<0, true>();
     kick.push<1, true>();
   }

@@ -47,7 +47,7 @@ void advect_along(Block &block, const Step &step, Field &rise)
         const float lowest = difference[k - next], highest = difference[k + 2 * next];
         const float upwind = courant > 0 ? lower : upper;
         const float bend =
-            central_slope(lower, upper) - central_slope(upwind, courant > 0 ? lowest : highest);
+            limited_slope(lower, upper) - limited_slope(upwind, courant > 0 ? lowest : highest);
         rise[k] -= courant * (upwind + larger(1 - std::abs(courant), 0) * bend / 2);
       });
 }
@@ -73,13 +73,11 @@ void find_breakers(Block &block, const Problem &problem, const Step &step, bool 
         const float x = (difference[0][k] + difference[0][k + 1]) * per_width[0] / 2,
                     y = (difference[1][k] + difference[1][k + pitch]) * per_width[1] / 2;
         const float counts = is_positive(pressure.share[k]) * (1 - is_positive(cover[k]));
-
-        // A jump that stands in a current rises only for the water that passes it.
         const float passing = (x * (u[k] + u[k + 1]) + y * (v[k] + v[k + pitch])) / 2;
         speeds[k] = std::sqrt(gravity * larger(block.depth[k], film));
         slopes[k] = counts * std::sqrt(x * x + y * y);
         rises[k] =
-            counts * (inflow(block, block.flux, k, per_width) + larger(passing, 0)) / speeds[k];
+            counts * breaker::rise_of(inflow(block, block.flux, k, per_width), passing, speeds[k]);
         steepest[i] = larger(steepest[i], slopes[k]);
         excess[i] = larger(excess[i], breaker::goes_on(slopes[k], rises[k]));
         pressure.viscosity[k] = pressure.age[k] = 0;
@@ -145,6 +143,30 @@ void find_room(const Block &block, Field &room)
         room[k] =
             cover.swept[k] + is_positive(cover.share[k] - mostly_covered) * correction * excess;
       });
+}
+
+/// Water that meets a keel is stopped at once. This is the work, for each unit of area, that it
+/// does on the pressure as it goes from its last speed to that of the keel.
+double loss_in_slams(const Block &block, const Problem &problem, const Step &step)
+{
+  const Cover &cover = *block.cover;
+  const std::array<float, 2> per_width = inverse_widths(block);
+  const float per_length = 1 / step.length, gravity = problem.gravity();
+  const float unit = Units(problem, step).pressure;
+  Field room;
+  find_room(block, room);
+  return step.kick / 2 *
+         sum_over_cells(
+             [&](Index k)
+             {
+               const float before = inflow(block, block.flux, k, per_width) +
+                                    cover.swept[k] * per_length,
+                           after = (cover.swept[k] - room[k]) * per_length;
+               const float pressure =
+                   unit * block.pressure->solution[k] + gravity * float(cover.displaced[k]);
+               return is_positive(cover.share[k] - 0.99F) * (1 - cover.sealed[k]) *
+                      block.openings->porosity[k] * pressure * (before + after);
+             });
 }
 
 template <int axis>
@@ -256,5 +278,7 @@ PONTOON_VECTORIZED void apply_pressure(Block &block, const Problem &problem, con
                    (cover[k] * implicit + pressure.viscosity[k]) * rise * rise;
       });
   block.tally.energy_removed += step.length * block.cell_area() * loss.sum();
+  if (block.cover)
+    block.tally.energy_removed += block.cell_area() * loss_in_slams(block, problem, step);
 }
 } // namespace pontoon::shallow::plan

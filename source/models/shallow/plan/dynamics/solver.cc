@@ -261,6 +261,7 @@ void Solver::refresh(bool is_new_grid)
                   if (block.is_awake)
                     complete(block, problem, last);
                 });
+  fleet.mark_dips();
 
   awake.clear();
   double rate = 1 / layout.coarse_step(), highest = -HUGE_VAL;

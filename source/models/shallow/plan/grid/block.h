@@ -60,11 +60,17 @@ struct Cover
   Field share;
   Exact displaced;
 
+  /// 1 where no air can reach the keel, which may then pull. It displaces less than nothing then.
+  Field sealed;
+
   /// How much that volume grows in this step by the bodies' motion.
   Field swept;
 
   /// What vortices at the bilges do to the water's velocity, in a unit of time.
   std::array<Field, 2> drag;
+
+  /// By how much the level lies below that of open water, as the flow gathers speed into the gap.
+  Field dip;
 };
 
 /// Of a block that reaches an open edge, or a wall that absorbs. See layers.h.
@@ -161,6 +167,9 @@ struct Block
   double cell_area() const { return width[0] * width[1]; }
   const Field &inside() const { return layer ? layer->inside : ones; }
   const Field &covered() const { return cover ? cover->share : zeros; }
+
+  /// The level, without its dip at a hull's side.
+  double open_level(Index k) const { return level[k] + (cover ? cover->dip[k] : 0); }
 
   /// For cells that are counted from the block's corner.
   Position at(double i, double j) const { return corner + Position{i * width[0], j * width[1]}; }

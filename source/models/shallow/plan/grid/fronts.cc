@@ -4,30 +4,37 @@ namespace pontoon::shallow::plan
 {
 namespace
 {
-/// Of the level's second difference over the run's amplitude. A sine wave of that height has this
-/// on 20 cells, which are 1.4 times as wide as those at `standard` accuracy.
+/// Of the level's second difference over the run's amplitude, and of its third. A sine wave of that
+/// height has these on 20 cells, which are 1.4 times as wide as those at `standard` accuracy. SV
+/// goes by the third, which also finds a bore that is low beside the wave.
 constexpr double sharp = 0.1;
+constexpr double uneven = 0.031;
 
-/// Cells stay as fine as they are down to this share of that.
-constexpr double still_sharp = 1. / 6;
+/// Cells stay as fine as they are down to this share of what would be left on cells half as wide.
+constexpr double still_sharp = 2. / 3;
 
 /// In amplitudes. Thinner water follows the bed.
 constexpr double least_depth = 0.1;
 
 /// Returns the greatest.
-PONTOON_VECTORIZED double find_bends(const Block &block, float amplitude, Field &bends)
+PONTOON_VECTORIZED double find_bends(const Block &block, float amplitude, int order, Field &bends)
 {
   const Field &level = block.surface, &cover = block.covered();
   const float least = float(least_depth) * amplitude;
+  const float third = order - 2;
   Field counts;
-  for_each(cells_with(1),
+  for_each(cells_with(2),
            [&](Index k) { counts[k] = block.depth[k] > least ? 1 - std::ceil(cover[k]) : 0; });
   const auto bend = [&](Index k, int axis)
   {
     const Index next = strides[axis];
     const Field &aperture = block.openings->aperture[axis];
-    return counts[k - next] * counts[k + next] * smaller(aperture[k], aperture[k + next]) *
-           std::abs(level[k - next] - 2 * level[k] + level[k + next]);
+    const auto second = [&](Index cell)
+    { return level[cell - next] - 2 * level[cell] + level[cell + next]; };
+    const float reaches = 1 + third * (counts[k + 2 * next] * aperture[k + 2 * next] - 1);
+    return reaches * counts[k - next] * counts[k + next] *
+           smaller(aperture[k], aperture[k + next]) *
+           std::abs(second(k) - third * second(k + next));
   };
   Columns<float> greatest;
   for_own_cells(
@@ -54,16 +61,19 @@ std::vector<Demand> find_fronts(const Mesh &mesh, double time)
 {
   const Problem &problem = mesh.problem;
   const int finest = mesh.layout.front_level;
-  const double threshold = sharp * square(coarseness(problem.setting));
+  const int order = problem.options.dispersive ? 2 : 3;
+  const double threshold =
+      (problem.options.dispersive ? sharp : uneven) * std::pow(coarseness(problem.setting), order);
   std::vector<double> own;
   for (const Block *block : mesh.own)
   {
     if (finest == 0 || !block->is_awake || block->layer || block->cover)
       continue;
     Field bends;
-    const double greatest = find_bends(*block, problem.scales.amplitude, bends);
+    const double greatest = find_bends(*block, problem.scales.amplitude, order, bends);
     const int level = block->key.level;
-    const double keeping = std::ldexp(still_sharp * threshold, 2 * std::min(finest - level, 0));
+    const double keeping =
+        std::ldexp(still_sharp * threshold, order * (std::min(finest - level, 0) - 1));
     for (const auto &[wanted, least] :
          {std::pair(level + 1, threshold), {std::min(level, finest), keeping}})
       if (wanted > 0 && wanted <= finest && greatest > least)

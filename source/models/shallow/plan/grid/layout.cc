@@ -1,5 +1,6 @@
 #include "models/shallow/plan/grid/layout.h"
 
+#include "base/constants.h"
 #include "base/limits.h"
 #include "setting/outlines.h"
 #include "waves/entering/oblique_waves.h"
@@ -52,6 +53,16 @@ double size_for_wave(const Problem &problem)
   const double for_basin = larger(std::sqrt(basin.length * basin.width) / cells_per_basin,
                                   larger(basin.length, basin.width) / most_along_basin);
   return smaller(length / cells_per_wave, for_basin);
+}
+
+/// In SV a sine wave breaks after it has gone length * depth / (3 pi amplitude).
+bool has_bores(const Problem &problem)
+{
+  const WaveScales &scales = problem.scales;
+  const Basin &basin = problem.setting.basin;
+  return !problem.options.dispersive &&
+         3 * pi * scales.amplitude * larger(basin.length, basin.width) >
+             scales.shortest_length * scales.depth;
 }
 
 double depth_at_edge(const Basin &basin, int axis, int end)
@@ -120,7 +131,9 @@ Layout::Layout(const Problem &problem)
     return;
 
   // No other cells are smaller than those at a body, so that none lies on a change of size.
-  body_level = options.levels.value_or(problem.has_land ? shore_level : std::min(front_level, 1));
+  body_level = options.levels.value_or(problem.has_land     ? shore_level
+                                       : has_bores(problem) ? front_level
+                                                            : std::min(front_level, 1));
   for (const Body &body : setting.bodies)
     for (const Hull &hull : body.hulls)
     {

@@ -97,13 +97,6 @@ double sum_over_cells(const Term &term)
   return sums.sum();
 }
 
-/// The one of two numbers that is nearer to 0, or 0 if that lies between them.
-template <typename Real>
-Real minmod(Real a, Real b)
-{
-  return larger(smaller(a, b), smaller(larger(a, b), 0));
-}
-
 inline float limited(float value, float bound)
 {
   return larger(-bound, smaller(value, bound));

@@ -191,7 +191,7 @@ Budgets budgets_of(const Solver &solver)
   mesh.ranks.sum(sums);
   const double density = problem.setting.density;
   const Fleet &fleet = solver.fleet;
-  return {density * (sums[0] + fleet.rest_volume()),
+  return {density * (sums[0] + fleet.volume()),
           density * sums[1],
           density * (sums[2] + fleet.energy()),
           density * sums[3],

@@ -17,7 +17,7 @@ constexpr std::size_t most_remembered = 1'000'000;
 
 double shown_in(const Block &block, Index k, double film)
 {
-  return block.depth[k] > film ? block.level[k] : NAN;
+  return block.depth[k] > film ? block.open_level(k) : NAN;
 }
 
 /// With the hull on their left.
@@ -32,28 +32,6 @@ std::vector<std::array<Position, 2>> waterline_of(const Hull &hull)
   return edges;
 }
 } // namespace
-
-Spot::Spot(const Mesh &mesh, Position position)
-{
-  const int finest = mesh.finest_level;
-  const Position cells = mesh.layout.in_cells(position, finest);
-  constexpr double nudge = 1e-5;
-  for (const Position shift :
-       {Position{-nudge, -nudge}, {nudge, nudge}, {nudge, -nudge}, {-nudge, nudge}})
-  {
-    const Position moved = cells + shift;
-    if (!(moved.x >= 0 && moved.y >= 0 && moved.x + moved.y < 1e9))
-      continue;
-    leaf = mesh.find({finest, static_cast<int>(moved.x) / side, static_cast<int>(moved.y) / side});
-    if (leaf < 0)
-      continue;
-    const Key key = mesh.leaves[leaf].key;
-    const double scale = 1. / (1 << (finest - key.level));
-    place = {std::clamp(scale * cells.x - side * key.i, 0., side - 1e-9),
-             std::clamp(scale * cells.y - side * key.j, 0., side - 1e-9)};
-    return;
-  }
-}
 
 void Surface::update()
 {
@@ -131,7 +109,7 @@ std::optional<double> Surface::level(Position position) const
     const double near = first - second, far = second - level_in_cells(start + 3 * step);
     level = std::isnan(first)        ? level_in_cells(start)
             : std::isnan(near + far) ? first
-                                     : first + minmod(2 * near - far, 2 * minmod(near, far));
+                                     : first + minmod(2 * near - far, minmod(near, far));
     return std::isnan(level) ? std::nullopt : std::optional(level);
   }
 
