@@ -1,6 +1,7 @@
 #include "models/linear/bound_waves.h"
 
 #include "base/constants.h"
+#include "bodies/hull/hull.h"
 #include "waves/dispersion.h"
 #include "waves/entering/upstream.h"
 
@@ -52,7 +53,8 @@ BoundLongWave::BoundLongWave(const Parent &higher, const Parent &lower, double d
 }
 
 BoundWaves::BoundWaves(const Spectrum &spectrum, const Coefficients &coefficients,
-                       const std::vector<IncidentWave> &waves, const Setting &setting,
+                       const std::vector<IncidentWave> &waves,
+                       const std::vector<ComplexVector> &responses, const Setting &setting,
                        double its_inlet_depth, const Polyline &points)
     : spectrum(spectrum), coefficients(coefficients), waves(waves), setting(setting),
       points(points), depth(depth_at_bodies(setting, spectrum)),
@@ -70,6 +72,41 @@ BoundWaves::BoundWaves(const Spectrum &spectrum, const Coefficients &coefficient
     amplitudes.push_back(amplitude * shoaling(frequency) * std::polar(1., phase + waves[i].datum));
     deviation = std::hypot(deviation, std::abs(amplitudes.back()) / std::sqrt(2.));
   }
+
+  const response::Hydrodynamics &layout = coefficients.layout;
+  const Eigen::MatrixXd added_mass = coefficients.radiation(coefficients.frequencies()[0]).real();
+  const Eigen::Index count = layout.motions.size();
+  for (std::size_t body = 0; body < setting.bodies.size(); ++body)
+  {
+    const Eigen::Index first = layout.port(body, 0), n_axes = setting.dimension - 1;
+    Eigen::MatrixX2d &inertia = inertias.emplace_back(Eigen::MatrixX2d::Zero(count, 2));
+    inertia.leftCols(n_axes) = added_mass.block(first, first, count, n_axes);
+    inertia.diagonal().head(n_axes).array() += displaced_volume(setting.bodies[body]);
+
+    const double height = depth - greatest_draft(setting.bodies[body]) / 2;
+    std::vector<Orbit> &own = orbits.emplace_back();
+    for (std::size_t i = 0; i < parents.size(); ++i)
+    {
+      const Position k = parents[i].wavenumber;
+      const ComplexVector motion =
+          responses[i].segment(first, count) / shoaling(parents[i].frequency);
+      own.push_back({{motion[0], n_axes == 2 ? motion[1] : 0., motion[n_axes]},
+                     {imaginary * k.x, imaginary * k.y, norm(k) * std::tanh(norm(k) * height)}});
+    }
+  }
+}
+
+Eigen::Vector2cd BoundWaves::stokes_drift(std::size_t body, std::size_t higher,
+                                          std::size_t lower) const
+{
+  // The displacement in one times the gradient of the velocity in the other.
+  const auto part = [&](std::size_t moved, std::size_t met) -> Eigen::Vector2cd
+  {
+    const Orbit &wave = orbits[body][met];
+    return -imaginary * parents[met].frequency / 2. *
+           orbits[body][moved].displacement.dot(wave.gradient) * wave.displacement.head<2>();
+  };
+  return part(lower, higher) + part(higher, lower).conjugate();
 }
 
 double BoundWaves::shoaling(double frequency) const
@@ -106,19 +143,26 @@ void BoundWaves::add_load_terms(double yaw, const SlowSum::Add &add) const
 {
   Polyline centres;
   for (const Body &body : setting.bodies)
-    centres.insert(centres.end(), coefficients.layout.motions.size(), body.centre);
+    centres.push_back(body.centre);
   const std::vector<SlowSum::Coefficients> phases = phases_at(centres);
-  SlowSum::Coefficients terms(centres.size());
+  const Eigen::Matrix2d turn{{std::cos(yaw), std::sin(yaw)}, {-std::sin(yaw), std::cos(yaw)}};
+  SlowSum::Coefficients terms(coefficients.layout.n_motions);
   for_each_pair(
       [&](std::size_t i, std::size_t j, const BoundLongWave &wave, Complex amplitude)
       {
+        const double frequency = parents[i].frequency - parents[j].frequency;
+        const double head = wave.head / shoaling(wave.free_frequency);
         const ComplexVector loads = coefficients.long_wave_loads(
             wave.free_frequency, std::atan2(wave.wavenumber.y, wave.wavenumber.x) - yaw);
-        for (std::size_t port = 0; port < terms.size(); ++port)
-          terms[port] =
-              std::complex<float>(loads[port]) * phases[i][port] * std::conj(phases[j][port]);
-        add(parents[i].frequency - parents[j].frequency,
-            setting.density * wave.head / shoaling(wave.free_frequency) * amplitude, terms);
+        for (std::size_t body = 0, port = 0; body < inertias.size(); ++body)
+        {
+          const Eigen::Vector2cd rate = -imaginary * frequency * (turn * stokes_drift(body, i, j));
+          const Complex phase = phases[i][body] * std::conj(phases[j][body]);
+          for (Eigen::Index row = 0; row < inertias[body].rows(); ++row, ++port)
+            terms[port] = head * phase * loads[port] + inertias[body](row, 0) * rate[0] +
+                          inertias[body](row, 1) * rate[1];
+        }
+        add(frequency, setting.density * amplitude, terms);
       });
 }
 

@@ -33,12 +33,15 @@ struct BoundLongWave
 /// the entering waves, in the depth at the first body.
 ///
 /// Their load is Pinkster's (1980): that of a free wave with the same length and the same pressure.
+/// That sweeps a body along with the water's mean flow. A body that rides the waves also has their
+/// Stokes drift, which runs against that, and so gets the force that it takes to change this drift.
 class BoundWaves
 {
 public:
+  /// The @p responses are by harmonic: the displacements of the ports' motions at a unit amplitude.
   BoundWaves(const Spectrum &spectrum, const Coefficients &coefficients,
-             const std::vector<IncidentWave> &waves, const Setting &setting, double inlet_depth,
-             const Polyline &points);
+             const std::vector<IncidentWave> &waves, const std::vector<ComplexVector> &responses,
+             const Setting &setting, double inlet_depth, const Polyline &points);
 
   /// Adds @p factor times the loads on the motions' ports, for a body in this pose.
   void add_loads(double factor, double time, const SlowPose &pose, std::vector<float> &loads);
@@ -54,6 +57,15 @@ private:
 
   /// By harmonic, the factor that it gains from that origin to each of the places.
   std::vector<SlowSum::Coefficients> phases_at(const Polyline &places) const;
+
+  /// A body's motion in one harmonic, and the gradient of the water's velocity over that velocity.
+  struct Orbit
+  {
+    Eigen::Vector3cd displacement, gradient;
+  };
+
+  /// Of a body in a pair of harmonics, in the basin's axes.
+  Eigen::Vector2cd stokes_drift(std::size_t body, std::size_t higher, std::size_t lower) const;
 
   void add_load_terms(double yaw, const SlowSum::Add &add) const;
   void add_level_terms(const SlowSum::Add &add) const;
@@ -71,6 +83,11 @@ private:
   /// By harmonic.
   std::vector<BoundLongWave::Parent> parents;
   std::vector<Complex> amplitudes;
+
+  /// By body: its orbit in each harmonic; and per unit density its loads for a slow acceleration
+  /// along x and y.
+  std::vector<std::vector<Orbit>> orbits;
+  std::vector<Eigen::MatrixX2d> inertias;
 
   /// Of the level; and the time that the groups take for a unit of way.
   double deviation = 0;

@@ -41,15 +41,19 @@ Excitation::Excitation(const Setting &setting, const Wave &wave, const Spectrum 
   if (components.empty())
     return;
   resistances = floating.linearize(components);
+  std::vector<ComplexVector> responses;
   for (std::size_t i = 0; i < components.size(); ++i)
   {
     const Harmonic &harmonic = spectrum.harmonics[i];
-    const ComplexVector levels = coefficients.levels(harmonic.frequency, harmonic.heading,
-                                                     floating(components[i], resistances).cases);
+    const response::Floating::State state = floating(components[i], resistances);
+    const ComplexVector levels =
+        coefficients.levels(harmonic.frequency, harmonic.heading, state.cases);
+    responses.push_back(state.displacements);
     at_points.add_harmonic({levels.begin(), levels.end()});
   }
   if (spectrum.binds_waves)
-    bound_waves.emplace(spectrum, coefficients, waves, setting, wave.scales().depth, points);
+    bound_waves.emplace(spectrum, coefficients, waves, responses, setting, wave.scales().depth,
+                        points);
 }
 
 void Excitation::add_harmonic(std::size_t index, double yaw, std::vector<Table> &by_body) const

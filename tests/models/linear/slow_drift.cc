@@ -111,13 +111,19 @@ TEST(Linear, HasTheBoundLongWaveAtItsGaugesAndUnderABodyThatRidesIt)
            ++i)
       {
         const BoundWave bound(Theory::potential, a.frequency, -b.frequency);
-        const double k =
-            linear_wavenumber(a.frequency, 1, 1) - linear_wavenumber(b.frequency, 1, 1);
+        const double ka = linear_wavenumber(a.frequency, 1, 1),
+                     kb = linear_wavenumber(b.frequency, 1, 1), k = ka - kb;
+
+        // What a particle of the surface has beyond the potential's slope along that.
+        const double stokes =
+            (ka * kb / (a.frequency * b.frequency) * (kb / a.frequency + ka / b.frequency) +
+             a.frequency * kb + b.frequency * ka) /
+            2;
         const double pair =
             a.amplitude * b.amplitude *
             std::cos(5.3 * k - (a.frequency - b.frequency) * (100. + i) + a.phase - b.phase);
         levels[i] += bound.level * pair;
-        velocities[i] += bound.velocity * pair;
+        velocities[i] += (bound.velocity + stokes) * pair;
       }
 
   // About their means, since the body drifts too.
@@ -129,7 +135,43 @@ TEST(Linear, HasTheBoundLongWaveAtItsGaugesAndUnderABodyThatRidesIt)
   const auto [own_levels, heaves, speeds] = second_order(make, height);
   EXPECT_LT(miss(own_levels, levels), 0.05);
   EXPECT_LT(miss(heaves, levels), 0.1);
-  EXPECT_LT(miss(speeds, velocities), 0.15);
+  EXPECT_LT(miss(speeds, velocities), 0.1);
+}
+
+/// The deviation of a record once two running means over so many samples have taken the waves out.
+double slow_deviation(Eigen::ArrayXd record, Eigen::Index samples)
+{
+  for (int pass = 0; pass < 2; ++pass)
+    record = Eigen::ArrayXd::NullaryExpr(record.size() - samples + 1, [&](Eigen::Index i)
+                                         { return record.segment(i, samples).mean(); })
+                 .eval();
+  return std::sqrt((record - record.mean()).square().mean());
+}
+
+TEST(Linear, SurgesSlowlyInShallowWaterAsPotDoes)
+{
+  // The basin is long, or Pot would let the sea enter without its bound waves.
+  const auto slow_surge = [](const char *model)
+  {
+    Case simulation = linear_case(pontoon + Overrides{{"Model", model},
+                                                      {"End time", "800"},
+                                                      {"Basin/Length", "70"},
+                                                      {"Body/Surge spring", "0.0022"},
+                                                      {"Body/Surge damper", "0.005"},
+                                                      {"Wave/Type", "jonswap"},
+                                                      {"Wave/Period", "11"},
+                                                      {"Wave/Shortest period", "7"},
+                                                      {"Wave/Significant height", "0.07"}});
+    simulation.model().start({});
+    Eigen::ArrayXd surges(600);
+    for (Eigen::Index i = 0; i < surges.size(); ++i)
+    {
+      advance_to(simulation.model(), 200. + i);
+      surges[i] = simulation.model().body(0).displacement[rigid::surge];
+    }
+    return slow_deviation(surges, 11);
+  };
+  EXPECT_NEAR(slow_surge("linear") / slow_surge("pot"), 1, 0.1);
 }
 
 /// The surge force of WAMIT's QTF of differences, over density and gravity, on its even
@@ -214,18 +256,10 @@ TEST(Linear, GivesVolturnUsTheSlowSurgeOfItsWholeQtf)
           right[i] += surge.real();
       }
 
-  // Two running means over the peak period take out the motion in the waves.
-  const auto slow_deviation = [](Eigen::ArrayXd surge)
-  {
-    for (int pass = 0; pass < 2; ++pass)
-      surge = Eigen::ArrayXd::NullaryExpr(surge.size() - 4, [&](Eigen::Index i)
-                                          { return surge.segment(i, 5).mean(); })
-                  .eval();
-    return std::sqrt((surge - surge.mean()).square().mean());
-  };
-  RecordProperty("slow_surge", text(slow_deviation(own) / slow_deviation(right)));
+  const double ratio = slow_deviation(own, 5) / slow_deviation(right, 5);
+  RecordProperty("slow_surge", text(ratio));
   RecordProperty("mean_offset", text(own.mean() / right.mean()));
-  EXPECT_NEAR(slow_deviation(own) / slow_deviation(right), 1, 0.2);
+  EXPECT_NEAR(ratio, 1, 0.2);
 }
 } // namespace
 } // namespace pontoon::testing
