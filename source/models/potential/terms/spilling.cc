@@ -28,6 +28,10 @@ constexpr Interval ripple_slopes{0.2, 0.8};
 /// Cells beside a sloped hull collapse when the surface's slope times their lean reaches 1.
 constexpr Interval leanings{0.1, 0.7};
 
+/// The level's viscosity may give back this share of what the potential's takes, and the reverse.
+/// With all of it, the two can hold a funnel beside a hull open for ever.
+constexpr double greatest_return = 0.5;
+
 /// A jet collapses in so many steps, each of which takes this share of the shortest wave.
 constexpr int collapse_steps = 24;
 constexpr double collapse_share = 0.25;
@@ -267,9 +271,10 @@ void Spilling::find_terms(const Surface &now, const double *potential_rates)
   diffuse(now.levels, now.potentials);
   const std::array<double, 2> taken = powers(now.level_rates, potential_rates);
   for (const unsigned int term : {0, 1})
-    if (taken[term] < 0 && taken[0] + taken[1] < 0)
+    if (const double allowed = greatest_return * std::max(taken[1 - term], 0.);
+        - taken[term] > allowed)
       for (double &value : term == 0 ? sources : forces)
-        value *= std::max(taken[1 - term], 0.) / -taken[term];
+        value *= allowed / -taken[term];
 }
 
 void Spilling::add_rates(const Stage & /*stage*/, Vector &rate)
