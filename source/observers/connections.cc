@@ -1,10 +1,9 @@
 #include "base/constants.h"
+#include "bodies/forces/fender.h"
 #include "bodies/multibody/readings.h"
 #include "signals/arrival.h"
 #include "signals/motions.h"
 #include "signals/sampling.h"
-
-#include <fmt/core.h>
 
 namespace pontoon
 {
@@ -39,6 +38,7 @@ public:
     }
     history = History(signals.size(), run.model.smooth_in_time(),
                       [this](const Span &span) { add(span); });
+    expect_kinks(signals, 0, history);
   }
 
   void observe(const Flow &flow) override
@@ -72,6 +72,8 @@ public:
     for (std::size_t i = 0; i < signals.size(); ++i)
       if (peaks[i].exists())
         report(summary, i);
+    for (std::size_t fender = 0; fender < setting.fenders.size(); ++fender)
+      judge_fender(setting.fenders[fender], {Place::fender, fender}, "max_", summary);
   }
 
   void serialize(Archive &archive) override
@@ -142,6 +144,22 @@ private:
                    is_steady ? "" : "It is not yet steady. Raise End time.");
   }
 
+  /// A fender has had each force of its curve up to its greatest compression, though a hump of
+  /// that curve may lie between two samples.
+  double greatest(std::size_t index) const
+  {
+    const MotionSignal &signal = signals[index];
+    const Place place = signal.meaning.place;
+    if (place.kind != Place::fender || signal.meaning.quantity != Observable::load ||
+        !signal.is_size)
+      return peaks[index].height();
+    std::size_t compression = index;
+    while (signals[compression].meaning.quantity != Observable::displacement)
+      ++compression;
+    return std::max(peaks[index].height(), greatest_reaction(context->setting.fenders[place.index],
+                                                             peaks[compression].height()));
+  }
+
   void report(Summary &summary, std::size_t index) const
   {
     const MotionSignal &signal = signals[index];
@@ -153,31 +171,20 @@ private:
       const Figure mean = signal.figure("mean_", Statistic::mean, Role::main);
       if (window > 0)
         set_steady(summary, mean, {own[1] / window, own[4] / window}, 0);
-      else if (history.latest() > 0)
+      else if (history.latest() > 0 && !summary[mean.key])
         summary.set(mean, own[0] / history.latest());
       return;
     }
 
     set_extreme(summary, signal.figure("max_", Statistic::extreme, role), signal.body,
-                peaks[index].height());
-    const bool is_size = role != Role::detail && quantity == Observable::load &&
-                         (!rigid::turns(motion) || context->setting.dimension == 3);
-    if (window > 0 && place.kind == Place::joint && !is_size)
+                greatest(index));
+    if (window > 0 && place.kind == Place::joint && !signal.is_size)
       set_steady(summary,
                  Figure::named(signal.name + "_amplitude", signal.unit,
                                {quantity, place, Statistic::harmonic,
                                 role == Role::detail ? Role::lesser : role, motion}),
                  {2 * std::hypot(own[2], own[3]) / window, 2 * std::hypot(own[5], own[6]) / window},
                  peaks[index].height() / 100);
-
-    if (place.kind != Place::fender || quantity != Observable::displacement)
-      return;
-    const Fender &fender = context->setting.fenders[place.index];
-    if (fender.is_rated && peaks[index].height() > fender.curve.back().x)
-      summary.doubt(key_at(place, "max_force"),
-                    fmt::format("{} was pressed past the end of its curve, at {:.4g}, and was then "
-                                "taken to be as stiff as it ever is. Choose a larger fender.",
-                                fender.name, fender.curve.back().x));
   }
 
   const Context *context = nullptr;

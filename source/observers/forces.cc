@@ -40,9 +40,10 @@ public:
     along_x.push_back(columns.size());
     columns.emplace_back("bed");
     motions = recorded_signals(setting);
+    const std::size_t first_motion = columns.size();
     for (const MotionSignal &signal : motions)
     {
-      if (signal.is_size())
+      if (signal.is_size)
         record.keep_positive(columns.size());
       columns.push_back(signal.column());
     }
@@ -55,6 +56,7 @@ public:
     record.prepare(run, columns.size());
     history = History(columns.size() + 1, run.model.smooth_in_time(),
                       [this](const Span &span) { add(span); });
+    expect_kinks(motions, first_motion, history);
   }
 
   void start(const std::filesystem::path &directory, const Communicator &communicator) override

@@ -44,6 +44,7 @@ public:
                           lowest.add(span);
                         }
                       });
+    expect_kinks(signals, 0, history);
   }
 
   void observe(const Flow &flow) override
@@ -72,6 +73,8 @@ public:
       if (place.kind == Place::line && !context->setting.lines[place.index].segments.empty() &&
           !context->model.line_shape(place.index).empty())
         range = last.lines[place.index].tensions;
+      if (signals[i].is_size)
+        range.begin = std::max(range.begin, 0.);
       report(summary, i, range);
       if (place.kind == Place::line)
         report_line(summary, signals[i], range, rest.lines[place.index].tension);

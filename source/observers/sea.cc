@@ -1,4 +1,5 @@
 #include "base/constants.h"
+#include "bodies/forces/fender.h"
 #include "output/files.h"
 #include "signals/arrival.h"
 #include "signals/gauge_array.h"
@@ -83,9 +84,7 @@ public:
       n_channels += behind->size();
 
     for (const MotionSignal &signal : recorded_signals(setting))
-      if (signal.meaning.role != Role::detail ||
-          std::any_of(motions.begin(), motions.end(),
-                      [&](const MotionSignal &whole) { return signal.is_part_of(whole); }))
+      if (signal.meaning.role != Role::detail || signal.meaning.place.kind == Place::joint)
         motions.push_back(signal);
     for (const MotionSignal &signal : load_signals(setting))
       motions.push_back(signal);
@@ -101,6 +100,7 @@ public:
     pace = Pace(run);
     history =
         History(n_channels, run.model.smooth_in_time(), [this](const Span &span) { add(span); });
+    expect_kinks(motions, n_channels - motions.size(), history);
   }
 
   void start(const std::filesystem::path &output, const Communicator &communicator) override
@@ -196,10 +196,18 @@ private:
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
 
-  /// Of one channel near @p x, whose figures have the name and the meaning of the @p signal.
+  Series window_of_motion(std::size_t index) const
+  {
+    return window(records[records.size() - motions.size() + index],
+                  delay(course.value().body(motions[index].body).begin));
+  }
   void report_motion(Summary &summary, std::size_t index);
-  void report_signal(Summary &summary, std::size_t channel, double x, const std::string &name,
-                     const std::string &unit, Meaning signal);
+
+  /// Of a record, whose figures have the name and the meaning of the @p signal. The deviation and
+  /// the extreme are its own unless they are given.
+  void report_signal(Summary &summary, Series values, const std::string &name,
+                     const std::string &unit, Meaning signal, std::optional<double> deviation = {},
+                     std::optional<Extreme> extreme = {});
 
   void write_spectra() const;
 
@@ -374,8 +382,10 @@ void SeaStatistics::finish(Summary &summary)
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
     report_body(summary, body);
   for (std::size_t i = 0; i < motions.size(); ++i)
-    if (motions[i].meaning.role != Role::detail)
+    if (motions[i].whole.empty())
       report_motion(summary, i);
+  for (std::size_t fender = 0; fender < setting.fenders.size(); ++fender)
+    judge_fender(setting.fenders[fender], {Place::fender, fender}, "extreme_", summary);
   if (!directory.empty())
     write_spectra();
 }
@@ -410,30 +420,50 @@ void SeaStatistics::report_body(Summary &summary, std::size_t index)
   for (std::size_t signal = 0; signal < body_signals.size(); ++signal)
     if (const auto &[name, unit, quantity, motion] = body_signals[signal];
         quantity != Observable::displacement || setting.bodies[index].motion != Motion::fixed)
-      report_signal(summary, body_channel(index, signal), course.value().body(index).begin, name,
-                    quantity == Observable::load ? per_width(setting, unit) : unit,
-                    {quantity, {Place::body, index}, Statistic::none, Role::lesser, motion});
+      report_signal(
+          summary,
+          window(records[body_channel(index, signal)], delay(course.value().body(index).begin)),
+          name, quantity == Observable::load ? per_width(setting, unit) : unit,
+          {quantity, {Place::body, index}, Statistic::none, Role::lesser, motion});
 }
 
 void SeaStatistics::report_motion(Summary &summary, std::size_t index)
 {
   const MotionSignal &signal = motions[index];
-  const std::size_t first = records.size() - motions.size();
-  const double x = course.value().body(signal.body).begin;
-  report_signal(summary, first + index, x, signal.name, signal.unit, signal.figure().meaning);
+  const Place place = signal.meaning.place;
+  const Series values = window_of_motion(index);
+  if (signal.meaning.quantity == Observable::energy)
+    return set(summary, signal.figure("mean_", Statistic::mean, Role::main),
+               faded_mean(values, 5 * period / interval));
 
   // A vector that swings to and fro varies by more than its length does.
-  double variance = 0;
-  for (std::size_t part = 0; part < motions.size(); ++part)
-    if (motions[part].is_part_of(signal))
-      variance += std::pow(deviation_of(window(records[first + part], delay(x))), 2);
-  for (Figure &figure : summary.figures)
-    if (variance > 0 && figure.value && figure.key == signal.figure("significant_").key)
-      figure.value = 2 * std::sqrt(variance);
+  std::optional<double> deviation;
+  for (std::size_t part = index + 1; part < motions.size() && motions[part].is_part_of(signal);
+       ++part)
+    deviation = std::hypot(deviation.value_or(0), deviation_of(window_of_motion(part)));
+
+  // The peaks of a fender that buckles all have one force, and only its compression tells how near
+  // the next is to the curve's end.
+  std::optional<Extreme> extreme;
+  if (place.kind == Place::fender && signal.meaning.quantity == Observable::load &&
+      context->setting.fenders[place.index].is_rated)
+  {
+    const Fender &fender = context->setting.fenders[place.index];
+    std::size_t compression = index;
+    while (motions[compression].meaning.quantity != Observable::displacement)
+      ++compression;
+    const auto [way, error] = extreme_of(window_of_motion(compression));
+    const double factor = signal.name == "force" ? std::hypot(1, fender.friction) : 1;
+    const auto force = [&](double its_way) { return factor * greatest_reaction(fender, its_way); };
+    extreme = {force(way), (force(way + error) - force(way - error)) / 2};
+  }
+  report_signal(summary, values, signal.name, signal.unit, signal.figure().meaning, deviation,
+                extreme);
 }
 
-void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double x,
-                                  const std::string &name, const std::string &unit, Meaning signal)
+void SeaStatistics::report_signal(Summary &summary, Series values, const std::string &name,
+                                  const std::string &unit, Meaning signal,
+                                  std::optional<double> deviation, std::optional<Extreme> extreme)
 {
   const auto add = [&](const std::string &full_name, Statistic statistic, Role role, double value)
   {
@@ -442,18 +472,18 @@ void SeaStatistics::report_signal(Summary &summary, std::size_t channel, double 
     set(summary, Figure::named(full_name, unit, signal), value);
   };
   const bool is_load = signal.quantity == Observable::load;
-  Series values = window(records[channel], delay(x));
   analysed.emplace_back(column_prefix(signal.place) + name, values);
   add("mean_" + name, Statistic::mean,
       is_load && signal.motion == rigid::surge ? Role::lesser : Role::detail,
       faded_mean(values, 5 * period / interval));
   add("significant_" + name, Statistic::spectral,
-      is_load && rigid::turns(signal.motion) ? Role::lesser : Role::main, 2 * deviation_of(values));
+      is_load && rigid::turns(signal.motion) ? Role::lesser : Role::main,
+      2 * deviation.value_or(deviation_of(values)));
 
   if (signal.quantity != Observable::level)
     for (double &value : values)
       value = std::abs(value);
-  const auto [expected, error] = extreme_of(values);
+  const auto [expected, error] = extreme ? *extreme : extreme_of(values);
   add("extreme_" + name, Statistic::expected_extreme, Role::lesser, expected);
   add("extreme_" + name + "_error", Statistic::standard_error, Role::detail, error);
 }

@@ -58,6 +58,13 @@ Floating::Floating(const Setting &setting, const Hydrodynamics &water)
     }
 }
 
+std::optional<IncidentWave> Floating::incident_wave(double frequency, double direction) const
+{
+  if (lines.empty())
+    return {};
+  return IncidentWave(setting, water.origin, frequency, direction);
+}
+
 Floating::State Floating::operator()(const Component &wave,
                                      const Eigen::VectorXd &resistances) const
 {
@@ -77,19 +84,20 @@ Floating::State Floating::operator()(const Component &wave,
   balance.topLeftCorner(n, n) -= rate * inertia + damping + stiffness / rate;
   balance.block(n, n, n_bilges, n_bilges).diagonal().array() -= rate;
 
+  const Eigen::Index own = n_ports + wave.heading;
   std::vector<SwingingLine::Swing> swings;
   const double *own_resistances = resistances.data() + n_bilges;
   for (const SwingingLine &line : lines)
   {
-    swings.push_back(line(wave.at->frequency, own_resistances));
+    swings.push_back(line(wave.at->frequency, own_resistances, wave.incident));
     own_resistances += line.drags.size();
-    balance.topLeftCorner(n, n) += line.ends.transpose().lazyProduct(
-                                       ComplexMatrix(swings.back().forces.lazyProduct(line.ends))) /
-                                   (rate * setting.lines[line.index].spacing);
+    const ComplexMatrix forces =
+        line.ends.transpose().lazyProduct(swings.back().forces) / setting.lines[line.index].spacing;
+    balance.topLeftCorner(n, n) += forces.leftCols(6).lazyProduct(line.ends) / rate;
+    balance.col(own).head(n) += forces.col(6);
   }
 
   State state;
-  const Eigen::Index own = n_ports + wave.heading;
   state.cases = ComplexVector::Unit(balance.cols(), own);
   if (allowed.cols() > 0)
   {
@@ -112,11 +120,12 @@ Floating::State Floating::operator()(const Component &wave,
   Eigen::Index node = n_bilges;
   for (std::size_t k = 0; k < lines.size(); ++k)
   {
-    const Eigen::Vector<Complex, 6> ends = lines[k].ends.lazyProduct(state.displacements);
+    Eigen::Vector<Complex, 7> ends;
+    ends << lines[k].ends.lazyProduct(state.displacements), 1.;
     state.connections.tensions[lines[k].index] +=
-        lines[k].pull.cast<Complex>().dot(swings[k].forces.bottomRows<3>() * ends);
+        lines[k].pull.cast<Complex>().dot(swings[k].forces.bottomRows<3>().lazyProduct(ends));
     for (const auto &shift : swings[k].shifts)
-      state.slips[node++] = rate * (shift * ends).norm();
+      state.slips[node++] = rate * shift.lazyProduct(ends).norm();
   }
   return state;
 }

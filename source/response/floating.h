@@ -19,7 +19,13 @@ public:
     const Hydrodynamics::AtFrequency *at;
     Eigen::Index heading;
     double amplitude;
+
+    /// Without it the wave does not act on lines.
+    const IncidentWave *incident = nullptr;
   };
+
+  /// For a Component, if there are lines with mass.
+  std::optional<IncidentWave> incident_wave(double frequency, double direction) const;
 
   /// By bilge and then by node of each line with mass, the drag over the slip that takes as much
   /// energy as the quadratic law does: in a regular wave if there is one component, and otherwise

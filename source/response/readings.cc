@@ -125,6 +125,12 @@ void add_connections(const Setting &setting, double frequency, const ConnectionA
                    {quantity, place},
                    (is_mean ? "mean_" : "significant_") + name});
   };
+  const auto add_vector = [&](Place place, const std::string &name, const std::string &unit,
+                              const Eigen::Vector3cd &vector, Observable quantity)
+  {
+    add(place, name, unit, greatest_length(vector), "joints", quantity);
+    all.back().whole = vector.norm();
+  };
   for (std::size_t line = 0; line < setting.lines.size(); ++line)
     add({Place::line, line}, "tension", "N/m", found.tensions[line], "lines", Observable::tension);
   for (std::size_t index = 0; index < setting.joints.size(); ++index)
@@ -134,12 +140,12 @@ void add_connections(const Setting &setting, double frequency, const ConnectionA
     const Place place{Place::joint, index};
     const bool slides = joint.type == Joint::Type::slider;
     if (joint.type != Joint::Type::rigid)
-      add(place, slides ? "shift" : "angle", slides ? "" : "rad/m", greatest_length(travel),
-          "joints", Observable::displacement);
-    add(place, "force", "N/m", greatest_length(force), "joints", Observable::load);
+      add_vector(place, slides ? "shift" : "angle", slides ? "" : "rad/m", travel,
+                 Observable::displacement);
+    add_vector(place, "force", "N/m", force, Observable::load);
     for (int axis = 0; axis < 3; axis += setting.dimension == 3 ? 1 : 2)
       add(place, fmt::format("force_{}", "xyz"[axis]), "N/m", force[axis], "", Observable::load);
-    add(place, "moment", "N", greatest_length(moment), "joints", Observable::load);
+    add_vector(place, "moment", "N", moment, Observable::load);
     if (joint.damper > 0)
       add(place, "power", "W/m^2", joint.damper * frequency * frequency * travel.squaredNorm() / 2,
           "joints", Observable::energy);

@@ -37,6 +37,10 @@ struct Reading
   /// Over this power of the body's size it compares with the others of its group, as a moment does
   /// with a force.
   double lever = 1;
+
+  /// For the greatest length of a vector: the root of the sum of its components' squares, which is
+  /// what counts in a sea.
+  std::optional<double> whole{};
 };
 
 /// The same figures, in the same order, for every wave of a case. A further body's have its name in

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <deque>
+
 namespace pontoon::response
 {
 bool is_same(double one, double other)
@@ -60,7 +62,8 @@ Eigen::Index Samples::heading_at(double direction) const
 
 Floating::State Samples::state(const AtFrequency &at, Eigen::Index heading) const
 {
-  const Floating::Component wave{&at, heading, amplitude};
+  const auto incident = floating().incident_wave(at.frequency, request.headings[heading]);
+  const Floating::Component wave{&at, heading, amplitude, incident ? &*incident : nullptr};
   Floating::State result =
       floating()(wave, sea_resistances ? *sea_resistances : floating().linearize({wave}));
   if (!result.cases.allFinite())
@@ -80,9 +83,14 @@ void Samples::put_in(const std::vector<Harmonic> &sea)
 {
   std::vector<Floating::Component> components;
   components.reserve(sea.size());
+  std::deque<std::optional<IncidentWave>> incidents;
   for (const Harmonic &harmonic : sea)
-    components.push_back(
-        {&at(harmonic.frequency), heading_at(harmonic.heading), harmonic.amplitude});
+  {
+    const auto &own =
+        incidents.emplace_back(floating().incident_wave(harmonic.frequency, harmonic.heading));
+    components.push_back({&at(harmonic.frequency), heading_at(harmonic.heading), harmonic.amplitude,
+                          own ? &*own : nullptr});
+  }
   sea_resistances = floating().linearize(components);
 }
 } // namespace pontoon::response

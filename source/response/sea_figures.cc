@@ -54,9 +54,10 @@ void add_sea_figures(const Samples &samples, const std::vector<Harmonic> &sea, S
     sums.resize(each.size());
     squares += wave.amplitude * wave.amplitude;
     for (std::size_t i = 0; i < each.size(); ++i)
-      sums[i] +=
-          wave.amplitude * wave.amplitude *
-          (each[i].kind == Reading::Kind::mean ? each[i].value.real() : std::norm(each[i].value));
+      sums[i] += wave.amplitude * wave.amplitude *
+                 (each[i].kind == Reading::Kind::mean
+                      ? each[i].value.real()
+                      : std::pow(each[i].whole.value_or(std::abs(each[i].value)), 2));
   }
 
   // A significant amplitude is two standard deviations, and a height four.

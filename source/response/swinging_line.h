@@ -2,11 +2,12 @@
 
 #include "base/dense.h"
 #include "bodies/forces/line_mesh.h"
+#include "response/incident_wave.h"
 
 namespace pontoon::response
 {
 /// What the inertia and the drag of a line add, in small motions of its ends, to the forces that it
-/// would have if it hung at rest. The waves do not act on it.
+/// would have if it hung at rest. A wave acts on it as that would be without the bodies.
 class SwingingLine
 {
 public:
@@ -17,14 +18,14 @@ public:
 
   struct Swing
   {
-    /// For unit shifts along x, y and z of the anchor and then the fairlead, by column: the forces
-    /// on those two, and each node's shift across the line.
-    Eigen::Matrix<Complex, 6, 6> forces;
-    std::vector<Eigen::Matrix<Complex, 3, 6>> shifts;
+    /// For unit shifts along x, y and z of the anchor and then the fairlead, and for the wave, by
+    /// column: the forces on those two, and each node's shift through the water across the line.
+    Eigen::Matrix<Complex, 6, 7> forces;
+    std::vector<Eigen::Matrix<Complex, 3, 7>> shifts;
   };
 
-  /// With the drag over the speed at each node.
-  Swing operator()(double frequency, const double *resistances) const;
+  /// With the drag over the speed at each node. There may be no wave.
+  Swing operator()(double frequency, const double *resistances, const IncidentWave *wave) const;
 
   /// Takes the six motions of each body in turn to the ends' shifts.
   Eigen::MatrixXd ends;
@@ -37,7 +38,13 @@ public:
 private:
   struct Node
   {
+    Vector3 place;
+    double depth;
     Eigen::Matrix3d mass, damping, stiffness, across;
+
+    /// The parts of those that act on the water's motion too, with the water that it displaces.
+    Eigen::Matrix3d water_mass, water_damping;
+    double water_stiffness;
 
     /// Of the element that starts here, and the part of that which is by its stretch.
     Eigen::Matrix3d element, axial;
@@ -46,6 +53,6 @@ private:
 
   /// The lag of a stretch behind its tension.
   double lag;
-  Eigen::Matrix<Complex, 6, 6> at_rest = Eigen::Matrix<Complex, 6, 6>::Zero();
+  Eigen::Matrix<Complex, 6, 7> at_rest = Eigen::Matrix<Complex, 6, 7>::Zero();
 };
 } // namespace pontoon::response

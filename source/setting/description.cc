@@ -138,6 +138,12 @@ void describe_connections(const Setting &setting, std::vector<std::string> &sent
         own.compression > 0 ? fmt::format("presses it by {:.4g}, with a force of {:.5g}",
                                           own.compression, own.reaction)
                             : fmt::format("is {:.4g} from it", std::abs(own.compression))));
+    const auto falls = [](Position a, Position b) { return b.y < a.y; };
+    if (const auto top = std::adjacent_find(fender.curve.begin(), fender.curve.end(), falls);
+        top != fender.curve.end() && own.compression > top->x)
+      sentences.back() += fmt::format(" It has buckled, which it does at {:.4g}, and has little "
+                                      "left for waves.",
+                                      top->x);
   }
 }
 } // namespace

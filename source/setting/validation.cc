@@ -435,6 +435,12 @@ void check_course(const Setting &setting, const Body &body)
       const std::size_t most =
           *std::max_element(motions.begin(), motions.end(),
                             [&](std::size_t a, std::size_t b) { return travel(a) < travel(b); });
+      if (floats(body) && displacement.is_zero())
+        throw InputError(
+            body.name + "/Motion",
+            fmt::format("The forces on it at rest {}. Check that its lines and fenders "
+                        "hold it, and leave room for a fender's compression.",
+                        fault));
       std::vector<std::string> parts;
       for (const std::size_t motion : rigid::motions_in(setting.dimension))
         parts.push_back(fmt::format("a {} of {:.4g}", rigid::names[motion], displacement[motion]));

@@ -67,15 +67,17 @@ Curve Span::curve(std::size_t channel) const
 {
   const std::size_t stride = history.n_channels;
   const double *values = &history.values[channel];
+  const History::Kinks kinks = history.kinks[channel];
   for (std::size_t i = 0; i < history.times.size(); ++i)
-    if (std::isnan(values[i * stride]))
+    if (std::isnan(values[i * stride]) || kinks == History::Kinks::anywhere ||
+        (kinks == History::Kinks::at_zero && values[i * stride] == 0))
       return {&history.times[first], values + first * stride, 2, stride};
   return {history.times.data(), values, history.times.size(), stride};
 }
 
 History::History(std::size_t n_channels, bool smooth, Listener listener)
     : n_channels(n_channels), capacity(smooth ? Curve::most_samples : 2),
-      listener(std::move(listener))
+      listener(std::move(listener)), kinks(n_channels)
 {
 }
 

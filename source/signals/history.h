@@ -77,6 +77,16 @@ public:
   History() = default;
   History(std::size_t n_channels, bool smooth, Listener listener);
 
+  /// A polynomial would ring beside a kink, so such a channel gets straight lines: near a sample
+  /// that is 0, as the force of a slack rope is, or everywhere.
+  enum class Kinks
+  {
+    none,
+    at_zero,
+    anywhere
+  };
+  void expect(std::size_t channel, Kinks its_kinks) { kinks.at(channel) = its_kinks; }
+
   void add(double time, const std::vector<double> &sample);
 
   /// Hands on the last spans.
@@ -96,6 +106,7 @@ private:
   std::size_t n_channels = 0;
   std::size_t capacity = 2;
   Listener listener;
+  std::vector<Kinks> kinks;
 
   std::vector<double> times;
 

@@ -15,14 +15,16 @@ namespace
 template <typename Entry>
 struct Adder
 {
+  const Setting &setting;
   MotionSignals &signals;
   std::vector<Entry> Connections::*entries;
   Place place;
   std::size_t body;
+  History::Kinks kinks = History::Kinks::none;
 
   template <typename Read>
-  void operator()(const std::string &name, const std::string &unit, Observable quantity, Role role,
-                  Read read, std::size_t motion = 0) const
+  MotionSignal &operator()(const std::string &name, const std::string &unit, Observable quantity,
+                           Role role, Read read, std::size_t motion = 0) const
   {
     signals.push_back(
         {name,
@@ -31,41 +33,81 @@ struct Adder
          body,
          [read, list = entries, index = place.index](const Flow &, const Connections &all)
          { return std::invoke(read, (all.*list)[index]); }});
+    signals.back().kinks = kinks;
+    return signals.back();
   }
 
-  void components(const Setting &setting, const std::string &name, const std::string &unit,
-                  Vector3 Entry::*vector, std::size_t first_motion) const
+  /// Its length and its components, which belong to the @p turning motions or to the others. In a
+  /// section the first kind has one component, which stands for it.
+  void vector(const std::string &name, const std::string &unit, Observable quantity,
+              Vector3 Entry::*values, bool turning) const
   {
+    const auto along = [=](std::size_t axis)
+    { return [=](const Entry &own) { return (own.*values)[axis]; }; };
+    if (turning && setting.dimension == 2)
+    {
+      (*this)(name, unit, quantity, Role::main, along(1), rigid::pitch);
+      return;
+    }
+    (*this)(
+        name, unit, quantity, Role::main, [=](const Entry &own) { return norm(own.*values); },
+        turning ? rigid::pitch : rigid::surge)
+        .is_size = true;
     for (std::size_t axis = 0; axis < 3; axis += setting.dimension == 3 ? 1 : 2)
-      (*this)(
-          fmt::format("{}_{}", name, "xyz"[axis]), unit, Observable::load, Role::detail,
-          [=](const Entry &own) { return (own.*vector)[axis]; }, first_motion + axis);
+      (*this)(fmt::format("{}_{}", name, "xyz"[axis]), unit, quantity, Role::detail, along(axis),
+              (turning ? rigid::roll : rigid::surge) + axis)
+          .whole = name;
   }
 };
+
+void add_tension(const Setting &setting, std::size_t index, const std::string &name, Role role,
+                 double Connections::OfLine::*tension, MotionSignals &signals)
+{
+  const Adder<Connections::OfLine> add{setting,
+                                       signals,
+                                       &Connections::lines,
+                                       {Place::line, index},
+                                       setting.lines[index].body,
+                                       History::Kinks::at_zero};
+  add(name, "N", Observable::tension, role, tension).is_size = true;
+}
 
 void add_joint(const Setting &setting, std::size_t index, MotionSignals &signals)
 {
   using Own = Connections::OfJoint;
   const Joint &joint = setting.joints[index];
-  const Adder<Own> add{signals, &Connections::joints, {Place::joint, index}, joint.body};
-  const bool is_section = setting.dimension == 2, slides = joint.type == Joint::Type::slider;
-  add("force", "N", Observable::load, Role::main, [](const Own &own) { return norm(own.force); });
-  add.components(setting, "force", "N", &Own::force, rigid::surge);
+  const Adder<Own> add{setting, signals, &Connections::joints, {Place::joint, index}, joint.body};
+  const bool is_solid = setting.dimension == 3, slides = joint.type == Joint::Type::slider;
+  add.vector("force", "N", Observable::load, &Own::force, false);
   if (joint.type == Joint::Type::rigid || slides || joint.spring > 0 || joint.damper > 0 ||
-      (joint.type == Joint::Type::hinge && !is_section))
-  {
-    add(
-        "moment", "N m", Observable::load, Role::main,
-        [=](const Own &own) { return is_section ? own.moment[1] : norm(own.moment); },
-        rigid::pitch);
-    if (!is_section)
-      add.components(setting, "moment", "N m", &Own::moment, rigid::roll);
-  }
-  if (joint.type != Joint::Type::rigid)
+      (joint.type == Joint::Type::hinge && is_solid))
+    add.vector("moment", "N m", Observable::load, &Own::moment, true);
+  if (joint.type == Joint::Type::ball && is_solid)
+    add.vector("angle", "rad", Observable::displacement, &Own::turn, true);
+  else if (joint.type != Joint::Type::rigid)
     add(slides ? "shift" : "angle", slides ? "m" : "rad", Observable::displacement, Role::main,
         &Own::travel, slides ? rigid::heave : rigid::pitch);
   if (joint.damper > 0)
-    add("power", "W", Observable::energy, Role::detail, &Own::power);
+    add("power", "W", Observable::energy, Role::detail, &Own::power).is_size = true;
+}
+
+void add_fender(const Setting &setting, std::size_t index, MotionSignals &signals)
+{
+  using Own = Connections::OfFender;
+  const Fender &fender = setting.fenders[index];
+  Adder<Own> add{setting,
+                 signals,
+                 &Connections::fenders,
+                 {Place::fender, index},
+                 fender.body,
+                 fender.is_rated ? History::Kinks::anywhere : History::Kinks::at_zero};
+  add.vector("force", "N", Observable::load, &Own::force, false);
+  if (fender.friction > 0)
+    add("reaction", "N", Observable::load, Role::lesser, &Own::reaction).is_size = true;
+  add.kinks = History::Kinks::at_zero;
+  add("compression", "m", Observable::displacement, Role::lesser,
+      [](const Own &own) { return std::max(own.compression, 0.); })
+      .is_size = true;
 }
 } // namespace
 
@@ -90,24 +132,6 @@ std::string MotionSignal::column() const
   return column_prefix(meaning.place) + name;
 }
 
-bool MotionSignal::is_size() const
-{
-  const Place::Kind place = meaning.place.kind;
-  return meaning.quantity == Observable::tension ||
-         (meaning.role != Role::detail &&
-          (place == Place::fender ||
-           (place == Place::joint && meaning.quantity == Observable::load &&
-            !rigid::turns(meaning.motion))));
-}
-
-bool MotionSignal::is_part_of(const MotionSignal &whole) const
-{
-  return meaning.place.kind == Place::joint && meaning.place == whole.meaning.place &&
-         meaning.quantity == Observable::load && whole.meaning.quantity == Observable::load &&
-         meaning.role == Role::detail && whole.meaning.role != Role::detail &&
-         rigid::turns(meaning.motion) == rigid::turns(whole.meaning.motion);
-}
-
 MotionSignals motion_signals(const Setting &setting)
 {
   MotionSignals signals;
@@ -123,9 +147,7 @@ MotionSignals motion_signals(const Setting &setting)
                [=](const Flow &flow, const Connections &)
                { return flow.body(body).displacement[own]; }});
   for (std::size_t line = 0; line < setting.lines.size(); ++line)
-    Adder<Connections::OfLine>{
-        signals, &Connections::lines, {Place::line, line}, setting.lines[line].body}(
-        "tension", "N", Observable::tension, Role::main, &Connections::OfLine::tension);
+    add_tension(setting, line, "tension", Role::main, &Connections::OfLine::tension, signals);
   return signals;
 }
 
@@ -133,22 +155,13 @@ MotionSignals connection_signals(const Setting &setting)
 {
   MotionSignals signals;
   for (std::size_t index = 0; index < setting.lines.size(); ++index)
-    if (const Line &line = setting.lines[index]; !line.segments.empty())
-      Adder<Connections::OfLine>{signals, &Connections::lines, {Place::line, index}, line.body}(
-          "anchor_tension", "N", Observable::tension, Role::detail,
-          &Connections::OfLine::anchor_tension);
+    if (!setting.lines[index].segments.empty())
+      add_tension(setting, index, "anchor_tension", Role::detail,
+                  &Connections::OfLine::anchor_tension, signals);
   for (std::size_t index = 0; index < setting.joints.size(); ++index)
     add_joint(setting, index, signals);
   for (std::size_t index = 0; index < setting.fenders.size(); ++index)
-  {
-    using Own = Connections::OfFender;
-    const Adder<Own> add{
-        signals, &Connections::fenders, {Place::fender, index}, setting.fenders[index].body};
-    add("force", "N", Observable::load, Role::main, &Own::reaction);
-    add.components(setting, "force", "N", &Own::force, rigid::surge);
-    add("compression", "m", Observable::displacement, Role::lesser,
-        [](const Own &own) { return std::max(own.compression, 0.); });
-  }
+    add_fender(setting, index, signals);
   return signals;
 }
 
@@ -190,6 +203,25 @@ std::string why_too_early(const Context &run, std::size_t body, const Summary &s
              ? fmt::format("The wave has not come yet. Raise End time to well over {:.3g}.",
                            arrival)
              : "";
+}
+
+void expect_kinks(const MotionSignals &signals, std::size_t first, History &history)
+{
+  for (std::size_t i = 0; i < signals.size(); ++i)
+    history.expect(first + i, signals[i].kinks);
+}
+
+void judge_fender(const Fender &fender, Place place, const std::string &prefix, Summary &summary)
+{
+  const auto key = [&](const char *name) { return key_at(place, prefix + name); };
+  const std::optional<double> compression = summary[key("compression")];
+  if (!compression || !fender.is_rated || *compression <= fender.curve.back().x)
+    return;
+  for (const char *name : {"force", "reaction", "compression"})
+    summary.doubt(key(name),
+                  fmt::format("{} is pressed past the end of its curve, at {:.4g}, and is then "
+                              "taken to be as stiff as it ever is. Choose a larger fender.",
+                              fender.name, fender.curve.back().x));
 }
 
 void sample_signals(const MotionSignals &signals, const Setting &setting, const Flow &flow,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bodies/hydrostatics/statics.h"
+#include "signals/history.h"
 
 #include <pontoon/observers/observer.h>
 
@@ -25,6 +26,14 @@ struct MotionSignal
 
   std::function<double(const Flow &, const Connections &)> read;
 
+  /// Whether it is never negative, as a tension is, or the length of a vector.
+  bool is_size = false;
+
+  /// The name of the signal that is the length of the vector that it is a component of, if any.
+  std::string whole{};
+
+  History::Kinks kinks = History::Kinks::none;
+
   /// With the key "bodies[0].max_surge" or "lines[1].max_tension", for the prefix "max_".
   Figure figure(const std::string &prefix = {}, Statistic statistic = Statistic::none,
                 Role role = Role::lesser) const;
@@ -32,11 +41,10 @@ struct MotionSignal
   /// "body1_surge" or "line2_tension".
   std::string column() const;
 
-  /// Whether it is never negative: a tension, a joint's whole force, or what presses a fender.
-  bool is_size() const;
-
-  /// Whether it is one of the components of a joint's force or moment, the @p whole.
-  bool is_part_of(const MotionSignal &whole) const;
+  bool is_part_of(const MotionSignal &other) const
+  {
+    return whole == other.name && meaning.place == other.meaning.place;
+  }
 };
 using MotionSignals = std::vector<MotionSignal>;
 
@@ -57,6 +65,13 @@ MotionSignals load_signals(const Setting &setting);
 
 /// Why a run that has ended has no extremes for a body yet, or nothing.
 std::string why_too_early(const Context &run, std::size_t body, const Summary &summary);
+
+/// Tells a history the kinks of these signals, which are its channels from @p first on.
+void expect_kinks(const MotionSignals &signals, std::size_t first, History &history);
+
+/// Doubts a fender's figures with this prefix, such as "max_", if its compression is past its
+/// curve.
+void judge_fender(const Fender &fender, Place place, const std::string &prefix, Summary &summary);
 
 /// Appends their present values.
 void sample_signals(const MotionSignals &signals, const Setting &setting, const Flow &flow,

@@ -235,20 +235,66 @@ TEST(Joints, AreRefusedIfTheyContradictOrFall)
 
 TEST(Fenders, KeepTheEnergyOfABounce)
 {
+  // The stiffest bounce is over within a tenth of a step of the waves.
   for (const std::string &name : models)
-  {
-    Case simulation = tank_with(name, fenders + Overrides{{"Body/Surge", "0.05"},
-                                                          {"Fender/Stiffness", "400"},
-                                                          {"Fender 2/Stiffness", "400"}});
-    Model &model = simulation.model();
-    double other = 0;
-    EXPECT_LT(energy_error(model, 20,
-                           [&]
-                           { other = std::max(other, model.connections().fenders[1].reaction); }),
-              1e-3)
-        << name;
-    EXPECT_GT(other, 1) << name;
-  }
+    for (const double stiffness : {400., 4e4, 4e6})
+    {
+      Case simulation = tank_with(
+          name, fenders + Overrides{{"Body/Surge", text(0.02 + 0.6 / std::sqrt(stiffness))},
+                                    {"Fender/Stiffness", text(stiffness)},
+                                    {"Fender 2/Stiffness", text(stiffness)}});
+      Model &model = simulation.model();
+      double other = 0;
+      EXPECT_LT(energy_error(model, 20,
+                             [&]
+                             { other = std::max(other, model.connections().fenders[1].reaction); }),
+                1e-3)
+          << name << ' ' << stiffness;
+      EXPECT_GT(other, 1) << name << ' ' << stiffness;
+    }
+}
+
+TEST(Fenders, NeitherPullNorLeaveTheirCurveBetweenSteps)
+{
+  const ScratchDirectory scratch;
+  const std::filesystem::path file =
+      save(scratch / "curve.csv", "compression,force\n0,0\n0.011,20\n0.03,15\n0.2,18\n");
+  const Overrides all = wave + fenders +
+                        Overrides{{"End time", "30"},
+                                  {"Fender/Stiffness", "auto"},
+                                  {"Fender/File", file.string()},
+                                  {"Fender 2/Friction", "0.5"}};
+  const Summary summary = summary_of(tank_with("pot", all));
+  EXPECT_GT(figure(summary, "fenders[0].max_compression"), 0.011);
+  EXPECT_NEAR(figure(summary, "fenders[0].max_force"), 20, 1e-9);
+  EXPECT_GT(figure(summary, "fenders[1].max_force"), figure(summary, "fenders[1].max_reaction"));
+  for (const std::string index : {"0", "1"})
+    for (const char *part : {"].max_force_x", "].max_force_z"})
+      EXPECT_LE(figure(summary, "fenders[" + index + part),
+                figure(summary, "fenders[" + index + "].max_force"));
+}
+
+TEST(Fenders, StopAShipThatASlantingWindDrivesAcrossAGap)
+{
+  Overrides all{{"Dimension", "3"},        {"Gravity", "9.81"},      {"Basin/Depth", "12"},
+                {"Basin/Length", "100"},   {"Basin/Width", "120"},   {"Body/Length", "12"},
+                {"Body/Near side", "40"},  {"Body/Width", "40"},     {"Body/Draft", "2.5"},
+                {"Body/Wind height", "6"}, {"Wind/Speed", "20"},     {"Wind/Heading", "30"},
+                {"Current/Speed", "0.5"},  {"Current/Heading", "60"}};
+  for (const auto &[suffix, fender, bollard, fairlead] :
+       {std::tuple<std::string, int, int, int>{"", 48, 20, 40}, {" 2", 72, 100, 80}})
+    all = all + Overrides{{"Fender" + suffix + "/Position", fmt::format("33.2, {}, 1", fender)},
+                          {"Fender" + suffix + "/Direction", "-1, 0, 0"},
+                          {"Fender" + suffix + "/Stiffness", "3.8e6"},
+                          {"Line" + suffix + "/Anchor", fmt::format("36, {}, 2", bollard)},
+                          {"Line" + suffix + "/Fairlead", fmt::format("31, {}, 2", fairlead)},
+                          {"Line" + suffix + "/Length", "21.5"},
+                          {"Line" + suffix + "/Weight", "0"},
+                          {"Line" + suffix + "/Stiffness", "4e6"}};
+  const Case simulation = tank_with("pot", all);
+  EXPECT_NEAR(simulation.setting().bodies[0].centre.x, 27.2, 0.03);
+  for (const Connections::OfFender &own : connections_at_rest(simulation.setting()).fenders)
+    EXPECT_GT(own.reaction, 1e4);
 }
 
 TEST(Fenders, RubWithTheirFriction)

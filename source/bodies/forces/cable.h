@@ -1,14 +1,20 @@
 #pragma once
 
-#include "bodies/forces/line_mesh.h"
-#include "bodies/forces/line_solver.h"
-
 #include <pontoon/base/archive.h>
+#include <pontoon/setting/setting.h>
 
 #include <memory>
 
 namespace pontoon
 {
+struct LineMesh;
+
+namespace bundle
+{
+struct NodeState;
+struct Workshop;
+} // namespace bundle
+
 /// The water at a point, beside any steady current: its velocity, and the level over it.
 struct WaterSample
 {
@@ -19,85 +25,64 @@ struct WaterSample
 /// The anchor and the fairlead of a line, or the forces on them.
 using Ends = std::array<Vector3, 2>;
 
-/// A line with inertia, drag, and contact and friction on the bed, by lumped masses and Morison's
-/// forces. It steps by the backward differences of second order, which are stable at any step and
-/// damp what that cannot resolve. Copies are cheap.
-class Cable
+/// A few lines with inertia, drag, and contact and friction on the bed, by lumped masses and
+/// Morison's forces. They step together by the backward differences of second order, which are
+/// stable at any step and damp what that cannot resolve.
+///
+/// Arguments that are pointers have an entry for each line. Copies share their work space, so only
+/// one of them may be in a step at a time.
+class Cables
 {
 public:
-  Cable(const Setting &setting, const Line &line, double fineness);
+  /// So many take no longer than one.
+  static constexpr std::size_t most = 4;
 
-  /// Brings it to rest in the current, without friction: from its present shape if it has one.
-  void hang(const Ends &ends);
+  Cables(const Setting &setting, const std::vector<const Line *> &lines, double fineness);
+  Cables(const Cables &);
+  Cables &operator=(const Cables &);
+  ~Cables();
 
-  /// Returns false if it has found no balance, which a shorter step will.
-  bool advance(double time, const Ends &ends);
+  /// Brings them to rest in the current, without friction: from their present shape if they have
+  /// one.
+  void hang(const Ends *ends);
 
-  /// Takes the water at its points() now. Between samples that is extrapolated.
-  void feel(double time, const WaterSample *samples);
+  /// Finds the forces() at a later time, and changes nothing else until accept_step(). Returns
+  /// false if it has found no balance, which a shorter step will.
+  bool try_step(double time, const Ends *ends);
+  void accept_step();
 
-  const Ends &forces() const { return pulls; }
-  std::vector<Vector3> points() const;
+  /// Takes the water at the points() of each line in turn, and returns the end of those samples.
+  /// Between samples the water is extrapolated.
+  const WaterSample *feel(double time, const WaterSample *samples);
+
+  const Ends &forces(std::size_t line) const { return pulls[line]; }
+  std::vector<Vector3> points(std::size_t line) const;
 
   /// Of its motion, its stretch and its weight in water, less a constant.
-  double energy() const;
-  double lying_length() const;
+  double energy(std::size_t line) const;
+  double lying_length(std::size_t line) const;
 
-  const LineMesh &mesh() const { return *shape; }
+  /// How the bed resists small motions of a node, right after hang(). Its push leads by a time.
+  struct BedSpring
+  {
+    Vector3 normal;
+    double stiffness, lead;
+  };
+  BedSpring bed_spring(std::size_t line, std::size_t node) const;
 
-  /// Returns false, and changes nothing, if the archive has a line of other elements or none.
-  bool serialize(Archive &archive, const std::string &name);
+  const LineMesh &mesh(std::size_t line) const;
+
+  /// Returns false if the archive has that line with other elements, or not at all.
+  bool serialize(Archive &archive, std::size_t line);
 
 private:
-  /// Plain numbers, as they are stored.
-  struct Node
-  {
-    /// Now, and at the earlier time.
-    std::array<Vector3, 2> places, velocities;
+  void lay_out(const Ends *ends);
+  void find_beds();
+  void take_forces();
 
-    /// Of the element that starts here.
-    std::array<double, 2> lengths;
-    double tension;
-
-    /// The bed's point under it when that was last looked up, and its normal there.
-    Vector3 bed, normal;
-    double push;
-    Vector3 stuck;
-
-    /// The water's velocity and level, and their first two divided differences in time.
-    std::array<std::array<double, 4>, 3> water;
-  };
-
-  /// A quantity is its `past` plus `reach` times its rate at the end of a step.
-  struct Differences
-  {
-    double lead, reach;
-
-    template <typename Value>
-    Value past(const std::array<Value, 2> &values) const
-    {
-      return values[0] + lead * (values[0] - values[1]);
-    }
-  };
-
-  void lay_out(const Ends &ends);
-  void find_bed(std::size_t index, const Vector3 &place);
-
-  /// Gives the solver a node's weight, buoyancy and bed, and returns the share of it that is wet.
-  double set_up_at_rest(LineSolver &solver, std::size_t index, double level);
-  void add_drag(std::size_t index, double wet, const Vector3 &past, double per_way,
-                LineSolver::Node &node) const;
-  void set_up_in_motion(LineSolver &solver, std::size_t index, double time,
-                        const Differences &differences);
-  void take_forces(const LineSolver &solver);
-
-  const Setting *setting;
-  const Line *line;
-  std::shared_ptr<const LineMesh> shape;
-  double tolerance;
-
-  std::vector<Node> nodes;
-  Ends pulls{};
+  std::shared_ptr<bundle::Workshop> shop;
+  std::vector<bundle::NodeState> nodes;
+  std::array<Ends, most> pulls{};
 
   /// Of the nodes' two states, and of the last three samples of the water.
   std::array<double, 2> times{};

@@ -1,6 +1,7 @@
 #include "bodies/forces/fender.h"
 
 #include "bodies/hull/hull.h"
+#include "bodies/multibody/inertia.h"
 
 namespace pontoon
 {
@@ -9,10 +10,18 @@ namespace
 /// An edge faces a fender if its normal has at least this share of the fender's direction.
 constexpr double least_facing = 0.3;
 
-/// A bounce keeps its energy in steps that are this much shorter than stable ones, and the second
-/// while the hull is about to touch or to leave.
-constexpr double pressed_haste = 5;
-constexpr double touching_haste = 30;
+/// The force has a kink where the hull touches or leaves. The step across it has this share of the
+/// one in which a swing keeps its energy, and steps grow by the second share of the time from
+/// there. So they change gently, as the records' interpolation needs.
+constexpr double kink_share = 0.06;
+constexpr double step_growth = 0.25;
+
+/// Of gravity: the acceleration that is allowed for in the time to close a gap. Steps that have so
+/// small a share of that time are safe at thirty times as much.
+constexpr double closing_acceleration = 0.05;
+
+/// Of the depth: a hull that moves less than this against a fender rests on it.
+constexpr double least_motion = 1e-9;
 
 using Edge = std::array<Position, 2>;
 
@@ -60,6 +69,37 @@ std::vector<Edge> edges_of(const Polyline &points, std::optional<Position> facin
       edges.push_back(edge);
   return edges;
 }
+
+double steepest_slope(const Fender &fender)
+{
+  double steepest = 0;
+  for (std::size_t i = 1; i < fender.curve.size(); ++i)
+  {
+    const Position rise = fender.curve[i] - fender.curve[i - 1];
+    steepest = std::max(steepest, std::abs(rise.y / rise.x));
+  }
+  return steepest;
+}
+
+struct Pressed
+{
+  double reaction = 0, energy = 0;
+};
+
+/// Past the end of its curve a fender is as stiff as it ever was.
+Pressed press(const Polyline &curve, double steepest, double depth)
+{
+  Pressed result;
+  for (std::size_t i = 0; i < curve.size() && depth > curve[i].x; ++i)
+  {
+    const bool is_last = i + 1 == curve.size();
+    const Position rise = is_last ? Position{1, steepest} : curve[i + 1] - curve[i];
+    const double way = is_last ? depth - curve[i].x : std::min(depth - curve[i].x, rise.x);
+    result.reaction = curve[i].y + rise.y / rise.x * way;
+    result.energy += (curve[i].y + result.reaction) / 2 * way;
+  }
+  return result;
+}
 } // namespace
 
 HullSide::HullSide(const Setting &setting, const Body &body, const Vector3 &point,
@@ -95,17 +135,33 @@ HullSide::Depth HullSide::operator()(const Vector3 &point) const
                                 : Depth{top.depth, {top.inward.x, top.inward.y, 0}};
 }
 
+double greatest_reaction(const Fender &fender, double compression)
+{
+  double greatest = press(fender.curve, steepest_slope(fender), compression).reaction;
+  for (const Position &point : fender.curve)
+    greatest = std::max(greatest, point.x < compression ? point.y : 0);
+  return greatest;
+}
+
 FenderElement::FenderElement(const Setting &setting, std::size_t index)
-    : Element(setting.fenders[index].body, setting.fenders[index].base),
+    : Element(setting.fenders[index].body, setting.fenders[index].base), setting(setting),
       fender(setting.fenders[index]), index(index),
       side(setting, setting.bodies[body], fender.position, fender.direction),
-      mass(setting.bodies[body].mass * fender.spacing)
+      steepest(steepest_slope(fender))
 {
-  for (std::size_t i = 1; i < fender.curve.size(); ++i)
-  {
-    const Position rise = fender.curve[i] - fender.curve[i - 1];
-    steepest = std::max(steepest, std::abs(rise.y / rise.x));
-  }
+  // The water's inertia would only slow it.
+  const Kinematics rest(setting);
+  const Contact touch = contact(rest, nullptr);
+  double mobility = 0;
+  for (const Carrier on : {Carrier(body), base})
+    if (on)
+    {
+      const SixDof work = rest[on].work(touch.point, touch.inward),
+                   masses = Inertia(setting.bodies[*on]).diagonal();
+      for (const std::size_t k : rigid::motions)
+        mobility += setting.bodies[*on].freedoms[k].is_free ? work[k] * work[k] / masses[k] : 0;
+    }
+  frequency = std::sqrt(mobility * steepest / fender.spacing);
 }
 
 FenderElement::Contact FenderElement::contact(const Kinematics &at, const double *state) const
@@ -113,19 +169,8 @@ FenderElement::Contact FenderElement::contact(const Kinematics &at, const double
   const Vector3 point = at[base](fender.position);
   const Vector3 on_hull = at[body].rest + at[body].turned_back(point - at[body].centre);
   const auto [depth, inward] = side(on_hull);
-  Contact result{point, on_hull, depth, 0, 0, inward, {}};
-
-  // Past the end of its curve it is as stiff as it ever was.
-  const Polyline &curve = fender.curve;
-  for (std::size_t i = 0; i < curve.size() && depth > curve[i].x; ++i)
-  {
-    const bool is_last = i + 1 == curve.size();
-    const Position rise = is_last ? Position{1, steepest} : curve[i + 1] - curve[i];
-    const double way = is_last ? depth - curve[i].x : std::min(depth - curve[i].x, rise.x);
-    result.reaction = curve[i].y + rise.y / rise.x * way;
-    result.energy += (curve[i].y + result.reaction) / 2 * way;
-  }
-
+  const auto [reaction, energy] = press(fender.curve, steepest, depth);
+  Contact result{point, on_hull, depth, reaction, energy, inward, {}};
   if (state == nullptr || fender.friction == 0)
     return result;
   const Vector3 shift = on_hull - Vector3{state[0], state[1], state[2]};
@@ -150,13 +195,26 @@ void FenderElement::add_forces(const Kinematics &at, const double *state, ForceS
 
 void FenderElement::add_bounds(const Kinematics &at, Bounds &bounds) const
 {
+  if (const Contact now = contact(at, nullptr); now.compression >= 0)
+    bounds.add_spring(at, body, base, now.point, steepest / fender.spacing);
+}
+
+double FenderElement::longest_step(const Kinematics &at, double radians) const
+{
+  if (frequency == 0)
+    return HUGE_VAL;
   const Contact now = contact(at, nullptr);
-  const double speed = dot(at[body].turned(now.inward),
-                           at[base].velocity_at(now.point) - at[body].velocity_at(now.point));
-  const bool is_touching = speed * now.compression <= 0 &&
-                           std::abs(now.compression) < std::abs(speed) * std::sqrt(mass / steepest);
-  const double haste = is_touching ? touching_haste : pressed_haste;
-  bounds.add_spring(at, body, base, now.point, haste * haste * steepest / fender.spacing);
+  const double way = std::abs(now.compression), pressed = radians / frequency;
+  const double speed =
+      std::abs(dot(at[body].turned(now.inward),
+                   at[base].velocity_at(now.point) - at[body].velocity_at(now.point)));
+  const double steady = (way + least_motion * setting.depth_scale) / speed;
+  const double near = std::min(pressed, kink_share * pressed + step_growth * steady);
+  if (now.compression >= 0)
+    return near;
+  const double closing =
+      way / std::sqrt(speed * speed + closing_acceleration * setting.gravity * way);
+  return std::max(near, kink_share * pressed + step_growth * closing);
 }
 
 void FenderElement::report(const Kinematics &at, const double *state,

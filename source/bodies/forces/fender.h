@@ -28,6 +28,9 @@ private:
   Edges section, plan;
 };
 
+/// The greatest force of a fender's curve up to this compression.
+double greatest_reaction(const Fender &fender, double compression);
+
 /// Pushes square to the hull with the force of its curve. Its face sticks to the hull, and shears
 /// as stiffly as it is ever pressed, until that takes more than its friction. Its state is the
 /// hull's point that it sticks to.
@@ -38,6 +41,7 @@ public:
 
   void add_forces(const Kinematics &at, const double *state, ForceSum &forces) const override;
   void add_bounds(const Kinematics &at, Bounds &bounds) const override;
+  double longest_step(const Kinematics &at, double radians) const override;
   void report(const Kinematics &at, const double *state, Connections &connections) const override;
   std::vector<double> first_state(const Kinematics &at) const override;
   void end_step(const Kinematics &at, double *state) const override;
@@ -55,10 +59,13 @@ private:
   };
   Contact contact(const Kinematics &at, const double *state) const;
 
+  const Setting &setting;
   const Fender &fender;
   std::size_t index;
   HullSide side;
-  double steepest = 0;
-  double mass;
+  double steepest;
+
+  /// No bounce on it is faster.
+  double frequency = 0;
 };
 } // namespace pontoon

@@ -43,15 +43,15 @@ HangingLine::HangingLine(const Setting &setting, std::size_t index)
       line(setting.lines[index]), index(index)
 {
   if (!is_catenary(setting, line))
-    cable.emplace(setting, line, fineness_at_rest);
+    cable.emplace(setting, std::vector{&line}, fineness_at_rest);
 }
 
 HangingLine::Shape HangingLine::operator()(const Ends &ends) const
 {
   if (cable)
   {
-    cable->hang(ends);
-    return {cable->forces(), cable->energy(), cable->lying_length()};
+    cable->hang(&ends);
+    return {cable->forces(0), cable->energy(0), cable->lying_length(0)};
   }
   const Catenary catenary(line, ends[1] - shift_of(line, ends));
   return {{catenary.anchor_force(), catenary.force()}, catenary.energy(), catenary.lying_length()};
@@ -61,8 +61,8 @@ std::vector<Vector3> HangingLine::points(const Ends &ends) const
 {
   if (cable)
   {
-    cable->hang(ends);
-    return cable->points();
+    cable->hang(&ends);
+    return cable->points(0);
   }
   const Vector3 shift = shift_of(line, ends);
   std::vector<Vector3> result = Catenary(line, ends[1] - shift).points(catenary_points);

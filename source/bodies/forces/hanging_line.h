@@ -12,7 +12,7 @@ bool is_catenary(const Setting &setting, const Line &line);
 Ends ends_of(const Line &line, const Kinematics &at);
 
 /// A line at rest between its ends, without friction: any line in statics, and one without mass in
-/// motion too. It is an exact Catenary if it can be, and otherwise a fine Cable.
+/// motion too. It is an exact Catenary if it can be, and otherwise one of fine Cables.
 class HangingLine : public Element
 {
 public:
@@ -38,7 +38,7 @@ private:
   std::size_t index;
 
   /// It keeps its last shape, as the guess for the next.
-  mutable std::optional<Cable> cable;
+  mutable std::optional<Cables> cable;
 };
 
 /// Adds the forces on a line's ends to those on its bodies.

@@ -13,7 +13,14 @@ namespace
 /// the distance, so whatever length hangs has at least as many.
 constexpr double elements_per_height = 16;
 constexpr double fewest_elements = 30;
-constexpr double elements_with_attachments = 50;
+
+/// One that does not, or has attachments, has even elements.
+constexpr double even_elements = 50;
+
+/// A line that is clear of the bed swings as a whole, and is damped in this share of a pendulum's
+/// time. Waves that move a body are not much shorter than it, or than this share of the height.
+constexpr double clear_share = 0.6;
+constexpr double shortest_wave = 1. / 6;
 
 /// Of a buoy or a clump, which is taken as a ball.
 constexpr double ball_drag = 0.8;
@@ -34,12 +41,25 @@ struct Grading
   }
 };
 
+bool reaches_bed(const Setting &setting, const Line &line, double height)
+{
+  return !line.anchor_body && line.anchor_height + setting.depth(line.anchor) < height / 4;
+}
+
+double time_scale_of(const Setting &setting, const Line &line, double height)
+{
+  const Body &body = setting.bodies[line.body];
+  const double wave = std::max({body.x.length(), body.y.length(), shortest_wave * height});
+  return std::min(std::sqrt(wave),
+                  (reaches_bed(setting, line, height) ? 1 : clear_share) * std::sqrt(height)) /
+         std::sqrt(setting.gravity);
+}
+
 Grading grading_of(const Setting &setting, const Line &line, double height, double fineness)
 {
-  const bool lies = !line.anchor_body && line.attachments.empty() &&
-                    line.anchor_height + setting.depth(line.anchor) < height / 4;
+  const bool lies = line.attachments.empty() && reaches_bed(setting, line, height);
   Grading grading{lies ? height : line.length, elements_per_height};
-  const double fewest = line.attachments.empty() ? fewest_elements : elements_with_attachments;
+  const double fewest = lies ? fewest_elements : even_elements;
   grading.density *= fineness * std::max(1., fewest / grading.count(line.length));
   return grading;
 }
@@ -74,7 +94,8 @@ void attach(const Setting &setting, const Line::Attachment &attachment, LineMesh
 } // namespace
 
 LineMesh::LineMesh(const Setting &setting, const Line &line, double fineness)
-    : nodes(1), height(std::clamp(line.drop, line.length / 30, line.length))
+    : nodes(1), height(std::clamp(line.drop, line.length / 30, line.length)),
+      time_scale(time_scale_of(setting, line, height))
 {
   const Grading grading = grading_of(setting, line, height, fineness);
   const auto count_at = [&](double distance)

@@ -8,7 +8,7 @@ namespace pontoon
 /// 0 is the anchor. The elements of a line that lies on the bed are shortest where it hangs.
 struct LineMesh
 {
-  /// At a @p fineness of 1 there are some 30 to 60 elements.
+  /// At a @p fineness of 1 there are some 30 to 70 elements.
   LineMesh(const Setting &setting, const Line &line, double fineness);
 
   struct Node
@@ -37,8 +37,10 @@ struct LineMesh
     return nodes[element + 1].distance - nodes[element].distance;
   }
 
-  /// The height of what hangs, and a tension that is small for this line.
+  /// The height of what hangs, a time in which its motion changes markedly, and a tension that is
+  /// small for this line.
   double height;
+  double time_scale;
   double least_tension;
 };
 

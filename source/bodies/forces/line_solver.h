@@ -1,14 +1,12 @@
 #pragma once
 
-#include "base/vectors.h"
-
-#include <pontoon/base/six_dof.h>
+#include "bodies/forces/lanes.h"
 
 #include <vector>
 
-namespace pontoon
+namespace pontoon::bundle
 {
-/// Newton's method for the nodes of a line whose ends are held: at rest, or at the end of an
+/// Newton's method for the nodes of lines whose ends are held: at rest, or at the end of an
 /// implicit step. Elements only pull, and the bed only pushes.
 ///
 /// The tensions are unknowns of their own. So a guess that stretches a stiff element does not give
@@ -16,71 +14,74 @@ namespace pontoon
 class LineSolver
 {
 public:
-  struct Node
+  struct alignas(sizeof(Lanes)) Node
   {
-    Vector3 place{};
+    Triple place;
 
-    /// All but the elements and the bed give the force `load` at the `guess`, which falls with the
-    /// way from there: across the line, along its tangent, and upward.
-    Vector3 guess{}, load{}, tangent{};
-    double across = 0, along = 0, upward = 0;
+    /// It is 1, or 0 for a node that is held.
+    Lanes freedom{};
+
+    /// All but the elements and the bed give the force `load` at the `guess`, which falls by
+    /// `resistance` times the way from there. `along` is that matrix's value along the line.
+    Triple guess, load;
+    Tensor resistance;
+    Lanes along{};
 
     /// The bed pushes with bed_stiffness * (floor - normal . place).
-    Vector3 normal{};
-    double floor = 0, bed_stiffness = 0;
+    Triple normal;
+    Lanes floor{}, bed_stiffness{};
 
     /// Friction holds it to a point, like a spring up to its `grip`.
-    Vector3 stuck{};
-    double grip = 0, give = 0;
+    Triple stuck;
+    Lanes grip{};
 
-    double push() const { return bed_stiffness * (floor - dot(normal, place)); }
-    Vector3 slip() const
-    {
-      const Vector3 way = place - stuck;
-      return way - dot(way, normal) * normal;
-    }
-
-    /// As the last iteration had them.
-    bool is_pushed = false;
-    double holding = 0;
+    /// At its place: the bed's push, were that to pull too, and the way along the bed from where it
+    /// is stuck, with the length of that or the `give`, whichever is more.
+    Lanes push{};
+    Triple slip;
+    Lanes slip_length{};
   };
 
-  struct Element
+  struct alignas(sizeof(Lanes)) Element
   {
     /// Its tension is stiffness * (length - slack_length), or else 0.
-    double slack_length = 0, stiffness = 0;
-    double tension = 0;
+    Lanes slack_length{}, stiffness{}, compliance{};
+    Lanes tension{};
 
-    double length = 0;
-    Vector3 direction{};
-    bool is_taut = false;
+    Lanes length{}, inverse_length{};
+    Triple direction;
+
+    /// It is 1 or 0, as the last iteration had it.
+    Lanes tautness{};
   };
+
+  explicit LineSolver(std::size_t n_nodes) : nodes(n_nodes), elements(n_nodes - 1), rows(n_nodes) {}
+
+  /// Finds what follows from the nodes' places. To be called when all else has been set.
+  void measure();
+
+  /// Turns no element by more than @p most_turn. If @p slides_on, a node that slides is taken not
+  /// to turn back, which is quicker and mostly right.
+  void iterate(double most_turn, bool slides_on);
 
   std::vector<Node> nodes;
   std::vector<Element> elements;
 
-  /// Sets the elements' lengths and directions. To be called after a node has been moved.
-  void measure();
+  /// The way at which friction has its whole grip.
+  Lanes give{};
 
-  /// Turns no element by more than @p most_turn. Returns how far the node went that went furthest.
-  double iterate(double most_turn);
-
-  /// A measure of the forces that the last iteration has left out of balance.
-  double imbalance() const;
-
-private:
-  using Matrix = std::array<Vector3, 3>;
+  /// Of the last iteration: how far the node went that went furthest, and a measure of the forces
+  /// that it has left out of balance.
+  Lanes furthest{}, imbalance{};
 
   /// A node's equations, once those before it are gone: the factors L D L^T, and what they leave of
   /// the next element's stiffness and of the forces.
-  struct Row
+  struct alignas(sizeof(Lanes)) Row
   {
-    Vector3 lower, inverse_pivots;
-    Matrix coupling;
-    Vector3 values;
+    Triple lower, inverse_pivots;
+    Triple coupling[3];
+    Triple values;
   };
-
-  void eliminate();
   std::vector<Row> rows;
 };
-} // namespace pontoon
+} // namespace pontoon::bundle

@@ -58,9 +58,7 @@ Assembly::Assembly(const Setting &setting, std::vector<std::size_t> its_bodies)
   }
   for (Eigen::Index i = 0; i < size(); ++i)
     scales[i] = !statics[i / 6].body.freedoms[i % 6].is_free ? 0 : rigid::turns(i % 6) ? 1 : length;
-  for (auto &element : elements_of(setting, true))
-    if (first_of(element->body) || first_of(element->base))
-      elements.push_back(std::move(element));
+  elements = elements_of(setting, true, [&](Carrier body) { return first_of(body).has_value(); });
   for (std::size_t joint = 0; joint < setting.joints.size(); ++joint)
     if (first_of(setting.joints[joint].body) || first_of(setting.joints[joint].base))
       joints.push_back(joint);
@@ -296,7 +294,18 @@ SixDof natural_frequencies(const Setting &setting, std::size_t body)
   SixDof frequencies;
   for (const std::size_t motion : rigid::motions)
     if (alone.scales[motion] > 0)
+    {
       frequencies[motion] = frequency_of(setting, stiffness(motion, motion) / masses[motion]);
+
+      // It may be let go against a fender or a rope that does nothing at rest.
+      if (const double start = setting.bodies[body].freedoms[motion].displacement(0);
+          frequencies[motion] == 0 && start != 0)
+      {
+        const VectorXd change =
+            alone.forces(alone.rest()) - alone.forces(start * VectorXd::Unit(6, motion));
+        frequencies[motion] = frequency_of(setting, change[motion] / start / masses[motion]);
+      }
+    }
   return frequencies;
 }
 } // namespace pontoon

@@ -28,6 +28,9 @@ constexpr double negligible_displacement = 1e-9;
 constexpr double longest_step = 0.1;
 constexpr double least_stiffness = 1e-8;
 
+/// Of the narrowest hull that a fender pushes. A longer step could take the hull through it.
+constexpr double longest_fendered_step = 0.2;
+
 constexpr int most_steps = 2000;
 
 using Eigen::MatrixXd;
@@ -44,6 +47,12 @@ public:
       unit += own.body.mass * setting.gravity * all.length;
     for (const Line &line : setting.lines)
       negligible = is_catenary(setting, line) ? negligible : negligible_line_force;
+    for (const Fender &fender : setting.fenders)
+      for (const Hull &hull : setting.bodies[fender.body].hulls)
+        if (setting.dimension == 3 &&
+            std::count(all.bodies.begin(), all.bodies.end(), fender.body) > 0)
+          longest = std::min(longest, longest_fendered_step *
+                                          std::min(hull.x.length(), hull.y.length()) / all.length);
   }
 
   VectorXd settle() const
@@ -113,12 +122,10 @@ private:
     MatrixXd matrix = MatrixXd::Zero(ways.cols(), ways.cols());
     if (setting.current.flows() || setting.wind.flows())
       matrix = shapes.transpose() * (whole - whole.transpose()) * shapes / 2;
-    matrix.diagonal() = modes.eigenvalues()
-                            .cwiseAbs()
-                            .cwiseMax(loads.cwiseAbs() / longest_step)
-                            .cwiseMax(negligible);
-    const VectorXd step = matrix.partialPivLu().solve(loads);
-    return shapes * step / std::max(step.lpNorm<Eigen::Infinity>() / longest_step, 1.);
+    matrix.diagonal() =
+        modes.eigenvalues().cwiseAbs().cwiseMax(loads.cwiseAbs() / longest).cwiseMax(negligible);
+    const VectorXd step = shapes * matrix.partialPivLu().solve(loads);
+    return step / std::max(step.lpNorm<Eigen::Infinity>() / longest, 1.);
   }
 
   VectorXd descend(const VectorXd &place) const
@@ -167,6 +174,7 @@ private:
   const Assembly &all;
   const Setting &setting;
   double unit = 0;
+  double longest = longest_step;
   double negligible = negligible_force;
 };
 

@@ -104,6 +104,13 @@ public:
   virtual void add_forces(const Kinematics &at, const double *state, ForceSum &forces) const = 0;
 
   virtual void add_bounds(const Kinematics & /*at*/, Bounds & /*bounds*/) const {}
+
+  /// See Multibody::longest_step().
+  virtual double longest_step(const Kinematics & /*at*/, double /*radians*/) const
+  {
+    return HUGE_VAL;
+  }
+
   virtual void report(const Kinematics & /*at*/, const double * /*state*/,
                       Connections & /*connections*/) const
   {

@@ -1,6 +1,7 @@
 #include "bodies/multibody/mooring.h"
 
 #include "bodies/forces/hanging_line.h"
+#include "bodies/forces/line_mesh.h"
 
 #include <pontoon/base/errors.h>
 
@@ -12,23 +13,23 @@ namespace pontoon
 {
 namespace
 {
-/// A substep is at most this share of sqrt(height / gravity), and need not be less than the second
+/// A substep is at most this share of a line's time scale, and need not be less than the second
 /// share of that.
-constexpr double longest_share = 0.035;
-constexpr double shortest_share = 1. / 32;
+constexpr double longest_share = 0.05;
+constexpr double shortest_share = 1. / 48;
 
 /// A line that has less than this share of the weight of what hangs is falling. How it then lies
 /// sets the snap to come, and its tension tells nothing of that, so its substeps are shorter.
 constexpr double falling_tension = 0.8;
-constexpr double falling_share = 0.4;
+constexpr double falling_share = 0.28;
 
 /// In a substep a tension may leave its trend by this share of the greatest so far, and a body may
 /// swing on its lines by this angle.
-constexpr double tension_tolerance = 0.03;
+constexpr double tension_tolerance = 0.02;
 constexpr double most_radians = 0.5;
 
 /// The stand-in catches up within so many steps. Doing so at once would need an exact mobility.
-constexpr double catching_steps = 2;
+constexpr double catching_steps = 1.5;
 
 /// The lines sit out a step below this share of the usual one.
 constexpr double least_step = 1e-3;
@@ -50,49 +51,141 @@ void exchange_numbers(Archive &archive, const std::string &name, Plain *data, st
 }
 } // namespace
 
+struct Mooring::Moving
+{
+  /// In the Setting, and in its bundle.
+  std::size_t index, lane;
+
+  /// What the cable's forces at rest lack of those that the equilibrium was found with.
+  Ends offsets{};
+  double rest_energy = 0;
+
+  /// At the anchor and at the fairlead: the tension, its rate, and its extremes.
+  std::array<double, 2> tensions{}, rates{};
+  std::array<Interval, 2> ranges{};
+};
+
+/// Plain numbers, as they are stored.
+struct Mooring::StandIn
+{
+  SixDof place, rates;
+
+  /// The acceleration by all but the lines at the start of the step, and its rate.
+  SixDof other{}, other_rate{};
+
+  /// How far the body is expected to be ahead of it at the end of the step.
+  SixDof lead{}, lead_rate{};
+
+  /// The mean of that acceleration in the step before.
+  SixDof earlier_mean{};
+
+  struct Steps
+  {
+    double earlier, last, next, usual;
+  };
+
+  /// Sets `other` and its rate for one motion in the next step, from how much further and faster
+  /// than expected the body has gone in the last.
+  void extrapolate(std::size_t k, double missed_way, double missed_rate, const Steps &steps);
+};
+
 Mooring::Mooring(const Setting &setting, const Kinematics &start)
     : setting(&setting), fineness(fineness_of(setting))
 {
-  const Kinematics rest(setting);
+  std::vector<std::vector<const Line *>> groups;
   for (std::size_t index = 0; index < setting.lines.size(); ++index)
-    if (const Line &line = setting.lines[index]; !line.segments.empty())
+    if (!setting.lines[index].segments.empty())
     {
-      Moving &own = lines.emplace_back(Moving{index, {setting, line, fineness}});
-      own.cable.hang(ends_of(line, rest));
-      const Ends exact = HangingLine(setting, index)(ends_of(line, rest)).forces;
-      own.offsets = {exact[0] - own.cable.forces()[0], exact[1] - own.cable.forces()[1]};
-      own.rest_energy = own.cable.energy();
-      longest = std::min(longest, longest_share / fineness *
-                                      std::sqrt(own.cable.mesh().height / setting.gravity));
+      if (lines.size() % Cables::most == 0)
+        groups.emplace_back();
+      lines.push_back({index, groups.back().size()});
+      groups.back().push_back(&setting.lines[index]);
     }
+  bundles.reserve(groups.size());
+  for (const std::vector<const Line *> &group : groups)
+    bundles.emplace_back(setting, group, fineness);
   if (empty())
     return;
 
+  const Kinematics rest(setting);
+  hang(rest);
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    Moving &own = lines[k];
+    const Ends exact =
+        HangingLine(setting, own.index)(ends_of(setting.lines[own.index], rest)).forces;
+    const Ends rough = forces_of(k);
+    own.offsets = {exact[0] - rough[0], exact[1] - rough[1]};
+    own.rest_energy = bundle_of(k).energy(own.lane);
+    longest = std::min(longest, longest_share / fineness * bundle_of(k).mesh(own.lane).time_scale);
+  }
   next_substep = longest;
   rest_forces = line_forces(rest);
-  for (Moving &own : lines)
-  {
-    own.cable.hang(ends_of(setting.lines[own.index], start));
+
+  hang(start);
+  for (std::size_t k = 0; k < lines.size(); ++k)
     for (const std::size_t end : {0, 1})
-      own.ranges[end].begin = own.ranges[end].end = own.tensions[end] = norm(own.forces()[end]);
-  }
+    {
+      const double tension = lines[k].tensions[end] = norm(forces_of(k)[end]);
+      lines[k].ranges[end] = {tension, tension};
+    }
   last_forces = line_forces(start);
   for (std::size_t body = 0; body < start.size(); ++body)
-    bodies.push_back({start[body].displacement, start[body].rates, {}, {}, {}, {}});
+    bodies.push_back({start[body].displacement, start[body].rates});
+}
+
+Mooring::Mooring(const Mooring &) = default;
+Mooring &Mooring::operator=(const Mooring &) = default;
+Mooring::~Mooring() = default;
+
+void Mooring::hang(const Kinematics &at)
+{
+  std::vector<Ends> ends;
+  ends.reserve(lines.size());
+  for (const Moving &own : lines)
+    ends.push_back(ends_of(setting->lines[own.index], at));
+  for (std::size_t k = 0; k < bundles.size(); ++k)
+    bundles[k].hang(&ends[k * Cables::most]);
+}
+
+Ends Mooring::forces_of(std::size_t line) const
+{
+  const Moving &own = lines[line];
+  const Ends &pulls = bundle_of(line).forces(own.lane);
+  return {pulls[0] + own.offsets[0], pulls[1] + own.offsets[1]};
 }
 
 BodyVector Mooring::line_forces(const Kinematics &at) const
 {
   BodyVector forces(at.size());
-  for (const Moving &own : lines)
-    add_line_forces(setting->lines[own.index], at, own.forces(), forces);
+  for (std::size_t k = 0; k < lines.size(); ++k)
+    add_line_forces(setting->lines[lines[k].index], at, forces_of(k), forces);
   return forces;
+}
+
+void Mooring::StandIn::extrapolate(std::size_t k, double missed_way, double missed_rate,
+                                   const Steps &steps)
+{
+  // What was not expected tells the mean and the slope of a missing acceleration.
+  const auto [earlier, last, next, usual] = steps;
+  const double trust = std::min(3 * last / usual, 1.), missed = missed_rate / last;
+  const double mean = other[k] + other_rate[k] * last / 2 + trust * missed;
+  const double slope =
+      other_rate[k] + trust * trust * (6 * missed - 12 * missed_way / (last * last)) / last;
+
+  // The step before tells the bend, unless it or the last was short. The next step gets the
+  // straight line that fits that parabola best.
+  const double back = (earlier + last) / 2, ahead = (last + next) / 2;
+  const double bend = std::pow(std::min({earlier, last, next}) / next, 2) * 2 *
+                      (earlier_mean[k] - mean + slope * back) / (back * back);
+  earlier_mean[k] = mean;
+  other_rate[k] = slope + bend * ahead;
+  other[k] = mean + (slope + bend * ahead / 2) * ahead - other_rate[k] * next / 2;
 }
 
 std::array<BodyVector, 2> Mooring::catch_up(const Kinematics &at, double step)
 {
   const double last = span.length(), horizon = catching_steps * usual_step;
-  const double trust = std::min(3 * last / usual_step, 1.);
   std::array<BodyVector, 2> result{BodyVector(bodies.size()), BodyVector(bodies.size())};
   for (std::size_t body = 0; body < bodies.size(); ++body)
     for (const std::size_t k : rigid::motions)
@@ -102,16 +195,9 @@ std::array<BodyVector, 2> Mooring::catch_up(const Kinematics &at, double step)
         continue;
       const double lead = at[body].displacement[k] - own.place[k],
                    rate = at[body].rates[k] - own.rates[k];
-
-      // What was not expected of that tells the mean and the slope of a missing acceleration.
       if (last > 0)
-      {
-        const double mean = (rate - own.lead_rate[k]) / last;
-        const double slope =
-            trust * trust * (6 * mean - 12 * (lead - own.lead[k]) / (last * last)) / last;
-        own.other[k] += own.other_rate[k] * last + trust * mean + slope * last / 2;
-        own.other_rate[k] += slope;
-      }
+        own.extrapolate(k, lead - own.lead[k], rate - own.lead_rate[k],
+                        {earlier_step, last, step, usual_step});
 
       const double gain = (6 * lead / horizon + 4 * rate) / horizon;
       const double jerk = -(12 * lead / horizon + 6 * rate) / (horizon * horizon);
@@ -120,39 +206,37 @@ std::array<BodyVector, 2> Mooring::catch_up(const Kinematics &at, double step)
       result[0][body][k] = own.other[k] + gain;
       result[1][body][k] = own.other_rate[k] + jerk;
     }
+  earlier_step = last;
   return result;
 }
 
 void Mooring::feel(double time, double step, const Water &water)
 {
-  if (!water || (sample_time >= 0 && time - sample_time < std::max(step / 3, longest)))
+  if (!water.sample || (sample_time >= 0 && time - sample_time < std::max(step / 3, longest)))
     return;
   sample_time = time;
   std::vector<Vector3> all;
-  for (const Moving &own : lines)
-    for (const Vector3 &point : own.cable.points())
+  for (std::size_t k = 0; k < lines.size(); ++k)
+    for (const Vector3 &point : bundle_of(k).points(lines[k].lane))
       all.push_back(point);
   std::vector<WaterSample> samples(all.size());
-  water(all, samples.data());
+  water.sample(all, samples.data());
   const WaterSample *next = samples.data();
-  for (Moving &own : lines)
-  {
-    own.cable.feel(time, next);
-    next += own.cable.mesh().nodes.size();
-  }
+  for (Cables &bundle : bundles)
+    next = bundle.feel(time, next);
 }
 
-double Mooring::swing_frequency(const Kinematics &at, const Mobility &mobility) const
+double Mooring::find_swing_frequency(const Kinematics &at, const Mobility &mobility) const
 {
   // A line gives by its stretch, and by the sag of what hangs.
   std::vector<double> sums(at.size());
-  for (const Moving &own : lines)
+  for (std::size_t k = 0; k < lines.size(); ++k)
   {
-    const Line &line = setting->lines[own.index];
-    const double tension = 2 * std::max(own.tensions[1], own.cable.mesh().least_tension);
+    const Line &line = setting->lines[lines[k].index];
+    const LineMesh &mesh = bundle_of(k).mesh(lines[k].lane);
+    const double tension = 2 * std::max(lines[k].tensions[1], mesh.least_tension);
     const double weight = std::max(line.weight, 0.);
-    const double hanging =
-        std::min(line.length, std::sqrt(2 * own.cable.mesh().height * tension / weight));
+    const double hanging = std::min(line.length, std::sqrt(2 * mesh.height * tension / weight));
     const double compliance =
         line.length / line.stiffness + weight * weight * std::pow(hanging / tension, 3) / 12;
 
@@ -167,29 +251,54 @@ double Mooring::swing_frequency(const Kinematics &at, const Mobility &mobility) 
   return std::sqrt(std::max(*std::max_element(sums.begin(), sums.end()), 0.));
 }
 
-double Mooring::advance_lines(double time, double substep, const Kinematics &at)
+double Mooring::try_lines(double time, double substep, const Kinematics &at)
 {
   double worst = 0;
-  for (Moving &own : lines)
+  std::array<Ends, Cables::most> ends{};
+  for (std::size_t k = 0; k < lines.size(); ++k)
   {
-    if (!own.cable.advance(time, ends_of(setting->lines[own.index], at)))
-      worst = std::max(worst, 4.);
-    if (own.tensions[1] < falling_tension * own.cable.mesh().least_tension)
+    ends[lines[k].lane] = ends_of(setting->lines[lines[k].index], at);
+    const bool is_complete = lines[k].lane + 1 == Cables::most || k + 1 == lines.size();
+    if (is_complete && !bundles[k / Cables::most].try_step(time, ends.data()))
+      worst = 4;
+  }
+
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    const Moving &own = lines[k];
+    const double least_tension = bundle_of(k).mesh(own.lane).least_tension;
+    if (own.tensions[1] < falling_tension * least_tension)
       worst = std::max(worst, std::pow(0.8 * substep / (falling_share * longest), 2));
-    const double allowed = tension_tolerance / (fineness * fineness) *
-                           std::max(own.ranges[1].end, own.cable.mesh().least_tension);
+    const double allowed =
+        tension_tolerance / (fineness * fineness) * std::max(own.ranges[1].end, least_tension);
+    const Ends forces = forces_of(k);
     for (const std::size_t end : {0, 1})
     {
-      const double tension = norm(own.forces()[end]), change = tension - own.tensions[end];
-      const double error = std::abs(change - own.rates[end] * substep) / allowed;
+      const double error =
+          std::abs(norm(forces[end]) - own.tensions[end] - own.rates[end] * substep) / allowed;
       worst = std::isfinite(error) ? std::max(worst, error) : HUGE_VAL;
-      own.rates[end] = change / substep;
+    }
+  }
+  return worst;
+}
+
+void Mooring::accept_lines(double substep)
+{
+  for (Cables &bundle : bundles)
+    bundle.accept_step();
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    Moving &own = lines[k];
+    const Ends forces = forces_of(k);
+    for (const std::size_t end : {0, 1})
+    {
+      const double tension = norm(forces[end]);
+      own.rates[end] = (tension - own.tensions[end]) / substep;
       own.tensions[end] = tension;
       own.ranges[end] = {std::min(own.ranges[end].begin, tension),
                          std::max(own.ranges[end].end, tension)};
     }
   }
-  return worst;
 }
 
 void Mooring::add_moments(Interval substep, const BodyVector &before, const BodyVector &after)
@@ -215,7 +324,7 @@ void Mooring::begin_step(const Kinematics &at, Interval step, const Mobility &mo
   if (step.end - span.end < least_step * usual_step)
     return;
   usual_step = std::max(step.length(), usual_step / 2);
-  feel(step.begin, step.length(), water);
+  feel(water.is_ahead ? step.end : step.begin, step.length(), water);
 
   // The stand-in goes on from the end of its last step, also across one that the lines sat out.
   step.begin = span.end;
@@ -231,11 +340,11 @@ void Mooring::begin_step(const Kinematics &at, Interval step, const Mobility &mo
       forces[body].add(-1, rest_forces[body]);
     return mobility(forces);
   };
-  const double most = std::min(longest, most_radians / fineness / swing_frequency(at, mobility));
+  last_swing_frequency = find_swing_frequency(at, mobility);
+  const double most = std::min(longest, most_radians / fineness / last_swing_frequency);
   const double least = std::min(shortest_share * longest, most / 4);
   BodyVector gains = gain_by(last_forces);
   Kinematics moved = at;
-  std::vector<Moving> saved;
   for (double now = step.begin; now < step.end;)
   {
     const double count = std::ceil((step.end - now) / std::clamp(next_substep, least, most) - 1e-6);
@@ -253,22 +362,16 @@ void Mooring::begin_step(const Kinematics &at, Interval step, const Mobility &mo
       moved.set(body, place);
     }
 
-    saved = lines;
-    const double error = advance_lines(time, h, moved);
+    const double error = try_lines(time, h, moved);
     const bool may_shorten = h > 1.01 * least;
     next_substep = h * std::clamp(0.8 / std::sqrt(error), 0.25, 1.5);
     if (error > 1.5 && may_shorten)
-    {
-      lines.swap(saved);
       continue;
-    }
     if (error == HUGE_VAL)
-    {
-      lines.swap(saved);
       throw RangeError(fmt::format("The lines find no balance at time {:.5g}. Check their "
                                    "Stiffness and Mass, or raise Refinement.",
                                    time));
-    }
+    accept_lines(h);
 
     const BodyVector forces = line_forces(moved), next_gains = gain_by(forces);
     for (std::size_t body = 0; body < bodies.size(); ++body)
@@ -303,12 +406,14 @@ void Mooring::add_forces(double time, const Kinematics &at, ForceSum &forces) co
 double Mooring::stored_energy(const Kinematics &at) const
 {
   double sum = 0;
-  for (const Moving &own : lines)
+  for (std::size_t k = 0; k < lines.size(); ++k)
   {
+    const Moving &own = lines[k];
     const Line &line = setting->lines[own.index];
     const Ends ends = ends_of(line, at);
     const Vector3 way = ends[1] - Vector3{line.fairlead.x, line.fairlead.y, line.fairlead_height};
-    sum += (own.cable.energy() - own.rest_energy - dot(own.offsets[1], way)) / line.spacing;
+    sum +=
+        (bundle_of(k).energy(own.lane) - own.rest_energy - dot(own.offsets[1], way)) / line.spacing;
   }
   for (std::size_t body = 0; body < bodies.size(); ++body)
     sum += dot(rest_forces[body], at[body].displacement);
@@ -317,16 +422,19 @@ double Mooring::stored_energy(const Kinematics &at) const
 
 void Mooring::report(Connections &connections) const
 {
-  for (const Moving &own : lines)
-    connections.lines[own.index] = {own.forces()[1], own.tensions[1], own.tensions[0],
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    const Moving &own = lines[k];
+    connections.lines[own.index] = {forces_of(k)[1], own.tensions[1], own.tensions[0],
                                     own.ranges[1], own.ranges[0]};
+  }
 }
 
 std::vector<Vector3> Mooring::points(std::size_t line) const
 {
-  for (const Moving &own : lines)
-    if (own.index == line)
-      return own.cable.points();
+  for (std::size_t k = 0; k < lines.size(); ++k)
+    if (lines[k].index == line)
+      return bundle_of(k).points(lines[k].lane);
   return {};
 }
 
@@ -334,10 +442,11 @@ void Mooring::serialize(Archive &archive)
 {
   if (empty())
     return;
-  for (Moving &own : lines)
+  for (std::size_t k = 0; k < lines.size(); ++k)
   {
+    Moving &own = lines[k];
     const std::string &name = setting->lines[own.index].name;
-    if (!own.cable.serialize(archive, name))
+    if (!bundles[k / Cables::most].serialize(archive, own.lane))
       throw InputError(fmt::format("The checkpoint has {} with other elements than this case has "
                                    "now. Run the case again without --resume.",
                                    name));
@@ -349,6 +458,8 @@ void Mooring::serialize(Archive &archive)
   exchange_numbers(archive, "mooring/forces", last_forces.data(), last_forces.size());
   exchange_numbers(archive, "mooring/last step", &span, 1);
   archive("mooring/usual step", usual_step);
+  archive("mooring/earlier step", earlier_step);
+  archive("mooring/swing frequency", last_swing_frequency);
   archive("mooring/next substep", next_substep);
   archive("mooring/sample time", sample_time);
 }

@@ -5,14 +5,28 @@
 
 namespace pontoon
 {
-/// Gives the water at points, at the start of a step. It leaves alone those that it does not reach.
-using Water = std::function<void(const std::vector<Vector3> &points, WaterSample *samples)>;
+/// Gives the water at the lines' points, and leaves alone those that it does not reach.
+struct Water
+{
+  using Sample = std::function<void(const std::vector<Vector3> &points, WaterSample *samples)>;
+
+  Water() = default;
+  template <typename Function>
+  Water(Function sample, bool is_ahead = false) : sample(std::move(sample)), is_ahead(is_ahead)
+  {
+  }
+
+  Sample sample;
+
+  /// Whether it is that of the step's end, which needs no extrapolation, and not of its start.
+  bool is_ahead = false;
+};
 
 /// The lines that have mass, which take steps of their own inside a model's.
 ///
 /// Before each of the model's steps they go through it together with a stand-in for the bodies.
 /// That has the bodies' mobility, and all other forces on it are extrapolated from what the bodies
-/// did in the step before. The bodies then get the lines' forces as a known polynomial in time,
+/// did in the steps before. The bodies then get the lines' forces as a known polynomial in time,
 /// with the same impulse and the same effect on their way. So no line is stiff to the model. What
 /// the stand-in has missed is made up gently in the next steps.
 class Mooring
@@ -20,11 +34,15 @@ class Mooring
 public:
   /// The lines hang at rest, with the bodies as they are at time zero.
   Mooring(const Setting &setting, const Kinematics &start);
+  Mooring(const Mooring &);
+  Mooring &operator=(const Mooring &);
+  ~Mooring();
 
-  bool empty() const { return lines.empty(); }
+  bool empty() const { return bundles.empty(); }
 
-  /// A bound on the frequency at which a body swings on its lines, were they twice as taut.
-  double swing_frequency(const Kinematics &at, const Mobility &mobility) const;
+  /// A bound on the frequency at which a body swings on its lines, were they twice as taut as at
+  /// the start of the last step.
+  double swing_frequency() const { return last_swing_frequency; }
 
   void begin_step(const Kinematics &at, Interval step, const Mobility &mobility,
                   const Water &water);
@@ -43,57 +61,43 @@ public:
   void serialize(Archive &archive);
 
 private:
-  struct Moving
-  {
-    std::size_t index;
-    Cable cable;
-
-    /// What the cable's forces at rest lack of those that the equilibrium was found with.
-    Ends offsets{};
-    double rest_energy = 0;
-
-    /// At the anchor and at the fairlead: the tension, its rate, and its extremes.
-    std::array<double, 2> tensions{}, rates{};
-    std::array<Interval, 2> ranges{};
-
-    Ends forces() const { return {cable.forces()[0] + offsets[0], cable.forces()[1] + offsets[1]}; }
-  };
-
-  /// Plain numbers, as they are stored.
-  struct StandIn
-  {
-    SixDof place, rates;
-
-    /// The acceleration by all but the lines at the start of the step, and its rate.
-    SixDof other, other_rate;
-
-    /// How far the body is expected to be ahead of it at the end of the step.
-    SixDof lead, lead_rate;
-  };
+  struct Moving;
+  struct StandIn;
 
   /// The acceleration of each stand-in beside the lines', and its rate.
   std::array<BodyVector, 2> catch_up(const Kinematics &at, double step);
   void feel(double time, double step, const Water &water);
 
-  /// Takes the lines to a time. Returns their error over what is allowed.
-  double advance_lines(double time, double substep, const Kinematics &at);
+  double find_swing_frequency(const Kinematics &at, const Mobility &mobility) const;
+  void hang(const Kinematics &at);
+
+  /// Tries to take the lines to a time. Returns their error over what is allowed.
+  double try_lines(double time, double substep, const Kinematics &at);
+  void accept_lines(double substep);
+
+  /// Of one of `lines`, as the last step that was tried has left them.
+  Ends forces_of(std::size_t line) const;
+  const Cables &bundle_of(std::size_t line) const { return bundles[line / Cables::most]; }
   BodyVector line_forces(const Kinematics &at) const;
   void add_moments(Interval substep, const BodyVector &before, const BodyVector &after);
 
   const Setting *setting;
   std::vector<Moving> lines;
+  std::vector<Cables> bundles;
   std::vector<StandIn> bodies;
 
   /// On the bodies: at rest, at the end of the last step, and Legendre's coefficients in a step.
   BodyVector rest_forces, last_forces;
   std::array<BodyVector, 3> moments;
 
-  /// The last step, the length of a usual one and of the next substep, and the time of the last
-  /// sample of the water.
+  /// The last step; the length of the one before, of a usual one and of the next substep; and the
+  /// time of the last sample of the water.
   Interval span;
+  double earlier_step = 0;
   double usual_step = 0;
   double next_substep = 0;
   double sample_time = -1;
+  double last_swing_frequency = 0;
   bool is_in_step = false;
 
   double fineness;

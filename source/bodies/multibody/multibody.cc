@@ -61,12 +61,15 @@ BodyVector imbalance_at_rest(const Setting &setting)
 }
 } // namespace
 
-std::vector<std::unique_ptr<const Element>> elements_of(const Setting &setting, bool is_static)
+std::vector<std::unique_ptr<const Element>>
+elements_of(const Setting &setting, bool is_static, const std::function<bool(Carrier)> &is_wanted)
 {
+  const auto counts = [&](std::size_t body, Carrier base)
+  { return !is_wanted || is_wanted(body) || is_wanted(base); };
   std::vector<std::unique_ptr<const Element>> all;
   for (std::size_t body = 0; body < setting.bodies.size(); ++body)
   {
-    if (setting.bodies[body].motion == Motion::fixed)
+    if (setting.bodies[body].motion == Motion::fixed || !counts(body, {}))
       continue;
     all.push_back(std::make_unique<OwnSprings>(setting, body));
     if (setting.current.flows())
@@ -75,12 +78,15 @@ std::vector<std::unique_ptr<const Element>> elements_of(const Setting &setting, 
       all.push_back(std::make_unique<StreamDrag>(setting, body, StreamDrag::Medium::air));
   }
   for (std::size_t line = 0; line < setting.lines.size(); ++line)
-    if (is_static || setting.lines[line].segments.empty())
+    if (const Line &own = setting.lines[line];
+        (is_static || own.segments.empty()) && counts(own.body, own.anchor_body))
       all.push_back(std::make_unique<HangingLine>(setting, line));
   for (std::size_t joint = 0; joint < setting.joints.size(); ++joint)
-    all.push_back(std::make_unique<JointSpring>(setting, joint));
+    if (counts(setting.joints[joint].body, setting.joints[joint].base))
+      all.push_back(std::make_unique<JointSpring>(setting, joint));
   for (std::size_t fender = 0; fender < setting.fenders.size(); ++fender)
-    all.push_back(std::make_unique<FenderElement>(setting, fender));
+    if (counts(setting.fenders[fender].body, setting.fenders[fender].base))
+      all.push_back(std::make_unique<FenderElement>(setting, fender));
   return all;
 }
 
@@ -137,6 +143,14 @@ Bounds Multibody::bounds(const Kinematics &at) const
   for (const auto &element : elements)
     element->add_bounds(at, sum);
   return sum;
+}
+
+double Multibody::longest_step(const Kinematics &at, double radians) const
+{
+  double longest = HUGE_VAL;
+  for (const auto &element : elements)
+    longest = std::min(longest, element->longest_step(at, radians / setting.refinement));
+  return longest;
 }
 
 void Multibody::begin_step(const Kinematics &at, Interval step, const Mobility &mobility,

@@ -7,7 +7,10 @@ namespace pontoon
 {
 /// All that acts on the bodies but the water. In statics every line hangs at rest, and otherwise
 /// those with mass are left out. A new kind of force is a class in bodies/forces, and a line here.
-std::vector<std::unique_ptr<const Element>> elements_of(const Setting &setting, bool is_static);
+/// With @p is_wanted, it leaves out what acts on no such body.
+std::vector<std::unique_ptr<const Element>>
+elements_of(const Setting &setting, bool is_static,
+            const std::function<bool(Carrier)> &is_wanted = {});
 
 /// The bodies in motion, with their inertia, springs, lines, joints and fenders, in a current and a
 /// wind. It is the same for all models, and has the case's units: in a section, per unit width.
@@ -32,6 +35,11 @@ public:
 
   /// For the time step. Lines with mass are not in them, since those never limit it.
   Bounds bounds(const Kinematics &at) const;
+
+  /// A bounce on a fender keeps its energy only in steps that are much shorter than stable ones.
+  /// @p radians is the step, in a swing's phase, at which the model's method keeps a swing's. The
+  /// default is for Runge and Kutta's of fourth order.
+  double longest_step(const Kinematics &at, double radians = 0.35) const;
 
   /// Whether begin_step() has anything to do. It changes the forces at the step's start.
   bool has_substeps() const { return !state.mooring.empty(); }

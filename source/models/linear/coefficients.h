@@ -1,12 +1,14 @@
 #pragma once
 
-#include "models/linear/incident_wave.h"
 #include "models/linear/interpolation.h"
 #include "models/linear/samples.h"
 #include "models/linear/slow_pose.h"
+#include "response/incident_wave.h"
 
 namespace pontoon::linear
 {
+using response::IncidentWave;
+
 /// The linear problem at any frequency and heading of a Spectrum. It picks its own frequencies,
 /// closer together where a cubic cannot follow. What is interpolated has lost the phase that a wave
 /// gains on its way, so the distance between bodies and gauges does not matter.

@@ -2,9 +2,10 @@
 
 #include "base/constants.h"
 #include "checks/findings.h"
-#include "models/linear/incident_wave.h"
 #include "models/linear/stretch.h"
 #include "response/solver.h"
+#include "setting/open_sea.h"
+#include "shapes/polygon.h"
 
 #include <fmt/core.h>
 

@@ -4,8 +4,8 @@
 #include "bodies/hull/surface.h"
 #include "bodies/hydrostatics/statics.h"
 #include "input/text/text.h"
-#include "models/linear/incident_wave.h"
 #include "response/finite_elements.h"
+#include "setting/open_sea.h"
 
 #include <pontoon/base/errors.h>
 

@@ -3,7 +3,7 @@
 #include "base/constants.h"
 #include "bodies/hull/hull.h"
 #include "bodies/multibody/freedoms.h"
-#include "models/linear/incident_wave.h"
+#include "setting/open_sea.h"
 #include "waves/entering/entering_wave.h"
 
 namespace pontoon::linear

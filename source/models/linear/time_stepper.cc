@@ -42,6 +42,7 @@ TimeStepper::TimeStepper(const Setting &setting, const Spectrum &spectrum, Equat
                          Excitation &excitation, double fastest_memory)
     : state(equations.initial_state()), setting(setting), spectrum(spectrum), equations(equations),
       excitation(excitation), fastest_memory(fastest_memory), contacts(setting),
+      line_water(setting, spectrum, excitation, equations.multibody.state.mooring),
       filtered(6 * setting.bodies.size()), filter_time(filter_radians / spectrum.mean_frequency),
       settling_time(settling_steps * radians_per_step(setting) / spectrum.range.end)
 {
@@ -59,7 +60,8 @@ double TimeStepper::longest_step() const
   const double fastest = std::max(
       {spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
        spectrum.band.end / short_wave_allowance, equations.greatest_rate(), swing_frequency});
-  return setting.time_step.value_or(std::min(radians / fastest, stable_radians / fastest_memory));
+  return setting.time_step.value_or(std::min({radians / fastest, stable_radians / fastest_memory,
+                                              equations.multibody.longest_step(equations.bodies)}));
 }
 
 std::vector<SlowPose> TimeStepper::slow_poses(double time) const
@@ -108,7 +110,7 @@ void TimeStepper::advance(double time)
   if (!setting.joints.empty())
     settling_time = settling_steps * std::max(step, longest_step());
   const auto mobility = [&](const BodyVector &forces) { return equations.respond(forces); };
-  multibody.begin_step(equations.bodies, {now, time}, mobility);
+  multibody.begin_step(equations.bodies, {now, time}, mobility, line_water.at(time));
   if (multibody.has_substeps() || !setting.joints.empty())
     evaluate(now, state, waves);
 
@@ -147,7 +149,7 @@ void TimeStepper::advance(double time)
   if (multibody.has_substeps())
     swing_frequency =
         std::max(swing_frequency * std::exp(-step * spectrum.mean_frequency / snap_memory_radians),
-                 multibody.state.mooring.swing_frequency(equations.bodies, mobility));
+                 multibody.state.mooring.swing_frequency());
   evaluate(now, state, waves);
 }
 

@@ -2,6 +2,7 @@
 
 #include "bodies/hull/contacts.h"
 #include "models/linear/equations.h"
+#include "models/linear/line_water.h"
 
 namespace pontoon::linear
 {
@@ -41,6 +42,7 @@ private:
   Excitation &excitation;
   const double fastest_memory;
   const Contacts contacts;
+  const LineWater line_water;
 
   double now = 0;
 

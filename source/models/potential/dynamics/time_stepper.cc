@@ -88,9 +88,9 @@ void TimeStepper::publish()
 
 double TimeStepper::own_step() const
 {
-  return std::min(resolution.time_step(),
-                  stable_radians /
-                      std::hypot(monitor.fastest_rate(current), equations.spilling.decay_rate));
+  return std::min(
+      {resolution.time_step(), equations.bodies.system.longest_step(equations.bodies.at),
+       stable_radians / std::hypot(monitor.fastest_rate(current), equations.spilling.decay_rate)});
 }
 
 void TimeStepper::advance(double time)

@@ -80,7 +80,8 @@ void Equations::begin_step(const State &state, double time, State &rate)
                       std::abs(problem.grid.speed_at(face.edge)) / 2) *
                      problem.grid.inverse_width[face.cell]);
   }
-  time_step = courant_number / larger(stability_rate, accuracy_rate);
+  time_step = smaller(courant_number / larger(stability_rate, accuracy_rate),
+                      linkage.system.longest_step(linkage.at));
   stable_step = stable_courant_number / stability_rate;
 }
 

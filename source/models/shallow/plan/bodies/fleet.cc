@@ -398,12 +398,16 @@ void Fleet::move(const Step &step)
 
 double Fleet::longest_step() const
 {
+  // Leapfrog steps of this phase have a swing's energy within 1e-3.
+  constexpr double leapfrog_radians = 0.06;
   double fastest = 0;
   for (std::size_t body = 0; body < bodies.size(); ++body)
     for (const Position corner : bodies[body].footprint.columns.box)
       fastest =
           larger(fastest, norm(in_plan(at[body].velocity_at(at[body]({corner.x, corner.y, 0})))));
-  return fastest > 0 ? mesh.layout.cell_size(mesh.layout.body_level) / (2 * fastest) : HUGE_VAL;
+  return smaller(fastest > 0 ? mesh.layout.cell_size(mesh.layout.body_level) / (2 * fastest)
+                             : HUGE_VAL,
+                 system.longest_step(at, leapfrog_radians));
 }
 
 double Fleet::find_haste() const

@@ -4,7 +4,7 @@
 
 #include <complex>
 
-namespace pontoon::linear
+namespace pontoon::response
 {
 /// A wave of unit amplitude as it would be without the bodies, with its crest at an origin at time
 /// zero. The time factor is exp(-i frequency t).
@@ -20,6 +20,14 @@ public:
   /// Its pressure at the height @p z over that at the surface.
   double decay(double z) const;
 
+  /// How far it moves the water at a point where that has this depth, and the level over it.
+  struct Motion
+  {
+    std::array<std::complex<double>, 3> shift{};
+    std::complex<double> level;
+  };
+  Motion motion(const Vector3 &point, double its_depth) const;
+
   /// The phase that it has at the origin if its crest passes x = y = 0 at time zero.
   double datum = 0;
 
@@ -33,7 +41,4 @@ private:
   /// Empty over a level bed without walls.
   std::optional<PlaneWave> plane;
 };
-
-/// Whether the water is of one depth, and open all round.
-bool is_level_sea(const Setting &setting);
-} // namespace pontoon::linear
+} // namespace pontoon::response
