@@ -7,7 +7,6 @@
 #include "driver/features.h"
 #include "input/parameters/parameter_file.h"
 #include "input/text/text.h"
-#include "waves/absorbing_walls.h"
 
 #include <fmt/core.h>
 
@@ -41,10 +40,6 @@ public:
         internals.setting_input.build(parameters, papers.count(contents.wave_name) > 0, remarks);
     contents.setting.geometry = internals.geometry_name;
     pass_on(remarks);
-
-    if (!internals.source.runs_in_time && has_absorbing_walls(contents.setting))
-      throw InputError("Basin/Wall reflection",
-                       "The walls of `response` reflect all. Leave this out, or use `run`.");
 
     prepare_wave();
     if (internals.source.runs_in_time)

@@ -4,8 +4,6 @@
 
 namespace pontoon::panels
 {
-using Complex = std::complex<double>;
-
 /// The flows round all groups at one frequency, for some cases. A case drives any of the groups'
 /// ports, and lets in any of the waves. Each group then also gets the field of all others, through
 /// its skeleton.

@@ -88,18 +88,22 @@ GroupSolver::GroupSolver(const Group &group, std::vector<Panel> panels, double w
                       {size, -group.box.low[2], size, 0});
     own_slips =
         product(adjoint(complex_of(whole.measures)).all().some_rows(6 * bodies.size(), count),
-                potentials_on_panels(green, incoming(green.sea, {}, nullptr))
+                potentials_on_panels(equations(green), incoming(green.sea, {}))
                     .all()
                     .some_columns(6 * bodies.size(), count));
   }
 }
 
-Matrix<Single> GroupSolver::incoming(const Sea &sea, const std::vector<double> &headings,
-                                     const Skeleton *skeleton) const
+Matrix<Single> GroupSolver::incoming(const Sea &sea, const Inputs &inputs) const
 {
+  const auto &[headings, fields, skeleton] = inputs;
   const std::size_t n_ports = group.ports.size(),
                     rank = skeleton != nullptr ? skeleton->points.size() : 0;
-  Matrix<Single> sides(whole.size(), n_ports + headings.size() + rank);
+  Matrix<Single> sides(whole.size(), n_ports + headings.size() + fields.count + rank);
+  std::vector<Vector3> centres;
+  for (std::size_t i = 0; i < whole.size() && fields.count > 0; ++i)
+    centres.push_back(whole.panels[i].centre);
+  const Matrix<Complex> given = fields.count > 0 ? fields.at(centres) : Matrix<Complex>();
   Polyline wavenumbers;
   for (const double heading : headings)
     wavenumbers.push_back(sea.wavenumber * unit_vector(heading));
@@ -110,6 +114,8 @@ Matrix<Single> GroupSolver::incoming(const Sea &sea, const std::vector<double> &
     const double amplitude = 4 * pi * sea.profile(centre[2])[0];
     for (const Position &wavenumber : wavenumbers)
       *side++ = std::polar<float>(amplitude, dot(wavenumber, in_plan(centre)));
+    for (std::size_t field = 0; field < fields.count; ++field)
+      *side++ = 4 * pi * given[i][field];
     for (std::size_t point = 0; point < rank; ++point)
       *side++ = float(4 * pi) * skeleton->fields[point][i];
   }
@@ -142,10 +148,10 @@ void GroupSolver::fill_row(const Green &green, std::size_t row, Single *sources,
   doublets[row] += 4 * pi;
 }
 
-Matrix<Single> GroupSolver::potentials_on_panels(const Green &green, Matrix<Single> sides) const
+GroupSolver::Equations GroupSolver::equations(const Green &green) const
 {
-  fold(sides, n_copies, 1.F / n_copies);
-  Matrix<Single> matrices(n_copies * n, n), sources(rows_at_once, whole.size());
+  Matrix<Single> matrices(n_copies * n, n), sources(rows_at_once, whole.size()),
+      sides(whole.size(), measures.columns());
   std::vector<Single> doublets(whole.size());
   for (std::size_t first = 0; first < n; first += rows_at_once)
   {
@@ -159,22 +165,36 @@ Matrix<Single> GroupSolver::potentials_on_panels(const Green &green, Matrix<Sing
         std::copy_n(&doublets[symmetry * n], n, matrices[symmetry * n + row]);
     }
     for (std::size_t start = 0; start < whole.size(); start += n)
-      add_product(sides.all().some_rows(start + first, count).some_columns(0, measures.columns()),
+      add_product(sides.all().some_rows(start + first, count),
                   sources.all().some_rows(0, count).some_columns(start, n),
                   measures.all().some_rows(start, n));
   }
+  std::vector<Pivots> pivots;
   for (std::size_t start = 0; start < whole.size(); start += n)
-    solve_in_place(matrices.all().some_rows(start, n), sides.all().some_rows(start, n));
+    pivots.push_back(factorize(matrices.all().some_rows(start, n)));
+  return {std::move(matrices), std::move(pivots), std::move(sides)};
+}
+
+Matrix<Single> GroupSolver::potentials_on_panels(const Equations &equations,
+                                                 Matrix<Single> sides) const
+{
+  fold(sides, n_copies, 1.F / n_copies);
+  for (std::size_t i = 0; i < whole.size(); ++i)
+    std::transform(equations.sides[i], equations.sides[i + 1], sides[i], sides[i], std::plus<>());
+  for (std::size_t copy = 0; copy < n_copies; ++copy)
+    panels::solve(equations.factors.all().some_rows(copy * n, n), equations.pivots[copy],
+                  sides.all().some_rows(copy * n, n));
   fold(sides, n_copies, 1);
   return sides;
 }
 
-GroupSolver::Solution GroupSolver::solve(const Green &green, const std::vector<double> &headings,
-                                         const Skeleton *skeleton, bool has_drift) const
+GroupSolver::Solution GroupSolver::solve(const Green &green, const Equations &equations,
+                                         const Inputs &inputs, bool has_drift) const
 {
   const Sea &sea = green.sea;
-  const Matrix<Single> sides = incoming(sea, headings, skeleton),
-                       potentials = potentials_on_panels(green, sides),
+  const auto &[headings, fields, skeleton] = inputs;
+  const Matrix<Single> sides = incoming(sea, inputs),
+                       potentials = potentials_on_panels(equations, sides),
                        by_port = adjoint(complex_of(whole.measures));
   const std::size_t n_ports = group.ports.size(), n_inputs = potentials.columns(),
                     n_motions = 6 * bodies.size();
@@ -203,9 +223,29 @@ GroupSolver::Solution GroupSolver::solve(const Green &green, const std::vector<d
     if (skeleton != nullptr)
       solution.charges.push_back(skeleton->charges(green, bodies[body], strengths));
   }
-  if (has_drift && bodies.size() > 1)
-    add_loads(green, solution);
+  if (!has_drift || (bodies.size() == 1 && fields.count == 0))
+    return solution;
+  solution.loads.resize(bodies.size());
+  for (Feelers::Forms &forms : solution.loads)
+    forms.fill({n_inputs, n_inputs});
+  add_loads(green, solution);
+  add_loads(inputs, solution);
   return solution;
+}
+
+void GroupSolver::add_loads(const Inputs &inputs, Solution &solution) const
+{
+  const std::size_t first = group.ports.size() + inputs.headings.size();
+  for (std::size_t body = 0; body < bodies.size() && inputs.fields.count > 0; ++body)
+  {
+    const Feelers feelers(bodies[body], [&](const Panel &) { return inputs.fields.step; });
+    const Feelers::Forms forms =
+        feelers.forms(solution.strengths[body], feelers.rows_of(inputs.fields));
+    for (std::size_t kind = 0; kind < forms.size(); ++kind)
+      for (std::size_t i = 0; i < forms[kind].rows(); ++i)
+        for (std::size_t j = 0; j < inputs.fields.count; ++j)
+          solution.loads[body][kind][i][first + j] += forms[kind][i][j];
+  }
 }
 
 void GroupSolver::add_loads(const Green &green, Solution &solution) const
@@ -218,14 +258,11 @@ void GroupSolver::add_loads(const Green &green, Solution &solution) const
                        interactions.emplace_back(bodies[one], bodies[other], wavelength);
                  });
   const std::size_t n_inputs = solution.ports.columns();
-  solution.loads.resize(bodies.size());
-  for (Interaction::Forms &forms : solution.loads)
-    forms.fill({n_inputs, n_inputs});
   auto interaction = interactions.begin();
   for (std::size_t one = 0; one < bodies.size(); ++one)
     for (std::size_t other = one + 1; other < bodies.size(); ++other)
     {
-      const Interaction::Forms forms =
+      const Feelers::Forms forms =
           (*interaction++)(green, solution.strengths[one], solution.strengths[other]);
       for (std::size_t kind = 0; kind < forms.size(); ++kind)
         for (std::size_t i = 0; i < n_inputs * n_inputs; ++i)

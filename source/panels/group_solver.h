@@ -25,36 +25,58 @@ public:
   /// No wave is shorter than @p wavelength. Without @p has_waves it is for an infinite frequency.
   GroupSolver(const Group &group, std::vector<Panel> panels, double wavelength, bool has_waves);
 
-  /// A group's inputs are its ports, a wave f(z) exp(i k . x) from each heading, and the fields of
-  /// a skeleton's points. These are by body, and have a column for each input.
+  /// At one frequency, by symmetry.
+  struct Equations
+  {
+    Matrix<Single> factors;
+    std::vector<Pivots> pivots;
+
+    /// The part of the ports' right sides that is due to the waves.
+    Matrix<Single> sides;
+  };
+  Equations equations(const Green &green) const;
+
+  /// A group's inputs are its ports, and then these: a wave f(z) exp(i k . x) from each heading,
+  /// the given fields, and those of a skeleton's points.
+  struct Inputs
+  {
+    std::vector<double> headings{};
+    Fields fields{};
+    const Skeleton *skeleton = nullptr;
+  };
+
+  /// These are by body, and have a column for each input.
   struct Solution
   {
     /// By panel and then by port; Layer::kochin(); and Skeleton::charges().
     std::vector<Matrix<Single>> strengths, kochins, charges;
 
-    /// See Interaction. They are empty for a single body.
-    std::vector<Interaction::Forms> loads;
+    /// From the other bodies and the given fields. They are empty if there are neither.
+    std::vector<Feelers::Forms> loads;
 
     /// By port, what it measures; and what it would of each heading's wave alone.
     Matrix<Single> ports, undisturbed;
   };
-  Solution solve(const Green &green, const std::vector<double> &headings, const Skeleton *skeleton,
+  Solution solve(const Green &green, const Equations &equations, const Inputs &inputs,
                  bool has_drift) const;
 
   /// The potential of the group's layers at points of the water.
   Matrix<Single> potentials(const Green &green, const Solution &solution,
                             const std::vector<Vector3> &points) const;
 
+  /// By body, its panels alone.
+  const std::deque<Layer> &layers() const { return bodies; }
+
   /// With their images, and the lid's points.
   const std::vector<Panel> &panels() const { return whole.panels; }
 
 private:
   /// By panel of `whole` and by input.
-  Matrix<Single> incoming(const Sea &sea, const std::vector<double> &headings,
-                          const Skeleton *skeleton) const;
-  Matrix<Single> potentials_on_panels(const Green &green, Matrix<Single> sides) const;
+  Matrix<Single> incoming(const Sea &sea, const Inputs &inputs) const;
+  Matrix<Single> potentials_on_panels(const Equations &equations, Matrix<Single> sides) const;
   void fill_row(const Green &green, std::size_t row, Single *sources, Single *doublets) const;
   void add_loads(const Green &green, Solution &solution) const;
+  void add_loads(const Inputs &inputs, Solution &solution) const;
 
   const Group &group;
 

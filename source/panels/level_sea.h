@@ -14,8 +14,9 @@ namespace pontoon::panels
 class LevelSea
 {
 public:
-  /// The depth may be infinite. A @p quay is an upright wall across x, without end.
-  LevelSea(std::vector<WettedBody> bodies, double depth, std::optional<double> quay);
+  /// The depth may be infinite. A @p quay is an upright wall without end, whose normal points into
+  /// the land.
+  LevelSea(std::vector<WettedBody> bodies, double depth, std::optional<Plane> quay);
 
   struct Question
   {
@@ -34,9 +35,13 @@ public:
     std::vector<Position> points{};
 
     bool has_drift = false;
+
+    /// It holds the points at which Solving::influence() will be asked for.
+    std::optional<Box> surroundings{};
   };
 
-  /// The cases are the ports, and then the waves with all ports held.
+  /// The cases are the ports, and then the waves and any Fields with all ports held. The potentials
+  /// lack those fields.
   struct Answer
   {
     /// By port and by point, for each case. A point inside a hull has NaN.
@@ -79,7 +84,7 @@ public:
   std::vector<SixDof> slips() const;
 
 private:
-  class Solving;
+  friend class Solving;
 
   /// Groups that are the same but for their places share one of these, and with it their solution.
   struct Kind
@@ -111,7 +116,7 @@ private:
   /// All lengths are in this unit, so that single precision holds them.
   double unit;
   double depth;
-  std::optional<double> quay;
+  std::optional<Plane> quay;
   std::deque<Kind> kinds;
   std::vector<Member> members;
 

@@ -186,8 +186,8 @@ PONTOON_VECTORIZED void eliminate(Block<Single> strip, std::size_t *pivots)
 class Elimination
 {
 public:
-  Elimination(Block<Single> matrix, Block<Single> sides)
-      : matrix(matrix), sides(sides), room(least, matrix.rows)
+  Elimination(Block<Single> matrix, Pivots &exchanges)
+      : matrix(matrix), exchanges(exchanges), room(least, matrix.rows)
   {
   }
 
@@ -215,15 +215,16 @@ private:
     std::array<std::size_t, least> pivots;
     eliminate(strip, pivots.data());
     for (std::size_t j = 0; j < count; ++j)
-      for (const Block<Single> &own : {matrix, sides})
-        if (pivots[j] != j)
-          std::swap_ranges(own[first + j], own[first + j] + own.columns, own[first + pivots[j]]);
+      if (exchanges[first + j] = first + pivots[j]; pivots[j] != j)
+        std::swap_ranges(matrix[first + j], matrix[first + j] + matrix.columns,
+                         matrix[first + pivots[j]]);
     for (std::size_t i = 0; i < strip.columns; ++i)
       for (std::size_t j = 0; j < count; ++j)
         matrix[first + i][first + j] = strip[j][i];
   }
 
-  Block<Single> matrix, sides;
+  Block<Single> matrix;
+  Pivots &exchanges;
   Matrix<Single> room;
 };
 } // namespace
@@ -277,10 +278,24 @@ Matrix<Single> complex_of(Block<const float> matrix)
   return result;
 }
 
+Pivots factorize(Block<Single> matrix)
+{
+  Pivots pivots(matrix.rows);
+  Elimination(matrix, pivots).factorize(0, matrix.rows);
+  return pivots;
+}
+
+void solve(Block<const Single> factors, const Pivots &pivots, Block<Single> sides)
+{
+  for (std::size_t row = 0; row < pivots.size(); ++row)
+    if (pivots[row] != row)
+      std::swap_ranges(sides[row], sides[row] + sides.columns, sides[pivots[row]]);
+  solve_lower(factors, sides);
+  solve_upper(factors, sides);
+}
+
 void solve_in_place(Block<Single> matrix, Block<Single> sides)
 {
-  Elimination(matrix, sides).factorize(0, matrix.rows);
-  solve_lower(matrix, sides);
-  solve_upper(matrix, sides);
+  solve(matrix, factorize(matrix), sides);
 }
 } // namespace pontoon::panels

@@ -3,6 +3,7 @@
 #include "base/aligned_array.h"
 
 #include <complex>
+#include <vector>
 
 // Dense matrices in single precision, which is far finer than any panels are. Periods are solved on
 // several threads, and a serial BLAS is not safe on two, so the products and the factors are our
@@ -73,7 +74,14 @@ Matrix<Single> adjoint(Block<const Single> matrix);
 
 Matrix<Single> complex_of(Block<const float> matrix);
 
-/// Replaces @p sides by the solutions, and @p matrix by its factors. It is Gauss's elimination with
-/// row pivots, in halves, so that nearly all the work is in products.
+/// Replaces a matrix by its factors, and returns the row that each was exchanged with. It is
+/// Gauss's elimination with row pivots, in halves, so that nearly all the work is in products.
+using Pivots = std::vector<std::size_t>;
+Pivots factorize(Block<Single> matrix);
+
+/// Replaces @p sides by the solutions.
+void solve(Block<const Single> factors, const Pivots &pivots, Block<Single> sides);
+
+/// Both in turn.
 void solve_in_place(Block<Single> matrix, Block<Single> sides);
 } // namespace pontoon::panels

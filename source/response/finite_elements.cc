@@ -1,14 +1,12 @@
-#include "response/finite_elements.h"
-
 #include "base/constants.h"
 #include "bodies/hull/surface.h"
-#include "driver/case_contents.h"
 #include "models/potential/dynamics/generalized_normals.h"
-#include "models/potential/potential_model.h"
 #include "models/potential/terms/slip.h"
 #include "response/mean_drift.h"
 #include "response/open_edges.h"
+#include "response/partial_walls.h"
 #include "response/shifted_solver.h"
+#include "response/solver.h"
 #include "waves/dispersion.h"
 
 #include <fmt/core.h>
@@ -143,20 +141,6 @@ decltype(Hydrodynamics::AtFrequency::drifts) drifts_by_body(const Water &water,
   };
 }
 
-ComplexMatrix levels_at(const Water &water, const std::vector<Position> &gauges, double frequency,
-                        const ComplexMatrix &solutions)
-{
-  const potential::SurfaceSpace &surface = water.space.value().surface;
-  ComplexMatrix potentials = ComplexMatrix::Zero(gauges.size(), solutions.cols());
-  for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge)
-    if (const auto place = surface.find(gauges[gauge]))
-      surface.interpolate(*place, [&](unsigned int node, double weight)
-                          { potentials.row(gauge) += weight * solutions.row(node); });
-    else
-      potentials.row(gauge).setConstant(NAN);
-  return imaginary * frequency / water.setting.gravity * potentials;
-}
-
 std::vector<Hydrodynamics::Bilge> bilges_of(const Water &water,
                                             const std::vector<potential::Slip> &slips)
 {
@@ -188,7 +172,8 @@ struct Equations
   Equations(const Water &water, const Solver::Request &request)
       : slips(slips_of(water.space.value())), layout(water.setting, bilges_of(water, slips)),
         supports(MeanDrift::supports_of(water)), system(water, watched_cells(water, supports)),
-        edges(system, request.headings, request.heading_key), ports(system, layout, slips),
+        edges(system, request.headings, request.heading_key), walls(system),
+        ports(system, layout, slips),
         measures(SparseMatrix(ports.sources.transpose()).leftCols(system.n_watched)),
         factors(SparseFactors::create(system.stiffness, water.setting.dimension))
   {
@@ -212,33 +197,18 @@ struct Equations
   const std::vector<potential::Support> supports;
   const LinearSystem system;
   const OpenEdges edges;
+  const PartialWalls walls;
   Ports ports;
   const SparseMatrix measures;
   const std::unique_ptr<SparseFactors> factors;
   std::vector<MeanDrift> drifts;
 };
 
-Setting refined(Setting setting, const Solver::Request &request)
-{
-  for (const double period : {2 * pi / request.frequencies.begin, 2 * pi / request.frequencies.end})
-    if (const double depths =
-            2 * pi / wavenumber_in(setting, 2 * pi / period) / setting.depth_scale;
-        !(depths > 1e-3 && depths < 2e5))
-      throw InputError(fmt::format("--periods: {:g} gives waves outside the range of 1e-3 to 2e5 "
-                                   "depths in length. Check its unit, and Gravity.",
-                                   period));
-  for (const double heading : request.headings)
-    PlaneWave::Approach(setting, heading, request.heading_key);
-  setting.refinement *= request.refinement;
-  return setting;
-}
-
 class FiniteElements : public Solver
 {
 public:
-  FiniteElements(const potential::ResolutionOverrides &overrides, const Model::Lookup &lookup,
-                 const Setting &setting, const Request &request)
-      : request(request), water(refined(setting, request), request.frequencies, overrides, lookup)
+  FiniteElements(const Meshing &meshing, const Setting &setting, const Request &request)
+      : request(request), water(refined(setting, request), request.frequencies, meshing)
   {
     notes = water.notes;
     unknowns = water.estimated_unknowns;
@@ -254,7 +224,8 @@ public:
   {
     for (std::size_t first = 0, end = 0; first < frequencies.size(); first = end)
     {
-      end = end_of_group(water, frequencies, first);
+      // What a wall absorbs changes with the frequency, and not on the surface alone.
+      end = prepared().walls.nodes.empty() ? end_of_group(water, frequencies, first) : first + 1;
       solve_group({frequencies.begin() + first, frequencies.begin() + end}, points, take);
     }
   }
@@ -310,8 +281,10 @@ private:
     { return frequencies[index] * frequencies[index] / water.setting.gravity; };
     const Eigen::Index n_headings = request.headings.size(), n_ports = own.layout.n_ports;
     const std::size_t at_once = std::max<std::size_t>(cases_at_once / n_headings, 1);
-    ShiftedSolver solver(*own.factors, system.masses, system.size(), system.n_watched,
-                         nu(frequencies.size() / 2), water.smallness(frequencies[0]));
+    const double centre = nu(frequencies.size() / 2);
+    own.factors->factorize(system.change(centre, own.walls.change(frequencies[0])));
+    ShiftedSolver solver(*own.factors, system.masses, system.size(), system.n_watched, centre,
+                         water.smallness(frequencies[0]));
     ComplexMatrix started(system.n_watched, n_ports + n_headings);
     ShiftedSolver::Started waves;
     if (n_ports > 0)
@@ -333,7 +306,7 @@ private:
       const double frequency = frequencies[index];
       const ComplexMatrix solutions = solver.finish(nu(index), started);
       Hydrodynamics::AtFrequency at{frequency, own.measures * solutions,
-                                    levels_at(water, points, frequency, solutions),
+                                    water.levels_at(points, frequency, solutions),
                                     own.edges.leaving(frequency, origin, solutions),
                                     drifts_by_body(water, own.drifts, frequency, solutions)};
       at.ports.leftCols(n_ports) += own.ports.own;
@@ -347,21 +320,9 @@ private:
 };
 } // namespace
 
-std::unique_ptr<Solver> plan_finite_elements(const Case &simulation, const Setting &setting,
+std::unique_ptr<Solver> plan_finite_elements(const Meshing &meshing, const Setting &setting,
                                              const Solver::Request &request)
 {
-  const Case::Contents &contents = simulation.contents();
-  return std::make_unique<FiniteElements>(
-      dynamic_cast<const potential::PotentialModel &>(*contents.model).overrides,
-      [&](const std::string &kind, const std::string &name) -> Plugin &
-      { return contents.plugin(kind, name); },
-      setting, request);
-}
-
-std::unique_ptr<Solver> plan_finite_elements(const Model::Lookup &lookup, const Setting &setting,
-                                             const Solver::Request &request)
-{
-  return std::make_unique<FiniteElements>(potential::ResolutionOverrides(), lookup, setting,
-                                          request);
+  return std::make_unique<FiniteElements>(meshing, setting, request);
 }
 } // namespace pontoon::response

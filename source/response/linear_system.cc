@@ -22,14 +22,21 @@ LinearSystem::LinearSystem(const Water &water, const std::vector<std::size_t> &c
   }
 }
 
+ComplexVector LinearSystem::change(double nu, ComplexVector walls) const
+{
+  if (walls.size() == 0)
+    return -nu * masses;
+  walls.head(masses.size()) -= nu * masses;
+  return walls;
+}
+
 std::array<int, 2> LinearSystem::beyond(const Vector3 &point) const
 {
-  const Basin &basin = water.setting.basin;
   const double slack = 1e-6 * water.setting.depth_scale;
   const auto side = [&](double place, Interval span) {
     return place < span.begin - slack ? -1 : place > span.end + slack ? 1 : 0;
   };
-  return {side(point[0], basin.x()), side(point[1], basin.y())};
+  return {side(point[0], water.inner.x), side(point[1], water.inner.y)};
 }
 
 void LinearSystem::number(std::vector<std::size_t> cells)

@@ -26,7 +26,10 @@ public:
 
   Eigen::Index size() const { return points.size(); }
 
-  /// Whether a point lies beyond an edge of the basin: -1 or 1 along x and y, or 0.
+  /// For SparseFactors: -nu M, and the change of any PartialWalls.
+  ComplexVector change(double nu, ComplexVector walls) const;
+
+  /// Whether a point lies in a layer: -1 or 1 along x and y, or 0.
   std::array<int, 2> beyond(const Vector3 &point) const;
 
   const Water &water;

@@ -50,7 +50,7 @@ std::vector<std::size_t> MeanDrift::cells_of(const Water &water, const potential
 }
 
 MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &support, Position centre)
-    : n_loads(system.water.setting.dimension), gravity(system.water.setting.gravity)
+    : axes(system.mesh.axes), gravity(system.water.setting.gravity)
 {
   const Mesh &mesh = system.mesh;
   const potential::FluidCells &cells = system.water.space.value().cells;
@@ -127,14 +127,17 @@ MeanDrift::MeanDrift(const LinearSystem &system, const potential::Support &suppo
 
 MeanDrift::Forms MeanDrift::operator()(double frequency, const ComplexMatrix &solutions) const
 {
-  const ComplexMatrix u[] = {velocities[0] * solutions, velocities[1] * solutions,
-                             velocities[2] * solutions};
+  std::array<ComplexMatrix, 3> u;
+  ComplexMatrix outward = ComplexMatrix::Zero(slopes[0].size(), solutions.cols());
+  for (const unsigned int axis : axes)
+  {
+    u[axis] = velocities[axis] * solutions;
+    outward += slopes[axis].asDiagonal() * u[axis];
+  }
   const ComplexMatrix levels = frequency / gravity * (potentials * solutions);
-  const ComplexMatrix outward =
-      slopes[0].asDiagonal() * u[0] + slopes[1].asDiagonal() * u[1] + slopes[2].asDiagonal() * u[2];
 
   Forms forces;
-  for (std::size_t axis = 0; axis < n_loads; ++axis)
+  for (std::size_t axis = 0; axis < (axes.size() == 2 ? 1 : 3); ++axis)
   {
     ComplexMatrix &sum = forces[axis];
     if (axis < 2)
@@ -143,8 +146,8 @@ MeanDrift::Forms MeanDrift::operator()(double frequency, const ComplexMatrix &so
       sum = ComplexMatrix(arms[0].asDiagonal() * u[1] - arms[1].asDiagonal() * u[0]).adjoint() *
             outward;
     sum += gravity / 2 * (levels.adjoint() * (strips[axis].asDiagonal() * levels));
-    for (const ComplexMatrix &part : u)
-      sum -= 0.5 * (part.adjoint() * (pressures[axis].asDiagonal() * part));
+    for (const unsigned int part : axes)
+      sum -= 0.5 * (u[part].adjoint() * (pressures[axis].asDiagonal() * u[part]));
 
     // The mean of a product of two harmonics.
     sum /= 2;

@@ -20,7 +20,7 @@ public:
   static std::vector<potential::Support> supports_of(const Water &water);
   static std::vector<std::size_t> cells_of(const Water &water, const potential::Support &support);
 
-  /// Along x and y, and in three dimensions about the vertical through the centre, per unit
+  /// Along x, and in three dimensions along y and about the vertical through the centre, per unit
   /// density: the matrix F for which the flow solutions * c has the load Re(c^H F c).
   using Forms = std::array<ComplexMatrix, 3>;
   Forms operator()(double frequency, const ComplexMatrix &solutions) const;
@@ -34,7 +34,7 @@ private:
   /// its x and y from the centre.
   std::array<Eigen::VectorXd, 3> slopes, pressures, strips;
   std::array<Eigen::VectorXd, 2> arms;
-  std::size_t n_loads;
+  std::vector<unsigned int> axes;
   double gravity;
 };
 } // namespace pontoon::response

@@ -1,6 +1,7 @@
 #include "response/open_edges.h"
 
 #include "base/constants.h"
+#include "response/partial_walls.h"
 #include "setting/outlines.h"
 #include "waves/dispersion.h"
 
@@ -8,6 +9,22 @@
 
 namespace pontoon::response
 {
+namespace
+{
+/// Of the wall at an end, at some @p y, for a wave that leaves it with this @p wavenumber.
+double reflection(const Setting &setting, double frequency, double y, Position wavenumber)
+{
+  const Position wall{wavenumber.x < 0 ? setting.basin.x().end : setting.basin.x().begin, y};
+  const double admittance = PartialWalls::admittance(setting, wall);
+  if (admittance == 0)
+    return 1;
+  const double k = linear_wavenumber(
+      frequency, std::max(setting.depth(wall), 1e-3 * setting.depth_scale), setting.gravity);
+  const double cosine = std::sqrt(std::max(1 - std::pow(wavenumber.y / k, 2), 0.));
+  return (cosine - admittance) / (cosine + admittance);
+}
+} // namespace
+
 OpenEdges::OpenEdges(const LinearSystem &system, const std::vector<double> &headings,
                      const std::string &key)
     : system(system), setting(system.water.setting), headings(headings)
@@ -59,10 +76,12 @@ ComplexVector OpenEdges::potential_of(const PlaneWave &wave, double frequency,
     const double profile = (std::exp(k * point[2]) + std::exp(-k * (point[2] + 2 * depth))) /
                            (1 + std::exp(-2 * k * depth));
     const auto [x, y] = system.water.stretch(point);
-    for (const auto &[amplitude, phase, wavenumber] : wave({point[0], point[1]}))
-      if (amplitude > 0)
+    const std::array parts = wave({point[0], point[1]});
+    for (std::size_t part = 0; part < parts.size(); ++part)
+      if (const auto &[amplitude, phase, wavenumber] = parts[part]; amplitude > 0)
         values[place] +=
-            amplitude * profile *
+            (part == 0 ? 1 : reflection(setting, frequency, point[1], wavenumber)) * amplitude *
+            profile *
             std::exp(imaginary * (phase - datum + wavenumber.x * x.shift + wavenumber.y * y.shift));
   }
   return -imaginary * setting.gravity / frequency * values;

@@ -30,7 +30,6 @@ ShiftedSolver::ShiftedSolver(SparseFactors &factors, const ComplexVector &masses
     : factors(factors), masses(masses), size(size), n_watched(n_watched), centre(centre),
       strictness(strictness), basis(masses.size(), 0), images(n_watched, 0)
 {
-  factors.factorize(-centre * masses);
 }
 
 ShiftedSolver::Started ShiftedSolver::start(const SparseMatrix &sources)

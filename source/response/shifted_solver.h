@@ -13,7 +13,8 @@ namespace pontoon::response
 class ShiftedSolver
 {
 public:
-  /// The surface's unknowns come first, and only the first @p n_watched of all are returned.
+  /// The factors are those for nu0, the @p centre. The surface's unknowns come first, and only the
+  /// first @p n_watched of all are returned.
   /// @p strictness multiplies the tolerances.
   ShiftedSolver(SparseFactors &factors, const ComplexVector &masses, Eigen::Index size,
                 Eigen::Index n_watched, double centre, double strictness);

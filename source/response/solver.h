@@ -1,14 +1,23 @@
 #pragma once
 
+#include "models/potential/geometry/resolution.h"
 #include "response/hydrodynamics.h"
 #include "shapes/surface/facets.h"
 
 #include <pontoon/driver/case.h>
+#include <pontoon/models/model.h>
 
 namespace pontoon::response
 {
-/// Finds the Hydrodynamics of a setting: by panels on the hulls where the water is level and has no
-/// wall but a quay, and otherwise by finite elements in the water.
+/// What meshes the water: Pot's keys, and the plugins.
+struct Meshing
+{
+  potential::ResolutionOverrides overrides;
+  Model::Lookup find_plugin;
+};
+
+/// Finds the Hydrodynamics of a setting. In three dimensions hulls get panels, and any Site round
+/// them finite elements. Sections, bare water and hulls against a wall have finite elements alone.
 class Solver
 {
 public:
@@ -36,6 +45,8 @@ public:
   /// It is quick, and throws an InputError for what cannot be done. The case supplies Pot's keys
   /// and plugins, if they are needed. Both it and the setting have to outlive the solver.
   static std::unique_ptr<Solver> plan(const Case &simulation, const Setting &setting,
+                                      const Request &request);
+  static std::unique_ptr<Solver> plan(const Meshing &meshing, const Setting &setting,
                                       const Request &request);
   virtual ~Solver() = default;
 
@@ -75,10 +86,14 @@ public:
 };
 
 /// The two methods. The first gives nothing for a setting that is not its kind.
-std::unique_ptr<Solver> plan_boundary_elements(const Setting &setting,
+std::unique_ptr<Solver> plan_boundary_elements(const Meshing &meshing, const Setting &setting,
                                                const Solver::Request &request);
-std::unique_ptr<Solver> plan_finite_elements(const Case &simulation, const Setting &setting,
+std::unique_ptr<Solver> plan_finite_elements(const Meshing &meshing, const Setting &setting,
                                              const Solver::Request &request);
+
+/// The setting with the request's refinement, for a mesh. Throws an InputError for waves that none
+/// can take.
+Setting refined(Setting setting, const Solver::Request &request);
 
 /// The depth of a level sea, which may be infinite; and a wavenumber in the greatest depth.
 double depth_of(const Setting &setting);

@@ -20,10 +20,17 @@ class SectionFactors : public SparseFactors
 {
 public:
   explicit SectionFactors(const SparseMatrix &lower)
-      : whole(lower +
-              SparseMatrix(SparseMatrix(lower.triangularView<Eigen::StrictlyLower>()).transpose()))
   {
-    factors.setPivotThreshold(1e-3);
+    const SparseMatrix given =
+        lower +
+        SparseMatrix(SparseMatrix(lower.triangularView<Eigen::StrictlyLower>()).transpose());
+
+    // The solver's own ordering allows for any pivots, and fills twice as much.
+    Eigen::AMDOrdering<int>()(given, order);
+    order = order.inverse();
+    whole = order * given * order.inverse();
+    factors.isSymmetric(true);
+    factors.setPivotThreshold(1e-4);
     factors.analyzePattern(whole);
   }
 
@@ -31,17 +38,21 @@ public:
   {
     SparseMatrix changed = whole;
     for (Eigen::Index i = 0; i < change.size(); ++i)
-      changed.coeffRef(i, i) += change[i];
+      changed.coeffRef(order.indices()[i], order.indices()[i]) += change[i];
     factors.factorize(changed);
     if (factors.info() != Eigen::Success)
       throw RangeError(singular);
   }
 
-  void solve(ComplexMatrix &columns) override { columns = ComplexMatrix(factors.solve(columns)); }
+  void solve(ComplexMatrix &columns) override
+  {
+    columns = order.inverse() * ComplexMatrix(factors.solve(ComplexMatrix(order * columns)));
+  }
 
 private:
+  Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int> order;
   SparseMatrix whole;
-  Eigen::SparseLU<SparseMatrix> factors;
+  Eigen::SparseLU<SparseMatrix, Eigen::NaturalOrdering<int>> factors;
 };
 
 class BasinFactors : public SparseFactors

@@ -95,7 +95,10 @@ potential::SparseRows thin_out_verticals(const Water &water)
     const double reach = near_field * space.sizes.active_depth(depth);
     const std::size_t count =
         nodes_for(depth * linear_wavenumber(water.frequencies.end, depth, setting.gravity));
+    const auto is_near = [&](const Berth &berth)
+    { return berth.distance(place) < water.standoff(berth) + 2 * water.cell_at(berth); };
     if (4 * count > 3 * nodes.size() ||
+        std::any_of(water.berths.begin(), water.berths.end(), is_near) ||
         std::any_of(hulls.begin(), hulls.end(),
                     [&](const Region &hull) { return hull.distance(place, reach) < reach; }))
       continue;

@@ -37,6 +37,12 @@ constexpr double nodes_per_growth = 8;
 /// Between walls a layer has more cells from this smallness of a wave on.
 constexpr double long_wave = 0.1;
 
+/// The mesh resolves a hull's field from these many cells and drafts on. Beyond that it has room
+/// for the cells that reach there and for their neighbours, and the cells grow by the last for each
+/// unit of distance.
+constexpr double standoff_in_cells = 0.7, standoff_in_drafts = 0.5, room_in_cells = 2.5,
+                 growth_from_berth = 0.6;
+
 double tail(double share)
 {
   return std::expm1(share) - share - share * share / 2;
@@ -61,10 +67,85 @@ double Water::smallness(double frequency) const
   return std::min(depth * linear_wavenumber(frequency, depth, setting.gravity), 1.);
 }
 
-Water::Water(const Setting &given, Interval asked, const potential::ResolutionOverrides &overrides,
-             const Model::Lookup &find_plugin)
-    : setting(given), frequencies(asked)
+ComplexMatrix Water::levels_at(const std::vector<Position> &points, double frequency,
+                               const ComplexMatrix &solutions) const
 {
+  const potential::SurfaceSpace &surface = space.value().surface;
+  ComplexMatrix potentials = ComplexMatrix::Zero(points.size(), solutions.cols());
+  for (std::size_t point = 0; point < points.size(); ++point)
+    if (const auto place = surface.find(points[point]))
+      surface.interpolate(*place, [&](unsigned int node, double weight)
+                          { potentials.row(point) += weight * solutions.row(node); });
+    else
+      potentials.row(point).setConstant(NAN);
+  return imaginary * frequency / setting.gravity * potentials;
+}
+
+double Water::cell_at(const Berth &berth) const
+{
+  return std::min(berth.cell, sizes.value().cell_size(berth.depth));
+}
+
+double Water::standoff(const Berth &berth) const
+{
+  // The layers of cells grow with their depth.
+  double distance = standoff_in_cells * cell_at(berth);
+  for (const Berth::Prism &prism : berth.prisms)
+    distance = std::max(distance, standoff_in_drafts * prism.draft);
+  return distance;
+}
+
+double Water::limit(const Rectangle &part) const
+{
+  // A layer has the cells of its edge.
+  const auto within = [](Interval own, Interval all) -> Interval {
+    return {std::clamp(own.begin, all.begin, all.end), std::clamp(own.end, all.begin, all.end)};
+  };
+  const Interval x = within(part.x, inner.x), y = within(part.y, inner.y);
+  double size = HUGE_VAL;
+  for (const Berth &berth : berths)
+    for (const Berth::Prism &prism : berth.prisms)
+    {
+      const Rectangle &box = prism.plan.box();
+      const Position nearest{std::clamp(box.x.middle(), x.begin, x.end),
+                             std::clamp(box.y.middle(), y.begin, y.end)};
+      const double distance =
+          x.length() + y.length() > 0 ? box.distance(nearest) : prism.plan.distance(nearest);
+      size = std::min(size, berth.cell + growth_from_berth / setting.refinement *
+                                             std::max(distance - 1.5 * berth.cell, 0.));
+    }
+  return size;
+}
+
+void Water::make_room_for_berths()
+{
+  const Basin &basin = setting.basin;
+  for (const Berth &berth : berths)
+    for (const Berth::Prism &prism : berth.prisms)
+    {
+      const auto [x, y] = prism.plan.box();
+      const double room = standoff(berth) + room_in_cells * cell_at(berth);
+      if (basin.left_end == End::open)
+        inner.x.begin = std::min(inner.x.begin, x.begin - room);
+      if (basin.right_end == End::open)
+        inner.x.end = std::max(inner.x.end, x.end + room);
+      if (is_open_side(basin, 0))
+        inner.y.begin = std::min(inner.y.begin, y.begin - room);
+      if (is_open_side(basin, 1))
+        inner.y.end = std::max(inner.y.end, y.end + room);
+    }
+  sizes.value().covered = inner;
+  if (!berths.empty())
+    sizes.value().limit = [this](const Rectangle &part) { return limit(part); };
+}
+
+Water::Water(const Setting &given, Interval asked, const Meshing &meshing,
+             std::vector<Berth> its_berths)
+    : setting(given), berths(std::move(its_berths)), inner{given.basin.x(), given.basin.y()},
+      frequencies(asked)
+{
+  if (!berths.empty())
+    setting.bodies.clear();
   potential::require_meshable(setting);
   for (Body &body : setting.bodies)
   {
@@ -82,7 +163,7 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
   const double size = std::max(basin.length, setting.dimension == 3 ? basin.width : 0);
   const double shortest = std::min(2 * pi / linear_wavenumber(asked.end, depth, g), size);
   frequencies.end = linear_frequency(2 * pi / shortest, depth, g);
-  sizes.emplace(setting, SmallWave(depth, shortest), Rectangle{basin.x(), basin.y()}, overrides);
+  sizes.emplace(setting, SmallWave(depth, shortest), inner, meshing.overrides);
   sizes->level.cells_per_wave *=
       economy.cells * std::clamp(shortest / (short_wave * depth), 1., economy.long_wave_cells);
   double nearness = 1;
@@ -92,6 +173,7 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
                           std::min(body.x.length(), body.y.length()) / sizes->active_depth(depth));
   sizes->level.face_cell *= nearness;
   sizes->level.corner_cell *= economy.corner * std::pow(nearness, 0.25);
+  make_room_for_berths();
 
   // Between walls the layers are those of a section. What they send back has to be small beside
   // the flow round the bodies, and goes with the cells' size to twice the degree.
@@ -104,8 +186,12 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
       std::pow(std::max(long_wave / small, 1.), 0.5 / sizes->degree());
   const auto lay = [&](unsigned int axis, unsigned int side, Interval depths)
   {
+    Rectangle edge = inner;
+    Interval &across = axis == 0 ? edge.x : edge.y;
+    across.begin = across.end = side == 0 ? across.begin : across.end;
     const double length = lengths[axis][side] =
-        cells_per_growth * sizes->cell_size(depths.begin) * setting.refinement;
+        cells_per_growth * std::min(sizes->cell_size(depths.begin), limit(edge)) *
+        setting.refinement;
     const double needed =
         attenuation / linear_wavenumber(frequencies.begin, depths.end, g) / length;
 
@@ -127,7 +213,7 @@ Water::Water(const Setting &given, Interval asked, const potential::ResolutionOv
   }
 
   potential::Mesh::load_libraries();
-  const auto [chosen, estimate] = potential::choose_geometry(setting, *sizes, find_plugin);
+  const auto [chosen, estimate] = potential::choose_geometry(setting, *sizes, meshing.find_plugin);
   geometry = chosen;
   estimated_unknowns = estimate.cells * std::pow(sizes->degree(), setting.dimension);
   notes = estimate.notes;
@@ -144,8 +230,8 @@ std::array<Water::Stretch, 2> Water::stretch(const Vector3 &point) const
   std::array<Stretch, 2> result{{{0, 1}, {0, 1}}};
   for (const unsigned int axis : {0, 1})
   {
-    const Interval basin = axis == 0 ? setting.basin.x() : setting.basin.y();
-    const double beyond = point[axis] - std::clamp(point[axis], basin.begin, basin.end);
+    const Interval span = axis == 0 ? inner.x : inner.y;
+    const double beyond = point[axis] - std::clamp(point[axis], span.begin, span.end);
     if (const double length = lengths[axis][beyond < 0 ? 0 : 1]; beyond != 0 && length > 0)
     {
       const double share = std::abs(beyond) / length, gain = std::expm1(share) - share;

@@ -3,7 +3,8 @@
 #include "base/dense.h"
 #include "models/potential/dynamics/discretization.h"
 #include "models/potential/geometry/choice.h"
-#include "models/potential/geometry/resolution.h"
+#include "response/berths.h"
+#include "response/solver.h"
 
 namespace pontoon::response
 {
@@ -17,9 +18,12 @@ namespace pontoon::response
 class Water
 {
 public:
-  /// The mesh is for the angular frequencies @p asked. Throws InputError.
-  Water(const Setting &given, Interval asked, const potential::ResolutionOverrides &overrides,
-        const Model::Lookup &find_plugin);
+  /// The mesh is for the angular frequencies @p asked. With @p berths it does not hold the bodies.
+  /// Throws InputError.
+  Water(const Setting &given, Interval asked, const Meshing &meshing,
+        std::vector<Berth> berths = {});
+  Water(const Water &) = delete;
+  Water &operator=(const Water &) = delete;
 
   /// Builds the mesh, which the constructor has only planned.
   void mesh();
@@ -36,8 +40,21 @@ public:
   /// smaller.
   double smallness(double frequency) const;
 
+  /// By point, from @p solutions whose first rows are the surface's nodes; NaN off the surface.
+  ComplexMatrix levels_at(const std::vector<Position> &points, double frequency,
+                          const ComplexMatrix &solutions) const;
+
+  /// The size of the cells round a berth, and the distance from its hulls at which the mesh
+  /// resolves their field.
+  double cell_at(const Berth &berth) const;
+  double standoff(const Berth &berth) const;
+
   /// With all bodies held.
   Setting setting;
+  const std::vector<Berth> berths;
+
+  /// Where the layers begin: at the basin's edges, or beyond those that a berth is near.
+  Rectangle inner;
 
   /// Those that the mesh resolves, which include those asked for.
   Interval frequencies;
@@ -47,6 +64,11 @@ public:
   std::optional<potential::Discretization> space;
 
 private:
+  void make_room_for_berths();
+
+  /// The size of the cells that the berths ask for.
+  double limit(const Rectangle &part) const;
+
   std::optional<potential::Resolution> sizes;
   Geometry *geometry = nullptr;
 

@@ -132,13 +132,12 @@ TEST(Response3D, IsTheSameByPanelsAndByFiniteElements)
 
 TEST(Response3D, AtOnePeriodDoesNotDependOnTheOthers)
 {
-  // Twelve hours in 10 m of water. At `draft` each of the meshes errs by some 2%.
-  const double tide = 1.5e-4;
-  for (const auto &[sides, accuracy, tolerance] :
-       {std::tuple("open", "draft", 0.04), {"wall", "standard", 0.015}})
+  // In 10 m of water twelve hours, and between walls five minutes.
+  const double tolerance = 1e-3;
+  for (const auto &[sides, lowest] : {std::pair("open", 1.5e-4), {"wall", 0.02}})
   {
-    const Overrides box = barge + Overrides{{"Accuracy", accuracy}, {"Basin/Sides", sides}};
-    const Scanned both(box, {tide, 1.3}), slow(box, {tide}), quick(box, {1.3});
+    const Overrides box = barge + Overrides{{"Accuracy", "draft"}, {"Basin/Sides", sides}};
+    const Scanned both(box, {lowest, 1.3}), slow(box, {lowest}), quick(box, {1.3});
     for (const char *name : {"added_mass", "damping", "added_surge", "added_pitch", "heave",
                              "excitation_force_x", "excitation_moment_y"})
     {
@@ -155,7 +154,6 @@ TEST(Response3D, ResolvesASmallHullInALongWave)
                          const std::map<std::string, double> &values)
   {
     const Scanned scanned({{"Dimension", "3"},
-                           {"Accuracy", "draft"},
                            {"Gravity", "9.81"},
                            {"Density", "1025"},
                            {"Basin/Length", text(basin)},
@@ -169,7 +167,7 @@ TEST(Response3D, ResolvesASmallHullInALongWave)
                            {"Body/Draft", text(draft)}},
                           {2 * M_PI / period});
     for (const auto &[name, value] : values)
-      EXPECT_NEAR(scanned(name) / value, 1, 0.05) << name << ' ' << draft;
+      EXPECT_NEAR(scanned(name) / value, 1, 0.02) << name << ' ' << draft;
   };
   expect(30, 50, 5, 2, 12,
          {{"added_surge", 2.193e+04},
@@ -198,7 +196,7 @@ TEST(Response3D, TakesTwoBodiesThatAreInLineButForRoundOff)
                                      {"Body 2/Draft", "0.4"}},
                    {0.7})("added_mass");
   };
-  EXPECT_NEAR(added_mass("1.50000001") / added_mass("1.5"), 1, 0.015);
+  EXPECT_NEAR(added_mass("1.50000001") / added_mass("1.5"), 1, 0.01);
 }
 
 TEST(Response3D, AgreesWithARunOfTheFreeBargeInObliqueWaves)

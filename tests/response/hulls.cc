@@ -158,8 +158,8 @@ TEST(Hulls, OfAPileMeetDiffractionTheory)
                          {"Body/Plan", "ellipse"},
                          {"Body/Draft", "30"}},
                         {2 * M_PI / 10, 2 * M_PI / 6});
-  EXPECT_NEAR(scanned("force_x", 0) / 1.42664e6, 1, 0.01);
-  EXPECT_NEAR(scanned("force_x", 1) / 1.54202e6, 1, 0.01);
+  EXPECT_NEAR(scanned("force_x", 0) / 1.42664e6, 1, 0.005);
+  EXPECT_NEAR(scanned("force_x", 1) / 1.54202e6, 1, 0.005);
 }
 
 TEST(Hulls, HaveTheDragOfTheirShapeButInThePapersWaves)

@@ -85,7 +85,7 @@ TEST(OpenSea, MeetsThePileOfDiffractionTheory)
                        {"Gauges/Positions", "(-5, 0)"}});
   EXPECT_NEAR(sea("force_x", 0) / 1.42664e6, 1, 0.003);
   EXPECT_NEAR(sea("force_x", 1) / 836528, 1, 0.003);
-  EXPECT_NEAR(sea("drift_force", 1) / 31497.7, 1, 0.01);
+  EXPECT_NEAR(sea("drift_force", 1) / 31497.7, 1, 0.005);
   EXPECT_NEAR(sea("G1", 1) / 1.6921, 1, 0.01);
 }
 
@@ -96,6 +96,23 @@ TEST(OpenSea, GivesAThinDiscItsAddedMass)
       InOpenSea(revolved({{0, -20}, {1, -20}, {1, -19.998}, {0, -19.998}}), {1})("added_heave") /
           (8. / 3),
       1.005, 0.015);
+}
+
+/// A ring with the radii 5 m and 10 m and a draft of 8 m, in 50 m of water. The values are from
+/// matched eigenfunctions, 400 over the depth. The ring resonates at 6.25 s, and its pool at 6.75
+/// s.
+TEST(OpenSea, MeetsTheResonancesOfAMoonpool)
+{
+  const InOpenSea sea(revolved({{5, 0}, {5, -8}, {10, -8}, {10, 0}}, 128),
+                      {2 * pi / 6.75, 2 * pi / 6.25},
+                      {{"Gravity", "9.81"},
+                       {"Density", "1025"},
+                       {"Basin/Depth", "50"},
+                       {"Body/Motion", "free heave"}});
+  EXPECT_NEAR(sea("damping_heave", 0) / 3.102e6, 1, 0.05);
+  EXPECT_NEAR(sea("excitation_force_z", 0) / 2.731e6, 1, 0.05);
+  EXPECT_NEAR(sea("added_heave", 1) / 398200, 1, 0.02);
+  EXPECT_NEAR(sea("heave", 1) / 7.077, 1, 0.05);
 }
 
 TEST(OpenSea, DoesNotDependOnADeepBedOrOnOtherPeriods)
@@ -194,18 +211,13 @@ TEST(OpenSea, FindsTheTopOfAResonanceBetweenTwoPeriods)
 
 TEST(OpenSea, StatesErrorsThatCoverThoseOfFinerPanels)
 {
-  const InOpenSea usual(box, {0.8, 1.6},
-                        afloat + rough + Overrides{{"Output/Check resolution", "true"}}, {40}),
-      finer(box, {0.8, 1.6}, afloat + Overrides{{"Refinement", "1.3"}}, {40});
-  int n_missed = 0;
-  for (const auto &[name, error] : usual.scan.errors)
-    for (const std::size_t i : {0, 1})
-      n_missed += std::abs(usual(name, i) - finer(name, i)) >
-                          error * std::max(usual(name, 0), usual(name, 1))
-                      ? 1
-                      : 0;
-  EXPECT_GT(usual.scan.errors.size(), 50);
-  EXPECT_LE(n_missed, 4);
+  const Overrides checked{{"Output/Check resolution", "true"}}, finer{{"Refinement", "1.3"}};
+  const Polygons plate = revolved({{0, -1}, {0.8, -1}, {0.8, -0.9}, {0.4, -0.9}, {0.4, 0}}, 48);
+  const Overrides pair = buoy(1, 0, 0) + buoy(2, 2, 1) + Overrides{{"Basin/Depth", "1"}};
+  for (const auto &[faces, more] :
+       {std::pair(box, afloat), {plate, Overrides()}, {Polygons(), pair}})
+    expect_errors_to_cover(InOpenSea(faces, {0.8, 1.6}, more + rough + checked, {40}),
+                           InOpenSea(faces, {0.8, 1.6}, more + finer, {40}));
 }
 
 /// As OpenFAST does, by Kramers and Kronig's relation.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "response/errors.h"
 #include "response/scan.h"
 #include "support/paths.h"
 #include "support/refusal.h"
@@ -65,4 +66,22 @@ struct Scanned
   Case simulation;
   response::Scan scan;
 };
+
+/// The errors that a scan states cover its differences from a @p finer one in 19 columns of 20.
+inline void expect_errors_to_cover(const Scanned &usual, const Scanned &finer)
+{
+  const std::vector<double> sizes = response::notable_sizes(usual.scan);
+  int count = 0, n_missed = 0;
+  for (std::size_t column = 0; column < sizes.size(); ++column)
+  {
+    const auto &[name, error] = usual.scan.errors.at(column);
+    double change = 0;
+    for (std::size_t i = 0; i < usual.scan.periods.size(); ++i)
+      change = std::max(change, std::abs(usual(name, i) - finer(name, i)));
+    count += sizes[column] > 0 ? 1 : 0;
+    n_missed += sizes[column] > 0 && change > error * sizes[column] ? 1 : 0;
+  }
+  EXPECT_GT(count, 15);
+  EXPECT_LE(20 * n_missed, count);
+}
 } // namespace pontoon::testing

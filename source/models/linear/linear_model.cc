@@ -41,7 +41,7 @@ public:
   void declare(Parameters &parameters) override { gauges.declare(parameters); }
   void connect(const Lookup &its_lookup) override { lookup = its_lookup; }
 
-  bool knows(Feature feature) const override { return feature != Feature::absorbing_walls; }
+  bool knows(Feature /*feature*/) const override { return true; }
 
   Plan prepare(const Setting &its_setting, const Wave &its_wave) override
   {

@@ -4,7 +4,6 @@
 #include "bodies/hull/surface.h"
 #include "bodies/hydrostatics/statics.h"
 #include "input/text/text.h"
-#include "response/finite_elements.h"
 #include "setting/open_sea.h"
 
 #include <pontoon/base/errors.h>
@@ -167,9 +166,7 @@ Samples::Samples(const Setting &setting, const Spectrum &spectrum, Polyline its_
   request.has_drift = !spectrum.harmonics.empty();
   try
   {
-    store->solver = response::plan_boundary_elements(store->setting, request);
-    if (!store->solver)
-      store->solver = response::plan_finite_elements(lookup, store->setting, request);
+    store->solver = response::Solver::plan({{}, lookup}, store->setting, request);
   }
   catch (const InputError &error)
   {

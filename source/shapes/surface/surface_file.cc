@@ -322,9 +322,8 @@ Mesh read_nemoh(Rows &rows)
   return mesh;
 }
 
-Mesh read_mesh(const std::filesystem::path &file)
+Mesh read_mesh(std::string bytes, const std::filesystem::path &file)
 {
-  std::string bytes = read_bytes(file, limits::data_file_bytes);
   const std::string name = file.string(), ending = text::lower(file.extension().string());
   if (ending == ".stl" && is_binary_stl(bytes))
     return read_binary_stl(bytes, name);
@@ -339,7 +338,12 @@ Mesh read_mesh(const std::filesystem::path &file)
 
 SurfaceFile read_surface(const std::filesystem::path &file)
 {
-  Mesh mesh = read_mesh(file);
+  return parse_surface(read_bytes(file, limits::data_file_bytes), file);
+}
+
+SurfaceFile parse_surface(std::string bytes, const std::filesystem::path &file)
+{
+  Mesh mesh = read_mesh(std::move(bytes), file);
   if (mesh.facets.empty())
     throw InputError(fmt::format("{}: Read as {}, it has no panels.", file.string(), mesh.format));
 

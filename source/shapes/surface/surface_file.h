@@ -23,4 +23,7 @@ struct SurfaceFile
 
 /// Throws an InputError that names the file, and the line if there is one.
 SurfaceFile read_surface(const std::filesystem::path &file);
+
+/// The same from the file's bytes.
+SurfaceFile parse_surface(std::string bytes, const std::filesystem::path &file);
 } // namespace pontoon

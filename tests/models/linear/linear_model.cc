@@ -302,11 +302,12 @@ TEST(Linear, RefusesAWaveThatDoesNotEnter)
       mentions(refusal_of([&] { linear_case(pontoon + solitary); }), {"Wave/Type", "enter"}));
 }
 
-TEST(Linear, RefusesWallsThatAbsorb)
+TEST(Linear, GivesTheResponseBeforeAWallThatAbsorbs)
 {
-  const Overrides wall{{"Basin/Right end", "wall"}, {"Basin/Wall reflection", "0.5"}};
-  EXPECT_TRUE(mentions(refusal_of([&] { linear_case(pontoon + regular(1, 0.01) + wall); }),
-                       {"Basin/Wall reflection", "linear"}));
+  const Overrides input = pontoon + regular(1, 0.01) +
+                          Overrides{{"Basin/Right end", "wall"}, {"Basin/Wall reflection", "0.5"}};
+  expect_response(summary_of(linear_case(input)), Scanned(input, {1}),
+                  {"surge", "heave", "pitch", "reflection"});
 }
 } // namespace
 } // namespace pontoon::testing

@@ -154,7 +154,6 @@ void draw_berths(Scene &scene)
   }
   if (are_held && !scene.bodies.empty())
     draw_streams(scene);
-  if (!scene.is_response)
-    scene.sometimes(0.08, "Basin/Wall reflection", 0.2, 0.9);
+  scene.sometimes(0.08, "Basin/Wall reflection", 0.2, 0.9);
 }
 } // namespace pontoon::testing

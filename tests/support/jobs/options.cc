@@ -131,8 +131,6 @@ void draw_response(Scene &scene)
 {
   // The linear model takes the jobs of Pot that it can.
   if (!scene.is_response && scene.is_pot() && scene.waves_enter && !scene.bodies.empty() &&
-      std::none_of(scene.job.settings.begin(), scene.job.settings.end(),
-                   [](const Override &own) { return own.key == "Basin/Wall reflection"; }) &&
       scene.dice.has("linear model", 0.2))
     for (Override &setting : scene.job.settings)
       setting.value = setting.key == "Model" ? "linear" : setting.value;

@@ -1,3 +1,5 @@
+#include "models/potential/geometry/columns.h"
+
 #include "models/potential/geometry/layout.h"
 
 namespace pontoon::potential
@@ -31,6 +33,11 @@ private:
   std::optional<Layout> layout;
 };
 } // namespace
+
+std::unique_ptr<Geometry> make_columns()
+{
+  return std::make_unique<Columns>();
+}
 
 PONTOON_REGISTER(Columns, "columns",
                  "A plan of quadrilaterals, cut into layers that follow the bed, its steps and the "
