@@ -1,127 +1,148 @@
 #include "checks/coarse_grid_run.h"
 
-#include "checks/resolution_doubts.h"
-#include "driver/case_internals.h"
-#include "driver/interrupt.h"
+#include "base/coarse_mesh_permit.h"
+#include "checks/error_bounds.h"
+#include "checks/findings.h"
+#include "checks/variants.h"
+#include "driver/forecast.h"
 #include "driver/summary_file.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace pontoon
 {
 namespace
 {
-/// Of the run's unknowns times its steps. Set-up and observers shrink by less, and with them the
-/// coarse-grid run is to take under half of the run's time.
-constexpr double most_work = 0.4;
+/// Of the run's unknowns times its steps.
+constexpr double most_work = 0.25;
 
-/// Meshes gain and lose whole cells, so the search for a cheaper one aims a little lower, and
-/// takes a few tries. A far coarser one would say nothing about the run's.
-constexpr double aimed_work = 0.36;
+/// What bodies and observers take in a step does not shrink with the mesh. So where they count, it
+/// is made coarser still, until it takes this share of the run's time and these seconds, or until
+/// a coarser one would say too little about the run's.
+constexpr double most_time = 0.27, granted_seconds = 0.03;
+constexpr double least_work = 0.1;
+
+/// Meshes gain and lose whole cells, so the search for a cheaper one aims a little lower, and takes
+/// a few tries. Where they all fail, one with up to this much work will do.
+constexpr double aim = 0.9;
 constexpr int most_tries = 4;
-constexpr double least_factor = 0.4;
+constexpr double least_factor = 0.25, tolerated_work = 0.6;
+
+/// The step from one Accuracy to the next lower is about this much less Refinement.
+constexpr double factor_of_accuracy = 0.6;
 
 /// Of its sections in a checkpoint.
 constexpr const char *prefix = "companion ";
 
 double work_of(const Case &simulation)
 {
-  const Setting &setting = simulation.setting();
-  return simulation.plan().unknowns *
-         (setting.time_step ? setting.end_time / *setting.time_step : simulation.plan().steps);
+  return simulation.plan().unknowns * foreseen_steps(simulation);
 }
 
 /// The case at the next lower Accuracy, if there is one, and with as much less Refinement as it
-/// takes to be cheap. Throws an InputError if the model refuses so coarse a mesh.
-std::optional<Case> coarsened(const Case &original)
+/// takes to be cheap. Throws an InputError if the model refuses all such meshes.
+std::optional<Case> coarsened(const Case &original, const std::vector<Override> &silencing)
 {
   const Setting &setting = original.setting();
-  const auto factor_for = [&](double work)
-  { return std::pow(aimed_work / work, 1. / setting.dimension); };
-  const bool is_draft = setting.accuracy == Accuracy::draft;
-  double factor = is_draft ? factor_for(1) : 1;
+  const auto factor_for = [&](double share)
+  { return std::pow(aim * share, 1. / setting.dimension); };
+  const double affordable = granted_seconds + most_time * foreseen_seconds(original);
+  const std::vector<Override> lower = followed_by(
+      silencing, {{"Accuracy", setting.accuracy == Accuracy::fine ? "standard" : "draft"}});
+  double factor = factor_for(most_work);
+  if (setting.accuracy != Accuracy::draft && !setting.time_step)
+    factor = std::min(factor / factor_of_accuracy, 1.);
+
+  std::optional<Case> best;
   for (int tries = 0; tries < most_tries && factor >= least_factor; ++tries)
-  {
-    std::vector<Override> overrides = refined_by(original, factor);
-    overrides.push_back({"Accuracy", setting.accuracy == Accuracy::fine ? "standard" : "draft"});
-    Case candidate = original.with(overrides);
-    const double work = work_of(candidate) / work_of(original);
-    if (work <= most_work)
-      return candidate;
-    factor *= factor_for(work);
-  }
-  return {};
+    try
+    {
+      Case candidate = original.with(followed_by(lower, scaled_by(setting, factor)));
+      const double work = work_of(candidate) / work_of(original);
+      const double wanted =
+          std::clamp(work * affordable / foreseen_seconds(candidate), least_work, most_work);
+      if (work <= (best ? work_of(*best) / work_of(original) : tolerated_work))
+        best = std::move(candidate);
+      if (work <= wanted)
+        break;
+      factor *= factor_for(wanted / work);
+    }
+    catch (const InputError &)
+    {
+      if (best)
+        break;
+      if (tries + 1 == most_tries)
+        throw;
+      factor = std::sqrt(factor);
+    }
+  return best;
 }
 
-/// A user's observer may print, or write where it likes, and so sees the run alone.
-void dismiss_foreign_observers(Case::Contents &contents)
+/// How to refine a case by a factor, and what that costs.
+std::string refining_cure(const Case &original, double factor)
 {
-  const auto is_foreign = [&](const Case::Contents::NamedObserver &entry)
+  const Setting &setting = original.setting();
+  const double refinement = std::ceil(10 * setting.refinement * factor) / 10;
+  std::vector<Override> overrides{{"Refinement", fmt::format("{:g}", refinement)}};
+  if (setting.time_step)
+    overrides.push_back({"Time step", fmt::format("{:.2g}", *setting.time_step / factor)});
+  std::string keys;
+  for (const auto &[key, value] : overrides)
+    keys += fmt::format("{}{} = {}", keys.empty() ? "" : " and ", key, value);
+  try
   {
-    return contents.internals->registry.find(Observer::kind, entry.name).origin !=
-           Case::Contents::Internals::own_origin;
-  };
-  auto &observers = contents.observers;
-  observers.erase(std::remove_if(observers.begin(), observers.end(), is_foreign), observers.end());
+    return fmt::format("Set {}, which takes {}.", keys,
+                       relative_cost(original.with(overrides), original));
+  }
+  catch (const InputError &)
+  {
+    return fmt::format("It would take {}, for which the case is too large.", keys);
+  }
 }
 } // namespace
 
-std::vector<Override> without_catalyst(const Case &simulation)
-{
-  const std::string key = "Catalyst/Scripts";
-  if (simulation.contents().fingerprint.count(key) != 0 && !simulation.value(key).empty())
-    return {{key, ""}};
-  return {};
-}
-
-std::vector<Override> refined_by(const Case &simulation, double factor)
-{
-  const Setting &setting = simulation.setting();
-  std::vector<Override> overrides = without_catalyst(simulation);
-  overrides.push_back({"Refinement", fmt::to_string(setting.refinement * factor)});
-  overrides.push_back({"Output/Field interval", "0"});
-
-  // `Refinement` leaves a step of the user's alone, and its error would then go unseen.
-  if (setting.time_step)
-    overrides.push_back({"Time step", fmt::to_string(*setting.time_step / factor)});
-  return overrides;
-}
-
 template <typename Work>
 void CoarseGridRun::attempt(const Work &work)
+try
 {
-  working.start();
+  const CoarseMeshPermit permit;
   try
   {
-    try
-    {
-      work();
-    }
-    catch (const RangeError &error)
-    {
-      stop(findings, error);
-      finish();
-    }
+    work();
   }
-  catch (const std::exception &error)
+  catch (const RangeError &error)
   {
-    excuse = fmt::format("a coarser mesh fails: \"{}\"", error.what());
-    loop.reset();
-    simulation.reset();
+    stop(findings, error);
+    finish();
   }
-  working.stop();
+}
+catch (const std::exception &error)
+{
+  excuse = fmt::format("a coarser mesh fails: \"{}\"", error.what());
+  loop.reset();
+  simulation.reset();
 }
 
 CoarseGridRun::CoarseGridRun(const Case &original, const Team &team,
                              const Communicator &communicator)
-    : setting(original.setting()), team(team), communicator(communicator)
+    : original(original), team(team), communicator(communicator), silencing(refined_by(original, 1))
 {
-  attempt([&] { team.together([&] { simulation = coarsened(original); }); });
+}
+
+void CoarseGridRun::plan()
+{
+  if (std::exchange(is_planned, true))
+    return;
+  attempt([&] { team.together([&] { simulation = coarsened(original, silencing); }); });
   if (simulation)
-    dismiss_foreign_observers(simulation->contents());
+  {
+    dismiss_foreign_observers(*simulation);
+    ratio = std::pow(work_of(original) / work_of(*simulation), 1. / original.setting().dimension);
+  }
   else if (excuse.empty())
     excuse = "the model has no much cheaper mesh for this case.";
 }
@@ -138,8 +159,9 @@ void CoarseGridRun::start(Checkpoint *checkpoint)
     loop->observe();
 }
 
-void CoarseGridRun::follow(double time)
+void CoarseGridRun::follow(double time, const std::function<bool()> &is_cancelled)
 {
+  plan();
   if (!simulation)
     return;
   attempt(
@@ -147,8 +169,7 @@ void CoarseGridRun::follow(double time)
       {
         if (!loop)
           start(nullptr);
-        while (simulation->model().time() < time && !loop->has_ended() &&
-               !team.any(interrupt_requested()))
+        while (simulation->model().time() < time && !loop->has_ended() && !team.any(is_cancelled()))
           loop->step();
       });
 }
@@ -180,6 +201,7 @@ void CoarseGridRun::serialize(Checkpoint &checkpoint)
     return;
   }
 
+  plan();
   if (checkpoint.contains("findings"))
   {
     std::string text;
@@ -200,9 +222,10 @@ void CoarseGridRun::judge(Summary &summary)
 {
   attempt([&] { finish(); });
   if (excuse.empty())
-    doubt_unresolved(summary, findings, setting);
-  else
-    summary.notes.push_back(fmt::format(
-        "Let `pontoon converge` check the resolution. The run could not, since {}", excuse));
+    return bound_errors(summary, findings, ratio, original.setting(),
+                        [&](double factor) { return refining_cure(original, factor); });
+  forget_errors(summary);
+  summary.notes.push_back(
+      fmt::format("Let `pontoon converge` find the errors. The run could not, since {}", excuse));
 }
 } // namespace pontoon

@@ -48,6 +48,24 @@ bool has_train_of_waves(const Summary &summary)
                      });
 }
 
+void add_error(Summary &summary, const std::string &key, double error, double small,
+               const std::string &why)
+{
+  for (Figure &figure : summary.figures)
+    if (figure.key == key && figure.value && std::isfinite(error))
+    {
+      figure.error = figure.error.value_or(0) + error;
+      if (error > doubted_error * std::max(std::abs(*figure.value), small))
+        figure.add_doubt(why);
+    }
+}
+
+void forget_errors(Summary &summary)
+{
+  for (Figure &figure : summary.figures)
+    figure.error.reset();
+}
+
 void doubt_impact(Summary &summary, const std::string &key, const std::string &why,
                   const std::string &cure)
 {
@@ -79,14 +97,25 @@ void doubt_early_end(Summary &summary)
 
 void inherit_doubts(Summary &summary)
 {
+  const auto is_fitted_to = [](const Meaning &own, const Meaning &peak)
+  {
+    // A motion and a tension have a lesser extreme too, which is their least.
+    const bool is_greatest = peak.role == Role::main ||
+                             (peak.role == Role::lesser && (peak.quantity == Observable::load ||
+                                                            peak.place.kind == Place::fender));
+    return is_greatest && peak.statistic == Statistic::extreme && peak.place == own.place &&
+           peak.quantity == own.quantity && peak.motion == own.motion;
+  };
   for (Figure &expected : summary.figures)
-    if (const Meaning &own = expected.meaning; own.statistic == Statistic::expected_extreme)
+    if (expected.meaning.statistic == Statistic::expected_extreme)
       for (const Figure &peak : summary.figures)
-        if (const Meaning &its = peak.meaning;
-            expected.doubt.empty() && its.statistic == Statistic::extreme &&
-            its.role == Role::main && its.place == own.place && its.quantity == own.quantity &&
-            its.motion == own.motion)
+        if (is_fitted_to(expected.meaning, peak.meaning) &&
+            expected.doubt.find(peak.doubt) == std::string::npos)
+        {
+          if (peak.doubt.find(expected.doubt) != std::string::npos)
+            expected.doubt.clear();
           expected.add_doubt(peak.doubt);
+        }
 }
 
 std::vector<std::string> doubt_notes(const Summary &summary, const std::vector<std::string> &keys)

@@ -7,6 +7,9 @@
 // Which figures of a summary matter, and how they are doubted.
 namespace pontoon
 {
+/// A figure is doubted if its error may exceed this share of it.
+constexpr double doubted_error = 0.1;
+
 /// Whether a figure is a result, and not exactly 0 by the nature of the case, as a fixed body's
 /// heave is.
 bool is_judged(const Figure &figure);
@@ -22,6 +25,14 @@ double figure_scale(const Figure &figure, const Summary &summary);
 
 /// Whether the run had regular waves or a sea.
 bool has_train_of_waves(const Summary &summary);
+
+/// Adds to a figure's error what its analysis leaves open. If that exceeds the doubted share of the
+/// figure, or of @p small, it is doubted with @p why.
+void add_error(Summary &summary, const std::string &key, double error, double small,
+               const std::string &why);
+
+/// Without that of the mesh, what observers know of an error is no bound.
+void forget_errors(Summary &summary);
 
 /// Doubts the peak of an impact. @p why says what hit, and @p cure what to design to.
 void doubt_impact(Summary &summary, const std::string &key, const std::string &why,

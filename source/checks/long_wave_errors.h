@@ -8,8 +8,15 @@
 
 namespace pontoon
 {
-/// Estimates, before any run, by what share a model of long waves differs from potential flow.
-/// It knows a model by its wavenumbers, so a plugin's is judged like the built-in ones.
+/// Whether the model's wavenumbers are not those of potential flow. So a plugin's is judged like
+/// the built-in ones.
+bool is_long_wave_model(const Context &context);
+
+/// Whether the waves are regular ones or a sea.
+bool keeps_coming(const Wave &wave);
+
+/// Estimates, without any run, by what share a model of long waves differs from potential flow. It
+/// serves where PilotRuns cannot measure that.
 class LongWaveErrors
 {
 public:
@@ -18,7 +25,6 @@ public:
     short_waves,
     steepening,
     short_body,
-    steep_bed,
     n_causes
   };
 
@@ -60,10 +66,6 @@ public:
   /// Of a wave that goes from its source to the first of @p places, and then on to the others.
   Errors along(const std::vector<double> &places, Effect effect) const;
 
-  /// Lets the estimates know how high the water has come on a body, which the case alone may not
-  /// tell.
-  void set_runup(std::size_t body, double height) { runups.at(body) = height; }
-
   /// The wave's typical length over the depth, where it starts.
   double relative_length() const;
 
@@ -71,13 +73,9 @@ private:
   struct Journey;
 
   void find_initial_wave();
-  void find_steps();
+  void find_moving_body();
   void travel(double to, Journey &journey) const;
   void meet(const Body &body, Effect effect, Journey &journey) const;
-
-  /// The length of a closed pool beside the body whose water rises as one, or 0.
-  double narrow_pool(const Body &body, double wavenumber) const;
-  bool resonates(const Body &body, double pool, double inertia) const;
 
   double depth(double x) const;
   double amplitude(double depth) const;
@@ -89,11 +87,5 @@ private:
 
   /// The root of the mean square, over the wave's energy.
   double frequency = 0;
-
-  /// The mean height of the bed's steps times the wavenumber, if they echo with each other or a
-  /// body.
-  double step_phase = 0;
-
-  std::vector<double> runups;
 };
 } // namespace pontoon

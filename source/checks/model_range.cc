@@ -1,21 +1,28 @@
+#include "checks/model_range.h"
+
 #include "bodies/multibody/freedoms.h"
 #include "checks/findings.h"
 #include "checks/long_wave_errors.h"
+#include "driver/case_contents.h"
+#include "driver/forecast.h"
 #include "signals/gauge_positions.h"
-#include "signals/sampling.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace pontoon
 {
 namespace
 {
-/// A figure is doubted if its estimated error exceeds the first, and a case gets a warning before
-/// it runs if that of a main figure exceeds the second.
-constexpr double doubted_error = 0.1;
-constexpr double warned_error = 0.25;
+using Errors = LongWaveErrors::Errors;
+
+/// The estimate adds up its causes at their worst. A figure is doubted if it exceeds the first,
+/// which is fitted to the jobs of tests/driver/jobs.cc up to seed 160. A case gets a warning before
+/// it runs if that of the reflection exceeds the second.
+constexpr double doubted_estimate = 0.11;
+constexpr double warned_estimate = 0.25;
 
 /// A wave of so many depths and lengths of a body flows round it as a current does, unless the body
 /// is about as wide as the wave is long.
@@ -35,125 +42,213 @@ bool dams_long_wave(const Setting &setting, const Wave &wave)
                      });
 }
 
-/// Doubts the figures that a model of long waves cannot give for this case.
-class ModelRange : public Observer, public Judging, public Remarking
+/// Where the wave is first sent back.
+double mirror_in(const Setting &setting)
+{
+  return setting.bodies.empty() ? setting.basin.x().end : Course(setting, 0).all_bodies().begin;
+}
+
+LongWaveErrors::Effect effect_on_body(const Meaning &meaning)
+{
+  // What holds a body takes up the water's force along the bed, and its drift comes of that.
+  if (meaning.quantity == Observable::impulse || meaning.quantity == Observable::added_mass ||
+      meaning.place.kind != Place::body)
+    return LongWaveErrors::thrust;
+  return meaning.quantity != Observable::load ? LongWaveErrors::level
+         : rigid::turns(meaning.motion)       ? LongWaveErrors::moment
+         : meaning.motion == rigid::heave     ? LongWaveErrors::lift
+                                              : LongWaveErrors::thrust;
+}
+
+Errors estimate_of(const Meaning &meaning, const LongWaveErrors &estimate, const Setting &setting,
+                   const std::vector<Position> &gauges)
+{
+  const Interval basin = setting.basin.x();
+  const double mirror = mirror_in(setting);
+  const std::size_t index = meaning.place.index;
+  const auto at_body = [&](std::size_t body)
+  { return estimate.along({setting.bodies.at(body).x.begin}, effect_on_body(meaning)); };
+  switch (meaning.place.kind)
+  {
+  case Place::gauge:
+    return estimate.along({gauges.at(index).x}, LongWaveErrors::level);
+  case Place::reflected_wave:
+    return estimate.along(
+        {mirror, meaning.quantity == Observable::ratio ? basin.begin : (basin.begin + mirror) / 2},
+        LongWaveErrors::blockage);
+  case Place::left_wall:
+    return estimate.along({mirror, basin.begin}, LongWaveErrors::level);
+  case Place::transmitted_wave:
+  case Place::right_wall:
+  case Place::side_wall:
+  case Place::shore:
+    return estimate.along({basin.end}, LongWaveErrors::level);
+  case Place::body:
+    return at_body(index);
+  case Place::line:
+    return at_body(setting.lines.at(index).body);
+  case Place::joint:
+    return at_body(setting.joints.at(index).body);
+  case Place::fender:
+    return at_body(setting.fenders.at(index).body);
+  default:
+    return {};
+  }
+}
+
+std::ptrdiff_t chief_cause(const Errors &found)
+{
+  return std::max_element(found.shares.begin(), found.shares.end()) - found.shares.begin();
+}
+
+std::string explain(const Errors &found, const LongWaveErrors &estimate)
+{
+  if (found.total() == 0)
+    return "The flow here is too short or steep for a model of long waves.";
+  switch (chief_cause(found))
+  {
+  case LongWaveErrors::short_waves:
+    return fmt::format("The waves start {:.3g} depths long, and here are too short or steep for a "
+                       "model of long waves.",
+                       estimate.relative_length());
+  case LongWaveErrors::steepening:
+    return "Without dispersion the wave steepens toward a bore, where a real one would keep its "
+           "shape or split into higher crests.";
+  default:
+    return fmt::format(
+        "{} is too short for a model of long waves, which lacks the flow round its corners.",
+        found.body->name);
+  }
+}
+
+std::string usual_cure(const Errors &found, const Setting &setting)
+{
+  return chief_cause(found) == LongWaveErrors::steepening ? "Use `Model = sgn`."
+         : setting.depths().begin <= 0
+             ? "Use `Model = pot`, with a wall or an open end in place of the beach."
+             : "Use `Model = pot`.";
+}
+
+/// The best model that takes the case, with its cost.
+std::string tried_cure(const Errors &found, const Case &simulation)
+{
+  for (const std::string model : {"pot", "sgn"})
+    try
+    {
+      if (model == "pot" || chief_cause(found) == LongWaveErrors::steepening)
+        return fmt::format(
+            "Use `Model = {}`, which takes {}.", model,
+            relative_cost(simulation.with({{"Model", model}, {"Time step", "auto"}}), simulation));
+    }
+    catch (const InputError &)
+    {
+      continue;
+    }
+  return simulation.setting().depths().begin <= 0
+             ? usual_cure({}, simulation.setting())
+             : "Pot does not take this case, so check with a model test.";
+}
+
+/// Warns of a case that is far outside the range of its model.
+class ModelRange : public Observer, public Remarking
 {
 public:
-  void declare(Parameters &parameters) override { gauge_parameter.declare(parameters); }
-
   void prepare(const Context &run) override
   {
     context = &run;
-    if (!errors.emplace(run).exist())
+    const LongWaveErrors estimate(run);
+    if (!estimate.exist())
       return;
-    gauges = gauge_parameter.resolve(run);
-    const Interval basin = run.setting.basin.x();
-    const LongWaveErrors::Errors first =
-        run.setting.bodies.empty() ? errors->along({basin.middle()}, LongWaveErrors::blockage)
-                                   : errors->along({first_face()}, LongWaveErrors::blockage);
+    const Setting &setting = run.setting;
+    const Errors first =
+        estimate.along({setting.bodies.empty() ? setting.basin.x().middle() : mirror_in(setting)},
+                       LongWaveErrors::blockage);
 
     // That a single wave becomes a bore is among its own caveats.
     const bool is_single = run.wave.harmonics().empty();
-    if (first.total() - (is_single ? first.shares[LongWaveErrors::steepening] : 0) > warned_error)
-      remarks.warnings.push_back({"Model", explain(first)});
+    if (first.total() - (is_single ? first.shares[LongWaveErrors::steepening] : 0) >
+        warned_estimate)
+      remarks.warnings.push_back(
+          {"Model", fmt::format("{} The error may exceed a quarter. {}", explain(first, estimate),
+                                usual_cure(first, setting))});
   }
 
   void observe(const Flow & /*flow*/) override {}
 
-  void judge(Summary &summary) const override
+  void finish(Summary &summary) override
   {
     if (dams_long_wave(context->setting, context->wave))
       summary.notes.emplace_back(
           "In two dimensions a body is endless, so all of this long wave has to pass under it. "
-          "Round "
-          "a real one most of the water flows aside, and its loads can be several times lower. Set "
-          "Dimension = 3 with Model = sgn or sv, and give the body its Width.");
-    if (!errors || !errors->exist())
-      return;
-    LongWaveErrors informed = *errors;
-    for (std::size_t body = 0; body < context->setting.bodies.size(); ++body)
-      informed.set_runup(body, summary[body_key(body, "runup_front")].value_or(0));
-    for (Figure &figure : summary.figures)
-      if (is_judged(figure))
-        if (const LongWaveErrors::Errors found = of(figure.meaning, informed);
-            found.total() > doubted_error)
-          figure.add_doubt(explain(found));
+          "Round a real one most of the water flows aside, and its loads can be several times "
+          "lower. Set Dimension = 3 with Model = sgn or sv, and give the body its Width.");
   }
 
 private:
-  double first_face() const { return Course(context->setting, 0).all_bodies().begin; }
+  const Context *context = nullptr;
+};
 
-  static LongWaveErrors::Effect effect_on_body(const Meaning &meaning)
+/// Figures that share a doubt, and the greatest error among the main ones, or else among all.
+struct Doubted
+{
+  void add(Figure &figure, double error, const Errors &estimate)
   {
-    if (meaning.quantity == Observable::impulse || meaning.quantity == Observable::added_mass)
-      return LongWaveErrors::thrust;
-    return meaning.quantity != Observable::load ? LongWaveErrors::level
-           : rigid::turns(meaning.motion)       ? LongWaveErrors::moment
-           : meaning.motion == rigid::heave     ? LongWaveErrors::lift
-                                                : LongWaveErrors::thrust;
-  }
-
-  LongWaveErrors::Errors of(const Meaning &meaning, const LongWaveErrors &estimate) const
-  {
-    const std::vector<Body> &bodies = context->setting.bodies;
-    const Interval basin = context->setting.basin.x();
-    const double mirror = bodies.empty() ? basin.end : first_face();
-    switch (meaning.place.kind)
+    figures.push_back(&figure);
+    if (const std::pair rank(figure.meaning.role == Role::main, error); rank > worst)
     {
-    case Place::gauge:
-      return estimate.along({gauges.at(meaning.place.index).x}, LongWaveErrors::level);
-    case Place::reflected_wave:
-      return estimate.along({mirror, meaning.quantity == Observable::ratio
-                                         ? basin.begin
-                                         : (basin.begin + mirror) / 2},
-                            LongWaveErrors::blockage);
-    case Place::left_wall:
-      return estimate.along({mirror, basin.begin}, LongWaveErrors::level);
-    case Place::transmitted_wave:
-    case Place::right_wall:
-    case Place::shore:
-      return estimate.along({basin.end}, LongWaveErrors::level);
-    case Place::body:
-      return estimate.along({bodies.at(meaning.place.index).x.begin}, effect_on_body(meaning));
-    default:
-      return {};
+      worst = rank;
+      causes = estimate;
     }
   }
 
-  std::string explain(const LongWaveErrors::Errors &found) const
-  {
-    const auto &shares = found.shares;
-    const auto cause = std::max_element(shares.begin(), shares.end()) - shares.begin();
-    const std::string why =
-        cause == LongWaveErrors::short_waves
-            ? fmt::format(
-                  "The waves start {:.3g} depths long, and here are too short or steep for a "
-                  "model of long waves.",
-                  errors->relative_length())
-        : cause == LongWaveErrors::steep_bed
-            ? "The bed has steps, and a model of long waves lacks the flow round their corners."
-        : cause == LongWaveErrors::steepening
-            ? "Without dispersion the wave steepens toward a bore, where a real one would keep its "
-              "shape or split into higher crests."
-            : fmt::format("{} is too short for a model of long waves, which lacks the flow round "
-                          "its corners.",
-                          found.body->name);
-    const char *cure = cause == LongWaveErrors::steepening ? "Use `Model = sgn`."
-                       : context->setting.depths().begin <= 0
-                           ? "Use `Model = pot`, with a wall or an open end in place of the beach."
-                           : "Use `Model = pot`.";
-    return fmt::format("{} The error may {} a quarter. {}", why,
-                       found.total() > warned_error ? "exceed" : "be up to", cure);
-  }
-
-  GaugePositions gauge_parameter;
-  const Context *context = nullptr;
-  std::optional<LongWaveErrors> errors;
-  std::vector<Position> gauges;
+  std::vector<Figure *> figures;
+  std::pair<bool, double> worst;
+  Errors causes;
 };
 } // namespace
 
-PONTOON_REGISTER(
-    ModelRange, "model range",
-    "Doubts the figures for which waves or bodies are too short for a long-wave model.");
+void doubt_beyond_range(Summary &summary, const Case &simulation, const PilotRuns *pilots)
+{
+  const Context &context = simulation.contents().context.value();
+  if (!is_long_wave_model(context))
+    return;
+  const LongWaveErrors estimate(context);
+  const std::vector<Position> gauges =
+      GaugePositions(simulation.value("Gauges/Positions")).resolve(context);
+  Doubted measured, estimated;
+  for (Figure &figure : summary.figures)
+  {
+    if (!is_judged(figure) || figure.meaning.statistic == Statistic::none)
+      continue;
+    const double difference =
+        pilots != nullptr ? pilots->difference(figure, summary).value_or(NAN) : NAN;
+    const Errors found = estimate.exist()
+                             ? estimate_of(figure.meaning, estimate, context.setting, gauges)
+                             : Errors();
+    if (difference > doubted_error)
+      measured.add(figure, difference, found);
+    else if (std::isnan(difference) && found.total() > doubted_estimate)
+      estimated.add(figure, found.total(), found);
+  }
+
+  std::string cure;
+  for (const Doubted *doubted : {&measured, &estimated})
+  {
+    if (doubted->figures.empty())
+      continue;
+    if (cure.empty())
+      cure = pilots != nullptr ? tried_cure(doubted->causes, simulation)
+                               : usual_cure(doubted->causes, context.setting);
+    const double worst = doubted->worst.second;
+    const std::string size =
+        doubted == &measured ? fmt::format("Potential flow differs by up to {:.0f}%.", 100 * worst)
+                             : fmt::format("The error may {} a quarter.",
+                                           worst > warned_estimate ? "exceed" : "be up to");
+    for (Figure *figure : doubted->figures)
+      figure->add_doubt(fmt::format("{} {} {}", explain(doubted->causes, estimate), size, cure));
+  }
+}
+
+PONTOON_REGISTER(ModelRange, "model range",
+                 "Warns of waves or bodies that are too short for a long-wave model.");
 } // namespace pontoon

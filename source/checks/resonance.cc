@@ -1,3 +1,5 @@
+#include "base/constants.h"
+#include "bodies/forces/vortex_drag.h"
 #include "bodies/multibody/pose.h"
 #include "checks/findings.h"
 #include "signals/sampling.h"
@@ -20,6 +22,11 @@ constexpr double most_heave = 2;
 /// The same of a body's edges in pitch and roll. One that lies along the wave's slope stays
 /// under 1.3.
 constexpr double most_rocking = 2;
+
+/// A user's drag speaks for the eddies if it is this share of what the hull's shape suggests, and
+/// a damper if it is this share of the critical one at the waves' period.
+constexpr double least_drag = 0.25;
+constexpr double least_damping = 0.02;
 
 /// Doubts what waves that keep coming have built up beyond what reflection explains. Only the waves
 /// that it sends out hold such a motion in these models, where in nature eddies take much more.
@@ -52,17 +59,27 @@ public:
                place == Place::right_wall;
       };
 
-      if (body.drag_coefficient > 0 && !body.has_guessed_drag)
+      const double usual_drag = drag_from_shape(body);
+      if (!body.has_guessed_drag && body.drag_coefficient >= least_drag * usual_drag)
         continue;
-      const char *eddies = body.drag_coefficient > 0 ? "only a guess at" : "nothing for";
+      const char *eddies = body.has_guessed_drag       ? "only a guess at"
+                           : body.drag_coefficient > 0 ? "far too little for"
+                                                       : "nothing for";
+      const double period =
+          context->wave.scales().period.value_or(summary["sea.zero_crossing_period"].value_or(0));
+      const auto is_undamped = [&](std::size_t motion, double inertia)
+      {
+        const Freedom &own = body.freedoms[motion];
+        return own.is_free && own.damper * period < least_damping * 4 * pi * inertia;
+      };
       if (level > most_level && is_enclosed())
         doubt_all(summary,
                   fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
                               "has {} the eddies at the keel that limit this in nature. Give the "
-                              "bodies a Drag coefficient, and check with a model test.",
-                              body.name, level, eddies),
+                              "bodies the Drag coefficient of a model test, or about {:.2g}.",
+                              body.name, level, eddies, usual_drag),
                   is_affected);
-      else if (body.freedoms[rigid::heave].is_free && body.freedoms[rigid::heave].damper == 0 &&
+      else if (is_undamped(rigid::heave, body.mass) &&
                heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
         doubt_all(
             summary,
@@ -76,8 +93,7 @@ public:
         {
           const std::string name(rigid::names[motion]);
           const double rocking = gain((is_sea ? "significant_" : "max_") + name) * span / 2;
-          if (const Freedom &own = body.freedoms[motion];
-              own.is_free && own.damper == 0 && rocking > most_rocking)
+          if (is_undamped(motion, body.mass * span * span / 12) && rocking > most_rocking)
             doubt_all(summary,
                       fmt::format("{0} resonates in {1}: its edges move by {2:.2g} times the wave, "
                                   "with {3} the eddies that limit this in nature. Give "

@@ -2,11 +2,12 @@
 
 #include <pontoon/driver/run.h>
 
-#include "base/memory.h"
+#include "driver/closing_table.h"
 #include "driver/memory_need.h"
 #include "driver/output_folder.h"
 #include "driver/progress.h"
 #include "driver/summary_file.h"
+#include "driver/trial.h"
 #include "report/report.h"
 #include "setting/description.h"
 #include "studies/response.h"
@@ -36,10 +37,9 @@ int status_of(const Summary &summary)
                                                                         : exit_status::failed;
 }
 
-std::string plan_text(const Case &given, const Waves &waves)
+std::string plan_text(const Case &given, const Waves &waves, bool is_shown)
 {
   const Case::Contents &simulation = given.contents();
-  const Plan &plan = simulation.plan;
   std::string text;
   for (const std::string &note : simulation.table_notes)
     text += fmt::format("# {}\n", note);
@@ -47,9 +47,10 @@ std::string plan_text(const Case &given, const Waves &waves)
     text += fmt::format("# {}\n", sentence);
   if (!waves.periods.empty())
     return text + describe_scan(given, waves);
-  text += fmt::format("# {}: {}\n# About {:.0f} unknowns, {:.0f} steps and {} of memory.\n",
-                      simulation.model_name, plan.description, plan.unknowns, plan.steps,
-                      bytes_text(memory_need(given)));
+  if (!is_shown)
+    return text;
+  text += fmt::format("# {}: {}\n# {}\n", simulation.model_name, simulation.plan.description,
+                      describe_forecast(given));
   if (const std::string caveat = simulation.wave->caveat(simulation.model_name); !caveat.empty())
     text += fmt::format("# Note: {}\n", caveat);
   return text;
@@ -63,12 +64,12 @@ int print(const std::string &text)
 }
 } // namespace
 
-int run_command(const CaseOptions &options, bool resume, bool overwrite)
+int run_command(const CaseOptions &options, const RunFlags &flags)
 {
   Case simulation = options.load();
   RunOptions run_options;
-  run_options.resume = resume;
-  run_options.overwrite = overwrite;
+  run_options.resume = flags.resume;
+  run_options.overwrite = flags.overwrite;
   run_options.show_progress = !options.quiet;
   if (simulation.setting().dimension == 3)
     run_options.communicator = Communicator::world();
@@ -82,7 +83,9 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
 
   const std::filesystem::path &directory = simulation.contents().output_directory;
   if (!options.quiet)
-    std::cout << summary_table(summary, is_in_si(simulation.setting())) << std::endl;
+    std::cout << (flags.shows_keys ? table_of_keys : closing_table)(summary,
+                                                                    is_in_si(simulation.setting()))
+              << std::endl;
   if (summary.status != Status::finished)
     std::cerr << (summary.status == Status::stopped ? "Stopped: " : "Interrupted: ")
               << summary.reason << '\n';
@@ -101,7 +104,7 @@ int run_command(const CaseOptions &options, bool resume, bool overwrite)
 int check_command(const CaseOptions &options)
 {
   const Case simulation = options.load();
-  const std::string plan = plan_text(simulation, options.waves());
+  const std::string plan = plan_text(simulation, options.waves(), !options.quiet);
   if (!options.quiet)
     print(simulation.contents().resolved_text() + '\n' + plan);
   if (!options.periods)

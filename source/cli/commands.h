@@ -5,7 +5,14 @@
 
 namespace pontoon
 {
-int run_command(const CaseOptions &options, bool resume, bool overwrite);
+struct RunFlags
+{
+  bool resume = false;
+  bool overwrite = false;
+  bool shows_keys = false;
+};
+
+int run_command(const CaseOptions &options, const RunFlags &flags);
 int check_command(const CaseOptions &options);
 
 /// For these two the file is optional, and only names plugins.

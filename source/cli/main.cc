@@ -65,15 +65,19 @@ private:
     CLI::App &run = *app.add_subcommand("run", "Run a case");
     options.add_to(run);
     CLI::Option *resuming =
-        run.add_flag("--resume", resume, "Go on from the output directory's checkpoint");
-    run.add_flag("--overwrite", overwrite, "Delete earlier results instead of moving them aside")
+        run.add_flag("--resume", flags.resume, "Go on from the output directory's checkpoint");
+    run.add_flag("--overwrite", flags.overwrite,
+                 "Delete earlier results instead of moving them aside")
         ->excludes(resuming);
-    run.callback([this] { command = [this] { return run_command(options, resume, overwrite); }; });
+    run.add_flag("--keys", flags.shows_keys,
+                 "Close with all figures, under their keys in summary.json");
+    run.callback([this] { command = [this] { return run_command(options, flags); }; });
   }
 
   void add_check()
   {
-    CLI::App &check = *app.add_subcommand("check", "Validate a case and print it; compute nothing");
+    CLI::App &check =
+        *app.add_subcommand("check", "Validate a case, print it, and foretell its cost");
     options.add_to(check);
     options.add_waves_to(check);
     check.callback([this] { command = [this] { return check_command(options); }; });
@@ -126,8 +130,7 @@ private:
   CLI::App app{"Pontoon simulates waves that meet a partially immersed body.", "pontoon"};
   Command command;
   CaseOptions options;
-  bool resume = false;
-  bool overwrite = false;
+  RunFlags flags;
   std::string format = "prm";
 };
 

@@ -100,9 +100,10 @@ Case::Contents::Internals::Internals(CaseSource its_source, Contents &contents)
                    "30 s of computing, and one at the end; 0 writes none.",
                    Range::at_least(0));
   declarations.add("Output/Report", contents.report, "Whether to draw report.html.");
-  declarations.add("Output/Check resolution", contents.checks_resolution,
-                   "Whether to run the case on a coarser mesh as well, and doubt the figures that "
-                   "differ. It adds about a third to the time.");
+  declarations.add(
+      "Output/Check resolution", contents.checks_resolution,
+      "Whether to find the figures' errors, by a run on a coarser mesh and, for a model "
+      "of long waves, a short one in Pot. It adds up to a third to the work.");
 
   for (const Registry::Entry &entry : registry.entries())
     entry.object->declare(declarations.by(entry.title()));

@@ -8,9 +8,9 @@ namespace pontoon
 {
 namespace
 {
-/// The coarse-grid run has 0.4 of the unknowns times the steps, and so at most this share of the
-/// unknowns of a basin.
-constexpr double coarse_grid_share = 0.5;
+/// The coarse-grid run has a quarter of the unknowns times the steps, and so at most this share of
+/// the unknowns of a basin.
+constexpr double coarse_grid_share = 0.4;
 } // namespace
 
 double memory_need(const Case &simulation)
@@ -29,7 +29,7 @@ void require_memory_for(const Case &simulation, const Communicator &ranks)
         require_memory(memory_need(simulation) / team.n_ranks(),
                        std::string("Make the basin smaller, or lower Accuracy or Refinement.") +
                            (simulation.contents().checks_resolution
-                                ? " `Output/Check resolution = false` saves a third."
+                                ? " `Output/Check resolution = false` saves a quarter."
                                 : ""),
                        neighbours);
       });

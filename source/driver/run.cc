@@ -1,7 +1,8 @@
 #include <pontoon/driver/run.h>
 
-#include "checks/coarse_grid_run.h"
 #include "checks/findings.h"
+#include "checks/judgement.h"
+#include "checks/model_range.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
 #include "driver/run_directory.h"
@@ -23,8 +24,8 @@ constexpr double seconds_between_snapshots = 0.5;
 constexpr double snapshots_share = 0.02;
 
 /// The coarse-grid run catches up after this many steps, so that the two seldom displace each other
-/// from the processor's cache.
-constexpr int steps_between_turns = 32;
+/// from the processor's cache, or wake each other.
+constexpr int steps_between_turns = 16;
 
 /// One run of one case, from its start or a checkpoint to its summary.
 class Run
@@ -68,7 +69,7 @@ private:
     loop.start_model();
     started = true;
     if (simulation.checks_resolution)
-      coarse_grid.emplace(given, team, options.communicator);
+      judgement.emplace(given, team, options.communicator);
 
     if (checkpoint)
       serialize(*checkpoint);
@@ -92,26 +93,24 @@ private:
                       [end_time](double time, std::int64_t step)
                       { return fmt::format("t = {:.4g} of {:g}, step {}", time, end_time, step); });
     progress.update(model.time(), loop.steps());
-    while (!loop.has_ended() || (coarse_grid && !coarse_grid->has_ended()))
+    while (!loop.has_ended() && !team.any(interrupt_requested()))
     {
-      if (team.any(interrupt_requested()))
-      {
-        summary.status = Status::interrupted;
-        summary.reason = fmt::format("A signal ended the run at t = {:.6g}.{}", model.time(),
-                                     keeps_checkpoints() ? " Go on with --resume." : "");
-        break;
-      }
       if (keeps_checkpoints() && team.any(checkpoint_is_due()))
         save_checkpoint();
       else if (keeps_checkpoints() && team.any(snapshot_is_due()))
         directory->remember(snapshot());
 
+      if (judgement && loop.steps() % steps_between_turns == 0)
+        judgement->follow(model.time());
       since_step.start();
-      if (!loop.has_ended())
-        loop.step();
+      loop.step();
       progress.update(model.time(), loop.steps());
-      if (coarse_grid && (loop.has_ended() || loop.steps() % steps_between_turns == 0))
-        coarse_grid->follow(loop.has_ended() ? end_time : model.time());
+    }
+    if (!loop.has_ended() || (judgement && !judgement->catch_up()))
+    {
+      summary.status = Status::interrupted;
+      summary.reason = fmt::format("A signal ended the run at t = {:.6g}.{}", model.time(),
+                                   keeps_checkpoints() ? " Go on with --resume." : "");
     }
     if (model.time() > checkpoint_time)
       save_checkpoint();
@@ -162,8 +161,8 @@ private:
     if (checkpoint.restoring())
       earlier_solve_seconds = seconds;
     loop.serialize(checkpoint);
-    if (coarse_grid)
-      coarse_grid->serialize(checkpoint);
+    if (judgement)
+      judgement->serialize(checkpoint);
   }
 
   void judge()
@@ -175,14 +174,20 @@ private:
         judging->judge(summary);
     if (const auto *judging = dynamic_cast<const Judging *>(simulation.model))
       judging->judge(summary);
-    if (coarse_grid && summary.status == Status::finished)
-      coarse_grid->judge(summary);
+    const bool is_measured = judgement && summary.status == Status::finished;
+    doubt_beyond_range(summary, given, is_measured ? &judgement->pilots : nullptr);
+    if (is_measured)
+      judgement->coarse_grid.judge(summary);
+    else
+      forget_errors(summary);
     inherit_doubts(summary);
   }
 
   void finish()
   {
     const Progress progress(shows_progress(), "Gathering the figures");
+    if (judgement)
+      judgement->stop();
     if (!started && directory)
       directory->begin();
     summary.set(
@@ -215,10 +220,10 @@ private:
     if (started)
       for (const auto &[key, value] : model.statistics())
         set(key, value);
-    const double checking = coarse_grid ? coarse_grid->seconds() : 0;
+    const double waited = judgement ? judgement->waiting.total : 0;
     set("solve_seconds", earlier_solve_seconds + loop.seconds(), "s");
-    set("output_seconds", whole.running() - loop.seconds() - checking, "s");
-    set("check_seconds", checking, "s");
+    set("output_seconds", whole.running() - loop.seconds() - waited, "s");
+    set("check_seconds", judgement ? judgement->working.total : 0, "s");
     sort_figures(summary);
     if (directory)
       directory->write_summary(summary);
@@ -230,7 +235,7 @@ private:
   const RunOptions &options;
   const Team team;
   TimeLoop loop;
-  std::optional<CoarseGridRun> coarse_grid;
+  std::optional<Judgement> judgement;
   std::optional<RunDirectory> directory;
 
   Summary summary;

@@ -29,8 +29,4 @@ inline bool is_in_si(const Setting &setting)
 {
   return setting.gravity > 9.7 && setting.gravity <= 10;
 }
-
-/// The table that ends a run. It leads with the figures that suit the wave, has the first gauges,
-/// marks doubts, and says once what holds for many figures.
-std::string summary_table(const Summary &summary, bool show_units);
 } // namespace pontoon

@@ -24,8 +24,7 @@ constexpr double most_energy_loss = 0.15;
 /// The same loss for a model with bores, if it counts what they take. One that does not is exempt.
 constexpr double most_loss_beside_bores = 0.5;
 
-/// Past this share the summary has a note. Figures are doubted once their heights may be off by as
-/// much, which takes twice that share of the energy.
+/// Past this share the summary has a note, and the figures have it among their errors.
 constexpr double notable_error = 0.02;
 
 constexpr double most_rows = 1e5;
@@ -146,18 +145,22 @@ public:
 
   void judge(Summary &summary) const override
   {
-    for (const auto &[balance, name, spoiling] :
-         {std::tuple(&mass, "mass", notable_error), {&energy, "energy", 2 * notable_error}})
+    // Energy goes with the square of a height.
+    for (const auto &[balance, name, share] :
+         {std::tuple(&mass, "mass", 1.), {&energy, "energy", 0.5}})
     {
       const double error = balance->greatest_present_error / balance->scale();
+      if (error <= notable_error)
+        continue;
       const std::string finding =
           fmt::format("The budget of {} is off by {:.1f}% of the wave's. See whether the figures "
                       "change with Accuracy.",
                       name, 100 * error);
-      if (error > notable_error && summary.status == Status::finished)
-        summary.notes.push_back(finding);
-      if (error > spoiling)
-        doubt_all(summary, finding);
+      summary.notes.push_back(finding);
+      for (const Figure &figure : summary.figures)
+        if (is_judged(figure))
+          add_error(summary, figure.key, share * error * std::abs(figure.value.value_or(0)), 0,
+                    finding);
     }
   }
 

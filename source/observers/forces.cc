@@ -99,7 +99,10 @@ public:
     const bool is_train = has_train_of_waves(summary);
     for (const Maximum &maximum : maxima)
       if (maximum.abruptness.share() > shock_lead &&
-          maximum.peak.height() > 0.01 * maximum.gain * maximum.arrival.amplitude)
+          maximum.peak.height() >
+              std::max(0.01 * maximum.gain *
+                           (maximum.arrival.amplitude + 1e-4 * maximum.arrival.depth),
+                       0.1 * figure_scale(maximum.figure, summary)))
         doubt_impact(summary, maximum.figure.key, "It is the peak of a shock.",
                      "Design to the impulse, which forces.csv gives.");
     for (const Impulse &impulse : impulses)

@@ -1,5 +1,6 @@
 #include "base/constants.h"
 #include "bodies/hydrostatics/statics.h"
+#include "checks/findings.h"
 #include "signals/arrival.h"
 #include "signals/gauge_array.h"
 #include "signals/gauge_positions.h"
@@ -18,12 +19,6 @@ namespace
 /// A figure is steady if it varies by less than this share over the last three periods.
 constexpr double steady_variation = 0.01;
 constexpr int steady_periods = 3;
-
-/// One that has varied by more over all the periods kept is creeping or beating, and is doubted.
-constexpr double slow_variation = 0.03;
-
-/// Reflection and transmission are doubted if the place of measuring moves them by this much.
-constexpr double notable_spread = 0.01;
 
 /// Below this nonlinearity the first harmonics carry all but 0.2% of the waves' momentum.
 constexpr double low_wave = 0.03;
@@ -310,11 +305,11 @@ private:
         std::min<int>(Spectrum::n_periods, steady_periods + (spectrum.completed() - needed) / 2);
     for (int age = steady_periods; age < settled && std::isfinite(formula(age)); ++age)
       values.push_back(formula(age));
-    if (range_of(values) > slow_variation * scale)
-      summary.doubt(figure.key,
-                    fmt::format("It is not steady: it has varied by {:.1f}% over the last {} "
-                                "periods. Raise End time.",
-                                100 * range_of(values) / scale, values.size()));
+    add_error(summary, figure.key, range_of(values), small / 3,
+              fmt::format("It is not steady: it has varied by {:.0f}% over the last {} periods. "
+                          "Double End time, which takes twice as long.",
+                          100 * range_of(values) / std::max(std::abs(value), small / 3),
+                          values.size()));
   }
 
   void report_waves(Summary &summary, const Arrivals &arrivals)
@@ -341,16 +336,16 @@ private:
            [&](int age) { return incident(age); });
     report(summary, reflection, echo, 0.3,
            [&](int age) { return mean_of(reflected(age)) / incident(age); });
-    doubt_spread(summary, reflection.key, reflected(0));
+    add_spread(summary, reflection.key, reflected(0));
     if (setting.basin.right_end == End::wall)
       return summary.set_inapplicable(transmission, "No wave leaves by the right end.");
     report(summary, transmission, arrivals.at(length), 0.3,
            [&](int age) { return mean_of(transmitted(age)) / incident(age); });
-    doubt_spread(summary, transmission.key, transmitted(0));
+    add_spread(summary, transmission.key, transmitted(0));
   }
 
   /// The error of a mean along a row is measured, and that of a single stretch estimated.
-  void doubt_spread(Summary &summary, const std::string &key, const Series &amplitudes) const
+  void add_spread(Summary &summary, const std::string &key, const Series &amplitudes) const
   {
     const auto error = [&](const Series &row)
     {
@@ -362,12 +357,11 @@ private:
     const Series entering = along(long_before, before, &GaugeArray::Waves<double>::rightward, 0);
     const double spread =
         std::hypot(error(amplitudes), summary[key].value_or(0) * error(entering)) / incident(0);
-    if (spread > notable_spread)
-      summary.doubt(key,
-                    fmt::format("It depends on where it is measured, by about {:.2f}: waves "
-                                "this high trade energy with their harmonics as they go. Leave "
-                                "two wavelengths of level bed at each end, or lower the wave.",
-                                std::max(spread, 0.01)));
+    add_error(summary, key, spread, 0.1,
+              fmt::format("It depends on where it is measured, by about {:.2f}: waves this high "
+                          "trade energy with their harmonics as they go. Leave two wavelengths of "
+                          "level bed at each end, or lower the wave.",
+                          spread));
   }
 
   /// The mean force along x, which is small beside the last of the start's transient. If that hides

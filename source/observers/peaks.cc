@@ -180,6 +180,10 @@ private:
           arrivals.at((setting.bodies.empty() ? course.basin() : course.all_bodies()).end);
       watch(highest("runup_near_wall", {Place::side_wall}, Role::lesser), near, arrival);
       watch(highest("runup_far_wall", {Place::side_wall}, Role::lesser), far, arrival);
+
+      // They keep their channels, which a stored run has.
+      if (setting.basin.sides == End::open)
+        watches.back().exemption = watches.end()[-2].exemption = "That side is open.";
     }
   }
 

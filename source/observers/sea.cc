@@ -1,5 +1,6 @@
 #include "base/constants.h"
 #include "bodies/forces/fender.h"
+#include "checks/findings.h"
 #include "output/files.h"
 #include "signals/arrival.h"
 #include "signals/gauge_array.h"
@@ -21,16 +22,16 @@ constexpr double samples_per_period = 24;
 /// Of all channels together. A longer run is sampled more coarsely, down to a sixth of that rate.
 constexpr double most_samples = 2e7;
 
-/// With fewer waves there are no statistics, and with fewer than the second they are doubted.
+/// With fewer waves there are no statistics, and with fewer than the second they get a note.
 constexpr int fewest_waves = 20;
 constexpr int enough_waves = 100;
 
 /// A record with a greater kurtosis is an event, such as a tsunami, and no sea.
 constexpr double greatest_kurtosis = 6;
 
-/// The share of the variance that a row of points may be too short for. It costs a height half
-/// that.
-constexpr double most_left_out = 0.05;
+/// The standard error of a significant value, times the root of the number of waves, in a spectrum
+/// as wide as JONSWAP's: half the root of its mean frequency over its effective bandwidth.
+constexpr double sampling_error = 0.65;
 
 constexpr const char *no_way_out = "No wave leaves by the right end.";
 
@@ -191,7 +192,7 @@ private:
 
   void set(Summary &summary, const Figure &figure, double value) const;
   void rule_out(Summary &summary) const;
-  void doubt_short_rows(Summary &summary) const;
+  void judge_short_rows(Summary &summary) const;
   void report_too_few(Summary &summary, double end_time) const;
   void report_gauges(Summary &summary) const;
   void report_body(Summary &summary, std::size_t index);
@@ -262,12 +263,6 @@ void SeaStatistics::set(Summary &summary, const Figure &figure, double value) co
     return summary.set_missing(
         figure, "The place where it is measured was dry at times, or inside a body.");
   summary.set(figure, value);
-  if (n_waves < enough_waves)
-    summary.doubt(
-        figure.key,
-        fmt::format("It is from only {} waves, and so depends on which they are. {}", n_waves,
-                    summary.status == Status::finished ? "Raise End time, for 100 to 1,000 of them."
-                                                       : "The run ended early."));
 }
 
 void SeaStatistics::report_too_few(Summary &summary, double end_time) const
@@ -287,20 +282,19 @@ void SeaStatistics::rule_out(Summary &summary) const
     summary.set_inapplicable(transmission, before ? no_way_out : no_channel);
 }
 
-void SeaStatistics::doubt_short_rows(Summary &summary) const
+void SeaStatistics::judge_short_rows(Summary &summary) const
 {
   const auto judge = [&](const std::optional<GaugeArray> &array, const char *end,
                          std::initializer_list<const char *> keys)
   {
-    if (const double share = array ? array->share_left_out(records, interval) : 0;
-        share > most_left_out)
-      for (const char *key : keys)
-        if (summary[key])
-          summary.doubt(
-              key, fmt::format(
-                       "It leaves out the longest waves, which have {:.0f}% of the energy at the "
-                       "{} end. Give that end a longer stretch of open water with a mild bed.",
-                       100 * share, end));
+    // A height lacks half the share of the variance that is left out.
+    const double share = array ? array->share_left_out(records, interval) : 0;
+    for (const char *key : keys)
+      add_error(summary, key, share / 2 * summary[key].value_or(0), 0,
+                fmt::format("It leaves out the longest waves, which have {:.0f}% of the energy at "
+                            "the {} end. Give that end a longer stretch of open water with a mild "
+                            "bed.",
+                            100 * share, end));
   };
   judge(before, "left", {"sea.incident_height", "sea.reflection", "sea.transmission"});
   judge(behind, "right", {"sea.transmission"});
@@ -355,6 +349,12 @@ void SeaStatistics::finish(Summary &summary)
   if (kurtosis_of(incident) > greatest_kurtosis)
     return;
   n_waves = count_waves(incident);
+  if (n_waves < enough_waves)
+    summary.notes.push_back(fmt::format(
+        "The statistics are from only {} waves, and others would change a significant value by "
+        "about {:.0f}%.{}",
+        n_waves, 100 * sampling_error / std::sqrt(std::max(n_waves, 1)),
+        summary.status == Status::finished ? " Raise End time, for 100 to 1,000 of them." : ""));
   analysed = {{"incident", incident}};
   if (before)
     analysed.emplace_back("reflected", window(leaving, echo));
@@ -369,7 +369,7 @@ void SeaStatistics::finish(Summary &summary)
   if (behind)
     set(summary, transmission, deviation_of(analysed[2].second) / deviation);
   rule_out(summary);
-  doubt_short_rows(summary);
+  judge_short_rows(summary);
   set(summary,
       spectral("sea.zero_crossing_period", "s", Observable::period, {Place::incident_wave},
                Role::detail),

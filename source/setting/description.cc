@@ -14,6 +14,9 @@ namespace pontoon
 {
 namespace
 {
+/// A hull is compact if it fills this share of the box round it, as a hemisphere does.
+constexpr double compact_share = 0.45;
+
 std::string describe(const Body &body, std::size_t part)
 {
   const Hull &hull = body.hulls[part];
@@ -64,7 +67,7 @@ std::string components(const Setting &setting, const Vector3 &vector)
 std::string describe_load(const Setting &setting, const Vector3 &force, const Vector3 &moment)
 {
   return fmt::format("a force of {} and a moment of {}", components(setting, force),
-                     setting.dimension == 2 ? fmt::format("{:.5g}", moment[1] + 0)
+                     setting.dimension == 2 ? fmt::format("{:.5g} (right end down)", moment[1] + 0)
                                             : components(setting, moment));
 }
 
@@ -186,8 +189,12 @@ std::vector<std::string> describe_equilibrium(const Setting &setting)
                       statics.metacentric_height()));
 
     // The guess at the added mass is for a compact hull.
-    if (is_meshed)
+    if (is_meshed &&
+        displaced_volume(body) < compact_share * body.x.length() * body.y.length() * draft)
+    {
+      sentences.emplace_back("`pontoon response` finds its natural periods.");
       continue;
+    }
     if (std::any_of(setting.joints.begin(), setting.joints.end(),
                     [&](const Joint &joint) { return joint.body == index || joint.base == index; }))
       continue;

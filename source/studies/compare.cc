@@ -134,6 +134,7 @@ Json comparison_json(const Case &simulation, const Comparison &comparison, Statu
                {"units", Json::object()}});
   for (const Figure &figure : compared_figures(comparison))
     json["units"][figure.key] = figure.unit;
+  add_names(json);
   for (const Contender &contender : comparison.contenders())
     json["runs"].push_back(contender_entry(comparison, contender));
   return json;

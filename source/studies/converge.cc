@@ -1,9 +1,11 @@
 #include "studies/converge.h"
 
-#include "checks/coarse_grid_run.h"
 #include "checks/findings.h"
+#include "checks/variants.h"
 #include "driver/interrupt.h"
 #include "driver/output_folder.h"
+#include "driver/progress.h"
+#include "driver/team.h"
 #include "studies/error_estimate.h"
 #include "studies/response.h"
 #include "studies/study_file.h"
@@ -215,14 +217,19 @@ Json convergence_json(const Case &simulation, const std::vector<Level> &levels,
                {"verdict", verdict(figures, result)},
                {"notes", notes_of(levels.front())},
                {"levels", Json::array()},
-               {"figures", Json::array()}});
+               {"figures", Json::array()},
+               {"units", Json::object()}});
   for (const Level &level : levels)
   {
     json["levels"].push_back(outcome_entry(level.name, level.outcome));
     json["levels"].back()["refinement"] = level.refinement;
   }
   for (const EstimatedFigure &figure : figures)
+  {
     json["figures"].push_back(figure_entry(figure));
+    json["units"][figure.key] = figure.unit;
+  }
+  add_names(json);
   return json;
 }
 

@@ -72,6 +72,7 @@ Json response_json(const Case &simulation, const Scan &scan, const ScanExtras &e
     json["figures"][figure.key] = or_null(figure.value);
     json["units"][figure.key] = figure.unit;
   }
+  add_names(json);
   const std::vector<double> sizes = response::notable_sizes(scan);
   for (const Reading &reading : scan.readings[0][0])
     json["columns"].push_back({{"name", reading.name},

@@ -3,6 +3,7 @@
 #include "studies/study.h"
 
 #include "driver/case_contents.h"
+#include "driver/figure_names.h"
 #include "driver/summary_file.h"
 #include "input/text/text.h"
 #include "output/files.h"
@@ -28,6 +29,15 @@ inline Json study_header(const Case &simulation, const std::string &status)
           {"case", simulation.contents().file.filename().string()},
           {"title", text::unquote(simulation.value("Title"))},
           {"status", status}};
+}
+
+/// Gives a study's file the plain `names` of the figures that have `units` in it.
+inline void add_names(Json &study)
+{
+  std::vector<std::string> keys;
+  for (const auto &figure : study["units"].items())
+    keys.push_back(figure.key());
+  study["names"] = plain_names(keys);
 }
 
 /// How a run ended, and what it cost.

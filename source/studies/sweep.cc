@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "checks/coarse_grid_run.h"
+#include "checks/variants.h"
 #include "driver/interrupt.h"
 #include "driver/memory_need.h"
 #include "driver/old_formats.h"
@@ -366,6 +366,7 @@ private:
       if (figure.headline)
         json["headline"].push_back(figure.key);
     }
+    add_names(json);
     result.table = table.text();
     std::vector<std::string> sentences;
     if (const DesignValues design(cases, table); !design.empty())

@@ -123,11 +123,20 @@ TEST_F(CommandLine, RunsIntoADirectoryWithAnyName)
 {
   const std::string name = "l'été, \"1\" #2";
   ASSERT_EQ(pontoon(quick + R"(--output "l'été, \"1\" #2")"), 0) << errors;
-  EXPECT_TRUE(contains(output, "bodies[0].runup_front")) << output;
+  EXPECT_TRUE(contains(output, "Run-up on the front face")) << output;
   for (const char *file : {"parameters.prm", "gauges.csv", "forces.csv", "diagnostics.csv",
                            "surface.csv", "geometry.json", "solution.pvd", "checkpoint"})
     EXPECT_TRUE(exists(scratch / name / file)) << file;
   EXPECT_NEAR(figure(summary_in(name), "reflected_amplitude"), 0.4 * 0.6008, 0.002);
+}
+
+TEST_F(CommandLine, FindsTheSameErrorsOnOneCoreAndOnTwo)
+{
+  const std::string command = "case.prm --keys --set Model=sgn --set Output/Report=false -o ";
+  ASSERT_EQ(pontoon(command + "one", "env OMP_NUM_THREADS=1 "), 0) << errors;
+  ASSERT_EQ(pontoon(command + "two", "env OMP_NUM_THREADS=2 "), 0) << errors;
+  EXPECT_TRUE(contains(output, "bodies[0].runup_front") && contains(output, "±")) << output;
+  EXPECT_EQ(differences(scratch / "one", scratch / "two"), "");
 }
 
 TEST_F(CommandLine, SaysWhenTheKeelComesOutOfTheWater)

@@ -1,8 +1,11 @@
-// The coarser run by which a run checks its resolution.
+// The further runs by which a run finds its errors.
 
-#include "checks/coarse_grid_run.h"
-#include "checks/resolution_doubts.h"
+#include "checks/error_bounds.h"
+#include "driver/checkpoint.h"
+#include "driver/forecast.h"
 #include "driver/interrupt.h"
+#include "driver/summary_file.h"
+#include "driver/trial.h"
 #include "support/analytic_model.h"
 #include "support/paths.h"
 #include "support/results.h"
@@ -34,66 +37,163 @@ Case paper(const Overrides &overrides)
   return Case::from_file(source_directory() / "prm/paper/solitary.prm", overrides);
 }
 
-TEST(CoarseGridRun, DoubtsWhatTheMeshMissesAndChangesNothing)
+/// NaN if it has none.
+double error(const Summary &summary, const std::string &key)
 {
-  const std::string key = "bodies[0].runup_front";
-  const Summary checked = checked_summary_of(analytic_case({{"Analytic/Error", "0.05"}}));
-  EXPECT_TRUE(contains(doubt(checked, key), "not resolved")) << doubts(checked);
-  EXPECT_TRUE(contains(doubt(checked, key), "Raise Accuracy"));
-  EXPECT_EQ(doubts(checked_summary_of(analytic_case({{"Analytic/Error", "0.02"}}))), "");
-  EXPECT_EQ(
-      doubts(checked_summary_of(analytic_case({{"Analytic/Error", "0.05"}, {"Refinement", "2"}}))),
-      "");
+  for (const Figure &entry : summary.figures)
+    if (entry.key == key)
+      return entry.error.value_or(std::nan(""));
+  return std::nan("");
+}
+
+const std::string runup = "bodies[0].runup_front";
+
+TEST(CoarseGridRun, BoundsAKnownErrorAndChangesNothing)
+{
+  const Summary exact = summary_of(analytic_case());
+  const Summary checked = checked_summary_of(analytic_case({{"Analytic/Error", "0.02"}}));
+  for (const char *key : {"bodies[0].runup_front", "reflected_amplitude", "bodies[0].max_force_x"})
+  {
+    const double distance = std::abs(figure(checked, key) - figure(exact, key));
+    EXPECT_GT(error(checked, key), distance) << key;
+    EXPECT_LT(error(checked, key), 4 * distance) << key;
+  }
+  EXPECT_EQ(doubts(checked), "");
+  EXPECT_EQ(error(summary_from_json(summary_to_json(checked)), runup), error(checked, runup));
 
   const Summary alone = checked_summary_of(
-      analytic_case({{"Analytic/Error", "0.05"}, {"Output/Check resolution", "false"}}));
-  EXPECT_EQ(doubts(alone), "");
+      analytic_case({{"Analytic/Error", "0.02"}, {"Output/Check resolution", "false"}}));
+  EXPECT_TRUE(std::isnan(error(alone, runup)));
   EXPECT_EQ(figure(alone, "check_seconds"), 0);
   for (const char *same : {"reflected_amplitude", "bodies[0].max_force_x", "steps"})
     EXPECT_EQ(figure(alone, same), figure(checked, same)) << same;
 }
 
-TEST(CoarseGridRun, AsksForMoreOfLesserAndOfDoubtedFigures)
+TEST(CoarseGridRun, DoubtsAGreatErrorWithACureThatWorks)
 {
-  const auto unresolved = [](double main, double others, Status status = Status::finished)
+  const Overrides poor{{"Analytic/Error", "0.12"}};
+  const std::string why = doubt(checked_summary_of(analytic_case(poor)), runup);
+  const std::string words = "not resolved: its error may exceed 10%. Set Refinement = ";
+  ASSERT_TRUE(contains(why, words)) << why;
+  EXPECT_TRUE(contains(why, "which takes about twice as long")) << why;
+  const double refinement = std::stod(why.substr(why.find(words) + words.size()));
+  EXPECT_EQ(
+      doubts(checked_summary_of(analytic_case(poor + Overrides{{"Refinement", text(refinement)}}))),
+      "");
+}
+
+TEST(ErrorBounds, HeedTheOtherFiguresAndARunThatStops)
+{
+  const auto bounded = [](double change, Status status = Status::finished)
   {
     Summary fine, coarse;
-    for (const Role role : {Role::main, Role::main, Role::lesser, Role::main, Role::detail})
+    for (const Role role : {Role::main, Role::main, Role::detail})
     {
       const std::string key = text(fine.figures.size());
       fine.set(Figure::named(key, "", {Observable::level, {}, Statistic::extreme, role}), 1);
-      if (status == Status::finished || coarse.figures.empty())
-        coarse.set(key, 1 + (coarse.figures.empty() ? main : others));
+      coarse.set(key, key == "1" ? 1 : 1 + change);
     }
-    fine.doubt("3", "It is out of range.");
     coarse.status = status;
-    doubt_unresolved(fine, coarse, {});
-    std::string marks;
-    for (const Figure &entry : fine.figures)
-      marks += contains(entry.doubt, "not resolved") ? '?' : '.';
-    return marks;
+    bound_errors(fine, coarse, 2, {}, [](double) { return "Refine."; });
+    return fine;
   };
-  EXPECT_EQ(unresolved(0.02, 0.02), ".....");
-  EXPECT_EQ(unresolved(0.04, 0.005), "?....");
-  EXPECT_EQ(unresolved(0.04, 0.02), "??...");
-  EXPECT_EQ(unresolved(0.04, 0.05), "???..");
-  EXPECT_EQ(unresolved(0, 0.2), ".???.");
-  EXPECT_EQ(unresolved(0, 0, Status::stopped), ".???.");
+
+  // The second has not changed, which beside the first may be by chance.
+  EXPECT_LT(error(bounded(0), "1"), 0.002);
+  EXPECT_GT(error(bounded(0.05), "1"), 0.01);
+  EXPECT_EQ(doubts(bounded(0.05)), "");
+  EXPECT_EQ(doubts(bounded(0.2)), "0: It is not resolved: its error may exceed 10%. Refine.\n");
+
+  const Summary unbounded = bounded(0, Status::stopped);
+  EXPECT_TRUE(std::isnan(error(unbounded, "1")));
+  EXPECT_TRUE(contains(doubt(unbounded, "1"), "no bound"));
 }
 
 TEST(CoarseGridRun, ExistsAtEveryAccuracyAndWithAUsersMeshOrStep)
 {
   for (const Overrides &choice :
        {Overrides{{"Accuracy", "draft"}, {"Wave/Amplitude", "0.2"}},
-        {{"Accuracy", "fine"}, {"End time", "5"}},
+        {{"Accuracy", "draft"}, {"Wave/Amplitude", "0.2"}, {"Refinement", "0.7"}},
+        {{"Accuracy", "fine"}, {"End time", "15"}},
         {{"Potential/Degree", "5"}, {"Potential/Cell size", "1"}, {"Time step", "0.1"}},
         {{"Model", "sgn"}, {"Shallow water/Cell size", "0.1"}}})
   {
     const Summary summary = checked_summary_of(paper(choice));
-    EXPECT_FALSE(contains(fmt::format("{}", fmt::join(summary.notes, " ")), "pontoon converge"))
-        << choice[0].key;
-    EXPECT_FALSE(contains(doubts(summary), "not resolved")) << doubts(summary);
+    EXPECT_GT(error(summary, runup), 0) << choice[0].key;
+    EXPECT_LT(error(summary, runup), 0.1 * figure(summary, runup)) << choice[0].key;
   }
+}
+
+TEST(PilotRuns, DoubtOnlyTheFiguresThatDifferFromPots)
+{
+  // The level round a short box is right in SGN, and the force on it is not.
+  const Overrides box{{"Body/Length", "0.5"}, {"Wave/Amplitude", "0.1"}, {"End time", "30"}};
+  const Summary pot = summary_of(paper(box));
+  const Summary sgn = checked_summary_of(paper(box + Overrides{{"Model", "sgn"}}));
+  const std::string force = "bodies[0].max_force_x";
+  EXPECT_NEAR(figure(sgn, "transmitted_amplitude") / figure(pot, "transmitted_amplitude"), 1, 0.05);
+  EXPECT_EQ(doubt(sgn, "transmitted_amplitude"), "");
+  EXPECT_LT(figure(sgn, force) / figure(pot, force), 0.8);
+  EXPECT_TRUE(contains(doubt(sgn, force), "Potential flow differs")) << doubts(sgn);
+  EXPECT_TRUE(contains(doubt(sgn, force), "Use `Model = pot`, which takes")) << doubts(sgn);
+
+  // Pot takes no beach, so both models run without it.
+  const Summary shore = checked_summary_of(
+      paper(box + Overrides{{"Model", "sgn"}, {"Basin/Depth", "min(1, (42 - x) / 8)"}}));
+  EXPECT_EQ(doubt(shore, "transmitted_amplitude"), "");
+  EXPECT_TRUE(contains(doubt(shore, force), "Potential flow differs")) << doubts(shore);
+  EXPECT_TRUE(contains(doubt(shore, force), "in place of the beach")) << doubts(shore);
+}
+
+TEST(PilotRuns, TakeOnlyTheStartOfALongTrainOfWaves)
+{
+  const Summary summary = checked_summary_of(paper({{"Model", "sgn"},
+                                                    {"Accuracy", "draft"},
+                                                    {"Body/Length", "0.5"},
+                                                    {"Wave/Type", "regular"},
+                                                    {"Wave/Amplitude", "0.001"},
+                                                    {"Wave/Period", "20"},
+                                                    {"Basin/Left end", "open"},
+                                                    {"Basin/Right end", "open"},
+                                                    {"End time", "5000"}}));
+  EXPECT_TRUE(contains(doubt(summary, "harmonic.force_x"), "Potential flow differs"))
+      << doubts(summary);
+  EXPECT_EQ(doubt(summary, "harmonic.transmission"), "");
+}
+
+TEST(Trial, FindsTheShortStepsOfAShipAtAQuay)
+{
+  const Case ship = Case::from_text(R"(
+    set Model = pot
+    set End time = 20
+    set Basin/Gap = 1.8
+    set Basin/Depth = 14
+    set Basin/Left end = open
+    set Body/Left face = 200
+    set Body/Length = 32
+    set Body/Draft = 11
+    set Body/Motion = free
+    set Body/Centre height = -1
+    set Body/Gyration radius = 11.5
+    set Line/Anchor = 262, 3.5
+    set Line/Fairlead = 232, 7
+    set Line/Length = 30.1
+    set Line/Weight = 0
+    set Line/Stiffness = 1.5e7
+    set Line/Spacing = 25
+    set Line 2/Anchor = 100, 1.5
+    set Line 2/Fairlead = 200, 1.5
+    set Line 2/Length = 100
+    set Line 2/Weight = 0
+    set Line 2/Stiffness = 2.5e8
+    set Line 2/Spacing = 25
+    set Wave/Type = regular
+    set Wave/Amplitude = 0.1
+    set Wave/Period = 13)");
+  const double steps = figure(summary_of(ship.with({})), "steps");
+  const Case longer = ship.with({{"End time", "20000"}});
+  EXPECT_NEAR(try_out(longer).steps / steps, 1000, 300);
+  EXPECT_LT(foreseen_steps(longer) / steps, 700);
 }
 
 TEST(CoarseGridRun, IsMissedInAModelThatHasNoCoarserMesh)
@@ -108,7 +208,7 @@ TEST(CoarseGridRun, GivesTheSameDoubtsAfterResuming)
   const ScratchDirectory scratch;
   const auto run_in = [&](const char *name, double signal_time, const char *checks = "true")
   {
-    Case simulation = analytic_case({{"Analytic/Error", "0.1"},
+    Case simulation = analytic_case({{"Analytic/Error", "0.12"},
                                      {"Output/Field interval", "0"},
                                      {"Output/Directory", scratch / name},
                                      {"Output/Check resolution", checks}});

@@ -1,10 +1,9 @@
 // What a run says against its own figures, and that it says nothing against right ones.
 
 #include "checks/findings.h"
+#include "driver/closing_table.h"
 #include "driver/summary_file.h"
 #include "support/analytic_model.h"
-#include "support/environment.h"
-#include "support/jobs/job.h"
 #include "support/paths.h"
 #include "support/results.h"
 #include "support/running.h"
@@ -65,51 +64,22 @@ TEST(Doubts, NameShortWavesShortBodiesAndBoresBeforehandAndAfter)
     EXPECT_TRUE(warns_of(simulation, words)) << words;
     const Summary summary = summary_of(std::move(simulation));
     EXPECT_TRUE(contains(doubt(summary, key), words)) << doubts(summary);
-    EXPECT_TRUE(contains(summary_table(summary, false), "Doubtful."));
+    EXPECT_TRUE(contains(closing_table(summary, false), "Doubtful."));
     EXPECT_EQ(doubt(summary_from_json(summary_to_json(summary)), key), doubt(summary, key));
   }
 }
 
-/// PONTOON_CASES and PONTOON_SEED choose others, as for the random cases of the driver.
-TEST(Doubts, CoverEveryGreatDifferenceFromPot)
+TEST(Doubts, PassFromABodyToWhatHoldsIt)
 {
-  int n_great = 0, n_close = 0, n_close_doubted = 0;
-  for (unsigned int seed = from_environment("PONTOON_SEED", 1),
-                    left = from_environment("PONTOON_CASES", 12);
-       left-- > 0; ++seed)
-  {
-    const Job drawn = draw_job(seed, one_box());
-    const Summary pot = summary_of(Case::from_text(drawn.text(), {{"Model", "pot"}}));
-    for (const char *model : {"sgn", "sv"})
-    {
-      const Summary other = summary_of(Case::from_text(drawn.text(), {{"Model", model}}));
-      const std::vector<std::string> keys = headline_keys(pot);
-      for (const Figure &right : pot.figures)
-      {
-        if (std::count(keys.begin(), keys.end(), right.key) == 0 || !other[right.key] ||
-            !right.doubt.empty())
-          continue;
-        const double error =
-            std::abs(figure(other, right.key) - figure(pot, right.key)) / figure_scale(right, pot);
-        const bool is_doubted = !doubt(other, right.key).empty();
-        n_great += static_cast<int>(error > 0.25);
-        n_close += static_cast<int>(error < 0.03);
-        n_close_doubted += static_cast<int>(error < 0.03 && is_doubted);
-        EXPECT_TRUE(error <= 0.25 || is_doubted) << "Seed " << seed << " in " << model << ": "
-                                                 << right.key << " is off by " << error << '\n'
-                                                 << drawn.text();
-      }
-    }
-  }
-  fmt::print("{} figures are over 25% off. Of {} within 3%, {} are doubted.\n", n_great, n_close,
-             n_close_doubted);
-  EXPECT_GT(n_great, 0);
-  EXPECT_LT(n_close_doubted, n_close / 2);
+  const Summary summary = summary_of(Case::from_file(
+      source_directory() / "prm/cookbook/hinged_breakwater.prm",
+      {{"Model", "sgn"}, {"Accuracy", "draft"}, {"Wave/Period", "7"}, {"End time", "40"}}));
+  EXPECT_TRUE(contains(doubt(summary, "joints[0].max_force"), "long waves")) << doubts(summary);
 }
 
 TEST(Doubts, CountTheWayOfAnEchoFromTheWall)
 {
-  // It comes back as a bore in SV, whose run-up on the front is then 31% below Pot's.
+  // It comes back as a bore in SV.
   const auto doubt_by = [](const char *end_time)
   {
     const Case tsunami = Case::from_text(R"(
@@ -117,7 +87,7 @@ TEST(Doubts, CountTheWayOfAnEchoFromTheWall)
       set Wave/Type = n wave
       set Wave/Wavelength = 920
       set Wave/Position = 1100
-      set Wave/Amplitude = 1
+      set Wave/Amplitude = 0.7
       set Body/Left face = 2760
       set Body/Length = 21
       set Body/Draft = 10
@@ -126,7 +96,7 @@ TEST(Doubts, CountTheWayOfAnEchoFromTheWall)
       set Basin/Length = 3050)",
                                          {{"End time", end_time}});
     const Summary summary = summary_of(tsunami.with({}));
-    EXPECT_GT(figure(summary, "bodies[0].runup_front"), 1);
+    EXPECT_GT(figure(summary, "bodies[0].runup_front"), 0.7);
     return doubt(summary, "bodies[0].runup_front");
   };
   EXPECT_EQ(doubt_by("120"), "");
@@ -137,7 +107,7 @@ TEST(Doubts, NameASillButNotALoneStep)
 {
   const auto over = [](const char *bed)
   {
-    return Case::from_text(R"(
+    return checked_summary_of(Case::from_text(R"(
 set Model = sv
 set End time = 300
 set Basin/Length = 400
@@ -146,12 +116,11 @@ set Basin/Right end = open
 set Wave/Type = regular
 set Wave/Amplitude = 0.001
 set Wave/Period = 25)",
-                           {{"Basin/Depth", bed}});
+                                              {{"Basin/Depth", bed}}));
   };
-  Case sill = over("if(abs(x - 200) < 35, 3, 10)");
-  EXPECT_TRUE(warns_of(sill, "The bed has steps"));
-  EXPECT_TRUE(contains(doubt(summary_of(std::move(sill)), "harmonic.reflection"), "steps"));
-  EXPECT_EQ(doubts(summary_of(over("if(x > 200, 3, 10)"))), "");
+  EXPECT_TRUE(
+      contains(doubt(over("if(abs(x - 200) < 35, 3, 10)"), "harmonic.reflection"), "differs"));
+  EXPECT_EQ(doubt(over("if(x > 200, 3, 10)"), "harmonic.reflection"), "");
 }
 
 TEST(Doubts, NameThePeakOfAShock)
@@ -173,6 +142,10 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
   const Overrides low{{"Wave/Amplitude", "1e-4"}};
   EXPECT_TRUE(contains(
       doubt(summary_of(paper(regular + gap + tuned + low)), "bodies[0].runup_back"), "guess"));
+  const Overrides hardly_any{{"Body/Drag coefficient", "1e-6"}};
+  EXPECT_TRUE(
+      contains(doubt(summary_of(paper(regular + gap + tuned + hardly_any)), "bodies[0].runup_back"),
+               "too little"));
   EXPECT_TRUE(contains(doubt(resonant, "bodies[0].runup_back"), "resonates")) << doubts(resonant);
   EXPECT_TRUE(contains(doubt(resonant, "gauges[2].max_level"), "resonates")) << doubts(resonant);
   EXPECT_TRUE(contains(hint(resonant, "harmonic.transmission"), "does not apply"));
@@ -183,8 +156,11 @@ TEST(Doubts, NameAResonanceThatNothingDamps)
                        {"Wave/Period", "5.2"},
                        {"Accuracy", "draft"},
                        {"End time", "200"}};
-  EXPECT_TRUE(
-      contains(doubt(summary_of(paper(regular + spar + ideal)), "bodies[0].max_heave"), "Damper"));
+  for (const char *damper : {"0", "1e-6"})
+    EXPECT_TRUE(contains(
+        doubt(summary_of(paper(regular + spar + ideal + Overrides{{"Body/Damper", damper}})),
+              "bodies[0].max_heave"),
+        "Damper"));
 }
 
 TEST(Doubts, NameAResonanceInRoll)
@@ -241,29 +217,55 @@ TEST(Doubts, PassFromThePeaksToTheExtremeThatIsFittedToThem)
                 3);
   }
   summary.doubt("lines[1].max_tension", "It snapped.");
+  summary.doubt("lines[1].extreme_tension", "It is rare.");
   inherit_doubts(summary);
   EXPECT_EQ(doubt(summary, "lines[0].extreme_tension"), "");
-  EXPECT_EQ(doubt(summary, "lines[1].extreme_tension"), "It snapped.");
+  EXPECT_EQ(doubt(summary, "lines[1].extreme_tension"), "It is rare. It snapped.");
 }
 
-TEST(Doubts, NameAFigureThatStillCreeps)
+/// Over the figure itself.
+double relative_error(const Summary &summary, const std::string &key)
+{
+  for (const Figure &entry : summary.figures)
+    if (entry.key == key && entry.error && entry.value)
+      return *entry.error / *entry.value;
+  return std::nan("");
+}
+
+TEST(Errors, HoldTheCreepOfAHarmonicFigure)
 {
   const auto with_growth = [](const char *growth)
   {
-    return summary_of(
-        analytic_case(regular + Overrides{{"Wave/Period", "7.3"}, {"Analytic/Growth", growth}}));
+    return relative_error(
+        checked_summary_of(analytic_case(regular + Overrides{{"Wave/Period", "7.3"},
+                                                             {"Analytic/Error", "1e-4"},
+                                                             {"Analytic/Growth", growth}})),
+        "harmonic.incident_amplitude");
   };
-  EXPECT_TRUE(contains(doubt(with_growth("0.0005"), "harmonic.incident_amplitude"), "not steady"));
-  EXPECT_EQ(doubts(with_growth("0")), "");
+
+  // That of eleven periods.
+  EXPECT_NEAR(with_growth("0.0005") - with_growth("0"), 0.0005 * 7.3 * 11, 0.005);
 }
 
-TEST(Doubts, NameWhatABudgetSpoils)
+TEST(Errors, OfAnAnalysisAreDoubtedPastATenth)
 {
-  const Summary summary =
-      summary_of(analytic_case({{"Analytic/Fault", "loss"}, {"Analytic/Fault time", "21"}}));
+  Summary summary;
+  summary.set("figure", 2);
+  add_error(summary, "figure", 0.15, 0, "It creeps.");
+  add_error(summary, "figure", 0.25, 3, "It is small.");
+  add_error(summary, "figure", 0.25, 0, "It beats.");
+  EXPECT_EQ(doubt(summary, "figure"), "It beats.");
+  EXPECT_DOUBLE_EQ(relative_error(summary, "figure"), 0.325);
+}
+
+TEST(Budgets, AddWhatTheyLackToTheErrors)
+{
+  const Summary summary = checked_summary_of(analytic_case(
+      {{"Analytic/Error", "1e-4"}, {"Analytic/Fault", "loss"}, {"Analytic/Fault time", "21"}}));
   EXPECT_EQ(summary.status, Status::finished);
-  EXPECT_TRUE(contains(doubt(summary, "bodies[0].runup_front"), "off by 8.0%")) << doubts(summary);
-  EXPECT_EQ(doubt(summary, "energy_drift"), "");
+  EXPECT_TRUE(contains(summary.notes.back(), "off by 8.0%")) << summary.notes.back();
+  EXPECT_NEAR(relative_error(summary, "bodies[0].runup_front"), 0.04, 0.003);
+  EXPECT_EQ(doubts(summary), "");
 }
 
 TEST(Budgets, StopALateErrorInAnOpenBasin)

@@ -1,7 +1,7 @@
 // The statistics of irregular seas, and the mean force of regular ones, on real flows.
 
 #include "checks/findings.h"
-#include "driver/summary_file.h"
+#include "driver/closing_table.h"
 #include "support/paths.h"
 #include "support/results.h"
 #include "support/running.h"
@@ -86,16 +86,17 @@ TEST(Sea, HasSpectraAndStatisticsThatAgreeWithTheRecords)
   EXPECT_LT(figure(summary, "bodies[0].extreme_force_x_error"), 0.6 * deviation);
   EXPECT_LT(std::abs(figure(summary, "bodies[0].mean_force_x")), 2e-3 * deviation);
 
-  const std::string table = summary_table(summary, true);
+  const std::string table = table_of_keys(summary, true);
   EXPECT_LT(table.find("sea.transmission"), table.find("bodies[0]"));
   EXPECT_TRUE(contains(table, "gauges[0].significant_height")) << table;
   EXPECT_FALSE(contains(table, "amplitude") || contains(table, "wall")) << table;
 }
 
-TEST(Sea, OfFewWavesIsDoubtedOrMissing)
+TEST(Sea, OfFewWavesHasANoteOrIsMissing)
 {
   const Summary few = summary_of(marina(swell + Overrides{{"End time", "1000"}}));
-  EXPECT_TRUE(contains(doubt(few, "sea.transmission"), "Raise End time"));
+  EXPECT_TRUE(contains(closing_table(few, true), "Note: The statistics are from only"));
+  EXPECT_EQ(doubts(few), "");
   const Summary hardly_any = summary_of(marina(swell + Overrides{{"End time", "200"}}));
   EXPECT_TRUE(contains(hint(hardly_any, "sea.transmission"), "too few waves"));
 }
@@ -251,10 +252,15 @@ TEST(Harmonic, IsTheSameWhereverTheBodyLiesOrStatesItsSpread)
       EXPECT_NEAR(figure(summary, key), mean, 0.01) << key;
   }
 
-  // With room for no more than one stretch, the figures say that they depend on the place.
+  // With room for no more than one stretch, the error says how much they depend on the place.
   const Summary cramped =
-      summary_of(box(0.7, {{"Wave/Amplitude", "0.08"}, {"Body/Left face", "3"}}));
-  EXPECT_TRUE(contains(doubt(cramped, "harmonic.reflection"), "where it is measured"));
+      checked_summary_of(box(0.7, {{"Wave/Amplitude", "0.08"}, {"Body/Left face", "3"}}));
+  for (const Figure &own : cramped.figures)
+    if (own.key == "harmonic.reflection")
+    {
+      EXPECT_GT(own.error.value_or(0), 0.01);
+      EXPECT_LT(own.error.value_or(1), 0.1);
+    }
 }
 } // namespace
 } // namespace pontoon::testing

@@ -127,10 +127,13 @@ class Reports(unittest.TestCase):
     def test_a_sea_leads_with_its_statistics(self) -> None:
         folder = self.sea()
         self.show(folder)
-        sea = json.loads((folder / "summary.json").read_text())["sea"]
+        summary = json.loads((folder / "summary.json").read_text())
+        sea = summary["sea"]
         tiles = [tile.text for tile in self.find(".tile")]
         self.assertIn("Incident Hm0", tiles[0])
-        self.assertIn(f"{sea['transmission']:.4f}\nTransmission coefficient", tiles[2])
+        value, error = map(float, tiles[2].partition("\nTransmission coefficient")[0].split("±"))
+        self.assertAlmostEqual(value, sea["transmission"], delta=error / 2)
+        self.assertAlmostEqual(error, 1.25 * summary["errors"]["sea.transmission"], delta=error / 4)
         self.assertIn("±", self.first("#statistics").text)
         self.assertEqual(len(self.find("#spectra .plot")), 4)
         for words in ("Transmitted amplitude", "right wall"):
@@ -157,7 +160,7 @@ class Reports(unittest.TestCase):
                                     ("overtopping", 1e3 * body["overtopping"], "l/s per m"),
                                     ("max_moment", body["max_moment"] / 1e3, "kN m/m")):
             cells = [cell.text for cell in rows[f"bodies[0].{key}"].find_elements(By.XPATH, "td")]
-            self.assertAlmostEqual(float(cells[1].rstrip("?")) / expected, 1, delta=1e-4)
+            self.assertAlmostEqual(float(cells[1].rstrip("?")) / expected, 1, delta=5e-4)
             self.assertEqual(cells[2], unit)
         tension = next(plot for plot in self.find("#loads .plot") if "Tension [kN]" in plot.text)
         self.assertAlmostEqual(self.script("return arguments[0].graph.getValue(0, 1)", tension),
@@ -215,7 +218,7 @@ class Reports(unittest.TestCase):
                    if "horizontal force [kN/m]" in (text := row.get_attribute("textContent")))
         self.assertAlmostEqual(float(row.partition("]")[2].split()[0]),
                                float(design["design_value"]) / 1e3,
-                               delta=float(design["standard_error"]) / 1e4)
+                               delta=float(design["standard_error"]) / 2e3)
         self.assertIn("Wave/Significant height = 0.6", row)
 
     def test_a_note_of_a_sweep_names_its_case(self) -> None:

@@ -373,7 +373,7 @@ TEST_F(Compare, JudgesASeaByItsStatistics)
                                             {"Output/Field interval", "0"},
                                             {"End time", "1000"}}));
   EXPECT_TRUE(contains(result.table, "sea.transmission")) << result.table;
-  EXPECT_TRUE(contains(result.table, "pot: Doubtful: sea.reflection")) << result.table;
+  EXPECT_TRUE(contains(result.table, "The statistics are from only")) << result.table;
   EXPECT_FALSE(contains(result.table, "max_force_x")) << result.table;
 }
 

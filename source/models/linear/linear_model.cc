@@ -68,6 +68,11 @@ public:
     plan.steps = std::ceil(setting->end_time * std::max(own.mean_frequency, own.range.end / 2) /
                            TimeStepper::radians_per_step(*setting));
     plan.bytes = samples->solver().bytes;
+
+    // Panels have a dense matrix, and finite elements a sparse one.
+    const bool has_panels = setting->dimension == 3 && samples->solver().is_in_level_sea;
+    plan.seconds =
+        (has_panels ? 1.5e-6 * plan.unknowns : 100e-6) * plan.unknowns + 30e-6 * plan.steps;
     plan.field_points = UndisturbedSea::count_field_points(*setting);
     plan.description = fmt::format("{} harmonics, with coefficients for periods from {:.3g} to "
                                    "{:.3g} by {}",

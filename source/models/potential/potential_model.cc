@@ -31,6 +31,16 @@ SixDof drift_in(const Body &body, const SixDof &displacement)
           {0, 0, body.hulls.front().draft.is_constant() ? displacement[rigid::yaw] : 0}};
 }
 
+/// Of one step. A body that moves deforms the mesh, and adds a solve for each of its motions. The
+/// numbers are fitted to the jobs of tests/driver/jobs.cc.
+double seconds_per_unknown(const Setting &setting)
+{
+  const auto any = [&](auto test)
+  { return std::any_of(setting.bodies.begin(), setting.bodies.end(), test); };
+  const auto heaves = [](const Body &body) { return moves_in(body, rigid::heave); };
+  return (setting.dimension == 2 ? 0.4e-6 : 0.9e-6) * (any(roams) ? 2.5 : any(heaves) ? 1.5 : 1);
+}
+
 void refuse_what_pot_cannot_take(const Setting &setting, const Wave &wave)
 {
   require_meshable(setting);
@@ -108,6 +118,7 @@ Plan PotentialModel::prepare(const Setting &setting, const Wave &wave)
       solver->is_iterative() ? 2 * SolutionHistory::capacity * sizeof(double) : 0;
   plan.bytes = plan.unknowns * (270 + history + solver->prepare(setting.dimension, degree)) +
                plan.field_points * 160 + cells * 1000;
+  plan.seconds = seconds_per_unknown(setting) * plan.unknowns * plan.steps;
 
   plan.description =
       fmt::format("{:.0f} cells of degree {} {}, {} solver", cells, degree, description, name);

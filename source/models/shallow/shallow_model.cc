@@ -1,3 +1,4 @@
+#include "base/coarse_mesh_permit.h"
 #include "base/constants.h"
 #include "bodies/hull/contacts.h"
 #include "bodies/hull/hull.h"
@@ -169,6 +170,7 @@ Plan ShallowWater::prepare(const Setting &given_setting, const Wave &given_wave)
   Plan plan;
   plan.unknowns = 2 * cells;
   plan.steps = setting->end_time / step;
+  plan.seconds = (options.dispersive ? 45e-9 : 18e-9) * plan.unknowns * plan.steps;
   plan.bytes = (options.dispersive ? 44 : 35) * sizeof(double) * cells;
   plan.field_points =
       square(field_subdivisions + 1) / field_subdivisions * (cells + 200. * setting->bodies.size());
@@ -221,7 +223,7 @@ void ShallowWater::check_resolution(double step) const
   if (!scales.period && !scales.position)
     return;
   const double length = wave->scales().shortest_length;
-  if (length < fewest_per_wave * resolution->cell_size())
+  if (length < CoarseMeshPermit::fewest(fewest_per_wave) * resolution->cell_size())
     throw RangeError(fmt::format(
         "The wave is too short for the grid from t = {:.6g}: its length {:.4g} spans {:.2g} cells, "
         "and needs {}. Raise `Refinement`, or set `Shallow water/Cell size` to auto or below "
@@ -230,7 +232,8 @@ void ShallowWater::check_resolution(double step) const
         length / fewest_per_wave));
 
   // In SGN a step can be stable and still far too long.
-  const double longest = length / (fewest_per_wave * std::sqrt(setting->gravity * scales.depth));
+  const double longest = length / (CoarseMeshPermit::fewest(fewest_per_wave) *
+                                   std::sqrt(setting->gravity * scales.depth));
   if (setting->time_step && step > longest)
     throw RangeError(fmt::format("The time step {:.4g} is too long from t = {:.6g}: the wave "
                                  "passes in fewer than {} steps, which "

@@ -5,23 +5,23 @@ from pathlib import Path
 import numpy as np
 
 from . import records, sections
-from .names import figure_name, figure_text, model_name, number, percent
+from .names import figure_text, model_name, number, percent
 from .page import Cell, Markup, Page, folded, table
-from .results import Json, Run, largest, read_json
+from .results import Json, Run, largest, name_in, read_json
 
 
 def _name(entry: Json) -> str:
     return model_name(entry["model"], entry["compatibility"])
 
 
-def _overview(study: Json, several_bodies: bool) -> Markup:
+def _overview(study: Json) -> Markup:
     def row(entry: Json) -> list[str | Cell]:
         if is_reference := entry["name"] == study["reference"]:
             remark = "The reference"
         elif entry["status"] != "finished":
             remark = f"{entry['status'].capitalize()}: {entry['reason']}"
         else:
-            remark = entry["worst_figure"] and figure_name(entry["worst_figure"], several_bodies)
+            remark = entry["worst_figure"] and name_in(study, entry["worst_figure"])
         difference = "" if is_reference else percent(entry["largest_difference"])
         quality = "good" if entry["within_tolerance"] else "bad"
         return [_name(entry), Cell(number(entry["solve_seconds"], 3)),
@@ -48,7 +48,7 @@ def _figures(study: Json, run: Run, keys: list[str]) -> Markup:
         return Cell(f"{text} ({percent(difference, '+')})", f"number {quality}")
 
     return table(["Figure", "Unit", *map(_name, entries)],
-                 ([figure_name(key, len(run.bodies) > 1), scales[key].unit,
+                 ([name_in(study, key), scales[key].unit,
                    *(cell(entry, key) for entry in entries)] for key in keys))
 
 
@@ -76,8 +76,7 @@ def build(folder: Path) -> Page:
                              sections.describe(first) if first else "", first)
     notes = sections.add_verdict(page, study, bool(study["cheapest"]))
     page.section("Models", "C1 and C2 are the conditions at a body's faces in shallow water: of "
-                 "pressure and of energy.",
-                 _overview(study, first is not None and len(first.bodies) > 1))
+                 "pressure and of energy.", _overview(study))
     page.notes(notes)
     if first is None:
         return page

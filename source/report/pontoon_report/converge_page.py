@@ -6,18 +6,18 @@ import numpy as np
 
 from . import records, sections
 from .colours import COLOURS
-from .names import figure_name, model_name, number, percent, with_error
+from .names import model_name, number, percent, with_error
 from .page import Cell, Markup, Page, folded, table
 from .plots import Line, grid, scaled_plot
-from .results import Json, Run, read_json
+from .results import Json, Run, name_in, read_json
 from .units import Units
 
 
-def _estimates(figures: list[Json], units: Units, several_bodies: bool) -> Markup:
+def _estimates(study: Json, figures: list[Json], units: Units) -> Markup:
     def row(figure: Json) -> list[str | Cell]:
         value, error = figure["value"], figure["error"]
         scale = units.scale(figure["unit"], value, figure["finest_value"])
-        return [figure_name(figure["key"], several_bodies), scale.unit,
+        return [name_in(study, figure["key"]), scale.unit,
                 Cell(with_error(scale.of(value), scale.of(error))),
                 Cell(percent(error / abs(value) if value and error is not None else None)),
                 Cell(with_error(scale.of(figure["finest_value"]),
@@ -29,10 +29,10 @@ def _estimates(figures: list[Json], units: Units, several_bodies: bool) -> Marku
                  map(row, figures))
 
 
-def _approach(figure: Json, refinements: list[float], units: Units, several_bodies: bool) -> Markup:
+def _approach(study: Json, figure: Json, refinements: list[float], units: Units) -> Markup:
     values, error = np.array(figure["values"], dtype=float), figure["finest_error"]
     style = {"color": COLOURS[int(error is None)], "markers": True}
-    return scaled_plot(figure_name(figure["key"], several_bodies), units, figure["unit"],
+    return scaled_plot(name_in(study, figure["key"]), units, figure["unit"],
                        "Refinement", [Line(np.array(refinements), values, style)],
                        band=None if error is None else [values[-1] - error, values[-1] + error])
 
@@ -50,20 +50,19 @@ def build(folder: Path) -> Page:
     is_sound = bool(main) and all(figure["error"] is not None for figure in main)
     notes = sections.add_verdict(page, study, is_sound)
 
-    # The levels of a scan are no runs, and the keys of its figures name their bodies.
+    # The levels of a scan are no runs.
     units = finest.units if finest else Units(**study["scales"]) if "scales" in study else None
-    several = finest is not None and len(finest.bodies) > 1
     if units and study["figures"]:
         others = [figure for figure in study["figures"] if not figure["headline"]]
         page.section("Error estimates", "Of the case as given and of its finest refinement. They "
                      "bound the error of the mesh and the time step, not that of the model.",
-                     _estimates(main, units, several),
-                     folded("Other figures", _estimates(others, units, several)))
+                     _estimates(study, main, units),
+                     folded("Other figures", _estimates(study, others, units)))
     page.notes(notes)
     if units and main:
         refinements = [level["refinement"] for level in finished]
         page.section("Approach", "The band is the finest value with its estimated error.",
-                     grid((_approach(figure, refinements, units, several) for figure in main[:9]),
+                     grid((_approach(study, figure, refinements, units) for figure in main[:9]),
                           "small"))
     page.section("Levels", "Each divides the cell sizes and the time step by its refinement.",
                  table(["Refinement", "Unknowns", "Steps", "Seconds", "Status"],

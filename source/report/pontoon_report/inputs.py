@@ -11,12 +11,15 @@ from .results import Run
 _MAIN = {
     "": {"Model": "", "End time": "s", "Density": "kg/m^3", "Accuracy": ""},
     "Basin": {"Length": "m", "Width": "m", "Depth": "m", "Depth file": "", "Plan file": "",
-              "Mesh file": "", "Left end": "", "Right end": ""},
+              "Mesh file": "", "Survey origin": "", "Survey heading": "°", "Left end": "",
+              "Right end": "", "Sides": "", "Wall reflection": ""},
+    "Shallow water": {"Manning coefficient": "", "Manning file": ""},
     "Wave": {"Type": "", "Amplitude": "m", "Significant height": "m", "Period": "s",
              "Wavelength": "m", "Peak enhancement": "", "Heading": "°", "Seed": "", "File": ""},
     "Current": {"Speed": "m/s", "Heading": "°"},
     "Wind": {"Speed": "m/s", "Heading": "°"},
-    "Body": {"Motion": "", "Hull file": "", "Section file": "", "Draft file": "", "Plan file": "",
+    "Body": {"Motion": "", "Hull file": "", "Position": "m", "Heading": "°", "Section file": "",
+             "Draft file": "", "Plan file": "", "Drag coefficient": "",
              "Length": "m", "Width": "m", "Draft": "m", "Freeboard": "m", "Mass": "kg{}",
              "Centre height": "m", "Gyration radius": "m", "Spring": "N/m{}",
              "Damper": "N s/m{}"},
@@ -26,6 +29,7 @@ _MAIN = {
     "Joint": {"Type": "", "Bodies": "", "Position": "m"},
     "Fender": {"Position": "m", "Stiffness": "N/m", "File": ""},
 }
+_USUAL = {"Sides": "wall", "Wall reflection": "1"}
 _SETTING = re.compile(r'set (.*?) *= *(?:"((?:[^"]|"")*)"|([^#]*))')
 
 
@@ -63,12 +67,12 @@ def _measure(run: Run, text: str, si_unit: str) -> str:
 
 
 def main_inputs(run: Run) -> Markup:
-    """A row for each part of the case, without the keys that are empty, automatic or zero."""
+    """A row for each part of the case, without the keys that are empty, automatic or usual."""
     def rows() -> Iterator[list[str]]:
         for path, values in _subsections(run).items():
             units = _MAIN.get(path[-1].rstrip(" 0123456789") if path else "", {})
             if given := [f"{key} {_measure(run, values[key], unit)}" for key, unit in units.items()
-                         if values.get(key, "") not in ("", "auto", "0")]:
+                         if values.get(key, "") not in ("", "auto", "0", _USUAL.get(key))]:
                 yield [", ".join(path).replace(" ", "\u00a0") or "Run", " · ".join(given)]
 
     return table(["Part", "As given"], rows())

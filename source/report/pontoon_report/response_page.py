@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from .names import figure_name, number, percent
+from .names import number, percent
 from .page import Cell, Markup, Page, folded, table
 from .plots import Line, grid, scaled_plot
 from .response_pictures import hull, wave_map
-from .results import Columns, Json, read_columns, read_json
+from .results import Columns, Json, name_in, read_columns, read_json
 from .sections import study_title
 from .units import Units
 
@@ -95,7 +95,7 @@ def _resonances(study: Json, units: Units) -> Markup:
 def _sea(study: Json, units: Units) -> Markup:
     def row(key: str, value: float) -> list[str | Cell]:
         scale = units.scale(study["units"][key], value)
-        return [figure_name(key), Cell(number(scale.of(value), 4)), scale.unit]
+        return [name_in(study, key), Cell(number(scale.of(value), 4)), scale.unit]
 
     return table(["Figure", "Value", "Unit"], (row(key, value) for key, value
                                                in study["figures"].items() if value and "." in key))

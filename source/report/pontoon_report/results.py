@@ -22,6 +22,11 @@ def read_json(file: Path) -> Json:
     return content
 
 
+def name_in(result: Json, key: str) -> str:
+    """A figure's plain name. The files of earlier releases have none."""
+    return str(result.get("names", {}).get(key, key))
+
+
 def read_columns(file: Path) -> Columns:
     """A table of numbers by column name, with NaN for an empty cell."""
     header, _, body = file.read_text(encoding="utf-8", errors="replace").partition("\n")
@@ -72,6 +77,7 @@ class Run:
         self.units = Units(self.geometry["gravity"], self.geometry["density"],
                            self.geometry["depth_scale"])
         self.doubts: dict[str, str] = self.summary.get("doubts", {})
+        self.errors: dict[str, float] = self.summary.get("errors", {})
         self.amplitude: float = self.geometry["wave"]["amplitude"] or 0.0
         self.is_3d: bool = self.geometry["dimension"] == 3
         self.bodies: list[Json] = self.geometry["bodies"]
@@ -92,8 +98,8 @@ class Run:
     @cached_property
     def figures(self) -> dict[str, float | None]:
         """By their keys, such as "bodies[0].runup_front"."""
-        return {key: value for key, value in _leaves(self.summary, "")
-                if key not in ("format", "reason")}
+        return dict(_leaves({key: node for key, node in self.summary.items()
+                             if key not in ("format", "reason", "errors")}, ""))
 
     @cached_property
     def gauges(self) -> Columns:

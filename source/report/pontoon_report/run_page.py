@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Iterator
 
 from . import records, sections
-from .names import figure_name, figure_text, is_bookkeeping, is_level, model_name, number
+from .names import as_known, is_bookkeeping, is_level, model_name, number, with_error
 from .page import Cell, Markup, Page, Tile, folded, table, tag
-from .results import Run
+from .results import Run, name_in
 from .units import Scale
 
 _MOST_REPEATS = 20
@@ -58,14 +58,21 @@ def _scale(run: Run, *keys: str) -> Scale:
 
 
 def _name(run: Run, key: str) -> str:
-    return figure_name(key, len(run.bodies) > 1)
+    return name_in(run.summary, key)
 
 
 def _over_amplitude(run: Run, key: str) -> str:
     value = run.figures[key]
     if value is None or not run.amplitude or not is_level(key) or _is_sea(run):
         return ""
-    return figure_text(value / run.amplitude)
+    return as_known(value / run.amplitude, run.errors.get(key, 0) / run.amplitude)
+
+
+def _measure(run: Run, key: str, scale: Scale) -> str:
+    if is_bookkeeping(key):
+        return number(scale.of(run.figures[key]))
+    text = with_error(scale.of(run.figures[key]), scale.of(run.errors.get(key)))
+    return text.replace(" ", "\u00a0")
 
 
 def _cell(run: Run, key: str, text: str, style: str = "") -> Cell:
@@ -84,7 +91,7 @@ def _headline_keys(run: Run) -> list[str]:
 
 def _tile(run: Run, key: str) -> Tile:
     ratio, scale = _over_amplitude(run, key), _scale(run, key)
-    value = f"{figure_text(scale.of(run.figures[key]))} {scale.unit}".replace(" °", "°")
+    value = f"{_measure(run, key, scale)} {scale.unit}".replace(" °", "°")
     return Tile(_name(run, key), value,
                 "doubtful" if key in run.doubts else ratio and f"{ratio} amplitudes",
                 key in run.doubts)
@@ -135,7 +142,7 @@ def _table(run: Run, keys: list[str]) -> Markup:
 
     def row(key: str) -> list[str | Cell]:
         scale = _scale(run, key)
-        return [name(key), _cell(run, key, number(scale.of(run.figures[key]))), scale.unit,
+        return [name(key), _cell(run, key, _measure(run, key, scale)), scale.unit,
                 Cell(_over_amplitude(run, key))]
 
     columns = 4 if any(_over_amplitude(run, key) for key in keys) else 3
@@ -156,7 +163,7 @@ def _statistics(run: Run) -> Markup:
             # A mean is known to no finer a place than the swing about it.
             middle = round(middle, 2 - math.floor(math.log10(swing))) + 0.0
         return [scale.label(owner + _SIGNALS[signal]), _cell(run, mean, number(middle, 3)),
-                _cell(run, significant, number(swing, 3)),
+                _cell(run, significant, _measure(run, significant, scale)),
                 _cell(run, extreme, number(scale.of(value), 3) + share, "wraps")]
 
     owners = {f"bodies[{index}]": f"{body['name']}: " * (len(run.bodies) > 1)
@@ -198,8 +205,9 @@ def build(folder: Path) -> Page:
                   key=lambda key: not re.match(r"(sea|harmonic)\.", key))
     of_run = [key for key in keys if is_bookkeeping(key)]
     of_gauges = [key for key in keys if key.startswith("gauges[")]
-    page.section("Figures", "With their keys in summary.json. The command pontoon converge "
-                 "estimates their errors.",
+    page.section("Figures", "With their keys in summary.json."
+                 + " After ± is a bound on the numerical error. That of the model and of the "
+                 "inputs comes on top." * bool(run.errors),
                  _table(run, [key for key in keys
                               if not is_bookkeeping(key) and not key.startswith("gauges[")]),
                  folded("At the gauges", _table(run, of_gauges)),

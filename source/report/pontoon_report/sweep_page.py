@@ -11,10 +11,10 @@ import numpy as np
 
 from . import sections
 from .colours import COLOURS
-from .names import figure_name, figure_text, is_level, with_error
+from .names import figure_text, is_level, with_error
 from .page import Cell, Markup, Page, folded, table
 from .plots import Line, grid, plot
-from .results import Array, Json, Row, Run, largest, numbers, read_json, read_rows
+from .results import Array, Json, Row, Run, largest, name_in, numbers, read_json, read_rows
 from .units import Scale, Units
 
 MOST_PANELS = 12
@@ -60,7 +60,6 @@ class Sweep:
         self.varied: list[Json] = self.study["varied"]
         self.units = Units(**self.study["scales"])
         self.finished = np.array([row["status"] == "finished" for row in self.rows])
-        self.several_bodies = "bodies[1].runup_front" in self.study["units"]
         if self.study.get("parameters", {}).get("Title") == "varied":
             self.study["title"] = ""
         self.shape = [len(varied["values"]) for varied in self.varied]
@@ -127,7 +126,7 @@ def _trends(sweep: Sweep) -> Markup:
 
     def trend(key: str) -> Markup:
         (curves, figure_unit), doubted = sweep.curves(key), sweep.doubted(key)
-        return plot(figure_name(key, sweep.several_bodies), figure_unit, abscissa,
+        return plot(name_in(sweep.study, key), figure_unit, abscissa,
                     [Line(x[order], curves[line][order], sweep.style(line) | style,
                           doubted[line][order]) for line in sweep.shown_lines()], **axis)
 
@@ -183,7 +182,7 @@ def _design_values(sweep: Sweep, rows: list[Row]) -> Markup:
         scale = sweep.units.scale(row["unit"], value)
         flaws = [f"{row[f'{flaw}_seeds']} {flaw}" for flaw in ("doubted", "missing")
                  if int(row[f"{flaw}_seeds"])]
-        return [scale.label(figure_name(row["figure"], sweep.several_bodies)),
+        return [scale.label(name_in(sweep.study, row["figure"])),
                 Cell(with_error(scale.of(value), scale.of(error))), row["governing_case"],
                 Cell(f"{row['seeds']} ({', '.join(flaws)})", "number bad") if flaws
                 else Cell(row["seeds"]),
@@ -222,7 +221,7 @@ def _doubts(sweep: Sweep, rows: list[Row]) -> list[Markup]:
 def _table(sweep: Sweep, rows: list[Row], keys: list[str]) -> Markup:
     """With the figures' keys, or else with the reason why there are none."""
     scales = {key: sweep.scale(key) for key in keys}
-    header = [scales[key].label(figure_name(key, sweep.several_bodies)) for key in keys]
+    header = [scales[key].label(name_in(sweep.study, key)) for key in keys]
 
     def cells(row: Row) -> list[str | Cell]:
         results = [_figure(row, key, scales[key]) for key in keys]

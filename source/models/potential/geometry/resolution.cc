@@ -1,5 +1,6 @@
 #include "models/potential/geometry/resolution.h"
 
+#include "base/coarse_mesh_permit.h"
 #include "base/constants.h"
 #include "models/potential/geometry/basis.h"
 #include "waves/dispersion.h"
@@ -226,7 +227,7 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
     level.radians_per_step *= std::max(leeway * ease, 1.);
   }
 
-  const double longest_cell = wavelength * degree / fewest_nodes_per_wave;
+  const double longest_cell = wavelength * degree / CoarseMeshPermit::fewest(fewest_nodes_per_wave);
   if (amplitude > 0 && cell_size(least_depth) > longest_cell)
     throw InputError(
         overrides.cell_size ? "Potential/Cell size" : "Refinement",

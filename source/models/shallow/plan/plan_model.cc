@@ -1,3 +1,4 @@
+#include "base/coarse_mesh_permit.h"
 #include "base/constants.h"
 #include "bodies/hull/contacts.h"
 #include "models/grounding.h"
@@ -138,7 +139,8 @@ Plan PlanModel::prepare(const Setting &setting, const Wave &wave)
                       scale, least_scale, 1 / least_scale));
   layout.emplace(*problem);
   const WaveScales own = wave.scales();
-  if ((own.period || own.position) && own.shortest_length < fewest_per_wave * layout->cell_size(0))
+  if ((own.period || own.position) &&
+      own.shortest_length < CoarseMeshPermit::fewest(fewest_per_wave) * layout->cell_size(0))
     throw InputError(options.cell_size ? "Shallow water/Cell size" : "Refinement",
                      fmt::format("The wave's length {:.4g} spans {:.2g} cells, and needs {}. Raise "
                                  "`Refinement`, or set `Shallow water/Cell size` to auto.",
@@ -151,6 +153,7 @@ Plan PlanModel::prepare(const Setting &setting, const Wave &wave)
   Plan plan;
   plan.unknowns = per_cell() * cells;
   plan.steps = setting.end_time / step;
+  plan.seconds = 30e-9 * plan.unknowns * plan.steps;
   plan.bytes = with_checkpoint *
                (sizeof(Block) + (problem->has_pressure() ? sizeof(Pressure) : 0)) * cells /
                (side * side);
