@@ -224,7 +224,7 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
     const double ease = gentle_sea_refinement + share * (1 - gentle_sea_refinement);
     refinement *= ease;
     level.cells_per_wave /= std::max(leeway * ease, 1.);
-    level.radians_per_step *= std::max(leeway * ease, 1.);
+    level.radians_per_step *= std::max(frequency / frequency_for(longer) * ease, 1.);
   }
 
   const double longest_cell = wavelength * degree / CoarseMeshPermit::fewest(fewest_nodes_per_wave);
