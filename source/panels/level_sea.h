@@ -38,6 +38,9 @@ public:
 
     /// It holds the points at which Solving::influence() will be asked for.
     std::optional<Box> surroundings{};
+
+    /// Whether Answer::potentials_at is wanted.
+    bool keeps_flows = false;
   };
 
   /// The cases are the ports, and then the waves and any Fields with all ports held. The potentials
@@ -53,6 +56,9 @@ public:
     /// By body, for a sum of the cases: the mean force along x and y, and the moment about the
     /// vertical through its centre, per unit density.
     std::function<std::vector<Vector3>(const std::vector<Complex> &)> drifts;
+
+    /// The potentials at other points, for as long as the sea lives.
+    std::function<Matrix<Complex>(const std::vector<Position> &)> potentials_at{};
   };
   Answer operator()(const Question &question) const;
 

@@ -90,7 +90,16 @@ LevelSea::Answer Solving::answer(const Fields &fields)
   for (std::size_t i = 0; i < n_ports; ++i)
     for (std::size_t j = 0; j < ports.columns(); ++j)
       result.ports[i][j] *= std::pow(owner.unit, 3) * scale(i) * scale(j);
-  flows->forget_strengths();
+  if (question.keeps_flows)
+    result.potentials_at = [&owner = owner, asked = question, flows](const Polyline &points)
+    {
+      const FlushDenormals flushing;
+      LevelSea::Question again = asked;
+      again.points = points;
+      return Solving(owner, again).potentials_of(*flows);
+    };
+  else
+    flows->forget_strengths();
   if (question.has_drift)
     result.drifts = drifts_of(flows, ports, fields);
   return result;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "bodies/hull/surface.h"
 #include "response/bilges.h"
+#include "response/later_levels.h"
 #include "response/site.h"
 #include "waves/absorbing_walls.h"
 #include "waves/dispersion.h"
@@ -199,7 +200,7 @@ Setting for_site(const Setting &setting, const Solver::Request &request)
   return own;
 }
 
-class BoundaryElements : public Solver
+class BoundaryElements : public Solver, public LaterLevels
 {
 public:
   /// With a @p meshing the berths lie at a site.
@@ -284,7 +285,27 @@ public:
     return all;
   }
 
+  bool keep_flows() override { return keeps_flows = !site && !request.is_rough; }
+
+  ComplexMatrix levels(double frequency, const std::vector<Position> &points) const override
+  {
+    const auto finest = potentials_at.at(frequency).rbegin();
+    return levels_of((1 + share_of_change) * copy_of(finest[0](points)) -
+                         share_of_change * copy_of(finest[1](points)),
+                     frequency);
+  }
+
 private:
+  /// A wave of unit amplitude has this potential at its crest, and the level is the potential over
+  /// it.
+  Complex crest_at(double frequency) const { return -imaginary * setting.gravity / frequency; }
+
+  ComplexMatrix levels_of(ComplexMatrix potentials, double frequency) const
+  {
+    potentials.leftCols(potentials.cols() - request.headings.size()) /= crest_at(frequency);
+    return potentials;
+  }
+
   double nu(double frequency) const { return frequency * frequency / setting.gravity; }
 
   void place_hulls(std::vector<Facets> wetted, const std::vector<Berth> &berths)
@@ -392,23 +413,28 @@ private:
   }
 
   AtFrequency in_level_sea(double frequency, double its_refinement, Position origin,
-                           const std::vector<Position> &points) const
+                           const std::vector<Position> &points)
   {
     const bool has_waves = std::isfinite(frequency);
-    const panels::LevelSea::Answer answer = hulls[0].sea(
-        {nu(frequency), its_refinement, has_waves ? request.headings : std::vector<double>(),
-         origin, points, has_waves && request.has_drift});
+    const panels::LevelSea::Answer answer =
+        hulls[0].sea({nu(frequency),
+                      its_refinement,
+                      has_waves ? request.headings : std::vector<double>(),
+                      origin,
+                      points,
+                      has_waves && request.has_drift,
+                      {},
+                      keeps_flows});
     AtFrequency result{frequency, copy_of(answer.ports), {}, {}};
     if (!has_waves)
       return result;
 
-    // A wave of unit amplitude has this potential at its crest, and the level is the potential over
-    // it.
-    const Complex crest = -imaginary * setting.gravity / frequency;
+    if (keeps_flows)
+      potentials_at[frequency].push_back(answer.potentials_at);
+    const Complex crest = crest_at(frequency);
     const Eigen::Index n_waves = request.headings.size();
     result.ports.rightCols(n_waves) *= crest;
-    result.levels = copy_of(answer.potentials) / crest;
-    result.levels.rightCols(n_waves) *= crest;
+    result.levels = levels_of(copy_of(answer.potentials), frequency);
     result.froude_krylov = crest * copy_of(answer.froude_krylov);
     if (answer.drifts)
       result.drifts = [drifts = answer.drifts, crest, n_waves](ComplexVector cases)
@@ -462,6 +488,10 @@ private:
   std::deque<BerthedHulls> hulls;
   std::optional<Site> site;
   std::optional<Hydrodynamics> hydrodynamics;
+
+  /// By frequency, from the coarsest panels to the finest.
+  bool keeps_flows = false;
+  std::map<double, std::vector<decltype(panels::LevelSea::Answer::potentials_at)>> potentials_at;
 };
 } // namespace
 

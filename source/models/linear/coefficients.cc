@@ -20,6 +20,13 @@ constexpr double greatest_miss = 0.05;
 
 /// A port whose values are under this share of the greatest, in the hull's units, is round-off.
 constexpr double least_share = 1e-3;
+
+/// Or near enough to be in a cubic for it.
+bool is_in_band(const Spectrum &spectrum, const Samples &samples, int index)
+{
+  return samples.frequency_at(index + 2 * Samples::stride) > spectrum.band.begin &&
+         samples.frequency_at(index - 2 * Samples::stride) < spectrum.band.end;
+}
 } // namespace
 
 Coefficients::Coefficients(Samples &samples, const Spectrum &spectrum)
@@ -39,6 +46,17 @@ Coefficients::Coefficients(Samples &samples, const Spectrum &spectrum)
   take_samples();
   for (std::vector<int> more; !(more = missed_between()).empty(); take_samples())
   {
+    // A basin has many narrow resonances. Where no wave drives them they are not worth a period's
+    // cost in 3D.
+    const auto is_idle = [&](int index)
+    {
+      const auto above = std::lower_bound(indices.begin(), indices.end(), index);
+      return setting.dimension == 3 && !spectrum.harmonics.empty() &&
+             !is_in_band(spectrum, samples, index) && above[0] - above[-1] < 2 * Samples::stride;
+    };
+    more.erase(std::remove_if(more.begin(), more.end(), is_idle), more.end());
+    if (more.empty())
+      break;
     indices.insert(indices.end(), more.begin(), more.end());
     std::sort(indices.begin(), indices.end());
   }
@@ -57,11 +75,10 @@ void Coefficients::choose_frequencies(const Spectrum &spectrum)
   for (int step = first; step <= last; ++step)
   {
     const int index = step * stride;
-    const bool is_in_band = samples.frequency_at(index + 2 * stride) > spectrum.band.begin &&
-                            samples.frequency_at(index - 2 * stride) < spectrum.band.end;
     const bool is_short =
         response::wavenumber_in(setting, samples.frequency_at(index)) * long_wave * size > 2 * pi;
-    if ((is_in_band && is_short) || step % wide_strides == 0 || step == first || step == last)
+    if ((is_in_band(spectrum, samples, index) && is_short) || step % wide_strides == 0 ||
+        step == first || step == last)
       indices.push_back(index);
   }
 

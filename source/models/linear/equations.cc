@@ -1,5 +1,6 @@
 #include "models/linear/equations.h"
 
+#include "base/simd.h"
 #include "bodies/hydrostatics/statics.h"
 #include "bodies/multibody/forced_motion.h"
 
@@ -18,6 +19,23 @@ BodyVector by_body(const VectorXd &values)
   for (Index i = 0; i < values.size(); ++i)
     result[i / 6][i % 6] = values[i];
   return result;
+}
+
+/// The products of so many columns with a vector. Eigen's sums them one after another.
+PONTOON_VECTORIZED void dot_columns(const double *columns, Index count, const double *values,
+                                    Index n, double *products)
+{
+  constexpr Index width = 16;
+  for (Index column = 0; column < count; ++column, columns += n)
+  {
+    std::array<double, width> sums{};
+    Index row = 0;
+    for (; row + width <= n; row += width)
+      for (Index k = 0; k < width; ++k)
+        sums[k] += columns[row + k] * values[row + k];
+    products[column] = std::inner_product(columns + row, columns + n, values + row,
+                                          std::accumulate(sums.begin(), sums.end(), 0.));
+  }
 }
 
 VectorXd stacked(const BodyVector &values)
@@ -165,15 +183,16 @@ void Equations::evaluate(double time, const VectorXd &state, const Excitation::N
 
   const Index m = layout.n_motions, b = slips.rows(), r = radiation.size();
   const double *oscillators = state.data() + 2 * n + 2;
+  VectorXd remembered(m + b);
+  dot_columns(radiation.by_port.data(), m, oscillators + r, r, remembered.data());
+  dot_columns(radiation.by_port.data() + m * r, b, oscillators, r, remembered.data() + m);
   const VectorXd strengths = to_ports.lazyProduct(velocities);
-  const VectorXd slip =
-      (radiation.at_rest.bottomLeftCorner(b, m) - slips).lazyProduct(strengths) +
-      radiation.by_port.rightCols(b).transpose().lazyProduct(state.segment(2 * n + 2, r)) +
-      waves.ports.tail(b);
+  const VectorXd slip = (radiation.at_rest.bottomLeftCorner(b, m) - slips).lazyProduct(strengths) +
+                        remembered.tail(b) + waves.ports.tail(b);
   const VectorXd drags = resistances.cwiseProduct(slip).cwiseProduct(slip.cwiseAbs());
   const VectorXd by_ports =
       (slips - radiation.at_once.bottomLeftCorner(b, m)).transpose().lazyProduct(drags) -
-      radiation.by_port.leftCols(m).transpose().lazyProduct(state.tail(r));
+      remembered.head(m);
   const VectorXd resisting = setting.density * to_ports.transpose().lazyProduct(by_ports);
 
   VectorXd pushes = waves.ports.head(m);

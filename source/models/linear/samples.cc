@@ -4,6 +4,7 @@
 #include "bodies/hull/surface.h"
 #include "bodies/hydrostatics/statics.h"
 #include "input/text/text.h"
+#include "response/later_levels.h"
 #include "setting/open_sea.h"
 
 #include <pontoon/base/errors.h>
@@ -30,6 +31,9 @@ constexpr double same_shape = 1e-6;
 /// limits.
 constexpr std::size_t fewest_remembered = 2, most_remembered = 16;
 constexpr double most_bytes = 1e9;
+
+/// For each panel and heading: the strengths of some 60 frequencies, on two sets of panels.
+constexpr double kept_bytes = 800;
 
 /// Two sites are the same if their beds and walls are at so many places, which is finer than a
 /// mesh.
@@ -83,7 +87,10 @@ struct Samples::Store
   response::Solver::Request request;
   std::unique_ptr<response::Solver> solver;
 
-  /// From the first body's centre.
+  /// That solver, if it gives the levels at any points. Otherwise the store serves only its own.
+  const response::LaterLevels *later = nullptr;
+
+  /// Those of the levels, from the first body's centre.
   Polyline points;
 
   std::map<int, AtFrequency> solved;
@@ -112,8 +119,6 @@ std::vector<double> Samples::Store::shape() const
         for (const Facet &facet : wetted_facets(hull))
           add(in_plan(middle_of(facet)), middle_of(facet)[2]);
   }
-  for (const Position &point : points)
-    numbers.insert(numbers.end(), {point.x, point.y});
   return numbers;
 }
 
@@ -121,7 +126,8 @@ std::vector<double> Samples::Store::choices() const
 {
   std::vector<double> all = request.headings;
   all.insert(all.end(), {setting.gravity, response::depth_of(setting), setting.refinement,
-                         static_cast<double>(setting.accuracy), request.has_drift ? 1. : 0.});
+                         static_cast<double>(setting.accuracy), request.has_drift ? 1. : 0.,
+                         setting.geometry == "auto" ? 1. : 0.});
   for (const Body &body : setting.bodies)
     all.push_back(body.drag_coefficient);
   if (!solver->is_in_level_sea)
@@ -136,6 +142,10 @@ bool Samples::Store::serves(const Store &other) const
 {
   const std::vector<double> own = shape(), others = other.shape();
   const double tolerance = same_shape * greatest_draft(setting.bodies[0]);
+  const auto is_same = [&](Position a, Position b) { return norm(a - b) <= tolerance; };
+  if (later == nullptr &&
+      !std::equal(points.begin(), points.end(), other.points.begin(), other.points.end(), is_same))
+    return false;
   return std::equal(own.begin(), own.end(), others.begin(), others.end(),
                     [&](double a, double b) { return std::abs(a - b) <= tolerance; }) &&
          choices() == other.choices();
@@ -175,6 +185,12 @@ Samples::Samples(const Setting &setting, const Spectrum &spectrum, Polyline its_
       throw;
     throw InputError("Wave/Type", "The period" + message.substr(option.size()));
   }
+  if (auto *later = dynamic_cast<response::LaterLevels *>(store->solver.get());
+      later != nullptr && later->keep_flows())
+  {
+    store->later = later;
+    store->solver->bytes += kept_bytes * store->solver->unknowns * headings.size();
+  }
 }
 
 const response::Solver &Samples::solver() const
@@ -186,7 +202,8 @@ std::shared_ptr<Samples::Store> Samples::remembered(std::shared_ptr<Store> fresh
 {
   // What a user's own mesh or geometry is like cannot be told.
   const Setting &own = fresh->setting;
-  if (!fresh->solver->is_in_level_sea && (own.basin.mesh || own.geometry != "auto"))
+  if (!fresh->solver->is_in_level_sea &&
+      (own.basin.mesh || (own.geometry != "auto" && own.geometry != "columns")))
     return fresh;
 
   // It is never destroyed, since a signal may be answered while the process exits.
@@ -212,7 +229,16 @@ std::shared_ptr<Samples::Store> Samples::remembered(std::shared_ptr<Store> fresh
 
 const response::Hydrodynamics &Samples::start()
 {
+  const Polyline own_points = store->points;
   store = remembered(store);
+  if (store->later != nullptr &&
+      !std::equal(own_points.begin(), own_points.end(), store->points.begin(), store->points.end(),
+                  [](Position a, Position b) { return a.x == b.x && a.y == b.y; }))
+  {
+    store->points = own_points;
+    for (auto &[index, own] : store->solved)
+      own.levels.resize(0, 0);
+  }
   std::vector<response::Hydrodynamics::Bilge> bilges = store->solver->layout().bilges;
   for (response::Hydrodynamics::Bilge &bilge : bilges)
     if (turn != 0)
@@ -284,11 +310,16 @@ void Samples::solve(const std::vector<int> &indices)
   for (std::size_t i = 0; i < places.size() && is_level_sea(setting); ++i)
     places[i] = store->setting.bodies[0].centre + store->points[i];
   auto next = lacking.begin();
-  store->solver->solve(frequencies, places,
+  store->solver->solve(frequencies, store->later != nullptr ? Polyline() : places,
                        [&](AtFrequency own) { store->solved.emplace(*next++, std::move(own)); });
   for (const int index : indices)
     if (placed.count(index) == 0)
-      placed.emplace(index, place(store->solved.at(index)));
+    {
+      AtFrequency &own = store->solved.at(index);
+      if (store->later != nullptr && own.levels.rows() == 0)
+        own.levels = store->later->levels(own.frequency, places);
+      placed.emplace(index, place(own));
+    }
 }
 
 Eigen::MatrixXd Samples::infinite_added_mass()

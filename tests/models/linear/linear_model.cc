@@ -152,6 +152,11 @@ TEST(Linear, GivesTheResponseOfABargeThatALineHasTurnedAndDrawnDown)
       squares += std::pow(harmonics[i].amplitude * linear(name, i), 2);
     return std::sqrt(2 * squares);
   };
+
+  // It finds the solutions for another sea, with other gauges.
+  linear_case(input + Overrides{{"Wave/Heading", "70"}, {"Gauges/Positions", "(1, 1)"}})
+      .model()
+      .start({});
   const Summary run = summary_of(linear_case(input));
   for (const std::string name : {"heave", "roll", "pitch", "force_y"})
     EXPECT_NEAR(figure(run, "bodies[0].significant_" + name) / significant(name), 1, 0.01) << name;
