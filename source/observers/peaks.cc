@@ -41,7 +41,7 @@ public:
   void observe(const Flow &flow) override
   {
     for (std::size_t i = 0; i < points.size(); ++i)
-      sample[i] = level_at(flow, points[i]);
+      sample[i] = i >= first_idle && i < end_idle ? no_value : level_at(flow, points[i]);
     sample.back() = flow.shoreline().value_or(no_value);
     history.add(flow.time(), sample);
   }
@@ -178,12 +178,16 @@ private:
     {
       const Arrival arrival =
           arrivals.at((setting.bodies.empty() ? course.basin() : course.all_bodies()).end);
+      first_idle = points.size();
       watch(highest("runup_near_wall", {Place::side_wall}, Role::lesser), near, arrival);
       watch(highest("runup_far_wall", {Place::side_wall}, Role::lesser), far, arrival);
 
       // They keep their channels, which a stored run has.
       if (setting.basin.sides == End::open)
+      {
         watches.back().exemption = watches.end()[-2].exemption = "That side is open.";
+        end_idle = points.size();
+      }
     }
   }
 
@@ -258,6 +262,9 @@ private:
 
   const Context *context = nullptr;
   std::vector<Position> points;
+
+  /// Those on open sides, which are not sampled.
+  std::size_t first_idle = 0, end_idle = 0;
 
   /// The level at each point, and then the shoreline's height.
   std::vector<double> sample;
