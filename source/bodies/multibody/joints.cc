@@ -106,7 +106,7 @@ Reactions::Reactions(std::size_t size,
     for (std::size_t i = k + 1; i < size; ++i)
       factors[k][i] /= factors[k][k];
     for (std::size_t j = k + 1; j < size; ++j)
-      for (std::size_t i = k + 1; i < size; ++i)
+      for (std::size_t i = k + 1; i < size && factors[j][k] != 0; ++i)
         factors[j][i] -= factors[k][i] * factors[j][k];
   }
 }

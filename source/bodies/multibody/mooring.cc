@@ -65,7 +65,6 @@ struct Mooring::Moving
   std::array<Interval, 2> ranges{};
 };
 
-/// Plain numbers, as they are stored.
 struct Mooring::StandIn
 {
   SixDof place, rates;
@@ -454,12 +453,28 @@ void Mooring::serialize(Archive &archive)
     exchange_numbers(archive, name + "/rates", own.rates.data(), 2);
     exchange_numbers(archive, name + "/extremes", own.ranges.data(), 2);
   }
-  exchange_numbers(archive, "mooring/stand-ins", bodies.data(), bodies.size());
+  std::vector<std::array<SixDof, 6>> courses;
+  BodyVector means;
+  for (const StandIn &own : bodies)
+  {
+    courses.push_back({own.place, own.rates, own.other, own.other_rate, own.lead, own.lead_rate});
+    means.push_back(own.earlier_mean);
+  }
+  exchange_numbers(archive, "mooring/stand-ins", courses.data(), courses.size());
+  if (!archive.restoring() || archive.contains("mooring/earlier step"))
+  {
+    exchange_numbers(archive, "mooring/earlier means", means.data(), means.size());
+    archive("mooring/earlier step", earlier_step);
+    archive("mooring/swing frequency", last_swing_frequency);
+  }
+  for (std::size_t body = 0; body < bodies.size(); ++body)
+  {
+    const auto &[place, rates, other, other_rate, lead, lead_rate] = courses[body];
+    bodies[body] = {place, rates, other, other_rate, lead, lead_rate, means[body]};
+  }
   exchange_numbers(archive, "mooring/forces", last_forces.data(), last_forces.size());
   exchange_numbers(archive, "mooring/last step", &span, 1);
   archive("mooring/usual step", usual_step);
-  archive("mooring/earlier step", earlier_step);
-  archive("mooring/swing frequency", last_swing_frequency);
   archive("mooring/next substep", next_substep);
   archive("mooring/sample time", sample_time);
 }
