@@ -3,6 +3,8 @@
 #include "bodies/forces/hanging_line.h"
 #include "bodies/forces/stretch_lag.h"
 
+#include <utility>
+
 namespace pontoon::response
 {
 namespace
@@ -129,16 +131,24 @@ SwingingLine::Swing SwingingLine::operator()(double frequency, const double *res
   std::vector<Block> gains(last, Block::Zero());
   shifts.front().leftCols<3>().setIdentity();
   shifts.back().middleCols<3>(3).setIdentity();
+  const bool has_anchor = !ends.topRows<3>().isZero(0);
+  Block after = element(0);
   for (std::size_t i = 1; i < last; ++i)
   {
-    const Block before = element(i - 1), after = element(i);
+    const Block before = std::exchange(after, element(i));
     const Block give = inverse_of(own(i) + before + after - before * gains[i - 1]);
     gains[i] = give * after;
-    shifts[i].leftCols<3>() = give * (before * shifts[i - 1].leftCols<3>());
-    shifts[i].col(6) = give * (before * shifts[i - 1].col(6) + loads[i]);
+    if (has_anchor)
+      shifts[i].leftCols<3>() = give * (before * shifts[i - 1].leftCols<3>());
+    if (wave != nullptr)
+      shifts[i].col(6) = give * (before * shifts[i - 1].col(6) + loads[i]);
   }
+
+  // The columns of an anchor on the ground are never used.
+  const Eigen::Index first = has_anchor ? 0 : 3, end = wave != nullptr ? 7 : 6;
   for (std::size_t i = last - 1; i > 0; --i)
-    shifts[i] += gains[i].lazyProduct(shifts[i + 1]);
+    for (Eigen::Index k = first; k < end; ++k)
+      shifts[i].col(k) += gains[i] * shifts[i + 1].col(k);
 
   swing.forces << element(0).lazyProduct(shifts[1] - shifts[0]) - own(0).lazyProduct(shifts[0]),
       element(last - 1).lazyProduct(shifts[last - 1] - shifts[last]) -
@@ -149,7 +159,8 @@ SwingingLine::Swing SwingingLine::operator()(double frequency, const double *res
   for (std::size_t i = 0; i <= last; ++i)
   {
     shifts[i].col(6) -= waters[i];
-    shifts[i] = nodes[i].across.lazyProduct(shifts[i]).eval();
+    for (Eigen::Index k = first; k < end; ++k)
+      shifts[i].col(k) = nodes[i].across * shifts[i].col(k);
   }
   return swing;
 }

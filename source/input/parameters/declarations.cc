@@ -83,11 +83,16 @@ Declaration &Declarations::declare(Text key, Text description, std::string valid
     throw InputError(fmt::format("{} declares the key {}, which is not of the form 'Section/Name'.",
                                  owner, text::cite(key)));
   const std::string folded = text::fold(key);
-  for (const auto &[other, spelt] : spellings)
-    if (text::starts_with(other, folded + '/') || text::starts_with(folded, other + '/'))
-      throw InputError(fmt::format("{} declares the key '{}', which clashes with '{}'. One name "
-                                   "cannot be both a key and a subsection.",
-                                   owner, key, spelt));
+  auto clash = spellings.lower_bound(folded + '/');
+  if (clash != spellings.end() && !text::starts_with(clash->first, folded + '/'))
+    clash = spellings.end();
+  for (std::size_t slash = folded.find('/'); slash != std::string::npos && clash == spellings.end();
+       slash = folded.find('/', slash + 1))
+    clash = spellings.find(folded.substr(0, slash));
+  if (clash != spellings.end())
+    throw InputError(fmt::format("{} declares the key '{}', which clashes with '{}'. One name "
+                                 "cannot be both a key and a subsection.",
+                                 owner, key, clash->second));
 
   Declaration &declaration = declarations.emplace_back();
   declaration.key = spellings.emplace(folded, key).first->second;

@@ -29,6 +29,10 @@ constexpr double settling_steps = 3;
 /// the lines of this many radians of the waves.
 constexpr double snap_memory_radians = 300;
 
+/// Only the records need that, since lines take steps of their own. So however stiff a line is, it
+/// shortens the step by no more than this factor.
+constexpr double most_snap_haste = 1.5;
+
 /// A hull with less than this share of its room left is in contact.
 constexpr double least_room = 0.05;
 } // namespace
@@ -57,9 +61,10 @@ TimeStepper::TimeStepper(const Setting &setting, const Spectrum &spectrum, Equat
 double TimeStepper::longest_step() const
 {
   const double radians = radians_per_step(setting);
-  const double fastest = std::max(
-      {spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
-       spectrum.band.end / short_wave_allowance, equations.greatest_rate(), swing_frequency});
+  const double usual =
+      std::max({spectrum.mean_frequency * (spectrum.harmonics.size() == 1 ? regular_caution : 1),
+                spectrum.band.end / short_wave_allowance, equations.greatest_rate()});
+  const double fastest = std::clamp(swing_frequency, usual, most_snap_haste * usual);
   return setting.time_step.value_or(std::min({radians / fastest, stable_radians / fastest_memory,
                                               equations.multibody.longest_step(equations.bodies)}));
 }
