@@ -193,6 +193,32 @@ def catalyst_execute(info):
     EXPECT_NEAR(values.at(0) / records.at(name).back(), 1, 1e-4) << name;
 }
 
+TEST_F(Catalyst, AFloodIsDrawnOverItsLand)
+{
+  const fs::path reader = script(R"py(bed = simple.TrivialProducer(registrationName="bed")
+def catalyst_execute(info):
+    bed.UpdatePipeline(info.time)
+    data = bed.GetClientSideObject().GetOutputDataObject(0)
+    with open(")py" + (scratch / "seen.csv").string() +
+                                 R"py(", "w") as file:
+        print("lowest,highest", file=file)
+        print(*data.GetPointData().GetArray("height").GetRange(), sep=",", file=file))py");
+  Case simulation =
+      Case::from_file(source_directory() / "prm/validation/conical_island.prm",
+                      {{"Model", "sv"},
+                       {"End time", "0.05"},
+                       {"Accuracy", "draft"},
+                       {"Output/Directory", output},
+                       {"Output/Report", "false"},
+                       {"Catalyst/Interval", "0.05"},
+                       {"Catalyst/Scripts", quote(reader) + ", " + quote(pipeline("flow.py"))}});
+  EXPECT_EQ(run(simulation).failures, none);
+  const auto seen = read_columns(scratch / "seen.csv");
+  EXPECT_NEAR(seen.at("lowest").at(0), -0.32, 1e-12);
+  EXPECT_NEAR(seen.at("highest").at(0), 0.305, 1e-12);
+  EXPECT_TRUE(fs::exists(output / "catalyst/frames/flow_000001.png"));
+}
+
 TEST_F(Catalyst, FramesShowTheWaveMoving)
 {
   const Summary summary =

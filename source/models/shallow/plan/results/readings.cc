@@ -191,6 +191,9 @@ Budgets budgets_of(const Solver &solver)
   mesh.ranks.sum(sums);
   const double density = problem.setting.density;
   const Fleet &fleet = solver.fleet;
+  for (std::size_t body = 0; body < problem.setting.bodies.size(); ++body)
+    if (const std::optional<GreenWater> &water = fleet[body].green_water)
+      sums[3] += water->deck.momentum();
   return {density * (sums[0] + fleet.volume()),
           density * sums[1],
           density * (sums[2] + fleet.energy()),
