@@ -57,6 +57,7 @@ endforeach()
 set_tests_properties(cli PROPERTIES PROCESSORS 2)
 
 target_link_libraries(test_driver PRIVATE random_jobs ${deal_ii_library})
+target_link_libraries(test_bodies PRIVATE Eigen3::Eigen BLAS::BLAS)
 target_link_libraries(test_linear PRIVATE Eigen3::Eigen BLAS::BLAS)
 target_link_libraries(test_response PRIVATE Eigen3::Eigen BLAS::BLAS)
 

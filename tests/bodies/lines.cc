@@ -4,6 +4,7 @@
 #include "bodies/forces/hanging_line.h"
 #include "bodies/multibody/multibody.h"
 #include "bodies/multibody/readings.h"
+#include "response/swinging_line.h"
 #include "support/paths.h"
 #include "support/refusal.h"
 #include "support/running.h"
@@ -76,20 +77,26 @@ TEST(Lines, StayAtRest)
 
 TEST(Lines, AreCatenariesInSlowMotion)
 {
-  // From slack to all but taut.
-  const Case simulation = chain_with(
-      {{"Body/Surge", "2 * sin(t / 200)"}, {"End time", "1000"}, {"Line/Friction", "0"}});
-  const Line &line = simulation.setting().lines[0];
-  double worst = 0;
-  drive(simulation.setting(), 950, 1,
-        [&](double time, const Kinematics &at, const Connections::OfLine &own)
-        {
-          const double exact = Catenary(line, ends_of(line, at)[1]).tension();
-          if (time > 30)
-            worst = std::max(worst, std::abs(own.tension / exact - 1));
-        });
-  EXPECT_LT(worst, 0.005);
-  RecordProperty("error", text(worst));
+  // From slack to all but taut. The longer one hangs nearly straight down at first.
+  for (const auto &[length, surge] :
+       {std::pair("53", "2 * sin(t / 200)"), {"57.5", "6.3 * sin(t / 600)^2"}})
+  {
+    const Case simulation = chain_with({{"Body/Surge", surge},
+                                        {"End time", "1000"},
+                                        {"Line/Length", length},
+                                        {"Line/Friction", "0"}});
+    const Line &line = simulation.setting().lines[0];
+    double worst = 0;
+    drive(simulation.setting(), 950, 1,
+          [&](double time, const Kinematics &at, const Connections::OfLine &own)
+          {
+            const double exact = Catenary(line, ends_of(line, at)[1]).tension();
+            if (time > 30)
+              worst = std::max(worst, std::abs(own.tension / exact - 1));
+          });
+    EXPECT_LT(worst, 0.005) << length;
+    RecordProperty(std::string("error_") + length, text(worst));
+  }
 }
 
 TEST(Lines, HaveTheCatenarysStiffnessWhereverTheyTouchDown)
@@ -303,6 +310,40 @@ TEST(Lines, MeetTheHangingLineThatIsMovedAndInWaves)
     EXPECT_LT(worst, 1) << "case " << index + 1;
     RecordProperty(fmt::format("case_{}", index + 1), text(worst));
   }
+}
+
+TEST(Lines, AnswerALowWaveAsTheirLinearResponseDoes)
+{
+  // A buoy floats at the surface, so the wave's level counts as well as its acceleration.
+  const Case simulation = chain_with({{"Basin/Left end", "open"},
+                                      {"Basin/Right end", "open"},
+                                      {"Line/Anchor", "60, -8"},
+                                      {"Line/Length", "40"},
+                                      {"Line/Buoy positions", "20"},
+                                      {"Line/Buoyancy", "14000"}});
+  const Setting &setting = simulation.setting();
+  const double frequency = 2 * M_PI / 10, amplitude = 1e-3;
+  const response::IncidentWave wave(setting, {}, frequency, 0);
+  const response::SwingingLine line(setting, 0);
+  const Eigen::VectorXd no_drag = 0 * line.drags;
+  const Complex linear =
+      line.pull.cast<Complex>().dot(line(frequency, no_drag.data(), &wave).forces.col(6).tail<3>());
+
+  Complex sum;
+  drive(
+      setting, 200, 0.05,
+      [&](double time, const Kinematics &, const Connections::OfLine &own)
+      { sum += time > 100.01 ? own.tension * std::polar(1e-3 / amplitude, frequency * time) : 0; },
+      [&](double time, const Vector3 &point) -> WaterSample
+      {
+        const auto [shift, level] = wave.motion(point, 12);
+        const Complex turn =
+            std::polar(amplitude * std::pow(std::tanh(time / 20), 2), -frequency * time);
+        const Complex rate = -imaginary * frequency * turn;
+        return {{(rate * shift[0]).real(), 0, (rate * shift[2]).real()}, (turn * level).real()};
+      });
+  EXPECT_GT(std::abs(linear), 100);
+  EXPECT_LT(std::abs(sum - linear), 0.02 * std::abs(linear)) << sum << ' ' << linear;
 }
 
 TEST(Lines, AreRefusedIfTheyCannotBe)

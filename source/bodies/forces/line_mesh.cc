@@ -1,6 +1,7 @@
 #include "bodies/forces/line_mesh.h"
 
 #include "base/constants.h"
+#include "shapes/polygon.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +15,12 @@ namespace
 constexpr double elements_per_height = 16;
 constexpr double fewest_elements = 30;
 
-/// One that does not, or has attachments, has even elements.
+/// A line bends sharply at the bed if its fairlead is less than this share of its height beyond
+/// where it would hang straight down. It then has more elements, by up to the second factor.
+constexpr double sharp_offset = 0.55;
+constexpr double most_sharpening = 1.75;
+
+/// One that does not lie there, or has attachments, has even elements.
 constexpr double even_elements = 50;
 
 /// A line that is clear of the bed swings as a whole, and is damped in this share of a pendulum's
@@ -60,6 +66,10 @@ Grading grading_of(const Setting &setting, const Line &line, double height, doub
   const bool lies = line.attachments.empty() && reaches_bed(setting, line, height);
   Grading grading{lies ? height : line.length, elements_per_height};
   const double fewest = lies ? fewest_elements : even_elements;
+  const double offset = (norm(line.fairlead - line.anchor) - line.length) / height + 1;
+  if (lies)
+    grading.density *=
+        std::max(sharp_offset / std::max(offset, sharp_offset / most_sharpening), 1.);
   grading.density *= fineness * std::max(1., fewest / grading.count(line.length));
   return grading;
 }
