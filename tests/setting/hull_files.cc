@@ -117,6 +117,13 @@ TEST(HullFile, ThatIsCutShortOrGarbledIsRefusedOrStillAHull)
   EXPECT_TRUE(mentions(refusal("a.step", "ISO-10303-21;\n"), {".stl", ".pnl"}));
 }
 
+TEST(HullFile, HasItsMetacentricHeightsAboutItsOwnAxes)
+{
+  const Case simulation =
+      case_of("hull.obj", obj_of(barge), {{"Body/Motion", "free"}, {"Body/Heading", "60"}});
+  EXPECT_NEAR(Statics(simulation.setting(), 0).metacentric_height(rigid::roll), 64. / 24 - 1, 1e-4);
+}
+
 TEST(HullFile, IsPlacedTurnedAndScaled)
 {
   const Body body =

@@ -240,14 +240,21 @@ void refuse_changed_immersion(const Body &body, const SixDof &displacement)
                                  all.setting.joints[all.joints[0]].name));
   Setting settled = all.setting;
   move_rest(settled, index, at[index].displacement);
-  const double height = Statics(settled, index).metacentric_height(motion);
+  const Statics statics(settled, index);
+
+  // A hull that is turned tilts about its own axes.
+  const bool is_turned = body.hulls.front().surface != nullptr;
+  const bool rolls = is_turned
+                         ? statics.metacentric_height(rigid::roll) < statics.metacentric_height()
+                         : motion != rigid::pitch;
+  const double height = statics.metacentric_height(rolls ? rigid::roll : rigid::pitch);
   throw InputError(body.name + "/Centre height",
                    fmt::format("The body would capsize: its metacentric height is {:.3g}. Put "
                                "its centre below {:.3g}{}.",
                                height, body.centre_height + height,
                                !body.hulls.front().pierces() ? ""
-                               : motion == rigid::pitch      ? ", or make it longer"
-                                                             : ", or make it wider"));
+                               : rolls                       ? ", or make it wider"
+                                                             : ", or make it longer"));
 }
 } // namespace
 

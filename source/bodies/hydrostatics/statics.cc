@@ -86,9 +86,19 @@ SixDof added_mass_of(const Setting &setting, const Hull &hull)
     return SixDof::in_plane(sideways, length * upward(length),
                             density * std::pow(length, 4) * (0.0125 + length / (720 * gap)));
 
-  const double area = signed_area(outline_of(hull));
-  const double heave =
-      area * upward(std::min(length, width)) * std::max(length, width) / std::hypot(length, width);
+  // Several waterlines, as a catamaran's, count as one rectangle of their area and length.
+  double area = signed_area(outline_of(hull)), narrow = std::min(length, width),
+         wide = std::max(length, width);
+  if (hull.surface && hull.pierces() && hull.outline.empty())
+  {
+    double mean = 0;
+    for (const auto &[from, to] : hull.surface->waterline())
+      mean += norm(to - from) / 4;
+    area = hull.surface->waterplane_area();
+    wide = mean + std::sqrt(std::max(mean * mean - area, 0.));
+    narrow = area / wide;
+  }
+  const double heave = area * upward(narrow) * wide / std::hypot(narrow, wide);
   const auto tilting = [&](double span)
   { return heave * span * span / 12 * (0.14 + 0.85 * span / (length + width)); };
   return {{sideways * width, sideways * length, heave},
@@ -148,10 +158,22 @@ double Statics::metacentric_height(std::size_t motion) const
 {
   // The body is free to heave, so it turns about the middle of its waterplane.
   const SixDofMatrix matrix = buoyant_stiffness();
-  const double coupling = matrix[motion][rigid::heave];
-  const double relief =
-      body.hulls.front().pierces() ? coupling * coupling / matrix[rigid::heave][rigid::heave] : 0;
-  return (matrix[motion][motion] - relief) / rest_buoyancy[rigid::heave];
+  const auto height = [&](std::size_t one, std::size_t other)
+  {
+    const double relief = body.hulls.front().pierces()
+                              ? matrix[one][rigid::heave] * matrix[other][rigid::heave] /
+                                    matrix[rigid::heave][rigid::heave]
+                              : 0;
+    return (matrix[one][other] - relief) / rest_buoyancy[rigid::heave];
+  };
+  if (setting.dimension == 2)
+    return height(motion, motion);
+
+  // About the principal axis of the waterplane that is nearest to the body's own.
+  const double roll = height(rigid::roll, rigid::roll), pitch = height(rigid::pitch, rigid::pitch);
+  const Position skew{(roll - pitch) / 2, height(rigid::roll, rigid::pitch)};
+  const double excess = std::copysign(norm(skew), dot(skew, unit_vector(2 * heading_of(body))));
+  return (roll + pitch) / 2 + (motion == rigid::roll ? excess : -excess);
 }
 
 SixDof Statics::guess_added_mass() const
