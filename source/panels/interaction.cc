@@ -23,6 +23,38 @@ double step_at(const Panel &panel, const Layer &other, double wavelength)
         }
   return of_distance * std::max(distance, 0.01 * panel.radius);
 }
+
+/// The flow 1 + nu z passes through a closed hull, and its layers have no field and feel no load.
+/// In a long wave it is nearly all of the strengths, and would bring only its errors.
+Matrix<Single> without_uniform_flow(const Layer &layer, double nu, Block<const Single> strengths)
+{
+  Matrix<Single> rest(strengths.rows, strengths.columns);
+  for (std::size_t i = 0; i < strengths.rows; ++i)
+    std::copy_n(strengths[i], strengths.columns, rest[i]);
+
+  // A hull that stands on the bed, or against another, has other volumes along other axes.
+  Vector3 volumes{};
+  double whole = 0, draft = 0;
+  std::vector<Complex> sums(strengths.columns);
+  for (std::size_t i = 0; i < layer.size(); ++i)
+  {
+    const Panel &panel = layer.panels[i];
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      volumes[axis] += panel.node[axis] * panel.doublet[axis];
+    whole += panel.area * (1 + nu * panel.centre[2]);
+    draft = std::max(draft, -panel.centre[2]);
+    for (std::size_t j = 0; j < sums.size(); ++j)
+      sums[j] += panel.area * Complex(strengths[i][j]);
+  }
+  const auto [least, most] = std::minmax({volumes[0], volumes[1], volumes[2]});
+  for (std::size_t j = 0; j < sums.size() && least > 0.97 * most && nu * draft < 0.5; ++j)
+  {
+    for (std::size_t i = 0; i < layer.size(); ++i)
+      rest[i][j] -= Single((1 + nu * layer.panels[i].centre[2]) / whole * sums[j]);
+    rest[layer.size() + 6 * layer.panels[0].body + rigid::heave][j] -= Single(nu / whole * sums[j]);
+  }
+  return rest;
+}
 } // namespace
 
 Interaction::Interaction(const Layer &loaded, const Layer &other, double wavelength)
@@ -48,6 +80,8 @@ Feelers::Forms Interaction::operator()(const Green &green, Block<const Single> s
                                        Block<const Single> other_strengths) const
 {
   const std::size_t n_other = other.size(), n_ports = other.measures.columns();
+  const Matrix<Single> rest = without_uniform_flow(other, green.sea.nu, other_strengths);
+  other_strengths = rest;
   Matrix<Single> fields = product(steady.all(), other_strengths);
   std::vector<Single> sources(n_other), doublets(n_other);
   std::vector<float> values(2 * n_other);
@@ -73,6 +107,6 @@ Feelers::Forms Interaction::operator()(const Green &green, Block<const Single> s
     add_product(own, of_ports.all(), other_strengths.some_rows(n_other, n_ports));
     add_product(own, rows.all().some_columns(0, n_other), other_strengths.some_rows(0, n_other));
   }
-  return feelers.forms(strengths, fields);
+  return feelers.forms(without_uniform_flow(feelers.layer, green.sea.nu, strengths), fields);
 }
 } // namespace pontoon::panels

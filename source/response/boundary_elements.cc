@@ -37,6 +37,10 @@ constexpr double greatest_change = 0.15, most_further_work = 3e11, most_further_
 /// The least wavenumber times the depth for panels between walls. It keeps the added mass to 1%.
 constexpr double least_channel_wave = 0.008;
 
+/// What the Green function's tables leave on any panels, and that with the skeletons of several
+/// bodies. The second is fitted to a pair of buoys.
+constexpr std::array table_errors{1e-3, 3e-3};
+
 /// In sizes of a hull. Single precision sets the second.
 constexpr double shortest_wave = 1. / 300, longest_wave = 1e6;
 
@@ -218,7 +222,7 @@ public:
       notes = site.emplace(for_site(setting, request), *meshing, request, hulls).notes;
       request.threads = 1;
     }
-    least_error = site ? site_error : 1e-3;
+    least_error = site ? site_error : table_errors[setting.bodies.size() > 1 ? 1 : 0];
     is_in_level_sea = !site && !berths[0].quay;
     estimate();
   }

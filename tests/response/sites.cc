@@ -72,6 +72,13 @@ TEST(Site, HasAQuayAsAMirrorImage)
   EXPECT_NEAR(site("drift_force") / cells("drift_force"), 1, 0.05);
 }
 
+TEST(Site, LeavesAFreeBodyAtAQuayNoDriftInALongWave)
+{
+  const Scanned scanned(
+      basin + barge + Overrides{{"Basin/Length", "4.15"}, {"Basin/Right end", "wall"}}, {0.1, 1});
+  EXPECT_LT(scanned("drift_force", 0), 0.02 * scanned("drift_force", 1));
+}
+
 TEST(Site, HasAQuayInAnyDirection)
 {
   // A wall gives an image up to 0.7 depths away, and is left to the mesh beyond that.
@@ -85,7 +92,7 @@ TEST(Site, HasAQuayInAnyDirection)
     return Overrides{{"Dimension", "3"},
                      {"Basin/Plan file", shore},
                      {"Basin/Right end", "wall"},
-                     {"Gauges/Positions", "(1, 2), (4, 3.5)"},
+                     {"Gauges/Positions", "(1, 2), (2.5, 3.5)"},
                      {"Body/Hull file", hull},
                      {"Body/Heading", text(std::atan2(4, 3) * 180 / pi)},
                      {"Body/Position",
@@ -144,6 +151,15 @@ TEST(Site, StatesErrorsThatCoverThoseOfAFinerMesh)
                                               {"Body/Motion", "free"}};
   expect_errors_to_cover(Scanned(section + checked, {0.5, 0.9, 1.4}),
                          Scanned(section + Overrides{{"Accuracy", "fine"}}, {0.5, 0.9, 1.4}));
+}
+
+TEST(Site, WithOpenSidesHasWhatItsSlopeReflects)
+{
+  const Overrides slope = basin + Overrides{{"Basin/Depth", "min(1, max(0.4, 1.15 - 0.15 * x))"},
+                                            {"Gauges/Positions", "(5, 2.5), (1.5, 1)"}};
+  const Scanned open(slope, {0.15}), walled(slope + Overrides{{"Basin/Sides", "wall"}}, {0.15});
+  for (const char *gauge : {"G1", "G2"})
+    EXPECT_NEAR(open(gauge) / walled(gauge), 1, 0.01) << gauge;
 }
 
 TEST(PartialWalls, SendBackTheirShareAtEveryPeriod)
