@@ -29,6 +29,9 @@ constexpr double greatest_ratio = 2.5;
 constexpr double cured_error = 0.06;
 constexpr Interval cure_factors{1.5, 4};
 
+/// A discharge grows so steeply with the waves' height that no design asks for more of it.
+constexpr double doubted_overtopping = 0.2;
+
 bool has_error(const Figure &figure)
 {
   const Meaning &meaning = figure.meaning;
@@ -110,14 +113,14 @@ void bound_errors(Summary &summary, const Summary &coarser, double ratio, const 
 
     // A figure that the coarser run did not reach is taken to be among the worse.
     const double scale = error_scale(figure, summary, setting), value = figure.value.value_or(0);
-    const bool is_exact =
-        other == value && (value == 0 || figure.meaning.statistic == Statistic::none);
-    const double of_mesh = is_exact ? 0
-                           : other  ? gain * std::abs(value - *other) + common_error * scale
-                                    : 4 * common_error * scale;
+    const double of_mesh = other == value ? 0
+                           : other        ? gain * std::abs(value - *other) + common_error * scale
+                                          : 4 * common_error * scale;
     const double of_analysis = figure.error.value_or(0);
     figure.error = of_mesh + of_analysis;
-    if (of_mesh + of_analysis > doubted_error * scale && of_mesh > of_analysis && scale > 0 &&
+    const double allowed =
+        figure.meaning.quantity == Observable::overtopping ? doubted_overtopping : doubted_error;
+    if (of_mesh + of_analysis > allowed * scale && of_mesh > of_analysis && scale > 0 &&
         figure.meaning.role != Role::detail && !figure.is_impact)
     {
       unresolved.push_back(&figure);

@@ -1,11 +1,13 @@
 #include "checks/model_range.h"
 
+#include "base/constants.h"
 #include "bodies/multibody/freedoms.h"
 #include "checks/findings.h"
 #include "checks/long_wave_errors.h"
 #include "driver/case_contents.h"
 #include "driver/forecast.h"
 #include "signals/gauge_positions.h"
+#include "waves/dispersion.h"
 
 #include <fmt/format.h>
 
@@ -149,6 +151,28 @@ std::string tried_cure(const Errors &found, const Case &simulation)
              : "Pot does not take this case, so check with a model test.";
 }
 
+/// The drift force is of second order in the waves' height, and where little is reflected, what
+/// linear theory leaves out of the third is as great. Over that on a wall it is up to this times
+/// the steepness, as seed 1005 of tests/driver/jobs.cc has it.
+constexpr double third_order_drift = 0.5;
+
+/// Of the linear model, as a share of the figure.
+double estimated_drift_error(const Figure &figure, const Context &context)
+{
+  const Setting &setting = context.setting;
+  const WaveScales wave = context.wave.scales();
+  const bool is_section = setting.dimension == 2;
+  if (!wave.period || figure.unit != (is_section ? "N/m^3" : "N/m^2") ||
+      figure.meaning.place.kind != Place::body)
+    return 0;
+  const double steepness =
+      wave.amplitude * linear_wavenumber(2 * pi / *wave.period, wave.depth, setting.gravity);
+  const double on_wall =
+      setting.density * setting.gravity *
+      (is_section ? 1 : setting.bodies.at(figure.meaning.place.index).y.length());
+  return third_order_drift * steepness * on_wall / std::abs(figure.value.value_or(1));
+}
+
 /// Warns of a case that is far outside the range of its model.
 class ModelRange : public Observer, public Remarking
 {
@@ -210,7 +234,8 @@ struct Doubted
 void doubt_beyond_range(Summary &summary, const Case &simulation, const PilotRuns *pilots)
 {
   const Context &context = simulation.contents().context.value();
-  if (!is_long_wave_model(context))
+  const bool has_long_waves = is_long_wave_model(context);
+  if (!has_long_waves && (pilots == nullptr || simulation.contents().model_name != "linear"))
     return;
   const LongWaveErrors estimate(context);
   const std::vector<Position> gauges =
@@ -227,8 +252,10 @@ void doubt_beyond_range(Summary &summary, const Case &simulation, const PilotRun
                              : Errors();
     if (difference > doubted_error)
       measured.add(figure, difference, found);
-    else if (std::isnan(difference) && found.total() > doubted_estimate)
-      estimated.add(figure, found.total(), found);
+    else if (const double guess =
+                 has_long_waves ? found.total() : estimated_drift_error(figure, context);
+             std::isnan(difference) && guess > doubted_estimate)
+      estimated.add(figure, guess, found);
   }
 
   std::string cure;
@@ -244,8 +271,11 @@ void doubt_beyond_range(Summary &summary, const Case &simulation, const PilotRun
         doubted == &measured ? fmt::format("Potential flow differs by up to {:.0f}%.", 100 * worst)
                              : fmt::format("The error may {} a quarter.",
                                            worst > warned_estimate ? "exceed" : "be up to");
+    const std::string why = has_long_waves
+                                ? explain(doubted->causes, estimate)
+                                : "The waves are too high for linear theory to give this.";
     for (Figure *figure : doubted->figures)
-      figure->add_doubt(fmt::format("{} {} {}", explain(doubted->causes, estimate), size, cure));
+      figure->add_doubt(fmt::format("{} {} {}", why, size, cure));
   }
 }
 

@@ -93,12 +93,14 @@ double mean_period(const Wave &wave)
 PilotRuns::PilotRuns(const Case &original) : original(original)
 {
   const Context &context = original.contents().context.value();
-  is_due = context.setting.dimension == 2 && is_long_wave_model(context);
+  const bool has_long_waves = is_long_wave_model(context);
+  is_due = context.setting.dimension == 2 &&
+           (has_long_waves || original.contents().model_name == "linear");
   if (!is_due)
     return;
   common = refined_by(original, 1);
   least_time = context.setting.end_time;
-  if (keeps_coming(context.wave))
+  if (has_long_waves && keeps_coming(context.wave))
     least_time = std::min(least_time, Arrivals(context).at(context.setting.basin.x().end).latest +
                                           fewest_periods * mean_period(context.wave));
   cut_off_beach();
@@ -207,10 +209,13 @@ std::optional<double> PilotRuns::difference(const Figure &figure, const Summary 
   if (!potential)
     return {};
   const Summary &long_waves = own ? *own : summary;
+
+  // No other load tells of the drift force, which is of second order.
+  const bool has_kin = figure.unit != "N/m^3";
   std::optional<double> greatest;
   for (const Figure &right : potential->figures)
     if (const bool is_same = right.key == figure.key;
-        right.value && (is_same || is_akin(right.meaning, figure.meaning)))
+        right.value && (is_same || (has_kin && is_akin(right.meaning, figure.meaning))))
       if (const std::optional<double> value = long_waves[right.key])
       {
         const double change = std::abs(*value - *right.value);

@@ -6,9 +6,10 @@
 
 namespace pontoon
 {
-/// Measures the error of a model of long waves in a section, by running the case in Pot on a coarse
-/// mesh. Pot takes no beach, and for a train of waves may be too dear to go on to the end. Then
-/// both models run a pilot of the case: with the beach cut off, or for as long as is cheap.
+/// Measures the error of a model of long waves in a section, or of the linear one, by running the
+/// case in Pot on a coarse mesh. Pot takes no beach, and for a train of long waves may be too dear
+/// to go on to the end. Then both models run a pilot of the case: with the beach cut off, or for as
+/// long as is cheap.
 class PilotRuns
 {
 public:

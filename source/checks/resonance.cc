@@ -28,6 +28,13 @@ constexpr double most_rocking = 2;
 constexpr double least_drag = 0.25;
 constexpr double least_damping = 0.02;
 
+bool is_shared(const Meaning &meaning)
+{
+  const Place::Kind place = meaning.place.kind;
+  return meaning.quantity == Observable::ratio || place == Place::line || place == Place::joint ||
+         place == Place::fender || place == Place::gauge || place == Place::right_wall;
+}
+
 /// Doubts what waves that keep coming have built up beyond what reflection explains. Only the waves
 /// that it sends out hold such a motion in these models, where in nature eddies take much more.
 class Resonance : public Observer, public Judging
@@ -43,6 +50,8 @@ public:
     if (!is_sea && !context->wave.scales().period)
       return;
     const std::string kind = is_sea ? "significant_" : "";
+    const double standing = setting.basin.right_end == End::wall ? 2 : 1;
+    bool is_first = true;
     for (std::size_t index = 0; index < setting.bodies.size(); ++index)
     {
       const Body &body = setting.bodies[index];
@@ -50,13 +59,16 @@ public:
       { return summary[body_key(index, name)].value_or(0) / amplitude_at(body); };
       const double level = std::max(gain(kind + "runup_front"), gain(kind + "runup_back"));
       const double heave = gain(is_sea ? "significant_heave" : "max_heave");
-      const auto is_affected = [&](const Meaning &meaning)
+
+      // What the bodies share is doubted once.
+      const auto doubt = [&](const std::string &why)
       {
-        const Place::Kind place = meaning.place.kind;
-        return meaning.place == Place{Place::body, index} ||
-               meaning.quantity == Observable::ratio || place == Place::line ||
-               place == Place::joint || place == Place::fender || place == Place::gauge ||
-               place == Place::right_wall;
+        doubt_all(
+            summary, why,
+            [&](const Meaning &meaning) {
+              return meaning.place == Place{Place::body, index} || (is_first && is_shared(meaning));
+            });
+        is_first = false;
       };
 
       const double usual_drag = drag_from_shape(body);
@@ -73,33 +85,26 @@ public:
         return own.is_free && own.damper * period < least_damping * 4 * pi * inertia;
       };
       if (level > most_level && is_enclosed())
-        doubt_all(summary,
-                  fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
-                              "has {} the eddies at the keel that limit this in nature. Give the "
-                              "bodies the Drag coefficient of a model test, or about {:.2g}.",
-                              body.name, level, eddies, usual_drag),
-                  is_affected);
-      else if (is_undamped(rigid::heave, body.mass) &&
-               heave > most_heave * (setting.basin.right_end == End::wall ? 2 : 1))
-        doubt_all(
-            summary,
-            fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with {2} the eddies "
-                        "that limit this in nature. Give {0}/Damper, or {0}/Drag coefficient.",
-                        body.name, heave, eddies),
-            is_affected);
+        doubt(fmt::format("The water beside {} resonates, at {:.2g} times the wave. The model "
+                          "has {} the eddies at the keel that limit this in nature. Give the "
+                          "bodies the Drag coefficient of a model test, or about {:.2g}.",
+                          body.name, level, eddies, usual_drag));
+      else if (is_undamped(rigid::heave, body.mass) && heave > most_heave * standing)
+        doubt(fmt::format("{0} resonates in heave, at {1:.2g} times the wave, with {2} the eddies "
+                          "that limit this in nature. Give {0}/Damper, or {0}/Drag coefficient.",
+                          body.name, heave, eddies));
       else
         for (const auto &[motion, span] :
              {std::pair(rigid::pitch, body.x.length()), {rigid::roll, body.y.length()}})
         {
           const std::string name(rigid::names[motion]);
           const double rocking = gain((is_sea ? "significant_" : "max_") + name) * span / 2;
-          if (is_undamped(motion, body.mass * span * span / 12) && rocking > most_rocking)
-            doubt_all(summary,
-                      fmt::format("{0} resonates in {1}: its edges move by {2:.2g} times the wave, "
-                                  "with {3} the eddies that limit this in nature. Give "
-                                  "{0}/Drag coefficient.",
-                                  body.name, name, rocking, eddies),
-                      is_affected);
+          if (is_undamped(motion, body.mass * span * span / 12) &&
+              rocking > most_rocking * (motion == rigid::pitch ? standing : 1))
+            doubt(fmt::format("{0} resonates in {1}: its edges move by {2:.2g} times the wave, "
+                              "with {3} the eddies that limit this in nature. Give "
+                              "{0}/Drag coefficient.",
+                              body.name, name, rocking, eddies));
         }
     }
   }

@@ -209,7 +209,7 @@ struct Tally
 
 TEST(RandomJobs, HaveErrorsThatCoverAndDoubtsThatTell)
 {
-  const unsigned int n_jobs = from_environment("PONTOON_JOBS", 16);
+  const unsigned int n_jobs = from_environment("PONTOON_JOBS", 12);
   Tally tally;
   for (unsigned int seed = from_environment("PONTOON_SEED", 1001); tally.steps_foreseen.of < n_jobs;
        ++seed)

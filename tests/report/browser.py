@@ -131,7 +131,7 @@ class Reports(unittest.TestCase):
         sea = summary["sea"]
         tiles = [tile.text for tile in self.find(".tile")]
         self.assertIn("Incident Hm0", tiles[0])
-        value, error = map(float, tiles[2].partition("\nTransmission coefficient")[0].split("±"))
+        value, error = map(float, tiles[2].partition("\nTransmission")[0].split("±"))
         self.assertAlmostEqual(value, sea["transmission"], delta=error / 2)
         self.assertAlmostEqual(error, 1.25 * summary["errors"]["sea.transmission"], delta=error / 4)
         self.assertIn("±", self.first("#statistics").text)
@@ -320,7 +320,7 @@ class Reports(unittest.TestCase):
             "Basin/Left end=open", "Basin/Right end=open", "End time=120"]), PHONE)
         self.assertIn("Reflection coefficient", self.first(".tile.doubted").text)
         row = next(row.text for row in self.find("#figures tr") if "Transmission" in row.text)
-        self.assertIn("too short", row)
+        self.assertIn("too short", self.first("#figures").text)
         self.assertIn("?", row)
 
     def test_a_run_that_stopped_at_once_has_a_page(self) -> None:

@@ -88,7 +88,9 @@ function drawSection(canvas, time, shown, isZoomed, height) {
   const now = locate(runs[0].times, time);
   const hulls = allHulls().map(({ body, x, keel, section, closed, freeboard, centre = { x: 0, z: 0 } }) => {
     const hull = section ?? keel;
-    const deck = closed ? -Infinity : freeboard ?? (isZoomed ? 0.9 * high : scene.deck);
+    // Sides that have no top stay above the water, however far the hull sinks.
+    const sinking = Math.max(0, -Math.min(...scene.motions[body][1]));
+    const deck = closed ? -Infinity : freeboard ?? (isZoomed ? 0.9 * high + sinking : scene.deck);
     const xs = [hull.x[0], ...hull.x, hull.x.at(-1)];
     const zs = [Math.max(deck, hull.z[0]), ...hull.z, Math.max(deck, hull.z.at(-1))];
     const [surge, heave, pitch] = scene.motions[body].map((values) => blend(values, now));

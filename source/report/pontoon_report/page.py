@@ -83,11 +83,15 @@ class Page:
 
     def notes(self, texts: Iterable[str]) -> None:
         """Remarks and their advice, which stay out of the headline."""
-        if items := [tag("li", text) for text in texts]:
+        if items := [tag("li", text.replace("`", "")) for text in texts]:
             self.section("Notes", "", tag("ul", *items))
 
     def tiles(self, tiles: Iterable[Tile]) -> None:
-        boxes = (tag("div", tag("b", value), name, tag("small", remark),
+        def figure(value: str) -> Markup:
+            number, sign, rest = value.partition("\u00a0±")
+            return tag("b", number, *[" ", tag("span", sign.strip() + rest)] * bool(sign))
+
+        boxes = (tag("div", figure(value), name, tag("small", remark),
                      style="tile doubted" if is_doubted else "tile")
                  for name, value, remark, is_doubted in tiles)
         self._parts.append(tag("div", *boxes, style="tiles"))

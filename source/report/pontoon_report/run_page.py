@@ -12,12 +12,11 @@ from .page import Cell, Markup, Page, Tile, folded, table, tag
 from .results import Run, name_in
 from .units import Scale
 
-_MOST_REPEATS = 20
+_MOST_REPEATS = 4
 _HEADLINES = (
     "sea.incident_height", "sea.reflection", "sea.transmission", "bodies[0].overtopping",
     "bodies[0].slam_impulse", "lines[0].max_tension",
-    "bodies[0].significant_heave", "bodies[0].significant_force_x", "bodies[0].extreme_force_x",
-    "bodies[0].significant_force_z",
+    "bodies[0].significant_heave", "bodies[0].significant_force_x", "bodies[0].significant_force_z",
     "harmonic.reflection", "harmonic.transmission", "harmonic.heave", "harmonic.pitch",
     "harmonic.surge", "harmonic.added_mass", "harmonic.damping",
     "harmonic.force_x", "harmonic.force_z", "harmonic.drift_force",
@@ -40,6 +39,8 @@ def _is_sea(run: Run) -> bool:
 def _suits(run: Run, key: str) -> bool:
     """In a train of waves the figures of a single one mean little."""
     if run.summary["hints"].get(key, "").startswith("It does not apply"):
+        return False
+    if run.figures[key] == 0 and re.search("absorbed_|_wall", key):
         return False
     if _is_sea(run):
         return not key.endswith("_amplitude")
@@ -69,7 +70,7 @@ def _over_amplitude(run: Run, key: str) -> str:
 
 
 def _measure(run: Run, key: str, scale: Scale) -> str:
-    if is_bookkeeping(key):
+    if is_bookkeeping(key) or key.endswith(("waves", "_count")):
         return number(scale.of(run.figures[key]))
     text = with_error(scale.of(run.figures[key]), scale.of(run.errors.get(key)))
     return text.replace(" ", "\u00a0")
@@ -129,7 +130,8 @@ def _add_headline(page: Page, run: Run) -> None:
 
 def _table(run: Run, keys: list[str]) -> Markup:
     """A remark that many rows share is a footnote."""
-    remarks = {key: run.doubts.get(key) or run.summary["hints"].get(key) for key in keys}
+    remarks = {key: run.doubts.get(key) or run.summary["hints"].get(key, "") for key in keys}
+    remarks = {key: remark.replace("`", "") for key, remark in remarks.items()}
     shared = [remark for remark, count in collections.Counter(remarks.values()).items()
               if remark and count > _MOST_REPEATS]
 
