@@ -21,6 +21,20 @@ constexpr double greatest_miss = 0.05;
 /// A port whose values are under this share of the greatest, in the hull's units, is round-off.
 constexpr double least_share = 1e-3;
 
+/// Of a sea's energy: the shortest waves that have this much get no periods between their strides.
+constexpr double tail_energy = 0.03;
+
+double tail_frequency(const Spectrum &spectrum)
+{
+  double left = 0;
+  for (const Harmonic &own : spectrum.harmonics)
+    left += tail_energy * own.amplitude * own.amplitude;
+  for (auto own = spectrum.harmonics.rbegin(); own != spectrum.harmonics.rend(); ++own)
+    if ((left -= own->amplitude * own->amplitude) < 0 && spectrum.is_sea())
+      return own->frequency;
+  return HUGE_VAL;
+}
+
 /// Or near enough to be in a cubic for it.
 bool is_in_band(const Spectrum &spectrum, const Samples &samples, int index)
 {
@@ -42,6 +56,7 @@ Coefficients::Coefficients(Samples &samples, const Spectrum &spectrum)
   for (Eigen::Index point = 0; point < distances.rows(); ++point)
     distances.row(point).minCoeff(&nearest.emplace_back());
 
+  const double tail = tail_frequency(spectrum);
   choose_frequencies(spectrum);
   take_samples();
   for (std::vector<int> more; !(more = missed_between()).empty(); take_samples())
@@ -52,7 +67,8 @@ Coefficients::Coefficients(Samples &samples, const Spectrum &spectrum)
     {
       const auto above = std::lower_bound(indices.begin(), indices.end(), index);
       return setting.dimension == 3 && !spectrum.harmonics.empty() &&
-             !is_in_band(spectrum, samples, index) && above[0] - above[-1] < 2 * Samples::stride;
+             (!is_in_band(spectrum, samples, index) || samples.frequency_at(index) > tail) &&
+             above[0] - above[-1] < 2 * Samples::stride;
     };
     more.erase(std::remove_if(more.begin(), more.end(), is_idle), more.end());
     if (more.empty())

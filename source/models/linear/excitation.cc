@@ -14,6 +14,25 @@ constexpr double yaw_step = pi / 60;
 /// For the drift, a body has the wave's complex amplitude, and that times each of the three mean
 /// loads, as real and imaginary parts.
 constexpr std::size_t drift_signals = 8;
+
+/// In 3D the drag is linearized on about so many components, as `response` does it.
+constexpr std::size_t fewest_components = 48;
+
+/// Of each run of so many neighbours the middle one, with the energy of all.
+std::vector<response::Floating::Component>
+gathered(const std::vector<response::Floating::Component> &all, std::size_t count)
+{
+  std::vector<response::Floating::Component> few;
+  for (std::size_t first = 0; first < all.size(); first += count)
+  {
+    const std::size_t end = std::min(first + count, all.size());
+    double amplitude = 0;
+    for (std::size_t i = first; i < end; ++i)
+      amplitude = std::hypot(amplitude, all[i].amplitude);
+    few.emplace_back(all[(first + end) / 2]).amplitude = amplitude;
+  }
+  return few;
+}
 } // namespace
 
 Excitation::Excitation(const Setting &setting, const Wave &wave, const Spectrum &spectrum,
@@ -40,7 +59,10 @@ Excitation::Excitation(const Setting &setting, const Wave &wave, const Spectrum 
   }
   if (components.empty())
     return;
-  resistances = floating.linearize(components);
+  resistances = floating.linearize(
+      gathered(components, setting.dimension == 3
+                               ? std::max<std::size_t>(components.size() / fewest_components, 1)
+                               : 1));
   std::vector<ComplexVector> responses;
   for (std::size_t i = 0; i < components.size(); ++i)
   {

@@ -77,6 +77,7 @@ void Limits::observe(double time, const std::vector<Immersion::Result> &bodies,
   if (!is_level_sea(setting))
     along = {{along.shift.x, 0}, 0};
   const Frame frame{along.shift + setting.bodies[0].centre, unit_vector(along.yaw)};
+  const double met_yaw = spectrum.goes_round ? along.yaw : 0;
   const double length = 2 * pi / response::wavenumber_in(setting, spectrum.mean_frequency);
   for (std::size_t body = 0; body < bodies.size(); ++body)
   {
@@ -88,7 +89,7 @@ void Limits::observe(double time, const std::vector<Immersion::Result> &bodies,
                    off = centre + poses[body].shift -
                          frame.to_global(centre - setting.bodies[0].centre);
     if (const double size = std::max(norm(off) / (greatest_shift * length),
-                                     std::abs(poses[body].yaw - along.yaw) / greatest_yaw);
+                                     std::abs(poses[body].yaw - met_yaw) / greatest_yaw);
         size > straying.size)
       straying = {size, time, 1. * body};
   }

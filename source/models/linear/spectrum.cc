@@ -18,6 +18,9 @@ constexpr double neglected_energy = 1e-3;
 /// to step at the bodies' ends.
 constexpr double widest_step = pi / 24, narrowest_step = pi / 96, radians_per_step = 1.6;
 
+/// Between several bodies each heading is dear. They may yaw this far, and are doubted before that.
+constexpr double yaw_margin = pi / 12;
+
 /// The damping is needed up to this many times sqrt(g / draft), which no hull's heave exceeds, but
 /// not for waves of under this share of its size; and down to this share of the waves' frequencies.
 constexpr double above_heave = 1.3;
@@ -102,14 +105,16 @@ Spectrum::Spectrum(const Setting &setting, const Wave &wave) : harmonics(main_ha
   { return std::any_of(setting.bodies.begin(), setting.bodies.end(), is_so); };
   const bool is_level = !harmonics.empty() && is_level_sea(setting);
   follows_bodies = is_level && any_body(roams);
-  goes_round = is_level &&
-               (is_sea() || any_body([](const Body &body) { return moves_in(body, rigid::yaw); }));
+  const bool yaws = any_body([](const Body &body) { return moves_in(body, rigid::yaw); });
+  goes_round = is_level && setting.bodies.size() == 1 && (is_sea() || yaws);
 
   // A regular wave's own heading is among them, since it may sit on a narrow resonance.
   const double step = heading_step(setting, own / above_heave),
                middle = is_sea() ? 0 : std::remainder(mean_heading, step);
+  const double margin = is_level && yaws ? yaw_margin : 0;
+  const Interval turns = headings_of(wave);
   headings = goes_round          ? headings_over({middle - pi - step, middle + pi + step}, step)
              : harmonics.empty() ? std::vector<double>{0}
-                                 : headings_over(headings_of(wave), step);
+                                 : headings_over({turns.begin - margin, turns.end + margin}, step);
 }
 } // namespace pontoon::linear

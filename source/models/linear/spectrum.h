@@ -27,8 +27,8 @@ struct Spectrum
   /// Whether the waves are followed as the bodies drift and yaw, which takes a level sea.
   bool follows_bodies = false;
 
-  /// Ascending. In a level sea they go once round and a little further, and so serve any sea, but
-  /// for a regular wave that meets no body that yaws.
+  /// Ascending. For a lone body in a level sea they go once round and a little further, and so
+  /// serve any sea, but for a regular wave on a body that does not yaw.
   std::vector<double> headings;
   bool goes_round = false;
 };
