@@ -91,14 +91,14 @@ TEST(ErrorBounds, HeedTheOtherFiguresAndARunThatStops)
     {
       const std::string key = text(fine.figures.size());
       fine.set(Figure::named(key, "", {Observable::level, {}, Statistic::extreme, role}), 1);
-      coarse.set(key, key == "1" ? 1 : 1 + change);
+      coarse.set(key, key == "1" ? 1 + 1e-9 : 1 + change);
     }
     coarse.status = status;
     bound_errors(fine, coarse, 2, {}, [](double) { return "Refine."; });
     return fine;
   };
 
-  // The second has not changed, which beside the first may be by chance.
+  // The second has hardly changed, which beside the first may be by chance.
   EXPECT_LT(error(bounded(0), "1"), 0.002);
   EXPECT_GT(error(bounded(0.05), "1"), 0.01);
   EXPECT_EQ(doubts(bounded(0.05)), "");
