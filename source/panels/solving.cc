@@ -418,6 +418,7 @@ decltype(LevelSea::Answer::drifts) Solving::drifts_of(const std::shared_ptr<cons
   for (const Position &own : fields.wavenumbers)
     wavenumbers.push_back(owner.unit * own);
   std::vector<double> scales;
+  scales.reserve(ports.columns());
   for (std::size_t i = 0; i < ports.columns(); ++i)
     scales.push_back(scale(i));
   return [flows, ports, wavenumbers, places = places(), scales, unit = owner.unit,

@@ -114,6 +114,7 @@ public:
                        bodies = hulls.berth.bodies, ports = hulls.ports](const ComplexVector &all)
       {
         std::vector<Complex> its_cases;
+        its_cases.reserve(ports.size() + all.size());
         for (const Eigen::Index port : ports)
           its_cases.push_back(all[port]);
         its_cases.insert(its_cases.end(), all.begin(), all.end());
