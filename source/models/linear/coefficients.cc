@@ -30,8 +30,11 @@ double tail_frequency(const Spectrum &spectrum)
   for (const Harmonic &own : spectrum.harmonics)
     left += tail_energy * own.amplitude * own.amplitude;
   for (auto own = spectrum.harmonics.rbegin(); own != spectrum.harmonics.rend(); ++own)
-    if ((left -= own->amplitude * own->amplitude) < 0 && spectrum.is_sea())
+  {
+    left -= own->amplitude * own->amplitude;
+    if (left < 0 && spectrum.is_sea())
       return own->frequency;
+  }
   return HUGE_VAL;
 }
 
