@@ -1,6 +1,7 @@
-// What current, wind and green water meet on hulls of any kind.
+// What current, wind, the bed and still water meet on hulls of any kind.
 
 #include "bodies/forces/stream_drag.h"
+#include "bodies/hydrostatics/statics.h"
 #include "support/meshes.h"
 #include "support/paths.h"
 #include "support/variations.h"
@@ -60,6 +61,24 @@ TEST(Current, CannotPassADam)
   const Changes dam{"Body/Left face=20", "Body/Length=2", "Body/Draft=1"};
   EXPECT_TRUE(mentions(refusal_of([&] { basin_with(dam, {"Current/Speed=0.1"}); }),
                        {"Current/Speed", "across the whole basin"}));
+}
+
+TEST(TwinHull, KeepsItsStabilityAndItsAddedMassWhenItIsTurned)
+{
+  const ScratchDirectory scratch;
+  Polygons faces = box_faces({-1.5, -1, -0.3}, {1.5, -0.5, 0.3});
+  for (const Corners &face : box_faces({-1.5, 0.5, -0.3}, {1.5, 1, 0.3}))
+    faces.push_back(face);
+  const Case turned =
+      basin_with({"Model=sv", "Dimension=3", "Basin/Width=10", "Basin/Depth=4",
+                  "Body/Position=20,5,0", "Body/Heading=45", "Body/Motion=free",
+                  "Body/Hull file=" + save(scratch / "twin.obj", obj_of(faces)).string()});
+  const Statics statics(turned.setting(), 0);
+  EXPECT_NEAR(statics.metacentric_height(rigid::roll), 1.75 / 0.9 - 0.15, 1e-4);
+  EXPECT_NEAR(statics.metacentric_height(rigid::pitch), 2.25 / 0.9 - 0.15, 1e-4);
+
+  // Boundary elements give 0.62 of the displaced mass.
+  EXPECT_NEAR(statics.guess_added_mass()[rigid::heave] / 0.9, 0.62, 0.2);
 }
 
 TEST(Clearance, OfAHullFileIsThatOfItsTrueUnderside)
