@@ -212,6 +212,7 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
   { return 2 * pi / linear_wavenumber(own, least_depth, gravity); };
   frequency = frequency_for(scales);
   const double wavelength = length_at(frequency);
+  const double longest_cell = wavelength * degree / CoarseMeshPermit::fewest(fewest_nodes_per_wave);
   if (dynamic_cast<const Sea *>(&wave) != nullptr)
   {
     // Less is gained where the waves that matter are those into which long ones split.
@@ -223,11 +224,11 @@ Resolution::Resolution(const Setting &setting, const Wave &wave, const Rectangle
         is_section ? std::clamp((steepness - gentle_seas.begin) / gentle_seas.length(), 0., 1.) : 1;
     const double ease = gentle_sea_refinement + share * (1 - gentle_sea_refinement);
     refinement *= ease;
-    level.cells_per_wave /= std::max(leeway * ease, 1.);
+    const double room = (1 - 1e-9) * longest_cell / cell_size(least_depth);
+    level.cells_per_wave /= std::max(std::min(leeway * ease, room), 1.);
     level.radians_per_step *= std::max(frequency / frequency_for(longer) * ease, 1.);
   }
 
-  const double longest_cell = wavelength * degree / CoarseMeshPermit::fewest(fewest_nodes_per_wave);
   if (amplitude > 0 && cell_size(least_depth) > longest_cell)
     throw InputError(
         overrides.cell_size ? "Potential/Cell size" : "Refinement",
