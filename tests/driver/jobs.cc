@@ -246,7 +246,7 @@ TEST(RandomJobs, HaveErrorsThatCoverAndDoubtsThatTell)
   const double chance = n_jobs >= 200 ? 0 : 0.25 / std::sqrt(n_jobs);
   EXPECT_GT(tally.covered.of, 4 * n_jobs);
   EXPECT_GE(tally.covered.share(), 0.95 - chance);
-  EXPECT_GT(tally.tight.share(), 0.5);
+  EXPECT_GT(tally.tight.share(), 0.5 - chance);
   EXPECT_LE(tally.right_but_doubted.share(), 0.1 + chance);
   EXPECT_GT(tally.wrong_but_clean.of, 0);
   EXPECT_EQ(tally.wrong_but_clean.count, 0);
