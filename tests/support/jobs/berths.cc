@@ -105,7 +105,8 @@ void draw_streams(Scene &scene)
 {
   const Dice &dice = scene.dice;
   const double speed = std::sqrt(Scene::gravity * scene.site_depth);
-  if (dice.has("current", 0.12))
+  const auto is_dam = [&](const DrawnBody &body) { return body.draft > scene.site_depth; };
+  if (dice.has("current", 0.12) && std::none_of(scene.bodies.begin(), scene.bodies.end(), is_dam))
   {
     scene.set("Current/Speed", speed * dice.between("current speed", 0.01, 0.04));
     scene.set("Current/Heading", dice.choose("current heading", {"0", "180"}));
