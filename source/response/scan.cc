@@ -193,7 +193,7 @@ void Scan::add_period(double frequency, const Hold &hold)
 
 void Scan::add_sea(const Hold &hold)
 {
-  samples().put_in(sea);
+  sea = resolve_sea(samples(), simulation.wave(), sea);
   Summary figures = summary;
   auto rows = readings;
   for (std::size_t heading = 0; heading < headings.size() && samples().has_sea_losses(); ++heading)

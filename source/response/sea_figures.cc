@@ -1,7 +1,11 @@
 #include "response/sea_figures.h"
 
 #include "base/constants.h"
+#include "base/vectors.h"
+#include "bodies/multibody/freedoms.h"
 #include "waves/entering/entering_wave.h"
+
+#include <set>
 
 namespace pontoon::response
 {
@@ -12,6 +16,53 @@ namespace
 constexpr std::array<int, 2> sea_frequencies{200, 48};
 constexpr double heading_step = 15 * pi / 180;
 
+/// If a motion's variance would change by this share without a frequency, the intervals beside it
+/// are split at their middle harmonics, up to so many times.
+constexpr double telling_share = 0.02;
+constexpr int most_halvings = 4;
+
+/// Each harmonic is shared between the two of the ascending @p frequencies beside it.
+std::vector<Harmonic> gathered_at(const Wave &wave, const std::vector<double> &frequencies)
+{
+  const double mean = wave.heading().value_or(0);
+  std::map<std::pair<double, long>, double> squares;
+  for (const Harmonic &harmonic : wave.harmonics())
+  {
+    const auto above =
+        std::upper_bound(frequencies.begin() + 1, frequencies.end() - 1, harmonic.frequency);
+    const double share = (harmonic.frequency - above[-1]) / (above[0] - above[-1]);
+    const long aside = std::lround((harmonic.heading - mean) / heading_step);
+    squares[{above[-1], aside}] += (1 - share) * harmonic.amplitude * harmonic.amplitude;
+    squares[{above[0], aside}] += share * harmonic.amplitude * harmonic.amplitude;
+  }
+  std::vector<Harmonic> sea;
+  for (const auto &[bin, square] : squares)
+    if (square > 0 && bin.first > 0)
+      sea.push_back({std::sqrt(square), bin.first, 0, mean + bin.second * heading_step});
+  return sea;
+}
+
+/// By column, the variances of the motions in a sea, and 0 for the others.
+std::vector<double>
+motion_variances(const Samples &samples, const std::vector<Harmonic> &sea,
+                 std::map<std::pair<double, double>, std::vector<double>> &known)
+{
+  std::vector<double> sums;
+  for (const Harmonic &wave : sea)
+  {
+    std::vector<double> &squares = known[{wave.frequency, wave.heading}];
+    if (squares.empty())
+      for (const Reading &reading :
+           samples.read(samples.at(wave.frequency), samples.heading_at(wave.heading)))
+        squares.push_back(reading.meaning.quantity == Observable::displacement &&
+                                  !reading.sea_name.empty()
+                              ? std::norm(reading.value)
+                              : 0);
+    sums.resize(squares.size());
+    add_multiple(wave.amplitude * wave.amplitude, squares, sums);
+  }
+  return sums;
+}
 } // namespace
 
 std::vector<Harmonic> gathered_sea(const Wave &wave, int dimension)
@@ -22,24 +73,53 @@ std::vector<Harmonic> gathered_sea(const Wave &wave, int dimension)
   const auto [lowest, highest] = std::minmax_element(harmonics.begin(), harmonics.end(),
                                                      [](const Harmonic &a, const Harmonic &b)
                                                      { return a.frequency < b.frequency; });
-  const double step =
-      (highest->frequency - lowest->frequency) / (sea_frequencies[dimension - 2] - 1);
-  const double mean = wave.heading().value_or(0);
+  std::vector<double> frequencies(sea_frequencies[dimension - 2]);
+  for (std::size_t i = 0; i < frequencies.size(); ++i)
+    frequencies[i] =
+        lowest->frequency + (highest->frequency - lowest->frequency) * i / (frequencies.size() - 1);
+  return gathered_at(wave, frequencies);
+}
 
-  std::map<std::pair<long, long>, double> squares;
-  for (const Harmonic &harmonic : harmonics)
+std::vector<Harmonic> resolve_sea(Samples &samples, const Wave &wave, std::vector<Harmonic> sea)
+{
+  samples.put_in(sea);
+  const std::vector<Body> &bodies = samples.setting.bodies;
+  if (samples.setting.dimension == 2 || std::none_of(bodies.begin(), bodies.end(), floats))
+    return sea;
+  std::vector<double> own;
+  for (const Harmonic &harmonic : wave.harmonics())
+    own.push_back(harmonic.frequency);
+  std::sort(own.begin(), own.end());
+  for (int round = 0; round < most_halvings; ++round)
   {
-    const double place = (harmonic.frequency - lowest->frequency) / step,
-                 share = place - std::floor(place);
-    const long aside = std::lround((harmonic.heading - mean) / heading_step);
-    for (const long next : {0, 1})
-      squares[{std::lround(std::floor(place)) + next, aside}] +=
-          (next == 1 ? share : 1 - share) * harmonic.amplitude * harmonic.amplitude;
+    std::set<double> all;
+    for (const Harmonic &harmonic : sea)
+      all.insert(harmonic.frequency);
+    const std::vector<double> had(all.begin(), all.end());
+    std::map<std::pair<double, double>, std::vector<double>> known;
+    const std::vector<double> whole = motion_variances(samples, sea, known);
+    const double negligible = 1e-8 * *std::max_element(whole.begin(), whole.end());
+    for (std::size_t i = 1; i + 1 < had.size(); ++i)
+    {
+      std::vector<double> fewer = had;
+      fewer.erase(fewer.begin() + i);
+      const std::vector<double> without =
+          motion_variances(samples, gathered_at(wave, fewer), known);
+      for (std::size_t column = 0; column < whole.size(); ++column)
+        if (std::abs(without[column] - whole[column]) > telling_share * whole[column] + negligible)
+          for (const std::size_t next : {i, i + 1})
+            if (const auto first = std::upper_bound(own.begin(), own.end(), had[next - 1]),
+                end = std::lower_bound(first, own.end(), had[next]);
+                first != end)
+              all.insert(first[(end - first) / 2]);
+    }
+    if (all.size() == had.size())
+      break;
+    const std::vector<double> frequencies(all.begin(), all.end());
+    samples.solve(frequencies, [](double) {});
+    sea = gathered_at(wave, frequencies);
+    samples.put_in(sea);
   }
-  std::vector<Harmonic> sea;
-  for (const auto &[bin, square] : squares)
-    if (const double frequency = lowest->frequency + bin.first * step; square > 0 && frequency > 0)
-      sea.push_back({std::sqrt(square), frequency, 0, mean + bin.second * heading_step});
   return sea;
 }
 

@@ -262,5 +262,25 @@ TEST(OpenSea, RefusesWavesThatAreFarTooShort)
 {
   EXPECT_TRUE(mentions(refusal_of([] { InOpenSea(box, {100}); }), {"--periods", "too short"}));
 }
+
+TEST(OpenSea, ResolvesANarrowResonanceInASea)
+{
+  const Overrides swell =
+      afloat + rough +
+      Overrides{{"Body/Drag coefficient", "0"}, {"Body/Gyration radius", "0.5, 0.8, 0.8"},
+                {"Wave/Type", "jonswap"},       {"Wave/Significant height", "0.01"},
+                {"Wave/Period", "8"},           {"Wave/Heading", "90"}};
+  const InOpenSea sea(box, {1}, swell, {90});
+  const std::vector<Harmonic> harmonics = sea.simulation.wave().harmonics();
+  std::vector<double> frequencies(harmonics.size());
+  std::transform(harmonics.begin(), harmonics.end(), frequencies.begin(),
+                 std::mem_fn(&Harmonic::frequency));
+  const InOpenSea each(box, frequencies, swell, {90});
+  double squares = 0;
+  for (std::size_t i = 0; i < harmonics.size(); ++i)
+    squares += std::pow(harmonics[i].amplitude * each("roll", i), 2);
+  EXPECT_NEAR(figure(sea.scan.summary, "bodies[0].significant_roll") / std::sqrt(2 * squares), 1,
+              0.01);
+}
 } // namespace
 } // namespace pontoon::testing
