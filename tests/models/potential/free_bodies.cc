@@ -264,7 +264,7 @@ TEST(PotFree, GoesOnPastADryKeelAndAWetDeck)
 
 TEST(PotFree, GoesOnWhenItPitchesABilgeOutOfTheWater)
 {
-  const Summary summary = run_pot(ideal_fluid + regular(1.66, 0.075, 22) + box +
+  const Summary summary = run_pot(ideal_fluid + regular(1.66, 0.09, 22) + box +
                                   Overrides{{"Body/Length", "1.02"},
                                             {"Body/Draft", "0.106"},
                                             {"Body/Centre height", "-0.016"},
