@@ -20,14 +20,15 @@ double shown_in(const Block &block, Index k, double film)
   return block.depth[k] > film ? block.open_level(k) : NAN;
 }
 
-/// With the hull on their left.
-std::vector<std::array<Position, 2>> waterline_of(const Hull &hull)
+/// With the hull on their left. A body that is all above the water has its rim in their place.
+std::vector<std::array<Position, 2>> waterline_of(const Body &body, const Hull &hull)
 {
   if (hull.surface)
     return hull.surface->waterline();
   const Polygon outline = outline_of(hull);
   std::vector<std::array<Position, 2>> edges;
-  for (std::size_t k = 0; k < outline.size() && hull.pierces(); ++k)
+  const bool has_faces = hull.pierces() || body.hulls.front().immersion == Hull::Immersion::clear;
+  for (std::size_t k = 0; k < outline.size() && has_faces; ++k)
     edges.push_back({outline[k], outline[(k + 1) % outline.size()]});
   return edges;
 }
@@ -77,7 +78,7 @@ const std::optional<Surface::Waterline> &Surface::waterline_at(Position position
 
       // A side along a wall has no water to face.
       Position sum;
-      for (const auto &[from, to] : waterline_of(hull))
+      for (const auto &[from, to] : waterline_of(setting.bodies[body], hull))
         if (const double length = norm(to - from);
             length > 0 &&
             norm(between(from, to, nearest_share(from, to, position)) - position) <= tolerance)
@@ -105,11 +106,16 @@ std::optional<double> Surface::level(Position position) const
     const Position start = in_plan(attitude({position.x, position.y, 0}));
     const Position step = mesh.layout.cell_size(mesh.layout.body_level) *
                           in_plan(attitude.turned({normal.x, normal.y, 0}));
-    const double first = level_in_cells(start + step), second = level_in_cells(start + 2 * step);
-    const double near = first - second, far = second - level_in_cells(start + 3 * step);
+
+    // The cell before a raised deck also holds the water that its rim turns back.
+    const double skipped = setting.bodies[body].hulls.front().pierces() ? 1 : 2;
+    const auto beyond = [&](double cells)
+    { return level_in_cells(start + (skipped + cells) * step); };
+    const double first = beyond(0), second = beyond(1);
+    const double near = first - second, far = second - beyond(2);
     level = std::isnan(first)        ? level_in_cells(start)
             : std::isnan(near + far) ? first
-                                     : first + minmod(2 * near - far, minmod(near, far));
+                                     : first + skipped * minmod(2 * near - far, minmod(near, far));
     return std::isnan(level) ? std::nullopt : std::optional(level);
   }
 
