@@ -1,6 +1,7 @@
 #include "models/potential/laplace/direct_solver.h"
 
 #include "base/vectors.h"
+#include "models/potential/laplace/band_order.h"
 #include "models/potential/laplace/elimination.h"
 
 #include <pontoon/base/errors.h>
@@ -20,15 +21,15 @@ void DirectSolver::start(const LaplaceProblem &problem)
   fluid = &dynamic_cast<const FluidProblem &>(problem);
   const std::vector<Condensation::Rim> rims = condensation.emplace(fluid->cells).rims();
 
-  std::vector<unsigned int> last_rows(number_rows(rims));
-  for (const Condensation::Rim &rim : rims)
-  {
-    const std::vector<Share> shares = shares_of(rim);
-    const auto [first, last] = std::minmax_element(
-        shares.begin(), shares.end(), [](const Share &a, const Share &b) { return a.row < b.row; });
-    last_rows[first->row] = std::max(last_rows[first->row], last->row);
-  }
-  matrix = Skyline(last_rows);
+  const std::size_t n_rows = number_rows(rims);
+  Cliques cliques(rims.size());
+  for (std::size_t rim = 0; rim < rims.size(); ++rim)
+    for (const Share &share : shares_of(rims[rim]))
+      cliques[rim].push_back(share.row);
+  const std::vector<unsigned int> places = band_order(cliques, n_rows);
+  for (unsigned int &row : rows)
+    row = places[row];
+  matrix = Skyline(last_rows_of(renumbered(std::move(cliques), places), n_rows));
   pending = {condensation->make_values(), matrix.make_vector(), {}, 0};
   scratch.emplace(fluid->cells.batches);
 
@@ -69,7 +70,7 @@ std::size_t DirectSolver::number_rows(const std::vector<Condensation::Rim> &rims
             [&](unsigned int a, unsigned int b) { return key(a) < key(b); });
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
 
-  rows.resize(mesh.n_nodes());
+  rows.assign(mesh.n_nodes(), 0);
   for (unsigned int row = 0; row < nodes.size(); ++row)
     rows[nodes[row]] = row;
   return nodes.size();
