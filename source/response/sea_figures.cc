@@ -22,11 +22,12 @@ constexpr double telling_share = 0.02;
 constexpr int most_halvings = 4;
 
 /// Each harmonic is shared between the two of the ascending @p frequencies beside it.
-std::vector<Harmonic> gathered_at(const Wave &wave, const std::vector<double> &frequencies)
+std::vector<Harmonic> gathered_at(const Wave &wave, const std::vector<Harmonic> &harmonics,
+                                  const std::vector<double> &frequencies)
 {
   const double mean = wave.heading().value_or(0);
   std::map<std::pair<double, long>, double> squares;
-  for (const Harmonic &harmonic : wave.harmonics())
+  for (const Harmonic &harmonic : harmonics)
   {
     const auto above =
         std::upper_bound(frequencies.begin() + 1, frequencies.end() - 1, harmonic.frequency);
@@ -63,6 +64,15 @@ motion_variances(const Samples &samples, const std::vector<Harmonic> &sea,
   }
   return sums;
 }
+
+/// Adds the middle one of the ascending @p frequencies inside an interval, if there are any.
+void add_middle(const std::vector<double> &frequencies, Interval interval, std::set<double> &chosen)
+{
+  const auto first = std::upper_bound(frequencies.begin(), frequencies.end(), interval.begin);
+  const auto end = std::lower_bound(first, frequencies.end(), interval.end);
+  if (first != end)
+    chosen.insert(first[(end - first) / 2]);
+}
 } // namespace
 
 std::vector<Harmonic> gathered_sea(const Wave &wave, int dimension)
@@ -77,7 +87,7 @@ std::vector<Harmonic> gathered_sea(const Wave &wave, int dimension)
   for (std::size_t i = 0; i < frequencies.size(); ++i)
     frequencies[i] =
         lowest->frequency + (highest->frequency - lowest->frequency) * i / (frequencies.size() - 1);
-  return gathered_at(wave, frequencies);
+  return gathered_at(wave, harmonics, frequencies);
 }
 
 std::vector<Harmonic> resolve_sea(Samples &samples, const Wave &wave, std::vector<Harmonic> sea)
@@ -86,9 +96,10 @@ std::vector<Harmonic> resolve_sea(Samples &samples, const Wave &wave, std::vecto
   const std::vector<Body> &bodies = samples.setting.bodies;
   if (samples.setting.dimension == 2 || std::none_of(bodies.begin(), bodies.end(), floats))
     return sea;
-  std::vector<double> own;
-  for (const Harmonic &harmonic : wave.harmonics())
-    own.push_back(harmonic.frequency);
+  const std::vector<Harmonic> harmonics = wave.harmonics();
+  std::vector<double> own(harmonics.size());
+  std::transform(harmonics.begin(), harmonics.end(), own.begin(),
+                 [](const Harmonic &harmonic) { return harmonic.frequency; });
   std::sort(own.begin(), own.end());
   for (int round = 0; round < most_halvings; ++round)
   {
@@ -99,25 +110,24 @@ std::vector<Harmonic> resolve_sea(Samples &samples, const Wave &wave, std::vecto
     std::map<std::pair<double, double>, std::vector<double>> known;
     const std::vector<double> whole = motion_variances(samples, sea, known);
     const double negligible = 1e-8 * *std::max_element(whole.begin(), whole.end());
+    const auto is_near = [&](double variance, double other)
+    { return !(std::abs(other - variance) > telling_share * variance + negligible); };
     for (std::size_t i = 1; i + 1 < had.size(); ++i)
     {
       std::vector<double> fewer = had;
       fewer.erase(fewer.begin() + i);
       const std::vector<double> without =
-          motion_variances(samples, gathered_at(wave, fewer), known);
-      for (std::size_t column = 0; column < whole.size(); ++column)
-        if (std::abs(without[column] - whole[column]) > telling_share * whole[column] + negligible)
-          for (const std::size_t next : {i, i + 1})
-            if (const auto first = std::upper_bound(own.begin(), own.end(), had[next - 1]),
-                end = std::lower_bound(first, own.end(), had[next]);
-                first != end)
-              all.insert(first[(end - first) / 2]);
+          motion_variances(samples, gathered_at(wave, harmonics, fewer), known);
+      if (std::equal(whole.begin(), whole.end(), without.begin(), is_near))
+        continue;
+      add_middle(own, {had[i - 1], had[i]}, all);
+      add_middle(own, {had[i], had[i + 1]}, all);
     }
     if (all.size() == had.size())
       break;
     const std::vector<double> frequencies(all.begin(), all.end());
     samples.solve(frequencies, [](double) {});
-    sea = gathered_at(wave, frequencies);
+    sea = gathered_at(wave, harmonics, frequencies);
     samples.put_in(sea);
   }
   return sea;
