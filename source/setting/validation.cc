@@ -382,17 +382,17 @@ double check_keel(const Setting &setting, const Body &body, const Hull &hull,
   if (hull.pierces() && draft.begin < contact * setting.depth_scale)
     throw InputError(key, fmt::format("A draft of {:g} leaves the keel out of the water. {}",
                                       draft.begin, cure));
+  if (hull.stands_on_bed || !(narrows.clearance() < contact * setting.depth_scale))
+    return narrows.clearance();
   const std::string footing =
       body.motion == Motion::fixed
           ? fmt::format("A fixed body stands on the bed if steep sides take it down to the "
                         "greatest depth under it, {:g}.",
                         setting.basin.depth.bounds(overall_length(hull), hull.y).end)
           : "Only with Motion = fixed may it stand there.";
-  if (!hull.stands_on_bed && narrows.clearance() < contact * setting.depth_scale)
-    throw InputError(key,
-                     fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {} {}",
-                                 narrows.draft, narrows.x, cure, footing));
-  return narrows.clearance();
+  throw InputError(key,
+                   fmt::format("The keel reaches the bed: the draft is {:g} at x = {:g}. {} {}",
+                               narrows.draft, narrows.x, cure, footing));
 }
 
 void check_keels(const Setting &setting, const Body &body, const ShapeKeys::OfBody &keys,
